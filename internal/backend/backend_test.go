@@ -1,0 +1,20 @@
+package backend
+
+import (
+	"testing"
+
+	"github.com/stretchr/testify/require"
+)
+
+func TestSettingCapsTheChoice(t *testing.T) {
+	available := Available()
+	best := available[len(available)-1]
+	for setting, want := range map[string]Kind{"": best, "ifma": best, "avx2": min(best, AVX2), " Portable": Portable} {
+		got, err := choose(setting)
+		require.NoError(t, err)
+		require.Equal(t, want, got, setting)
+	}
+	got, err := choose("sse")
+	require.ErrorContains(t, err, `BIGMUL_BACKEND: unknown back end "sse"`)
+	require.Equal(t, best, got)
+}

@@ -1,0 +1,94 @@
+// Package operand draws seeded operands for tests, benchmarks and the soak.
+package operand
+
+import (
+	"math/big"
+	"math/rand/v2"
+
+	"github.com/bigmul/bigmul/internal/limb"
+)
+
+// Source returns a generator that repeats for a given seed.
+func Source(seed uint64) *rand.Rand { return rand.New(rand.NewPCG(seed, 0)) }
+
+// Random returns n uniform limbs, the top one not zero.
+func Random(r *rand.Rand, n int) []big.Word {
+	x := make([]big.Word, n)
+	for i := range x {
+		x[i] = big.Word(r.Uint64())
+	}
+	return fullLength(x)
+}
+
+// Ones returns n limbs with every bit set: the worst case of most bounds.
+func Ones(n int) []big.Word {
+	x := make([]big.Word, n)
+	for i := range x {
+		x[i] = ^big.Word(0)
+	}
+	return x
+}
+
+// Structured returns n limbs, the top one not zero, in a shape drawn at random:
+// uniform, all ones, a power of two or a neighbour of one, sparse, or long runs
+// of ones, zeros and noise.
+func Structured(r *rand.Rand, n int) []big.Word {
+	if n == 0 {
+		return nil
+	}
+	x := make([]big.Word, n)
+	switch r.IntN(7) {
+	case 0:
+		return Random(r, n)
+	case 1:
+		return Ones(n)
+	case 2:
+		x[n-1] = 1 << r.IntN(limb.Bits)
+		x[0] |= big.Word(r.IntN(2))
+	case 3:
+		x = Ones(n)
+		x[n-1] >>= r.IntN(limb.Bits)
+		x[0] &^= big.Word(r.IntN(8))
+	case 4:
+		for range 1 + r.IntN(8) {
+			x[r.IntN(n)] |= 1 << r.IntN(limb.Bits)
+		}
+	default:
+		fillRuns(r, x)
+	}
+	return fullLength(x)
+}
+
+func fillRuns(r *rand.Rand, x []big.Word) {
+	longest := 1 + r.IntN(len(x))
+	for len(x) > 0 {
+		run := x[:1+r.IntN(min(longest, len(x)))]
+		switch r.IntN(5) {
+		case 0, 1:
+			copy(run, Ones(len(run)))
+			run[0] <<= r.IntN(limb.Bits)
+		case 2:
+			copy(run, Random(r, len(run)))
+		}
+		x = x[len(run):]
+	}
+}
+
+func fullLength(x []big.Word) []big.Word {
+	if n := len(x); n > 0 && x[n-1] == 0 {
+		x[n-1] = 1
+	}
+	return x
+}
+
+// Int returns the non-negative integer that shares the limbs x.
+func Int(x []big.Word) *big.Int { return new(big.Int).SetBits(x) }
+
+// Signed returns a Structured integer of n limbs with a random sign.
+func Signed(r *rand.Rand, n int) *big.Int {
+	x := Int(Structured(r, n))
+	if r.IntN(2) == 0 {
+		x.Neg(x)
+	}
+	return x
+}

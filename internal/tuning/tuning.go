@@ -1,0 +1,25 @@
+// Package tuning holds the sizes at which one algorithm takes over from
+// another. `bigmul bench --calibrate` measures them. They decide speed only:
+// results are the same under any values from Smallest upwards.
+package tuning
+
+import "github.com/bigmul/bigmul/internal/backend"
+
+// Thresholds are the crossovers of one back end.
+type Thresholds struct {
+	Mul      Mul
+	Quotient Quotient
+	Modular  Modular
+	Poly     Poly
+}
+
+// For returns the measured thresholds of a back end.
+func For(k backend.Kind) Thresholds {
+	return Thresholds{mulFor(k), quotientFor(k), modularFor(k), polyFor(k)}
+}
+
+// Smallest returns the lowest valid thresholds, which force every fast
+// algorithm onto sizes that tests can cover densely.
+func Smallest() Thresholds {
+	return Thresholds{smallestMul, smallestQuotient, smallestModular, smallestPoly}
+}

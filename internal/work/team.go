@@ -1,0 +1,147 @@
+// Package work shares a budget of threads among the parts of one computation,
+// and stops them all when its context ends.
+//
+// Cancellation unwinds the stack with a private panic that [Catch] turns back
+// into the context's error, so arithmetic code carries no error results. Code
+// under a Team must therefore release what it holds with defer.
+package work
+
+import (
+	"context"
+	"runtime"
+	"sync"
+	"sync/atomic"
+)
+
+// A Team is the thread budget and the context of one computation. A nil *Team
+// is one thread that is never cancelled.
+type Team struct {
+	ctx     context.Context
+	done    <-chan struct{}
+	threads int
+	spare   atomic.Int64 // threads of the budget that are not working
+}
+
+// NewTeam returns a team of at most the given number of threads, the caller's
+// included. Zero or less means GOMAXPROCS, which is also the upper limit.
+func NewTeam(ctx context.Context, threads int) *Team {
+	if limit := runtime.GOMAXPROCS(0); threads <= 0 || threads > limit {
+		threads = limit
+	}
+	t := &Team{ctx: ctx, done: ctx.Done(), threads: threads}
+	t.spare.Store(int64(threads - 1))
+	return t
+}
+
+// Threads returns the size of the budget.
+func (t *Team) Threads() int {
+	if t == nil {
+		return 1
+	}
+	return t.threads
+}
+
+type cancellation struct{ err error }
+
+// Check unwinds to the enclosing Catch if the context has ended.
+func (t *Team) Check() {
+	if t == nil || t.done == nil {
+		return
+	}
+	select {
+	case <-t.done:
+		panic(cancellation{t.ctx.Err()})
+	default:
+	}
+}
+
+// Catch, when deferred, stores a cancellation in *err. Other panics go on.
+func Catch(err *error) {
+	switch r := recover().(type) {
+	case nil:
+	case cancellation:
+		*err = r.err
+	default:
+		panic(r)
+	}
+}
+
+// hire takes up to want spare threads from the budget.
+func (t *Team) hire(want int) int {
+	for t != nil {
+		spare := t.spare.Load()
+		n := min(spare, int64(want))
+		if n <= 0 {
+			break
+		}
+		if t.spare.CompareAndSwap(spare, spare-n) {
+			return int(n)
+		}
+	}
+	return 0
+}
+
+// A crew is the caller and the goroutines that it has hired. Each member gives
+// its thread back when it finishes, so that the others can use it; the last
+// one's thread passes to the caller.
+type crew struct {
+	team    *Team
+	working atomic.Int64
+	helpers sync.WaitGroup
+	failure atomic.Pointer[func()] // repeats the first panic
+}
+
+func (c *crew) member(task func()) {
+	defer func() {
+		if r := recover(); r != nil {
+			repeat := func() { panic(r) }
+			c.failure.CompareAndSwap(nil, &repeat)
+		}
+		if c.working.Add(-1) > 0 {
+			c.team.spare.Add(1)
+		}
+	}()
+	task()
+}
+
+// run runs own here and help on each hired thread. It returns or panics only
+// once all have finished.
+func (c *crew) run(hired int, own, help func()) {
+	c.working.Store(int64(hired + 1))
+	for range hired {
+		c.helpers.Go(func() { c.member(help) })
+	}
+	c.member(own)
+	c.helpers.Wait()
+	if repeat := c.failure.Load(); repeat != nil {
+		(*repeat)()
+	}
+}
+
+// Fork runs a and b, side by side if a thread is spare. Starting one costs tens
+// of microseconds, so each should take much longer than that.
+func (t *Team) Fork(a, b func()) {
+	t.Check()
+	if t.hire(1) == 0 {
+		a()
+		b()
+		return
+	}
+	(&crew{team: t}).run(1, a, b)
+}
+
+// Each runs task(0) to task(n-1), in any order, on the threads that are spare.
+func (t *Team) Each(n int, task func(i int)) {
+	var next atomic.Int64
+	loop := func() {
+		for i := next.Add(1) - 1; i < int64(n); i = next.Add(1) - 1 {
+			t.Check()
+			task(int(i))
+		}
+	}
+	if hired := t.hire(n - 1); hired > 0 {
+		(&crew{team: t}).run(hired, loop, loop)
+	} else {
+		loop()
+	}
+}
