@@ -1,0 +1,72 @@
+package main
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+)
+
+// protectNegatives moves a subcommand's arguments behind "--" if one of them is
+// a negative number, which the flag parser would take for a flag.
+func protectNegatives(root *cobra.Command, args []string) []string {
+	if !slices.ContainsFunc(args, looksNegative) {
+		return append([]string{}, args...) // given nil, cobra would read os.Args
+	}
+	cmd, rest, err := root.Find(args)
+	if err != nil || cmd == root {
+		return args
+	}
+	flags := strings.Fields(cmd.CommandPath())[1:]
+	operands := []string{"--"}
+	for i := 0; i < len(rest); i++ {
+		switch arg := rest[i]; {
+		case arg == "--":
+			return slices.Concat(flags, operands, rest[i+1:])
+		case len(arg) < 2 || arg[0] != '-' || looksNegative(arg):
+			operands = append(operands, arg)
+		case !awaitsValue(cmd, arg):
+			flags = append(flags, arg)
+		case i+1 == len(rest):
+			return append(flags, arg) // the parser reports the missing value
+		default:
+			i++
+			flags = append(flags, arg, rest[i])
+		}
+	}
+	return append(flags, operands...)
+}
+
+func looksNegative(arg string) bool {
+	return len(arg) >= 2 && arg[0] == '-' && strings.IndexByte("0123456789.", arg[1]) >= 0
+}
+
+// awaitsValue reports whether the flag arg takes the next argument as its value.
+func awaitsValue(cmd *cobra.Command, arg string) bool {
+	flags := cmd.Flags()
+	flags.AddFlagSet(cmd.InheritedFlags())
+	if name, long := strings.CutPrefix(arg, "--"); long {
+		flag := flags.Lookup(name)
+		return flag != nil && flag.NoOptDefVal == ""
+	}
+	for i := 1; i < len(arg); i++ {
+		if flag := flags.ShorthandLookup(arg[i : i+1]); flag != nil && flag.NoOptDefVal == "" {
+			return i == len(arg)-1
+		}
+	}
+	return false
+}
+
+// wantArgs accepts exactly the named arguments.
+func wantArgs(names ...string) cobra.PositionalArgs {
+	return func(cmd *cobra.Command, args []string) error {
+		switch {
+		case len(args) < len(names):
+			return fmt.Errorf("%s needs %s", cmd.Name(), strings.Join(names[len(args):], " and "))
+		case len(args) > len(names):
+			return fmt.Errorf("unexpected argument %q", shorten(args[len(names)], 40))
+		}
+		return nil
+	}
+}
