@@ -1,0 +1,67 @@
+package main
+
+import "fmt"
+
+// avx2Load takes each coefficient as its low 48 bits and the rest, both exact as
+// float64, and reduces the rest. That leaves at most p/2 + 2^19 + 2^48.
+func avx2Load() {
+	const lowBits = 48
+	// From 16 bytes at a coefficient: its first eight, and eight from the seventh.
+	halves := byteTable("halves", ymmBytes, func(i int) int { return i%8 + i/8%2*lowBits/8 })
+	lowMask, highUnit := splat("lowMask", 1<<lowBits-1), splatFloat("highUnit", 0x1p52*(1<<lowBits))
+
+	function("avx2Load", "(v, mirror, limbs *uint64, n int, l *layout, highMask uint64, f *avx2Field)")
+	v, mirror, limbs, l := param("v"), param("mirror"), param("limbs"), param("l")
+	f, highMask, shuffle := newFloatField(param("f")), yBroadcast(paramAt("highMask")), yCopy(halves)
+	pair := func(k int) vector {
+		address := func(k int) mem {
+			return indexed(limbs, copyOf(member(l, "layout_offset").Offset(k*laneBytes)), 1, 0)
+		}
+		both := a.YMM()
+		a.VMOVDQU(address(k), both.AsX())
+		a.VINSERTI128(imm(1), address(k+2), both, both)
+		return ymm2(a.VPSHUFB, both, shuffle)
+	}
+	overLanes(leaf, func(i scalar) {
+		for k := 0; k < leaf; k += ymmLanes {
+			even, odd := pair(k), pair(k+1)
+			part := func(unpack func(...op), bits, unit op) vector {
+				shifted := ymm2(a.VPSRLVQ, ymm2(unpack, even, odd), member(l, "layout_startShift").Offset(k*laneBytes))
+				return ySub(yXor(yAnd(shifted, bits), unit), unit)
+			}
+			sum := yAdd(f.reduce(part(a.VPUNPCKHQDQ, highMask, highUnit)), part(a.VPUNPCKLQDQ, lowMask, avx2Constants.integer))
+			yStore(sum, indexed(v, i, laneBytes, k*laneBytes))
+			yStore(sum, indexed(mirror, i, laneBytes, k*laneBytes))
+		}
+		advance(member(l, "layout_width"), limbs)
+	})
+	endVectorKernel()
+}
+
+// avx2Digit computes the last of `terms` digits of Garner's method; the earlier
+// ones are plain integers already. Three products sum to less than 2p, and one
+// alone is less than p in size without a reduction.
+func avx2Digit(terms int) {
+	function(fmt.Sprint("avx2Digit", terms), fmt.Sprintf("(%s *uint64, n int, row *[3]Factor, f *avx2Field)", numbered("r", terms)))
+	f, row, integer := newFloatField(param("f")), param("row"), yCopy(avx2Constants.integer)
+	lanes, factors := make([]scalar, terms), make([]factor, terms)
+	for k := range terms {
+		lanes[k], factors[k] = param(fmt.Sprint("r", k)), yFactor(at(row, 2*k*laneBytes), at(row, (2*k+1)*laneBytes))
+	}
+	overLanes(ymmLanes, func(i scalar) {
+		last := indexed(lanes[terms-1], i, laneBytes, 0)
+		sum := f.times(yCopy(last), factors[terms-1])
+		for k := range terms - 1 {
+			sum = yAdd(sum, f.times(ySub(yXor(integer, indexed(lanes[k], i, laneBytes, 0)), integer), factors[k]))
+		}
+		if terms > 1 {
+			f.reduce(sum)
+		}
+		// A comparison, unlike the sign bit, treats -0 as zero.
+		negative := yXor(integer, integer)
+		const less = 1
+		a.VCMPPD(imm(less), negative, sum, negative)
+		yStore(yXor(yAdd(yAdd(sum, yAnd(negative, f.p)), integer), integer), last)
+	})
+	endVectorKernel()
+}

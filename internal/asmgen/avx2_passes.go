@@ -1,0 +1,100 @@
+package main
+
+func avx2Kernels() {
+	avx2Constants.rounder = splatFloat("rounder", 0x1.8p52)
+	avx2Constants.integer = splatFloat("integer", 0x1p52)
+	for levels := 1; levels <= 2; levels++ {
+		avx2Forward(levels)
+		avx2Inverse(levels)
+	}
+	avx2Cross()
+	avx2Mean()
+	avx2Scale()
+	avx2Load()
+	avx2Leaves()
+	for terms := 1; terms <= 3; terms++ {
+		avx2Digit(terms)
+	}
+}
+
+// Sixteen registers cannot hold a pass's twiddles, so they are fetched at each use.
+var avx2Shape = passShape{
+	lanes:   ymmLanes,
+	twiddle: func(w, q mem) factor { return factor{w, q} },
+	load:    func(m mem) vector { return yCopy(m) },
+	store:   yStore,
+}
+
+func fetch(w factor) factor { return yFactor(w.w.(mem), w.q.(mem)) }
+
+// avx2Forward reduces leg 0 alone. Every output is that leg plus one product a
+// level: at most p/2 + 1 + 2·5p/8. A multiplicand is an input plus at most one
+// product, below 2^51 + 5p/8 < 2^52.
+func avx2Forward(levels int) {
+	passFunction("avx2", "Forward", levels)
+	f := newFloatField(param("f"))
+	emitPass(avx2Shape, levels, func(v []vector, twiddles [][]factor) {
+		f.reduce(v[0])
+		for level := range levels {
+			eachButterfly(len(v), level, func(x, y, node int) {
+				t := f.times(v[y], fetch(twiddles[level][node]))
+				v[x], v[y] = yAdd(v[x], t), ySub(v[x], t)
+			})
+		}
+	})
+}
+
+// avx2Inverse reduces the sums of its last level alone. Inputs are below 2^50,
+// so any sum or difference of four is below 2^52, and outputs are at most 5p/8.
+func avx2Inverse(levels int) {
+	passFunction("avx2", "Inverse", levels)
+	f := newFloatField(param("f"))
+	emitPass(avx2Shape, levels, func(v []vector, twiddles [][]factor) {
+		for level := levels - 1; level >= 0; level-- {
+			eachButterfly(len(v), level, func(x, y, node int) {
+				v[y], v[x] = f.times(ySub(v[x], v[y]), fetch(twiddles[level][node])), yAdd(v[x], v[y])
+				if level == 0 {
+					f.reduce(v[x])
+				}
+			})
+		}
+	})
+}
+
+func avx2Cross() {
+	function("avx2Cross", "(x, y *uint64, n int, w, q uint64, f *avx2Field)")
+	xs, ys, f, w := param("x"), param("y"), newFloatField(param("f")), yFactor(paramAt("w"), paramAt("q"))
+	overLanes(ymmLanes, func(i scalar) {
+		xAt, yAt := indexed(xs, i, laneBytes, 0), indexed(ys, i, laneBytes, 0)
+		x := yCopy(xAt)
+		y := ySub(x, f.times(yCopy(yAt), w))
+		yStore(f.reduce(yAdd(x, y)), xAt)
+		yStore(f.reduce(y), yAt)
+	})
+	endVectorKernel()
+}
+
+func avx2Mean() {
+	function("avx2Mean", "(x, y *uint64, n int, w, q uint64, f *avx2Field)")
+	xs, ys, constants := param("x"), param("y"), param("f")
+	f, w := newFloatField(constants), yFactor(paramAt("w"), paramAt("q"))
+	half := yFactor(member(constants, "avx2Field_half"), member(constants, "avx2Field_half").Offset(laneBytes))
+	overLanes(ymmLanes, func(i scalar) {
+		xAt := indexed(xs, i, laneBytes, 0)
+		yStore(f.times(yAdd(f.times(yCopy(indexed(ys, i, laneBytes, 0)), w), xAt), half), xAt)
+	})
+	endVectorKernel()
+}
+
+// avx2Scale reduces a product below 2^50 to at most p/2 + 1/8 in size, and so,
+// p being odd, to less than p/2.
+func avx2Scale() {
+	function("avx2Scale", "(to, from *uint64, n int, w, q uint64, f *avx2Field)")
+	to, from, f, c := param("to"), param("from"), newFloatField(param("f")), yFactor(paramAt("w"), paramAt("q"))
+	overLanes(ymmLanes, func(i scalar) {
+		w := f.reduce(f.times(yCopy(indexed(from, i, laneBytes, 0)), c))
+		yStore(w, indexed(to, i, laneBytes, 0))
+		yStore(ymm2(a.VDIVPD, w, f.p), member(to, "Table_Q").Idx(i, laneBytes))
+	})
+	endVectorKernel()
+}

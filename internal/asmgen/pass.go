@@ -1,0 +1,83 @@
+package main
+
+import "fmt"
+
+// A factor is a multiplier and its ratio to the prime, in registers or memory.
+type factor struct{ w, q op }
+
+// passShape is what differs between the back ends' butterfly passes.
+type passShape struct {
+	lanes int // in a register
+	// twiddle fetches a factor once for a node; w and q are its addresses.
+	twiddle func(w, q mem) factor
+	load    func(from mem) vector
+	store   func(v vector, to mem)
+}
+
+func passFunction(prefix, direction string, levels int) {
+	function(fmt.Sprintf("%s%s%d", prefix, direction, 1<<levels),
+		"(v *uint64, stride, count, nodes int, t *Table, node int, f *"+prefix+"Field)")
+}
+
+// emitPass writes the loops of a kernel.Pass. butterflies transforms one
+// register from each leg; twiddles[l][i] belongs to node i of level l.
+func emitPass(s passShape, levels int, butterflies func(legs []vector, twiddles [][]factor)) {
+	base, stride, count, nodes, table, node := param("v"), param("stride"), param("count"), param("nodes"), param("t"), param("node")
+	a.SHLQ(imm(3), stride)
+	a.SHLQ(imm(3), node)
+	cursor := a.GP64()
+	legs := legAddresses(cursor, stride, 1<<levels)
+	countDown(nodes, 1, func() {
+		twiddles := make([][]factor, levels)
+		for l := range twiddles {
+			for i := range 1 << l {
+				w, q := member(table, "Table_W").Idx(node, 1<<l), member(table, "Table_Q").Idx(node, 1<<l)
+				twiddles[l] = append(twiddles[l], s.twiddle(w.Offset(i*laneBytes), q.Offset(i*laneBytes)))
+			}
+		}
+		a.MOVQ(base, cursor)
+		countDown(copyOf(count), s.lanes, func() {
+			values := make([]vector, len(legs))
+			for i, leg := range legs {
+				values[i] = s.load(leg)
+			}
+			butterflies(values, twiddles)
+			for i, leg := range legs {
+				s.store(values[i], leg)
+			}
+			a.ADDQ(imm(s.lanes*laneBytes), cursor)
+		})
+		a.LEAQ(indexed(base, stride, 1<<levels, 0), base)
+		a.ADDQ(imm(laneBytes), node)
+	})
+	endVectorKernel()
+}
+
+// legAddresses returns cursor + i·stride for each i < n, keeping one register
+// for each odd multiple of the stride.
+func legAddresses(cursor, stride scalar, n int) []mem {
+	legs := make([]mem, n)
+	legs[0] = at(cursor, 0)
+	multiple := stride
+	for odd := 1; odd < n; odd += 2 {
+		if odd > 1 {
+			next := a.GP64()
+			a.LEAQ(indexed(multiple, stride, 2, 0), next)
+			multiple = next
+		}
+		for scale := 1; odd*scale < n; scale *= 2 {
+			legs[odd*scale] = indexed(cursor, multiple, scale, 0)
+		}
+	}
+	return legs
+}
+
+// eachButterfly visits the pairs of legs of one level, with the node of each.
+func eachButterfly(legs, level int, visit func(x, y, node int)) {
+	distance := legs >> (level + 1)
+	for x := range legs {
+		if x&distance == 0 {
+			visit(x, x+distance, x/(2*distance))
+		}
+	}
+}

@@ -1,0 +1,88 @@
+package basecase
+
+import (
+	"math/big"
+
+	"github.com/bigmul/bigmul/internal/limb"
+	"github.com/bigmul/bigmul/internal/pieces"
+	"github.com/bigmul/bigmul/internal/scratch"
+)
+
+// Karatsuba sets z = x*y in time n^1.585, or by Schoolbook below its threshold.
+func (m Multiplier) Karatsuba(z, x, y []big.Word) {
+	if m.tooShort(x, y) {
+		m.Schoolbook(z, x, y)
+	} else {
+		m.withScratch(z, x, y)
+	}
+}
+
+func (m Multiplier) tooShort(x, y []big.Word) bool {
+	if limb.Same(x, y) {
+		return len(x) < m.Tuning.KaratsubaSqr
+	}
+	return min(len(x), len(y)) < m.Tuning.Karatsuba
+}
+
+// withScratch reserves all that the recursion needs. A level whose longer
+// operand has n limbs takes at most n+1 and passes on at most (n+1)/2, so d levels
+// take at most 2n + 2d. The first has n < 2·short, or else takes `short` limbs
+// and passes on as many.
+func (m Multiplier) withScratch(z, x, y []big.Word) {
+	n := 4*min(len(x), len(y)) + 2*limb.Bits
+	block := scratch.Get(n)
+	defer block.Release()
+	m.recurse(z, x, y, block.Words(n))
+}
+
+// recurse uses x0·y1 + x1·y0 = x0·y0 + x1·y1 - (x0 - x1)(y0 - y1).
+func (m Multiplier) recurse(z, x, y, spare []big.Word) {
+	if len(x) < len(y) {
+		x, y = y, x
+	}
+	h := (len(x) + 1) / 2
+	switch {
+	case m.tooShort(x, y):
+		m.Schoolbook(z, x, y)
+		return
+	case len(y) <= h:
+		pieces.Serial(z, x, len(y), spare[:len(y)], func(z, piece []big.Word) { m.recurse(z, piece, y, spare[len(y):]) })
+		return
+	}
+
+	// The differences borrow the space of the low product.
+	low, high, middle, spare := z[:2*h], z[2*h:], spare[:2*h], spare[2*h:]
+	dx, dy := low[:h], low[:h]
+	negative := distance(dx, x[:h], x[h:])
+	if limb.Same(x, y) {
+		negative = false
+	} else {
+		dy = low[h:]
+		negative = negative != distance(dy, y[:h], y[h:])
+	}
+	m.recurse(middle, dx, dy, spare)
+	m.recurse(low, x[:h], y[:h], spare)
+	m.recurse(high, x[h:], y[h:], spare)
+
+	// top may pass through -1, but the middle term as a whole is not negative.
+	var top big.Word
+	if negative {
+		top = limb.Add(middle, low, middle)
+	} else {
+		top = -limb.Sub(middle, low, middle)
+	}
+	top += limb.Add(middle, middle, high)
+	top += limb.Add(z[h:3*h], z[h:3*h], middle)
+	limb.AddWord(z[3*h:], z[3*h:], top)
+}
+
+// distance sets z = |x - y|, for len(x) >= len(y), and reports whether x < y.
+func distance(z, x, y []big.Word) bool {
+	if limb.Cmp(x, y) >= 0 {
+		limb.Sub(z, x, y)
+		return false
+	}
+	limb.Sub(z[:len(y)], y, x[:len(y)])
+	clear(z[len(y):])
+	return true
+}

@@ -1,0 +1,128 @@
+//go:build !purego
+
+package kernel
+
+import (
+	"math/bits"
+
+	"github.com/bigmul/bigmul/internal/field"
+)
+
+const digitMask = 1<<52 - 1
+
+// ifmaField keeps a residue in the low 52 bits of a lane. IFMA ignores the bits
+// above, so they hold junk and all additions are modulo 2^52.
+//
+// Forward range: any 52 bits. Inverse range: [0, 2p).
+// The proof for each kernel stands beside its generator, in internal/asmgen.
+type ifmaField struct {
+	// centre[x>>49] is the multiple of p that moves x into [p, 2p + 2^49).
+	centre  [8]uint64
+	p       uint64
+	twoP    uint64
+	minusP  uint64
+	inverse uint64 // 1/p modulo 2^52
+	barrett uint64 // ⌊2^56/p⌋
+	half    Factor
+	// perWidth[b-MinWidth] is ⌊2^b/p⌋, which is below 2^50 as p > MinPrime.
+	perWidth [MaxWidth - MinWidth + 1]uint64
+	modulus  field.Modulus
+}
+
+func newIFMAField(m field.Modulus) *ifmaField {
+	p := m.M
+	f := &ifmaField{p: p, twoP: 2 * p, minusP: -p, inverse: inverseModWord(p), barrett: 1 << 56 / p, modulus: m}
+	for i := range f.centre {
+		f.centre[i] = p - uint64(i)<<49/p*p
+	}
+	for i := range f.perWidth {
+		f.perWidth[i] = m.Quotient(1<<(MaxWidth-64)) >> (MaxWidth - MinWidth - i)
+	}
+	f.half = f.Factor(p/2 + 1)
+	return f
+}
+
+func (f *ifmaField) MaxLevels() int             { return 3 }
+func (f *ifmaField) Factor(w uint64) Factor     { return Factor{w, f.modulus.Quotient(w) >> 12} }
+func (f *ifmaField) Residue(lane uint64) uint64 { return f.modulus.Reduce(0, lane&digitMask) }
+func (f *ifmaField) LeafDivisor() uint64        { return 1 << 52 % f.p }
+
+func (f *ifmaField) Load(v, mirror, limbs []uint64, width int) {
+	n := len(v)
+	ifmaLoad(&v[0], first(mirror, n), first(limbs, n/Group*width+Overread), n, layoutOf(width), f.perWidth[width-MinWidth], f)
+}
+
+func (f *ifmaField) Forward(v []uint64, s Pass, t *Table, node int) {
+	s.check(v, node)
+	switch s.Levels {
+	case 1:
+		ifmaForward2(&v[0], s.Stride, s.Count, s.Nodes, t, node, f)
+	case 2:
+		ifmaForward4(&v[0], s.Stride, s.Count, s.Nodes, t, node, f)
+	default:
+		ifmaForward8(&v[0], s.Stride, s.Count, s.Nodes, t, node, f)
+	}
+}
+
+func (f *ifmaField) Inverse(v []uint64, s Pass, t *Table, node int) {
+	s.check(v, node)
+	switch s.Levels {
+	case 1:
+		ifmaInverse2(&v[0], s.Stride, s.Count, s.Nodes, t, node, f)
+	case 2:
+		ifmaInverse4(&v[0], s.Stride, s.Count, s.Nodes, t, node, f)
+	default:
+		ifmaInverse8(&v[0], s.Stride, s.Count, s.Nodes, t, node, f)
+	}
+}
+
+func (f *ifmaField) Leaves(a, b []uint64, t *Table, node int) {
+	w := first(t.W[node:], len(a)/(2*Leaf))
+	if &a[0] == &b[0] {
+		ifmaSquareLeaves(&a[0], len(a), w, f)
+	} else {
+		ifmaLeaves(&a[0], first(b, len(a)), len(a), w, f)
+	}
+}
+
+func (f *ifmaField) Cross(x, y []uint64, w Factor) {
+	ifmaCross(&x[0], first(y, len(x)), len(x), w.W, w.Q, f)
+}
+
+func (f *ifmaField) Mean(x, y []uint64, w Factor) {
+	ifmaMean(&x[0], first(y, len(x)), len(x), w.W, w.Q, f)
+}
+
+func (f *ifmaField) Scale(t *Table, at int, from *Table, n int, c uint64) {
+	n = roundUpToLeaf(n)
+	shifted := f.Factor(f.modulus.Mul(c, 1<<52))
+	ifmaScale(first(t.W[at:], n), first(from.W[:], n), n, shifted.W, shifted.Q, f)
+}
+
+type ifmaCombiner []*ifmaField
+
+func (c ifmaCombiner) Garner(r *[3][]uint64, m *Mixer) {
+	n := len(r[0])
+	switch len(c) {
+	case 1:
+		ifmaGarner1(&r[0][0], n, m, c[0])
+	case 2:
+		ifmaGarner2(&r[0][0], first(r[1], n), n, m, c[0], c[1])
+	default:
+		ifmaGarner3(&r[0][0], first(r[1], n), first(r[2], n), n, m, c[0], c[1], c[2])
+	}
+}
+
+// ifmaSpill is what ifmaPack has left over: low[0] + high[0]·2^52 + low[1]·2^width.
+type ifmaSpill struct{ low, high [2]uint64 }
+
+func (ifmaCombiner) Pack(z []uint64, r *[3][]uint64, width int) [2]uint64 {
+	n := len(r[0])
+	var s ifmaSpill
+	ifmaPack(first(z, n/Group*width), &r[0][0], first(r[1], n), first(r[2], n), n, layoutOf(width), &s)
+	hi, lo := bits.Mul64(s.high[0]+s.low[1]<<(width-52), 1<<52)
+	lo, carry := bits.Add64(lo, s.low[0], 0)
+	return [2]uint64{lo, hi + carry}
+}
+
+func (c ifmaCombiner) Reduce(r *[3][]uint64, w *Weights) { reduceDigits(r, len(c), w) }
