@@ -3,68 +3,116 @@ package mul
 import (
 	"math/big"
 
+	"github.com/bigmul/bigmul/internal/basecase"
 	"github.com/bigmul/bigmul/internal/limb"
+	"github.com/bigmul/bigmul/internal/pieces"
+	"github.com/bigmul/bigmul/internal/scratch"
+	"github.com/bigmul/bigmul/internal/transform"
+	"github.com/bigmul/bigmul/internal/tuning"
 )
+
+// LongLimbs is the length from which an operand is cut into pieces even below
+// the transform, so that the product can be shared out, preempted and cancelled.
+const LongLimbs = 1 << 14
 
 // Mul sets z = x*y. It needs len(z) == len(x)+len(y) and z apart from x and y,
 // which may be empty or have leading zeros. It squares when x and y are the
 // same slice.
 func (e *Engine) Mul(z, x, y []big.Word) {
-	e.Team.Check()
+	if len(x) < len(y) {
+		x, y = y, x
+	}
+	switch {
+	case e.transforms(x, y):
+		e.integers().Mul(z, x, y)
+	case len(x) >= LongLimbs && len(x) > 2*len(y):
+		e.mulLong(z, x, y)
+	default:
+		e.mulShort(z, x, y)
+	}
+}
+
+func (e *Engine) integers() transform.Integers {
+	return transform.Integers{Backend: e.Backend, Team: e.Team}
+}
+
+func (e *Engine) transforms(x, y []big.Word) bool {
+	if limb.Same(x, y) {
+		return len(x) >= e.Tuning.Mul.NTTSqr
+	}
+	return tuning.Reaches(len(x), len(y), e.Tuning.Mul.NTT)
+}
+
+func (e *Engine) mulLong(z, x, y []big.Word) {
+	step := max(len(y), 1)
+	pieces.Parallel(e.Team, z, x, max(LongLimbs/4/step, 1)*step, func(z, piece []big.Word) { e.mulShort(z, piece, y) })
+}
+
+// mulShort leaves to math/big what its assembly does faster than Go loops.
+func (e *Engine) mulShort(z, x, y []big.Word) {
+	if e.Backend.HasADX() {
+		basecase.Multiplier{Backend: e.Backend, Tuning: &e.Tuning.Mul}.Karatsuba(z, x, y)
+		return
+	}
+	// math/big takes slices whose capacities end together for aliases, and would allocate.
 	var a, b, product big.Int
-	limb.Set(z, product.Mul(a.SetBits(x), b.SetBits(y)).Bits())
+	second := b.SetBits(y[:len(y):len(y)])
+	if limb.Same(x, y) {
+		second = &a
+	}
+	limbs := product.SetBits(z[:0:len(z)]).Mul(a.SetBits(x[:len(x):len(x)]), second).Bits()
+	if limb.Same(z[:len(limbs)], limbs) {
+		clear(z[len(limbs):])
+	} else {
+		limb.Set(z, limbs)
+	}
+}
+
+// Forwards reports whether operands of m and n limbs are best left to math/big.
+func (e *Engine) Forwards(m, n int) bool {
+	if e.Backend.HasADX() {
+		return m+n < 2*e.Tuning.Mul.Schoolbook
+	}
+	return m+n < 2*min(e.Tuning.Mul.NTT, e.Tuning.Mul.NTTSqr, LongLimbs/2)
 }
 
 // MulInt sets z = x*y, under any aliasing, and returns z. It reuses z's limbs
 // when they have room. After a cancellation z holds an arbitrary value.
 func (e *Engine) MulInt(z, x, y *big.Int) *big.Int {
-	e.Team.Check()
-	return z.Mul(x, y)
-}
-
-// WrapLen returns a length of at least n limbs at which MulWrap is efficient.
-// Above the NTT threshold these are about 0.94 to 1.08 times a power of two, so
-// the result can be up to 1.9 n.
-func (e *Engine) WrapLen(n int) int { return n + n%3 }
-
-// MulWrap sets z = x*y modulo B^len(z) - 1, where B is the limb base, for about
-// the price of a product of len(z) limbs in all. Zero may come out as all ones.
-// len(z) must come from WrapLen, and x and y must be no longer than z and apart
-// from it.
-func (e *Engine) MulWrap(z, x, y []big.Word) {
-	product := make([]big.Word, len(x)+len(y))
-	e.Mul(product, x, y)
-	clear(z)
-	limb.AddAround(z, product)
-}
-
-// A Factor is an operand that is transformed once for many products, each of
-// which then costs about 0.75 of a plain one. It holds scratch memory of three
-// times the product's size until Release, and refers to the operand, which must
-// not change. It is safe for concurrent use.
-type Factor struct {
-	y    []big.Word
-	wrap bool
-}
-
-// NewFactor prepares y for products with operands of about n limbs.
-func (e *Engine) NewFactor(y []big.Word, n int) *Factor { return &Factor{y: y} }
-
-// NewLastingFactor is NewFactor on the Go heap: the Factor needs no Release.
-func (e *Engine) NewLastingFactor(y []big.Word, n int) *Factor { return &Factor{y: y} }
-
-// NewWrapFactor prepares y for products modulo B^n - 1, with n from WrapLen.
-func (e *Engine) NewWrapFactor(y []big.Word, n int) *Factor { return &Factor{y: y, wrap: true} }
-
-// Release gives back the Factor's memory.
-func (f *Factor) Release() {}
-
-// MulFactor is Mul, or MulWrap for a wrap-around Factor, with f as the second
-// operand. For a plain Factor x may have any length.
-func (e *Engine) MulFactor(z, x []big.Word, f *Factor) {
-	if f.wrap {
-		e.MulWrap(z, x, f.y)
-	} else {
-		e.Mul(z, x, f.y)
+	a, b := x.Bits(), y.Bits()
+	if e.Forwards(len(a), len(b)) || len(a) == 0 || len(b) == 0 {
+		return z.Mul(x, y)
 	}
+	negative, n := x.Sign() != y.Sign(), len(a)+len(b)
+	product := z.Bits()
+	if cap(product) < n {
+		// Spare limbs let a sum follow without another allocation.
+		const headroom = 4
+		product = scratch.Lasting[big.Word](n + headroom)
+	}
+	if product = product[:n]; limb.Overlap(product, a) || limb.Overlap(product, b) {
+		e.mulOverOperand(product, a, b)
+	} else {
+		e.Mul(product, a, b)
+	}
+	if z.SetBits(product); negative {
+		z.Neg(z)
+	}
+	return z
+}
+
+// mulOverOperand is Mul for a z that overlaps an operand.
+func (e *Engine) mulOverOperand(z, x, y []big.Word) {
+	const stackLimbs = 32
+	if len(z) <= stackLimbs && e.Backend.HasADX() {
+		var product [stackLimbs]big.Word
+		basecase.Multiplier{Backend: e.Backend, Tuning: &e.Tuning.Mul}.Schoolbook(product[:len(z)], x, y)
+		copy(z, product[:])
+		return
+	}
+	block := scratch.Get(len(z))
+	defer block.Release()
+	product := block.Words(len(z))
+	e.Mul(product, x, y)
+	limb.Set(z, product)
 }

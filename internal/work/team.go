@@ -112,6 +112,7 @@ func (c *crew) run(hired int, own, help func()) {
 		c.helpers.Go(func() { c.member(help) })
 	}
 	c.member(own)
+	poll(func() bool { return c.working.Load() == 0 })
 	c.helpers.Wait()
 	if repeat := c.failure.Load(); repeat != nil {
 		(*repeat)()

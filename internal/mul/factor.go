@@ -1,0 +1,73 @@
+package mul
+
+import (
+	"math/big"
+
+	"github.com/bigmul/bigmul/internal/transform"
+	"github.com/bigmul/bigmul/internal/tuning"
+)
+
+// A Factor is an operand that is transformed once for many products, each of
+// which then costs about 0.8 of a plain one. It holds scratch memory of three
+// times the product's size until Release, and refers to the operand, which must
+// not change. It is safe for concurrent use.
+type Factor struct {
+	y           []big.Word
+	n           int // the other operand's length, or that of a wrapped product
+	wrap        bool
+	transformed bool
+	spectrum    transform.Factor
+}
+
+// NewFactor prepares y for products with operands of about n limbs.
+func (e *Engine) NewFactor(y []big.Word, n int) *Factor { return e.newFactor(y, n, false) }
+
+// NewLastingFactor is NewFactor on the Go heap: the Factor needs no Release.
+func (e *Engine) NewLastingFactor(y []big.Word, n int) *Factor { return e.newFactor(y, n, true) }
+
+func (e *Engine) newFactor(y []big.Word, n int, lasting bool) *Factor {
+	f := &Factor{y: y, n: n}
+	if tuning.Reaches(n, len(y), e.Tuning.Mul.NTT*4/5) && transform.Fits(n, len(y)) {
+		f.spectrum, f.transformed = e.integers().NewFactor(y, n, lasting), true
+	}
+	return f
+}
+
+// NewWrapFactor prepares y for products modulo B^n - 1, with n from WrapLen.
+func (e *Engine) NewWrapFactor(y []big.Word, n int) *Factor {
+	f := &Factor{y: y, n: n, wrap: true}
+	if e.wraps(n, n, len(y)) {
+		f.spectrum, f.transformed = e.integers().NewWrapFactor(y, n), true
+	}
+	return f
+}
+
+// Release gives back the Factor's memory.
+func (f *Factor) Release() {
+	if f.transformed {
+		f.spectrum.Release()
+	}
+}
+
+// MulFactor is Mul, or MulWrap for a wrap-around Factor, with f as the second
+// operand. For a plain Factor x may have any length.
+func (e *Engine) MulFactor(z, x []big.Word, f *Factor) {
+	switch {
+	case f.transformed && len(x) > 0 && f.suits(len(x)):
+		e.integers().MulFactor(z, x, f.spectrum)
+	case f.wrap:
+		e.MulWrap(z, x, f.y)
+	default:
+		e.Mul(z, x, f.y)
+	}
+}
+
+// suits reports whether the stored transform is cheaper, for an operand of m
+// limbs, than starting afresh at the right size.
+func (f *Factor) suits(m int) bool {
+	stored := uint64(f.n)
+	if !f.wrap {
+		stored = uint64((m+f.n-1)/f.n) * uint64(f.n+len(f.y))
+	}
+	return 4*stored <= 5*uint64(m+len(f.y)) && 16*m >= min(f.n, len(f.y))
+}

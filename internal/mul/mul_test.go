@@ -1,0 +1,122 @@
+package mul_test
+
+import (
+	"fmt"
+	"math/big"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/bigmul/bigmul/internal/limb"
+	"github.com/bigmul/bigmul/internal/mul"
+	"github.com/bigmul/bigmul/internal/operand"
+	"github.com/bigmul/bigmul/internal/testkit"
+)
+
+func product(x, y []big.Word) *big.Int { return new(big.Int).Mul(operand.Int(x), operand.Int(y)) }
+
+// guarded runs fill on n limbs of junk between guard words, and returns their value.
+func guarded(t *testing.T, n int, fill func(z []big.Word)) *big.Int {
+	t.Helper()
+	const guard, junk = 16, 0x5a5a5a5a
+	buffer := slices.Repeat([]big.Word{junk}, n+2*guard)
+	fill(buffer[guard : guard+n])
+	if !slices.Equal(slices.Concat(buffer[:guard], buffer[guard+n:]), slices.Repeat([]big.Word{junk}, 2*guard)) {
+		t.Fatalf("wrote outside a result of %d limbs", n)
+	}
+	return operand.Int(buffer[guard : guard+n])
+}
+
+func checkMul(t *testing.T, e *mul.Engine, x, y []big.Word) {
+	t.Helper()
+	got := guarded(t, len(x)+len(y), func(z []big.Word) { e.Mul(z, x, y) })
+	testkit.Equal(t, product(x, y), got, fmt.Sprintf("%d × %d limbs", len(x), len(y)))
+}
+
+func bothTunings(t *testing.T, test func(*testing.T, *mul.Engine)) {
+	t.Run("measured", func(t *testing.T) { testkit.EachEngine(t, test) })
+	t.Run("forced", func(t *testing.T) { testkit.EachForcedEngine(t, test) })
+}
+
+// rounds scales a count of random cases down under -short.
+func rounds(n int) int {
+	if testing.Short() {
+		return n / 10
+	}
+	return n
+}
+
+func TestEverySmallShape(t *testing.T) {
+	bothTunings(t, func(t *testing.T, e *mul.Engine) {
+		r := operand.Source(1)
+		for m := range 10 + rounds(40) {
+			x := operand.Structured(r, m)
+			checkMul(t, e, x, x)
+			for n := range m + 1 {
+				checkMul(t, e, x, operand.Structured(r, n))
+				checkMul(t, e, operand.Ones(n), operand.Ones(m))
+			}
+		}
+	})
+}
+
+func TestRandomShapes(t *testing.T) {
+	bothTunings(t, func(t *testing.T, e *mul.Engine) {
+		r := operand.Source(2)
+		for range rounds(300) {
+			x, y := operand.Structured(r, r.IntN(2<<r.IntN(16))), operand.Structured(r, r.IntN(2<<r.IntN(13)))
+			checkMul(t, e, x, y)
+			checkMul(t, e, y, y)
+			checkMul(t, e, x, x[:min(len(x), len(y))])
+		}
+	})
+}
+
+func TestWrappedProducts(t *testing.T) {
+	bothTunings(t, func(t *testing.T, e *mul.Engine) {
+		r := operand.Source(3)
+		for i := range rounds(200) {
+			least := 1 + r.IntN(2<<r.IntN(13))
+			n := e.WrapLen(least)
+			require.GreaterOrEqual(t, n, least)
+			x, y := operand.Structured(r, n-r.IntN(n+1)*r.IntN(2)), operand.Structured(r, n-r.IntN(n+1)*r.IntN(2))
+			switch i % 5 {
+			case 0:
+				x, y = operand.Ones(n), operand.Ones(n)
+				y[0] -= big.Word(r.IntN(2))
+				x[0] -= big.Word(r.IntN(2))
+			case 1:
+				y = x
+			}
+			want := make([]big.Word, n)
+			limb.AddAround(want, product(x, y).Bits())
+			f := e.NewWrapFactor(y, n)
+			for _, multiply := range []func([]big.Word){
+				func(z []big.Word) { e.MulWrap(z, x, y) },
+				func(z []big.Word) { e.MulFactor(z, x, f) },
+			} {
+				modulus, got := operand.Int(operand.Ones(n)), guarded(t, n, multiply)
+				testkit.Equal(t, new(big.Int).Mod(operand.Int(want), modulus), got.Mod(got, modulus), fmt.Sprint("wrapped at ", n))
+			}
+			f.Release()
+		}
+	})
+}
+
+func TestFactorTakesOperandsOfAnyLength(t *testing.T) {
+	bothTunings(t, func(t *testing.T, e *mul.Engine) {
+		r := operand.Source(4)
+		for i := range rounds(40) {
+			y, n := operand.Structured(r, r.IntN(2<<r.IntN(12))), r.IntN(2<<r.IntN(12))
+			prepare := []func([]big.Word, int) *mul.Factor{e.NewFactor, e.NewLastingFactor}[i%2]
+			f := prepare(y, n)
+			for _, m := range []int{0, 1, n / 2, max(n-1, 0), n, n + 1, 2 * n, 9*n + 1} {
+				x := operand.Structured(r, m)
+				got := guarded(t, m+len(y), func(z []big.Word) { e.MulFactor(z, x, f) })
+				testkit.Equal(t, product(x, y), got, fmt.Sprintf("%d × %d limbs, prepared for %d", m, len(y), n))
+			}
+			f.Release()
+		}
+	})
+}

@@ -1,0 +1,52 @@
+package mul
+
+import (
+	"math/big"
+
+	"github.com/bigmul/bigmul/internal/limb"
+	"github.com/bigmul/bigmul/internal/scratch"
+	"github.com/bigmul/bigmul/internal/transform"
+)
+
+// WrapLen returns a length of at least n limbs at which MulWrap is efficient.
+// Where the transform pays, these are about 0.94 to 1.08 times a power of two,
+// so the result can be up to 1.9 n.
+func (e *Engine) WrapLen(n int) int {
+	if n < e.wrapThreshold() {
+		return n
+	}
+	return max(transform.WrapLen(n), n)
+}
+
+// wrapThreshold is lower than that of a whole product, since the transform does
+// less work for a wrapped one and the other methods do not.
+func (e *Engine) wrapThreshold() int { return e.Tuning.Mul.NTT * 2 / 3 }
+
+// wraps reports whether a cyclic transform of the given length is the fastest
+// way to a wrapped product of operands of m and n limbs.
+func (e *Engine) wraps(length, m, n int) bool {
+	t := uint64(e.wrapThreshold())
+	return m+n > length && length >= int(t) && uint64(m)*uint64(n) >= t*uint64(length)/2 && transform.WrapLen(length) == length
+}
+
+// MulWrap sets z = x*y modulo B^len(z) - 1, where B is the limb base, for about
+// the price of a product of len(z) limbs in all. Zero may come out as all ones.
+// len(z) must come from WrapLen, and x and y must be no longer than z and apart
+// from it.
+func (e *Engine) MulWrap(z, x, y []big.Word) {
+	n := len(x) + len(y)
+	switch {
+	case e.wraps(len(z), len(x), len(y)):
+		e.integers().MulWrap(z, x, y)
+	case n <= len(z):
+		e.Mul(z[:n], x, y)
+		limb.Set(z[n:], nil)
+	default:
+		block := scratch.Get(n)
+		defer block.Release()
+		product := block.Words(n)
+		e.Mul(product, x, y)
+		limb.Set(z, product[:len(z)])
+		limb.AddAround(z, product[len(z):])
+	}
+}

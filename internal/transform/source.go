@@ -1,0 +1,56 @@
+package transform
+
+import "github.com/bigmul/bigmul/internal/kernel"
+
+// tailLimbs hold the last two groups of an operand, which is all that can lie
+// within kernel.Overread of its end.
+const tailLimbs = 2*kernel.MaxWidth + kernel.Overread
+
+// A source is an operand read as coefficients of a given width.
+type source struct {
+	limbs        []uint64
+	width        int
+	coefficients int
+	// The first `direct` groups are read in place, and the others from tail, a
+	// copy that is padded with zeros.
+	direct, groups int
+	tail           []uint64
+}
+
+func newSource(limbs []uint64, width int) source {
+	n := coefficientsIn(len(limbs), width)
+	return source{
+		limbs: limbs, width: width, coefficients: n,
+		direct: max(len(limbs)-kernel.Overread, 0) / width, groups: ceilDiv(n, kernel.Group),
+	}
+}
+
+func coefficientsIn(limbs, width int) int {
+	return int((uint64(limbs)*64 + uint64(width-1)) / uint64(width))
+}
+
+// pad fills in s.tail, given tailLimbs of scratch.
+func (s *source) pad(tail []uint64) {
+	s.tail = tail[:(s.groups-s.direct)*s.width+kernel.Overread]
+	clear(s.tail[copy(s.tail, s.limbs[s.direct*s.width:]):])
+}
+
+// load fills v and mirror with the residues from coefficient `first` on.
+func (s *source) load(k kernel.Field, v, mirror []uint64, first int) {
+	for group := first / kernel.Group; len(v) > 0; {
+		limbs, end := s.limbs, s.direct
+		switch {
+		case group >= s.groups:
+			clear(v)
+			clear(mirror)
+			return
+		case group >= s.direct:
+			limbs, end = s.tail[(group-s.direct)*s.width:], s.groups
+		default:
+			limbs = limbs[group*s.width:]
+		}
+		n := min((end-group)*kernel.Group, len(v), kernel.MaxCall)
+		k.Load(v[:n], mirror[:n], limbs, s.width)
+		v, mirror, group = v[n:], mirror[n:], group+n/kernel.Group
+	}
+}

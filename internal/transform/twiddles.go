@@ -1,0 +1,58 @@
+package transform
+
+import (
+	"github.com/bigmul/bigmul/internal/field"
+	"github.com/bigmul/bigmul/internal/kernel"
+)
+
+// tableLevels is the depth of a subtree whose twiddles fill a kernel.Table.
+const tableLevels = 11
+
+// twiddles are the factors T(j) of one direction (see field.Roots). Only the
+// first kernel.TableLen are kept. Those of a subtree further along are made
+// when it is reached, which costs less than reading them from memory would.
+type twiddles struct {
+	roots field.Roots
+	table *kernel.Table
+}
+
+func newTwiddles(p *prime, roots field.Roots) twiddles {
+	t := twiddles{roots, new(kernel.Table)}
+	for j := range min(kernel.Leaf, 1<<min(len(roots), tableLevels)) {
+		w := p.kernels.Factor(roots.Twiddle(&p.Modulus, j))
+		t.table.W[j], t.table.Q[j] = w.W, w.Q
+	}
+	for bit := 3; bit < min(len(roots), tableLevels); bit++ {
+		p.kernels.Scale(t.table, 1<<bit, t.table, 1<<bit, roots[bit])
+	}
+	return t
+}
+
+// copySubtree puts the twiddles of the given levels below a node into to, where
+// that node becomes number 1. It uses T(node·2^l + i) = T(node·2^l)·T(i), and
+// T(j) = T(2j)².
+func (t twiddles) copySubtree(p *prime, to *kernel.Table, node, levels int) {
+	var leftmost [tableLevels]uint64
+	leftmost[levels-1] = t.roots.Twiddle(&p.Modulus, node<<(levels-1))
+	for l := levels - 1; l > 0; l-- {
+		leftmost[l-1] = p.Mul(leftmost[l], leftmost[l])
+	}
+	// Going down overwrites whatever Scale writes past the end of a short level.
+	for l, c := range leftmost[:levels] {
+		p.kernels.Scale(to, 1<<l, t.table, 1<<l, c)
+	}
+}
+
+// A node is a place in the tree of a transform, as numbered in a pair of tables.
+type node struct {
+	forward, inverse *kernel.Table
+	index            int
+}
+
+func (p *prime) node(index int) node { return node{p.forward.table, p.inverse.table, index} }
+
+// covers reports whether n's tables reach the given levels below it.
+func (n node) covers(levels int) bool { return n.index < kernel.TableLen>>(levels-1) }
+
+// child returns descendant i on the given level below n.
+func (n node) child(level, i int) node { return node{n.forward, n.inverse, n.index<<level + i} }
