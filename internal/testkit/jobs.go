@@ -1,0 +1,48 @@
+package testkit
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"testing"
+	"time"
+
+	"github.com/bigmul/bigmul/internal/mul"
+	"github.com/bigmul/bigmul/internal/work"
+)
+
+// Rounds returns n, or a tenth of it under -short.
+func Rounds(n int) int {
+	if testing.Short() {
+		return (n + 9) / 10
+	}
+	return n
+}
+
+// Cancelled repeats job on an engine whose context ends before it or soon into
+// it, and fails unless the job unwinds with the context's error.
+func Cancelled(t *testing.T, job func(*mul.Engine)) {
+	t.Helper()
+	for _, delay := range []time.Duration{0, time.Millisecond, 5 * time.Millisecond} {
+		ctx, cancel := context.WithTimeout(t.Context(), delay)
+		err := func() (err error) {
+			defer work.Catch(&err)
+			for ended := false; !ended; {
+				ended = ctx.Err() != nil
+				job(mul.New(ctx, 0))
+			}
+			return nil
+		}()
+		cancel()
+		if !errors.Is(err, context.DeadlineExceeded) {
+			t.Fatalf("cancelled after %v: got error %v", delay, err)
+		}
+	}
+}
+
+// EachSize runs benchmark on one thread at lengths from 16 to 2^20 limbs.
+func EachSize(b *testing.B, benchmark func(b *testing.B, e *mul.Engine, limbs int)) {
+	for n := 16; n <= 1<<20; n *= 16 {
+		b.Run(fmt.Sprintf("limbs=%d", n), func(b *testing.B) { benchmark(b, mul.Serial, n) })
+	}
+}
