@@ -45,9 +45,12 @@ func GCD(e *mul.Engine, a, b *big.Int) *big.Int {
 	block := scratch.Get(2 * max(len(a.Bits()), len(b.Bits())))
 	defer block.Release()
 	p := newPair(block, a.Bits(), b.Bits())
-	reduce(e, &p, 0, lastLimbs, nil)
+	reduceWhole(e, &p, nil)
 	var α, β big.Int
-	return new(big.Int).GCD(nil, nil, α.SetBits(p.a), β.SetBits(p.b))
+	if α.SetBits(p.a).Cmp(β.SetBits(p.b)) == 0 {
+		return new(big.Int).Set(&α)
+	}
+	return new(big.Int).GCD(nil, nil, &α, &β)
 }
 
 // Extended returns g = GCD(a, b) and the cofactors of Euclid's algorithm, with
@@ -94,6 +97,14 @@ func Inverse(e *mul.Engine, a, m *big.Int) *big.Int {
 	return x.Add(x, m)
 }
 
+// reduceWhole leaves p equal or at most lastLimbs long. It divides first, which
+// is all it takes when one number is a multiple of the other.
+func reduceWhole(e *mul.Engine, p *pair, rows []pair) {
+	if divisionStep(e, p, 0, rows) && limb.Cmp(p.a, p.b) != 0 {
+		reduce(e, p, 0, lastLimbs, rows)
+	}
+}
+
 // cofactor returns g = GCD(a, b) and Euclid's x with a·x ≡ g modulo b, for a, b > 0.
 func cofactor(e *mul.Engine, a, b []big.Word) (g, x *big.Int) {
 	room := len(b) + 1 // b = m10·α + m11·β bounds the row
@@ -101,7 +112,7 @@ func cofactor(e *mul.Engine, a, b []big.Word) (g, x *big.Int) {
 	defer block.Release()
 	p := newPair(block, a, b)
 	row := [1]pair{newRow(block, room, 0, 1)}
-	reduce(e, &p, 0, lastLimbs, row[:])
+	reduceWhole(e, &p, row[:])
 
 	// Modulo b, α ≡ m11·a and β ≡ -m10·a.
 	var α, β, m10, m11, y big.Int

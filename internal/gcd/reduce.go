@@ -60,7 +60,11 @@ func halveTop(e *mul.Engine, p *pair, k int, rows []pair) bool {
 // handles the quotients that are too large to show in a top part.
 func divisionStep(e *mul.Engine, p *pair, floor int, rows []pair) bool {
 	larger, smaller := p.a, p.b
-	swapped := limb.Cmp(larger, smaller) < 0
+	order := limb.Cmp(larger, smaller)
+	if order == 0 {
+		return false
+	}
+	swapped := order < 0
 	if swapped {
 		larger, smaller = smaller, larger
 	}

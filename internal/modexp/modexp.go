@@ -4,6 +4,7 @@ package modexp
 
 import (
 	"math/big"
+	"math/bits"
 
 	"github.com/bigmul/bigmul/internal/div"
 	"github.com/bigmul/bigmul/internal/gcd"
@@ -16,8 +17,17 @@ import (
 // be cancelled.
 const briefWork = 1 << 27
 
-// Worthwhile reports whether this package beats math/big for a modulus of this length.
-func Worthwhile(t *tuning.Thresholds, mLimbs int) bool { return mLimbs >= t.Modular.Exp }
+// Worthwhile reports whether this package beats math/big for x^y modulo m.
+func Worthwhile(t *tuning.Thresholds, x, y, m []big.Word) bool {
+	if len(y) > 1 {
+		return len(m) >= t.Modular.Exp
+	}
+	// A short power may never grow to the length of the modulus.
+	return len(m) >= t.Modular.ExpShort && len(x) > 0 && len(y) > 0 &&
+		y[0] >= big.Word(t.Modular.ExpShort*limb.Bits/bitLen(x))
+}
+
+func bitLen(x []big.Word) int { return (len(x)-1)*limb.Bits + bits.Len(uint(x[len(x)-1])) }
 
 // Exp returns x^y modulo m in [0, m). It needs y >= 0 and m > 0.
 func Exp(e *mul.Engine, x, y, m *big.Int) *big.Int {
@@ -28,7 +38,7 @@ func Exp(e *mul.Engine, x, y, m *big.Int) *big.Int {
 		return residue(e, big.NewInt(1), m)
 	case x.BitLen() <= 1 || y.BitLen() == 1:
 		return new(big.Int).Set(x)
-	case !Worthwhile(e.Tuning, len(m.Bits())) && isBrief(y, m):
+	case !Worthwhile(e.Tuning, x.Bits(), y.Bits(), m.Bits()) && isBrief(y, m):
 		return new(big.Int).Exp(x, y, m)
 	case int(twos) == m.BitLen()-1:
 		return expLowBits(e, x, y, twos)

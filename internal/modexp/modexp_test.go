@@ -59,6 +59,10 @@ func TestForcedOntoSmallSizes(t *testing.T) {
 func TestAroundThreshold(t *testing.T) {
 	testkit.EachEngine(t, func(t *testing.T, e *mul.Engine) {
 		checkShapes(t, e, 16, func(i int) int { return e.Tuning.Modular.Exp - 1 + i%3 })
+		r := operand.Source(3)
+		for n := e.Tuning.Modular.ExpShort - 1; n <= e.Tuning.Modular.ExpShort; n++ {
+			check(t, e, operand.Signed(r, n), big.NewInt(5), operand.Int(operand.Random(r, n)))
+		}
 	})
 }
 

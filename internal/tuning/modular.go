@@ -4,12 +4,21 @@ import "github.com/bigmul/bigmul/internal/backend"
 
 // Modular holds the crossovers of greatest common divisors and powers, in limbs.
 type Modular struct {
-	GCD     int // of the shorter operand: our Lehmer steps take over from math/big's
-	HalfGCD int // of a top part: reducing it by itself beats Lehmer steps on the whole
-	Exp     int // of the modulus
-	Pow     int // of a power with no modulus
+	GCD      int // shorter operand from which our Lehmer steps beat math/big's
+	HalfGCD  int // top part from which reducing it alone beats Lehmer steps; at least 5
+	Exp      int // modulus from which a power leaves math/big's Montgomery products
+	ExpShort int // the same for an exponent of one limb, where math/big divides
+	Pow      int // result from which a power with no modulus leaves math/big
 }
 
-var smallestModular = Modular{GCD: 1, HalfGCD: 5, Exp: 1, Pow: 1}
+var smallestModular = Modular{GCD: 1, HalfGCD: 5, Exp: 1, ExpShort: 1, Pow: 1}
 
-func modularFor(backend.Kind) Modular { return Modular{GCD: 8, HalfGCD: 64, Exp: 100, Pow: 100} }
+func modularFor(k backend.Kind) Modular {
+	switch k {
+	case backend.IFMA:
+		return Modular{GCD: 12, HalfGCD: 32, Exp: 20, ExpShort: 36, Pow: 64}
+	case backend.AVX2:
+		return Modular{GCD: 12, HalfGCD: 48, Exp: 64, ExpShort: 64, Pow: 128}
+	}
+	return Modular{GCD: 12, HalfGCD: 96, Exp: 128, ExpShort: 2000, Pow: 512}
+}
