@@ -2,8 +2,10 @@ package testkit
 
 import (
 	"context"
+	"crypto/sha256"
 	"errors"
 	"fmt"
+	"slices"
 	"testing"
 	"time"
 
@@ -38,6 +40,32 @@ func Cancelled(t *testing.T, job func(*mul.Engine)) {
 			t.Fatalf("cancelled after %v: got error %v", delay, err)
 		}
 	}
+}
+
+// Smooth fails unless job reports just these phases, each rising from 0 to 1 in
+// steps of at most a half.
+func Smooth(t *testing.T, phases []string, job func(*mul.Engine, work.Progress)) {
+	t.Helper()
+	var seen []string
+	last := 1.0
+	job(mul.New(t.Context(), 0), func(phase string, done float64) {
+		if len(seen) == 0 || seen[len(seen)-1] != phase {
+			seen = append(seen, phase)
+			last--
+		}
+		if done < last || done > last+0.5 || last < 0 {
+			t.Errorf("phase %q went from %v to %v", phase, last, done)
+		}
+		last = done
+	})
+	if last != 1 || !slices.Equal(seen, phases) {
+		t.Errorf("got phases %q, ending at %v; want %q", seen, last, phases)
+	}
+}
+
+// LineHash returns the SHA-256 of text and a newline, as sha256sum prints it.
+func LineHash(text []byte) string {
+	return fmt.Sprintf("%x", sha256.Sum256(append(text, '\n')))
 }
 
 // EachSize runs benchmark on one thread at lengths from 16 to 2^20 limbs.

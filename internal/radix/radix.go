@@ -1,0 +1,106 @@
+// Package radix converts between limbs and digits in bases 2 to 62: in linear
+// time for powers of two, and otherwise by trees over the powers base^(leaf·2^i).
+//
+// Reading joins halves as high·base^k + low. Writing divides only at the top,
+// to turn the number into a few fractions; below that it splits each fraction
+// with one product a node (fraction.go).
+//
+// B is the limb base throughout.
+package radix
+
+import (
+	"math"
+	"math/big"
+	"math/bits"
+
+	"github.com/bigmul/bigmul/internal/limb"
+)
+
+const alphabet = "0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
+
+// caselessBases is the greatest base in which a letter's case does not matter.
+const caselessBases = 10 + 26
+
+var caseless, cased = valueTables()
+
+func valueTables() (caseless, cased [256]byte) {
+	for c := range cased {
+		caseless[c], cased[c] = math.MaxUint8, math.MaxUint8
+	}
+	for value := range byte(len(alphabet)) {
+		c := alphabet[value]
+		caseless[c], cased[c] = value, value
+		if value >= caselessBases {
+			caseless[c] -= 26
+		}
+	}
+	return caseless, cased
+}
+
+func valuesIn(base int) *[256]byte {
+	if base <= caselessBases {
+		return &caseless
+	}
+	return &cased
+}
+
+// DigitValue returns the value of c, and whether c is a digit of the base.
+func DigitValue(c byte, base int) (value int, ok bool) {
+	value = int(valuesIn(base)[c])
+	return value, value < base
+}
+
+// A notation is a base and the figures that follow from it.
+type notation struct {
+	base      big.Word
+	perWord   int      // the most digits whose power of the base fits a word
+	wordPower big.Word // base^perWord
+	digitBits uint64   // at least log2(base), in units of 2^-digitBitsPoint
+}
+
+const digitBitsPoint = 16
+
+var notations = allNotations()
+
+func allNotations() (all [len(alphabet) + 1]notation) {
+	for base := 2; base < len(all); base++ {
+		n := notation{base: big.Word(base), wordPower: 1}
+		for ; n.wordPower <= ^big.Word(0)/n.base; n.perWord++ {
+			n.wordPower *= n.base
+		}
+		// One unit covers rounding down, and one the logarithm's own error.
+		n.digitBits = uint64(math.Log2(float64(base))*(1<<digitBitsPoint)) + 2
+		all[base] = n
+	}
+	return all
+}
+
+// guardBits is the precision that a fraction carries beyond its last digit.
+const guardBits = 24
+
+// places returns a count of limbs such that B^places >= base^digits·2^guardBits.
+func (n *notation) places(digits int) int {
+	return int((uint64(digits)*n.digitBits>>digitBitsPoint+guardBits)/limb.Bits) + 1
+}
+
+// digitsIn returns about how many digits fill the given limbs, at least one.
+func (n *notation) digitsIn(limbs int) int {
+	return max(int(uint64(limbs)*limb.Bits<<digitBitsPoint/n.digitBits), 1)
+}
+
+// wordPowerOf returns base^digits for digits <= perWord.
+func (n *notation) wordPowerOf(digits int) big.Word {
+	if digits == n.perWord {
+		return n.wordPower
+	}
+	power := big.Word(1)
+	for range digits {
+		power *= n.base
+	}
+	return power
+}
+
+// twos returns the exponent of 2 in the base.
+func (n *notation) twos() int { return bits.TrailingZeros(uint(n.base)) }
+
+func (n *notation) isPowerOfTwo() bool { return n.base&(n.base-1) == 0 }

@@ -1,0 +1,51 @@
+package work
+
+import (
+	"math/bits"
+	"sync"
+)
+
+// A Meter adds up the shares of one phase that threads finish, and reports the
+// sum in order. A nil *Meter reports nothing.
+type Meter struct {
+	progress Progress
+	phase    string
+	mutex    sync.Mutex
+	done     float64
+}
+
+// Start reports that a phase has begun, and returns its Meter.
+func (p Progress) Start(phase string) *Meter {
+	if p == nil {
+		return nil
+	}
+	p(phase, 0)
+	return &Meter{progress: p, phase: phase}
+}
+
+// Add records that a further share of the phase, out of 1, is done.
+func (m *Meter) Add(share float64) {
+	if m == nil || share == 0 {
+		return
+	}
+	m.mutex.Lock()
+	defer m.mutex.Unlock()
+	m.done = min(m.done+share, 1)
+	m.progress(m.phase, m.done)
+}
+
+// Finish reports the phase as complete, whatever its shares rounded to.
+func (m *Meter) Finish() { m.Add(1) }
+
+// SplitShare divides the share of a product tree of the given size into its
+// root's and its subtrees'. Small subtrees get none, which bounds the reports.
+func SplitShare(share float64, limbs int) (root, subtrees float64) {
+	if share < 1.0/1024 || limbs < 1024 {
+		return share, 0
+	}
+	root = share / float64(bits.Len(uint(limbs))-6) // all levels cost about the same
+	return root, share - root
+}
+
+// ForkLimbs is the size of subtree from which a Fork repays its cost.
+const ForkLimbs = 2048
