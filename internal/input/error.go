@@ -1,0 +1,64 @@
+package input
+
+import (
+	"fmt"
+	"strconv"
+	"unicode/utf8"
+)
+
+// An Error says which input cannot be read, where in it, and why, on one short line.
+type Error struct {
+	Source       string // the operand or the file
+	Typed        bool   // the fault is in the command line, not in a file
+	Line, Column int    // from 1, in characters; 0 when the fault has no place
+	Cause        string
+}
+
+func (e *Error) Error() string {
+	switch {
+	case e.Line == 0:
+		return fmt.Sprintf("%s: %s", e.Source, e.Cause)
+	case e.Typed && e.Line == 1:
+		return fmt.Sprintf("%s, column %d: %s", e.Source, e.Column, e.Cause)
+	}
+	return fmt.Sprintf("%s, line %d, column %d: %s", e.Source, e.Line, e.Column, e.Cause)
+}
+
+// A text is UTF-8 input with the name that errors call it by.
+type text struct {
+	name  string
+	typed bool
+	data  []byte
+}
+
+func typedText(kind, typed string) text {
+	return text{name: kind + " " + quote(typed, 32), typed: true, data: []byte(typed)}
+}
+
+// fail returns the error for a fault at a byte offset.
+func (t text) fail(offset int, cause string) *Error {
+	line, lineStart := 1, 0
+	for i, c := range t.data[:offset] {
+		if c == '\n' || c == '\r' && (i+1 == len(t.data) || t.data[i+1] != '\n') {
+			line, lineStart = line+1, i+1
+		}
+	}
+	return &Error{t.name, t.typed, line, 1 + utf8.RuneCount(t.data[lineStart:offset]), cause}
+}
+
+// quote escapes s, and keeps only its ends if it is longer than limit bytes.
+func quote(s string, limit int) string {
+	if len(s) > limit {
+		head, tail := limit/2, len(s)-limit/2
+		for i := 1; i < utf8.UTFMax; i++ {
+			if !utf8.RuneStart(s[head]) {
+				head--
+			}
+			if !utf8.RuneStart(s[tail]) {
+				tail++
+			}
+		}
+		s = s[:head] + "..." + s[tail:]
+	}
+	return strconv.Quote(s)
+}
