@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/bigmul/bigmul/internal/backend"
+	"github.com/bigmul/bigmul/internal/memlimit"
 	"github.com/bigmul/bigmul/internal/mul"
 )
 
@@ -51,6 +52,9 @@ func info() string {
 	t.add("back end", backend.Active().String())
 	t.add("available", strings.Join(available, ", "))
 	t.add("threads", fmt.Sprint(runtime.GOMAXPROCS(0)))
+	for _, limit := range memlimit.Limits() {
+		t.add("memory", fmt.Sprintf("%v (%s)", limit.Size, limit.Name))
+	}
 	t.add("thresholds", "the size in limbs or coefficients at which each method starts")
 	for group, thresholds := range reflect.ValueOf(*mul.Serial.Tuning).Fields() {
 		t.add("  "+strings.ToLower(group.Name), strings.Trim(fmt.Sprintf("%+v", thresholds), "{}"))

@@ -16,7 +16,11 @@ type streams struct {
 }
 
 func main() {
-	os.Exit(run(untilSignal(), os.Args[1:], streams{os.Stdin, os.Stdout, os.Stderr}))
+	code, supervised := supervise(os.Args[1:])
+	if !supervised {
+		code = run(untilSignal(), os.Args[1:], streams{os.Stdin, os.Stdout, os.Stderr})
+	}
+	os.Exit(code)
 }
 
 // cleanupTime is how long an interrupted subcommand gets to tidy up.

@@ -28,9 +28,15 @@ Exit codes: 0 success, 1 failure, 2 bad usage, 130 interrupt.`,
 	root.SetOut(std.out)
 	root.SetErr(std.err)
 
+	root.AddCommand(newMulCommand())
+	root.AddCommand(newPiCommand())
+	root.AddCommand(newFactorialCommand())
+	root.AddCommand(newFibCommand())
+	root.AddCommand(newPowCommand())
 	root.AddCommand(newInfoCommand())
 	root.AddCommand(newVersionCommand())
 
+	acceptJobFlagsFirst(root)
 	root.InitDefaultCompletionCmd()
 	root.InitDefaultHelpCmd()
 	adopt(root)

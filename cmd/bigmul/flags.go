@@ -1,0 +1,75 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"math/big"
+	"strconv"
+
+	"github.com/spf13/cobra"
+)
+
+const overrideFlag = "no-memory-check"
+
+// jobFlags are the flags that jobs share.
+type jobFlags struct {
+	output        string
+	base, threads int
+	quiet, stats  bool
+	noMemoryCheck bool
+
+	// Only jobs whose result is one number have these.
+	summary, verify bool
+}
+
+func (f *jobFlags) addCommon(cmd *cobra.Command) {
+	f.base = 10
+	flags := cmd.Flags()
+	flags.StringVarP(&f.output, "output", "o", "-", "write the result to `FILE`, which is replaced only once the result is whole")
+	flags.Var(boundedInt{&f.base, 2, big.MaxBase}, "base", "write the result in base `B`, from 2 to 62")
+	flags.Var(boundedInt{&f.threads, 0, math.MaxInt}, "threads", "use at most `N` threads (default all cores)")
+	flags.BoolVarP(&f.quiet, "quiet", "q", false, "show no progress bar and no notes")
+	flags.BoolVar(&f.stats, "stats", false, "report the time per phase, memory and back end on standard error")
+	flags.BoolVar(&f.noMemoryCheck, overrideFlag, false, "start even if the job seems too large for the memory")
+	for _, name := range []string{"base", "threads"} {
+		_ = cmd.RegisterFlagCompletionFunc(name, cobra.NoFileCompletions) // fails only for an unknown flag
+	}
+}
+
+func (f *jobFlags) addForNumber(cmd *cobra.Command) {
+	cmd.Flags().BoolVar(&f.summary, "summary", false, "print the digit count, first and last digits and SHA-256 instead of the result")
+	cmd.Flags().BoolVar(&f.verify, "verify", false, "check the result by an independent route before writing it")
+}
+
+// acceptJobFlagsFirst lets "bigmul --quiet pi 10" work. To find the subcommand,
+// root must know that these flags take no value; the subcommand parses them.
+func acceptJobFlagsFirst(root *cobra.Command) {
+	for name, letter := range map[string]string{"quiet": "q", "stats": "", "summary": "", "verify": "", overrideFlag: ""} {
+		root.Flags().BoolP(name, letter, false, "")
+		root.Flags().Lookup(name).Hidden = true
+	}
+}
+
+// A boundedInt is a flag whose value is a decimal integer in a range. The usual
+// integer flag would read 010 as eight.
+type boundedInt struct {
+	value     *int
+	low, high int
+}
+
+func (b boundedInt) String() string { return strconv.Itoa(*b.value) }
+
+func (boundedInt) Type() string { return "int" }
+
+func (b boundedInt) Set(text string) error {
+	n, err := strconv.Atoi(text)
+	switch {
+	case err == nil && b.low <= n && n <= b.high:
+		*b.value = n
+		return nil
+	case b.high == math.MaxInt:
+		return errors.New("want a whole number that is not negative")
+	}
+	return fmt.Errorf("want a whole number from %d to %d", b.low, b.high)
+}

@@ -1,0 +1,124 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"slices"
+	"sync"
+	"time"
+
+	"github.com/schollz/progressbar/v3"
+	"golang.org/x/term"
+)
+
+const (
+	barDelay    = 500 * time.Millisecond // a shorter job shows no bar
+	barInterval = 100 * time.Millisecond
+	barSteps    = 1000
+)
+
+type phase struct {
+	name  string
+	spent time.Duration
+}
+
+// A tracker follows the phases of a job, times them, and can show the current
+// one as a bar. It is safe for concurrent use.
+type tracker struct {
+	lock    sync.Mutex
+	seen    []phase
+	current int // index into seen
+	since   time.Time
+	done    float64
+
+	// The bar has a lock of its own, so that a stalled terminal does not hold up the work.
+	barLock sync.Mutex
+	timer   *time.Timer
+	bar     *progressbar.ProgressBar
+	hidden  bool
+}
+
+func newTracker(first string) *tracker {
+	return &tracker{seen: []phase{{name: first}}, since: time.Now()}
+}
+
+// report is a work.Progress.
+func (t *tracker) report(name string, done float64) {
+	t.lock.Lock()
+	defer t.lock.Unlock()
+	if t.seen[t.current].name != name {
+		t.charge()
+		t.current = slices.IndexFunc(t.seen, func(p phase) bool { return p.name == name })
+		if t.current < 0 {
+			t.current, t.seen = len(t.seen), append(t.seen, phase{name: name})
+		}
+		t.done = 0
+	}
+	t.done = max(t.done, done) // threads may report out of order
+}
+
+func (t *tracker) charge() {
+	now := time.Now()
+	t.seen[t.current].spent += now.Sub(t.since)
+	t.since = now
+}
+
+// phases returns the time spent so far in each phase, in order of appearance.
+func (t *tracker) phases() []phase {
+	t.lock.Lock()
+	defer t.lock.Unlock()
+	t.charge()
+	return slices.Clone(t.seen)
+}
+
+func (t *tracker) state() (name string, done float64) {
+	t.lock.Lock()
+	defer t.lock.Unlock()
+	return t.seen[t.current].name, t.done
+}
+
+// show draws a bar on w until hide, if w is a terminal.
+func (t *tracker) show(w io.Writer) {
+	if file, ok := w.(*os.File); ok && term.IsTerminal(int(file.Fd())) {
+		t.drawOn(w, barDelay)
+	}
+}
+
+func (t *tracker) drawOn(w io.Writer, delay time.Duration) {
+	t.barLock.Lock()
+	defer t.barLock.Unlock()
+	if t.hidden || t.bar != nil {
+		return
+	}
+	t.bar = progressbar.NewOptions(barSteps,
+		progressbar.OptionSetWriter(w),
+		progressbar.OptionSetTheme(progressbar.ThemeASCII),
+		progressbar.OptionSetPredictTime(false),
+		progressbar.OptionSetElapsedTime(true))
+	t.timer = time.AfterFunc(delay, t.draw)
+}
+
+func (t *tracker) draw() {
+	t.barLock.Lock()
+	defer t.barLock.Unlock()
+	if t.hidden {
+		return
+	}
+	name, done := t.state()
+	// A bar that is once full draws no more. A failure to draw harms no result.
+	_ = t.bar.Set(min(int(done*barSteps), barSteps-1))
+	t.bar.Describe(fmt.Sprintf("%-11s", name))
+	t.timer.Reset(barInterval)
+}
+
+// hide wipes the bar for good.
+func (t *tracker) hide() {
+	t.barLock.Lock()
+	defer t.barLock.Unlock()
+	if t.bar != nil && !t.hidden {
+		t.timer.Stop()
+		_ = t.bar.Clear()
+	}
+	t.hidden = true
+}
