@@ -143,8 +143,8 @@ func TestLargeByCertificate(t *testing.T) {
 	testkit.EachEngine(t, func(t *testing.T, e *mul.Engine) {
 		r := operand.Source(3)
 		common := operand.Int(operand.Random(r, 100))
-		a := new(big.Int).Mul(common, operand.Int(operand.Random(r, 2*parallelLimbs)))
-		b := new(big.Int).Mul(common, operand.Int(operand.Random(r, 2*parallelLimbs)))
+		a := new(big.Int).Mul(common, operand.Int(operand.Random(r, 7*parallelLimbs/4)))
+		b := new(big.Int).Mul(common, operand.Int(operand.Random(r, 7*parallelLimbs/4)))
 		g, x, y := Extended(e, a, b)
 		require.Zero(t, new(big.Int).Rem(a, g).Sign())
 		require.Zero(t, new(big.Int).Rem(b, g).Sign())

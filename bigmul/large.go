@@ -1,0 +1,52 @@
+package bigmul
+
+import (
+	"context"
+	"math/big"
+
+	"github.com/bigmul/bigmul/internal/limb"
+	"github.com/bigmul/bigmul/internal/mul"
+	"github.com/bigmul/bigmul/internal/scratch"
+	"github.com/bigmul/bigmul/internal/work"
+)
+
+// Each accelerated method of Int calls an unexported twin with mul.Serial, for
+// which tests put in other engines. The twin hands small operands to math/big,
+// and large ones to the internal packages by way of this file.
+
+// threadedLimbs is the size of job below which even setting up a team would show.
+const threadedLimbs = 1 << 10
+
+// threaded returns e with a budget of GOMAXPROCS threads for a job on about that
+// many limbs, unless it has a budget or the job is small.
+func threaded(e *mul.Engine, limbs int) *mul.Engine {
+	if e.Team != nil || limbs < threadedLimbs {
+		return e
+	}
+	return e.On(work.NewTeam(context.Background(), 0))
+}
+
+// A stage holds copies of the operands of one large operation.
+//
+// Other threads read operands, so escape analysis would move to the heap every
+// Int that might get as far as the internal packages: z.Quo(x, NewInt(10)) would
+// allocate. A copy costs a large operation very little and small ones nothing.
+type stage struct {
+	*scratch.Block
+	engine *mul.Engine
+}
+
+func newStage(e *mul.Engine, limbs int) stage { return stage{scratch.Get(limbs), threaded(e, limbs)} }
+
+// copy returns a copy of x that is valid until Release.
+func (s stage) copy(x *Int) *big.Int { return s.copyTo(new(big.Int), x) }
+
+// copyTo is apart from copy so that the latter inlines and allocates nothing.
+func (s stage) copyTo(c *big.Int, x *Int) *big.Int {
+	limbs := s.Words(x.limbs())
+	limb.Set(limbs, x.Bits())
+	if c.SetBits(limbs); x.Sign() < 0 {
+		c.Neg(c)
+	}
+	return c
+}

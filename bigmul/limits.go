@@ -1,0 +1,53 @@
+package bigmul
+
+import (
+	"fmt"
+	"math"
+	"math/big"
+)
+
+// maxBits bounds a result. Its bits must be countable in an int, and it must fit
+// with its scratch in the 2^48 bytes that Go can address.
+const maxBits = min(math.MaxInt, 1<<48)
+
+func checkSize(what string, bits float64) error {
+	if bits > maxBits {
+		return fmt.Errorf("bigmul: %s too large: it needs up to %.3g bits, and the limit is %.3g", what, bits, float64(maxBits))
+	}
+	return nil
+}
+
+// checkCount checks the argument n of a function whose result has that many bits.
+func checkCount(function string, n int64, bits float64) error {
+	if n < 0 {
+		return fmt.Errorf("bigmul: negative count %d for %s", n, function)
+	}
+	return checkSize("result of "+function, bits)
+}
+
+func isBase(base int) bool { return 2 <= base && base <= MaxBase }
+
+func checkBase(base int) error {
+	if !isBase(base) {
+		return fmt.Errorf("bigmul: invalid base %d: want 2 to %d", base, MaxBase)
+	}
+	return nil
+}
+
+// productBits returns an upper bound on the length of a product.
+func productBits(factors []*big.Int) (bits float64) {
+	for _, x := range factors {
+		if x.Sign() == 0 {
+			return 0
+		}
+		bits += float64(x.BitLen())
+	}
+	return bits
+}
+
+// must is for functions that document a panic on bad input.
+func must(err error) {
+	if err != nil {
+		panic(err)
+	}
+}

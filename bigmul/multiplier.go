@@ -1,0 +1,118 @@
+package bigmul
+
+import (
+	"math/big"
+	"math/bits"
+	"sync"
+
+	"github.com/bigmul/bigmul/internal/limb"
+	"github.com/bigmul/bigmul/internal/mul"
+	"github.com/bigmul/bigmul/internal/scratch"
+	"github.com/bigmul/bigmul/internal/tuning"
+)
+
+// keptTransforms is the number of sizes that a Multiplier stays ready for.
+const keptTransforms = 4
+
+// A Multiplier multiplies many numbers by one operand, which it transforms once
+// instead of once a product. The other operands may have any size and sign.
+//
+// It keeps a transform for each of a few recent sizes of product, each about three
+// times as large as that product, until it is garbage. It is safe for concurrent
+// use. The zero value multiplies by zero.
+type Multiplier[T Integer] struct{ fixed fixedOperand }
+
+// NewMultiplier returns a Multiplier by the present value of y.
+func NewMultiplier[T Integer](y T) *Multiplier[T] {
+	m := new(Multiplier[T])
+	m.fixed.y.Set((*big.Int)(y))
+	return m
+}
+
+// Mul sets z to x times the Multiplier's operand, and returns z, which may be x.
+func (m *Multiplier[T]) Mul(z, x T) T {
+	m.fixed.mul(mul.Serial, (*big.Int)(z), (*big.Int)(x))
+	return z
+}
+
+type fixedOperand struct {
+	y big.Int
+
+	lock       sync.Mutex
+	transforms []transform // the most recently used first
+	lastMiss   int
+}
+
+// A transform is y prepared for the operands of one size class.
+type transform struct {
+	class  int
+	factor func() *mul.Factor // prepares it on the first call
+}
+
+func (f *fixedOperand) mul(e *mul.Engine, z, x *big.Int) {
+	xLimbs, yLimbs := x.Bits(), f.y.Bits()
+	if !tuning.Reaches(len(xLimbs), len(yLimbs), e.Tuning.Mul.NTT) {
+		Mul(z, x, &f.y)
+		return
+	}
+	n := len(xLimbs) + len(yLimbs)
+	e = threaded(e, n)
+	factor := f.factor(e, sizeClass(len(xLimbs), len(yLimbs)))
+	if factor == nil {
+		e.MulInt(z, x, &f.y)
+		return
+	}
+	negative := x.Sign() != f.y.Sign()
+	product := z.Bits()
+	if cap(product) < n || limb.Overlap(product[:n], xLimbs) {
+		product = scratch.Lasting[big.Word](n)
+	}
+	e.MulFactor(product[:n], xLimbs, factor)
+	if z.SetBits(product[:n]); negative {
+		z.Neg(z)
+	}
+}
+
+// sizeClass rounds xLimbs up so that the product grows by less than a sixteenth.
+func sizeClass(xLimbs, yLimbs int) int {
+	step := 1 << max(bits.Len(uint(xLimbs+yLimbs))-5, 0)
+	return (xLimbs+yLimbs+step-1)/step*step - yLimbs
+}
+
+// factor returns y prepared for class, or nil if that would not pay. Once all
+// places are taken, only a class that misses twice running displaces another, so
+// scattered sizes cost what plain products do.
+func (f *fixedOperand) factor(e *mul.Engine, class int) *mul.Factor {
+	if t, ok := f.find(e, class); ok {
+		return t.factor()
+	}
+	return nil
+}
+
+func (f *fixedOperand) find(e *mul.Engine, class int) (t transform, ok bool) {
+	f.lock.Lock()
+	defer f.lock.Unlock()
+	i := 0
+	for i < len(f.transforms) && f.transforms[i].class != class {
+		i++
+	}
+	missedLast := f.lastMiss == class
+	f.lastMiss = 0
+	switch {
+	case i < len(f.transforms):
+		t = f.transforms[i]
+	case i == keptTransforms && !missedLast:
+		f.lastMiss = class
+		return t, false
+	default:
+		t = transform{class, sync.OnceValue(func() *mul.Factor { return e.NewLastingFactor(f.y.Bits(), class) })}
+		if i < keptTransforms {
+			f.transforms = append(f.transforms, t)
+		} else {
+			i--
+		}
+	}
+	copy(f.transforms[1:], f.transforms[:i])
+	f.transforms[0] = t
+	return t, true
+}

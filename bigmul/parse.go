@@ -1,0 +1,66 @@
+package bigmul
+
+import (
+	"errors"
+	"math/big"
+	"strconv"
+	"strings"
+
+	"github.com/bigmul/bigmul/internal/limb"
+	"github.com/bigmul/bigmul/internal/mul"
+)
+
+// SetString sets z to the number that is the whole of s, and returns z and true.
+// For bad text it returns nil and false, and leaves z undefined.
+//
+// The base is 0 or from 2 to [MaxBase]; any other panics. With base 0, a prefix
+// 0b, 0o or 0, or 0x selects base 2, 8 or 16 in place of 10, and an underscore may
+// come between digits or after the prefix. Up to base 36, case is ignored.
+func (z *Int) SetString(s string, base int) (*Int, bool) { return z.setString(mul.Serial, s, base) }
+
+// UnmarshalText implements [encoding.TextUnmarshaler], as SetString with base 0.
+func (z *Int) UnmarshalText(text []byte) error { return z.unmarshalText(mul.Serial, text) }
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. A null leaves z alone.
+func (z *Int) UnmarshalJSON(text []byte) error { return z.unmarshalJSON(mul.Serial, text) }
+
+// digitsPerLimb counts decimal digits, which is near enough for every base.
+const digitsPerLimb = limb.Bits * 3 / 10
+
+func isLongLiteral(e *mul.Engine, length int) bool {
+	return length >= e.Tuning.Quotient.Parse*digitsPerLimb
+}
+
+func (z *Int) setString(e *mul.Engine, s string, base int) (*Int, bool) {
+	if !isLongLiteral(e, len(s)) || base != 0 && !isBase(base) {
+		x, ok := z.Big().SetString(s, base)
+		return FromBig(x), ok
+	}
+	number, err := readLiteral(viewBytes(s), base)
+	if err != nil {
+		return nil, false
+	}
+	z.setLiteral(e, number)
+	return z, true
+}
+
+func (z *Int) unmarshalText(e *mul.Engine, text []byte) error {
+	if !isLongLiteral(e, len(text)) {
+		return z.Big().UnmarshalText(text)
+	}
+	number, err := readLiteral(text, 0)
+	if err != nil {
+		// math/big would take quadratic time to fail, so borrow its wording.
+		wording := new(big.Int).UnmarshalText([]byte("?")).Error()
+		return errors.New(strings.Replace(wording, `"?"`, strconv.Quote(string(text)), 1))
+	}
+	z.setLiteral(e, number)
+	return nil
+}
+
+func (z *Int) unmarshalJSON(e *mul.Engine, text []byte) error {
+	if isLongLiteral(e, len(text)) {
+		return z.unmarshalText(e, text)
+	}
+	return z.Big().UnmarshalJSON(text)
+}

@@ -1,0 +1,126 @@
+package bigmul
+
+import (
+	"bytes"
+	"fmt"
+	"unsafe"
+
+	"github.com/bigmul/bigmul/internal/mul"
+	"github.com/bigmul/bigmul/internal/radix"
+)
+
+// Text returns x in a base from 2 to [MaxBase], with no prefix, or "<nil>" if x is
+// nil. The digits are 0 to 9, then a to z, then A to Z.
+func (x *Int) Text(base int) string { return x.text(mul.Serial, base) }
+
+// String returns x.Text(10).
+func (x *Int) String() string { return x.text(mul.Serial, 10) }
+
+// Append appends x.Text(base) to buf and returns the result.
+func (x *Int) Append(buf []byte, base int) []byte { return x.append(mul.Serial, buf, base) }
+
+// AppendText implements [encoding.TextAppender], in decimal.
+func (x *Int) AppendText(b []byte) ([]byte, error) { return x.append(mul.Serial, b, 10), nil }
+
+// MarshalText implements [encoding.TextMarshaler], in decimal.
+func (x *Int) MarshalText() ([]byte, error) { return x.append(mul.Serial, nil, 10), nil }
+
+// MarshalJSON implements [encoding/json.Marshaler], as a bare number.
+func (x *Int) MarshalJSON() ([]byte, error) { return x.marshalJSON(mul.Serial) }
+
+// Format implements [fmt.Formatter], with the verbs b, o, O, d, s, v, x and X and
+// all the flags of big.Int.
+func (x *Int) Format(s fmt.State, ch rune) { x.format(mul.Serial, s, ch) }
+
+func (x *Int) hasLongText(e *mul.Engine, base int) bool {
+	return x != nil && x.limbs() >= e.Tuning.Quotient.Text && isBase(base)
+}
+
+func (x *Int) longText(e *mul.Engine, base int) []byte {
+	s := newStage(e, x.limbs())
+	defer s.Release()
+	return radix.Append(s.engine, nil, s.copy(x), base, nil)
+}
+
+func (x *Int) text(e *mul.Engine, base int) string {
+	// Inlined in its caller, big.Int.Text can keep a string of up to 32 bytes on
+	// the stack. We cannot, so the last two cases save an allocation elsewhere.
+	switch {
+	case x == nil || !isBase(base):
+	case x.hasLongText(e, base):
+		return takeString(x.longText(e, base))
+	case base == 10:
+		digits, _ := x.Big().MarshalJSON() // never fails
+		return takeString(digits)
+	case x.limbs() <= tinyLimbs:
+		return x.tinyText(uint(base))
+	}
+	return x.Big().Text(base)
+}
+
+func (x *Int) append(e *mul.Engine, buf []byte, base int) []byte {
+	if !x.hasLongText(e, base) {
+		return x.Big().Append(buf, base)
+	}
+	// Handing buf itself to other threads would move it to the heap.
+	digits := x.longText(e, base)
+	if cap(buf) == 0 {
+		return digits
+	}
+	return append(buf, digits...)
+}
+
+func (x *Int) marshalJSON(e *mul.Engine) ([]byte, error) {
+	if x.hasLongText(e, 10) {
+		return x.longText(e, 10), nil
+	}
+	return x.Big().MarshalJSON()
+}
+
+func (x *Int) format(e *mul.Engine, s fmt.State, verb rune) {
+	if x.hasLongText(e, 10) {
+		switch verb {
+		case 'b', 'o', 'O', 'x', 'X': // linear in math/big
+		default:
+			x.formatLongDecimal(e, s, verb)
+			return
+		}
+	}
+	x.Big().Format(s, verb)
+}
+
+// formatLongDecimal has math/big format ±1 in a narrower field, and puts the
+// digits of x in the place of that 1.
+func (x *Int) formatLongDecimal(e *mul.Engine, s fmt.State, verb rune) {
+	digits := bytes.TrimPrefix(x.longText(e, 10), []byte("-"))
+	field := narrowField{State: s, by: len(digits) - 1}
+	NewInt(int64(x.Sign())).Big().Format(&field, verb)
+	i := bytes.LastIndexByte(field.written, '1')
+	s.Write(field.written[:i])
+	s.Write(digits)
+	s.Write(field.written[i+1:])
+}
+
+// A narrowField is a fmt.State with less width and precision. It keeps what is
+// written to it.
+type narrowField struct {
+	fmt.State
+	by      int
+	written []byte
+}
+
+func (f *narrowField) Width() (int, bool)     { return f.narrow(f.State.Width()) }
+func (f *narrowField) Precision() (int, bool) { return f.narrow(f.State.Precision()) }
+
+func (f *narrowField) narrow(n int, isSet bool) (int, bool) { return max(n-f.by, 0), isSet }
+
+func (f *narrowField) Write(b []byte) (int, error) {
+	f.written = append(f.written, b...)
+	return len(b), nil
+}
+
+// takeString returns b as a string without a copy. Nothing may change b after.
+func takeString(b []byte) string { return unsafe.String(unsafe.SliceData(b), len(b)) }
+
+// viewBytes returns the bytes of s without a copy, for reading only.
+func viewBytes(s string) []byte { return unsafe.Slice(unsafe.StringData(s), len(s)) }

@@ -1,0 +1,73 @@
+package bigmul
+
+import (
+	"math/bits"
+	"slices"
+
+	"github.com/bigmul/bigmul/internal/limb"
+)
+
+const (
+	tinyBits  = 192 // covers 32 digits in every base
+	tinyLimbs = tinyBits / limb.Bits
+	alphabet  = "0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
+)
+
+// tinyText is Text with one allocation, for at most tinyLimbs limbs.
+func (x *Int) tinyText(base uint) string {
+	if x.Sign() == 0 {
+		return "0"
+	}
+	var room [1 + tinyBits]byte
+	var start int
+	if base&(base-1) == 0 {
+		start = digitsByShifts(room[:], x.Bits(), base)
+	} else {
+		start = digitsByDivision(room[:], x.Bits(), base)
+	}
+	if x.Sign() < 0 {
+		start--
+		room[start] = '-'
+	}
+	return string(room[start:])
+}
+
+// digitsByShifts writes x at the end of room and returns where it starts.
+func digitsByShifts(room []byte, x []Word, base uint) int {
+	var padded [tinyLimbs + 1]Word
+	copy(padded[:], x)
+	start, width := len(room), uint(bits.TrailingZeros(base))
+	end := uint((len(x)-1)*limb.Bits + bits.Len(uint(x[len(x)-1])))
+	for at := uint(0); at < end; {
+		i, shift := at/limb.Bits, at%limb.Bits
+		chunk := uint(padded[i]>>shift | padded[i+1]<<(limb.Bits-shift))
+		for stop := min(end, at+limb.Bits-width+1); at < stop; at += width {
+			start--
+			room[start], chunk = alphabet[chunk&(base-1)], chunk>>(width%limb.Bits)
+		}
+	}
+	return start
+}
+
+// digitsByDivision is digitsByShifts for any base.
+func digitsByDivision(room []byte, x []Word, base uint) int {
+	scale, chunkDigits := base, 1
+	for high, next := bits.Mul(scale, base); high == 0; high, next = bits.Mul(scale, base) {
+		scale, chunkDigits = next, chunkDigits+1
+	}
+	var limbs [tinyLimbs]Word
+	start := len(room)
+	for rest := limbs[:copy(limbs[:], x)]; len(rest) > 0; {
+		var chunk, quotient uint
+		for i, w := range slices.Backward(rest) {
+			quotient, chunk = bits.Div(chunk, uint(w), scale)
+			rest[i] = Word(quotient)
+		}
+		rest = limb.Trim(rest)
+		for i := 0; chunk != 0 || len(rest) > 0 && i < chunkDigits; i++ {
+			start--
+			room[start], chunk = alphabet[chunk%base], chunk/base
+		}
+	}
+	return start
+}
