@@ -21,7 +21,9 @@ import (
 
 // Worthwhile reports whether a division of these lengths beats math/big's.
 func Worthwhile(t *tuning.Thresholds, xLimbs, yLimbs int) bool {
-	return yLimbs >= t.Quotient.Div && xLimbs-yLimbs >= t.Quotient.DivShort
+	// The reciprocal is paid for sooner when either length is long.
+	limits, m := &t.Quotient, xLimbs-yLimbs
+	return yLimbs >= limits.Barrett && m >= limits.DivShort && uint64(m)*uint64(yLimbs) >= uint64(limits.Div*limits.Div)
 }
 
 // QuoRem returns the truncated quotient and the remainder of x by y != 0.
@@ -88,10 +90,19 @@ func stepCount(m, n int) int {
 	return max(min(balanced, m/shortestStep), ceilDiv(m, max(n, shortestStep)))
 }
 
-// basicQuoRem divides with math/big. Either of q and r may be nil.
-func basicQuoRem(q, r, x, d []big.Word) {
+// basicQuoRem divides x·B^shift with math/big, in scratch memory. Either of q
+// and r may be nil.
+func basicQuoRem(q, r, x []big.Word, shift int, d []big.Word) {
+	n := len(x) + shift
+	block := scratch.Get(3*n + 2)
+	defer block.Release()
+	shifted := block.Words(n)
+	limb.Set(shifted[:shift], nil)
+	limb.Set(shifted[shift:], x)
 	var dividend, divisor, quotient, remainder big.Int
-	quotient.QuoRem(dividend.SetBits(x), divisor.SetBits(d), &remainder)
+	quotient.SetBits(block.Words(n + 1)[:0])
+	remainder.SetBits(block.Words(n + 1)[:0])
+	quotient.QuoRem(dividend.SetBits(shifted), divisor.SetBits(d), &remainder)
 	if q != nil {
 		limb.Set(q, quotient.Bits())
 	}

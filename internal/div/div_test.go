@@ -63,8 +63,17 @@ func TestEdgesAtSmallSizes(t *testing.T) {
 func TestEdgesAtThresholds(t *testing.T) {
 	testkit.EachEngine(t, func(t *testing.T, e *mul.Engine) {
 		limits := e.Tuning.Quotient
+		if limits.Div > 1000 {
+			// Where the transform starts this late, the oracle is too slow for more.
+			n := testkit.Rounds(limits.Div + 1)
+			checkBuilt(t, e, operand.Int(operand.Ones(n)), twoTo(n*limb.Bits, 1), new(big.Int))
+			return
+		}
 		for delta := -1; delta <= 1; delta++ {
-			checkEdges(t, e, limits.DivShort+delta, limits.Div+delta)
+			area := limits.Div * limits.Div
+			checkEdges(t, e, limits.Div+delta, limits.Div)
+			checkEdges(t, e, limits.DivShort+delta, area/limits.DivShort+1)
+			checkEdges(t, e, area/limits.Barrett+1, limits.Barrett+delta)
 		}
 		if !testing.Short() {
 			checkEdges(t, e, 1100, e.WrapLen(900))

@@ -91,6 +91,11 @@ const (
 // divide divides x·B^shift. Either of q and r may be nil; q must have room for
 // the quotient.
 func (d *Divisor) divide(e *mul.Engine, q, r, x []big.Word, shift int, want accuracy) {
+	if d.step == 0 {
+		e.Team.Check()
+		basicQuoRem(q, r, x, shift, d.limbs)
+		return
+	}
 	n := len(d.limbs)
 	x = limb.Trim(x)
 	left := max(len(x)+shift-n+1, 0) // quotient limbs still to find
@@ -99,11 +104,6 @@ func (d *Divisor) divide(e *mul.Engine, q, r, x []big.Word, shift int, want accu
 	rest, product := block.Words(n+left), block.Words(2*(d.step+2))
 	limb.Set(rest[:shift], nil)
 	limb.Set(rest[shift:], x)
-	if d.step == 0 {
-		e.Team.Check()
-		basicQuoRem(q, r, rest, d.limbs)
-		return
-	}
 	if q != nil {
 		left = min(left, len(q))
 		limb.Set(q[left:], nil)

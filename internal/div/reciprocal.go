@@ -19,9 +19,13 @@ func reciprocal(e *mul.Engine, v, d []big.Word) {
 	top := d[max(len(d)-p-2, 0):]
 	if p < e.Tuning.Quotient.Newton {
 		// (B^(p+len(top)) - 1) / top falls short of ρ'·B^p by at most 1.
-		ones := make([]big.Word, p+len(top))
-		limb.SubWord(ones, ones, 1)
-		basicQuoRem(v, nil, ones, top)
+		block := scratch.Get(p + len(top))
+		defer block.Release()
+		ones := block.Words(p + len(top))
+		for i := range ones {
+			ones[i] = ^big.Word(0)
+		}
+		basicQuoRem(v, nil, ones, 0, top)
 	} else {
 		h := p/2 + 1
 		reciprocal(e, v[p-h:], d)

@@ -152,7 +152,7 @@ func shiftedDown(x []big.Word, shift uint) *big.Int {
 // computed for. The slice has room for a newline.
 func Text(e *mul.Engine, r Result, base int, p work.Progress) []byte {
 	text := scratch.Lasting[byte](r.Digits + 3)[:r.Digits+2]
-	if base&(base-1) == 0 || len(r.Scaled.Bits()) < e.Tuning.Quotient.Text {
+	if base&(base-1) == 0 || len(r.Scaled.Bits()) < e.Tuning.Quotient.TextTree {
 		radix.Append(e, text[1:1], r.Scaled, base, p)
 	} else {
 		radix.WriteFraction(e, text[2:], r.Fixed.Bits(), r.Bits, r.restIsLarge(), base, p)

@@ -53,9 +53,10 @@ func DigitValue(c byte, base int) (value int, ok bool) {
 // A notation is a base and the figures that follow from it.
 type notation struct {
 	base      big.Word
-	perWord   int      // the most digits whose power of the base fits a word
-	wordPower big.Word // base^perWord
-	digitBits uint64   // at least log2(base), in units of 2^-digitBitsPoint
+	perWord   int         // the most digits whose power of the base fits a word
+	wordPower big.Word    // base^perWord
+	divisor   wordDivisor // wordPower
+	digitBits uint64      // at least log2(base), in units of 2^-digitBitsPoint
 }
 
 const digitBitsPoint = 16
@@ -68,6 +69,7 @@ func allNotations() (all [len(alphabet) + 1]notation) {
 		for ; n.wordPower <= ^big.Word(0)/n.base; n.perWord++ {
 			n.wordPower *= n.base
 		}
+		n.divisor = newWordDivisor(n.wordPower)
 		// One unit covers rounding down, and one the logarithm's own error.
 		n.digitBits = uint64(math.Log2(float64(base))*(1<<digitBitsPoint)) + 2
 		all[base] = n

@@ -97,7 +97,11 @@ func TestAtThresholds(t *testing.T) {
 		random, limits := operand.Source(2), e.Tuning.Quotient
 		for _, base := range []int{3, 8, 10, 48, 62} {
 			for delta := -2; delta <= 1; delta++ {
-				checkBase(t, e, random, base, limits.Text+delta)
+				// Where the transform starts late, so does the tree, and the oracle is slow.
+				if limits.TextTree < 1000 || base == 10 && delta == 0 && !testing.Short() {
+					checkBase(t, e, random, base, limits.Text+delta)
+					checkBase(t, e, random, base, limits.TextTree+delta)
+				}
 				checkBase(t, e, random, base, 2*limits.ParseLeaf+delta)
 			}
 			checkBase(t, e, random, base, 300+random.IntN(testkit.Rounds(3000)))
@@ -137,6 +141,24 @@ func TestWriteFractionWithExtremeTails(t *testing.T) {
 	}
 	testkit.EachForcedEngine(t, test)
 	testkit.EachEngine(t, test)
+}
+
+func TestWordDivisor(t *testing.T) {
+	random := operand.Source(8)
+	for _, n := range notations[2:] {
+		d := operand.Int([]big.Word{n.wordPower})
+		for i := range 40 {
+			// Exact multiples reach the rare second correction.
+			want, rests := operand.Int(operand.Structured(random, 8)), []big.Word{0, n.wordPower - 1}
+			wantHigh, wantLow := rests[i%2], rests[i/2%2]
+			x := new(big.Int).Mul(want, d)
+			x.Add(x, operand.Int([]big.Word{wantHigh})).Mul(x, d).Add(x, operand.Int([]big.Word{wantLow}))
+			q := x.Bits()
+			high, low := n.divisor.divideTwice(q, q)
+			require.Equal(t, []big.Word{wantHigh, wantLow}, []big.Word{high, low})
+			testkit.Equal(t, want, operand.Int(q), "quotient")
+		}
+	}
 }
 
 func TestDecimalLanes(t *testing.T) {

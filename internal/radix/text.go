@@ -29,23 +29,28 @@ func Append(e *mul.Engine, buf []byte, x *big.Int, base int, p work.Progress) []
 	if len(x.Bits()) < e.Tuning.Quotient.Text {
 		buf = x.Append(buf, base)
 	} else {
-		if x.Sign() < 0 {
-			buf = append(buf, '-')
-		}
-		buf = appendDigits(&tree{notation: &notations[base], e: e, meter: meter}, buf, x.Bits())
+		buf = notations[base].append(e, buf, x, meter)
 	}
 	meter.Finish()
 	return buf
 }
 
-func appendDigits(t *tree, buf []byte, x []big.Word) []byte {
-	start := len(buf)
-	buf = extend(buf, t.digitCount(x))
+func (n *notation) append(e *mul.Engine, buf []byte, x *big.Int, meter *work.Meter) []byte {
+	limbs, sign := x.Bits(), ""
+	if x.Sign() < 0 {
+		sign = "-"
+	}
+	start := len(buf) + len(sign)
+	buf = extend(buf, len(sign)+n.digitCount(limbs))
+	copy(buf[start-len(sign):], sign)
 	out := buf[start:]
-	if t.isPowerOfTwo() {
-		writeBits(t.e, out, x, t.twos(), t.meter)
-	} else {
-		t.writeInteger(out, x)
+	switch {
+	case n.isPowerOfTwo():
+		writeBits(e, out, limbs, n.twos(), meter)
+	case len(limbs) < e.Tuning.Quotient.TextTree:
+		n.writeShort(out, limbs)
+	default:
+		(&tree{notation: n, e: e, meter: meter}).writeInteger(out, limbs)
 	}
 	if out[0] == '0' {
 		buf = buf[:start+copy(out, out[1:])]
@@ -76,11 +81,27 @@ func (n *notation) digitCount(x []big.Word) int {
 	return int(logarithm*(1+1e-13)) + 1
 }
 
-// growForWriting computes powers, the greatest with about a quarter to a half
-// of the digits.
+// writeShort fills out with x < base^len(out), dividing off two words of digits
+// at a time.
+func (n *notation) writeShort(out []byte, x []big.Word) {
+	block := scratch.Get(len(x))
+	defer block.Release()
+	quotient := block.Words(len(x))
+	for len(out) > 0 {
+		high, low := n.divisor.divideTwice(quotient, x)
+		x = limb.Trim(quotient[:len(x)])
+		for _, w := range [...]big.Word{low, high} {
+			count := min(len(out), n.perWord)
+			n.putWord(out[len(out)-count:], w, n.wordPowerOf(count))
+			out = out[:len(out)-count]
+		}
+	}
+}
+
+// growForWriting computes powers, the greatest with a fifth to two fifths of the
+// digits. A greater one would take more memory and save no time.
 func (t *tree) growForWriting(digits int) {
-	half := digits/2 + 1
-	t.grow(t.fittedLeaf(half), half+half/16)
+	t.grow(t.fittedLeaf(digits/3+1), digits/5*2)
 	t.meter.Add(powersShare)
 }
 
@@ -108,10 +129,18 @@ func (t *tree) writeInteger(out []byte, x []big.Word) {
 	team.Each(count, func(i int) { t.write(pieces[i], sharePerDigit*float64(len(pieces[i].out))) })
 }
 
+// leanLimbs is the length of piece from which half a reciprocal is better: it
+// costs a few percent more arithmetic, and touches a third less memory.
+const leanLimbs = 1 << 16
+
 // cut sets the pieces to the fractions of x's digits in base p, lowest first.
 // One reciprocal serves both to take each digit off and to scale it.
 func (t *tree) cut(pieces []fraction, x []big.Word, p *power) {
-	divisor := div.NewDivisor(t.e, p.Limbs, len(pieces[0].limbs))
+	step := len(pieces[0].limbs)
+	if step >= leanLimbs {
+		step = step/2 + 1
+	}
+	divisor := div.NewDivisor(t.e, p.Limbs, step)
 	defer divisor.Release()
 	var rest, quotient temp.Nat
 	defer rest.Release()

@@ -5,6 +5,7 @@
 package root
 
 import (
+	"math"
 	"math/big"
 
 	"github.com/bigmul/bigmul/internal/div"
@@ -46,7 +47,7 @@ func settle(e *mul.Engine, s, x []big.Word) {
 }
 
 // estimate sets s so that 0 <= √X - s < estimateError, where X = x·B^(2·pad)
-// has 2n-1 or 2n limbs for n = len(s). pad is 0, or 1 if n >= 4.
+// has 2n-1 or 2n limbs for n = len(s). pad is 0, or 1 if n > shortLimbs.
 //
 // Take l low limbs with 2l <= n-2, let h estimate the root of the top part
 // X/B^2l rounded down, and let S = h·B^l. Then 0 <= √X - S < 4·B^l, and
@@ -55,9 +56,8 @@ func settle(e *mul.Engine, s, x []big.Word) {
 // estimated quotient, halved, up to 1.5 more. Subtracting 1 leaves s short of √X
 // by between 0 and 3.
 func estimate(e *mul.Engine, s, x []big.Word, pad int) {
-	if len(s) < 4 {
-		var top, root big.Int
-		limb.Set(s, root.Sqrt(top.SetBits(x)).Bits())
+	if len(s) <= shortLimbs {
+		estimateShort(s, x)
 		return
 	}
 	l := len(s)/2 - 1
@@ -73,4 +73,39 @@ func estimate(e *mul.Engine, s, x []big.Word, pad int) {
 	limb.Set(s[:l], step[:l])
 	limb.AddWord(h, h, step[l]) // a carry out of B^n is borrowed back just below
 	limb.SubWord(s, s, 1)
+}
+
+// shortLimbs is the length of the longest root that has no limbs to split off.
+const shortLimbs = 3
+
+// estimateShort is estimate for a root of up to shortLimbs, so under 2^192.
+//
+// The seed is within a factor of 1 ± 2^-49 of √x before it is rounded down. A
+// step of z = (z + x/z)/2 squares the relative error, so two leave z at most 1
+// above √x, and in whole numbers never below √x rounded down. Subtracting 1
+// leaves it short by under 2.
+func estimateShort(s, x []big.Word) {
+	var value float64
+	for i := len(x) - 1; i >= 0; i-- {
+		value = value*(1<<limb.Bits) + float64(x[i])
+	}
+	const seedBits = 53
+	seed := math.Sqrt(value)
+	_, exponent := math.Frexp(seed)
+	shift := max(exponent-seedBits, 0)
+
+	const room = 2*shortLimbs + 2
+	block := scratch.Get(3 * room)
+	defer block.Release()
+	var operand, z, quotient, remainder big.Int
+	operand.SetBits(x)
+	z.SetBits(block.Words(room)[:0]).SetUint64(uint64(math.Ldexp(seed, -shift))).Lsh(&z, uint(shift))
+	quotient.SetBits(block.Words(room)[:0])
+	remainder.SetBits(block.Words(room)[:0])
+	for range 2 {
+		quotient.QuoRem(&operand, &z, &remainder)
+		z.Rsh(z.Add(&z, &quotient), 1)
+	}
+	limb.SubWord(z.Bits(), z.Bits(), 1)
+	limb.Set(s, limb.Trim(z.Bits()))
 }

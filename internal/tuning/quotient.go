@@ -4,19 +4,34 @@ import "github.com/bigmul/bigmul/internal/backend"
 
 // Quotient holds the crossovers of division, roots and radix conversion, in limbs.
 type Quotient struct {
-	Div       int // divisor from which a single division leaves math/big
-	DivShort  int // quotient that it needs as well
-	Barrett   int // divisor from which a reciprocal that is reused pays; at least 2
-	Newton    int // precision from which a reciprocal takes a Newton step; at least 3
-	Sqrt      int // operand from which a root leaves math/big; at least 7
-	Text      int // number from which writing digits leaves math/big
-	Parse     int // number from which reading digits leaves math/big
-	TextLeaf  int // longest piece that is written word by word
-	ParseLeaf int // longest piece that is read word by word
+	Div       int // a division leaves math/big, by the geometric mean of divisor and quotient
+	DivShort  int // the shortest quotient that does
+	Barrett   int // the shortest divisor that does, prepared or not; at least 2
+	Newton    int // a reciprocal takes a Newton step; at least 3
+	Sqrt      int // a root leaves math/big, by its operand; at least 7
+	Text      int // writing digits leaves math/big; at least 2
+	TextTree  int // writing splits the number; at least 2
+	TextLeaf  int // the longest fraction that is written word by word
+	Parse     int // reading digits leaves math/big
+	ParseLeaf int // the longest piece that is read word by word
 }
 
-var smallestQuotient = Quotient{Div: 2, DivShort: 1, Barrett: 2, Newton: 3, Sqrt: 7, Text: 2, Parse: 2, TextLeaf: 1, ParseLeaf: 1}
+var smallestQuotient = Quotient{
+	Div: 2, DivShort: 1, Barrett: 2, Newton: 3, Sqrt: 7, Text: 2, TextTree: 4, TextLeaf: 1, Parse: 2, ParseLeaf: 1,
+}
 
-func quotientFor(backend.Kind) Quotient {
-	return Quotient{Div: 60, DivShort: 20, Barrett: 8, Newton: 12, Sqrt: 8, Text: 40, Parse: 4, TextLeaf: 24, ParseLeaf: 24}
+func quotientFor(k backend.Kind) Quotient {
+	q := Quotient{Newton: 16, Sqrt: 12, Text: 2, TextTree: 48, TextLeaf: 32, Parse: 2, ParseLeaf: 24}
+	switch {
+	case k == backend.IFMA:
+		q.Div, q.DivShort, q.Barrett = 48, 8, 6
+	case k.HasADX():
+		q.Div, q.DivShort, q.Barrett = 160, 16, 8
+	default:
+		// Short products are math/big's own here, so only the transform can win.
+		ntt := mulFor(k).NTT
+		q.Div, q.DivShort, q.Barrett = ntt*7/4, 32, 32
+		q.Text, q.TextTree = 5*ntt, 5*ntt
+	}
+	return q
 }
