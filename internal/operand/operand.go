@@ -92,3 +92,12 @@ func Signed(r *rand.Rand, n int) *big.Int {
 	}
 	return x
 }
+
+// Below returns n uniform numbers in [0, m).
+func Below(r *rand.Rand, n int, m uint64) []uint64 {
+	x := make([]uint64, n)
+	for i := range x {
+		x[i] = r.Uint64N(m)
+	}
+	return x
+}

@@ -62,6 +62,17 @@ var probes = []probe{
 	{name: "Modular.Exp", search: crossover, highest: 1 << 9, job: modularPower(4)},
 	{name: "Modular.ExpShort", search: crossover, highest: 1 << 10, job: modularPower(1)},
 	{name: "Modular.Pow", search: crossover, highest: 1 << 14, job: plainPower},
+
+	{name: "Poly.NTT", search: crossover, highest: 1 << 11, job: inRing(ringProduct), with: []string{"Poly.NTTShort"}},
+	{name: "Poly.NTTShort", search: crossover, highest: 1 << 10, job: inRing(ringProductShort)},
+	{name: "Poly.Newton", search: crossover, highest: 1 << 13, job: inRing(inverseSeries)},
+	{name: "Poly.Div", search: crossover, highest: 1 << 13, job: inRing(ringQuotient)},
+	{name: "Poly.Eval", search: crossover, highest: 1 << 13, job: inRing(evaluate)},
+	{name: "Poly.Geometric", search: crossover, highest: 1 << 11, job: inRing(evaluateGeometric)},
+	{name: "Poly.Interpolate", search: crossover, highest: 256, job: inRing(interpolate)},
+	{name: "Poly.HalfGCD", search: optimum, highest: 128, job: inRing(combineTwo)},
+	{name: "Poly.Kronecker", search: crossover, highest: 256, job: integerPolynomials},
+	{name: "Poly.Residues", search: crossover, highest: 1 << 12, job: manyResidues},
 }
 
 func multiply(e *mul.Engine, n int) timing.Loop {

@@ -1,0 +1,125 @@
+package polyint
+
+import (
+	"math"
+	"math/big"
+	"math/bits"
+
+	"github.com/bigmul/bigmul/internal/limb"
+	"github.com/bigmul/bigmul/internal/tuning"
+)
+
+// A Profile is the sizes of a polynomial's coefficients. They are floats, so that
+// it can describe one that is too large to build.
+type Profile struct {
+	length  int
+	classes []class // class k has up to 2^k limbs a coefficient; zeros are in none
+}
+
+type class struct{ count, bits, widest float64 }
+
+// Append adds a coefficient of the given bit length.
+func (p *Profile) Append(bits float64) {
+	p.length++
+	if bits == 0 {
+		return
+	}
+	k := 0
+	for most := float64(limb.Bits); most < bits; most *= 2 {
+		k++
+	}
+	for len(p.classes) <= k {
+		p.classes = append(p.classes, class{})
+	}
+	p.classes[k].merge(class{1, bits, bits})
+}
+
+func (c *class) merge(d class) {
+	c.count, c.bits, c.widest = c.count+d.count, c.bits+d.bits, max(c.widest, d.widest)
+}
+
+func profileOf(p []*big.Int) (profile Profile) {
+	for _, c := range p {
+		profile.Append(float64(c.BitLen()))
+	}
+	return profile
+}
+
+func (p Profile) total() (all class) {
+	for _, c := range p.classes {
+		all.merge(c)
+	}
+	return all
+}
+
+// A plan packs the coefficients of up to these many bits into one product of
+// integers, and leaves wider ones to be multiplied term by term. The zero plan
+// is the schoolbook method.
+type plan struct{ aBits, bBits float64 }
+
+// slot returns the bits that a packed coefficient takes: a sum of `terms`
+// products is below terms·2^(aBits+bBits), and needs a sign.
+func (p plan) slot(terms int) float64 {
+	return p.aBits + p.bBits + float64(bits.Len(uint(terms-1))) + 1
+}
+
+// Costs are in units of one product of small integers and its addition.
+const (
+	limbsPerUnit     = 2  // of the result of a transform
+	limbPairsPerUnit = 64 // of a schoolbook product
+)
+
+func productCost(aBits, bBits float64) float64 {
+	m, n := math.Ceil(aBits/limb.Bits), math.Ceil(bBits/limb.Bits)
+	return 1 + min((m*n+2*(m+n-2)-1)/limbPairsPerUnit, (m+n)/limbsPerUnit)
+}
+
+// choose returns the plan that saves the most over the schoolbook method.
+// Packing widens every coefficient to the widest, so a few huge ones stay out.
+func choose(t *tuning.Thresholds, a, b Profile) (best plan) {
+	if min(a.length, b.length) < 2 {
+		return best
+	}
+	m, n := float64(a.length), float64(b.length)
+	overhead, bestSaving := float64(t.Poly.Kronecker)*(m+n)/2, 0.0
+	replaced := make([]float64, len(b.classes)) // the cost of a's classes so far by b's up to j
+	for _, x := range a.classes {
+		row := 0.0
+		for j, y := range b.classes {
+			both := x.count > 0 && y.count > 0
+			if both {
+				row += x.count * y.count * productCost(x.bits/x.count, y.bits/y.count)
+			}
+			if replaced[j] += row; !both {
+				continue
+			}
+			p := plan{x.widest, y.widest}
+			slot := p.slot(min(a.length, b.length))
+			if saving := replaced[j] - overhead - productCost(m*slot, n*slot); saving > bestSaving {
+				best, bestSaving = p, saving
+			}
+		}
+	}
+	return best
+}
+
+// ProductBits returns bounds on the bits of the largest product of integers that
+// Mul makes, and on those of all the coefficients of its result.
+func ProductBits(t *tuning.Thresholds, a, b Profile) (largest, result float64) {
+	x, y := a.total(), b.total()
+	length, terms := float64(a.length+b.length), min(a.length, b.length)
+	packed, widest := 0.0, plan{x.widest, y.widest}.slot(terms)
+	p := choose(t, a, b)
+	if p != (plan{}) {
+		packed = length * p.slot(terms)
+	}
+	single := func(wide Profile, limit float64, other class) (bits float64) {
+		for _, c := range wide.classes {
+			if c.widest > limit {
+				bits += c.bits*other.count + c.count*other.bits
+			}
+		}
+		return bits
+	}
+	return max(packed, widest), min(packed+single(a, p.aBits, y)+single(b, p.bBits, x), length*widest)
+}
