@@ -1,0 +1,25 @@
+package poly
+
+import (
+	"context"
+
+	"github.com/bigmul/bigmul/internal/mul"
+)
+
+// A Config limits threads. The package's functions are those of the zero Config.
+type Config struct {
+	// Threads limits the threads of each call, the caller's included. Zero or
+	// less means GOMAXPROCS, which is also the most that a call uses.
+	Threads int
+}
+
+func (c Config) engine() *mul.Engine { return mul.New(context.Background(), c.Threads) }
+
+// engineFor spares a job on few one-word coefficients the cost of a team.
+func (c Config) engineFor(coefficients int) *mul.Engine {
+	const few = 512
+	if coefficients < few {
+		return mul.Serial
+	}
+	return c.engine()
+}

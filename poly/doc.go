@@ -1,0 +1,19 @@
+// Package poly is exact polynomial arithmetic in quasi-linear time, over the
+// integers and modulo any m from 2 to 2^64 - 1, prime or not.
+//
+// A polynomial is a slice of its coefficients, lowest first. Operands may have
+// trailing zeros. Results have none, so the zero polynomial is nil. Operands are
+// never modified or kept, and results share no memory with them.
+//
+// Over the integers, use [Add], [Mul] and [Eval]. No integer may be nil.
+//
+// Modulo m, make a [Ring]. Coefficients, points and values may be any uint64 and
+// stand for their residues; results lie in [0, m). A [Tree] is for many
+// evaluations or interpolations on the same points, and [Moduli] for remainders
+// by many polynomials at once.
+//
+// Everything is safe for concurrent use. Large operations use up to GOMAXPROCS
+// threads; a [Config] can limit that.
+//
+// Below, M(n) is the cost of a product of length n, which is O(n log n).
+package poly

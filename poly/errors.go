@@ -1,0 +1,47 @@
+package poly
+
+import (
+	"fmt"
+
+	"github.com/bigmul/bigmul/internal/polymod"
+)
+
+// A PointsError names two points that rule out interpolation, because their
+// difference has no inverse. Modulo a prime, that means that they are equal.
+type PointsError struct {
+	I, J int // the points' indices; I < J
+
+	x, y, modulus uint64
+}
+
+func (e *PointsError) Error() string {
+	if e.x == e.y {
+		return fmt.Sprintf("poly: repeated point: the points at indices %d and %d are both %d modulo %d", e.I, e.J, e.x, e.modulus)
+	}
+	return fmt.Sprintf("poly: the points at indices %d and %d are %d and %d, whose difference has no inverse modulo %d",
+		e.I, e.J, e.x, e.y, e.modulus)
+}
+
+func (r *Ring) pointsError(c *polymod.Conflict, point func(i int) uint64) error {
+	if c == nil {
+		return nil
+	}
+	return &PointsError{c.I, c.J, point(c.I), point(c.J), r.Modulus()}
+}
+
+// A SharedFactorError names two polynomial moduli that are not coprime. For a
+// composite m, that means that they share a factor modulo some prime factor of m.
+type SharedFactorError struct {
+	I, J int // the moduli's indices; I < J
+}
+
+func (e *SharedFactorError) Error() string {
+	return fmt.Sprintf("poly: the moduli at indices %d and %d share a factor", e.I, e.J)
+}
+
+func checkLengths(want int, of string, got int, what string) error {
+	if want != got {
+		return fmt.Errorf("poly: lengths differ: %d for the %s and %d for the %s", want, of, got, what)
+	}
+	return nil
+}

@@ -1,0 +1,46 @@
+package poly
+
+import (
+	"github.com/bigmul/bigmul/internal/mul"
+	"github.com/bigmul/bigmul/internal/polymod"
+)
+
+// A Tree is the subproduct tree of n points x[i], for many operations on the same
+// points. It takes about n·log2(n) words. Building it, and each of its operations
+// but Product, costs O(M(n) log n). Get one from [Ring.NewTree].
+type Tree struct {
+	ring   *Ring
+	points *polymod.Points
+}
+
+// NewTree builds the tree of xs, which may repeat.
+func (r *Ring) NewTree(xs []uint64) *Tree {
+	return &Tree{r, r.ring.NewPoints(r.config.engineFor(len(xs)), r.ring.Reduced(xs))}
+}
+
+func (t *Tree) engine(terms int) *mul.Engine { return t.ring.config.engineFor(t.points.Len() + terms) }
+
+// Product returns the polynomial with the points for roots: the product of all X - x[i].
+func (t *Tree) Product() []uint64 { return t.points.Product() }
+
+// Eval returns p at each point.
+func (t *Tree) Eval(p []uint64) []uint64 { return t.points.Values(t.engine(len(p)), t.ring.normal(p)) }
+
+// SumFractions returns the numerator of the sum of all cs[i]/(X - x[i]), whose
+// denominator is [Tree.Product]. It is an error unless each point has one of cs.
+func (t *Tree) SumFractions(cs []uint64) ([]uint64, error) {
+	if err := checkLengths(t.points.Len(), "points", len(cs), "numerators"); err != nil {
+		return nil, err
+	}
+	return t.points.SumFractions(t.engine(0), t.ring.ring.Reduced(cs)), nil
+}
+
+// Interpolate is [Ring.Interpolate] on the tree's points. The first call also
+// computes weights that later ones reuse.
+func (t *Tree) Interpolate(ys []uint64) ([]uint64, error) {
+	if err := checkLengths(t.points.Len(), "points", len(ys), "values"); err != nil {
+		return nil, err
+	}
+	p, conflict := t.points.Interpolate(t.engine(0), t.ring.ring.Reduced(ys))
+	return p, t.ring.pointsError(conflict, t.points.At)
+}
