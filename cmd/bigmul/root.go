@@ -33,6 +33,8 @@ Exit codes: 0 success, 1 failure, 2 bad usage, 130 interrupt.`,
 	root.AddCommand(newFactorialCommand())
 	root.AddCommand(newFibCommand())
 	root.AddCommand(newPowCommand())
+	root.AddCommand(newPolyCommand())
+	root.AddCommand(newCRTCommand())
 	root.AddCommand(newBenchCommand())
 	root.AddCommand(newInfoCommand())
 	root.AddCommand(newVersionCommand())

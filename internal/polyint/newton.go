@@ -1,6 +1,7 @@
 package polyint
 
 import (
+	"math"
 	"math/big"
 	"slices"
 
@@ -56,4 +57,16 @@ func Expand(e *mul.Engine, xs, differences []*big.Int) []*big.Int {
 		}
 	}
 	return z
+}
+
+// ExpandedBits bounds the bits of all the coefficients that Expand returns. A
+// factor X - x multiplies the sum of their magnitudes by at most 1 + |x|.
+func ExpandedBits(xs, differences []*big.Int) float64 {
+	var factors, widest float64
+	for k, c := range differences {
+		widest = max(widest, factors+float64(c.BitLen()))
+		factors += float64(xs[k].BitLen())
+	}
+	n := float64(len(differences))
+	return n * (widest + math.Log2(n+1))
 }

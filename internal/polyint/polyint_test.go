@@ -183,6 +183,7 @@ func TestInterpolation(t *testing.T) {
 		differences, ok := Differences(e, xs, ys)
 		require.True(t, ok)
 		equal(t, Trim(p), Expand(e, xs, differences), "the polynomial")
+		require.GreaterOrEqual(t, ExpandedBits(xs, differences), profileOf(p).total().bits)
 
 		k := random.IntN(len(xs))
 		ys[k].Add(ys[k], big.NewInt(1)) // the values at even points all have one parity
