@@ -123,6 +123,7 @@ func (r *Result) scale(e *mul.Engine, base int, meter *work.Meter) (proved bool)
 	shift := twos * uint(r.Digits)
 	point := r.Bits - shift
 	r.Scaled = shiftedDown(z.Limbs, point)
+	e.Team.Check()
 	rest := z.Limbs[:point/limb.Bits+1]
 	rest[len(rest)-1] &= 1<<(point%limb.Bits) - 1
 	r.Rest = temp.Int(rest, uint64(shift))

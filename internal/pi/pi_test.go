@@ -9,8 +9,11 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/bigmul/bigmul/internal/limb"
 	"github.com/bigmul/bigmul/internal/mul"
+	"github.com/bigmul/bigmul/internal/operand"
 	"github.com/bigmul/bigmul/internal/radix"
+	"github.com/bigmul/bigmul/internal/temp"
 	"github.com/bigmul/bigmul/internal/testkit"
 	"github.com/bigmul/bigmul/internal/work"
 )
@@ -105,6 +108,46 @@ func TestSumTermsAtLargeIndices(t *testing.T) {
 		require.Zero(t, sum.Cmp(new(big.Rat).SetFrac(z.t.value(), z.q.value())), "t/q from %d", i)
 		require.Zero(t, ratio.Cmp(new(big.Rat).SetFrac(z.p.value(), z.q.value())), "p/q from %d", i)
 		z.release()
+	}
+}
+
+func TestCancelKeepsTheRatios(t *testing.T) {
+	testkit.EachForcedEngine(t, func(t *testing.T, e *mul.Engine) {
+		random := operand.Source(1)
+		for range testkit.Rounds(100) {
+			i := 1 + random.Uint64N(1<<random.IntN(29))
+			j := i + 1 + random.Uint64N(300)
+			s := &series{e: e, places: int(j*48/limb.Bits) + 2000, end: j + 1}
+			var z span
+			s.sum(&z, i, j, 0)
+			before := []*big.Int{z.p.value(), z.q.value(), z.t.value()}
+			factor := commonFactor(e, i, j)
+			require.GreaterOrEqual(t, factor.BitLen(), 8*(int(j-i)-30), "worth removing")
+			z.cancel(e, factor.Bits())
+			for n, after := range []*big.Int{z.p.value(), z.q.value(), z.t.value()} {
+				testkit.Equal(t, before[n], after.Mul(after, factor), fmt.Sprintf("%c from %d to %d", "pqt"[n], i, j))
+			}
+			z.release()
+		}
+	})
+}
+
+// A span just over half of cancelTerms must not be cancelled a second time
+// inside its parent, nor one that was cut.
+func TestCancellingAtAnyLengthKeepsTheSum(t *testing.T) {
+	quotient := func(cancelTerms uint64) *big.Int {
+		s := newSeries(mul.Serial, 200, nil)
+		s.cancelTerms = cancelTerms
+		var all span
+		var z temp.Nat
+		defer z.Release()
+		s.sum(&all, 1, s.end, 0)
+		s.quotient(&z, &all)
+		return temp.Int(z.Limbs[1:], 0)
+	}
+	want := quotient(0)
+	for cancelTerms := range uint64(testkit.Rounds(300)) {
+		testkit.Equal(t, want, quotient(cancelTerms), fmt.Sprint("spans of ", cancelTerms))
 	}
 }
 

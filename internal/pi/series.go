@@ -74,17 +74,20 @@ type series struct {
 	meter  *work.Meter
 	places int
 	end    uint64 // the first term left out; it is under B^-places/2
+
+	cancelTerms uint64 // spans of up to this length lose their common factor
 }
 
 func newSeries(e *mul.Engine, places int, meter *work.Meter) *series {
 	end := (uint64(places)*limb.Bits+termBits+1)*100/centibitsPerTerm + 1
-	return &series{e: e, meter: meter, places: places, end: end}
+	return &series{e: e, meter: meter, places: places, end: end, cancelTerms: cancelTermsFor(end)}
 }
 
 // precision returns the limbs to keep of a number on which only the terms from
 // k on depend. Cutting it changes those terms by a factor within
 // B^(1-precision) of 1, and so the sum by under 2^(termBits-128)·B^-places.
-// There are fewer than 2^45 cuts, which together stay under B^-places/2.
+// There are fewer than 2^45 cuts, which even with their effects on one another
+// stay far under B^-places/2.
 func (s *series) precision(k uint64) int {
 	const guard = 128/limb.Bits + 1
 	return max(s.places+guard-int(k*centibitsPerTerm/(100*limb.Bits)), guard)
@@ -96,6 +99,10 @@ const leafTerms = 12
 // sum sets z to the span from i up to j, by binary splitting. A span that ends
 // the series has no use for p.
 func (s *series) sum(z *span, i, j uint64, share float64) {
+	if j-i <= s.cancelTerms {
+		s.sumAndCancel(z, i, j, share)
+		return
+	}
 	if j-i <= leafTerms {
 		z.sumTerms(i, j)
 		s.meter.Add(share)
@@ -167,11 +174,16 @@ func (s *series) join(z, right *span, i, middle, j uint64, share float64) {
 	s.meter.Add(share)
 }
 
+// exactLimbs bounds the length of a span's numbers, with two limbs to spare:
+// q(k) < 2^54·k³, and t/q < a(i).
+func exactLimbs(i, j uint64) int {
+	return int(((j-i)*uint64(54+3*bits.Len64(j))+termBits)/limb.Bits) + 3
+}
+
 // sumTerms sets z to the span from i up to j exactly, by Horner's rule from the
 // last term: t = p(k)·(a(k)·q - t).
 func (z *span) sumTerms(i, j uint64) {
-	// q(k) < 2^54·k³, and t/q < a(i).
-	room := (int(j-i)*(54+3*bits.Len64(j))+termBits)/limb.Bits + 3
+	room := exactLimbs(i, j)
 	p, q, t := append(z.p.Reserve(room)[:0], 1), append(z.q.Reserve(room)[:0], 1), z.t.Reserve(room)[:0]
 	var buffer [(leafTerms*(54+3*40)+termBits)/limb.Bits + 3]big.Word
 	for k := big.Word(j - 1); k >= big.Word(i); k-- {

@@ -30,7 +30,7 @@ func Range(e *mul.Engine, a, b uint64) *big.Int { return rangeProduct(e, a, b, n
 func rangeProduct(e *mul.Engine, a, b uint64, meter *work.Meter) *big.Int {
 	count := b - a + 1
 	if count >= fewestToFactor && count >= b/sieveReach {
-		return fromExponents(e, b, func(p uint64) uint64 { return inFactorial(p, b) - inFactorial(p, a-1) }, meter)
+		return FromExponents(e, b, func(p uint64) uint64 { return inFactorial(p, b) - inFactorial(p, a-1) }, meter)
 	}
 	var list factorList
 	for i := range count {
@@ -45,7 +45,7 @@ func rangeProduct(e *mul.Engine, a, b uint64, meter *work.Meter) *big.Int {
 // Binomial returns n choose k, for k <= n.
 func Binomial(e *mul.Engine, n, k uint64) *big.Int {
 	if k = min(k, n-k); k >= n/sieveReach {
-		return fromExponents(e, n, func(p uint64) uint64 {
+		return FromExponents(e, n, func(p uint64) uint64 {
 			return inFactorial(p, n) - inFactorial(p, k) - inFactorial(p, n-k)
 		}, nil)
 	}
@@ -83,11 +83,11 @@ func Binomial(e *mul.Engine, n, k uint64) *big.Int {
 	return list.result(e, nil)
 }
 
-// fromExponents returns the product of p^exponent(p) over the primes up to
+// FromExponents returns the product of p^exponent(p) over the primes up to
 // limit. With L(i) the product of the odd primes whose exponent has bit i set,
 // that is L(0)·(L(1)·(L(2)···)²)² times a power of two, so most of the work is
-// a few squarings.
-func fromExponents(e *mul.Engine, limit uint64, exponent func(p uint64) uint64, meter *work.Meter) *big.Int {
+// a few squarings. It reports to meter, which may be nil.
+func FromExponents(e *mul.Engine, limit uint64, exponent func(p uint64) uint64, meter *work.Meter) *big.Int {
 	var layers []factorList
 	for p := range oddPrimes(e.Team, limit) {
 		for rest := exponent(p); rest != 0; rest &= rest - 1 {

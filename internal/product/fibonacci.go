@@ -23,6 +23,7 @@ func Fibonacci(e *mul.Engine, n uint64, p work.Progress) *big.Int {
 	steps := max(bits.Len64(n/wordFibonacci), 1)
 	pair.start(n >> steps)
 	for i := steps - 1; i > 0; i-- {
+		e.Team.Check()
 		pair.double(e, n>>i&1)
 		meter.Add(1.15 * doublingShare(i)) // the last step is cheaper than these
 	}

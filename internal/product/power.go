@@ -33,7 +33,7 @@ func Pow(e *mul.Engine, x *big.Int, n uint64, p work.Progress) *big.Int {
 func absPow(e *mul.Engine, x *big.Int, n uint64, meter *work.Meter) *big.Int {
 	twos := x.TrailingZeroBits()
 	over, shift := bits.Mul64(uint64(twos), n)
-	if over != 0 || shift/limb.Bits > math.MaxInt/limb.Bits {
+	if over != 0 || shift/limb.Bits > math.MaxInt/8 {
 		panic("bigmul: power too large to hold in memory")
 	}
 	var odd, z temp.Nat
@@ -45,6 +45,7 @@ func absPow(e *mul.Engine, x *big.Int, n uint64, meter *work.Meter) *big.Int {
 
 	power := odd.Limbs
 	for i := bits.Len64(n) - 2; i >= 0; i-- {
+		e.Team.Check()
 		z.Mul(e, power, power)
 		if n>>i&1 == 1 {
 			z.Mul(e, z.Limbs, odd.Limbs)

@@ -25,6 +25,7 @@ const (
 // Append appends the sign and digits of x to buf. If it has to allocate, it
 // leaves room for one more byte, such as a newline.
 func Append(e *mul.Engine, buf []byte, x *big.Int, base int, p work.Progress) []byte {
+	e.Team.Check()
 	meter := p.Start(Phase)
 	if len(x.Bits()) < e.Tuning.Quotient.Text {
 		buf = x.Append(buf, base)

@@ -9,7 +9,9 @@ import (
 	"testing"
 	"time"
 
+	"github.com/bigmul/bigmul/internal/backend"
 	"github.com/bigmul/bigmul/internal/mul"
+	"github.com/bigmul/bigmul/internal/tuning"
 	"github.com/bigmul/bigmul/internal/work"
 )
 
@@ -48,7 +50,10 @@ func Smooth(t *testing.T, phases []string, job func(*mul.Engine, work.Progress))
 	t.Helper()
 	var seen []string
 	last := 1.0
-	job(mul.New(t.Context(), 0), func(phase string, done float64) {
+	// Some back ends leave digits to math/big, which reports nothing, up to large sizes.
+	thresholds := tuning.For(backend.Active())
+	thresholds.Quotient.Text, thresholds.Quotient.TextTree = 64, 64
+	job(engine(t, backend.Active(), thresholds), func(phase string, done float64) {
 		if len(seen) == 0 || seen[len(seen)-1] != phase {
 			seen = append(seen, phase)
 			last--
