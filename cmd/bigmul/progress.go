@@ -93,6 +93,7 @@ func (t *tracker) drawOn(w io.Writer, delay time.Duration) {
 	}
 	t.bar = progressbar.NewOptions(barSteps,
 		progressbar.OptionSetWriter(w),
+		progressbar.OptionSetWidth(30),
 		progressbar.OptionSetTheme(progressbar.ThemeASCII),
 		progressbar.OptionSetPredictTime(false),
 		progressbar.OptionSetElapsedTime(true))
