@@ -7,8 +7,18 @@ import (
 	"github.com/bigmul/bigmul/internal/memlimit"
 )
 
+// tuneCollector suits the collector to a job of the given size, unless the user
+// has set it. A large job's heap is a few long slices without pointers, so a
+// collection costs almost nothing, and far less than the fresh pages that it
+// saves. The limit matters where scratch memory is on the heap too.
 func tuneCollector(need memlimit.Bytes) {
-	if os.Getenv("GOGC") == "" && need > 64*memlimit.MB {
+	if need < 64*memlimit.MB {
+		return
+	}
+	if os.Getenv("GOGC") == "" {
 		debug.SetGCPercent(25)
+	}
+	if os.Getenv("GOMEMLIMIT") == "" {
+		debug.SetMemoryLimit(int64(1.1 * need))
 	}
 }

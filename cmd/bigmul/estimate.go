@@ -7,33 +7,57 @@ import (
 	"github.com/bigmul/bigmul/internal/memlimit"
 )
 
-// These constants are fitted to the peaks that --stats reports.
+// These constants are fitted to the peaks that --stats reports, from 10^7 to
+// 10^8 digits. The steps in the transform's length make the peak of one job
+// swing by a tenth either way.
 const (
 	processNeed = 12 * memlimit.MB
-	numberNeed  = 120
+	numberNeed  = 115 // bytes for each number read, beside its text
 
-	arithmeticPerByte = 10
-	convertPerByte    = 12
-	piPerByte         = 28
+	// Bytes at the peak for each byte of the binary result, beside its text.
+	// Scratch memory is reused, so the hungriest phase alone counts.
+	productFactor  = 6.8
+	convertFactor  = 12.3 // to a base that is no power of two
+	piFactor       = 21.5
+	piInBitsFactor = 17.5
+)
+
+// A ulimit also counts the unused parts of the heap's arenas and of thread stacks.
+const (
+	mappedFactor = 1.15
+	arenaNeed    = 68 * memlimit.MB
+	threadNeed   = 9 * memlimit.MB
 )
 
 func inputNeed(load input.Load) memlimit.Bytes {
 	return memlimit.Bytes(load.Bytes + load.Numbers*numberNeed)
 }
 
-func readingNeed(load input.Load) memlimit.Bytes {
-	return processNeed + inputNeed(load) + memlimit.Bytes(load.Bytes)*3
+// readingNeed guesses at the whole job from the input alone, as if that were
+// decimal digits to multiply.
+func (j *job) readingNeed(load input.Load) memlimit.Bytes {
+	return processNeed + inputNeed(load) + j.integerNeed(float64(load.Bytes)*math.Log2(10))
 }
 
 // integerNeed is the memory to compute an integer of the given size and print it.
 func (j *job) integerNeed(bits float64) memlimit.Bytes {
-	return memlimit.Bytes(bits/8*convertPerByte + bits/math.Log2(float64(j.base)))
+	return j.resultNeed(bits, productFactor, convertFactor)
 }
 
 func (j *job) piNeed(digits float64) memlimit.Bytes {
-	return memlimit.Bytes(digits * math.Log2(float64(j.base)) / 8 * piPerByte)
+	return j.resultNeed(digits*math.Log2(float64(j.base)), piInBitsFactor, piFactor)
 }
 
+func (j *job) resultNeed(bits, inPowerOfTwo, inOtherBase float64) memlimit.Bytes {
+	factor := inOtherBase
+	if j.base&(j.base-1) == 0 {
+		factor = inPowerOfTwo
+	}
+	return memlimit.Bytes(bits/8*factor + bits/math.Log2(float64(j.base)))
+}
+
+// mappedNeed is what a job maps, beyond what the process started with, to have
+// so much resident. A small job needs no new arena or thread.
 func mappedNeed(resident memlimit.Bytes, threads int) memlimit.Bytes {
-	return resident * 1.3
+	return resident*mappedFactor + min(2*resident, arenaNeed+threadNeed*memlimit.Bytes(threads))
 }

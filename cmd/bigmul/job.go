@@ -74,7 +74,7 @@ func newJob(cmd *cobra.Command, flags jobFlags) *job {
 	j.guard = newGuard(j.engine.Team.Threads(), flags.noMemoryCheck)
 	j.reader = &input.Reader{Stdin: cmd.InOrStdin(), Admit: func(load input.Load) error {
 		j.engine.Team.Check()
-		return j.guard.check("the input needs at least", readingNeed(load))
+		return j.guard.check("the input so far needs about", j.readingNeed(load))
 	}}
 	if flags.verify {
 		j.checker = verify.New(j.engine.Team, rand.NewPCG(rand.Uint64(), rand.Uint64()))
@@ -104,7 +104,8 @@ func (j *job) run(body jobBody, args []string) error {
 }
 
 // admit refuses the job if its work, with the input already read, cannot fit in
-// memory. Otherwise the work counts as started.
+// memory. Otherwise the work counts as started. The estimate should be near the
+// real peak: the collector works harder once the heap alone outgrows it.
 func (j *job) admit(work memlimit.Bytes) error {
 	j.estimate = processNeed + inputNeed(j.reader.Load()) + work
 	if err := j.guard.check("this job needs about", j.estimate); err != nil {

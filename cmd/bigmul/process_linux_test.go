@@ -60,10 +60,11 @@ func TestBuiltCommand(t *testing.T) {
 
 func testUlimits(t *testing.T) {
 	inNewDir(t, map[string]string{"a": "21"})
+	t.Setenv("GOMAXPROCS", "2") // the stack of each thread counts
 	shell(t, "ulimit -v 3000000; bigmul pi 1e9").assertFails(t, exitFailure, "but ulimit -v is 3.07 GB")
 	const limited = "ulimit -d 400000; "
 	shell(t, limited+"bigmul pi 1e8").assertFails(t, exitFailure, "but ulimit -d is 410 MB")
-	shell(t, limited+"yes 2>/dev/null | bigmul mul -").assertFails(t, exitFailure, "the input needs at least")
+	shell(t, limited+"yes 2>/dev/null | bigmul mul -").assertFails(t, exitFailure, "the input so far needs about")
 	shell(t, limited+"bigmul pi x").assertFails(t, exitUsage, "unexpected 'x'")
 	shell(t, limited+"bigmul pow 2 8e9 -o a --"+overrideFlag).assertFails(t, exitFailure, "out of memory")
 	assert.Equal(t, outcome{0, "42\n", ""}, shell(t, limited+"echo 2 | bigmul mul - @/dev/fd/3 3<a"))

@@ -21,6 +21,10 @@ import (
 // standard error.
 const stderrVariable = "BIGMUL_SUPERVISED_STDERR"
 
+// arenasVariable is read by glibc as a program starts. Without it, a build with
+// cgo wastes 64 MB of ulimit -v on each thread.
+const arenasVariable = "MALLOC_ARENA_MAX"
+
 // supervise runs the command again as a child, and returns its exit code, if it
 // could run out of memory: under a ulimit, or with the estimate overridden. Go
 // answers a failed allocation with a stack trace that no code in the process
@@ -34,22 +38,25 @@ func supervise(args []string) (code int, supervised bool) {
 	if !overridden && len(memlimit.Ulimits()) == 0 {
 		return 0, false
 	}
+	program, err := os.Executable()
+	if err != nil {
+		return 0, false
+	}
+	if os.Getenv(arenasVariable) == "" {
+		// If this fails, the command only has less room.
+		_ = syscall.Exec(program, os.Args, append([]string{arenasVariable + "=1"}, os.Environ()...))
+	}
 	// A fixed number could be a descriptor that the user has passed, as in @/dev/fd/3.
 	fd, err := syscall.Dup(syscall.Stderr)
 	if err != nil {
 		return 0, false
 	}
 	defer syscall.Close(fd)
-	program, err := os.Executable()
-	if err != nil {
-		return 0, false
-	}
 
 	var lastWords bytes.Buffer
 	child := exec.Command(program, args...)
 	child.Stdin, child.Stdout, child.Stderr = os.Stdin, os.Stdout, &lastWords
-	// Without the first setting, glibc reserves 64 MB for each thread and never uses them.
-	child.Env = append(os.Environ(), "MALLOC_ARENA_MAX=1", fmt.Sprint(stderrVariable, "=", fd))
+	child.Env = append(os.Environ(), fmt.Sprint(stderrVariable, "=", fd))
 	child.SysProcAttr = &syscall.SysProcAttr{Pdeathsig: syscall.SIGKILL}
 	runtime.LockOSThread() // Pdeathsig follows the thread
 	defer runtime.UnlockOSThread()
