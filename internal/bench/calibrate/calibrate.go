@@ -37,8 +37,7 @@ type Point struct {
 // never is a threshold that no size reaches, and that is safe to multiply a little.
 const never = 1 << 24
 
-// Names lists the thresholds, in the order in which they are measured.
-func Names() []string {
+func probeNames() []string {
 	var names []string
 	for _, p := range probes {
 		names = append(names, p.name)
@@ -47,18 +46,19 @@ func Names() []string {
 }
 
 // Select returns the thresholds that any of the patterns names, in any case,
-// either in full or by a group such as Mul. No patterns select all.
+// either in full or by a group such as Mul, in the order in which they are
+// measured. No patterns select all.
 func Select(patterns []string) ([]string, error) {
 	matches := func(pattern, name string) bool {
 		group, _, _ := strings.Cut(name, ".")
 		return strings.EqualFold(pattern, name) || strings.EqualFold(pattern, group)
 	}
 	for _, pattern := range patterns {
-		if !slices.ContainsFunc(Names(), func(name string) bool { return matches(pattern, name) }) {
+		if !slices.ContainsFunc(probeNames(), func(name string) bool { return matches(pattern, name) }) {
 			return nil, fmt.Errorf("unknown threshold %q: want a name like Mul.NTT or a group like Mul, as 'bigmul info' lists them", pattern)
 		}
 	}
-	return slices.DeleteFunc(Names(), func(name string) bool {
+	return slices.DeleteFunc(probeNames(), func(name string) bool {
 		return len(patterns) > 0 && !slices.ContainsFunc(patterns, func(pattern string) bool { return matches(pattern, name) })
 	}), nil
 }
@@ -160,12 +160,15 @@ func bestStart(curve []Point) (start int) {
 }
 
 // optimum is for a threshold that acts deep inside a job. It times jobs of a few
-// sizes beyond the highest value, under each value.
+// sizes under each value.
 func (s sweep) optimum(p probe) (int, []Point, error) {
 	values := p.values()
 	gains := slices.Repeat([]float64{1}, len(values))
-	// Spread over an octave, so that no one way of halving down decides.
-	sizes := []int{2 * p.highest, 5 * p.highest / 2, 13 * p.highest / 4}
+	sizes := p.sizes
+	if sizes == nil {
+		// Spread over an octave, so that no one way of halving down decides.
+		sizes = []int{2 * p.highest, 5 * p.highest / 2, 13 * p.highest / 4}
+	}
 	for _, n := range sizes {
 		loops := []timing.Loop{p.job(s.engine(p, *field(&s.thresholds, p.name)), n)}
 		for _, value := range values {

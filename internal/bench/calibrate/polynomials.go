@@ -31,8 +31,10 @@ func ringProduct(e *mul.Engine, r *polymod.Ring, a, b []uint64) func() {
 	return func() { r.Mul(e, a, b) }
 }
 
+// ringProductShort has the least lengths at which a threshold of n chooses the
+// transform: n+1 coefficients by n² or more.
 func ringProductShort(e *mul.Engine, r *polymod.Ring, a, b []uint64) func() {
-	return ringProduct(e, r, slices.Repeat(a, 1+10000/len(a)), b)
+	return ringProduct(e, r, slices.Repeat(a, max(len(a), 10000/len(a))), append(b, 1))
 }
 
 func inverseSeries(e *mul.Engine, r *polymod.Ring, a, _ []uint64) func() {

@@ -24,6 +24,7 @@ type probe struct {
 	highest int                                    // value to try
 	job     func(e *mul.Engine, n int) timing.Loop // a job that the threshold sees as of size n
 
+	sizes         []int                   // of the jobs of an optimum; nil for some beyond highest
 	usedBy        func(backend.Kind) bool // nil for every back end
 	with, without []string                // methods forced on, and off, so that the job reaches this one
 }
@@ -49,10 +50,11 @@ var probes = []probe{
 
 	{name: "Quotient.Newton", search: optimum, highest: 256, job: prepareDivisor, with: []string{"Quotient.Barrett"}},
 	{name: "Quotient.Barrett", search: crossover, highest: 1 << 13, job: reuseDivisor},
-	{name: "Quotient.Div", search: crossover, highest: 1 << 15, job: divide, with: []string{"Quotient.DivShort"}},
-	{name: "Quotient.DivShort", search: crossover, highest: 1 << 12, job: divideShort},
+	{name: "Quotient.Div", search: crossover, highest: 1 << 15, job: divide, with: []string{"Quotient.DivShort", "Quotient.Barrett"}},
+	{name: "Quotient.DivShort", search: crossover, highest: 1 << 12, job: divideShort, with: []string{"Quotient.Div"}},
 	{name: "Quotient.Sqrt", search: crossover, highest: 1 << 10, job: squareRoot},
-	{name: "Quotient.TextLeaf", search: optimum, highest: 256, job: writeDigits, with: []string{"Quotient.Text"}},
+	{name: "Quotient.TextLeaf", search: optimum, highest: 256, job: writeDigits, with: []string{"Quotient.Text", "Quotient.TextTree"}},
+	{name: "Quotient.TextTree", search: crossover, highest: 1 << 10, job: writeDigits, with: []string{"Quotient.Text"}},
 	{name: "Quotient.Text", search: crossover, highest: 1 << 14, job: writeDigits},
 	{name: "Quotient.ParseLeaf", search: optimum, highest: 256, job: readDigits, with: []string{"Quotient.Parse"}},
 	{name: "Quotient.Parse", search: crossover, highest: 1 << 10, job: readDigits},
@@ -60,18 +62,19 @@ var probes = []probe{
 	{name: "Modular.HalfGCD", search: optimum, highest: 256, job: commonDivisor, with: []string{"Modular.GCD"}},
 	{name: "Modular.GCD", search: crossover, highest: 1 << 10, job: commonDivisor},
 	{name: "Modular.Exp", search: crossover, highest: 1 << 9, job: modularPower(4)},
-	{name: "Modular.ExpShort", search: crossover, highest: 1 << 10, job: modularPower(1)},
+	{name: "Modular.ExpShort", search: crossover, highest: 1 << 13, job: modularPower(1)},
 	{name: "Modular.Pow", search: crossover, highest: 1 << 14, job: plainPower},
 
 	{name: "Poly.NTT", search: crossover, highest: 1 << 11, job: inRing(ringProduct), with: []string{"Poly.NTTShort"}},
-	{name: "Poly.NTTShort", search: crossover, highest: 1 << 10, job: inRing(ringProductShort)},
+	{name: "Poly.NTTShort", search: crossover, highest: 1 << 9, job: inRing(ringProductShort), with: []string{"Poly.NTT"}},
 	{name: "Poly.Newton", search: crossover, highest: 1 << 13, job: inRing(inverseSeries)},
 	{name: "Poly.Div", search: crossover, highest: 1 << 13, job: inRing(ringQuotient)},
 	{name: "Poly.Eval", search: crossover, highest: 1 << 13, job: inRing(evaluate)},
 	{name: "Poly.Geometric", search: crossover, highest: 1 << 11, job: inRing(evaluateGeometric)},
 	{name: "Poly.Interpolate", search: crossover, highest: 256, job: inRing(interpolate)},
 	{name: "Poly.HalfGCD", search: optimum, highest: 128, job: inRing(combineTwo)},
-	{name: "Poly.Kronecker", search: crossover, highest: 256, job: integerPolynomials},
+	// This one enters a cost, and decides only for short operands.
+	{name: "Poly.Kronecker", search: optimum, highest: 16, job: integerPolynomials, sizes: []int{3, 4, 6, 8, 11, 15, 20}},
 	{name: "Poly.Residues", search: crossover, highest: 1 << 12, job: manyResidues},
 }
 
@@ -110,9 +113,7 @@ func quotientOf(e *mul.Engine, quotientLimbs, divisorLimbs int) timing.Loop {
 
 func divide(e *mul.Engine, n int) timing.Loop { return quotientOf(e, n, n) }
 
-func divideShort(e *mul.Engine, n int) timing.Loop {
-	return quotientOf(e, n, 2*min(e.Tuning.Quotient.Div, 1<<15))
-}
+func divideShort(e *mul.Engine, n int) timing.Loop { return quotientOf(e, n, max(4*n, 1<<10)) }
 
 func squareRoot(e *mul.Engine, n int) timing.Loop {
 	x, _ := compare.Operands(n, 0)
