@@ -32,6 +32,12 @@ var operations = []operation{
 	{"binomial", 1, 16, checkBinomial},
 	{"fibonacci", 1, 1, checkFibonacci},
 	{"pi", 1, 8, checkPi},
+	{"polymul", 3, 2, checkPolyMul},
+	{"polydiv", 1, 4, checkPolyDiv},
+	{"points", 1, 16, checkPoints},
+	{"polycrt", 1, 64, checkPolyCRT},
+	{"polyint", 1, 4, checkIntegerPolyMul},
+	{"modular", 1, 16, checkBasis},
 }
 
 func operationNames() []string {

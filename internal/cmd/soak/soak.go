@@ -90,7 +90,7 @@ func check(op operation, t *trial) (err error) {
 			err = fmt.Errorf("panic: %v\n%s", r, debug.Stack())
 		}
 		if err != nil {
-			err = fmt.Errorf("operands of %v limbs: %w", t.lengths(), err)
+			err = fmt.Errorf("operands of lengths %v: %w", t.lengths(), err)
 		}
 	}()
 	got, want := op.run(t)

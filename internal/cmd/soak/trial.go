@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"math/bits"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/bigmul/bigmul/internal/backend"
 	"github.com/bigmul/bigmul/internal/mul"
@@ -25,6 +26,7 @@ type trial struct {
 	maxLimbs   int
 	longest    int           // of the sizes drawn
 	operands   [][2]*big.Int // each with a copy
+	lists      [][2][]uint64 // the same for coefficients and points
 }
 
 func newTrial(r *rand.Rand, o oracle, maxLimbs int) *trial {
@@ -128,13 +130,18 @@ func (t *trial) operandsIntact() bool {
 			return false
 		}
 	}
-	return true
+	return !slices.ContainsFunc(t.lists, func(pair [2][]uint64) bool { return !slices.Equal(pair[0], pair[1]) })
 }
 
+// lengths returns those of the first few operands.
 func (t *trial) lengths() []int {
+	const mostShown = 8
 	var lengths []int
 	for _, pair := range t.operands {
 		lengths = append(lengths, len(pair[1].Bits()))
 	}
-	return lengths
+	for _, pair := range t.lists {
+		lengths = append(lengths, len(pair[1]))
+	}
+	return lengths[:min(len(lengths), mostShown)]
 }
