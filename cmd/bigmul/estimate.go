@@ -20,6 +20,9 @@ const (
 	convertFactor  = 12.3 // to a base that is no power of two
 	piFactor       = 21.5
 	piInBitsFactor = 17.5
+
+	// Bytes for each byte of a product whose operands and result are held too.
+	arithmeticPerByte = 10
 )
 
 // A ulimit also counts the unused parts of the heap's arenas and of thread stacks.
