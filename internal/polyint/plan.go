@@ -65,6 +65,7 @@ func (p plan) slot(terms int) float64 {
 
 // Costs are in units of one product of small integers and its addition.
 const (
+	unitsPerPacked   = 1  // coefficient of an operand
 	limbsPerUnit     = 2  // of the result of a transform
 	limbPairsPerUnit = 64 // of a schoolbook product
 )
@@ -77,11 +78,11 @@ func productCost(aBits, bBits float64) float64 {
 // choose returns the plan that saves the most over the schoolbook method.
 // Packing widens every coefficient to the widest, so a few huge ones stay out.
 func choose(t *tuning.Thresholds, a, b Profile) (best plan) {
-	if min(a.length, b.length) < 2 {
+	if min(a.length, b.length) < t.Poly.Kronecker {
 		return best
 	}
 	m, n := float64(a.length), float64(b.length)
-	overhead, bestSaving := float64(t.Poly.Kronecker)*(m+n)/2, 0.0
+	overhead, bestSaving := unitsPerPacked*(m+n), 0.0
 	replaced := make([]float64, len(b.classes)) // the cost of a's classes so far by b's up to j
 	for _, x := range a.classes {
 		row := 0.0

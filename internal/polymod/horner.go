@@ -2,6 +2,7 @@ package polymod
 
 import (
 	"math/bits"
+	"slices"
 
 	"github.com/bigmul/bigmul/internal/mul"
 )
@@ -17,11 +18,8 @@ func (r *Ring) Eval(p []uint64, x uint64) uint64 {
 	x = r.m.Reduce(0, x)
 	value := uint64(0)
 	if len(p) < 2*hornerBlock {
-		for i := len(p) - 1; i >= 0; i-- {
-			// value·x + p[i] <= (m-1)² + 2^64 - 1 < m·2^64, as Reduce needs.
-			hi, lo := bits.Mul64(value, x)
-			lo, carry := bits.Add64(lo, p[i], 0)
-			value = r.m.Reduce(hi+carry, lo)
+		for _, c := range slices.Backward(p) {
+			value = r.m.Reduce(mulAdd(value, x, c))
 		}
 		return value
 	}
@@ -38,11 +36,36 @@ func (r *Ring) Eval(p []uint64, x uint64) uint64 {
 	return value
 }
 
-// evalEach sets z[i] = p(xs[i]), one point at a time. z may be xs.
+// mulAdd returns a·b + c. For a and b below m that is at most (m-1)² + 2^64 - 1,
+// which is below m·2^64, as Reduce needs.
+func mulAdd(a, b, c uint64) (hi, lo uint64) {
+	hi, lo = bits.Mul64(a, b)
+	lo, carry := bits.Add64(lo, c, 0)
+	return hi + carry, lo
+}
+
+// evalEach sets z[i] = p(xs[i]) by Horner's rule. z may be xs.
 func (r *Ring) evalEach(e *mul.Engine, z, p, xs []uint64) {
 	inTasks(e, len(xs), len(p), func(start, end int) {
+		if len(p) < 2*hornerBlock {
+			r.evalAbreast(z[start:end], p, xs[start:end])
+			return
+		}
 		for i := start; i < end; i++ {
 			z[i] = r.Eval(p, xs[i])
 		}
 	})
+}
+
+// evalAbreast takes each step at several points, so that the steps overlap.
+func (r *Ring) evalAbreast(z, p, xs []uint64) {
+	for points := range slices.Chunk(xs, hornerBlock) {
+		var values [hornerBlock]uint64
+		for _, c := range slices.Backward(p) {
+			for i, x := range points {
+				values[i] = r.m.Reduce(mulAdd(values[i], x, c))
+			}
+		}
+		z = z[copy(z, values[:]):]
+	}
 }

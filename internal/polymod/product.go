@@ -38,7 +38,7 @@ func (r *Ring) window(e *mul.Engine, z, a, b []uint64, from int) {
 	primes := r.transform.Primes(length, len(b))
 	piece := powerOfTwoFrom(max(min(len(b), len(z)/6)*6, shortestPiece))
 	switch {
-	case 3*terms < uint64(primes)*max(fixedCost, uint64(limits.NTTShort)*uint64(length)):
+	case 3*terms < uint64(primes)*max(fixedCost, uint64(limits.NTTShort)*uint64(length-len(b))):
 		inTasks(e, len(z), len(b), func(start, end int) { r.schoolbook(z[start:end], a, b, from+start) })
 	case len(z)/3 >= piece:
 		r.inPieces(e, z, a, b, from, piece)

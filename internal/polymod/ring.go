@@ -135,7 +135,7 @@ func (r *Ring) pointwise(z, x, y []uint64) {
 func (r *Ring) dot(a, b []uint64) uint64 {
 	var low, middle, top, carry uint64
 	b = b[:len(a)]
-	for i, j := 0, len(b)-1; i < len(a) && j >= 0; i, j = i+1, j-1 {
+	for i, j := 0, len(b)-1; i < len(a) && uint(j) < uint(len(b)); i, j = i+1, j-1 {
 		hi, lo := bits.Mul64(a[i], b[j])
 		low, carry = bits.Add64(low, lo, 0)
 		middle, carry = bits.Add64(middle, hi, carry)

@@ -12,7 +12,7 @@ type Poly struct {
 	Geometric   int // the same for one product, on a geometric progression
 	Interpolate int // points from which a tree replaces Lagrange's formula
 	HalfGCD     int // modulus from which Euclid's algorithm recurses on top halves
-	Kronecker   int // two equal operands, of one-limb integers, from which packing pays
+	Kronecker   int // shorter operand from which integer coefficients may be packed
 	Residues    int // limbs of an integer from which a tree replaces a division by each modulus
 }
 

@@ -13,8 +13,8 @@ import (
 	"github.com/bigmul/bigmul/internal/remtree"
 )
 
-// prime takes all three primes of the transform, and has 37 for a primitive root.
-const prime, generator = 1<<61 - 1, 37
+// Products modulo prime take all three primes of the transform.
+const prime = 1<<61 - 1
 
 // A ringJob is given two polynomials of n coefficients.
 type ringJob func(e *mul.Engine, r *polymod.Ring, a, b []uint64) (repeated func())
@@ -50,8 +50,8 @@ func evaluate(e *mul.Engine, r *polymod.Ring, p, xs []uint64) func() {
 	return func() { r.EvalMany(e, p, xs) }
 }
 
-func evaluateGeometric(e *mul.Engine, r *polymod.Ring, p, _ []uint64) func() {
-	return func() { r.EvalGeometric(e, p, generator, len(p)) }
+func evaluateGeometric(e *mul.Engine, r *polymod.Ring, p, q []uint64) func() {
+	return func() { r.EvalGeometric(e, p, q[0], len(p)) }
 }
 
 func interpolate(e *mul.Engine, r *polymod.Ring, xs, ys []uint64) func() {
