@@ -2,7 +2,6 @@ package bigmul
 
 import (
 	"context"
-	"crypto/sha256"
 	"fmt"
 	"math"
 	"math/big"
@@ -101,7 +100,7 @@ func TestManyGoroutinesOfMixedSizes(t *testing.T) {
 	for id := range 64 {
 		group.Go(func() {
 			r := operand.Source(uint64(id))
-			for range rounds(3) {
+			for range testkit.Rounds(3) {
 				j, o := jobs[r.IntN(len(jobs))], drawOperands(r, 1+r.IntN(2<<r.IntN(9)))
 				assert.True(t, j.matchesOracle(t.Context(), Config{Threads: id % 3}, o), j.name)
 
@@ -118,7 +117,7 @@ func TestManyGoroutinesOfMixedSizes(t *testing.T) {
 func TestCancellationAtRandomMoments(t *testing.T) {
 	r := operand.Source(3)
 	goroutines := runtime.NumGoroutine()
-	limbs := rounds(1 << 20 / limb.Bits)
+	limbs := testkit.Rounds(1 << 20 / limb.Bits)
 	for _, j := range jobs {
 		inputs := drawOperands(r, limbs)
 		want := inputs.clone()
@@ -155,7 +154,7 @@ func TestProgressIsSerialAndCanCancel(t *testing.T) {
 		runtime.Gosched()
 		inside.Add(-1)
 	}}
-	digits := rounds(300_000)
+	digits := testkit.Rounds(300_000)
 	_, err := c.Pi(t.Context(), digits, 10)
 	require.NoError(t, err)
 	require.Greater(t, reports, 1)
@@ -244,7 +243,6 @@ func TestResultsOwnTheirLimbs(t *testing.T) {
 }
 
 func TestKnownAnswers(t *testing.T) {
-	hash := func(text string) string { return fmt.Sprintf("%x", sha256.Sum256([]byte(text+"\n"))) }
-	require.Equal(t, "e898fea26734a6d3af5396b9f4c60ae5dcc88fc40944d835911a9ee8a672ea1b", hash(Pi(1000)))
-	require.Equal(t, "0161aca5eff2c941f66b69e57ac24bfff76cd2e8209ec10de2216ede9d223121", hash(Factorial(new(Int), 1000).String()))
+	require.Equal(t, "e898fea26734a6d3af5396b9f4c60ae5dcc88fc40944d835911a9ee8a672ea1b", testkit.LineHash([]byte(Pi(1000))))
+	require.Equal(t, "0161aca5eff2c941f66b69e57ac24bfff76cd2e8209ec10de2216ede9d223121", testkit.LineHash(Factorial(new(Int), 1000).Append(nil, 10)))
 }

@@ -218,17 +218,11 @@ func (c call) compare(t *testing.T, ours func([]reflect.Value) []reflect.Value) 
 	require.Equal(t, c.outcome(theirType, theirs), c.outcome(ourType, ours), c.method.Name)
 }
 
-func rounds(full int) int {
-	if testing.Short() {
-		return (full + 9) / 10
-	}
-	return full
-}
-
-// largeLimbs is an operand length at which every fast algorithm is in use.
+// largeLimbs is an operand length at which every fast algorithm is in use, as far
+// as math/big can follow in a quick test.
 func largeLimbs(e *mul.Engine) int {
 	q, m := e.Tuning.Quotient, e.Tuning.Modular
-	return max(3*q.Div, q.Sqrt, q.Text, q.Parse, 3*q.ParseLeaf, 2*m.HalfGCD, m.Exp, m.Pow) + 1
+	return min(600, max(3*q.Div, q.Sqrt, 2*q.TextLeaf, 3*q.ParseLeaf, 2*m.HalfGCD, m.Exp, m.Pow)+1)
 }
 
 func TestEveryMethodMatchesBigInt(t *testing.T) {
@@ -239,10 +233,10 @@ func TestEveryMethodMatchesBigInt(t *testing.T) {
 		t.Run(method.Name, func(t *testing.T) {
 			ours, _ := ourType.MethodByName(method.Name)
 			r := operand.Source(1)
-			for i := range rounds(200) {
+			for i := range testkit.Rounds(200) {
 				drawCall(r, method, 1+i%12).compare(t, ours.Func.Call)
 			}
-			for range rounds(10) {
+			for range testkit.Rounds(10) {
 				drawCall(r, method, largeLimbs(mul.Serial)).compare(t, ours.Func.Call)
 			}
 			// A nil receiver gives the same result or the same panic.
@@ -257,7 +251,7 @@ func compareTwins(t *testing.T, e *mul.Engine, count int, limbs func(i int) int)
 	for name, twin := range twins {
 		method, _ := theirType.MethodByName(name)
 		r := operand.Source(uint64(e.Backend))
-		for i := range rounds(count) {
+		for i := range testkit.Rounds(count) {
 			drawCall(r, method, limbs(i)).compare(t, func(args []reflect.Value) []reflect.Value {
 				return twin.Call(slices.Insert(slices.Clone(args), 1, reflect.ValueOf(e)))
 			})

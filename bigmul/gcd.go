@@ -26,7 +26,7 @@ func (z *Int) gcd(e *mul.Engine, x, y, a, b *Int) *Int {
 }
 
 func (z *Int) largeGCD(e *mul.Engine, x, y, a, b *Int) *Int {
-	s := newStage(e, a.limbs() + b.limbs())
+	s := newStage(e, a.limbs()+b.limbs())
 	defer s.Release()
 	return z.setGCD(s.engine, x, y, s.copy(a), s.copy(b))
 }
@@ -57,7 +57,7 @@ func (z *Int) modInverse(e *mul.Engine, g, n *Int) *Int {
 }
 
 func largeInverse(e *mul.Engine, g, n *Int) *big.Int {
-	s := newStage(e, g.limbs() + n.limbs())
+	s := newStage(e, g.limbs()+n.limbs())
 	defer s.Release()
 	return gcd.Inverse(s.engine, s.copy(g), s.copy(n))
 }

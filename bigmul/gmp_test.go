@@ -53,7 +53,7 @@ func compareWithGMP(t *testing.T, e *mul.Engine, sizes ...int) {
 }
 
 func TestIntMatchesGMP(t *testing.T) {
-	testkit.EachEngine(t, func(t *testing.T, e *mul.Engine) { compareWithGMP(t, e, 1, 30, 500, rounds(12000)) })
+	testkit.EachEngine(t, func(t *testing.T, e *mul.Engine) { compareWithGMP(t, e, 1, 30, 500, testkit.Rounds(12000)) })
 	testkit.EachForcedEngine(t, func(t *testing.T, e *mul.Engine) { compareWithGMP(t, e, 1, 2, 3, 5, 8, 13, 21, 34, 55, 200) })
 }
 

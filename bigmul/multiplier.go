@@ -51,7 +51,9 @@ type transform struct {
 
 func (f *fixedOperand) mul(e *mul.Engine, z, x *big.Int) {
 	xLimbs, yLimbs := x.Bits(), f.y.Bits()
-	if !tuning.Reaches(len(xLimbs), len(yLimbs), e.Tuning.Mul.NTT) {
+	// A plain product cuts a much longer x into pieces, and so already spreads the
+	// cost of transforming y.
+	if !tuning.Reaches(len(xLimbs), len(yLimbs), e.Tuning.Mul.NTT) || len(xLimbs)/4 > len(yLimbs) {
 		Mul(z, x, &f.y)
 		return
 	}

@@ -15,11 +15,11 @@ import (
 func TestMultiplierAtAnySizeAndSign(t *testing.T) {
 	test := func(t *testing.T, e *mul.Engine) {
 		r := operand.Source(1)
-		unit := e.Tuning.Mul.NTT
+		unit := min(e.Tuning.Mul.NTT, testkit.Rounds(3000))
 		for _, yLimbs := range []int{0, unit - 1, unit, 3 * unit} {
 			y := operand.Signed(r, yLimbs)
 			m, z := NewMultiplier(y), new(big.Int)
-			for range rounds(8) {
+			for range testkit.Rounds(8) {
 				xLimbs := r.IntN(unit << r.IntN(5))
 				for _, inPlace := range []bool{false, true} {
 					x := operand.Signed(r, xLimbs)

@@ -32,7 +32,7 @@ func isLongLiteral(e *mul.Engine, length int) bool {
 }
 
 func (z *Int) setString(e *mul.Engine, s string, base int) (*Int, bool) {
-	if !isLongLiteral(e, len(s)) || base != 0 && !isBase(base) {
+	if z == nil || !isLongLiteral(e, len(s)) || base != 0 && !isBase(base) {
 		x, ok := z.Big().SetString(s, base)
 		return FromBig(x), ok
 	}
@@ -45,7 +45,7 @@ func (z *Int) setString(e *mul.Engine, s string, base int) (*Int, bool) {
 }
 
 func (z *Int) unmarshalText(e *mul.Engine, text []byte) error {
-	if !isLongLiteral(e, len(text)) {
+	if z == nil || !isLongLiteral(e, len(text)) {
 		return z.Big().UnmarshalText(text)
 	}
 	number, err := readLiteral(text, 0)

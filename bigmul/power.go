@@ -51,7 +51,7 @@ func largePow(e *mul.Engine, x *Int, n uint64) *big.Int {
 }
 
 func (z *Int) largeExp(e *mul.Engine, x, y, m *Int) *Int {
-	s := newStage(e, x.limbs() + y.limbs() + m.limbs())
+	s := newStage(e, x.limbs()+y.limbs()+m.limbs())
 	defer s.Release()
 	modulus := s.copy(m)
 	power := modularPower(s.engine, s.copy(x), s.copy(y), modulus)

@@ -36,7 +36,7 @@ func (z *Int) mul(e *mul.Engine, x, y *Int) *Int {
 }
 
 func (z *Int) largeMul(e *mul.Engine, x, y *Int) *Int {
-	s := newStage(e, x.limbs() + y.limbs())
+	s := newStage(e, x.limbs()+y.limbs())
 	defer s.Release()
 	a := s.copy(x)
 	b := a // the same limbs make it a square

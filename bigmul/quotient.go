@@ -99,13 +99,13 @@ func (z *Int) sqrt(e *mul.Engine, x *Int) *Int {
 }
 
 func largeQuo(e *mul.Engine, x, y *Int) *big.Int {
-	s := newStage(e, x.limbs() + y.limbs())
+	s := newStage(e, x.limbs()+y.limbs())
 	defer s.Release()
 	return div.Quo(s.engine, s.copy(x), s.copy(y))
 }
 
 func largeQuoRem(e *mul.Engine, x, y *Int) (q, r *big.Int) {
-	s := newStage(e, x.limbs() + y.limbs())
+	s := newStage(e, x.limbs()+y.limbs())
 	defer s.Release()
 	return div.QuoRem(s.engine, s.copy(x), s.copy(y))
 }

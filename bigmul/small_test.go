@@ -282,7 +282,7 @@ var smallCalls = []smallCall{
 		func(s *ours) { s.z.Xor(s.x, s.y) }},
 }
 
-var smallSizes = []int{1, 2, 4}
+var smallSizes = []int{1, 2, 4, 8}
 
 func TestSmallCallsCoverEveryMethod(t *testing.T) {
 	for method := range theirType.Methods() {

@@ -32,8 +32,9 @@ func (x *Int) MarshalJSON() ([]byte, error) { return x.marshalJSON(mul.Serial) }
 // all the flags of big.Int.
 func (x *Int) Format(s fmt.State, ch rune) { x.format(mul.Serial, s, ch) }
 
+// hasLongText leaves out the powers of two, which take math/big linear time.
 func (x *Int) hasLongText(e *mul.Engine, base int) bool {
-	return x != nil && x.limbs() >= e.Tuning.Quotient.Text && isBase(base)
+	return x != nil && x.limbs() >= e.Tuning.Quotient.Text && isBase(base) && base&(base-1) != 0
 }
 
 func (x *Int) longText(e *mul.Engine, base int) []byte {
@@ -78,7 +79,8 @@ func (x *Int) marshalJSON(e *mul.Engine) ([]byte, error) {
 }
 
 func (x *Int) format(e *mul.Engine, s fmt.State, verb rune) {
-	if x.hasLongText(e, 10) {
+	// Our way allocates twice more, which only a long number makes up for.
+	if x.hasLongText(e, 10) && x.limbs() >= e.Tuning.Quotient.TextTree {
 		switch verb {
 		case 'b', 'o', 'O', 'x', 'X': // linear in math/big
 		default:

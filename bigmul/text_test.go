@@ -30,10 +30,10 @@ func (v onEngine) Scan(s fmt.ScanState, verb rune) error { return v.x.scan(v.e, 
 func TestFormatMatches(t *testing.T) {
 	test := func(t *testing.T, e *mul.Engine) {
 		r := operand.Source(1)
-		for i := range rounds(600) {
+		for i := range testkit.Rounds(600) {
 			var x *big.Int
 			if i%20 > 0 {
-				x = operand.Signed(r, r.IntN(2)*(e.Tuning.Quotient.Text-1)+r.IntN(3))
+				x = operand.Signed(r, r.IntN(2)*r.IntN(largeLimbs(e))+r.IntN(3))
 			}
 			format := "%"
 			for _, flag := range "+- #0" {
@@ -86,7 +86,7 @@ func compareScan(t *testing.T, e *mul.Engine, text string, verb byte, end error)
 func TestScanMatches(t *testing.T) {
 	test := func(t *testing.T, e *mul.Engine) {
 		r := operand.Source(2)
-		for i := range rounds(500) {
+		for i := range testkit.Rounds(500) {
 			verb := "vvsdboxXq"[r.IntN(9)]
 			base, _ := baseOfVerb(rune(verb))
 			limbs := 1 + i%8
@@ -132,7 +132,7 @@ func TestEveryShortLiteral(t *testing.T) {
 			texts = append(texts, texts[i]+string(c))
 		}
 	}
-	for _, text := range texts[:rounds(len(texts))] {
+	for _, text := range texts[:testkit.Rounds(len(texts))] {
 		compareParsers(t, text, 0)
 		compareParsers(t, text, 12)
 	}

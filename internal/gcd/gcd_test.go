@@ -75,17 +75,10 @@ func hardPair(r *rand.Rand, n int) (a, b *big.Int) {
 	})
 }
 
-func rounds(full int) int {
-	if testing.Short() {
-		return full / 10
-	}
-	return full
-}
-
 func TestForcedOntoSmallSizes(t *testing.T) {
 	testkit.EachForcedEngine(t, func(t *testing.T, e *mul.Engine) {
 		r := operand.Source(uint64(e.Backend))
-		for i := range rounds(1000) {
+		for i := range testkit.Rounds(1000) {
 			a, b := hardPair(r, 1+i%50)
 			check(t, e, a, b)
 		}
@@ -97,7 +90,7 @@ func TestAroundThresholds(t *testing.T) {
 		r := operand.Source(2)
 		half := e.Tuning.Modular.HalfGCD * 3 / 2
 		for _, n := range []int{e.Tuning.Modular.GCD, half, 3 * half} {
-			for i := range rounds(12) {
+			for i := range testkit.Rounds(12) {
 				a, b := hardPair(r, n-1+i%3)
 				check(t, e, a, b)
 			}
@@ -110,7 +103,7 @@ func TestAroundThresholds(t *testing.T) {
 func TestFibonacciNeighbours(t *testing.T) {
 	one := big.NewInt(1)
 	test := func(t *testing.T, e *mul.Engine) {
-		for _, n := range []int{3, 4, 9, 31, rounds(400)} {
+		for _, n := range []int{3, 4, 9, 31, testkit.Rounds(400)} {
 			a, b := withQuotients(n, one, func() *big.Int { return one })
 			check(t, e, a, b)
 		}
@@ -162,7 +155,7 @@ func TestDoubleStepsKeepTheirBounds(t *testing.T) {
 		return double{uint(x[1]), uint(x[0])}
 	}
 	twoB := value(double{2, 0})
-	for range rounds(50000) {
+	for range testkit.Rounds(50000) {
 		a, b := draw(), draw()
 		m := doubleSteps(a, b)
 		if m.isIdentity() {

@@ -1,7 +1,6 @@
 package modexp
 
 import (
-	"context"
 	"fmt"
 	"math/big"
 	"testing"
@@ -12,7 +11,6 @@ import (
 	"github.com/bigmul/bigmul/internal/mul"
 	"github.com/bigmul/bigmul/internal/operand"
 	"github.com/bigmul/bigmul/internal/testkit"
-	"github.com/bigmul/bigmul/internal/work"
 )
 
 func check(t *testing.T, e *mul.Engine, x, y, m *big.Int) {
@@ -34,11 +32,8 @@ func TestTinyOperands(t *testing.T) {
 }
 
 func checkShapes(t *testing.T, e *mul.Engine, rounds int, length func(i int) int) {
-	if testing.Short() {
-		rounds /= 8
-	}
 	r := operand.Source(uint64(e.Backend))
-	for i := range rounds {
+	for i := range testkit.Rounds(rounds) {
 		n := length(i)
 		m := operand.Int(operand.Structured(r, n))
 		if i%4 == 0 {
@@ -60,7 +55,7 @@ func TestAroundThreshold(t *testing.T) {
 	testkit.EachEngine(t, func(t *testing.T, e *mul.Engine) {
 		checkShapes(t, e, 16, func(i int) int { return e.Tuning.Modular.Exp - 1 + i%3 })
 		r := operand.Source(3)
-		for n := e.Tuning.Modular.ExpShort - 1; n <= e.Tuning.Modular.ExpShort; n++ {
+		for n := e.Tuning.Modular.ExpShort - 1; n <= e.Tuning.Modular.ExpShort && !testing.Short(); n++ {
 			check(t, e, operand.Signed(r, n), big.NewInt(5), operand.Int(operand.Random(r, n)))
 		}
 	})
@@ -96,14 +91,9 @@ func TestPowerOfTwoModulus(t *testing.T) {
 }
 
 func TestLongExponentOfShortModulusCanBeCancelled(t *testing.T) {
-	ctx, cancel := context.WithCancel(t.Context())
-	cancel()
-	err := func() (err error) {
-		defer work.Catch(&err)
-		Exp(mul.New(ctx, 1), big.NewInt(3), operand.Int(operand.Ones(1<<18)), big.NewInt(1001))
-		return nil
-	}()
-	require.ErrorIs(t, err, context.Canceled)
+	testkit.Cancelled(t, func(e *mul.Engine) {
+		Exp(e, big.NewInt(3), operand.Int(operand.Ones(1<<18)), big.NewInt(1001))
+	})
 }
 
 func BenchmarkExp(b *testing.B) {

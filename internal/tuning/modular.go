@@ -14,11 +14,11 @@ type Modular struct {
 var smallestModular = Modular{GCD: 1, HalfGCD: 5, Exp: 1, ExpShort: 1, Pow: 1}
 
 func modularFor(k backend.Kind) Modular {
-	switch k {
-	case backend.IFMA:
-		return Modular{GCD: 12, HalfGCD: 32, Exp: 20, ExpShort: 36, Pow: 64}
-	case backend.AVX2:
-		return Modular{GCD: 12, HalfGCD: 48, Exp: 64, ExpShort: 64, Pow: 128}
+	switch {
+	case k == backend.IFMA:
+		return Modular{GCD: 12, HalfGCD: 32, Exp: 20, ExpShort: 36, Pow: 96}
+	case k.HasADX():
+		return Modular{GCD: 12, HalfGCD: 48, Exp: 64, ExpShort: 128, Pow: 128}
 	}
-	return Modular{GCD: 12, HalfGCD: 96, Exp: 128, ExpShort: 2000, Pow: 512}
+	return Modular{GCD: 12, HalfGCD: 96, Exp: 128, ExpShort: mulFor(k).NTT * 7 / 4, Pow: 512}
 }
