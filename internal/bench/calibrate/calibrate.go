@@ -126,8 +126,9 @@ func (p probe) values() []int {
 // crossover times a job of each size with the method starting right there, and
 // without it.
 func (s sweep) crossover(p probe) (int, []Point, error) {
-	// A method that has led by this much for an octave will not fall behind again.
-	const clearLead, octave = 1.15, 7
+	// The sweep ends once the method has led clearly for an octave. A lead at the
+	// smallest sizes is not enough: it may be mere overhead on the other side.
+	const clearLead, octave, pastOverheads = 1.15, 7, 400
 	var curve []Point
 	leading := 0
 	for _, n := range p.values() {
@@ -139,7 +140,7 @@ func (s sweep) crossover(p probe) (int, []Point, error) {
 		curve = append(curve, Point{n, gain})
 		if leading++; gain < clearLead {
 			leading = 0
-		} else if leading == octave {
+		} else if leading >= octave && n >= pastOverheads {
 			break
 		}
 	}
