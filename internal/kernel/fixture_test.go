@@ -1,0 +1,166 @@
+package kernel_test
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/bigmul/bigmul/internal/backend"
+	"github.com/bigmul/bigmul/internal/field"
+	"github.com/bigmul/bigmul/internal/kernel"
+	"github.com/bigmul/bigmul/internal/operand"
+	"github.com/bigmul/bigmul/internal/testkit"
+)
+
+// primes has the standard ones, and others out to both ends of what kernels take.
+var primes = append(kernel.Primes[:], kernel.MinPrime+15, 998244353, 1<<49+69, kernel.MaxPrime-27)
+
+// A span is a range of the integers that lanes may hold, ends included.
+type span struct{ least, most int64 }
+
+// spans returns the forward and inverse ranges that a back end documents.
+func spans(k backend.Kind, p uint64) (forward, inverse span) {
+	switch k {
+	case backend.IFMA:
+		return span{0, 1<<52 - 1}, span{0, 2*int64(p) - 1}
+	case backend.AVX2:
+		return span{-1 << 51, 1 << 51}, span{-1<<50 + 1, 1<<50 - 1}
+	}
+	return span{0, 128*int64(p) - 1}, span{0, 1<<60 - 1}
+}
+
+// A side is a back end's kernels with a table of factors.
+type side struct {
+	kernel.Field
+	table *kernel.Table
+}
+
+// A fixture sets the kernels of one back end beside their portable twins, which
+// get the same residues fully reduced.
+type fixture struct {
+	testing.TB
+	*rand.Rand
+	field.Modulus
+	kind             backend.Kind
+	subject, twin    side
+	forward, inverse span
+}
+
+func newFixture(t testing.TB, k backend.Kind, p uint64) *fixture {
+	f := &fixture{TB: t, Rand: operand.Source(p), Modulus: field.NewModulus(p), kind: k}
+	f.subject = side{kernel.NewField(k, p), new(kernel.Table)}
+	f.twin = side{kernel.NewField(backend.Portable, p), new(kernel.Table)}
+	f.forward, f.inverse = spans(k, p)
+	for j := range kernel.TableLen {
+		w := f.factor()
+		for _, s := range []side{f.subject, f.twin} {
+			factor := s.Factor(w)
+			s.table.W[j], s.table.Q[j] = factor.W, factor.Q
+		}
+	}
+	return f
+}
+
+func eachFixture(t *testing.T, test func(f *fixture)) {
+	testkit.EachBackend(t, func(t *testing.T, k backend.Kind) {
+		for _, p := range primes {
+			f := newFixture(t, k, p)
+			for range rounds() {
+				test(f)
+			}
+		}
+	})
+}
+
+func rounds() int {
+	if testing.Short() {
+		return 5
+	}
+	return 200
+}
+
+// factor draws a residue that is not zero, and often extreme.
+func (f *fixture) factor() uint64 {
+	edges := []uint64{1, f.M - 1, f.M / 2, f.M/2 + 1}
+	if i := f.IntN(4 * len(edges)); i < len(edges) {
+		return edges[i]
+	}
+	return 1 + f.Uint64N(f.M-1)
+}
+
+func (f *fixture) encode(x int64) uint64 {
+	switch f.kind {
+	case backend.IFMA:
+		return uint64(x) | f.Uint64()<<52
+	case backend.AVX2:
+		return math.Float64bits(float64(x))
+	}
+	return uint64(x)
+}
+
+func (f *fixture) decode(lane uint64) int64 {
+	switch f.kind {
+	case backend.IFMA:
+		return int64(lane & (1<<52 - 1))
+	case backend.AVX2:
+		x := math.Float64frombits(lane)
+		if x != math.Trunc(x) {
+			f.Fatalf("lane %v is no integer", x)
+		}
+		return int64(x)
+	}
+	return int64(lane)
+}
+
+const guardLanes, guardWord = 24, 0x0123456789abcdef
+
+// guarded returns n lanes between guard words, which are checked when the test ends.
+func (f *fixture) guarded(n int) []uint64 {
+	buffer := slices.Repeat([]uint64{guardWord}, n+2*guardLanes)
+	f.Cleanup(func() {
+		for _, guard := range slices.Concat(buffer[:guardLanes], buffer[guardLanes+n:]) {
+			if guard != guardWord {
+				f.Fatal("a kernel wrote outside its buffer")
+			}
+		}
+	})
+	return buffer[guardLanes:][:n:n]
+}
+
+// draw returns n lanes within s, and their residues. The worst cases are the
+// ends of s and, for kernels that reduce first, the residues next to ±p/2.
+func (f *fixture) draw(n int, s span) (lanes, residues []uint64) {
+	p := int64(f.M)
+	kinds := []func() int64{
+		func() int64 { return s.most },
+		func() int64 { return s.most - f.Int64N(1<<20) },
+		func() int64 { return s.least + f.Int64N(2) },
+		func() int64 { return p/2 - f.Int64N(1<<20) },
+		func() int64 { return p/2 + f.Int64N(2) },
+		func() int64 { return p - f.Int64N(2) },
+		func() int64 { return 0 },
+		func() int64 { return s.least + f.Int64N(s.most-s.least+1) },
+	}
+	first := f.IntN(len(kinds))
+	kinds = kinds[first : first+1+f.IntN(len(kinds)-first)]
+	lanes, residues = f.guarded(n), make([]uint64, n)
+	for i := range lanes {
+		x := kinds[f.IntN(len(kinds))]()
+		lanes[i], residues[i] = f.encode(x), uint64((x%p+p)%p)
+	}
+	return lanes, residues
+}
+
+// agree checks that got lies within s and is congruent to the twin's want.
+func (f *fixture) agree(got, want []uint64, s span) {
+	f.Helper()
+	for i, lane := range got {
+		if x := f.decode(lane); x < s.least || x > s.most {
+			f.Fatalf("modulo %d, lane %d is %d, outside %v", f.M, i, x, s)
+		}
+		if f.subject.Residue(lane) != want[i]%f.M {
+			f.Fatalf("modulo %d, lane %d is %d, want %d", f.M, i, f.subject.Residue(lane), want[i]%f.M)
+		}
+	}
+}
