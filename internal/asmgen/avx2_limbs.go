@@ -1,6 +1,10 @@
 package main
 
-import "fmt"
+import (
+	"fmt"
+
+	"github.com/mmcloughlin/avo/reg"
+)
 
 // avx2Load takes each coefficient as its low 48 bits and the rest, both exact as
 // float64, and reduces the rest. That leaves at most p/2 + 2^19 + 2^48.
@@ -10,8 +14,8 @@ func avx2Load() {
 	halves := byteTable("halves", ymmBytes, func(i int) int { return i%8 + i/8%2*lowBits/8 })
 	lowMask, highUnit := splat("lowMask", 1<<lowBits-1), splatFloat("highUnit", 0x1p52*(1<<lowBits))
 
-	function("avx2Load", "(v, mirror, limbs *uint64, n int, l *layout, highMask uint64, f *avx2Field)")
-	v, mirror, limbs, l := param("v"), param("mirror"), param("limbs"), param("l")
+	function("avx2Load", "(v, limbs *uint64, n, ahead int, l *layout, highMask uint64, f *avx2Field)")
+	v, ahead, limbs, l := param("v"), param("ahead"), param("limbs"), param("l")
 	f, highMask, shuffle := newFloatField(param("f")), yBroadcast(paramAt("highMask")), yCopy(halves)
 	pair := func(k int) vector {
 		address := func(k int) mem {
@@ -31,8 +35,8 @@ func avx2Load() {
 			}
 			sum := yAdd(f.reduce(part(a.VPUNPCKHQDQ, highMask, highUnit)), part(a.VPUNPCKLQDQ, lowMask, avx2Constants.integer))
 			yStore(sum, indexed(v, i, laneBytes, k*laneBytes))
-			yStore(sum, indexed(mirror, i, laneBytes, k*laneBytes))
 		}
+		a.PREFETCHT1(indexed(limbs, ahead, laneBytes, 0))
 		advance(member(l, "layout_width"), limbs)
 	})
 	endVectorKernel()
@@ -64,4 +68,61 @@ func avx2Digit(terms int) {
 		yStore(yXor(yAdd(yAdd(sum, yAnd(negative, f.p)), integer), integer), last)
 	})
 	endVectorKernel()
+}
+
+// avx2Pack is the portable Pack on MULX. It is one chain of carries, and AVX2 has
+// no multiplier wider than 32 bits, so vectors would not help it.
+func avx2Pack() {
+	function("avx2Pack", "(z, r0, r1, r2 *uint64, n, width int, p0, p1 uint64) (low, high uint64)")
+	z, i, shift := param("z"), zeroScalar(), zeroScalar()
+	digit := func(name string) mem { return indexed(param(name), i, laneBytes, 0) }
+	mulAdd := func(x op, factor string, addend op) (low, high scalar) {
+		low, high = a.GP64(), a.GP64()
+		a.MOVQ(x, reg.RDX)
+		a.MULXQ(paramAt(factor), low, high)
+		a.ADDQ(addend, low)
+		a.ADCQ(imm(0), high)
+		return low, high
+	}
+	sum := [4]scalar{zeroScalar(), zeroScalar(), zeroScalar(), zeroScalar()}
+	next, emit, emitted := newLabel("next"), newLabel("emit"), newLabel("emitted")
+	place(next)
+	low, high := mulAdd(digit("r2"), "p1", digit("r1"))
+	c := [4]scalar{}
+	c[0], c[1] = mulAdd(low, "p0", digit("r0"))
+	c[1], c[2] = mulAdd(high, "p0", c[1])
+	// Multiplying by 2^shift gives both halves of a shifted limb at once.
+	a.XORL(reg.EDX, reg.EDX)
+	a.BTSQ(shift, reg.RDX)
+	c[3] = a.GP64()
+	a.MULXQ(c[2], c[2], c[3])
+	for k := 1; k >= 0; k-- {
+		over := a.GP64()
+		a.MULXQ(c[k], c[k], over)
+		a.ORQ(over, c[k+1])
+	}
+	a.ADDQ(c[0], sum[0])
+	for k := 1; k < len(sum); k++ {
+		a.ADCQ(c[k], sum[k])
+	}
+	a.ADDQ(paramAt("width"), shift)
+	a.CMPQ(shift, imm(64))
+	a.JLT(emitted)
+	place(emit)
+	a.MOVQ(sum[0], at(z, 0))
+	advance(imm(laneBytes), z)
+	for k := range len(sum) - 1 {
+		a.MOVQ(sum[k+1], sum[k])
+	}
+	a.XORL(sum[3].As32(), sum[3].As32())
+	a.SUBQ(imm(64), shift)
+	a.CMPQ(shift, imm(64))
+	a.JGE(emit)
+	place(emitted)
+	a.INCQ(i)
+	a.CMPQ(i, paramAt("n"))
+	a.JLT(next)
+	a.Store(sum[0], a.Return("low"))
+	a.Store(sum[1], a.Return("high"))
+	a.RET()
 }

@@ -15,12 +15,13 @@ func avx2Kernels() {
 	for terms := 1; terms <= 3; terms++ {
 		avx2Digit(terms)
 	}
+	avx2Pack()
 }
 
 // Sixteen registers cannot hold a pass's twiddles, so they are fetched at each use.
 var avx2Shape = passShape{
 	lanes:   ymmLanes,
-	twiddle: func(w, q mem) factor { return factor{w, q} },
+	twiddle: func(w, q mem, _, _ int) factor { return factor{w, q} },
 	load:    func(m mem) vector { return yCopy(m) },
 	store:   yStore,
 }

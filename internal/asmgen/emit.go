@@ -23,7 +23,7 @@ const (
 )
 
 // projectType matches the types that avo cannot look up; it needs only their size.
-var projectType = regexp.MustCompile(`big\.Word|\[3\]Factor|\b(Table|Mixer|layout|ifma[A-Z]\w*|avx2Field)\b`)
+var projectType = regexp.MustCompile(`big\.Word|\[3\]Factor|\b(Table|Mixer|Weights|layout|ifma[A-Z]\w*|avx2Field)\b`)
 
 func imm(n int) op {
 	if 0 <= n && n < 128 {

@@ -9,8 +9,8 @@ import (
 // where top is c's leading 52 bits and mu = ⌊2^b/p⌋. That leaves less than
 // 2p + 2^(b-52), so c's low 52 bits are enough to find it.
 func ifmaLoad() {
-	function("ifmaLoad", "(v, mirror, limbs *uint64, n int, l *layout, mu uint64, f *ifmaField)")
-	v, mirror, limbs, l := param("v"), param("mirror"), param("limbs"), param("l")
+	function("ifmaLoad", "(v, limbs *uint64, n, ahead int, l *layout, mu uint64, f *ifmaField)")
+	v, ahead, limbs, l := param("v"), param("ahead"), param("limbs"), param("l")
 	mu, minusP := zBroadcast(paramAt("mu")), ifmaConstant(param("f"), "minusP")
 	startBytes, startShift := zCopy(member(l, "layout_startBytes")), zCopy(member(l, "layout_startShift"))
 	topBytes, topShift := zCopy(member(l, "layout_topBytes")), zCopy(member(l, "layout_topShift"))
@@ -22,7 +22,7 @@ func ifmaLoad() {
 		low := zShrBy(zPermute2(a.VPERMI2B, startBytes, head, tail), startShift)
 		mulLow(low, mulHigh(zZero(), top, mu), minusP)
 		zStore(low, indexed(v, i, laneBytes, 0))
-		zStore(low, indexed(mirror, i, laneBytes, 0))
+		a.PREFETCHT1(indexed(limbs, ahead, laneBytes, 0))
 		advance(width, limbs)
 	})
 	endVectorKernel()
@@ -80,112 +80,44 @@ func ifmaGarner(primes int) {
 	endVectorKernel()
 }
 
-// packer holds the constants of ifmaPack. A coefficient is 52 + e bits wide, and
-// a digit of that width is a low part of 52 bits and a high part of e bits.
-type packer struct {
-	layout                   scalar
-	lowMask, highMask        vector
-	e, rest                  vector // rest is 52 - e
-	start, lift, drop, ninth vector // shifts that put digits on byte boundaries
-}
-
-// wide is one digit a lane.
-type wide struct{ low, high vector }
-
-func newPacker(l scalar) packer {
-	k := packer{layout: l, lowMask: zConstant(1<<digitBits - 1), start: zCopy(member(l, "layout_startShift"))}
-	fiftyTwo, one := zConstant(digitBits), zConstant(1)
-	k.e = zSub(zBroadcast(member(l, "layout_width")), fiftyTwo)
-	k.rest, k.highMask = zSub(fiftyTwo, k.e), zSub(zShlBy(one, k.e), one)
-	k.lift, k.drop, k.ninth = zAdd(fiftyTwo, k.start), zSub(k.e, k.start), zSub(zConstant(64-digitBits), k.start)
-	return k
-}
-
-// split composes r0 + p0·r1 + p0·p1·r2 < 2^150 and cuts it into three digits.
-// The third has at most 150 - 2·60 bits, so it has no high part.
-func (k packer) split(r0, r1, r2 vector) (first, second wide, third vector) {
-	radix := func(i int) mem { return member(k.layout, "layout_radix").Offset(i * laneBytes) }
-	d0 := mulLow(mulLow(r0, r1, radix(0)), r2, radix(1))
-	d1 := mulLow(mulHigh(mulHigh(zZero(), r1, radix(0)), r2, radix(1)), r2, radix(2))
-	d2 := mulHigh(zZero(), r2, radix(2))
-	d1 = zAdd(d1, zShr(d0, digitBits))
-	d2 = zAdd(d2, zShr(d1, digitBits))
-	first = wide{zAnd(d0, k.lowMask), zAnd(d1, k.highMask)}
-	middle, top := zShrBy(zAnd(d1, k.lowMask), k.e), zShrBy(d2, k.e)
-	const orMasked = 0xf8 // first | second & third
-	a.VPTERNLOGQ(imm8(orMasked), k.lowMask, zShlBy(d2, k.rest), middle)
-	return first, wide{middle, zAnd(top, k.highMask)}, zShrBy(top, k.e)
-}
-
-// normalise brings both parts of d into range, in place, and returns what overflowed.
-func (k packer) normalise(d wide) (carry vector) {
-	high := zAdd(d.high, zShr(d.low, digitBits))
-	a.VPANDQ(k.lowMask, d.low, d.low)
-	a.VPANDQ(k.highMask, high, d.high)
-	return zShrBy(high, k.e)
-}
-
-// settle finishes the carries of d when a low part has overflowed once more.
-// Random data almost never needs it, so it is a branch. A digit that overflows
-// here is left at 3 or less, so it cannot also pass a carry on.
-func (k packer) settle(d wide, carry vector) {
-	done, overflowed := newLabel("settled"), a.K()
-	const notLessOrEqual = 6
-	a.VPCMPUQ(imm(notLessOrEqual), k.lowMask, d.low, overflowed)
-	a.KORTESTB(overflowed, overflowed)
-	a.JZ(done)
-	generated := k.normalise(d)
-	full := mask(a.VPCMPEQQ, d.low, k.lowMask)
-	a.KANDB(mask(a.VPCMPEQQ, d.high, k.highMask), full, full)
-	out := zeroScalar()
-	a.VPADDQ(zShr(k.lowMask, digitBits-1), d.low, ripple(mask(a.VPTESTMQ, generated, generated), full, out), d.low)
-	k.normalise(d)
-	a.VPADDQ(zBroadcast(out), carry, carry)
-	place(done)
-}
-
-// store writes the digits as `width` bytes. Each lane supplies the bytes from
-// the one in which it starts, with the last bits of the lane below.
-func (k packer) store(d wide, z, width scalar, headMask op) {
-	eight := zShlBy(d.low, k.start)
-	const orAll = 0xfe
-	a.VPTERNLOGQ(imm8(orAll), zShlBy(d.high, k.lift), zShrBy(zRaise(d.high, d.high, 1), k.drop), eight)
-	ninth := zShrBy(d.high, k.ninth)
-	a.VMOVDQU8(zPermute2(a.VPERMI2B, member(k.layout, "layout_headBytes"), eight, ninth), headMask, at(z, 0))
-	a.VMOVQ(zPermute2(a.VPERMI2B, member(k.layout, "layout_tailBytes"), eight, ninth).AsX(), indexed(z, width, 1, -8))
-	advance(width, z)
-}
-
-// ifmaPack adds, in radix 2^width, each coefficient's first digit, the second of
-// the one before and the third of the one before that. Such a sum carries at
-// most 2, and settle at most 1 more.
-func ifmaPack() {
-	function("ifmaPack", "(z, r0, r1, r2 *uint64, n int, l *layout, spill *ifmaSpill)")
-	z, r0, r1, r2, k := param("z"), param("r0"), param("r1"), param("r2"), newPacker(param("l"))
-	width, headMask := copyOf(member(k.layout, "layout_width")), maskOf(member(k.layout, "layout_headMask"))
-	lastSecond, lastThird, lastCarry := wide{zZero(), zZero()}, zZero(), zZero()
-	column := func(first, second wide, third vector) wide {
-		return wide{
-			zAdd(zAdd(first.low, zRaise(second.low, lastSecond.low, 1)), zRaise(third, lastThird, 2)),
-			zAdd(first.high, zRaise(second.high, lastSecond.high, 1)),
-		}
+// ifmaReduce finds x = Σ d[i]·place[i] modulo m < 2^64. Each ratio is less than
+// 2^-52 below place[i]/m and each digit below 2^50, so q = ⌊Σ d[i]·ratio[i]⌋ is
+// less than 1.75 below x/m. Then x - q·m < 2^65, which two 52-bit digits hold,
+// and one subtraction finishes it.
+func ifmaReduce(primes int) {
+	function(fmt.Sprint("ifmaReduce", primes), fmt.Sprintf("(%s *uint64, n int, w *Weights)", numbered("r", primes)))
+	w := param("w")
+	weight := func(name string, i int) mem { return member(w, "Weights_"+name).Offset(i * laneBytes) }
+	m, bit64 := zBroadcast(weight("modulus", 0)), zConstant(1<<(64-digitBits))
+	lanes := make([]scalar, primes)
+	for k := range lanes {
+		lanes[k] = param(fmt.Sprint("r", k))
 	}
 	overLanes(leaf, func(i scalar) {
-		load := func(r scalar) vector { return zCopy(indexed(r, i, laneBytes, 0)) }
-		first, second, third := k.split(load(r0), load(r1), load(r2))
-		d := column(first, second, third)
-		carry := k.normalise(d)
-		a.VPADDQ(zRaise(carry, lastCarry, 1), d.low, d.low)
-		k.settle(d, carry)
-		k.store(d, z, width, headMask)
-		a.VMOVDQA64(second.low, lastSecond.low)
-		a.VMOVDQA64(second.high, lastSecond.high)
-		a.VMOVDQA64(third, lastThird)
-		a.VMOVDQA64(carry, lastCarry)
+		q, fraction, high := zZero(), zZero(), zZero()
+		var low vector
+		add := func(x vector, k int) {
+			mulLow(low, x, weight("low", k))
+			mulLow(mulHigh(high, x, weight("low", k)), x, weight("high", k))
+		}
+		for k, r := range lanes {
+			d := zCopy(indexed(r, i, laneBytes, 0))
+			mulHigh(q, d, weight("ratio", k))
+			mulLow(fraction, d, weight("ratio", k))
+			if k == 0 {
+				low = d
+			} else {
+				add(d, k)
+			}
+		}
+		add(zAdd(q, zShr(fraction, digitBits)), 0)
+		r := zAdd(low, zmm2(a.VPSLLQ, high, imm(digitBits)))
+		tooLarge := a.K()
+		const notLess = 5
+		a.VPCMPUQ(imm(notLess), m, r, tooLarge)
+		a.KORB(mask(a.VPTESTMQ, zAdd(high, zShr(low, digitBits)), bit64), tooLarge, tooLarge)
+		a.VPSUBQ(m, r, tooLarge, r)
+		zStore(r, indexed(lanes[0], i, laneBytes, 0))
 	})
-	zero, spill := zZero(), param("spill")
-	d := column(wide{zRaise(zero, lastCarry, 1), zero}, wide{zero, zero}, zero)
-	a.VMOVDQU64(d.low.AsX(), member(spill, "ifmaSpill_low"))
-	a.VMOVDQU64(d.high.AsX(), member(spill, "ifmaSpill_high"))
 	endVectorKernel()
 }

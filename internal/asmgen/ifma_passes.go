@@ -1,7 +1,7 @@
 package main
 
 func ifmaKernels() {
-	for levels := 1; levels <= 3; levels++ {
+	for levels := 1; levels <= 4; levels++ {
 		ifmaForward(levels)
 		ifmaInverse(levels)
 	}
@@ -13,6 +13,7 @@ func ifmaKernels() {
 	ifmaSquareLeaves()
 	for primes := 1; primes <= 3; primes++ {
 		ifmaGarner(primes)
+		ifmaReduce(primes)
 	}
 	ifmaPack()
 }
@@ -29,7 +30,17 @@ func shoup(sum vector, y op, w factor, minusP op) vector {
 
 func zFactor(w, q mem) factor { return factor{zBroadcast(w), zBroadcast(q)} }
 
-var ifmaShape = passShape{lanes: leaf, twiddle: zFactor, load: func(m mem) vector { return zCopy(m) }, store: zStore}
+var ifmaShape = passShape{
+	lanes: leaf,
+	twiddle: func(w, q mem, level, levels int) factor {
+		if levels == 4 && level > 0 {
+			return factor{w, q} // sixteen legs leave no registers for these
+		}
+		return zFactor(w, q)
+	},
+	load:  func(m mem) vector { return zCopy(m) },
+	store: zStore,
+}
 
 // ifmaForward takes any 52 bits. A table on x's top three bits moves it to u in
 // [p, 2p + 2^49), and the product starts from -p to give t in [-p, p). So u ± t

@@ -9,7 +9,7 @@ type factor struct{ w, q op }
 type passShape struct {
 	lanes int // in a register
 	// twiddle fetches a factor once for a node; w and q are its addresses.
-	twiddle func(w, q mem) factor
+	twiddle func(w, q mem, level, levels int) factor
 	load    func(from mem) vector
 	store   func(v vector, to mem)
 }
@@ -22,21 +22,29 @@ func passFunction(prefix, direction string, levels int) {
 // emitPass writes the loops of a kernel.Pass. butterflies transforms one
 // register from each leg; twiddles[l][i] belongs to node i of level l.
 func emitPass(s passShape, levels int, butterflies func(legs []vector, twiddles [][]factor)) {
-	base, stride, count, nodes, table, node := param("v"), param("stride"), param("count"), param("nodes"), param("t"), param("node")
+	base, stride, nodes, table, node := param("v"), param("stride"), param("nodes"), param("t"), param("node")
 	a.SHLQ(imm(3), stride)
 	a.SHLQ(imm(3), node)
-	cursor := a.GP64()
-	legs := legAddresses(cursor, stride, 1<<levels)
+	// An address scales its index by 8 at most, so every eight legs have a cursor.
+	perCursor := min(1<<levels, 8)
+	var cursors []scalar
+	for range 1 << levels / perCursor {
+		cursors = append(cursors, a.GP64())
+	}
+	legs := legAddresses(cursors, stride, perCursor)
 	countDown(nodes, 1, func() {
 		twiddles := make([][]factor, levels)
 		for l := range twiddles {
 			for i := range 1 << l {
 				w, q := member(table, "Table_W").Idx(node, 1<<l), member(table, "Table_Q").Idx(node, 1<<l)
-				twiddles[l] = append(twiddles[l], s.twiddle(w.Offset(i*laneBytes), q.Offset(i*laneBytes)))
+				twiddles[l] = append(twiddles[l], s.twiddle(w.Offset(i*laneBytes), q.Offset(i*laneBytes), l, levels))
 			}
 		}
-		a.MOVQ(base, cursor)
-		countDown(copyOf(count), s.lanes, func() {
+		for _, cursor := range cursors {
+			a.MOVQ(base, cursor)
+			a.LEAQ(indexed(base, stride, perCursor, 0), base)
+		}
+		countDown(param("count"), s.lanes, func() {
 			values := make([]vector, len(legs))
 			for i, leg := range legs {
 				values[i] = s.load(leg)
@@ -45,19 +53,17 @@ func emitPass(s passShape, levels int, butterflies func(legs []vector, twiddles 
 			for i, leg := range legs {
 				s.store(values[i], leg)
 			}
-			a.ADDQ(imm(s.lanes*laneBytes), cursor)
+			advance(imm(s.lanes*laneBytes), cursors...)
 		})
-		a.LEAQ(indexed(base, stride, 1<<levels, 0), base)
 		a.ADDQ(imm(laneBytes), node)
 	})
 	endVectorKernel()
 }
 
-// legAddresses returns cursor + i·stride for each i < n, keeping one register
+// legAddresses returns cursor + i·stride for each cursor and i < n, keeping one register
 // for each odd multiple of the stride.
-func legAddresses(cursor, stride scalar, n int) []mem {
-	legs := make([]mem, n)
-	legs[0] = at(cursor, 0)
+func legAddresses(cursors []scalar, stride scalar, n int) []mem {
+	legs := make([]mem, n*len(cursors))
 	multiple := stride
 	for odd := 1; odd < n; odd += 2 {
 		if odd > 1 {
@@ -66,8 +72,12 @@ func legAddresses(cursor, stride scalar, n int) []mem {
 			multiple = next
 		}
 		for scale := 1; odd*scale < n; scale *= 2 {
-			legs[odd*scale] = indexed(cursor, multiple, scale, 0)
+			legs[odd*scale] = indexed(nil, multiple, scale, 0)
 		}
+	}
+	for i := range legs {
+		legs[i] = legs[i%n]
+		legs[i].Base = cursors[i/n]
 	}
 	return legs
 }

@@ -47,26 +47,26 @@ func (f *avx2Field) Residue(lane uint64) uint64 {
 	return r
 }
 
-func (f *avx2Field) Load(v, mirror, limbs []uint64, width int) {
+func (f *avx2Field) Load(v, limbs []uint64, width, ahead int) {
 	n := len(v)
-	avx2Load(&v[0], first(mirror, n), first(limbs, n/Group*width+Overread), n, layoutOf(width), 1<<(width-48)-1, f)
+	avx2Load(&v[0], first(limbs, n/Group*width+Overread), n, ahead, layoutOf(width), 1<<(width-48)-1, f)
 }
 
-func (f *avx2Field) Forward(v []uint64, s Pass, t *Table, node int) {
+func (f *avx2Field) Forward(v []uint64, s *Pass, t *Table, node int) {
 	s.check(v, node)
 	if s.Levels == 1 {
-		avx2Forward2(&v[0], s.Stride, s.Count, s.Nodes, t, node, f)
+		avx2Forward2(&v[s.Start], s.Stride, s.Count, s.Nodes, t, node, f)
 	} else {
-		avx2Forward4(&v[0], s.Stride, s.Count, s.Nodes, t, node, f)
+		avx2Forward4(&v[s.Start], s.Stride, s.Count, s.Nodes, t, node, f)
 	}
 }
 
-func (f *avx2Field) Inverse(v []uint64, s Pass, t *Table, node int) {
+func (f *avx2Field) Inverse(v []uint64, s *Pass, t *Table, node int) {
 	s.check(v, node)
 	if s.Levels == 1 {
-		avx2Inverse2(&v[0], s.Stride, s.Count, s.Nodes, t, node, f)
+		avx2Inverse2(&v[s.Start], s.Stride, s.Count, s.Nodes, t, node, f)
 	} else {
-		avx2Inverse4(&v[0], s.Stride, s.Count, s.Nodes, t, node, f)
+		avx2Inverse4(&v[s.Start], s.Stride, s.Count, s.Nodes, t, node, f)
 	}
 }
 
@@ -102,7 +102,9 @@ func (c avx2Combiner) Garner(r *[3][]uint64, m *Mixer) {
 }
 
 func (avx2Combiner) Pack(z []uint64, r *[3][]uint64, width int) [2]uint64 {
-	return portableCombiner{}.Pack(z, r, width)
+	n := len(r[0])
+	low, high := avx2Pack(first(z, n/Group*width), &r[0][0], first(r[1], n), first(r[2], n), n, width, Primes[0], Primes[1])
+	return [2]uint64{low, high}
 }
 
 func (c avx2Combiner) Reduce(r *[3][]uint64, w *Weights) { reduceDigits(r, len(c), w) }

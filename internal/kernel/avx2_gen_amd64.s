@@ -26,26 +26,26 @@ TEXT ·avx2Forward2(SB), NOSPLIT, $0-56
 	VMOVUPD      rounder<>+0(SB), Y2
 	MOVQ         v+0(FP), AX
 	MOVQ         stride+8(FP), CX
-	MOVQ         count+16(FP), DX
-	MOVQ         nodes+24(FP), BX
-	MOVQ         t+32(FP), SI
-	MOVQ         node+40(FP), DI
+	MOVQ         nodes+24(FP), DX
+	MOVQ         t+32(FP), BX
+	MOVQ         node+40(FP), SI
 	SHLQ         $0x03, CX
-	SHLQ         $0x03, DI
+	SHLQ         $0x03, SI
 
-loop24:
-	MOVQ AX, R8
-	MOVQ DX, R9
+loop31:
+	MOVQ AX, DI
+	LEAQ (AX)(CX*2), AX
+	MOVQ count+16(FP), R8
 
-loop25:
-	VMOVUPD      (R8), Y3
-	VMOVUPD      (R8)(CX*1), Y4
+loop32:
+	VMOVUPD      (DI), Y3
+	VMOVUPD      (DI)(CX*1), Y4
 	VMOVUPD      Y2, Y5
 	VFMADD231PD  Y1, Y3, Y5
 	VSUBPD       Y2, Y5, Y5
 	VFNMADD231PD Y0, Y5, Y3
-	VBROADCASTSD Table_W+0(SI)(DI*1), Y5
-	VBROADCASTSD Table_Q+0(SI)(DI*1), Y6
+	VBROADCASTSD Table_W+0(BX)(SI*1), Y5
+	VBROADCASTSD Table_Q+0(BX)(SI*1), Y6
 	VMOVUPD      Y2, Y7
 	VFMADD231PD  Y6, Y4, Y7
 	VSUBPD       Y2, Y7, Y6
@@ -56,15 +56,14 @@ loop25:
 	VADDPD       Y8, Y7, Y4
 	VADDPD       Y4, Y3, Y5
 	VSUBPD       Y4, Y3, Y3
-	VMOVUPD      Y5, (R8)
-	VMOVUPD      Y3, (R8)(CX*1)
-	ADDQ         $0x20, R8
-	SUBQ         $0x04, R9
-	JG           loop25
-	LEAQ         (AX)(CX*2), AX
-	ADDQ         $0x08, DI
-	SUBQ         $0x01, BX
-	JG           loop24
+	VMOVUPD      Y5, (DI)
+	VMOVUPD      Y3, (DI)(CX*1)
+	ADDQ         $0x20, DI
+	SUBQ         $0x04, R8
+	JG           loop32
+	ADDQ         $0x08, SI
+	SUBQ         $0x01, DX
+	JG           loop31
 	VZEROUPPER
 	RET
 
@@ -77,23 +76,23 @@ TEXT ·avx2Inverse2(SB), NOSPLIT, $0-56
 	VMOVUPD      rounder<>+0(SB), Y2
 	MOVQ         v+0(FP), AX
 	MOVQ         stride+8(FP), CX
-	MOVQ         count+16(FP), DX
-	MOVQ         nodes+24(FP), BX
-	MOVQ         t+32(FP), SI
-	MOVQ         node+40(FP), DI
+	MOVQ         nodes+24(FP), DX
+	MOVQ         t+32(FP), BX
+	MOVQ         node+40(FP), SI
 	SHLQ         $0x03, CX
-	SHLQ         $0x03, DI
+	SHLQ         $0x03, SI
 
-loop26:
-	MOVQ AX, R8
-	MOVQ DX, R9
+loop33:
+	MOVQ AX, DI
+	LEAQ (AX)(CX*2), AX
+	MOVQ count+16(FP), R8
 
-loop27:
-	VMOVUPD      (R8), Y3
-	VMOVUPD      (R8)(CX*1), Y4
+loop34:
+	VMOVUPD      (DI), Y3
+	VMOVUPD      (DI)(CX*1), Y4
 	VSUBPD       Y4, Y3, Y5
-	VBROADCASTSD Table_W+0(SI)(DI*1), Y6
-	VBROADCASTSD Table_Q+0(SI)(DI*1), Y7
+	VBROADCASTSD Table_W+0(BX)(SI*1), Y6
+	VBROADCASTSD Table_Q+0(BX)(SI*1), Y7
 	VMOVUPD      Y2, Y8
 	VFMADD231PD  Y7, Y5, Y8
 	VSUBPD       Y2, Y8, Y7
@@ -107,15 +106,14 @@ loop27:
 	VFMADD231PD  Y1, Y3, Y4
 	VSUBPD       Y2, Y4, Y4
 	VFNMADD231PD Y0, Y4, Y3
-	VMOVUPD      Y3, (R8)
-	VMOVUPD      Y5, (R8)(CX*1)
-	ADDQ         $0x20, R8
-	SUBQ         $0x04, R9
-	JG           loop27
-	LEAQ         (AX)(CX*2), AX
-	ADDQ         $0x08, DI
-	SUBQ         $0x01, BX
-	JG           loop26
+	VMOVUPD      Y3, (DI)
+	VMOVUPD      Y5, (DI)(CX*1)
+	ADDQ         $0x20, DI
+	SUBQ         $0x04, R8
+	JG           loop34
+	ADDQ         $0x08, SI
+	SUBQ         $0x01, DX
+	JG           loop33
 	VZEROUPPER
 	RET
 
@@ -128,29 +126,29 @@ TEXT ·avx2Forward4(SB), NOSPLIT, $0-56
 	VMOVUPD      rounder<>+0(SB), Y2
 	MOVQ         v+0(FP), AX
 	MOVQ         stride+8(FP), CX
-	MOVQ         count+16(FP), DX
-	MOVQ         nodes+24(FP), BX
-	MOVQ         t+32(FP), SI
-	MOVQ         node+40(FP), DI
+	MOVQ         nodes+24(FP), DX
+	MOVQ         t+32(FP), BX
+	MOVQ         node+40(FP), SI
 	SHLQ         $0x03, CX
-	SHLQ         $0x03, DI
-	LEAQ         (CX)(CX*2), R9
+	SHLQ         $0x03, SI
+	LEAQ         (CX)(CX*2), R8
 
-loop28:
-	MOVQ AX, R8
-	MOVQ DX, R10
+loop35:
+	MOVQ AX, DI
+	LEAQ (AX)(CX*4), AX
+	MOVQ count+16(FP), R9
 
-loop29:
-	VMOVUPD      (R8), Y3
-	VMOVUPD      (R8)(CX*1), Y4
-	VMOVUPD      (R8)(CX*2), Y5
-	VMOVUPD      (R8)(R9*1), Y6
+loop36:
+	VMOVUPD      (DI), Y3
+	VMOVUPD      (DI)(CX*1), Y4
+	VMOVUPD      (DI)(CX*2), Y5
+	VMOVUPD      (DI)(R8*1), Y6
 	VMOVUPD      Y2, Y7
 	VFMADD231PD  Y1, Y3, Y7
 	VSUBPD       Y2, Y7, Y7
 	VFNMADD231PD Y0, Y7, Y3
-	VBROADCASTSD Table_W+0(SI)(DI*1), Y7
-	VBROADCASTSD Table_Q+0(SI)(DI*1), Y8
+	VBROADCASTSD Table_W+0(BX)(SI*1), Y7
+	VBROADCASTSD Table_Q+0(BX)(SI*1), Y8
 	VMOVUPD      Y2, Y9
 	VFMADD231PD  Y8, Y5, Y9
 	VSUBPD       Y2, Y9, Y8
@@ -161,8 +159,8 @@ loop29:
 	VADDPD       Y10, Y9, Y5
 	VADDPD       Y5, Y3, Y7
 	VSUBPD       Y5, Y3, Y3
-	VBROADCASTSD Table_W+0(SI)(DI*1), Y5
-	VBROADCASTSD Table_Q+0(SI)(DI*1), Y8
+	VBROADCASTSD Table_W+0(BX)(SI*1), Y5
+	VBROADCASTSD Table_Q+0(BX)(SI*1), Y8
 	VMOVUPD      Y2, Y9
 	VFMADD231PD  Y8, Y6, Y9
 	VSUBPD       Y2, Y9, Y8
@@ -173,8 +171,8 @@ loop29:
 	VADDPD       Y10, Y9, Y5
 	VADDPD       Y5, Y4, Y6
 	VSUBPD       Y5, Y4, Y4
-	VBROADCASTSD Table_W+0(SI)(DI*2), Y5
-	VBROADCASTSD Table_Q+0(SI)(DI*2), Y8
+	VBROADCASTSD Table_W+0(BX)(SI*2), Y5
+	VBROADCASTSD Table_Q+0(BX)(SI*2), Y8
 	VMOVUPD      Y2, Y9
 	VFMADD231PD  Y8, Y6, Y9
 	VSUBPD       Y2, Y9, Y8
@@ -185,8 +183,8 @@ loop29:
 	VADDPD       Y10, Y9, Y5
 	VADDPD       Y5, Y7, Y6
 	VSUBPD       Y5, Y7, Y5
-	VBROADCASTSD Table_W+8(SI)(DI*2), Y7
-	VBROADCASTSD Table_Q+8(SI)(DI*2), Y8
+	VBROADCASTSD Table_W+8(BX)(SI*2), Y7
+	VBROADCASTSD Table_Q+8(BX)(SI*2), Y8
 	VMOVUPD      Y2, Y9
 	VFMADD231PD  Y8, Y4, Y9
 	VSUBPD       Y2, Y9, Y8
@@ -197,17 +195,16 @@ loop29:
 	VADDPD       Y10, Y9, Y4
 	VADDPD       Y4, Y3, Y7
 	VSUBPD       Y4, Y3, Y3
-	VMOVUPD      Y6, (R8)
-	VMOVUPD      Y5, (R8)(CX*1)
-	VMOVUPD      Y7, (R8)(CX*2)
-	VMOVUPD      Y3, (R8)(R9*1)
-	ADDQ         $0x20, R8
-	SUBQ         $0x04, R10
-	JG           loop29
-	LEAQ         (AX)(CX*4), AX
-	ADDQ         $0x08, DI
-	SUBQ         $0x01, BX
-	JG           loop28
+	VMOVUPD      Y6, (DI)
+	VMOVUPD      Y5, (DI)(CX*1)
+	VMOVUPD      Y7, (DI)(CX*2)
+	VMOVUPD      Y3, (DI)(R8*1)
+	ADDQ         $0x20, DI
+	SUBQ         $0x04, R9
+	JG           loop36
+	ADDQ         $0x08, SI
+	SUBQ         $0x01, DX
+	JG           loop35
 	VZEROUPPER
 	RET
 
@@ -220,26 +217,26 @@ TEXT ·avx2Inverse4(SB), NOSPLIT, $0-56
 	VMOVUPD      rounder<>+0(SB), Y2
 	MOVQ         v+0(FP), AX
 	MOVQ         stride+8(FP), CX
-	MOVQ         count+16(FP), DX
-	MOVQ         nodes+24(FP), BX
-	MOVQ         t+32(FP), SI
-	MOVQ         node+40(FP), DI
+	MOVQ         nodes+24(FP), DX
+	MOVQ         t+32(FP), BX
+	MOVQ         node+40(FP), SI
 	SHLQ         $0x03, CX
-	SHLQ         $0x03, DI
-	LEAQ         (CX)(CX*2), R9
+	SHLQ         $0x03, SI
+	LEAQ         (CX)(CX*2), R8
 
-loop30:
-	MOVQ AX, R8
-	MOVQ DX, R10
+loop37:
+	MOVQ AX, DI
+	LEAQ (AX)(CX*4), AX
+	MOVQ count+16(FP), R9
 
-loop31:
-	VMOVUPD      (R8), Y3
-	VMOVUPD      (R8)(CX*1), Y4
-	VMOVUPD      (R8)(CX*2), Y5
-	VMOVUPD      (R8)(R9*1), Y6
+loop38:
+	VMOVUPD      (DI), Y3
+	VMOVUPD      (DI)(CX*1), Y4
+	VMOVUPD      (DI)(CX*2), Y5
+	VMOVUPD      (DI)(R8*1), Y6
 	VSUBPD       Y4, Y3, Y7
-	VBROADCASTSD Table_W+0(SI)(DI*2), Y8
-	VBROADCASTSD Table_Q+0(SI)(DI*2), Y9
+	VBROADCASTSD Table_W+0(BX)(SI*2), Y8
+	VBROADCASTSD Table_Q+0(BX)(SI*2), Y9
 	VMOVUPD      Y2, Y10
 	VFMADD231PD  Y9, Y7, Y10
 	VSUBPD       Y2, Y10, Y9
@@ -250,8 +247,8 @@ loop31:
 	VADDPD       Y11, Y10, Y7
 	VADDPD       Y4, Y3, Y3
 	VSUBPD       Y6, Y5, Y4
-	VBROADCASTSD Table_W+8(SI)(DI*2), Y8
-	VBROADCASTSD Table_Q+8(SI)(DI*2), Y9
+	VBROADCASTSD Table_W+8(BX)(SI*2), Y8
+	VBROADCASTSD Table_Q+8(BX)(SI*2), Y9
 	VMOVUPD      Y2, Y10
 	VFMADD231PD  Y9, Y4, Y10
 	VSUBPD       Y2, Y10, Y9
@@ -262,8 +259,8 @@ loop31:
 	VADDPD       Y11, Y10, Y4
 	VADDPD       Y6, Y5, Y5
 	VSUBPD       Y5, Y3, Y6
-	VBROADCASTSD Table_W+0(SI)(DI*1), Y8
-	VBROADCASTSD Table_Q+0(SI)(DI*1), Y9
+	VBROADCASTSD Table_W+0(BX)(SI*1), Y8
+	VBROADCASTSD Table_Q+0(BX)(SI*1), Y9
 	VMOVUPD      Y2, Y10
 	VFMADD231PD  Y9, Y6, Y10
 	VSUBPD       Y2, Y10, Y9
@@ -278,8 +275,8 @@ loop31:
 	VSUBPD       Y2, Y5, Y5
 	VFNMADD231PD Y0, Y5, Y3
 	VSUBPD       Y4, Y7, Y5
-	VBROADCASTSD Table_W+0(SI)(DI*1), Y8
-	VBROADCASTSD Table_Q+0(SI)(DI*1), Y9
+	VBROADCASTSD Table_W+0(BX)(SI*1), Y8
+	VBROADCASTSD Table_Q+0(BX)(SI*1), Y9
 	VMOVUPD      Y2, Y10
 	VFMADD231PD  Y9, Y5, Y10
 	VSUBPD       Y2, Y10, Y9
@@ -293,17 +290,16 @@ loop31:
 	VFMADD231PD  Y1, Y4, Y7
 	VSUBPD       Y2, Y7, Y7
 	VFNMADD231PD Y0, Y7, Y4
-	VMOVUPD      Y3, (R8)
-	VMOVUPD      Y4, (R8)(CX*1)
-	VMOVUPD      Y6, (R8)(CX*2)
-	VMOVUPD      Y5, (R8)(R9*1)
-	ADDQ         $0x20, R8
-	SUBQ         $0x04, R10
-	JG           loop31
-	LEAQ         (AX)(CX*4), AX
-	ADDQ         $0x08, DI
-	SUBQ         $0x01, BX
-	JG           loop30
+	VMOVUPD      Y3, (DI)
+	VMOVUPD      Y4, (DI)(CX*1)
+	VMOVUPD      Y6, (DI)(CX*2)
+	VMOVUPD      Y5, (DI)(R8*1)
+	ADDQ         $0x20, DI
+	SUBQ         $0x04, R9
+	JG           loop38
+	ADDQ         $0x08, SI
+	SUBQ         $0x01, DX
+	JG           loop37
 	VZEROUPPER
 	RET
 
@@ -321,7 +317,7 @@ TEXT ·avx2Cross(SB), NOSPLIT, $0-48
 	XORL         DX, DX
 	MOVQ         n+16(FP), BX
 
-loop32:
+loop39:
 	VMOVUPD      (AX)(DX*8), Y5
 	VMOVUPD      (CX)(DX*8), Y6
 	VMOVUPD      Y2, Y7
@@ -346,7 +342,7 @@ loop32:
 	VMOVUPD      Y6, (CX)(DX*8)
 	ADDQ         $0x04, DX
 	SUBQ         $0x04, BX
-	JG           loop32
+	JG           loop39
 	VZEROUPPER
 	RET
 
@@ -366,7 +362,7 @@ TEXT ·avx2Mean(SB), NOSPLIT, $0-48
 	XORL         DX, DX
 	MOVQ         n+16(FP), BX
 
-loop33:
+loop40:
 	VMOVUPD      (CX)(DX*8), Y6
 	VMOVUPD      Y1, Y7
 	VFMADD231PD  Y3, Y6, Y7
@@ -388,7 +384,7 @@ loop33:
 	VMOVUPD      Y6, (AX)(DX*8)
 	ADDQ         $0x04, DX
 	SUBQ         $0x04, BX
-	JG           loop33
+	JG           loop40
 	VZEROUPPER
 	RET
 
@@ -406,7 +402,7 @@ TEXT ·avx2Scale(SB), NOSPLIT, $0-48
 	XORL         DX, DX
 	MOVQ         n+16(FP), BX
 
-loop34:
+loop41:
 	VMOVUPD      (CX)(DX*8), Y5
 	VMOVUPD      Y2, Y6
 	VFMADD231PD  Y4, Y5, Y6
@@ -425,7 +421,7 @@ loop34:
 	VMOVUPD      Y5, Table_Q+0(AX)(DX*8)
 	ADDQ         $0x04, DX
 	SUBQ         $0x04, BX
-	JG           loop34
+	JG           loop41
 	VZEROUPPER
 	RET
 
@@ -447,12 +443,12 @@ DATA highUnit<>+16(SB)/8, $0x4630000000000000
 DATA highUnit<>+24(SB)/8, $0x4630000000000000
 GLOBL highUnit<>(SB), RODATA|NOPTR, $32
 
-// func avx2Load(v *uint64, mirror *uint64, limbs *uint64, n int, l *uint64, highMask uint64, f *uint64)
-// Requires: AVX, AVX2, FMA3
+// func avx2Load(v *uint64, limbs *uint64, n int, ahead int, l *uint64, highMask uint64, f *uint64)
+// Requires: AVX, AVX2, FMA3, MMX+
 TEXT ·avx2Load(SB), NOSPLIT, $0-56
 	MOVQ         v+0(FP), AX
-	MOVQ         mirror+8(FP), CX
-	MOVQ         limbs+16(FP), DX
+	MOVQ         ahead+24(FP), CX
+	MOVQ         limbs+8(FP), DX
 	MOVQ         l+32(FP), BX
 	MOVQ         f+48(FP), SI
 	VBROADCASTSD avx2Field_p+0(SI), Y0
@@ -461,9 +457,9 @@ TEXT ·avx2Load(SB), NOSPLIT, $0-56
 	VBROADCASTSD highMask+40(FP), Y3
 	VMOVUPD      halves<>+0(SB), Y4
 	XORL         SI, SI
-	MOVQ         n+24(FP), DI
+	MOVQ         n+16(FP), DI
 
-loop35:
+loop42:
 	MOVQ         layout_offset+0(BX), R8
 	VMOVDQU      (DX)(R8*1), X5
 	MOVQ         layout_offset+16(BX), R8
@@ -490,7 +486,6 @@ loop35:
 	VSUBPD       integer<>+0(SB), Y6, Y6
 	VADDPD       Y6, Y9, Y6
 	VMOVUPD      Y6, (AX)(SI*8)
-	VMOVUPD      Y6, (CX)(SI*8)
 	MOVQ         layout_offset+32(BX), R8
 	VMOVDQU      (DX)(R8*1), X10
 	MOVQ         layout_offset+48(BX), R8
@@ -517,11 +512,11 @@ loop35:
 	VSUBPD       integer<>+0(SB), Y6, Y6
 	VADDPD       Y6, Y9, Y6
 	VMOVUPD      Y6, 32(AX)(SI*8)
-	VMOVUPD      Y6, 32(CX)(SI*8)
+	PREFETCHT1   (DX)(CX*8)
 	ADDQ         layout_width+0(BX), DX
 	ADDQ         $0x08, SI
 	SUBQ         $0x08, DI
-	JG           loop35
+	JG           loop42
 	VZEROUPPER
 	RET
 
@@ -551,12 +546,12 @@ TEXT ·avx2Leaves(SB), $1600-40
 	ANDQ         $-64, BX
 	MOVQ         n+16(FP), SI
 
-loop36:
+loop43:
 	MOVQ AX, DI
 	MOVQ BX, R8
 	MOVQ $+8, R9
 
-loop37:
+loop44:
 	VBROADCASTSD (DX), Y3
 	VBROADCASTSD Table_Q+0(DX), Y4
 	VMOVUPD      (DI), Y5
@@ -650,11 +645,11 @@ loop37:
 	ADDQ         $+384, R8
 	ADDQ         $0x08, DX
 	SUBQ         $0x02, R9
-	JG           loop37
+	JG           loop44
 	MOVQ         BX, R8
 	MOVQ         $+8, DI
 
-loop38:
+loop45:
 	VBROADCASTSD (R8), Y3
 	VMOVUPD      leafOffset<>+0(SB), Y4
 	VMOVUPD      128(R8), Y5
@@ -922,9 +917,9 @@ loop38:
 	ADDQ         $+128, AX
 	ADDQ         $+384, R8
 	SUBQ         $0x02, DI
-	JG           loop38
+	JG           loop45
 	SUBQ         $0x40, SI
-	JG           loop36
+	JG           loop43
 	VZEROUPPER
 	RET
 
@@ -943,7 +938,7 @@ TEXT ·avx2Digit1(SB), NOSPLIT, $0-32
 	XORL         AX, AX
 	MOVQ         n+8(FP), DX
 
-loop39:
+loop46:
 	VMOVUPD      (CX)(AX*8), Y5
 	VMOVUPD      Y1, Y6
 	VFMADD231PD  Y4, Y5, Y6
@@ -962,7 +957,7 @@ loop39:
 	VMOVUPD      Y5, (CX)(AX*8)
 	ADDQ         $0x04, AX
 	SUBQ         $0x04, DX
-	JG           loop39
+	JG           loop46
 	VZEROUPPER
 	RET
 
@@ -984,7 +979,7 @@ TEXT ·avx2Digit2(SB), NOSPLIT, $0-40
 	XORL         AX, AX
 	MOVQ         n+16(FP), BX
 
-loop40:
+loop47:
 	VMOVUPD      (DX)(AX*8), Y8
 	VMOVUPD      Y2, Y9
 	VFMADD231PD  Y7, Y8, Y9
@@ -1018,7 +1013,7 @@ loop40:
 	VMOVUPD      Y8, (DX)(AX*8)
 	ADDQ         $0x04, AX
 	SUBQ         $0x04, BX
-	JG           loop40
+	JG           loop47
 	VZEROUPPER
 	RET
 
@@ -1043,7 +1038,7 @@ TEXT ·avx2Digit3(SB), NOSPLIT, $0-48
 	XORL         AX, AX
 	MOVQ         n+24(FP), SI
 
-loop41:
+loop48:
 	VMOVUPD      (BX)(AX*8), Y10
 	VMOVUPD      Y2, Y11
 	VFMADD231PD  Y9, Y10, Y11
@@ -1088,6 +1083,66 @@ loop41:
 	VMOVUPD      Y10, (BX)(AX*8)
 	ADDQ         $0x04, AX
 	SUBQ         $0x04, SI
-	JG           loop41
+	JG           loop48
 	VZEROUPPER
+	RET
+
+// func avx2Pack(z *uint64, r0 *uint64, r1 *uint64, r2 *uint64, n int, width int, p0 uint64, p1 uint64) (low uint64, high uint64)
+// Requires: BMI2
+TEXT ·avx2Pack(SB), NOSPLIT, $0-80
+	MOVQ z+0(FP), AX
+	XORL CX, CX
+	XORL BX, BX
+	XORL SI, SI
+	XORL DI, DI
+	XORL R8, R8
+	XORL R9, R9
+
+next49:
+	MOVQ  r2+24(FP), DX
+	MOVQ  r1+16(FP), R10
+	MOVQ  (DX)(CX*8), DX
+	MULXQ p1+56(FP), DX, R11
+	ADDQ  (R10)(CX*8), DX
+	ADCQ  $0x00, R11
+	MOVQ  r0+8(FP), R10
+	MULXQ p0+48(FP), R12, R13
+	ADDQ  (R10)(CX*8), R12
+	ADCQ  $0x00, R13
+	MOVQ  R11, DX
+	MULXQ p0+48(FP), R10, R11
+	ADDQ  R13, R10
+	ADCQ  $0x00, R11
+	XORL  DX, DX
+	BTSQ  BX, DX
+	MULXQ R11, R11, R13
+	MULXQ R10, R10, R14
+	ORQ   R14, R11
+	MULXQ R12, R12, DX
+	ORQ   DX, R10
+	ADDQ  R12, SI
+	ADCQ  R10, DI
+	ADCQ  R11, R8
+	ADCQ  R13, R9
+	ADDQ  width+40(FP), BX
+	CMPQ  BX, $0x40
+	JLT   emitted51
+
+emit50:
+	MOVQ SI, (AX)
+	ADDQ $0x08, AX
+	MOVQ DI, SI
+	MOVQ R8, DI
+	MOVQ R9, R8
+	XORL R9, R9
+	SUBQ $0x40, BX
+	CMPQ BX, $0x40
+	JGE  emit50
+
+emitted51:
+	INCQ CX
+	CMPQ CX, n+32(FP)
+	JLT  next49
+	MOVQ SI, low+64(FP)
+	MOVQ DI, high+72(FP)
 	RET

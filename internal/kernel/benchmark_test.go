@@ -36,12 +36,12 @@ func BenchmarkKernels(b *testing.B) {
 		}
 		for levels := 1; levels <= s.MaxLevels(); levels++ {
 			for _, stride := range []int{kernel.Leaf, n >> levels} {
-				pass := kernel.Pass{Levels: levels, Stride: stride, Count: stride, Nodes: n >> levels / stride}
+				pass := &kernel.Pass{Levels: levels, Stride: stride, Count: stride, Nodes: n >> levels / stride}
 				run(fmt.Sprintf("forward%d×%d", 1<<levels, stride), func() { s.Forward(x, pass, s.table, 0) })
 				run(fmt.Sprintf("inverse%d×%d", 1<<levels, stride), func() { s.Inverse(x, pass, s.table, 0) })
 			}
 		}
-		run("load", func() { s.Load(x, y, limbs, 67) })
+		run("load", func() { s.Load(x, limbs, 67, 0) })
 		run("leaves", func() { s.Leaves(x, y, s.table, 0) })
 		run("squares", func() { s.Leaves(x, x, s.table, 0) })
 		run("cross", func() { s.Cross(x, y, s.table.At(0)) })

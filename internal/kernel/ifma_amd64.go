@@ -8,8 +8,6 @@ import (
 	"github.com/bigmul/bigmul/internal/field"
 )
 
-const digitMask = 1<<52 - 1
-
 // ifmaField keeps a residue in the low 52 bits of a lane. IFMA ignores the bits
 // above, so they hold junk and all additions are modulo 2^52.
 //
@@ -42,37 +40,41 @@ func newIFMAField(m field.Modulus) *ifmaField {
 	return f
 }
 
-func (f *ifmaField) MaxLevels() int             { return 3 }
+func (f *ifmaField) MaxLevels() int             { return 4 }
 func (f *ifmaField) Factor(w uint64) Factor     { return Factor{w, f.modulus.Quotient(w) >> 12} }
 func (f *ifmaField) Residue(lane uint64) uint64 { return f.modulus.Reduce(0, lane&digitMask) }
 func (f *ifmaField) LeafDivisor() uint64        { return 1 << 52 % f.p }
 
-func (f *ifmaField) Load(v, mirror, limbs []uint64, width int) {
+func (f *ifmaField) Load(v, limbs []uint64, width, ahead int) {
 	n := len(v)
-	ifmaLoad(&v[0], first(mirror, n), first(limbs, n/Group*width+Overread), n, layoutOf(width), f.perWidth[width-MinWidth], f)
+	ifmaLoad(&v[0], first(limbs, n/Group*width+Overread), n, ahead, layoutOf(width), f.perWidth[width-MinWidth], f)
 }
 
-func (f *ifmaField) Forward(v []uint64, s Pass, t *Table, node int) {
+func (f *ifmaField) Forward(v []uint64, s *Pass, t *Table, node int) {
 	s.check(v, node)
 	switch s.Levels {
 	case 1:
-		ifmaForward2(&v[0], s.Stride, s.Count, s.Nodes, t, node, f)
+		ifmaForward2(&v[s.Start], s.Stride, s.Count, s.Nodes, t, node, f)
 	case 2:
-		ifmaForward4(&v[0], s.Stride, s.Count, s.Nodes, t, node, f)
+		ifmaForward4(&v[s.Start], s.Stride, s.Count, s.Nodes, t, node, f)
+	case 3:
+		ifmaForward8(&v[s.Start], s.Stride, s.Count, s.Nodes, t, node, f)
 	default:
-		ifmaForward8(&v[0], s.Stride, s.Count, s.Nodes, t, node, f)
+		ifmaForward16(&v[s.Start], s.Stride, s.Count, s.Nodes, t, node, f)
 	}
 }
 
-func (f *ifmaField) Inverse(v []uint64, s Pass, t *Table, node int) {
+func (f *ifmaField) Inverse(v []uint64, s *Pass, t *Table, node int) {
 	s.check(v, node)
 	switch s.Levels {
 	case 1:
-		ifmaInverse2(&v[0], s.Stride, s.Count, s.Nodes, t, node, f)
+		ifmaInverse2(&v[s.Start], s.Stride, s.Count, s.Nodes, t, node, f)
 	case 2:
-		ifmaInverse4(&v[0], s.Stride, s.Count, s.Nodes, t, node, f)
+		ifmaInverse4(&v[s.Start], s.Stride, s.Count, s.Nodes, t, node, f)
+	case 3:
+		ifmaInverse8(&v[s.Start], s.Stride, s.Count, s.Nodes, t, node, f)
 	default:
-		ifmaInverse8(&v[0], s.Stride, s.Count, s.Nodes, t, node, f)
+		ifmaInverse16(&v[s.Start], s.Stride, s.Count, s.Nodes, t, node, f)
 	}
 }
 
@@ -125,4 +127,14 @@ func (ifmaCombiner) Pack(z []uint64, r *[3][]uint64, width int) [2]uint64 {
 	return [2]uint64{lo, hi + carry}
 }
 
-func (c ifmaCombiner) Reduce(r *[3][]uint64, w *Weights) { reduceDigits(r, len(c), w) }
+func (c ifmaCombiner) Reduce(r *[3][]uint64, w *Weights) {
+	n := len(r[0])
+	switch len(c) {
+	case 1:
+		ifmaReduce1(&r[0][0], n, w)
+	case 2:
+		ifmaReduce2(&r[0][0], first(r[1], n), n, w)
+	default:
+		ifmaReduce3(&r[0][0], first(r[1], n), first(r[2], n), n, w)
+	}
+}

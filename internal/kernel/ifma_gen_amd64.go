@@ -23,6 +23,12 @@ func ifmaForward8(v *uint64, stride, count, nodes int, t *Table, node int, f *if
 func ifmaInverse8(v *uint64, stride, count, nodes int, t *Table, node int, f *ifmaField)
 
 //go:noescape
+func ifmaForward16(v *uint64, stride, count, nodes int, t *Table, node int, f *ifmaField)
+
+//go:noescape
+func ifmaInverse16(v *uint64, stride, count, nodes int, t *Table, node int, f *ifmaField)
+
+//go:noescape
 func ifmaCross(x, y *uint64, n int, w, q uint64, f *ifmaField)
 
 //go:noescape
@@ -32,7 +38,7 @@ func ifmaMean(x, y *uint64, n int, w, q uint64, f *ifmaField)
 func ifmaScale(to, from *uint64, n int, w, q uint64, f *ifmaField)
 
 //go:noescape
-func ifmaLoad(v, mirror, limbs *uint64, n int, l *layout, mu uint64, f *ifmaField)
+func ifmaLoad(v, limbs *uint64, n, ahead int, l *layout, mu uint64, f *ifmaField)
 
 //go:noescape
 func ifmaLeaves(x, y *uint64, n int, w *uint64, f *ifmaField)
@@ -44,10 +50,19 @@ func ifmaSquareLeaves(x *uint64, n int, w *uint64, f *ifmaField)
 func ifmaGarner1(r0 *uint64, n int, m *Mixer, f0 *ifmaField)
 
 //go:noescape
+func ifmaReduce1(r0 *uint64, n int, w *Weights)
+
+//go:noescape
 func ifmaGarner2(r0, r1 *uint64, n int, m *Mixer, f0, f1 *ifmaField)
 
 //go:noescape
+func ifmaReduce2(r0, r1 *uint64, n int, w *Weights)
+
+//go:noescape
 func ifmaGarner3(r0, r1, r2 *uint64, n int, m *Mixer, f0, f1, f2 *ifmaField)
+
+//go:noescape
+func ifmaReduce3(r0, r1, r2 *uint64, n int, w *Weights)
 
 //go:noescape
 func ifmaPack(z, r0, r1, r2 *uint64, n int, l *layout, spill *ifmaSpill)

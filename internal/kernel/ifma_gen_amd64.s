@@ -13,22 +13,22 @@ TEXT ·ifmaForward2(SB), NOSPLIT, $0-56
 	VPBROADCASTQ ifmaField_minusP+0(AX), Z1
 	MOVQ         v+0(FP), AX
 	MOVQ         stride+8(FP), CX
-	MOVQ         count+16(FP), DX
-	MOVQ         nodes+24(FP), BX
-	MOVQ         t+32(FP), SI
-	MOVQ         node+40(FP), DI
+	MOVQ         nodes+24(FP), DX
+	MOVQ         t+32(FP), BX
+	MOVQ         node+40(FP), SI
 	SHLQ         $0x03, CX
-	SHLQ         $0x03, DI
+	SHLQ         $0x03, SI
 
 loop1:
-	VPBROADCASTQ Table_W+0(SI)(DI*1), Z2
-	VPBROADCASTQ Table_Q+0(SI)(DI*1), Z3
-	MOVQ         AX, R8
-	MOVQ         DX, R9
+	VPBROADCASTQ Table_W+0(BX)(SI*1), Z2
+	VPBROADCASTQ Table_Q+0(BX)(SI*1), Z3
+	MOVQ         AX, DI
+	LEAQ         (AX)(CX*2), AX
+	MOVQ         count+16(FP), R8
 
 loop2:
-	VMOVDQU64   (R8), Z4
-	VMOVDQU64   (R8)(CX*1), Z5
+	VMOVDQU64   (DI), Z4
+	VMOVDQU64   (DI)(CX*1), Z5
 	VMOVDQU64   Z1, Z6
 	VPXORQ      Z7, Z7, Z7
 	VPMADD52HUQ Z3, Z5, Z7
@@ -39,14 +39,13 @@ loop2:
 	VPADDQ      Z5, Z4, Z4
 	VPADDQ      Z6, Z4, Z5
 	VPSUBQ      Z6, Z4, Z4
-	VMOVDQU64   Z5, (R8)
-	VMOVDQU64   Z4, (R8)(CX*1)
-	ADDQ        $0x40, R8
-	SUBQ        $0x08, R9
+	VMOVDQU64   Z5, (DI)
+	VMOVDQU64   Z4, (DI)(CX*1)
+	ADDQ        $0x40, DI
+	SUBQ        $0x08, R8
 	JG          loop2
-	LEAQ        (AX)(CX*2), AX
-	ADDQ        $0x08, DI
-	SUBQ        $0x01, BX
+	ADDQ        $0x08, SI
+	SUBQ        $0x01, DX
 	JG          loop1
 	VZEROUPPER
 	RET
@@ -62,22 +61,22 @@ TEXT ·ifmaInverse2(SB), NOSPLIT, $0-56
 	VPADDQ       Z2, Z2, Z3
 	MOVQ         v+0(FP), AX
 	MOVQ         stride+8(FP), CX
-	MOVQ         count+16(FP), DX
-	MOVQ         nodes+24(FP), BX
-	MOVQ         t+32(FP), SI
-	MOVQ         node+40(FP), DI
+	MOVQ         nodes+24(FP), DX
+	MOVQ         t+32(FP), BX
+	MOVQ         node+40(FP), SI
 	SHLQ         $0x03, CX
-	SHLQ         $0x03, DI
+	SHLQ         $0x03, SI
 
 loop3:
-	VPBROADCASTQ Table_W+0(SI)(DI*1), Z4
-	VPBROADCASTQ Table_Q+0(SI)(DI*1), Z5
-	MOVQ         AX, R8
-	MOVQ         DX, R9
+	VPBROADCASTQ Table_W+0(BX)(SI*1), Z4
+	VPBROADCASTQ Table_Q+0(BX)(SI*1), Z5
+	MOVQ         AX, DI
+	LEAQ         (AX)(CX*2), AX
+	MOVQ         count+16(FP), R8
 
 loop4:
-	VMOVDQU64   (R8), Z6
-	VMOVDQU64   (R8)(CX*1), Z7
+	VMOVDQU64   (DI), Z6
+	VMOVDQU64   (DI)(CX*1), Z7
 	VPADDQ      Z3, Z7, Z7
 	VPSUBQ      Z7, Z6, Z8
 	VPADDQ      Z7, Z6, Z6
@@ -88,14 +87,13 @@ loop4:
 	VPMADD52LUQ Z2, Z9, Z7
 	VPTESTMQ    Z0, Z6, K1
 	VPADDQ      Z1, Z6, K1, Z6
-	VMOVDQU64   Z6, (R8)
-	VMOVDQU64   Z7, (R8)(CX*1)
-	ADDQ        $0x40, R8
-	SUBQ        $0x08, R9
+	VMOVDQU64   Z6, (DI)
+	VMOVDQU64   Z7, (DI)(CX*1)
+	ADDQ        $0x40, DI
+	SUBQ        $0x08, R8
 	JG          loop4
-	LEAQ        (AX)(CX*2), AX
-	ADDQ        $0x08, DI
-	SUBQ        $0x01, BX
+	ADDQ        $0x08, SI
+	SUBQ        $0x01, DX
 	JG          loop3
 	VZEROUPPER
 	RET
@@ -108,29 +106,29 @@ TEXT ·ifmaForward4(SB), NOSPLIT, $0-56
 	VPBROADCASTQ ifmaField_minusP+0(AX), Z1
 	MOVQ         v+0(FP), AX
 	MOVQ         stride+8(FP), CX
-	MOVQ         count+16(FP), DX
-	MOVQ         nodes+24(FP), BX
-	MOVQ         t+32(FP), SI
-	MOVQ         node+40(FP), DI
+	MOVQ         nodes+24(FP), DX
+	MOVQ         t+32(FP), BX
+	MOVQ         node+40(FP), SI
 	SHLQ         $0x03, CX
-	SHLQ         $0x03, DI
-	LEAQ         (CX)(CX*2), R9
+	SHLQ         $0x03, SI
+	LEAQ         (CX)(CX*2), R8
 
 loop5:
-	VPBROADCASTQ Table_W+0(SI)(DI*1), Z2
-	VPBROADCASTQ Table_Q+0(SI)(DI*1), Z3
-	VPBROADCASTQ Table_W+0(SI)(DI*2), Z4
-	VPBROADCASTQ Table_Q+0(SI)(DI*2), Z5
-	VPBROADCASTQ Table_W+8(SI)(DI*2), Z6
-	VPBROADCASTQ Table_Q+8(SI)(DI*2), Z7
-	MOVQ         AX, R8
-	MOVQ         DX, R10
+	VPBROADCASTQ Table_W+0(BX)(SI*1), Z2
+	VPBROADCASTQ Table_Q+0(BX)(SI*1), Z3
+	VPBROADCASTQ Table_W+0(BX)(SI*2), Z4
+	VPBROADCASTQ Table_Q+0(BX)(SI*2), Z5
+	VPBROADCASTQ Table_W+8(BX)(SI*2), Z6
+	VPBROADCASTQ Table_Q+8(BX)(SI*2), Z7
+	MOVQ         AX, DI
+	LEAQ         (AX)(CX*4), AX
+	MOVQ         count+16(FP), R9
 
 loop6:
-	VMOVDQU64   (R8), Z8
-	VMOVDQU64   (R8)(CX*1), Z9
-	VMOVDQU64   (R8)(CX*2), Z10
-	VMOVDQU64   (R8)(R9*1), Z11
+	VMOVDQU64   (DI), Z8
+	VMOVDQU64   (DI)(CX*1), Z9
+	VMOVDQU64   (DI)(CX*2), Z10
+	VMOVDQU64   (DI)(R8*1), Z11
 	VMOVDQU64   Z1, Z12
 	VPXORQ      Z13, Z13, Z13
 	VPMADD52HUQ Z3, Z10, Z13
@@ -171,16 +169,15 @@ loop6:
 	VPADDQ      Z9, Z8, Z8
 	VPADDQ      Z12, Z8, Z9
 	VPSUBQ      Z12, Z8, Z8
-	VMOVDQU64   Z11, (R8)
-	VMOVDQU64   Z10, (R8)(CX*1)
-	VMOVDQU64   Z9, (R8)(CX*2)
-	VMOVDQU64   Z8, (R8)(R9*1)
-	ADDQ        $0x40, R8
-	SUBQ        $0x08, R10
+	VMOVDQU64   Z11, (DI)
+	VMOVDQU64   Z10, (DI)(CX*1)
+	VMOVDQU64   Z9, (DI)(CX*2)
+	VMOVDQU64   Z8, (DI)(R8*1)
+	ADDQ        $0x40, DI
+	SUBQ        $0x08, R9
 	JG          loop6
-	LEAQ        (AX)(CX*4), AX
-	ADDQ        $0x08, DI
-	SUBQ        $0x01, BX
+	ADDQ        $0x08, SI
+	SUBQ        $0x01, DX
 	JG          loop5
 	VZEROUPPER
 	RET
@@ -196,29 +193,29 @@ TEXT ·ifmaInverse4(SB), NOSPLIT, $0-56
 	VPADDQ       Z2, Z2, Z3
 	MOVQ         v+0(FP), AX
 	MOVQ         stride+8(FP), CX
-	MOVQ         count+16(FP), DX
-	MOVQ         nodes+24(FP), BX
-	MOVQ         t+32(FP), SI
-	MOVQ         node+40(FP), DI
+	MOVQ         nodes+24(FP), DX
+	MOVQ         t+32(FP), BX
+	MOVQ         node+40(FP), SI
 	SHLQ         $0x03, CX
-	SHLQ         $0x03, DI
-	LEAQ         (CX)(CX*2), R9
+	SHLQ         $0x03, SI
+	LEAQ         (CX)(CX*2), R8
 
 loop7:
-	VPBROADCASTQ Table_W+0(SI)(DI*1), Z4
-	VPBROADCASTQ Table_Q+0(SI)(DI*1), Z5
-	VPBROADCASTQ Table_W+0(SI)(DI*2), Z6
-	VPBROADCASTQ Table_Q+0(SI)(DI*2), Z7
-	VPBROADCASTQ Table_W+8(SI)(DI*2), Z8
-	VPBROADCASTQ Table_Q+8(SI)(DI*2), Z9
-	MOVQ         AX, R8
-	MOVQ         DX, R10
+	VPBROADCASTQ Table_W+0(BX)(SI*1), Z4
+	VPBROADCASTQ Table_Q+0(BX)(SI*1), Z5
+	VPBROADCASTQ Table_W+0(BX)(SI*2), Z6
+	VPBROADCASTQ Table_Q+0(BX)(SI*2), Z7
+	VPBROADCASTQ Table_W+8(BX)(SI*2), Z8
+	VPBROADCASTQ Table_Q+8(BX)(SI*2), Z9
+	MOVQ         AX, DI
+	LEAQ         (AX)(CX*4), AX
+	MOVQ         count+16(FP), R9
 
 loop8:
-	VMOVDQU64   (R8), Z10
-	VMOVDQU64   (R8)(CX*1), Z11
-	VMOVDQU64   (R8)(CX*2), Z12
-	VMOVDQU64   (R8)(R9*1), Z13
+	VMOVDQU64   (DI), Z10
+	VMOVDQU64   (DI)(CX*1), Z11
+	VMOVDQU64   (DI)(CX*2), Z12
+	VMOVDQU64   (DI)(R8*1), Z13
 	VPADDQ      Z3, Z11, Z11
 	VPADDQ      Z3, Z13, Z13
 	VPSUBQ      Z11, Z10, Z14
@@ -257,16 +254,15 @@ loop8:
 	VPMADD52LUQ Z2, Z15, Z13
 	VPTESTMQ    Z0, Z11, K1
 	VPADDQ      Z1, Z11, K1, Z11
-	VMOVDQU64   Z10, (R8)
-	VMOVDQU64   Z11, (R8)(CX*1)
-	VMOVDQU64   Z12, (R8)(CX*2)
-	VMOVDQU64   Z13, (R8)(R9*1)
-	ADDQ        $0x40, R8
-	SUBQ        $0x08, R10
+	VMOVDQU64   Z10, (DI)
+	VMOVDQU64   Z11, (DI)(CX*1)
+	VMOVDQU64   Z12, (DI)(CX*2)
+	VMOVDQU64   Z13, (DI)(R8*1)
+	ADDQ        $0x40, DI
+	SUBQ        $0x08, R9
 	JG          loop8
-	LEAQ        (AX)(CX*4), AX
-	ADDQ        $0x08, DI
-	SUBQ        $0x01, BX
+	ADDQ        $0x08, SI
+	SUBQ        $0x01, DX
 	JG          loop7
 	VZEROUPPER
 	RET
@@ -279,43 +275,43 @@ TEXT ·ifmaForward8(SB), NOSPLIT, $0-56
 	VPBROADCASTQ ifmaField_minusP+0(AX), Z1
 	MOVQ         v+0(FP), AX
 	MOVQ         stride+8(FP), CX
-	MOVQ         count+16(FP), DX
-	MOVQ         nodes+24(FP), BX
-	MOVQ         t+32(FP), SI
-	MOVQ         node+40(FP), DI
+	MOVQ         nodes+24(FP), DX
+	MOVQ         t+32(FP), BX
+	MOVQ         node+40(FP), SI
 	SHLQ         $0x03, CX
-	SHLQ         $0x03, DI
-	LEAQ         (CX)(CX*2), R9
+	SHLQ         $0x03, SI
+	LEAQ         (CX)(CX*2), R8
+	LEAQ         (R8)(CX*2), R9
 	LEAQ         (R9)(CX*2), R10
-	LEAQ         (R10)(CX*2), R11
 
 loop9:
-	VPBROADCASTQ Table_W+0(SI)(DI*1), Z2
-	VPBROADCASTQ Table_Q+0(SI)(DI*1), Z3
-	VPBROADCASTQ Table_W+0(SI)(DI*2), Z4
-	VPBROADCASTQ Table_Q+0(SI)(DI*2), Z5
-	VPBROADCASTQ Table_W+8(SI)(DI*2), Z6
-	VPBROADCASTQ Table_Q+8(SI)(DI*2), Z7
-	VPBROADCASTQ Table_W+0(SI)(DI*4), Z8
-	VPBROADCASTQ Table_Q+0(SI)(DI*4), Z9
-	VPBROADCASTQ Table_W+8(SI)(DI*4), Z10
-	VPBROADCASTQ Table_Q+8(SI)(DI*4), Z11
-	VPBROADCASTQ Table_W+16(SI)(DI*4), Z12
-	VPBROADCASTQ Table_Q+16(SI)(DI*4), Z13
-	VPBROADCASTQ Table_W+24(SI)(DI*4), Z14
-	VPBROADCASTQ Table_Q+24(SI)(DI*4), Z15
-	MOVQ         AX, R8
-	MOVQ         DX, R12
+	VPBROADCASTQ Table_W+0(BX)(SI*1), Z2
+	VPBROADCASTQ Table_Q+0(BX)(SI*1), Z3
+	VPBROADCASTQ Table_W+0(BX)(SI*2), Z4
+	VPBROADCASTQ Table_Q+0(BX)(SI*2), Z5
+	VPBROADCASTQ Table_W+8(BX)(SI*2), Z6
+	VPBROADCASTQ Table_Q+8(BX)(SI*2), Z7
+	VPBROADCASTQ Table_W+0(BX)(SI*4), Z8
+	VPBROADCASTQ Table_Q+0(BX)(SI*4), Z9
+	VPBROADCASTQ Table_W+8(BX)(SI*4), Z10
+	VPBROADCASTQ Table_Q+8(BX)(SI*4), Z11
+	VPBROADCASTQ Table_W+16(BX)(SI*4), Z12
+	VPBROADCASTQ Table_Q+16(BX)(SI*4), Z13
+	VPBROADCASTQ Table_W+24(BX)(SI*4), Z14
+	VPBROADCASTQ Table_Q+24(BX)(SI*4), Z15
+	MOVQ         AX, DI
+	LEAQ         (AX)(CX*8), AX
+	MOVQ         count+16(FP), R11
 
 loop10:
-	VMOVDQU64   (R8), Z16
-	VMOVDQU64   (R8)(CX*1), Z17
-	VMOVDQU64   (R8)(CX*2), Z18
-	VMOVDQU64   (R8)(R9*1), Z19
-	VMOVDQU64   (R8)(CX*4), Z20
-	VMOVDQU64   (R8)(R10*1), Z21
-	VMOVDQU64   (R8)(R9*2), Z22
-	VMOVDQU64   (R8)(R11*1), Z23
+	VMOVDQU64   (DI), Z16
+	VMOVDQU64   (DI)(CX*1), Z17
+	VMOVDQU64   (DI)(CX*2), Z18
+	VMOVDQU64   (DI)(R8*1), Z19
+	VMOVDQU64   (DI)(CX*4), Z20
+	VMOVDQU64   (DI)(R9*1), Z21
+	VMOVDQU64   (DI)(R8*2), Z22
+	VMOVDQU64   (DI)(R10*1), Z23
 	VMOVDQU64   Z1, Z24
 	VPXORQ      Z25, Z25, Z25
 	VPMADD52HUQ Z3, Z20, Z25
@@ -436,20 +432,19 @@ loop10:
 	VPADDQ      Z17, Z16, Z16
 	VPADDQ      Z24, Z16, Z17
 	VPSUBQ      Z24, Z16, Z16
-	VMOVDQU64   Z23, (R8)
-	VMOVDQU64   Z22, (R8)(CX*1)
-	VMOVDQU64   Z21, (R8)(CX*2)
-	VMOVDQU64   Z20, (R8)(R9*1)
-	VMOVDQU64   Z19, (R8)(CX*4)
-	VMOVDQU64   Z18, (R8)(R10*1)
-	VMOVDQU64   Z17, (R8)(R9*2)
-	VMOVDQU64   Z16, (R8)(R11*1)
-	ADDQ        $0x40, R8
-	SUBQ        $0x08, R12
+	VMOVDQU64   Z23, (DI)
+	VMOVDQU64   Z22, (DI)(CX*1)
+	VMOVDQU64   Z21, (DI)(CX*2)
+	VMOVDQU64   Z20, (DI)(R8*1)
+	VMOVDQU64   Z19, (DI)(CX*4)
+	VMOVDQU64   Z18, (DI)(R9*1)
+	VMOVDQU64   Z17, (DI)(R8*2)
+	VMOVDQU64   Z16, (DI)(R10*1)
+	ADDQ        $0x40, DI
+	SUBQ        $0x08, R11
 	JG          loop10
-	LEAQ        (AX)(CX*8), AX
-	ADDQ        $0x08, DI
-	SUBQ        $0x01, BX
+	ADDQ        $0x08, SI
+	SUBQ        $0x01, DX
 	JG          loop9
 	VZEROUPPER
 	RET
@@ -465,43 +460,43 @@ TEXT ·ifmaInverse8(SB), NOSPLIT, $0-56
 	VPADDQ       Z2, Z2, Z3
 	MOVQ         v+0(FP), AX
 	MOVQ         stride+8(FP), CX
-	MOVQ         count+16(FP), DX
-	MOVQ         nodes+24(FP), BX
-	MOVQ         t+32(FP), SI
-	MOVQ         node+40(FP), DI
+	MOVQ         nodes+24(FP), DX
+	MOVQ         t+32(FP), BX
+	MOVQ         node+40(FP), SI
 	SHLQ         $0x03, CX
-	SHLQ         $0x03, DI
-	LEAQ         (CX)(CX*2), R9
+	SHLQ         $0x03, SI
+	LEAQ         (CX)(CX*2), R8
+	LEAQ         (R8)(CX*2), R9
 	LEAQ         (R9)(CX*2), R10
-	LEAQ         (R10)(CX*2), R11
 
 loop11:
-	VPBROADCASTQ Table_W+0(SI)(DI*1), Z4
-	VPBROADCASTQ Table_Q+0(SI)(DI*1), Z5
-	VPBROADCASTQ Table_W+0(SI)(DI*2), Z6
-	VPBROADCASTQ Table_Q+0(SI)(DI*2), Z7
-	VPBROADCASTQ Table_W+8(SI)(DI*2), Z8
-	VPBROADCASTQ Table_Q+8(SI)(DI*2), Z9
-	VPBROADCASTQ Table_W+0(SI)(DI*4), Z10
-	VPBROADCASTQ Table_Q+0(SI)(DI*4), Z11
-	VPBROADCASTQ Table_W+8(SI)(DI*4), Z12
-	VPBROADCASTQ Table_Q+8(SI)(DI*4), Z13
-	VPBROADCASTQ Table_W+16(SI)(DI*4), Z14
-	VPBROADCASTQ Table_Q+16(SI)(DI*4), Z15
-	VPBROADCASTQ Table_W+24(SI)(DI*4), Z16
-	VPBROADCASTQ Table_Q+24(SI)(DI*4), Z17
-	MOVQ         AX, R8
-	MOVQ         DX, R12
+	VPBROADCASTQ Table_W+0(BX)(SI*1), Z4
+	VPBROADCASTQ Table_Q+0(BX)(SI*1), Z5
+	VPBROADCASTQ Table_W+0(BX)(SI*2), Z6
+	VPBROADCASTQ Table_Q+0(BX)(SI*2), Z7
+	VPBROADCASTQ Table_W+8(BX)(SI*2), Z8
+	VPBROADCASTQ Table_Q+8(BX)(SI*2), Z9
+	VPBROADCASTQ Table_W+0(BX)(SI*4), Z10
+	VPBROADCASTQ Table_Q+0(BX)(SI*4), Z11
+	VPBROADCASTQ Table_W+8(BX)(SI*4), Z12
+	VPBROADCASTQ Table_Q+8(BX)(SI*4), Z13
+	VPBROADCASTQ Table_W+16(BX)(SI*4), Z14
+	VPBROADCASTQ Table_Q+16(BX)(SI*4), Z15
+	VPBROADCASTQ Table_W+24(BX)(SI*4), Z16
+	VPBROADCASTQ Table_Q+24(BX)(SI*4), Z17
+	MOVQ         AX, DI
+	LEAQ         (AX)(CX*8), AX
+	MOVQ         count+16(FP), R11
 
 loop12:
-	VMOVDQU64   (R8), Z18
-	VMOVDQU64   (R8)(CX*1), Z19
-	VMOVDQU64   (R8)(CX*2), Z20
-	VMOVDQU64   (R8)(R9*1), Z21
-	VMOVDQU64   (R8)(CX*4), Z22
-	VMOVDQU64   (R8)(R10*1), Z23
-	VMOVDQU64   (R8)(R9*2), Z24
-	VMOVDQU64   (R8)(R11*1), Z25
+	VMOVDQU64   (DI), Z18
+	VMOVDQU64   (DI)(CX*1), Z19
+	VMOVDQU64   (DI)(CX*2), Z20
+	VMOVDQU64   (DI)(R8*1), Z21
+	VMOVDQU64   (DI)(CX*4), Z22
+	VMOVDQU64   (DI)(R9*1), Z23
+	VMOVDQU64   (DI)(R8*2), Z24
+	VMOVDQU64   (DI)(R10*1), Z25
 	VPADDQ      Z3, Z19, Z19
 	VPADDQ      Z3, Z21, Z21
 	VPADDQ      Z3, Z23, Z23
@@ -614,21 +609,777 @@ loop12:
 	VPMADD52LUQ Z2, Z27, Z25
 	VPTESTMQ    Z0, Z21, K1
 	VPADDQ      Z1, Z21, K1, Z21
-	VMOVDQU64   Z18, (R8)
-	VMOVDQU64   Z19, (R8)(CX*1)
-	VMOVDQU64   Z20, (R8)(CX*2)
-	VMOVDQU64   Z21, (R8)(R9*1)
-	VMOVDQU64   Z22, (R8)(CX*4)
-	VMOVDQU64   Z23, (R8)(R10*1)
-	VMOVDQU64   Z24, (R8)(R9*2)
-	VMOVDQU64   Z25, (R8)(R11*1)
-	ADDQ        $0x40, R8
-	SUBQ        $0x08, R12
+	VMOVDQU64   Z18, (DI)
+	VMOVDQU64   Z19, (DI)(CX*1)
+	VMOVDQU64   Z20, (DI)(CX*2)
+	VMOVDQU64   Z21, (DI)(R8*1)
+	VMOVDQU64   Z22, (DI)(CX*4)
+	VMOVDQU64   Z23, (DI)(R9*1)
+	VMOVDQU64   Z24, (DI)(R8*2)
+	VMOVDQU64   Z25, (DI)(R10*1)
+	ADDQ        $0x40, DI
+	SUBQ        $0x08, R11
 	JG          loop12
-	LEAQ        (AX)(CX*8), AX
-	ADDQ        $0x08, DI
-	SUBQ        $0x01, BX
+	ADDQ        $0x08, SI
+	SUBQ        $0x01, DX
 	JG          loop11
+	VZEROUPPER
+	RET
+
+// func ifmaForward16(v *uint64, stride int, count int, nodes int, t *uint64, node int, f *uint64)
+// Requires: AVX, AVX512F, AVX512IFMA
+TEXT ·ifmaForward16(SB), NOSPLIT, $0-56
+	MOVQ         f+48(FP), AX
+	VMOVDQU64    ifmaField_centre+0(AX), Z0
+	VPBROADCASTQ ifmaField_minusP+0(AX), Z1
+	MOVQ         v+0(FP), AX
+	MOVQ         stride+8(FP), CX
+	MOVQ         nodes+24(FP), DX
+	MOVQ         t+32(FP), BX
+	MOVQ         node+40(FP), SI
+	SHLQ         $0x03, CX
+	SHLQ         $0x03, SI
+	LEAQ         (CX)(CX*2), R9
+	LEAQ         (R9)(CX*2), R10
+	LEAQ         (R10)(CX*2), R11
+
+loop13:
+	VPBROADCASTQ Table_W+0(BX)(SI*1), Z2
+	VPBROADCASTQ Table_Q+0(BX)(SI*1), Z3
+	MOVQ         AX, DI
+	LEAQ         (AX)(CX*8), AX
+	MOVQ         AX, R8
+	LEAQ         (AX)(CX*8), AX
+	MOVQ         count+16(FP), R12
+
+loop14:
+	VMOVDQU64        (DI), Z4
+	VMOVDQU64        (DI)(CX*1), Z5
+	VMOVDQU64        (DI)(CX*2), Z6
+	VMOVDQU64        (DI)(R9*1), Z7
+	VMOVDQU64        (DI)(CX*4), Z8
+	VMOVDQU64        (DI)(R10*1), Z9
+	VMOVDQU64        (DI)(R9*2), Z10
+	VMOVDQU64        (DI)(R11*1), Z11
+	VMOVDQU64        (R8), Z12
+	VMOVDQU64        (R8)(CX*1), Z13
+	VMOVDQU64        (R8)(CX*2), Z14
+	VMOVDQU64        (R8)(R9*1), Z15
+	VMOVDQU64        (R8)(CX*4), Z16
+	VMOVDQU64        (R8)(R10*1), Z17
+	VMOVDQU64        (R8)(R9*2), Z18
+	VMOVDQU64        (R8)(R11*1), Z19
+	VMOVDQU64        Z1, Z20
+	VPXORQ           Z21, Z21, Z21
+	VPMADD52HUQ      Z3, Z12, Z21
+	VPMADD52LUQ      Z2, Z12, Z20
+	VPMADD52LUQ      Z1, Z21, Z20
+	VPSRLQ           $0x31, Z4, Z12
+	VPERMQ           Z0, Z12, Z12
+	VPADDQ           Z12, Z4, Z4
+	VPADDQ           Z20, Z4, Z12
+	VPSUBQ           Z20, Z4, Z4
+	VMOVDQU64        Z1, Z20
+	VPXORQ           Z21, Z21, Z21
+	VPMADD52HUQ      Z3, Z13, Z21
+	VPMADD52LUQ      Z2, Z13, Z20
+	VPMADD52LUQ      Z1, Z21, Z20
+	VPSRLQ           $0x31, Z5, Z13
+	VPERMQ           Z0, Z13, Z13
+	VPADDQ           Z13, Z5, Z5
+	VPADDQ           Z20, Z5, Z13
+	VPSUBQ           Z20, Z5, Z5
+	VMOVDQU64        Z1, Z20
+	VPXORQ           Z21, Z21, Z21
+	VPMADD52HUQ      Z3, Z14, Z21
+	VPMADD52LUQ      Z2, Z14, Z20
+	VPMADD52LUQ      Z1, Z21, Z20
+	VPSRLQ           $0x31, Z6, Z14
+	VPERMQ           Z0, Z14, Z14
+	VPADDQ           Z14, Z6, Z6
+	VPADDQ           Z20, Z6, Z14
+	VPSUBQ           Z20, Z6, Z6
+	VMOVDQU64        Z1, Z20
+	VPXORQ           Z21, Z21, Z21
+	VPMADD52HUQ      Z3, Z15, Z21
+	VPMADD52LUQ      Z2, Z15, Z20
+	VPMADD52LUQ      Z1, Z21, Z20
+	VPSRLQ           $0x31, Z7, Z15
+	VPERMQ           Z0, Z15, Z15
+	VPADDQ           Z15, Z7, Z7
+	VPADDQ           Z20, Z7, Z15
+	VPSUBQ           Z20, Z7, Z7
+	VMOVDQU64        Z1, Z20
+	VPXORQ           Z21, Z21, Z21
+	VPMADD52HUQ      Z3, Z16, Z21
+	VPMADD52LUQ      Z2, Z16, Z20
+	VPMADD52LUQ      Z1, Z21, Z20
+	VPSRLQ           $0x31, Z8, Z16
+	VPERMQ           Z0, Z16, Z16
+	VPADDQ           Z16, Z8, Z8
+	VPADDQ           Z20, Z8, Z16
+	VPSUBQ           Z20, Z8, Z8
+	VMOVDQU64        Z1, Z20
+	VPXORQ           Z21, Z21, Z21
+	VPMADD52HUQ      Z3, Z17, Z21
+	VPMADD52LUQ      Z2, Z17, Z20
+	VPMADD52LUQ      Z1, Z21, Z20
+	VPSRLQ           $0x31, Z9, Z17
+	VPERMQ           Z0, Z17, Z17
+	VPADDQ           Z17, Z9, Z9
+	VPADDQ           Z20, Z9, Z17
+	VPSUBQ           Z20, Z9, Z9
+	VMOVDQU64        Z1, Z20
+	VPXORQ           Z21, Z21, Z21
+	VPMADD52HUQ      Z3, Z18, Z21
+	VPMADD52LUQ      Z2, Z18, Z20
+	VPMADD52LUQ      Z1, Z21, Z20
+	VPSRLQ           $0x31, Z10, Z18
+	VPERMQ           Z0, Z18, Z18
+	VPADDQ           Z18, Z10, Z10
+	VPADDQ           Z20, Z10, Z18
+	VPSUBQ           Z20, Z10, Z10
+	VMOVDQU64        Z1, Z20
+	VPXORQ           Z21, Z21, Z21
+	VPMADD52HUQ      Z3, Z19, Z21
+	VPMADD52LUQ      Z2, Z19, Z20
+	VPMADD52LUQ      Z1, Z21, Z20
+	VPSRLQ           $0x31, Z11, Z19
+	VPERMQ           Z0, Z19, Z19
+	VPADDQ           Z19, Z11, Z11
+	VPADDQ           Z20, Z11, Z19
+	VPSUBQ           Z20, Z11, Z11
+	VMOVDQU64        Z1, Z20
+	VPXORQ           Z21, Z21, Z21
+	VPMADD52HUQ.BCST Table_Q+0(BX)(SI*2), Z16, Z21
+	VPMADD52LUQ.BCST Table_W+0(BX)(SI*2), Z16, Z20
+	VPMADD52LUQ      Z1, Z21, Z20
+	VPSRLQ           $0x31, Z12, Z16
+	VPERMQ           Z0, Z16, Z16
+	VPADDQ           Z16, Z12, Z12
+	VPADDQ           Z20, Z12, Z16
+	VPSUBQ           Z20, Z12, Z12
+	VMOVDQU64        Z1, Z20
+	VPXORQ           Z21, Z21, Z21
+	VPMADD52HUQ.BCST Table_Q+0(BX)(SI*2), Z17, Z21
+	VPMADD52LUQ.BCST Table_W+0(BX)(SI*2), Z17, Z20
+	VPMADD52LUQ      Z1, Z21, Z20
+	VPSRLQ           $0x31, Z13, Z17
+	VPERMQ           Z0, Z17, Z17
+	VPADDQ           Z17, Z13, Z13
+	VPADDQ           Z20, Z13, Z17
+	VPSUBQ           Z20, Z13, Z13
+	VMOVDQU64        Z1, Z20
+	VPXORQ           Z21, Z21, Z21
+	VPMADD52HUQ.BCST Table_Q+0(BX)(SI*2), Z18, Z21
+	VPMADD52LUQ.BCST Table_W+0(BX)(SI*2), Z18, Z20
+	VPMADD52LUQ      Z1, Z21, Z20
+	VPSRLQ           $0x31, Z14, Z18
+	VPERMQ           Z0, Z18, Z18
+	VPADDQ           Z18, Z14, Z14
+	VPADDQ           Z20, Z14, Z18
+	VPSUBQ           Z20, Z14, Z14
+	VMOVDQU64        Z1, Z20
+	VPXORQ           Z21, Z21, Z21
+	VPMADD52HUQ.BCST Table_Q+0(BX)(SI*2), Z19, Z21
+	VPMADD52LUQ.BCST Table_W+0(BX)(SI*2), Z19, Z20
+	VPMADD52LUQ      Z1, Z21, Z20
+	VPSRLQ           $0x31, Z15, Z19
+	VPERMQ           Z0, Z19, Z19
+	VPADDQ           Z19, Z15, Z15
+	VPADDQ           Z20, Z15, Z19
+	VPSUBQ           Z20, Z15, Z15
+	VMOVDQU64        Z1, Z20
+	VPXORQ           Z21, Z21, Z21
+	VPMADD52HUQ.BCST Table_Q+8(BX)(SI*2), Z8, Z21
+	VPMADD52LUQ.BCST Table_W+8(BX)(SI*2), Z8, Z20
+	VPMADD52LUQ      Z1, Z21, Z20
+	VPSRLQ           $0x31, Z4, Z8
+	VPERMQ           Z0, Z8, Z8
+	VPADDQ           Z8, Z4, Z4
+	VPADDQ           Z20, Z4, Z8
+	VPSUBQ           Z20, Z4, Z4
+	VMOVDQU64        Z1, Z20
+	VPXORQ           Z21, Z21, Z21
+	VPMADD52HUQ.BCST Table_Q+8(BX)(SI*2), Z9, Z21
+	VPMADD52LUQ.BCST Table_W+8(BX)(SI*2), Z9, Z20
+	VPMADD52LUQ      Z1, Z21, Z20
+	VPSRLQ           $0x31, Z5, Z9
+	VPERMQ           Z0, Z9, Z9
+	VPADDQ           Z9, Z5, Z5
+	VPADDQ           Z20, Z5, Z9
+	VPSUBQ           Z20, Z5, Z5
+	VMOVDQU64        Z1, Z20
+	VPXORQ           Z21, Z21, Z21
+	VPMADD52HUQ.BCST Table_Q+8(BX)(SI*2), Z10, Z21
+	VPMADD52LUQ.BCST Table_W+8(BX)(SI*2), Z10, Z20
+	VPMADD52LUQ      Z1, Z21, Z20
+	VPSRLQ           $0x31, Z6, Z10
+	VPERMQ           Z0, Z10, Z10
+	VPADDQ           Z10, Z6, Z6
+	VPADDQ           Z20, Z6, Z10
+	VPSUBQ           Z20, Z6, Z6
+	VMOVDQU64        Z1, Z20
+	VPXORQ           Z21, Z21, Z21
+	VPMADD52HUQ.BCST Table_Q+8(BX)(SI*2), Z11, Z21
+	VPMADD52LUQ.BCST Table_W+8(BX)(SI*2), Z11, Z20
+	VPMADD52LUQ      Z1, Z21, Z20
+	VPSRLQ           $0x31, Z7, Z11
+	VPERMQ           Z0, Z11, Z11
+	VPADDQ           Z11, Z7, Z7
+	VPADDQ           Z20, Z7, Z11
+	VPSUBQ           Z20, Z7, Z7
+	VMOVDQU64        Z1, Z20
+	VPXORQ           Z21, Z21, Z21
+	VPMADD52HUQ.BCST Table_Q+0(BX)(SI*4), Z18, Z21
+	VPMADD52LUQ.BCST Table_W+0(BX)(SI*4), Z18, Z20
+	VPMADD52LUQ      Z1, Z21, Z20
+	VPSRLQ           $0x31, Z16, Z18
+	VPERMQ           Z0, Z18, Z18
+	VPADDQ           Z18, Z16, Z16
+	VPADDQ           Z20, Z16, Z18
+	VPSUBQ           Z20, Z16, Z16
+	VMOVDQU64        Z1, Z20
+	VPXORQ           Z21, Z21, Z21
+	VPMADD52HUQ.BCST Table_Q+0(BX)(SI*4), Z19, Z21
+	VPMADD52LUQ.BCST Table_W+0(BX)(SI*4), Z19, Z20
+	VPMADD52LUQ      Z1, Z21, Z20
+	VPSRLQ           $0x31, Z17, Z19
+	VPERMQ           Z0, Z19, Z19
+	VPADDQ           Z19, Z17, Z17
+	VPADDQ           Z20, Z17, Z19
+	VPSUBQ           Z20, Z17, Z17
+	VMOVDQU64        Z1, Z20
+	VPXORQ           Z21, Z21, Z21
+	VPMADD52HUQ.BCST Table_Q+8(BX)(SI*4), Z14, Z21
+	VPMADD52LUQ.BCST Table_W+8(BX)(SI*4), Z14, Z20
+	VPMADD52LUQ      Z1, Z21, Z20
+	VPSRLQ           $0x31, Z12, Z14
+	VPERMQ           Z0, Z14, Z14
+	VPADDQ           Z14, Z12, Z12
+	VPADDQ           Z20, Z12, Z14
+	VPSUBQ           Z20, Z12, Z12
+	VMOVDQU64        Z1, Z20
+	VPXORQ           Z21, Z21, Z21
+	VPMADD52HUQ.BCST Table_Q+8(BX)(SI*4), Z15, Z21
+	VPMADD52LUQ.BCST Table_W+8(BX)(SI*4), Z15, Z20
+	VPMADD52LUQ      Z1, Z21, Z20
+	VPSRLQ           $0x31, Z13, Z15
+	VPERMQ           Z0, Z15, Z15
+	VPADDQ           Z15, Z13, Z13
+	VPADDQ           Z20, Z13, Z15
+	VPSUBQ           Z20, Z13, Z13
+	VMOVDQU64        Z1, Z20
+	VPXORQ           Z21, Z21, Z21
+	VPMADD52HUQ.BCST Table_Q+16(BX)(SI*4), Z10, Z21
+	VPMADD52LUQ.BCST Table_W+16(BX)(SI*4), Z10, Z20
+	VPMADD52LUQ      Z1, Z21, Z20
+	VPSRLQ           $0x31, Z8, Z10
+	VPERMQ           Z0, Z10, Z10
+	VPADDQ           Z10, Z8, Z8
+	VPADDQ           Z20, Z8, Z10
+	VPSUBQ           Z20, Z8, Z8
+	VMOVDQU64        Z1, Z20
+	VPXORQ           Z21, Z21, Z21
+	VPMADD52HUQ.BCST Table_Q+16(BX)(SI*4), Z11, Z21
+	VPMADD52LUQ.BCST Table_W+16(BX)(SI*4), Z11, Z20
+	VPMADD52LUQ      Z1, Z21, Z20
+	VPSRLQ           $0x31, Z9, Z11
+	VPERMQ           Z0, Z11, Z11
+	VPADDQ           Z11, Z9, Z9
+	VPADDQ           Z20, Z9, Z11
+	VPSUBQ           Z20, Z9, Z9
+	VMOVDQU64        Z1, Z20
+	VPXORQ           Z21, Z21, Z21
+	VPMADD52HUQ.BCST Table_Q+24(BX)(SI*4), Z6, Z21
+	VPMADD52LUQ.BCST Table_W+24(BX)(SI*4), Z6, Z20
+	VPMADD52LUQ      Z1, Z21, Z20
+	VPSRLQ           $0x31, Z4, Z6
+	VPERMQ           Z0, Z6, Z6
+	VPADDQ           Z6, Z4, Z4
+	VPADDQ           Z20, Z4, Z6
+	VPSUBQ           Z20, Z4, Z4
+	VMOVDQU64        Z1, Z20
+	VPXORQ           Z21, Z21, Z21
+	VPMADD52HUQ.BCST Table_Q+24(BX)(SI*4), Z7, Z21
+	VPMADD52LUQ.BCST Table_W+24(BX)(SI*4), Z7, Z20
+	VPMADD52LUQ      Z1, Z21, Z20
+	VPSRLQ           $0x31, Z5, Z7
+	VPERMQ           Z0, Z7, Z7
+	VPADDQ           Z7, Z5, Z5
+	VPADDQ           Z20, Z5, Z7
+	VPSUBQ           Z20, Z5, Z5
+	VMOVDQU64        Z1, Z20
+	VPXORQ           Z21, Z21, Z21
+	VPMADD52HUQ.BCST Table_Q+0(BX)(SI*8), Z19, Z21
+	VPMADD52LUQ.BCST Table_W+0(BX)(SI*8), Z19, Z20
+	VPMADD52LUQ      Z1, Z21, Z20
+	VPSRLQ           $0x31, Z18, Z19
+	VPERMQ           Z0, Z19, Z19
+	VPADDQ           Z19, Z18, Z18
+	VPADDQ           Z20, Z18, Z19
+	VPSUBQ           Z20, Z18, Z18
+	VMOVDQU64        Z1, Z20
+	VPXORQ           Z21, Z21, Z21
+	VPMADD52HUQ.BCST Table_Q+8(BX)(SI*8), Z17, Z21
+	VPMADD52LUQ.BCST Table_W+8(BX)(SI*8), Z17, Z20
+	VPMADD52LUQ      Z1, Z21, Z20
+	VPSRLQ           $0x31, Z16, Z17
+	VPERMQ           Z0, Z17, Z17
+	VPADDQ           Z17, Z16, Z16
+	VPADDQ           Z20, Z16, Z17
+	VPSUBQ           Z20, Z16, Z16
+	VMOVDQU64        Z1, Z20
+	VPXORQ           Z21, Z21, Z21
+	VPMADD52HUQ.BCST Table_Q+16(BX)(SI*8), Z15, Z21
+	VPMADD52LUQ.BCST Table_W+16(BX)(SI*8), Z15, Z20
+	VPMADD52LUQ      Z1, Z21, Z20
+	VPSRLQ           $0x31, Z14, Z15
+	VPERMQ           Z0, Z15, Z15
+	VPADDQ           Z15, Z14, Z14
+	VPADDQ           Z20, Z14, Z15
+	VPSUBQ           Z20, Z14, Z14
+	VMOVDQU64        Z1, Z20
+	VPXORQ           Z21, Z21, Z21
+	VPMADD52HUQ.BCST Table_Q+24(BX)(SI*8), Z13, Z21
+	VPMADD52LUQ.BCST Table_W+24(BX)(SI*8), Z13, Z20
+	VPMADD52LUQ      Z1, Z21, Z20
+	VPSRLQ           $0x31, Z12, Z13
+	VPERMQ           Z0, Z13, Z13
+	VPADDQ           Z13, Z12, Z12
+	VPADDQ           Z20, Z12, Z13
+	VPSUBQ           Z20, Z12, Z12
+	VMOVDQU64        Z1, Z20
+	VPXORQ           Z21, Z21, Z21
+	VPMADD52HUQ.BCST Table_Q+32(BX)(SI*8), Z11, Z21
+	VPMADD52LUQ.BCST Table_W+32(BX)(SI*8), Z11, Z20
+	VPMADD52LUQ      Z1, Z21, Z20
+	VPSRLQ           $0x31, Z10, Z11
+	VPERMQ           Z0, Z11, Z11
+	VPADDQ           Z11, Z10, Z10
+	VPADDQ           Z20, Z10, Z11
+	VPSUBQ           Z20, Z10, Z10
+	VMOVDQU64        Z1, Z20
+	VPXORQ           Z21, Z21, Z21
+	VPMADD52HUQ.BCST Table_Q+40(BX)(SI*8), Z9, Z21
+	VPMADD52LUQ.BCST Table_W+40(BX)(SI*8), Z9, Z20
+	VPMADD52LUQ      Z1, Z21, Z20
+	VPSRLQ           $0x31, Z8, Z9
+	VPERMQ           Z0, Z9, Z9
+	VPADDQ           Z9, Z8, Z8
+	VPADDQ           Z20, Z8, Z9
+	VPSUBQ           Z20, Z8, Z8
+	VMOVDQU64        Z1, Z20
+	VPXORQ           Z21, Z21, Z21
+	VPMADD52HUQ.BCST Table_Q+48(BX)(SI*8), Z7, Z21
+	VPMADD52LUQ.BCST Table_W+48(BX)(SI*8), Z7, Z20
+	VPMADD52LUQ      Z1, Z21, Z20
+	VPSRLQ           $0x31, Z6, Z7
+	VPERMQ           Z0, Z7, Z7
+	VPADDQ           Z7, Z6, Z6
+	VPADDQ           Z20, Z6, Z7
+	VPSUBQ           Z20, Z6, Z6
+	VMOVDQU64        Z1, Z20
+	VPXORQ           Z21, Z21, Z21
+	VPMADD52HUQ.BCST Table_Q+56(BX)(SI*8), Z5, Z21
+	VPMADD52LUQ.BCST Table_W+56(BX)(SI*8), Z5, Z20
+	VPMADD52LUQ      Z1, Z21, Z20
+	VPSRLQ           $0x31, Z4, Z5
+	VPERMQ           Z0, Z5, Z5
+	VPADDQ           Z5, Z4, Z4
+	VPADDQ           Z20, Z4, Z5
+	VPSUBQ           Z20, Z4, Z4
+	VMOVDQU64        Z19, (DI)
+	VMOVDQU64        Z18, (DI)(CX*1)
+	VMOVDQU64        Z17, (DI)(CX*2)
+	VMOVDQU64        Z16, (DI)(R9*1)
+	VMOVDQU64        Z15, (DI)(CX*4)
+	VMOVDQU64        Z14, (DI)(R10*1)
+	VMOVDQU64        Z13, (DI)(R9*2)
+	VMOVDQU64        Z12, (DI)(R11*1)
+	VMOVDQU64        Z11, (R8)
+	VMOVDQU64        Z10, (R8)(CX*1)
+	VMOVDQU64        Z9, (R8)(CX*2)
+	VMOVDQU64        Z8, (R8)(R9*1)
+	VMOVDQU64        Z7, (R8)(CX*4)
+	VMOVDQU64        Z6, (R8)(R10*1)
+	VMOVDQU64        Z5, (R8)(R9*2)
+	VMOVDQU64        Z4, (R8)(R11*1)
+	ADDQ             $0x40, DI
+	ADDQ             $0x40, R8
+	SUBQ             $0x08, R12
+	JG               loop14
+	ADDQ             $0x08, SI
+	SUBQ             $0x01, DX
+	JG               loop13
+	VZEROUPPER
+	RET
+
+// func ifmaInverse16(v *uint64, stride int, count int, nodes int, t *uint64, node int, f *uint64)
+// Requires: AVX, AVX512F, AVX512IFMA
+TEXT ·ifmaInverse16(SB), NOSPLIT, $0-56
+	MOVQ         f+48(FP), AX
+	MOVQ         $0x0008000000000000, CX
+	VPBROADCASTQ CX, Z0
+	VPBROADCASTQ ifmaField_twoP+0(AX), Z1
+	VPBROADCASTQ ifmaField_minusP+0(AX), Z2
+	VPADDQ       Z2, Z2, Z3
+	MOVQ         v+0(FP), AX
+	MOVQ         stride+8(FP), CX
+	MOVQ         nodes+24(FP), DX
+	MOVQ         t+32(FP), BX
+	MOVQ         node+40(FP), SI
+	SHLQ         $0x03, CX
+	SHLQ         $0x03, SI
+	LEAQ         (CX)(CX*2), R9
+	LEAQ         (R9)(CX*2), R10
+	LEAQ         (R10)(CX*2), R11
+
+loop15:
+	VPBROADCASTQ Table_W+0(BX)(SI*1), Z4
+	VPBROADCASTQ Table_Q+0(BX)(SI*1), Z5
+	MOVQ         AX, DI
+	LEAQ         (AX)(CX*8), AX
+	MOVQ         AX, R8
+	LEAQ         (AX)(CX*8), AX
+	MOVQ         count+16(FP), R12
+
+loop16:
+	VMOVDQU64        (DI), Z6
+	VMOVDQU64        (DI)(CX*1), Z7
+	VMOVDQU64        (DI)(CX*2), Z8
+	VMOVDQU64        (DI)(R9*1), Z9
+	VMOVDQU64        (DI)(CX*4), Z10
+	VMOVDQU64        (DI)(R10*1), Z11
+	VMOVDQU64        (DI)(R9*2), Z12
+	VMOVDQU64        (DI)(R11*1), Z13
+	VMOVDQU64        (R8), Z14
+	VMOVDQU64        (R8)(CX*1), Z15
+	VMOVDQU64        (R8)(CX*2), Z16
+	VMOVDQU64        (R8)(R9*1), Z17
+	VMOVDQU64        (R8)(CX*4), Z18
+	VMOVDQU64        (R8)(R10*1), Z19
+	VMOVDQU64        (R8)(R9*2), Z20
+	VMOVDQU64        (R8)(R11*1), Z21
+	VPADDQ           Z3, Z7, Z7
+	VPADDQ           Z3, Z9, Z9
+	VPADDQ           Z3, Z11, Z11
+	VPADDQ           Z3, Z13, Z13
+	VPADDQ           Z3, Z15, Z15
+	VPADDQ           Z3, Z17, Z17
+	VPADDQ           Z3, Z19, Z19
+	VPADDQ           Z3, Z21, Z21
+	VPSUBQ           Z7, Z6, Z22
+	VPADDQ           Z7, Z6, Z6
+	VPXORQ           Z7, Z7, Z7
+	VPXORQ           Z23, Z23, Z23
+	VPMADD52HUQ.BCST Table_Q+0(BX)(SI*8), Z22, Z23
+	VPMADD52LUQ.BCST Table_W+0(BX)(SI*8), Z22, Z7
+	VPMADD52LUQ      Z2, Z23, Z7
+	VPTESTMQ         Z0, Z6, K1
+	VPADDQ           Z1, Z6, K1, Z6
+	VPSUBQ           Z9, Z8, Z22
+	VPADDQ           Z9, Z8, Z8
+	VMOVDQU64        Z3, Z9
+	VPXORQ           Z23, Z23, Z23
+	VPMADD52HUQ.BCST Table_Q+8(BX)(SI*8), Z22, Z23
+	VPMADD52LUQ.BCST Table_W+8(BX)(SI*8), Z22, Z9
+	VPMADD52LUQ      Z2, Z23, Z9
+	VPTESTNMQ        Z0, Z8, K1
+	VPSUBQ           Z1, Z8, K1, Z8
+	VPSUBQ           Z11, Z10, Z22
+	VPADDQ           Z11, Z10, Z10
+	VPXORQ           Z11, Z11, Z11
+	VPXORQ           Z23, Z23, Z23
+	VPMADD52HUQ.BCST Table_Q+16(BX)(SI*8), Z22, Z23
+	VPMADD52LUQ.BCST Table_W+16(BX)(SI*8), Z22, Z11
+	VPMADD52LUQ      Z2, Z23, Z11
+	VPTESTMQ         Z0, Z10, K1
+	VPADDQ           Z1, Z10, K1, Z10
+	VPSUBQ           Z13, Z12, Z22
+	VPADDQ           Z13, Z12, Z12
+	VMOVDQU64        Z3, Z13
+	VPXORQ           Z23, Z23, Z23
+	VPMADD52HUQ.BCST Table_Q+24(BX)(SI*8), Z22, Z23
+	VPMADD52LUQ.BCST Table_W+24(BX)(SI*8), Z22, Z13
+	VPMADD52LUQ      Z2, Z23, Z13
+	VPTESTNMQ        Z0, Z12, K1
+	VPSUBQ           Z1, Z12, K1, Z12
+	VPSUBQ           Z15, Z14, Z22
+	VPADDQ           Z15, Z14, Z14
+	VPXORQ           Z15, Z15, Z15
+	VPXORQ           Z23, Z23, Z23
+	VPMADD52HUQ.BCST Table_Q+32(BX)(SI*8), Z22, Z23
+	VPMADD52LUQ.BCST Table_W+32(BX)(SI*8), Z22, Z15
+	VPMADD52LUQ      Z2, Z23, Z15
+	VPTESTMQ         Z0, Z14, K1
+	VPADDQ           Z1, Z14, K1, Z14
+	VPSUBQ           Z17, Z16, Z22
+	VPADDQ           Z17, Z16, Z16
+	VMOVDQU64        Z3, Z17
+	VPXORQ           Z23, Z23, Z23
+	VPMADD52HUQ.BCST Table_Q+40(BX)(SI*8), Z22, Z23
+	VPMADD52LUQ.BCST Table_W+40(BX)(SI*8), Z22, Z17
+	VPMADD52LUQ      Z2, Z23, Z17
+	VPTESTNMQ        Z0, Z16, K1
+	VPSUBQ           Z1, Z16, K1, Z16
+	VPSUBQ           Z19, Z18, Z22
+	VPADDQ           Z19, Z18, Z18
+	VPXORQ           Z19, Z19, Z19
+	VPXORQ           Z23, Z23, Z23
+	VPMADD52HUQ.BCST Table_Q+48(BX)(SI*8), Z22, Z23
+	VPMADD52LUQ.BCST Table_W+48(BX)(SI*8), Z22, Z19
+	VPMADD52LUQ      Z2, Z23, Z19
+	VPTESTMQ         Z0, Z18, K1
+	VPADDQ           Z1, Z18, K1, Z18
+	VPSUBQ           Z21, Z20, Z22
+	VPADDQ           Z21, Z20, Z20
+	VMOVDQU64        Z3, Z21
+	VPXORQ           Z23, Z23, Z23
+	VPMADD52HUQ.BCST Table_Q+56(BX)(SI*8), Z22, Z23
+	VPMADD52LUQ.BCST Table_W+56(BX)(SI*8), Z22, Z21
+	VPMADD52LUQ      Z2, Z23, Z21
+	VPTESTNMQ        Z0, Z20, K1
+	VPSUBQ           Z1, Z20, K1, Z20
+	VPSUBQ           Z8, Z6, Z22
+	VPADDQ           Z8, Z6, Z6
+	VPXORQ           Z8, Z8, Z8
+	VPXORQ           Z23, Z23, Z23
+	VPMADD52HUQ.BCST Table_Q+0(BX)(SI*4), Z22, Z23
+	VPMADD52LUQ.BCST Table_W+0(BX)(SI*4), Z22, Z8
+	VPMADD52LUQ      Z2, Z23, Z8
+	VPTESTMQ         Z0, Z6, K1
+	VPADDQ           Z1, Z6, K1, Z6
+	VPSUBQ           Z9, Z7, Z22
+	VPADDQ           Z9, Z7, Z7
+	VPXORQ           Z9, Z9, Z9
+	VPXORQ           Z23, Z23, Z23
+	VPMADD52HUQ.BCST Table_Q+0(BX)(SI*4), Z22, Z23
+	VPMADD52LUQ.BCST Table_W+0(BX)(SI*4), Z22, Z9
+	VPMADD52LUQ      Z2, Z23, Z9
+	VPTESTMQ         Z0, Z7, K1
+	VPADDQ           Z1, Z7, K1, Z7
+	VPSUBQ           Z12, Z10, Z22
+	VPADDQ           Z12, Z10, Z10
+	VMOVDQU64        Z3, Z12
+	VPXORQ           Z23, Z23, Z23
+	VPMADD52HUQ.BCST Table_Q+8(BX)(SI*4), Z22, Z23
+	VPMADD52LUQ.BCST Table_W+8(BX)(SI*4), Z22, Z12
+	VPMADD52LUQ      Z2, Z23, Z12
+	VPTESTNMQ        Z0, Z10, K1
+	VPSUBQ           Z1, Z10, K1, Z10
+	VPSUBQ           Z13, Z11, Z22
+	VPADDQ           Z13, Z11, Z11
+	VMOVDQU64        Z3, Z13
+	VPXORQ           Z23, Z23, Z23
+	VPMADD52HUQ.BCST Table_Q+8(BX)(SI*4), Z22, Z23
+	VPMADD52LUQ.BCST Table_W+8(BX)(SI*4), Z22, Z13
+	VPMADD52LUQ      Z2, Z23, Z13
+	VPTESTNMQ        Z0, Z11, K1
+	VPSUBQ           Z1, Z11, K1, Z11
+	VPSUBQ           Z16, Z14, Z22
+	VPADDQ           Z16, Z14, Z14
+	VPXORQ           Z16, Z16, Z16
+	VPXORQ           Z23, Z23, Z23
+	VPMADD52HUQ.BCST Table_Q+16(BX)(SI*4), Z22, Z23
+	VPMADD52LUQ.BCST Table_W+16(BX)(SI*4), Z22, Z16
+	VPMADD52LUQ      Z2, Z23, Z16
+	VPTESTMQ         Z0, Z14, K1
+	VPADDQ           Z1, Z14, K1, Z14
+	VPSUBQ           Z17, Z15, Z22
+	VPADDQ           Z17, Z15, Z15
+	VPXORQ           Z17, Z17, Z17
+	VPXORQ           Z23, Z23, Z23
+	VPMADD52HUQ.BCST Table_Q+16(BX)(SI*4), Z22, Z23
+	VPMADD52LUQ.BCST Table_W+16(BX)(SI*4), Z22, Z17
+	VPMADD52LUQ      Z2, Z23, Z17
+	VPTESTMQ         Z0, Z15, K1
+	VPADDQ           Z1, Z15, K1, Z15
+	VPSUBQ           Z20, Z18, Z22
+	VPADDQ           Z20, Z18, Z18
+	VMOVDQU64        Z3, Z20
+	VPXORQ           Z23, Z23, Z23
+	VPMADD52HUQ.BCST Table_Q+24(BX)(SI*4), Z22, Z23
+	VPMADD52LUQ.BCST Table_W+24(BX)(SI*4), Z22, Z20
+	VPMADD52LUQ      Z2, Z23, Z20
+	VPTESTNMQ        Z0, Z18, K1
+	VPSUBQ           Z1, Z18, K1, Z18
+	VPSUBQ           Z21, Z19, Z22
+	VPADDQ           Z21, Z19, Z19
+	VMOVDQU64        Z3, Z21
+	VPXORQ           Z23, Z23, Z23
+	VPMADD52HUQ.BCST Table_Q+24(BX)(SI*4), Z22, Z23
+	VPMADD52LUQ.BCST Table_W+24(BX)(SI*4), Z22, Z21
+	VPMADD52LUQ      Z2, Z23, Z21
+	VPTESTNMQ        Z0, Z19, K1
+	VPSUBQ           Z1, Z19, K1, Z19
+	VPSUBQ           Z10, Z6, Z22
+	VPADDQ           Z10, Z6, Z6
+	VPXORQ           Z10, Z10, Z10
+	VPXORQ           Z23, Z23, Z23
+	VPMADD52HUQ.BCST Table_Q+0(BX)(SI*2), Z22, Z23
+	VPMADD52LUQ.BCST Table_W+0(BX)(SI*2), Z22, Z10
+	VPMADD52LUQ      Z2, Z23, Z10
+	VPTESTMQ         Z0, Z6, K1
+	VPADDQ           Z1, Z6, K1, Z6
+	VPSUBQ           Z11, Z7, Z22
+	VPADDQ           Z11, Z7, Z7
+	VPXORQ           Z11, Z11, Z11
+	VPXORQ           Z23, Z23, Z23
+	VPMADD52HUQ.BCST Table_Q+0(BX)(SI*2), Z22, Z23
+	VPMADD52LUQ.BCST Table_W+0(BX)(SI*2), Z22, Z11
+	VPMADD52LUQ      Z2, Z23, Z11
+	VPTESTMQ         Z0, Z7, K1
+	VPADDQ           Z1, Z7, K1, Z7
+	VPSUBQ           Z12, Z8, Z22
+	VPADDQ           Z12, Z8, Z8
+	VPXORQ           Z12, Z12, Z12
+	VPXORQ           Z23, Z23, Z23
+	VPMADD52HUQ.BCST Table_Q+0(BX)(SI*2), Z22, Z23
+	VPMADD52LUQ.BCST Table_W+0(BX)(SI*2), Z22, Z12
+	VPMADD52LUQ      Z2, Z23, Z12
+	VPTESTMQ         Z0, Z8, K1
+	VPADDQ           Z1, Z8, K1, Z8
+	VPSUBQ           Z13, Z9, Z22
+	VPADDQ           Z13, Z9, Z9
+	VPXORQ           Z13, Z13, Z13
+	VPXORQ           Z23, Z23, Z23
+	VPMADD52HUQ.BCST Table_Q+0(BX)(SI*2), Z22, Z23
+	VPMADD52LUQ.BCST Table_W+0(BX)(SI*2), Z22, Z13
+	VPMADD52LUQ      Z2, Z23, Z13
+	VPTESTMQ         Z0, Z9, K1
+	VPADDQ           Z1, Z9, K1, Z9
+	VPSUBQ           Z18, Z14, Z22
+	VPADDQ           Z18, Z14, Z14
+	VMOVDQU64        Z3, Z18
+	VPXORQ           Z23, Z23, Z23
+	VPMADD52HUQ.BCST Table_Q+8(BX)(SI*2), Z22, Z23
+	VPMADD52LUQ.BCST Table_W+8(BX)(SI*2), Z22, Z18
+	VPMADD52LUQ      Z2, Z23, Z18
+	VPTESTNMQ        Z0, Z14, K1
+	VPSUBQ           Z1, Z14, K1, Z14
+	VPSUBQ           Z19, Z15, Z22
+	VPADDQ           Z19, Z15, Z15
+	VMOVDQU64        Z3, Z19
+	VPXORQ           Z23, Z23, Z23
+	VPMADD52HUQ.BCST Table_Q+8(BX)(SI*2), Z22, Z23
+	VPMADD52LUQ.BCST Table_W+8(BX)(SI*2), Z22, Z19
+	VPMADD52LUQ      Z2, Z23, Z19
+	VPTESTNMQ        Z0, Z15, K1
+	VPSUBQ           Z1, Z15, K1, Z15
+	VPSUBQ           Z20, Z16, Z22
+	VPADDQ           Z20, Z16, Z16
+	VMOVDQU64        Z3, Z20
+	VPXORQ           Z23, Z23, Z23
+	VPMADD52HUQ.BCST Table_Q+8(BX)(SI*2), Z22, Z23
+	VPMADD52LUQ.BCST Table_W+8(BX)(SI*2), Z22, Z20
+	VPMADD52LUQ      Z2, Z23, Z20
+	VPTESTNMQ        Z0, Z16, K1
+	VPSUBQ           Z1, Z16, K1, Z16
+	VPSUBQ           Z21, Z17, Z22
+	VPADDQ           Z21, Z17, Z17
+	VMOVDQU64        Z3, Z21
+	VPXORQ           Z23, Z23, Z23
+	VPMADD52HUQ.BCST Table_Q+8(BX)(SI*2), Z22, Z23
+	VPMADD52LUQ.BCST Table_W+8(BX)(SI*2), Z22, Z21
+	VPMADD52LUQ      Z2, Z23, Z21
+	VPTESTNMQ        Z0, Z17, K1
+	VPSUBQ           Z1, Z17, K1, Z17
+	VPSUBQ           Z14, Z6, Z22
+	VPADDQ           Z14, Z6, Z6
+	VPXORQ           Z14, Z14, Z14
+	VPXORQ           Z23, Z23, Z23
+	VPMADD52HUQ      Z5, Z22, Z23
+	VPMADD52LUQ      Z4, Z22, Z14
+	VPMADD52LUQ      Z2, Z23, Z14
+	VPTESTMQ         Z0, Z6, K1
+	VPADDQ           Z1, Z6, K1, Z6
+	VPSUBQ           Z15, Z7, Z22
+	VPADDQ           Z15, Z7, Z7
+	VPXORQ           Z15, Z15, Z15
+	VPXORQ           Z23, Z23, Z23
+	VPMADD52HUQ      Z5, Z22, Z23
+	VPMADD52LUQ      Z4, Z22, Z15
+	VPMADD52LUQ      Z2, Z23, Z15
+	VPTESTMQ         Z0, Z7, K1
+	VPADDQ           Z1, Z7, K1, Z7
+	VPSUBQ           Z16, Z8, Z22
+	VPADDQ           Z16, Z8, Z8
+	VPXORQ           Z16, Z16, Z16
+	VPXORQ           Z23, Z23, Z23
+	VPMADD52HUQ      Z5, Z22, Z23
+	VPMADD52LUQ      Z4, Z22, Z16
+	VPMADD52LUQ      Z2, Z23, Z16
+	VPTESTMQ         Z0, Z8, K1
+	VPADDQ           Z1, Z8, K1, Z8
+	VPSUBQ           Z17, Z9, Z22
+	VPADDQ           Z17, Z9, Z9
+	VPXORQ           Z17, Z17, Z17
+	VPXORQ           Z23, Z23, Z23
+	VPMADD52HUQ      Z5, Z22, Z23
+	VPMADD52LUQ      Z4, Z22, Z17
+	VPMADD52LUQ      Z2, Z23, Z17
+	VPTESTMQ         Z0, Z9, K1
+	VPADDQ           Z1, Z9, K1, Z9
+	VPSUBQ           Z18, Z10, Z22
+	VPADDQ           Z18, Z10, Z10
+	VPXORQ           Z18, Z18, Z18
+	VPXORQ           Z23, Z23, Z23
+	VPMADD52HUQ      Z5, Z22, Z23
+	VPMADD52LUQ      Z4, Z22, Z18
+	VPMADD52LUQ      Z2, Z23, Z18
+	VPTESTMQ         Z0, Z10, K1
+	VPADDQ           Z1, Z10, K1, Z10
+	VPSUBQ           Z19, Z11, Z22
+	VPADDQ           Z19, Z11, Z11
+	VPXORQ           Z19, Z19, Z19
+	VPXORQ           Z23, Z23, Z23
+	VPMADD52HUQ      Z5, Z22, Z23
+	VPMADD52LUQ      Z4, Z22, Z19
+	VPMADD52LUQ      Z2, Z23, Z19
+	VPTESTMQ         Z0, Z11, K1
+	VPADDQ           Z1, Z11, K1, Z11
+	VPSUBQ           Z20, Z12, Z22
+	VPADDQ           Z20, Z12, Z12
+	VPXORQ           Z20, Z20, Z20
+	VPXORQ           Z23, Z23, Z23
+	VPMADD52HUQ      Z5, Z22, Z23
+	VPMADD52LUQ      Z4, Z22, Z20
+	VPMADD52LUQ      Z2, Z23, Z20
+	VPTESTMQ         Z0, Z12, K1
+	VPADDQ           Z1, Z12, K1, Z12
+	VPSUBQ           Z21, Z13, Z22
+	VPADDQ           Z21, Z13, Z13
+	VPXORQ           Z21, Z21, Z21
+	VPXORQ           Z23, Z23, Z23
+	VPMADD52HUQ      Z5, Z22, Z23
+	VPMADD52LUQ      Z4, Z22, Z21
+	VPMADD52LUQ      Z2, Z23, Z21
+	VPTESTMQ         Z0, Z13, K1
+	VPADDQ           Z1, Z13, K1, Z13
+	VMOVDQU64        Z6, (DI)
+	VMOVDQU64        Z7, (DI)(CX*1)
+	VMOVDQU64        Z8, (DI)(CX*2)
+	VMOVDQU64        Z9, (DI)(R9*1)
+	VMOVDQU64        Z10, (DI)(CX*4)
+	VMOVDQU64        Z11, (DI)(R10*1)
+	VMOVDQU64        Z12, (DI)(R9*2)
+	VMOVDQU64        Z13, (DI)(R11*1)
+	VMOVDQU64        Z14, (R8)
+	VMOVDQU64        Z15, (R8)(CX*1)
+	VMOVDQU64        Z16, (R8)(CX*2)
+	VMOVDQU64        Z17, (R8)(R9*1)
+	VMOVDQU64        Z18, (R8)(CX*4)
+	VMOVDQU64        Z19, (R8)(R10*1)
+	VMOVDQU64        Z20, (R8)(R9*2)
+	VMOVDQU64        Z21, (R8)(R11*1)
+	ADDQ             $0x40, DI
+	ADDQ             $0x40, R8
+	SUBQ             $0x08, R12
+	JG               loop16
+	ADDQ             $0x08, SI
+	SUBQ             $0x01, DX
+	JG               loop15
 	VZEROUPPER
 	RET
 
@@ -647,7 +1398,7 @@ TEXT ·ifmaCross(SB), NOSPLIT, $0-48
 	XORL         DX, DX
 	MOVQ         n+16(FP), BX
 
-loop13:
+loop17:
 	VMOVDQU64   (AX)(DX*8), Z5
 	VPXORQ      Z6, Z6, Z6
 	VMOVDQU64   (CX)(DX*8), Z7
@@ -666,7 +1417,7 @@ loop13:
 	VMOVDQU64   Z5, (AX)(DX*8)
 	ADDQ        $0x08, DX
 	SUBQ        $0x08, BX
-	JG          loop13
+	JG          loop17
 	VZEROUPPER
 	RET
 
@@ -684,7 +1435,7 @@ TEXT ·ifmaMean(SB), NOSPLIT, $0-48
 	XORL         DX, DX
 	MOVQ         n+16(FP), BX
 
-loop14:
+loop18:
 	VMOVDQU64   (AX)(DX*8), Z5
 	VMOVDQU64   (CX)(DX*8), Z6
 	VPXORQ      Z7, Z7, Z7
@@ -699,7 +1450,7 @@ loop14:
 	VMOVDQU64   Z6, (AX)(DX*8)
 	ADDQ        $0x08, DX
 	SUBQ        $0x08, BX
-	JG          loop14
+	JG          loop18
 	VZEROUPPER
 	RET
 
@@ -723,7 +1474,7 @@ TEXT ·ifmaScale(SB), NOSPLIT, $0-48
 	XORL         DX, DX
 	MOVQ         n+16(FP), BX
 
-loop15:
+loop19:
 	VPXORQ      Z7, Z7, Z7
 	VMOVDQU64   (CX)(DX*8), Z8
 	VPXORQ      Z9, Z9, Z9
@@ -741,16 +1492,16 @@ loop15:
 	VMOVDQU64   Z7, (AX)(DX*8)
 	ADDQ        $0x08, DX
 	SUBQ        $0x08, BX
-	JG          loop15
+	JG          loop19
 	VZEROUPPER
 	RET
 
-// func ifmaLoad(v *uint64, mirror *uint64, limbs *uint64, n int, l *uint64, mu uint64, f *uint64)
-// Requires: AVX, AVX512F, AVX512IFMA, AVX512VBMI, AVX512VL
+// func ifmaLoad(v *uint64, limbs *uint64, n int, ahead int, l *uint64, mu uint64, f *uint64)
+// Requires: AVX, AVX512F, AVX512IFMA, AVX512VBMI, AVX512VL, MMX+
 TEXT ·ifmaLoad(SB), NOSPLIT, $0-56
 	MOVQ         v+0(FP), AX
-	MOVQ         mirror+8(FP), CX
-	MOVQ         limbs+16(FP), DX
+	MOVQ         ahead+24(FP), CX
+	MOVQ         limbs+8(FP), DX
 	MOVQ         l+32(FP), BX
 	VPBROADCASTQ mu+40(FP), Z0
 	MOVQ         f+48(FP), SI
@@ -761,9 +1512,9 @@ TEXT ·ifmaLoad(SB), NOSPLIT, $0-56
 	VMOVDQU64    layout_topShift+0(BX), Z5
 	MOVQ         layout_width+0(BX), BX
 	XORL         SI, SI
-	MOVQ         n+24(FP), DI
+	MOVQ         n+16(FP), DI
 
-loop16:
+loop20:
 	VMOVDQU64   (DX), Z6
 	VMOVDQU64   64(DX), X7
 	VMOVDQU64   Z4, Z8
@@ -776,11 +1527,11 @@ loop16:
 	VPMADD52HUQ Z0, Z8, Z9
 	VPMADD52LUQ Z1, Z9, Z6
 	VMOVDQU64   Z6, (AX)(SI*8)
-	VMOVDQU64   Z6, (CX)(SI*8)
+	PREFETCHT1  (DX)(CX*8)
 	ADDQ        BX, DX
 	ADDQ        $0x08, SI
 	SUBQ        $0x08, DI
-	JG          loop16
+	JG          loop20
 	VZEROUPPER
 	RET
 
@@ -796,7 +1547,7 @@ TEXT ·ifmaLeaves(SB), NOSPLIT, $0-40
 	MOVQ         w+24(FP), BX
 	MOVQ         n+16(FP), SI
 
-loop17:
+loop21:
 	VMOVDQU64        (CX), Z3
 	VMOVDQU64        64(CX), Z4
 	VMOVDQU64        128(CX), Z5
@@ -1011,7 +1762,7 @@ loop17:
 	ADDQ             $+256, AX
 	ADDQ             $+256, CX
 	SUBQ             $0x20, SI
-	JG               loop17
+	JG               loop21
 	VZEROUPPER
 	RET
 
@@ -1126,7 +1877,7 @@ TEXT ·ifmaSquareLeaves(SB), NOSPLIT, $0-32
 	MOVQ         w+16(FP), DX
 	MOVQ         n+8(FP), BX
 
-loop18:
+loop22:
 	VMOVDQU64        (AX), Z3
 	VMOVDQU64        64(AX), Z4
 	VMOVDQU64        128(AX), Z5
@@ -1334,7 +2085,7 @@ loop18:
 	ADDQ             $0x10, DX
 	ADDQ             $+256, AX
 	SUBQ             $0x20, BX
-	JG               loop18
+	JG               loop22
 	VZEROUPPER
 	RET
 
@@ -1352,7 +2103,7 @@ TEXT ·ifmaGarner1(SB), NOSPLIT, $0-32
 	XORL         CX, CX
 	MOVQ         n+8(FP), BX
 
-loop19:
+loop23:
 	VMOVDQU64        (DX)(CX*8), Z3
 	VMOVDQU64        64(DX)(CX*8), Z4
 	VMOVDQU64        128(DX)(CX*8), Z5
@@ -1395,7 +2146,45 @@ loop19:
 	VMOVDQU64        Z6, 192(DX)(CX*8)
 	ADDQ             $0x20, CX
 	SUBQ             $0x20, BX
-	JG               loop19
+	JG               loop23
+	VZEROUPPER
+	RET
+
+// func ifmaReduce1(r0 *uint64, n int, w *uint64)
+// Requires: AVX, AVX512DQ, AVX512F, AVX512IFMA
+TEXT ·ifmaReduce1(SB), NOSPLIT, $0-24
+	MOVQ         w+16(FP), AX
+	VPBROADCASTQ Weights_modulus+0(AX), Z0
+	MOVQ         $0x0000000000001000, CX
+	VPBROADCASTQ CX, Z1
+	MOVQ         r0+0(FP), CX
+	XORL         DX, DX
+	MOVQ         n+8(FP), BX
+
+loop24:
+	VPXORQ           Z2, Z2, Z2
+	VPXORQ           Z3, Z3, Z3
+	VPXORQ           Z4, Z4, Z4
+	VMOVDQU64        (CX)(DX*8), Z5
+	VPMADD52HUQ.BCST Weights_ratio+0(AX), Z5, Z2
+	VPMADD52LUQ.BCST Weights_ratio+0(AX), Z5, Z3
+	VPSRLQ           $0x34, Z3, Z3
+	VPADDQ           Z3, Z2, Z2
+	VPMADD52LUQ.BCST Weights_low+0(AX), Z2, Z5
+	VPMADD52HUQ.BCST Weights_low+0(AX), Z2, Z4
+	VPMADD52LUQ.BCST Weights_high+0(AX), Z2, Z4
+	VPSLLQ           $0x34, Z4, Z2
+	VPADDQ           Z2, Z5, Z2
+	VPCMPUQ          $0x05, Z0, Z2, K1
+	VPSRLQ           $0x34, Z5, Z3
+	VPADDQ           Z3, Z4, Z3
+	VPTESTMQ         Z1, Z3, K2
+	KORB             K2, K1, K1
+	VPSUBQ           Z0, Z2, K1, Z2
+	VMOVDQU64        Z2, (CX)(DX*8)
+	ADDQ             $0x08, DX
+	SUBQ             $0x08, BX
+	JG               loop24
 	VZEROUPPER
 	RET
 
@@ -1418,7 +2207,7 @@ TEXT ·ifmaGarner2(SB), NOSPLIT, $0-48
 	XORL         CX, CX
 	MOVQ         n+16(FP), SI
 
-loop20:
+loop25:
 	VMOVDQU64        (DX)(CX*8), Z6
 	VMOVDQU64        64(DX)(CX*8), Z7
 	VMOVDQU64        128(DX)(CX*8), Z8
@@ -1517,7 +2306,52 @@ loop20:
 	VMOVDQU64        Z9, 192(BX)(CX*8)
 	ADDQ             $0x20, CX
 	SUBQ             $0x20, SI
-	JG               loop20
+	JG               loop25
+	VZEROUPPER
+	RET
+
+// func ifmaReduce2(r0 *uint64, r1 *uint64, n int, w *uint64)
+// Requires: AVX, AVX512DQ, AVX512F, AVX512IFMA
+TEXT ·ifmaReduce2(SB), NOSPLIT, $0-32
+	MOVQ         w+24(FP), AX
+	VPBROADCASTQ Weights_modulus+0(AX), Z0
+	MOVQ         $0x0000000000001000, CX
+	VPBROADCASTQ CX, Z1
+	MOVQ         r0+0(FP), CX
+	MOVQ         r1+8(FP), DX
+	XORL         BX, BX
+	MOVQ         n+16(FP), SI
+
+loop26:
+	VPXORQ           Z2, Z2, Z2
+	VPXORQ           Z3, Z3, Z3
+	VPXORQ           Z4, Z4, Z4
+	VMOVDQU64        (CX)(BX*8), Z5
+	VPMADD52HUQ.BCST Weights_ratio+0(AX), Z5, Z2
+	VPMADD52LUQ.BCST Weights_ratio+0(AX), Z5, Z3
+	VMOVDQU64        (DX)(BX*8), Z6
+	VPMADD52HUQ.BCST Weights_ratio+8(AX), Z6, Z2
+	VPMADD52LUQ.BCST Weights_ratio+8(AX), Z6, Z3
+	VPMADD52LUQ.BCST Weights_low+8(AX), Z6, Z5
+	VPMADD52HUQ.BCST Weights_low+8(AX), Z6, Z4
+	VPMADD52LUQ.BCST Weights_high+8(AX), Z6, Z4
+	VPSRLQ           $0x34, Z3, Z3
+	VPADDQ           Z3, Z2, Z2
+	VPMADD52LUQ.BCST Weights_low+0(AX), Z2, Z5
+	VPMADD52HUQ.BCST Weights_low+0(AX), Z2, Z4
+	VPMADD52LUQ.BCST Weights_high+0(AX), Z2, Z4
+	VPSLLQ           $0x34, Z4, Z2
+	VPADDQ           Z2, Z5, Z2
+	VPCMPUQ          $0x05, Z0, Z2, K1
+	VPSRLQ           $0x34, Z5, Z3
+	VPADDQ           Z3, Z4, Z3
+	VPTESTMQ         Z1, Z3, K2
+	KORB             K2, K1, K1
+	VPSUBQ           Z0, Z2, K1, Z2
+	VMOVDQU64        Z2, (CX)(BX*8)
+	ADDQ             $0x08, BX
+	SUBQ             $0x08, SI
+	JG               loop26
 	VZEROUPPER
 	RET
 
@@ -1545,7 +2379,7 @@ TEXT ·ifmaGarner3(SB), NOSPLIT, $0-64
 	XORL         CX, CX
 	MOVQ         n+24(FP), DI
 
-loop21:
+loop27:
 	VMOVDQU64        (DX)(CX*8), Z9
 	VMOVDQU64        64(DX)(CX*8), Z10
 	VMOVDQU64        128(DX)(CX*8), Z11
@@ -1708,7 +2542,59 @@ loop21:
 	VMOVDQU64        Z12, 192(SI)(CX*8)
 	ADDQ             $0x20, CX
 	SUBQ             $0x20, DI
-	JG               loop21
+	JG               loop27
+	VZEROUPPER
+	RET
+
+// func ifmaReduce3(r0 *uint64, r1 *uint64, r2 *uint64, n int, w *uint64)
+// Requires: AVX, AVX512DQ, AVX512F, AVX512IFMA
+TEXT ·ifmaReduce3(SB), NOSPLIT, $0-40
+	MOVQ         w+32(FP), AX
+	VPBROADCASTQ Weights_modulus+0(AX), Z0
+	MOVQ         $0x0000000000001000, CX
+	VPBROADCASTQ CX, Z1
+	MOVQ         r0+0(FP), CX
+	MOVQ         r1+8(FP), DX
+	MOVQ         r2+16(FP), BX
+	XORL         SI, SI
+	MOVQ         n+24(FP), DI
+
+loop28:
+	VPXORQ           Z2, Z2, Z2
+	VPXORQ           Z3, Z3, Z3
+	VPXORQ           Z4, Z4, Z4
+	VMOVDQU64        (CX)(SI*8), Z5
+	VPMADD52HUQ.BCST Weights_ratio+0(AX), Z5, Z2
+	VPMADD52LUQ.BCST Weights_ratio+0(AX), Z5, Z3
+	VMOVDQU64        (DX)(SI*8), Z6
+	VPMADD52HUQ.BCST Weights_ratio+8(AX), Z6, Z2
+	VPMADD52LUQ.BCST Weights_ratio+8(AX), Z6, Z3
+	VPMADD52LUQ.BCST Weights_low+8(AX), Z6, Z5
+	VPMADD52HUQ.BCST Weights_low+8(AX), Z6, Z4
+	VPMADD52LUQ.BCST Weights_high+8(AX), Z6, Z4
+	VMOVDQU64        (BX)(SI*8), Z6
+	VPMADD52HUQ.BCST Weights_ratio+16(AX), Z6, Z2
+	VPMADD52LUQ.BCST Weights_ratio+16(AX), Z6, Z3
+	VPMADD52LUQ.BCST Weights_low+16(AX), Z6, Z5
+	VPMADD52HUQ.BCST Weights_low+16(AX), Z6, Z4
+	VPMADD52LUQ.BCST Weights_high+16(AX), Z6, Z4
+	VPSRLQ           $0x34, Z3, Z3
+	VPADDQ           Z3, Z2, Z2
+	VPMADD52LUQ.BCST Weights_low+0(AX), Z2, Z5
+	VPMADD52HUQ.BCST Weights_low+0(AX), Z2, Z4
+	VPMADD52LUQ.BCST Weights_high+0(AX), Z2, Z4
+	VPSLLQ           $0x34, Z4, Z2
+	VPADDQ           Z2, Z5, Z2
+	VPCMPUQ          $0x05, Z0, Z2, K1
+	VPSRLQ           $0x34, Z5, Z3
+	VPADDQ           Z3, Z4, Z3
+	VPTESTMQ         Z1, Z3, K2
+	KORB             K2, K1, K1
+	VPSUBQ           Z0, Z2, K1, Z2
+	VMOVDQU64        Z2, (CX)(SI*8)
+	ADDQ             $0x08, SI
+	SUBQ             $0x08, DI
+	JG               loop28
 	VZEROUPPER
 	RET
 
@@ -1747,7 +2633,7 @@ TEXT ·ifmaPack(SB), NOSPLIT, $0-56
 	XORL         R8, R8
 	MOVQ         n+32(FP), R9
 
-loop22:
+loop29:
 	VMOVDQU64        (CX)(R8*8), Z12
 	VMOVDQU64        (DX)(R8*8), Z13
 	VMOVDQU64        (BX)(R8*8), Z14
@@ -1787,7 +2673,7 @@ loop22:
 	VPADDQ           Z10, Z8, Z8
 	VPCMPUQ          $0x06, Z0, Z8, K2
 	KORTESTB         K2, K2
-	JZ               settled23
+	JZ               settled30
 	VPSRLQ           $0x34, Z8, Z10
 	VPADDQ           Z10, Z9, Z10
 	VPANDQ           Z0, Z8, Z8
@@ -1815,7 +2701,7 @@ loop22:
 	VPBROADCASTQ     R10, Z10
 	VPADDQ           Z10, Z12, Z12
 
-settled23:
+settled30:
 	VPSLLVQ    Z1, Z8, Z8
 	VPSLLVQ    Z2, Z9, Z10
 	VALIGNQ    $0x07, Z9, Z9, Z11
@@ -1835,7 +2721,7 @@ settled23:
 	VMOVDQA64  Z12, Z11
 	ADDQ       $0x08, R8
 	SUBQ       $0x08, R9
-	JG         loop22
+	JG         loop29
 	VPXORQ     Z0, Z0, Z0
 	MOVQ       spill+48(FP), AX
 	VALIGNQ    $0x07, Z11, Z0, Z1

@@ -51,15 +51,18 @@ type Table struct{ W, Q [TableLen]uint64 }
 // At returns factor j.
 func (t *Table) At(j int) Factor { return Factor{t.W[j], t.Q[j]} }
 
-// A Pass is the shape of some levels of butterflies over consecutive nodes.
-// Each node has 2^Levels legs that start Stride lanes apart, and the first Count
-// lanes of each leg take part. Count is a positive multiple of Leaf.
-type Pass struct{ Levels, Stride, Count, Nodes int }
+// A Pass is the shape of some levels of butterflies over consecutive nodes, the
+// first at lane Start. Each node has 2^Levels legs that start Stride lanes apart,
+// and the first Count lanes of each leg take part. Count is a positive multiple
+// of Leaf.
+type Pass struct{ Start, Levels, Stride, Count, Nodes int }
 
-// check panics unless the pass stays within v and within a table.
-func (s Pass) check(v []uint64, node int) {
-	_ = v[(s.Nodes<<s.Levels-1)*s.Stride+s.Count-1]
-	_ = [TableLen]struct{}{}[(node+s.Nodes)<<(s.Levels-1)-1]
+// check panics unless the pass stays within v and within a table. The stride of
+// a single butterfly may be negative.
+func (s *Pass) check(v []uint64, node int) {
+	last := s.Start + (s.Nodes<<(s.Levels&7)-1)*s.Stride
+	_, _, _ = v[s.Start+s.Count-1], v[last], v[last+s.Count-1]
+	_ = [TableLen]struct{}{}[(node+s.Nodes)<<((s.Levels-1)&7)-1]
 }
 
 // A Field is one back end's kernels modulo one prime. Lengths are positive
@@ -75,17 +78,17 @@ type Field interface {
 	LeafDivisor() uint64
 
 	// Load cuts limbs into coefficients of the given width and writes their
-	// residues to v and to mirror, which may be v. limbs holds Overread limbs
-	// more than the coefficients fill.
-	Load(v, mirror, limbs []uint64, width int)
+	// residues to v. limbs holds Overread limbs more than the coefficients fill.
+	// The limbs `ahead` further on are needed soon: a hint that may point anywhere.
+	Load(v, limbs []uint64, width, ahead int)
 	// Forward applies (x, y) → (x + wy, x - wy), from the given node downwards.
-	Forward(v []uint64, s Pass, t *Table, node int)
+	Forward(v []uint64, s *Pass, t *Table, node int)
 	// Leaves sets a = a·b, leaf by leaf, where leaves 2i and 2i+1 are
 	// polynomials modulo x^Leaf ∓ t[node+i]. b may be a.
 	Leaves(a, b []uint64, t *Table, node int)
 	// Inverse applies (x, y) → (x + y, (x - y)w), upwards to the given node.
 	// With a table of inverses it undoes Forward, but for a factor 2^Levels.
-	Inverse(v []uint64, s Pass, t *Table, node int)
+	Inverse(v []uint64, s *Pass, t *Table, node int)
 	// Cross applies (x, y) → (2x - wy, x - wy) in the inverse range.
 	Cross(x, y []uint64, w Factor)
 	// Mean applies x → (x + wy)/2 in the inverse range.

@@ -43,10 +43,10 @@ func TestForward(t *testing.T) {
 			in.most -= 2 * int64(f.M) * int64(s.Levels)
 		}
 		got, want := f.draw(n, in)
-		f.subject.Forward(got, s, f.subject.table, node)
+		f.subject.Forward(got, &s, f.subject.table, node)
 		for level := range s.Levels {
 			eachButterflyRow(s, level, node, func(offset int, row kernel.Pass, node int) {
-				f.twin.Forward(want[offset:], row, f.twin.table, node)
+				f.twin.Forward(want[offset:], &row, f.twin.table, node)
 			})
 		}
 		f.agree(got, want, f.forward)
@@ -57,10 +57,10 @@ func TestInverse(t *testing.T) {
 	eachFixture(t, func(f *fixture) {
 		s, node, n := f.drawPass()
 		got, want := f.draw(n, f.inverse)
-		f.subject.Inverse(got, s, f.subject.table, node)
+		f.subject.Inverse(got, &s, f.subject.table, node)
 		for level := s.Levels - 1; level >= 0; level-- {
 			eachButterflyRow(s, level, node, func(offset int, row kernel.Pass, node int) {
-				f.twin.Inverse(want[offset:], row, f.twin.table, node)
+				f.twin.Inverse(want[offset:], &row, f.twin.table, node)
 			})
 		}
 		f.agree(got, want, f.inverse)
@@ -127,11 +127,10 @@ func TestLoad(t *testing.T) {
 		width, groups := kernel.MinWidth+f.IntN(kernel.MaxWidth-kernel.MinWidth+1), 1+f.IntN(2)
 		n := groups*width + kernel.Overread
 		x := operand.Int(operand.Structured(f.Rand, 2*n))
-		got, mirror, want := f.guarded(groups*kernel.Group), f.guarded(groups*kernel.Group), make([]uint64, groups*kernel.Group)
-		f.subject.Load(got, mirror, limbsOf(x, n), width)
-		f.twin.Load(want, want, limbsOf(x, n), width)
+		got, want := f.guarded(groups*kernel.Group), make([]uint64, groups*kernel.Group)
+		f.subject.Load(got, limbsOf(x, n), width, f.IntN(1<<20))
+		f.twin.Load(want, limbsOf(x, n), width, 0)
 		f.agree(got, want, f.forward)
-		require.Equal(f, got, mirror)
 
 		i, base := f.IntN(len(got)), new(big.Int).Lsh(big.NewInt(1), uint(width))
 		x.Mod(x.Rsh(x, uint(i*width)), base)

@@ -41,17 +41,16 @@ func (f *portableField) shrink(x uint64) uint64 { return field.MulLazy(x, 1, f.u
 
 // Load estimates the quotient of a coefficient c < 2^72 from its top 64 bits.
 // As in field.MulLazy that leaves less than 2p, plus the 8 bits left out.
-func (f *portableField) Load(v, mirror, limbs []uint64, width int) {
+func (f *portableField) Load(v, limbs []uint64, width, _ int) {
 	p, wide := f.M, f.wide
 	lowMask, highMask := ^uint64(0)>>max(64-width, 0), uint64(1)<<max(width-64, 0)-1
-	mirror = mirror[:len(v)]
 	for i := range v {
 		position := uint(i * width)
 		l, s := limbs[position/64:][:3], position%64
 		low := (l[0]>>s | l[1]<<1<<(63-s)) & lowMask
 		high := (l[1]>>s | l[2]<<1<<(63-s)) & highMask
 		q, _ := bits.Mul64(high<<56|low>>8, wide)
-		v[i], mirror[i] = low-q*p, low-q*p
+		v[i] = low - q*p
 	}
 }
 

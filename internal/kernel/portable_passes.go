@@ -1,23 +1,23 @@
 package kernel
 
-func (f *portableField) Forward(v []uint64, s Pass, t *Table, node int) {
+func (f *portableField) Forward(v []uint64, s *Pass, t *Table, node int) {
 	for n := range s.Nodes {
-		legs, j := v[n*s.Stride<<s.Levels:], node+n
+		start, j := s.Start+n*s.Stride<<s.Levels, node+n
 		if s.Levels == 1 {
-			f.forward2(legs[:s.Count], legs[s.Stride:], t.At(j))
+			f.forward2(v[start:][:s.Count], v[start+s.Stride:], t.At(j))
 		} else {
-			f.forward4(legs, s.Stride, s.Count, &[3]Factor{t.At(j), t.At(2 * j), t.At(2*j + 1)})
+			f.forward4(v[start:], s.Stride, s.Count, &[3]Factor{t.At(j), t.At(2 * j), t.At(2*j + 1)})
 		}
 	}
 }
 
-func (f *portableField) Inverse(v []uint64, s Pass, t *Table, node int) {
+func (f *portableField) Inverse(v []uint64, s *Pass, t *Table, node int) {
 	for n := range s.Nodes {
-		legs, j := v[n*s.Stride<<s.Levels:], node+n
+		start, j := s.Start+n*s.Stride<<s.Levels, node+n
 		if s.Levels == 1 {
-			f.inverse2(legs[:s.Count], legs[s.Stride:], t.At(j))
+			f.inverse2(v[start:][:s.Count], v[start+s.Stride:], t.At(j))
 		} else {
-			f.inverse4(legs, s.Stride, s.Count, &[3]Factor{t.At(j), t.At(2 * j), t.At(2*j + 1)})
+			f.inverse4(v[start:], s.Stride, s.Count, &[3]Factor{t.At(j), t.At(2 * j), t.At(2*j + 1)})
 		}
 	}
 }

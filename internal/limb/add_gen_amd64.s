@@ -18,9 +18,9 @@ TEXT ·addChain(SB), NOSPLIT, $0-48
 	NEGQ SI
 	INCQ DI
 	DECQ DI
-	JZ   done64
+	JZ   done74
 
-loop63:
+loop73:
 	MOVQ (CX), SI
 	ADCQ (DX), SI
 	MOVQ SI, (AX)
@@ -28,14 +28,14 @@ loop63:
 	LEAQ 8(CX), CX
 	LEAQ 8(DX), DX
 	DECQ DI
-	JNZ  loop63
+	JNZ  loop73
 
-done64:
+done74:
 	INCQ BX
 	DECQ BX
-	JZ   done66
+	JZ   done76
 
-loop65:
+loop75:
 	MOVQ (CX), SI
 	ADCQ (DX), SI
 	MOVQ SI, (AX)
@@ -64,9 +64,9 @@ loop65:
 	LEAQ 64(CX), CX
 	LEAQ 64(DX), DX
 	DECQ BX
-	JNZ  loop65
+	JNZ  loop75
 
-done66:
+done76:
 	SBBQ SI, SI
 	NEGQ SI
 	MOVQ SI, ret+40(FP)
@@ -85,9 +85,9 @@ TEXT ·subChain(SB), NOSPLIT, $0-48
 	NEGQ SI
 	INCQ DI
 	DECQ DI
-	JZ   done68
+	JZ   done78
 
-loop67:
+loop77:
 	MOVQ (CX), SI
 	SBBQ (DX), SI
 	MOVQ SI, (AX)
@@ -95,14 +95,14 @@ loop67:
 	LEAQ 8(CX), CX
 	LEAQ 8(DX), DX
 	DECQ DI
-	JNZ  loop67
+	JNZ  loop77
 
-done68:
+done78:
 	INCQ BX
 	DECQ BX
-	JZ   done70
+	JZ   done80
 
-loop69:
+loop79:
 	MOVQ (CX), SI
 	SBBQ (DX), SI
 	MOVQ SI, (AX)
@@ -131,9 +131,9 @@ loop69:
 	LEAQ 64(CX), CX
 	LEAQ 64(DX), DX
 	DECQ BX
-	JNZ  loop69
+	JNZ  loop79
 
-done70:
+done80:
 	SBBQ SI, SI
 	NEGQ SI
 	MOVQ SI, ret+40(FP)

@@ -32,6 +32,10 @@ func (e *Engine) Mul(z, x, y []big.Word) {
 	}
 }
 
+func (e *Engine) basecase() basecase.Multiplier {
+	return basecase.Multiplier{Backend: e.Backend, Tuning: &e.Tuning.Mul}
+}
+
 func (e *Engine) integers() transform.Integers {
 	return transform.Integers{Backend: e.Backend, Team: e.Team}
 }
@@ -51,7 +55,7 @@ func (e *Engine) mulLong(z, x, y []big.Word) {
 // mulShort leaves to math/big what its assembly does faster than Go loops.
 func (e *Engine) mulShort(z, x, y []big.Word) {
 	if e.Backend.HasADX() {
-		basecase.Multiplier{Backend: e.Backend, Tuning: &e.Tuning.Mul}.Karatsuba(z, x, y)
+		e.basecase().Karatsuba(z, x, y)
 		return
 	}
 	// math/big takes slices whose capacities end together for aliases, and would allocate.
@@ -92,6 +96,8 @@ func (e *Engine) MulInt(z, x, y *big.Int) *big.Int {
 	}
 	if product = product[:n]; limb.Overlap(product, a) || limb.Overlap(product, b) {
 		e.mulOverOperand(product, a, b)
+	} else if n < 2*e.Tuning.Mul.Karatsuba && e.Backend.HasADX() {
+		e.basecase().Schoolbook(product, a, b) // three calls fewer matter at this size
 	} else {
 		e.Mul(product, a, b)
 	}
@@ -106,7 +112,7 @@ func (e *Engine) mulOverOperand(z, x, y []big.Word) {
 	const stackLimbs = 32
 	if len(z) <= stackLimbs && e.Backend.HasADX() {
 		var product [stackLimbs]big.Word
-		basecase.Multiplier{Backend: e.Backend, Tuning: &e.Tuning.Mul}.Schoolbook(product[:len(z)], x, y)
+		e.basecase().Schoolbook(product[:len(z)], x, y)
 		copy(z, product[:])
 		return
 	}

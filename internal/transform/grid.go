@@ -15,25 +15,19 @@ import (
 type grid struct {
 	*prime
 	*shape
-	array  []uint64
-	column int // the first of the strip
-	spare  int // where the worker's spare strip starts
-}
-
-// A band is a node of the transform: `size` rows from `top`.
-type band struct{ top, size int }
-
-func (b band) index() int { return b.top >> bits.TrailingZeros(uint(b.size)) }
-
-func (b band) halves() (band, band) {
-	return band{b.top, b.size / 2}, band{b.top + b.size/2, b.size / 2}
+	array      []uint64
+	first, end int // the rows that array holds, from its start
+	column     int // the first of the strip
+	spare      int // where the worker's spare strip starts
+	ahead      int // lanes to the next strip that the worker will take, or 0
+	pass       *kernel.Pass
 }
 
 func (g *grid) offset(row int) int {
-	if row < g.rows {
-		return row*g.stride + g.column
+	if g.first <= row && row < g.end {
+		return (row-g.first)*g.stride + g.column
 	}
-	return g.spare + (row-g.rows)*g.strip
+	return g.spare + row*g.strip
 }
 
 // run returns as many of the rows from `row` to `end` as are contiguous, and their number.
@@ -62,14 +56,15 @@ func (g *grid) apply(op rowOp, b band, from, to int) {
 	for row := b.top + from; row < b.top+to; {
 		x, n := g.run(row, b.top+to)
 		xAt, yAt := g.offset(row), g.offset(row+b.size/2)
-		y, pass := g.array[yAt:][:len(x)], kernel.Pass{Levels: 1, Stride: yAt - xAt, Count: len(x), Nodes: 1}
+		y := g.array[yAt:][:len(x)]
+		*g.pass = kernel.Pass{Start: xAt, Levels: 1, Stride: yAt - xAt, Count: len(x), Nodes: 1}
 		switch op {
 		case copyRows:
 			copy(y, x)
 		case splitRows:
-			g.kernels.Forward(g.array[xAt:], pass, g.forward.table, j)
+			g.kernels.Forward(g.array, g.pass, g.forward.table, j)
 		case joinRows:
-			g.kernels.Inverse(g.array[xAt:], pass, g.inverse.table, j)
+			g.kernels.Inverse(g.array, g.pass, g.inverse.table, j)
 		case crossRows:
 			g.kernels.Cross(x, y, g.forward.table.At(j))
 		case meanRows:
@@ -87,26 +82,32 @@ func (g *grid) clear(row, end int) {
 	}
 }
 
-// load reads the strip of an operand and transforms its columns. The first level
-// of an operand that fills at most half the rows is a copy, made as it loads.
+// load reads the strip of an operand and transforms its columns, for the half
+// that the grid holds, or for both if it is flat. Where the operand has no row
+// in the second half, the first level only copies.
 func (g *grid) load(s *source) {
-	root := band{0, g.height}
-	filled := ceilDiv(max(s.coefficients-g.column, 0), g.columns)
-	half := g.height / 2
-	for row := 0; row < filled; {
-		v, n := g.run(row, filled)
-		mirror := v
-		if filled <= half {
-			mirror = g.array[g.offset(row+half):][:len(v)]
-		}
-		s.load(g.kernels, v, mirror, row*g.columns+g.column)
+	root, half := band{0, g.height}, g.height/2
+	filled := over(max(s.coefficients-g.column, 0)+g.columns-1, g.columns)
+	paired, filled := max(filled-half, 0), min(filled, half)
+	g.read(s, 0, paired, 0)
+	g.read(s, half, half+paired, 0)
+	g.apply(splitRows, root, 0, paired)
+	g.read(s, paired, filled, g.first)
+	if g.flat() {
+		g.apply(copyRows, root, paired, filled)
+		g.splitHalves(root, filled, g.rows)
+	} else {
+		g.splitBand(band{g.first, half}, filled, g.end-g.first)
+	}
+}
+
+// read loads the operand's rows from `row` to `end`, and stores them `down` rows lower.
+func (g *grid) read(s *source, row, end, down int) {
+	for row < end {
+		v, n := g.run(row+down, end+down)
+		s.load(g.kernels, v, row*g.columns+g.column, g.ahead)
 		row += n
 	}
-	if filled > half {
-		g.apply(splitRows, root, 0, filled-half)
-		g.apply(copyRows, root, filled-half, half)
-	}
-	g.splitHalves(root, min(filled, half), g.rows)
 }
 
 // splitBand produces the first `need` rows of b's transform. b's rows from
@@ -177,9 +178,9 @@ func (g *grid) splitWhole(b band) {
 	if b.size == 1 {
 		return
 	}
-	pass, child := g.wholePass(b)
+	step, child := g.topLevels(b)
 	for row := range child {
-		g.kernels.Forward(g.array[g.offset(b.top+row):], pass, g.forward.table, b.index())
+		g.kernels.Forward(g.array, g.wholePass(b.top+row, step, child), g.forward.table, b.index())
 	}
 	for top := b.top; child > 1 && top < b.top+b.size; top += child {
 		g.splitWhole(band{top, child})
@@ -190,43 +191,22 @@ func (g *grid) joinWhole(b band) {
 	if b.size == 1 {
 		return
 	}
-	pass, child := g.wholePass(b)
+	step, child := g.topLevels(b)
 	for top := b.top; child > 1 && top < b.top+b.size; top += child {
 		g.joinWhole(band{top, child})
 	}
 	for row := range child {
-		g.kernels.Inverse(g.array[g.offset(b.top+row):], pass, g.inverse.table, b.index())
+		g.kernels.Inverse(g.array, g.wholePass(b.top+row, step, child), g.inverse.table, b.index())
 	}
 }
 
-// wholePass returns the top pass of b, and the rows in each node below it.
-func (g *grid) wholePass(b band) (kernel.Pass, int) {
-	step := g.firstStep(bits.TrailingZeros(uint(b.size)))
-	child := b.size >> step
-	return kernel.Pass{Levels: step, Stride: child * g.stride, Count: g.strip, Nodes: 1}, child
+// topLevels returns the levels in the top pass of b, and the rows in each node below it.
+func (g *grid) topLevels(b band) (levels, child int) {
+	levels = firstStep(bits.TrailingZeros(uint(b.size)), g.passLevels)
+	return levels, b.size >> levels
 }
 
-// bands returns the number of nodes that the columns' transform ends in.
-func (s *shape) bands() int {
-	switch {
-	case !s.flat():
-		return s.rows
-	case s.rows == s.height:
-		return 2
-	}
-	return bits.OnesCount(uint(s.rows))
-}
-
-// band returns one of them. Those of a flat shape follow the binary digits of
-// its rows, but the root is always split.
-func (s *shape) band(i int) band {
-	if !s.flat() {
-		return band{i, 1}
-	}
-	var b band
-	for range i + 1 {
-		b.top += b.size
-		b.size = min(1<<(bits.Len(uint(s.rows-b.top))-1), s.height/2)
-	}
-	return b
+func (g *grid) wholePass(row, levels, child int) *kernel.Pass {
+	*g.pass = kernel.Pass{Start: g.offset(row), Levels: levels, Stride: child * g.stride, Count: g.strip, Nodes: 1}
+	return g.pass
 }

@@ -138,12 +138,14 @@ type Factor struct {
 // NewFactor transforms y for products with n words at a time, where Fits(n, len(y))
 // and neither is 0. Unless it is lasting, it must be released.
 func (t Integers) NewFactor(y []big.Word, n int, lasting bool) Factor {
-	return Factor{t.planProduct(n, len(y)).prepare(t.Team, toLimbs(y), lasting), n}
+	p := t.planProduct(n, len(y))
+	return Factor{p.prepare(t.Team, toLimbs(y), lasting), n}
 }
 
 // NewWrapFactor transforms y for products as MulWrap makes them, of n words.
 func (t Integers) NewWrapFactor(y []big.Word, n int) Factor {
-	return Factor{t.planWrap(n).prepare(t.Team, toLimbs(y), false), n}
+	p := t.planWrap(n)
+	return Factor{p.prepare(t.Team, toLimbs(y), false), n}
 }
 
 // Release gives back the memory of f.

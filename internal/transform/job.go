@@ -1,6 +1,7 @@
 package transform
 
 import (
+	"math/bits"
 	"unsafe"
 
 	"github.com/bigmul/bigmul/internal/kernel"
@@ -8,147 +9,71 @@ import (
 	"github.com/bigmul/bigmul/internal/work"
 )
 
-// A sink receives the coefficients of a product, as mixed-radix digits.
-type sink interface {
-	// window returns the coefficients that it wants.
-	window() (from, to int)
-	// put takes whole groups from coefficient `first`, which all lie within one
-	// aligned segment. Calls come in any order, from several threads.
-	put(digits *[3][]uint64, first int)
-}
-
-// A plan is what an operand's transform depends on.
-type plan struct {
-	*basis
-	shape
-	width int
-}
-
-// segment is the most coefficients in one put: three arrays of them fit the
-// first-level cache.
-func (p *plan) segment() int {
-	if p.flat() {
-		return 2 * stripLanes
-	}
-	return p.strip
-}
-
-// A spectrum is an operand's transform modulo each prime of its plan.
-type spectrum struct {
-	plan
-	arrays [3][]uint64
-	block  *scratch.Block // nil if the arrays are on the Go heap
-}
-
 // A job is one product, or one spectrum, in the making.
+//
+// Until the last levels of the inverse, each half of each prime's transform is
+// independent of the others. These parts are dealt out to tracks, and a track
+// takes its parts in turn, so they share one half array for the second operand.
 type job struct {
 	plan
 	action action
 	x, y   source
-	a, b   [3][]uint64 // by prime
+	a, b   [3][]uint64 // by prime; b only for a spectrum
 	out    sink
-	space  []uint64 // for the workers
+	team   *work.Team
+	tracks int
+	second []uint64 // the second operand's array for each track
+	space  []uint64 // a workspace for each worker
 }
 
 // A workspace is one worker's share of a job's scratch.
-type workspace [2]kernel.Table
-
-const workspaceLanes = int(unsafe.Sizeof(workspace{}) / 8)
-
-// product sends x·y to out.
-func (p plan) product(team *work.Team, out sink, x, y []uint64) {
-	j := &job{plan: p, action: multiply, x: newSource(x, p.width), y: newSource(y, p.width), out: out}
-	if len(x) == len(y) && &x[0] == &y[0] {
-		j.action = square
-	}
-	j.run(team)
+type workspace struct {
+	pass  kernel.Pass
+	_     [2*64 - unsafe.Sizeof(kernel.Pass{})]byte
+	local [2]kernel.Table
 }
 
-// prepare transforms y, in scratch memory or in memory that needs no release.
-func (p plan) prepare(team *work.Team, y []uint64, lasting bool) *spectrum {
-	s := &spectrum{plan: p}
-	size := p.arrayLanes()
-	var memory []uint64
-	if lasting {
-		memory = scratch.Lasting[uint64](len(p.primes) * size)
-	} else {
-		s.block = scratch.Get64(len(p.primes) * size)
-		memory = s.block.Uint64s(len(p.primes) * size)
-	}
-	for i := range p.primes {
-		s.arrays[i] = memory[i*size:][:size]
-	}
-	finished := false
-	defer func() {
-		if !finished {
-			s.release()
-		}
-	}()
-	(&job{plan: p, action: prepare, x: newSource(y, p.width), a: s.arrays}).run(team)
-	finished = true
-	return s
+const (
+	workspaceLanes = int(unsafe.Sizeof(workspace{}) / 8)
+	// Past thriftyLanes, more than two tracks would take too much memory.
+	thriftyLanes = 1 << 22
+)
+
+func (j *job) workspace(worker int) *workspace {
+	return (*workspace)(unsafe.Pointer(&j.space[worker*workspaceLanes]))
 }
 
-// times sends x times the spectrum's operand to out.
-func (s *spectrum) times(team *work.Team, out sink, x []uint64) {
-	(&job{plan: s.plan, action: byPrepared, x: newSource(x, s.width), b: s.arrays, out: out}).run(team)
-}
+func (j *job) parts() int { return 2 * len(j.primes) }
 
-func (s *spectrum) release() {
-	if s.block != nil {
-		s.block.Release()
-	}
-	s.block, s.arrays = nil, [3][]uint64{}
-}
-
-// run has two stages for each prime, columns and rows, and a last one that
-// inverts the columns of all primes and combines them. Taking the primes in turn
-// lets them share one array for the second operand.
 func (j *job) run(team *work.Team) {
+	j.team = team
+	if j.tracks = min(j.workers, j.parts()); j.lanes() > thriftyLanes {
+		j.tracks = min(j.tracks, 2)
+	}
 	defer j.allocate().Release()
-	var stages [2*len(kernel.Primes) + 1]int
-	counts := stages[:0]
-	for range j.primes {
-		counts = append(counts, j.strips()*j.operands(), j.bands())
+	if j.flat() {
+		team.Check()
+		j.runFlat()
+		return
 	}
-	if j.action != prepare {
-		counts = append(counts, j.strips())
-	}
-	team.Stages(j.workers, counts, j.task)
-}
-
-func (j *job) operands() int {
-	if j.action == multiply {
-		return 2
-	}
-	return 1
+	shared := *j // only a large job pays for moving to the heap
+	team.Stages(j.workers, j.stages(), shared.task)
 }
 
 func (j *job) allocate() *scratch.Block {
-	size, arrays, space := j.arrayLanes(), 0, 0
+	var own, second int
 	if j.action != prepare {
-		arrays = len(j.primes) + j.operands() - 1
+		own = j.arrayLanes(j.rows)
 	}
-	if !j.primes[0].node(0).covers(levelsOf(j.lanes())) {
-		space = j.workers * workspaceLanes
-	}
-	block := scratch.Get64(arrays*size + space + 2*tailLimbs)
-	var second []uint64
 	if j.action == multiply {
-		second = block.Uint64s(size)
+		second = j.tracks * j.arrayLanes(j.height/2)
 	}
-	for i := range j.primes {
-		if j.action != prepare {
-			j.a[i] = block.Uint64s(size)
-		}
-		switch j.action {
-		case multiply:
-			j.b[i] = second
-		case square, prepare:
-			j.b[i] = j.a[i]
-		}
+	space := j.workers * workspaceLanes
+	block := scratch.Get64(len(j.primes)*own + second + space + 2*tailLimbs)
+	for p := 0; p < len(j.primes) && own > 0; p++ {
+		j.a[p] = block.Uint64s(own)
 	}
-	j.space = block.Uint64s(space)
+	j.second, j.space = block.Uint64s(second), block.Uint64s(space)
 	j.x.pad(block.Uint64s(tailLimbs))
 	if j.action == multiply {
 		j.y.pad(block.Uint64s(tailLimbs))
@@ -156,53 +81,141 @@ func (j *job) allocate() *scratch.Block {
 	return block
 }
 
-func (j *job) task(worker, stage, i int) {
-	switch p := stage / 2; {
-	case p == len(j.primes):
-		j.combine(worker, i)
+// operand returns the array to multiply a prime's leaves by, from the given
+// row on. own is the track's array for the second operand.
+func (j *job) operand(prime, row int, own []uint64) []uint64 {
+	switch j.action {
+	case multiply:
+		return own
+	case byPrepared:
+		return j.b[prime][row*j.stride:]
+	}
+	return j.a[prime][row*j.stride:]
+}
+
+// runFlat leaves the columns' transform at the bands that follow the binary
+// digits of the rows.
+func (j *job) runFlat() {
+	space := j.workspace(0)
+	whole := j.rows == j.height && j.lanes() <= cacheLanes
+	for p, prime := range j.primes {
+		a, b := j.a[p], j.operand(p, 0, j.second)
+		g := grid{prime: prime, shape: &j.shape, array: b, end: j.height, pass: &space.pass}
+		if j.action == multiply {
+			g.load(&j.y)
+		}
+		g.array = a
+		g.load(&j.x)
+		w := walker{prime: prime, action: j.action, team: j.team, local: &space.local, pass: &space.pass}
+		if whole {
+			w.inCache(a[:j.lanes()], b[:j.lanes()], w.node(0), 1)
+			continue
+		}
+		for n := (band{}); n.top < j.rows; n.top += n.size {
+			n.size = min(1<<(bits.Len(uint(j.rows-n.top))-1), j.height/2)
+			start, end := n.top*j.columns, (n.top+n.size)*j.columns
+			w.visit(a[start:end], b[start:end], w.node(n.index()))
+		}
+		if j.action != prepare {
+			g.unload()
+		}
+	}
+	if j.action != prepare {
+		j.combine(0, j.rows*j.columns)
+	}
+}
+
+// share returns where a track's share of n things starts.
+func (j *job) share(track, n int) int { return track * n / j.tracks }
+
+// half returns the rows of a part.
+func (j *job) half(part int) (first, end int) {
+	if part%2 == 0 {
+		return 0, j.height / 2
+	}
+	return j.height / 2, j.rows
+}
+
+// stages gives each part a stage for its columns and one for its rows. The last
+// stage inverts the columns of all primes and combines them.
+func (j *job) stages() [][]int {
+	operands, last := 1, j.strips
+	switch j.action {
+	case multiply:
+		operands = 2
+	case prepare:
+		last = 0
+	}
+	tracks := make([][]int, j.tracks)
+	for t := range tracks {
+		counts := make([]int, 0, 2*j.parts()+1)
+		for part := j.share(t, j.parts()); part < j.share(t+1, j.parts()); part++ {
+			first, end := j.half(part)
+			counts = append(counts, operands*j.strips, end-first)
+		}
+		tracks[t] = append(counts, j.share(t+1, last)-j.share(t, last))
+	}
+	return tracks
+}
+
+func (j *job) task(worker, track, stage, i int) {
+	part := j.share(track, j.parts()) + stage/2
+	if part == j.share(track+1, j.parts()) {
+		strip := j.share(track, j.strips) + i
+		for p := range j.primes {
+			g := j.grid(worker, p, j.a[p], 0, j.rows, strip)
+			g.unload()
+		}
+		for start := strip * j.strip; start < j.rows*j.columns; start += j.columns {
+			j.combine(start, start+j.strip)
+		}
+		return
+	}
+	p, size := part/2, len(j.second)/j.tracks
+	first, end := j.half(part)
+	a, b := j.a[p][first*j.stride:], j.operand(p, first, j.second[track*size:][:size])
+	switch {
 	case stage%2 == 1:
-		j.convolve(worker, p, j.band(i))
-	case i < j.strips():
-		g := j.grid(worker, p, j.a[p], i)
+		space := j.workspace(worker)
+		w := walker{prime: j.primes[p], action: j.action, team: j.team, local: &space.local, pass: &space.pass}
+		w.visit(a[i*j.stride:][:j.columns], b[i*j.stride:][:j.columns], w.node(first+i))
+	case i < j.strips:
+		g := j.grid(worker, p, a, first, end, i)
 		g.load(&j.x)
 	default:
-		g := j.grid(worker, p, j.b[p], i-j.strips())
+		g := j.grid(worker, p, b, first, end, i-j.strips)
 		g.load(&j.y)
 	}
 }
 
-func (j *job) grid(worker, prime int, array []uint64, strip int) grid {
-	return grid{j.primes[prime], &j.shape, array, strip * j.strip, j.rows*j.stride + worker*j.spareLanes()}
+// ahead returns the distance to prefetch at. There is none when threads share a
+// track, since the next task is then another's.
+func (j *job) ahead(distance int) int {
+	if j.workers > j.tracks {
+		return 0
+	}
+	return distance
 }
 
-func (j *job) convolve(worker, prime int, b band) {
-	w := walker{prime: j.primes[prime], action: j.action}
-	if j.space != nil {
-		w.local = (*[2]kernel.Table)(unsafe.Pointer(&j.space[worker*workspaceLanes]))
+func (j *job) grid(worker, prime int, array []uint64, first, end, strip int) grid {
+	return grid{
+		prime: j.primes[prime], shape: &j.shape, array: array, first: first, end: end, column: strip * j.strip,
+		spare: len(array) - stagger - (worker+1)*j.height*j.strip, ahead: j.ahead(j.strip), pass: &j.workspace(worker).pass,
 	}
-	start, lanes := b.top*j.stride, b.size*j.columns
-	w.visit(j.a[prime][start:][:lanes], j.b[prime][start:][:lanes], w.node(b.index()))
 }
 
-func (j *job) combine(worker, strip int) {
-	for p := range j.primes {
-		g := j.grid(worker, p, j.a[p], strip)
-		g.unload()
-	}
+// combine sends to the sink the coefficients from start to stop that it wants.
+func (j *job) combine(start, stop int) {
 	from, to := j.out.window()
-	from, to = from&^(kernel.Group-1), min(ceilDiv(to, kernel.Group)*kernel.Group, j.rows*j.columns)
-	step := j.columns
-	if j.flat() {
-		step = j.segment()
-	}
+	from, to = from&^(kernel.Group-1), min(ceilDiv(to, kernel.Group)*kernel.Group, stop)
 	mixer := &j.mixers[levelsOf(j.lanes())]
 	var digits [3][]uint64
-	for start := strip * j.strip; start < to; start += step {
+	for ; start < to; start += j.segment() {
 		first, end := max(start, from), min(start+j.segment(), to)
 		if first >= end {
 			continue
 		}
-		offset := first/j.columns*j.stride + first%j.columns
+		offset := over(first, j.columns)*j.stride + first&(j.columns-1)
 		for p := range j.primes {
 			digits[p] = j.a[p][offset:][:end-first]
 		}

@@ -115,7 +115,8 @@ type PolyFactor struct {
 func (r *Polynomials) NewFactor(team *work.Team, b []uint64, length int, lasting bool) PolyFactor {
 	f := PolyFactor{b: b, length: length}
 	if primes := r.Primes(length, len(b)); primes > 0 {
-		f.spectrum = r.plan(team, length, primes).prepare(team, b, lasting)
+		p := r.plan(team, length, primes)
+		f.spectrum = p.prepare(team, b, lasting)
 	}
 	return f
 }

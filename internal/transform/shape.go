@@ -11,22 +11,25 @@ const (
 	minLanes = 2 * kernel.Group
 	// Up to flatLanes, the arrays of one prime fit the second-level cache.
 	flatLanes = 1 << 15
-	// stripLanes columns of every row fit it too, and are a page of each row.
-	stripLanes = 512
+	// The stripLanes of one strip, over all its rows, fit it too.
+	stripLanes = 1 << 16
+	maxHeight  = 256
 	// A thread is worth starting for every lanesPerThread lanes.
 	lanesPerThread = 1 << 14
+	// stagger keeps neighbouring arrays from sharing cache sets.
+	stagger = 5 * kernel.Leaf
 )
 
 // A shape lays out a transform of height·columns lanes, both powers of two, of
 // which the first rows·columns are computed. A power of two is thus only a
 // special case: time and memory grow with the rows.
 //
-// A flat shape is one contiguous array. Any other is worked on a strip of
-// columns at a time, and stores no more than its rows: what the truncated
-// transform needs of the others lives in a spare strip for each worker.
+// A flat shape is one contiguous array. Any other is worked on a half at a time
+// and a strip of columns at a time. It stores no more than its rows: what the
+// truncated transform needs of the others lives in a spare strip for each worker.
 type shape struct {
 	height, rows, columns int
-	strip                 int // lanes in a strip
+	strip, strips         int // lanes in a strip, and strips in a row
 	stride                int // lanes from one row to the next
 	workers               int
 }
@@ -35,22 +38,30 @@ type shape struct {
 func newShape(coefficients, threads int) shape {
 	lanes := max(1<<bits.Len(uint(coefficients-1)), minLanes)
 	s := shape{workers: max(min(threads, coefficients/lanesPerThread), 1)}
-	if lanes <= flatLanes && s.workers == 1 {
-		s.height = min(32, lanes/kernel.Group)
-		s.columns = lanes / s.height
-		s.strip, s.stride = s.columns, s.columns
-	} else {
-		// Keep rows long enough for several strips, and many more than the workers.
-		s.height = min(max(lanes>>12, 16), 64<<min(bits.Len(uint(s.workers/16)), 3))
-		s.columns = lanes / s.height
-		s.strip = stripLanes
-		for s.workers > 1 && s.strip > kernel.Group && s.columns < 8*s.workers*s.strip {
-			s.strip /= 2
-		}
-		// The padding spreads the rows of a strip over the cache's sets.
-		s.stride = s.columns + s.strip + kernel.Leaf
+	// 32 rows make the steps in cost small. Many workers need more to share.
+	s.height = min(max(32, 4<<bits.Len(uint(s.workers-1))), maxHeight, lanes/kernel.Group)
+	s.columns = over(lanes, s.height)
+	s.rows = max(over(coefficients+s.columns-1, s.columns), s.height/2+1)
+	if s.rows >= s.height-s.height/16 {
+		s.rows = s.height // truncating so little costs more than it saves
 	}
-	s.rows = max(ceilDiv(coefficients, s.columns), s.height/2+1)
+	if lanes <= flatLanes && s.workers == 1 {
+		s.strip, s.strips, s.stride = s.columns, 1, s.columns
+		return s
+	}
+	if s.rows%2 == 0 && s.workers <= 2 {
+		// Fewer and longer rows stream from memory faster.
+		s.height, s.rows, s.columns = s.height/2, s.rows/2, 2*s.columns
+	}
+	s.strip = min(over(stripLanes, s.height), s.columns)
+	for s.workers > 1 && s.strip > kernel.Group && s.columns < 2*s.workers*s.strip {
+		s.strip /= 2
+	}
+	// The padding spreads the rows of a strip over the cache's sets.
+	s.strips, s.stride = over(s.columns, s.strip), s.columns+s.strip+kernel.Leaf
+	if s.strips == 1 {
+		s.stride -= s.strip
+	}
 	return s
 }
 
@@ -58,14 +69,25 @@ func (s *shape) flat() bool { return s.stride == s.columns }
 
 func (s *shape) lanes() int { return s.height * s.columns }
 
-func (s *shape) strips() int { return s.columns / s.strip }
-
-func (s *shape) spareLanes() int { return (s.height - s.rows) * s.strip }
-
-// arrayLanes is the size of the array for one operand and prime. It is not a
-// multiple of a page, so that neighbouring arrays do not share cache sets.
-func (s *shape) arrayLanes() int {
-	return s.rows*s.stride + s.workers*s.spareLanes() + 5*kernel.Leaf
+// arrayLanes is the size of an array that holds the given rows, and the spare
+// strips.
+func (s *shape) arrayLanes(rows int) int {
+	if s.flat() {
+		return s.lanes() + stagger
+	}
+	return rows*s.stride + s.workers*s.height*s.strip + stagger
 }
+
+// A band is a node of the transform: `size` rows from `top`.
+type band struct{ top, size int }
+
+func (b band) index() int { return over(b.top, b.size) }
+
+func (b band) halves() (band, band) {
+	return band{b.top, b.size / 2}, band{b.top + b.size/2, b.size / 2}
+}
+
+// over divides by a power of two.
+func over(a, b int) int { return a >> (bits.TrailingZeros(uint(b)) & 63) }
 
 func ceilDiv(a, b int) int { return (a + b - 1) / b }

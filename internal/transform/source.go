@@ -35,14 +35,14 @@ func (s *source) pad(tail []uint64) {
 	clear(s.tail[copy(s.tail, s.limbs[s.direct*s.width:]):])
 }
 
-// load fills v and mirror with the residues from coefficient `first` on.
-func (s *source) load(k kernel.Field, v, mirror []uint64, first int) {
+// load fills v with the residues from coefficient `first` on. Those `ahead`
+// coefficients further are next.
+func (s *source) load(k kernel.Field, v []uint64, first, ahead int) {
 	for group := first / kernel.Group; len(v) > 0; {
 		limbs, end := s.limbs, s.direct
 		switch {
 		case group >= s.groups:
 			clear(v)
-			clear(mirror)
 			return
 		case group >= s.direct:
 			limbs, end = s.tail[(group-s.direct)*s.width:], s.groups
@@ -50,7 +50,7 @@ func (s *source) load(k kernel.Field, v, mirror []uint64, first int) {
 			limbs = limbs[group*s.width:]
 		}
 		n := min((end-group)*kernel.Group, len(v), kernel.MaxCall)
-		k.Load(v[:n], mirror[:n], limbs, s.width)
-		v, mirror, group = v[n:], mirror[n:], group+n/kernel.Group
+		k.Load(v[:n], limbs, s.width, ahead/kernel.Group*s.width)
+		v, group = v[n:], group+n/kernel.Group
 	}
 }

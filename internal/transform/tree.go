@@ -4,10 +4,16 @@ import (
 	"math/bits"
 
 	"github.com/bigmul/bigmul/internal/kernel"
+	"github.com/bigmul/bigmul/internal/work"
 )
 
-// cacheLanes of each operand stay in the first-level cache together.
-const cacheLanes = 1 << 11
+const (
+	// cacheLanes of each operand stay in the first-level cache together.
+	cacheLanes = 1 << 11
+	// The legs of a longer node are whole pages apart, so they share a cache set,
+	// and a set has room for 2^outerLevels of them.
+	outerLevels = 3
+)
 
 // An action says what to do with a node of the tree.
 type action int
@@ -23,10 +29,12 @@ const (
 type walker struct {
 	*prime
 	action action
+	team   *work.Team
 	local  *[2]kernel.Table // twiddles of the current subtree, when it is far along
+	pass   *kernel.Pass     // the thread's own, so that kernel calls allocate nothing
 }
 
-func levelsOf(lanes int) int { return bits.TrailingZeros(uint(lanes / kernel.Leaf)) }
+func levelsOf(lanes int) int { return bits.TrailingZeros(uint(lanes) / kernel.Leaf) }
 
 // visit does the walker's action on a and b, which hold node n. It goes depth
 // first, so that a subtree is finished while it is in cache.
@@ -36,10 +44,11 @@ func (w *walker) visit(a, b []uint64, n node) {
 		n = w.reach(n, levels)
 	}
 	if len(a) <= cacheLanes {
-		w.inCache(a, b, n, levels)
+		w.inCache(a, b, n, 0)
 		return
 	}
-	step := w.passLevels
+	w.team.Check()
+	step := firstStep(levels-levelsOf(cacheLanes), min(w.passLevels, outerLevels))
 	near := w.reach(n, step)
 	w.split(a, near, step)
 	if w.action == multiply {
@@ -68,60 +77,68 @@ func (w *walker) reach(n node, levels int) node {
 
 // split and join run the top levels of a node, in calls of bounded length.
 
-func (p *prime) split(v []uint64, n node, levels int) {
-	pass := topPass(len(v), levels)
-	for start := 0; start < pass.Stride; start += pass.Count {
-		p.kernels.Forward(v[start:], pass, n.forward, n.index)
+func (w *walker) split(v []uint64, n node, levels int) {
+	for pass := w.topPass(len(v), levels); pass.Start < pass.Stride; pass.Start += pass.Count {
+		w.kernels.Forward(v, pass, n.forward, n.index)
 	}
 }
 
-func (p *prime) join(v []uint64, n node, levels int) {
-	pass := topPass(len(v), levels)
-	for start := 0; start < pass.Stride; start += pass.Count {
-		p.kernels.Inverse(v[start:], pass, n.inverse, n.index)
+func (w *walker) join(v []uint64, n node, levels int) {
+	for pass := w.topPass(len(v), levels); pass.Start < pass.Stride; pass.Start += pass.Count {
+		w.kernels.Inverse(v, pass, n.inverse, n.index)
 	}
 }
 
-func topPass(lanes, levels int) kernel.Pass {
-	return kernel.Pass{Levels: levels, Stride: lanes >> levels, Count: min(lanes, kernel.MaxCall) >> levels, Nodes: 1}
+func (w *walker) topPass(lanes, levels int) *kernel.Pass {
+	*w.pass = kernel.Pass{Levels: levels, Stride: lanes >> levels, Count: min(lanes, kernel.MaxCall) >> levels, Nodes: 1}
+	return w.pass
 }
 
-// inCache goes breadth first, with one call for all the nodes of a pass.
-func (w *walker) inCache(a, b []uint64, n node, levels int) {
-	w.descend(a, n, 0, levels)
+// inCache goes breadth first, with one call for all the nodes of a pass. The
+// first `done` levels of the forward transform are done already.
+func (w *walker) inCache(a, b []uint64, n node, done int) {
+	levels := levelsOf(len(a))
+	w.descend(a, n, done, levels)
 	if w.action == prepare {
 		return
 	}
 	if w.action == multiply {
-		w.descend(b, n, 0, levels)
+		w.descend(b, n, done, levels)
 	}
 	w.kernels.Leaves(a, b, n.forward, n.index<<(levels-1))
 	w.ascend(a, n, 0, levels)
 }
 
-func (p *prime) descend(v []uint64, n node, depth, levels int) {
+func (w *walker) descend(v []uint64, n node, depth, levels int) {
 	for depth < levels {
-		pass := p.widePass(len(v), depth, levels)
-		p.kernels.Forward(v, pass, n.forward, n.index<<depth)
-		depth += pass.Levels
+		step := firstStep(levels-depth, w.passLevels)
+		w.kernels.Forward(v, w.widePass(len(v), depth, step), n.forward, n.index<<depth)
+		depth += step
 	}
 }
 
-func (p *prime) ascend(v []uint64, n node, depth, levels int) {
-	pass := p.widePass(len(v), depth, levels)
-	if depth+pass.Levels < levels {
-		p.ascend(v, n, depth+pass.Levels, levels)
+func (w *walker) ascend(v []uint64, n node, depth, levels int) {
+	step := firstStep(levels-depth, w.passLevels)
+	if depth+step < levels {
+		w.ascend(v, n, depth+step, levels)
 	}
-	p.kernels.Inverse(v, pass, n.inverse, n.index<<depth)
+	w.kernels.Inverse(v, w.widePass(len(v), depth, step), n.inverse, n.index<<depth)
 }
 
-func (p *prime) widePass(lanes, depth, levels int) kernel.Pass {
-	step := p.firstStep(levels - depth)
-	stride := lanes >> (depth + step)
-	return kernel.Pass{Levels: step, Stride: stride, Count: stride, Nodes: 1 << depth}
+func (w *walker) widePass(lanes, depth, levels int) *kernel.Pass {
+	stride := lanes >> ((depth + levels) & 31)
+	*w.pass = kernel.Pass{Levels: levels, Stride: stride, Count: stride, Nodes: 1 << (depth & 31)}
+	return w.pass
 }
 
-// firstStep spreads levels evenly over the fewest passes, the shorter ones first.
-func (p *prime) firstStep(levels int) int {
-	return int(uint8(levels) / (uint8(levels+p.passLevels-1) / uint8(p.passLevels)))
+// firstStep returns the levels in the first of the fewest passes that cover
+// `levels`, each of at most `most`. Those before the last two are full.
+func firstStep(levels, most int) int {
+	switch {
+	case levels <= most:
+		return levels
+	case levels <= 2*most:
+		return levels / 2
+	}
+	return most
 }

@@ -21,7 +21,7 @@ var smallestMul = Mul{Schoolbook: 1, Vector: 2, Karatsuba: 4, KaratsubaSqr: 4, N
 func mulFor(k backend.Kind) Mul {
 	switch {
 	case k == backend.IFMA:
-		return Mul{Schoolbook: 3, Vector: 12, Karatsuba: 140, KaratsubaSqr: 209, NTT: 180, NTTSqr: 240}
+		return Mul{Schoolbook: 3, Vector: 12, Karatsuba: 140, KaratsubaSqr: 209, NTT: 280, NTTSqr: 400}
 	case k == backend.AVX2:
 		return Mul{Schoolbook: 3, Vector: 12, Karatsuba: 32, KaratsubaSqr: 49, NTT: 300, NTTSqr: 300}
 	case bits.UintSize == 32:
