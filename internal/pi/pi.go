@@ -50,7 +50,7 @@ func Compute(e *mul.Engine, digits int, base int, p work.Progress) Result {
 // compute doubles the guard bits until they settle the last digit. As π is
 // irrational, every run of nines or zeros ends.
 func compute(e *mul.Engine, digits, base int, guard uint, p work.Progress) Result {
-	for ; ; guard *= 2 {
+	for ; ; guard = 2*guard + 1 {
 		r := Result{Digits: digits, Bits: uint(float64(digits)*math.Log2(float64(base))) + 1 + guard}
 		r.Fixed = fixed(e, r.Bits, p)
 		if proved := r.scale(e, base, p.Start(ScalingPhase)); proved {

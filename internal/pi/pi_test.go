@@ -111,6 +111,23 @@ func TestSumTermsAtLargeIndices(t *testing.T) {
 	}
 }
 
+func TestSeriesErrorBound(t *testing.T) {
+	sum := func(places int) (t, q *big.Int) {
+		s := newSeries(mul.Serial, places, nil)
+		var all span
+		defer all.release()
+		s.sum(&all, 1, s.end, 0)
+		return all.t.value(), all.q.value()
+	}
+	const most = 300
+	fineT, fineQ := sum(2 * most)
+	for places := 1; places < testkit.Rounds(most); places++ {
+		coarseT, coarseQ := sum(places)
+		off := new(big.Int).Sub(coarseT.Mul(coarseT, fineQ), new(big.Int).Mul(fineT, coarseQ))
+		require.Negative(t, off.Lsh(off, uint(places*limb.Bits)).CmpAbs(coarseQ.Mul(coarseQ, fineQ)), "%d places", places)
+	}
+}
+
 func TestCancelKeepsTheRatios(t *testing.T) {
 	testkit.EachForcedEngine(t, func(t *testing.T, e *mul.Engine) {
 		random := operand.Source(1)
