@@ -53,11 +53,11 @@ residues. The moduli may then share factors.
 // startCRT admits the work on a tree of the moduli and some other numbers, and
 // builds both lists.
 func startCRT(j *job, others, moduli list) (xs, ms []*big.Int, err error) {
-	const nodesNeed = 2*56 + 64 // for each modulus
+	const nodesNeed = 160 // bytes for each modulus
 	otherBits, largest := bitsOf(others)
 	bits, _ := bitsOf(moduli)
 	count := float64(len(moduli))
-	tree := memlimit.Bytes(count*nodesNeed + (bits/8+4*count)*(math.Log2(count+1)+4) + otherBits/8)
+	tree := memlimit.Bytes(count*nodesNeed + bits/8*(math.Log2(count+1)+4) + otherBits/8)
 	if err := j.admit(tree + j.integerNeed(2*bits+largest)); err != nil {
 		return nil, nil, err
 	}

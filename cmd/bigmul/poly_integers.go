@@ -63,7 +63,8 @@ func (d overIntegers) evaluate(p, xs list) error {
 		bits := widest + math.Log2(float64(len(p)+1)) + float64(max(len(p)-1, 0))*x.Bits()
 		all, largest = all+bits, max(largest, bits)
 	}
-	coefficients, values, err := d.start(evaluatePhase, p, xs, d.integerNeed(largest)+d.listNeed(len(xs), all-largest))
+	garbage := memlimit.Bytes((all - largest) / 8) // the collector lets the heap grow by as much again
+	coefficients, values, err := d.start(evaluatePhase, p, xs, d.integerNeed(largest)+d.listNeed(len(xs), all-largest)+garbage)
 	if err != nil {
 		return err
 	}

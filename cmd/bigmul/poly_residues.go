@@ -25,7 +25,8 @@ func newOverResidues(j *job, m uint64) overResidues {
 // beside its operands, and reduces those.
 func (d overResidues) start(phase string, a, b list, results int, words float64) (x, y []uint64, err error) {
 	digits := math.Log(float64(d.m.M))/math.Log(float64(d.base)) + 2
-	if err := d.admit(memlimit.Bytes(8*(words+float64(len(a)+len(b))) + digits*float64(results))); err != nil {
+	const saved = 60 - 8 // bytes of numberNeed, since an operand becomes a word and no integer
+	if err := d.admit(memlimit.Bytes(8*words + digits*float64(results) - saved*float64(len(a)+len(b)))); err != nil {
 		return nil, nil, err
 	}
 	x, y = d.reduce(a), d.reduce(b)

@@ -21,11 +21,14 @@ var smallestPoly = Poly{
 }
 
 func polyFor(k backend.Kind) Poly {
+	t := Poly{Geometric: 15, Interpolate: 46, HalfGCD: 28, Kronecker: 4}
 	switch k {
 	case backend.IFMA:
-		return Poly{NTT: 36, NTTShort: 8, Newton: 100, Div: 100, Eval: 200, Geometric: 30, Interpolate: 16, HalfGCD: 64, Kronecker: 5, Residues: 32}
+		t.NTT, t.NTTShort, t.Newton, t.Div, t.Eval, t.Residues = 46, 8, 120, 160, 325, 51
 	case backend.AVX2:
-		return Poly{NTT: 64, NTTShort: 24, Newton: 200, Div: 200, Eval: 300, Geometric: 60, Interpolate: 16, HalfGCD: 64, Kronecker: 5, Residues: 32}
+		t.NTT, t.NTTShort, t.Newton, t.Div, t.Eval, t.Residues = 57, 18, 182, 229, 461, 64
+	default:
+		t.NTT, t.NTTShort, t.Newton, t.Div, t.Eval, t.Residues = 182, 114, 800, 900, 1321, 102
 	}
-	return Poly{NTT: 250, NTTShort: 120, Newton: 800, Div: 800, Eval: 1000, Geometric: 200, Interpolate: 16, HalfGCD: 64, Kronecker: 5, Residues: 32}
+	return t
 }
