@@ -39,7 +39,7 @@ var styles = []style{
 // relative to it.
 func render(f figures) ([]byte, error) {
 	plot.DefaultFont = font.Font{Typeface: "Liberation", Variant: "Sans"}
-	absolute, err := panel(f, "n / time, in million limbs a second", true,
+	absolute, err := panel(f, "Speed: n / time, in million limbs a second", true,
 		func(s sample) float64 { return float64(s.limbs) / s.seconds / 1e6 })
 	if err != nil {
 		return nil, err
@@ -53,7 +53,7 @@ func render(f figures) ([]byte, error) {
 		}
 	}
 	if len(yardstick) > 0 {
-		relative, err := panel(f, "times the speed of GMP", false, func(s sample) float64 { return yardstick[s.limbs] / s.seconds })
+		relative, err := panel(f, "Speed as a multiple of GMP's", false, func(s sample) float64 { return yardstick[s.limbs] / s.seconds })
 		if err != nil {
 			return nil, err
 		}
@@ -81,7 +81,7 @@ func render(f figures) ([]byte, error) {
 // panel plots the samples whose height is positive.
 func panel(f figures, label string, legend bool, height func(sample) float64) (*plot.Plot, error) {
 	p := plot.New()
-	p.X.Label.Text, p.Y.Label.Text = "n, in limbs of 64 bits", label
+	p.X.Label.Text, p.Title.Text = "n, in limbs of 64 bits", label
 	p.X.Scale, p.Y.Scale = plot.LogScale{}, plot.LogScale{}
 	p.X.Tick.Marker, p.Y.Tick.Marker = within(powersOfFour), within(oneTwoFive)
 	p.Legend.Left, p.Legend.XOffs, p.Legend.YOffs, p.Legend.ThumbnailWidth = true, 12, 8, 36
