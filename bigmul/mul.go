@@ -1,7 +1,6 @@
 package bigmul
 
 import (
-	"context"
 	"math/big"
 
 	"github.com/bigmul/bigmul/internal/mul"
@@ -11,11 +10,15 @@ import (
 // products use up to GOMAXPROCS threads; [Config.Mul] can limit that.
 func Mul(z, x, y *big.Int) *big.Int {
 	m, n := len(x.Bits()), len(y.Bits())
-	switch {
-	case mul.Serial.Forwards(m, n):
+	switch e := mul.Serial; {
+	case m+n < tinyProduct:
 		return z.Mul(x, y)
-	case m+n < mul.LongLimbs:
-		return mul.Serial.MulInt(z, x, y)
+	case e.IsShort(m, n):
+		return e.MulShortInt(z, x, y)
+	default:
+		return threaded(e, m+n).MulInt(z, x, y)
 	}
-	return mul.New(context.Background(), 0).MulInt(z, x, y)
 }
+
+// tinyProduct is the length below which even choosing a method would show.
+const tinyProduct = 6

@@ -9,14 +9,8 @@ import (
 	"github.com/bigmul/bigmul/internal/product"
 )
 
-const (
-	// stagedProduct is the length of the shorter operand from which our kernels
-	// gain more than a stage costs.
-	stagedProduct = 12
-
-	// manyFactors is the count from which our product trees beat math/big's loops.
-	manyFactors = 32
-)
+// manyFactors is the count from which our product trees beat math/big's loops.
+const manyFactors = 32
 
 // Mul sets z = x*y and returns z.
 func (z *Int) Mul(x, y *Int) *Int { return z.mul(mul.Serial, x, y) }
@@ -29,13 +23,18 @@ func (z *Int) MulRange(a, b int64) *Int { return z.mulRange(mul.Serial, a, b) }
 func (z *Int) Binomial(n, k int64) *Int { return z.binomial(mul.Serial, n, k) }
 
 func (z *Int) mul(e *mul.Engine, x, y *Int) *Int {
-	if m, n := x.limbs(), y.limbs(); min(m, n) < stagedProduct || e.Forwards(m, n) {
-		return FromBig(z.Big().Mul(x.Big(), y.Big()))
+	switch m, n := x.limbs(), y.limbs(); {
+	case m+n < tinyProduct:
+		z.Big().Mul(x.Big(), y.Big())
+	case e.IsShort(m, n):
+		e.MulShortInt(z.Big(), x.Big(), y.Big())
+	default:
+		z.largeMul(e, x, y)
 	}
-	return z.largeMul(e, x, y)
+	return z
 }
 
-func (z *Int) largeMul(e *mul.Engine, x, y *Int) *Int {
+func (z *Int) largeMul(e *mul.Engine, x, y *Int) {
 	s := newStage(e, x.limbs()+y.limbs())
 	defer s.Release()
 	a := s.copy(x)
@@ -43,7 +42,7 @@ func (z *Int) largeMul(e *mul.Engine, x, y *Int) *Int {
 	if x != y {
 		b = s.copy(y)
 	}
-	return FromBig(s.engine.MulInt(z.Big(), a, b))
+	s.engine.MulInt(z.Big(), a, b)
 }
 
 func (z *Int) mulRange(e *mul.Engine, a, b int64) *Int {

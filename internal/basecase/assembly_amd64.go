@@ -46,7 +46,12 @@ func (m Multiplier) assembly(z, x, y []big.Word) {
 func (m Multiplier) inPieces(z, x, y []big.Word, step int) {
 	block := scratch.Get(len(y))
 	defer block.Release()
-	pieces.Serial(z, x, step, block.Words(len(y)), func(z, piece []big.Word) { m.Schoolbook(z, piece, y) })
+	saved := block.Words(len(y))
+	for start := 0; start < len(x); start += step {
+		product, piece := pieces.Open(z, x, start, step, saved)
+		m.Schoolbook(product, piece, y)
+		pieces.Close(product, start, saved)
+	}
 }
 
 // firstStrip is the width of the one strip of y that may be narrow.

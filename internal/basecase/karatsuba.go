@@ -46,7 +46,12 @@ func (m Multiplier) recurse(z, x, y, spare []big.Word) {
 		m.Schoolbook(z, x, y)
 		return
 	case len(y) <= h:
-		pieces.Serial(z, x, len(y), spare[:len(y)], func(z, piece []big.Word) { m.recurse(z, piece, y, spare[len(y):]) })
+		saved := spare[:len(y)]
+		for start := 0; start < len(x); start += len(y) {
+			product, piece := pieces.Open(z, x, start, len(y), saved)
+			m.recurse(product, piece, y, spare[len(y):])
+			pieces.Close(product, start, saved)
+		}
 		return
 	}
 

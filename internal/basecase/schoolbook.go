@@ -19,6 +19,12 @@ type Multiplier struct {
 	Tuning  *tuning.Mul
 }
 
+// For returns the Multiplier of a back end at its measured thresholds.
+func For(k backend.Kind) Multiplier {
+	thresholds := tuning.For(k).Mul
+	return Multiplier{k, &thresholds}
+}
+
 // Schoolbook sets z = x*y in quadratic time.
 func (m Multiplier) Schoolbook(z, x, y []big.Word) {
 	if len(x) < len(y) {

@@ -23,7 +23,7 @@ import (
 func Worthwhile(t *tuning.Thresholds, xLimbs, yLimbs int) bool {
 	// The reciprocal is paid for sooner when either length is long.
 	limits, m := &t.Quotient, xLimbs-yLimbs
-	return yLimbs >= limits.Barrett && m >= limits.DivShort && uint64(m)*uint64(yLimbs) >= uint64(limits.Div*limits.Div)
+	return yLimbs >= limits.Barrett && m >= limits.DivShort && uint64(m)*uint64(yLimbs) >= uint64(limits.Div)*uint64(limits.Div)
 }
 
 // QuoRem returns the truncated quotient and the remainder of x by y != 0.

@@ -5,6 +5,7 @@
 package limb
 
 import (
+	"fmt"
 	"math/big"
 	"math/bits"
 	"unsafe"
@@ -139,5 +140,16 @@ func AddAround(z, x []big.Word) {
 		// A sum that carries leaves at most B^len(z) - 2, so this cannot carry again.
 		AddWord(z, z, Add(z, z, x[:n]))
 		x = x[n:]
+	}
+}
+
+// CheckProduct panics, in the name of a public package, unless z can take the
+// product of x and y.
+func CheckProduct(pkg string, z, x, y []big.Word) {
+	if len(z) != len(x)+len(y) {
+		panic(fmt.Sprintf("%s: the product of %d and %d limbs needs %d limbs, and z has %d", pkg, len(x), len(y), len(x)+len(y), len(z)))
+	}
+	if Overlap(z, x) || Overlap(z, y) {
+		panic(pkg + ": z overlaps an operand")
 	}
 }

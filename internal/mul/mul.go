@@ -6,7 +6,6 @@ import (
 	"github.com/bigmul/bigmul/internal/basecase"
 	"github.com/bigmul/bigmul/internal/limb"
 	"github.com/bigmul/bigmul/internal/pieces"
-	"github.com/bigmul/bigmul/internal/scratch"
 	"github.com/bigmul/bigmul/internal/transform"
 	"github.com/bigmul/bigmul/internal/tuning"
 )
@@ -70,55 +69,4 @@ func (e *Engine) mulShort(z, x, y []big.Word) {
 	} else {
 		limb.Set(z, limbs)
 	}
-}
-
-// Forwards reports whether operands of m and n limbs are best left to math/big.
-func (e *Engine) Forwards(m, n int) bool {
-	if e.Backend.HasADX() {
-		return m+n < 2*e.Tuning.Mul.Schoolbook
-	}
-	return m+n < 2*min(e.Tuning.Mul.NTT, e.Tuning.Mul.NTTSqr, LongLimbs/2)
-}
-
-// MulInt sets z = x*y, under any aliasing, and returns z. It reuses z's limbs
-// when they have room. After a cancellation z holds an arbitrary value.
-func (e *Engine) MulInt(z, x, y *big.Int) *big.Int {
-	a, b := x.Bits(), y.Bits()
-	if e.Forwards(len(a), len(b)) || len(a) == 0 || len(b) == 0 {
-		return z.Mul(x, y)
-	}
-	negative, n := x.Sign() != y.Sign(), len(a)+len(b)
-	product := z.Bits()
-	if cap(product) < n {
-		// Spare limbs let a sum follow without another allocation.
-		const headroom = 4
-		product = scratch.Lasting[big.Word](n + headroom)
-	}
-	if product = product[:n]; limb.Overlap(product, a) || limb.Overlap(product, b) {
-		e.mulOverOperand(product, a, b)
-	} else if n < 2*e.Tuning.Mul.Karatsuba && e.Backend.HasADX() {
-		e.basecase().Schoolbook(product, a, b) // three calls fewer matter at this size
-	} else {
-		e.Mul(product, a, b)
-	}
-	if z.SetBits(product); negative {
-		z.Neg(z)
-	}
-	return z
-}
-
-// mulOverOperand is Mul for a z that overlaps an operand.
-func (e *Engine) mulOverOperand(z, x, y []big.Word) {
-	const stackLimbs = 32
-	if len(z) <= stackLimbs && e.Backend.HasADX() {
-		var product [stackLimbs]big.Word
-		e.basecase().Schoolbook(product[:len(z)], x, y)
-		copy(z, product[:])
-		return
-	}
-	block := scratch.Get(len(z))
-	defer block.Release()
-	product := block.Words(len(z))
-	e.Mul(product, x, y)
-	limb.Set(z, product)
 }

@@ -3,7 +3,6 @@ package mul_test
 import (
 	"fmt"
 	"math/big"
-	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -16,46 +15,20 @@ import (
 
 func product(x, y []big.Word) *big.Int { return new(big.Int).Mul(operand.Int(x), operand.Int(y)) }
 
-// guarded runs fill on n limbs of junk between guard words, and returns their value.
-func guarded(t *testing.T, n int, fill func(z []big.Word)) *big.Int {
-	t.Helper()
-	const guard, junk = 16, 0x5a5a5a5a
-	buffer := slices.Repeat([]big.Word{junk}, n+2*guard)
-	fill(buffer[guard : guard+n])
-	if !slices.Equal(slices.Concat(buffer[:guard], buffer[guard+n:]), slices.Repeat([]big.Word{junk}, 2*guard)) {
-		t.Fatalf("wrote outside a result of %d limbs", n)
-	}
-	return operand.Int(buffer[guard : guard+n])
-}
-
-func checkMul(t *testing.T, e *mul.Engine, x, y []big.Word) {
-	t.Helper()
-	got := guarded(t, len(x)+len(y), func(z []big.Word) { e.Mul(z, x, y) })
-	testkit.Equal(t, product(x, y), got, fmt.Sprintf("%d × %d limbs", len(x), len(y)))
-}
-
 func bothTunings(t *testing.T, test func(*testing.T, *mul.Engine)) {
 	t.Run("measured", func(t *testing.T) { testkit.EachEngine(t, test) })
 	t.Run("forced", func(t *testing.T) { testkit.EachForcedEngine(t, test) })
 }
 
-// rounds scales a count of random cases down under -short.
-func rounds(n int) int {
-	if testing.Short() {
-		return n / 10
-	}
-	return n
-}
-
 func TestEverySmallShape(t *testing.T) {
 	bothTunings(t, func(t *testing.T, e *mul.Engine) {
 		r := operand.Source(1)
-		for m := range 10 + rounds(40) {
+		for m := range 10 + testkit.Rounds(40) {
 			x := operand.Structured(r, m)
-			checkMul(t, e, x, x)
+			testkit.Product(t, e.Mul, x, x)
 			for n := range m + 1 {
-				checkMul(t, e, x, operand.Structured(r, n))
-				checkMul(t, e, operand.Ones(n), operand.Ones(m))
+				testkit.Product(t, e.Mul, x, operand.Structured(r, n))
+				testkit.Product(t, e.Mul, operand.Ones(n), operand.Ones(m))
 			}
 		}
 	})
@@ -64,11 +37,11 @@ func TestEverySmallShape(t *testing.T) {
 func TestRandomShapes(t *testing.T) {
 	bothTunings(t, func(t *testing.T, e *mul.Engine) {
 		r := operand.Source(2)
-		for range rounds(300) {
+		for range testkit.Rounds(300) {
 			x, y := operand.Structured(r, r.IntN(2<<r.IntN(16))), operand.Structured(r, r.IntN(2<<r.IntN(13)))
-			checkMul(t, e, x, y)
-			checkMul(t, e, y, y)
-			checkMul(t, e, x, x[:min(len(x), len(y))])
+			testkit.Product(t, e.Mul, x, y)
+			testkit.Product(t, e.Mul, y, y)
+			testkit.Product(t, e.Mul, x, x[:min(len(x), len(y))])
 		}
 	})
 }
@@ -76,7 +49,7 @@ func TestRandomShapes(t *testing.T) {
 func TestWrappedProducts(t *testing.T) {
 	bothTunings(t, func(t *testing.T, e *mul.Engine) {
 		r := operand.Source(3)
-		for i := range rounds(200) {
+		for i := range testkit.Rounds(200) {
 			least := 1 + r.IntN(2<<r.IntN(13))
 			n := e.WrapLen(least)
 			require.GreaterOrEqual(t, n, least)
@@ -96,7 +69,7 @@ func TestWrappedProducts(t *testing.T) {
 				func(z []big.Word) { e.MulWrap(z, x, y) },
 				func(z []big.Word) { e.MulFactor(z, x, f) },
 			} {
-				modulus, got := operand.Int(operand.Ones(n)), guarded(t, n, multiply)
+				modulus, got := operand.Int(operand.Ones(n)), testkit.Guarded(t, n, multiply)
 				testkit.Equal(t, new(big.Int).Mod(operand.Int(want), modulus), got.Mod(got, modulus), fmt.Sprint("wrapped at ", n))
 			}
 			f.Release()
@@ -107,13 +80,13 @@ func TestWrappedProducts(t *testing.T) {
 func TestFactorTakesOperandsOfAnyLength(t *testing.T) {
 	bothTunings(t, func(t *testing.T, e *mul.Engine) {
 		r := operand.Source(4)
-		for i := range rounds(40) {
+		for i := range testkit.Rounds(40) {
 			y, n := operand.Structured(r, r.IntN(2<<r.IntN(12))), r.IntN(2<<r.IntN(12))
 			prepare := []func([]big.Word, int) *mul.Factor{e.NewFactor, e.NewLastingFactor}[i%2]
 			f := prepare(y, n)
 			for _, m := range []int{0, 1, n / 2, max(n-1, 0), n, n + 1, 2 * n, 9*n + 1} {
 				x := operand.Structured(r, m)
-				got := guarded(t, m+len(y), func(z []big.Word) { e.MulFactor(z, x, f) })
+				got := testkit.Guarded(t, m+len(y), func(z []big.Word) { e.MulFactor(z, x, f) })
 				testkit.Equal(t, product(x, y), got, fmt.Sprintf("%d × %d limbs, prepared for %d", m, len(y), n))
 			}
 			f.Release()

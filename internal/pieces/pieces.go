@@ -13,23 +13,30 @@ import (
 // len(z) - len(piece).
 type Multiplier func(z, piece []big.Word)
 
-// Serial sets z to x times the short operand, in pieces of `step` limbs. saved
-// is scratch as long as the short operand.
-func Serial(z, x []big.Word, step int, saved []big.Word, multiply Multiplier) {
-	for start := 0; start < len(x); start += step {
-		piece := x[start:min(start+step, len(x))]
-		product := z[start : start+len(piece)+len(saved)]
-		if start == 0 {
-			multiply(product, piece)
-			continue
-		}
+// Open returns the piece of x from start, and the part of z that its product
+// goes to. Pieces are taken in order, and each product is followed by Close.
+// saved, as long as the short operand, keeps what the product overwrites.
+//
+// These are two calls instead of one with a Multiplier, because slices passed
+// to an unknown function escape to the heap.
+func Open(z, x []big.Word, start, step int, saved []big.Word) (product, piece []big.Word) {
+	piece = x[start:min(start+step, len(x))]
+	product = z[start : start+len(piece)+len(saved)]
+	if start > 0 {
 		limb.Set(saved, product[:len(saved)])
-		multiply(product, piece)
+	}
+	return product, piece
+}
+
+// Close adds back what Open saved.
+func Close(product []big.Word, start int, saved []big.Word) {
+	if start > 0 {
 		limb.Add(product, product, saved)
 	}
 }
 
-// Parallel is Serial on the team's spare threads.
+// Parallel sets z to x times the short operand, in pieces of `step` limbs, on
+// the team's spare threads.
 func Parallel(team *work.Team, z, x []big.Word, step int, multiply Multiplier) {
 	share(team, team.Threads(), z, x, step, multiply)
 }
@@ -47,10 +54,13 @@ func share(team *work.Team, threads int, z, x []big.Word, step int, multiply Mul
 	if threads < 2 || step < short || count < 2*minRunPieces || len(x) < 2*minRunLimbs {
 		block := scratch.Get(short)
 		defer block.Release()
-		Serial(z, x, step, block.Words(short), func(z, piece []big.Word) {
+		saved := block.Words(short)
+		for start := 0; start < len(x); start += step {
 			team.Check()
-			multiply(z, piece)
-		})
+			product, piece := Open(z, x, start, step, saved)
+			multiply(product, piece)
+			Close(product, start, saved)
+		}
 		return
 	}
 	gap := min(max(count/threads*(threads/2), 1), count-2) * step

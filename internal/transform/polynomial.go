@@ -151,3 +151,21 @@ func (s *residueSink) put(digits *[3][]uint64, first int) {
 	s.combiner.Reduce(digits, s.weights)
 	copy(s.z[max(first-s.from, 0):], digits[0][max(s.from-first, 0):])
 }
+
+// Split takes a, whose length is a power of two, down the tree of field.Roots as
+// far as the kernels go, in place. It returns the length of the nodes there,
+// which is len(a) if they cannot work modulo m at that length.
+func (r *Polynomials) Split(team *work.Team, a []uint64) (nodeLen int) {
+	if len(a) < minLanes || len(a) > r.ownLanes {
+		return len(a)
+	}
+	p := r.plan(team, len(a), 1)
+	s := p.prepare(team, a, false)
+	defer s.release()
+	for row := range s.rows {
+		for i, lane := range s.arrays[0][row*s.stride:][:s.columns] {
+			a[row*s.columns+i] = s.primes[0].kernels.Residue(lane)
+		}
+	}
+	return kernel.Leaf
+}

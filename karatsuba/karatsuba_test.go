@@ -1,0 +1,21 @@
+package karatsuba_test
+
+import (
+	"fmt"
+	"math/big"
+	"testing"
+
+	"github.com/bigmul/bigmul/internal/testkit"
+	"github.com/bigmul/bigmul/karatsuba"
+)
+
+func TestMul(t *testing.T) { testkit.LimbMultiplier(t, "karatsuba", karatsuba.Mul) }
+
+func ExampleMul() {
+	x, _ := new(big.Int).SetString("123456789012345678901234567890", 10)
+	y := big.NewInt(1_000_003)
+	z := make([]big.Word, len(x.Bits())+len(y.Bits()))
+	karatsuba.Mul(z, x.Bits(), y.Bits())
+	fmt.Println(new(big.Int).SetBits(z))
+	// Output: 123457159382712715938271271593703670
+}

@@ -1,0 +1,95 @@
+package ntt
+
+import (
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/bigmul/bigmul/internal/backend"
+	"github.com/bigmul/bigmul/internal/kernel"
+	"github.com/bigmul/bigmul/internal/operand"
+	"github.com/bigmul/bigmul/internal/testkit"
+)
+
+func TestMul(t *testing.T) { testkit.LimbMultiplier(t, "ntt", Mul) }
+
+func eachField(t *testing.T, test func(*Field)) {
+	testkit.EachBackend(t, func(t *testing.T, k backend.Kind) {
+		for _, p := range append(kernel.Primes[:], 3, 17, 65537, 7340033, 998244353, 1<<64-1<<32+1) {
+			f, err := newField(k, p)
+			require.NoError(t, err)
+			test(f)
+		}
+	})
+}
+
+func draw(n int) []uint64 {
+	r, a := operand.Source(uint64(n)), make([]uint64, n)
+	for i := range a {
+		a[i] = r.Uint64()
+	}
+	return a
+}
+
+func TestForwardEvaluatesAtTheRootsOfUnity(t *testing.T) {
+	lengths := []int{1, 2, 4, 16, 64, 128, 256, 4096, 1 << 17}
+	if testing.Short() {
+		lengths = lengths[:7]
+	}
+	eachField(t, func(f *Field) {
+		for _, n := range lengths {
+			if (f.p.M-1)%uint64(n) != 0 {
+				break
+			}
+			w, err := f.Root(n)
+			require.NoError(t, err)
+			require.True(t, n == 1 || f.p.Pow(w, uint64(n/2)) == f.p.M-1, "w has order n")
+			a := draw(n)
+			values := slices.Clone(a)
+			require.NoError(t, f.WithThreads(n%3).Forward(values))
+			f.reduce(a)
+			for k := n - 1; k >= 0; k -= 1 + n/256*23 {
+				var value uint64
+				x := f.p.Pow(w, uint64(k))
+				for _, c := range slices.Backward(a) {
+					value = f.p.Add(f.p.Mul(value, x), c)
+				}
+				require.Equal(t, value, values[k], "p = %d, value %d of %d", f.p.M, k, n)
+			}
+			require.NoError(t, f.Inverse(values))
+			require.True(t, slices.Equal(a, values))
+		}
+	})
+}
+
+func TestConvolve(t *testing.T) {
+	eachField(t, func(f *Field) {
+		require.Nil(t, f.Convolve(nil, draw(3)))
+		for _, shape := range [][2]int{{1, 1}, {1, 4}, {65, 64}, {300, 41}} {
+			a, b := draw(shape[0]), draw(shape[1])
+			want := make([]uint64, len(a)+len(b)-1)
+			for i, x := range a {
+				for j, y := range b {
+					want[i+j] = f.p.Add(want[i+j], f.p.Mul(x%f.p.M, y))
+				}
+			}
+			require.Equal(t, want, f.Convolve(a, b))
+			require.Equal(t, draw(len(a)), a, "the input is unchanged")
+		}
+	})
+}
+
+func TestBadInput(t *testing.T) {
+	for _, p := range []uint64{0, 1, 2, 15} {
+		_, err := NewField(p)
+		require.ErrorContains(t, err, "not an odd prime")
+	}
+	f, err := NewField(17)
+	require.NoError(t, err)
+	a := draw(32)
+	require.EqualError(t, f.Forward(a), "ntt: no transform of length 32 modulo 17: the longest is 2^4")
+	require.EqualError(t, f.Inverse(a[:3]), "ntt: length 3 is not a power of two")
+	require.Error(t, f.Inverse(nil))
+	require.Equal(t, draw(32), a)
+}
