@@ -7,6 +7,7 @@ import (
 	"os/signal"
 	"path/filepath"
 	"strings"
+	"syscall"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -104,4 +105,15 @@ func testSignals(t *testing.T) {
 			assertDir(t, map[string]string{"out": "old"})
 		}
 	}
+}
+
+func TestCauseOfDeath(t *testing.T) {
+	const exited2 = syscall.WaitStatus(2 << 8)
+	assert.NoError(t, causeOfDeath(exited2, ""))
+	assert.NoError(t, causeOfDeath(0, "3.14\n"))
+	assert.EqualError(t, causeOfDeath(exited2, "fatal error: runtime: out of memory\n\ngoroutine 1"), "out of memory")
+	assert.EqualError(t, causeOfDeath(exited2, "SIGSEGV\n\nruntime.(*spanQueue).tryDrain()"), "out of memory")
+	assert.EqualError(t, causeOfDeath(exited2, "SIGSEGV\n\nmain.main()"), "internal error: SIGSEGV")
+	assert.ErrorContains(t, causeOfDeath(syscall.WaitStatus(syscall.SIGKILL), ""), "lack of memory")
+	assert.Equal(t, exitInterrupt, report(io.Discard, causeOfDeath(syscall.WaitStatus(syscall.SIGINT), "")))
 }

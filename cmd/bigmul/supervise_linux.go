@@ -82,6 +82,12 @@ func supervise(args []string) (code int, supervised bool) {
 	return child.ProcessState.ExitCode(), true
 }
 
+// shortageSigns are what the runtime says when the system refuses it memory. The
+// last is a frame: the collector's span queue faults instead of saying anything.
+var shortageSigns = []string{
+	"out of memory", "cannot allocate memory", "failed to reserve", "pthread_create failed", "runtime.(*spanQueue).",
+}
+
 // causeOfDeath returns nil if the child ended by its own choice.
 func causeOfDeath(status syscall.WaitStatus, lastWords string) error {
 	const runtimeFailure = 2 // the Go runtime's exit code
@@ -93,7 +99,7 @@ func causeOfDeath(status syscall.WaitStatus, lastWords string) error {
 			return stop // it came before the child was listening
 		}
 	}
-	for _, sign := range []string{"out of memory", "cannot allocate memory", "failed to reserve", "pthread_create failed"} {
+	for _, sign := range shortageSigns {
 		if strings.Contains(lastWords, sign) {
 			return errors.New("out of memory")
 		}
