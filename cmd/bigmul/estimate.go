@@ -11,15 +11,15 @@ import (
 // 10^8 digits. The steps in the transform's length make the peak of one job
 // swing by a tenth either way.
 const (
-	processNeed = 12 * memlimit.MB
+	processNeed = 16 * memlimit.MB
 	numberNeed  = 115 // bytes for each number read, beside its text
 
 	// Bytes at the peak for each byte of the binary result, beside its text.
 	// Scratch memory is reused, so the hungriest phase alone counts.
-	productFactor  = 6.8
-	convertFactor  = 12.3 // to a base that is no power of two
+	productFactor  = 6.5
+	convertFactor  = 8.5 // to a base that is no power of two
 	piFactor       = 21.5
-	piInBitsFactor = 17.5
+	piInBitsFactor = 19.0
 
 	// Bytes for each byte of a product whose operands and result are held too.
 	arithmeticPerByte = 10
