@@ -14,8 +14,8 @@ func avx2Load() {
 	halves := byteTable("halves", ymmBytes, func(i int) int { return i%8 + i/8%2*lowBits/8 })
 	lowMask, highUnit := splat("lowMask", 1<<lowBits-1), splatFloat("highUnit", 0x1p52*(1<<lowBits))
 
-	function("avx2Load", "(v, limbs *uint64, n, ahead int, l *layout, highMask uint64, f *avx2Field)")
-	v, ahead, limbs, l := param("v"), param("ahead"), param("limbs"), param("l")
+	function("avx2Load", "(v, limbs *uint64, n int, l *layout, highMask uint64, f *avx2Field)")
+	v, limbs, l := param("v"), param("limbs"), param("l")
 	f, highMask, shuffle := newFloatField(param("f")), yBroadcast(paramAt("highMask")), yCopy(halves)
 	pair := func(k int) vector {
 		address := func(k int) mem {
@@ -36,7 +36,7 @@ func avx2Load() {
 			sum := yAdd(f.reduce(part(a.VPUNPCKHQDQ, highMask, highUnit)), part(a.VPUNPCKLQDQ, lowMask, avx2Constants.integer))
 			yStore(sum, indexed(v, i, laneBytes, k*laneBytes))
 		}
-		a.PREFETCHT1(indexed(limbs, ahead, laneBytes, 0))
+		prefetch(limbs)
 		advance(member(l, "layout_width"), limbs)
 	})
 	endVectorKernel()

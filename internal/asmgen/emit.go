@@ -150,3 +150,6 @@ func laneTable(name string, f func(lane int) int) mem {
 func imm8(n uint8) op { return operand.U8(n) }
 
 func imm32(n int) op { return operand.I32(n) }
+
+// prefetch asks for the next page of a stream, where the CPU's own prefetcher stops.
+func prefetch(stream scalar) { a.PREFETCHT1(at(stream, 4096)) }

@@ -9,8 +9,8 @@ import (
 // where top is c's leading 52 bits and mu = ⌊2^b/p⌋. That leaves less than
 // 2p + 2^(b-52), so c's low 52 bits are enough to find it.
 func ifmaLoad() {
-	function("ifmaLoad", "(v, limbs *uint64, n, ahead int, l *layout, mu uint64, f *ifmaField)")
-	v, ahead, limbs, l := param("v"), param("ahead"), param("limbs"), param("l")
+	function("ifmaLoad", "(v, limbs *uint64, n int, l *layout, mu uint64, f *ifmaField)")
+	v, limbs, l := param("v"), param("limbs"), param("l")
 	mu, minusP := zBroadcast(paramAt("mu")), ifmaConstant(param("f"), "minusP")
 	startBytes, startShift := zCopy(member(l, "layout_startBytes")), zCopy(member(l, "layout_startShift"))
 	topBytes, topShift := zCopy(member(l, "layout_topBytes")), zCopy(member(l, "layout_topShift"))
@@ -22,7 +22,7 @@ func ifmaLoad() {
 		low := zShrBy(zPermute2(a.VPERMI2B, startBytes, head, tail), startShift)
 		mulLow(low, mulHigh(zZero(), top, mu), minusP)
 		zStore(low, indexed(v, i, laneBytes, 0))
-		a.PREFETCHT1(indexed(limbs, ahead, laneBytes, 0))
+		prefetch(limbs)
 		advance(width, limbs)
 	})
 	endVectorKernel()

@@ -47,9 +47,9 @@ func (f *avx2Field) Residue(lane uint64) uint64 {
 	return r
 }
 
-func (f *avx2Field) Load(v, limbs []uint64, width, ahead int) {
+func (f *avx2Field) Load(v, limbs []uint64, width int) {
 	n := len(v)
-	avx2Load(&v[0], first(limbs, n/Group*width+Overread), n, ahead, layoutOf(width), 1<<(width-48)-1, f)
+	avx2Load(&v[0], first(limbs, n/Group*width+Overread), n, layoutOf(width), 1<<(width-48)-1, f)
 }
 
 func (f *avx2Field) Forward(v []uint64, s *Pass, t *Table, node int) {

@@ -26,7 +26,7 @@ func avx2Mean(x, y *uint64, n int, w, q uint64, f *avx2Field)
 func avx2Scale(to, from *uint64, n int, w, q uint64, f *avx2Field)
 
 //go:noescape
-func avx2Load(v, limbs *uint64, n, ahead int, l *layout, highMask uint64, f *avx2Field)
+func avx2Load(v, limbs *uint64, n int, l *layout, highMask uint64, f *avx2Field)
 
 //go:noescape
 func avx2Leaves(x, y *uint64, n int, w *uint64, f *avx2Field)

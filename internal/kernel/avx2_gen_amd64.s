@@ -443,35 +443,34 @@ DATA highUnit<>+16(SB)/8, $0x4630000000000000
 DATA highUnit<>+24(SB)/8, $0x4630000000000000
 GLOBL highUnit<>(SB), RODATA|NOPTR, $32
 
-// func avx2Load(v *uint64, limbs *uint64, n int, ahead int, l *uint64, highMask uint64, f *uint64)
+// func avx2Load(v *uint64, limbs *uint64, n int, l *uint64, highMask uint64, f *uint64)
 // Requires: AVX, AVX2, FMA3, MMX+
-TEXT ·avx2Load(SB), NOSPLIT, $0-56
+TEXT ·avx2Load(SB), NOSPLIT, $0-48
 	MOVQ         v+0(FP), AX
-	MOVQ         ahead+24(FP), CX
-	MOVQ         limbs+8(FP), DX
-	MOVQ         l+32(FP), BX
-	MOVQ         f+48(FP), SI
-	VBROADCASTSD avx2Field_p+0(SI), Y0
-	VBROADCASTSD avx2Field_reciprocal+0(SI), Y1
+	MOVQ         limbs+8(FP), CX
+	MOVQ         l+24(FP), DX
+	MOVQ         f+40(FP), BX
+	VBROADCASTSD avx2Field_p+0(BX), Y0
+	VBROADCASTSD avx2Field_reciprocal+0(BX), Y1
 	VMOVUPD      rounder<>+0(SB), Y2
-	VBROADCASTSD highMask+40(FP), Y3
+	VBROADCASTSD highMask+32(FP), Y3
 	VMOVUPD      halves<>+0(SB), Y4
-	XORL         SI, SI
-	MOVQ         n+16(FP), DI
+	XORL         BX, BX
+	MOVQ         n+16(FP), SI
 
 loop42:
-	MOVQ         layout_offset+0(BX), R8
-	VMOVDQU      (DX)(R8*1), X5
-	MOVQ         layout_offset+16(BX), R8
-	VINSERTI128  $0x01, (DX)(R8*1), Y5, Y5
+	MOVQ         layout_offset+0(DX), DI
+	VMOVDQU      (CX)(DI*1), X5
+	MOVQ         layout_offset+16(DX), DI
+	VINSERTI128  $0x01, (CX)(DI*1), Y5, Y5
 	VPSHUFB      Y4, Y5, Y6
-	MOVQ         layout_offset+8(BX), R8
-	VMOVDQU      (DX)(R8*1), X7
-	MOVQ         layout_offset+24(BX), R8
-	VINSERTI128  $0x01, (DX)(R8*1), Y7, Y7
+	MOVQ         layout_offset+8(DX), DI
+	VMOVDQU      (CX)(DI*1), X7
+	MOVQ         layout_offset+24(DX), DI
+	VINSERTI128  $0x01, (CX)(DI*1), Y7, Y7
 	VPSHUFB      Y4, Y7, Y8
 	VPUNPCKHQDQ  Y8, Y6, Y9
-	VPSRLVQ      layout_startShift+0(BX), Y9, Y9
+	VPSRLVQ      layout_startShift+0(DX), Y9, Y9
 	VPAND        Y3, Y9, Y9
 	VPXOR        highUnit<>+0(SB), Y9, Y9
 	VSUBPD       highUnit<>+0(SB), Y9, Y9
@@ -480,24 +479,24 @@ loop42:
 	VSUBPD       Y2, Y12, Y12
 	VFNMADD231PD Y0, Y12, Y9
 	VPUNPCKLQDQ  Y8, Y6, Y6
-	VPSRLVQ      layout_startShift+0(BX), Y6, Y6
+	VPSRLVQ      layout_startShift+0(DX), Y6, Y6
 	VPAND        lowMask<>+0(SB), Y6, Y6
 	VPXOR        integer<>+0(SB), Y6, Y6
 	VSUBPD       integer<>+0(SB), Y6, Y6
 	VADDPD       Y6, Y9, Y6
-	VMOVUPD      Y6, (AX)(SI*8)
-	MOVQ         layout_offset+32(BX), R8
-	VMOVDQU      (DX)(R8*1), X10
-	MOVQ         layout_offset+48(BX), R8
-	VINSERTI128  $0x01, (DX)(R8*1), Y10, Y10
+	VMOVUPD      Y6, (AX)(BX*8)
+	MOVQ         layout_offset+32(DX), DI
+	VMOVDQU      (CX)(DI*1), X10
+	MOVQ         layout_offset+48(DX), DI
+	VINSERTI128  $0x01, (CX)(DI*1), Y10, Y10
 	VPSHUFB      Y4, Y10, Y6
-	MOVQ         layout_offset+40(BX), R8
-	VMOVDQU      (DX)(R8*1), X11
-	MOVQ         layout_offset+56(BX), R8
-	VINSERTI128  $0x01, (DX)(R8*1), Y11, Y11
+	MOVQ         layout_offset+40(DX), DI
+	VMOVDQU      (CX)(DI*1), X11
+	MOVQ         layout_offset+56(DX), DI
+	VINSERTI128  $0x01, (CX)(DI*1), Y11, Y11
 	VPSHUFB      Y4, Y11, Y8
 	VPUNPCKHQDQ  Y8, Y6, Y9
-	VPSRLVQ      layout_startShift+32(BX), Y9, Y9
+	VPSRLVQ      layout_startShift+32(DX), Y9, Y9
 	VPAND        Y3, Y9, Y9
 	VPXOR        highUnit<>+0(SB), Y9, Y9
 	VSUBPD       highUnit<>+0(SB), Y9, Y9
@@ -506,16 +505,16 @@ loop42:
 	VSUBPD       Y2, Y12, Y12
 	VFNMADD231PD Y0, Y12, Y9
 	VPUNPCKLQDQ  Y8, Y6, Y6
-	VPSRLVQ      layout_startShift+32(BX), Y6, Y6
+	VPSRLVQ      layout_startShift+32(DX), Y6, Y6
 	VPAND        lowMask<>+0(SB), Y6, Y6
 	VPXOR        integer<>+0(SB), Y6, Y6
 	VSUBPD       integer<>+0(SB), Y6, Y6
 	VADDPD       Y6, Y9, Y6
-	VMOVUPD      Y6, 32(AX)(SI*8)
-	PREFETCHT1   (DX)(CX*8)
-	ADDQ         layout_width+0(BX), DX
-	ADDQ         $0x08, SI
-	SUBQ         $0x08, DI
+	VMOVUPD      Y6, 32(AX)(BX*8)
+	PREFETCHT1   4096(CX)
+	ADDQ         layout_width+0(DX), CX
+	ADDQ         $0x08, BX
+	SUBQ         $0x08, SI
 	JG           loop42
 	VZEROUPPER
 	RET

@@ -41,7 +41,7 @@ func BenchmarkKernels(b *testing.B) {
 				run(fmt.Sprintf("inverse%d×%d", 1<<levels, stride), func() { s.Inverse(x, pass, s.table, 0) })
 			}
 		}
-		run("load", func() { s.Load(x, limbs, 67, 0) })
+		run("load", func() { s.Load(x, limbs, 67) })
 		run("leaves", func() { s.Leaves(x, y, s.table, 0) })
 		run("squares", func() { s.Leaves(x, x, s.table, 0) })
 		run("cross", func() { s.Cross(x, y, s.table.At(0)) })

@@ -45,9 +45,9 @@ func (f *ifmaField) Factor(w uint64) Factor     { return Factor{w, f.modulus.Quo
 func (f *ifmaField) Residue(lane uint64) uint64 { return f.modulus.Reduce(0, lane&digitMask) }
 func (f *ifmaField) LeafDivisor() uint64        { return 1 << 52 % f.p }
 
-func (f *ifmaField) Load(v, limbs []uint64, width, ahead int) {
+func (f *ifmaField) Load(v, limbs []uint64, width int) {
 	n := len(v)
-	ifmaLoad(&v[0], first(limbs, n/Group*width+Overread), n, ahead, layoutOf(width), f.perWidth[width-MinWidth], f)
+	ifmaLoad(&v[0], first(limbs, n/Group*width+Overread), n, layoutOf(width), f.perWidth[width-MinWidth], f)
 }
 
 func (f *ifmaField) Forward(v []uint64, s *Pass, t *Table, node int) {

@@ -38,7 +38,7 @@ func ifmaMean(x, y *uint64, n int, w, q uint64, f *ifmaField)
 func ifmaScale(to, from *uint64, n int, w, q uint64, f *ifmaField)
 
 //go:noescape
-func ifmaLoad(v, limbs *uint64, n, ahead int, l *layout, mu uint64, f *ifmaField)
+func ifmaLoad(v, limbs *uint64, n int, l *layout, mu uint64, f *ifmaField)
 
 //go:noescape
 func ifmaLeaves(x, y *uint64, n int, w *uint64, f *ifmaField)

@@ -1496,27 +1496,26 @@ loop19:
 	VZEROUPPER
 	RET
 
-// func ifmaLoad(v *uint64, limbs *uint64, n int, ahead int, l *uint64, mu uint64, f *uint64)
+// func ifmaLoad(v *uint64, limbs *uint64, n int, l *uint64, mu uint64, f *uint64)
 // Requires: AVX, AVX512F, AVX512IFMA, AVX512VBMI, AVX512VL, MMX+
-TEXT ·ifmaLoad(SB), NOSPLIT, $0-56
+TEXT ·ifmaLoad(SB), NOSPLIT, $0-48
 	MOVQ         v+0(FP), AX
-	MOVQ         ahead+24(FP), CX
-	MOVQ         limbs+8(FP), DX
-	MOVQ         l+32(FP), BX
-	VPBROADCASTQ mu+40(FP), Z0
-	MOVQ         f+48(FP), SI
-	VPBROADCASTQ ifmaField_minusP+0(SI), Z1
-	VMOVDQU64    layout_startBytes+0(BX), Z2
-	VMOVDQU64    layout_startShift+0(BX), Z3
-	VMOVDQU64    layout_topBytes+0(BX), Z4
-	VMOVDQU64    layout_topShift+0(BX), Z5
-	MOVQ         layout_width+0(BX), BX
-	XORL         SI, SI
-	MOVQ         n+16(FP), DI
+	MOVQ         limbs+8(FP), CX
+	MOVQ         l+24(FP), DX
+	VPBROADCASTQ mu+32(FP), Z0
+	MOVQ         f+40(FP), BX
+	VPBROADCASTQ ifmaField_minusP+0(BX), Z1
+	VMOVDQU64    layout_startBytes+0(DX), Z2
+	VMOVDQU64    layout_startShift+0(DX), Z3
+	VMOVDQU64    layout_topBytes+0(DX), Z4
+	VMOVDQU64    layout_topShift+0(DX), Z5
+	MOVQ         layout_width+0(DX), DX
+	XORL         BX, BX
+	MOVQ         n+16(FP), SI
 
 loop20:
-	VMOVDQU64   (DX), Z6
-	VMOVDQU64   64(DX), X7
+	VMOVDQU64   (CX), Z6
+	VMOVDQU64   64(CX), X7
 	VMOVDQU64   Z4, Z8
 	VPERMI2B    Z7, Z6, Z8
 	VPSRLVQ     Z5, Z8, Z8
@@ -1526,11 +1525,11 @@ loop20:
 	VPXORQ      Z9, Z9, Z9
 	VPMADD52HUQ Z0, Z8, Z9
 	VPMADD52LUQ Z1, Z9, Z6
-	VMOVDQU64   Z6, (AX)(SI*8)
-	PREFETCHT1  (DX)(CX*8)
-	ADDQ        BX, DX
-	ADDQ        $0x08, SI
-	SUBQ        $0x08, DI
+	VMOVDQU64   Z6, (AX)(BX*8)
+	PREFETCHT1  4096(CX)
+	ADDQ        DX, CX
+	ADDQ        $0x08, BX
+	SUBQ        $0x08, SI
 	JG          loop20
 	VZEROUPPER
 	RET

@@ -79,8 +79,7 @@ type Field interface {
 
 	// Load cuts limbs into coefficients of the given width and writes their
 	// residues to v. limbs holds Overread limbs more than the coefficients fill.
-	// The limbs `ahead` further on are needed soon: a hint that may point anywhere.
-	Load(v, limbs []uint64, width, ahead int)
+	Load(v, limbs []uint64, width int)
 	// Forward applies (x, y) → (x + wy, x - wy), from the given node downwards.
 	Forward(v []uint64, s *Pass, t *Table, node int)
 	// Leaves sets a = a·b, leaf by leaf, where leaves 2i and 2i+1 are

@@ -128,8 +128,8 @@ func TestLoad(t *testing.T) {
 		n := groups*width + kernel.Overread
 		x := operand.Int(operand.Structured(f.Rand, 2*n))
 		got, want := f.guarded(groups*kernel.Group), make([]uint64, groups*kernel.Group)
-		f.subject.Load(got, limbsOf(x, n), width, f.IntN(1<<20))
-		f.twin.Load(want, limbsOf(x, n), width, 0)
+		f.subject.Load(got, limbsOf(x, n), width)
+		f.twin.Load(want, limbsOf(x, n), width)
 		f.agree(got, want, f.forward)
 
 		i, base := f.IntN(len(got)), new(big.Int).Lsh(big.NewInt(1), uint(width))

@@ -41,7 +41,7 @@ func (f *portableField) shrink(x uint64) uint64 { return field.MulLazy(x, 1, f.u
 
 // Load estimates the quotient of a coefficient c < 2^72 from its top 64 bits.
 // As in field.MulLazy that leaves less than 2p, plus the 8 bits left out.
-func (f *portableField) Load(v, limbs []uint64, width, _ int) {
+func (f *portableField) Load(v, limbs []uint64, width int) {
 	p, wide := f.M, f.wide
 	lowMask, highMask := ^uint64(0)>>max(64-width, 0), uint64(1)<<max(width-64, 0)-1
 	for i := range v {

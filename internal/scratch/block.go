@@ -80,13 +80,3 @@ func cut[T big.Word | uint64](b *Block, n int) []T {
 func aligned(memory []byte, to uintptr) []byte {
 	return memory[-uintptr(unsafe.Pointer(&memory[0]))&(to-1):]
 }
-
-// Lasting returns n zeroed values on the Go heap, for a result. Large slices
-// get huge pages, which are several times cheaper to touch.
-func Lasting[T big.Word | uint64 | byte](n int) []T {
-	s := make([]T, n)
-	if size := n * int(unsafe.Sizeof(T(0))); size >= 2*hugePageBytes {
-		adviseHuge(aligned(unsafe.Slice((*byte)(unsafe.Pointer(&s[0])), size), pageBytes))
-	}
-	return s
-}

@@ -15,3 +15,5 @@ func (mapping) unmap() {}
 func (mapping) discard(from, to int) {}
 
 func adviseHuge([]byte) {}
+
+func populate([]byte) {}

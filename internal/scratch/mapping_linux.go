@@ -60,4 +60,6 @@ func (m mapping) discard(from, to int) {
 	}
 }
 
+func populate(memory []byte) { _ = unix.Madvise(memory, unix.MADV_POPULATE_WRITE) }
+
 func adviseHuge(memory []byte) { _ = unix.Madvise(memory, unix.MADV_HUGEPAGE) }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/bigmul/bigmul/internal/kernel"
 	"github.com/bigmul/bigmul/internal/scratch"
+	"github.com/bigmul/bigmul/internal/work"
 )
 
 // A limbSink evaluates a product at 2^width. Segments are packed on their own,
@@ -23,7 +24,7 @@ type limbSink struct {
 // evaluate has produce send a product to a sink, and sets z to its value. If
 // that is longer than z, the plan must be cyclic and the result is modulo
 // B^len(z) - 1.
-func (p *plan) evaluate(z []big.Word, produce func(sink)) {
+func (p *plan) evaluate(team *work.Team, z []big.Word, produce func(sink)) {
 	s := &limbSink{combiner: p.combiner, z: toLimbs(z), width: p.width, segment: p.segment()}
 	s.whole = len(s.z) / s.width
 	s.end = min(ceilDiv(len(s.z), s.width)*kernel.Group, p.rows*p.columns)
@@ -31,6 +32,7 @@ func (p *plan) evaluate(z []big.Word, produce func(sink)) {
 	block := scratch.Get64(spills + s.width)
 	defer block.Release()
 	s.spills, s.last = block.Uint64s(spills), block.Uint64s(s.width)
+	scratch.Populate(team, s.z)
 	produce(s)
 	s.finish()
 	writeBack(z, s.z)

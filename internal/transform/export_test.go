@@ -22,7 +22,7 @@ func WidthLimit(width int) int { return widthLimits()[width] }
 func (t Integers) MulAtWidth(z, x, y []big.Word, width int) {
 	a, b := toLimbPair(x, y)
 	p := t.plan(productCoefficients(len(a), len(b), width), width)
-	p.evaluate(z, func(out sink) { p.product(t.Team, out, a, b) })
+	p.evaluate(t.Team, z, func(out sink) { p.product(t.Team, out, a, b) })
 }
 
 // ForgetTables makes the next product on k a first one.

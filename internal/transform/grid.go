@@ -19,7 +19,6 @@ type grid struct {
 	first, end int // the rows that array holds, from its start
 	column     int // the first of the strip
 	spare      int // where the worker's spare strip starts
-	ahead      int // lanes to the next strip that the worker will take, or 0
 	pass       *kernel.Pass
 }
 
@@ -105,7 +104,7 @@ func (g *grid) load(s *source) {
 func (g *grid) read(s *source, row, end, down int) {
 	for row < end {
 		v, n := g.run(row+down, end+down)
-		s.load(g.kernels, v, row*g.columns+g.column, g.ahead)
+		s.load(g.kernels, v, row*g.columns+g.column)
 		row += n
 	}
 }

@@ -53,7 +53,7 @@ func (t Integers) Mul(z, x, y []big.Word) {
 	default:
 		p := t.planProduct(len(x), len(y))
 		a, b := toLimbPair(x, y)
-		p.evaluate(z, func(out sink) { p.product(t.Team, out, a, b) })
+		p.evaluate(t.Team, z, func(out sink) { p.product(t.Team, out, a, b) })
 	}
 }
 
@@ -126,7 +126,7 @@ func (t Integers) planWrap(n int) plan {
 func (t Integers) MulWrap(z, x, y []big.Word) {
 	p := t.planWrap(len(z))
 	a, b := toLimbPair(x, y)
-	p.evaluate(z, func(out sink) { p.product(t.Team, out, a, b) })
+	p.evaluate(t.Team, z, func(out sink) { p.product(t.Team, out, a, b) })
 }
 
 // A Factor is a transformed operand. It is safe for concurrent use.
@@ -157,5 +157,5 @@ func (t Integers) MulFactor(z, x []big.Word, f Factor) {
 		pieces.Parallel(t.Team, z, x, f.room, func(z, piece []big.Word) { t.MulFactor(z, piece, f) })
 		return
 	}
-	f.evaluate(z, func(out sink) { f.times(t.Team, out, toLimbs(x)) })
+	f.evaluate(t.Team, z, func(out sink) { f.times(t.Team, out, toLimbs(x)) })
 }

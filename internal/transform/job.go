@@ -28,15 +28,19 @@ type job struct {
 
 // A workspace is one worker's share of a job's scratch.
 type workspace struct {
-	pass  kernel.Pass
-	_     [2*64 - unsafe.Sizeof(kernel.Pass{})]byte
-	local [2]kernel.Table
+	local [2]kernel.Table // twiddles of the current subtree, when it is far along
+	pass  kernel.Pass     // kept here so that kernel calls allocate nothing
+	pacer work.Pacer
 }
 
 const (
-	workspaceLanes = int(unsafe.Sizeof(workspace{}) / 8)
-	// Past thriftyLanes, more than two tracks would take too much memory.
-	thriftyLanes = 1 << 22
+	// Workspaces start two cache lines apart at least.
+	workspaceLanes = int(unsafe.Sizeof(workspace{})/64+2) * kernel.Leaf
+	// From streamLanes, half of each operand's transform overflows the last-level cache.
+	streamLanes = 1 << 21
+	// Each track costs half an array, and helps only while data stays in cache. So
+	// tracks times lanes is kept to trackLanes.
+	trackLanes = 1 << 25
 )
 
 func (j *job) workspace(worker int) *workspace {
@@ -47,14 +51,15 @@ func (j *job) parts() int { return 2 * len(j.primes) }
 
 func (j *job) run(team *work.Team) {
 	j.team = team
-	if j.tracks = min(j.workers, j.parts()); j.lanes() > thriftyLanes {
-		j.tracks = min(j.tracks, 2)
-	}
+	j.tracks = min(j.workers, j.parts(), max(over(trackLanes, j.lanes()), 1))
 	defer j.allocate().Release()
 	if j.flat() {
 		team.Check()
 		j.runFlat()
 		return
+	}
+	for _, array := range [][]uint64{j.a[0], j.a[1], j.a[2], j.second} {
+		scratch.Populate(team, array)
 	}
 	shared := *j // only a large job pays for moving to the heap
 	team.Stages(j.workers, j.stages(), shared.task)
@@ -74,6 +79,9 @@ func (j *job) allocate() *scratch.Block {
 		j.a[p] = block.Uint64s(own)
 	}
 	j.second, j.space = block.Uint64s(second), block.Uint64s(space)
+	for worker := range j.workers {
+		j.workspace(worker).pacer = work.Pacer{}
+	}
 	j.x.pad(block.Uint64s(tailLimbs))
 	if j.action == multiply {
 		j.y.pad(block.Uint64s(tailLimbs))
@@ -106,7 +114,7 @@ func (j *job) runFlat() {
 		}
 		g.array = a
 		g.load(&j.x)
-		w := walker{prime: prime, action: j.action, team: j.team, local: &space.local, pass: &space.pass}
+		w := walker{prime, j.action, j.team, space}
 		if whole {
 			w.inCache(a[:j.lanes()], b[:j.lanes()], w.node(0), 1)
 			continue
@@ -139,68 +147,82 @@ func (j *job) half(part int) (first, end int) {
 // stages gives each part a stage for its columns and one for its rows. The last
 // stage inverts the columns of all primes and combines them.
 func (j *job) stages() [][]int {
-	operands, last := 1, j.strips
-	switch j.action {
-	case multiply:
-		operands = 2
-	case prepare:
+	tracks, last := make([][]int, j.tracks), j.strips
+	if j.action == prepare {
 		last = 0
 	}
-	tracks := make([][]int, j.tracks)
 	for t := range tracks {
 		counts := make([]int, 0, 2*j.parts()+1)
 		for part := j.share(t, j.parts()); part < j.share(t+1, j.parts()); part++ {
 			first, end := j.half(part)
-			counts = append(counts, operands*j.strips, end-first)
+			counts = append(counts, j.secondStrips()+min(j.loadedWith(t, part), 1)*j.strips, end-first)
 		}
 		tracks[t] = append(counts, j.share(t+1, last)-j.share(t, last))
 	}
 	return tracks
 }
 
+func (j *job) secondStrips() int {
+	if j.action == multiply {
+		return j.strips
+	}
+	return 0
+}
+
+// loadedWith returns how many parts, from this one on, get their first operand in
+// its stage. When a part cannot stay in cache until its rows anyway, a track
+// reads the operand once for all of them.
+func (j *job) loadedWith(track, part int) int {
+	switch {
+	case j.lanes() < streamLanes:
+		return 1
+	case part == j.share(track, j.parts()):
+		return j.share(track+1, j.parts()) - part
+	}
+	return 0
+}
+
 func (j *job) task(worker, track, stage, i int) {
+	space := j.workspace(worker)
+	j.team.Pace(&space.pacer)
 	part := j.share(track, j.parts()) + stage/2
 	if part == j.share(track+1, j.parts()) {
-		strip := j.share(track, j.strips) + i
-		for p := range j.primes {
-			g := j.grid(worker, p, j.a[p], 0, j.rows, strip)
-			g.unload()
-		}
-		for start := strip * j.strip; start < j.rows*j.columns; start += j.columns {
-			j.combine(start, start+j.strip)
-		}
+		j.finishStrip(worker, j.share(track, j.strips)+i)
 		return
 	}
 	p, size := part/2, len(j.second)/j.tracks
 	first, end := j.half(part)
-	a, b := j.a[p][first*j.stride:], j.operand(p, first, j.second[track*size:][:size])
+	b := j.operand(p, first, j.second[track*size:][:size])
 	switch {
 	case stage%2 == 1:
-		space := j.workspace(worker)
-		w := walker{prime: j.primes[p], action: j.action, team: j.team, local: &space.local, pass: &space.pass}
-		w.visit(a[i*j.stride:][:j.columns], b[i*j.stride:][:j.columns], w.node(first+i))
-	case i < j.strips:
-		g := j.grid(worker, p, a, first, end, i)
-		g.load(&j.x)
-	default:
-		g := j.grid(worker, p, b, first, end, i-j.strips)
+		w := walker{j.primes[p], j.action, j.team, space}
+		w.visit(j.a[p][(first+i)*j.stride:][:j.columns], b[i*j.stride:][:j.columns], w.node(first+i))
+	case i < j.secondStrips():
+		g := j.grid(worker, p, b, first, end, i)
 		g.load(&j.y)
+	default:
+		for stop := part + j.loadedWith(track, part); part < stop; part++ {
+			first, end := j.half(part)
+			g := j.grid(worker, part/2, j.a[part/2][first*j.stride:], first, end, i-j.secondStrips())
+			g.load(&j.x)
+		}
 	}
 }
 
-// ahead returns the distance to prefetch at. There is none when threads share a
-// track, since the next task is then another's.
-func (j *job) ahead(distance int) int {
-	if j.workers > j.tracks {
-		return 0
+func (j *job) finishStrip(worker, strip int) {
+	for p := range j.primes {
+		g := j.grid(worker, p, j.a[p], 0, j.rows, strip)
+		g.unload()
 	}
-	return distance
+	for start := strip * j.strip; start < j.rows*j.columns; start += j.columns {
+		j.combine(start, start+j.strip)
+	}
 }
 
 func (j *job) grid(worker, prime int, array []uint64, first, end, strip int) grid {
 	return grid{
 		prime: j.primes[prime], shape: &j.shape, array: array, first: first, end: end, column: strip * j.strip,
-		spare: len(array) - stagger - (worker+1)*j.height*j.strip, ahead: j.ahead(j.strip), pass: &j.workspace(worker).pass,
+		spare: len(array) - stagger - (worker+1)*j.height*j.strip, pass: &j.workspace(worker).pass,
 	}
 }
 

@@ -12,7 +12,7 @@ const (
 	// Up to flatLanes, the arrays of one prime fit the second-level cache.
 	flatLanes = 1 << 15
 	// The stripLanes of one strip, over all its rows, fit it too.
-	stripLanes = 1 << 16
+	stripLanes = 1 << 15
 	maxHeight  = 256
 	// A thread is worth starting for every lanesPerThread lanes.
 	lanesPerThread = 1 << 14

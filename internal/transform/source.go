@@ -35,9 +35,8 @@ func (s *source) pad(tail []uint64) {
 	clear(s.tail[copy(s.tail, s.limbs[s.direct*s.width:]):])
 }
 
-// load fills v with the residues from coefficient `first` on. Those `ahead`
-// coefficients further are next.
-func (s *source) load(k kernel.Field, v []uint64, first, ahead int) {
+// load fills v with the residues from coefficient `first` on.
+func (s *source) load(k kernel.Field, v []uint64, first int) {
 	for group := first / kernel.Group; len(v) > 0; {
 		limbs, end := s.limbs, s.direct
 		switch {
@@ -50,7 +49,7 @@ func (s *source) load(k kernel.Field, v []uint64, first, ahead int) {
 			limbs = limbs[group*s.width:]
 		}
 		n := min((end-group)*kernel.Group, len(v), kernel.MaxCall)
-		k.Load(v[:n], limbs, s.width, ahead/kernel.Group*s.width)
+		k.Load(v[:n], limbs, s.width)
 		v, group = v[n:], group+n/kernel.Group
 	}
 }

@@ -30,8 +30,7 @@ type walker struct {
 	*prime
 	action action
 	team   *work.Team
-	local  *[2]kernel.Table // twiddles of the current subtree, when it is far along
-	pass   *kernel.Pass     // the thread's own, so that kernel calls allocate nothing
+	*workspace
 }
 
 func levelsOf(lanes int) int { return bits.TrailingZeros(uint(lanes) / kernel.Leaf) }
@@ -47,7 +46,6 @@ func (w *walker) visit(a, b []uint64, n node) {
 		w.inCache(a, b, n, 0)
 		return
 	}
-	w.team.Check()
 	step := firstStep(levels-levelsOf(cacheLanes), min(w.passLevels, outerLevels))
 	near := w.reach(n, step)
 	w.split(a, near, step)
@@ -79,19 +77,21 @@ func (w *walker) reach(n node, levels int) node {
 
 func (w *walker) split(v []uint64, n node, levels int) {
 	for pass := w.topPass(len(v), levels); pass.Start < pass.Stride; pass.Start += pass.Count {
+		w.team.Pace(&w.pacer)
 		w.kernels.Forward(v, pass, n.forward, n.index)
 	}
 }
 
 func (w *walker) join(v []uint64, n node, levels int) {
 	for pass := w.topPass(len(v), levels); pass.Start < pass.Stride; pass.Start += pass.Count {
+		w.team.Pace(&w.pacer)
 		w.kernels.Inverse(v, pass, n.inverse, n.index)
 	}
 }
 
 func (w *walker) topPass(lanes, levels int) *kernel.Pass {
-	*w.pass = kernel.Pass{Levels: levels, Stride: lanes >> levels, Count: min(lanes, kernel.MaxCall) >> levels, Nodes: 1}
-	return w.pass
+	w.pass = kernel.Pass{Levels: levels, Stride: lanes >> levels, Count: min(lanes, kernel.MaxCall) >> levels, Nodes: 1}
+	return &w.pass
 }
 
 // inCache goes breadth first, with one call for all the nodes of a pass. The
@@ -127,8 +127,8 @@ func (w *walker) ascend(v []uint64, n node, depth, levels int) {
 
 func (w *walker) widePass(lanes, depth, levels int) *kernel.Pass {
 	stride := lanes >> ((depth + levels) & 31)
-	*w.pass = kernel.Pass{Levels: levels, Stride: stride, Count: stride, Nodes: 1 << (depth & 31)}
-	return w.pass
+	w.pass = kernel.Pass{Levels: levels, Stride: stride, Count: stride, Nodes: 1 << (depth & 31)}
+	return &w.pass
 }
 
 // firstStep returns the levels in the first of the fewest passes that cover

@@ -19,16 +19,18 @@ type Team struct {
 	ctx     context.Context
 	done    <-chan struct{}
 	threads int
+	greedy  bool         // the budget is every thread that the process has
 	spare   atomic.Int64 // threads of the budget that are not working
 }
 
 // NewTeam returns a team of at most the given number of threads, the caller's
 // included. Zero or less means GOMAXPROCS, which is also the upper limit.
 func NewTeam(ctx context.Context, threads int) *Team {
-	if limit := runtime.GOMAXPROCS(0); threads <= 0 || threads > limit {
+	limit := runtime.GOMAXPROCS(0)
+	if threads <= 0 || threads > limit {
 		threads = limit
 	}
-	t := &Team{ctx: ctx, done: ctx.Done(), threads: threads}
+	t := &Team{ctx: ctx, done: ctx.Done(), threads: threads, greedy: threads == limit}
 	t.spare.Store(int64(threads - 1))
 	return t
 }
@@ -111,6 +113,11 @@ func (c *crew) run(hired int, own, help func()) {
 	for range hired {
 		c.helpers.Go(func() { c.member(help) })
 	}
+	if hired > 0 {
+		// The newest goroutine waits in a slot that idle threads are slow to take
+		// work from. Displacing it starts a helper in 40 µs instead of 130.
+		go func() {}()
+	}
 	c.member(own)
 	poll(func() bool { return c.working.Load() == 0 })
 	c.helpers.Wait()
@@ -135,8 +142,9 @@ func (t *Team) Fork(a, b func()) {
 func (t *Team) Each(n int, task func(i int)) {
 	var next atomic.Int64
 	loop := func() {
+		var pacer Pacer
 		for i := next.Add(1) - 1; i < int64(n); i = next.Add(1) - 1 {
-			t.Check()
+			t.Pace(&pacer)
 			task(int(i))
 		}
 	}
