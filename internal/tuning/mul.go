@@ -19,15 +19,19 @@ type Mul struct {
 var smallestMul = Mul{Schoolbook: 1, Vector: 2, Karatsuba: 4, KaratsubaSqr: 4, NTT: 8, NTTSqr: 8}
 
 func mulFor(k backend.Kind) Mul {
+	t := Mul{Schoolbook: 3, Vector: 9, Karatsuba: 40, KaratsubaSqr: 49}
 	switch {
 	case k == backend.IFMA:
-		return Mul{Schoolbook: 3, Vector: 12, Karatsuba: 140, KaratsubaSqr: 209, NTT: 280, NTTSqr: 400}
+		t.Karatsuba, t.KaratsubaSqr, t.NTT, t.NTTSqr = 180, 209, 390, 460
 	case k == backend.AVX2:
-		return Mul{Schoolbook: 3, Vector: 12, Karatsuba: 32, KaratsubaSqr: 49, NTT: 300, NTTSqr: 300}
-	case bits.UintSize == 32:
-		return Mul{Schoolbook: 3, Vector: 12, Karatsuba: 32, KaratsubaSqr: 48, NTT: 30000, NTTSqr: 30000}
+		t.NTT, t.NTTSqr = 210, 230
+	case bits.UintSize == 64:
+		t.NTT, t.NTTSqr = 800, 950
+	default:
+		// An estimate: a 64-bit product takes four of the machine's there.
+		t.NTT, t.NTTSqr = 30000, 30000
 	}
-	return Mul{Schoolbook: 3, Vector: 12, Karatsuba: 32, KaratsubaSqr: 48, NTT: 2000, NTTSqr: 2000}
+	return t
 }
 
 // Reaches reports whether operands of m and n limbs are as far along as two of
