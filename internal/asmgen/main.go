@@ -27,7 +27,7 @@ var (
 )
 
 func main() {
-	out := flag.String("out", "..", "the `folder` that holds the packages")
+	root := flag.String("root", "..", "the `folder` that holds the packages")
 	flag.Parse()
 	for _, file := range []struct {
 		path     string
@@ -39,7 +39,7 @@ func main() {
 		{"basecase/adx", adxSchoolbook},
 		{"limb/add", carryChains},
 	} {
-		if err := write(filepath.Join(*out, file.path), file.generate); err != nil {
+		if err := write(filepath.Join(*root, file.path), file.generate); err != nil {
 			log.Fatalf("%s: %v", file.path, err)
 		}
 	}
