@@ -16,11 +16,17 @@ func ExampleMul() {
 	// Output: 100001
 }
 
-func ExampleMulThreads() {
+func ExampleConfig() {
+	oneThread := ntt.Config{Threads: 1}
 	z := make([]big.Word, 2)
-	ntt.MulThreads(z, []big.Word{6}, []big.Word{7}, 1)
+	oneThread.Mul(z, []big.Word{6}, []big.Word{7})
 	fmt.Println(z)
-	// Output: [42 0]
+
+	f, _ := oneThread.NewField(17)
+	fmt.Println(f.Convolve([]uint64{1, 6}, []uint64{1, 7}))
+	// Output:
+	// [42 0]
+	// [1 13 8]
 }
 
 func ExampleField() {
@@ -48,6 +54,6 @@ func ExampleField_Convolve() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	fmt.Println(f.WithThreads(1).Convolve([]uint64{1, 2, 3}, []uint64{4, 5}))
+	fmt.Println(f.Convolve([]uint64{1, 2, 3}, []uint64{4, 5}))
 	// Output: [4 13 22 15]
 }

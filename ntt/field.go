@@ -1,7 +1,6 @@
 package ntt
 
 import (
-	"context"
 	"fmt"
 	"math/bits"
 	"slices"
@@ -10,40 +9,33 @@ import (
 	"github.com/bigmul/bigmul/internal/field"
 	"github.com/bigmul/bigmul/internal/scratch"
 	"github.com/bigmul/bigmul/internal/transform"
-	"github.com/bigmul/bigmul/internal/work"
 )
 
 // A Field transforms and convolves modulo one prime p. Inputs at or above p count
 // as their remainders, and results lie in [0, p). It is safe for concurrent use.
+// Get one from [NewField].
 type Field struct {
 	p           field.Modulus
 	roots       field.Roots
 	polynomials *transform.Polynomials
-	threads     int
+	config      Config
 }
 
 // NewField returns the Field of an odd prime. Its transforms run on the vector
 // kernels if 2^22 < p < 2^50, and in plain Go otherwise.
-func NewField(p uint64) (*Field, error) { return newField(backend.Active(), p) }
+func NewField(p uint64) (*Field, error) { return Config{}.NewField(p) }
 
-func newField(k backend.Kind, p uint64) (*Field, error) {
+// NewField is the function [NewField] under c, which then holds for the Field.
+func (c Config) NewField(p uint64) (*Field, error) { return c.newField(backend.Active(), p) }
+
+func (c Config) newField(k backend.Kind, p uint64) (*Field, error) {
 	if p == 2 || !field.IsPrime(p) {
-		return nil, fmt.Errorf("ntt: modulus %d is not an odd prime", p)
+		return nil, fmt.Errorf("ntt: the modulus is %d, but must be an odd prime", p)
 	}
-	f := &Field{p: field.NewModulus(p), polynomials: transform.NewPolynomials(k, p)}
+	f := &Field{p: field.NewModulus(p), polynomials: transform.NewPolynomials(k, p), config: c}
 	f.roots, _ = field.NewRoots(&f.p)
 	return f, nil
 }
-
-// WithThreads returns a copy of f that uses at most n threads. Zero or less
-// means GOMAXPROCS, as for a new Field.
-func (f *Field) WithThreads(n int) *Field {
-	limited := *f
-	limited.threads = n
-	return &limited
-}
-
-func (f *Field) team() *work.Team { return work.NewTeam(context.Background(), f.threads) }
 
 // Root returns the root of unity that transforms of length n use: g^((p-1)/n),
 // where g is the least number that is not a square modulo p. It is an error
@@ -70,7 +62,7 @@ func (f *Field) Forward(a []uint64) error {
 		return err
 	}
 	f.reduce(a)
-	f.split(a, f.polynomials.Split(f.team(), a))
+	f.split(a, f.polynomials.Split(f.config.team(), a))
 	// Node i is modulo x - w^k, where k is i with its bits reversed.
 	for i := range a {
 		if k := int(bits.Reverse(uint(i)) >> (bits.LeadingZeros(uint(len(a))) + 1)); i < k {
@@ -123,7 +115,7 @@ func (f *Field) Convolve(a, b []uint64) []uint64 {
 		return nil
 	}
 	c := scratch.Lasting[uint64](len(a) + len(b) - 1)
-	f.polynomials.Mul(f.team(), c, f.reduced(a), f.reduced(b), len(c), 0)
+	f.polynomials.Mul(f.config.team(), c, f.reduced(a), f.reduced(b), len(c), 0)
 	return c
 }
 

@@ -16,8 +16,8 @@ func TestMul(t *testing.T) { testkit.LimbMultiplier(t, "ntt", Mul) }
 
 func eachField(t *testing.T, test func(*Field)) {
 	testkit.EachBackend(t, func(t *testing.T, k backend.Kind) {
-		for _, p := range append(kernel.Primes[:], 3, 17, 65537, 7340033, 998244353, 1<<64-1<<32+1) {
-			f, err := newField(k, p)
+		for i, p := range append(kernel.Primes[:], 3, 17, 65537, 7340033, 998244353, 1<<64-1<<32+1) {
+			f, err := Config{Threads: i%3 - 1}.newField(k, p)
 			require.NoError(t, err)
 			test(f)
 		}
@@ -47,7 +47,7 @@ func TestForwardEvaluatesAtTheRootsOfUnity(t *testing.T) {
 			require.True(t, n == 1 || f.p.Pow(w, uint64(n/2)) == f.p.M-1, "w has order n")
 			a := draw(n)
 			values := slices.Clone(a)
-			require.NoError(t, f.WithThreads(n%3).Forward(values))
+			require.NoError(t, f.Forward(values))
 			f.reduce(a)
 			for k := n - 1; k >= 0; k -= 1 + n/256*23 {
 				var value uint64
@@ -83,7 +83,7 @@ func TestConvolve(t *testing.T) {
 func TestBadInput(t *testing.T) {
 	for _, p := range []uint64{0, 1, 2, 15} {
 		_, err := NewField(p)
-		require.ErrorContains(t, err, "not an odd prime")
+		require.ErrorContains(t, err, "must be an odd prime")
 	}
 	f, err := NewField(17)
 	require.NoError(t, err)
