@@ -26,8 +26,8 @@ import (
 // names the cause for bad input. After an error, destinations and operands are
 // as they were. A destination may be an operand too. For an [Int], pass [Int.Big].
 type Config struct {
-	// Threads limits the threads of each call, the caller's included. Zero
-	// means GOMAXPROCS, which is also the most that a call uses.
+	// Threads limits the threads of each call, the caller's included. Zero or
+	// less means GOMAXPROCS, which is also the most that a call uses.
 	Threads int
 
 	// Progress, unless nil, receives the name of the current phase and the part
@@ -38,12 +38,9 @@ type Config struct {
 	Progress func(phase string, done float64)
 }
 
-// run checks the Config and the context, and runs job under them. Since job
-// unwinds when it is cancelled, it must write its destinations last.
+// run runs job under c and ctx. Since job unwinds when it is cancelled, it must
+// write its destinations last.
 func (c Config) run(ctx context.Context, job func(*mul.Engine)) (err error) {
-	if c.Threads < 0 {
-		return fmt.Errorf("bigmul: negative number of threads %d", c.Threads)
-	}
 	if err := ctx.Err(); err != nil {
 		return err
 	}

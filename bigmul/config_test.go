@@ -102,7 +102,7 @@ func TestManyGoroutinesOfMixedSizes(t *testing.T) {
 			r := operand.Source(uint64(id))
 			for range testkit.Rounds(3) {
 				j, o := jobs[r.IntN(len(jobs))], drawOperands(r, 1+r.IntN(2<<r.IntN(9)))
-				assert.True(t, j.matchesOracle(t.Context(), Config{Threads: id % 3}, o), j.name)
+				assert.True(t, j.matchesOracle(t.Context(), Config{Threads: id%4 - 1}, o), j.name)
 
 				x := operand.Signed(r, 1+r.IntN(4<<r.IntN(14)))
 				z := shared.Mul(new(Int), FromBig(x))
@@ -173,7 +173,6 @@ func TestBadInputIsAnErrorThatNamesTheCause(t *testing.T) {
 		err   error
 		cause string
 	}{
-		{Config{Threads: -1}.Mul(ctx, z, two, two), "negative number of threads -1"},
 		{c.Product(ctx, z, []*big.Int{two, nil}), "factor 1 is nil"},
 		{c.Factorial(ctx, z, -1), "negative count -1"},
 		{c.Fibonacci(ctx, z, -2), "negative count -2"},
