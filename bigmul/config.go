@@ -22,9 +22,10 @@ import (
 // a context. The zero value is ready to use, and any number of goroutines may
 // share one.
 //
-// Its methods return the context's error if that ends first, and an error that
-// names the cause for bad input. After an error, destinations and operands are
-// as they were. A destination may be an operand too. For an [Int], pass [Int.Big].
+// Its operations return the context's error if that ends first, and an error that
+// names the cause for a bad value. After an error, destinations and operands are
+// as they were. A destination may be an operand too. As in math/big, none may be
+// nil unless the method says so. For an [Int], pass [Int.Big].
 type Config struct {
 	// Threads limits the threads of each call, the caller's included. Zero or
 	// less means GOMAXPROCS, which is also the most that a call uses.

@@ -19,11 +19,14 @@ const threadedLimbs = 1 << 10
 
 // threaded returns e with a budget of GOMAXPROCS threads for a job on about that
 // many limbs, unless it has a budget or the job is small.
-func threaded(e *mul.Engine, limbs int) *mul.Engine {
+func threaded(e *mul.Engine, limbs int) *mul.Engine { return threadedUpTo(e, limbs, 0) }
+
+// threadedUpTo is threaded with a limit, as in [Config.Threads].
+func threadedUpTo(e *mul.Engine, limbs, threads int) *mul.Engine {
 	if e.Team != nil || limbs < threadedLimbs {
 		return e
 	}
-	return e.On(work.NewTeam(context.Background(), 0))
+	return e.On(work.NewTeam(context.Background(), threads))
 }
 
 // A stage holds copies of the operands of one large operation.

@@ -29,6 +29,14 @@ func NewMultiplier[T Integer](y T) *Multiplier[T] {
 	return m
 }
 
+// NewMultiplier is the function [NewMultiplier] with c's limit on threads, which
+// then holds for each product.
+func (c Config) NewMultiplier(y *big.Int) *Multiplier[*big.Int] {
+	m := NewMultiplier(y)
+	m.fixed.threads = c.Threads
+	return m
+}
+
 // Mul sets z to x times the Multiplier's operand, and returns z, which may be x.
 func (m *Multiplier[T]) Mul(z, x T) T {
 	m.fixed.mul(mul.Serial, (*big.Int)(z), (*big.Int)(x))
@@ -36,7 +44,8 @@ func (m *Multiplier[T]) Mul(z, x T) T {
 }
 
 type fixedOperand struct {
-	y big.Int
+	y       big.Int
+	threads int
 
 	lock       sync.Mutex
 	transforms []transform // the most recently used first
@@ -51,15 +60,19 @@ type transform struct {
 
 func (f *fixedOperand) mul(e *mul.Engine, z, x *big.Int) {
 	xLimbs, yLimbs := x.Bits(), f.y.Bits()
-	// A plain product cuts a much longer x into pieces, and so already spreads the
-	// cost of transforming y.
-	if !tuning.Reaches(len(xLimbs), len(yLimbs), e.Tuning.Mul.NTT) || len(xLimbs)/4 > len(yLimbs) {
+	n := len(xLimbs) + len(yLimbs)
+	reaches := tuning.Reaches(len(xLimbs), len(yLimbs), e.Tuning.Mul.NTT)
+	if !reaches && n < threadedLimbs {
 		Mul(z, x, &f.y)
 		return
 	}
-	n := len(xLimbs) + len(yLimbs)
-	e = threaded(e, n)
-	factor := f.factor(e, sizeClass(len(xLimbs), len(yLimbs)))
+	e = threadedUpTo(e, n, f.threads)
+	var factor *mul.Factor
+	// A plain product cuts a much longer x into pieces, and so already spreads the
+	// cost of transforming y.
+	if reaches && len(xLimbs)/4 <= len(yLimbs) {
+		factor = f.factor(e, sizeClass(len(xLimbs), len(yLimbs)))
+	}
 	if factor == nil {
 		e.MulInt(z, x, &f.y)
 		return

@@ -3,6 +3,9 @@ package bigmul
 import (
 	"fmt"
 	"math/big"
+	"runtime"
+	"runtime/debug"
+	"runtime/metrics"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -58,6 +61,33 @@ func TestMultiplierKeepsRecentTransforms(t *testing.T) {
 	require.Same(t, first, f.factor(e, 16))
 	require.NotSame(t, second, f.factor(e, 17), "the least recently used went")
 	require.Len(t, f.transforms, keptTransforms)
+}
+
+func TestMultiplierKeepsToItsThreads(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(2))
+	if runtime.GOMAXPROCS(0) < 2 {
+		t.Skip("this system has no second thread")
+	}
+	// A collection would start goroutines of its own.
+	defer debug.SetGCPercent(debug.SetGCPercent(-1))
+	created := func() uint64 {
+		sample := []metrics.Sample{{Name: "/sched/goroutines-created:goroutines"}}
+		metrics.Read(sample)
+		return sample[0].Value.Uint64()
+	}
+	x := operand.Int(operand.Ones(1 << 15))
+	for _, yLimbs := range []int{8, 1 << 15} {
+		y := operand.Int(operand.Ones(yLimbs))
+		startsGoroutines := func(c Config) bool {
+			before := created()
+			c.NewMultiplier(y).Mul(new(big.Int), x)
+			return created() > before
+		}
+		require.True(t, startsGoroutines(Config{}))
+		// A timer may start one now and then.
+		limited := Config{Threads: 1}
+		require.False(t, startsGoroutines(limited) && startsGoroutines(limited) && startsGoroutines(limited))
+	}
 }
 
 func BenchmarkMultiplier(b *testing.B) {
