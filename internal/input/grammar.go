@@ -116,12 +116,12 @@ func (s *scanner) scale(d *digitString) (uint64, error) {
 			return 0, s.fail(at, "a point without digits after it")
 		}
 	}
+	if d.mark == ',' && decimals == 0 && strings.ContainsRune("eEkKMGT", s.char) {
+		return 0, s.fail(d.markAt, "a comma before an exponent or a suffix could be a decimal comma: use a point, or drop it")
+	}
 	var tens int64
 	switch c := s.char; c {
 	case 'e', 'E':
-		if d.mark == ',' && decimals == 0 {
-			return 0, s.fail(d.markAt, "a comma before an exponent could be a decimal comma: use a point, or drop it")
-		}
 		s.advance()
 		var err error
 		if tens, err = s.exponent(); err != nil {
