@@ -76,7 +76,7 @@ func startCRT(j *job, others, moduli list) (xs, ms []*big.Int, err error) {
 func splitInteger(j *job, integerArg, moduliArg string) error {
 	integer, err := j.reader.Operand(integerArg)
 	if err != nil {
-		return err
+		return withRemedy(err, "--split takes one integer, on one line")
 	}
 	numbers, err := j.reader.List(moduliArg)
 	if err != nil {

@@ -81,7 +81,7 @@ func newPowCommand() *cobra.Command {
 		}
 		a, err := readOperand(j, args[0], wrapped)
 		if err != nil {
-			return err
+			return withRemedy(err, wrappedRemedy)
 		}
 		if err := j.admit(j.integerNeed(a.Bits() * float64(max(n, 1)))); err != nil {
 			return err

@@ -7,6 +7,8 @@ import (
 	"io"
 	"math/big"
 	"os"
+	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -122,6 +124,26 @@ func TestOperandsFromFilesAndStandardInput(t *testing.T) {
 	invoke(t, oneToHundred.String(), "mul", "-").assertFails(t, exitFailure, "--wrapped if this is one number, or --list")
 	invokeLine(t, "mul @empty.txt 2").assertFails(t, exitFailure, `file "empty.txt": empty`)
 	invokeLine(t, "mul @missing.txt 2").assertFails(t, exitFailure, `file "missing.txt": `)
+}
+
+func TestErrorsOfferOnlyFlagsThatHelp(t *testing.T) {
+	for _, text := range []string{"12 34", "12\t34", "12\n34 5"} {
+		for line, want := range map[string][]string{
+			"mul 2 X":              {"--wrapped", "--list"},
+			"mul --list X":         {"--list"},
+			"pow X 2":              {"--wrapped"},
+			"crt --split X 7":      {"--split"},
+			"pi X":                 nil,
+			"poly mul 1 1 --mod X": nil,
+		} {
+			args := strings.Fields(line)
+			args[slices.Index(args, "X")] = text
+			got := invoke(t, "", args...)
+			got.assertFails(t, exitUsage, "column")
+			_, cause, _ := strings.Cut(got.stderr, "column")
+			assert.Equal(t, want, regexp.MustCompile(`--\w+`).FindAllString(cause, -1), got.stderr)
+		}
+	}
 }
 
 func TestBadUsage(t *testing.T) {

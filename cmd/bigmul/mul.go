@@ -2,6 +2,7 @@ package main
 
 import (
 	"errors"
+	"fmt"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -14,7 +15,10 @@ import (
 const operandHelp = `An operand is a number, @FILE, or - for standard input. A number may be written
 -1234567, 1,234,567, 1_234_567, 2.5e6, 500k, 2^127, 0xff, 0o17 or 0b101.`
 
-const wrappedHelp = "read each operand as one number, ignoring line breaks and spaces"
+const (
+	wrappedHelp   = "read each operand as one number, ignoring line breaks and spaces"
+	wrappedRemedy = "use --wrapped if this is one number"
+)
 
 func newMulCommand() *cobra.Command {
 	var wrapped, list bool
@@ -54,7 +58,19 @@ func readOperand(j *job, arg string, wrapped bool) (input.Number, error) {
 	return j.reader.Operand(arg)
 }
 
+// withRemedy adds what this command offers for a text that could be one number or several.
+func withRemedy(err error, remedy string) error {
+	if fault, ok := errors.AsType[*input.Error](err); ok && fault.Ambiguous {
+		return fmt.Errorf("%w: %s", err, remedy)
+	}
+	return err
+}
+
 func readFactors(j *job, args []string, wrapped, list bool) (factors []input.Number, err error) {
+	remedy := wrappedRemedy + ", or --list for one factor a line"
+	if list {
+		remedy = "--list takes one factor a line"
+	}
 	for _, arg := range args {
 		found := make([]input.Number, 1)
 		if list {
@@ -63,7 +79,7 @@ func readFactors(j *job, args []string, wrapped, list bool) (factors []input.Num
 			found[0], err = readOperand(j, arg, wrapped)
 		}
 		if err != nil {
-			return nil, err
+			return nil, withRemedy(err, remedy)
 		}
 		if factors == nil {
 			factors = found // a long list is not worth a copy

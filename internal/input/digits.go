@@ -79,20 +79,20 @@ func (s *scanner) groupedDigits(base uint8) (digitString, error) {
 		}
 		s.advance()
 		if size := s.run(&d, base); mark != '_' && (size != 3 || first > 3 || d.digits[0] == '0') {
-			return d, s.fail(at, badGroup(mark))
+			return d, s.badGroup(at, mark)
 		}
 	}
 	return d, nil
 }
 
-func badGroup(mark rune) string {
+func (s *scanner) badGroup(at int, mark rune) error {
 	switch mark {
 	case ',':
-		return "a comma must set off thousands, as in 1,234,567; only whole numbers are read"
+		return s.fail(at, "a comma must set off thousands, as in 1,234,567; only whole numbers are read")
 	case ' ':
-		return "a space must set off thousands, as in 1 234 567; " + remedies
+		return s.ambiguous(at, "a space must set off thousands, as in 1 234 567")
 	}
-	return "an apostrophe must set off thousands, as in 1'234'567"
+	return s.fail(at, "an apostrophe must set off thousands, as in 1'234'567")
 }
 
 // notDigit returns the error for a character where a digit could have been.

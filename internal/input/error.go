@@ -12,6 +12,7 @@ type Error struct {
 	Typed        bool   // the fault is in the command line, not in a file
 	Line, Column int    // from 1, in characters; 0 when the fault has no place
 	Cause        string
+	Ambiguous    bool // the text could be one number or several
 }
 
 func (e *Error) Error() string {
@@ -43,7 +44,14 @@ func (t text) fail(offset int, cause string) *Error {
 			line, lineStart = line+1, i+1
 		}
 	}
-	return &Error{t.name, t.typed, line, 1 + utf8.RuneCount(t.data[lineStart:offset]), cause}
+	return &Error{Source: t.name, Typed: t.typed, Line: line, Column: 1 + utf8.RuneCount(t.data[lineStart:offset]), Cause: cause}
+}
+
+// ambiguous is fail for a text that could be one number or several.
+func (t text) ambiguous(offset int, cause string) *Error {
+	fault := t.fail(offset, cause)
+	fault.Ambiguous = true
+	return fault
 }
 
 // quote escapes s, and keeps only its ends if it is longer than limit bytes.

@@ -2,8 +2,6 @@ package input
 
 import "fmt"
 
-const remedies = "use --wrapped if this is one number, or --list for one factor a line"
-
 // first moves to the first character that is not white space.
 func (s *scanner) first() error {
 	if s.skipSpace(); s.char == endOfText {
@@ -25,7 +23,7 @@ func (s *scanner) line() (Number, error) {
 		s.skipSpace()
 		return n, nil
 	case s.at > end && s.atNumber(n.Base):
-		return n, s.fail(s.at, "a second number on the line: "+remedies)
+		return n, s.ambiguous(s.at, "a second number on the line")
 	}
 	return n, s.unexpected()
 }
@@ -45,7 +43,7 @@ func (s *scanner) only() (Number, error) {
 	case err != nil || s.char == endOfText:
 		return n, err
 	case s.atNumber(n.Base):
-		return n, s.fail(s.at, "several lines of digits: "+remedies)
+		return n, s.ambiguous(s.at, "several lines of digits")
 	}
 	return n, s.unexpected()
 }
