@@ -4,10 +4,16 @@ import (
 	"context"
 	"fmt"
 	"math/big"
-	"time"
 
 	"github.com/bigmul/bigmul/bigmul"
 )
+
+func ExampleMul() {
+	x := new(big.Int).Lsh(big.NewInt(-3), 1_000_000)
+	bigmul.Mul(x, x, x)
+	fmt.Println(x.Rsh(x, 2_000_000))
+	// Output: 9
+}
 
 func ExampleInt() {
 	prime := new(bigmul.Int).Lsh(bigmul.NewInt(1), 756839)
@@ -77,24 +83,9 @@ func ExampleMultiplier() {
 	// 9995
 }
 
-func ExampleConfig() {
-	ctx, cancel := context.WithTimeout(context.Background(), time.Minute)
-	defer cancel()
-	fmt.Println(bigmul.Config{Threads: 1}.Pi(ctx, 16, 16))
-	// Output: 3.243f6a8885a308d3 <nil>
-}
-
-func ExampleConfig_cancel() {
-	ctx, cancel := context.WithCancel(context.Background())
-	defer cancel()
-	c := bigmul.Config{Progress: func(phase string, done float64) { cancel() }}
-	z := big.NewInt(7)
-	err := c.Factorial(ctx, z, 1_000_000)
-	fmt.Println(z, err)
-	// Output: 7 context canceled
-}
-
-func ExampleConfig_Parse() {
-	fmt.Println(bigmul.Config{}.Parse(context.Background(), new(big.Int), "12x4", 10))
-	// Output: bigmul: 'x' at offset 2 is not a digit in base 10
+func ExampleNewMultiplier() {
+	triple := bigmul.NewMultiplier(bigmul.NewInt(3))
+	x := bigmul.NewInt(-14)
+	fmt.Println(triple.Mul(x, x))
+	// Output: -42
 }

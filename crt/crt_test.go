@@ -5,6 +5,7 @@ import (
 	"log"
 	"math"
 	"math/big"
+	"math/bits"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -52,6 +53,16 @@ func TestBadInput(t *testing.T) {
 	require.ErrorContains(t, err, "not positive")
 	_, err = crt.Limbs(two, math.MaxInt)
 	require.ErrorContains(t, err, "too large")
+}
+
+func ExamplePrimes() {
+	for _, p := range crt.Primes() {
+		fmt.Println(bits.Len64(p), (p-1)%(1<<32))
+	}
+	// Output:
+	// 50 0
+	// 50 0
+	// 50 0
 }
 
 func ExampleCoefficient() {

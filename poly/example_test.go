@@ -140,3 +140,13 @@ func ExampleModuli() {
 	// [[8 7] [5 6]]
 	// [8 7 3 1] <nil>
 }
+
+func ExampleSharedFactorError() {
+	r, _ := poly.NewRing(101)
+	moduli, _ := r.NewModuli([][]uint64{{1, 1}, {0, 1}, {1, 2, 1}}) // 1 + X, X and (1 + X)²
+	_, err := moduli.Combine([][]uint64{{1}, {2}, {3}})
+	if shared, ok := errors.AsType[*poly.SharedFactorError](err); ok {
+		fmt.Println(shared.I, shared.J)
+	}
+	// Output: 0 2
+}
