@@ -90,13 +90,17 @@ type crew struct {
 	team    *Team
 	working atomic.Int64
 	helpers sync.WaitGroup
-	failure atomic.Pointer[func()] // repeats the first panic
+	failure atomic.Pointer[func()] // repeats the first panic or Goexit
 }
 
 func (c *crew) member(task func()) {
+	returned := false
 	defer func() {
-		if r := recover(); r != nil {
-			repeat := func() { panic(r) }
+		if !returned {
+			repeat := runtime.Goexit
+			if r := recover(); r != nil {
+				repeat = func() { panic(r) }
+			}
 			c.failure.CompareAndSwap(nil, &repeat)
 		}
 		if c.working.Add(-1) > 0 {
@@ -104,10 +108,11 @@ func (c *crew) member(task func()) {
 		}
 	}()
 	task()
+	returned = true
 }
 
-// run runs own here and help on each hired thread. It returns or panics only
-// once all have finished.
+// run runs own here and help on each hired thread. However it ends, it does so
+// only once all have finished.
 func (c *crew) run(hired int, own, help func()) {
 	c.working.Store(int64(hired + 1))
 	for range hired {
@@ -118,7 +123,11 @@ func (c *crew) run(hired int, own, help func()) {
 		// work from. Displacing it starts a helper in 40 µs instead of 130.
 		go func() {}()
 	}
+	defer c.join()
 	c.member(own)
+}
+
+func (c *crew) join() {
 	poll(func() bool { return c.working.Load() == 0 })
 	c.helpers.Wait()
 	if repeat := c.failure.Load(); repeat != nil {

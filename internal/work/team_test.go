@@ -3,8 +3,10 @@ package work
 import (
 	"context"
 	"runtime"
+	"sync"
 	"sync/atomic"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -88,4 +90,24 @@ func TestAHelpersPanicReachesTheCaller(t *testing.T) {
 		defer Catch(&err)
 		team.Fork(func() {}, func() { panic("broken") })
 	})
+}
+
+// A callback may end its goroutine, as t.Fatal does. Its task is then unfinished.
+func TestGoexitEndsTheCallerOnceAllHaveStopped(t *testing.T) {
+	for exiting := range 2 {
+		team := newTeam(t.Context(), t, 2)
+		var finished atomic.Bool
+		var tasks [2]func()
+		tasks[exiting], tasks[1-exiting] = runtime.Goexit, func() {
+			time.Sleep(10 * time.Millisecond)
+			finished.Store(true)
+		}
+		var caller sync.WaitGroup
+		caller.Go(func() {
+			defer func() { assert.True(t, finished.Load(), "the caller left a helper running") }()
+			team.Fork(tasks[0], tasks[1])
+			assert.Fail(t, "the caller went on with half of the work")
+		})
+		caller.Wait()
+	}
 }
