@@ -10,6 +10,8 @@ func newMapping(size int) mapping {
 	return mapping{aligned(make([]byte, size+lineBytes), lineBytes)}
 }
 
+func (mapping) open(end int) bool { return true }
+
 func (mapping) unmap() {}
 
 func (mapping) discard(from, to int) {}

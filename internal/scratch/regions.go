@@ -36,14 +36,17 @@ type regionSet struct {
 
 var large regionSet
 
-func (b *Block) end() int { return b.offset + (len(b.memory)+pageBytes-1)&^(pageBytes-1) }
+func (b *Block) end() int { return b.offset + roundUp(len(b.memory), pageBytes) }
+
+// roundUp returns the first multiple of to, a power of two, from n on.
+func roundUp(n, to int) int { return (n + to - 1) &^ (to - 1) }
 
 func (r *region) place(size int) *Block {
 	offset, i := 0, 0
 	for ; i < len(r.lent) && r.lent[i].offset-offset < size; i++ {
 		offset = r.lent[i].end()
 	}
-	if size > len(r.memory)-offset {
+	if size > len(r.memory)-offset || !r.open(offset+size) {
 		return nil
 	}
 	b := &Block{memory: r.memory[offset : offset+size], region: r, offset: offset}
@@ -106,7 +109,7 @@ func (s *regionSet) sweep() {
 }
 
 func (r *region) trim() {
-	keep := (r.needed + hugePageBytes - 1) &^ (hugePageBytes - 1)
+	keep := roundUp(r.needed, hugePageBytes)
 	if keep < r.touched {
 		r.discard(keep, r.touched)
 		r.touched = keep
