@@ -2,7 +2,7 @@
 // transforms. It is the one driver for all back ends; package kernel has their
 // inner loops.
 //
-// A product of coefficient vectors is, for each prime of a Basis:
+// A product of coefficient vectors is, for each prime of a basis:
 //
 //	load      cut the operands into coefficients and reduce them      source.go
 //	forward   split down to leaves, polynomials modulo x^8 - w        tree.go
@@ -10,7 +10,7 @@
 //	inverse   join the leaves again
 //
 // and then, across the primes, Garner's method and a sink that turns the mixed-
-// radix digits into limbs (integer.go) or residues (polynomial.go).
+// radix digits into limbs (carry.go) or residues (polynomial.go).
 //
 // The coefficients are laid out as a grid (shape.go). The first levels of the
 // transform run down its columns and are truncated: they produce only as many

@@ -91,7 +91,7 @@ func cost(coefficients, products int) uint64 {
 		outOfCache   = 4    // for each transform
 		setUp        = 6000 // for each product
 	)
-	transform := levelsOf(1 << bits.Len(uint(coefficients-1|minLanes-1)))
+	transform := levelsOf(lanesFor(coefficients))
 	if coefficients > flatLanes {
 		transform += outOfCache
 	}

@@ -34,9 +34,12 @@ type shape struct {
 	workers               int
 }
 
+// lanesFor returns the length of the shortest transform that holds the coefficients.
+func lanesFor(coefficients int) int { return max(1<<bits.Len(uint(coefficients-1)), minLanes) }
+
 // newShape returns the shape for a product of the given number of coefficients.
 func newShape(coefficients, threads int) shape {
-	lanes := max(1<<bits.Len(uint(coefficients-1)), minLanes)
+	lanes := lanesFor(coefficients)
 	s := shape{workers: max(min(threads, coefficients/lanesPerThread), 1)}
 	// 32 rows make the steps in cost small. Many workers need more to share.
 	s.height = min(max(32, 4<<bits.Len(uint(s.workers-1))), maxHeight, lanes/kernel.Group)
