@@ -23,7 +23,11 @@ func (e *Engine) Mul(z, x, y []big.Word) {
 	}
 	switch {
 	case e.transforms(x, y):
-		e.integers().Mul(z, x, y)
+		if n := transform.ShortWrap(len(x), len(y)); n > 0 {
+			e.mulByWrapping(z, x, y, n)
+		} else {
+			e.integers().Mul(z, x, y)
+		}
 	case len(x) >= LongLimbs && len(x) > 2*len(y):
 		e.mulLong(z, x, y)
 	default:

@@ -50,3 +50,22 @@ func (e *Engine) MulWrap(z, x, y []big.Word) {
 		limb.AddAround(z, product[len(z):])
 	}
 }
+
+// mulByWrapping finds z = x*y from its residue w modulo B^n - 1 and its low
+// k = len(z) - n limbs, where k is less than either operand's length.
+//
+// The product is below (B^n - 1)·B^k, so it is w + q(B^n - 1) with 0 <= q < B^k,
+// and q = w - x*y modulo B^k. That holds when w is all ones too, since a product
+// of zero wraps to zero.
+func (e *Engine) mulByWrapping(z, x, y []big.Word, n int) {
+	k := len(z) - n
+	e.integers().MulWrap(z[:n], x, y)
+	block := scratch.Get(2 * k)
+	defer block.Release()
+	low := block.Words(2 * k)
+	e.Mul(low, x[:k], y[:k])
+	q := low[:k]
+	limb.Sub(q, z[:k], q)
+	limb.Set(z[n:], q)
+	limb.Sub(z, z, q)
+}

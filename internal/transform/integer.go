@@ -114,15 +114,31 @@ func WrapLen(n int) int {
 	return 0
 }
 
-// planWrap needs n == WrapLen(n). Widths span less than a factor of two, so n has
+// ShortWrap returns a length a little below m+n at which MulWrap works for
+// operands of m >= n words, or 0 if there is none. Just past a power of two, that
+// and a short product for the rest cost less than a truncated transform.
+func ShortWrap(m, n int) int {
+	if m >= 2*n || !Fits(m, n) {
+		return 0
+	}
+	width := widthFor(limbsIn(n))
+	lanes := 1 << bits.Len(uint(productCoefficients(limbsIn(m), limbsIn(n), width)-1)) / 2
+	length := lanes / kernel.Group * width * wordsPerLimb
+	if lanes < minLanes || m+n-length > length/5 {
+		return 0
+	}
+	return length
+}
+
+// planWrap needs n from WrapLen or ShortWrap. Widths span less than a factor of two, so n has
 // one reading as groups·width.
 func (t Integers) planWrap(n int) plan {
 	groups := 1 << (bits.Len(uint(limbsIn(n)/kernel.MinWidth)) - 1)
 	return t.plan(groups*kernel.Group, limbsIn(n)/groups)
 }
 
-// MulWrap sets z = x*y modulo B^len(z) - 1, where len(z) comes from WrapLen and
-// 0 < len(x), len(y) <= len(z). Zero may come out as all ones.
+// MulWrap sets z = x*y modulo B^len(z) - 1, where len(z) comes from WrapLen or
+// ShortWrap and 0 < len(x), len(y) <= len(z). Zero may come out as all ones.
 func (t Integers) MulWrap(z, x, y []big.Word) {
 	p := t.planWrap(len(z))
 	a, b := toLimbPair(x, y)

@@ -10,7 +10,7 @@ const (
 	// minLanes is the shortest transform: two rows of one group.
 	minLanes = 2 * kernel.Group
 	// Up to flatLanes, the arrays of one prime fit the second-level cache.
-	flatLanes = 1 << 15
+	flatLanes = 1 << 16
 	// The stripLanes of one strip, over all its rows, fit it too.
 	stripLanes = 1 << 15
 	maxHeight  = 256

@@ -111,18 +111,26 @@ func (w *walker) inCache(a, b []uint64, n node, done int) {
 
 func (w *walker) descend(v []uint64, n node, depth, levels int) {
 	for depth < levels {
-		step := firstStep(levels-depth, w.passLevels)
+		step := w.oddStep(levels - depth)
 		w.kernels.Forward(v, w.widePass(len(v), depth, step), n.forward, n.index<<depth)
 		depth += step
 	}
 }
 
 func (w *walker) ascend(v []uint64, n node, depth, levels int) {
-	step := firstStep(levels-depth, w.passLevels)
+	step := w.oddStep(levels - depth)
 	if depth+step < levels {
 		w.ascend(v, n, depth+step, levels)
 	}
 	w.kernels.Inverse(v, w.widePass(len(v), depth, step), n.inverse, n.index<<depth)
+}
+
+// oddStep leaves a multiple of passLevels: in cache, the widest pass is the fastest.
+func (w *walker) oddStep(levels int) int {
+	for levels > w.passLevels {
+		levels -= w.passLevels
+	}
+	return levels
 }
 
 func (w *walker) widePass(lanes, depth, levels int) *kernel.Pass {
