@@ -45,7 +45,7 @@ func newShape(coefficients, threads int) shape {
 	s.height = min(max(32, 4<<bits.Len(uint(s.workers-1))), maxHeight, lanes/kernel.Group)
 	s.columns = over(lanes, s.height)
 	s.rows = max(over(coefficients+s.columns-1, s.columns), s.height/2+1)
-	if s.rows >= s.height-s.height/16 {
+	if s.rows >= s.height-max(s.height/16, 1) {
 		s.rows = s.height // truncating so little costs more than it saves
 	}
 	if lanes <= flatLanes && s.workers == 1 {

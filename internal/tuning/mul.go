@@ -22,11 +22,11 @@ func mulFor(k backend.Kind) Mul {
 	t := Mul{Schoolbook: 3, Vector: 9, Karatsuba: 40, KaratsubaSqr: 49}
 	switch {
 	case k == backend.IFMA:
-		t.Karatsuba, t.KaratsubaSqr, t.NTT, t.NTTSqr = 180, 209, 390, 460
+		t.Karatsuba, t.KaratsubaSqr, t.NTT, t.NTTSqr = 180, 209, 270, 440
 	case k == backend.AVX2:
-		t.NTT, t.NTTSqr = 210, 230
+		t.NTT, t.NTTSqr = 204, 204
 	case bits.UintSize == 64:
-		t.NTT, t.NTTSqr = 800, 950
+		t.NTT, t.NTTSqr = 735, 930
 	default:
 		// An estimate: a 64-bit product takes four of the machine's there.
 		t.NTT, t.NTTSqr = 30000, 30000
