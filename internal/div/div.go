@@ -13,7 +13,6 @@ import (
 	"math"
 	"math/big"
 
-	"github.com/bigmul/bigmul/internal/limb"
 	"github.com/bigmul/bigmul/internal/mul"
 	"github.com/bigmul/bigmul/internal/scratch"
 	"github.com/bigmul/bigmul/internal/tuning"
@@ -26,9 +25,14 @@ func Worthwhile(t *tuning.Thresholds, xLimbs, yLimbs int) bool {
 	return yLimbs >= limits.Barrett && m >= limits.DivShort && uint64(m)*uint64(yLimbs) >= uint64(limits.Div)*uint64(limits.Div)
 }
 
+// forwards reports whether one call of math/big should do the whole division.
+func forwards(t *tuning.Thresholds, xLimbs, yLimbs int) bool {
+	return xLimbs < yLimbs || xLimbs < BriefLimbs && !Worthwhile(t, xLimbs, yLimbs)
+}
+
 // QuoRem returns the truncated quotient and the remainder of x by y != 0.
 func QuoRem(e *mul.Engine, x, y *big.Int) (q, r *big.Int) {
-	if !Worthwhile(e.Tuning, len(x.Bits()), len(y.Bits())) {
+	if forwards(e.Tuning, len(x.Bits()), len(y.Bits())) {
 		e.Team.Check()
 		return new(big.Int).QuoRem(x, y, new(big.Int))
 	}
@@ -39,7 +43,7 @@ func QuoRem(e *mul.Engine, x, y *big.Int) (q, r *big.Int) {
 
 // Quo returns the truncated quotient of x by y != 0.
 func Quo(e *mul.Engine, x, y *big.Int) *big.Int {
-	if !Worthwhile(e.Tuning, len(x.Bits()), len(y.Bits())) {
+	if forwards(e.Tuning, len(x.Bits()), len(y.Bits())) {
 		e.Team.Check()
 		return new(big.Int).Quo(x, y)
 	}
@@ -70,7 +74,7 @@ func Estimate(e *mul.Engine, q, x []big.Word, shift int, d []big.Word) {
 func divideOnce(e *mul.Engine, q, r, x []big.Word, shift int, d []big.Word, want accuracy) {
 	divisor := Divisor{limbs: d}
 	defer divisor.Release()
-	if Worthwhile(e.Tuning, len(q)+len(d)-1, len(d)) {
+	if Worthwhile(e.Tuning, len(q)+len(d)-1, len(d)) || len(d) >= BriefLimbs {
 		steps := stepCount(len(q), len(d))
 		remainders := steps
 		if r == nil {
@@ -88,25 +92,4 @@ func divideOnce(e *mul.Engine, q, r, x []big.Word, shift int, d []big.Word, want
 func stepCount(m, n int) int {
 	balanced := int(math.Sqrt(5.4*float64(m)/float64(n)) + 0.5)
 	return max(min(balanced, m/shortestStep), ceilDiv(m, max(n, shortestStep)))
-}
-
-// basicQuoRem divides x·B^shift with math/big, in scratch memory. Either of q
-// and r may be nil.
-func basicQuoRem(q, r, x []big.Word, shift int, d []big.Word) {
-	n := len(x) + shift
-	block := scratch.Get(3*n + 2)
-	defer block.Release()
-	shifted := block.Words(n)
-	limb.Set(shifted[:shift], nil)
-	limb.Set(shifted[shift:], x)
-	var dividend, divisor, quotient, remainder big.Int
-	quotient.SetBits(block.Words(n + 1)[:0])
-	remainder.SetBits(block.Words(n + 1)[:0])
-	quotient.QuoRem(dividend.SetBits(shifted), divisor.SetBits(d), &remainder)
-	if q != nil {
-		limb.Set(q, quotient.Bits())
-	}
-	if r != nil {
-		limb.Set(r, remainder.Bits())
-	}
 }

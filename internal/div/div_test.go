@@ -88,6 +88,22 @@ func TestTopBlockEqualsDivisor(t *testing.T) {
 	})
 }
 
+// A long operand is kept from math/big even when the divisor or quotient is short.
+func TestLopsidedDivisions(t *testing.T) {
+	e, random := mul.Serial, operand.Source(4)
+	shapes := [][2]int{
+		{BriefLimbs, 1}, {BriefLimbs - 1, 3}, {BriefLimbs + 1, 3}, {2 * BriefLimbs, 2},
+		{0, BriefLimbs}, {1, BriefLimbs}, {7, BriefLimbs - 1}, {7, BriefLimbs},
+	}
+	for _, shape := range shapes[:testkit.Rounds(len(shapes))] {
+		for _, draw := range []func(int) []big.Word{operand.Ones, func(n int) []big.Word { return operand.Structured(random, n) }} {
+			q, d := operand.Int(draw(shape[0])), operand.Int(draw(shape[1]))
+			checkBuilt(t, e, q, d, new(big.Int))
+			checkBuilt(t, e, q, d, new(big.Int).Sub(d, big.NewInt(1)))
+		}
+	}
+}
+
 func checkRandom(t *testing.T, e *mul.Engine, rounds, longest int) {
 	random := operand.Source(uint64(longest))
 	for range testkit.Rounds(rounds) {

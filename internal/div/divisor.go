@@ -92,8 +92,7 @@ const (
 // the quotient.
 func (d *Divisor) divide(e *mul.Engine, q, r, x []big.Word, shift int, want accuracy) {
 	if d.step == 0 {
-		e.Team.Check()
-		basicQuoRem(q, r, x, shift, d.limbs)
+		basicQuoRem(e.Team, q, r, x, shift, d.limbs)
 		return
 	}
 	n := len(d.limbs)

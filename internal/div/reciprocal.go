@@ -25,7 +25,7 @@ func reciprocal(e *mul.Engine, v, d []big.Word) {
 		for i := range ones {
 			ones[i] = ^big.Word(0)
 		}
-		basicQuoRem(v, nil, ones, 0, top)
+		basicQuoRem(e.Team, v, nil, ones, 0, top)
 	} else {
 		h := p/2 + 1
 		reciprocal(e, v[p-h:], d)

@@ -1,0 +1,45 @@
+package div
+
+import (
+	"math/big"
+
+	"github.com/bigmul/bigmul/internal/limb"
+	"github.com/bigmul/bigmul/internal/scratch"
+	"github.com/bigmul/bigmul/internal/work"
+)
+
+// BriefLimbs bounds the quotient and the divisor in one call of math/big, which
+// cannot be cancelled, even where the other of the two is short.
+const BriefLimbs = 1 << 18
+
+// basicQuoRem divides x·B^shift with math/big, in scratch memory, finding
+// BriefLimbs of the quotient at a time. Either of q and r may be nil.
+func basicQuoRem(team *work.Team, q, r, x []big.Word, shift int, d []big.Word) {
+	n := len(x) + shift
+	room := min(n, len(d)+BriefLimbs) + 1
+	block := scratch.Get(n + 2*room)
+	defer block.Release()
+	rest := block.Words(n)
+	limb.Set(rest[:shift], nil)
+	limb.Set(rest[shift:], x)
+	var dividend, divisor, quotient, remainder big.Int
+	divisor.SetBits(d)
+	quotient.SetBits(block.Words(room)[:0])
+	remainder.SetBits(block.Words(room)[:0])
+	for start := max(n-len(d), 0) / BriefLimbs * BriefLimbs; ; start -= BriefLimbs {
+		team.Check()
+		quotient.QuoRem(dividend.SetBits(rest[start:]), &divisor, &remainder)
+		if start < len(q) {
+			limb.Set(q[start:], quotient.Bits())
+			q = q[:start]
+		}
+		if start == 0 {
+			break
+		}
+		rest = rest[:start+len(d)]
+		limb.Set(rest[start:], remainder.Bits())
+	}
+	if r != nil {
+		limb.Set(r, remainder.Bits())
+	}
+}
