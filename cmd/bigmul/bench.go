@@ -36,8 +36,8 @@ func newBenchCommand() *cobra.Command {
 build with -tags gmp. They take turns on the same random operands, each keeps
 its best time, and their results must agree.
 
-A size is N or NxM, each a count like 4096, 1e6, 2^16 or 2^16+1. A limb is a
-machine word. The operations are:
+A size is N or NxM, each a count like 4096, 1e6, 2^16 or 2^16+1. A comma
+always separates sizes. A limb is a machine word. The operations are:
 ` + operations.String(),
 		Example: `  bigmul bench
   bigmul bench --sizes 2^16,2^16+1,2^20x256 --format csv

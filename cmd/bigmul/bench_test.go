@@ -28,6 +28,7 @@ func TestBenchRefusals(t *testing.T) {
 		"--op add":                     `unknown operation "add"`,
 		"--op=":                        "names no operation",
 		"--sizes 16,0":                 `size "0"`,
+		"--sizes 4,096":                "a comma separates sizes",
 		"--op pi --sizes 4x4":          "pi takes one number",
 		"--peers flint":                `unknown peer "flint"`,
 		"--format xml":                 `unknown format "xml"`,

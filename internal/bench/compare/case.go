@@ -1,6 +1,7 @@
 package compare
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"regexp"
@@ -52,7 +53,13 @@ func (op Op) Cases(sizes []string) ([]Case, error) {
 	return cases, nil
 }
 
+// strayThousands is what a list of sizes makes of the end of 4,096 or 1,024x8.
+var strayThousands = regexp.MustCompile(`^0\d\d`)
+
 func (op Op) parseCase(size string) (Case, error) {
+	if strayThousands.MatchString(size) {
+		return Case{}, errors.New("a comma separates sizes, so write 4096 and not 4,096")
+	}
 	first, second, shaped := strings.Cut(strings.ReplaceAll(size, "×", "x"), "x")
 	n, err := parseLength(first)
 	if err != nil || !shaped {
