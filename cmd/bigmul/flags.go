@@ -8,6 +8,7 @@ import (
 	"strconv"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 )
 
 const overrideFlag = "no-memory-check"
@@ -42,12 +43,16 @@ func (f *jobFlags) addForNumber(cmd *cobra.Command) {
 	cmd.Flags().BoolVar(&f.verify, "verify", false, "check the result by an independent route before writing it")
 }
 
-// acceptJobFlagsFirst lets "bigmul --quiet pi 10" work. To find the subcommand,
-// root must know that these flags take no value; the subcommand parses them.
-func acceptJobFlagsFirst(root *cobra.Command) {
-	for name, letter := range map[string]string{"quiet": "q", "stats": "", "summary": "", "verify": "", overrideFlag: ""} {
-		root.Flags().BoolP(name, letter, false, "")
-		root.Flags().Lookup(name).Hidden = true
+// acceptSwitchesFirst lets "bigmul --quiet pi 10" work. To find the subcommand,
+// root must know which of its flags take no value; the subcommand parses them.
+func acceptSwitchesFirst(root *cobra.Command) {
+	for _, sub := range root.Commands() {
+		sub.Flags().VisitAll(func(flag *pflag.Flag) {
+			if flag.NoOptDefVal != "" && root.Flags().Lookup(flag.Name) == nil {
+				root.Flags().BoolP(flag.Name, flag.Shorthand, false, "")
+				root.Flags().Lookup(flag.Name).Hidden = true
+			}
+		})
 	}
 }
 

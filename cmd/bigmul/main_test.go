@@ -62,6 +62,8 @@ func TestResults(t *testing.T) {
 		"mul --threads 1 -2 --base=2 3": "-110",
 		"mul -qo - -2 -- -3":            "6",
 		"-q --base 62 mul -61 1":        "-Z",
+		"--wrapped mul -2 3":            "-6",
+		"--centered crt 2 3":            "-1",
 		"mul --base 010 3 3":            "9",
 		"pi 0":                          "3",
 		"pi 4":                          "3.1415",

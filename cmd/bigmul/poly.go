@@ -56,7 +56,7 @@ func newPolyCommand() *cobra.Command {
 			Args: wantListArgs("POINTS", "VALUES"),
 		}),
 	)
-	acceptJobFlagsFirst(cmd)
+	acceptSwitchesFirst(cmd)
 	return cmd
 }
 

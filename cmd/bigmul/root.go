@@ -39,7 +39,7 @@ Exit codes: 0 success, 1 failure, 2 bad usage, 130 interrupt.`,
 	root.AddCommand(newInfoCommand())
 	root.AddCommand(newVersionCommand())
 
-	acceptJobFlagsFirst(root)
+	acceptSwitchesFirst(root)
 	root.InitDefaultCompletionCmd()
 	root.InitDefaultHelpCmd()
 	adopt(root)
