@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -41,6 +42,9 @@ func classify(cmd *cobra.Command, err error) error {
 	}
 	if own, ok := err.(runError); ok {
 		return own.error
+	}
+	if _, ok := errors.AsType[*fs.PathError](err); ok {
+		return err // cobra could not write the version
 	}
 	message := strings.Join(strings.Fields(err.Error()), " ")
 	return usageErrorf("%s (see '%s --help')", shorten(message, 200), cmd.CommandPath())

@@ -49,6 +49,7 @@ func TestBuiltCommand(t *testing.T) {
 		shell(t, "ulimit -f 1; bigmul pi 5000 -o out").assertFails(t, exitFailure, `cannot write "out": file too large`)
 		assertDir(t, map[string]string{"out": "old"})
 		shell(t, "bigmul pi 5 >/dev/full").assertFails(t, exitFailure, "cannot write standard output: no space left")
+		shell(t, "bigmul --version >/dev/full").assertFails(t, exitFailure, "no space left")
 	})
 	t.Run("standard output by name", func(t *testing.T) {
 		inNewDir(t, nil)
