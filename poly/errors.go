@@ -2,6 +2,7 @@ package poly
 
 import (
 	"fmt"
+	"math"
 
 	"github.com/bigmul/bigmul/internal/polymod"
 )
@@ -42,6 +43,18 @@ func (e *SharedFactorError) Error() string {
 func checkLengths(want int, of string, got int, what string) error {
 	if want != got {
 		return fmt.Errorf("poly: lengths differ: %d for the %s and %d for the %s", want, of, got, what)
+	}
+	return nil
+}
+
+// checkCount refuses a length that no slice can have: Go addresses 2^48 bytes at most.
+func checkCount(n int, of string) error {
+	const most = min(math.MaxInt, 1<<48) / 8
+	switch {
+	case n < 0:
+		return fmt.Errorf("poly: negative number of %s %d", of, n)
+	case n > most:
+		return fmt.Errorf("poly: %d %s are too many to index", n, of)
 	}
 	return nil
 }

@@ -119,6 +119,7 @@ func TestErrorsNameTheCause(t *testing.T) {
 		"leading coefficient 3 has no inverse modulo 15":      byThree,
 		"constant term 5 has no inverse modulo 15":            failure(r.InverseSeries(words{20, 1}, 3)),
 		"constant term 0 has no inverse":                      failure(r.InverseSeries(nil, 0)),
+		"terms are too many to index":                         failure(r.InverseSeries(words{1}, math.MaxInt)),
 		"negative number of terms -1":                         failure(r.InverseSeries(words{1}, -1)),
 		"2 for the points and 1 for the values":               failure(r.Interpolate(words{1, 2}, words{1})),
 		"3 for the points and 0 for the values":               failure(tree.Interpolate(nil)),
@@ -136,7 +137,7 @@ func TestErrorsNameTheCause(t *testing.T) {
 	} {
 		assert.ErrorContains(t, err, cause)
 	}
-	assert.PanicsWithValue(t, "poly: negative number of points -1", func() { r.EvalGeometric(nil, 2, -1) })
+	assert.PanicsWithError(t, "poly: negative number of points -1", func() { r.EvalGeometric(nil, 2, -1) })
 }
 
 // byMinors is Laplace's expansion along the first row, with schoolbook products.

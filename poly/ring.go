@@ -50,10 +50,10 @@ func (r *Ring) Mul(a, b []uint64) []uint64 {
 }
 
 // InverseSeries returns the power series 1/p modulo X^n, in O(M(n)). It is an
-// error if n is negative or p's constant term has no inverse.
+// error if n is negative or too large to index, or p's constant term has no inverse.
 func (r *Ring) InverseSeries(p []uint64, n int) ([]uint64, error) {
-	if n < 0 {
-		return nil, fmt.Errorf("poly: negative number of terms %d", n)
+	if err := checkCount(n, "terms"); err != nil {
+		return nil, err
 	}
 	p = r.normal(p[:min(len(p), max(n, 1))])
 	inverse, ok := r.ring.InverseSeries(r.config.engineFor(n), p, n)
@@ -106,10 +106,10 @@ func (r *Ring) Interpolate(xs, ys []uint64) ([]uint64, error) {
 }
 
 // EvalGeometric returns p at the n points 1, q, q², ..., for any q, in O(M(n)).
-// It panics if n is negative.
+// It panics if n is negative or too large to index.
 func (r *Ring) EvalGeometric(p []uint64, q uint64, n int) []uint64 {
-	if n < 0 {
-		panic(fmt.Sprintf("poly: negative number of points %d", n))
+	if err := checkCount(n, "points"); err != nil {
+		panic(err)
 	}
 	return r.ring.EvalGeometric(r.config.engineFor(len(p)+n), r.normal(p), q%r.Modulus(), n)
 }
