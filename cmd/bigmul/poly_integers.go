@@ -31,7 +31,7 @@ func arithmeticNeed(bits float64) memlimit.Bytes { return memlimit.Bytes(bits / 
 
 // lengthOf returns about the bit length of n, which is 0 only for zero.
 func lengthOf(n input.Number) float64 {
-	if n.Digits[0] == '0' && n.Power != 0 {
+	if n.IsZero() {
 		return 0
 	}
 	return math.Floor(n.Bits()) + 1

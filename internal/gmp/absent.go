@@ -19,4 +19,3 @@ func (*outputs) run(*Job, int)     { panic(absent) }
 func (*outputs) result(int) Result { panic(absent) }
 func (*outputs) free()             { panic(absent) }
 func mulLimbs(_, _, _ []big.Word)  { panic(absent) }
-func sqrLimbs(_, _ []big.Word)     { panic(absent) }

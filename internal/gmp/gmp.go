@@ -76,14 +76,6 @@ func MulLimbs(z, x, y []big.Word) {
 	mulLimbs(z, x, y)
 }
 
-// SqrLimbs sets z = x*x by mpn_sqr. It needs len(z) == 2*len(x), and z apart from x.
-func SqrLimbs(z, x []big.Word) {
-	need(len(z) == 2*len(x), "square of the wrong length")
-	if len(x) > 0 {
-		sqrLimbs(z, x)
-	}
-}
-
 func once(j *Job) Result {
 	defer j.Close()
 	j.Run(1)

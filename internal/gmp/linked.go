@@ -70,5 +70,3 @@ func limbs(x []big.Word) *C.mp_limb_t { return (*C.mp_limb_t)(unsafe.Pointer(&x[
 func mulLimbs(z, x, y []big.Word) {
 	C.mpn_mul(limbs(z), limbs(x), C.mp_size_t(len(x)), limbs(y), C.mp_size_t(len(y)))
 }
-
-func sqrLimbs(z, x []big.Word) { C.mpn_sqr(limbs(z), limbs(x), C.mp_size_t(len(x))) }

@@ -26,9 +26,6 @@ func TestAgreesWithMathBig(t *testing.T) {
 		z := operand.Ones(len(x.Bits()) + len(y.Bits()))
 		MulLimbs(z, x.Bits(), y.Bits())
 		testkit.Equal(t, product, operand.Int(z), "MulLimbs")
-		z = operand.Ones(2 * len(x.Bits()))
-		SqrLimbs(z, x.Bits())
-		testkit.Equal(t, square, operand.Int(z), "SqrLimbs")
 
 		base := 2 + r.IntN(big.MaxBase-1)
 		require.Equal(t, x.Text(base), Text(x, base))

@@ -67,7 +67,7 @@ func FuzzReader(f *testing.F) {
 			require.Regexp(t, commaGroups, text)
 		}
 		// The reference knows neither UTF-16 nor what to do with a huge exponent of 0 or 1.
-		if n.Bits() > 1e4 || n.Power > 1e4 || n.isZero() || strings.Contains(text, "\x00") {
+		if n.Bits() > 1e4 || n.Power > 1e4 || n.IsZero() || strings.Contains(text, "\x00") {
 			return
 		}
 		x := n.Build(mul.Serial)

@@ -55,7 +55,8 @@ func (n Number) Build(e *mul.Engine) *big.Int {
 	return x
 }
 
-func (n Number) isZero() bool { return n.Digits[0] == '0' && n.Power != 0 }
+// IsZero reports whether n is zero, which 0^0 is not.
+func (n Number) IsZero() bool { return n.Digits[0] == '0' && n.Power != 0 }
 
 // Count reads a typed number that must lie in [0, 2^64), such as 1_000_000,
 // 2.5e6, 10^6 or 500k. Errors call it by the given name.
@@ -65,7 +66,7 @@ func Count(name, typed string) (uint64, error) {
 	switch {
 	case err != nil:
 		return 0, err
-	case n.Negative && !n.isZero():
+	case n.Negative && !n.IsZero():
 		return 0, s.fail(s.start, "must not be negative")
 	case n.Bits() < 65:
 		if x := n.Build(mul.Serial); x.IsUint64() {

@@ -42,7 +42,7 @@ func (b Bench) Measure(ctx context.Context, c Case) (row Row, err error) {
 		contenders = append(contenders, job.Limited(ctx, b.Threads))
 	}
 	for _, p := range b.Peers {
-		if !b.TooSlow(ctx, c, func(s Size) Contender { return c.Op.Job(s).By(p) }) {
+		if !b.tooSlow(ctx, c, func(s Size) Contender { return c.Op.Job(s).By(p) }) {
 			contenders = append(contenders, job.By(p))
 		}
 	}
@@ -57,8 +57,8 @@ func (b Bench) Measure(ctx context.Context, c Case) (row Row, err error) {
 	return row, nil
 }
 
-// TooSlow forecasts whether a peer would pass the limit on c.
-func (b Bench) TooSlow(ctx context.Context, c Case, peerAt func(Size) Contender) bool {
+// tooSlow forecasts whether a peer would pass the limit on c.
+func (b Bench) tooSlow(ctx context.Context, c Case, peerAt func(Size) Contender) bool {
 	// Below this length times are mostly overhead, and say little about growth.
 	const shortest = 32
 	halve := func(n, times int) int { return max(n>>times, min(n, shortest)) }
