@@ -3,7 +3,6 @@ package polymod
 import (
 	"math/bits"
 	"slices"
-	"sync"
 
 	"github.com/bigmul/bigmul/internal/mul"
 	"github.com/bigmul/bigmul/internal/scratch"
@@ -192,20 +191,3 @@ func (t *tree) sum(e *mul.Engine, z []uint64) {
 // A Conflict names two points whose difference has no inverse, or two moduli
 // that are not coprime, by their indices. I < J.
 type Conflict struct{ I, J int }
-
-// A lazy value is computed at its first use. Unlike a sync.Once, it tries again
-// after a computation that was cancelled.
-type lazy[T any] struct {
-	lock  sync.Mutex
-	done  bool
-	value T
-}
-
-func (l *lazy[T]) get(compute func() T) T {
-	l.lock.Lock()
-	defer l.lock.Unlock()
-	if !l.done {
-		l.value, l.done = compute(), true
-	}
-	return l.value
-}
