@@ -70,6 +70,8 @@ func atMostInt(n int64) int { return int(min(n, math.MaxInt)) }
 
 // Product sets z to the product of factors, or to 1 if there are none, and returns
 // z. Its balanced tree is far faster than a loop. z may be among the factors.
+// It panics where [Config.Product] returns an error: if a factor is nil, or the
+// result too large to index.
 func Product[T Integer](z T, factors []T) T {
 	must(Config{}.Product(context.Background(), (*big.Int)(z), BigSlice(factors)))
 	return z
