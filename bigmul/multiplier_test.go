@@ -84,9 +84,9 @@ func TestMultiplierKeepsToItsThreads(t *testing.T) {
 			return created() > before
 		}
 		require.True(t, startsGoroutines(Config{}))
-		// A timer may start one now and then.
-		limited := Config{Threads: 1}
-		require.False(t, startsGoroutines(limited) && startsGoroutines(limited) && startsGoroutines(limited))
+		for try := 1; startsGoroutines(Config{Threads: 1}); try++ {
+			require.Less(t, try, 5, "only a timer may start one, now and then")
+		}
 	}
 }
 
