@@ -75,15 +75,16 @@ func TestMultiplierKeepsToItsThreads(t *testing.T) {
 		metrics.Read(sample)
 		return sample[0].Value.Uint64()
 	}
-	x := operand.Int(operand.Ones(1 << 15))
-	for _, yLimbs := range []int{8, 1 << 15} {
+	xLimbs := max(1<<15, 2*mul.Serial.Tuning.Mul.NTT)
+	x := operand.Int(operand.Ones(xLimbs))
+	for _, yLimbs := range []int{8, xLimbs} {
 		y := operand.Int(operand.Ones(yLimbs))
 		startsGoroutines := func(c Config) bool {
 			before := created()
 			c.NewMultiplier(y).Mul(new(big.Int), x)
 			return created() > before
 		}
-		require.True(t, startsGoroutines(Config{}))
+		require.True(t, startsGoroutines(Config{}), "%d limbs", yLimbs)
 		for try := 1; startsGoroutines(Config{Threads: 1}); try++ {
 			require.Less(t, try, 5, "only a timer may start one, now and then")
 		}
