@@ -2,6 +2,7 @@ package transform_test
 
 import (
 	"context"
+	"math"
 	"math/big"
 	"runtime"
 	"slices"
@@ -63,7 +64,11 @@ func onesAtWidthLimit(t *testing.T, m transform.Integers, width int) {
 
 func TestAllOnesAtEachWidthLimit(t *testing.T) {
 	eachMultiplier(t, func(t *testing.T, m transform.Integers) {
-		for width := kernel.MaxWidth; transform.WidthLimit(width) <= largest(1<<22); width-- {
+		most := 1 << 21 // the build tag long goes further
+		if m.Backend == backend.Active() {
+			most *= 2
+		}
+		for width := kernel.MaxWidth; transform.WidthLimit(width) <= largest(most); width-- {
 			onesAtWidthLimit(t, m, width)
 		}
 	})
@@ -120,10 +125,12 @@ func TestHalvesForOperandsPastOneTransform(t *testing.T) {
 		testkit.Product(t, halves, operand.Structured(r, 1001), operand.Structured(r, 1000))
 		testkit.OnesProduct(t, halves, 1001, 1001, true)
 	})
-	require.False(t, transform.Fits(1<<31-1, 1<<31-1))
+	const longest = min(math.MaxInt32, math.MaxInt/(limb.Bits/8))
+	require.False(t, transform.Fits(longest, longest))
 }
 
-// The shape depends on the number of threads, so pretend to have many.
+// The shape depends on the number of threads, so pretend to have many. A Factor
+// keeps the shape of the team that made it, whichever uses it.
 func TestAnyNumberOfThreadsAgrees(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(40))
 	eachMultiplier(t, func(t *testing.T, m transform.Integers) {
@@ -136,12 +143,13 @@ func TestAnyNumberOfThreadsAgrees(t *testing.T) {
 			x, y := operand.Random(r, n), operand.Structured(r, n-r.IntN(n/3))
 			wrap := transform.WrapLen(n)
 			var results [2][]big.Word
-			for i, team := range []*work.Team{nil, work.NewTeam(context.Background(), threads)} {
+			teams := []*work.Team{nil, work.NewTeam(context.Background(), threads)}
+			for i, team := range teams {
 				m.Team = team
 				z, viaFactor, wrapped := make([]big.Word, n+len(y)), make([]big.Word, n+len(y)), make([]big.Word, wrap)
 				m.Mul(z, x, y)
 				f := m.NewFactor(y, n, false)
-				m.MulFactor(viaFactor, x, f)
+				transform.Integers{Backend: m.Backend, Team: teams[1-i]}.MulFactor(viaFactor, x, f)
 				f.Release()
 				m.MulWrap(wrapped, x, y)
 				require.True(t, slices.Equal(z, viaFactor))

@@ -11,7 +11,7 @@ import (
 
 func TestAllOnesAtNarrowWidthLimits(t *testing.T) {
 	eachMultiplier(t, func(t *testing.T, m transform.Integers) {
-		for _, width := range []int{63, 62} {
+		for _, width := range []int{64, 63, 62} {
 			onesAtWidthLimit(t, m, width)
 			runtime.GC()
 		}
