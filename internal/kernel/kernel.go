@@ -57,14 +57,6 @@ func (t *Table) At(j int) Factor { return Factor{t.W[j], t.Q[j]} }
 // of Leaf.
 type Pass struct{ Start, Levels, Stride, Count, Nodes int }
 
-// check panics unless the pass stays within v and within a table. The stride of
-// a single butterfly may be negative.
-func (s *Pass) check(v []uint64, node int) {
-	last := s.Start + (s.Nodes<<(s.Levels&7)-1)*s.Stride
-	_, _, _ = v[s.Start+s.Count-1], v[last], v[last+s.Count-1]
-	_ = [TableLen]struct{}{}[(node+s.Nodes)<<((s.Levels-1)&7)-1]
-}
-
 // A Field is one back end's kernels modulo one prime. Lengths are positive
 // multiples of Group.
 type Field interface {
