@@ -90,7 +90,7 @@ func (f *avx2Field) Scale(t *Table, at int, from *Table, n int, c uint64) {
 
 type avx2Combiner []*avx2Field
 
-func (c avx2Combiner) Garner(r *[3][]uint64, m *Mixer) {
+func (c avx2Combiner) Garner(r Digits, m *Mixer) {
 	n := len(r[0])
 	avx2Digit1(&r[0][0], n, &m[0], c[0])
 	if len(c) > 1 {
@@ -101,10 +101,10 @@ func (c avx2Combiner) Garner(r *[3][]uint64, m *Mixer) {
 	}
 }
 
-func (avx2Combiner) Pack(z []uint64, r *[3][]uint64, width int) [2]uint64 {
+func (avx2Combiner) Pack(z []uint64, r Digits, width int) [2]uint64 {
 	n := len(r[0])
 	low, high := avx2Pack(first(z, n/Group*width), &r[0][0], first(r[1], n), first(r[2], n), n, width, Primes[0], Primes[1])
 	return [2]uint64{low, high}
 }
 
-func (c avx2Combiner) Reduce(r *[3][]uint64, w *Weights) { reduceDigits(r, len(c), w) }
+func (c avx2Combiner) Reduce(r Digits, w *Weights) { reduceDigits(r, len(c), w) }

@@ -18,7 +18,7 @@ func BenchmarkKernels(b *testing.B) {
 	for i := range arrays {
 		arrays[i] = block.Uint64s(n + 5*kernel.Leaf)[:n]
 	}
-	x, y, limbs, digits := arrays[0], arrays[1], make([]uint64, 2*n), (*[3][]uint64)(arrays[:])
+	x, y, limbs, digits := arrays[0], arrays[1], make([]uint64, 2*n), kernel.Digits(arrays[:])
 	weights := kernel.NewWeights(^uint64(0) - 58)
 	for _, k := range backend.Available() {
 		fixtures, combiner, _ := combiners(b, k, len(kernel.Primes))

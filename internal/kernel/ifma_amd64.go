@@ -103,7 +103,7 @@ func (f *ifmaField) Scale(t *Table, at int, from *Table, n int, c uint64) {
 
 type ifmaCombiner []*ifmaField
 
-func (c ifmaCombiner) Garner(r *[3][]uint64, m *Mixer) {
+func (c ifmaCombiner) Garner(r Digits, m *Mixer) {
 	n := len(r[0])
 	switch len(c) {
 	case 1:
@@ -118,7 +118,7 @@ func (c ifmaCombiner) Garner(r *[3][]uint64, m *Mixer) {
 // ifmaSpill is what ifmaPack has left over: low[0] + high[0]·2^52 + low[1]·2^width.
 type ifmaSpill struct{ low, high [2]uint64 }
 
-func (ifmaCombiner) Pack(z []uint64, r *[3][]uint64, width int) [2]uint64 {
+func (ifmaCombiner) Pack(z []uint64, r Digits, width int) [2]uint64 {
 	n := len(r[0])
 	var s ifmaSpill
 	ifmaPack(first(z, n/Group*width), &r[0][0], first(r[1], n), first(r[2], n), n, layoutOf(width), &s)
@@ -127,7 +127,7 @@ func (ifmaCombiner) Pack(z []uint64, r *[3][]uint64, width int) [2]uint64 {
 	return [2]uint64{lo, hi + carry}
 }
 
-func (c ifmaCombiner) Reduce(r *[3][]uint64, w *Weights) {
+func (c ifmaCombiner) Reduce(r Digits, w *Weights) {
 	n := len(r[0])
 	switch len(c) {
 	case 1:

@@ -93,19 +93,22 @@ type Field interface {
 // field of prime i.
 type Mixer [3][3]Factor
 
+// Digits are slices of equal length, one for each prime in use.
+type Digits = [3][]uint64
+
 // A Combiner is one back end's kernels that bring its fields' results together.
 type Combiner interface {
 	// Garner turns lanes of the inverse range, one slice a prime, into
 	// mixed-radix digits in place: r[i] = Σ m[i][k]·r[k] over k <= i, reduced
 	// to a plain integer in [0, prime i).
-	Garner(r *[3][]uint64, m *Mixer)
+	Garner(r Digits, m *Mixer)
 	// Pack writes Σ c[i]·2^(width·i) to the len(r[0])/Group·width limbs of z, where
 	// c[i] has the digits r[0][i], r[1][i], r[2][i] in the radices Primes.
 	// It returns the two limbs that do not fit.
-	Pack(z []uint64, r *[3][]uint64, width int) (spill [2]uint64)
+	Pack(z []uint64, r Digits, width int) (spill [2]uint64)
 	// Reduce replaces r[0][i] with c[i] modulo the modulus of w. The radices
 	// must be Primes if there are two digits or more.
-	Reduce(r *[3][]uint64, w *Weights)
+	Reduce(r Digits, w *Weights)
 }
 
 // NewField returns the kernels of a supported back end for a prime between

@@ -163,8 +163,8 @@ func TestGarner(t *testing.T) {
 						mixer[i][term], twinMixer[i][term] = f.subject.Factor(w), f.twin.Factor(w)
 					}
 				}
-				subject.Garner(&got, &mixer)
-				twin.Garner(&want, &twinMixer)
+				subject.Garner(got, &mixer)
+				twin.Garner(want, &twinMixer)
 				require.Equal(t, want, got)
 				for i, f := range fixtures {
 					require.Less(t, slices.Max(got[i]), f.M)
@@ -223,7 +223,7 @@ func TestPack(t *testing.T) {
 				}
 				for _, c := range []kernel.Combiner{twin, subject} {
 					z := f.guarded(groups * width)
-					spill := c.Pack(z, &digits, width)
+					spill := c.Pack(z, digits, width)
 					require.Equal(t, limbsOf(sum, len(z)+2), append(z, spill[:]...), "width %d", width)
 				}
 			}
@@ -255,8 +255,8 @@ func TestReduce(t *testing.T) {
 					want[i] = c.Mod(c, new(big.Int).SetUint64(m)).Uint64()
 				}
 				twinDigits := [3][]uint64{slices.Clone(digits[0]), digits[1], digits[2]}
-				twin.Reduce(&twinDigits, &weights)
-				subject.Reduce(&digits, &weights)
+				twin.Reduce(twinDigits, &weights)
+				subject.Reduce(digits, &weights)
 				require.Equal(t, want, twinDigits[0], "modulo %d", m)
 				require.Equal(t, want, digits[0], "modulo %d", m)
 			}

@@ -3,6 +3,7 @@ package transform
 import (
 	"math/big"
 	"math/bits"
+	"sync"
 
 	"github.com/bigmul/bigmul/internal/kernel"
 	"github.com/bigmul/bigmul/internal/scratch"
@@ -21,11 +22,15 @@ type limbSink struct {
 	last           []uint64 // room for the group that runs past z
 }
 
+// limbSinks are pooled so that a short product makes no garbage.
+var limbSinks = sync.Pool{New: func() any { return new(limbSink) }}
+
 // evaluate has produce send a product to a sink, and sets z to its value. If
 // that is longer than z, the plan must be cyclic and the result is modulo
 // B^len(z) - 1.
 func (p *plan) evaluate(team *work.Team, z []big.Word, produce func(sink)) {
-	s := &limbSink{combiner: p.combiner, z: toLimbs(z), width: p.width, segment: p.segment()}
+	s := limbSinks.Get().(*limbSink)
+	*s = limbSink{combiner: p.combiner, z: toLimbs(z), width: p.width, segment: p.segment()}
 	s.whole = len(s.z) / s.width
 	s.end = min(ceilDiv(len(s.z), s.width)*kernel.Group, p.rows*p.columns)
 	spills := 2 * ceilDiv(s.end, s.segment)
@@ -36,22 +41,25 @@ func (p *plan) evaluate(team *work.Team, z []big.Word, produce func(sink)) {
 	produce(s)
 	s.finish()
 	writeBack(z, s.z)
+	*s = limbSink{}
+	limbSinks.Put(s)
 }
 
 func (s *limbSink) window() (from, to int) { return 0, s.end }
 
-func (s *limbSink) put(digits *[3][]uint64, first int) {
-	group, all := first/kernel.Group, *digits
-	inside := min(len(all[0]), (s.whole-group)*kernel.Group)
+func (s *limbSink) put(digits kernel.Digits, first int) {
+	part := func(from, to int) kernel.Digits {
+		return kernel.Digits{digits[0][from:to], digits[1][from:to], digits[2][from:to]}
+	}
+	group, n := first/kernel.Group, len(digits[0])
+	inside := min(n, (s.whole-group)*kernel.Group)
 	var spill [2]uint64
 	if inside > 0 {
-		*digits = [3][]uint64{all[0][:inside], all[1][:inside], all[2][:inside]}
-		spill = s.combiner.Pack(s.z[group*s.width:], digits, s.width)
+		spill = s.combiner.Pack(s.z[group*s.width:], part(0, inside), s.width)
 	}
-	*(*[2]uint64)(s.spills[first/s.segment*2:]) = spill
-	if inside < len(all[0]) {
-		*digits = [3][]uint64{all[0][inside:], all[1][inside:], all[2][inside:]}
-		s.combiner.Pack(s.last, digits, s.width)
+	*(*[2]uint64)(s.spills[2*over(first, s.segment):]) = spill
+	if inside < n {
+		s.combiner.Pack(s.last, part(inside, n), s.width)
 		copy(s.z[s.whole*s.width:], s.last)
 	}
 }

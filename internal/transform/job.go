@@ -108,7 +108,7 @@ func (j *job) runFlat() {
 	whole := j.rows == j.height && j.lanes() <= cacheLanes
 	for p, prime := range j.primes {
 		a, b := j.a[p], j.operand(p, 0, j.second)
-		g := grid{prime: prime, shape: &j.shape, array: b, end: j.height, pass: &space.pass}
+		g := grid{prime: prime, shape: j.shape, array: b, end: j.height, pass: &space.pass}
 		if j.action == multiply {
 			g.load(&j.y)
 		}
@@ -221,7 +221,7 @@ func (j *job) finishStrip(worker, strip int) {
 
 func (j *job) grid(worker, prime int, array []uint64, first, end, strip int) grid {
 	return grid{
-		prime: j.primes[prime], shape: &j.shape, array: array, first: first, end: end, column: strip * j.strip,
+		prime: j.primes[prime], shape: j.shape, array: array, first: first, end: end, column: strip * j.strip,
 		spare: len(array) - stagger - (worker+1)*j.height*j.strip, pass: &j.workspace(worker).pass,
 	}
 }
@@ -241,7 +241,7 @@ func (j *job) combine(start, stop int) {
 		for p := range j.primes {
 			digits[p] = j.a[p][offset:][:end-first]
 		}
-		j.combiner.Garner(&digits, mixer)
-		j.out.put(&digits, first)
+		j.combiner.Garner(digits, mixer)
+		j.out.put(digits, first)
 	}
 }

@@ -1,6 +1,7 @@
 package transform
 
 import (
+	"github.com/bigmul/bigmul/internal/kernel"
 	"github.com/bigmul/bigmul/internal/scratch"
 	"github.com/bigmul/bigmul/internal/work"
 )
@@ -11,7 +12,7 @@ type sink interface {
 	window() (from, to int)
 	// put takes whole groups from coefficient `first`, which all lie within one
 	// aligned segment. Calls come in any order, from several threads.
-	put(digits *[3][]uint64, first int)
+	put(digits kernel.Digits, first int)
 }
 
 // A plan is what an operand's transform depends on.

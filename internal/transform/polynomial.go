@@ -147,7 +147,7 @@ type residueSink struct {
 
 func (s *residueSink) window() (from, to int) { return s.from, s.from + len(s.z) }
 
-func (s *residueSink) put(digits *[3][]uint64, first int) {
+func (s *residueSink) put(digits kernel.Digits, first int) {
 	s.combiner.Reduce(digits, s.weights)
 	copy(s.z[max(first-s.from, 0):], digits[0][max(s.from-first, 0):])
 }
