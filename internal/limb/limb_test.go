@@ -9,10 +9,13 @@ import (
 	"github.com/stretchr/testify/require"
 )
 
-// draw returns limbs that are all ones, all zeros or random, so that carries run far.
+// draw returns runs of ones, zeros and random limbs, so that carries start and run far.
 func draw(r *rand.Rand, n int) []big.Word {
 	x, kind := make([]big.Word, n), r.IntN(3)
 	for i := range x {
+		if r.IntN(12) == 0 {
+			kind = r.IntN(3)
+		}
 		x[i] = []big.Word{^big.Word(0), 0, big.Word(r.Uint64())}[kind]
 	}
 	return x
@@ -28,7 +31,7 @@ func TestCarryChainsAgainstTheirTwins(t *testing.T) {
 	type chain func(z, x, y []big.Word, carry big.Word) big.Word
 	for _, twins := range [][2]chain{{add, addGo}, {sub, subGo}} {
 		for i := range 2000 {
-			n, carry := i%35, big.Word(r.IntN(2))
+			n, carry := i%90, big.Word(r.IntN(2))
 			x, y, got := draw(r, n), draw(r, n), slices.Repeat([]big.Word{77}, n+2)
 			want := slices.Clone(got)
 			require.Equal(t, twins[1](want[1:n+1], x, y, carry), twins[0](got[1:n+1], x, y, carry))

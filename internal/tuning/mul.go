@@ -22,7 +22,7 @@ func mulFor(k backend.Kind) Mul {
 	t := Mul{Schoolbook: 3, Vector: 9, Karatsuba: 40, KaratsubaSqr: 49}
 	switch {
 	case k == backend.IFMA:
-		t.Karatsuba, t.KaratsubaSqr, t.NTT, t.NTTSqr = 180, 209, 270, 440
+		t.Karatsuba, t.KaratsubaSqr, t.NTT, t.NTTSqr = 180, 209, 252, 440
 	case k == backend.AVX2:
 		t.NTT, t.NTTSqr = 204, 204
 	case bits.UintSize == 64:
