@@ -6,10 +6,10 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/bigmul/bigmul/internal/arith/mul"
 	"github.com/bigmul/bigmul/internal/backend"
-	"github.com/bigmul/bigmul/internal/bench/compare"
-	"github.com/bigmul/bigmul/internal/bench/timing"
-	"github.com/bigmul/bigmul/internal/mul"
+	"github.com/bigmul/bigmul/internal/dev/bench/compare"
+	"github.com/bigmul/bigmul/internal/dev/bench/timing"
 	"github.com/bigmul/bigmul/internal/tuning"
 )
 

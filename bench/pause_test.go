@@ -7,8 +7,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/bigmul/bigmul/internal/bench/compare"
-	"github.com/bigmul/bigmul/internal/mul"
+	"github.com/bigmul/bigmul/internal/arith/mul"
+	"github.com/bigmul/bigmul/internal/dev/bench/compare"
 )
 
 // BenchmarkPause reports the longest wait between two ticks of a 1 ms ticker,

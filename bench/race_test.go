@@ -11,10 +11,10 @@ import (
 	"github.com/remyoudompheng/bigfft"
 	"github.com/stretchr/testify/require"
 
-	"github.com/bigmul/bigmul/internal/bench/compare"
-	"github.com/bigmul/bigmul/internal/bench/timing"
-	"github.com/bigmul/bigmul/internal/gmp"
-	"github.com/bigmul/bigmul/internal/mul"
+	"github.com/bigmul/bigmul/internal/arith/mul"
+	"github.com/bigmul/bigmul/internal/dev/bench/compare"
+	"github.com/bigmul/bigmul/internal/dev/bench/timing"
+	"github.com/bigmul/bigmul/internal/dev/gmp"
 )
 
 // longestForMathBig keeps math/big's products under a second.

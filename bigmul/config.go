@@ -9,12 +9,12 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/bigmul/bigmul/internal/div"
-	"github.com/bigmul/bigmul/internal/mul"
-	"github.com/bigmul/bigmul/internal/pi"
-	"github.com/bigmul/bigmul/internal/product"
-	"github.com/bigmul/bigmul/internal/radix"
-	"github.com/bigmul/bigmul/internal/root"
+	"github.com/bigmul/bigmul/internal/arith/div"
+	"github.com/bigmul/bigmul/internal/arith/mul"
+	"github.com/bigmul/bigmul/internal/arith/pi"
+	"github.com/bigmul/bigmul/internal/arith/product"
+	"github.com/bigmul/bigmul/internal/arith/radix"
+	"github.com/bigmul/bigmul/internal/arith/root"
 	"github.com/bigmul/bigmul/internal/work"
 )
 

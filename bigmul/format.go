@@ -4,7 +4,7 @@ import (
 	"bytes"
 	"fmt"
 
-	"github.com/bigmul/bigmul/internal/mul"
+	"github.com/bigmul/bigmul/internal/arith/mul"
 )
 
 // Format implements [fmt.Formatter], with the verbs b, o, O, d, s, v, x and X and

@@ -3,8 +3,8 @@ package bigmul
 import (
 	"math/big"
 
-	"github.com/bigmul/bigmul/internal/gcd"
-	"github.com/bigmul/bigmul/internal/mul"
+	"github.com/bigmul/bigmul/internal/arith/gcd"
+	"github.com/bigmul/bigmul/internal/arith/mul"
 )
 
 // GCD sets z to the greatest common divisor of a and b, which is never negative,

@@ -10,9 +10,9 @@ import (
 	"slices"
 	"unicode/utf8"
 
+	"github.com/bigmul/bigmul/internal/arith/mul"
+	"github.com/bigmul/bigmul/internal/arith/radix"
 	"github.com/bigmul/bigmul/internal/limb"
-	"github.com/bigmul/bigmul/internal/mul"
-	"github.com/bigmul/bigmul/internal/radix"
 )
 
 // A literal is the text of a number, checked and taken apart.

@@ -3,7 +3,7 @@ package bigmul
 import (
 	"math/big"
 
-	"github.com/bigmul/bigmul/internal/mul"
+	"github.com/bigmul/bigmul/internal/arith/mul"
 )
 
 // Mul sets z = x*y and returns z. Any of the three may be the same Int. Large

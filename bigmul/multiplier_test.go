@@ -10,9 +10,9 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/bigmul/bigmul/internal/mul"
-	"github.com/bigmul/bigmul/internal/operand"
-	"github.com/bigmul/bigmul/internal/testkit"
+	"github.com/bigmul/bigmul/internal/arith/mul"
+	"github.com/bigmul/bigmul/internal/dev/operand"
+	"github.com/bigmul/bigmul/internal/dev/testkit"
 )
 
 func TestMultiplierAtAnySizeAndSign(t *testing.T) {

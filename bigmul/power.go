@@ -3,11 +3,11 @@ package bigmul
 import (
 	"math/big"
 
-	"github.com/bigmul/bigmul/internal/gcd"
+	"github.com/bigmul/bigmul/internal/arith/gcd"
+	"github.com/bigmul/bigmul/internal/arith/modexp"
+	"github.com/bigmul/bigmul/internal/arith/mul"
+	"github.com/bigmul/bigmul/internal/arith/product"
 	"github.com/bigmul/bigmul/internal/limb"
-	"github.com/bigmul/bigmul/internal/modexp"
-	"github.com/bigmul/bigmul/internal/mul"
-	"github.com/bigmul/bigmul/internal/product"
 )
 
 // Exp sets z to x to the power y, modulo |m| unless m is nil or zero, and returns

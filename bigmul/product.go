@@ -5,8 +5,8 @@ import (
 	"math"
 	"math/big"
 
-	"github.com/bigmul/bigmul/internal/mul"
-	"github.com/bigmul/bigmul/internal/product"
+	"github.com/bigmul/bigmul/internal/arith/mul"
+	"github.com/bigmul/bigmul/internal/arith/product"
 )
 
 // manyFactors is the count from which our product trees beat math/big's loops.

@@ -3,9 +3,9 @@ package bigmul
 import (
 	"math/big"
 
-	"github.com/bigmul/bigmul/internal/div"
-	"github.com/bigmul/bigmul/internal/mul"
-	"github.com/bigmul/bigmul/internal/root"
+	"github.com/bigmul/bigmul/internal/arith/div"
+	"github.com/bigmul/bigmul/internal/arith/mul"
+	"github.com/bigmul/bigmul/internal/arith/root"
 )
 
 // Quo sets z = x/y, rounded towards zero, and returns z. It panics if y is zero.

@@ -6,8 +6,8 @@ import (
 	"io"
 	"strings"
 
-	"github.com/bigmul/bigmul/internal/mul"
-	"github.com/bigmul/bigmul/internal/radix"
+	"github.com/bigmul/bigmul/internal/arith/mul"
+	"github.com/bigmul/bigmul/internal/arith/radix"
 )
 
 // Scan implements [fmt.Scanner], with the verbs b, o, d, x and X, and s and v for

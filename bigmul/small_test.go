@@ -13,7 +13,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/bigmul/bigmul/internal/operand"
+	"github.com/bigmul/bigmul/internal/dev/operand"
 )
 
 // A smallState is the operands and results of the calls in smallCalls.

@@ -3,8 +3,8 @@ package bigmul
 import (
 	"unsafe"
 
-	"github.com/bigmul/bigmul/internal/mul"
-	"github.com/bigmul/bigmul/internal/radix"
+	"github.com/bigmul/bigmul/internal/arith/mul"
+	"github.com/bigmul/bigmul/internal/arith/radix"
 )
 
 // Text returns x in a base from 2 to [MaxBase], with no prefix, or "<nil>" if x is

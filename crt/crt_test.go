@@ -11,7 +11,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/bigmul/bigmul/crt"
-	"github.com/bigmul/bigmul/internal/operand"
+	"github.com/bigmul/bigmul/internal/dev/operand"
 	"github.com/bigmul/bigmul/ntt"
 )
 

@@ -5,7 +5,7 @@ import (
 	"math/big"
 	"testing"
 
-	"github.com/bigmul/bigmul/internal/testkit"
+	"github.com/bigmul/bigmul/internal/dev/testkit"
 	"github.com/bigmul/bigmul/karatsuba"
 )
 

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"math/big"
 
-	"github.com/bigmul/bigmul/internal/radix"
-	"github.com/bigmul/bigmul/internal/remtree"
+	"github.com/bigmul/bigmul/internal/arith/radix"
+	"github.com/bigmul/bigmul/internal/arith/remtree"
 )
 
 // A SharedFactorError names two moduli that are not coprime.

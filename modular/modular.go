@@ -13,8 +13,8 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/bigmul/bigmul/internal/mul"
-	"github.com/bigmul/bigmul/internal/remtree"
+	"github.com/bigmul/bigmul/internal/arith/mul"
+	"github.com/bigmul/bigmul/internal/arith/remtree"
 )
 
 // A Config limits threads. The package's functions are those of the zero Config.

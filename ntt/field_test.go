@@ -7,9 +7,9 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/bigmul/bigmul/internal/backend"
+	"github.com/bigmul/bigmul/internal/dev/operand"
+	"github.com/bigmul/bigmul/internal/dev/testkit"
 	"github.com/bigmul/bigmul/internal/kernel"
-	"github.com/bigmul/bigmul/internal/operand"
-	"github.com/bigmul/bigmul/internal/testkit"
 )
 
 func TestMul(t *testing.T) { testkit.LimbMultiplier(t, "ntt", Mul) }

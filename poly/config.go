@@ -3,7 +3,7 @@ package poly
 import (
 	"context"
 
-	"github.com/bigmul/bigmul/internal/mul"
+	"github.com/bigmul/bigmul/internal/arith/mul"
 )
 
 // A Config limits threads. The package's functions are those of the zero Config.

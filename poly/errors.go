@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/bigmul/bigmul/internal/polymod"
+	"github.com/bigmul/bigmul/internal/algebra/polymod"
 )
 
 // A PointsError names two points that rule out interpolation, because their

@@ -3,7 +3,7 @@ package poly
 import (
 	"math/big"
 
-	"github.com/bigmul/bigmul/internal/polyint"
+	"github.com/bigmul/bigmul/internal/algebra/polyint"
 )
 
 // Add returns a + b over the integers.

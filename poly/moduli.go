@@ -3,7 +3,7 @@ package poly
 import (
 	"fmt"
 
-	"github.com/bigmul/bigmul/internal/polymod"
+	"github.com/bigmul/bigmul/internal/algebra/polymod"
 )
 
 // Moduli is a list of polynomials to divide by, all at once. With n for the sum

@@ -4,8 +4,8 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/bigmul/bigmul/internal/mul"
-	"github.com/bigmul/bigmul/internal/polymod"
+	"github.com/bigmul/bigmul/internal/algebra/polymod"
+	"github.com/bigmul/bigmul/internal/arith/mul"
 )
 
 // A Ring is the polynomials modulo one number m. Get one from [NewRing].

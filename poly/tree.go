@@ -1,8 +1,8 @@
 package poly
 
 import (
-	"github.com/bigmul/bigmul/internal/mul"
-	"github.com/bigmul/bigmul/internal/polymod"
+	"github.com/bigmul/bigmul/internal/algebra/polymod"
+	"github.com/bigmul/bigmul/internal/arith/mul"
 )
 
 // A Tree is the subproduct tree of n points x[i], for many operations on the same

@@ -14,11 +14,11 @@ import (
 	"github.com/klauspost/cpuid/v2"
 	"github.com/remyoudompheng/bigfft"
 
+	"github.com/bigmul/bigmul/internal/arith/mul"
 	"github.com/bigmul/bigmul/internal/backend"
-	"github.com/bigmul/bigmul/internal/bench/compare"
-	"github.com/bigmul/bigmul/internal/bench/timing"
-	"github.com/bigmul/bigmul/internal/gmp"
-	"github.com/bigmul/bigmul/internal/mul"
+	"github.com/bigmul/bigmul/internal/dev/bench/compare"
+	"github.com/bigmul/bigmul/internal/dev/bench/timing"
+	"github.com/bigmul/bigmul/internal/dev/gmp"
 	"github.com/bigmul/bigmul/internal/tuning"
 	"github.com/bigmul/bigmul/internal/work"
 )

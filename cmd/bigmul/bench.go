@@ -9,9 +9,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/bigmul/bigmul/internal/bench/compare"
-	"github.com/bigmul/bigmul/internal/bench/timing"
-	"github.com/bigmul/bigmul/internal/memlimit"
+	"github.com/bigmul/bigmul/cmd/bigmul/internal/memlimit"
+	"github.com/bigmul/bigmul/internal/dev/bench/compare"
+	"github.com/bigmul/bigmul/internal/dev/bench/timing"
 )
 
 type benchOptions struct {
@@ -144,7 +144,7 @@ func (o benchOptions) cases() ([]compare.Case, error) {
 		if err != nil {
 			return nil, err
 		}
-		cases, err := op.Cases(o.sizes)
+		cases, err := parseCases(op, o.sizes)
 		if err != nil {
 			return nil, err
 		}

@@ -4,7 +4,7 @@ import (
 	"os"
 	"runtime/debug"
 
-	"github.com/bigmul/bigmul/internal/memlimit"
+	"github.com/bigmul/bigmul/cmd/bigmul/internal/memlimit"
 )
 
 // tuneCollector suits the collector to a job of the given size, unless the user

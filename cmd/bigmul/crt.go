@@ -7,10 +7,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/bigmul/bigmul/internal/memlimit"
-	"github.com/bigmul/bigmul/internal/radix"
-	"github.com/bigmul/bigmul/internal/remtree"
-	"github.com/bigmul/bigmul/internal/verify"
+	"github.com/bigmul/bigmul/cmd/bigmul/internal/memlimit"
+	"github.com/bigmul/bigmul/cmd/bigmul/internal/verify"
+	"github.com/bigmul/bigmul/internal/arith/radix"
+	"github.com/bigmul/bigmul/internal/arith/remtree"
 )
 
 func newCRTCommand() *cobra.Command {

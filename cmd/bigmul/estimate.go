@@ -3,8 +3,8 @@ package main
 import (
 	"math"
 
-	"github.com/bigmul/bigmul/internal/input"
-	"github.com/bigmul/bigmul/internal/memlimit"
+	"github.com/bigmul/bigmul/cmd/bigmul/internal/input"
+	"github.com/bigmul/bigmul/cmd/bigmul/internal/memlimit"
 )
 
 // These constants are fitted to the peaks that --stats reports, from 10^7 to

@@ -3,7 +3,7 @@ package main
 import (
 	"fmt"
 
-	"github.com/bigmul/bigmul/internal/memlimit"
+	"github.com/bigmul/bigmul/cmd/bigmul/internal/memlimit"
 )
 
 // A guard refuses work that cannot fit in memory.

@@ -11,9 +11,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/bigmul/bigmul/cmd/bigmul/internal/memlimit"
+	"github.com/bigmul/bigmul/internal/arith/mul"
 	"github.com/bigmul/bigmul/internal/backend"
-	"github.com/bigmul/bigmul/internal/memlimit"
-	"github.com/bigmul/bigmul/internal/mul"
 )
 
 func newVersionCommand() *cobra.Command {

@@ -6,9 +6,9 @@ import (
 	"math/big"
 	"strconv"
 
-	"github.com/bigmul/bigmul/internal/input"
-	"github.com/bigmul/bigmul/internal/memlimit"
-	"github.com/bigmul/bigmul/internal/radix"
+	"github.com/bigmul/bigmul/cmd/bigmul/internal/input"
+	"github.com/bigmul/bigmul/cmd/bigmul/internal/memlimit"
+	"github.com/bigmul/bigmul/internal/arith/radix"
 	"github.com/bigmul/bigmul/internal/scratch"
 )
 

@@ -16,8 +16,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/bigmul/bigmul/cmd/bigmul/internal/verify"
 	"github.com/bigmul/bigmul/internal/backend"
-	"github.com/bigmul/bigmul/internal/verify"
 )
 
 // An outcome is all that a user sees of one run.

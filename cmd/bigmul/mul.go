@@ -7,9 +7,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/bigmul/bigmul/internal/input"
-	"github.com/bigmul/bigmul/internal/product"
-	"github.com/bigmul/bigmul/internal/verify"
+	"github.com/bigmul/bigmul/cmd/bigmul/internal/input"
+	"github.com/bigmul/bigmul/cmd/bigmul/internal/verify"
+	"github.com/bigmul/bigmul/internal/arith/product"
 )
 
 const operandHelp = `An operand is a number, @FILE, or - for standard input. A number may be written

@@ -3,9 +3,9 @@ package main
 import (
 	"github.com/spf13/cobra"
 
-	"github.com/bigmul/bigmul/internal/input"
-	"github.com/bigmul/bigmul/internal/pi"
-	"github.com/bigmul/bigmul/internal/verify"
+	"github.com/bigmul/bigmul/cmd/bigmul/internal/input"
+	"github.com/bigmul/bigmul/cmd/bigmul/internal/verify"
+	"github.com/bigmul/bigmul/internal/arith/pi"
 )
 
 func newPiCommand() *cobra.Command {

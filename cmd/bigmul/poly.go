@@ -5,7 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/bigmul/bigmul/internal/input"
+	"github.com/bigmul/bigmul/cmd/bigmul/internal/input"
 )
 
 const polyHelp = `A polynomial is the list of its coefficients, lowest first: 1,0,-2 is 1 - 2X^2.

@@ -5,10 +5,10 @@ import (
 	"math"
 	"math/big"
 
-	"github.com/bigmul/bigmul/internal/input"
-	"github.com/bigmul/bigmul/internal/memlimit"
-	"github.com/bigmul/bigmul/internal/polyint"
-	"github.com/bigmul/bigmul/internal/radix"
+	"github.com/bigmul/bigmul/cmd/bigmul/internal/input"
+	"github.com/bigmul/bigmul/cmd/bigmul/internal/memlimit"
+	"github.com/bigmul/bigmul/internal/algebra/polyint"
+	"github.com/bigmul/bigmul/internal/arith/radix"
 )
 
 // overIntegers is the polyDomain without --mod.

@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/bigmul/bigmul/cmd/bigmul/internal/memlimit"
+	"github.com/bigmul/bigmul/internal/algebra/polymod"
 	"github.com/bigmul/bigmul/internal/field"
-	"github.com/bigmul/bigmul/internal/memlimit"
-	"github.com/bigmul/bigmul/internal/polymod"
 	"github.com/bigmul/bigmul/internal/scratch"
 )
 

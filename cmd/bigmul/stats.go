@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"time"
 
-	"github.com/bigmul/bigmul/internal/memlimit"
+	"github.com/bigmul/bigmul/cmd/bigmul/internal/memlimit"
 )
 
 // statistics returns the report of --stats.

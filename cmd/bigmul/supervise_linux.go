@@ -14,7 +14,7 @@ import (
 
 	"golang.org/x/term"
 
-	"github.com/bigmul/bigmul/internal/memlimit"
+	"github.com/bigmul/bigmul/cmd/bigmul/internal/memlimit"
 )
 
 // stderrVariable gives a supervised process the descriptor of the user's

@@ -7,7 +7,7 @@ import (
 
 	"github.com/bigmul/bigmul/internal/backend"
 	"github.com/bigmul/bigmul/internal/limb"
-	"github.com/bigmul/bigmul/internal/pieces"
+	"github.com/bigmul/bigmul/internal/limb/pieces"
 	"github.com/bigmul/bigmul/internal/scratch"
 	"github.com/bigmul/bigmul/internal/tuning"
 )

@@ -4,7 +4,7 @@ import (
 	"math/big"
 
 	"github.com/bigmul/bigmul/internal/limb"
-	"github.com/bigmul/bigmul/internal/pieces"
+	"github.com/bigmul/bigmul/internal/limb/pieces"
 	"github.com/bigmul/bigmul/internal/scratch"
 )
 

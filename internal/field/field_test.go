@@ -6,7 +6,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/bigmul/bigmul/internal/operand"
+	"github.com/bigmul/bigmul/internal/dev/operand"
 )
 
 func TestModulusAgainstMathBig(t *testing.T) {

@@ -12,7 +12,7 @@ import (
 // No operation that yields a residue rounds, so the arithmetic is exact.
 //
 // Forward range: |x| <= 2^51. Inverse range: |x| < 2^50.
-// The proof for each kernel stands beside its generator, in internal/asmgen.
+// The proof for each kernel stands beside its generator, in internal/dev/asmgen.
 type avx2Field struct {
 	p          float64
 	reciprocal float64

@@ -7,10 +7,10 @@ import (
 	"testing"
 
 	"github.com/bigmul/bigmul/internal/backend"
+	"github.com/bigmul/bigmul/internal/dev/operand"
+	"github.com/bigmul/bigmul/internal/dev/testkit"
 	"github.com/bigmul/bigmul/internal/field"
 	"github.com/bigmul/bigmul/internal/kernel"
-	"github.com/bigmul/bigmul/internal/operand"
-	"github.com/bigmul/bigmul/internal/testkit"
 )
 
 // primes has the standard ones, and others out to both ends of what kernels take.

@@ -12,10 +12,10 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/bigmul/bigmul/internal/backend"
+	"github.com/bigmul/bigmul/internal/dev/operand"
+	"github.com/bigmul/bigmul/internal/dev/testkit"
 	"github.com/bigmul/bigmul/internal/kernel"
 	"github.com/bigmul/bigmul/internal/limb"
-	"github.com/bigmul/bigmul/internal/operand"
-	"github.com/bigmul/bigmul/internal/testkit"
 	"github.com/bigmul/bigmul/internal/transform"
 	"github.com/bigmul/bigmul/internal/work"
 )

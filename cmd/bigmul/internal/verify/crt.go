@@ -1,0 +1,33 @@
+package verify
+
+import (
+	"math/big"
+
+	"github.com/bigmul/bigmul/internal/arith/div"
+	"github.com/bigmul/bigmul/internal/arith/mul"
+	"github.com/bigmul/bigmul/internal/arith/remtree"
+)
+
+// Combined checks that x has the given residues and lies in [0, M), or in
+// (-M/2, M/2] if centered, where M is the product of the moduli. It goes the
+// opposite way to Chinese remaindering, down a tree of its own.
+func (c *Checker) Combined(e *mul.Engine, residues, moduli []*big.Int, x *big.Int, centered bool) error {
+	tree := remtree.New(e, moduli)
+	product := tree.Product()
+	if err := c.Product(moduli, product); err != nil {
+		return err
+	}
+	offset := new(big.Int)
+	if centered {
+		offset.Sub(product, big.NewInt(1)).Rsh(offset, 1)
+	}
+	if offset.Add(offset, x); offset.Sign() < 0 || offset.Cmp(product) >= 0 {
+		return failure("the result is out of range")
+	}
+	for i, r := range tree.Residues(e, x) {
+		if _, rest := div.QuoRem(e, r.Sub(r, residues[i]), moduli[i]); rest.Sign() != 0 {
+			return failure("the result does not have residue %d", i+1)
+		}
+	}
+	return nil
+}

@@ -1,0 +1,163 @@
+package div
+
+import (
+	"math/big"
+
+	"github.com/bigmul/bigmul/internal/arith/mul"
+	"github.com/bigmul/bigmul/internal/arith/residual"
+	"github.com/bigmul/bigmul/internal/limb"
+	"github.com/bigmul/bigmul/internal/scratch"
+)
+
+// A Divisor holds one reciprocal and its transforms for many divisions. It is
+// safe for concurrent use.
+type Divisor struct {
+	limbs      []big.Word
+	step       int        // quotient limbs found at a time; 0 leaves the work to math/big
+	inverse    []big.Word // the reciprocal to step+1 places
+	memory     *scratch.Block
+	factor     *mul.Factor // of inverse, if it is reused
+	multiplier residual.Multiplier
+}
+
+// shortestStep keeps the fixed cost of a step small beside its products.
+const shortestStep = 16
+
+// NewDivisor prepares d, which must be trimmed, not zero, and unchanged until
+// Release. Quotients may have any length, and are fastest up to quotientLimbs.
+func NewDivisor(e *mul.Engine, d []big.Word, quotientLimbs int) *Divisor {
+	divisor := &Divisor{limbs: d}
+	if len(d) >= e.Tuning.Quotient.Barrett {
+		// The extra limb spares callers a second step for a quotient's top bit.
+		total := max(quotientLimbs, 0) + 1
+		steps := ceilDiv(total, max(2*len(d), shortestStep))
+		divisor.prepare(e, ceilDiv(total, steps), true, true)
+	}
+	return divisor
+}
+
+func ceilDiv(a, b int) int { return (a + b - 1) / b }
+
+// prepare computes the reciprocal, and transforms it and the divisor where they
+// will be reused. If it is cancelled, it releases what it took.
+func (d *Divisor) prepare(e *mul.Engine, step int, reuseInverse, reuseDivisor bool) {
+	defer func() {
+		if d.step == 0 {
+			d.Release()
+		}
+	}()
+	d.memory = scratch.Get(step + 2)
+	d.inverse = d.memory.Words(step + 2)
+	reciprocal(e, d.inverse, d.limbs)
+	if reuseInverse {
+		d.factor = e.NewFactor(d.inverse, step+2)
+	}
+	d.multiplier.Prepare(e, d.limbs, len(d.limbs)+1, step, reuseDivisor)
+	d.step = step
+}
+
+// Release gives back the Divisor's memory.
+func (d *Divisor) Release() {
+	d.multiplier.Release()
+	if d.factor != nil {
+		d.factor.Release()
+	}
+	if d.memory != nil {
+		d.memory.Release()
+	}
+	*d = Divisor{}
+}
+
+// QuoRem sets q and r to the quotient and remainder of x, which is at least as
+// long as the divisor. r has the divisor's length, and q is nil or has
+// len(x)-len(r)+1 limbs. Either may overlap x.
+func (d *Divisor) QuoRem(e *mul.Engine, q, r, x []big.Word) {
+	d.divide(e, q, r, x, 0, exactly)
+}
+
+// Estimate is the function Estimate for a prepared divisor.
+func (d *Divisor) Estimate(e *mul.Engine, q, x []big.Word, shift int) {
+	d.divide(e, q, nil, x, shift, nearly)
+}
+
+// An accuracy says whether a quotient may be one too small.
+type accuracy bool
+
+const (
+	exactly accuracy = true
+	nearly  accuracy = false
+)
+
+// divide divides x·B^shift. Either of q and r may be nil; q must have room for
+// the quotient.
+func (d *Divisor) divide(e *mul.Engine, q, r, x []big.Word, shift int, want accuracy) {
+	if d.step == 0 {
+		basicQuoRem(e.Team, q, r, x, shift, d.limbs)
+		return
+	}
+	n := len(d.limbs)
+	x = limb.Trim(x)
+	left := max(len(x)+shift-n+1, 0) // quotient limbs still to find
+	block := scratch.Get(n + left + 2*(d.step+2))
+	defer block.Release()
+	rest, product := block.Words(n+left), block.Words(2*(d.step+2))
+	limb.Set(rest[:shift], nil)
+	limb.Set(rest[shift:], x)
+	if q != nil {
+		left = min(left, len(q))
+		limb.Set(q[left:], nil)
+	}
+	for left > 0 {
+		e.Team.Check()
+		k := (left-1)%d.step + 1
+		left -= k
+		window := rest[left : left+n+k]
+		digits, guard := d.estimate(e, product, window)
+		if left > 0 || r != nil || want == exactly && guard > ^big.Word(0)-guardError {
+			d.settle(e, digits, window)
+		}
+		if q != nil {
+			limb.Set(q[left:left+k], digits)
+		}
+	}
+	if r != nil {
+		limb.Set(r, rest[:n])
+	}
+}
+
+// guardError bounds how far an estimate falls short, in units of its guard limb.
+const guardError = 7
+
+// estimate returns window/d, which must be under B^k for a window of len(d)+k
+// limbs, as k limbs and one more below the point. They lie in product.
+//
+// The true value is ρ·window/B^len(d). The reciprocal, cut to k+1 places, is
+// short by under 5·B^-(k+1), and window/B^len(d) < B^k: that loses under 5/B.
+// Cutting window/B^len(d) to two places loses under ρ/B² <= 1/B, and cutting
+// the product under 1/B. So the estimate is short by under guardError/B: its
+// whole part is the quotient or one less, and is the quotient if the guard limb
+// has that much room.
+func (d *Divisor) estimate(e *mul.Engine, product, window []big.Word) (digits []big.Word, guard big.Word) {
+	top := window[len(d.limbs)-2:]
+	k := len(top) - 2
+	if d.factor != nil && 4*k > 3*d.step {
+		product = product[:len(top)+len(d.inverse)]
+		e.MulFactor(product, top, d.factor)
+	} else {
+		product = product[:2*len(top)]
+		e.Mul(product, top, d.inverse[d.step-k:])
+	}
+	point := len(product) - 1 - k
+	return product[point : point+k], product[point-1]
+}
+
+// settle makes an estimate exact, and leaves the remainder in the low limbs of
+// window. The estimate is at most one short, so one correction is enough.
+func (d *Divisor) settle(e *mul.Engine, digits, window []big.Word) {
+	r := window[:len(d.limbs)+1]
+	d.multiplier.Sub(e, r, window, 0, digits)
+	if limb.Cmp(r, d.limbs) >= 0 {
+		limb.Sub(r, r, d.limbs)
+		limb.AddWord(digits, digits, 1)
+	}
+}

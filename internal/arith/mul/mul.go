@@ -1,0 +1,76 @@
+package mul
+
+import (
+	"math/big"
+
+	"github.com/bigmul/bigmul/internal/basecase"
+	"github.com/bigmul/bigmul/internal/limb"
+	"github.com/bigmul/bigmul/internal/limb/pieces"
+	"github.com/bigmul/bigmul/internal/transform"
+	"github.com/bigmul/bigmul/internal/tuning"
+)
+
+// LongLimbs is the length from which an operand is cut into pieces even below
+// the transform, so that the product can be shared out, preempted and cancelled.
+const LongLimbs = 1 << 14
+
+// Mul sets z = x*y. It needs len(z) == len(x)+len(y) and z apart from x and y,
+// which may be empty or have leading zeros. It squares when x and y are the
+// same slice.
+func (e *Engine) Mul(z, x, y []big.Word) {
+	if len(x) < len(y) {
+		x, y = y, x
+	}
+	switch {
+	case e.transforms(x, y):
+		if n := transform.ShortWrap(len(x), len(y)); n > 0 {
+			e.mulByWrapping(z, x, y, n)
+		} else {
+			e.integers().Mul(z, x, y)
+		}
+	case len(x) >= LongLimbs && len(x) > 2*len(y):
+		e.mulLong(z, x, y)
+	default:
+		e.mulShort(z, x, y)
+	}
+}
+
+func (e *Engine) basecase() basecase.Multiplier {
+	return basecase.Multiplier{Backend: e.Backend, Tuning: &e.Tuning.Mul}
+}
+
+func (e *Engine) integers() transform.Integers {
+	return transform.Integers{Backend: e.Backend, Team: e.Team}
+}
+
+func (e *Engine) transforms(x, y []big.Word) bool {
+	if limb.Same(x, y) {
+		return len(x) >= e.Tuning.Mul.NTTSqr
+	}
+	return tuning.Reaches(len(x), len(y), e.Tuning.Mul.NTT)
+}
+
+func (e *Engine) mulLong(z, x, y []big.Word) {
+	step := max(len(y), 1)
+	pieces.Parallel(e.Team, z, x, max(LongLimbs/4/step, 1)*step, func(z, piece []big.Word) { e.mulShort(z, piece, y) })
+}
+
+// mulShort leaves to math/big what its assembly does faster than Go loops.
+func (e *Engine) mulShort(z, x, y []big.Word) {
+	if e.Backend.HasADX() {
+		e.basecase().Karatsuba(z, x, y)
+		return
+	}
+	// math/big takes slices whose capacities end together for aliases, and would allocate.
+	var a, b, product big.Int
+	second := b.SetBits(y[:len(y):len(y)])
+	if limb.Same(x, y) {
+		second = &a
+	}
+	limbs := product.SetBits(z[:0:len(z)]).Mul(a.SetBits(x[:len(x):len(x)]), second).Bits()
+	if limb.Same(z[:len(limbs)], limbs) {
+		clear(z[len(limbs):])
+	} else {
+		limb.Set(z, limbs)
+	}
+}

@@ -1,0 +1,95 @@
+package mul_test
+
+import (
+	"fmt"
+	"math/big"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/bigmul/bigmul/internal/arith/mul"
+	"github.com/bigmul/bigmul/internal/dev/operand"
+	"github.com/bigmul/bigmul/internal/dev/testkit"
+	"github.com/bigmul/bigmul/internal/limb"
+)
+
+func product(x, y []big.Word) *big.Int { return new(big.Int).Mul(operand.Int(x), operand.Int(y)) }
+
+func bothTunings(t *testing.T, test func(*testing.T, *mul.Engine)) {
+	t.Run("measured", func(t *testing.T) { testkit.EachEngine(t, test) })
+	t.Run("forced", func(t *testing.T) { testkit.EachForcedEngine(t, test) })
+}
+
+func TestEverySmallShape(t *testing.T) {
+	bothTunings(t, func(t *testing.T, e *mul.Engine) {
+		r := operand.Source(1)
+		for m := range 10 + testkit.Rounds(40) {
+			x := operand.Structured(r, m)
+			testkit.Product(t, e.Mul, x, x)
+			for n := range m + 1 {
+				testkit.Product(t, e.Mul, x, operand.Structured(r, n))
+				testkit.Product(t, e.Mul, operand.Ones(n), operand.Ones(m))
+			}
+		}
+	})
+}
+
+func TestRandomShapes(t *testing.T) {
+	bothTunings(t, func(t *testing.T, e *mul.Engine) {
+		r := operand.Source(2)
+		for range testkit.Rounds(300) {
+			x, y := operand.Structured(r, r.IntN(2<<r.IntN(16))), operand.Structured(r, r.IntN(2<<r.IntN(13)))
+			testkit.Product(t, e.Mul, x, y)
+			testkit.Product(t, e.Mul, y, y)
+			testkit.Product(t, e.Mul, x, x[:min(len(x), len(y))])
+		}
+	})
+}
+
+func TestWrappedProducts(t *testing.T) {
+	bothTunings(t, func(t *testing.T, e *mul.Engine) {
+		r := operand.Source(3)
+		for i := range testkit.Rounds(200) {
+			least := 1 + r.IntN(2<<r.IntN(13))
+			n := e.WrapLen(least)
+			require.GreaterOrEqual(t, n, least)
+			x, y := operand.Structured(r, n-r.IntN(n+1)*r.IntN(2)), operand.Structured(r, n-r.IntN(n+1)*r.IntN(2))
+			switch i % 5 {
+			case 0:
+				x, y = operand.Ones(n), operand.Ones(n)
+				y[0] -= big.Word(r.IntN(2))
+				x[0] -= big.Word(r.IntN(2))
+			case 1:
+				y = x
+			}
+			want := make([]big.Word, n)
+			limb.AddAround(want, product(x, y).Bits())
+			f := e.NewWrapFactor(y, n)
+			for _, multiply := range []func([]big.Word){
+				func(z []big.Word) { e.MulWrap(z, x, y) },
+				func(z []big.Word) { e.MulFactor(z, x, f) },
+			} {
+				modulus, got := operand.Int(operand.Ones(n)), testkit.Guarded(t, n, multiply)
+				testkit.Equal(t, new(big.Int).Mod(operand.Int(want), modulus), got.Mod(got, modulus), fmt.Sprint("wrapped at ", n))
+			}
+			f.Release()
+		}
+	})
+}
+
+func TestFactorTakesOperandsOfAnyLength(t *testing.T) {
+	bothTunings(t, func(t *testing.T, e *mul.Engine) {
+		r := operand.Source(4)
+		for i := range testkit.Rounds(40) {
+			y, n := operand.Structured(r, r.IntN(2<<r.IntN(12))), r.IntN(2<<r.IntN(12))
+			prepare := []func([]big.Word, int) *mul.Factor{e.NewFactor, e.NewLastingFactor}[i%2]
+			f := prepare(y, n)
+			for _, m := range []int{0, 1, n / 2, max(n-1, 0), n, n + 1, 2 * n, 9*n + 1} {
+				x := operand.Structured(r, m)
+				got := testkit.Guarded(t, m+len(y), func(z []big.Word) { e.MulFactor(z, x, f) })
+				testkit.Equal(t, product(x, y), got, fmt.Sprintf("%d × %d limbs, prepared for %d", m, len(y), n))
+			}
+			f.Release()
+		}
+	})
+}

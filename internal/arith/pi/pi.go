@@ -1,0 +1,172 @@
+// Package pi computes digits of π from Chudnovsky's series, by binary
+// splitting, and proves the last one.
+//
+// B is the limb base throughout.
+package pi
+
+import (
+	"math"
+	"math/big"
+	"math/bits"
+
+	"github.com/bigmul/bigmul/internal/arith/div"
+	"github.com/bigmul/bigmul/internal/arith/mul"
+	"github.com/bigmul/bigmul/internal/arith/product"
+	"github.com/bigmul/bigmul/internal/arith/radix"
+	"github.com/bigmul/bigmul/internal/arith/root"
+	"github.com/bigmul/bigmul/internal/arith/temp"
+	"github.com/bigmul/bigmul/internal/limb"
+	"github.com/bigmul/bigmul/internal/scratch"
+	"github.com/bigmul/bigmul/internal/work"
+)
+
+// The phases of Compute, in order.
+const (
+	SeriesPhase   = "summing"
+	QuotientPhase = "dividing"
+	ScalingPhase  = "scaling"
+)
+
+// Slack bounds the error of Result.Fixed, in units of its last bit.
+const Slack = 2
+
+// guardBits is the precision beyond the last digit at the first attempt.
+const guardBits = 64
+
+// A Result is π in binary and in whole units of its last digit.
+type Result struct {
+	Fixed  *big.Int // within Slack of π·2^Bits
+	Bits   uint
+	Scaled *big.Int // floor(π·base^Digits), proved; equals Fixed·base^Digits >> Bits
+	Rest   *big.Int // Fixed·base^Digits - Scaled<<Bits, so that residues can check that product
+	Digits int
+}
+
+// Compute returns π to the given digits after the point, in base 10 or 16.
+func Compute(e *mul.Engine, digits int, base int, p work.Progress) Result {
+	return compute(e, digits, base, guardBits, p)
+}
+
+// compute doubles the guard bits until they settle the last digit. As π is
+// irrational, every run of nines or zeros ends.
+func compute(e *mul.Engine, digits, base int, guard uint, p work.Progress) Result {
+	for ; ; guard = 2*guard + 1 {
+		r := Result{Digits: digits, Bits: uint(float64(digits)*math.Log2(float64(base))) + 1 + guard}
+		r.Fixed = fixed(e, r.Bits, p)
+		if proved := r.scale(e, base, p.Start(ScalingPhase)); proved {
+			return r
+		}
+	}
+}
+
+// fixed returns π·2^bits to within Slack.
+//
+// π = 426880·10005·(q/d)/√10005, where d/q is the sum of the series. In units
+// of B^-places, that sum is off by under 2 in more than 10^7, the quotient
+// (about 314) by under 2 more, and 1/√10005 by under 2. So their product is off
+// by under 2^10 units. At least 32 bits are then dropped, which leaves an error
+// of under 1 + 2^-22.
+func fixed(e *mul.Engine, bits uint, p work.Progress) *big.Int {
+	places := int(bits/limb.Bits) + 2
+	var all span
+	defer all.release()
+	s := newSeries(e, places, p.Start(SeriesPhase))
+	s.sum(&all, 1, s.end, 1)
+	s.meter.Finish()
+
+	meter := p.Start(QuotientPhase)
+	var z, inverseRoot temp.Nat
+	defer z.Release()
+	defer inverseRoot.Release()
+	s.quotient(&z, &all)
+	meter.Add(0.5)
+	root.InverseSqrt(e, inverseRoot.Reserve(places), 10005)
+	meter.Add(0.28)
+	z.Mul(e, z.Limbs, inverseRoot.Limbs)
+	meter.Finish()
+	return shiftedDown(z.Limbs[places:], uint(places)*limb.Bits-bits)
+}
+
+// quotient sets z to 426880·10005·B^places over the whole series, given the
+// span of all terms but the first, which it frees.
+func (s *series) quotient(z *temp.Nat, all *span) {
+	var sum, numerator temp.Nat
+	defer sum.Release()
+	defer numerator.Release()
+	q := all.q.Limbs
+	bottom := min(all.q.end()-s.precision(0), all.q.exponent)
+	shift := all.q.exponent - bottom
+
+	d := sum.Reserve(shift + len(q) + 1) // a(0)·q - t
+	limb.Set(d[:shift], nil)
+	d[len(d)-1] = limb.MulWord(d[shift:len(d)-1], q, constantA, 0)
+	t, offset := all.t.from(bottom)
+	limb.Sub(d[offset:], d[offset:], t)
+
+	x := numerator.Reserve(len(q) + 1)
+	x[len(q)] = limb.MulWord(x[:len(q)], q, 426880*10005, 0)
+	all.release()
+	div.Estimate(s.e, z.Reserve(s.places+1), x, shift+s.places, limb.Trim(d))
+}
+
+// scale sets Scaled and Rest, and reports whether Scaled is proved: whether
+// Rest is further than the error Slack·base^Digits from both 0 and 2^Bits.
+func (r *Result) scale(e *mul.Engine, base int, meter *work.Meter) (proved bool) {
+	twos := uint(bits.TrailingZeros(uint(base)))
+	odd := product.Pow(e, big.NewInt(int64(base>>twos)), uint64(r.Digits), nil)
+	meter.Add(0.3)
+	var z temp.Nat
+	defer z.Release()
+	z.Mul(e, r.Fixed.Bits(), odd.Bits())
+	meter.Add(0.49)
+
+	shift := twos * uint(r.Digits)
+	point := r.Bits - shift
+	r.Scaled = shiftedDown(z.Limbs, point)
+	e.Team.Check()
+	rest := z.Limbs[:point/limb.Bits+1]
+	rest[len(rest)-1] &= 1<<(point%limb.Bits) - 1
+	r.Rest = temp.Int(rest, uint64(shift))
+	meter.Finish()
+
+	// The error is at most 2^errorBits, and rest is that far from both ends unless
+	// its bits from there up are all alike.
+	errorBits := uint(odd.BitLen() + bits.Len(Slack-1))
+	bit := func(i uint) big.Word { return rest[i/limb.Bits] >> (i % limb.Bits) & 1 }
+	for i := errorBits + 1; i < point; i++ {
+		if bit(i) != bit(errorBits) {
+			return true
+		}
+	}
+	return false
+}
+
+// shiftedDown returns x >> shift on the Go heap.
+func shiftedDown(x []big.Word, shift uint) *big.Int {
+	x = x[shift/limb.Bits:]
+	z := scratch.Lasting[big.Word](len(x))
+	limb.ShiftRight(z, x, shift%limb.Bits)
+	return new(big.Int).SetBits(z)
+}
+
+// Text returns r as "3.1415", or "3" for no digits, in the base that it was
+// computed for. The slice has room for a newline.
+func Text(e *mul.Engine, r Result, base int, p work.Progress) []byte {
+	text := scratch.Lasting[byte](r.Digits + 3)[:r.Digits+2]
+	if base&(base-1) == 0 || len(r.Scaled.Bits()) < e.Tuning.Quotient.TextTree {
+		radix.Append(e, text[1:1], r.Scaled, base, p)
+	} else {
+		radix.WriteFraction(e, text[2:], r.Fixed.Bits(), r.Bits, r.restIsLarge(), base, p)
+	}
+	text[0], text[1] = '3', '.'
+	if r.Digits == 0 {
+		return text[:1]
+	}
+	return text
+}
+
+// restIsLarge reports whether Rest is at least half of 2^Bits.
+func (r *Result) restIsLarge() bool {
+	rest, top := r.Rest.Bits(), r.Bits-1
+	return uint(len(rest)) > top/limb.Bits && rest[top/limb.Bits]>>(top%limb.Bits) != 0
+}

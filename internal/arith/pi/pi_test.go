@@ -1,0 +1,201 @@
+package pi
+
+import (
+	"fmt"
+	"math/big"
+	"strings"
+	"sync"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/bigmul/bigmul/internal/arith/mul"
+	"github.com/bigmul/bigmul/internal/arith/radix"
+	"github.com/bigmul/bigmul/internal/arith/temp"
+	"github.com/bigmul/bigmul/internal/dev/operand"
+	"github.com/bigmul/bigmul/internal/dev/testkit"
+	"github.com/bigmul/bigmul/internal/limb"
+	"github.com/bigmul/bigmul/internal/work"
+)
+
+const referenceBits = 20000
+
+// reference is π·2^referenceBits by Machin's formula, good to all but 20 bits.
+var reference = sync.OnceValue(func() *big.Int {
+	z := new(big.Int).Lsh(arccot(5), 2)
+	return z.Lsh(z.Sub(z, arccot(239)), 2)
+})
+
+func arccot(x int64) *big.Int {
+	sum, power := new(big.Int), new(big.Int).Lsh(big.NewInt(x), referenceBits)
+	for k := int64(1); power.Sign() != 0; k += 2 {
+		power.Quo(power, big.NewInt(-x*x))
+		sum.Sub(sum, new(big.Int).Quo(power, big.NewInt(k)))
+	}
+	return sum
+}
+
+func check(t *testing.T, e *mul.Engine, r Result, digits, base int) {
+	t.Helper()
+	what := fmt.Sprintf(" at %d digits in base %d", digits, base)
+	power := new(big.Int).Exp(big.NewInt(int64(base)), big.NewInt(int64(digits)), nil)
+	want := new(big.Int).Mul(reference(), power)
+	testkit.Equal(t, want.Rsh(want, referenceBits), r.Scaled, "Scaled"+what)
+
+	off := new(big.Int).Lsh(r.Fixed, referenceBits-r.Bits)
+	require.Negative(t, off.Sub(off, reference()).CmpAbs(new(big.Int).Lsh(big.NewInt(Slack), referenceBits-r.Bits)), what)
+	whole := new(big.Int).Lsh(r.Scaled, r.Bits)
+	testkit.Equal(t, new(big.Int).Mul(r.Fixed, power), whole.Add(whole, r.Rest), "Scaled and Rest"+what)
+	require.Equal(t, strings.TrimSuffix("3."+want.Text(base)[1:], "."), string(Text(e, r, base, nil)), what)
+}
+
+func TestAgainstMachin(t *testing.T) {
+	test := func(t *testing.T, e *mul.Engine) {
+		for digits := 0; digits < 4900; digits += 1 + digits/testkit.Rounds(20) {
+			for _, base := range []int{10, 16} {
+				check(t, e, Compute(e, digits, base, nil), digits, base)
+			}
+		}
+	}
+	testkit.EachForcedEngine(t, test)
+	testkit.EachEngine(t, test)
+}
+
+// attempts counts the summations of one job.
+func attempts(job func(work.Progress)) (n int) {
+	job(func(phase string, done float64) {
+		if phase == SeriesPhase && done == 0 {
+			n++
+		}
+	})
+	return n
+}
+
+// Decimals 762 to 767 are nines, which take 20 bits to see past.
+func TestGuardBitsSeePastSixNines(t *testing.T) {
+	for digits := 759; digits <= 769; digits++ {
+		require.Equal(t, 1, attempts(func(p work.Progress) {
+			check(t, mul.Serial, Compute(mul.Serial, digits, 10, p), digits, 10)
+		}))
+	}
+}
+
+func TestTooFewGuardBitsAreRetried(t *testing.T) {
+	require.Equal(t, 2, attempts(func(p work.Progress) {
+		check(t, mul.Serial, compute(mul.Serial, 761, 10, 16, p), 761, 10)
+	}))
+	// One guard bit would leave many of these last digits wrong.
+	for digits := range testkit.Rounds(800) {
+		check(t, mul.Serial, compute(mul.Serial, digits, 10, 1, nil), digits, 10)
+	}
+}
+
+// Late terms take paths that short series never reach: a(k), p(k) and q(k)
+// spread over more words.
+func TestSumTermsAtLargeIndices(t *testing.T) {
+	for i := uint64(1); i < min(1<<40, uint64(^big.Word(0))/7); i = i*3 + 1 {
+		var z span
+		z.sumTerms(i, i+leafTerms)
+		sum, ratio := new(big.Rat), big.NewRat(1, 1)
+		for k, sign := int64(i), int64(1); k < int64(i+leafTerms); k, sign = k+1, -sign {
+			for _, factor := range []int64{6*k - 5, 2*k - 1, 6*k - 1} {
+				ratio.Mul(ratio, big.NewRat(factor, k*640320))
+			}
+			ratio.Mul(ratio, big.NewRat(24, 1))
+			a := new(big.Rat).Mul(big.NewRat(sign*545140134, 1), big.NewRat(k, 1))
+			sum.Add(sum, a.Mul(a.Add(a, big.NewRat(sign*13591409, 1)), ratio))
+		}
+		require.Zero(t, sum.Cmp(new(big.Rat).SetFrac(z.t.value(), z.q.value())), "t/q from %d", i)
+		require.Zero(t, ratio.Cmp(new(big.Rat).SetFrac(z.p.value(), z.q.value())), "p/q from %d", i)
+		z.release()
+	}
+}
+
+func TestSeriesErrorBound(t *testing.T) {
+	sum := func(places int) (t, q *big.Int) {
+		s := newSeries(mul.Serial, places, nil)
+		var all span
+		defer all.release()
+		s.sum(&all, 1, s.end, 0)
+		return all.t.value(), all.q.value()
+	}
+	const most = 300
+	fineT, fineQ := sum(2 * most)
+	for places := 1; places < testkit.Rounds(most); places++ {
+		coarseT, coarseQ := sum(places)
+		off := new(big.Int).Sub(coarseT.Mul(coarseT, fineQ), new(big.Int).Mul(fineT, coarseQ))
+		require.Negative(t, off.Lsh(off, uint(places*limb.Bits)).CmpAbs(coarseQ.Mul(coarseQ, fineQ)), "%d places", places)
+	}
+}
+
+func TestCancelKeepsTheRatios(t *testing.T) {
+	testkit.EachForcedEngine(t, func(t *testing.T, e *mul.Engine) {
+		random := operand.Source(1)
+		for range testkit.Rounds(100) {
+			i := 1 + random.Uint64N(1<<random.IntN(29))
+			j := i + 1 + random.Uint64N(300)
+			s := &series{e: e, places: int(j*48/limb.Bits) + 2000, end: j + 1}
+			var z span
+			s.sum(&z, i, j, 0)
+			before := []*big.Int{z.p.value(), z.q.value(), z.t.value()}
+			factor := commonFactor(e, i, j)
+			require.GreaterOrEqual(t, factor.BitLen(), 8*(int(j-i)-30), "worth removing")
+			z.cancel(e, factor.Bits())
+			for n, after := range []*big.Int{z.p.value(), z.q.value(), z.t.value()} {
+				testkit.Equal(t, before[n], after.Mul(after, factor), fmt.Sprintf("%c from %d to %d", "pqt"[n], i, j))
+			}
+			z.release()
+		}
+	})
+}
+
+// A span just over half of cancelTerms must not be cancelled a second time
+// inside its parent, nor one that was cut.
+func TestCancellingAtAnyLengthKeepsTheSum(t *testing.T) {
+	quotient := func(cancelTerms uint64) *big.Int {
+		s := newSeries(mul.Serial, 200, nil)
+		s.cancelTerms = cancelTerms
+		var all span
+		var z temp.Nat
+		defer z.Release()
+		s.sum(&all, 1, s.end, 0)
+		s.quotient(&z, &all)
+		return temp.Int(z.Limbs[1:], 0)
+	}
+	want := quotient(0)
+	for cancelTerms := range uint64(testkit.Rounds(300)) {
+		testkit.Equal(t, want, quotient(cancelTerms), fmt.Sprint("spans of ", cancelTerms))
+	}
+}
+
+func (z *float) value() *big.Int {
+	return new(big.Int).SetBits(append(make([]big.Word, z.exponent), z.Limbs...))
+}
+
+func TestKnownHashes(t *testing.T) {
+	hashes := map[int]string{1000: "e898fea26734a6d3af5396b9f4c60ae5dcc88fc40944d835911a9ee8a672ea1b"}
+	if !testing.Short() {
+		hashes[1000000] = "b50ea720602439dcb8a56265b75fadfa4d0a0fbd46d9705693dde14b8a053fb0"
+	}
+	testkit.EachEngine(t, func(t *testing.T, e *mul.Engine) {
+		for digits, want := range hashes {
+			require.Equal(t, want, testkit.LineHash(Text(e, Compute(e, digits, 10, nil), 10, nil)))
+		}
+	})
+}
+
+func TestProgressAndCancellation(t *testing.T) {
+	job := func(e *mul.Engine, p work.Progress) { Text(e, Compute(e, 100000, 10, p), 10, p) }
+	testkit.Smooth(t, []string{SeriesPhase, QuotientPhase, ScalingPhase, radix.Phase}, job)
+	testkit.Cancelled(t, func(e *mul.Engine) { job(e, nil) })
+}
+
+func BenchmarkPi(b *testing.B) {
+	for digits := 1000; digits <= 1e7; digits *= 10 {
+		b.Run(fmt.Sprintf("digits=%d", digits), func(b *testing.B) {
+			for b.Loop() {
+				Text(mul.Serial, Compute(mul.Serial, digits, 10, nil), 10, nil)
+			}
+		})
+	}
+}

@@ -1,0 +1,220 @@
+package pi
+
+import (
+	"math/big"
+	"math/bits"
+
+	"github.com/bigmul/bigmul/internal/arith/mul"
+	"github.com/bigmul/bigmul/internal/arith/temp"
+	"github.com/bigmul/bigmul/internal/limb"
+	"github.com/bigmul/bigmul/internal/work"
+)
+
+// Chudnovsky's series is
+//
+//	426880·√10005/π = Σ (-1)^k·a(k)·p(1)···p(k) / (q(1)···q(k)),  k = 0, 1, ...
+//
+// with a(k) = 13591409 + 545140134·k, p(k) = (6k-5)(2k-1)(6k-1) and
+// q(k) = k³·640320³/24.
+const (
+	constantA = 13591409
+	slopeA    = 545140134
+
+	// As p(k)/q(k) < 1728/640320³ < 2^-47.11, and a(k) < 2^70 for k < 2^40, term k
+	// is under 2^(termBits - 47.11·k). The terms alternate and shrink, so that also
+	// bounds any sum of them from k on.
+	centibitsPerTerm = 4711
+	termBits         = 70
+)
+
+// A float is Limbs·B^exponent.
+type float struct {
+	temp.Nat
+	exponent int
+}
+
+// end is the exponent just above z's top limb.
+func (z *float) end() int { return z.exponent + len(z.Limbs) }
+
+// keepTop cuts z to n limbs, which changes it by a factor within B^(1-n) of 1.
+func (z *float) keepTop(n int) {
+	dropped := max(len(z.Limbs)-n, 0)
+	z.Limbs, z.exponent = z.Limbs[dropped:], z.exponent+dropped
+}
+
+// mul sets z to x·y, without zero limbs at either end.
+func (z *float) mul(e *mul.Engine, x, y *float) {
+	z.Mul(e, x.Limbs, y.Limbs)
+	z.exponent = x.exponent + y.exponent + z.StripZeros()
+}
+
+// from returns the limbs of z from the given exponent up, and their offset from it.
+func (z *float) from(exponent int) (limbs []big.Word, offset int) {
+	dropped := min(max(exponent-z.exponent, 0), len(z.Limbs))
+	return z.Limbs[dropped:], max(z.exponent-exponent, 0)
+}
+
+// A span sums up the terms from i up to j as two ratios:
+//
+//	t/q = Σ (-1)^(k-i)·a(k)·p(i)···p(k) / (q(i)···q(k)),  i <= k < j
+//	p/q = p(i)···p(j-1) / (q(i)···q(j-1))
+//
+// The many factors of 2 in q go into its exponent.
+type span struct{ p, q, t float }
+
+func (s *span) release() {
+	s.p.Release()
+	s.q.Release()
+	s.t.Release()
+}
+
+// A series is one summation, with an error under B^-places.
+type series struct {
+	e      *mul.Engine
+	meter  *work.Meter
+	places int
+	end    uint64 // the first term left out; it is under B^-places/2
+
+	cancelTerms uint64 // spans of up to this length lose their common factor
+}
+
+func newSeries(e *mul.Engine, places int, meter *work.Meter) *series {
+	end := (uint64(places)*limb.Bits+termBits+1)*100/centibitsPerTerm + 1
+	return &series{e: e, meter: meter, places: places, end: end, cancelTerms: cancelTermsFor(end)}
+}
+
+// precision returns the limbs to keep of a number on which only the terms from
+// k on depend. Cutting it changes those terms by a factor within
+// B^(1-precision) of 1, and so the sum by under 2^(termBits-128)·B^-places.
+// There are fewer than 2^45 cuts, which even with their effects on one another
+// stay far under B^-places/2.
+func (s *series) precision(k uint64) int {
+	const guard = 128/limb.Bits + 1
+	return max(s.places+guard-int(k*centibitsPerTerm/(100*limb.Bits)), guard)
+}
+
+// leafTerms is the most terms that are summed one by one.
+const leafTerms = 12
+
+// sum sets z to the span from i up to j, by binary splitting. A span that ends
+// the series has no use for p.
+func (s *series) sum(z *span, i, j uint64, share float64) {
+	if j-i <= s.cancelTerms {
+		s.sumAndCancel(z, i, j, share)
+		return
+	}
+	if j-i <= leafTerms {
+		z.sumTerms(i, j)
+		s.meter.Add(share)
+		return
+	}
+	// An even count on the left makes both halves positive.
+	middle := i + ((j-i)/2+1)&^1
+	limbs := int(2 * (j - i))
+	own, rest := work.SplitShare(share, limbs)
+	var right span
+	defer right.release()
+	if limbs >= work.ForkLimbs {
+		*z, right = s.sumBoth(i, middle, j, rest/2)
+	} else {
+		s.sum(z, i, middle, rest/2)
+		s.sum(&right, middle, j, rest/2)
+	}
+	s.join(z, &right, i, middle, j, own/4)
+}
+
+// sumBoth stands apart from sum so that only a fork moves spans to the heap.
+func (s *series) sumBoth(i, middle, j uint64, share float64) (span, span) {
+	var left, right span
+	defer left.release()
+	defer right.release()
+	s.e.Team.Fork(func() { s.sum(&left, i, middle, share) }, func() { s.sum(&right, middle, j, share) })
+	leftResult, rightResult := left, right
+	left, right = span{}, span{}
+	return leftResult, rightResult
+}
+
+// join extends z by the span on its right, in four steps of the given share:
+// p = p·p', q = q·q' and t = t·q' + p·t'. It frees each operand when it can.
+func (s *series) join(z, right *span, i, middle, j uint64, share float64) {
+	e, carried := s.e, &right.t
+	carried.mul(e, &z.p, &right.t)
+	s.meter.Add(share)
+
+	if j < s.end {
+		z.p.keepTop(s.precision(j))
+		z.p.mul(e, &z.p, &right.p)
+		z.p.keepTop(s.precision(j))
+	} else {
+		z.p.Release()
+	}
+	right.p.Release()
+	s.meter.Add(share)
+
+	// The second part of t is the smaller, as the terms shrink.
+	var t float
+	defer t.Release()
+	start, end := z.t.exponent+right.q.exponent, z.t.end()+right.q.end()
+	t.exponent = min(start, max(carried.exponent, end-2-s.precision(i)))
+	sum := t.Reserve(end + 1 - t.exponent)
+	limb.Set(sum[:start-t.exponent], nil)
+	e.Mul(sum[start-t.exponent:len(sum)-1], z.t.Limbs, right.q.Limbs)
+	sum[len(sum)-1] = 0
+	limbs, offset := carried.from(t.exponent)
+	limb.Add(sum[offset:], sum[offset:], limbs)
+	carried.Release()
+	z.t.Take(&t.Nat)
+	z.t.exponent = t.exponent
+	z.t.Trim()
+	z.t.keepTop(s.precision(i))
+	s.meter.Add(share)
+
+	z.q.mul(e, &z.q, &right.q)
+	z.q.keepTop(s.precision(i))
+	s.meter.Add(share)
+}
+
+// exactLimbs bounds the length of a span's numbers, with two limbs to spare:
+// q(k) < 2^54·k³, and t/q < a(i).
+func exactLimbs(i, j uint64) int {
+	return int(((j-i)*uint64(54+3*bits.Len64(j))+termBits)/limb.Bits) + 3
+}
+
+// sumTerms sets z to the span from i up to j exactly, by Horner's rule from the
+// last term: t = p(k)·(a(k)·q - t).
+func (z *span) sumTerms(i, j uint64) {
+	room := exactLimbs(i, j)
+	p, q, t := append(z.p.Reserve(room)[:0], 1), append(z.q.Reserve(room)[:0], 1), z.t.Reserve(room)[:0]
+	var buffer [(leafTerms*(54+3*40)+termBits)/limb.Bits + 3]big.Word
+	for k := big.Word(j - 1); k >= big.Word(i); k-- {
+		high, low := bits.Mul(uint(k), slopeA)
+		low, carry := bits.Add(low, constantA, 0)
+		n := len(q)
+		u := buffer[:n+1]
+		u[n] = limb.MulWord(u[:n], q, big.Word(low), 0)
+		if high += carry; high != 0 {
+			u = append(u, limb.AddMulWord(u[1:], q, big.Word(high)))
+		}
+		limb.Sub(u, u, t)
+		t = append(t[:0], limb.Trim(u)...)
+
+		t = scale(t, 6*k-5, 6*k-1, 2*k-1)
+		p = scale(p, 6*k-5, 6*k-1, 2*k-1)
+		q = scale(q, k, k, 1<<15, k, 1125, 667*667*667) // 640320³/24, in parts that fit any word
+	}
+	z.p.Limbs, z.q.Limbs, z.t.Limbs = p, q, t
+	z.q.exponent = z.q.StripZeros()
+}
+
+// scale multiplies z in place by the factors, as many at a time as fit a word.
+func scale(z []big.Word, factors ...big.Word) []big.Word {
+	packed := factors[0]
+	for _, factor := range factors[1:] {
+		if over, product := bits.Mul(uint(packed), uint(factor)); over == 0 {
+			packed = big.Word(product)
+		} else {
+			z, packed = limb.MulAddGrow(z, packed, 0), factor
+		}
+	}
+	return limb.MulAddGrow(z, packed, 0)
+}

@@ -1,0 +1,179 @@
+package product
+
+import (
+	"fmt"
+	"math"
+	"math/big"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/bigmul/bigmul/internal/arith/mul"
+	"github.com/bigmul/bigmul/internal/arith/radix"
+	"github.com/bigmul/bigmul/internal/dev/operand"
+	"github.com/bigmul/bigmul/internal/dev/testkit"
+	"github.com/bigmul/bigmul/internal/work"
+)
+
+func onEveryEngine(t *testing.T, test func(*testing.T, *mul.Engine)) {
+	testkit.EachForcedEngine(t, test)
+	testkit.EachEngine(t, test)
+}
+
+func naiveRange(a, count uint64) *big.Int {
+	z := big.NewInt(1)
+	for i := range count {
+		z.Mul(z, new(big.Int).SetUint64(a+i))
+	}
+	return z
+}
+
+func TestOf(t *testing.T) {
+	onEveryEngine(t, func(t *testing.T, e *mul.Engine) {
+		random := operand.Source(1)
+		for count := range testkit.Rounds(120) {
+			factors, want := make([]*big.Int, count), big.NewInt(1)
+			for i := range factors {
+				factors[i] = operand.Signed(random, 1+random.IntN(1+[]int{0, 0, 3, 3 * i}[random.IntN(1+count%4)]))
+				want.Mul(want, factors[i])
+			}
+			got := Of(e, factors, nil)
+			testkit.Equal(t, want, got, fmt.Sprint(count, " factors"))
+			clear(got.Bits())
+			testkit.Equal(t, want, Of(e, factors, nil), "again, after the first result was overwritten")
+			require.Zero(t, Of(e, append(factors, new(big.Int)), nil).Sign())
+		}
+	})
+}
+
+func TestRange(t *testing.T) {
+	onEveryEngine(t, func(t *testing.T, e *mul.Engine) {
+		for _, count := range []uint64{1, 2, 3, 12, 13, 50, fewestToFactor - 1, fewestToFactor} {
+			for _, a := range []uint64{
+				1, 2, 3, 1000, (sieveReach - 1) * count, (sieveReach + 1) * count, 1<<32 - count/2,
+				math.MaxInt64 - count + 1, math.MaxUint64 - count + 1,
+			} {
+				testkit.Equal(t, naiveRange(a, count), Range(e, a, a+count-1), fmt.Sprint(count, " terms from ", a))
+			}
+		}
+	})
+}
+
+func TestFactorial(t *testing.T) {
+	onEveryEngine(t, func(t *testing.T, e *mul.Engine) {
+		for n := int64(0); n < int64(testkit.Rounds(30000)); n += 1 + n/20*4 {
+			testkit.Equal(t, new(big.Int).MulRange(1, n), Factorial(e, uint64(n), nil), fmt.Sprint(n, "!"))
+		}
+	})
+}
+
+func TestKnownFactorials(t *testing.T) {
+	hashes := map[uint64]string{1000: "0161aca5eff2c941f66b69e57ac24bfff76cd2e8209ec10de2216ede9d223121"}
+	if !testing.Short() {
+		hashes[1000000] = "5e7f9ce04ad7ee6c05c94484d1b0bb6736b9514aa7135d8b3aea85ade71f2fed"
+	}
+	testkit.EachEngine(t, func(t *testing.T, e *mul.Engine) {
+		for n, want := range hashes {
+			require.Equal(t, want, testkit.LineHash(radix.Append(e, nil, Factorial(e, n, nil), 10, nil)))
+		}
+	})
+}
+
+func TestBinomial(t *testing.T) {
+	onEveryEngine(t, func(t *testing.T, e *mul.Engine) {
+		check := func(n, k uint64) {
+			want := naiveRange(n-k+1, k)
+			want.Quo(want, naiveRange(1, k))
+			testkit.Equal(t, want, Binomial(e, n, k), fmt.Sprint(n, " choose ", k))
+			testkit.Equal(t, want, Binomial(e, n, n-k), fmt.Sprint(n, " choose ", n-k))
+		}
+		for n := range uint64(testkit.Rounds(70)) {
+			for k := range n/2 + 1 {
+				check(n, k)
+			}
+		}
+		for _, k := range []uint64{0, 1, 2, 3, 8, 9, 26, 27, 125, 730} {
+			for _, n := range []uint64{2 * k, sieveReach * k, sieveReach * (k + 1), 3486784401, 1 << 40, math.MaxUint64} {
+				check(n, k)
+			}
+		}
+	})
+}
+
+func TestOddPrimes(t *testing.T) {
+	want := []uint64(nil)
+	for limit := range uint64(700) {
+		if limit > 2 && new(big.Int).SetUint64(limit).ProbablyPrime(0) {
+			want = append(want, limit)
+		}
+		require.Equal(t, want, slices.Collect(oddPrimes(nil, limit)))
+	}
+	require.Len(t, slices.Collect(oddPrimes(nil, 2_000_000)), 148933-1, "across segments")
+}
+
+func TestFibonacci(t *testing.T) {
+	onEveryEngine(t, func(t *testing.T, e *mul.Engine) {
+		current, next := big.NewInt(0), big.NewInt(1)
+		for n := range uint64(testkit.Rounds(60000)) {
+			if n < 600 || n%1999 < 2 {
+				testkit.Equal(t, current, Fibonacci(e, n, nil), fmt.Sprint("F", n))
+			}
+			current, next = next, current.Add(current, next)
+		}
+	})
+}
+
+func TestPow(t *testing.T) {
+	onEveryEngine(t, func(t *testing.T, e *mul.Engine) {
+		random := operand.Source(2)
+		for range testkit.Rounds(200) {
+			x, n := operand.Signed(random, random.IntN(6)), random.Int64N(1+random.Int64N(200))
+			testkit.Equal(t, new(big.Int).Exp(x, big.NewInt(n), nil), Pow(e, x, uint64(n), nil), fmt.Sprint("power ", n))
+		}
+		for x := int64(-1); x <= 1; x++ {
+			testkit.Equal(t, big.NewInt(x), Pow(e, big.NewInt(x), math.MaxUint64, nil), "huge odd power")
+		}
+	})
+}
+
+func TestPowDoesNotWrapItsShift(t *testing.T) {
+	require.Panics(t, func() { Pow(mul.Serial, big.NewInt(4), 1<<63, nil) })
+}
+
+var jobs = map[string]func(*mul.Engine, work.Progress){
+	"factorial": func(e *mul.Engine, p work.Progress) { Factorial(e, 100000, p) },
+	"fibonacci": func(e *mul.Engine, p work.Progress) { Fibonacci(e, 2000000, p) },
+	"power":     func(e *mul.Engine, p work.Progress) { Pow(e, big.NewInt(3), 1000000, p) },
+	"list": func(e *mul.Engine, p work.Progress) {
+		Of(e, slices.Repeat([]*big.Int{big.NewInt(math.MaxInt64)}, 20000), p)
+	},
+}
+
+func TestProgressAndCancellation(t *testing.T) {
+	for name, job := range jobs {
+		t.Run(name, func(t *testing.T) {
+			testkit.Smooth(t, []string{Phase}, job)
+			testkit.Cancelled(t, func(e *mul.Engine) { job(e, nil) })
+		})
+	}
+	testkit.Cancelled(t, func(e *mul.Engine) { Binomial(e, 1<<50, 50000) })
+	testkit.Cancelled(t, func(e *mul.Engine) { Range(e, 1<<50, 1<<50+50000) })
+}
+
+func BenchmarkProducts(b *testing.B) {
+	for name, job := range map[string]func(*mul.Engine){
+		"factorial":        func(e *mul.Engine) { Factorial(e, 1e6, nil) },
+		"fibonacci":        func(e *mul.Engine) { Fibonacci(e, 1e7, nil) },
+		"power":            func(e *mul.Engine) { Pow(e, big.NewInt(3), 1e7, nil) },
+		"range":            func(e *mul.Engine) { Range(e, 1e12, 1e12+1e5) },
+		"central binomial": func(e *mul.Engine) { Binomial(e, 1e7, 5e6) },
+		"narrow binomial":  func(e *mul.Engine) { Binomial(e, 1e18, 1e5) },
+	} {
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				job(mul.Serial)
+			}
+		})
+	}
+}

@@ -1,0 +1,86 @@
+package radix
+
+import (
+	"math/bits"
+
+	"github.com/bigmul/bigmul/internal/arith/mul"
+	"github.com/bigmul/bigmul/internal/arith/temp"
+	"github.com/bigmul/bigmul/internal/limb"
+	"github.com/bigmul/bigmul/internal/work"
+)
+
+// A power is base^digits, held as Limbs·B^zeros. Leaving out the zero limbs of
+// an even base shortens a power of ten by 30%, and needs no shifts.
+type power struct {
+	temp.Nat
+	zeros  int
+	digits int
+	factor *mul.Factor // the transformed Limbs, at levels with enough nodes
+	wrap   int         // the factor's length if it wraps around
+}
+
+func (p *power) bitLen() uint64 {
+	top := len(p.Limbs) - 1
+	return uint64(p.zeros+top)*limb.Bits + uint64(bits.Len(uint(p.Limbs[top])))
+}
+
+// A tree is one conversion, with the powers at which its nodes split.
+type tree struct {
+	*notation
+	e      *mul.Engine
+	meter  *work.Meter
+	powers []power // each the square of the one before
+}
+
+// grow computes the powers from base^leaf up to the last of at most top digits.
+func (t *tree) grow(leaf, top int) {
+	t.powers = make([]power, max(bits.Len(uint(top/leaf)), 1))
+	first := &t.powers[0]
+	first.digits = leaf
+	z := append(first.Reserve(t.places(leaf))[:0], 1)
+	for left := leaf; left > 0; left -= t.perWord {
+		z = limb.MulAddGrow(z, t.wordPowerOf(min(left, t.perWord)), 0)
+	}
+	first.Limbs = z
+	first.zeros = first.StripZeros()
+	for i := 1; i < len(t.powers); i++ {
+		p, root := &t.powers[i], &t.powers[i-1]
+		p.Mul(t.e, root.Limbs, root.Limbs)
+		p.digits, p.zeros = 2*root.digits, 2*root.zeros+p.StripZeros()
+	}
+}
+
+func (t *tree) release() {
+	for i := range t.powers {
+		p := &t.powers[i]
+		if p.factor != nil {
+			p.factor.Release()
+		}
+		p.Release()
+	}
+}
+
+// splitAt returns the greatest power with fewer than the given digits, or nil
+// for a leaf.
+func (t *tree) splitAt(digits int) *power {
+	for i := len(t.powers) - 1; i >= 0; i-- {
+		if t.powers[i].digits < digits {
+			return &t.powers[i]
+		}
+	}
+	return nil
+}
+
+// worthTransforming reports whether enough nodes of a tree of the given digits
+// multiply by p.
+func (t *tree) worthTransforming(p *power, digits int) bool {
+	return len(p.Limbs) >= t.e.Tuning.Mul.NTT && digits/4 >= p.digits-p.digits/8
+}
+
+// halveTo halves digits, rounding up, until at most limit are left.
+func halveTo(digits, limit int) int {
+	for digits > limit {
+		digits = (digits + 1) / 2
+	}
+	return digits
+}

@@ -1,0 +1,96 @@
+package root
+
+import (
+	"fmt"
+	"math/big"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/bigmul/bigmul/internal/arith/mul"
+	"github.com/bigmul/bigmul/internal/dev/operand"
+	"github.com/bigmul/bigmul/internal/dev/testkit"
+	"github.com/bigmul/bigmul/internal/limb"
+)
+
+var one = big.NewInt(1)
+
+func square(x *big.Int) *big.Int { return new(big.Int).Mul(x, x) }
+
+// checkAroundSquare covers both ends of the range whose root is k >= 1.
+func checkAroundSquare(t *testing.T, e *mul.Engine, k *big.Int) {
+	t.Helper()
+	x, what := square(k), fmt.Sprintf(" for k of %d bits", k.BitLen())
+	testkit.Equal(t, k, Sqrt(e, x), "k²"+what)
+	testkit.Equal(t, new(big.Int).Sub(k, one), Sqrt(e, new(big.Int).Sub(x, one)), "k²-1"+what)
+	testkit.Equal(t, k, Sqrt(e, x.Add(x, k)), "k²+k"+what)
+	testkit.Equal(t, k, Sqrt(e, x.Add(x, k)), "k²+2k"+what)
+}
+
+func TestSquaresAndNeighbours(t *testing.T) {
+	test := func(t *testing.T, e *mul.Engine) {
+		random := operand.Source(1)
+		for n := 1; n < testkit.Rounds(3000); n += 1 + n/6 {
+			checkAroundSquare(t, e, operand.Int(operand.Ones(n)))
+			checkAroundSquare(t, e, new(big.Int).Lsh(one, uint(n*limb.Bits)))
+			checkAroundSquare(t, e, operand.Int(operand.Structured(random, n)))
+		}
+	}
+	testkit.EachForcedEngine(t, test)
+	testkit.EachEngine(t, test)
+}
+
+func TestHugePowerOfTwo(t *testing.T) {
+	testkit.EachEngine(t, func(t *testing.T, e *mul.Engine) {
+		testkit.Equal(t, new(big.Int).Lsh(one, 560000), Sqrt(e, new(big.Int).Lsh(one, 1120000)), "root")
+	})
+}
+
+func TestRandomRootsAndEstimateBound(t *testing.T) {
+	testkit.EachForcedEngine(t, func(t *testing.T, e *mul.Engine) {
+		testkit.Equal(t, new(big.Int), Sqrt(e, new(big.Int)), "root of zero")
+		random := operand.Source(2)
+		for i := range testkit.Rounds(1000) {
+			x := operand.Structured(random, 1+random.IntN(80))
+			if i%2 == 0 {
+				x[len(x)-1] = 1 // the smallest root magnifies every error most
+			}
+			want := new(big.Int).Sqrt(operand.Int(x))
+			testkit.Equal(t, want, Sqrt(e, operand.Int(x)), "root")
+			s := operand.Ones((len(x) + 1) / 2)
+			estimate(e, s, x, 0)
+			short := want.Sub(want, operand.Int(s))
+			require.True(t, short.IsUint64() && short.Uint64() < estimateError, "short by %v", short)
+		}
+	})
+}
+
+func TestInverseSqrtBound(t *testing.T) {
+	testkit.EachForcedEngine(t, func(t *testing.T, e *mul.Engine) {
+		for _, a := range []big.Word{2, 3, 4, 10005, 1 << 30, ^big.Word(0)} {
+			for p := 1; p < 400; p += 1 + p/8 {
+				v := operand.Ones(p)
+				InverseSqrt(e, v, a)
+				scaled := func(v *big.Int) int {
+					return new(big.Int).Mul(square(v), operand.Int([]big.Word{a})).Cmp(new(big.Int).Lsh(one, uint(2*p*limb.Bits)))
+				}
+				require.LessOrEqual(t, scaled(operand.Int(v)), 0)
+				require.Positive(t, scaled(new(big.Int).Add(operand.Int(v), big.NewInt(2))))
+			}
+		}
+	})
+}
+
+func TestCancellation(t *testing.T) {
+	x := operand.Int(operand.Random(operand.Source(3), 100000))
+	testkit.Cancelled(t, func(e *mul.Engine) { Sqrt(e, x) })
+}
+
+func BenchmarkSqrt(b *testing.B) {
+	testkit.EachSize(b, func(b *testing.B, e *mul.Engine, n int) {
+		x := operand.Int(operand.Random(operand.Source(1), 2*n))
+		for b.Loop() {
+			Sqrt(e, x)
+		}
+	})
+}

@@ -1,0 +1,78 @@
+package calibrate
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/bigmul/bigmul/internal/algebra/polyint"
+	"github.com/bigmul/bigmul/internal/algebra/polymod"
+	"github.com/bigmul/bigmul/internal/arith/mul"
+	"github.com/bigmul/bigmul/internal/arith/remtree"
+	"github.com/bigmul/bigmul/internal/dev/bench/compare"
+	"github.com/bigmul/bigmul/internal/dev/bench/timing"
+	"github.com/bigmul/bigmul/internal/dev/operand"
+)
+
+// Products modulo prime take all three primes of the transform.
+const prime = 1<<61 - 1
+
+// A ringJob is given two polynomials of n coefficients.
+type ringJob func(e *mul.Engine, r *polymod.Ring, a, b []uint64) (repeated func())
+
+func inRing(job ringJob) func(*mul.Engine, int) timing.Loop {
+	return func(e *mul.Engine, n int) timing.Loop {
+		random := operand.Source(1)
+		a, b := operand.Below(random, n, prime), operand.Below(random, n, prime)
+		return timing.Repeat(job(e, polymod.NewRing(e.Backend, prime), a, b))
+	}
+}
+
+func ringProduct(e *mul.Engine, r *polymod.Ring, a, b []uint64) func() {
+	return func() { r.Mul(e, a, b) }
+}
+
+// ringProductShort has the least lengths at which a threshold of n chooses the
+// transform: n+1 coefficients by n² or more.
+func ringProductShort(e *mul.Engine, r *polymod.Ring, a, b []uint64) func() {
+	return ringProduct(e, r, slices.Repeat(a, max(len(a), 10000/len(a))), append(b, 1))
+}
+
+func inverseSeries(e *mul.Engine, r *polymod.Ring, a, _ []uint64) func() {
+	return func() { r.InverseSeries(e, a, len(a)) }
+}
+
+func ringQuotient(e *mul.Engine, r *polymod.Ring, a, b []uint64) func() {
+	a, b = slices.Concat(a, b), append(b, 1)
+	return func() { r.QuoRem(e, a, b) }
+}
+
+func evaluate(e *mul.Engine, r *polymod.Ring, p, xs []uint64) func() {
+	return func() { r.EvalMany(e, p, xs) }
+}
+
+func evaluateGeometric(e *mul.Engine, r *polymod.Ring, p, q []uint64) func() {
+	return func() { r.EvalGeometric(e, p, q[0], len(p)) }
+}
+
+func interpolate(e *mul.Engine, r *polymod.Ring, xs, ys []uint64) func() {
+	return func() { r.Interpolate(e, xs, ys) }
+}
+
+func combineTwo(e *mul.Engine, r *polymod.Ring, a, b []uint64) func() {
+	moduli := [][]uint64{append(a, 1), append(b, 1)}
+	return func() { r.NewModuli(e, moduli).Combine(e, moduli) }
+}
+
+func integerPolynomials(e *mul.Engine, n int) timing.Loop {
+	random, coefficients := operand.Source(1), make([]*big.Int, 2*n)
+	for i := range coefficients {
+		coefficients[i] = operand.Signed(random, 1)
+	}
+	return timing.Repeat(func() { polyint.Mul(e, coefficients[:n], coefficients[n:]) })
+}
+
+func manyResidues(e *mul.Engine, n int) timing.Loop {
+	x, _ := compare.Operands(n, 0)
+	tree := remtree.New(e, operand.Coprimes(n))
+	return timing.Repeat(func() { tree.Residues(e, x) })
+}

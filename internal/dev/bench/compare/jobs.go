@@ -1,0 +1,199 @@
+package compare
+
+import (
+	"context"
+	"math/big"
+
+	"github.com/bigmul/bigmul/bigmul"
+	"github.com/bigmul/bigmul/internal/arith/mul"
+	"github.com/bigmul/bigmul/internal/dev/bench/timing"
+	"github.com/bigmul/bigmul/internal/dev/gmp"
+	"github.com/bigmul/bigmul/internal/dev/operand"
+	"github.com/bigmul/bigmul/internal/dev/reference"
+	"github.com/bigmul/bigmul/internal/limb"
+)
+
+// A Job is one operation on fixed operands, with each way to do it.
+type Job struct {
+	// Plain is bigmul's call in math/big's style, with no limit on threads. It
+	// is nil for jobs that have none.
+	Plain func() Contender
+	// Limited is bigmul on at most that many threads, until the context ends.
+	Limited func(ctx context.Context, threads int) Contender
+	MathBig func() Contender
+	GMP     func() Contender
+}
+
+// By returns the peer's way to do the job.
+func (j Job) By(p Peer) Contender {
+	if p == GMP {
+		return j.GMP()
+	}
+	return j.MathBig()
+}
+
+const (
+	ours    = "bigmul"
+	mathBig = string(MathBig)
+)
+
+// Operands returns random integers of the given lengths, the same on every run.
+func Operands(n, m int) (x, y *big.Int) {
+	r := operand.Source(1)
+	return operand.Int(operand.Random(r, n)), operand.Int(operand.Random(r, m))
+}
+
+func cast(x *big.Int) *bigmul.Int { return (*bigmul.Int)(x) }
+
+func mulJob(s Size) Job { return Product(Operands(s.N, s.M)) }
+
+func sqrJob(s Size) Job {
+	x, _ := Operands(s.N, 0)
+	return Product(x, x)
+}
+
+// Product is the job x*y. Each contender reuses its own destination.
+func Product(x, y *big.Int) Job {
+	return Job{
+		Plain: func() Contender {
+			z := new(big.Int)
+			return Into(ours, func(times int) {
+				for range times {
+					bigmul.Mul(z, x, y)
+				}
+			}, z)
+		},
+		// Config.Mul cannot reuse its destination, as Mul and both peers do.
+		Limited: func(ctx context.Context, threads int) Contender { return ProductOn(mul.New(ctx, threads), x, y) },
+		MathBig: func() Contender {
+			z := new(big.Int)
+			return Into(mathBig, func(times int) {
+				for range times {
+					z.Mul(x, y)
+				}
+			}, z)
+		},
+		GMP: func() Contender { return inC(gmp.MulJob(x, y)) },
+	}
+}
+
+// ProductOn is x*y on the given engine, which is all that bigmul.Mul calls.
+func ProductOn(e *mul.Engine, x, y *big.Int) Contender {
+	z := new(big.Int)
+	return Into(ours, func(times int) {
+		for range times {
+			e.MulInt(z, x, y)
+		}
+	}, z)
+}
+
+func divJob(s Size) Job {
+	x, y := Operands(s.N, s.M)
+	return Job{
+		Plain: func() Contender {
+			q, r := new(big.Int), new(big.Int)
+			return Into(ours, timing.Repeat(func() { cast(q).QuoRem(cast(x), cast(y), cast(r)) }), q, r)
+		},
+		Limited: configured(2, func(ctx context.Context, c bigmul.Config, z []*big.Int) (string, error) {
+			return "", c.QuoRem(ctx, z[0], z[1], x, y)
+		}),
+		MathBig: func() Contender {
+			q, r := new(big.Int), new(big.Int)
+			return Into(mathBig, timing.Repeat(func() { q.QuoRem(x, y, r) }), q, r)
+		},
+		GMP: func() Contender { return inC(gmp.QuoRemJob(x, y)) },
+	}
+}
+
+func sqrtJob(s Size) Job {
+	x, _ := Operands(2*s.N, 0)
+	return Job{
+		Plain: setting(ours, func(z *big.Int) { cast(z).Sqrt(cast(x)) }),
+		Limited: configured(1, func(ctx context.Context, c bigmul.Config, z []*big.Int) (string, error) {
+			return "", c.Sqrt(ctx, z[0], x)
+		}),
+		MathBig: setting(mathBig, func(z *big.Int) { z.Sqrt(x) }),
+		GMP:     func() Contender { return inC(gmp.SqrtJob(x)) },
+	}
+}
+
+func textJob(s Size) Job {
+	x, _ := Operands(s.N, 0)
+	return Job{
+		Plain: func() Contender { return writing(ours, cast(x).String) },
+		Limited: configured(0, func(ctx context.Context, c bigmul.Config, _ []*big.Int) (string, error) {
+			return c.Text(ctx, x, 10)
+		}),
+		MathBig: func() Contender { return writing(mathBig, x.String) },
+		GMP:     func() Contender { return inC(gmp.TextJob(x, 10)) },
+	}
+}
+
+func parseJob(s Size) Job {
+	const log10Of2 = 0.30102999566398
+	digits, r := make([]byte, int(float64(s.N)*limb.Bits*log10Of2)), operand.Source(1)
+	for i := range digits {
+		digits[i] = '0' + byte(r.IntN(10))
+	}
+	text := string(digits)
+	return Job{
+		Plain: setting(ours, func(z *big.Int) { cast(z).SetString(text, 10) }),
+		Limited: configured(1, func(ctx context.Context, c bigmul.Config, z []*big.Int) (string, error) {
+			return "", c.Parse(ctx, z[0], text, 10)
+		}),
+		MathBig: setting(mathBig, func(z *big.Int) { z.SetString(text, 10) }),
+		GMP:     func() Contender { return inC(gmp.ParseJob(text, 10)) },
+	}
+}
+
+func gcdJob(s Size) Job {
+	a, b := Operands(s.N, s.M)
+	return Job{
+		Plain: setting(ours, func(z *big.Int) { cast(z).GCD(nil, nil, cast(a), cast(b)) }),
+		Limited: configured(1, func(ctx context.Context, c bigmul.Config, z []*big.Int) (string, error) {
+			return "", c.GCD(ctx, z[0], nil, nil, a, b)
+		}),
+		MathBig: setting(mathBig, func(z *big.Int) { z.GCD(nil, nil, a, b) }),
+		GMP:     func() Contender { return inC(gmp.GCDJob(a, b)) },
+	}
+}
+
+func expJob(s Size) Job {
+	m, y := Operands(s.N, s.M)
+	m.SetBit(m, 0, 1)
+	x := operand.Int(operand.Random(operand.Source(2), s.N))
+	return Job{
+		Plain: setting(ours, func(z *big.Int) { cast(z).Exp(cast(x), cast(y), cast(m)) }),
+		Limited: configured(1, func(ctx context.Context, c bigmul.Config, z []*big.Int) (string, error) {
+			return "", c.Exp(ctx, z[0], x, y, m)
+		}),
+		MathBig: setting(mathBig, func(z *big.Int) { z.Exp(x, y, m) }),
+		GMP:     func() Contender { return inC(gmp.ExpJob(x, y, m)) },
+	}
+}
+
+func piJob(s Size) Job {
+	return Job{
+		Limited: configured(0, func(ctx context.Context, c bigmul.Config, _ []*big.Int) (string, error) {
+			return c.Pi(ctx, s.N, 10)
+		}),
+		MathBig: func() Contender { return writing(mathBig, func() string { return reference.Pi(s.N) }) },
+		GMP:     func() Contender { return inC(gmp.PiJob(s.N)) },
+	}
+}
+
+func factorialJob(s Size) Job {
+	return Job{
+		Limited: configured(0, func(ctx context.Context, c bigmul.Config, _ []*big.Int) (string, error) {
+			var z big.Int
+			if err := c.Factorial(ctx, &z, int64(s.N)); err != nil {
+				return "", err
+			}
+			return c.Text(ctx, &z, 10)
+		}),
+		MathBig: func() Contender {
+			return writing(mathBig, func() string { return new(big.Int).MulRange(1, int64(s.N)).String() })
+		},
+		GMP: func() Contender { return inC(gmp.FactorialTextJob(uint64(s.N))) },
+	}
+}

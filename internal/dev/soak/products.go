@@ -1,0 +1,103 @@
+package main
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/bigmul/bigmul/internal/dev/operand"
+)
+
+// padded returns the limbs of x, now and then under some leading zeros.
+func (t *trial) padded(x *big.Int) []big.Word {
+	if t.IntN(8) > 0 {
+		return x.Bits()
+	}
+	return slices.Concat(x.Bits(), make([]big.Word, 1+t.IntN(len(x.Bits())+1)))
+}
+
+func checkMul(t *trial) (got, want results) {
+	n := t.size()
+	x, y := t.natural(n), t.natural(t.sizeBeside(n))
+	if t.IntN(16) == 0 {
+		y = operand.Int(x.Bits()[:t.IntN(n+1)]) // starts where x does, but is no square
+	}
+	a, b := t.padded(x), t.padded(y)
+	z := t.junk(len(a) + len(b))
+	t.e.Mul(z, a, b)
+	return results{operand.Int(z)}, results{t.oracle.mul(x, y)}
+}
+
+func checkSqr(t *trial) (got, want results) {
+	x := t.natural(t.size())
+	a := t.padded(x)
+	z := t.junk(2 * len(a))
+	t.e.Mul(z, a, a)
+	return results{operand.Int(z)}, results{t.oracle.mul(x, x)}
+}
+
+// checkMulInt covers signs, aliasing and destinations with room to spare.
+func checkMulInt(t *trial) (got, want results) {
+	n := t.size()
+	m := t.sizeBeside(n)
+	x, y := t.signed(n), t.signed(m)
+	z := operand.Int(t.junk(pick(t.Rand, 0, n+m-1, n+m, 3*(n+m))))
+	switch t.IntN(5) {
+	case 0:
+		return results{t.e.MulInt(z, z.Set(x), y)}, results{t.oracle.mul(x, y)}
+	case 1:
+		return results{t.e.MulInt(z, x, z.Set(y))}, results{t.oracle.mul(x, y)}
+	case 2:
+		return results{t.e.MulInt(z, z.Set(x), z)}, results{t.oracle.mul(x, x)}
+	}
+	return results{t.e.MulInt(z, x, y)}, results{t.oracle.mul(x, y)}
+}
+
+// wrapOperand draws an operand for a wrap-around product of n limbs.
+func (t *trial) wrapOperand(n int) *big.Int { return t.natural(min(t.sizeBeside(n), n)) }
+
+// wrapped returns z and x*y, both modulo B^len(z) - 1.
+func (t *trial) wrapped(z []big.Word, x, y *big.Int) (got, want results) {
+	modulus := operand.Int(operand.Ones(len(z)))
+	_, ours := t.oracle.quoRem(operand.Int(z), modulus)
+	_, theirs := t.oracle.quoRem(t.oracle.mul(x, y), modulus)
+	return results{ours}, results{theirs}
+}
+
+func checkMulWrap(t *trial) (got, want results) {
+	n := t.e.WrapLen(t.size())
+	x := t.wrapOperand(n)
+	y := pick(t.Rand, x, t.wrapOperand(n), t.natural(n))
+	z := t.junk(n)
+	t.e.MulWrap(z, x.Bits(), y.Bits())
+	return t.wrapped(z, x, y)
+}
+
+func checkFactor(t *trial) (got, want results) {
+	n := t.size()
+	if t.IntN(3) == 0 {
+		return checkWrapFactor(t, t.e.WrapLen(n))
+	}
+	y := t.natural(t.sizeBeside(n))
+	f := pick(t.Rand, t.e.NewFactor, t.e.NewLastingFactor)(y.Bits(), n)
+	defer f.Release()
+	for _, length := range []int{n, t.sizeBeside(n)} {
+		x := t.natural(length)
+		z := t.junk(length + len(y.Bits()))
+		t.e.MulFactor(z, x.Bits(), f)
+		got, want = append(got, operand.Int(z)), append(want, t.oracle.mul(x, y))
+	}
+	return got, want
+}
+
+func checkWrapFactor(t *trial, n int) (got, want results) {
+	y := t.wrapOperand(n)
+	f := t.e.NewWrapFactor(y.Bits(), n)
+	defer f.Release()
+	for range 2 {
+		x, z := t.wrapOperand(n), t.junk(n)
+		t.e.MulFactor(z, x.Bits(), f)
+		ours, theirs := t.wrapped(z, x, y)
+		got, want = append(got, ours...), append(want, theirs...)
+	}
+	return got, want
+}

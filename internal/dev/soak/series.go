@@ -1,0 +1,61 @@
+package main
+
+import (
+	"math/big"
+	"math/bits"
+
+	"github.com/bigmul/bigmul/internal/arith/pi"
+	"github.com/bigmul/bigmul/internal/arith/product"
+	"github.com/bigmul/bigmul/internal/limb"
+)
+
+// bitCount draws the length in bits of a result of n limbs.
+func (t *trial) bitCount(n int) uint64 { return uint64(n)*limb.Bits - t.Uint64N(limb.Bits) }
+
+// fibonacciIndex draws an index whose number has about n limbs: each adds 0.69 bits.
+func (t *trial) fibonacciIndex(n int) uint64 { return t.bitCount(n)*10/7 - t.Uint64N(2) }
+
+func checkFibonacci(t *trial) (got, want results) {
+	n := t.fibonacciIndex(t.size())
+	return results{product.Fibonacci(t.e, n, nil)}, results{t.oracle.fibonacci(n)}
+}
+
+func checkFactorial(t *trial) (got, want results) {
+	length := t.bitCount(t.size())
+	n := length / uint64(bits.Len64(length)/2+4)
+	return results{product.Factorial(t.e, n, nil)}, results{t.oracle.factorial(n)}
+}
+
+func checkBinomial(t *trial) (got, want results) {
+	k := t.bitCount(t.size()) / 4
+	n := k + t.Uint64N(1+pick(t.Rand, k, 8*k, 1<<30))
+	return results{product.Binomial(t.e, n, k)}, results{t.oracle.binomial(n, k)}
+}
+
+func checkPow(t *trial) (got, want results) {
+	n := t.size()
+	x := t.signed(min(pick(t.Rand, 1, t.size()), n))
+	power := t.bitCount(n) / uint64(x.BitLen())
+	return results{product.Pow(t.e, x, power, nil)}, results{t.oracle.exp(x, new(big.Int).SetUint64(power), nil)}
+}
+
+func checkProduct(t *trial) (got, want results) {
+	n, count := t.size(), 1+t.IntN(40)
+	factors := make(results, count)
+	for i := range factors {
+		factors[i] = t.signed(1 + t.IntN(1+2*n/count))
+	}
+	return results{product.Of(t.e, factors, nil)}, results{t.oracle.product(factors)}
+}
+
+func (o oracle) product(factors results) *big.Int {
+	if len(factors) == 1 {
+		return factors[0]
+	}
+	return o.mul(o.product(factors[:len(factors)/2]), o.product(factors[len(factors)/2:]))
+}
+
+func checkPi(t *trial) (got, want results) {
+	digits := int(t.bitCount(t.size()) * 3 / 10)
+	return asResult(pi.Text(t.e, pi.Compute(t.e, digits, 10, nil), 10, nil)), asResult([]byte(t.oracle.pi(digits)))
+}

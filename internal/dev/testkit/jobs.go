@@ -1,0 +1,81 @@
+package testkit
+
+import (
+	"context"
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"slices"
+	"testing"
+	"time"
+
+	"github.com/bigmul/bigmul/internal/arith/mul"
+	"github.com/bigmul/bigmul/internal/backend"
+	"github.com/bigmul/bigmul/internal/tuning"
+	"github.com/bigmul/bigmul/internal/work"
+)
+
+// Rounds returns n, or a tenth of it under -short.
+func Rounds(n int) int {
+	if testing.Short() {
+		return (n + 9) / 10
+	}
+	return n
+}
+
+// Cancelled repeats job on an engine whose context ends before it or soon into
+// it, and fails unless the job unwinds with the context's error.
+func Cancelled(t *testing.T, job func(*mul.Engine)) {
+	t.Helper()
+	for _, delay := range []time.Duration{0, time.Millisecond, 5 * time.Millisecond} {
+		ctx, cancel := context.WithTimeout(t.Context(), delay)
+		err := func() (err error) {
+			defer work.Catch(&err)
+			for ended := false; !ended; {
+				ended = ctx.Err() != nil
+				job(mul.New(ctx, 0))
+			}
+			return nil
+		}()
+		cancel()
+		if !errors.Is(err, context.DeadlineExceeded) {
+			t.Fatalf("cancelled after %v: got error %v", delay, err)
+		}
+	}
+}
+
+// Smooth fails unless job reports just these phases, each rising from 0 to 1 in
+// steps of at most a half.
+func Smooth(t *testing.T, phases []string, job func(*mul.Engine, work.Progress)) {
+	t.Helper()
+	var seen []string
+	last := 1.0
+	// Some back ends leave digits to math/big, which reports nothing, up to large sizes.
+	thresholds := tuning.For(backend.Active())
+	thresholds.Quotient.Text, thresholds.Quotient.TextTree = 64, 64
+	job(engine(t, backend.Active(), thresholds), func(phase string, done float64) {
+		if len(seen) == 0 || seen[len(seen)-1] != phase {
+			seen = append(seen, phase)
+			last--
+		}
+		if done < last || done > last+0.5 || last < 0 {
+			t.Errorf("phase %q went from %v to %v", phase, last, done)
+		}
+		last = done
+	})
+	if last != 1 || !slices.Equal(seen, phases) {
+		t.Errorf("got phases %q, ending at %v; want %q", seen, last, phases)
+	}
+}
+
+// LineHash returns the SHA-256 of text and a newline, as sha256sum prints it.
+func LineHash(text []byte) string {
+	return fmt.Sprintf("%x", sha256.Sum256(append(text, '\n')))
+}
+
+// EachSize runs benchmark on one thread at lengths from 16 to 2^20 limbs.
+func EachSize(b *testing.B, benchmark func(b *testing.B, e *mul.Engine, limbs int)) {
+	for n := 16; n <= 1<<20; n *= 16 {
+		b.Run(fmt.Sprintf("limbs=%d", n), func(b *testing.B) { benchmark(b, mul.Serial, n) })
+	}
+}

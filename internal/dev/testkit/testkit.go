@@ -1,0 +1,50 @@
+// Package testkit holds what the tests of several packages share.
+package testkit
+
+import (
+	"math/big"
+	"testing"
+
+	"github.com/bigmul/bigmul/internal/arith/mul"
+	"github.com/bigmul/bigmul/internal/backend"
+	"github.com/bigmul/bigmul/internal/tuning"
+	"github.com/bigmul/bigmul/internal/work"
+)
+
+// EachBackend runs test once for each back end, and skips those that are missing.
+func EachBackend(t *testing.T, test func(*testing.T, backend.Kind)) {
+	for k := range backend.Count {
+		t.Run(k.String(), func(t *testing.T) {
+			if !k.Supported() {
+				t.Skipf("this CPU or build lacks the %v back end", k)
+			}
+			test(t, k)
+		})
+	}
+}
+
+// EachEngine runs test on every back end at its measured thresholds.
+func EachEngine(t *testing.T, test func(*testing.T, *mul.Engine)) {
+	EachBackend(t, func(t *testing.T, k backend.Kind) { test(t, engine(t, k, tuning.For(k))) })
+}
+
+// EachForcedEngine runs test on every back end with the fast algorithms forced
+// onto small sizes.
+func EachForcedEngine(t *testing.T, test func(*testing.T, *mul.Engine)) {
+	EachBackend(t, func(t *testing.T, k backend.Kind) { test(t, engine(t, k, tuning.Smallest())) })
+}
+
+func engine(t *testing.T, k backend.Kind, thresholds tuning.Thresholds) *mul.Engine {
+	return &mul.Engine{Backend: k, Tuning: &thresholds, Team: work.NewTeam(t.Context(), 0)}
+}
+
+// Equal stops the test unless got equals want. It reports where they differ,
+// since the numbers themselves may run to megabytes.
+func Equal(t testing.TB, want, got *big.Int, what string) {
+	t.Helper()
+	if want.Cmp(got) != 0 {
+		differing := new(big.Int).Xor(new(big.Int).Abs(want), new(big.Int).Abs(got))
+		t.Fatalf("%s: want sign %d and %d bits, got sign %d and %d bits; they differ from bit %d to bit %d",
+			what, want.Sign(), want.BitLen(), got.Sign(), got.BitLen(), differing.TrailingZeroBits(), differing.BitLen()-1)
+	}
+}
