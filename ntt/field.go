@@ -8,7 +8,6 @@ import (
 	"github.com/bigmul/bigmul/internal/backend"
 	"github.com/bigmul/bigmul/internal/field"
 	"github.com/bigmul/bigmul/internal/scratch"
-	"github.com/bigmul/bigmul/internal/transform"
 )
 
 // A Field transforms and convolves modulo one prime p. Inputs at or above p count
@@ -17,7 +16,7 @@ import (
 type Field struct {
 	p           field.Modulus
 	roots       field.Roots
-	polynomials *transform.Polynomials
+	polynomials *Polynomials
 	config      Config
 }
 
@@ -32,7 +31,7 @@ func (c Config) newField(k backend.Kind, p uint64) (*Field, error) {
 	if p == 2 || !field.IsPrime(p) {
 		return nil, fmt.Errorf("ntt: the modulus is %d, but must be an odd prime", p)
 	}
-	f := &Field{p: field.NewModulus(p), polynomials: transform.NewPolynomials(k, p), config: c}
+	f := &Field{p: field.NewModulus(p), polynomials: NewPolynomials(k, p), config: c}
 	f.roots, _ = field.NewRoots(&f.p)
 	return f, nil
 }

@@ -1,7 +1,3 @@
-// Package ntt offers the number-theoretic transform: the integer product that is
-// built on it, and the transform itself and convolution modulo a prime.
-//
-// Large operations use up to GOMAXPROCS threads; a [Config] can limit that.
 package ntt
 
 import (
@@ -9,7 +5,6 @@ import (
 
 	"github.com/bigmul/bigmul/internal/backend"
 	"github.com/bigmul/bigmul/internal/limb"
-	"github.com/bigmul/bigmul/internal/transform"
 )
 
 // Mul sets z = x*y by transforms modulo three primes, in time n log n. All three
@@ -23,5 +18,5 @@ func Mul(z, x, y []big.Word) { Config{}.Mul(z, x, y) }
 // Mul is the function [Mul] under c.
 func (c Config) Mul(z, x, y []big.Word) {
 	limb.CheckProduct("ntt", z, x, y)
-	transform.Integers{Backend: backend.Active(), Team: c.team()}.Mul(z, x, y)
+	Integers{Backend: backend.Active(), Team: c.team()}.Mul(z, x, y)
 }

@@ -2,7 +2,7 @@ package polymod
 
 import (
 	"github.com/bigmul/bigmul/internal/arith/mul"
-	"github.com/bigmul/bigmul/internal/transform"
+	"github.com/bigmul/bigmul/ntt"
 )
 
 // taskTerms scalar products are worth a thread, and short enough between two
@@ -33,7 +33,7 @@ func (r *Ring) window(e *mul.Engine, z, a, b []uint64, from int) {
 	}
 	// A cyclic product will do if what wraps around lands below the window.
 	whole, to := len(a)+len(b)-1, from+len(z)
-	length := min(whole, powerOfTwoFrom(max(to, whole-from, transform.MinCycle)))
+	length := min(whole, powerOfTwoFrom(max(to, whole-from, ntt.MinCycle)))
 	terms := uint64(len(a))*uint64(len(b)) - triangle(from) - triangle(whole-to)
 	primes := r.transform.Primes(length, len(b))
 	piece := powerOfTwoFrom(max(min(len(b), len(z)/6)*6, shortestPiece))

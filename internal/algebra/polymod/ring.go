@@ -19,18 +19,18 @@ import (
 	"github.com/bigmul/bigmul/internal/backend"
 	"github.com/bigmul/bigmul/internal/field"
 	"github.com/bigmul/bigmul/internal/scratch"
-	"github.com/bigmul/bigmul/internal/transform"
+	"github.com/bigmul/bigmul/ntt"
 )
 
 // A Ring is the polynomials modulo one m. It is safe for concurrent use.
 type Ring struct {
 	m         field.Modulus
-	transform *transform.Polynomials
+	transform *ntt.Polynomials
 }
 
 // NewRing needs m >= 2.
 func NewRing(k backend.Kind, m uint64) *Ring {
-	return &Ring{field.NewModulus(m), transform.NewPolynomials(k, m)}
+	return &Ring{field.NewModulus(m), ntt.NewPolynomials(k, m)}
 }
 
 // Modulus returns m.

@@ -3,8 +3,8 @@ package mul
 import (
 	"math/big"
 
-	"github.com/bigmul/bigmul/internal/transform"
 	"github.com/bigmul/bigmul/internal/tuning"
+	"github.com/bigmul/bigmul/ntt"
 )
 
 // A Factor is an operand that is transformed once for many products, each of
@@ -16,7 +16,7 @@ type Factor struct {
 	n           int // the other operand's length, or that of a wrapped product
 	wrap        bool
 	transformed bool
-	spectrum    transform.Factor
+	spectrum    ntt.Factor
 }
 
 // NewFactor prepares y for products with operands of about n limbs.
@@ -27,7 +27,7 @@ func (e *Engine) NewLastingFactor(y []big.Word, n int) *Factor { return e.newFac
 
 func (e *Engine) newFactor(y []big.Word, n int, lasting bool) *Factor {
 	f := &Factor{y: y, n: n}
-	if tuning.Reaches(n, len(y), e.Tuning.Mul.NTT*4/5) && transform.Fits(n, len(y)) {
+	if tuning.Reaches(n, len(y), e.Tuning.Mul.NTT*4/5) && ntt.Fits(n, len(y)) {
 		f.spectrum, f.transformed = e.integers().NewFactor(y, n, lasting), true
 	}
 	return f

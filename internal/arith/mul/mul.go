@@ -6,8 +6,8 @@ import (
 	"github.com/bigmul/bigmul/internal/basecase"
 	"github.com/bigmul/bigmul/internal/limb"
 	"github.com/bigmul/bigmul/internal/limb/pieces"
-	"github.com/bigmul/bigmul/internal/transform"
 	"github.com/bigmul/bigmul/internal/tuning"
+	"github.com/bigmul/bigmul/ntt"
 )
 
 // LongLimbs is the length from which an operand is cut into pieces even below
@@ -23,7 +23,7 @@ func (e *Engine) Mul(z, x, y []big.Word) {
 	}
 	switch {
 	case e.transforms(x, y):
-		if n := transform.ShortWrap(len(x), len(y)); n > 0 {
+		if n := ntt.ShortWrap(len(x), len(y)); n > 0 {
 			e.mulByWrapping(z, x, y, n)
 		} else {
 			e.integers().Mul(z, x, y)
@@ -39,8 +39,8 @@ func (e *Engine) basecase() basecase.Multiplier {
 	return basecase.Multiplier{Backend: e.Backend, Tuning: &e.Tuning.Mul}
 }
 
-func (e *Engine) integers() transform.Integers {
-	return transform.Integers{Backend: e.Backend, Team: e.Team}
+func (e *Engine) integers() ntt.Integers {
+	return ntt.Integers{Backend: e.Backend, Team: e.Team}
 }
 
 func (e *Engine) transforms(x, y []big.Word) bool {

@@ -5,7 +5,7 @@ import (
 
 	"github.com/bigmul/bigmul/internal/limb"
 	"github.com/bigmul/bigmul/internal/scratch"
-	"github.com/bigmul/bigmul/internal/transform"
+	"github.com/bigmul/bigmul/ntt"
 )
 
 // WrapLen returns a length of at least n limbs at which MulWrap is efficient.
@@ -15,7 +15,7 @@ func (e *Engine) WrapLen(n int) int {
 	if n < e.wrapThreshold() {
 		return n
 	}
-	return max(transform.WrapLen(n), n)
+	return max(ntt.WrapLen(n), n)
 }
 
 // wrapThreshold is lower than that of a whole product, since the transform does
@@ -26,7 +26,7 @@ func (e *Engine) wrapThreshold() int { return e.Tuning.Mul.NTT * 2 / 3 }
 // way to a wrapped product of operands of m and n limbs.
 func (e *Engine) wraps(length, m, n int) bool {
 	t := uint64(e.wrapThreshold())
-	return m+n > length && length >= int(t) && uint64(m)*uint64(n) >= t*uint64(length)/2 && transform.WrapLen(length) == length
+	return m+n > length && length >= int(t) && uint64(m)*uint64(n) >= t*uint64(length)/2 && ntt.WrapLen(length) == length
 }
 
 // MulWrap sets z = x*y modulo B^len(z) - 1, where B is the limb base, for about

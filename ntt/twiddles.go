@@ -1,4 +1,4 @@
-package transform
+package ntt
 
 import (
 	"github.com/bigmul/bigmul/internal/field"

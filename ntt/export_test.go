@@ -1,4 +1,4 @@
-package transform
+package ntt
 
 import (
 	"math/big"
@@ -11,8 +11,9 @@ import (
 const WordsPerLimb = wordsPerLimb
 
 var (
-	WidthFor  = widthFor
-	MulHalves = Integers.mulHalves
+	WidthFor   = widthFor
+	MulHalves  = Integers.mulHalves
+	NewFieldOn = Config.newField
 )
 
 // WidthLimit returns the most limbs of a shorter operand at the given width.

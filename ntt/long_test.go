@@ -1,16 +1,16 @@
 //go:build long
 
-package transform_test
+package ntt_test
 
 import (
 	"runtime"
 	"testing"
 
-	"github.com/bigmul/bigmul/internal/transform"
+	"github.com/bigmul/bigmul/ntt"
 )
 
 func TestAllOnesAtNarrowWidthLimits(t *testing.T) {
-	eachMultiplier(t, func(t *testing.T, m transform.Integers) {
+	eachMultiplier(t, func(t *testing.T, m ntt.Integers) {
 		for _, width := range []int{64, 63, 62} {
 			onesAtWidthLimit(t, m, width)
 			runtime.GC()

@@ -1,4 +1,4 @@
-package transform
+package ntt
 
 import (
 	"math/bits"

@@ -1,5 +1,9 @@
-// Package transform multiplies integers and polynomials by number-theoretic
-// transforms. It is the one driver for all back ends; package kernel has their
+// Package ntt offers the number-theoretic transform: the integer product that is
+// built on it, and the transform itself and convolution modulo a prime.
+//
+// Large operations use up to GOMAXPROCS threads; a [Config] can limit that.
+//
+// This package is the one driver for all back ends; internal/kernel has their
 // inner loops.
 //
 // A product of coefficient vectors is, for each prime of a basis:
@@ -17,4 +21,4 @@
 // rows as the product needs (grid.go). Each row is then a convolution of its
 // own that runs depth first, in cache. job.go puts the steps in order and hands
 // strips of columns, and rows, to threads.
-package transform
+package ntt
