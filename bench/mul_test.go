@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/bigmul/bigmul/internal/arith/mul"
-	"github.com/bigmul/bigmul/internal/backend"
+	"github.com/bigmul/bigmul/internal/cpu"
 	"github.com/bigmul/bigmul/internal/dev/bench/compare"
 	"github.com/bigmul/bigmul/internal/dev/bench/timing"
 	"github.com/bigmul/bigmul/internal/tuning"
@@ -40,7 +40,7 @@ func BenchmarkPlainMul(b *testing.B) {
 func BenchmarkBackend(b *testing.B) {
 	sizes := slices.Concat([]int{1, 2, 4, 8, 16, 24, 32, 48, 64, 96, 128, 192, 256, 384, 512, 768},
 		powersOfTwo(10, 14, 1), powersOfTwo(16, 20, 2))
-	for k := range backend.Count {
+	for k := range cpu.Count {
 		b.Run("backend="+k.String(), func(b *testing.B) {
 			if !k.Supported() {
 				b.Skipf("this CPU or build lacks the %v back end", k)

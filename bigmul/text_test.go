@@ -12,7 +12,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/bigmul/bigmul/internal/arith/mul"
-	"github.com/bigmul/bigmul/internal/backend"
+	"github.com/bigmul/bigmul/internal/cpu"
 	"github.com/bigmul/bigmul/internal/dev/operand"
 	"github.com/bigmul/bigmul/internal/dev/testkit"
 	"github.com/bigmul/bigmul/internal/tuning"
@@ -103,7 +103,7 @@ func TestScanMatches(t *testing.T) {
 // forcedEngine is the active back end with the fast algorithms forced onto small sizes.
 func forcedEngine() *mul.Engine {
 	thresholds := tuning.Smallest()
-	return &mul.Engine{Backend: backend.Active(), Tuning: &thresholds}
+	return &mul.Engine{Backend: cpu.Active(), Tuning: &thresholds}
 }
 
 // compareParsers runs every parser on text: Config.Parse and the forced engine use

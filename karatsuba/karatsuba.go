@@ -6,12 +6,9 @@ package karatsuba
 import (
 	"math/big"
 
-	"github.com/bigmul/bigmul/internal/backend"
-	"github.com/bigmul/bigmul/internal/basecase"
 	"github.com/bigmul/bigmul/internal/limb"
+	"github.com/bigmul/bigmul/internal/machine"
 )
-
-var multiplier = basecase.For(backend.Active())
 
 // Mul sets z = x*y. All three are little-endian limbs, as [big.Int.Bits] returns
 // them, and may have leading zeros. A slice times itself is squared, which is
@@ -20,5 +17,10 @@ var multiplier = basecase.For(backend.Active())
 // Mul panics unless len(z) == len(x)+len(y) and z shares no memory with x or y.
 func Mul(z, x, y []big.Word) {
 	limb.CheckProduct("karatsuba", z, x, y)
-	multiplier.Karatsuba(z, x, y)
+	On(machine.Serial).Mul(z, x, y)
 }
+
+// On is the way in for the rest of this module. Other programs call [Mul].
+func On(m *machine.Machine) engine { return engine{m} }
+
+type engine struct{ machine *machine.Machine }

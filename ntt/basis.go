@@ -3,7 +3,7 @@ package ntt
 import (
 	"sync"
 
-	"github.com/bigmul/bigmul/internal/backend"
+	"github.com/bigmul/bigmul/internal/cpu"
 	"github.com/bigmul/bigmul/internal/field"
 	"github.com/bigmul/bigmul/internal/kernel"
 )
@@ -21,7 +21,7 @@ type prime struct {
 }
 
 // newPrime needs a prime between kernel.MinPrime and kernel.MaxPrime.
-func newPrime(k backend.Kind, modulus uint64) *prime {
+func newPrime(k cpu.Backend, modulus uint64) *prime {
 	p := &prime{Modulus: field.NewModulus(modulus), kernels: kernel.NewField(k, modulus)}
 	p.passLevels = p.kernels.MaxLevels()
 	forward, inverse := field.NewRoots(&p.Modulus)
@@ -37,7 +37,7 @@ type basis struct {
 	mixers [maxLevels + 1]kernel.Mixer
 }
 
-func newBasis(k backend.Kind, primes []*prime) *basis {
+func newBasis(k cpu.Backend, primes []*prime) *basis {
 	b := &basis{primes: primes}
 	var fields []kernel.Field
 	var moduli []uint64
@@ -58,12 +58,12 @@ func newBasis(k backend.Kind, primes []*prime) *basis {
 
 // standard holds each back end's bases of one, two and three of kernel.Primes,
 // built at first use. Together they take 200 KB, whatever the operands.
-var standard [backend.Count]struct {
+var standard [cpu.Count]struct {
 	sync.Once
 	bases [len(kernel.Primes)]*basis
 }
 
-func standardBasis(k backend.Kind, count int) *basis {
+func standardBasis(k cpu.Backend, count int) *basis {
 	s := &standard[k]
 	s.Do(func() {
 		var primes []*prime

@@ -4,7 +4,7 @@ import (
 	"math/big"
 	"sync"
 
-	"github.com/bigmul/bigmul/internal/backend"
+	"github.com/bigmul/bigmul/internal/cpu"
 	"github.com/bigmul/bigmul/internal/kernel"
 )
 
@@ -27,6 +27,6 @@ func (t Integers) MulAtWidth(z, x, y []big.Word, width int) {
 }
 
 // ForgetTables makes the next product on k a first one.
-func ForgetTables(k backend.Kind) {
+func ForgetTables(k cpu.Backend) {
 	standard[k].Once, standard[k].bases = sync.Once{}, [len(kernel.Primes)]*basis{}
 }

@@ -5,7 +5,7 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/bigmul/bigmul/internal/backend"
+	"github.com/bigmul/bigmul/internal/cpu"
 	"github.com/bigmul/bigmul/internal/field"
 	"github.com/bigmul/bigmul/internal/scratch"
 )
@@ -25,9 +25,9 @@ type Field struct {
 func NewField(p uint64) (*Field, error) { return Config{}.NewField(p) }
 
 // NewField is the function [NewField] under c, which then holds for the Field.
-func (c Config) NewField(p uint64) (*Field, error) { return c.newField(backend.Active(), p) }
+func (c Config) NewField(p uint64) (*Field, error) { return c.newField(cpu.Active(), p) }
 
-func (c Config) newField(k backend.Kind, p uint64) (*Field, error) {
+func (c Config) newField(k cpu.Backend, p uint64) (*Field, error) {
 	if p == 2 || !field.IsPrime(p) {
 		return nil, fmt.Errorf("ntt: the modulus is %d, but must be an odd prime", p)
 	}

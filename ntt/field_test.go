@@ -6,7 +6,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/bigmul/bigmul/internal/backend"
+	"github.com/bigmul/bigmul/internal/cpu"
 	"github.com/bigmul/bigmul/internal/dev/operand"
 	"github.com/bigmul/bigmul/internal/dev/testkit"
 	"github.com/bigmul/bigmul/internal/field"
@@ -17,7 +17,7 @@ import (
 func TestMul(t *testing.T) { testkit.LimbMultiplier(t, "ntt", ntt.Mul) }
 
 func eachField(t *testing.T, test func(*ntt.Field, *field.Modulus)) {
-	testkit.EachBackend(t, func(t *testing.T, k backend.Kind) {
+	testkit.EachBackend(t, func(t *testing.T, k cpu.Backend) {
 		for i, p := range append(kernel.Primes[:], 3, 17, 65537, 7340033, 998244353, 1<<64-1<<32+1) {
 			f, err := ntt.NewFieldOn(ntt.Config{Threads: i%3 - 1}, k, p)
 			require.NoError(t, err)

@@ -4,7 +4,7 @@ import (
 	"math/big"
 	"math/bits"
 
-	"github.com/bigmul/bigmul/internal/backend"
+	"github.com/bigmul/bigmul/internal/cpu"
 	"github.com/bigmul/bigmul/internal/kernel"
 	"github.com/bigmul/bigmul/internal/limb"
 	"github.com/bigmul/bigmul/internal/limb/pieces"
@@ -14,7 +14,7 @@ import (
 // Integers multiplies integers on one back end. Destinations must lie apart from
 // operands, and operands that are the same slice are squared.
 type Integers struct {
-	Backend backend.Kind
+	Backend cpu.Backend
 	Team    *work.Team
 }
 

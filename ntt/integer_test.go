@@ -11,7 +11,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/bigmul/bigmul/internal/backend"
+	"github.com/bigmul/bigmul/internal/cpu"
 	"github.com/bigmul/bigmul/internal/dev/operand"
 	"github.com/bigmul/bigmul/internal/dev/testkit"
 	"github.com/bigmul/bigmul/internal/kernel"
@@ -21,7 +21,7 @@ import (
 )
 
 func eachMultiplier(t *testing.T, test func(*testing.T, ntt.Integers)) {
-	testkit.EachBackend(t, func(t *testing.T, k backend.Kind) {
+	testkit.EachBackend(t, func(t *testing.T, k cpu.Backend) {
 		test(t, ntt.Integers{Backend: k, Team: work.NewTeam(t.Context(), 0)})
 	})
 }
@@ -65,7 +65,7 @@ func onesAtWidthLimit(t *testing.T, m ntt.Integers, width int) {
 func TestAllOnesAtEachWidthLimit(t *testing.T) {
 	eachMultiplier(t, func(t *testing.T, m ntt.Integers) {
 		most := 1 << 21 // the build tag long goes further
-		if m.Backend == backend.Active() {
+		if m.Backend == cpu.Active() {
 			most *= 2
 		}
 		for width := kernel.MaxWidth; ntt.WidthLimit(width) <= largest(most); width-- {

@@ -3,7 +3,7 @@ package ntt
 import (
 	"math/big"
 
-	"github.com/bigmul/bigmul/internal/backend"
+	"github.com/bigmul/bigmul/internal/cpu"
 	"github.com/bigmul/bigmul/internal/limb"
 )
 
@@ -18,5 +18,5 @@ func Mul(z, x, y []big.Word) { Config{}.Mul(z, x, y) }
 // Mul is the function [Mul] under c.
 func (c Config) Mul(z, x, y []big.Word) {
 	limb.CheckProduct("ntt", z, x, y)
-	Integers{Backend: backend.Active(), Team: c.team()}.Mul(z, x, y)
+	Integers{Backend: cpu.Active(), Team: c.team()}.Mul(z, x, y)
 }

@@ -5,7 +5,7 @@ import (
 	"math/bits"
 	"sync"
 
-	"github.com/bigmul/bigmul/internal/backend"
+	"github.com/bigmul/bigmul/internal/cpu"
 	"github.com/bigmul/bigmul/internal/field"
 	"github.com/bigmul/bigmul/internal/kernel"
 	"github.com/bigmul/bigmul/internal/scratch"
@@ -20,7 +20,7 @@ const MinCycle = minLanes
 // unity for it. Coefficients must be below m, and operands not empty. Operands
 // that are the same slice are squared. It is safe for concurrent use.
 type Polynomials struct {
-	backend backend.Kind
+	backend cpu.Backend
 	modulus field.Modulus
 	weights kernel.Weights
 	// terms[i] is the longest shorter operand that i+1 standard primes take.
@@ -31,7 +31,7 @@ type Polynomials struct {
 }
 
 // NewPolynomials is cheap: tables are built at their first use.
-func NewPolynomials(k backend.Kind, m uint64) *Polynomials {
+func NewPolynomials(k cpu.Backend, m uint64) *Polynomials {
 	r := &Polynomials{backend: k, modulus: field.NewModulus(m), weights: kernel.NewWeights(m)}
 	for i := range r.terms {
 		r.terms[i] = capacity(i+1, new(big.Int).SetUint64(m-1))

@@ -15,7 +15,7 @@ import (
 	"github.com/remyoudompheng/bigfft"
 
 	"github.com/bigmul/bigmul/internal/arith/mul"
-	"github.com/bigmul/bigmul/internal/backend"
+	"github.com/bigmul/bigmul/internal/cpu"
 	"github.com/bigmul/bigmul/internal/dev/bench/compare"
 	"github.com/bigmul/bigmul/internal/dev/bench/timing"
 	"github.com/bigmul/bigmul/internal/dev/gmp"
@@ -77,7 +77,7 @@ func contenders(ctx context.Context, n int) []compare.Contender {
 	if gmp.Available {
 		all = append(all, job.GMP())
 	}
-	for _, k := range backend.Available() {
+	for _, k := range cpu.Available() {
 		c := compare.ProductOn(&mul.Engine{Backend: k, Tuning: new(tuning.For(k)), Team: work.NewTeam(ctx, 1)}, x, y)
 		c.Name += " " + k.String()
 		all = append(all, c)

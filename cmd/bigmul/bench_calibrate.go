@@ -8,7 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/bigmul/bigmul/internal/backend"
+	"github.com/bigmul/bigmul/internal/cpu"
 	"github.com/bigmul/bigmul/internal/dev/bench/calibrate"
 	"github.com/bigmul/bigmul/internal/dev/bench/timing"
 )
@@ -48,13 +48,13 @@ func (o calibrateOptions) run(cmd *cobra.Command) error {
 	return nil
 }
 
-func (o calibrateOptions) kinds() ([]backend.Kind, error) {
+func (o calibrateOptions) kinds() ([]cpu.Backend, error) {
 	if len(o.backends) == 0 {
-		return backend.Available(), nil
+		return cpu.Available(), nil
 	}
-	var kinds []backend.Kind
+	var kinds []cpu.Backend
 	for _, name := range o.backends {
-		k, err := backend.Parse(name)
+		k, err := cpu.Parse(name)
 		if err != nil {
 			return nil, err
 		}

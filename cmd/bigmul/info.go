@@ -13,7 +13,7 @@ import (
 
 	"github.com/bigmul/bigmul/cmd/bigmul/internal/memlimit"
 	"github.com/bigmul/bigmul/internal/arith/mul"
-	"github.com/bigmul/bigmul/internal/backend"
+	"github.com/bigmul/bigmul/internal/cpu"
 )
 
 func newVersionCommand() *cobra.Command {
@@ -32,7 +32,7 @@ func newInfoCommand() *cobra.Command {
 	return &cobra.Command{
 		Use:     "info",
 		Short:   "Show the version, CPU, back end, threads, memory and thresholds",
-		Example: "  bigmul info\n  " + backend.Variable + "=portable bigmul info",
+		Example: "  bigmul info\n  " + cpu.Variable + "=portable bigmul info",
 		Args:    wantArgs(),
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			_, err := io.WriteString(cmd.OutOrStdout(), info())
@@ -43,13 +43,13 @@ func newInfoCommand() *cobra.Command {
 
 func info() string {
 	var available []string
-	for _, kind := range backend.Available() {
+	for _, kind := range cpu.Available() {
 		available = append(available, kind.String())
 	}
 	var t table
 	t.add("version", fmt.Sprintf("%s (%s, %s/%s)", version(), runtime.Version(), runtime.GOOS, runtime.GOARCH))
 	t.add("cpu", cpuName())
-	t.add("back end", backend.Active().String())
+	t.add("back end", cpu.Active().String())
 	t.add("available", strings.Join(available, ", "))
 	t.add("threads", fmt.Sprint(runtime.GOMAXPROCS(0)))
 	for _, limit := range memlimit.Limits() {

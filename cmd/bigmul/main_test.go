@@ -17,7 +17,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/bigmul/bigmul/cmd/bigmul/internal/verify"
-	"github.com/bigmul/bigmul/internal/backend"
+	"github.com/bigmul/bigmul/internal/cpu"
 )
 
 // An outcome is all that a user sees of one run.
@@ -186,7 +186,7 @@ func TestHelpVersionInfoAndCompletion(t *testing.T) {
 		"version": "bigmul version ", "--version": "bigmul version ",
 		"completion bash": "complete ", "completion zsh": "#compdef", "completion fish": "complete ", "completion powershell": "Register-",
 		"__complete fa": "factorial", "__complete pi --ve": "--verify",
-		"info": "back end:        " + backend.Active().String(),
+		"info": "back end:        " + cpu.Active().String(),
 	} {
 		got := invokeLine(t, line)
 		assert.Zero(t, got.code, line)

@@ -6,7 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/bigmul/bigmul/internal/backend"
+	"github.com/bigmul/bigmul/internal/cpu"
 )
 
 func newRootCommand(std streams) *cobra.Command {
@@ -59,7 +59,7 @@ func adopt(cmd *cobra.Command) {
 		cmd.Args, cmd.RunE = cobra.ArbitraryArgs, needSubcommand
 	case own != nil:
 		cmd.RunE = func(cmd *cobra.Command, args []string) error {
-			if err := backend.SettingError(); err != nil {
+			if err := cpu.SettingError(); err != nil {
 				return runError{usageError{err}}
 			}
 			if err := own(cmd, args); err != nil {

@@ -32,12 +32,12 @@ TEXT ·avx2Forward2(SB), NOSPLIT, $0-56
 	SHLQ         $0x03, CX
 	SHLQ         $0x03, SI
 
-loop31:
+loop1:
 	MOVQ AX, DI
 	LEAQ (AX)(CX*2), AX
 	MOVQ count+16(FP), R8
 
-loop32:
+loop2:
 	VMOVUPD      (DI), Y3
 	VMOVUPD      (DI)(CX*1), Y4
 	VMOVUPD      Y2, Y5
@@ -60,10 +60,10 @@ loop32:
 	VMOVUPD      Y3, (DI)(CX*1)
 	ADDQ         $0x20, DI
 	SUBQ         $0x04, R8
-	JG           loop32
+	JG           loop2
 	ADDQ         $0x08, SI
 	SUBQ         $0x01, DX
-	JG           loop31
+	JG           loop1
 	VZEROUPPER
 	RET
 
@@ -82,12 +82,12 @@ TEXT ·avx2Inverse2(SB), NOSPLIT, $0-56
 	SHLQ         $0x03, CX
 	SHLQ         $0x03, SI
 
-loop33:
+loop3:
 	MOVQ AX, DI
 	LEAQ (AX)(CX*2), AX
 	MOVQ count+16(FP), R8
 
-loop34:
+loop4:
 	VMOVUPD      (DI), Y3
 	VMOVUPD      (DI)(CX*1), Y4
 	VSUBPD       Y4, Y3, Y5
@@ -110,10 +110,10 @@ loop34:
 	VMOVUPD      Y5, (DI)(CX*1)
 	ADDQ         $0x20, DI
 	SUBQ         $0x04, R8
-	JG           loop34
+	JG           loop4
 	ADDQ         $0x08, SI
 	SUBQ         $0x01, DX
-	JG           loop33
+	JG           loop3
 	VZEROUPPER
 	RET
 
@@ -133,12 +133,12 @@ TEXT ·avx2Forward4(SB), NOSPLIT, $0-56
 	SHLQ         $0x03, SI
 	LEAQ         (CX)(CX*2), R8
 
-loop35:
+loop5:
 	MOVQ AX, DI
 	LEAQ (AX)(CX*4), AX
 	MOVQ count+16(FP), R9
 
-loop36:
+loop6:
 	VMOVUPD      (DI), Y3
 	VMOVUPD      (DI)(CX*1), Y4
 	VMOVUPD      (DI)(CX*2), Y5
@@ -201,10 +201,10 @@ loop36:
 	VMOVUPD      Y3, (DI)(R8*1)
 	ADDQ         $0x20, DI
 	SUBQ         $0x04, R9
-	JG           loop36
+	JG           loop6
 	ADDQ         $0x08, SI
 	SUBQ         $0x01, DX
-	JG           loop35
+	JG           loop5
 	VZEROUPPER
 	RET
 
@@ -224,12 +224,12 @@ TEXT ·avx2Inverse4(SB), NOSPLIT, $0-56
 	SHLQ         $0x03, SI
 	LEAQ         (CX)(CX*2), R8
 
-loop37:
+loop7:
 	MOVQ AX, DI
 	LEAQ (AX)(CX*4), AX
 	MOVQ count+16(FP), R9
 
-loop38:
+loop8:
 	VMOVUPD      (DI), Y3
 	VMOVUPD      (DI)(CX*1), Y4
 	VMOVUPD      (DI)(CX*2), Y5
@@ -296,10 +296,10 @@ loop38:
 	VMOVUPD      Y5, (DI)(R8*1)
 	ADDQ         $0x20, DI
 	SUBQ         $0x04, R9
-	JG           loop38
+	JG           loop8
 	ADDQ         $0x08, SI
 	SUBQ         $0x01, DX
-	JG           loop37
+	JG           loop7
 	VZEROUPPER
 	RET
 
@@ -317,7 +317,7 @@ TEXT ·avx2Cross(SB), NOSPLIT, $0-48
 	XORL         DX, DX
 	MOVQ         n+16(FP), BX
 
-loop39:
+loop9:
 	VMOVUPD      (AX)(DX*8), Y5
 	VMOVUPD      (CX)(DX*8), Y6
 	VMOVUPD      Y2, Y7
@@ -342,7 +342,7 @@ loop39:
 	VMOVUPD      Y6, (CX)(DX*8)
 	ADDQ         $0x04, DX
 	SUBQ         $0x04, BX
-	JG           loop39
+	JG           loop9
 	VZEROUPPER
 	RET
 
@@ -362,7 +362,7 @@ TEXT ·avx2Mean(SB), NOSPLIT, $0-48
 	XORL         DX, DX
 	MOVQ         n+16(FP), BX
 
-loop40:
+loop10:
 	VMOVUPD      (CX)(DX*8), Y6
 	VMOVUPD      Y1, Y7
 	VFMADD231PD  Y3, Y6, Y7
@@ -384,7 +384,7 @@ loop40:
 	VMOVUPD      Y6, (AX)(DX*8)
 	ADDQ         $0x04, DX
 	SUBQ         $0x04, BX
-	JG           loop40
+	JG           loop10
 	VZEROUPPER
 	RET
 
@@ -402,7 +402,7 @@ TEXT ·avx2Scale(SB), NOSPLIT, $0-48
 	XORL         DX, DX
 	MOVQ         n+16(FP), BX
 
-loop41:
+loop11:
 	VMOVUPD      (CX)(DX*8), Y5
 	VMOVUPD      Y2, Y6
 	VFMADD231PD  Y4, Y5, Y6
@@ -421,7 +421,7 @@ loop41:
 	VMOVUPD      Y5, Table_Q+0(AX)(DX*8)
 	ADDQ         $0x04, DX
 	SUBQ         $0x04, BX
-	JG           loop41
+	JG           loop11
 	VZEROUPPER
 	RET
 
@@ -458,7 +458,7 @@ TEXT ·avx2Load(SB), NOSPLIT, $0-48
 	XORL         BX, BX
 	MOVQ         n+16(FP), SI
 
-loop42:
+loop12:
 	MOVQ         layout_offset+0(DX), DI
 	VMOVDQU      (CX)(DI*1), X5
 	MOVQ         layout_offset+16(DX), DI
@@ -515,7 +515,7 @@ loop42:
 	ADDQ         layout_width+0(DX), CX
 	ADDQ         $0x08, BX
 	SUBQ         $0x08, SI
-	JG           loop42
+	JG           loop12
 	VZEROUPPER
 	RET
 
@@ -545,12 +545,12 @@ TEXT ·avx2Leaves(SB), $1600-40
 	ANDQ         $-64, BX
 	MOVQ         n+16(FP), SI
 
-loop43:
+loop13:
 	MOVQ AX, DI
 	MOVQ BX, R8
 	MOVQ $+8, R9
 
-loop44:
+loop14:
 	VBROADCASTSD (DX), Y3
 	VBROADCASTSD Table_Q+0(DX), Y4
 	VMOVUPD      (DI), Y5
@@ -644,11 +644,11 @@ loop44:
 	ADDQ         $+384, R8
 	ADDQ         $0x08, DX
 	SUBQ         $0x02, R9
-	JG           loop44
+	JG           loop14
 	MOVQ         BX, R8
 	MOVQ         $+8, DI
 
-loop45:
+loop15:
 	VBROADCASTSD (R8), Y3
 	VMOVUPD      leafOffset<>+0(SB), Y4
 	VMOVUPD      128(R8), Y5
@@ -916,9 +916,9 @@ loop45:
 	ADDQ         $+128, AX
 	ADDQ         $+384, R8
 	SUBQ         $0x02, DI
-	JG           loop45
+	JG           loop15
 	SUBQ         $0x40, SI
-	JG           loop43
+	JG           loop13
 	VZEROUPPER
 	RET
 
@@ -937,7 +937,7 @@ TEXT ·avx2Digit1(SB), NOSPLIT, $0-32
 	XORL         AX, AX
 	MOVQ         n+8(FP), DX
 
-loop46:
+loop16:
 	VMOVUPD      (CX)(AX*8), Y5
 	VMOVUPD      Y1, Y6
 	VFMADD231PD  Y4, Y5, Y6
@@ -956,7 +956,7 @@ loop46:
 	VMOVUPD      Y5, (CX)(AX*8)
 	ADDQ         $0x04, AX
 	SUBQ         $0x04, DX
-	JG           loop46
+	JG           loop16
 	VZEROUPPER
 	RET
 
@@ -978,7 +978,7 @@ TEXT ·avx2Digit2(SB), NOSPLIT, $0-40
 	XORL         AX, AX
 	MOVQ         n+16(FP), BX
 
-loop47:
+loop17:
 	VMOVUPD      (DX)(AX*8), Y8
 	VMOVUPD      Y2, Y9
 	VFMADD231PD  Y7, Y8, Y9
@@ -1012,7 +1012,7 @@ loop47:
 	VMOVUPD      Y8, (DX)(AX*8)
 	ADDQ         $0x04, AX
 	SUBQ         $0x04, BX
-	JG           loop47
+	JG           loop17
 	VZEROUPPER
 	RET
 
@@ -1037,7 +1037,7 @@ TEXT ·avx2Digit3(SB), NOSPLIT, $0-48
 	XORL         AX, AX
 	MOVQ         n+24(FP), SI
 
-loop48:
+loop18:
 	VMOVUPD      (BX)(AX*8), Y10
 	VMOVUPD      Y2, Y11
 	VFMADD231PD  Y9, Y10, Y11
@@ -1082,7 +1082,7 @@ loop48:
 	VMOVUPD      Y10, (BX)(AX*8)
 	ADDQ         $0x04, AX
 	SUBQ         $0x04, SI
-	JG           loop48
+	JG           loop18
 	VZEROUPPER
 	RET
 
@@ -1097,7 +1097,7 @@ TEXT ·avx2Pack(SB), NOSPLIT, $0-80
 	XORL R8, R8
 	XORL R9, R9
 
-next49:
+next19:
 	MOVQ  r2+24(FP), DX
 	MOVQ  r1+16(FP), R10
 	MOVQ  (DX)(CX*8), DX
@@ -1125,9 +1125,9 @@ next49:
 	ADCQ  R13, R9
 	ADDQ  width+40(FP), BX
 	CMPQ  BX, $0x40
-	JLT   emitted51
+	JLT   emitted21
 
-emit50:
+emit20:
 	MOVQ SI, (AX)
 	ADDQ $0x08, AX
 	MOVQ DI, SI
@@ -1136,12 +1136,12 @@ emit50:
 	XORL R9, R9
 	SUBQ $0x40, BX
 	CMPQ BX, $0x40
-	JGE  emit50
+	JGE  emit20
 
-emitted51:
+emitted21:
 	INCQ CX
 	CMPQ CX, n+32(FP)
-	JLT  next49
+	JLT  next19
 	MOVQ SI, low+64(FP)
 	MOVQ DI, high+72(FP)
 	RET

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"testing"
 
-	"github.com/bigmul/bigmul/internal/backend"
+	"github.com/bigmul/bigmul/internal/cpu"
 	"github.com/bigmul/bigmul/internal/kernel"
 	"github.com/bigmul/bigmul/internal/scratch"
 )
@@ -20,7 +20,7 @@ func BenchmarkKernels(b *testing.B) {
 	}
 	x, y, limbs, digits := arrays[0], arrays[1], make([]uint64, 2*n), kernel.Digits(arrays[:])
 	weights := kernel.NewWeights(^uint64(0) - 58)
-	for _, k := range backend.Available() {
+	for _, k := range cpu.Available() {
 		fixtures, combiner, _ := combiners(b, k, len(kernel.Primes))
 		s := fixtures[0].subject
 		run := func(name string, call func()) {

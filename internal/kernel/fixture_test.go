@@ -6,7 +6,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/bigmul/bigmul/internal/backend"
+	"github.com/bigmul/bigmul/internal/cpu"
 	"github.com/bigmul/bigmul/internal/dev/operand"
 	"github.com/bigmul/bigmul/internal/dev/testkit"
 	"github.com/bigmul/bigmul/internal/field"
@@ -20,11 +20,11 @@ var primes = append(kernel.Primes[:], kernel.MinPrime+15, 998244353, 1<<49+69, k
 type span struct{ least, most int64 }
 
 // spans returns the forward and inverse ranges that a back end documents.
-func spans(k backend.Kind, p uint64) (forward, inverse span) {
+func spans(k cpu.Backend, p uint64) (forward, inverse span) {
 	switch k {
-	case backend.IFMA:
+	case cpu.IFMA:
 		return span{0, 1<<52 - 1}, span{0, 2*int64(p) - 1}
-	case backend.AVX2:
+	case cpu.AVX2:
 		return span{-1 << 51, 1 << 51}, span{-1<<50 + 1, 1<<50 - 1}
 	}
 	return span{0, 128*int64(p) - 1}, span{0, 1<<60 - 1}
@@ -42,15 +42,15 @@ type fixture struct {
 	testing.TB
 	*rand.Rand
 	field.Modulus
-	kind             backend.Kind
+	kind             cpu.Backend
 	subject, twin    side
 	forward, inverse span
 }
 
-func newFixture(t testing.TB, k backend.Kind, p uint64) *fixture {
+func newFixture(t testing.TB, k cpu.Backend, p uint64) *fixture {
 	f := &fixture{TB: t, Rand: operand.Source(p), Modulus: field.NewModulus(p), kind: k}
 	f.subject = side{kernel.NewField(k, p), new(kernel.Table)}
-	f.twin = side{kernel.NewField(backend.Portable, p), new(kernel.Table)}
+	f.twin = side{kernel.NewField(cpu.Portable, p), new(kernel.Table)}
 	f.forward, f.inverse = spans(k, p)
 	for j := range kernel.TableLen {
 		w := f.factor()
@@ -63,7 +63,7 @@ func newFixture(t testing.TB, k backend.Kind, p uint64) *fixture {
 }
 
 func eachFixture(t *testing.T, test func(f *fixture)) {
-	testkit.EachBackend(t, func(t *testing.T, k backend.Kind) {
+	testkit.EachBackend(t, func(t *testing.T, k cpu.Backend) {
 		for _, p := range primes {
 			f := newFixture(t, k, p)
 			for range rounds() {
@@ -91,9 +91,9 @@ func (f *fixture) factor() uint64 {
 
 func (f *fixture) encode(x int64) uint64 {
 	switch f.kind {
-	case backend.IFMA:
+	case cpu.IFMA:
 		return uint64(x) | f.Uint64()<<52
-	case backend.AVX2:
+	case cpu.AVX2:
 		return math.Float64bits(float64(x))
 	}
 	return uint64(x)
@@ -101,9 +101,9 @@ func (f *fixture) encode(x int64) uint64 {
 
 func (f *fixture) decode(lane uint64) int64 {
 	switch f.kind {
-	case backend.IFMA:
+	case cpu.IFMA:
 		return int64(lane & (1<<52 - 1))
-	case backend.AVX2:
+	case cpu.AVX2:
 		x := math.Float64frombits(lane)
 		if x != math.Trunc(x) {
 			f.Fatalf("lane %v is no integer", x)

@@ -11,7 +11,7 @@
 package kernel
 
 import (
-	"github.com/bigmul/bigmul/internal/backend"
+	"github.com/bigmul/bigmul/internal/cpu"
 	"github.com/bigmul/bigmul/internal/field"
 )
 
@@ -113,16 +113,16 @@ type Combiner interface {
 
 // NewField returns the kernels of a supported back end for a prime between
 // MinPrime and MaxPrime.
-func NewField(k backend.Kind, p uint64) Field {
-	if k == backend.Portable {
+func NewField(k cpu.Backend, p uint64) Field {
+	if k == cpu.Portable {
 		return newPortableField(field.NewModulus(p))
 	}
 	return newVectorField(k, field.NewModulus(p))
 }
 
 // NewCombiner returns the combiner for one to three fields of a back end.
-func NewCombiner(k backend.Kind, fields []Field) Combiner {
-	if k == backend.Portable {
+func NewCombiner(k cpu.Backend, fields []Field) Combiner {
+	if k == cpu.Portable {
 		return portableCombiner(concrete[*portableField](fields))
 	}
 	return newVectorCombiner(k, fields)

@@ -7,7 +7,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/bigmul/bigmul/internal/backend"
+	"github.com/bigmul/bigmul/internal/cpu"
 	"github.com/bigmul/bigmul/internal/dev/operand"
 	"github.com/bigmul/bigmul/internal/dev/testkit"
 	"github.com/bigmul/bigmul/internal/field"
@@ -39,7 +39,7 @@ func TestForward(t *testing.T) {
 	eachFixture(t, func(f *fixture) {
 		s, node, n := f.drawPass()
 		in := f.forward
-		if f.kind == backend.Portable {
+		if f.kind == cpu.Portable {
 			in.most -= 2 * int64(f.M) * int64(s.Levels)
 		}
 		got, want := f.draw(n, in)
@@ -140,17 +140,17 @@ func TestLoad(t *testing.T) {
 
 // combiners returns fixtures for the first count standard primes, and the back
 // end's combiner and its twin for them.
-func combiners(t testing.TB, k backend.Kind, count int) (fixtures []*fixture, subject, twin kernel.Combiner) {
+func combiners(t testing.TB, k cpu.Backend, count int) (fixtures []*fixture, subject, twin kernel.Combiner) {
 	var subjects, twins []kernel.Field
 	for _, p := range kernel.Primes[:count] {
 		f := newFixture(t, k, p)
 		fixtures, subjects, twins = append(fixtures, f), append(subjects, f.subject.Field), append(twins, f.twin.Field)
 	}
-	return fixtures, kernel.NewCombiner(k, subjects), kernel.NewCombiner(backend.Portable, twins)
+	return fixtures, kernel.NewCombiner(k, subjects), kernel.NewCombiner(cpu.Portable, twins)
 }
 
 func TestGarner(t *testing.T) {
-	testkit.EachBackend(t, func(t *testing.T, k backend.Kind) {
+	testkit.EachBackend(t, func(t *testing.T, k cpu.Backend) {
 		for count := 1; count <= len(kernel.Primes); count++ {
 			fixtures, subject, twin := combiners(t, k, count)
 			for range 5 * rounds() {
@@ -210,7 +210,7 @@ func (f *fixture) drawCoefficients(n, width int) (digits [3][]uint64, values []*
 }
 
 func TestPack(t *testing.T) {
-	testkit.EachBackend(t, func(t *testing.T, k backend.Kind) {
+	testkit.EachBackend(t, func(t *testing.T, k cpu.Backend) {
 		fixtures, subject, twin := combiners(t, k, len(kernel.Primes))
 		f := fixtures[0]
 		for width := kernel.MinWidth; width <= kernel.MaxWidth; width++ {
@@ -232,7 +232,7 @@ func TestPack(t *testing.T) {
 }
 
 func TestReduce(t *testing.T) {
-	testkit.EachBackend(t, func(t *testing.T, k backend.Kind) {
+	testkit.EachBackend(t, func(t *testing.T, k cpu.Backend) {
 		for count := 1; count <= len(kernel.Primes); count++ {
 			fixtures, subject, twin := combiners(t, k, count)
 			f := fixtures[0]

@@ -3,19 +3,19 @@
 package kernel
 
 import (
-	"github.com/bigmul/bigmul/internal/backend"
+	"github.com/bigmul/bigmul/internal/cpu"
 	"github.com/bigmul/bigmul/internal/field"
 )
 
-func newVectorField(k backend.Kind, m field.Modulus) Field {
-	if k == backend.IFMA {
+func newVectorField(k cpu.Backend, m field.Modulus) Field {
+	if k == cpu.IFMA {
 		return newIFMAField(m)
 	}
 	return newAVX2Field(m)
 }
 
-func newVectorCombiner(k backend.Kind, fields []Field) Combiner {
-	if k == backend.IFMA {
+func newVectorCombiner(k cpu.Backend, fields []Field) Combiner {
+	if k == cpu.IFMA {
 		return ifmaCombiner(concrete[*ifmaField](fields))
 	}
 	return avx2Combiner(concrete[*avx2Field](fields))

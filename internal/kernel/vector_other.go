@@ -3,14 +3,14 @@
 package kernel
 
 import (
-	"github.com/bigmul/bigmul/internal/backend"
+	"github.com/bigmul/bigmul/internal/cpu"
 	"github.com/bigmul/bigmul/internal/field"
 )
 
-func newVectorField(k backend.Kind, _ field.Modulus) Field { panic(unsupported(k)) }
+func newVectorField(k cpu.Backend, _ field.Modulus) Field { panic(unsupported(k)) }
 
-func newVectorCombiner(k backend.Kind, _ []Field) Combiner { panic(unsupported(k)) }
+func newVectorCombiner(k cpu.Backend, _ []Field) Combiner { panic(unsupported(k)) }
 
-func unsupported(k backend.Kind) string {
+func unsupported(k cpu.Backend) string {
 	return "kernel: this build has no " + k.String() + " back end"
 }

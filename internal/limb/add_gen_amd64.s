@@ -18,9 +18,9 @@ TEXT ·addChain(SB), NOSPLIT, $0-48
 	NEGQ SI
 	INCQ DI
 	DECQ DI
-	JZ   done74
+	JZ   done2
 
-loop73:
+loop1:
 	MOVQ (CX), SI
 	ADCQ (DX), SI
 	MOVQ SI, (AX)
@@ -28,14 +28,14 @@ loop73:
 	LEAQ 8(CX), CX
 	LEAQ 8(DX), DX
 	DECQ DI
-	JNZ  loop73
+	JNZ  loop1
 
-done74:
+done2:
 	INCQ BX
 	DECQ BX
-	JZ   done76
+	JZ   done4
 
-loop75:
+loop3:
 	MOVQ (CX), SI
 	ADCQ (DX), SI
 	MOVQ SI, (AX)
@@ -64,9 +64,9 @@ loop75:
 	LEAQ 64(CX), CX
 	LEAQ 64(DX), DX
 	DECQ BX
-	JNZ  loop75
+	JNZ  loop3
 
-done76:
+done4:
 	SBBQ SI, SI
 	NEGQ SI
 	MOVQ SI, ret+40(FP)
@@ -85,9 +85,9 @@ TEXT ·subChain(SB), NOSPLIT, $0-48
 	NEGQ SI
 	INCQ DI
 	DECQ DI
-	JZ   done78
+	JZ   done6
 
-loop77:
+loop5:
 	MOVQ (CX), SI
 	SBBQ (DX), SI
 	MOVQ SI, (AX)
@@ -95,14 +95,14 @@ loop77:
 	LEAQ 8(CX), CX
 	LEAQ 8(DX), DX
 	DECQ DI
-	JNZ  loop77
+	JNZ  loop5
 
-done78:
+done6:
 	INCQ BX
 	DECQ BX
-	JZ   done80
+	JZ   done8
 
-loop79:
+loop7:
 	MOVQ (CX), SI
 	SBBQ (DX), SI
 	MOVQ SI, (AX)
@@ -131,9 +131,9 @@ loop79:
 	LEAQ 64(CX), CX
 	LEAQ 64(DX), DX
 	DECQ BX
-	JNZ  loop79
+	JNZ  loop7
 
-done80:
+done8:
 	SBBQ SI, SI
 	NEGQ SI
 	MOVQ SI, ret+40(FP)

@@ -1,6 +1,6 @@
 package tuning
 
-import "github.com/bigmul/bigmul/internal/backend"
+import "github.com/bigmul/bigmul/internal/cpu"
 
 // Modular holds the crossovers of greatest common divisors and powers, in limbs.
 type Modular struct {
@@ -13,9 +13,9 @@ type Modular struct {
 
 var smallestModular = Modular{GCD: 1, HalfGCD: 5, Exp: 1, ExpShort: 1, Pow: 1}
 
-func modularFor(k backend.Kind) Modular {
+func modularFor(k cpu.Backend) Modular {
 	switch {
-	case k == backend.IFMA:
+	case k == cpu.IFMA:
 		return Modular{GCD: 12, HalfGCD: 32, Exp: 20, ExpShort: 36, Pow: 96}
 	case k.HasADX():
 		return Modular{GCD: 12, HalfGCD: 48, Exp: 64, ExpShort: 128, Pow: 128}

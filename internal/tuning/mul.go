@@ -3,7 +3,7 @@ package tuning
 import (
 	"math/bits"
 
-	"github.com/bigmul/bigmul/internal/backend"
+	"github.com/bigmul/bigmul/internal/cpu"
 )
 
 // Mul holds the crossovers of products, in limbs of two equal operands.
@@ -18,12 +18,12 @@ type Mul struct {
 
 var smallestMul = Mul{Schoolbook: 1, Vector: 2, Karatsuba: 4, KaratsubaSqr: 4, NTT: 8, NTTSqr: 8}
 
-func mulFor(k backend.Kind) Mul {
+func mulFor(k cpu.Backend) Mul {
 	t := Mul{Schoolbook: 3, Vector: 9, Karatsuba: 40, KaratsubaSqr: 49}
 	switch {
-	case k == backend.IFMA:
+	case k == cpu.IFMA:
 		t.Karatsuba, t.KaratsubaSqr, t.NTT, t.NTTSqr = 180, 209, 252, 440
-	case k == backend.AVX2:
+	case k == cpu.AVX2:
 		t.NTT, t.NTTSqr = 204, 204
 	case bits.UintSize == 64:
 		t.NTT, t.NTTSqr = 735, 930

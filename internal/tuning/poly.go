@@ -1,6 +1,6 @@
 package tuning
 
-import "github.com/bigmul/bigmul/internal/backend"
+import "github.com/bigmul/bigmul/internal/cpu"
 
 // Poly holds the crossovers of polynomial arithmetic, in coefficients or points.
 type Poly struct {
@@ -20,12 +20,12 @@ var smallestPoly = Poly{
 	NTT: 1, NTTShort: 1, Newton: 2, Div: 1, Eval: 1, Geometric: 1, Interpolate: 1, HalfGCD: 1, Kronecker: 1, Residues: 1,
 }
 
-func polyFor(k backend.Kind) Poly {
+func polyFor(k cpu.Backend) Poly {
 	t := Poly{Geometric: 15, Interpolate: 46, HalfGCD: 28, Kronecker: 4}
 	switch k {
-	case backend.IFMA:
+	case cpu.IFMA:
 		t.NTT, t.NTTShort, t.Newton, t.Div, t.Eval, t.Residues = 46, 8, 120, 160, 325, 51
-	case backend.AVX2:
+	case cpu.AVX2:
 		t.NTT, t.NTTShort, t.Newton, t.Div, t.Eval, t.Residues = 57, 18, 182, 229, 461, 64
 	default:
 		t.NTT, t.NTTShort, t.Newton, t.Div, t.Eval, t.Residues = 182, 114, 800, 900, 1321, 102

@@ -1,6 +1,6 @@
 package tuning
 
-import "github.com/bigmul/bigmul/internal/backend"
+import "github.com/bigmul/bigmul/internal/cpu"
 
 // Quotient holds the crossovers of division, roots and radix conversion, in limbs.
 type Quotient struct {
@@ -20,10 +20,10 @@ var smallestQuotient = Quotient{
 	Div: 2, DivShort: 1, Barrett: 2, Newton: 3, Sqrt: 7, Text: 2, TextTree: 4, TextLeaf: 1, Parse: 2, ParseLeaf: 1,
 }
 
-func quotientFor(k backend.Kind) Quotient {
+func quotientFor(k cpu.Backend) Quotient {
 	q := Quotient{Newton: 16, Sqrt: 12, Text: 2, TextTree: 48, TextLeaf: 32, Parse: 2, ParseLeaf: 24}
 	switch {
-	case k == backend.IFMA:
+	case k == cpu.IFMA:
 		q.Div, q.DivShort, q.Barrett = 48, 8, 6
 	case k.HasADX():
 		q.Div, q.DivShort, q.Barrett = 160, 16, 8

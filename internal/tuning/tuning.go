@@ -3,7 +3,7 @@
 // results are the same under any values from Smallest upwards.
 package tuning
 
-import "github.com/bigmul/bigmul/internal/backend"
+import "github.com/bigmul/bigmul/internal/cpu"
 
 // Thresholds are the crossovers of one back end.
 type Thresholds struct {
@@ -14,7 +14,7 @@ type Thresholds struct {
 }
 
 // For returns the measured thresholds of a back end.
-func For(k backend.Kind) Thresholds {
+func For(k cpu.Backend) Thresholds {
 	return Thresholds{mulFor(k), quotientFor(k), modularFor(k), polyFor(k)}
 }
 

@@ -16,7 +16,7 @@ import (
 	"slices"
 	"sort"
 
-	"github.com/bigmul/bigmul/internal/backend"
+	"github.com/bigmul/bigmul/internal/cpu"
 	"github.com/bigmul/bigmul/internal/field"
 	"github.com/bigmul/bigmul/internal/scratch"
 	"github.com/bigmul/bigmul/ntt"
@@ -29,7 +29,7 @@ type Ring struct {
 }
 
 // NewRing needs m >= 2.
-func NewRing(k backend.Kind, m uint64) *Ring {
+func NewRing(k cpu.Backend, m uint64) *Ring {
 	return &Ring{field.NewModulus(m), ntt.NewPolynomials(k, m)}
 }
 

@@ -9,7 +9,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/bigmul/bigmul/internal/arith/mul"
-	"github.com/bigmul/bigmul/internal/backend"
+	"github.com/bigmul/bigmul/internal/cpu"
 	"github.com/bigmul/bigmul/internal/dev/operand"
 	"github.com/bigmul/bigmul/internal/dev/testkit"
 	"github.com/bigmul/bigmul/internal/limb"
@@ -145,7 +145,7 @@ func FuzzMul(f *testing.F) {
 			return new(big.Int).SetBytes(slices.Repeat(pattern, bytes/max(len(pattern), 1))).Bits()
 		}
 		x, y := stretch(a, m), stretch(b, n)
-		for _, k := range backend.Available() {
+		for _, k := range cpu.Available() {
 			for _, thresholds := range []tuning.Thresholds{tuning.For(k), tuning.Smallest()} {
 				e := &mul.Engine{Backend: k, Tuning: &thresholds}
 				testkit.Product(t, e.Mul, x, y)

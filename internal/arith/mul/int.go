@@ -5,6 +5,8 @@ import (
 
 	"github.com/bigmul/bigmul/internal/limb"
 	"github.com/bigmul/bigmul/internal/scratch"
+	"github.com/bigmul/bigmul/karatsuba"
+	"github.com/bigmul/bigmul/schoolbook"
 )
 
 // Forwards reports whether operands of m and n limbs are best left to math/big.
@@ -54,9 +56,9 @@ func (e *Engine) MulShortInt(z, x, y *big.Int) *big.Int {
 	case limb.Overlap(product, a) || limb.Overlap(product, b):
 		e.mulShortOver(product, a, b)
 	case len(product) < 2*e.Tuning.Mul.Karatsuba:
-		e.basecase().Schoolbook(product, a, b)
+		schoolbook.On(e.Machine()).Mul(product, a, b)
 	default:
-		e.basecase().Karatsuba(product, a, b)
+		karatsuba.On(e.Machine()).Mul(product, a, b)
 	}
 	return setProduct(z, product, x.Sign() != y.Sign())
 }
@@ -66,14 +68,14 @@ func (e *Engine) mulShortOver(z, x, y []big.Word) {
 	const stackLimbs = 32
 	if len(z) <= stackLimbs {
 		var product [stackLimbs]big.Word
-		e.basecase().Schoolbook(product[:len(z)], x, y)
+		schoolbook.On(e.Machine()).Mul(product[:len(z)], x, y)
 		copy(z, product[:])
 		return
 	}
 	block := scratch.Get(len(z))
 	defer block.Release()
 	product := block.Words(len(z))
-	e.basecase().Karatsuba(product, x, y)
+	karatsuba.On(e.Machine()).Mul(product, x, y)
 	copy(z, product)
 }
 

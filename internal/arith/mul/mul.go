@@ -3,10 +3,10 @@ package mul
 import (
 	"math/big"
 
-	"github.com/bigmul/bigmul/internal/basecase"
 	"github.com/bigmul/bigmul/internal/limb"
 	"github.com/bigmul/bigmul/internal/limb/pieces"
 	"github.com/bigmul/bigmul/internal/tuning"
+	"github.com/bigmul/bigmul/karatsuba"
 	"github.com/bigmul/bigmul/ntt"
 )
 
@@ -35,10 +35,6 @@ func (e *Engine) Mul(z, x, y []big.Word) {
 	}
 }
 
-func (e *Engine) basecase() basecase.Multiplier {
-	return basecase.Multiplier{Backend: e.Backend, Tuning: &e.Tuning.Mul}
-}
-
 func (e *Engine) integers() ntt.Integers {
 	return ntt.Integers{Backend: e.Backend, Team: e.Team}
 }
@@ -58,7 +54,7 @@ func (e *Engine) mulLong(z, x, y []big.Word) {
 // mulShort leaves to math/big what its assembly does faster than Go loops.
 func (e *Engine) mulShort(z, x, y []big.Word) {
 	if e.Backend.HasADX() {
-		e.basecase().Karatsuba(z, x, y)
+		karatsuba.On(e.Machine()).Mul(z, x, y)
 		return
 	}
 	// math/big takes slices whose capacities end together for aliases, and would allocate.

@@ -9,6 +9,8 @@ import (
 // maxStrip limbs of running sum are as many as the registers hold.
 const maxStrip = 8
 
+func init() { outputs["schoolbook/adx"] = adxSchoolbook }
+
 func adxSchoolbook() {
 	for width := 1; width <= maxStrip; width++ {
 		strip(fmt.Sprint("adxMul", width), width, false)

@@ -1,5 +1,7 @@
 package main
 
+func init() { outputs["internal/kernel/avx2"] = avx2Kernels }
+
 func avx2Kernels() {
 	avx2Constants.rounder = splatFloat("rounder", 0x1.8p52)
 	avx2Constants.integer = splatFloat("integer", 0x1p52)

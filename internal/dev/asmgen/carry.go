@@ -1,5 +1,7 @@
 package main
 
+func init() { outputs["internal/limb/add"] = carryChains }
+
 // carryChains writes the limb additions, which need no CPU extension.
 func carryChains() {
 	carryChain("addChain", a.ADCQ)

@@ -22,8 +22,9 @@ const (
 	leafBytes = leaf * laneBytes
 )
 
-// projectType matches the types that avo cannot look up; it needs only their size.
-var projectType = regexp.MustCompile(`big\.Word|\[3\]Factor|\b(Table|Mixer|Weights|layout|ifma[A-Z]\w*|avx2Field)\b`)
+// projectType matches the types that avo cannot look up, which are limbs and
+// whatever a pointer points to. It needs only their size.
+var projectType = regexp.MustCompile(`(\*)[\w.\[\]]+|big\.Word`)
 
 func imm(n int) op {
 	if 0 <= n && n < 128 {

@@ -1,5 +1,7 @@
 package main
 
+func init() { outputs["internal/kernel/ifma"] = ifmaKernels }
+
 func ifmaKernels() {
 	for levels := 1; levels <= 4; levels++ {
 		ifmaForward(levels)

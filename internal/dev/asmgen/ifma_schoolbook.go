@@ -9,10 +9,12 @@ import (
 // of at most 2·8·maxGroups halves of products, below 2^61.
 const (
 	groupBytes = leaf * digitBits / 8
-	maxGroups  = 32 // basecase.vectorLimbs fill this many
+	maxGroups  = 32 // schoolbook.vectorLimbs fill this many
 )
 
 type digitTables struct{ spread, spreadShift, join, joinUp, joinDown, twice mem }
+
+func init() { outputs["schoolbook/ifma"] = ifmaSchoolbook }
 
 func ifmaSchoolbook() {
 	// Two digits fill 13 bytes; the second starts in the middle of the seventh.

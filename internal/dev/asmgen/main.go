@@ -26,27 +26,23 @@ var (
 	declarations []string
 )
 
+// outputs maps each pair of generated files, by its path in the module without
+// the suffix, to the function that writes it. The file that holds that function
+// adds the entry.
+var outputs = map[string]func(){}
+
 func main() {
-	root := flag.String("root", "..", "the `folder` that holds the packages")
+	root := flag.String("root", "../../..", "the root `folder` of the module")
 	flag.Parse()
-	for _, file := range []struct {
-		path     string
-		generate func()
-	}{
-		{"kernel/ifma", ifmaKernels},
-		{"kernel/avx2", avx2Kernels},
-		{"basecase/ifma", ifmaSchoolbook},
-		{"basecase/adx", adxSchoolbook},
-		{"limb/add", carryChains},
-	} {
-		if err := write(filepath.Join(*root, file.path), file.generate); err != nil {
-			log.Fatalf("%s: %v", file.path, err)
+	for path, generate := range outputs {
+		if err := write(filepath.Join(*root, path), generate); err != nil {
+			log.Fatalf("%s: %v", path, err)
 		}
 	}
 }
 
 func write(path string, generate func()) error {
-	a, declarations = build.NewContext(), nil
+	a, declarations, labels = build.NewContext(), nil, 0
 	a.ConstraintExpr("!purego")
 	generate()
 	file, err := a.Result()
@@ -97,5 +93,5 @@ func function(name, signature string) {
 	declarations = append(declarations, fmt.Sprintf("\n//go:noescape\nfunc %s%s\n", name, signature))
 	a.Function(name)
 	a.Attributes(attr.NOSPLIT)
-	a.SignatureExpr("func" + projectType.ReplaceAllString(signature, "uint64"))
+	a.SignatureExpr("func" + projectType.ReplaceAllString(signature, "${1}uint64"))
 }

@@ -17,7 +17,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/bigmul/bigmul/internal/backend"
+	"github.com/bigmul/bigmul/internal/cpu"
 )
 
 func main() {
@@ -37,8 +37,8 @@ func main() {
 		exit(2, fmt.Errorf("-max-limbs, -time and -timeout must be positive"))
 	case s.only != "" && !slices.Contains(operationNames(), s.only):
 		exit(2, fmt.Errorf("unknown operation %q: want one of %s", s.only, strings.Join(operationNames(), ", ")))
-	case backend.SettingError() != nil:
-		exit(2, backend.SettingError())
+	case cpu.SettingError() != nil:
+		exit(2, cpu.SettingError())
 	}
 	// A team is capped at GOMAXPROCS, and uneven splits need more threads than a small machine has.
 	runtime.GOMAXPROCS(max(runtime.GOMAXPROCS(0), slices.Max(threadCounts)))

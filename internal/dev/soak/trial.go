@@ -8,7 +8,7 @@ import (
 	"slices"
 
 	"github.com/bigmul/bigmul/internal/arith/mul"
-	"github.com/bigmul/bigmul/internal/backend"
+	"github.com/bigmul/bigmul/internal/cpu"
 	"github.com/bigmul/bigmul/internal/dev/operand"
 	"github.com/bigmul/bigmul/internal/tuning"
 	"github.com/bigmul/bigmul/internal/work"
@@ -32,7 +32,7 @@ type trial struct {
 func newTrial(r *rand.Rand, o oracle, maxLimbs int) *trial {
 	t := &trial{Rand: r, oracle: o, maxLimbs: maxLimbs, threads: pick(r, threadCounts...)}
 	// The same draw on every machine, capped as BIGMUL_BACKEND would cap it.
-	k := min(backend.Kind(r.IntN(int(backend.Count))), backend.Active())
+	k := min(cpu.Backend(r.IntN(int(cpu.Count))), cpu.Active())
 	for !k.Supported() {
 		k--
 	}
@@ -52,7 +52,7 @@ func newTrial(r *rand.Rand, o oracle, maxLimbs int) *trial {
 }
 
 // environment is the setting under which the same draws give the same engine.
-func (t *trial) environment() string { return backend.Variable + "=" + backend.Active().String() }
+func (t *trial) environment() string { return cpu.Variable + "=" + cpu.Active().String() }
 
 func pick[T any](r *rand.Rand, choices ...T) T { return choices[r.IntN(len(choices))] }
 

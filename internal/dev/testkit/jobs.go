@@ -10,7 +10,7 @@ import (
 	"time"
 
 	"github.com/bigmul/bigmul/internal/arith/mul"
-	"github.com/bigmul/bigmul/internal/backend"
+	"github.com/bigmul/bigmul/internal/cpu"
 	"github.com/bigmul/bigmul/internal/tuning"
 	"github.com/bigmul/bigmul/internal/work"
 )
@@ -51,9 +51,9 @@ func Smooth(t *testing.T, phases []string, job func(*mul.Engine, work.Progress))
 	var seen []string
 	last := 1.0
 	// Some back ends leave digits to math/big, which reports nothing, up to large sizes.
-	thresholds := tuning.For(backend.Active())
+	thresholds := tuning.For(cpu.Active())
 	thresholds.Quotient.Text, thresholds.Quotient.TextTree = 64, 64
-	job(engine(t, backend.Active(), thresholds), func(phase string, done float64) {
+	job(engine(t, cpu.Active(), thresholds), func(phase string, done float64) {
 		if len(seen) == 0 || seen[len(seen)-1] != phase {
 			seen = append(seen, phase)
 			last--

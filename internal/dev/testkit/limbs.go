@@ -79,3 +79,13 @@ func LimbMultiplier(t *testing.T, pkg string, multiply LimbProduct) {
 	require.PanicsWithValue(t, pkg+": the product of 1 and 2 limbs needs 3 limbs, and z has 4", func() { multiply(z, operand.Ones(1), operand.Ones(2)) })
 	require.PanicsWithValue(t, pkg+": z overlaps an operand", func() { multiply(z, z[3:], operand.Ones(3)) })
 }
+
+// ShortLengths cover every path through the schoolbook kernels, and the limits of
+// their buffers.
+func ShortLengths() []int {
+	n := []int{207, 208, 209, 417}
+	for i := 1; i <= 14 || i <= 66 && !testing.Short(); i++ {
+		n = append(n, i)
+	}
+	return n
+}

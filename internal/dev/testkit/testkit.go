@@ -6,14 +6,14 @@ import (
 	"testing"
 
 	"github.com/bigmul/bigmul/internal/arith/mul"
-	"github.com/bigmul/bigmul/internal/backend"
+	"github.com/bigmul/bigmul/internal/cpu"
 	"github.com/bigmul/bigmul/internal/tuning"
 	"github.com/bigmul/bigmul/internal/work"
 )
 
 // EachBackend runs test once for each back end, and skips those that are missing.
-func EachBackend(t *testing.T, test func(*testing.T, backend.Kind)) {
-	for k := range backend.Count {
+func EachBackend(t *testing.T, test func(*testing.T, cpu.Backend)) {
+	for k := range cpu.Count {
 		t.Run(k.String(), func(t *testing.T) {
 			if !k.Supported() {
 				t.Skipf("this CPU or build lacks the %v back end", k)
@@ -25,16 +25,16 @@ func EachBackend(t *testing.T, test func(*testing.T, backend.Kind)) {
 
 // EachEngine runs test on every back end at its measured thresholds.
 func EachEngine(t *testing.T, test func(*testing.T, *mul.Engine)) {
-	EachBackend(t, func(t *testing.T, k backend.Kind) { test(t, engine(t, k, tuning.For(k))) })
+	EachBackend(t, func(t *testing.T, k cpu.Backend) { test(t, engine(t, k, tuning.For(k))) })
 }
 
 // EachForcedEngine runs test on every back end with the fast algorithms forced
 // onto small sizes.
 func EachForcedEngine(t *testing.T, test func(*testing.T, *mul.Engine)) {
-	EachBackend(t, func(t *testing.T, k backend.Kind) { test(t, engine(t, k, tuning.Smallest())) })
+	EachBackend(t, func(t *testing.T, k cpu.Backend) { test(t, engine(t, k, tuning.Smallest())) })
 }
 
-func engine(t *testing.T, k backend.Kind, thresholds tuning.Thresholds) *mul.Engine {
+func engine(t *testing.T, k cpu.Backend, thresholds tuning.Thresholds) *mul.Engine {
 	return &mul.Engine{Backend: k, Tuning: &thresholds, Team: work.NewTeam(t.Context(), 0)}
 }
 

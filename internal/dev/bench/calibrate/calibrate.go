@@ -10,7 +10,7 @@ import (
 	"strings"
 
 	"github.com/bigmul/bigmul/internal/arith/mul"
-	"github.com/bigmul/bigmul/internal/backend"
+	"github.com/bigmul/bigmul/internal/cpu"
 	"github.com/bigmul/bigmul/internal/dev/bench/timing"
 	"github.com/bigmul/bigmul/internal/tuning"
 	"github.com/bigmul/bigmul/internal/work"
@@ -18,7 +18,7 @@ import (
 
 // A Finding is the outcome of the sweep for one threshold.
 type Finding struct {
-	Backend  backend.Kind
+	Backend  cpu.Backend
 	Name     string
 	Current  int
 	Measured int // zero if the method did not pay at any size of the curve
@@ -65,7 +65,7 @@ func Select(patterns []string) ([]string, error) {
 
 // Run measures those of the named thresholds that the back end uses, on one
 // thread. Each measured value is in force for the sweeps after it.
-func Run(ctx context.Context, plan timing.Plan, k backend.Kind, names []string, found func(Finding) error) (err error) {
+func Run(ctx context.Context, plan timing.Plan, k cpu.Backend, names []string, found func(Finding) error) (err error) {
 	defer work.Catch(&err)
 	s := sweep{ctx: ctx, plan: plan, backend: k, thresholds: tuning.For(k)}
 	for _, p := range probes {
@@ -95,7 +95,7 @@ func field(t *tuning.Thresholds, name string) *int {
 type sweep struct {
 	ctx        context.Context
 	plan       timing.Plan
-	backend    backend.Kind
+	backend    cpu.Backend
 	thresholds tuning.Thresholds
 }
 

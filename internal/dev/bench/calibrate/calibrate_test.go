@@ -9,7 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/bigmul/bigmul/internal/arith/mul"
-	"github.com/bigmul/bigmul/internal/backend"
+	"github.com/bigmul/bigmul/internal/cpu"
 	"github.com/bigmul/bigmul/internal/dev/bench/timing"
 	"github.com/bigmul/bigmul/internal/dev/testkit"
 	"github.com/bigmul/bigmul/internal/tuning"
@@ -24,7 +24,7 @@ func TestEveryThresholdHasAProbe(t *testing.T) {
 }
 
 func TestEveryProbeRunsOnBothSides(t *testing.T) {
-	testkit.EachBackend(t, func(t *testing.T, k backend.Kind) {
+	testkit.EachBackend(t, func(t *testing.T, k cpu.Backend) {
 		s := sweep{ctx: t.Context(), backend: k, thresholds: tuning.Smallest()}
 		for _, p := range probes {
 			p.highest = lowest(p.name) + 1
@@ -82,5 +82,5 @@ func TestSelect(t *testing.T) {
 func TestCancellation(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	require.ErrorIs(t, Run(ctx, timing.Plan{}, backend.Portable, probeNames(), nil), context.Canceled)
+	require.ErrorIs(t, Run(ctx, timing.Plan{}, cpu.Portable, probeNames(), nil), context.Canceled)
 }

@@ -10,7 +10,7 @@ import (
 	"github.com/bigmul/bigmul/internal/arith/product"
 	"github.com/bigmul/bigmul/internal/arith/radix"
 	"github.com/bigmul/bigmul/internal/arith/root"
-	"github.com/bigmul/bigmul/internal/backend"
+	"github.com/bigmul/bigmul/internal/cpu"
 	"github.com/bigmul/bigmul/internal/dev/bench/compare"
 	"github.com/bigmul/bigmul/internal/dev/bench/timing"
 	"github.com/bigmul/bigmul/internal/dev/operand"
@@ -24,9 +24,9 @@ type probe struct {
 	highest int                                    // value to try
 	job     func(e *mul.Engine, n int) timing.Loop // a job that the threshold sees as of size n
 
-	sizes         []int                   // of the jobs of an optimum; nil for some beyond highest
-	usedBy        func(backend.Kind) bool // nil for every back end
-	with, without []string                // methods forced on, and off, so that the job reaches this one
+	sizes         []int                  // of the jobs of an optimum; nil for some beyond highest
+	usedBy        func(cpu.Backend) bool // nil for every back end
+	with, without []string               // methods forced on, and off, so that the job reaches this one
 }
 
 var (
@@ -34,16 +34,16 @@ var (
 	optimum   = sweep.optimum
 )
 
-func hasVectorSchoolbook(k backend.Kind) bool { return k == backend.IFMA && k.HasADX() }
+func hasVectorSchoolbook(k cpu.Backend) bool { return k == cpu.IFMA && k.HasADX() }
 
 // probes has each method after those that it rests on.
 var probes = []probe{
 	{name: "Mul.Vector", search: crossover, highest: 64, job: multiply, usedBy: hasVectorSchoolbook,
 		with: []string{"Mul.Schoolbook"}, without: []string{"Mul.Karatsuba"}},
-	{name: "Mul.Schoolbook", search: crossover, highest: 32, job: multiply, usedBy: backend.Kind.HasADX},
-	{name: "Mul.Karatsuba", search: crossover, highest: 512, job: multiply, usedBy: backend.Kind.HasADX,
+	{name: "Mul.Schoolbook", search: crossover, highest: 32, job: multiply, usedBy: cpu.Backend.HasADX},
+	{name: "Mul.Karatsuba", search: crossover, highest: 512, job: multiply, usedBy: cpu.Backend.HasADX,
 		without: []string{"Mul.NTT"}},
-	{name: "Mul.KaratsubaSqr", search: crossover, highest: 512, job: square, usedBy: backend.Kind.HasADX,
+	{name: "Mul.KaratsubaSqr", search: crossover, highest: 512, job: square, usedBy: cpu.Backend.HasADX,
 		without: []string{"Mul.NTTSqr"}},
 	{name: "Mul.NTT", search: crossover, highest: 1 << 16, job: multiply},
 	{name: "Mul.NTTSqr", search: crossover, highest: 1 << 16, job: square},

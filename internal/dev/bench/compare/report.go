@@ -8,7 +8,7 @@ import (
 	"runtime"
 	"strconv"
 
-	"github.com/bigmul/bigmul/internal/backend"
+	"github.com/bigmul/bigmul/internal/cpu"
 	"github.com/bigmul/bigmul/internal/dev/gmp"
 )
 
@@ -20,8 +20,8 @@ type Report interface {
 
 // NewReport returns a Report of b's rows in the format table, csv or json.
 // It names the given CPU.
-func (b Bench) NewReport(w io.Writer, format, cpu string) (Report, error) {
-	s := setup{cpu, backend.Active().String(), b.Threads, runtime.Version(), gmp.Version()}
+func (b Bench) NewReport(w io.Writer, format, processor string) (Report, error) {
+	s := setup{processor, cpu.Active().String(), b.Threads, runtime.Version(), gmp.Version()}
 	switch format {
 	case "table":
 		return &table{w: w, setup: s, peers: b.Peers}, nil

@@ -1,4 +1,4 @@
-package backend
+package cpu
 
 import (
 	"testing"
@@ -9,7 +9,7 @@ import (
 func TestSettingCapsTheChoice(t *testing.T) {
 	available := Available()
 	best := available[len(available)-1]
-	for setting, want := range map[string]Kind{"": best, "ifma": best, "avx2": min(best, AVX2), " Portable": Portable} {
+	for setting, want := range map[string]Backend{"": best, "ifma": best, "avx2": min(best, AVX2), " Portable": Portable} {
 		got, err := choose(setting)
 		require.NoError(t, err)
 		require.Equal(t, want, got, setting)

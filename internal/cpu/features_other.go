@@ -1,5 +1,5 @@
 //go:build !amd64 || purego
 
-package backend
+package cpu
 
 const hasADX, hasAVX2, hasIFMA = false, false, false

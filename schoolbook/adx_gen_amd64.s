@@ -16,7 +16,7 @@ TEXT ·adxMul1(SB), NOSPLIT, $8-32
 	MOVQ x+8(FP), BX
 	MOVQ n+16(FP), SI
 
-loop63:
+loop1:
 	MOVQ  (BX), DX
 	XORL  DI, DI
 	MOVQ  AX, R8
@@ -29,7 +29,7 @@ loop63:
 	ADDQ  $0x08, BX
 	ADDQ  $0x08, CX
 	SUBQ  $0x01, SI
-	JG    loop63
+	JG    loop1
 	MOVQ  AX, (CX)
 	RET
 
@@ -47,7 +47,7 @@ TEXT ·adxMul2(SB), NOSPLIT, $16-32
 	MOVQ x+8(FP), SI
 	MOVQ n+16(FP), DI
 
-loop64:
+loop2:
 	MOVQ  (SI), DX
 	XORL  R8, R8
 	MOVQ  AX, R9
@@ -63,7 +63,7 @@ loop64:
 	ADDQ  $0x08, SI
 	ADDQ  $0x08, BX
 	SUBQ  $0x01, DI
-	JG    loop64
+	JG    loop2
 	MOVQ  AX, (BX)
 	MOVQ  CX, 8(BX)
 	RET
@@ -85,7 +85,7 @@ TEXT ·adxMul3(SB), NOSPLIT, $24-32
 	MOVQ x+8(FP), DI
 	MOVQ n+16(FP), R8
 
-loop65:
+loop3:
 	MOVQ  (DI), DX
 	XORL  R9, R9
 	MOVQ  AX, R10
@@ -104,7 +104,7 @@ loop65:
 	ADDQ  $0x08, DI
 	ADDQ  $0x08, SI
 	SUBQ  $0x01, R8
-	JG    loop65
+	JG    loop3
 	MOVQ  AX, (SI)
 	MOVQ  CX, 8(SI)
 	MOVQ  BX, 16(SI)
@@ -130,7 +130,7 @@ TEXT ·adxMul4(SB), NOSPLIT, $32-32
 	MOVQ x+8(FP), R8
 	MOVQ n+16(FP), R9
 
-loop66:
+loop4:
 	MOVQ  (R8), DX
 	XORL  R10, R10
 	MOVQ  AX, R11
@@ -152,7 +152,7 @@ loop66:
 	ADDQ  $0x08, R8
 	ADDQ  $0x08, DI
 	SUBQ  $0x01, R9
-	JG    loop66
+	JG    loop4
 	MOVQ  AX, (DI)
 	MOVQ  CX, 8(DI)
 	MOVQ  BX, 16(DI)
@@ -182,7 +182,7 @@ TEXT ·adxMul5(SB), NOSPLIT, $40-32
 	MOVQ x+8(FP), R9
 	MOVQ n+16(FP), R10
 
-loop67:
+loop5:
 	MOVQ  (R9), DX
 	XORL  R11, R11
 	MOVQ  AX, R12
@@ -207,7 +207,7 @@ loop67:
 	ADDQ  $0x08, R9
 	ADDQ  $0x08, R8
 	SUBQ  $0x01, R10
-	JG    loop67
+	JG    loop5
 	MOVQ  AX, (R8)
 	MOVQ  CX, 8(R8)
 	MOVQ  BX, 16(R8)
@@ -241,7 +241,7 @@ TEXT ·adxMul6(SB), NOSPLIT, $48-32
 	MOVQ x+8(FP), R10
 	MOVQ n+16(FP), R11
 
-loop68:
+loop6:
 	MOVQ  (R10), DX
 	XORL  R12, R12
 	MOVQ  AX, R13
@@ -269,7 +269,7 @@ loop68:
 	ADDQ  $0x08, R10
 	ADDQ  $0x08, R9
 	SUBQ  $0x01, R11
-	JG    loop68
+	JG    loop6
 	MOVQ  AX, (R9)
 	MOVQ  CX, 8(R9)
 	MOVQ  BX, 16(R9)
@@ -307,7 +307,7 @@ TEXT ·adxMul7(SB), NOSPLIT, $56-32
 	MOVQ x+8(FP), R11
 	MOVQ n+16(FP), R12
 
-loop69:
+loop7:
 	MOVQ  (R11), DX
 	XORL  R13, R13
 	MOVQ  AX, R14
@@ -338,7 +338,7 @@ loop69:
 	ADDQ  $0x08, R11
 	ADDQ  $0x08, R10
 	SUBQ  $0x01, R12
-	JG    loop69
+	JG    loop7
 	MOVQ  AX, (R10)
 	MOVQ  CX, 8(R10)
 	MOVQ  BX, 16(R10)
@@ -380,7 +380,7 @@ TEXT ·adxMul8(SB), NOSPLIT, $64-32
 	MOVQ x+8(FP), R12
 	MOVQ n+16(FP), R13
 
-loop70:
+loop8:
 	MOVQ  (R12), DX
 	XORL  R14, R14
 	MOVQ  AX, R15
@@ -414,7 +414,7 @@ loop70:
 	ADDQ  $0x08, R12
 	ADDQ  $0x08, R11
 	SUBQ  $0x01, R13
-	JG    loop70
+	JG    loop8
 	MOVQ  AX, (R11)
 	MOVQ  CX, 8(R11)
 	MOVQ  BX, 16(R11)
@@ -457,7 +457,7 @@ TEXT ·adxAddMul8(SB), NOSPLIT, $64-32
 	MOVQ x+8(FP), R12
 	MOVQ n+16(FP), R13
 
-loop71:
+loop9:
 	MOVQ  (R12), DX
 	XORL  R14, R14
 	MOVQ  AX, R15
@@ -492,7 +492,7 @@ loop71:
 	ADDQ  $0x08, R12
 	ADDQ  $0x08, R11
 	SUBQ  $0x01, R13
-	JG    loop71
+	JG    loop9
 	MOVQ  AX, (R11)
 	MOVQ  CX, 8(R11)
 	MOVQ  BX, 16(R11)
@@ -512,7 +512,7 @@ TEXT ·adxDoubleAdd(SB), NOSPLIT, $0-24
 	MOVQ $+63, BX
 	XORL SI, SI
 
-loop72:
+loop10:
 	MOVQ  (AX), DI
 	LEAQ  (SI)(DI*2), R8
 	SHRXQ BX, DI, SI
@@ -526,5 +526,5 @@ loop72:
 	LEAQ  16(AX), AX
 	LEAQ  16(CX), CX
 	DECQ  DX
-	JNZ   loop72
+	JNZ   loop10
 	RET

@@ -1,4 +1,4 @@
-package basecase
+package karatsuba
 
 import (
 	"math/big"
@@ -6,50 +6,51 @@ import (
 	"github.com/bigmul/bigmul/internal/limb"
 	"github.com/bigmul/bigmul/internal/limb/pieces"
 	"github.com/bigmul/bigmul/internal/scratch"
+	"github.com/bigmul/bigmul/schoolbook"
 )
 
-// Karatsuba sets z = x*y in time n^1.585, or by Schoolbook below its threshold.
-func (m Multiplier) Karatsuba(z, x, y []big.Word) {
-	if m.tooShort(x, y) {
-		m.Schoolbook(z, x, y)
+// Mul is the function Mul without its checks. It allocates nothing.
+func (e engine) Mul(z, x, y []big.Word) {
+	if e.tooShort(x, y) {
+		schoolbook.On(e.machine).Mul(z, x, y)
 	} else {
-		m.withScratch(z, x, y)
+		e.withScratch(z, x, y)
 	}
 }
 
-func (m Multiplier) tooShort(x, y []big.Word) bool {
+func (e engine) tooShort(x, y []big.Word) bool {
 	if limb.Same(x, y) {
-		return len(x) < m.Tuning.KaratsubaSqr
+		return len(x) < e.machine.Tuning.Mul.KaratsubaSqr
 	}
-	return min(len(x), len(y)) < m.Tuning.Karatsuba
+	return min(len(x), len(y)) < e.machine.Tuning.Mul.Karatsuba
 }
 
 // withScratch reserves all that the recursion needs. A level whose longer
 // operand has n limbs takes at most n+1 and passes on at most (n+1)/2, so d levels
 // take at most 2n + 2d. The first has n < 2·short, or else takes `short` limbs
 // and passes on as many.
-func (m Multiplier) withScratch(z, x, y []big.Word) {
+func (e engine) withScratch(z, x, y []big.Word) {
 	n := 4*min(len(x), len(y)) + 2*limb.Bits
 	block := scratch.Get(n)
 	defer block.Release()
-	m.recurse(z, x, y, block.Words(n))
+	e.recurse(z, x, y, block.Words(n))
 }
 
 // recurse uses x0·y1 + x1·y0 = x0·y0 + x1·y1 - (x0 - x1)(y0 - y1).
-func (m Multiplier) recurse(z, x, y, spare []big.Word) {
+func (e engine) recurse(z, x, y, spare []big.Word) {
 	if len(x) < len(y) {
 		x, y = y, x
 	}
 	h := (len(x) + 1) / 2
 	switch {
-	case m.tooShort(x, y):
-		m.Schoolbook(z, x, y)
+	case e.tooShort(x, y):
+		schoolbook.On(e.machine).Mul(z, x, y)
 		return
 	case len(y) <= h:
 		saved := spare[:len(y)]
 		for start := 0; start < len(x); start += len(y) {
 			product, piece := pieces.Open(z, x, start, len(y), saved)
-			m.recurse(product, piece, y, spare[len(y):])
+			e.recurse(product, piece, y, spare[len(y):])
 			pieces.Close(product, start, saved)
 		}
 		return
@@ -65,9 +66,9 @@ func (m Multiplier) recurse(z, x, y, spare []big.Word) {
 		dy = low[h:]
 		negative = negative != distance(dy, y[:h], y[h:])
 	}
-	m.recurse(middle, dx, dy, spare)
-	m.recurse(low, x[:h], y[:h], spare)
-	m.recurse(high, x[h:], y[h:], spare)
+	e.recurse(middle, dx, dy, spare)
+	e.recurse(low, x[:h], y[:h], spare)
+	e.recurse(high, x[h:], y[h:], spare)
 
 	// top may pass through -1, but the middle term as a whole is not negative.
 	var top big.Word

@@ -2,7 +2,7 @@
 
 //go:build !purego
 
-package basecase
+package schoolbook
 
 import "math/big"
 

@@ -1,11 +1,11 @@
 //go:build !purego
 
-package basecase
+package schoolbook
 
 import (
 	"math/big"
 
-	"github.com/bigmul/bigmul/internal/backend"
+	"github.com/bigmul/bigmul/internal/cpu"
 	"github.com/bigmul/bigmul/internal/limb"
 	"github.com/bigmul/bigmul/internal/limb/pieces"
 	"github.com/bigmul/bigmul/internal/scratch"
@@ -24,18 +24,18 @@ const (
 )
 
 // assembly needs len(x) >= len(y) > 0.
-func (m Multiplier) assembly(z, x, y []big.Word) {
+func (e engine) assembly(z, x, y []big.Word) {
 	_ = z[len(x)+len(y)-1]
-	vector := m.Backend == backend.IFMA && tuning.Reaches(len(x), len(y), m.Tuning.Vector)
+	vector := e.machine.Backend == cpu.IFMA && tuning.Reaches(len(x), len(y), e.machine.Tuning.Mul.Vector)
 	switch {
 	case vector && len(x) > vectorLimbs:
-		m.inPieces(z, x, y, vectorLimbs)
+		e.inPieces(z, x, y, vectorLimbs)
 	case vector && limb.Same(x, y):
 		ifmaSquare(&z[0], &x[0], len(x))
 	case vector:
 		ifmaMul(&z[0], &x[0], len(x), &y[0], len(y))
 	case len(x) > scalarLimbs:
-		m.inPieces(z, x, y, scalarLimbs)
+		e.inPieces(z, x, y, scalarLimbs)
 	case limb.Same(x, y) && len(x) >= 2*strip && len(x) <= squareLimbs:
 		adxSquare(z, x)
 	default:
@@ -43,13 +43,13 @@ func (m Multiplier) assembly(z, x, y []big.Word) {
 	}
 }
 
-func (m Multiplier) inPieces(z, x, y []big.Word, step int) {
+func (e engine) inPieces(z, x, y []big.Word, step int) {
 	block := scratch.Get(len(y))
 	defer block.Release()
 	saved := block.Words(len(y))
 	for start := 0; start < len(x); start += step {
 		product, piece := pieces.Open(z, x, start, step, saved)
-		m.Schoolbook(product, piece, y)
+		e.Mul(product, piece, y)
 		pieces.Close(product, start, saved)
 	}
 }

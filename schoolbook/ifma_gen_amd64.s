@@ -77,7 +77,7 @@ TEXT ·ifmaMul(SB), $6272-40
 	XORL   SI, SI
 	VPXORQ Z0, Z0, Z0
 
-loop52:
+loop1:
 	MOVQ       $+52, DI
 	XORL       R8, R8
 	CMPQ       BX, DI
@@ -97,14 +97,14 @@ loop52:
 	VMOVDQU64  Z0, (CX)(SI*1)
 	ADDQ       $0x40, SI
 	SUBQ       $0x34, BX
-	JG         loop52
+	JG         loop1
 	MOVQ       y+24(FP), DX
 	MOVQ       yn+32(FP), BX
 	SHLQ       $0x03, BX
 	MOVQ       CX, DI
 	VPXORQ     Z0, Z0, Z0
 
-row53:
+row2:
 	MOVQ       $+52, R8
 	XORL       R9, R9
 	CMPQ       BX, R8
@@ -129,7 +129,7 @@ row53:
 	VALIGNQ    $0x01, Z0, Z1, Z8
 	XORL       R8, R8
 
-group54:
+group3:
 	VPXORQ       Z9, Z9, Z9
 	VPXORQ       Z10, Z10, Z10
 	VPXORQ       Z11, Z11, Z11
@@ -165,14 +165,14 @@ group54:
 	VMOVDQU64    Z9, (DI)(R8*1)
 	ADDQ         $0x40, R8
 	CMPQ         R8, SI
-	JLT          group54
+	JLT          group3
 	VPXORQ       Z0, Z0, Z0
 	VMOVDQU64    Z0, (DI)(R8*1)
 	VMOVDQA64    Z1, Z0
 	ADDQ         $0x40, DI
 	SUBQ         $0x34, BX
 	CMPQ         BX, $-52
-	JGT          row53
+	JGT          row2
 	MOVQ         xn+16(FP), AX
 	SHLQ         $0x03, AX
 	MOVQ         yn+32(FP), DX
@@ -185,7 +185,7 @@ group54:
 	VPXORQ       Z1, Z1, Z1
 	VPSRLQ       $0x33, Z0, Z2
 
-loop55:
+loop4:
 	VMOVDQU64 (CX), Z3
 	ADDQ      $0x40, CX
 	VPSRLQ    $0x34, Z3, Z4
@@ -223,7 +223,7 @@ loop55:
 	VMOVDQU8  Z3, K1, (DX)
 	ADDQ      $0x34, DX
 	SUBQ      $0x34, AX
-	JG        loop55
+	JG        loop4
 	VZEROUPPER
 	RET
 
@@ -239,7 +239,7 @@ TEXT ·ifmaSquare(SB), $6272-24
 	XORL   SI, SI
 	VPXORQ Z0, Z0, Z0
 
-loop56:
+loop5:
 	MOVQ       $+52, DI
 	XORL       R8, R8
 	CMPQ       BX, DI
@@ -260,7 +260,7 @@ loop56:
 	VMOVDQU64  Z0, 64(CX)(SI*2)
 	ADDQ       $0x40, SI
 	SUBQ       $0x34, BX
-	JG         loop56
+	JG         loop5
 	MOVQ       $+254, DX
 	KMOVQ      DX, K1
 	MOVQ       $+252, DX
@@ -280,7 +280,7 @@ loop56:
 	VMOVDQU64  (AX), Z0
 	VPXORQ     Z1, Z1, Z1
 
-row57:
+row6:
 	VALIGNQ $0x07, Z1, Z0, Z2
 	VALIGNQ $0x06, Z1, Z0, Z4
 	VALIGNQ $0x05, Z1, Z0, Z5
@@ -290,10 +290,10 @@ row57:
 	VALIGNQ $0x01, Z1, Z0, Z9
 	MOVQ    $+64, DI
 	CMPQ    DI, DX
-	JGT     diagonal60
-	JEQ     near59
+	JGT     diagonal9
+	JEQ     near8
 
-group58:
+group7:
 	VPXORQ       Z10, Z10, Z10
 	VPXORQ       Z11, Z11, Z11
 	VPXORQ       Z12, Z12, Z12
@@ -329,9 +329,9 @@ group58:
 	VMOVDQU64    Z10, -64(BX)(DI*1)
 	ADDQ         $0x40, DI
 	CMPQ         DI, DX
-	JLT          group58
+	JLT          group7
 
-near59:
+near8:
 	VPXORQ       Z1, Z1, Z1
 	VPXORQ       Z10, Z10, Z10
 	VPXORQ       Z11, Z11, Z11
@@ -365,9 +365,9 @@ near59:
 	VPADDQ       Z6, Z1, Z1
 	VMOVDQU64    Z1, -64(BX)(DX*1)
 	CMPQ         DX, SI
-	JEQ          done61
+	JEQ          done10
 
-diagonal60:
+diagonal9:
 	VPXORQ       Z1, Z1, Z1
 	VPXORQ       Z6, Z6, Z6
 	VPXORQ       Z7, Z7, Z7
@@ -393,11 +393,11 @@ diagonal60:
 	VMOVDQA64    Z0, Z1
 	VPXORQ       Z0, Z0, Z0
 	CMPQ         DX, SI
-	JEQ          row57
+	JEQ          row6
 	VMOVDQA64    (AX)(DX*1), Z0
-	JMP          row57
+	JMP          row6
 
-done61:
+done10:
 	MOVQ         $+85, DX
 	KMOVQ        DX, K1
 	MOVQ         $+170, DX
@@ -413,7 +413,7 @@ done61:
 	VPXORQ       Z2, Z2, Z2
 	VPSRLQ       $0x33, Z1, Z4
 
-loop62:
+loop11:
 	VMOVDQU64   (CX), Z5
 	VMOVDQU64   (AX), Y3
 	VPADDQ      Z5, Z5, Z5
@@ -457,6 +457,6 @@ loop62:
 	VMOVDQU8    Z5, K3, (BX)
 	ADDQ        $0x34, BX
 	SUBQ        $0x34, DX
-	JG          loop62
+	JG          loop11
 	VZEROUPPER
 	RET

@@ -1,0 +1,41 @@
+package schoolbook_test
+
+import (
+	"math"
+	"math/big"
+	"testing"
+
+	"github.com/bigmul/bigmul/internal/cpu"
+	"github.com/bigmul/bigmul/internal/dev/operand"
+	"github.com/bigmul/bigmul/internal/dev/testkit"
+	"github.com/bigmul/bigmul/internal/machine"
+	"github.com/bigmul/bigmul/internal/tuning"
+	"github.com/bigmul/bigmul/schoolbook"
+)
+
+func TestKernelsAgainstTheirTwins(t *testing.T) {
+	twin := schoolbook.On(machine.For(cpu.Portable))
+	testkit.EachBackend(t, func(t *testing.T, k cpu.Backend) {
+		if k != cpu.Portable && !k.HasADX() {
+			t.Skip("this CPU lacks ADX")
+		}
+		r := operand.Source(1)
+		for _, vectorFrom := range []int{1, math.MaxInt32} {
+			m := schoolbook.On(&machine.Machine{Backend: k, Tuning: &tuning.Thresholds{Mul: tuning.Mul{Vector: vectorFrom}}})
+			check := func(x, y []big.Word) {
+				want := testkit.Guarded(t, len(x)+len(y), func(z []big.Word) { twin.Mul(z, x, y) })
+				testkit.Equal(t, want, testkit.Guarded(t, len(x)+len(y), func(z []big.Word) { m.Mul(z, x, y) }), "against the twin")
+			}
+			for _, long := range testkit.ShortLengths() {
+				x := operand.Structured(r, long)
+				check(x, x)
+				testkit.OnesProduct(t, m.Mul, long, long, true)
+				for _, short := range testkit.ShortLengths() {
+					check(x, operand.Structured(r, short))
+					testkit.OnesProduct(t, m.Mul, max(long, short), min(long, short), false)
+				}
+			}
+			testkit.Product(t, m.Mul, operand.Structured(r, 4100), operand.Structured(r, 11))
+		}
+	})
+}
