@@ -12,9 +12,9 @@ import (
 	"github.com/bigmul/bigmul/internal/arith/div"
 	"github.com/bigmul/bigmul/internal/arith/mul"
 	"github.com/bigmul/bigmul/internal/arith/pi"
-	"github.com/bigmul/bigmul/internal/arith/product"
 	"github.com/bigmul/bigmul/internal/arith/radix"
 	"github.com/bigmul/bigmul/internal/arith/root"
+	"github.com/bigmul/bigmul/internal/arith/sequence"
 	"github.com/bigmul/bigmul/internal/work"
 )
 
@@ -84,7 +84,7 @@ func (c Config) Product(ctx context.Context, z *big.Int, factors []*big.Int) err
 	if err := checkSize("product", productBits(factors)); err != nil {
 		return err
 	}
-	return c.set(ctx, z, func(e *mul.Engine) *big.Int { return product.Of(e, factors, c.serialProgress()) })
+	return c.set(ctx, z, func(e *mul.Engine) *big.Int { return sequence.Product(e, factors, c.serialProgress()) })
 }
 
 // Factorial sets z = n!, for n >= 0.
@@ -93,7 +93,7 @@ func (c Config) Factorial(ctx context.Context, z *big.Int, n int64) error {
 	if err := checkCount("Factorial", n, logarithm/math.Ln2); err != nil {
 		return err
 	}
-	return c.set(ctx, z, func(e *mul.Engine) *big.Int { return product.Factorial(e, uint64(n), c.serialProgress()) })
+	return c.set(ctx, z, func(e *mul.Engine) *big.Int { return sequence.Factorial(e, uint64(n), c.serialProgress()) })
 }
 
 // Fibonacci sets z to the nth Fibonacci number, for n >= 0. See [Fibonacci].
@@ -101,7 +101,7 @@ func (c Config) Fibonacci(ctx context.Context, z *big.Int, n int64) error {
 	if err := checkCount("Fibonacci", n, float64(n)*math.Log2(math.Phi)); err != nil {
 		return err
 	}
-	return c.set(ctx, z, func(e *mul.Engine) *big.Int { return product.Fibonacci(e, uint64(n), c.serialProgress()) })
+	return c.set(ctx, z, func(e *mul.Engine) *big.Int { return sequence.Fibonacci(e, uint64(n), c.serialProgress()) })
 }
 
 // Pow sets z to x to the power n, for n >= 0. Zero to the power zero is 1.
@@ -109,7 +109,7 @@ func (c Config) Pow(ctx context.Context, z, x *big.Int, n int64) error {
 	if err := checkCount("Pow", n, powerBits(x, uint64(n))); err != nil {
 		return err
 	}
-	return c.set(ctx, z, func(e *mul.Engine) *big.Int { return product.Pow(e, x, uint64(n), c.serialProgress()) })
+	return c.set(ctx, z, func(e *mul.Engine) *big.Int { return sequence.Pow(e, x, uint64(n), c.serialProgress()) })
 }
 
 // Pi returns "3." and the given number of digits of π in base 10 or 16, truncated

@@ -55,7 +55,7 @@ type fixedOperand struct {
 // A transform is y prepared for the operands of one size class.
 type transform struct {
 	class  int
-	factor func() *mul.Factor // prepares it on the first call
+	factor func() *mul.Prepared // prepares it on the first call
 }
 
 func (f *fixedOperand) mul(e *mul.Engine, z, x *big.Int) {
@@ -67,7 +67,7 @@ func (f *fixedOperand) mul(e *mul.Engine, z, x *big.Int) {
 		return
 	}
 	e = threadedUpTo(e, n, f.threads)
-	var factor *mul.Factor
+	var factor *mul.Prepared
 	// A plain product cuts a much longer x into pieces, and so already spreads the
 	// cost of transforming y.
 	if reaches && len(xLimbs)/4 <= len(yLimbs) {
@@ -82,7 +82,7 @@ func (f *fixedOperand) mul(e *mul.Engine, z, x *big.Int) {
 	if cap(product) < n || limb.Overlap(product[:n], xLimbs) {
 		product = scratch.Lasting[big.Word](n)
 	}
-	e.MulFactor(product[:n], xLimbs, factor)
+	e.MulPrepared(product[:n], xLimbs, factor)
 	if z.SetBits(product[:n]); negative {
 		z.Neg(z)
 	}
@@ -97,7 +97,7 @@ func sizeClass(xLimbs, yLimbs int) int {
 // factor returns y prepared for class, or nil if that would not pay. Once all
 // places are taken, only a class that misses twice running displaces another, so
 // scattered sizes cost what plain products do.
-func (f *fixedOperand) factor(e *mul.Engine, class int) *mul.Factor {
+func (f *fixedOperand) factor(e *mul.Engine, class int) *mul.Prepared {
 	if t, ok := f.find(e, class); ok {
 		return t.factor()
 	}
@@ -120,7 +120,7 @@ func (f *fixedOperand) find(e *mul.Engine, class int) (t transform, ok bool) {
 		f.lastMiss = class
 		return t, false
 	default:
-		t = transform{class, sync.OnceValue(func() *mul.Factor { return e.NewLastingFactor(f.y.Bits(), class) })}
+		t = transform{class, sync.OnceValue(func() *mul.Prepared { return e.PrepareLasting(f.y.Bits(), class) })}
 		if i < keptTransforms {
 			f.transforms = append(f.transforms, t)
 		} else {

@@ -6,7 +6,7 @@ import (
 	"github.com/bigmul/bigmul/internal/arith/gcd"
 	"github.com/bigmul/bigmul/internal/arith/modexp"
 	"github.com/bigmul/bigmul/internal/arith/mul"
-	"github.com/bigmul/bigmul/internal/arith/product"
+	"github.com/bigmul/bigmul/internal/arith/sequence"
 	"github.com/bigmul/bigmul/internal/limb"
 )
 
@@ -47,7 +47,7 @@ func powerBits(x *big.Int, n uint64) float64 {
 func largePow(e *mul.Engine, x *Int, n uint64) *big.Int {
 	s := newStage(e, x.limbs())
 	defer s.Release()
-	return product.Pow(threaded(e, int(powerBits(x.Big(), n)/limb.Bits)), s.copy(x), n, nil)
+	return sequence.Pow(threaded(e, int(powerBits(x.Big(), n)/limb.Bits)), s.copy(x), n, nil)
 }
 
 func (z *Int) largeExp(e *mul.Engine, x, y, m *Int) *Int {

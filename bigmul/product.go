@@ -6,7 +6,7 @@ import (
 	"math/big"
 
 	"github.com/bigmul/bigmul/internal/arith/mul"
-	"github.com/bigmul/bigmul/internal/arith/product"
+	"github.com/bigmul/bigmul/internal/arith/sequence"
 )
 
 // manyFactors is the count from which our product trees beat math/big's loops.
@@ -50,9 +50,9 @@ func (z *Int) mulRange(e *mul.Engine, a, b int64) *Int {
 	case a > b || a <= 0 && b >= 0 || b-a < manyFactors:
 		return FromBig(z.Big().MulRange(a, b))
 	case a > 0:
-		return z.take(product.Range(threaded(e, atMostInt(b-a)), uint64(a), uint64(b)))
+		return z.take(sequence.Range(threaded(e, atMostInt(b-a)), uint64(a), uint64(b)))
 	}
-	z.take(product.Range(threaded(e, atMostInt(b-a)), -uint64(b), -uint64(a)))
+	z.take(sequence.Range(threaded(e, atMostInt(b-a)), -uint64(b), -uint64(a)))
 	if oddCount := (b-a)%2 == 0; oddCount {
 		z.Neg(z)
 	}
@@ -61,7 +61,7 @@ func (z *Int) mulRange(e *mul.Engine, a, b int64) *Int {
 
 func (z *Int) binomial(e *mul.Engine, n, k int64) *Int {
 	if k >= manyFactors && n >= k && n-k >= manyFactors {
-		return z.take(product.Binomial(threaded(e, atMostInt(min(k, n-k))), uint64(n), uint64(k)))
+		return z.take(sequence.Binomial(threaded(e, atMostInt(min(k, n-k))), uint64(n), uint64(k)))
 	}
 	return FromBig(z.Big().Binomial(n, k))
 }

@@ -47,7 +47,7 @@ func newBasis(k cpu.Backend, primes []*prime) *basis {
 		row[i] = p.Mul(row[i], p.kernels.LeafDivisor())
 		for l := range b.mixers {
 			for term, w := range row {
-				b.mixers[l][i][term] = p.kernels.Factor(w)
+				b.mixers[l][i][term] = p.kernels.Constant(w)
 			}
 			row[i] = p.Mul(row[i], p.M/2+1)
 		}

@@ -5,6 +5,8 @@ import (
 	"math/bits"
 	"sync"
 
+	"github.com/bigmul/bigmul/internal/limb"
+
 	"github.com/bigmul/bigmul/internal/kernel"
 	"github.com/bigmul/bigmul/internal/scratch"
 	"github.com/bigmul/bigmul/internal/work"
@@ -32,8 +34,8 @@ func (p *plan) evaluate(team *work.Team, z []big.Word, produce func(sink)) {
 	s := limbSinks.Get().(*limbSink)
 	*s = limbSink{combiner: p.combiner, z: toLimbs(z), width: p.width, segment: p.segment()}
 	s.whole = len(s.z) / s.width
-	s.end = min(ceilDiv(len(s.z), s.width)*kernel.Group, p.rows*p.columns)
-	spills := 2 * ceilDiv(s.end, s.segment)
+	s.end = min(limb.CeilDiv(len(s.z), s.width)*kernel.Group, p.rows*p.columns)
+	spills := 2 * limb.CeilDiv(s.end, s.segment)
 	block := scratch.Get64(spills + s.width)
 	defer block.Release()
 	s.spills, s.last = block.Uint64s(spills), block.Uint64s(s.width)

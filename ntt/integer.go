@@ -59,7 +59,7 @@ func (t Integers) Mul(z, x, y []big.Word) {
 
 // mulHalves is for operands of gigabytes, past the reach of one transform.
 func (t Integers) mulHalves(z, x, y []big.Word) {
-	pieces.Parallel(t.Team, z, x, ceilDiv(len(x), 2), func(z, piece []big.Word) { t.Mul(z, piece, y) })
+	pieces.Parallel(t.Team, z, x, limb.CeilDiv(len(x), 2), func(z, piece []big.Word) { t.Mul(z, piece, y) })
 }
 
 // pieceLen returns the length of the pieces in which a long operand is cheapest
@@ -74,8 +74,8 @@ func pieceLen(long, short int) int {
 	best, bestCost := long, cost(productCoefficients(m, n, width), 1)
 	terms := coefficientsIn(n, width)
 	for lanes := max(1<<bits.Len(uint(terms+terms/2)), minLanes); lanes < min(m, maxCoefficients); lanes *= 2 {
-		count := ceilDiv(m, int(uint64(lanes-terms+1)*uint64(width)/64))
-		piece := ceilDiv(m, count)
+		count := limb.CeilDiv(m, int(uint64(lanes-terms+1)*uint64(width)/64))
+		piece := limb.CeilDiv(m, count)
 		if c := cost(productCoefficients(piece, n, width), count); c < bestCost {
 			best, bestCost = min(piece*wordsPerLimb, long), c
 		}
@@ -106,7 +106,7 @@ func WrapLen(n int) int {
 	limbs := limbsIn(n)
 	for lanes := max(1<<bits.Len(uint(limbs))/2, minLanes); lanes <= maxCoefficients; lanes *= 2 {
 		groups := lanes / kernel.Group
-		width := max(ceilDiv(limbs, groups), kernel.MinWidth)
+		width := max(limb.CeilDiv(limbs, groups), kernel.MinWidth)
 		if width <= widthFor(groups*width) {
 			return groups * width * wordsPerLimb
 		}

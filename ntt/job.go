@@ -4,6 +4,8 @@ import (
 	"math/bits"
 	"unsafe"
 
+	"github.com/bigmul/bigmul/internal/limb"
+
 	"github.com/bigmul/bigmul/internal/kernel"
 	"github.com/bigmul/bigmul/internal/scratch"
 	"github.com/bigmul/bigmul/internal/work"
@@ -229,7 +231,7 @@ func (j *job) grid(worker, prime int, array []uint64, first, end, strip int) gri
 // combine sends to the sink the coefficients from start to stop that it wants.
 func (j *job) combine(start, stop int) {
 	from, to := j.out.window()
-	from, to = from&^(kernel.Group-1), min(ceilDiv(to, kernel.Group)*kernel.Group, stop)
+	from, to = from&^(kernel.Group-1), min(limb.CeilDiv(to, kernel.Group)*kernel.Group, stop)
 	mixer := &j.mixers[levelsOf(j.lanes())]
 	var digits [3][]uint64
 	for ; start < to; start += j.segment() {

@@ -92,5 +92,3 @@ func (b band) halves() (band, band) {
 
 // over divides by a power of two.
 func over(a, b int) int { return a >> (bits.TrailingZeros(uint(b)) & 63) }
-
-func ceilDiv(a, b int) int { return (a + b - 1) / b }

@@ -1,6 +1,9 @@
 package ntt
 
-import "github.com/bigmul/bigmul/internal/kernel"
+import (
+	"github.com/bigmul/bigmul/internal/kernel"
+	"github.com/bigmul/bigmul/internal/limb"
+)
 
 // tailLimbs hold the last two groups of an operand, which is all that can lie
 // within kernel.Overread of its end.
@@ -21,7 +24,7 @@ func newSource(limbs []uint64, width int) source {
 	n := coefficientsIn(len(limbs), width)
 	return source{
 		limbs: limbs, width: width, coefficients: n,
-		direct: max(len(limbs)-kernel.Overread, 0) / width, groups: ceilDiv(n, kernel.Group),
+		direct: max(len(limbs)-kernel.Overread, 0) / width, groups: limb.CeilDiv(n, kernel.Group),
 	}
 }
 

@@ -19,7 +19,7 @@ type twiddles struct {
 func newTwiddles(p *prime, roots field.Roots) twiddles {
 	t := twiddles{roots, new(kernel.Table)}
 	for j := range min(kernel.Leaf, 1<<min(len(roots), tableLevels)) {
-		w := p.kernels.Factor(roots.Twiddle(&p.Modulus, j))
+		w := p.kernels.Constant(roots.Twiddle(&p.Modulus, j))
 		t.table.W[j], t.table.Q[j] = w.W, w.Q
 	}
 	for bit := 3; bit < min(len(roots), tableLevels); bit++ {

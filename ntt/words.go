@@ -11,7 +11,7 @@ import (
 // and results are converted on the way.
 const wordsPerLimb = 64 / limb.Bits
 
-func limbsIn(words int) int { return ceilDiv(words, wordsPerLimb) }
+func limbsIn(words int) int { return limb.CeilDiv(words, wordsPerLimb) }
 
 // toLimbs returns x as 64-bit limbs: the same memory if it can.
 func toLimbs(x []big.Word) []uint64 {

@@ -9,20 +9,20 @@ import (
 	"github.com/bigmul/bigmul/cmd/bigmul/internal/input"
 	"github.com/bigmul/bigmul/cmd/bigmul/internal/verify"
 	"github.com/bigmul/bigmul/internal/arith/mul"
-	"github.com/bigmul/bigmul/internal/arith/product"
+	"github.com/bigmul/bigmul/internal/arith/sequence"
 	"github.com/bigmul/bigmul/internal/work"
 )
 
 const countHelp = "N may be written 1000000, 1_000_000, 1,000,000, 1e6, 2.5e6, 10^6, 1M or 500k."
 
-// A sequence is a job that prints the Nth of a sequence of integers.
-type sequence struct {
+// An indexedJob prints the Nth of a sequence of integers.
+type indexedJob struct {
 	bits    func(n float64) float64
 	compute func(*mul.Engine, uint64, work.Progress) *big.Int
 	check   func(*verify.Checker, uint64, *big.Int) error
 }
 
-func (s sequence) run(j *job, args []string) error {
+func (s indexedJob) run(j *job, args []string) error {
 	n, err := input.Count("count", args[0])
 	if err != nil {
 		return err
@@ -42,7 +42,7 @@ func newFactorialCommand() *cobra.Command {
 		Example:           "  bigmul factorial 100\n  bigmul factorial 1e7 --summary",
 		Args:              wantArgs("N"),
 		ValidArgsFunction: cobra.NoFileCompletions,
-	}, sequence{factorialBits, product.Factorial, (*verify.Checker).Factorial}.run)
+	}, indexedJob{factorialBits, sequence.Factorial, (*verify.Checker).Factorial}.run)
 }
 
 func factorialBits(n float64) float64 {
@@ -59,7 +59,7 @@ func newFibCommand() *cobra.Command {
 		Example:           "  bigmul fib 100\n  bigmul fib 10M --summary --verify",
 		Args:              wantArgs("N"),
 		ValidArgsFunction: cobra.NoFileCompletions,
-	}, sequence{fibonacciBits, product.Fibonacci, (*verify.Checker).Fibonacci}.run)
+	}, indexedJob{fibonacciBits, sequence.Fibonacci, (*verify.Checker).Fibonacci}.run)
 }
 
 func fibonacciBits(n float64) float64 { return n * math.Log2(math.Phi) }
@@ -90,7 +90,7 @@ func newPowCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		z := product.Pow(j.engine, x[0], n, j.progress.report)
+		z := sequence.Pow(j.engine, x[0], n, j.progress.report)
 		return j.printInteger(z, func(c *verify.Checker) error { return c.Power(x[0], n, z) })
 	})
 }

@@ -9,7 +9,7 @@ import (
 
 	"github.com/bigmul/bigmul/cmd/bigmul/internal/input"
 	"github.com/bigmul/bigmul/cmd/bigmul/internal/verify"
-	"github.com/bigmul/bigmul/internal/arith/product"
+	"github.com/bigmul/bigmul/internal/arith/sequence"
 )
 
 const operandHelp = `An operand is a number, @FILE, or - for standard input. A number may be written
@@ -102,6 +102,6 @@ func multiply(j *job, numbers []input.Number) error {
 	if err != nil {
 		return err
 	}
-	z := product.Of(j.engine, factors, j.progress.report)
+	z := sequence.Product(j.engine, factors, j.progress.report)
 	return j.printInteger(z, func(c *verify.Checker) error { return c.Product(factors, z) })
 }

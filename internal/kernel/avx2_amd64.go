@@ -16,26 +16,26 @@ import (
 type avx2Field struct {
 	p          float64
 	reciprocal float64
-	half       Factor
+	half       Constant
 	modulus    field.Modulus
 }
 
 func newAVX2Field(m field.Modulus) *avx2Field {
 	f := &avx2Field{p: float64(m.M), reciprocal: 1 / float64(m.M), modulus: m}
-	f.half = f.Factor(m.M/2 + 1)
+	f.half = f.Constant(m.M/2 + 1)
 	return f
 }
 
 func (f *avx2Field) MaxLevels() int      { return 2 }
 func (f *avx2Field) LeafDivisor() uint64 { return 1 }
 
-// Factor returns w moved into (-p/2, p/2), and its ratio to p, correctly rounded.
-func (f *avx2Field) Factor(w uint64) Factor {
+// Constant returns w moved into (-p/2, p/2), and its ratio to p, correctly rounded.
+func (f *avx2Field) Constant(w uint64) Constant {
 	centred := float64(w)
 	if w > f.modulus.M/2 {
 		centred -= f.p
 	}
-	return Factor{math.Float64bits(centred), math.Float64bits(centred / f.p)}
+	return Constant{math.Float64bits(centred), math.Float64bits(centred / f.p)}
 }
 
 func (f *avx2Field) Residue(lane uint64) uint64 {
@@ -74,17 +74,17 @@ func (f *avx2Field) Leaves(a, b []uint64, t *Table, node int) {
 	avx2Leaves(&a[0], first(b, len(a)), len(a), first(t.W[node:], len(a)/(2*Leaf)), f)
 }
 
-func (f *avx2Field) Cross(x, y []uint64, w Factor) {
+func (f *avx2Field) Cross(x, y []uint64, w Constant) {
 	avx2Cross(&x[0], first(y, len(x)), len(x), w.W, w.Q, f)
 }
 
-func (f *avx2Field) Mean(x, y []uint64, w Factor) {
+func (f *avx2Field) Mean(x, y []uint64, w Constant) {
 	avx2Mean(&x[0], first(y, len(x)), len(x), w.W, w.Q, f)
 }
 
 func (f *avx2Field) Scale(t *Table, at int, from *Table, n int, c uint64) {
 	n = roundUpToLeaf(n)
-	w := f.Factor(c)
+	w := f.Constant(c)
 	avx2Scale(first(t.W[at:], n), first(from.W[:], n), n, w.W, w.Q, f)
 }
 

@@ -32,13 +32,13 @@ func avx2Load(v, limbs *uint64, n int, l *layout, highMask uint64, f *avx2Field)
 func avx2Leaves(x, y *uint64, n int, w *uint64, f *avx2Field)
 
 //go:noescape
-func avx2Digit1(r0 *uint64, n int, row *[3]Factor, f *avx2Field)
+func avx2Digit1(r0 *uint64, n int, row *[3]Constant, f *avx2Field)
 
 //go:noescape
-func avx2Digit2(r0, r1 *uint64, n int, row *[3]Factor, f *avx2Field)
+func avx2Digit2(r0, r1 *uint64, n int, row *[3]Constant, f *avx2Field)
 
 //go:noescape
-func avx2Digit3(r0, r1, r2 *uint64, n int, row *[3]Factor, f *avx2Field)
+func avx2Digit3(r0, r1, r2 *uint64, n int, row *[3]Constant, f *avx2Field)
 
 //go:noescape
 func avx2Pack(z, r0, r1, r2 *uint64, n, width int, p0, p1 uint64) (low, high uint64)

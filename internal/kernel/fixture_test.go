@@ -55,7 +55,7 @@ func newFixture(t testing.TB, k cpu.Backend, p uint64) *fixture {
 	for j := range kernel.TableLen {
 		w := f.factor()
 		for _, s := range []side{f.subject, f.twin} {
-			factor := s.Factor(w)
+			factor := s.Constant(w)
 			s.table.W[j], s.table.Q[j] = factor.W, factor.Q
 		}
 	}

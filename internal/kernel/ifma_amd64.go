@@ -21,7 +21,7 @@ type ifmaField struct {
 	minusP  uint64
 	inverse uint64 // 1/p modulo 2^52
 	barrett uint64 // ⌊2^56/p⌋
-	half    Factor
+	half    Constant
 	// perWidth[b-MinWidth] is ⌊2^b/p⌋, which is below 2^50 as p > MinPrime.
 	perWidth [MaxWidth - MinWidth + 1]uint64
 	modulus  field.Modulus
@@ -36,12 +36,12 @@ func newIFMAField(m field.Modulus) *ifmaField {
 	for i := range f.perWidth {
 		f.perWidth[i] = m.Quotient(1<<(MaxWidth-64)) >> (MaxWidth - MinWidth - i)
 	}
-	f.half = f.Factor(p/2 + 1)
+	f.half = f.Constant(p/2 + 1)
 	return f
 }
 
 func (f *ifmaField) MaxLevels() int             { return 4 }
-func (f *ifmaField) Factor(w uint64) Factor     { return Factor{w, f.modulus.Quotient(w) >> 12} }
+func (f *ifmaField) Constant(w uint64) Constant { return Constant{w, f.modulus.Quotient(w) >> 12} }
 func (f *ifmaField) Residue(lane uint64) uint64 { return f.modulus.Reduce(0, lane&digitMask) }
 func (f *ifmaField) LeafDivisor() uint64        { return 1 << 52 % f.p }
 
@@ -87,17 +87,17 @@ func (f *ifmaField) Leaves(a, b []uint64, t *Table, node int) {
 	}
 }
 
-func (f *ifmaField) Cross(x, y []uint64, w Factor) {
+func (f *ifmaField) Cross(x, y []uint64, w Constant) {
 	ifmaCross(&x[0], first(y, len(x)), len(x), w.W, w.Q, f)
 }
 
-func (f *ifmaField) Mean(x, y []uint64, w Factor) {
+func (f *ifmaField) Mean(x, y []uint64, w Constant) {
 	ifmaMean(&x[0], first(y, len(x)), len(x), w.W, w.Q, f)
 }
 
 func (f *ifmaField) Scale(t *Table, at int, from *Table, n int, c uint64) {
 	n = roundUpToLeaf(n)
-	shifted := f.Factor(f.modulus.Mul(c, 1<<52))
+	shifted := f.Constant(f.modulus.Mul(c, 1<<52))
 	ifmaScale(first(t.W[at:], n), first(from.W[:], n), n, shifted.W, shifted.Q, f)
 }
 

@@ -41,15 +41,15 @@ const (
 // 2^50 of the form k·2^32 + 1.
 var Primes = [3]uint64{0x3fff300000001, 0x3ffed00000001, 0x3ffeb00000001}
 
-// A Factor is a constant multiplier and an approximation of its ratio to the
+// A Constant is a constant multiplier and an approximation of its ratio to the
 // prime, in the form of one back end.
-type Factor struct{ W, Q uint64 }
+type Constant struct{ W, Q uint64 }
 
 // A Table holds the twiddle factors of consecutive nodes (see field.Roots).
 type Table struct{ W, Q [TableLen]uint64 }
 
 // At returns factor j.
-func (t *Table) At(j int) Factor { return Factor{t.W[j], t.Q[j]} }
+func (t *Table) At(j int) Constant { return Constant{t.W[j], t.Q[j]} }
 
 // A Pass is the shape of some levels of butterflies over consecutive nodes, the
 // first at lane Start. Each node has 2^Levels legs that start Stride lanes apart,
@@ -62,8 +62,8 @@ type Pass struct{ Start, Levels, Stride, Count, Nodes int }
 type Field interface {
 	// MaxLevels is the most levels that one Pass may have.
 	MaxLevels() int
-	// Factor converts a residue to a multiplier.
-	Factor(w uint64) Factor
+	// Constant converts a residue to a multiplier.
+	Constant(w uint64) Constant
 	// Residue converts a lane of either range to [0, p).
 	Residue(lane uint64) uint64
 	// LeafDivisor is the constant that Leaves divides its products by.
@@ -81,9 +81,9 @@ type Field interface {
 	// With a table of inverses it undoes Forward, but for a factor 2^Levels.
 	Inverse(v []uint64, s *Pass, t *Table, node int)
 	// Cross applies (x, y) → (2x - wy, x - wy) in the inverse range.
-	Cross(x, y []uint64, w Factor)
+	Cross(x, y []uint64, w Constant)
 	// Mean applies x → (x + wy)/2 in the inverse range.
-	Mean(x, y []uint64, w Factor)
+	Mean(x, y []uint64, w Constant)
 	// Scale sets t[at+i] = c·from[i], for 0 < c < p and i below n rounded up to a
 	// multiple of Leaf, or at least below n.
 	Scale(t *Table, at int, from *Table, n int, c uint64)
@@ -91,7 +91,7 @@ type Field interface {
 
 // Mixer is the triangular matrix of Garner's method. Row i holds factors of the
 // field of prime i.
-type Mixer [3][3]Factor
+type Mixer [3][3]Constant
 
 // Digits are slices of equal length, one for each prime in use.
 type Digits = [3][]uint64

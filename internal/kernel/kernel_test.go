@@ -88,11 +88,11 @@ func TestLeaves(t *testing.T) {
 func TestCrossAndMean(t *testing.T) {
 	eachFixture(t, func(f *fixture) {
 		w := f.factor()
-		for _, op := range []func(kernel.Field, []uint64, []uint64, kernel.Factor){kernel.Field.Cross, kernel.Field.Mean} {
+		for _, op := range []func(kernel.Field, []uint64, []uint64, kernel.Constant){kernel.Field.Cross, kernel.Field.Mean} {
 			x, wantX := f.draw(kernel.Group, f.inverse)
 			y, wantY := f.draw(kernel.Group, f.inverse)
-			op(f.subject, x, y, f.subject.Factor(w))
-			op(f.twin, wantX, wantY, f.twin.Factor(w))
+			op(f.subject, x, y, f.subject.Constant(w))
+			op(f.twin, wantX, wantY, f.twin.Constant(w))
 			f.agree(x, wantX, f.inverse)
 			f.agree(y, wantY, f.inverse)
 		}
@@ -105,7 +105,7 @@ func TestScaleGivesExactFactors(t *testing.T) {
 		got, want := new(kernel.Table), new(kernel.Table)
 		f.subject.Scale(got, at, f.subject.table, n, c)
 		for i, w := range f.twin.table.W[:n] {
-			factor := f.subject.Factor(f.Mul(w, c))
+			factor := f.subject.Constant(f.Mul(w, c))
 			want.W[at+i], want.Q[at+i] = factor.W, factor.Q
 		}
 		require.True(f, *got == *want, "modulo %d, times %d", f.M, c)
@@ -160,7 +160,7 @@ func TestGarner(t *testing.T) {
 					got[i], want[i] = f.draw(kernel.Group, f.inverse)
 					for term := range i + 1 {
 						w := f.factor()
-						mixer[i][term], twinMixer[i][term] = f.subject.Factor(w), f.twin.Factor(w)
+						mixer[i][term], twinMixer[i][term] = f.subject.Constant(w), f.twin.Constant(w)
 					}
 				}
 				subject.Garner(got, &mixer)

@@ -18,23 +18,23 @@ type portableField struct {
 	unit    uint64 // ⌊2^64/p⌋
 	wide    uint64 // ⌊2^72/p⌋
 	bias    uint64 // a multiple of p in [2^61, 2^62), which keeps differences positive
-	half    Factor
+	half    Constant
 }
 
 func newPortableField(m field.Modulus) *portableField {
 	f := &portableField{Modulus: m, inverse: inverseModWord(m.M), unit: m.Quotient(1), wide: m.Quotient(1 << 8)}
 	f.bias = m.M << (bits.LeadingZeros64(m.M) - 2)
-	f.half = f.Factor(m.M/2 + 1)
+	f.half = f.Constant(m.M/2 + 1)
 	return f
 }
 
 func (f *portableField) MaxLevels() int             { return 2 }
-func (f *portableField) Factor(w uint64) Factor     { return Factor{w, f.Quotient(w)} }
+func (f *portableField) Constant(w uint64) Constant { return Constant{w, f.Quotient(w)} }
 func (f *portableField) Residue(lane uint64) uint64 { return f.Reduce(0, lane) }
 func (f *portableField) LeafDivisor() uint64        { return f.Reduce(1, 0) }
 
 // times returns y·w in [0, 2p), for any y.
-func (w Factor) times(y, p uint64) uint64 { return field.MulLazy(y, w.W, w.Q, p) }
+func (w Constant) times(y, p uint64) uint64 { return field.MulLazy(y, w.W, w.Q, p) }
 
 // shrink returns x in [0, 2p).
 func (f *portableField) shrink(x uint64) uint64 { return field.MulLazy(x, 1, f.unit, f.M) }
@@ -54,7 +54,7 @@ func (f *portableField) Load(v, limbs []uint64, width int) {
 	}
 }
 
-func (f *portableField) Cross(x, y []uint64, w Factor) {
+func (f *portableField) Cross(x, y []uint64, w Constant) {
 	y = y[:len(x)]
 	for i := range x {
 		d := x[i] + 2*f.M - w.times(y[i], f.M)
@@ -62,7 +62,7 @@ func (f *portableField) Cross(x, y []uint64, w Factor) {
 	}
 }
 
-func (f *portableField) Mean(x, y []uint64, w Factor) {
+func (f *portableField) Mean(x, y []uint64, w Constant) {
 	y = y[:len(x)]
 	for i := range x {
 		x[i] = f.half.times(x[i]+w.times(y[i], f.M), f.M)
@@ -72,7 +72,7 @@ func (f *portableField) Mean(x, y []uint64, w Factor) {
 // Scale finds each quotient without dividing: w·2^64 = Q·p + r gives
 // Q = -r/p modulo 2^64, and w is then the high half of Q·p, plus one as r > 0.
 func (f *portableField) Scale(t *Table, at int, from *Table, n int, c uint64) {
-	p, shifted := f.M, f.Factor(f.Reduce(c, 0))
+	p, shifted := f.M, f.Constant(f.Reduce(c, 0))
 	for i, w := range from.W[:n] {
 		r := shifted.times(w, p)
 		q := -min(r, r-p) * f.inverse

@@ -7,14 +7,14 @@ func (f *portableField) Leaves(a, b []uint64, t *Table, node int) {
 		w := t.At(node + i/(2*Leaf))
 		f.leaf((*[Leaf]uint64)(a[i:]), (*[Leaf]uint64)(b[i:]), w)
 		// ⌊(p-w)·2^64/p⌋ is the complement of ⌊w·2^64/p⌋, as neither divides evenly.
-		f.leaf((*[Leaf]uint64)(a[i+Leaf:]), (*[Leaf]uint64)(b[i+Leaf:]), Factor{f.M - w.W, ^w.Q})
+		f.leaf((*[Leaf]uint64)(a[i+Leaf:]), (*[Leaf]uint64)(b[i+Leaf:]), Constant{f.M - w.W, ^w.Q})
 	}
 }
 
 // leaf sets a = a·b/2^64 modulo x^8 - w. Coefficient k is the dot product of a
 // with a window of [w·b | b], read backwards. Eight products of lanes below 2^57
 // sum to less than 2^117, so Montgomery's reduction leaves less than 2^53 + p.
-func (f *portableField) leaf(a, b *[Leaf]uint64, w Factor) {
+func (f *portableField) leaf(a, b *[Leaf]uint64, w Constant) {
 	var wrapped [2 * Leaf]uint64
 	for i, bi := range b {
 		wrapped[i], wrapped[Leaf+i] = w.times(bi, f.M), bi

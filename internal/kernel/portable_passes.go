@@ -6,7 +6,7 @@ func (f *portableField) Forward(v []uint64, s *Pass, t *Table, node int) {
 		if s.Levels == 1 {
 			f.forward2(v[start:][:s.Count], v[start+s.Stride:], t.At(j))
 		} else {
-			f.forward4(v[start:], s.Stride, s.Count, &[3]Factor{t.At(j), t.At(2 * j), t.At(2*j + 1)})
+			f.forward4(v[start:], s.Stride, s.Count, &[3]Constant{t.At(j), t.At(2 * j), t.At(2*j + 1)})
 		}
 	}
 }
@@ -17,12 +17,12 @@ func (f *portableField) Inverse(v []uint64, s *Pass, t *Table, node int) {
 		if s.Levels == 1 {
 			f.inverse2(v[start:][:s.Count], v[start+s.Stride:], t.At(j))
 		} else {
-			f.inverse4(v[start:], s.Stride, s.Count, &[3]Factor{t.At(j), t.At(2 * j), t.At(2*j + 1)})
+			f.inverse4(v[start:], s.Stride, s.Count, &[3]Constant{t.At(j), t.At(2 * j), t.At(2*j + 1)})
 		}
 	}
 }
 
-func (f *portableField) forward2(x, y []uint64, w Factor) {
+func (f *portableField) forward2(x, y []uint64, w Constant) {
 	p := f.M
 	y = y[:len(x)]
 	for i, xi := range x {
@@ -31,7 +31,7 @@ func (f *portableField) forward2(x, y []uint64, w Factor) {
 	}
 }
 
-func (f *portableField) forward4(v []uint64, stride, count int, w *[3]Factor) {
+func (f *portableField) forward4(v []uint64, stride, count int, w *[3]Constant) {
 	p := f.M
 	v0, v1, v2, v3 := v[:count], v[stride:][:count], v[2*stride:][:count], v[3*stride:][:count]
 	for i := range v0 {
@@ -46,7 +46,7 @@ func (f *portableField) forward4(v []uint64, stride, count int, w *[3]Factor) {
 	}
 }
 
-func (f *portableField) inverse2(x, y []uint64, w Factor) {
+func (f *portableField) inverse2(x, y []uint64, w Constant) {
 	y = y[:len(x)]
 	for i, xi := range x {
 		x[i], y[i] = f.shrink(xi+y[i]), w.times(xi+f.bias-y[i], f.M)
@@ -55,7 +55,7 @@ func (f *portableField) inverse2(x, y []uint64, w Factor) {
 
 // inverse4 reduces only the sum of all four legs. Sums of two are below 2^61,
 // which the bias covers, and every other output is below 4p.
-func (f *portableField) inverse4(v []uint64, stride, count int, w *[3]Factor) {
+func (f *portableField) inverse4(v []uint64, stride, count int, w *[3]Constant) {
 	p := f.M
 	v0, v1, v2, v3 := v[:count], v[stride:][:count], v[2*stride:][:count], v[3*stride:][:count]
 	for i := range v0 {

@@ -10,3 +10,11 @@ func Ints(n int) []*big.Int {
 	}
 	return pointers
 }
+
+// SetInt gives z the limbs, without a copy, and the sign, and returns z.
+func SetInt(z *big.Int, limbs []big.Word, negative bool) *big.Int {
+	if z.SetBits(limbs); negative {
+		z.Neg(z)
+	}
+	return z
+}

@@ -18,6 +18,9 @@ const Bits = bits.UintSize
 // preempted, so a longer call would stall every goroutine at a collection.
 const stride = 1 << 15
 
+// CeilDiv returns how many pieces of length b cover a length a.
+func CeilDiv(a, b int) int { return (a + b - 1) / b }
+
 // Trim returns x without its leading zero limbs.
 func Trim(x []big.Word) []big.Word {
 	n := len(x)

@@ -3,6 +3,8 @@ package polymod
 import (
 	"slices"
 
+	"github.com/bigmul/bigmul/internal/limb"
+
 	"github.com/bigmul/bigmul/internal/arith/mul"
 )
 
@@ -96,7 +98,7 @@ func (r *Ring) EvalMany(e *mul.Engine, p, xs []uint64) []uint64 {
 		return z
 	}
 	step := powerOfTwoFrom(len(p))
-	e.Team.Each(ceilDiv(len(xs), step), func(i int) {
+	e.Team.Each(limb.CeilDiv(len(xs), step), func(i int) {
 		var t Points
 		defer t.release()
 		t.init(e, r, lowest(xs[i*step:], step), false)

@@ -2,6 +2,7 @@ package polymod
 
 import (
 	"github.com/bigmul/bigmul/internal/arith/mul"
+	"github.com/bigmul/bigmul/internal/limb"
 	"github.com/bigmul/bigmul/ntt"
 )
 
@@ -81,7 +82,7 @@ func (r *Ring) schoolbook(z, a, b []uint64, from int) {
 func inTasks(e *mul.Engine, n, terms int, task func(start, end int)) {
 	const reductionTerms = 8
 	step := max(taskTerms/(terms+reductionTerms), 1)
-	e.Team.Each(ceilDiv(n, step), func(i int) { task(i*step, min(i*step+step, n)) })
+	e.Team.Each(limb.CeilDiv(n, step), func(i int) { task(i*step, min(i*step+step, n)) })
 }
 
 // shortestPiece spreads the fixed cost of a transform, and still fits the cache.
@@ -93,7 +94,7 @@ func (r *Ring) inPieces(e *mul.Engine, z, a, b []uint64, from, length int) {
 	factor := r.transform.NewFactor(e.Team, b, length, false)
 	defer factor.Release()
 	step := length - len(b) + 1
-	e.Team.Each(ceilDiv(len(z), step), func(i int) {
+	e.Team.Each(limb.CeilDiv(len(z), step), func(i int) {
 		piece, at := lowest(z[i*step:], step), from+i*step
 		skip := max(at-len(b)+1, 0)
 		r.transform.MulFactor(e.Team, piece, lowest(a, at+len(piece))[skip:], factor, at-skip)

@@ -3,6 +3,8 @@ package polymod
 import (
 	"slices"
 
+	"github.com/bigmul/bigmul/internal/limb"
+
 	"github.com/bigmul/bigmul/internal/arith/mul"
 	"github.com/bigmul/bigmul/internal/scratch"
 )
@@ -31,7 +33,7 @@ func (r *Ring) invertSeries(e *mul.Engine, z, p []uint64) {
 		}
 		return
 	}
-	k := ceilDiv(len(z), 2)
+	k := limb.CeilDiv(len(z), 2)
 	r.invertSeries(e, z[:k], p)
 	block := scratch.Get64(len(z) - k)
 	defer block.Release()
@@ -98,7 +100,7 @@ func (r *Ring) quotientByTerms(e *mul.Engine, q, top, b []uint64) {
 // than one, since they halve the reciprocal, and none is longer than the divisor.
 func (r *Ring) quotientByBlocks(e *mul.Engine, q, top, b []uint64) {
 	degree := len(b) - 1
-	step := ceilDiv(len(q), max(ceilDiv(len(q), degree), 2))
+	step := limb.CeilDiv(len(q), max(limb.CeilDiv(len(q), degree), 2))
 	block := scratch.Get64(2 * step)
 	defer block.Release()
 	inverse, space := block.Uint64s(step), block.Uint64s(step)

@@ -182,7 +182,5 @@ func (r *Ring) commonFactor(x uint64) uint64 {
 	return g
 }
 
-func ceilDiv(a, b int) int { return (a + b - 1) / b }
-
 // powerOfTwoFrom returns the least power of two that is at least n >= 1.
 func powerOfTwoFrom(n int) int { return 1 << bits.Len(uint(n-1)) }

@@ -13,6 +13,8 @@ import (
 	"math"
 	"math/big"
 
+	"github.com/bigmul/bigmul/internal/limb"
+
 	"github.com/bigmul/bigmul/internal/arith/mul"
 	"github.com/bigmul/bigmul/internal/scratch"
 	"github.com/bigmul/bigmul/internal/tuning"
@@ -38,7 +40,7 @@ func QuoRem(e *mul.Engine, x, y *big.Int) (q, r *big.Int) {
 	}
 	remainder := scratch.Lasting[big.Word](len(y.Bits()))
 	q = signedQuo(e, remainder, x, y)
-	return q, signed(remainder, x.Sign())
+	return q, limb.SetInt(new(big.Int), remainder, x.Sign() < 0)
 }
 
 // Quo returns the truncated quotient of x by y != 0.
@@ -53,15 +55,7 @@ func Quo(e *mul.Engine, x, y *big.Int) *big.Int {
 func signedQuo(e *mul.Engine, r []big.Word, x, y *big.Int) *big.Int {
 	q := scratch.Lasting[big.Word](len(x.Bits()) - len(y.Bits()) + 1)
 	divideOnce(e, q, r, x.Bits(), 0, y.Bits(), exactly)
-	return signed(q, x.Sign()*y.Sign())
-}
-
-func signed(limbs []big.Word, sign int) *big.Int {
-	z := new(big.Int).SetBits(limbs)
-	if sign < 0 {
-		z.Neg(z)
-	}
-	return z
+	return limb.SetInt(new(big.Int), q, x.Sign() != y.Sign())
 }
 
 // Estimate sets q to x·B^shift/d rounded down, or to one less, which saves the
@@ -80,7 +74,7 @@ func divideOnce(e *mul.Engine, q, r, x []big.Word, shift int, d []big.Word, want
 		if r == nil {
 			remainders--
 		}
-		divisor.prepare(e, ceilDiv(len(q), steps), steps > 1, remainders > 1)
+		divisor.prepare(e, limb.CeilDiv(len(q), steps), steps > 1, remainders > 1)
 	}
 	divisor.divide(e, q, r, x, shift, want)
 }
@@ -91,5 +85,5 @@ func divideOnce(e *mul.Engine, q, r, x []big.Word, shift int, d []big.Word, want
 // divisor gain nothing.
 func stepCount(m, n int) int {
 	balanced := int(math.Sqrt(5.4*float64(m)/float64(n)) + 0.5)
-	return max(min(balanced, m/shortestStep), ceilDiv(m, max(n, shortestStep)))
+	return max(min(balanced, m/shortestStep), limb.CeilDiv(m, max(n, shortestStep)))
 }

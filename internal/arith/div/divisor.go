@@ -4,7 +4,6 @@ import (
 	"math/big"
 
 	"github.com/bigmul/bigmul/internal/arith/mul"
-	"github.com/bigmul/bigmul/internal/arith/residual"
 	"github.com/bigmul/bigmul/internal/limb"
 	"github.com/bigmul/bigmul/internal/scratch"
 )
@@ -16,8 +15,8 @@ type Divisor struct {
 	step       int        // quotient limbs found at a time; 0 leaves the work to math/big
 	inverse    []big.Word // the reciprocal to step+1 places
 	memory     *scratch.Block
-	factor     *mul.Factor // of inverse, if it is reused
-	multiplier residual.Multiplier
+	factor     *mul.Prepared // of inverse, if it is reused
+	subtractor mul.Subtractor
 }
 
 // shortestStep keeps the fixed cost of a step small beside its products.
@@ -30,13 +29,11 @@ func NewDivisor(e *mul.Engine, d []big.Word, quotientLimbs int) *Divisor {
 	if len(d) >= e.Tuning.Quotient.Barrett {
 		// The extra limb spares callers a second step for a quotient's top bit.
 		total := max(quotientLimbs, 0) + 1
-		steps := ceilDiv(total, max(2*len(d), shortestStep))
-		divisor.prepare(e, ceilDiv(total, steps), true, true)
+		steps := limb.CeilDiv(total, max(2*len(d), shortestStep))
+		divisor.prepare(e, limb.CeilDiv(total, steps), true, true)
 	}
 	return divisor
 }
-
-func ceilDiv(a, b int) int { return (a + b - 1) / b }
 
 // prepare computes the reciprocal, and transforms it and the divisor where they
 // will be reused. If it is cancelled, it releases what it took.
@@ -50,15 +47,15 @@ func (d *Divisor) prepare(e *mul.Engine, step int, reuseInverse, reuseDivisor bo
 	d.inverse = d.memory.Words(step + 2)
 	reciprocal(e, d.inverse, d.limbs)
 	if reuseInverse {
-		d.factor = e.NewFactor(d.inverse, step+2)
+		d.factor = e.Prepare(d.inverse, step+2)
 	}
-	d.multiplier.Prepare(e, d.limbs, len(d.limbs)+1, step, reuseDivisor)
+	d.subtractor.Prepare(e, d.limbs, len(d.limbs)+1, step, reuseDivisor)
 	d.step = step
 }
 
 // Release gives back the Divisor's memory.
 func (d *Divisor) Release() {
-	d.multiplier.Release()
+	d.subtractor.Release()
 	if d.factor != nil {
 		d.factor.Release()
 	}
@@ -142,7 +139,7 @@ func (d *Divisor) estimate(e *mul.Engine, product, window []big.Word) (digits []
 	k := len(top) - 2
 	if d.factor != nil && 4*k > 3*d.step {
 		product = product[:len(top)+len(d.inverse)]
-		e.MulFactor(product, top, d.factor)
+		e.MulPrepared(product, top, d.factor)
 	} else {
 		product = product[:2*len(top)]
 		e.Mul(product, top, d.inverse[d.step-k:])
@@ -155,7 +152,7 @@ func (d *Divisor) estimate(e *mul.Engine, product, window []big.Word) (digits []
 // window. The estimate is at most one short, so one correction is enough.
 func (d *Divisor) settle(e *mul.Engine, digits, window []big.Word) {
 	r := window[:len(d.limbs)+1]
-	d.multiplier.Sub(e, r, window, 0, digits)
+	d.subtractor.Sub(e, r, window, 0, digits)
 	if limb.Cmp(r, d.limbs) >= 0 {
 		limb.Sub(r, r, d.limbs)
 		limb.AddWord(digits, digits, 1)

@@ -4,7 +4,6 @@ import (
 	"math/big"
 
 	"github.com/bigmul/bigmul/internal/arith/mul"
-	"github.com/bigmul/bigmul/internal/arith/residual"
 	"github.com/bigmul/bigmul/internal/limb"
 	"github.com/bigmul/bigmul/internal/scratch"
 )
@@ -52,7 +51,7 @@ func newtonStep(e *mul.Engine, v []big.Word, h int, d []big.Word) {
 	block := scratch.Get(epsilonLen + productLen)
 	defer block.Release()
 	epsilon, product := block.Words(epsilonLen), block.Words(productLen)
-	residual.Sub(e, epsilon, one, places, u, d)
+	e.SubProduct(epsilon, one, places, u, d)
 	e.Mul(product, u, epsilon[dropped:])
 	correction := product[h+places-dropped-p:]
 	limb.Set(v[:p-h], correction[:p-h])

@@ -41,7 +41,7 @@ func (e *Engine) MulInt(z, x, y *big.Int) *big.Int {
 	} else {
 		e.Mul(product, a, b)
 	}
-	return setProduct(z, product, x.Sign() != y.Sign())
+	return limb.SetInt(z, product, x.Sign() != y.Sign())
 }
 
 // MulShortInt is MulInt for operands that are IsShort. No other thread can see
@@ -60,7 +60,7 @@ func (e *Engine) MulShortInt(z, x, y *big.Int) *big.Int {
 	default:
 		karatsuba.On(e.Machine()).Mul(product, a, b)
 	}
-	return setProduct(z, product, x.Sign() != y.Sign())
+	return limb.SetInt(z, product, x.Sign() != y.Sign())
 }
 
 // mulShortOver is Karatsuba for a z that overlaps an operand.
@@ -86,11 +86,4 @@ func room(z *big.Int, n int) []big.Word {
 	}
 	const headroom = 4 // lets a sum follow without another allocation
 	return scratch.Lasting[big.Word](n + headroom)[:n]
-}
-
-func setProduct(z *big.Int, limbs []big.Word, negative bool) *big.Int {
-	if z.SetBits(limbs); negative {
-		z.Neg(z)
-	}
-	return z
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/bigmul/bigmul/internal/limb"
 	"github.com/bigmul/bigmul/internal/limb/pieces"
+	"github.com/bigmul/bigmul/internal/scratch"
 	"github.com/bigmul/bigmul/internal/tuning"
 	"github.com/bigmul/bigmul/karatsuba"
 	"github.com/bigmul/bigmul/ntt"
@@ -33,6 +34,15 @@ func (e *Engine) Mul(z, x, y []big.Word) {
 	default:
 		e.mulShort(z, x, y)
 	}
+}
+
+// MulNat sets z = x*y, trimmed. The operands may be z's own limbs.
+func (e *Engine) MulNat(z *scratch.Nat, x, y []big.Word) {
+	var product scratch.Nat
+	defer product.Release()
+	e.Mul(product.Reserve(len(x)+len(y)), x, y)
+	product.Trim()
+	z.Take(&product)
 }
 
 func (e *Engine) integers() ntt.Integers {

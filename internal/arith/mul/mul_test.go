@@ -64,10 +64,10 @@ func TestWrappedProducts(t *testing.T) {
 			}
 			want := make([]big.Word, n)
 			limb.AddAround(want, product(x, y).Bits())
-			f := e.NewWrapFactor(y, n)
+			f := e.PrepareWrap(y, n)
 			for _, multiply := range []func([]big.Word){
 				func(z []big.Word) { e.MulWrap(z, x, y) },
-				func(z []big.Word) { e.MulFactor(z, x, f) },
+				func(z []big.Word) { e.MulPrepared(z, x, f) },
 			} {
 				modulus, got := operand.Int(operand.Ones(n)), testkit.Guarded(t, n, multiply)
 				testkit.Equal(t, new(big.Int).Mod(operand.Int(want), modulus), got.Mod(got, modulus), fmt.Sprint("wrapped at ", n))
@@ -82,11 +82,11 @@ func TestFactorTakesOperandsOfAnyLength(t *testing.T) {
 		r := operand.Source(4)
 		for i := range testkit.Rounds(40) {
 			y, n := operand.Structured(r, r.IntN(2<<r.IntN(12))), r.IntN(2<<r.IntN(12))
-			prepare := []func([]big.Word, int) *mul.Factor{e.NewFactor, e.NewLastingFactor}[i%2]
+			prepare := []func([]big.Word, int) *mul.Prepared{e.Prepare, e.PrepareLasting}[i%2]
 			f := prepare(y, n)
 			for _, m := range []int{0, 1, n / 2, max(n-1, 0), n, n + 1, 2 * n, 9*n + 1} {
 				x := operand.Structured(r, m)
-				got := testkit.Guarded(t, m+len(y), func(z []big.Word) { e.MulFactor(z, x, f) })
+				got := testkit.Guarded(t, m+len(y), func(z []big.Word) { e.MulPrepared(z, x, f) })
 				testkit.Equal(t, product(x, y), got, fmt.Sprintf("%d × %d limbs, prepared for %d", m, len(y), n))
 			}
 			f.Release()

@@ -11,10 +11,9 @@ import (
 
 	"github.com/bigmul/bigmul/internal/arith/div"
 	"github.com/bigmul/bigmul/internal/arith/mul"
-	"github.com/bigmul/bigmul/internal/arith/product"
 	"github.com/bigmul/bigmul/internal/arith/radix"
 	"github.com/bigmul/bigmul/internal/arith/root"
-	"github.com/bigmul/bigmul/internal/arith/temp"
+	"github.com/bigmul/bigmul/internal/arith/sequence"
 	"github.com/bigmul/bigmul/internal/limb"
 	"github.com/bigmul/bigmul/internal/scratch"
 	"github.com/bigmul/bigmul/internal/work"
@@ -75,22 +74,22 @@ func fixed(e *mul.Engine, bits uint, p work.Progress) *big.Int {
 	s.meter.Finish()
 
 	meter := p.Start(QuotientPhase)
-	var z, inverseRoot temp.Nat
+	var z, inverseRoot scratch.Nat
 	defer z.Release()
 	defer inverseRoot.Release()
 	s.quotient(&z, &all)
 	meter.Add(0.5)
 	root.InverseSqrt(e, inverseRoot.Reserve(places), 10005)
 	meter.Add(0.28)
-	z.Mul(e, z.Limbs, inverseRoot.Limbs)
+	e.MulNat(&z, z.Limbs, inverseRoot.Limbs)
 	meter.Finish()
 	return shiftedDown(z.Limbs[places:], uint(places)*limb.Bits-bits)
 }
 
 // quotient sets z to 426880·10005·B^places over the whole series, given the
 // span of all terms but the first, which it frees.
-func (s *series) quotient(z *temp.Nat, all *span) {
-	var sum, numerator temp.Nat
+func (s *series) quotient(z *scratch.Nat, all *span) {
+	var sum, numerator scratch.Nat
 	defer sum.Release()
 	defer numerator.Release()
 	q := all.q.Limbs
@@ -113,11 +112,11 @@ func (s *series) quotient(z *temp.Nat, all *span) {
 // Rest is further than the error Slack·base^Digits from both 0 and 2^Bits.
 func (r *Result) scale(e *mul.Engine, base int, meter *work.Meter) (proved bool) {
 	twos := uint(bits.TrailingZeros(uint(base)))
-	odd := product.Pow(e, big.NewInt(int64(base>>twos)), uint64(r.Digits), nil)
+	odd := sequence.Pow(e, big.NewInt(int64(base>>twos)), uint64(r.Digits), nil)
 	meter.Add(0.3)
-	var z temp.Nat
+	var z scratch.Nat
 	defer z.Release()
-	z.Mul(e, r.Fixed.Bits(), odd.Bits())
+	e.MulNat(&z, r.Fixed.Bits(), odd.Bits())
 	meter.Add(0.49)
 
 	shift := twos * uint(r.Digits)
@@ -126,7 +125,7 @@ func (r *Result) scale(e *mul.Engine, base int, meter *work.Meter) (proved bool)
 	e.Team.Check()
 	rest := z.Limbs[:point/limb.Bits+1]
 	rest[len(rest)-1] &= 1<<(point%limb.Bits) - 1
-	r.Rest = temp.Int(rest, uint64(shift))
+	r.Rest = scratch.ShiftedInt(rest, uint64(shift))
 	meter.Finish()
 
 	// The error is at most 2^errorBits, and rest is that far from both ends unless

@@ -11,10 +11,10 @@ import (
 
 	"github.com/bigmul/bigmul/internal/arith/mul"
 	"github.com/bigmul/bigmul/internal/arith/radix"
-	"github.com/bigmul/bigmul/internal/arith/temp"
 	"github.com/bigmul/bigmul/internal/dev/operand"
 	"github.com/bigmul/bigmul/internal/dev/testkit"
 	"github.com/bigmul/bigmul/internal/limb"
+	"github.com/bigmul/bigmul/internal/scratch"
 	"github.com/bigmul/bigmul/internal/work"
 )
 
@@ -156,11 +156,11 @@ func TestCancellingAtAnyLengthKeepsTheSum(t *testing.T) {
 		s := newSeries(mul.Serial, 200, nil)
 		s.cancelTerms = cancelTerms
 		var all span
-		var z temp.Nat
+		var z scratch.Nat
 		defer z.Release()
 		s.sum(&all, 1, s.end, 0)
 		s.quotient(&z, &all)
-		return temp.Int(z.Limbs[1:], 0)
+		return scratch.ShiftedInt(z.Limbs[1:], 0)
 	}
 	want := quotient(0)
 	for cancelTerms := range uint64(testkit.Rounds(300)) {

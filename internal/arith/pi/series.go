@@ -5,8 +5,8 @@ import (
 	"math/bits"
 
 	"github.com/bigmul/bigmul/internal/arith/mul"
-	"github.com/bigmul/bigmul/internal/arith/temp"
 	"github.com/bigmul/bigmul/internal/limb"
+	"github.com/bigmul/bigmul/internal/scratch"
 	"github.com/bigmul/bigmul/internal/work"
 )
 
@@ -29,7 +29,7 @@ const (
 
 // A float is Limbs·B^exponent.
 type float struct {
-	temp.Nat
+	scratch.Nat
 	exponent int
 }
 
@@ -44,7 +44,7 @@ func (z *float) keepTop(n int) {
 
 // mul sets z to x·y, without zero limbs at either end.
 func (z *float) mul(e *mul.Engine, x, y *float) {
-	z.Mul(e, x.Limbs, y.Limbs)
+	e.MulNat(&z.Nat, x.Limbs, y.Limbs)
 	z.exponent = x.exponent + y.exponent + z.StripZeros()
 }
 

@@ -69,9 +69,9 @@ func (t *tree) transformPowers(digits int) {
 		}
 		n := t.places(2*p.digits) - p.zeros
 		if p.wrap = t.wrapLen(n, p); p.wrap > 0 {
-			p.factor = t.e.NewWrapFactor(p.Limbs, p.wrap)
+			p.factor = t.e.PrepareWrap(p.Limbs, p.wrap)
 		} else {
-			p.factor = t.e.NewFactor(p.Limbs, n)
+			p.factor = t.e.Prepare(p.Limbs, n)
 		}
 	}
 }
@@ -113,7 +113,7 @@ func (t *tree) write(y fraction, share float64) {
 	product := block.Words(size)
 	switch {
 	case prepared:
-		t.e.MulFactor(product, below, p.factor)
+		t.e.MulPrepared(product, below, p.factor)
 	case wrap > 0:
 		t.e.MulWrap(product, below, p.Limbs)
 	default:

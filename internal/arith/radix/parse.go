@@ -36,7 +36,7 @@ func readTree(t *tree, z []big.Word, digits []byte, leafLimit int) []big.Word {
 	t.grow(halveTo(len(digits), leafLimit), len(digits)-1)
 	for i := range t.powers {
 		if p := &t.powers[i]; t.worthTransforming(p, len(digits)) {
-			p.factor = t.e.NewFactor(p.Limbs, p.zeros+len(p.Limbs))
+			p.factor = t.e.Prepare(p.Limbs, p.zeros+len(p.Limbs))
 		}
 	}
 	return t.read(z, digits)
@@ -60,7 +60,7 @@ func (t *tree) read(z []big.Word, digits []byte) []big.Word {
 
 	z = z[:p.zeros+len(p.Limbs)+len(high)]
 	if p.factor != nil {
-		t.e.MulFactor(z[p.zeros:], high, p.factor)
+		t.e.MulPrepared(z[p.zeros:], high, p.factor)
 	} else {
 		t.e.Mul(z[p.zeros:], high, p.Limbs)
 	}

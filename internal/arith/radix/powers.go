@@ -4,19 +4,19 @@ import (
 	"math/bits"
 
 	"github.com/bigmul/bigmul/internal/arith/mul"
-	"github.com/bigmul/bigmul/internal/arith/temp"
 	"github.com/bigmul/bigmul/internal/limb"
+	"github.com/bigmul/bigmul/internal/scratch"
 	"github.com/bigmul/bigmul/internal/work"
 )
 
 // A power is base^digits, held as Limbs·B^zeros. Leaving out the zero limbs of
 // an even base shortens a power of ten by 30%, and needs no shifts.
 type power struct {
-	temp.Nat
+	scratch.Nat
 	zeros  int
 	digits int
-	factor *mul.Factor // the transformed Limbs, at levels with enough nodes
-	wrap   int         // the factor's length if it wraps around
+	factor *mul.Prepared // the transformed Limbs, at levels with enough nodes
+	wrap   int           // the factor's length if it wraps around
 }
 
 func (p *power) bitLen() uint64 {
@@ -45,7 +45,7 @@ func (t *tree) grow(leaf, top int) {
 	first.zeros = first.StripZeros()
 	for i := 1; i < len(t.powers); i++ {
 		p, root := &t.powers[i], &t.powers[i-1]
-		p.Mul(t.e, root.Limbs, root.Limbs)
+		t.e.MulNat(&p.Nat, root.Limbs, root.Limbs)
 		p.digits, p.zeros = 2*root.digits, 2*root.zeros+p.StripZeros()
 	}
 }

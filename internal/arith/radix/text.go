@@ -7,7 +7,6 @@ import (
 
 	"github.com/bigmul/bigmul/internal/arith/div"
 	"github.com/bigmul/bigmul/internal/arith/mul"
-	"github.com/bigmul/bigmul/internal/arith/temp"
 	"github.com/bigmul/bigmul/internal/limb"
 	"github.com/bigmul/bigmul/internal/scratch"
 	"github.com/bigmul/bigmul/internal/work"
@@ -143,7 +142,7 @@ func (t *tree) cut(pieces []fraction, x []big.Word, p *power) {
 	}
 	divisor := div.NewDivisor(t.e, p.Limbs, step)
 	defer divisor.Release()
-	var rest, quotient temp.Nat
+	var rest, quotient scratch.Nat
 	defer rest.Release()
 	defer quotient.Release()
 	length := p.zeros + len(p.Limbs)
@@ -174,7 +173,7 @@ func WriteFraction(e *mul.Engine, out []byte, x []big.Word, point uint, upperHal
 	t.transformPowers(len(out))
 
 	// Align the point with the top of the limbs.
-	var aligned temp.Nat
+	var aligned scratch.Nat
 	defer aligned.Release()
 	below, places := int((point+limb.Bits-1)/limb.Bits), t.places(len(out))
 	y := aligned.Reserve(max(below, places))

@@ -4,7 +4,6 @@ import (
 	"math/big"
 
 	"github.com/bigmul/bigmul/internal/arith/mul"
-	"github.com/bigmul/bigmul/internal/arith/residual"
 	"github.com/bigmul/bigmul/internal/limb"
 	"github.com/bigmul/bigmul/internal/scratch"
 )
@@ -31,7 +30,7 @@ func InverseSqrt(e *mul.Engine, v []big.Word, a big.Word) {
 	defer block.Release()
 	epsilon, product := block.Words(h+1), block.Words(2*h+1)
 	product[h] = limb.MulWord(product[:h], u, a, 0)
-	residual.Sub(e, epsilon, []big.Word{1}, 2*h, u, product[:h+1])
+	e.SubProduct(epsilon, []big.Word{1}, 2*h, u, product[:h+1])
 	e.Mul(product, u, epsilon)
 	step := product[3*h-p:]
 	limb.ShiftRight(step, step, 1)

@@ -10,7 +10,6 @@ import (
 
 	"github.com/bigmul/bigmul/internal/arith/div"
 	"github.com/bigmul/bigmul/internal/arith/mul"
-	"github.com/bigmul/bigmul/internal/arith/residual"
 	"github.com/bigmul/bigmul/internal/limb"
 	"github.com/bigmul/bigmul/internal/scratch"
 )
@@ -40,7 +39,7 @@ func settle(e *mul.Engine, s, x []big.Word) {
 	block := scratch.Get(len(s) + 1)
 	defer block.Release()
 	r := block.Words(len(s) + 1)
-	residual.Sub(e, r, x, 0, s, s)
+	e.SubProduct(r, x, 0, s, s)
 	if limb.Sub(r, r, s) == 0 && limb.Cmp(r, s) > 0 {
 		limb.AddWord(s, s, 1)
 	}
@@ -67,7 +66,7 @@ func estimate(e *mul.Engine, s, x []big.Word, pad int) {
 	block := scratch.Get(len(s) + 2)
 	defer block.Release()
 	r, step := block.Words(len(h)+1), block.Words(l+1)
-	residual.Sub(e, r, top, 0, h, h) // under 6·B^len(h)
+	e.SubProduct(r, top, 0, h, h) // under 6·B^len(h)
 	div.Estimate(e, step, r, l, limb.Trim(h))
 	limb.ShiftRight(step, step, 1)
 	limb.Set(s[:l], step[:l])

@@ -46,7 +46,7 @@ func avx2Load() {
 // ones are plain integers already. Three products sum to less than 2p, and one
 // alone is less than p in size without a reduction.
 func avx2Digit(terms int) {
-	function(fmt.Sprint("avx2Digit", terms), fmt.Sprintf("(%s *uint64, n int, row *[3]Factor, f *avx2Field)", numbered("r", terms)))
+	function(fmt.Sprint("avx2Digit", terms), fmt.Sprintf("(%s *uint64, n int, row *[3]Constant, f *avx2Field)", numbered("r", terms)))
 	f, row, integer := newFloatField(param("f")), param("row"), yCopy(avx2Constants.integer)
 	lanes, factors := make([]scalar, terms), make([]factor, terms)
 	for k := range terms {

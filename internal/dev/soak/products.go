@@ -78,12 +78,12 @@ func checkFactor(t *trial) (got, want results) {
 		return checkWrapFactor(t, t.e.WrapLen(n))
 	}
 	y := t.natural(t.sizeBeside(n))
-	f := pick(t.Rand, t.e.NewFactor, t.e.NewLastingFactor)(y.Bits(), n)
+	f := pick(t.Rand, t.e.Prepare, t.e.PrepareLasting)(y.Bits(), n)
 	defer f.Release()
 	for _, length := range []int{n, t.sizeBeside(n)} {
 		x := t.natural(length)
 		z := t.junk(length + len(y.Bits()))
-		t.e.MulFactor(z, x.Bits(), f)
+		t.e.MulPrepared(z, x.Bits(), f)
 		got, want = append(got, operand.Int(z)), append(want, t.oracle.mul(x, y))
 	}
 	return got, want
@@ -91,11 +91,11 @@ func checkFactor(t *trial) (got, want results) {
 
 func checkWrapFactor(t *trial, n int) (got, want results) {
 	y := t.wrapOperand(n)
-	f := t.e.NewWrapFactor(y.Bits(), n)
+	f := t.e.PrepareWrap(y.Bits(), n)
 	defer f.Release()
 	for range 2 {
 		x, z := t.wrapOperand(n), t.junk(n)
-		t.e.MulFactor(z, x.Bits(), f)
+		t.e.MulPrepared(z, x.Bits(), f)
 		ours, theirs := t.wrapped(z, x, y)
 		got, want = append(got, ours...), append(want, theirs...)
 	}

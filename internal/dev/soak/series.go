@@ -5,7 +5,7 @@ import (
 	"math/bits"
 
 	"github.com/bigmul/bigmul/internal/arith/pi"
-	"github.com/bigmul/bigmul/internal/arith/product"
+	"github.com/bigmul/bigmul/internal/arith/sequence"
 	"github.com/bigmul/bigmul/internal/limb"
 )
 
@@ -17,26 +17,26 @@ func (t *trial) fibonacciIndex(n int) uint64 { return t.bitCount(n)*10/7 - t.Uin
 
 func checkFibonacci(t *trial) (got, want results) {
 	n := t.fibonacciIndex(t.size())
-	return results{product.Fibonacci(t.e, n, nil)}, results{t.oracle.fibonacci(n)}
+	return results{sequence.Fibonacci(t.e, n, nil)}, results{t.oracle.fibonacci(n)}
 }
 
 func checkFactorial(t *trial) (got, want results) {
 	length := t.bitCount(t.size())
 	n := length / uint64(bits.Len64(length)/2+4)
-	return results{product.Factorial(t.e, n, nil)}, results{t.oracle.factorial(n)}
+	return results{sequence.Factorial(t.e, n, nil)}, results{t.oracle.factorial(n)}
 }
 
 func checkBinomial(t *trial) (got, want results) {
 	k := t.bitCount(t.size()) / 4
 	n := k + t.Uint64N(1+pick(t.Rand, k, 8*k, 1<<30))
-	return results{product.Binomial(t.e, n, k)}, results{t.oracle.binomial(n, k)}
+	return results{sequence.Binomial(t.e, n, k)}, results{t.oracle.binomial(n, k)}
 }
 
 func checkPow(t *trial) (got, want results) {
 	n := t.size()
 	x := t.signed(min(pick(t.Rand, 1, t.size()), n))
 	power := t.bitCount(n) / uint64(x.BitLen())
-	return results{product.Pow(t.e, x, power, nil)}, results{t.oracle.exp(x, new(big.Int).SetUint64(power), nil)}
+	return results{sequence.Pow(t.e, x, power, nil)}, results{t.oracle.exp(x, new(big.Int).SetUint64(power), nil)}
 }
 
 func checkProduct(t *trial) (got, want results) {
@@ -45,7 +45,7 @@ func checkProduct(t *trial) (got, want results) {
 	for i := range factors {
 		factors[i] = t.signed(1 + t.IntN(1+2*n/count))
 	}
-	return results{product.Of(t.e, factors, nil)}, results{t.oracle.product(factors)}
+	return results{sequence.Product(t.e, factors, nil)}, results{t.oracle.product(factors)}
 }
 
 func (o oracle) product(factors results) *big.Int {

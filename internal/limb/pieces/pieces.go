@@ -9,15 +9,15 @@ import (
 	"github.com/bigmul/bigmul/internal/work"
 )
 
-// A Multiplier sets z to a piece times the short operand, whose length is
+// A Product sets z to a piece times the short operand, whose length is
 // len(z) - len(piece).
-type Multiplier func(z, piece []big.Word)
+type Product func(z, piece []big.Word)
 
 // Open returns the piece of x from start, and the part of z that its product
 // goes to. Pieces are taken in order, and each product is followed by Close.
 // saved, as long as the short operand, keeps what the product overwrites.
 //
-// These are two calls instead of one with a Multiplier, because slices passed
+// These are two calls instead of one with a Product, because slices passed
 // to an unknown function escape to the heap.
 func Open(z, x []big.Word, start, step int, saved []big.Word) (product, piece []big.Word) {
 	piece = x[start:min(start+step, len(x))]
@@ -37,7 +37,7 @@ func Close(product []big.Word, start int, saved []big.Word) {
 
 // Parallel sets z to x times the short operand, in pieces of `step` limbs, on
 // the team's spare threads.
-func Parallel(team *work.Team, z, x []big.Word, step int, multiply Multiplier) {
+func Parallel(team *work.Team, z, x []big.Word, step int, multiply Product) {
 	share(team, team.Threads(), z, x, step, multiply)
 }
 
@@ -49,7 +49,7 @@ const (
 
 // share leaves one piece out between two runs, so that their products do not
 // meet, and adds that piece's product afterwards.
-func share(team *work.Team, threads int, z, x []big.Word, step int, multiply Multiplier) {
+func share(team *work.Team, threads int, z, x []big.Word, step int, multiply Product) {
 	short, count := len(z)-len(x), len(x)/step
 	if threads < 2 || step < short || count < 2*minRunPieces || len(x) < 2*minRunLimbs {
 		block := scratch.Get(short)

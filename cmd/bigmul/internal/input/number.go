@@ -10,8 +10,8 @@ import (
 	"math/big"
 
 	"github.com/bigmul/bigmul/internal/arith/mul"
-	"github.com/bigmul/bigmul/internal/arith/product"
 	"github.com/bigmul/bigmul/internal/arith/radix"
+	"github.com/bigmul/bigmul/internal/arith/sequence"
 )
 
 // A Number is ±Digits^Power · 10^Tens, not yet computed.
@@ -44,10 +44,10 @@ func (n Number) Bits() float64 {
 func (n Number) Build(e *mul.Engine) *big.Int {
 	x := radix.Parse(e, n.Digits, int(n.Base))
 	if n.Power != 1 {
-		x = product.Pow(e, x, n.Power, nil)
+		x = sequence.Pow(e, x, n.Power, nil)
 	}
 	if n.Tens != 0 && x.Sign() != 0 {
-		e.MulInt(x, x, product.Pow(e, big.NewInt(10), n.Tens, nil))
+		e.MulInt(x, x, sequence.Pow(e, big.NewInt(10), n.Tens, nil))
 	}
 	if n.Negative {
 		x.Neg(x)

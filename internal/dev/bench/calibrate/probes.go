@@ -7,9 +7,9 @@ import (
 	"github.com/bigmul/bigmul/internal/arith/gcd"
 	"github.com/bigmul/bigmul/internal/arith/modexp"
 	"github.com/bigmul/bigmul/internal/arith/mul"
-	"github.com/bigmul/bigmul/internal/arith/product"
 	"github.com/bigmul/bigmul/internal/arith/radix"
 	"github.com/bigmul/bigmul/internal/arith/root"
+	"github.com/bigmul/bigmul/internal/arith/sequence"
 	"github.com/bigmul/bigmul/internal/cpu"
 	"github.com/bigmul/bigmul/internal/dev/bench/compare"
 	"github.com/bigmul/bigmul/internal/dev/bench/timing"
@@ -142,7 +142,7 @@ func plainPower(e *mul.Engine, n int) timing.Loop {
 	if n < e.Tuning.Modular.Pow {
 		return timing.Repeat(func() { z.Exp(x, y, nil) })
 	}
-	return timing.Repeat(func() { product.Pow(e, x, y.Uint64(), nil) })
+	return timing.Repeat(func() { sequence.Pow(e, x, y.Uint64(), nil) })
 }
 
 func commonDivisor(e *mul.Engine, n int) timing.Loop {

@@ -1,4 +1,4 @@
-package residual
+package mul_test
 
 import (
 	"math/big"
@@ -10,7 +10,7 @@ import (
 	"github.com/bigmul/bigmul/internal/limb"
 )
 
-func TestSubRecoversTheDifference(t *testing.T) {
+func TestSubProductRecoversTheDifference(t *testing.T) {
 	testkit.EachForcedEngine(t, func(t *testing.T, e *mul.Engine) {
 		random := operand.Source(1)
 		for i := range testkit.Rounds(1500) {
@@ -32,10 +32,10 @@ func TestSubRecoversTheDifference(t *testing.T) {
 			want.Sub(want, product)
 
 			r := operand.Ones(n)
-			Sub(e, r, a.Bits(), shift, x, y)
+			e.SubProduct(r, a.Bits(), shift, x, y)
 			testkit.Equal(t, want, operand.Int(r), "single difference")
 
-			var m Multiplier
+			var m mul.Subtractor
 			m.Prepare(e, y, n, n, true)
 			r = operand.Ones(n)
 			m.Sub(e, r, a.Bits(), shift, x)

@@ -5,9 +5,9 @@ import (
 
 	"github.com/bigmul/bigmul/internal/arith/div"
 	"github.com/bigmul/bigmul/internal/arith/mul"
-	"github.com/bigmul/bigmul/internal/arith/product"
-	"github.com/bigmul/bigmul/internal/arith/temp"
+	"github.com/bigmul/bigmul/internal/arith/sequence"
 	"github.com/bigmul/bigmul/internal/limb"
+	"github.com/bigmul/bigmul/internal/scratch"
 )
 
 // The p, q and t of a span of m terms share a factor of about 3·log2(m) - 8 bits
@@ -38,7 +38,7 @@ func (s *series) sumAndCancel(z *span, i, j uint64, share float64) {
 func (z *span) cancel(e *mul.Engine, factor []big.Word) {
 	divisor := div.NewDivisor(e, factor, len(factor))
 	defer divisor.Release()
-	var quotient temp.Nat
+	var quotient scratch.Nat
 	defer quotient.Release()
 	for _, x := range [...]*float{&z.p, &z.q, &z.t} {
 		// B times the quotient comes out exact or one less: adding 1 settles all
@@ -56,7 +56,7 @@ func (z *span) cancel(e *mul.Engine, factor []big.Word) {
 // its t without a(k).
 func commonFactor(e *mul.Engine, i, j uint64) *big.Int {
 	limit := 3 * (j - i) // greater primes add little
-	return product.FromExponents(e, limit, func(prime uint64) (exponent uint64) {
+	return sequence.FromExponents(e, limit, func(prime uint64) (exponent uint64) {
 		switch prime {
 		case 2:
 			return 0

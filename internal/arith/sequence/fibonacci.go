@@ -1,11 +1,10 @@
-package product
+package sequence
 
 import (
 	"math/big"
 	"math/bits"
 
 	"github.com/bigmul/bigmul/internal/arith/mul"
-	"github.com/bigmul/bigmul/internal/arith/temp"
 	"github.com/bigmul/bigmul/internal/limb"
 	"github.com/bigmul/bigmul/internal/scratch"
 	"github.com/bigmul/bigmul/internal/work"
@@ -35,7 +34,7 @@ func Fibonacci(e *mul.Engine, n uint64, p work.Progress) *big.Int {
 // A fibonacciPair is F(k) and F(k-1), in equally many limbs, of which the top
 // one is zero to leave room for small multiples.
 type fibonacciPair struct {
-	current, previous temp.Nat
+	current, previous scratch.Nat
 	k                 uint64
 }
 
@@ -54,7 +53,7 @@ func (f *fibonacciPair) start(k uint64) {
 //	F(2k-1) = F(k)² + F(k-1)²
 //	F(2k+1) = 4·F(k)² - F(k-1)² + 2·(-1)^k
 func (f *fibonacciPair) double(e *mul.Engine, bit uint64) {
-	var above, below temp.Nat
+	var above, below scratch.Nat
 	defer above.Release()
 	defer below.Release()
 	n := len(f.current.Limbs) - 1

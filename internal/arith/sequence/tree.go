@@ -1,7 +1,7 @@
-// Package product computes long products: of a list, of a range, factorials,
+// Package sequence computes long products: of a list, of a range, factorials,
 // binomial coefficients, powers and Fibonacci numbers. Powers of two are kept
 // out of the work and shifted in at the end.
-package product
+package sequence
 
 import (
 	"math/big"
@@ -9,16 +9,16 @@ import (
 	"slices"
 
 	"github.com/bigmul/bigmul/internal/arith/mul"
-	"github.com/bigmul/bigmul/internal/arith/temp"
 	"github.com/bigmul/bigmul/internal/limb"
+	"github.com/bigmul/bigmul/internal/scratch"
 	"github.com/bigmul/bigmul/internal/work"
 )
 
 // Phase names the work of this package in reports of progress.
 const Phase = "multiplying"
 
-// Of returns the product of the factors, or 1 if there are none.
-func Of(e *mul.Engine, factors []*big.Int, p work.Progress) *big.Int {
+// Product returns the product of the factors, or 1 if there are none.
+func Product(e *mul.Engine, factors []*big.Int, p work.Progress) *big.Int {
 	meter := p.Start(Phase)
 	var list factorList
 	sign := 1
@@ -119,13 +119,13 @@ func (l *factorList) lengthBefore(i int) int {
 
 // result returns the whole product.
 func (l *factorList) result(e *mul.Engine, meter *work.Meter) *big.Int {
-	var z temp.Nat
+	var z scratch.Nat
 	defer z.Release()
-	return temp.Int(l.withoutTwos(e, &z, meter, 1), l.twos)
+	return scratch.ShiftedInt(l.withoutTwos(e, &z, meter, 1), l.twos)
 }
 
 // withoutTwos returns the product over 2^l.twos, in z or in a leaf.
-func (l *factorList) withoutTwos(e *mul.Engine, z *temp.Nat, meter *work.Meter, share float64) []big.Word {
+func (l *factorList) withoutTwos(e *mul.Engine, z *scratch.Nat, meter *work.Meter, share float64) []big.Word {
 	if l.word > 1 || len(l.leaves) == 0 {
 		l.flushWord()
 	}
@@ -146,7 +146,7 @@ type tree struct {
 }
 
 // product returns the product of leaves[from:to], in z or in a leaf.
-func (t *tree) product(z *temp.Nat, from, to int, share float64) []big.Word {
+func (t *tree) product(z *scratch.Nat, from, to int, share float64) []big.Word {
 	if to-from == 1 {
 		t.meter.Add(share)
 		return t.leaves[from]
@@ -161,17 +161,17 @@ func (t *tree) product(z *temp.Nat, from, to int, share float64) []big.Word {
 	if length >= work.ForkLimbs {
 		z.Take(t.forkedProduct(from, middle, to, leftShare, rest-leftShare))
 	} else {
-		var right temp.Nat
+		var right scratch.Nat
 		defer right.Release()
-		z.Mul(t.e, t.product(z, from, middle, leftShare), t.product(&right, middle, to, rest-leftShare))
+		t.e.MulNat(z, t.product(z, from, middle, leftShare), t.product(&right, middle, to, rest-leftShare))
 	}
 	t.meter.Add(own)
 	return z.Limbs
 }
 
 // forkedProduct stands apart so that only a fork moves its halves to the heap.
-func (t *tree) forkedProduct(from, middle, to int, leftShare, rightShare float64) *temp.Nat {
-	var left, right, z temp.Nat
+func (t *tree) forkedProduct(from, middle, to int, leftShare, rightShare float64) *scratch.Nat {
+	var left, right, z scratch.Nat
 	defer left.Release()
 	defer right.Release()
 	var x, y []big.Word
@@ -179,6 +179,6 @@ func (t *tree) forkedProduct(from, middle, to int, leftShare, rightShare float64
 		func() { x = t.product(&left, from, middle, leftShare) },
 		func() { y = t.product(&right, middle, to, rightShare) },
 	)
-	z.Mul(t.e, x, y)
+	t.e.MulNat(&z, x, y)
 	return &z
 }

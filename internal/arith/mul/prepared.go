@@ -7,11 +7,11 @@ import (
 	"github.com/bigmul/bigmul/ntt"
 )
 
-// A Factor is an operand that is transformed once for many products, each of
+// A Prepared operand is transformed once for many products, each of
 // which then costs about 0.8 of a plain one. It holds scratch memory of three
 // times the product's size until Release, and refers to the operand, which must
 // not change. It is safe for concurrent use.
-type Factor struct {
+type Prepared struct {
 	y           []big.Word
 	n           int // the other operand's length, or that of a wrapped product
 	wrap        bool
@@ -19,39 +19,39 @@ type Factor struct {
 	spectrum    ntt.Factor
 }
 
-// NewFactor prepares y for products with operands of about n limbs.
-func (e *Engine) NewFactor(y []big.Word, n int) *Factor { return e.newFactor(y, n, false) }
+// Prepare prepares y for products with operands of about n limbs.
+func (e *Engine) Prepare(y []big.Word, n int) *Prepared { return e.prepare(y, n, false) }
 
-// NewLastingFactor is NewFactor on the Go heap: the Factor needs no Release.
-func (e *Engine) NewLastingFactor(y []big.Word, n int) *Factor { return e.newFactor(y, n, true) }
+// PrepareLasting is Prepare on the Go heap: the result needs no Release.
+func (e *Engine) PrepareLasting(y []big.Word, n int) *Prepared { return e.prepare(y, n, true) }
 
-func (e *Engine) newFactor(y []big.Word, n int, lasting bool) *Factor {
-	f := &Factor{y: y, n: n}
+func (e *Engine) prepare(y []big.Word, n int, lasting bool) *Prepared {
+	f := &Prepared{y: y, n: n}
 	if tuning.Reaches(n, len(y), e.Tuning.Mul.NTT*4/5) && ntt.Fits(n, len(y)) {
 		f.spectrum, f.transformed = e.integers().NewFactor(y, n, lasting), true
 	}
 	return f
 }
 
-// NewWrapFactor prepares y for products modulo B^n - 1, with n from WrapLen.
-func (e *Engine) NewWrapFactor(y []big.Word, n int) *Factor {
-	f := &Factor{y: y, n: n, wrap: true}
+// PrepareWrap prepares y for products modulo B^n - 1, with n from WrapLen.
+func (e *Engine) PrepareWrap(y []big.Word, n int) *Prepared {
+	f := &Prepared{y: y, n: n, wrap: true}
 	if e.wraps(n, n, len(y)) {
 		f.spectrum, f.transformed = e.integers().NewWrapFactor(y, n), true
 	}
 	return f
 }
 
-// Release gives back the Factor's memory.
-func (f *Factor) Release() {
+// Release gives back the memory of the transform.
+func (f *Prepared) Release() {
 	if f.transformed {
 		f.spectrum.Release()
 	}
 }
 
-// MulFactor is Mul, or MulWrap for a wrap-around Factor, with f as the second
-// operand. For a plain Factor x may have any length.
-func (e *Engine) MulFactor(z, x []big.Word, f *Factor) {
+// MulPrepared is Mul, or MulWrap if f came from PrepareWrap, with f as the second
+// operand. For a plain product x may have any length.
+func (e *Engine) MulPrepared(z, x []big.Word, f *Prepared) {
 	switch {
 	case f.transformed && len(x) > 0 && f.suits(len(x)):
 		e.integers().MulFactor(z, x, f.spectrum)
@@ -64,7 +64,7 @@ func (e *Engine) MulFactor(z, x []big.Word, f *Factor) {
 
 // suits reports whether the stored transform is cheaper, for an operand of m
 // limbs, than starting afresh at the right size.
-func (f *Factor) suits(m int) bool {
+func (f *Prepared) suits(m int) bool {
 	stored := uint64(f.n)
 	if !f.wrap {
 		stored = uint64((m+f.n-1)/f.n) * uint64(f.n+len(f.y))

@@ -1,4 +1,5 @@
-package product
+// Package sieve lists small primes.
+package sieve
 
 import (
 	"iter"
@@ -12,8 +13,8 @@ import (
 // stay in the first-level cache.
 const segmentOdds = 1 << 18
 
-// oddPrimes yields the odd primes up to limit in order, by a segmented sieve.
-func oddPrimes(team *work.Team, limit uint64) iter.Seq[uint64] {
+// OddPrimes yields the odd primes up to limit in order, by a segmented sieve.
+func OddPrimes(team *work.Team, limit uint64) iter.Seq[uint64] {
 	return func(yield func(uint64) bool) {
 		// Odd numbers go by their index: i stands for 2i+1.
 		type siever struct{ prime, next uint64 }
@@ -53,13 +54,4 @@ func oddPrimes(team *work.Team, limit uint64) iter.Seq[uint64] {
 			}
 		}
 	}
-}
-
-// inFactorial returns the exponent of the prime p in n!, by Legendre's formula.
-func inFactorial(p, n uint64) (exponent uint64) {
-	for n >= p {
-		n /= p
-		exponent += n
-	}
-	return exponent
 }

@@ -1,30 +1,28 @@
-// Package residual computes a - x·y when the difference is known to be short,
-// as it is after every estimate of a quotient, reciprocal or root.
-//
-// A difference of n limbs is fixed by its residue modulo anything that large,
-// so the top of x·y is never needed. With B the limb base, the modulus here is
-// (B^w - 1)·B^(n-w): a wrap-around product of w limbs, and a plain product of
-// the low limbs for what is left. Either part may be absent.
-package residual
+package mul
 
 import (
 	"math/big"
 	"slices"
 
-	"github.com/bigmul/bigmul/internal/arith/mul"
 	"github.com/bigmul/bigmul/internal/limb"
 	"github.com/bigmul/bigmul/internal/scratch"
 )
 
-// Sub sets r = a·B^shift - x·y, which must lie in [0, B^len(r)/2). r may
-// overlap a. It squares when x and y are the same slice.
-func Sub(e *mul.Engine, r, a []big.Word, shift int, x, y []big.Word) {
-	m := Multiplier{y: y, wrap: wrapLen(e, len(r), len(x), len(y))}
+// SubProduct sets r = a·B^shift - x·y, which must lie in [0, B^len(r)/2), as it
+// does after every estimate of a quotient, reciprocal or root. r may overlap a.
+// It squares when x and y are the same slice.
+//
+// A difference of n limbs is fixed by its residue modulo anything that large, so
+// the top of x·y is never needed. With B the limb base, the modulus here is
+// (B^w - 1)·B^(n-w): a wrap-around product of w limbs, and a plain product of
+// the low limbs for what is left. Either part may be absent.
+func (e *Engine) SubProduct(r, a []big.Word, shift int, x, y []big.Word) {
+	m := Subtractor{y: y, wrap: cheapestWrap(e, len(r), len(x), len(y))}
 	m.Sub(e, r, a, shift, x)
 }
 
-// wrapLen returns the w that transforms the fewest limbs in all.
-func wrapLen(e *mul.Engine, n, xLimbs, yLimbs int) int {
+// cheapestWrap returns the w that transforms the fewest limbs in all.
+func cheapestWrap(e *Engine, n, xLimbs, yLimbs int) int {
 	if min(n, xLimbs, yLimbs) < e.Tuning.Mul.NTT {
 		return 0
 	}
@@ -38,34 +36,34 @@ func wrapLen(e *mul.Engine, n, xLimbs, yLimbs int) int {
 	return best
 }
 
-// A Multiplier is the y of many differences, transformed once. It is safe for
-// concurrent use.
-type Multiplier struct {
+// A Subtractor subtracts many multiples of one y, which it transforms once. It
+// is safe for concurrent use.
+type Subtractor struct {
 	y            []big.Word
 	wrap         int
-	wrapped, low *mul.Factor
+	wrapped, low *Prepared
 	folded       *scratch.Block
 }
 
-// Prepare readies a zero Multiplier for differences of n limbs and an x of
+// Prepare readies a zero Subtractor for differences of n limbs and an x of
 // about xLimbs, and for more than one of them if reused is set. y must not
 // change until Release.
-func (m *Multiplier) Prepare(e *mul.Engine, y []big.Word, n, xLimbs int, reused bool) {
-	m.y, m.wrap = y, wrapLen(e, n, xLimbs, len(y))
+func (m *Subtractor) Prepare(e *Engine, y []big.Word, n, xLimbs int, reused bool) {
+	m.y, m.wrap = y, cheapestWrap(e, n, xLimbs, len(y))
 	if !reused {
 		return
 	}
 	if m.wrap > 0 {
 		m.folded = scratch.Get(foldedLen(y, m.wrap))
-		m.wrapped = e.NewWrapFactor(fold(m.folded, y, m.wrap), m.wrap)
+		m.wrapped = e.PrepareWrap(fold(m.folded, y, m.wrap), m.wrap)
 	}
 	if low := n - m.wrap; low > 0 {
-		m.low = e.NewFactor(lowest(y, low), min(low, xLimbs))
+		m.low = e.Prepare(lowest(y, low), min(low, xLimbs))
 	}
 }
 
-// Release gives back the Multiplier's memory.
-func (m *Multiplier) Release() {
+// Release gives back the Subtractor's memory.
+func (m *Subtractor) Release() {
 	if m.wrapped != nil {
 		m.wrapped.Release()
 	}
@@ -75,11 +73,11 @@ func (m *Multiplier) Release() {
 	if m.folded != nil {
 		m.folded.Release()
 	}
-	*m = Multiplier{}
+	*m = Subtractor{}
 }
 
-// Sub is the function Sub with m as y. r must have the prepared length.
-func (m *Multiplier) Sub(e *mul.Engine, r, a []big.Word, shift int, x []big.Word) {
+// Sub is SubProduct with m as y. r must have the prepared length.
+func (m *Subtractor) Sub(e *Engine, r, a []big.Word, shift int, x []big.Word) {
 	w, k := m.wrap, max(len(r)-m.wrap, 0)
 	block := scratch.Get(w + 2*k)
 	defer block.Release()
@@ -103,12 +101,12 @@ func (m *Multiplier) Sub(e *mul.Engine, r, a []big.Word, shift int, x []big.Word
 }
 
 // subLow sets the low half of z to the difference modulo B^(len(z)/2).
-func (m *Multiplier) subLow(e *mul.Engine, z, a []big.Word, shift int, x []big.Word) {
+func (m *Subtractor) subLow(e *Engine, z, a []big.Word, shift int, x []big.Word) {
 	k := len(z) / 2
 	x, y := lowest(x, k), lowest(m.y, k)
 	n := len(x) + len(y)
 	if m.low != nil {
-		e.MulFactor(z[:n], x, m.low)
+		e.MulPrepared(z[:n], x, m.low)
 	} else {
 		e.Mul(z[:n], x, y)
 	}
@@ -126,7 +124,7 @@ func (m *Multiplier) subLow(e *mul.Engine, z, a []big.Word, shift int, x []big.W
 }
 
 // subAround sets z to the least residue of the difference modulo B^len(z) - 1.
-func (m *Multiplier) subAround(e *mul.Engine, z, a []big.Word, shift int, x []big.Word) {
+func (m *Subtractor) subAround(e *Engine, z, a []big.Word, shift int, x []big.Word) {
 	m.mulAround(e, z, x)
 	complement(z)
 	above := z[shift%len(z):]
@@ -139,7 +137,7 @@ func (m *Multiplier) subAround(e *mul.Engine, z, a []big.Word, shift int, x []bi
 	}
 }
 
-func (m *Multiplier) mulAround(e *mul.Engine, z, x []big.Word) {
+func (m *Subtractor) mulAround(e *Engine, z, x []big.Word) {
 	w := len(z)
 	size := foldedLen(x, w)
 	if m.wrapped == nil {
@@ -149,7 +147,7 @@ func (m *Multiplier) mulAround(e *mul.Engine, z, x []big.Word) {
 	defer block.Release()
 	switch folded := fold(block, x, w); {
 	case m.wrapped != nil:
-		e.MulFactor(z, folded, m.wrapped)
+		e.MulPrepared(z, folded, m.wrapped)
 	case limb.Same(x, m.y):
 		e.MulWrap(z, folded, folded)
 	default:

@@ -1,11 +1,12 @@
-package product
+package sequence
 
 import (
 	"math/big"
 	"math/bits"
 
 	"github.com/bigmul/bigmul/internal/arith/mul"
-	"github.com/bigmul/bigmul/internal/arith/temp"
+	"github.com/bigmul/bigmul/internal/arith/sieve"
+	"github.com/bigmul/bigmul/internal/scratch"
 	"github.com/bigmul/bigmul/internal/work"
 )
 
@@ -61,7 +62,7 @@ func Binomial(e *mul.Engine, n, k uint64) *big.Int {
 		}
 		terms[i] = first + uint64(i)
 	}
-	for p := range oddPrimes(e.Team, k) {
+	for p := range sieve.OddPrimes(e.Team, k) {
 		for q, count := p, k/p; count > 0; q, count = q*p, count/p {
 			next := q - 1 - (first-1)%q
 			for i := range count {
@@ -89,7 +90,7 @@ func Binomial(e *mul.Engine, n, k uint64) *big.Int {
 // a few squarings. It reports to meter, which may be nil.
 func FromExponents(e *mul.Engine, limit uint64, exponent func(p uint64) uint64, meter *work.Meter) *big.Int {
 	var layers []factorList
-	for p := range oddPrimes(e.Team, limit) {
+	for p := range sieve.OddPrimes(e.Team, limit) {
 		for rest := exponent(p); rest != 0; rest &= rest - 1 {
 			i := bits.TrailingZeros64(rest)
 			for i >= len(layers) {
@@ -99,17 +100,26 @@ func FromExponents(e *mul.Engine, limit uint64, exponent func(p uint64) uint64, 
 		}
 	}
 
-	var z, layer temp.Nat
+	var z, layer scratch.Nat
 	defer z.Release()
 	defer layer.Release()
 	z.Reserve(1)[0] = 1
 	for i := len(layers) - 1; i >= 0; i-- {
 		share := doublingShare(i) / 3
 		factor := layers[i].withoutTwos(e, &layer, meter, share)
-		z.Mul(e, z.Limbs, z.Limbs)
+		e.MulNat(&z, z.Limbs, z.Limbs)
 		meter.Add(share)
-		z.Mul(e, z.Limbs, factor)
+		e.MulNat(&z, z.Limbs, factor)
 		meter.Add(share)
 	}
-	return temp.Int(z.Limbs, exponent(2))
+	return scratch.ShiftedInt(z.Limbs, exponent(2))
+}
+
+// inFactorial returns the exponent of the prime p in n!, by Legendre's formula.
+func inFactorial(p, n uint64) (exponent uint64) {
+	for n >= p {
+		n /= p
+		exponent += n
+	}
+	return exponent
 }

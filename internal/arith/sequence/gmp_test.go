@@ -1,6 +1,6 @@
 //go:build gmp
 
-package product
+package sequence
 
 import (
 	"fmt"

@@ -1,4 +1,4 @@
-package product
+package sequence
 
 import (
 	"math"
@@ -6,8 +6,8 @@ import (
 	"math/bits"
 
 	"github.com/bigmul/bigmul/internal/arith/mul"
-	"github.com/bigmul/bigmul/internal/arith/temp"
 	"github.com/bigmul/bigmul/internal/limb"
+	"github.com/bigmul/bigmul/internal/scratch"
 	"github.com/bigmul/bigmul/internal/work"
 )
 
@@ -36,7 +36,7 @@ func absPow(e *mul.Engine, x *big.Int, n uint64, meter *work.Meter) *big.Int {
 	if over != 0 || shift/limb.Bits > math.MaxInt/8 {
 		panic("bigmul: power too large to hold in memory")
 	}
-	var odd, z temp.Nat
+	var odd, z scratch.Nat
 	defer odd.Release()
 	defer z.Release()
 	limbs := x.Bits()[twos/limb.Bits:]
@@ -46,14 +46,14 @@ func absPow(e *mul.Engine, x *big.Int, n uint64, meter *work.Meter) *big.Int {
 	power := odd.Limbs
 	for i := bits.Len64(n) - 2; i >= 0; i-- {
 		e.Team.Check()
-		z.Mul(e, power, power)
+		e.MulNat(&z, power, power)
 		if n>>i&1 == 1 {
-			z.Mul(e, z.Limbs, odd.Limbs)
+			e.MulNat(&z, z.Limbs, odd.Limbs)
 		}
 		power = z.Limbs
 		meter.Add(doublingShare(i))
 	}
-	return temp.Int(power, shift)
+	return scratch.ShiftedInt(power, shift)
 }
 
 // doublingShare is the part of the work in a step that has the given number of

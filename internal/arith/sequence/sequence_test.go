@@ -1,4 +1,4 @@
-package product
+package sequence
 
 import (
 	"fmt"
@@ -38,11 +38,11 @@ func TestOf(t *testing.T) {
 				factors[i] = operand.Signed(random, 1+random.IntN(1+[]int{0, 0, 3, 3 * i}[random.IntN(1+count%4)]))
 				want.Mul(want, factors[i])
 			}
-			got := Of(e, factors, nil)
+			got := Product(e, factors, nil)
 			testkit.Equal(t, want, got, fmt.Sprint(count, " factors"))
 			clear(got.Bits())
-			testkit.Equal(t, want, Of(e, factors, nil), "again, after the first result was overwritten")
-			require.Zero(t, Of(e, append(factors, new(big.Int)), nil).Sign())
+			testkit.Equal(t, want, Product(e, factors, nil), "again, after the first result was overwritten")
+			require.Zero(t, Product(e, append(factors, new(big.Int)), nil).Sign())
 		}
 	})
 }
@@ -101,17 +101,6 @@ func TestBinomial(t *testing.T) {
 	})
 }
 
-func TestOddPrimes(t *testing.T) {
-	want := []uint64(nil)
-	for limit := range uint64(700) {
-		if limit > 2 && new(big.Int).SetUint64(limit).ProbablyPrime(0) {
-			want = append(want, limit)
-		}
-		require.Equal(t, want, slices.Collect(oddPrimes(nil, limit)))
-	}
-	require.Len(t, slices.Collect(oddPrimes(nil, 2_000_000)), 148933-1, "across segments")
-}
-
 func TestFibonacci(t *testing.T) {
 	onEveryEngine(t, func(t *testing.T, e *mul.Engine) {
 		current, next := big.NewInt(0), big.NewInt(1)
@@ -146,7 +135,7 @@ var jobs = map[string]func(*mul.Engine, work.Progress){
 	"fibonacci": func(e *mul.Engine, p work.Progress) { Fibonacci(e, 2000000, p) },
 	"power":     func(e *mul.Engine, p work.Progress) { Pow(e, big.NewInt(3), 1000000, p) },
 	"list": func(e *mul.Engine, p work.Progress) {
-		Of(e, slices.Repeat([]*big.Int{big.NewInt(math.MaxInt64)}, 20000), p)
+		Product(e, slices.Repeat([]*big.Int{big.NewInt(math.MaxInt64)}, 20000), p)
 	},
 }
 
