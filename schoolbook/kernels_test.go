@@ -16,7 +16,7 @@ import (
 func TestKernelsAgainstTheirTwins(t *testing.T) {
 	twin := schoolbook.On(machine.For(cpu.Portable))
 	testkit.EachBackend(t, func(t *testing.T, k cpu.Backend) {
-		if k != cpu.Portable && !k.HasADX() {
+		if k != cpu.Portable && !k.HasShortProducts() {
 			t.Skip("this CPU lacks ADX")
 		}
 		r := operand.Source(1)

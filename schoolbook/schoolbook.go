@@ -33,7 +33,7 @@ func (e engine) Mul(z, x, y []big.Word) {
 	switch {
 	case len(y) == 0:
 		limb.Set(z, nil)
-	case e.machine.Backend.HasADX():
+	case e.machine.Backend.HasShortProducts():
 		e.assembly(z, x, y)
 	case limb.Same(x, y):
 		squareRows(z, x)

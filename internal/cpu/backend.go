@@ -4,54 +4,91 @@ package cpu
 import (
 	"fmt"
 	"os"
+	"slices"
 	"strings"
 )
 
-// Backend names a family of kernels. A greater Backend is faster.
+// A Backend is a family of kernels. The numbers index tables, and say nothing
+// about speed.
 type Backend int
 
 const (
 	Portable Backend = iota // plain Go
 	AVX2                    // AVX2 and FMA on float64 lanes
 	IFMA                    // AVX-512 IFMA on 52-bit lanes
-	Count                   // the number of kinds
+	Count                   // the number of back ends
 )
+
+// backends describes each Backend. The fallbacks form a tree with Portable at its
+// root, so back ends of different architectures are never compared.
+var backends = [Count]struct {
+	name     string
+	needs    Feature
+	mayUse   Feature // beyond those, where the CPU has them
+	fallback Backend // what runs in its place on a CPU that lacks it
+}{
+	Portable: {name: "portable"},
+	AVX2:     {"avx2", Vector256, MULX, Portable},
+	IFMA:     {"ifma", MULX | Vector256 | Vector512 | Digits52, 0, AVX2},
+}
 
 // Variable is the environment variable that caps the back end.
 const Variable = "BIGMUL_BACKEND"
 
-var names = [Count]string{"portable", "avx2", "ifma"}
-
-func (k Backend) String() string { return names[k] }
+func (b Backend) String() string { return backends[b].name }
 
 // Parse returns the Backend with the given name, in any case.
 func Parse(name string) (Backend, error) {
-	for k, known := range names {
-		if strings.EqualFold(strings.TrimSpace(name), known) {
-			return Backend(k), nil
+	var names []string
+	for b := range Count {
+		if strings.EqualFold(strings.TrimSpace(name), b.String()) {
+			return b, nil
 		}
+		names = append(names, b.String())
 	}
-	return 0, fmt.Errorf("unknown back end %q: want ifma, avx2 or portable", name)
+	slices.Reverse(names)
+	return 0, fmt.Errorf("unknown back end %q: want %s or %v", name, strings.Join(names[:Count-1], ", "), Portable)
 }
 
-// Supported reports whether this build and this CPU can run k.
-func (k Backend) Supported() bool {
-	return k == Portable || k == AVX2 && hasAVX2 || k == IFMA && hasIFMA
+// Supported reports whether this build and this CPU can run b.
+func (b Backend) Supported() bool { return backends[b].needs&^present == 0 }
+
+// OrFallback returns b, or the nearest of its fallbacks that is supported.
+func (b Backend) OrFallback() Backend {
+	for !b.Supported() {
+		b = backends[b].fallback
+	}
+	return b
 }
 
-// HasADX reports whether k may use the scalar MULX/ADX kernels. A CPU can
-// have AVX2 without them.
-func (k Backend) HasADX() bool { return k != Portable && hasADX }
+// Allows reports whether other is b or one of its fallbacks.
+func (b Backend) Allows(other Backend) bool {
+	return b == other || b != Portable && backends[b].fallback.Allows(other)
+}
 
-// Available lists the supported kinds, slowest first.
+// Uses reports whether b may run kernels that need f on this CPU.
+func (b Backend) Uses(f Feature) bool { return usable[b]&f == f }
+
+var usable = func() (features [Count]Feature) {
+	for b, about := range backends {
+		features[b] = about.needs | about.mayUse&present
+	}
+	return features
+}()
+
+// HasShortProducts reports whether b has schoolbook kernels in assembly. Without
+// them, math/big's assembly is the fastest below the transform.
+func (b Backend) HasShortProducts() bool { return b.Uses(MULX) }
+
+// Available lists the supported back ends, each after its fallback.
 func Available() []Backend {
-	var kinds []Backend
-	for k := range Count {
-		if k.Supported() {
-			kinds = append(kinds, k)
+	var supported []Backend
+	for b := range Count {
+		if b.Supported() {
+			supported = append(supported, b)
 		}
 	}
-	return kinds
+	return supported
 }
 
 var active, settingErr = choose(os.Getenv(Variable))
@@ -63,15 +100,13 @@ func Active() Backend { return active }
 // have nowhere to report it, so for them such a value caps nothing.
 func SettingError() error { return settingErr }
 
-func choose(setting string) (k Backend, err error) {
-	k = Count - 1
-	if setting != "" {
-		if k, err = Parse(setting); err != nil {
-			k, err = Count-1, fmt.Errorf("%s: %w", Variable, err)
-		}
+func choose(setting string) (Backend, error) {
+	if setting == "" {
+		return best.OrFallback(), nil
 	}
-	for !k.Supported() {
-		k--
+	b, err := Parse(setting)
+	if err != nil {
+		return best.OrFallback(), fmt.Errorf("%s: %w", Variable, err)
 	}
-	return k, err
+	return b.OrFallback(), nil
 }

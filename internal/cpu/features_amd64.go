@@ -4,11 +4,24 @@ package cpu
 
 import "golang.org/x/sys/cpu"
 
-// CPU flags do not imply one another, so each list names every extension that
-// the kernels use.
-var (
-	hasADX  = cpu.X86.HasADX && cpu.X86.HasBMI2
-	hasAVX2 = cpu.X86.HasAVX && cpu.X86.HasAVX2 && cpu.X86.HasFMA && cpu.X86.HasBMI2
-	hasIFMA = hasADX && hasAVX2 && cpu.X86.HasAVX512F && cpu.X86.HasAVX512BW &&
-		cpu.X86.HasAVX512DQ && cpu.X86.HasAVX512VL && cpu.X86.HasAVX512VBMI && cpu.X86.HasAVX512IFMA
-)
+// best is the back end that this architecture tries first.
+const best = IFMA
+
+var present = detect()
+
+// CPU flags do not imply one another, so each line names every extension that its
+// kernels use.
+func detect() (found Feature) {
+	x := &cpu.X86
+	for feature, has := range map[Feature]bool{
+		MULX:      x.HasADX && x.HasBMI2,
+		Vector256: x.HasAVX && x.HasAVX2 && x.HasFMA && x.HasBMI2,
+		Vector512: x.HasAVX512F && x.HasAVX512BW && x.HasAVX512DQ && x.HasAVX512VL,
+		Digits52:  x.HasAVX512IFMA && x.HasAVX512VBMI,
+	} {
+		if has {
+			found |= feature
+		}
+	}
+	return found
+}

@@ -2,4 +2,7 @@
 
 package cpu
 
-const hasADX, hasAVX2, hasIFMA = false, false, false
+const (
+	best            = Portable
+	present Feature = 0
+)

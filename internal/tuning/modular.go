@@ -17,7 +17,7 @@ func modularFor(k cpu.Backend) Modular {
 	switch {
 	case k == cpu.IFMA:
 		return Modular{GCD: 12, HalfGCD: 32, Exp: 20, ExpShort: 36, Pow: 96}
-	case k.HasADX():
+	case k.HasShortProducts():
 		return Modular{GCD: 12, HalfGCD: 48, Exp: 64, ExpShort: 128, Pow: 128}
 	}
 	return Modular{GCD: 12, HalfGCD: 96, Exp: 128, ExpShort: mulFor(k).NTT * 7 / 4, Pow: 512}

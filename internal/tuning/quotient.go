@@ -25,7 +25,7 @@ func quotientFor(k cpu.Backend) Quotient {
 	switch {
 	case k == cpu.IFMA:
 		q.Div, q.DivShort, q.Barrett = 48, 8, 6
-	case k.HasADX():
+	case k.HasShortProducts():
 		q.Div, q.DivShort, q.Barrett = 160, 16, 8
 	default:
 		// Short products are math/big's own here, so only the transform can win.

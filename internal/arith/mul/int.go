@@ -11,7 +11,7 @@ import (
 
 // Forwards reports whether operands of m and n limbs are best left to math/big.
 func (e *Engine) Forwards(m, n int) bool {
-	if e.Backend.HasADX() {
+	if e.Backend.HasShortProducts() {
 		return m+n < 2*e.Tuning.Mul.Schoolbook || m == 0 || n == 0
 	}
 	return e.IsShort(m, n) || m == 0 || n == 0

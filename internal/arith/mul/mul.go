@@ -63,7 +63,7 @@ func (e *Engine) mulLong(z, x, y []big.Word) {
 
 // mulShort leaves to math/big what its assembly does faster than Go loops.
 func (e *Engine) mulShort(z, x, y []big.Word) {
-	if e.Backend.HasADX() {
+	if e.Backend.HasShortProducts() {
 		karatsuba.On(e.Machine()).Mul(z, x, y)
 		return
 	}

@@ -8,6 +8,11 @@ import (
 	"github.com/bigmul/bigmul/internal/limb"
 )
 
+var listOperations = []operation{
+	{"polyint", 1, 4, checkIntegerPolyMul},
+	{"modular", 1, 16, checkBasis},
+}
+
 // integerPoly draws n coefficients of up to width limbs, some of them zero and
 // now and then one of the greatest width among short ones.
 func (t *trial) integerPoly(n, width int) []*big.Int {

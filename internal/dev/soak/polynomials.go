@@ -9,6 +9,13 @@ import (
 	"github.com/bigmul/bigmul/internal/algebra/polymod"
 )
 
+var polynomialOperations = []operation{
+	{"polymul", 3, 2, checkPolyMul},
+	{"polydiv", 1, 4, checkPolyDiv},
+	{"points", 1, 16, checkPoints},
+	{"polycrt", 1, 64, checkPolyCRT},
+}
+
 // Large primes, with and without a transform of their own.
 var primes = []uint64{1<<64 - 59, 1<<61 - 1, 1<<64 - 1<<32 + 1, 0x3fff300000001}
 

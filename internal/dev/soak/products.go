@@ -7,6 +7,14 @@ import (
 	"github.com/bigmul/bigmul/internal/dev/operand"
 )
 
+var productOperations = []operation{
+	{"mul", 8, 1, checkMul},
+	{"mulint", 3, 1, checkMulInt},
+	{"sqr", 3, 1, checkSqr},
+	{"mulwrap", 3, 1, checkMulWrap},
+	{"factor", 3, 1, checkFactor},
+}
+
 // padded returns the limbs of x, now and then under some leading zeros.
 func (t *trial) padded(x *big.Int) []big.Word {
 	if t.IntN(8) > 0 {

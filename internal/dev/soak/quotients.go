@@ -12,6 +12,14 @@ import (
 	"github.com/bigmul/bigmul/internal/limb"
 )
 
+var quotientOperations = []operation{
+	{"div", 4, 1, checkDiv},
+	{"divisor", 2, 1, checkDivisor},
+	{"sqrt", 2, 1, checkSqrt},
+	{"text", 2, 2, checkText},
+	{"parse", 2, 2, checkParse},
+}
+
 // dividend draws a number at least as long as d, often next to a multiple of
 // it, where an estimated quotient needs its correction.
 func (t *trial) dividend(d *big.Int, quotientLimbs int) *big.Int {

@@ -8,6 +8,12 @@ import (
 	"github.com/bigmul/bigmul/internal/limb"
 )
 
+var residueOperations = []operation{
+	{"gcd", 2, 8, checkGCD},
+	{"inverse", 1, 8, checkInverse},
+	{"exp", 1, 64, checkExp},
+}
+
 // pair draws operands for Euclid's algorithm: unrelated, with a common factor,
 // or Fibonacci neighbours, whose quotients are all 1.
 func (t *trial) pair() (a, b *big.Int) {

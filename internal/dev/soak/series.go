@@ -9,6 +9,15 @@ import (
 	"github.com/bigmul/bigmul/internal/limb"
 )
 
+var seriesOperations = []operation{
+	{"pow", 1, 1, checkPow},
+	{"product", 1, 2, checkProduct},
+	{"factorial", 1, 1, checkFactorial},
+	{"binomial", 1, 16, checkBinomial},
+	{"fibonacci", 1, 1, checkFibonacci},
+	{"pi", 1, 8, checkPi},
+}
+
 // bitCount draws the length in bits of a result of n limbs.
 func (t *trial) bitCount(n int) uint64 { return uint64(n)*limb.Bits - t.Uint64N(limb.Bits) }
 

@@ -32,9 +32,9 @@ type trial struct {
 func newTrial(r *rand.Rand, o oracle, maxLimbs int) *trial {
 	t := &trial{Rand: r, oracle: o, maxLimbs: maxLimbs, threads: pick(r, threadCounts...)}
 	// The same draw on every machine, capped as BIGMUL_BACKEND would cap it.
-	k := min(cpu.Backend(r.IntN(int(cpu.Count))), cpu.Active())
-	for !k.Supported() {
-		k--
+	k := cpu.Backend(r.IntN(int(cpu.Count))).OrFallback()
+	if !cpu.Active().Allows(k) {
+		k = cpu.Active()
 	}
 	thresholds, smallest := tuning.For(k), tuning.Smallest()
 	switch t.thresholds = pick(r, "real", "real", "smallest", "mixed"); t.thresholds {

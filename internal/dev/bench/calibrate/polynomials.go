@@ -13,6 +13,20 @@ import (
 	"github.com/bigmul/bigmul/internal/dev/operand"
 )
 
+var polynomialProbes = []probe{
+	{name: "Poly.NTT", search: crossover, highest: 1 << 11, job: inRing(ringProduct), with: []string{"Poly.NTTShort"}},
+	{name: "Poly.NTTShort", search: crossover, highest: 1 << 9, job: inRing(ringProductShort), with: []string{"Poly.NTT"}},
+	{name: "Poly.Newton", search: crossover, highest: 1 << 13, job: inRing(inverseSeries)},
+	{name: "Poly.Div", search: crossover, highest: 1 << 13, job: inRing(ringQuotient)},
+	{name: "Poly.Eval", search: crossover, highest: 1 << 13, job: inRing(evaluate)},
+	{name: "Poly.Geometric", search: crossover, highest: 1 << 11, job: inRing(evaluateGeometric)},
+	{name: "Poly.Interpolate", search: crossover, highest: 256, job: inRing(interpolate)},
+	{name: "Poly.HalfGCD", search: optimum, highest: 128, job: inRing(combineTwo)},
+	// This one enters a cost, and decides only for short operands.
+	{name: "Poly.Kronecker", search: optimum, highest: 16, job: integerPolynomials, sizes: []int{3, 4, 6, 8, 11, 15, 20}},
+	{name: "Poly.Residues", search: crossover, highest: 1 << 12, job: manyResidues},
+}
+
 // Products modulo prime take all three primes of the transform.
 const prime = 1<<61 - 1
 

@@ -1,0 +1,51 @@
+package calibrate
+
+import (
+	"math/big"
+
+	"github.com/bigmul/bigmul/internal/arith/gcd"
+	"github.com/bigmul/bigmul/internal/arith/modexp"
+	"github.com/bigmul/bigmul/internal/arith/mul"
+	"github.com/bigmul/bigmul/internal/arith/sequence"
+	"github.com/bigmul/bigmul/internal/dev/bench/compare"
+	"github.com/bigmul/bigmul/internal/dev/bench/timing"
+	"github.com/bigmul/bigmul/internal/dev/operand"
+	"github.com/bigmul/bigmul/internal/limb"
+)
+
+var modularProbes = []probe{
+	{name: "Modular.HalfGCD", search: optimum, highest: 256, job: commonDivisor, with: []string{"Modular.GCD"}},
+	{name: "Modular.GCD", search: crossover, highest: 1 << 10, job: commonDivisor},
+	{name: "Modular.Exp", search: crossover, highest: 1 << 9, job: modularPower(4)},
+	{name: "Modular.ExpShort", search: crossover, highest: 1 << 13, job: modularPower(1)},
+	{name: "Modular.Pow", search: crossover, highest: 1 << 14, job: plainPower},
+}
+
+// plainPower chooses as package bigmul does, which is the only reader of its
+// threshold and takes no engine.
+func plainPower(e *mul.Engine, n int) timing.Loop {
+	const base, baseBits = 251, 8
+	x, y, z := big.NewInt(base), big.NewInt(int64(n*limb.Bits/baseBits)), new(big.Int)
+	if n < e.Tuning.Modular.Pow {
+		return timing.Repeat(func() { z.Exp(x, y, nil) })
+	}
+	return timing.Repeat(func() { sequence.Pow(e, x, y.Uint64(), nil) })
+}
+
+func commonDivisor(e *mul.Engine, n int) timing.Loop {
+	a, b := compare.Operands(n, n)
+	return timing.Repeat(func() { gcd.GCD(e, a, b) })
+}
+
+func modularPower(exponentLimbs int) func(*mul.Engine, int) timing.Loop {
+	return func(e *mul.Engine, n int) timing.Loop {
+		m, y := compare.Operands(n, exponentLimbs)
+		m.SetBit(m, 0, 1)
+		x, z := operand.Int(operand.Random(operand.Source(2), n)), new(big.Int)
+		// Exp itself would keep a long job from math/big, which cannot be cancelled.
+		if !modexp.Worthwhile(e.Tuning, x.Bits(), y.Bits(), m.Bits()) {
+			return timing.Repeat(func() { z.Exp(x, y, m) })
+		}
+		return timing.Repeat(func() { modexp.Exp(e, x, y, m) })
+	}
+}

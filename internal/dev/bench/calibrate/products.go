@@ -1,0 +1,32 @@
+package calibrate
+
+import (
+	"github.com/bigmul/bigmul/internal/arith/mul"
+	"github.com/bigmul/bigmul/internal/cpu"
+	"github.com/bigmul/bigmul/internal/dev/bench/compare"
+	"github.com/bigmul/bigmul/internal/dev/bench/timing"
+)
+
+func hasVectorSchoolbook(k cpu.Backend) bool { return k.Uses(cpu.Digits52) }
+
+var productProbes = []probe{
+	{name: "Mul.Vector", search: crossover, highest: 64, job: multiply, usedBy: hasVectorSchoolbook,
+		with: []string{"Mul.Schoolbook"}, without: []string{"Mul.Karatsuba"}},
+	{name: "Mul.Schoolbook", search: crossover, highest: 32, job: multiply, usedBy: cpu.Backend.HasShortProducts},
+	{name: "Mul.Karatsuba", search: crossover, highest: 512, job: multiply, usedBy: cpu.Backend.HasShortProducts,
+		without: []string{"Mul.NTT"}},
+	{name: "Mul.KaratsubaSqr", search: crossover, highest: 512, job: square, usedBy: cpu.Backend.HasShortProducts,
+		without: []string{"Mul.NTTSqr"}},
+	{name: "Mul.NTT", search: crossover, highest: 1 << 16, job: multiply},
+	{name: "Mul.NTTSqr", search: crossover, highest: 1 << 16, job: square},
+}
+
+func multiply(e *mul.Engine, n int) timing.Loop {
+	x, y := compare.Operands(n, n)
+	return compare.ProductOn(e, x, y).Loop
+}
+
+func square(e *mul.Engine, n int) timing.Loop {
+	x, _ := compare.Operands(n, 0)
+	return compare.ProductOn(e, x, x).Loop
+}
