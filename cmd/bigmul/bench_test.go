@@ -25,7 +25,7 @@ func TestBenchCalibratesOneThreshold(t *testing.T) {
 func TestBenchRefusals(t *testing.T) {
 	for flags, cause := range map[string]string{
 		"16":                           "unexpected argument",
-		"--op add":                     `unknown operation "add"`,
+		"--op cube":                    `unknown operation "cube"`,
 		"--op=":                        "names no operation",
 		"--sizes 16,0":                 `size "0"`,
 		"--sizes 4,096":                "a comma separates sizes",
@@ -35,7 +35,7 @@ func TestBenchRefusals(t *testing.T) {
 		"--threads -1":                 "cannot be negative",
 		"--backend avx2":               "--backend needs --calibrate",
 		"--calibrate --sizes 4":        "--sizes does not go with --calibrate",
-		"--calibrate --backend neon":   `unknown back end "neon"`,
+		"--calibrate --backend sse2":   `unknown back end "sse2"`,
 		"--calibrate --threshold Toom": `unknown threshold "Toom"`,
 	} {
 		invokeLine(t, "bench "+flags).assertFails(t, exitUsage, cause)

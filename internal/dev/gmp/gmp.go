@@ -42,10 +42,22 @@ func ExtendedGCD(a, b *big.Int) (g, x, y *big.Int) {
 }
 
 // ModInverse returns the inverse of a modulo |m|, or nil if there is none.
-func ModInverse(a, m *big.Int) *big.Int {
-	need(m.Sign() != 0, "zero modulus")
-	return first(once(newJob(opModInverse, 1, a, m)))
+func ModInverse(a, m *big.Int) *big.Int { return first(once(ModInverseJob(a, m))) }
+
+// Jacobi returns the Jacobi symbol (x/y), for odd y.
+func Jacobi(x, y *big.Int) int { return once(JacobiJob(x, y)).Ints[0].Sign() }
+
+// ProbablyPrime reports whether x >= 0 passes a Baillie-PSW test and that many
+// rounds of Miller-Rabin.
+func ProbablyPrime(x *big.Int, rounds int) bool {
+	return once(ProbablyPrimeJob(x, rounds)).Ints[0].Sign() != 0
 }
+
+// NextPrime returns the least probable prime above x.
+func NextPrime(x *big.Int) *big.Int { return once(NextPrimeJob(x)).Ints[0] }
+
+// Root returns the kth root of x, truncated toward zero.
+func Root(x *big.Int, k uint) *big.Int { return once(RootJob(x, k)).Ints[0] }
 
 // Exp returns x^y modulo |m| for y >= 0, or x^y itself if m is nil or zero.
 func Exp(x, y, m *big.Int) *big.Int { return once(ExpJob(x, y, m)).Ints[0] }

@@ -31,6 +31,9 @@ static void set_text(bigmul_outputs *out, char *text) {
 	out->text = text;
 }
 
+// GMP counts its Baillie-PSW test as this many rounds of Miller-Rabin.
+#define BAILLIE_PSW_REPS 24
+
 // The loop is inside each case, so that a repeat costs no dispatch.
 #define REPEAT(statement) for (; times > 0; times--) { statement; } break
 
@@ -59,6 +62,14 @@ void bigmul_run(bigmul_outputs *out, int op, long times,
 	case OP_FIBONACCI: REPEAT(mpz_fib_ui(z, n));
 	case OP_BINOMIAL: REPEAT(mpz_bin_uiui(z, n, k));
 	case OP_PI: REPEAT(set_text(out, bigmul_pi(n)));
+	case OP_ADD: REPEAT(mpz_add(z, x, y));
+	case OP_SUB: REPEAT(mpz_sub(z, x, y));
+	case OP_LSH: REPEAT(mpz_mul_2exp(z, x, n));
+	case OP_RSH: REPEAT(mpz_fdiv_q_2exp(z, x, n));
+	case OP_JACOBI: REPEAT(mpz_set_si(z, mpz_jacobi(x, y)));
+	case OP_PROBABLY_PRIME: REPEAT(mpz_set_ui(z, mpz_probab_prime_p(x, BAILLIE_PSW_REPS + n) != 0));
+	case OP_NEXT_PRIME: REPEAT(mpz_nextprime(z, x));
+	case OP_ROOT: REPEAT(mpz_root(z, x, n));
 	default: abort();
 	}
 }

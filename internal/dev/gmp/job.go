@@ -24,6 +24,14 @@ const (
 	opFibonacci
 	opBinomial
 	opPi
+	opAdd
+	opSub
+	opLsh
+	opRsh
+	opJacobi
+	opProbablyPrime
+	opNextPrime
+	opRoot
 )
 
 // A Job is one operation with its operands, made for timing: Run repeats it
@@ -62,6 +70,12 @@ func countJob(op opcode, ints int, n, k uint64) *Job {
 	need(max(n, k) <= math.MaxUint, "count does not fit a word")
 	j := newJob(op, ints)
 	j.n, j.k = n, k
+	return j
+}
+
+func withCount(op opcode, x *big.Int, n uint64) *Job {
+	j := countJob(op, 1, n, 0)
+	j.operands[0] = x
 	return j
 }
 
@@ -106,10 +120,47 @@ func ExpJob(x, y, m *big.Int) *Job {
 		return newJob(opExpMod, 1, x, y, m)
 	}
 	need(y.IsUint64(), "exponent too large")
-	j := countJob(opPow, 1, y.Uint64(), 0)
-	j.operands[0] = x
-	return j
+	return withCount(opPow, x, y.Uint64())
 }
+
+// ModInverseJob is [ModInverse] by mpz_invert.
+func ModInverseJob(a, m *big.Int) *Job {
+	need(m.Sign() != 0, "zero modulus")
+	return newJob(opModInverse, 1, a, m)
+}
+
+// JacobiJob is [Jacobi] by mpz_jacobi.
+func JacobiJob(x, y *big.Int) *Job {
+	need(y.Bit(0) == 1, "Jacobi symbol over an even number")
+	return newJob(opJacobi, 1, x, y)
+}
+
+// ProbablyPrimeJob is [ProbablyPrime] by mpz_probab_prime_p. It yields 1 or 0.
+func ProbablyPrimeJob(x *big.Int, rounds int) *Job {
+	need(x.Sign() >= 0 && rounds >= 0, "negative number or count of rounds")
+	return withCount(opProbablyPrime, x, uint64(rounds))
+}
+
+// NextPrimeJob is [NextPrime] by mpz_nextprime.
+func NextPrimeJob(x *big.Int) *Job { return newJob(opNextPrime, 1, x) }
+
+// RootJob is [Root] by mpz_root.
+func RootJob(x *big.Int, k uint) *Job {
+	need(k > 0 && (x.Sign() >= 0 || k%2 == 1), "no such root")
+	return withCount(opRoot, x, uint64(k))
+}
+
+// AddJob finds x+y by mpz_add.
+func AddJob(x, y *big.Int) *Job { return newJob(opAdd, 1, x, y) }
+
+// SubJob finds x-y by mpz_sub.
+func SubJob(x, y *big.Int) *Job { return newJob(opSub, 1, x, y) }
+
+// LshJob finds x << n by mpz_mul_2exp.
+func LshJob(x *big.Int, n uint) *Job { return withCount(opLsh, x, uint64(n)) }
+
+// RshJob finds x >> n, rounded down, by mpz_fdiv_q_2exp.
+func RshJob(x *big.Int, n uint) *Job { return withCount(opRsh, x, uint64(n)) }
 
 // FactorialTextJob writes n! in decimal, by mpz_fac_ui and mpz_get_str.
 func FactorialTextJob(n uint64) *Job { return countJob(opFactorialText, 0, n, 0) }

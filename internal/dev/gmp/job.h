@@ -17,6 +17,14 @@ enum {
 	OP_FIBONACCI,
 	OP_BINOMIAL,
 	OP_PI,
+	OP_ADD,
+	OP_SUB,
+	OP_LSH,
+	OP_RSH,
+	OP_JACOBI,
+	OP_PROBABLY_PRIME,
+	OP_NEXT_PRIME,
+	OP_ROOT,
 };
 
 typedef struct {
