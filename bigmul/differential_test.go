@@ -209,6 +209,9 @@ func (c call) outcome(as reflect.Type, invoke func([]reflect.Value) []reflect.Va
 func (c call) compare(t *testing.T, ours func([]reflect.Value) []reflect.Value) {
 	t.Helper()
 	theirs := func(args []reflect.Value) []reflect.Value {
+		if c.method.Name == "Exp" {
+			args = withReducedBase(args)
+		}
 		results := c.method.Func.Call(args)
 		if c.method.Name == "GCD" {
 			gcd.ClearSignOfZero(args[1].Interface().(*big.Int))
@@ -216,6 +219,16 @@ func (c call) compare(t *testing.T, ours func([]reflect.Value) []reflect.Value) 
 		return results
 	}
 	require.Equal(t, c.outcome(theirType, theirs), c.outcome(ourType, ours), c.method.Name)
+}
+
+// withReducedBase steers the arguments of Exp round a fault of Go 1.26, which gives
+// an odd negative power of a negative base the wrong sign.
+func withReducedBase(args []reflect.Value) []reflect.Value {
+	c := call{args: slices.Clone(args)}
+	if x, y, m := c.int(1), c.int(2), c.int(3); m != nil && m.Sign() != 0 && y.Sign() < 0 {
+		put(c, 1, new(big.Int).Mod(x, m))
+	}
+	return c.args
 }
 
 // largeLimbs is an operand length at which every fast algorithm is in use, as far

@@ -1,6 +1,7 @@
 package bigmul
 
 import (
+	"math"
 	"math/big"
 
 	"github.com/bigmul/bigmul/internal/arith/gcd"
@@ -11,29 +12,47 @@ import (
 )
 
 // Exp sets z to x to the power y, modulo |m| unless m is nil or zero, and returns
-// z. With no modulus, a negative y gives 1. With one, it gives a power of the
-// inverse of x; if there is none, Exp leaves z alone and returns nil.
+// z. With no modulus, a negative y gives 1, and a power too large for any memory
+// panics. With one, a negative y gives a power of the inverse of x; if there is
+// none, Exp leaves z alone and returns nil.
 func (z *Int) Exp(x, y, m *Int) *Int { return z.exp(mul.Serial, x, y, m) }
 
 func (z *Int) exp(e *mul.Engine, x, y, m *Int) *Int {
-	if m == nil || m.limbs() == 0 {
+	switch {
+	case m == nil || m.limbs() == 0:
 		if isLargePower(e, x, y) {
+			must(checkSize("result of Exp", leastPowerBits(x, y)))
 			return z.take(largePow(e, x, y.Uint64()))
 		}
-	} else if modexp.Worthwhile(e.Tuning, x.Bits(), y.Bits(), m.Bits()) ||
-		y.Sign() < 0 && gcd.Worthwhile(e.Tuning, x.limbs(), m.limbs()) {
+	case modexp.Worthwhile(e.Tuning, x.Bits(), y.Bits(), m.Bits()),
+		y.Sign() < 0 && gcd.Worthwhile(e.Tuning, x.limbs(), m.limbs()):
 		return z.largeExp(e, x, y, m)
+	case x.Sign() < 0 && y.Sign() < 0:
+		// Go 1.26 applies the sign of x both to its inverse and to the power.
+		x = new(Int).Mod(x, m)
 	}
 	return FromBig(z.Big().Exp(x.Big(), y.Big(), m.Big()))
 }
 
 func isLargePower(e *mul.Engine, x, y *Int) bool {
 	n, least := y.Uint64(), uint64(e.Tuning.Modular.Pow)
-	if n < least && n*uint64(x.limbs()) < least || n < 2 || !y.IsUint64() {
+	switch {
+	case !y.IsUint64():
+		return y.Sign() > 0 && x.BitLen() > 1
+	case n < least && n*uint64(x.limbs()) < least || n < 2:
 		return false
 	}
-	bits := powerBits(x.Big(), n)
-	return bits >= float64(least*limb.Bits) && bits <= maxBits
+	return powerBits(x.Big(), n) >= float64(least*limb.Bits)
+}
+
+// leastPowerBits returns a close lower bound on the length of x^y, for y > 0.
+func leastPowerBits(x, y *Int) float64 {
+	base, _ := x.Float64()
+	exponent, _ := y.Float64()
+	if math.IsInf(base, 0) {
+		return float64(x.BitLen()-1) * exponent
+	}
+	return math.Log2(math.Abs(base)) * exponent
 }
 
 // powerBits returns an upper bound on the length of x^n.
@@ -53,23 +72,11 @@ func largePow(e *mul.Engine, x *Int, n uint64) *big.Int {
 func (z *Int) largeExp(e *mul.Engine, x, y, m *Int) *Int {
 	s := newStage(e, x.limbs()+y.limbs()+m.limbs())
 	defer s.Release()
-	modulus := s.copy(m)
-	power := modularPower(s.engine, s.copy(x), s.copy(y), modulus)
+	power := modularPower(s.engine, s.copy(x), s.copy(y), s.copy(m))
 	if power == nil {
 		return nil
 	}
-	if x.Sign() < 0 && y.Sign() < 0 && y.Bit(0) == 1 && power.Sign() != 0 && negatesInversePowers() {
-		power.Sub(modulus.Abs(modulus), power)
-	}
 	return z.take(power)
-}
-
-// negatesInversePowers reports whether math/big applies the sign of a negative
-// base twice under a negative odd exponent, as it does in Go 1.26. Int must give
-// math/big's answer at every size.
-func negatesInversePowers() bool {
-	minusOne := big.NewInt(-1)
-	return new(big.Int).Exp(minusOne, minusOne, big.NewInt(3)).Int64() == 1
 }
 
 // modularPower returns x^y modulo |m|, or nil if that needs an inverse that does
