@@ -17,13 +17,6 @@ func (e *Engine) Forwards(m, n int) bool {
 	return e.IsShort(m, n) || m == 0 || n == 0
 }
 
-// IsShort reports whether operands of m and n limbs need neither the transform
-// nor threads.
-func (e *Engine) IsShort(m, n int) bool {
-	t := &e.Tuning.Mul
-	return m+n < 2*min(t.NTT, t.NTTSqr, LongLimbs/2) || m+n < LongLimbs && min(m, n) < t.NTT/2
-}
-
 // MulInt sets z = x*y, under any aliasing, and returns z. It reuses z's limbs
 // when they have room. After a cancellation z holds an arbitrary value.
 func (e *Engine) MulInt(z, x, y *big.Int) *big.Int {

@@ -7,7 +7,6 @@ import (
 	"github.com/bigmul/bigmul/internal/limb/pieces"
 	"github.com/bigmul/bigmul/internal/scratch"
 	"github.com/bigmul/bigmul/internal/tuning"
-	"github.com/bigmul/bigmul/karatsuba"
 	"github.com/bigmul/bigmul/ntt"
 )
 
@@ -61,22 +60,10 @@ func (e *Engine) mulLong(z, x, y []big.Word) {
 	pieces.Parallel(e.Team, z, x, max(LongLimbs/4/step, 1)*step, func(z, piece []big.Word) { e.mulShort(z, piece, y) })
 }
 
-// mulShort leaves to math/big what its assembly does faster than Go loops.
 func (e *Engine) mulShort(z, x, y []big.Word) {
 	if e.Backend.HasShortProducts() {
-		karatsuba.On(e.Machine()).Mul(z, x, y)
-		return
-	}
-	// math/big takes slices whose capacities end together for aliases, and would allocate.
-	var a, b, product big.Int
-	second := b.SetBits(y[:len(y):len(y)])
-	if limb.Same(x, y) {
-		second = &a
-	}
-	limbs := product.SetBits(z[:0:len(z)]).Mul(a.SetBits(x[:len(x):len(x)]), second).Bits()
-	if limb.Same(z[:len(limbs)], limbs) {
-		clear(z[len(limbs):])
+		e.MulShort(z, x, y)
 	} else {
-		limb.Set(z, limbs)
+		mulByMathBig(z, x, y)
 	}
 }

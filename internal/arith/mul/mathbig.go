@@ -1,0 +1,41 @@
+package mul
+
+import (
+	"math/big"
+
+	"github.com/bigmul/bigmul/internal/limb"
+	"github.com/bigmul/bigmul/internal/scratch"
+)
+
+// mulByMathBig has math/big write the product into z. On a back end with no
+// short products of its own, math/big's assembly is faster than Go loops.
+func mulByMathBig(z, x, y []big.Word) {
+	// math/big takes slices whose capacities end together for aliases, and would allocate.
+	var a, b, product big.Int
+	second := b.SetBits(y[:len(y):len(y)])
+	if limb.Same(x, y) {
+		second = &a
+	}
+	limbs := product.SetBits(z[:0:len(z)]).Mul(a.SetBits(x[:len(x):len(x)]), second).Bits()
+	if limb.Same(z[:len(limbs)], limbs) {
+		clear(z[len(limbs):])
+	} else {
+		limb.Set(z, limbs)
+	}
+}
+
+// mulByMathBigApart gives math/big copies, since any slice that it is handed
+// escapes to the heap.
+func mulByMathBigApart(z, x, y []big.Word) {
+	block := scratch.Get(2 * len(z))
+	product, a := block.Words(len(z)), block.Words(len(x))
+	copy(a, x)
+	b := a
+	if !limb.Same(x, y) {
+		b = block.Words(len(y))
+		copy(b, y)
+	}
+	mulByMathBig(product, a, b)
+	copy(z, product)
+	block.Release()
+}
