@@ -120,22 +120,8 @@ func (z *Int) Rand(rnd *rand.Rand, n *Int) *Int {
 	return (*Int)((*big.Int)(z).Rand(rnd, (*big.Int)(n)))
 }
 
-// ProbablyPrime reports whether x passes n rounds of Miller-Rabin and a
-// Baillie-PSW test. It runs at math/big's speed.
-func (x *Int) ProbablyPrime(n int) bool { return (*big.Int)(x).ProbablyPrime(n) }
-
-// ModSqrt sets z to a square root of x modulo the odd prime p and returns z, or
-// returns nil if there is none. It runs at math/big's speed.
-func (z *Int) ModSqrt(x, p *Int) *Int {
-	return (*Int)((*big.Int)(z).ModSqrt((*big.Int)(x), (*big.Int)(p)))
-}
-
 // GobEncode implements [encoding/gob.GobEncoder], in big.Int's format.
 func (x *Int) GobEncode() ([]byte, error) { return (*big.Int)(x).GobEncode() }
 
 // GobDecode implements [encoding/gob.GobDecoder], in big.Int's format.
 func (z *Int) GobDecode(buf []byte) error { return (*big.Int)(z).GobDecode(buf) }
-
-// Jacobi returns the Jacobi symbol (x/y). It panics if y is even, and runs at
-// math/big's speed.
-func Jacobi(x, y *Int) int { return big.Jacobi((*big.Int)(x), (*big.Int)(y)) }
