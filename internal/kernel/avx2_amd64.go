@@ -4,12 +4,16 @@ package kernel
 
 import (
 	"math"
+	"math/bits"
 
 	"github.com/bigmul/bigmul/internal/field"
 )
 
 // avx2Field keeps a residue as a float64 that holds an integer of either sign.
 // No operation that yields a residue rounds, so the arithmetic is exact.
+//
+// Quotients must round to nearest, whatever C code has done to the thread. So
+// each kernel sets that mode while it runs, and the Go code here never rounds.
 //
 // Forward range: |x| <= 2^51. Inverse range: |x| < 2^50.
 // The proof for each kernel stands beside its generator, in internal/dev/asmgen.
@@ -21,7 +25,8 @@ type avx2Field struct {
 }
 
 func newAVX2Field(m field.Modulus) *avx2Field {
-	f := &avx2Field{p: float64(m.M), reciprocal: 1 / float64(m.M), modulus: m}
+	f := &avx2Field{p: float64(int64(m.M)), modulus: m}
+	f.reciprocal = math.Float64frombits(f.ratio(1))
 	f.half = f.Constant(m.M/2 + 1)
 	return f
 }
@@ -31,20 +36,38 @@ func (f *avx2Field) LeafDivisor() uint64 { return 1 }
 
 // Constant returns w moved into (-p/2, p/2), and its ratio to p, correctly rounded.
 func (f *avx2Field) Constant(w uint64) Constant {
-	centred := float64(w)
+	const sign = 1 << 63
 	if w > f.modulus.M/2 {
-		centred -= f.p
+		w = f.modulus.M - w
+		return Constant{sign | math.Float64bits(float64(int64(w))), sign | f.ratio(w)}
 	}
-	return Constant{math.Float64bits(centred), math.Float64bits(centred / f.p)}
+	return Constant{math.Float64bits(float64(int64(w))), f.ratio(w)}
+}
+
+// ratio returns the bits of the float64 nearest to w/p, for w < p/2. It divides
+// integers, because a float64 division would obey the thread's rounding mode.
+func (f *avx2Field) ratio(w uint64) uint64 {
+	if w == 0 {
+		return 0
+	}
+	// The shift brings w/p into (1/2, 1), so the quotient has 64 significant bits.
+	shift := bits.LeadingZeros64(w) - bits.LeadingZeros64(f.modulus.M)
+	if w<<shift >= f.modulus.M {
+		shift--
+	}
+	// As p is odd, the ratio is never halfway between two float64 values.
+	mantissa := (f.modulus.Quotient(w<<shift)>>10 + 1) >> 1
+	// The mantissa's leading bit lands in the exponent, and adds one to it.
+	const exponentOfQuarter = 1021
+	return uint64(exponentOfQuarter-shift)<<52 + mantissa
 }
 
 func (f *avx2Field) Residue(lane uint64) uint64 {
-	x := math.Float64frombits(lane)
-	r := f.modulus.Reduce(0, uint64(math.Abs(x)))
+	x := int64(math.Float64frombits(lane))
 	if x < 0 {
-		return f.modulus.Neg(r)
+		return f.modulus.Neg(f.modulus.Reduce(0, uint64(-x)))
 	}
-	return r
+	return f.modulus.Reduce(0, uint64(x))
 }
 
 func (f *avx2Field) Load(v, limbs []uint64, width int) {

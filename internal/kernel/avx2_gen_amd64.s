@@ -19,7 +19,16 @@ GLOBL integer<>(SB), RODATA|NOPTR, $32
 
 // func avx2Forward2(v *uint64, stride int, count int, nodes int, t *uint64, node int, f *uint64)
 // Requires: AVX, FMA3
-TEXT ·avx2Forward2(SB), NOSPLIT, $0-56
+TEXT ·avx2Forward2(SB), NOSPLIT, $8-56
+	VSTMXCSR (SP)
+	MOVL     (SP), AX
+	ORL      $0x3f, AX
+	CMPL     AX, $0x00001fbf
+	JEQ      defaultMode1
+	MOVL     $0x00001f80, 4(SP)
+	VLDMXCSR 4(SP)
+
+defaultMode1:
 	MOVQ         f+48(FP), AX
 	VBROADCASTSD avx2Field_p+0(AX), Y0
 	VBROADCASTSD avx2Field_reciprocal+0(AX), Y1
@@ -32,12 +41,12 @@ TEXT ·avx2Forward2(SB), NOSPLIT, $0-56
 	SHLQ         $0x03, CX
 	SHLQ         $0x03, SI
 
-loop1:
+loop2:
 	MOVQ AX, DI
 	LEAQ (AX)(CX*2), AX
 	MOVQ count+16(FP), R8
 
-loop2:
+loop3:
 	VMOVUPD      (DI), Y3
 	VMOVUPD      (DI)(CX*1), Y4
 	VMOVUPD      Y2, Y5
@@ -60,16 +69,32 @@ loop2:
 	VMOVUPD      Y3, (DI)(CX*1)
 	ADDQ         $0x20, DI
 	SUBQ         $0x04, R8
-	JG           loop2
+	JG           loop3
 	ADDQ         $0x08, SI
 	SUBQ         $0x01, DX
-	JG           loop1
+	JG           loop2
+	MOVL         (SP), AX
+	ORL          $0x3f, AX
+	CMPL         AX, $0x00001fbf
+	JEQ          defaultMode4
+	VLDMXCSR     (SP)
+
+defaultMode4:
 	VZEROUPPER
 	RET
 
 // func avx2Inverse2(v *uint64, stride int, count int, nodes int, t *uint64, node int, f *uint64)
 // Requires: AVX, FMA3
-TEXT ·avx2Inverse2(SB), NOSPLIT, $0-56
+TEXT ·avx2Inverse2(SB), NOSPLIT, $8-56
+	VSTMXCSR (SP)
+	MOVL     (SP), AX
+	ORL      $0x3f, AX
+	CMPL     AX, $0x00001fbf
+	JEQ      defaultMode5
+	MOVL     $0x00001f80, 4(SP)
+	VLDMXCSR 4(SP)
+
+defaultMode5:
 	MOVQ         f+48(FP), AX
 	VBROADCASTSD avx2Field_p+0(AX), Y0
 	VBROADCASTSD avx2Field_reciprocal+0(AX), Y1
@@ -82,12 +107,12 @@ TEXT ·avx2Inverse2(SB), NOSPLIT, $0-56
 	SHLQ         $0x03, CX
 	SHLQ         $0x03, SI
 
-loop3:
+loop6:
 	MOVQ AX, DI
 	LEAQ (AX)(CX*2), AX
 	MOVQ count+16(FP), R8
 
-loop4:
+loop7:
 	VMOVUPD      (DI), Y3
 	VMOVUPD      (DI)(CX*1), Y4
 	VSUBPD       Y4, Y3, Y5
@@ -110,16 +135,32 @@ loop4:
 	VMOVUPD      Y5, (DI)(CX*1)
 	ADDQ         $0x20, DI
 	SUBQ         $0x04, R8
-	JG           loop4
+	JG           loop7
 	ADDQ         $0x08, SI
 	SUBQ         $0x01, DX
-	JG           loop3
+	JG           loop6
+	MOVL         (SP), AX
+	ORL          $0x3f, AX
+	CMPL         AX, $0x00001fbf
+	JEQ          defaultMode8
+	VLDMXCSR     (SP)
+
+defaultMode8:
 	VZEROUPPER
 	RET
 
 // func avx2Forward4(v *uint64, stride int, count int, nodes int, t *uint64, node int, f *uint64)
 // Requires: AVX, FMA3
-TEXT ·avx2Forward4(SB), NOSPLIT, $0-56
+TEXT ·avx2Forward4(SB), NOSPLIT, $8-56
+	VSTMXCSR (SP)
+	MOVL     (SP), AX
+	ORL      $0x3f, AX
+	CMPL     AX, $0x00001fbf
+	JEQ      defaultMode9
+	MOVL     $0x00001f80, 4(SP)
+	VLDMXCSR 4(SP)
+
+defaultMode9:
 	MOVQ         f+48(FP), AX
 	VBROADCASTSD avx2Field_p+0(AX), Y0
 	VBROADCASTSD avx2Field_reciprocal+0(AX), Y1
@@ -133,12 +174,12 @@ TEXT ·avx2Forward4(SB), NOSPLIT, $0-56
 	SHLQ         $0x03, SI
 	LEAQ         (CX)(CX*2), R8
 
-loop5:
+loop10:
 	MOVQ AX, DI
 	LEAQ (AX)(CX*4), AX
 	MOVQ count+16(FP), R9
 
-loop6:
+loop11:
 	VMOVUPD      (DI), Y3
 	VMOVUPD      (DI)(CX*1), Y4
 	VMOVUPD      (DI)(CX*2), Y5
@@ -201,16 +242,32 @@ loop6:
 	VMOVUPD      Y3, (DI)(R8*1)
 	ADDQ         $0x20, DI
 	SUBQ         $0x04, R9
-	JG           loop6
+	JG           loop11
 	ADDQ         $0x08, SI
 	SUBQ         $0x01, DX
-	JG           loop5
+	JG           loop10
+	MOVL         (SP), AX
+	ORL          $0x3f, AX
+	CMPL         AX, $0x00001fbf
+	JEQ          defaultMode12
+	VLDMXCSR     (SP)
+
+defaultMode12:
 	VZEROUPPER
 	RET
 
 // func avx2Inverse4(v *uint64, stride int, count int, nodes int, t *uint64, node int, f *uint64)
 // Requires: AVX, FMA3
-TEXT ·avx2Inverse4(SB), NOSPLIT, $0-56
+TEXT ·avx2Inverse4(SB), NOSPLIT, $8-56
+	VSTMXCSR (SP)
+	MOVL     (SP), AX
+	ORL      $0x3f, AX
+	CMPL     AX, $0x00001fbf
+	JEQ      defaultMode13
+	MOVL     $0x00001f80, 4(SP)
+	VLDMXCSR 4(SP)
+
+defaultMode13:
 	MOVQ         f+48(FP), AX
 	VBROADCASTSD avx2Field_p+0(AX), Y0
 	VBROADCASTSD avx2Field_reciprocal+0(AX), Y1
@@ -224,12 +281,12 @@ TEXT ·avx2Inverse4(SB), NOSPLIT, $0-56
 	SHLQ         $0x03, SI
 	LEAQ         (CX)(CX*2), R8
 
-loop7:
+loop14:
 	MOVQ AX, DI
 	LEAQ (AX)(CX*4), AX
 	MOVQ count+16(FP), R9
 
-loop8:
+loop15:
 	VMOVUPD      (DI), Y3
 	VMOVUPD      (DI)(CX*1), Y4
 	VMOVUPD      (DI)(CX*2), Y5
@@ -296,16 +353,32 @@ loop8:
 	VMOVUPD      Y5, (DI)(R8*1)
 	ADDQ         $0x20, DI
 	SUBQ         $0x04, R9
-	JG           loop8
+	JG           loop15
 	ADDQ         $0x08, SI
 	SUBQ         $0x01, DX
-	JG           loop7
+	JG           loop14
+	MOVL         (SP), AX
+	ORL          $0x3f, AX
+	CMPL         AX, $0x00001fbf
+	JEQ          defaultMode16
+	VLDMXCSR     (SP)
+
+defaultMode16:
 	VZEROUPPER
 	RET
 
 // func avx2Cross(x *uint64, y *uint64, n int, w uint64, q uint64, f *uint64)
 // Requires: AVX, FMA3
-TEXT ·avx2Cross(SB), NOSPLIT, $0-48
+TEXT ·avx2Cross(SB), NOSPLIT, $8-48
+	VSTMXCSR (SP)
+	MOVL     (SP), AX
+	ORL      $0x3f, AX
+	CMPL     AX, $0x00001fbf
+	JEQ      defaultMode17
+	MOVL     $0x00001f80, 4(SP)
+	VLDMXCSR 4(SP)
+
+defaultMode17:
 	MOVQ         x+0(FP), AX
 	MOVQ         y+8(FP), CX
 	MOVQ         f+40(FP), DX
@@ -317,7 +390,7 @@ TEXT ·avx2Cross(SB), NOSPLIT, $0-48
 	XORL         DX, DX
 	MOVQ         n+16(FP), BX
 
-loop9:
+loop18:
 	VMOVUPD      (AX)(DX*8), Y5
 	VMOVUPD      (CX)(DX*8), Y6
 	VMOVUPD      Y2, Y7
@@ -342,13 +415,29 @@ loop9:
 	VMOVUPD      Y6, (CX)(DX*8)
 	ADDQ         $0x04, DX
 	SUBQ         $0x04, BX
-	JG           loop9
+	JG           loop18
+	MOVL         (SP), AX
+	ORL          $0x3f, AX
+	CMPL         AX, $0x00001fbf
+	JEQ          defaultMode19
+	VLDMXCSR     (SP)
+
+defaultMode19:
 	VZEROUPPER
 	RET
 
 // func avx2Mean(x *uint64, y *uint64, n int, w uint64, q uint64, f *uint64)
 // Requires: AVX, FMA3
-TEXT ·avx2Mean(SB), NOSPLIT, $0-48
+TEXT ·avx2Mean(SB), NOSPLIT, $8-48
+	VSTMXCSR (SP)
+	MOVL     (SP), AX
+	ORL      $0x3f, AX
+	CMPL     AX, $0x00001fbf
+	JEQ      defaultMode20
+	MOVL     $0x00001f80, 4(SP)
+	VLDMXCSR 4(SP)
+
+defaultMode20:
 	MOVQ         x+0(FP), AX
 	MOVQ         y+8(FP), CX
 	MOVQ         f+40(FP), DX
@@ -362,7 +451,7 @@ TEXT ·avx2Mean(SB), NOSPLIT, $0-48
 	XORL         DX, DX
 	MOVQ         n+16(FP), BX
 
-loop10:
+loop21:
 	VMOVUPD      (CX)(DX*8), Y6
 	VMOVUPD      Y1, Y7
 	VFMADD231PD  Y3, Y6, Y7
@@ -384,13 +473,29 @@ loop10:
 	VMOVUPD      Y6, (AX)(DX*8)
 	ADDQ         $0x04, DX
 	SUBQ         $0x04, BX
-	JG           loop10
+	JG           loop21
+	MOVL         (SP), AX
+	ORL          $0x3f, AX
+	CMPL         AX, $0x00001fbf
+	JEQ          defaultMode22
+	VLDMXCSR     (SP)
+
+defaultMode22:
 	VZEROUPPER
 	RET
 
 // func avx2Scale(to *uint64, from *uint64, n int, w uint64, q uint64, f *uint64)
 // Requires: AVX, FMA3
-TEXT ·avx2Scale(SB), NOSPLIT, $0-48
+TEXT ·avx2Scale(SB), NOSPLIT, $8-48
+	VSTMXCSR (SP)
+	MOVL     (SP), AX
+	ORL      $0x3f, AX
+	CMPL     AX, $0x00001fbf
+	JEQ      defaultMode23
+	MOVL     $0x00001f80, 4(SP)
+	VLDMXCSR 4(SP)
+
+defaultMode23:
 	MOVQ         to+0(FP), AX
 	MOVQ         from+8(FP), CX
 	MOVQ         f+40(FP), DX
@@ -402,7 +507,7 @@ TEXT ·avx2Scale(SB), NOSPLIT, $0-48
 	XORL         DX, DX
 	MOVQ         n+16(FP), BX
 
-loop11:
+loop24:
 	VMOVUPD      (CX)(DX*8), Y5
 	VMOVUPD      Y2, Y6
 	VFMADD231PD  Y4, Y5, Y6
@@ -421,7 +526,14 @@ loop11:
 	VMOVUPD      Y5, Table_Q+0(AX)(DX*8)
 	ADDQ         $0x04, DX
 	SUBQ         $0x04, BX
-	JG           loop11
+	JG           loop24
+	MOVL         (SP), AX
+	ORL          $0x3f, AX
+	CMPL         AX, $0x00001fbf
+	JEQ          defaultMode25
+	VLDMXCSR     (SP)
+
+defaultMode25:
 	VZEROUPPER
 	RET
 
@@ -445,7 +557,16 @@ GLOBL highUnit<>(SB), RODATA|NOPTR, $32
 
 // func avx2Load(v *uint64, limbs *uint64, n int, l *uint64, highMask uint64, f *uint64)
 // Requires: AVX, AVX2, FMA3, MMX+
-TEXT ·avx2Load(SB), NOSPLIT, $0-48
+TEXT ·avx2Load(SB), NOSPLIT, $8-48
+	VSTMXCSR (SP)
+	MOVL     (SP), AX
+	ORL      $0x3f, AX
+	CMPL     AX, $0x00001fbf
+	JEQ      defaultMode26
+	MOVL     $0x00001f80, 4(SP)
+	VLDMXCSR 4(SP)
+
+defaultMode26:
 	MOVQ         v+0(FP), AX
 	MOVQ         limbs+8(FP), CX
 	MOVQ         l+24(FP), DX
@@ -458,7 +579,7 @@ TEXT ·avx2Load(SB), NOSPLIT, $0-48
 	XORL         BX, BX
 	MOVQ         n+16(FP), SI
 
-loop12:
+loop27:
 	MOVQ         layout_offset+0(DX), DI
 	VMOVDQU      (CX)(DI*1), X5
 	MOVQ         layout_offset+16(DX), DI
@@ -515,7 +636,14 @@ loop12:
 	ADDQ         layout_width+0(DX), CX
 	ADDQ         $0x08, BX
 	SUBQ         $0x08, SI
-	JG           loop12
+	JG           loop27
+	MOVL         (SP), AX
+	ORL          $0x3f, AX
+	CMPL         AX, $0x00001fbf
+	JEQ          defaultMode28
+	VLDMXCSR     (SP)
+
+defaultMode28:
 	VZEROUPPER
 	RET
 
@@ -533,7 +661,16 @@ GLOBL sign<>(SB), RODATA|NOPTR, $32
 
 // func avx2Leaves(x *uint64, y *uint64, n int, w *uint64, f *uint64)
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2Leaves(SB), $1600-40
+TEXT ·avx2Leaves(SB), $1608-40
+	VSTMXCSR (SP)
+	MOVL     (SP), AX
+	ORL      $0x3f, AX
+	CMPL     AX, $0x00001fbf
+	JEQ      defaultMode29
+	MOVL     $0x00001f80, 4(SP)
+	VLDMXCSR 4(SP)
+
+defaultMode29:
 	MOVQ         x+0(FP), AX
 	MOVQ         y+8(FP), CX
 	MOVQ         w+24(FP), DX
@@ -541,16 +678,16 @@ TEXT ·avx2Leaves(SB), $1600-40
 	VBROADCASTSD avx2Field_p+0(BX), Y0
 	VBROADCASTSD avx2Field_reciprocal+0(BX), Y1
 	VMOVUPD      rounder<>+0(SB), Y2
-	LEAQ         63(SP), BX
+	LEAQ         71(SP), BX
 	ANDQ         $-64, BX
 	MOVQ         n+16(FP), SI
 
-loop13:
+loop30:
 	MOVQ AX, DI
 	MOVQ BX, R8
 	MOVQ $+8, R9
 
-loop14:
+loop31:
 	VBROADCASTSD (DX), Y3
 	VBROADCASTSD Table_Q+0(DX), Y4
 	VMOVUPD      (DI), Y5
@@ -644,11 +781,11 @@ loop14:
 	ADDQ         $+384, R8
 	ADDQ         $0x08, DX
 	SUBQ         $0x02, R9
-	JG           loop14
+	JG           loop31
 	MOVQ         BX, R8
 	MOVQ         $+8, DI
 
-loop15:
+loop32:
 	VBROADCASTSD (R8), Y3
 	VMOVUPD      leafOffset<>+0(SB), Y4
 	VMOVUPD      128(R8), Y5
@@ -916,15 +1053,31 @@ loop15:
 	ADDQ         $+128, AX
 	ADDQ         $+384, R8
 	SUBQ         $0x02, DI
-	JG           loop15
+	JG           loop32
 	SUBQ         $0x40, SI
-	JG           loop13
+	JG           loop30
+	MOVL         (SP), AX
+	ORL          $0x3f, AX
+	CMPL         AX, $0x00001fbf
+	JEQ          defaultMode33
+	VLDMXCSR     (SP)
+
+defaultMode33:
 	VZEROUPPER
 	RET
 
 // func avx2Digit1(r0 *uint64, n int, row *uint64, f *uint64)
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2Digit1(SB), NOSPLIT, $0-32
+TEXT ·avx2Digit1(SB), NOSPLIT, $8-32
+	VSTMXCSR (SP)
+	MOVL     (SP), AX
+	ORL      $0x3f, AX
+	CMPL     AX, $0x00001fbf
+	JEQ      defaultMode34
+	MOVL     $0x00001f80, 4(SP)
+	VLDMXCSR 4(SP)
+
+defaultMode34:
 	MOVQ         f+24(FP), AX
 	VBROADCASTSD avx2Field_p+0(AX), Y0
 	VBROADCASTSD avx2Field_reciprocal+0(AX), Y1
@@ -937,7 +1090,7 @@ TEXT ·avx2Digit1(SB), NOSPLIT, $0-32
 	XORL         AX, AX
 	MOVQ         n+8(FP), DX
 
-loop16:
+loop35:
 	VMOVUPD      (CX)(AX*8), Y5
 	VMOVUPD      Y1, Y6
 	VFMADD231PD  Y4, Y5, Y6
@@ -956,13 +1109,29 @@ loop16:
 	VMOVUPD      Y5, (CX)(AX*8)
 	ADDQ         $0x04, AX
 	SUBQ         $0x04, DX
-	JG           loop16
+	JG           loop35
+	MOVL         (SP), AX
+	ORL          $0x3f, AX
+	CMPL         AX, $0x00001fbf
+	JEQ          defaultMode36
+	VLDMXCSR     (SP)
+
+defaultMode36:
 	VZEROUPPER
 	RET
 
 // func avx2Digit2(r0 *uint64, r1 *uint64, n int, row *uint64, f *uint64)
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2Digit2(SB), NOSPLIT, $0-40
+TEXT ·avx2Digit2(SB), NOSPLIT, $8-40
+	VSTMXCSR (SP)
+	MOVL     (SP), AX
+	ORL      $0x3f, AX
+	CMPL     AX, $0x00001fbf
+	JEQ      defaultMode37
+	MOVL     $0x00001f80, 4(SP)
+	VLDMXCSR 4(SP)
+
+defaultMode37:
 	MOVQ         f+32(FP), AX
 	VBROADCASTSD avx2Field_p+0(AX), Y0
 	VBROADCASTSD avx2Field_reciprocal+0(AX), Y1
@@ -978,7 +1147,7 @@ TEXT ·avx2Digit2(SB), NOSPLIT, $0-40
 	XORL         AX, AX
 	MOVQ         n+16(FP), BX
 
-loop17:
+loop38:
 	VMOVUPD      (DX)(AX*8), Y8
 	VMOVUPD      Y2, Y9
 	VFMADD231PD  Y7, Y8, Y9
@@ -1012,13 +1181,29 @@ loop17:
 	VMOVUPD      Y8, (DX)(AX*8)
 	ADDQ         $0x04, AX
 	SUBQ         $0x04, BX
-	JG           loop17
+	JG           loop38
+	MOVL         (SP), AX
+	ORL          $0x3f, AX
+	CMPL         AX, $0x00001fbf
+	JEQ          defaultMode39
+	VLDMXCSR     (SP)
+
+defaultMode39:
 	VZEROUPPER
 	RET
 
 // func avx2Digit3(r0 *uint64, r1 *uint64, r2 *uint64, n int, row *uint64, f *uint64)
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2Digit3(SB), NOSPLIT, $0-48
+TEXT ·avx2Digit3(SB), NOSPLIT, $8-48
+	VSTMXCSR (SP)
+	MOVL     (SP), AX
+	ORL      $0x3f, AX
+	CMPL     AX, $0x00001fbf
+	JEQ      defaultMode40
+	MOVL     $0x00001f80, 4(SP)
+	VLDMXCSR 4(SP)
+
+defaultMode40:
 	MOVQ         f+40(FP), AX
 	VBROADCASTSD avx2Field_p+0(AX), Y0
 	VBROADCASTSD avx2Field_reciprocal+0(AX), Y1
@@ -1037,7 +1222,7 @@ TEXT ·avx2Digit3(SB), NOSPLIT, $0-48
 	XORL         AX, AX
 	MOVQ         n+24(FP), SI
 
-loop18:
+loop41:
 	VMOVUPD      (BX)(AX*8), Y10
 	VMOVUPD      Y2, Y11
 	VFMADD231PD  Y9, Y10, Y11
@@ -1082,7 +1267,14 @@ loop18:
 	VMOVUPD      Y10, (BX)(AX*8)
 	ADDQ         $0x04, AX
 	SUBQ         $0x04, SI
-	JG           loop18
+	JG           loop41
+	MOVL         (SP), AX
+	ORL          $0x3f, AX
+	CMPL         AX, $0x00001fbf
+	JEQ          defaultMode42
+	VLDMXCSR     (SP)
+
+defaultMode42:
 	VZEROUPPER
 	RET
 
@@ -1097,7 +1289,7 @@ TEXT ·avx2Pack(SB), NOSPLIT, $0-80
 	XORL R8, R8
 	XORL R9, R9
 
-next19:
+next43:
 	MOVQ  r2+24(FP), DX
 	MOVQ  r1+16(FP), R10
 	MOVQ  (DX)(CX*8), DX
@@ -1125,9 +1317,9 @@ next19:
 	ADCQ  R13, R9
 	ADDQ  width+40(FP), BX
 	CMPQ  BX, $0x40
-	JLT   emitted21
+	JLT   emitted45
 
-emit20:
+emit44:
 	MOVQ SI, (AX)
 	ADDQ $0x08, AX
 	MOVQ DI, SI
@@ -1136,12 +1328,12 @@ emit20:
 	XORL R9, R9
 	SUBQ $0x40, BX
 	CMPQ BX, $0x40
-	JGE  emit20
+	JGE  emit44
 
-emitted21:
+emitted45:
 	INCQ CX
 	CMPQ CX, n+32(FP)
-	JLT  next19
+	JLT  next43
 	MOVQ SI, low+64(FP)
 	MOVQ DI, high+72(FP)
 	RET

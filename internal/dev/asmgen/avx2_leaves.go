@@ -21,6 +21,7 @@ func avx2Leaves() {
 	offset, sign := splatFloat("leafOffset", 0x1.8p103), splat("sign", 1<<63)
 
 	function("avx2Leaves", "(x, y *uint64, n int, w *uint64, f *avx2Field)")
+	defer endFloatKernel(enterDefaultMode())
 	xs, ys, twiddles, f := param("x"), param("y"), param("w"), newFloatField(param("f"))
 	frame := alignedFrame(leaves * slot)
 	countDown(param("n"), leaves*leaf, func() {
@@ -76,5 +77,4 @@ func avx2Leaves() {
 			advance(imm(2*slot), slots)
 		})
 	})
-	endVectorKernel()
 }

@@ -15,6 +15,7 @@ func avx2Load() {
 	lowMask, highUnit := splat("lowMask", 1<<lowBits-1), splatFloat("highUnit", 0x1p52*(1<<lowBits))
 
 	function("avx2Load", "(v, limbs *uint64, n int, l *layout, highMask uint64, f *avx2Field)")
+	defer endFloatKernel(enterDefaultMode())
 	v, limbs, l := param("v"), param("limbs"), param("l")
 	f, highMask, shuffle := newFloatField(param("f")), yBroadcast(paramAt("highMask")), yCopy(halves)
 	pair := func(k int) vector {
@@ -39,7 +40,6 @@ func avx2Load() {
 		prefetch(limbs)
 		advance(member(l, "layout_width"), limbs)
 	})
-	endVectorKernel()
 }
 
 // avx2Digit computes the last of `terms` digits of Garner's method; the earlier
@@ -47,6 +47,7 @@ func avx2Load() {
 // alone is less than p in size without a reduction.
 func avx2Digit(terms int) {
 	function(fmt.Sprint("avx2Digit", terms), fmt.Sprintf("(%s *uint64, n int, row *[3]Constant, f *avx2Field)", numbered("r", terms)))
+	defer endFloatKernel(enterDefaultMode())
 	f, row, integer := newFloatField(param("f")), param("row"), yCopy(avx2Constants.integer)
 	lanes, factors := make([]scalar, terms), make([]factor, terms)
 	for k := range terms {
@@ -67,7 +68,6 @@ func avx2Digit(terms int) {
 		a.VCMPPD(imm(less), negative, sum, negative)
 		yStore(yXor(yAdd(yAdd(sum, yAnd(negative, f.p)), integer), integer), last)
 	})
-	endVectorKernel()
 }
 
 // avx2Pack is the portable Pack on MULX. It is one chain of carries, and AVX2 has

@@ -1,0 +1,97 @@
+package kernel_test
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/bigmul/bigmul/internal/cpu"
+	"github.com/bigmul/bigmul/internal/dev/floatmode"
+	"github.com/bigmul/bigmul/internal/dev/operand"
+	"github.com/bigmul/bigmul/internal/dev/testkit"
+	"github.com/bigmul/bigmul/internal/kernel"
+)
+
+func TestKernelsIgnoreTheFloatMode(t *testing.T) {
+	testkit.EachBackend(t, func(t *testing.T, k cpu.Backend) {
+		const n, width = 4 * kernel.Group, 67
+		fixtures, combiner, _ := combiners(t, k, len(kernel.Primes))
+		f, s := fixtures[0], fixtures[0].subject
+		var inputs kernel.Digits
+		var mixer kernel.Mixer
+		for i, f := range fixtures {
+			inputs[i] = make([]uint64, n)
+			for j := range n {
+				inputs[i][j] = f.encode(f.Int64N(f.inverse.most))
+			}
+			mixer[i] = [3]kernel.Constant{f.subject.table.At(0), f.subject.table.At(1), f.subject.table.At(2)}
+		}
+		limbs := limbsOf(operand.Int(operand.Random(f.Rand, 4*n)), 2*n)
+		scaled, c := new(kernel.Table), f.M/3
+		calls := map[string]func(r kernel.Digits){
+			"Load":   func(r kernel.Digits) { s.Load(r[0], limbs, width) },
+			"Leaves": func(r kernel.Digits) { s.Leaves(r[0], r[1], s.table, 0) },
+			"Square": func(r kernel.Digits) { s.Leaves(r[0], r[0], s.table, 0) },
+			"Cross":  func(r kernel.Digits) { s.Cross(r[0], r[1], s.Constant(c)) },
+			"Mean":   func(r kernel.Digits) { s.Mean(r[0], r[1], s.Constant(c)) },
+			"Garner": func(r kernel.Digits) { combiner.Garner(r, &mixer) },
+			"Scale": func(r kernel.Digits) {
+				s.Scale(scaled, 0, s.table, n, c)
+				copy(r[0], scaled.W[:])
+				copy(r[1], scaled.Q[:])
+			},
+		}
+		for levels := 1; levels <= s.MaxLevels(); levels++ {
+			pass := &kernel.Pass{Levels: levels, Stride: n >> levels, Count: n >> levels, Nodes: 1}
+			calls[fmt.Sprint("Forward", levels)] = func(r kernel.Digits) { s.Forward(r[0], pass, s.table, 1) }
+			calls[fmt.Sprint("Inverse", levels)] = func(r kernel.Digits) { s.Inverse(r[0], pass, s.table, 1) }
+		}
+		fresh := func() kernel.Digits {
+			return kernel.Digits{slices.Clone(inputs[0]), slices.Clone(inputs[1]), slices.Clone(inputs[2])}
+		}
+		floatmode.Each(t, func(t *testing.T, m floatmode.Mode) {
+			for name, call := range calls {
+				want, got := fresh(), fresh()
+				call(want)
+				m.Run(t, func() { call(got) })
+				require.Equal(t, want, got, name)
+			}
+		})
+	})
+}
+
+func TestSetUpIgnoresTheFloatMode(t *testing.T) {
+	testkit.EachBackend(t, func(t *testing.T, k cpu.Backend) {
+		floatmode.Each(t, func(t *testing.T, m floatmode.Mode) {
+			for _, p := range primes {
+				want := kernel.NewField(k, p)
+				got := want
+				if !m.Traps {
+					m.Run(t, func() { got = kernel.NewField(k, p) })
+				}
+				require.Equal(t, want, got)
+				for _, w := range []uint64{0, 1, p / 3, p / 2, p/2 + 1, p - 1} {
+					var c kernel.Constant
+					m.Run(t, func() { c = got.Constant(w) })
+					require.Equal(t, want.Constant(w), c)
+				}
+			}
+		})
+	})
+}
+
+func TestFloatConstantsAreCorrectlyRounded(t *testing.T) {
+	if !cpu.AVX2.Supported() {
+		t.Skip("this CPU or build has no back end on float64 lanes")
+	}
+	for _, p := range primes {
+		f := newFixture(t, cpu.AVX2, p)
+		for range 20 * rounds() {
+			c := f.subject.Constant(f.factor() >> f.IntN(50))
+			require.Equal(t, math.Float64frombits(c.W)/float64(p), math.Float64frombits(c.Q))
+		}
+	}
+}
