@@ -5,7 +5,6 @@ import (
 	"math/big"
 	"math/bits"
 
-	"github.com/bigmul/bigmul/internal/arith/div"
 	"github.com/bigmul/bigmul/internal/arith/mul"
 	"github.com/bigmul/bigmul/internal/limb"
 	"github.com/bigmul/bigmul/internal/scratch"
@@ -14,12 +13,6 @@ import (
 
 // Phase names the writing of digits in reports of progress.
 const Phase = "converting"
-
-// The parts of the phase that come before the trees.
-const (
-	powersShare   = 0.03
-	divisionShare = 0.3
-)
 
 // Append appends the sign and digits of x to buf. If it has to allocate, it
 // leaves room for one more byte, such as a newline.
@@ -96,96 +89,4 @@ func (n *notation) writeShort(out []byte, x []big.Word) {
 			out = out[:len(out)-count]
 		}
 	}
-}
-
-// growForWriting computes powers, the greatest with a fifth to two fifths of the
-// digits. A greater one would take more memory and save no time.
-func (t *tree) growForWriting(digits int) {
-	t.grow(t.fittedLeaf(digits/3+1), digits/5*2)
-	t.meter.Add(powersShare)
-}
-
-// writeInteger fills out with x < base^len(out).
-func (t *tree) writeInteger(out []byte, x []big.Word) {
-	defer t.release()
-	t.growForWriting(len(out))
-	p := &t.powers[len(t.powers)-1]
-	count, places := (len(out)+p.digits-1)/p.digits, t.places(p.digits)
-	block := scratch.Get(count * places)
-	defer block.Release()
-	pieces := make([]fraction, count)
-	for i := range pieces {
-		end := len(out) - i*p.digits
-		pieces[i] = fraction{block.Words(places), p.digits, out[max(end-p.digits, 0):end]}
-	}
-	t.cut(pieces, x, p)
-	t.transformPowers(len(out))
-
-	sharePerDigit := (1 - powersShare - divisionShare) / float64(len(out))
-	team := t.e.Team
-	if len(x) < work.ForkLimbs {
-		team = nil
-	}
-	team.Each(count, func(i int) { t.write(pieces[i], sharePerDigit*float64(len(pieces[i].out))) })
-}
-
-// leanLimbs is the length of piece from which half a reciprocal is better: it
-// costs a few percent more arithmetic, and touches a third less memory.
-const leanLimbs = 1 << 16
-
-// cut sets the pieces to the fractions of x's digits in base p, lowest first.
-// One reciprocal serves both to take each digit off and to scale it.
-func (t *tree) cut(pieces []fraction, x []big.Word, p *power) {
-	step := len(pieces[0].limbs)
-	if step >= leanLimbs {
-		step = step/2 + 1
-	}
-	divisor := div.NewDivisor(t.e, p.Limbs, step)
-	defer divisor.Release()
-	var rest, quotient scratch.Nat
-	defer rest.Release()
-	defer quotient.Release()
-	length := p.zeros + len(p.Limbs)
-	for i, piece := range pieces {
-		y, digit := piece.limbs, x
-		x = nil
-		if i < len(pieces)-1 && len(digit) >= length {
-			x = quotient.Reserve(len(digit) - length + 1)
-			divisor.QuoRem(t.e, x, y[p.zeros:length], digit[p.zeros:])
-			limb.Set(y[:p.zeros], digit[:p.zeros])
-			digit, x = y[:length], limb.Trim(x)
-			rest.Take(&quotient)
-		}
-		// The estimate leaves a tail in (-2^(1-guardBits), 0].
-		divisor.Estimate(t.e, y, digit, len(y)-p.zeros)
-		centre(y, p.bitLen(), false)
-		t.meter.Add(divisionShare / float64(len(pieces)))
-	}
-}
-
-// WriteFraction fills out with the first digits after the point of x/2^point,
-// in a base that is no power of two. That takes no division, but it must be told
-// whether what follows those digits is at least half a unit of the last one.
-func WriteFraction(e *mul.Engine, out []byte, x []big.Word, point uint, upperHalf bool, base int, p work.Progress) {
-	t := &tree{notation: &notations[base], e: e, meter: p.Start(Phase)}
-	defer t.release()
-	t.growForWriting(len(out))
-	t.transformPowers(len(out))
-
-	// Align the point with the top of the limbs.
-	var aligned scratch.Nat
-	defer aligned.Release()
-	below, places := int((point+limb.Bits-1)/limb.Bits), t.places(len(out))
-	y := aligned.Reserve(max(below, places))
-	padding := len(y) - below
-	limb.Set(y[:padding], nil)
-	limb.Set(y[padding:], x[:min(below, len(x))])
-	limb.ShiftLeft(y, y, -point%limb.Bits)
-	y = y[len(y)-places:]
-
-	// Rounding can spoil this length only next to a power of two, where it moves
-	// the tail by a trifle more or less than centre promises.
-	centre(y, uint64(float64(len(out))*math.Log2(float64(base)))+1, upperHalf)
-	t.write(fraction{y, len(out), out}, 1-powersShare)
-	t.meter.Finish()
 }
