@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -68,5 +69,16 @@ func wantArgs(names ...string) cobra.PositionalArgs {
 			return fmt.Errorf("unexpected argument %q", shorten(args[len(names)], 40))
 		}
 		return nil
+	}
+}
+
+// wantListArgs is wantArgs with the remedy for a list that the shell has split.
+func wantListArgs(names ...string) cobra.PositionalArgs {
+	return func(cmd *cobra.Command, args []string) error {
+		err := wantArgs(names...)(cmd, args)
+		if len(args) > len(names) {
+			return errors.Join(err, errors.New("(put quotes around a list with spaces)"))
+		}
+		return err
 	}
 }

@@ -69,7 +69,7 @@ func startCRT(j *job, others, moduli list) (xs, ms []*big.Int, err error) {
 			return nil, nil, fmt.Errorf("item %d of the moduli is %s, but must be at least 2", i+1, radix.Brief(m))
 		}
 	}
-	j.progress.report("building the tree", 0)
+	j.progress.Report("building the tree", 0)
 	return xs, ms, nil
 }
 
@@ -87,7 +87,7 @@ func splitInteger(j *job, integerArg, moduliArg string) error {
 		return err
 	}
 	tree := remtree.New(j.engine, moduli)
-	j.progress.report("reducing", 0)
+	j.progress.Report("reducing", 0)
 	return j.printIntegers(tree.Residues(j.engine, x[0]))
 }
 
@@ -107,7 +107,7 @@ func combineResidues(j *job, args []string, centered bool) error {
 	if conflict != nil {
 		return fmt.Errorf("items %d and %d of the moduli share a factor: %s", conflict.I+1, conflict.J+1, radix.Brief(conflict.Factor))
 	}
-	j.progress.report("combining", 0)
+	j.progress.Report("combining", 0)
 	x := basis.Combine(j.engine, residues)
 	if centered {
 		x = basis.Centre(x)

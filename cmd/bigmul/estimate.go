@@ -64,3 +64,9 @@ func (j *job) resultNeed(bits, inPowerOfTwo, inOtherBase float64) memlimit.Bytes
 func mappedNeed(resident memlimit.Bytes, threads int) memlimit.Bytes {
 	return resident*mappedFactor + min(2*resident, arenaNeed+threadNeed*memlimit.Bytes(threads))
 }
+
+// listNeed is the memory to hold and print count integers with that many bits in all.
+func (j *job) listNeed(count int, bits float64) memlimit.Bytes {
+	const perInteger = 56
+	return memlimit.Bytes(float64(count)*perInteger + bits/8 + bits/math.Log2(float64(j.base)))
+}

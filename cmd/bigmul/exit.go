@@ -5,19 +5,18 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"io/fs"
 	"strings"
 
 	"github.com/spf13/cobra"
 
-	"github.com/bigmul/bigmul/internal/work"
+	"github.com/bigmul/bigmul/cmd/bigmul/internal/process"
 )
 
+// A signal has an exit code of its own, in package process.
 const (
-	exitOK        = 0
-	exitFailure   = 1
-	exitUsage     = 2
-	exitInterrupt = 130
+	exitOK      = 0
+	exitFailure = 1
+	exitUsage   = 2
 )
 
 // A usageError is a mistake in the command line. Any other error that a
@@ -37,14 +36,11 @@ func (e runError) Unwrap() error { return e.error }
 
 // classify turns cobra's complaints about the command line into usage errors.
 func classify(cmd *cobra.Command, err error) error {
-	if err == nil || isBrokenPipe(err) {
+	if err == nil {
 		return nil
 	}
 	if own, ok := err.(runError); ok {
 		return own.error
-	}
-	if _, ok := errors.AsType[*fs.PathError](err); ok {
-		return err // cobra could not write the version
 	}
 	message := strings.Join(strings.Fields(err.Error()), " ")
 	return usageErrorf("%s (see '%s --help')", shorten(message, 200), cmd.CommandPath())
@@ -61,36 +57,18 @@ func shorten(text string, limit int) string {
 
 // report prints err on one line and returns the exit code for it.
 func report(stderr io.Writer, err error) int {
-	if err == nil {
+	if err == nil || process.IsBrokenPipe(err) {
 		return exitOK
 	}
 	if errors.Is(err, context.Canceled) {
-		err = stopSignal{code: exitInterrupt}
+		err = process.Interrupt
 	}
 	fmt.Fprintln(stderr, "bigmul:", err)
-	if stop, ok := errors.AsType[stopSignal](err); ok {
-		return stop.code
+	if stop, ok := errors.AsType[process.Stop](err); ok {
+		return stop.Code
 	}
 	if _, ok := errors.AsType[usageError](err); ok {
 		return exitUsage
 	}
 	return exitFailure
-}
-
-// inBackground runs task on a goroutine of its own, so that the caller can stop
-// waiting for it. A panic or a cancelled team arrives as an error.
-func inBackground(task func() error) <-chan error {
-	done := make(chan error, 1)
-	go func() {
-		var err error
-		defer func() {
-			if r := recover(); r != nil {
-				err = fmt.Errorf("internal error: %v", r)
-			}
-			done <- err
-		}()
-		defer work.Catch(&err)
-		err = task()
-	}()
-	return done
 }

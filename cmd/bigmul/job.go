@@ -5,16 +5,16 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"math/big"
 	"math/rand/v2"
 
 	"github.com/spf13/cobra"
 
 	"github.com/bigmul/bigmul/cmd/bigmul/internal/input"
 	"github.com/bigmul/bigmul/cmd/bigmul/internal/memlimit"
+	"github.com/bigmul/bigmul/cmd/bigmul/internal/output"
+	"github.com/bigmul/bigmul/cmd/bigmul/internal/progress"
 	"github.com/bigmul/bigmul/cmd/bigmul/internal/verify"
 	"github.com/bigmul/bigmul/internal/arith/mul"
-	"github.com/bigmul/bigmul/internal/arith/radix"
 )
 
 // A job is one run of a subcommand that computes. Its body reads the arguments
@@ -25,11 +25,11 @@ type job struct {
 	ctx      context.Context
 	engine   *mul.Engine
 	reader   *input.Reader
-	progress *tracker
+	progress *progress.Tracker
 	checker  *verify.Checker // nil without --verify
 
 	stdout, stderr io.Writer
-	destination    *destination
+	destination    *output.Destination
 	guard          guard
 	estimate       memlimit.Bytes
 }
@@ -66,10 +66,10 @@ func newJob(cmd *cobra.Command, flags jobFlags) *job {
 		jobFlags:    flags,
 		ctx:         cmd.Context(),
 		engine:      mul.New(cmd.Context(), flags.threads),
-		progress:    newTracker("reading"),
-		stdout:      cmd.OutOrStdout(),
+		progress:    progress.New("reading"),
+		stdout:      output.Unwatched(cmd.OutOrStdout()),
 		stderr:      cmd.ErrOrStderr(),
-		destination: new(destination),
+		destination: new(output.Destination),
 	}
 	j.guard = newGuard(j.engine.Team.Threads(), flags.noMemoryCheck)
 	j.reader = &input.Reader{Stdin: cmd.InOrStdin(), Admit: func(load input.Load) error {
@@ -84,18 +84,21 @@ func newJob(cmd *cobra.Command, flags jobFlags) *job {
 
 // run does not wait for an interrupted body, which may be stuck in a read or a write.
 func (j *job) run(body jobBody, args []string) error {
-	defer j.destination.abandon()
-	defer j.progress.hide()
+	defer j.destination.Abandon()
+	defer j.progress.Hide()
 	select {
 	case <-j.ctx.Done():
 		return j.ctx.Err()
 	case err := <-inBackground(func() error {
-		if err := j.destination.open(j.output, j.stdout); err != nil {
+		if j.output == "" {
+			return usageErrorf("the name of the output file is empty")
+		}
+		if err := j.destination.Open(j.output, j.stdout); err != nil {
 			return err
 		}
 		return body(j, args)
 	}):
-		j.progress.hide()
+		j.progress.Hide()
 		if err == nil {
 			j.printNotes()
 		}
@@ -113,29 +116,9 @@ func (j *job) admit(work memlimit.Bytes) error {
 	}
 	tuneCollector(j.estimate)
 	if !j.quiet {
-		j.progress.show(j.stderr)
+		j.progress.Show(j.stderr)
 	}
 	return nil
-}
-
-// build computes the operands that reader returned.
-func (j *job) build(numbers ...input.Number) ([]*big.Int, error) {
-	values := make([]*big.Int, len(numbers))
-	for i, n := range numbers {
-		if i%1024 == 0 || len(n.Digits) > 1024 {
-			j.engine.Team.Check()
-			j.progress.report("parsing", float64(i)/float64(len(numbers)))
-		}
-		values[i] = n.Build(j.engine)
-	}
-	return values, j.check(func(c *verify.Checker) error {
-		for i, n := range numbers {
-			if err := c.Operand(n, values[i]); err != nil {
-				return err
-			}
-		}
-		return nil
-	})
 }
 
 // check runs a check if --verify asks for it.
@@ -143,42 +126,8 @@ func (j *job) check(check func(*verify.Checker) error) error {
 	if j.checker == nil {
 		return nil
 	}
-	j.progress.report(verify.Phase, 0)
+	j.progress.Report(verify.Phase, 0)
 	return check(j.checker)
-}
-
-// printInteger prints x, after the given check of it and one of its text.
-func (j *job) printInteger(x *big.Int, check func(*verify.Checker) error) error {
-	if err := j.check(check); err != nil {
-		return err
-	}
-	text := radix.Append(j.engine, nil, x, j.base, j.progress.report)
-	if err := j.check(func(c *verify.Checker) error { return c.Text(x, j.base, text) }); err != nil {
-		return err
-	}
-	return j.print(text)
-}
-
-// print writes the result and a newline. With --summary, standard output gets
-// the summary instead, and a file still gets the result.
-func (j *job) print(text []byte) error {
-	if !j.destination.replaces() {
-		j.progress.hide() // the result may be on its way to the same terminal
-	}
-	if !j.summary || j.output != "-" {
-		if err := j.destination.write(j.ctx, text, j.progress.report); err != nil {
-			return err
-		}
-	}
-	if !j.summary {
-		return nil
-	}
-	j.progress.report("hashing", 0)
-	summary := summarize(text)
-	j.progress.hide()
-	j.engine.Team.Check()
-	_, err := io.WriteString(j.stdout, summary)
-	return writeError(standardOutput, err)
 }
 
 func (j *job) printNotes() {

@@ -1,12 +1,29 @@
 // Bigmul multiplies huge integers and computes pi, factorials, Fibonacci
 // numbers and powers. Run "bigmul help", or see docs/command.md.
+//
+// To read the source, start at root.go, which lists the subcommands. Each has a
+// file of its name, and most run as a job (job.go): read the arguments, check the
+// memory (estimate.go, guard.go), compute, and print (print.go). The packages
+// under internal do the parts that know nothing of subcommands:
+//
+//	input     text to numbers
+//	verify    the checks of --verify
+//	output    results to streams and files
+//	progress  phases and their bar
+//	memlimit  how much memory there is
+//	process   signals, and the supervisor
 package main
 
 import (
 	"context"
 	"io"
 	"os"
+	"slices"
+	"strings"
 	"time"
+
+	"github.com/bigmul/bigmul/cmd/bigmul/internal/output"
+	"github.com/bigmul/bigmul/cmd/bigmul/internal/process"
 )
 
 // streams are the standard streams of one run of the command.
@@ -16,11 +33,16 @@ type streams struct {
 }
 
 func main() {
-	code, supervised := supervise(os.Args[1:])
-	if !supervised {
-		code = run(untilSignal(), os.Args[1:], streams{os.Stdin, os.Stdout, os.Stderr})
+	args := os.Args[1:]
+	unguarded := slices.ContainsFunc(args, func(arg string) bool { return strings.HasPrefix(arg, "--"+overrideFlag) })
+	code, supervised, death := process.Supervise(unguarded)
+	switch {
+	case !supervised:
+		code = run(process.UntilSignal(), args, streams{os.Stdin, os.Stdout, os.Stderr})
+	case death != nil:
+		code = report(os.Stderr, death)
 	}
-	os.Exit(code)
+	process.Exit(code)
 }
 
 // cleanupTime is how long an interrupted subcommand gets to tidy up.
@@ -29,10 +51,14 @@ const cleanupTime = 400 * time.Millisecond
 // run executes a command line and returns its exit code. It returns soon after
 // ctx ends, even if the subcommand does not.
 func run(ctx context.Context, args []string, std streams) int {
-	root := newRootCommand(std)
+	stdout := &output.Watched{Stream: std.out} // cobra ignores a failure to write its help
+	root := newRootCommand(streams{std.in, stdout, std.err})
 	root.SetArgs(protectNegatives(root, args))
 	done := inBackground(func() error {
 		cmd, err := root.ExecuteContextC(ctx)
+		if stdout.Err != nil {
+			return output.WriteError(output.Standard, stdout.Err)
+		}
 		return classify(cmd, err)
 	})
 	var err error

@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"crypto/sha256"
+	"errors"
 	"fmt"
 	"io"
 	"math/big"
@@ -16,6 +17,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/bigmul/bigmul/cmd/bigmul/internal/process"
 	"github.com/bigmul/bigmul/cmd/bigmul/internal/verify"
 	"github.com/bigmul/bigmul/internal/cpu"
 )
@@ -258,7 +260,19 @@ func TestInterruptDoesNotWaitForAStream(t *testing.T) {
 		ctx, cancel := context.WithCancel(t.Context())
 		stuck := stuckStream{cancel, t.Context().Done()}
 		var stderr strings.Builder
-		assert.Equal(t, exitInterrupt, run(ctx, strings.Fields(line), streams{stuck, stuck, &stderr}), line)
+		assert.Equal(t, process.Interrupt.Code, run(ctx, strings.Fields(line), streams{stuck, stuck, &stderr}), line)
 		assert.Equal(t, "bigmul: interrupted\n", stderr.String())
+	}
+}
+
+type fullDisk struct{}
+
+func (fullDisk) Write([]byte) (int, error) { return 0, errors.New("no space left") }
+
+func TestEveryFailedWriteIsAFailure(t *testing.T) {
+	for _, line := range []string{"--help", "help", "help poly mul", "pi -h", "--version", "version", "info", "completion bash", "pi 5", "pi 5 --summary"} {
+		var stderr strings.Builder
+		code := run(t.Context(), strings.Fields(line), streams{nil, fullDisk{}, &stderr})
+		outcome{code, "", stderr.String()}.assertFails(t, exitFailure, "cannot write standard output: no space left")
 	}
 }

@@ -2,7 +2,6 @@ package main
 
 import (
 	"errors"
-	"fmt"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -10,14 +9,6 @@ import (
 	"github.com/bigmul/bigmul/cmd/bigmul/internal/input"
 	"github.com/bigmul/bigmul/cmd/bigmul/internal/verify"
 	"github.com/bigmul/bigmul/internal/arith/sequence"
-)
-
-const operandHelp = `An operand is a number, @FILE, or - for standard input. A number may be written
--1234567, 1,234,567, 1_234_567, 2.5e6, 500k, 2^127, 0xff, 0o17 or 0b101.`
-
-const (
-	wrappedHelp   = "read each operand as one number, ignoring line breaks and spaces"
-	wrappedRemedy = "use --wrapped if this is one number"
 )
 
 func newMulCommand() *cobra.Command {
@@ -49,21 +40,6 @@ func newMulCommand() *cobra.Command {
 		}
 		return multiply(j, numbers)
 	})
-}
-
-func readOperand(j *job, arg string, wrapped bool) (input.Number, error) {
-	if wrapped {
-		return j.reader.Wrapped(arg)
-	}
-	return j.reader.Operand(arg)
-}
-
-// withRemedy adds what this command offers for a text that could be one number or several.
-func withRemedy(err error, remedy string) error {
-	if fault, ok := errors.AsType[*input.Error](err); ok && fault.Ambiguous {
-		return fmt.Errorf("%w: %s", err, remedy)
-	}
-	return err
 }
 
 func readFactors(j *job, args []string, wrapped, list bool) (factors []input.Number, err error) {
@@ -102,6 +78,6 @@ func multiply(j *job, numbers []input.Number) error {
 	if err != nil {
 		return err
 	}
-	z := sequence.Product(j.engine, factors, j.progress.report)
+	z := sequence.Product(j.engine, factors, j.progress.Report)
 	return j.printInteger(z, func(c *verify.Checker) error { return c.Product(factors, z) })
 }

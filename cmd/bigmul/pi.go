@@ -33,11 +33,11 @@ func computePi(j *job, args []string) error {
 		return err
 	}
 	digits := int(count) // admit refuses more bytes than an int can count
-	r := pi.Compute(j.engine, digits, j.base, j.progress.report)
-	if err := j.check(func(c *verify.Checker) error { return c.Pi(r, digits, j.base, j.progress.report) }); err != nil {
+	r := pi.Compute(j.engine, digits, j.base, j.progress.Report)
+	if err := j.check(func(c *verify.Checker) error { return c.Pi(r, digits, j.base, j.progress.Report) }); err != nil {
 		return err
 	}
-	text := pi.Text(j.engine, r, j.base, j.progress.report)
+	text := pi.Text(j.engine, r, j.base, j.progress.Report)
 	if err := j.check(func(c *verify.Checker) error { return c.PiText(r, digits, j.base, text) }); err != nil {
 		return err
 	}

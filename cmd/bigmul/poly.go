@@ -1,8 +1,6 @@
 package main
 
 import (
-	"errors"
-
 	"github.com/spf13/cobra"
 
 	"github.com/bigmul/bigmul/cmd/bigmul/internal/input"
@@ -58,17 +56,6 @@ func newPolyCommand() *cobra.Command {
 	)
 	acceptSwitchesFirst(cmd)
 	return cmd
-}
-
-// wantListArgs is wantArgs with the remedy for a list that the shell has split.
-func wantListArgs(names ...string) cobra.PositionalArgs {
-	return func(cmd *cobra.Command, args []string) error {
-		err := wantArgs(names...)(cmd, args)
-		if len(args) > len(names) {
-			return errors.Join(err, errors.New("(put quotes around a list with spaces)"))
-		}
-		return err
-	}
 }
 
 func interpolateEqualLengths(d polyDomain, xs, ys list) error {

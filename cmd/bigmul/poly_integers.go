@@ -23,7 +23,7 @@ func (d overIntegers) start(phase string, a, b list, need memlimit.Bytes) (x, y 
 		return nil, nil, err
 	}
 	x, y, err = d.buildPair(a, b)
-	d.progress.report(phase, 0)
+	d.progress.Report(phase, 0)
 	return x, y, err
 }
 
@@ -70,7 +70,7 @@ func (d overIntegers) evaluate(p, xs list) error {
 	}
 	for i, x := range values {
 		d.engine.Team.Check()
-		d.progress.report(evaluatePhase, float64(i)/float64(len(values)))
+		d.progress.Report(evaluatePhase, float64(i)/float64(len(values)))
 		values[i] = polyint.Eval(d.engine, coefficients, x)
 	}
 	return d.printIntegers(values)

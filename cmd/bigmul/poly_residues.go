@@ -30,7 +30,7 @@ func (d overResidues) start(phase string, a, b list, results int, words float64)
 		return nil, nil, err
 	}
 	x, y = d.reduce(a), d.reduce(b)
-	d.progress.report(phase, 0)
+	d.progress.Report(phase, 0)
 	return x, y, nil
 }
 

@@ -12,6 +12,8 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/bigmul/bigmul/cmd/bigmul/internal/process"
 )
 
 // shell runs a script, for which TestBuiltCommand has put bigmul on the path.
@@ -49,7 +51,7 @@ func TestBuiltCommand(t *testing.T) {
 		shell(t, "ulimit -f 1; bigmul pi 5000 -o out").assertFails(t, exitFailure, `cannot write "out": file too large`)
 		assertDir(t, map[string]string{"out": "old"})
 		shell(t, "bigmul pi 5 >/dev/full").assertFails(t, exitFailure, "cannot write standard output: no space left")
-		shell(t, "bigmul --version >/dev/full").assertFails(t, exitFailure, "no space left")
+		shell(t, "bigmul --help >/dev/full").assertFails(t, exitFailure, "no space left")
 	})
 	t.Run("standard output by name", func(t *testing.T) {
 		inNewDir(t, nil)
@@ -57,6 +59,9 @@ func TestBuiltCommand(t *testing.T) {
 		assertDir(t, map[string]string{"out": "a\n3.14\nb\n"})
 	})
 	t.Run("ulimit", testUlimits)
+	t.Run("processor time", func(t *testing.T) {
+		shell(t, "ulimit -t 1; bigmul pi 1e8 --"+overrideFlag).assertFails(t, exitFailure, "ulimit -t is 1 s")
+	})
 	t.Run("signals", testSignals)
 }
 
@@ -75,9 +80,9 @@ func testUlimits(t *testing.T) {
 
 func testSignals(t *testing.T) {
 	inNewDir(t, map[string]string{"out": "old"})
-	for _, stop := range stopSignals {
-		if signal.Ignored(stop.signal) {
-			t.Logf("not trying %v, which this test inherited as ignored", stop.signal)
+	for _, stop := range process.Stops {
+		if signal.Ignored(stop.Signal) {
+			t.Logf("not trying %v, which this test inherited as ignored", stop.Signal)
 			continue
 		}
 		for _, c := range []struct {
@@ -100,21 +105,15 @@ func testSignals(t *testing.T) {
 			if c.endInput {
 				require.NoError(t, stdin.Close())
 			}
-			require.NoError(t, cmd.Process.Signal(stop.signal))
+			require.NoError(t, cmd.Process.Signal(stop.Signal))
 			require.Error(t, cmd.Wait())
-			outcome{cmd.ProcessState.ExitCode(), "", stderr.String()}.assertFails(t, stop.code, "interrupted")
+			assert.Equal(t, "bigmul: interrupted\n", stderr.String())
+			if status := cmd.ProcessState.Sys().(syscall.WaitStatus); stop.Signal == syscall.SIGQUIT {
+				assert.Equal(t, stop.Code, status.ExitStatus())
+			} else {
+				assert.Equal(t, stop.Signal, status.Signal(), "a shell stops its script only after a death by the signal")
+			}
 			assertDir(t, map[string]string{"out": "old"})
 		}
 	}
-}
-
-func TestCauseOfDeath(t *testing.T) {
-	const exited2 = syscall.WaitStatus(2 << 8)
-	assert.NoError(t, causeOfDeath(exited2, ""))
-	assert.NoError(t, causeOfDeath(0, "3.14\n"))
-	assert.EqualError(t, causeOfDeath(exited2, "fatal error: runtime: out of memory\n\ngoroutine 1"), "out of memory")
-	assert.EqualError(t, causeOfDeath(exited2, "SIGSEGV\n\nruntime.(*spanQueue).tryDrain()"), "out of memory")
-	assert.EqualError(t, causeOfDeath(exited2, "SIGSEGV\n\nmain.main()"), "internal error: SIGSEGV")
-	assert.ErrorContains(t, causeOfDeath(syscall.WaitStatus(syscall.SIGKILL), ""), "lack of memory")
-	assert.Equal(t, exitInterrupt, report(io.Discard, causeOfDeath(syscall.WaitStatus(syscall.SIGINT), "")))
 }

@@ -13,9 +13,9 @@ func (j *job) statistics() string {
 	t.add("back end", j.engine.Backend.String())
 	t.add("threads", fmt.Sprint(j.engine.Team.Threads()))
 	var total time.Duration
-	for _, p := range j.progress.phases() {
-		t.add(p.name, seconds(p.spent))
-		total += p.spent
+	for _, p := range j.progress.Phases() {
+		t.add(p.Name, seconds(p.Spent))
+		total += p.Spent
 	}
 	t.add("total", seconds(total))
 	t.add("memory estimate", j.estimate.String())

@@ -33,7 +33,7 @@ type text struct {
 }
 
 func typedText(kind, typed string) text {
-	return text{name: kind + " " + quote(typed, 32), typed: true, data: []byte(typed)}
+	return text{name: kind + " " + Quote(typed, 32), typed: true, data: []byte(typed)}
 }
 
 // fail returns the error for a fault at a byte offset.
@@ -54,8 +54,8 @@ func (t text) ambiguous(offset int, cause string) *Error {
 	return fault
 }
 
-// quote escapes s, and keeps only its ends if it is longer than limit bytes.
-func quote(s string, limit int) string {
+// Quote escapes s, and keeps only its ends if it is longer than limit bytes.
+func Quote(s string, limit int) string {
 	if len(s) > limit {
 		head, tail := limit/2, len(s)-limit/2
 		for i := 1; i < utf8.UTFMax; i++ {

@@ -108,7 +108,7 @@ func (r *Reader) text(kind, arg string) (text, error) {
 	case path == "":
 		return text{}, &Error{Source: kind + ` "@"`, Typed: true, Cause: "the file's name is missing"}
 	}
-	name := "file " + quote(path, 120)
+	name := "file " + Quote(path, 120)
 	file, err := os.Open(path)
 	if err != nil {
 		return text{}, systemError(name, err)

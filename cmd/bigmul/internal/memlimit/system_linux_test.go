@@ -13,7 +13,7 @@ func TestLimitsUnder(t *testing.T) {
 		version1 = "33 31 0:29 / /cg/cpu rw - cgroup cgroup rw,cpu\n35 31 0:32 / /cg/memory rw - cgroup cgroup rw,memory\n"
 		none     = "9223372036854771712\n"
 	)
-	cgroup := func(size Bytes) []Limit { return []Limit{{Name: "the cgroup's limit", Size: size}} }
+	cgroup := func(size Bytes) []Limit { return []Limit{{Name: "the room under the cgroup's limit", Size: size}} }
 	for name, c := range map[string]struct {
 		files map[string]string
 		want  []Limit
@@ -39,6 +39,24 @@ func TestLimitsUnder(t *testing.T) {
 			"proc/self/cgroup": "4:memory:/a\n1:cpu:/b\n0::/\n", "proc/self/mountinfo": version1 + version2,
 			"cg/memory/a/memory.limit_in_bytes": "800\n", "cg/memory/memory.limit_in_bytes": none, "cg/memory/b/memory.limit_in_bytes": "1\n",
 		}, cgroup(800)},
+		"version 2, memory.high": {map[string]string{
+			"proc/self/cgroup": "0::/\n", "proc/self/mountinfo": version2, "sys/fs/cgroup/memory.max": "600\n", "sys/fs/cgroup/memory.high": "400\n",
+		}, cgroup(400)},
+		"version 2, an ancestor nearly full": {map[string]string{
+			"proc/self/cgroup": "0::/a/b\n", "proc/self/mountinfo": version2,
+			"sys/fs/cgroup/a/b/memory.max": "500\n", "sys/fs/cgroup/a/b/memory.current": "10\n",
+			"sys/fs/cgroup/a/memory.max": "1000\n", "sys/fs/cgroup/a/memory.current": "990\n",
+			"sys/fs/cgroup/a/memory.stat": "anon 800\nfile 190\nshmem 70\ninactive_file 100\nactive_file 20\n",
+		}, cgroup(130)},
+		"version 2, over its limit": {map[string]string{
+			"proc/self/cgroup": "0::/\n", "proc/self/mountinfo": version2, "sys/fs/cgroup/memory.high": "400\n", "sys/fs/cgroup/memory.current": "450\n",
+		}, cgroup(0)},
+		"version 1 under an unmounted parent": {map[string]string{
+			"proc/self/cgroup":                "4:memory:/pod/1\n",
+			"proc/self/mountinfo":             "35 31 0:32 /pod/1 /cg/memory ro - cgroup cgroup rw,memory\n",
+			"cg/memory/memory.limit_in_bytes": none, "cg/memory/memory.usage_in_bytes": "300\n",
+			"cg/memory/memory.stat": "inactive_file 1\nhierarchical_memory_limit 900\ntotal_inactive_file 100\n",
+		}, cgroup(700)},
 		"version 1 without a limit": {map[string]string{
 			"proc/self/cgroup": "4:memory:/\n", "proc/self/mountinfo": version1, "cg/memory/memory.limit_in_bytes": none,
 		}, nil},

@@ -1,4 +1,4 @@
-package main
+package progress
 
 import (
 	"regexp"
@@ -24,24 +24,24 @@ func TestBarFollowsThePhasesAndIsWiped(t *testing.T) {
 			}
 		}
 	}
-	tracker := newTracker("read")
-	tracker.report("series", 1)
+	tracker := New("read")
+	tracker.Report("series", 1)
 	tracker.drawOn(drawn, 0)
 	await(`series +99%`)
-	tracker.report("convert", 0.5)
-	tracker.report("convert", 0.25)
+	tracker.Report("convert", 0.5)
+	tracker.Report("convert", 0.25)
 	await(`convert +50%`)
-	tracker.hide()
+	tracker.Hide()
 	close(drawn)
 	var last string
 	for last = range drawn {
 	}
 	assert.Regexp(t, `^\r *\r?$`, last)
 
-	tracker.report("series", 0)
+	tracker.Report("series", 0)
 	var names []string
-	for _, p := range tracker.phases() {
-		names = append(names, p.name)
+	for _, p := range tracker.Phases() {
+		names = append(names, p.Name)
 	}
 	assert.Equal(t, []string{"read", "series", "convert"}, names)
 }

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"context"
 	"os"
 	"testing"
 
@@ -41,20 +40,4 @@ func TestOutputIsCheckedBeforeTheWork(t *testing.T) {
 	invokeLine(t, "mul 1 x -o file").assertFails(t, exitUsage, "unexpected 'x'")
 	invokeLine(t, "pi 1e15 -o new").assertFails(t, exitFailure, "needs about")
 	assertDir(t, map[string]string{"file": "old"})
-}
-
-func TestInterruptedWritingLeavesTheOldFile(t *testing.T) {
-	for _, when := range []float64{0, 0.5} { // before the first piece, and before the last
-		inNewDir(t, map[string]string{"out": "old"})
-		var d destination
-		require.NoError(t, d.open("out", nil))
-		err := d.write(context.Background(), make([]byte, writeBytes+1), func(_ string, done float64) {
-			if done >= when {
-				d.abandon()
-			}
-		})
-		assert.Error(t, err)
-		assert.ErrorIs(t, d.write(context.Background(), []byte("late"), nil), context.Canceled)
-		assertDir(t, map[string]string{"out": "old"})
-	}
 }

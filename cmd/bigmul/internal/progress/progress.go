@@ -1,4 +1,6 @@
-package main
+// Package progress times the phases of a job, and shows the current one as a bar
+// on a terminal.
+package progress
 
 import (
 	"fmt"
@@ -18,16 +20,17 @@ const (
 	barSteps    = 1000
 )
 
-type phase struct {
-	name  string
-	spent time.Duration
+// A Phase is one named part of a job.
+type Phase struct {
+	Name  string
+	Spent time.Duration
 }
 
-// A tracker follows the phases of a job, times them, and can show the current
+// A Tracker follows the phases of a job, times them, and can show the current
 // one as a bar. It is safe for concurrent use.
-type tracker struct {
+type Tracker struct {
 	lock    sync.Mutex
-	seen    []phase
+	seen    []Phase
 	current int // index into seen
 	since   time.Time
 	done    float64
@@ -39,53 +42,54 @@ type tracker struct {
 	hidden  bool
 }
 
-func newTracker(first string) *tracker {
-	return &tracker{seen: []phase{{name: first}}, since: time.Now()}
+// New returns a Tracker that is in the phase of the given name.
+func New(first string) *Tracker {
+	return &Tracker{seen: []Phase{{Name: first}}, since: time.Now()}
 }
 
-// report is a work.Progress.
-func (t *tracker) report(name string, done float64) {
+// Report is a work.Progress.
+func (t *Tracker) Report(name string, done float64) {
 	t.lock.Lock()
 	defer t.lock.Unlock()
-	if t.seen[t.current].name != name {
+	if t.seen[t.current].Name != name {
 		t.charge()
-		t.current = slices.IndexFunc(t.seen, func(p phase) bool { return p.name == name })
+		t.current = slices.IndexFunc(t.seen, func(p Phase) bool { return p.Name == name })
 		if t.current < 0 {
-			t.current, t.seen = len(t.seen), append(t.seen, phase{name: name})
+			t.current, t.seen = len(t.seen), append(t.seen, Phase{Name: name})
 		}
 		t.done = 0
 	}
 	t.done = max(t.done, done) // threads may report out of order
 }
 
-func (t *tracker) charge() {
+func (t *Tracker) charge() {
 	now := time.Now()
-	t.seen[t.current].spent += now.Sub(t.since)
+	t.seen[t.current].Spent += now.Sub(t.since)
 	t.since = now
 }
 
-// phases returns the time spent so far in each phase, in order of appearance.
-func (t *tracker) phases() []phase {
+// Phases returns the time spent so far in each phase, in order of appearance.
+func (t *Tracker) Phases() []Phase {
 	t.lock.Lock()
 	defer t.lock.Unlock()
 	t.charge()
 	return slices.Clone(t.seen)
 }
 
-func (t *tracker) state() (name string, done float64) {
+func (t *Tracker) state() (name string, done float64) {
 	t.lock.Lock()
 	defer t.lock.Unlock()
-	return t.seen[t.current].name, t.done
+	return t.seen[t.current].Name, t.done
 }
 
-// show draws a bar on w until hide, if w is a terminal.
-func (t *tracker) show(w io.Writer) {
+// Show draws a bar on w until Hide, if w is a terminal.
+func (t *Tracker) Show(w io.Writer) {
 	if file, ok := w.(*os.File); ok && term.IsTerminal(int(file.Fd())) {
 		t.drawOn(w, barDelay)
 	}
 }
 
-func (t *tracker) drawOn(w io.Writer, delay time.Duration) {
+func (t *Tracker) drawOn(w io.Writer, delay time.Duration) {
 	t.barLock.Lock()
 	defer t.barLock.Unlock()
 	if t.hidden || t.bar != nil {
@@ -100,7 +104,7 @@ func (t *tracker) drawOn(w io.Writer, delay time.Duration) {
 	t.timer = time.AfterFunc(delay, t.draw)
 }
 
-func (t *tracker) draw() {
+func (t *Tracker) draw() {
 	t.barLock.Lock()
 	defer t.barLock.Unlock()
 	if t.hidden {
@@ -113,8 +117,8 @@ func (t *tracker) draw() {
 	t.timer.Reset(barInterval)
 }
 
-// hide wipes the bar for good.
-func (t *tracker) hide() {
+// Hide wipes the bar for good.
+func (t *Tracker) Hide() {
 	t.barLock.Lock()
 	defer t.barLock.Unlock()
 	if t.bar != nil && !t.hidden {

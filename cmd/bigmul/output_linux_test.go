@@ -1,6 +1,7 @@
 package main
 
 import (
+	"encoding/binary"
 	"fmt"
 	"io/fs"
 	"os"
@@ -72,4 +73,35 @@ func TestPipesAndDescriptorsAreWrittenDirectly(t *testing.T) {
 	defer log.Close()
 	assert.Equal(t, outcome{}, invokeLine(t, fmt.Sprint("fib 10 -o /dev/fd/", log.Fd())))
 	assertDir(t, map[string]string{"log": "old\n55\n"})
+}
+
+// aclFor returns, in the kernel's format, a list that lets the owner and one more
+// user read and write, and the owning group do nothing.
+func aclFor(user uint32) []byte {
+	const version, owner, named, group, mask, others, noID = 2, 1, 2, 4, 16, 32, 1<<32 - 1
+	list := binary.LittleEndian.AppendUint32(nil, version)
+	for _, entry := range [][3]uint32{{owner, 6, noID}, {named, 6, user}, {group, 0, noID}, {mask, 6, noID}, {others, 0, noID}} {
+		list = binary.LittleEndian.AppendUint32(list, entry[0]|entry[1]<<16)
+		list = binary.LittleEndian.AppendUint32(list, entry[2])
+	}
+	return list
+}
+
+func TestOutputKeepsExactlyTheOldACL(t *testing.T) {
+	const access, inherited = "system.posix_acl_access", "system.posix_acl_default"
+	inNewDir(t, map[string]string{"with": "old", "without": "old"})
+	if err := syscall.Setxattr("with", access, aclFor(1234), 0); err != nil {
+		t.Skip("this file system takes no access control list:", err)
+	}
+	require.NoError(t, syscall.Setxattr(".", inherited, aclFor(5678), 0))
+	assert.Equal(t, outcome{}, invokeLine(t, "fib 10 -o with"))
+	assert.Equal(t, outcome{}, invokeLine(t, "fib 10 -o without"))
+
+	list := make([]byte, 100)
+	size, err := syscall.Getxattr("with", access, list)
+	require.NoError(t, err)
+	assert.Equal(t, aclFor(1234), list[:size])
+	assert.Equal(t, fs.FileMode(0o660), modeOf(t, "with"))
+	_, err = syscall.Getxattr("without", access, list)
+	assert.ErrorIs(t, err, syscall.ENODATA)
 }

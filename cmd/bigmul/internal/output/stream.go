@@ -1,0 +1,79 @@
+package output
+
+import (
+	"bufio"
+	"context"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"slices"
+
+	"github.com/bigmul/bigmul/internal/work"
+)
+
+// Standard is what errors call standard output.
+const Standard = "standard output"
+
+// writeBytes are written in one call, between looks at the context.
+const writeBytes = 4 << 20
+
+func writeLine(ctx context.Context, w io.Writer, text []byte, progress work.Progress) error {
+	// The buffer keeps a short line whole among those of other programs.
+	buffered := bufio.NewWriter(w)
+	written := 0
+	for piece := range slices.Chunk(text, writeBytes) {
+		progress.Report("writing", float64(written)/float64(len(text)))
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		if _, err := buffered.Write(piece); err != nil {
+			return err
+		}
+		written += len(piece)
+	}
+	_ = buffered.WriteByte('\n') // Flush repeats its error
+	return buffered.Flush()
+}
+
+// WriteError says what could not be written and why, or returns nil if err is nil.
+func WriteError(name string, err error) error {
+	if err == nil {
+		return nil
+	}
+	return fmt.Errorf("cannot write %s: %w", name, cause(err))
+}
+
+// cause drops the operation and the path, which may be the draft's, from a
+// system error.
+func cause(err error) error {
+	switch err := err.(type) {
+	case *fs.PathError:
+		return err.Err
+	case *os.LinkError:
+		return err.Err
+	}
+	return err
+}
+
+// A Watched stream remembers a failed write, for code that drops the error.
+type Watched struct {
+	Stream io.Writer
+	Err    error
+}
+
+func (w *Watched) Write(p []byte) (int, error) {
+	n, err := w.Stream.Write(p)
+	if w.Err == nil {
+		w.Err = err
+	}
+	return n, err
+}
+
+// Unwatched returns the stream behind w if w is [Watched], and otherwise w.
+func Unwatched(w io.Writer) io.Writer {
+	if watched, ok := w.(*Watched); ok {
+		return watched.Stream
+	}
+	return w
+}
