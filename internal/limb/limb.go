@@ -1,7 +1,7 @@
 // Package limb is linear-time arithmetic on little-endian vectors of big.Word.
 //
 // A destination comes first. It may be the very slice of an operand, and must
-// not overlap one in any other way.
+// not overlap one in any other way unless its function says so. B is the limb base.
 package limb
 
 import (
@@ -79,71 +79,6 @@ func Set(z, x []big.Word) {
 //go:noinline
 func setPiece(z, x []big.Word) {
 	clear(z[copy(z[:len(x)], x):])
-}
-
-// Add sets z = x + y and returns the carry. It needs len(z) == len(x) >= len(y).
-func Add(z, x, y []big.Word) (carry big.Word) {
-	for len(y) > stride {
-		carry = add(z[:stride], x[:stride], y[:stride], carry)
-		z, x, y = z[stride:], x[stride:], y[stride:]
-	}
-	n := len(y)
-	carry = add(z[:n], x[:n], y, carry)
-	if n == len(x) {
-		return carry
-	}
-	return AddWord(z[n:], x[n:], carry)
-}
-
-// Sub sets z = x - y and returns the borrow. It needs len(z) == len(x) >= len(y).
-func Sub(z, x, y []big.Word) (borrow big.Word) {
-	for len(y) > stride {
-		borrow = sub(z[:stride], x[:stride], y[:stride], borrow)
-		z, x, y = z[stride:], x[stride:], y[stride:]
-	}
-	n := len(y)
-	borrow = sub(z[:n], x[:n], y, borrow)
-	if n == len(x) {
-		return borrow
-	}
-	return SubWord(z[n:], x[n:], borrow)
-}
-
-// AddWord sets z = x + w and returns the carry. In place, it stops with the carry.
-func AddWord(z, x []big.Word, w big.Word) big.Word {
-	i := 0
-	for ; i < len(x) && w != 0; i++ {
-		sum, carry := bits.Add(uint(x[i]), uint(w), 0)
-		z[i], w = big.Word(sum), big.Word(carry)
-	}
-	if !Same(z, x) {
-		Set(z[i:], x[i:])
-	}
-	return w
-}
-
-// SubWord sets z = x - w and returns the borrow. In place, it stops with the borrow.
-func SubWord(z, x []big.Word, w big.Word) big.Word {
-	i := 0
-	for ; i < len(x) && w != 0; i++ {
-		difference, borrow := bits.Sub(uint(x[i]), uint(w), 0)
-		z[i], w = big.Word(difference), big.Word(borrow)
-	}
-	if !Same(z, x) {
-		Set(z[i:], x[i:])
-	}
-	return w
-}
-
-// AddAround sets z = z + x modulo B^len(z) - 1, for x of any length, where B is
-// the limb base. Zero may come out as all ones.
-func AddAround(z, x []big.Word) {
-	for len(x) > 0 {
-		n := min(len(z), len(x))
-		// A sum that carries leaves at most B^len(z) - 2, so this cannot carry again.
-		AddWord(z, z, Add(z, z, x[:n]))
-		x = x[n:]
-	}
 }
 
 // CheckProduct panics, in the name of a public package, unless z can take the

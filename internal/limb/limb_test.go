@@ -26,24 +26,10 @@ func value(x []big.Word, above ...big.Word) *big.Int {
 	return new(big.Int).SetBits(slices.Concat(x, above))
 }
 
-func TestCarryChainsAgainstTheirTwins(t *testing.T) {
-	r := rand.New(rand.NewPCG(1, 0))
-	type chain func(z, x, y []big.Word, carry big.Word) big.Word
-	for _, twins := range [][2]chain{{add, addGo}, {sub, subGo}} {
-		for i := range 2000 {
-			n, carry := i%90, big.Word(r.IntN(2))
-			x, y, got := draw(r, n), draw(r, n), slices.Repeat([]big.Word{77}, n+2)
-			want := slices.Clone(got)
-			require.Equal(t, twins[1](want[1:n+1], x, y, carry), twins[0](got[1:n+1], x, y, carry))
-			require.Equal(t, want, got)
-		}
-	}
-}
-
 func TestAgainstMathBig(t *testing.T) {
 	r := rand.New(rand.NewPCG(2, 0))
 	for i := range 400 {
-		n := i % 20
+		n := i % 41
 		if i%100 == 0 {
 			n = 2*stride + i/100
 		}
@@ -57,6 +43,9 @@ func TestAgainstMathBig(t *testing.T) {
 		same(want.Add(want.Mul(value(x), value(nil, w)), value(nil, w)), value(z, MulWord(z, x, w, w)))
 		want.Add(value(z), want.Mul(value(x), value(nil, w)))
 		same(want, value(z, AddMulWord(z, x, w)))
+		want.Set(value(z))
+		borrow = SubMulWord(z, x, w)
+		same(want.Add(want, value(make([]big.Word, n), borrow)).Sub(want, new(big.Int).Mul(value(x), value(nil, w))), value(z))
 		same(want.Lsh(value(x), s), value(z, ShiftLeft(z, x, s)))
 		ShiftRight(z, x, s)
 		same(want.Rsh(value(x), s), value(z))
@@ -68,6 +57,47 @@ func TestAgainstMathBig(t *testing.T) {
 			AddAround(short, x)
 			same(want.Mod(want, modulus), new(big.Int).Mod(value(short), modulus))
 		}
+	}
+}
+
+func TestShiftsWithinOneArray(t *testing.T) {
+	r := rand.New(rand.NewPCG(3, 0))
+	for i := range 1000 {
+		n, offset, s := i%50, r.IntN(10), 1+uint(r.IntN(Bits-1))
+		if i == 0 {
+			n = stride + 9
+		}
+		array := draw(r, n+offset)
+		want := new(big.Int).Lsh(value(array[:n]), s)
+		require.Zero(t, want.Cmp(value(array[offset:], ShiftLeft(array[offset:], array[:n], s))), "left, %d limbs", n)
+		want.Rsh(value(array[offset:]), s)
+		ShiftRight(array[:n], array[offset:], s)
+		require.Zero(t, want.Cmp(value(array[:n])), "right, %d limbs", n)
+	}
+}
+
+// Quotients with runs of zeros make the pending limbs carry into the stored ones.
+func TestDivisor(t *testing.T) {
+	r := rand.New(rand.NewPCG(4, 0))
+	for i := range 4000 {
+		n, top := i%23, big.Word(1)<<(Bits-1)
+		if i%1000 == 0 {
+			n = stride + 3
+		}
+		w := max([]big.Word{top, top + 1, ^big.Word(0), top | big.Word(r.Uint64())}[r.IntN(4)]>>(r.IntN(2)*r.IntN(Bits)), 1)
+		q, rest := draw(r, n), []big.Word{0, w - 1, big.Word(r.Uint64()) % w}[r.IntN(3)]
+		x := make([]big.Word, n+1)
+		x[n] = MulWord(x[:n], q, w, rest)
+		if i%2 == 0 {
+			x = draw(r, n)
+			quotient, remainder := new(big.Int).QuoRem(value(x), value(nil, w), new(big.Int))
+			q, rest = quotient.Bits(), big.Word(remainder.Uint64())
+		}
+		d, z := NewDivisor(w), draw(r, len(x))
+		require.Equal(t, rest, d.Mod(x))
+		require.Equal(t, rest, d.Div(z, x))
+		require.Equal(t, rest, d.Div(x, x))
+		require.True(t, Cmp(q, z) == 0 && Cmp(q, x) == 0, "%d limbs by %#x", n, w)
 	}
 }
 

@@ -5,6 +5,8 @@ import (
 	"math/bits"
 )
 
+// These loops are the twins of the assembly, and run where there is none.
+
 // addGo sets z = x + y + carry over equal lengths. Four limbs a turn let the
 // compiler keep the carry in the flags.
 func addGo(z, x, y []big.Word, carry big.Word) big.Word {
@@ -50,8 +52,8 @@ func subGo(z, x, y []big.Word, borrow big.Word) big.Word {
 	return big.Word(b)
 }
 
-// MulWord sets z = x*w + carry over equal lengths and returns the top limb.
-func MulWord(z, x []big.Word, w, carry big.Word) big.Word {
+// mulWordGo sets z = x*w + carry over equal lengths and returns the top limb.
+func mulWordGo(z, x []big.Word, w, carry big.Word) big.Word {
 	z = z[:len(x)]
 	for i, xi := range x {
 		hi, lo := bits.Mul(uint(xi), uint(w))
@@ -62,9 +64,9 @@ func MulWord(z, x []big.Word, w, carry big.Word) big.Word {
 	return carry
 }
 
-// AddMulWord sets z = z + x*w over equal lengths and returns the top limb.
-// Nothing overflows: (B-1)² + 2(B-1) = B² - 1.
-func AddMulWord(z, x []big.Word, w big.Word) (carry big.Word) {
+// addMulWordGo adds x*w + carry to z and returns the top limb. Nothing overflows,
+// as (B-1)² + 2(B-1) = B² - 1.
+func addMulWordGo(z, x []big.Word, w, carry big.Word) big.Word {
 	z = z[:len(x)]
 	for i, xi := range x {
 		hi, lo := bits.Mul(uint(xi), uint(w))
@@ -77,29 +79,34 @@ func AddMulWord(z, x []big.Word, w big.Word) (carry big.Word) {
 	return carry
 }
 
-// ShiftLeft sets z = x << s over equal lengths, for s < Bits, and returns the
-// bits shifted out.
-func ShiftLeft(z, x []big.Word, s uint) (out big.Word) {
-	if s == 0 {
-		Set(z, x)
-		return 0
-	}
+// subMulWordGo subtracts x*w + borrow from z and returns the limb that it
+// borrows, which fits by the same bound.
+func subMulWordGo(z, x []big.Word, w, borrow big.Word) big.Word {
 	z = z[:len(x)]
 	for i, xi := range x {
-		z[i], out = xi<<(s%Bits)|out, xi>>(-s%Bits)
+		hi, lo := bits.Mul(uint(xi), uint(w))
+		lo, b := bits.Sub(uint(z[i]), lo, 0)
+		hi, _ = bits.Add(hi, 0, b)
+		lo, b = bits.Sub(lo, uint(borrow), 0)
+		hi, _ = bits.Add(hi, 0, b)
+		z[i], borrow = big.Word(lo), big.Word(hi)
 	}
-	return out
+	return borrow
 }
 
-// ShiftRight sets z = x >> s over equal lengths, for s < Bits.
-func ShiftRight(z, x []big.Word, s uint) {
-	if s == 0 || len(x) == 0 {
-		Set(z, x)
-		return
+// funnelUpGo sets z to the low limbs of x >> s, for 0 < s < Bits and an x that is
+// one limb longer. It starts from the bottom, so z may lie at or below x.
+func funnelUpGo(z, x []big.Word, s uint) {
+	x = x[:len(z)+1]
+	for i := range z {
+		z[i] = x[i]>>(s%Bits) | x[i+1]<<(-s%Bits)
 	}
-	low, above := x[0], x[1:]
-	for i, xi := range above {
-		z[i], low = low>>(s%Bits)|xi<<(-s%Bits), xi
+}
+
+// funnelDownGo is funnelUpGo from the top, so z may lie above x.
+func funnelDownGo(z, x []big.Word, s uint) {
+	x = x[:len(z)+1]
+	for i := len(z) - 1; i >= 0; i-- {
+		z[i] = x[i]>>(s%Bits) | x[i+1]<<(-s%Bits)
 	}
-	z[len(above)] = low >> s
 }

@@ -112,3 +112,11 @@ func ripple(generate, propagate reg.OpmaskVirtual, carry scalar) reg.OpmaskVirtu
 	a.KMOVB(p.As32(), entered)
 	return entered
 }
+
+// zBelow selects the lanes in which x < y, without sign.
+func zBelow(x, y op) reg.OpmaskVirtual {
+	const less = 1
+	k := a.K()
+	a.VPCMPUQ(imm(less), y, x, k)
+	return k
+}

@@ -1,0 +1,107 @@
+//go:build !purego
+
+package limb
+
+import (
+	"math"
+	"math/big"
+	"unsafe"
+
+	"github.com/bigmul/bigmul/internal/cpu"
+)
+
+// The loops follow the back end of the process, not that of an engine, so that a
+// call costs nothing beyond a test of one of these.
+var (
+	useMULX = cpu.Active().Uses(cpu.MULX)
+	use256  = cpu.Active().Uses(cpu.Vector256)
+	// Servers before those with IFMA slow their clock for any 512-bit instruction,
+	// which a short loop cannot repay.
+	use512 = cpu.Active().Uses(cpu.Vector512 | cpu.Digits52)
+)
+
+// Fast reports whether the loops of this package beat math/big's.
+func Fast() bool { return useMULX }
+
+// vectorSumLimbs is the length from which a sum gains more from vectors than their
+// latency costs. The kernels compare with it themselves, so that add and sub inline.
+var vectorSumLimbs = func() int {
+	if use512 {
+		return 16
+	}
+	return math.MaxInt
+}()
+
+func address(x []big.Word) *big.Word { return unsafe.SliceData(x) }
+
+func add(z, x, y []big.Word, carry big.Word) big.Word {
+	return addLimbs(unsafe.SliceData(z), unsafe.SliceData(x), unsafe.SliceData(y), len(z), carry, vectorSumLimbs)
+}
+
+func sub(z, x, y []big.Word, borrow big.Word) big.Word {
+	return subLimbs(unsafe.SliceData(z), unsafe.SliceData(x), unsafe.SliceData(y), len(z), borrow, vectorSumLimbs)
+}
+
+// Halving a long product by one limb gives the scheduler its points to preempt.
+
+func mulWord(z, x []big.Word, w, carry big.Word) big.Word {
+	if !useMULX {
+		return mulWordGo(z, x, w, carry)
+	}
+	if len(x) > stride {
+		half := len(x) / 2
+		return mulWord(z[half:], x[half:], w, mulWord(z[:half], x[:half], w, carry))
+	}
+	return mulWordMULX(address(z), address(x), len(x), w, carry)
+}
+
+func addMulWord(z, x []big.Word, w, carry big.Word) big.Word {
+	if !useMULX {
+		return addMulWordGo(z, x, w, carry)
+	}
+	if len(x) > stride {
+		half := len(x) / 2
+		return addMulWord(z[half:], x[half:], w, addMulWord(z[:half], x[:half], w, carry))
+	}
+	return addMulWordMULX(address(z), address(x), len(x), w, carry)
+}
+
+func subMulWord(z, x []big.Word, w, borrow big.Word) big.Word {
+	if !useMULX {
+		return subMulWordGo(z, x, w, borrow)
+	}
+	if len(x) > stride {
+		half := len(x) / 2
+		return subMulWord(z[half:], x[half:], w, subMulWord(z[:half], x[:half], w, borrow))
+	}
+	return subMulWordMULX(address(z), address(x), len(x), w, borrow)
+}
+
+func funnelUp(z, x []big.Word, s uint) {
+	switch {
+	case len(z) >= 8 && use512:
+		funnelUp512(address(z), address(x), len(z), s)
+	case len(z) >= 4 && use256:
+		funnelUp256(address(z), address(x), len(z), s)
+	default:
+		funnelUpGo(z, x, s)
+	}
+}
+
+func funnelDown(z, x []big.Word, s uint) {
+	switch {
+	case len(z) >= 8 && use512:
+		funnelDown512(address(z), address(x), len(z), s)
+	case len(z) >= 4 && use256:
+		funnelDown256(address(z), address(x), len(z), s)
+	default:
+		funnelDownGo(z, x, s)
+	}
+}
+
+func fold(z, x []big.Word, d, v uint, s *folding) (left int, carried bool) {
+	if useMULX {
+		return foldMULX(address(z), address(x), len(x), d, v, s)
+	}
+	return foldGo(z, x, d, v, s)
+}

@@ -1,0 +1,71 @@
+package limb
+
+import (
+	"math/big"
+	"math/bits"
+)
+
+// Add sets z = x + y and returns the carry. It needs len(z) == len(x) >= len(y).
+func Add(z, x, y []big.Word) (carry big.Word) {
+	for len(y) > stride {
+		carry = add(z[:stride], x[:stride], y[:stride], carry)
+		z, x, y = z[stride:], x[stride:], y[stride:]
+	}
+	n := len(y)
+	carry = add(z[:n], x[:n], y, carry)
+	if n == len(x) {
+		return carry
+	}
+	return AddWord(z[n:], x[n:], carry)
+}
+
+// Sub sets z = x - y and returns the borrow. It needs len(z) == len(x) >= len(y).
+func Sub(z, x, y []big.Word) (borrow big.Word) {
+	for len(y) > stride {
+		borrow = sub(z[:stride], x[:stride], y[:stride], borrow)
+		z, x, y = z[stride:], x[stride:], y[stride:]
+	}
+	n := len(y)
+	borrow = sub(z[:n], x[:n], y, borrow)
+	if n == len(x) {
+		return borrow
+	}
+	return SubWord(z[n:], x[n:], borrow)
+}
+
+// AddWord sets z = x + w and returns the carry. In place, it stops with the carry.
+func AddWord(z, x []big.Word, w big.Word) big.Word {
+	i := 0
+	for ; i < len(x) && w != 0; i++ {
+		sum, carry := bits.Add(uint(x[i]), uint(w), 0)
+		z[i], w = big.Word(sum), big.Word(carry)
+	}
+	if !Same(z, x) {
+		Set(z[i:], x[i:])
+	}
+	return w
+}
+
+// SubWord sets z = x - w and returns the borrow. In place, it stops with the borrow.
+func SubWord(z, x []big.Word, w big.Word) big.Word {
+	i := 0
+	for ; i < len(x) && w != 0; i++ {
+		difference, borrow := bits.Sub(uint(x[i]), uint(w), 0)
+		z[i], w = big.Word(difference), big.Word(borrow)
+	}
+	if !Same(z, x) {
+		Set(z[i:], x[i:])
+	}
+	return w
+}
+
+// AddAround sets z = z + x modulo B^len(z) - 1, for x of any length, where B is
+// the limb base. Zero may come out as all ones.
+func AddAround(z, x []big.Word) {
+	for len(x) > 0 {
+		n := min(len(z), len(x))
+		// A sum that carries leaves at most B^len(z) - 2, so this cannot carry again.
+		AddWord(z, z, Add(z, z, x[:n]))
+		x = x[n:]
+	}
+}
