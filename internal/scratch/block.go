@@ -1,5 +1,9 @@
 // Package scratch lends temporary memory. Blocks are reused between calls, and
 // go back to the system once they have been idle for a second or two.
+//
+// Small blocks are pooled on the Go heap (block.go). Large ones are placed in
+// regions (regions.go), which are mapped from the system where it allows that
+// (mapping.go). Tests can have every loan checked (audit.go).
 package scratch
 
 import (
@@ -13,21 +17,25 @@ const (
 	lineBytes = 64
 	wordBytes = bits.UintSize / 8
 
-	// Blocks up to 2^largestClass bytes are pooled on the Go heap by powers of
-	// two; larger ones are spans of a region.
+	// Blocks up to 2^largestClass bytes are pooled by powers of two. Past that,
+	// rounding up would waste much, and the regions' lock costs nothing beside
+	// the work that is done in the block.
 	smallestClass = 10
 	largestClass  = 18
+
+	// notLent is the size of a block that has been released.
+	notLent = -1
 )
 
 // A Block is borrowed memory with arbitrary contents, aligned to a cache line.
-// It may lie outside the Go heap: no slice of it may be used after Release, so
-// none may end up in a result.
+// It may lie outside the Go heap: it must hold no pointers, and no slice of it
+// may be used after Release, so none may end up in a result.
 type Block struct {
-	memory []byte
-	used   int
-	class  int     // index into pools, when region is nil
-	region *region // the owner of a large block
-	offset int     // of memory within region
+	start      unsafe.Pointer
+	size, used int        // bytes that were asked for, and that have been cut
+	pool       *sync.Pool // the home of a small block
+	region     *region    // the home of a large block
+	offset     int        // of start within region
 }
 
 var pools [largestClass + 1]sync.Pool
@@ -38,43 +46,62 @@ func Get(words int) *Block { return getBytes(words * wordBytes) }
 // Get64 borrows room for the given number of uint64 values.
 func Get64(values int) *Block { return getBytes(values * 8) }
 
-func getBytes(size int) *Block {
-	if size > 1<<largestClass {
-		return large.take(size)
+func getBytes(size int) (b *Block) {
+	if uint(size) > 1<<largestClass {
+		b = large.take(size)
+	} else {
+		class := bits.Len(uint(max(size, 1<<smallestClass) - 1))
+		var pooled bool
+		if b, pooled = pools[class].Get().(*Block); !pooled {
+			b = &Block{start: unsafe.Pointer(&onHeap(1 << class)[0]), pool: &pools[class]}
+		}
+		b.size, b.used = size, 0
 	}
-	class := max(bits.Len(uint(max(size, 1)-1)), smallestClass)
-	b, ok := pools[class].Get().(*Block)
-	if !ok {
-		b = &Block{memory: aligned(make([]byte, 1<<class+lineBytes), lineBytes), class: class}
+	if auditing.Load() {
+		auditLoan(b)
 	}
-	b.memory, b.used = b.memory[:size], 0
 	return b
 }
 
-// Release gives the block back.
+// Release gives the block back. It must be called exactly once.
 func (b *Block) Release() {
-	if b.region != nil {
-		large.give(b)
-	} else {
-		pools[b.class].Put(b)
+	if b.size == notLent {
+		panic("scratch: a block was released twice")
 	}
+	if auditing.Load() {
+		auditReturn(b)
+	}
+	if b.pool == nil {
+		b.region.set.give(b)
+		return
+	}
+	b.size = notLent
+	b.pool.Put(b)
 }
 
 // Words cuts the next n words from the block.
-func (b *Block) Words(n int) []big.Word { return cut[big.Word](b, n) }
+func (b *Block) Words(n int) []big.Word { return unsafe.Slice((*big.Word)(b.cut(n*wordBytes)), n) }
 
 // Uint64s cuts the next n values from the block.
-func (b *Block) Uint64s(n int) []uint64 { return cut[uint64](b, n) }
+func (b *Block) Uint64s(n int) []uint64 { return unsafe.Slice((*uint64)(b.cut(n*8)), n) }
 
-func cut[T big.Word | uint64](b *Block, n int) []T {
-	if n == 0 {
+// cut returns nil for no bytes, since a pointer to the end of a block would
+// point into whatever follows it.
+func (b *Block) cut(bytes int) unsafe.Pointer {
+	if bytes == 0 {
 		return nil
 	}
-	end := b.used + n*int(unsafe.Sizeof(T(0)))
-	part := b.memory[b.used:end:len(b.memory)]
-	b.used = end
-	return unsafe.Slice((*T)(unsafe.Pointer(&part[0])), n)
+	from := b.used
+	if b.used += bytes; b.used > b.size {
+		panic("scratch: a block is used up, or has been released")
+	}
+	return unsafe.Add(b.start, from)
 }
+
+func (b *Block) bytes() []byte { return unsafe.Slice((*byte)(b.start), b.size) }
+
+// onHeap allocates size bytes that start at a cache line.
+func onHeap(size int) []byte { return aligned(make([]byte, size+lineBytes), lineBytes)[:size] }
 
 // aligned drops the bytes of memory before the first multiple of to, a power of two.
 func aligned(memory []byte, to uintptr) []byte {

@@ -56,7 +56,8 @@ func (z *Nat) StripZeros() int {
 // ShiftedInt returns x·2^shift on the Go heap.
 func ShiftedInt(x []big.Word, shift uint64) *big.Int {
 	whole := int(shift / limb.Bits)
-	z := Lasting[big.Word](whole + len(x) + 1)
+	z := make([]big.Word, whole+len(x)+1)
+	preferHugePages(bytesOf(z[whole:])) // The zeros below need no pages yet.
 	z[len(z)-1] = limb.ShiftLeft(z[whole:len(z)-1], x, uint(shift%limb.Bits))
 	return new(big.Int).SetBits(z)
 }

@@ -2,6 +2,7 @@ package scratch
 
 import (
 	"math/big"
+	"sync/atomic"
 	"unsafe"
 
 	"github.com/bigmul/bigmul/internal/work"
@@ -11,14 +12,38 @@ func bytesOf[T big.Word | uint64 | byte](s []T) []byte {
 	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(s))), len(s)*int(unsafe.Sizeof(T(0))))
 }
 
-// Lasting returns n zeroed values on the Go heap, for a result. Large slices
-// get huge pages, which are several times cheaper to touch.
+// wholeHugePages returns the huge pages that lie within memory, which must be
+// longer than one.
+func wholeHugePages(memory []byte) []byte {
+	memory = aligned(memory, hugePageBytes)
+	return memory[:len(memory)&^(hugePageBytes-1)]
+}
+
+var ownsHeap atomic.Bool
+
+// OwnHeap declares that the whole process is ours, so that Lasting may leave advice
+// on the Go heap. Pages are then supplied when they are first written, by as many
+// threads as write. Only a main package may call it.
+func OwnHeap() { ownsHeap.Store(true) }
+
+// Lasting returns n zeroed values on the Go heap, for a result that is about to be
+// written. A large one gets huge pages, which are many times cheaper to touch.
 func Lasting[T big.Word | uint64 | byte](n int) []T {
 	s := make([]T, n)
-	if memory := bytesOf(s); len(memory) >= 2*hugePageBytes {
-		adviseHuge(aligned(memory, pageBytes))
-	}
+	preferHugePages(bytesOf(s))
 	return s
+}
+
+// preferHugePages is for zeroed memory on the Go heap.
+func preferHugePages(memory []byte) {
+	switch {
+	case len(memory) < 2*hugePageBytes: // It may not hold even one.
+	case ownsHeap.Load():
+		adviseHuge(wholeHugePages(memory))
+	default:
+		// Advice would outlive the result, and bloat whatever the program put there next.
+		makeHuge(wholeHugePages(memory))
+	}
 }
 
 // Populate makes a huge slice resident before kernels write to it. A fault on a
@@ -29,6 +54,6 @@ func Populate(team *work.Team, lanes []uint64) {
 	if len(lanes) < hugeLanes {
 		return
 	}
-	memory := aligned(bytesOf(lanes), hugePageBytes)
+	memory := wholeHugePages(bytesOf(lanes))
 	team.Each(len(memory)/hugePageBytes, func(i int) { populate(memory[i*hugePageBytes:][:hugePageBytes]) })
 }

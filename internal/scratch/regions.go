@@ -1,18 +1,22 @@
 package scratch
 
 import (
+	"math"
 	"slices"
 	"sync"
-	"time"
+	"unsafe"
 )
 
 const (
-	pageBytes     = 4 << 10
-	hugePageBytes = 2 << 20
+	// blockAlignment starts every large block at the same cache set, so that the
+	// staggering of arrays within a block works out the same every time.
+	blockAlignment = 4 << 10
 
-	// A region that nothing uses for a whole tick is unmapped. A busy one
-	// sheds, every trimTicks ticks, the pages that it did not need in that time.
-	tick      = time.Second
+	// maxBlockBytes leaves room to round a size up and to align its mapping.
+	maxBlockBytes = math.MaxInt - 2*hugePageBytes
+
+	// A region that nothing uses for a whole tick is released. A busy one sheds,
+	// every trimTicks ticks, the pages that it did not need in that time.
 	trimTicks = 10
 )
 
@@ -21,26 +25,35 @@ const (
 // transforming it.
 type region struct {
 	mapping
-	lent    []*Block // by offset
-	touched int      // end of the resident part
-	needed  int      // end of the part used since the last trim
-	active  bool     // used since the last tick
+	set    *regionSet
+	lent   []*Block // by offset
+	needed int      // end of the part used since the last trim
+	active bool     // whether a block has come back since the last tick
 }
 
+// A regionSet lends large blocks.
 type regionSet struct {
-	sync.Mutex
+	system system
+	clock  clock
+
+	mutex   sync.Mutex
 	regions []*region
-	ticking bool
+	ticking bool // whether the clock owes a call of tick
 	ticks   int
 }
 
-var large regionSet
+var large = regionSet{system: usualSystem(), clock: new(realClock)}
 
-func (b *Block) end() int { return b.offset + roundUp(len(b.memory), pageBytes) }
+func usualSystem() system {
+	if UnderRace {
+		return nil // The race detector watches only the Go heap.
+	}
+	return native
+}
 
-// roundUp returns the first multiple of to, a power of two, from n on.
-func roundUp(n, to int) int { return (n + to - 1) &^ (to - 1) }
+func (b *Block) end() int { return b.offset + roundUp(b.size, blockAlignment) }
 
+// place lends the first gap of the given size, or returns nil.
 func (r *region) place(size int) *Block {
 	offset, i := 0, 0
 	for ; i < len(r.lent) && r.lent[i].offset-offset < size; i++ {
@@ -49,53 +62,77 @@ func (r *region) place(size int) *Block {
 	if size > len(r.memory)-offset || !r.open(offset+size) {
 		return nil
 	}
-	b := &Block{memory: r.memory[offset : offset+size], region: r, offset: offset}
+	b := &Block{start: unsafe.Pointer(&r.memory[offset]), size: size, region: r, offset: offset}
 	r.lent = slices.Insert(r.lent, i, b)
-	r.touched, r.needed = max(r.touched, b.end()), max(r.needed, b.end())
+	r.needed = max(r.needed, b.end())
 	return b
 }
 
+// trim gives back the pages that no block has reached since the last trim.
+func (r *region) trim() {
+	r.closeFrom(r.needed)
+	r.needed = 0
+	if len(r.lent) > 0 {
+		r.needed = r.lent[len(r.lent)-1].end()
+	}
+}
+
 func (s *regionSet) take(size int) *Block {
-	s.Lock()
-	defer s.Unlock()
+	if size < 0 || size > maxBlockBytes {
+		panic("scratch: a block of this size cannot be addressed")
+	}
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	defer s.keepTicking()
 	for _, r := range s.regions {
 		if b := r.place(size); b != nil {
 			return b
 		}
 	}
-	s.drop(func(*region) bool { return true })
-	r := &region{mapping: newMapping(size)}
+	// The empty regions are all too small, and the new one will do their work.
+	s.releaseEmpty(func(*region) bool { return true })
+	r := &region{mapping: newMapping(s.system, size), set: s}
 	s.regions = append(s.regions, r)
-	if !s.ticking {
-		s.ticking = true
-		time.AfterFunc(tick, s.sweep)
-	}
 	return r.place(size)
 }
 
 func (s *regionSet) give(b *Block) {
-	s.Lock()
-	defer s.Unlock()
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
 	r := b.region
 	i := slices.Index(r.lent, b)
 	r.lent, r.active = slices.Delete(r.lent, i, i+1), true
+	b.start, b.size = nil, notLent
 }
 
-// drop unmaps the empty regions that unwanted selects.
-func (s *regionSet) drop(unwanted func(*region) bool) {
+// releaseEmpty releases the regions without blocks that unwanted selects.
+func (s *regionSet) releaseEmpty(unwanted func(*region) bool) {
 	s.regions = slices.DeleteFunc(s.regions, func(r *region) bool {
 		if len(r.lent) > 0 || !unwanted(r) {
 			return false
 		}
-		r.unmap()
+		r.release()
 		return true
 	})
 }
 
-func (s *regionSet) sweep() {
-	s.Lock()
-	defer s.Unlock()
-	s.drop(func(r *region) bool { return !r.active })
+// keepTicking runs the clock for as long as there are regions.
+func (s *regionSet) keepTicking() {
+	if !s.ticking && len(s.regions) > 0 {
+		s.ticking = s.clock.schedule(s.tick, s.retry)
+	}
+}
+
+func (s *regionSet) retry() {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	s.keepTicking()
+}
+
+func (s *regionSet) tick() {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	s.releaseEmpty(func(r *region) bool { return !r.active })
 	s.ticks++
 	for _, r := range s.regions {
 		r.active = false
@@ -103,31 +140,19 @@ func (s *regionSet) sweep() {
 			r.trim()
 		}
 	}
-	if s.ticking = len(s.regions) > 0; s.ticking {
-		time.AfterFunc(tick, s.sweep)
-	}
+	s.ticking = false
+	s.keepTicking()
 }
 
-func (r *region) trim() {
-	keep := roundUp(r.needed, hugePageBytes)
-	if keep < r.touched {
-		r.discard(keep, r.touched)
-		r.touched = keep
+func (s *regionSet) held() (bytes int) {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	for _, r := range s.regions {
+		bytes += r.opened
 	}
-	r.needed = 0
-	if len(r.lent) > 0 {
-		r.needed = r.lent[len(r.lent)-1].end()
-	}
+	return bytes
 }
 
 // Held returns the bytes of large blocks, lent or idle, that have not gone
 // back to the system.
-func Held() int {
-	large.Lock()
-	defer large.Unlock()
-	total := 0
-	for _, r := range large.regions {
-		total += r.touched
-	}
-	return total
-}
+func Held() int { return large.held() }

@@ -1,6 +1,8 @@
 package scratch
 
 import (
+	"bytes"
+	"math"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -45,19 +47,55 @@ func TestIdleMemoryGoesBack(t *testing.T) {
 	b := Get64(1 << 22)
 	require.GreaterOrEqual(t, Held(), 8<<22)
 	b.Release()
-	require.Eventually(t, func() bool { return Held() == 0 }, time.Minute, tick/10)
+	require.Eventually(t, func() bool { return Held() == 0 }, time.Minute, tickTime/10)
 }
 
-func TestBusyRegionShedsWhatItNoLongerNeeds(t *testing.T) {
-	r := &region{mapping: newMapping(5 * hugePageBytes)}
-	defer r.unmap()
-	small := r.place(pageBytes)
-	small.memory[0] = 7
-	r.place(4 * hugePageBytes)
-	r.lent = r.lent[:1]
-	r.trim()
-	require.Greater(t, r.touched, 4*hugePageBytes, "it was needed since the last trim")
-	r.trim()
-	require.Equal(t, hugePageBytes, r.touched)
-	require.EqualValues(t, 7, small.memory[0])
+func TestMisusePanics(t *testing.T) {
+	for _, words := range []int{0, 5, 1 << 20} {
+		b := Get(words)
+		b.Release()
+		require.PanicsWithValue(t, "scratch: a block was released twice", b.Release)
+		require.PanicsWithValue(t, "scratch: a block is used up, or has been released", func() { b.Words(1) })
+	}
+	for _, size := range []int{-1, math.MaxInt} {
+		require.PanicsWithValue(t, "scratch: a block of this size cannot be addressed", func() { getBytes(size) })
+	}
+}
+
+func TestAuditFillsBlocksWithJunk(t *testing.T) {
+	defer Audit(Audit(true))
+	for _, size := range []int{8, 5000, 1<<largestClass + 8} {
+		holder := getBytes(size) // It keeps the region mapped.
+		b := getBytes(size)
+		memory := b.bytes()
+		require.Equal(t, size, bytes.Count(memory, []byte{junk}))
+		clear(memory)
+		b.Release()
+		require.Equal(t, size, bytes.Count(memory, []byte{junk}))
+		holder.Release()
+	}
+}
+
+func TestLedgerListsWhatIsStillLent(t *testing.T) {
+	defer Audit(Audit(true))
+	earlier := Get64(1)
+	defer earlier.Release()
+	outer := OpenLedger(false)
+	defer Get64(2).Release()
+	inner := OpenLedger(true)
+	Get64(3).Release()
+	defer Get64(1 << 17).Release()
+
+	leaks := inner.Close()
+	require.Len(t, leaks, 1)
+	require.Regexp(t, `^1048576 bytes\n.*scratch_test.go`, leaks[0])
+	require.Equal(t, []string{"1048576 bytes", "16 bytes"}, outer.Close())
+}
+
+func BenchmarkSmallBlock(b *testing.B) {
+	for b.Loop() {
+		block := Get(64)
+		block.Words(32)[0], block.Words(32)[0] = 1, 1
+		block.Release()
+	}
 }
