@@ -16,8 +16,7 @@ import (
 // A Team is the thread budget and the context of one computation. A nil *Team
 // is one thread that is never cancelled.
 type Team struct {
-	ctx     context.Context
-	done    <-chan struct{}
+	ctx     context.Context // nil if it can never end
 	threads int
 	greedy  bool         // the budget is every thread that the process has
 	spare   atomic.Int64 // threads of the budget that are not working
@@ -30,7 +29,10 @@ func NewTeam(ctx context.Context, threads int) *Team {
 	if threads <= 0 || threads > limit {
 		threads = limit
 	}
-	t := &Team{ctx: ctx, done: ctx.Done(), threads: threads, greedy: threads == limit}
+	t := &Team{threads: threads, greedy: threads == limit}
+	if ctx.Done() != nil {
+		t.ctx = ctx
+	}
 	t.spare.Store(int64(threads - 1))
 	return t
 }
@@ -45,15 +47,17 @@ func (t *Team) Threads() int {
 
 type cancellation struct{ err error }
 
-// Check unwinds to the enclosing Catch if the context has ended.
+// Check is a checkpoint: it unwinds to the enclosing Catch if the context has
+// ended. It calls the context's Err once, by which tests count checkpoints.
 func (t *Team) Check() {
-	if t == nil || t.done == nil {
-		return
+	if t != nil && t.ctx != nil {
+		t.unwindIfEnded()
 	}
-	select {
-	case <-t.done:
-		panic(cancellation{t.ctx.Err()})
-	default:
+}
+
+func (t *Team) unwindIfEnded() {
+	if err := t.ctx.Err(); err != nil {
+		panic(cancellation{err})
 	}
 }
 

@@ -1,13 +1,10 @@
 package testkit
 
 import (
-	"context"
 	"crypto/sha256"
-	"errors"
 	"fmt"
 	"slices"
 	"testing"
-	"time"
 
 	"github.com/bigmul/bigmul/internal/arith/mul"
 	"github.com/bigmul/bigmul/internal/cpu"
@@ -21,27 +18,6 @@ func Rounds(n int) int {
 		return (n + 9) / 10
 	}
 	return n
-}
-
-// Cancelled repeats job on an engine whose context ends before it or soon into
-// it, and fails unless the job unwinds with the context's error.
-func Cancelled(t *testing.T, job func(*mul.Engine)) {
-	t.Helper()
-	for _, delay := range []time.Duration{0, time.Millisecond, 5 * time.Millisecond} {
-		ctx, cancel := context.WithTimeout(t.Context(), delay)
-		err := func() (err error) {
-			defer work.Catch(&err)
-			for ended := false; !ended; {
-				ended = ctx.Err() != nil
-				job(mul.New(ctx, 0))
-			}
-			return nil
-		}()
-		cancel()
-		if !errors.Is(err, context.DeadlineExceeded) {
-			t.Fatalf("cancelled after %v: got error %v", delay, err)
-		}
-	}
 }
 
 // Smooth fails unless job reports just these phases, each rising from 0 to 1 in

@@ -2,12 +2,12 @@ package testkit
 
 import (
 	"flag"
-	"runtime/debug"
-	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
+
+	"github.com/bigmul/bigmul/internal/scratch"
 )
 
 // Property checks a property with a fixed seed, unless -rapid.seed gives one.
@@ -20,7 +20,7 @@ func Property(t *testing.T, property func(*rapid.T)) {
 
 // SkipUnderRace skips a test that counts allocations.
 func SkipUnderRace(t *testing.T) {
-	if info, ok := debug.ReadBuildInfo(); ok && slices.Contains(info.Settings, debug.BuildSetting{Key: "-race", Value: "true"}) {
+	if scratch.UnderRace {
 		t.Skip("under the race detector, pools drop what they are given")
 	}
 }

@@ -1,4 +1,7 @@
 // Package testkit holds what the tests of several packages share.
+//
+// Importing it puts scratch memory in audit mode, in which every block is full of
+// junk when it is lent and once it is released.
 package testkit
 
 import (
@@ -12,12 +15,14 @@ import (
 )
 
 // EachBackend runs test once for each back end, and skips those that are missing.
+// It fails a test that leaks scratch memory.
 func EachBackend(t *testing.T, test func(*testing.T, cpu.Backend)) {
 	for k := range cpu.Count {
 		t.Run(k.String(), func(t *testing.T) {
 			if !k.Supported() {
 				t.Skipf("this CPU or build lacks the %v back end", k)
 			}
+			NoLeaks(t)
 			test(t, k)
 		})
 	}
