@@ -1,88 +1,120 @@
-package ntt
+package crt
 
 import (
-	"math/big"
 	"math/bits"
 	"sync"
 
-	"github.com/bigmul/bigmul/internal/limb"
-
 	"github.com/bigmul/bigmul/internal/kernel"
+	"github.com/bigmul/bigmul/internal/limb"
 	"github.com/bigmul/bigmul/internal/scratch"
 	"github.com/bigmul/bigmul/internal/work"
 )
 
-// A limbSink evaluates a product at 2^width. Segments are packed on their own,
-// and what spills over the end of each is added once they all are.
+// A limbSink adds up coefficients that lie `width` bits apart. A group of them
+// then spans exactly `width` limbs, so each segment starts on a limb and can be
+// packed on its own, in any order. Coefficients are wider than their spacing, so
+// a segment spills up to two limbs into the next. Finish adds the spills.
+//
+//	z       |  segment 0  |  segment 1  |  segment 2  |
+//	spills                |0|           |1|           |2| → wraps round to the start
 type limbSink struct {
 	combiner       kernel.Combiner
+	mixer          *kernel.Mixer
+	team           *work.Team
 	z              []uint64
 	width, segment int
-	whole          int      // groups that fit in z
-	end            int      // coefficients to pack
+	whole          int // groups that fit in z
+	end            int // coefficients to pack
+	block          *scratch.Block
 	spills         []uint64 // two limbs a segment
-	last           []uint64 // room for the group that runs past z
+	last           []uint64 // room for the group that runs past the end of z
 }
 
 // limbSinks are pooled so that a short product makes no garbage.
 var limbSinks = sync.Pool{New: func() any { return new(limbSink) }}
 
-// evaluate has produce send a product to a sink, and sets z to its value. If
-// that is longer than z, the plan must be cyclic and the result is modulo
-// B^len(z) - 1.
-func (p *plan) evaluate(team *work.Team, z []big.Word, produce func(sink)) {
+func (r *recombiner) Limbs(team *work.Team, z []uint64, width int, from kernel.Supply) kernel.Sink {
 	s := limbSinks.Get().(*limbSink)
-	*s = limbSink{combiner: p.combiner, z: toLimbs(z), width: p.width, segment: p.segment()}
-	s.whole = len(s.z) / s.width
-	s.end = min(limb.CeilDiv(len(s.z), s.width)*kernel.Group, p.rows*p.columns)
+	s.combiner, s.mixer, s.team = r.Combiner, &r.mixers[from.Levels], team
+	s.z, s.width, s.segment = z, width, from.Segment
+	s.whole, s.end = len(z)/width, min(limb.CeilDiv(len(z), width)*kernel.Group, from.Coefficients)
 	spills := 2 * limb.CeilDiv(s.end, s.segment)
-	block := scratch.Get64(spills + s.width)
-	defer block.Release()
-	s.spills, s.last = block.Uint64s(spills), block.Uint64s(s.width)
-	scratch.Populate(team, s.z)
-	produce(s)
-	s.finish()
-	writeBack(z, s.z)
+	s.block = scratch.Get64(spills + width)
+	s.spills, s.last = s.block.Uint64s(spills), s.block.Uint64s(width)
+	return s
+}
+
+func (s *limbSink) Release() {
+	s.block.Release()
 	*s = limbSink{}
 	limbSinks.Put(s)
 }
 
-func (s *limbSink) window() (from, to int) { return 0, s.end }
+func (s *limbSink) Window() (from, to int) { return 0, s.end }
 
-func (s *limbSink) put(digits kernel.Digits, first int) {
-	part := func(from, to int) kernel.Digits {
-		return kernel.Digits{digits[0][from:to], digits[1][from:to], digits[2][from:to]}
+func (s *limbSink) Put(lanes kernel.Digits, first int) {
+	s.combiner.Garner(lanes, s.mixer)
+	digits := func(from, to int) kernel.Digits {
+		return kernel.Digits{lanes[0][from:to], lanes[1][from:to], lanes[2][from:to]}
 	}
-	group, n := first/kernel.Group, len(digits[0])
+	group, n := first/kernel.Group, len(lanes[0])
 	inside := min(n, (s.whole-group)*kernel.Group)
 	var spill [2]uint64
 	if inside > 0 {
-		spill = s.combiner.Pack(s.z[group*s.width:], part(0, inside), s.width)
+		spill = s.combiner.Pack(s.z[group*s.width:], digits(0, inside), s.width)
 	}
-	*(*[2]uint64)(s.spills[2*over(first, s.segment):]) = spill
+	*s.spill(first / s.segment) = spill
 	if inside < n {
-		s.combiner.Pack(s.last, part(inside, n), s.width)
+		// Only a whole product ends within a group, and its limbs past z are zero.
+		s.combiner.Pack(s.last, digits(inside, n), s.width)
 		copy(s.z[s.whole*s.width:], s.last)
 	}
 }
 
-// finish takes linear time even if carries run far: each limb that one passes
+func (s *limbSink) spill(segment int) *[2]uint64 { return (*[2]uint64)(s.spills[2*segment:]) }
+
+// spillsAt returns the limb of z at which a segment's spill belongs.
+func (s *limbSink) spillsAt(segment int) int {
+	return min(min((segment+1)*s.segment, s.end)/kernel.Group, s.whole) * s.width
+}
+
+// spillsPerTask are worth a thread. In a long product each spill is a miss in the
+// cache, so that many take tens of microseconds.
+const spillsPerTask = 1 << 11
+
+// Finish takes linear time even if carries run far: each limb that one passes
 // becomes zero, and stops the next.
-func (s *limbSink) finish() {
-	for i := s.end / kernel.Group * s.width; i < len(s.z); i++ {
-		s.z[i] = 0
+func (s *limbSink) Finish() {
+	clear(s.z[min(s.end/kernel.Group*s.width, len(s.z)):])
+	segments := len(s.spills) / 2
+	if tasks := segments / spillsPerTask; tasks > 1 {
+		s.team.Each(tasks, s.mergeSpills)
 	}
 	var around [2]uint64
-	for i := 0; i < len(s.spills); i += 2 {
-		group := min(min((i/2+1)*s.segment, s.end)/kernel.Group, s.whole)
-		over := addSpill(s.z[group*s.width:], [2]uint64(s.spills[i:]))
-		var carry uint64
-		around[0], carry = bits.Add64(around[0], over[0], 0)
-		around[1] += over[1] + carry
+	for i := range segments {
+		if spill := *s.spill(i); spill != [2]uint64{} {
+			around = sumOf(around, addSpill(s.z[s.spillsAt(i):], spill))
+		}
 	}
 	for around != [2]uint64{} {
 		around = addSpill(s.z, around)
 	}
+}
+
+// mergeSpills adds and clears all but the last of a task's spills, and touches only
+// the limbs below the place of that last one. Any carry that gets so far joins it.
+func (s *limbSink) mergeSpills(task int) {
+	last := (task+1)*spillsPerTask - 1
+	z := s.z[:s.spillsAt(last)]
+	for i := task * spillsPerTask; i < last; i++ {
+		*s.spill(last) = sumOf(*s.spill(last), addSpill(z[s.spillsAt(i):], *s.spill(i)))
+		*s.spill(i) = [2]uint64{}
+	}
+}
+
+func sumOf(x, y [2]uint64) [2]uint64 {
+	low, carry := bits.Add64(x[0], y[0], 0)
+	return [2]uint64{low, x[1] + y[1] + carry}
 }
 
 // addSpill adds a number below 2^127 to z, and returns what does not fit.

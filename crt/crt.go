@@ -1,6 +1,6 @@
 // Package crt is the last step of a three-prime product: from three residues to
-// a coefficient, and from coefficients to carried limbs. For other moduli, see
-// package modular.
+// a coefficient, by Garner's method, and from coefficients to carried limbs.
+// Package ntt ends each of its products here. For other moduli, see package modular.
 package crt
 
 import (
@@ -9,54 +9,47 @@ import (
 	"math/big"
 	"sync"
 
-	"github.com/bigmul/bigmul/internal/field"
+	"github.com/bigmul/bigmul/internal/cpu"
 	"github.com/bigmul/bigmul/internal/kernel"
 	"github.com/bigmul/bigmul/internal/limb"
+	"github.com/bigmul/bigmul/internal/machine"
+	"github.com/bigmul/bigmul/internal/scratch"
 )
 
 // Primes returns the three moduli. Each is just below 2^50 and has roots of unity
 // of order 2^32, so it suits ntt.NewField.
 func Primes() [3]uint64 { return kernel.Primes }
 
-// A step of Garner's method finds one mixed-radix digit.
-type step struct {
-	prime field.Modulus
-	row   []uint64
-}
+// On is the way in for the rest of this module. Other programs call [Limbs].
+func On(m *machine.Machine) engine { return engine{m.Backend} }
 
-var steps = sync.OnceValue(func() *[3]step {
-	var all [3]step
-	for i, p := range kernel.Primes {
-		all[i] = step{field.NewModulus(p), field.GarnerRow(kernel.Primes[:i+1])}
+type engine struct{ backend cpu.Backend }
+
+// plain recombines residues that have been through no transform. It runs on the
+// portable kernels, whose lanes are ordinary integers and need not be reduced.
+var plain = sync.OnceValue(func() *recombiner {
+	var fields []kernel.Field
+	for _, p := range kernel.Primes {
+		fields = append(fields, kernel.NewField(cpu.Portable, p))
 	}
-	return &all
+	return engine{cpu.Portable}.newRecombiner(fields, kernel.Primes[:], func(kernel.Field) uint64 { return 1 })
 })
 
-// coefficientWords hold a coefficient, which is below 2^150.
-const coefficientWords = 192 / limb.Bits
-
-// combine leaves a spare word at the top, for shifting.
-func combine(residues [3]uint64) (c [coefficientWords + 1]big.Word) {
-	digits := residues
-	for i, s := range steps() {
-		var digit uint64
-		for k, w := range s.row {
-			digit = s.prime.Add(digit, s.prime.Mul(w, digits[k]))
-		}
-		digits[i] = digit
-	}
-	digits[0], digits[1], digits[2] = kernel.Compose(digits[0], digits[1], digits[2])
-	for i := range coefficientWords {
-		c[i] = big.Word(digits[i*limb.Bits/64] >> (i * limb.Bits % 64))
-	}
-	return c
-}
+// coefficientBits hold a coefficient, which is below 2^150, in whole limbs.
+const coefficientBits = 192
 
 // Coefficient returns the least non-negative integer with the given residues
 // modulo the Primes. They need not be reduced.
 func Coefficient(residues [3]uint64) *big.Int {
-	c := combine(residues)
-	return new(big.Int).SetBits(c[:])
+	// The kernels' arguments escape to the heap, so they share the result's allocation.
+	result := &struct {
+		big.Int
+		c [3]uint64
+	}{c: residues}
+	r, c := plain(), result.c[:]
+	r.Garner(kernel.Digits{c[:1], c[1:2], c[2:]}, &r.mixers[0])
+	c[0], c[1], c[2] = kernel.Compose(c[0], c[1], c[2])
+	return result.SetBits(limb.From64(c))
 }
 
 // Limbs returns the sum of c[i]·2^(width·i), where c[i] is the Coefficient of
@@ -71,14 +64,42 @@ func Limbs(residues [3][]uint64, width int) ([]big.Word, error) {
 		return nil, fmt.Errorf("crt: a width of %d bits is not positive", width)
 	case n > min(math.MaxInt, 1<<48)/width:
 		return nil, fmt.Errorf("crt: %d coefficients of %d bits are too large to index", n, width)
+	case width > coefficientBits:
+		return limb.Trim(spread(sum(residues, coefficientBits), n, width)), nil
 	}
-	// The sum is below 2^151 times the place of the last coefficient.
-	z := make([]big.Word, max(n-1, 0)*width/limb.Bits+coefficientWords+1)
+	return limb.Trim(sum(residues, width)), nil
+}
+
+// sum hands a product's sink a copy of the residues, as one segment. It appends
+// enough zeros for the last coefficient to end within that, so nothing spills.
+func sum(residues [3][]uint64, width int) []big.Word {
+	groups := limb.CeilDiv(len(residues[0])+limb.CeilDiv(coefficientBits, width), kernel.Group)
+	n, z := groups*kernel.Group, make([]uint64, groups*width)
+	block := scratch.Get64(len(residues) * n)
+	defer block.Release()
+	var lanes kernel.Digits
+	for i, r := range residues {
+		lanes[i] = block.Uint64s(n)
+		clear(lanes[i][copy(lanes[i], r):])
+	}
+	sink := plain().Limbs(nil, z, width, kernel.Supply{Coefficients: n, Segment: n})
+	defer sink.Release()
+	sink.Put(lanes, 0)
+	sink.Finish()
+	return limb.From64(z)
+}
+
+// spread moves n coefficients that lie coefficientBits apart to a greater width.
+// They do not overlap, so there is nothing to carry.
+func spread(packed []big.Word, n, width int) []big.Word {
+	const words = coefficientBits / limb.Bits
+	z := make([]big.Word, max(n-1, 0)*width/limb.Bits+words+1)
 	for i := range n {
-		c := combine([3]uint64{residues[0][i], residues[1][i], residues[2][i]})
-		limb.ShiftLeft(c[:], c[:], uint(i*width%limb.Bits))
-		rest := z[i*width/limb.Bits:]
-		limb.Add(rest, rest, c[:])
+		var c [words + 1]big.Word
+		c[words] = limb.ShiftLeft(c[:words], packed[i*words:][:words], uint(i*width%limb.Bits))
+		for k, w := range c {
+			z[i*width/limb.Bits+k] |= w
+		}
 	}
-	return limb.Trim(z), nil
+	return z
 }

@@ -20,7 +20,7 @@ func TestLimbsEvaluatesTheCoefficients(t *testing.T) {
 	for _, p := range crt.Primes() {
 		limit.Mul(limit, new(big.Int).SetUint64(p))
 	}
-	for _, width := range []int{1, 31, 32, 63, 64, 65, 150, 1000} {
+	for _, width := range []int{1, 31, 32, 63, 64, 65, 150, 192, 193, 1000} {
 		for _, n := range []int{0, 1, 2, 70} {
 			var residues [3][]uint64
 			want := new(big.Int)

@@ -3,20 +3,18 @@ package ntt
 import (
 	"sync"
 
+	"github.com/bigmul/bigmul/crt"
 	"github.com/bigmul/bigmul/internal/cpu"
 	"github.com/bigmul/bigmul/internal/field"
 	"github.com/bigmul/bigmul/internal/kernel"
+	"github.com/bigmul/bigmul/internal/machine"
 )
-
-// maxLevels bounds the levels above the leaves. kernel.Primes have roots of
-// unity for that many.
-const maxLevels = 32
 
 // A prime is one modulus with its kernels and twiddle factors.
 type prime struct {
 	field.Modulus
 	kernels          kernel.Field
-	passLevels       int
+	passLevels       int // the most levels that the kernels do in one pass
 	forward, inverse twiddles
 }
 
@@ -31,29 +29,17 @@ func newPrime(k cpu.Backend, modulus uint64) *prime {
 
 // A basis is one to three primes whose results combine. It never changes.
 type basis struct {
-	primes   []*prime
-	combiner kernel.Combiner
-	// mixers[l] also removes the constant factor that l levels and the leaves leave.
-	mixers [maxLevels + 1]kernel.Mixer
+	primes     []*prime
+	recombiner kernel.Recombiner
 }
 
 func newBasis(k cpu.Backend, primes []*prime) *basis {
-	b := &basis{primes: primes}
 	var fields []kernel.Field
 	var moduli []uint64
-	for i, p := range primes {
+	for _, p := range primes {
 		fields, moduli = append(fields, p.kernels), append(moduli, p.M)
-		row := field.GarnerRow(moduli)
-		row[i] = p.Mul(row[i], p.kernels.LeafDivisor())
-		for l := range b.mixers {
-			for term, w := range row {
-				b.mixers[l][i][term] = p.kernels.Constant(w)
-			}
-			row[i] = p.Mul(row[i], p.M/2+1)
-		}
 	}
-	b.combiner = kernel.NewCombiner(k, fields)
-	return b
+	return &basis{primes, crt.On(&machine.Machine{Backend: k}).Recombiner(fields, moduli)}
 }
 
 // standard holds each back end's bases of one, two and three of kernel.Primes,

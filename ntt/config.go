@@ -3,6 +3,8 @@ package ntt
 import (
 	"context"
 
+	"github.com/bigmul/bigmul/internal/cpu"
+	"github.com/bigmul/bigmul/internal/machine"
 	"github.com/bigmul/bigmul/internal/work"
 )
 
@@ -14,3 +16,14 @@ type Config struct {
 }
 
 func (c Config) team() *work.Team { return work.NewTeam(context.Background(), c.Threads) }
+
+// On is the way in for the rest of this module. Other programs call [Mul] or
+// [NewField].
+func On(m *machine.Machine) engine { return engine{m.Backend, m.Team} }
+
+// An engine is the transform on one back end and one team. Destinations must lie
+// apart from operands, and operands that are the same slice are squared.
+type engine struct {
+	backend cpu.Backend
+	team    *work.Team
+}

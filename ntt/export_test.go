@@ -6,24 +6,28 @@ import (
 
 	"github.com/bigmul/bigmul/internal/cpu"
 	"github.com/bigmul/bigmul/internal/kernel"
+	"github.com/bigmul/bigmul/internal/work"
 )
 
-const WordsPerLimb = wordsPerLimb
+type Engine = engine
 
 var (
-	WidthFor   = widthFor
-	MulHalves  = Integers.mulHalves
-	NewFieldOn = Config.newField
+	PlainProduct = plainProduct
+	NewFieldOn   = Config.newField
 )
 
-// WidthLimit returns the most limbs of a shorter operand at the given width.
-func WidthLimit(width int) int { return widthLimits()[width] }
+func NewEngine(k cpu.Backend, team *work.Team) Engine { return engine{k, team} }
 
-// MulAtWidth is Mul in one transform, with coefficients of the given width.
-func (t Integers) MulAtWidth(z, x, y []big.Word, width int) {
-	a, b := toLimbPair(x, y)
-	p := t.plan(productCoefficients(len(a), len(b), width), width)
-	p.evaluate(t.Team, z, func(out sink) { p.product(t.Team, out, a, b) })
+func (e engine) Backend() cpu.Backend { return e.backend }
+
+func (e engine) MulAny(z, x, y []big.Word) { e.mulAny(z, x, y) }
+
+// MulHalves is the product of operands that are past the reach of one transform.
+func (e engine) MulHalves(z, x, y []big.Word) { e.mulEachPiece(z, x, y, (len(x)+1)/2) }
+
+// MulAtWidth is Mul with coefficients of the given width.
+func (e engine) MulAtWidth(z, x, y []big.Word, width int) {
+	e.mulBy(e.plan(productCoefficients(limbsIn(len(x)), limbsIn(len(y)), width), width), z, x, y)
 }
 
 // ForgetTables makes the next product on k a first one.

@@ -16,7 +16,7 @@ import (
 type Field struct {
 	p           field.Modulus
 	roots       field.Roots
-	polynomials *Polynomials
+	polynomials *polynomials
 	config      Config
 }
 
@@ -31,7 +31,7 @@ func (c Config) newField(k cpu.Backend, p uint64) (*Field, error) {
 	if p == 2 || !field.IsPrime(p) {
 		return nil, fmt.Errorf("ntt: the modulus is %d, but must be an odd prime", p)
 	}
-	f := &Field{p: field.NewModulus(p), polynomials: NewPolynomials(k, p), config: c}
+	f := &Field{p: field.NewModulus(p), polynomials: newPolynomials(k, p), config: c}
 	f.roots, _ = field.NewRoots(&f.p)
 	return f, nil
 }
@@ -61,7 +61,7 @@ func (f *Field) Forward(a []uint64) error {
 		return err
 	}
 	f.reduce(a)
-	f.split(a, f.polynomials.Split(f.config.team(), a))
+	f.split(a, f.polynomials.split(f.config.team(), a))
 	// Node i is modulo x - w^k, where k is i with its bits reversed.
 	for i := range a {
 		if k := int(bits.Reverse(uint(i)) >> (bits.LeadingZeros(uint(len(a))) + 1)); i < k {

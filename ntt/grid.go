@@ -6,12 +6,15 @@ import (
 	"github.com/bigmul/bigmul/internal/kernel"
 )
 
-// A grid is one strip of one array, modulo one prime. Its methods are van der
-// Hoeven's truncated transform, with rows for elements.
+// A grid is a view of one strip of one array, modulo one prime (see the picture in
+// shape.go). Its methods do the top of the transform's tree, in which each butterfly
+// combines two rows.
 //
-// They work on the path to the last row that is needed. A node beside that path
-// is needed whole; a flat grid leaves such nodes to a walker, and any other
-// takes them down to single rows.
+// They compute only the rows that the product needs, by van der Hoeven's truncated
+// transform. The bands that are needed in part lie on one path down the tree, and
+// take the special steps below. Any other band is needed whole or not at all. A
+// flat grid leaves the whole ones to a walker, and any other grid takes them down
+// to single rows.
 type grid struct {
 	*prime
 	shape
@@ -22,6 +25,7 @@ type grid struct {
 	pass       *kernel.Pass
 }
 
+// offset returns where a row of the strip starts in g.array.
 func (g *grid) offset(row int) int {
 	if g.first <= row && row < g.end {
 		return (row-g.first)*g.stride + g.column
@@ -86,6 +90,7 @@ func (g *grid) clear(row, end int) {
 // in the second half, the first level only copies.
 func (g *grid) load(s *source) {
 	root, half := band{0, g.height}, g.height/2
+	// The operand reaches `filled` rows of the first half, and `paired` of the second.
 	filled := over(max(s.coefficients-g.column, 0)+g.columns-1, g.columns)
 	paired, filled := max(filled-half, 0), min(filled, half)
 	g.read(s, 0, paired, 0)
@@ -173,6 +178,7 @@ func (g *grid) joinBand(b band, known int) {
 	}
 }
 
+// splitWhole takes a band down to single rows, and joinWhole undoes that.
 func (g *grid) splitWhole(b band) {
 	if b.size == 1 {
 		return

@@ -2,6 +2,7 @@ package ntt_test
 
 import (
 	"context"
+	"fmt"
 	"math"
 	"math/big"
 	"runtime"
@@ -11,18 +12,20 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/bigmul/bigmul/crt"
 	"github.com/bigmul/bigmul/internal/cpu"
 	"github.com/bigmul/bigmul/internal/dev/operand"
 	"github.com/bigmul/bigmul/internal/dev/testkit"
 	"github.com/bigmul/bigmul/internal/kernel"
 	"github.com/bigmul/bigmul/internal/limb"
+	"github.com/bigmul/bigmul/internal/machine"
 	"github.com/bigmul/bigmul/internal/work"
 	"github.com/bigmul/bigmul/ntt"
 )
 
-func eachMultiplier(t *testing.T, test func(*testing.T, ntt.Integers)) {
+func eachMultiplier(t *testing.T, test func(*testing.T, ntt.Engine)) {
 	testkit.EachBackend(t, func(t *testing.T, k cpu.Backend) {
-		test(t, ntt.Integers{Backend: k, Team: work.NewTeam(t.Context(), 0)})
+		test(t, ntt.NewEngine(k, work.NewTeam(t.Context(), 0)))
 	})
 }
 
@@ -34,41 +37,53 @@ func largest(limbs int) int {
 	return limbs
 }
 
-func TestWidthLimitsAreExact(t *testing.T) {
-	modulus := big.NewInt(1)
-	for _, p := range kernel.Primes {
-		modulus.Mul(modulus, new(big.Int).SetUint64(p))
+var bounds = crt.On(machine.Serial)
+
+func TestPlainProductAgainstMathBig(t *testing.T) {
+	plain := func(z, x, y []big.Word) {
+		product, err := ntt.PlainProduct(x, y)
+		require.NoError(t, err)
+		limb.Set(z, product)
 	}
-	fits := func(limbs, width int) bool {
-		top := new(big.Int).Lsh(big.NewInt(1), uint(width))
-		top.Sub(top, big.NewInt(1))
-		terms := big.NewInt((int64(limbs)*64 + int64(width) - 1) / int64(width))
-		return top.Mul(top, top).Mul(top, terms).Cmp(modulus) < 0
+	r := operand.Source(4)
+	for _, n := range []int{0, 1, 2, 31, 32, 200} {
+		testkit.Product(t, plain, operand.Structured(r, n), operand.Structured(r, n/2+1))
+		testkit.OnesProduct(t, plain, n+1, n+1, true)
 	}
-	for width := kernel.MinWidth; width <= kernel.MaxWidth; width++ {
-		limit := ntt.WidthLimit(width)
-		require.True(t, fits(limit, width), width)
-		require.False(t, fits(limit+1, width), width)
-		require.Equal(t, width, ntt.WidthFor(limit))
-		require.Less(t, ntt.WidthFor(limit+1), width)
-	}
-	require.Equal(t, 4_193_456, ntt.WidthLimit(64))
 }
 
-func onesAtWidthLimit(t *testing.T, m ntt.Integers, width int) {
+// The lengths reach a whole flat grid, a truncated one, pieces, and a schedule.
+func TestFastProductAgreesWithThePlainOne(t *testing.T) {
+	r := operand.Source(5)
+	shapes := [][2]int{{1, 1}, {70, 70}, {400, 310}, {900, 60}, {3000, 2000}, {40000, 34000}}
+	if testing.Short() {
+		shapes = shapes[:4]
+	}
+	for _, shape := range shapes {
+		x, y := operand.Random(r, shape[0]), operand.Structured(r, shape[1])
+		want, err := ntt.PlainProduct(x, y)
+		require.NoError(t, err)
+		eachMultiplier(t, func(t *testing.T, m ntt.Engine) {
+			got := testkit.Guarded(t, len(x)+len(y), func(z []big.Word) { m.MulAny(z, x, y) })
+			testkit.Equal(t, operand.Int(want), got, fmt.Sprint(shape))
+		})
+	}
+}
+
+func onesAtWidthLimit(t *testing.T, m ntt.Engine, width int) {
 	for extra := range 2 {
-		n := (ntt.WidthLimit(width) + extra) * ntt.WordsPerLimb
-		testkit.OnesProduct(t, m.Mul, n, n, extra == 0)
+		n := (bounds.WidthLimit(width) + extra) * limb.Per64
+		testkit.OnesProduct(t, m.MulAny, n, n, extra == 0)
 	}
 }
 
 func TestAllOnesAtEachWidthLimit(t *testing.T) {
-	eachMultiplier(t, func(t *testing.T, m ntt.Integers) {
+	eachMultiplier(t, func(t *testing.T, m ntt.Engine) {
 		most := 1 << 21 // the build tag long goes further
-		if m.Backend == cpu.Active() {
+		if m.Backend() == cpu.Active() {
 			most *= 2
 		}
-		for width := kernel.MaxWidth; ntt.WidthLimit(width) <= largest(most); width-- {
+		for width := kernel.MaxWidth; bounds.WidthLimit(width) <= largest(most); width-- {
 			onesAtWidthLimit(t, m, width)
 		}
 	})
@@ -77,15 +92,15 @@ func TestAllOnesAtEachWidthLimit(t *testing.T) {
 // Each sixty-fourth of a power of two, and its neighbours, covers the first and
 // last size of every count of rows.
 func TestAllOnesAtEachTransformLength(t *testing.T) {
-	eachMultiplier(t, func(t *testing.T, m ntt.Integers) {
-		m.Team = nil
+	eachMultiplier(t, func(t *testing.T, m ntt.Engine) {
+		m = ntt.NewEngine(m.Backend(), nil)
 		for lanes := 128; lanes <= largest(1<<16); lanes *= 2 {
 			for length := lanes / 2; length < lanes; length += max(lanes/32, kernel.Group) {
-				centre := length / 2 * ntt.WidthFor(length/2) / 64
+				centre := length / 2 * bounds.WidthFor(length/2) / 64
 				for n := centre - 1; n <= centre+1; n++ {
-					words := n * ntt.WordsPerLimb
-					testkit.OnesProduct(t, m.Mul, words, words, n == centre)
-					testkit.OnesProduct(t, m.Mul, words+1, words, false)
+					words := n * limb.Per64
+					testkit.OnesProduct(t, m.MulAny, words, words, n == centre)
+					testkit.OnesProduct(t, m.MulAny, words+1, words, false)
 				}
 			}
 		}
@@ -93,12 +108,12 @@ func TestAllOnesAtEachTransformLength(t *testing.T) {
 }
 
 func TestEveryWidthAtSmallSizes(t *testing.T) {
-	eachMultiplier(t, func(t *testing.T, m ntt.Integers) {
+	eachMultiplier(t, func(t *testing.T, m ntt.Engine) {
 		r := operand.Source(1)
 		for width := kernel.MinWidth; width <= kernel.MaxWidth; width++ {
 			multiply := func(z, x, y []big.Word) { m.MulAtWidth(z, x, y, width) }
 			for range largest(50000) / 2500 {
-				short, long := 1+r.IntN(min(ntt.WidthLimit(width), 400)), 1+r.IntN(2000)
+				short, long := 1+r.IntN(min(bounds.WidthLimit(width), 400)), 1+r.IntN(2000)
 				testkit.Product(t, multiply, operand.Structured(r, long), operand.Structured(r, short))
 				testkit.OnesProduct(t, multiply, short+long, short, false)
 			}
@@ -108,8 +123,8 @@ func TestEveryWidthAtSmallSizes(t *testing.T) {
 
 // B^n - 2 is -1, and has nearly the largest coefficients.
 func TestWrappedSquareOfMinusOne(t *testing.T) {
-	eachMultiplier(t, func(t *testing.T, m ntt.Integers) {
-		for n := ntt.WrapLen(1); n <= largest(1<<17); n = ntt.WrapLen(n + 1) {
+	eachMultiplier(t, func(t *testing.T, m ntt.Engine) {
+		for n := m.WrapLen(1); n <= largest(1<<17); n = m.WrapLen(n + 1) {
 			x, z := operand.Ones(n), make([]big.Word, n)
 			x[0]--
 			m.MulWrap(z, x, x)
@@ -119,42 +134,41 @@ func TestWrappedSquareOfMinusOne(t *testing.T) {
 }
 
 func TestHalvesForOperandsPastOneTransform(t *testing.T) {
-	eachMultiplier(t, func(t *testing.T, m ntt.Integers) {
+	eachMultiplier(t, func(t *testing.T, m ntt.Engine) {
 		r := operand.Source(2)
-		halves := func(z, x, y []big.Word) { ntt.MulHalves(m, z, x, y) }
-		testkit.Product(t, halves, operand.Structured(r, 1001), operand.Structured(r, 1000))
-		testkit.OnesProduct(t, halves, 1001, 1001, true)
+		testkit.Product(t, m.MulHalves, operand.Structured(r, 1001), operand.Structured(r, 1000))
+		testkit.OnesProduct(t, m.MulHalves, 1001, 1001, true)
 	})
 	const longest = min(math.MaxInt32, math.MaxInt/(limb.Bits/8))
-	require.False(t, ntt.Fits(longest, longest))
+	require.False(t, ntt.On(machine.Serial).Fits(longest, longest))
 }
 
 // The shape depends on the number of threads, so pretend to have many. A Factor
 // keeps the shape of the team that made it, whichever uses it.
 func TestAnyNumberOfThreadsAgrees(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(40))
-	eachMultiplier(t, func(t *testing.T, m ntt.Integers) {
+	eachMultiplier(t, func(t *testing.T, m ntt.Engine) {
 		r := operand.Source(3)
 		for _, threads := range []int{2, 3, 4, 7, 17, 40} {
 			if testing.Short() && threads > 3 {
 				break
 			}
-			n := (10000*threads + r.IntN(5000*threads)) * ntt.WordsPerLimb
+			n := (10000*threads + r.IntN(5000*threads)) * limb.Per64
 			x, y := operand.Random(r, n), operand.Structured(r, n-r.IntN(n/3))
-			wrap := ntt.WrapLen(n)
+			wrap := m.WrapLen(n)
 			var results [2][]big.Word
 			teams := []*work.Team{nil, work.NewTeam(context.Background(), threads)}
 			for i, team := range teams {
-				m.Team = team
+				m = ntt.NewEngine(m.Backend(), team)
 				z, viaFactor, wrapped := make([]big.Word, n+len(y)), make([]big.Word, n+len(y)), make([]big.Word, wrap)
-				m.Mul(z, x, y)
+				m.MulAny(z, x, y)
 				f := m.NewFactor(y, n, false)
-				ntt.Integers{Backend: m.Backend, Team: teams[1-i]}.MulFactor(viaFactor, x, f)
+				f.Mul(teams[1-i], viaFactor, x)
 				f.Release()
 				m.MulWrap(wrapped, x, y)
 				require.True(t, slices.Equal(z, viaFactor))
 				unbalanced := make([]big.Word, n+500)
-				m.Mul(unbalanced, x, y[:500])
+				m.MulAny(unbalanced, x, y[:500])
 				results[i] = slices.Concat(z, wrapped, unbalanced)
 			}
 			require.True(t, slices.Equal(results[0], results[1]), "%d threads", threads)
@@ -163,12 +177,12 @@ func TestAnyNumberOfThreadsAgrees(t *testing.T) {
 }
 
 func TestFirstCallsAtOnce(t *testing.T) {
-	eachMultiplier(t, func(t *testing.T, m ntt.Integers) {
-		ntt.ForgetTables(m.Backend)
+	eachMultiplier(t, func(t *testing.T, m ntt.Engine) {
+		ntt.ForgetTables(m.Backend())
 		var group sync.WaitGroup
 		for i := range 16 {
 			group.Go(func() {
-				t.Run("goroutine", func(t *testing.T) { testkit.OnesProduct(t, m.Mul, 1+largest(40000)>>i, 1+largest(30000)>>i, false) })
+				t.Run("goroutine", func(t *testing.T) { testkit.OnesProduct(t, m.MulAny, 1+largest(40000)>>i, 1+largest(30000)>>i, false) })
 			})
 		}
 		group.Wait()

@@ -10,7 +10,7 @@ import (
 )
 
 func TestAllOnesAtNarrowWidthLimits(t *testing.T) {
-	eachMultiplier(t, func(t *testing.T, m ntt.Integers) {
+	eachMultiplier(t, func(t *testing.T, m ntt.Engine) {
 		for _, width := range []int{64, 63, 62} {
 			onesAtWidthLimit(t, m, width)
 			runtime.GC()

@@ -18,5 +18,19 @@ func Mul(z, x, y []big.Word) { Config{}.Mul(z, x, y) }
 // Mul is the function [Mul] under c.
 func (c Config) Mul(z, x, y []big.Word) {
 	limb.CheckProduct("ntt", z, x, y)
-	Integers{Backend: cpu.Active(), Team: c.team()}.Mul(z, x, y)
+	engine{cpu.Active(), c.team()}.mulAny(z, x, y)
+}
+
+// mulAny is the product by the transform for operands of any lengths.
+func (e engine) mulAny(z, x, y []big.Word) {
+	if len(x) < len(y) {
+		x, y = y, x
+	}
+	if len(y) == 0 {
+		limb.Set(z, nil)
+	} else if step := e.PieceLen(len(x), len(y)); step < len(x) {
+		e.MulInPieces(z, x, y, step)
+	} else {
+		e.Mul(z, x, y)
+	}
 }

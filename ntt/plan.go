@@ -6,34 +6,30 @@ import (
 	"github.com/bigmul/bigmul/internal/work"
 )
 
-// A sink receives the coefficients of a product, as mixed-radix digits.
-type sink interface {
-	// window returns the coefficients that it wants.
-	window() (from, to int)
-	// put takes whole groups from coefficient `first`, which all lie within one
-	// aligned segment. Calls come in any order, from several threads.
-	put(digits kernel.Digits, first int)
-}
-
-// A plan is what an operand's transform depends on.
+// A plan is all that an operand's transform depends on: the primes, the layout in
+// memory, and the bits in a coefficient.
 type plan struct {
 	*basis
 	shape
 	width int
 }
 
-// segment is the most coefficients in one put: three arrays of them fit the
-// first-level cache.
+// segment is the most coefficients that a sink gets at once.
 func (p *plan) segment() int {
-	const most = 1024
+	const most = 1024 // so many of each of three primes fit the first-level cache
 	if p.flat() {
 		return most
 	}
 	return min(p.strip, most)
 }
 
+// supply tells a sink what it will get.
+func (p *plan) supply() kernel.Supply {
+	return kernel.Supply{Coefficients: p.rows * p.columns, Segment: p.segment(), Levels: levelsOf(p.lanes())}
+}
+
 // product sends x·y to out.
-func (p *plan) product(team *work.Team, out sink, x, y []uint64) {
+func (p *plan) product(team *work.Team, out kernel.Sink, x, y []uint64) {
 	j := job{plan: *p, action: multiply, x: newSource(x, p.width), y: newSource(y, p.width), out: out}
 	if len(x) == len(y) && &x[0] == &y[0] {
 		j.action = square
@@ -49,8 +45,8 @@ type spectrum struct {
 }
 
 // prepare transforms y, in scratch memory or in memory that needs no release.
-func (p *plan) prepare(team *work.Team, y []uint64, lasting bool) *spectrum {
-	s := &spectrum{plan: *p}
+func (p *plan) prepare(team *work.Team, y []uint64, lasting bool) spectrum {
+	s := spectrum{plan: *p}
 	size := p.arrayLanes(p.rows)
 	var memory []uint64
 	if lasting {
@@ -74,7 +70,7 @@ func (p *plan) prepare(team *work.Team, y []uint64, lasting bool) *spectrum {
 }
 
 // times sends x times the spectrum's operand to out.
-func (s *spectrum) times(team *work.Team, out sink, x []uint64) {
+func (s *spectrum) times(team *work.Team, out kernel.Sink, x []uint64) {
 	(&job{plan: s.plan, action: byPrepared, x: newSource(x, s.width), b: s.arrays, out: out}).run(team)
 }
 

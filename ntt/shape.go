@@ -6,27 +6,53 @@ import (
 	"github.com/bigmul/bigmul/internal/kernel"
 )
 
+// The coefficients of one operand modulo one prime are laid out as a grid, row
+// after row. A place for one coefficient is called a lane.
+//
+//	            strip
+//	           ├─────┤
+//	         ┌ ┌─────┬─────┬─────┬─────┐ ┐
+//	         │ │  0 1 2 3 ...          │ │
+//	   half  │ ├─────┼─────┼─────┼─────┤ │ rows that are
+//	         │ │                       │ │ computed
+//	         ├ ├─────┼─────┼─────┼─────┤ │
+//	         │ │                       │ │
+//	   half  │ ├─────┴─────┴─────┴─────┤ ┘
+//	         │ ╎                       ╎   rows that the product does not reach
+//	         └ └╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌┘
+//
+// A node near the top of the transform's tree is a band: some neighbouring rows, a
+// power of two of them. The two largest bands are the halves. Splitting a band
+// pairs lanes of the same column only, so the top of the tree can be done one strip
+// of columns at a time, in cache (grid.go). Below that each row is a node, and is
+// finished on its own (tree.go). Strips and rows are what threads share out.
+
 const (
 	// minLanes is the shortest transform: two rows of one group.
 	minLanes = 2 * kernel.Group
-	// Up to flatLanes, the arrays of one prime fit the second-level cache.
+	// Up to flatLanes, both operands' grids for one prime fit the second-level cache.
 	flatLanes = 1 << 16
-	// The stripLanes of one strip, over all its rows, fit it too.
+	// The stripLanes of one strip, over all its rows, fit it with room to spare.
 	stripLanes = 1 << 15
-	maxHeight  = 256
-	// A thread is worth starting for every lanesPerThread lanes.
+	// With minHeight rows, the cost of a product grows in steps of at most 6%.
+	minHeight = 32
+	// Beyond maxHeight rows, a strip would be too narrow to stream from memory.
+	maxHeight = 512
+	// rowsPerThread give each thread four rows of a half, so that little time is
+	// lost while the last rows are finished.
+	rowsPerThread = 8
+	// lanesPerThread take about 100 µs, which repays the start of a thread.
 	lanesPerThread = 1 << 14
 	// stagger keeps neighbouring arrays from sharing cache sets.
 	stagger = 5 * kernel.Leaf
 )
 
-// A shape lays out a transform of height·columns lanes, both powers of two, of
-// which the first rows·columns are computed. A power of two is thus only a
-// special case: time and memory grow with the rows.
+// A shape is the dimensions of a grid. Its height and columns are powers of two,
+// but time and memory grow only with the rows that are computed.
 //
-// A flat shape is one contiguous array. Any other is worked on a half at a time
-// and a strip of columns at a time. It stores no more than its rows: what the
-// truncated transform needs of the others lives in a spare strip for each worker.
+// A flat shape is a short one for one thread: a single strip, contiguous in memory.
+// Any other stores only the rows that are computed. Inverting the columns needs the
+// other rows for a moment, and those then lie in a spare strip of the worker's.
 type shape struct {
 	height, rows, columns int
 	strip, strips         int // lanes in a strip, and strips in a row
@@ -41,8 +67,7 @@ func lanesFor(coefficients int) int { return max(1<<bits.Len(uint(coefficients-1
 func newShape(coefficients, threads int) shape {
 	lanes := lanesFor(coefficients)
 	s := shape{workers: max(min(threads, coefficients/lanesPerThread), 1)}
-	// 32 rows make the steps in cost small. Many workers need more to share.
-	s.height = min(max(32, 4<<bits.Len(uint(s.workers-1))), maxHeight, lanes/kernel.Group)
+	s.height = min(max(minHeight, rowsPerThread<<bits.Len(uint(s.workers-1))), maxHeight, lanes/kernel.Group)
 	s.columns = over(lanes, s.height)
 	s.rows = max(over(coefficients+s.columns-1, s.columns), s.height/2+1)
 	if s.rows >= s.height-max(s.height/16, 1) {
@@ -57,6 +82,7 @@ func newShape(coefficients, threads int) shape {
 		s.height, s.rows, s.columns = s.height/2, s.rows/2, 2*s.columns
 	}
 	s.strip = min(over(stripLanes, s.height), s.columns)
+	// Each thread should have two strips at least.
 	for s.workers > 1 && s.strip > kernel.Group && s.columns < 2*s.workers*s.strip {
 		s.strip /= 2
 	}
@@ -81,14 +107,15 @@ func (s *shape) arrayLanes(rows int) int {
 	return rows*s.stride + s.workers*s.height*s.strip + stagger
 }
 
-// A band is a node of the transform: `size` rows from `top`.
+// A band is `size` rows from `top`.
 type band struct{ top, size int }
 
+// index returns the band's number among the nodes of its level.
 func (b band) index() int { return over(b.top, b.size) }
 
 func (b band) halves() (band, band) {
 	return band{b.top, b.size / 2}, band{b.top + b.size/2, b.size / 2}
 }
 
-// over divides by a power of two.
+// over returns a/b, where b is a power of two, without the cost of a division.
 func over(a, b int) int { return a >> (bits.TrailingZeros(uint(b)) & 63) }

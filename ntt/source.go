@@ -28,6 +28,7 @@ func newSource(limbs []uint64, width int) source {
 	}
 }
 
+// coefficientsIn returns how many coefficients of a width cover some 64-bit limbs.
 func coefficientsIn(limbs, width int) int {
 	return int((uint64(limbs)*64 + uint64(width-1)) / uint64(width))
 }

@@ -10,8 +10,8 @@ import (
 const (
 	// cacheLanes of each operand stay in the first-level cache together.
 	cacheLanes = 1 << 11
-	// The legs of a longer node are whole pages apart, so they share a cache set,
-	// and a set has room for 2^outerLevels of them.
+	// A pass over a longer node reads streams that are whole pages apart. They
+	// share a set of the cache, which has room for 2^outerLevels of them.
 	outerLevels = 3
 )
 
@@ -25,7 +25,9 @@ const (
 	prepare                  // transform a, and stop
 )
 
-// A walker runs one thread's whole subtrees modulo one prime.
+// A walker takes a whole node down to its leaves, multiplies those, and comes back
+// up, on one thread and modulo one prime. The leaves are not single values but
+// polynomials of kernel.Leaf coefficients, which fill one vector.
 type walker struct {
 	*prime
 	action action
@@ -33,6 +35,7 @@ type walker struct {
 	*workspace
 }
 
+// levelsOf returns the levels between a node of the given lanes and its leaves.
 func levelsOf(lanes int) int { return bits.TrailingZeros(uint(lanes) / kernel.Leaf) }
 
 // visit does the walker's action on a and b, which hold node n. It goes depth

@@ -33,6 +33,10 @@ const (
 	// proofs cover.
 	MinPrime, MaxPrime = 1 << 22, 1 << 50
 
+	// MaxLevels bounds the levels of a transform above its leaves. Primes have
+	// roots of unity for that many.
+	MaxLevels = 32
+
 	// TableLen is the number of factors in a Table.
 	TableLen = 2048
 )
@@ -104,7 +108,7 @@ type Combiner interface {
 	Garner(r Digits, m *Mixer)
 	// Pack writes Σ c[i]·2^(width·i) to the len(r[0])/Group·width limbs of z, where
 	// c[i] has the digits r[0][i], r[1][i], r[2][i] in the radices Primes.
-	// It returns the two limbs that do not fit.
+	// It returns the two limbs that do not fit. The portable one takes any width.
 	Pack(z []uint64, r Digits, width int) (spill [2]uint64)
 	// Reduce replaces r[0][i] with c[i] modulo the modulus of w. The radices
 	// must be Primes if there are two digits or more.

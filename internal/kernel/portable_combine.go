@@ -42,8 +42,9 @@ func Compose(d0, d1, d2 uint64) (c0, c1, c2 uint64) {
 }
 
 // Pack keeps the unwritten part of the sum in four limbs. Coefficients are below
-// 2^150 and at least 60 bits apart, so that part is below 2^151 in units of the
-// newest one, which starts less than 64 bits up: it never overflows.
+// 2^150 and at least a bit apart, so that part is below 2^151 in units of the
+// newest one, which starts less than 64 bits up: it never overflows. From MinWidth
+// up, what is left at the end is below 2^91, and fits the spill.
 func (portableCombiner) Pack(z []uint64, r Digits, width int) [2]uint64 {
 	var s0, s1, s2, s3, carry uint64
 	r1, r2 := r[1][:len(r[0])], r[2][:len(r[0])]

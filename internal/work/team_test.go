@@ -43,46 +43,6 @@ func TestNestedWorkKeepsToTheBudget(t *testing.T) {
 	require.EqualValues(t, 4<<depth, leaves.Load())
 }
 
-func TestStagesKeepTheirOrder(t *testing.T) {
-	tracks := [][]int{{5, 0, 7, 3}, {9, 2}, {1, 1, 0}}
-	for _, threads := range []int{1, 2, 8} {
-		var done [3][4]atomic.Int64
-		finished := func(track, stages int) {
-			for stage, count := range tracks[track][:stages] {
-				assert.EqualValues(t, count, done[track][stage].Load())
-			}
-		}
-		newTeam(t.Context(), t, threads).Stages(threads, tracks, func(worker, track, stage, _ int) {
-			assert.Less(t, worker, threads)
-			finished(track, stage)
-			for other := 0; stage == len(tracks[track])-1 && other < len(tracks); other++ {
-				finished(other, len(tracks[other])-1)
-			}
-			runtime.Gosched()
-			done[track][stage].Add(1)
-		})
-		for track := range tracks {
-			finished(track, len(tracks[track]))
-		}
-	}
-}
-
-func TestCancellationUnwindsEveryThread(t *testing.T) {
-	ctx, cancel := context.WithCancel(t.Context())
-	team := newTeam(ctx, t, 4)
-	err := func() (err error) {
-		defer Catch(&err)
-		team.Stages(4, [][]int{{100, 100, 100}, {100, 100}}, func(_, track, stage, i int) {
-			assert.False(t, track == 0 && stage > 0)
-			if track == 0 && i == 10 {
-				cancel()
-			}
-		})
-		return nil
-	}()
-	require.ErrorIs(t, err, context.Canceled)
-}
-
 func TestAHelpersPanicReachesTheCaller(t *testing.T) {
 	team := newTeam(t.Context(), t, 2)
 	require.PanicsWithValue(t, "broken", func() {

@@ -181,7 +181,7 @@ func TestCancellationSpoilsNoTree(t *testing.T) {
 	xs := c.apart(5000)
 	ys, points := c.numbers(len(xs)), c.r.NewPoints(c.e, xs)
 	testkit.Cancelled(t, func(e *mul.Engine) { c.r.EvalMany(e, ys, xs) })
-	testkit.Cancelled(t, func(e *mul.Engine) { c.r.EvalMany(e, ys[:5], xs) })
+	testkit.Cancelled(t, func(e *mul.Engine) { c.r.EvalMany(e, ys[:5], slices.Repeat(xs, 100)) })
 	testkit.Cancelled(t, func(e *mul.Engine) { points.Interpolate(e, ys) })
 	p, _ := points.Interpolate(c.e, ys)
 	c.equal(ys, points.Values(c.e, p), "values")

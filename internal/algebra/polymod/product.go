@@ -3,7 +3,6 @@ package polymod
 import (
 	"github.com/bigmul/bigmul/internal/arith/mul"
 	"github.com/bigmul/bigmul/internal/limb"
-	"github.com/bigmul/bigmul/ntt"
 )
 
 // taskTerms scalar products are worth a thread, and short enough between two
@@ -34,7 +33,7 @@ func (r *Ring) window(e *mul.Engine, z, a, b []uint64, from int) {
 	}
 	// A cyclic product will do if what wraps around lands below the window.
 	whole, to := len(a)+len(b)-1, from+len(z)
-	length := min(whole, powerOfTwoFrom(max(to, whole-from, ntt.MinCycle)))
+	length := min(whole, r.transform.CycleFrom(max(to, whole-from)))
 	terms := uint64(len(a))*uint64(len(b)) - triangle(from) - triangle(whole-to)
 	primes := r.transform.Primes(length, len(b))
 	piece := powerOfTwoFrom(max(min(len(b), len(z)/6)*6, shortestPiece))
@@ -97,6 +96,6 @@ func (r *Ring) inPieces(e *mul.Engine, z, a, b []uint64, from, length int) {
 	e.Team.Each(limb.CeilDiv(len(z), step), func(i int) {
 		piece, at := lowest(z[i*step:], step), from+i*step
 		skip := max(at-len(b)+1, 0)
-		r.transform.MulFactor(e.Team, piece, lowest(a, at+len(piece))[skip:], factor, at-skip)
+		factor.Mul(e.Team, piece, lowest(a, at+len(piece))[skip:], at-skip)
 	})
 }

@@ -18,6 +18,7 @@ import (
 
 	"github.com/bigmul/bigmul/internal/cpu"
 	"github.com/bigmul/bigmul/internal/field"
+	"github.com/bigmul/bigmul/internal/machine"
 	"github.com/bigmul/bigmul/internal/scratch"
 	"github.com/bigmul/bigmul/ntt"
 )
@@ -25,12 +26,12 @@ import (
 // A Ring is the polynomials modulo one m. It is safe for concurrent use.
 type Ring struct {
 	m         field.Modulus
-	transform *ntt.Polynomials
+	transform machine.Polynomials
 }
 
 // NewRing needs m >= 2.
 func NewRing(k cpu.Backend, m uint64) *Ring {
-	return &Ring{field.NewModulus(m), ntt.NewPolynomials(k, m)}
+	return &Ring{field.NewModulus(m), ntt.On(&machine.Machine{Backend: k}).Polynomials(m)}
 }
 
 // Modulus returns m.

@@ -3,12 +3,114 @@ package mul
 import (
 	"math/big"
 
+	"github.com/bigmul/bigmul/internal/limb"
+	"github.com/bigmul/bigmul/internal/tuning"
 	"github.com/bigmul/bigmul/karatsuba"
+	"github.com/bigmul/bigmul/ntt"
 	"github.com/bigmul/bigmul/schoolbook"
 )
 
+// A method is a way to make one product.
+type method int
+
+const (
+	byMathBig     method = iota // math/big's assembly, where the back end has none for short products
+	bySchoolbook                // package schoolbook
+	byKaratsuba                 // package karatsuba
+	inShortPieces               // one of those three on each piece of the longer operand
+	byTransform                 // one transform
+	byWrapping                  // a shorter, cyclic transform, and a product of the low limbs
+	inLongPieces                // a transform of each piece, and one of the shorter operand
+)
+
+// LongLimbs is the length from which an operand is cut into pieces even below
+// the transform, so that the product can be shared out, preempted and cancelled.
+// Whole, it could take a millisecond.
+const LongLimbs = 1 << 14
+
+// shortPieceLimbs make a piece long enough to hide the cost of joining the
+// pieces, and cut an operand of LongLimbs into a few.
+const shortPieceLimbs = LongLimbs / 4
+
+// choose returns the method for operands of m >= n limbs. It also returns the
+// length of a piece, or of the wrapped product, for the methods that have one.
+func (e *Engine) choose(m, n int, square bool) (_ method, length int) {
+	short := !tuning.Reaches(m, n, e.Tuning.Mul.NTT)
+	if square {
+		short = n < e.Tuning.Mul.NTTSqr
+	}
+	switch {
+	case short && (m < LongLimbs || m <= 2*n):
+		return e.chooseShort(m + n), 0
+	case short:
+		// Karatsuba cuts a piece into lengths of n, so none is left over.
+		return inShortPieces, max(shortPieceLimbs-shortPieceLimbs%max(n, 1), n)
+	}
+	switch wrap, piece := e.shortWrap(m, n, wrapExcess), ntt.On(e.Machine()).PieceLen(m, n); {
+	case wrap > 0:
+		return byWrapping, wrap
+	case piece < m:
+		return inLongPieces, piece
+	default:
+		return byTransform, 0
+	}
+}
+
+// chooseShort is the first row of choose, for a product of the given limbs.
+func (e *Engine) chooseShort(limbs int) method {
+	switch {
+	case !e.Backend.HasShortProducts():
+		return byMathBig
+	case limbs < 2*e.Tuning.Mul.Karatsuba:
+		return bySchoolbook
+	}
+	return byKaratsuba
+}
+
+// A product is made byWrapping if it exceeds a transform of a power of two by at most
+// one part in wrapExcess. The low product is twice as long as the excess, and beyond
+// that costs more than the rows that it spares a truncated transform.
+const wrapExcess = 5
+
+// shortWrap returns a length at which to wrap a product of m >= n limbs, and which
+// that exceeds by at most one part in `excess`, or 0 if there is none. Both operands
+// are shorter than that length, and longer than the excess.
+func (e *Engine) shortWrap(m, n, excess int) int {
+	if wrap := ntt.On(e.Machine()).WrapLenBelow(m, n); m < 2*n && m+n > wrap && m+n-wrap <= wrap/excess {
+		return wrap
+	}
+	return 0
+}
+
+// Mul sets z = x*y. It needs len(z) == len(x)+len(y) and z apart from x and y,
+// which may be empty or have leading zeros. It squares when x and y are the
+// same slice.
+func (e *Engine) Mul(z, x, y []big.Word) {
+	if len(x) < len(y) {
+		x, y = y, x
+	}
+	switch method, length := e.choose(len(x), len(y), limb.Same(x, y)); method {
+	case byMathBig:
+		mulByMathBig(z, x, y)
+	case bySchoolbook:
+		schoolbook.On(e.Machine()).Mul(z, x, y)
+	case byKaratsuba:
+		karatsuba.On(e.Machine()).Mul(z, x, y)
+	case inShortPieces:
+		e.mulInShortPieces(z, x, y, length)
+	case byTransform:
+		ntt.On(e.Machine()).Mul(z, x, y)
+	case byWrapping:
+		ntt.On(e.Machine()).MulWrap(z[:length], x, y)
+		e.unwrap(z, x, y, length)
+	case inLongPieces:
+		ntt.On(e.Machine()).MulInPieces(z, x, y, length)
+	}
+}
+
 // IsShort reports whether operands of m and n limbs need neither the transform
-// nor threads.
+// nor threads. It is a quick test that errs towards false: it holds only where
+// choose would come to chooseShort, for a square or not.
 func (e *Engine) IsShort(m, n int) bool {
 	t := &e.Tuning.Mul
 	return m+n < 2*min(t.NTT, t.NTTSqr, LongLimbs/2) || m+n < LongLimbs && min(m, n) < t.NTT/2
@@ -17,12 +119,12 @@ func (e *Engine) IsShort(m, n int) bool {
 // MulShort is Mul for operands that are IsShort. None of the three slices
 // escapes, so they may lie on the caller's stack.
 func (e *Engine) MulShort(z, x, y []big.Word) {
-	switch {
-	case !e.Backend.HasShortProducts():
-		mulByMathBigApart(z, x, y)
-	case len(z) < 2*e.Tuning.Mul.Karatsuba:
+	switch e.chooseShort(len(z)) {
+	case bySchoolbook:
 		schoolbook.On(e.Machine()).Mul(z, x, y)
-	default:
+	case byKaratsuba:
 		karatsuba.On(e.Machine()).Mul(z, x, y)
+	default:
+		mulByMathBigApart(z, x, y)
 	}
 }

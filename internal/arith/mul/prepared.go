@@ -3,20 +3,23 @@ package mul
 import (
 	"math/big"
 
+	"github.com/bigmul/bigmul/internal/limb"
+	"github.com/bigmul/bigmul/internal/limb/pieces"
+	"github.com/bigmul/bigmul/internal/machine"
 	"github.com/bigmul/bigmul/internal/tuning"
 	"github.com/bigmul/bigmul/ntt"
 )
 
-// A Prepared operand is transformed once for many products, each of
-// which then costs about 0.8 of a plain one. It holds scratch memory of three
-// times the product's size until Release, and refers to the operand, which must
-// not change. It is safe for concurrent use.
+// A Prepared operand is transformed once for many products, each of which then
+// needs two transforms instead of three. It holds scratch memory of three times
+// the product's size until Release, and refers to the operand, which must not
+// change. It is safe for concurrent use.
 type Prepared struct {
-	y           []big.Word
-	n           int // the other operand's length, or that of a wrapped product
-	wrap        bool
-	transformed bool
-	spectrum    ntt.Factor
+	y      []big.Word
+	n      int            // the other operand's length, or that of a wrapped product
+	wrap   bool           // the products are wrapped ones
+	factor machine.Factor // nil if the transform does not pay
+	cycle  int            // if not 0, whole products are made byWrapping, at this length
 }
 
 // Prepare prepares y for products with operands of about n limbs.
@@ -26,9 +29,16 @@ func (e *Engine) Prepare(y []big.Word, n int) *Prepared { return e.prepare(y, n,
 func (e *Engine) PrepareLasting(y []big.Word, n int) *Prepared { return e.prepare(y, n, true) }
 
 func (e *Engine) prepare(y []big.Word, n int, lasting bool) *Prepared {
-	f := &Prepared{y: y, n: n}
-	if tuning.Reaches(n, len(y), e.Tuning.Mul.NTT*4/5) && ntt.Fits(n, len(y)) {
-		f.spectrum, f.transformed = e.integers().NewFactor(y, n, lasting), true
+	f, transform := &Prepared{y: y, n: n}, ntt.On(e.Machine())
+	// A prepared product takes about four fifths of the time, so it pays that much sooner.
+	if !tuning.Reaches(n, len(y), e.Tuning.Mul.NTT*4/5) || !transform.Fits(n, len(y)) {
+		return f
+	}
+	// The low product of byWrapping shares no transform, so it pays for only half the excess.
+	if wrap := e.shortWrap(max(n, len(y)), min(n, len(y)), 2*wrapExcess); wrap > 0 {
+		f.factor, f.cycle = transform.NewWrapFactor(y, wrap, lasting), wrap
+	} else {
+		f.factor = transform.NewFactor(y, n, lasting)
 	}
 	return f
 }
@@ -37,37 +47,44 @@ func (e *Engine) prepare(y []big.Word, n int, lasting bool) *Prepared {
 func (e *Engine) PrepareWrap(y []big.Word, n int) *Prepared {
 	f := &Prepared{y: y, n: n, wrap: true}
 	if e.wraps(n, n, len(y)) {
-		f.spectrum, f.transformed = e.integers().NewWrapFactor(y, n), true
+		f.factor = ntt.On(e.Machine()).NewWrapFactor(y, n, false)
 	}
 	return f
 }
 
 // Release gives back the memory of the transform.
 func (f *Prepared) Release() {
-	if f.transformed {
-		f.spectrum.Release()
+	if f.factor != nil {
+		f.factor.Release()
 	}
 }
 
 // MulPrepared is Mul, or MulWrap if f came from PrepareWrap, with f as the second
 // operand. For a plain product x may have any length.
 func (e *Engine) MulPrepared(z, x []big.Word, f *Prepared) {
-	switch {
-	case f.transformed && len(x) > 0 && f.suits(len(x)):
-		e.integers().MulFactor(z, x, f.spectrum)
-	case f.wrap:
+	switch stored := f.factor != nil && len(x) > 0 && f.suits(len(x)); {
+	case !stored && f.wrap:
 		e.MulWrap(z, x, f.y)
-	default:
+	case !stored:
 		e.Mul(z, x, f.y)
+	case f.cycle > 0 && len(x) > f.n:
+		pieces.Parallel(e.Team, z, x, f.n, func(z, piece []big.Word) { e.MulPrepared(z, piece, f) })
+	case f.cycle > 0 && len(z) > f.cycle:
+		f.factor.Mul(e.Team, z[:f.cycle], x)
+		e.unwrap(z, x, f.y, f.cycle)
+	default:
+		f.factor.Mul(e.Team, z, x)
 	}
 }
 
 // suits reports whether the stored transform is cheaper, for an operand of m
-// limbs, than starting afresh at the right size.
+// limbs, than starting afresh at the right size. It saves a fifth of the time, so
+// it may be a quarter longer than needed. An operand a sixteenth as long as the
+// others is cheaper still when the stored one is cut into pieces instead.
 func (f *Prepared) suits(m int) bool {
 	stored := uint64(f.n)
 	if !f.wrap {
-		stored = uint64((m+f.n-1)/f.n) * uint64(f.n+len(f.y))
+		stored = uint64(limb.CeilDiv(m, f.n)) * uint64(f.n+len(f.y))
 	}
 	return 4*stored <= 5*uint64(m+len(f.y)) && 16*m >= min(f.n, len(f.y))
 }

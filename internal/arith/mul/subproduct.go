@@ -21,7 +21,9 @@ func (e *Engine) SubProduct(r, a []big.Word, shift int, x, y []big.Word) {
 	m.Sub(e, r, a, shift, x)
 }
 
-// cheapestWrap returns the w that transforms the fewest limbs in all.
+// cheapestWrap returns the w that transforms the fewest limbs in all. A low product
+// of k limbs transforms 2k, and wrap lengths are about a factor of two apart, so the
+// one below n can win only if it is at least two thirds of n.
 func cheapestWrap(e *Engine, n, xLimbs, yLimbs int) int {
 	if min(n, xLimbs, yLimbs) < e.Tuning.Mul.NTT {
 		return 0

@@ -15,18 +15,21 @@ func (e *Engine) WrapLen(n int) int {
 	if n < e.wrapThreshold() {
 		return n
 	}
-	return max(ntt.WrapLen(n), n)
+	return max(ntt.On(e.Machine()).WrapLen(n), n)
 }
 
 // wrapThreshold is lower than that of a whole product, since the transform does
-// less work for a wrapped one and the other methods do not.
+// half the work for a wrapped one and the other methods do all of it. The shortest
+// transforms have fixed costs too, so it falls by a third and not by half.
 func (e *Engine) wrapThreshold() int { return e.Tuning.Mul.NTT * 2 / 3 }
 
 // wraps reports whether a cyclic transform of the given length is the fastest
-// way to a wrapped product of operands of m and n limbs.
+// way to a wrapped product of operands of m and n limbs. The other methods cost
+// about m·n and the transform about its length, and the two meet where operands of
+// the threshold's length wrap at twice that.
 func (e *Engine) wraps(length, m, n int) bool {
 	t := uint64(e.wrapThreshold())
-	return m+n > length && length >= int(t) && uint64(m)*uint64(n) >= t*uint64(length)/2 && ntt.WrapLen(length) == length
+	return m+n > length && length >= int(t) && uint64(m)*uint64(n) >= t*uint64(length)/2 && ntt.On(e.Machine()).WrapLen(length) == length
 }
 
 // MulWrap sets z = x*y modulo B^len(z) - 1, where B is the limb base, for about
@@ -37,7 +40,7 @@ func (e *Engine) MulWrap(z, x, y []big.Word) {
 	n := len(x) + len(y)
 	switch {
 	case e.wraps(len(z), len(x), len(y)):
-		e.integers().MulWrap(z, x, y)
+		ntt.On(e.Machine()).MulWrap(z, x, y)
 	case n <= len(z):
 		e.Mul(z[:n], x, y)
 		limb.Set(z[n:], nil)
@@ -51,15 +54,15 @@ func (e *Engine) MulWrap(z, x, y []big.Word) {
 	}
 }
 
-// mulByWrapping finds z = x*y from its residue w modulo B^n - 1 and its low
-// k = len(z) - n limbs, where k is less than either operand's length.
+// unwrap completes z = x*y, given its residue w modulo B^n - 1 in z[:n]. For that
+// it finds the product's low k = len(z) - n limbs, where k is less than either
+// operand's length.
 //
 // The product is below (B^n - 1)·B^k, so it is w + q(B^n - 1) with 0 <= q < B^k,
 // and q = w - x*y modulo B^k. That holds when w is all ones too, since a product
 // of zero wraps to zero.
-func (e *Engine) mulByWrapping(z, x, y []big.Word, n int) {
+func (e *Engine) unwrap(z, x, y []big.Word, n int) {
 	k := len(z) - n
-	e.integers().MulWrap(z[:n], x, y)
 	block := scratch.Get(2 * k)
 	defer block.Release()
 	low := block.Words(2 * k)

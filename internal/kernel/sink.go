@@ -1,0 +1,37 @@
+package kernel
+
+import "github.com/bigmul/bigmul/internal/work"
+
+// Package crt implements these two interfaces for package ntt. They are declared
+// here so that neither of those public packages has to export them.
+
+// A Recombiner turns residues modulo one to three primes back into numbers. It is
+// safe for concurrent use.
+type Recombiner interface {
+	// Limbs returns a Sink that sets z to the sum of c[i]·2^(width·i), modulo
+	// 2^(64·len(z)) - 1. The primes must be all three of Primes.
+	Limbs(team *work.Team, z []uint64, width int, from Supply) Sink
+	// Residues returns a Sink that sets z[i] to c[first+i] modulo the modulus of w.
+	Residues(z []uint64, first int, w *Weights, from Supply) Sink
+}
+
+// A Supply says how the coefficients c[i] of a product will reach a Sink.
+type Supply struct {
+	Coefficients int // a multiple of Group; those beyond are zero
+	Segment      int // each Put lies within one aligned run of this many
+	Levels       int // of the inverse transform, each of which doubled the lanes
+}
+
+// A Sink receives the coefficients of one product.
+type Sink interface {
+	// Window returns the range of coefficients that the Sink wants.
+	Window() (from, to int)
+	// Put takes whole groups of coefficients, from number `first` on, as lanes of
+	// the inverse range, and spoils them. Calls come in any order, from any thread,
+	// and only one for each segment.
+	Put(lanes Digits, first int)
+	// Finish completes the result, once the whole window has been Put.
+	Finish()
+	// Release gives back the Sink's memory, whether it was finished or not.
+	Release()
+}

@@ -1,0 +1,118 @@
+package ntt
+
+import "github.com/bigmul/bigmul/internal/work"
+
+// Until the last level of the inverse transform, each half of each prime's grid is
+// independent of the others. A job deals these halves out to the tracks of a
+// work.Schedule. With three primes and two threads:
+//
+//	track 0:  half 0 of prime 0 → half 1 of prime 0 → half 0 of prime 1 ─┐
+//	track 1:  half 1 of prime 1 → half 0 of prime 2 → half 1 of prime 2 ─┴→ recombine
+//
+// Each half takes the steps "load y" and "load x", strip by strip, and "multiply",
+// row by row. A track is done with one half of y before it loads the next, so it
+// needs room for only one.
+
+const (
+	// From streamLanes, a half of each operand overflows the last-level cache.
+	streamLanes = 1 << 21
+	// Each track costs half a grid, and helps while its data stays in one core's
+	// cache. So tracks times lanes is kept to trackLanes.
+	trackLanes = 1 << 25
+	// From manyWorkers, too many would stand idle while the last tasks of a step
+	// end. A second track then keeps them busy, whatever the length.
+	manyWorkers = 8
+)
+
+// A half is the rows from first to end of one prime's grid.
+type half struct{ prime, first, end int }
+
+func (p *plan) tracks() int {
+	least := 1
+	if p.workers >= manyWorkers {
+		least = 2
+	}
+	return min(p.workers, 2*len(p.primes), max(over(trackLanes, p.lanes()), least))
+}
+
+func (j *job) schedule() work.Schedule {
+	halves := make([]half, 0, 2*len(j.primes))
+	for p := range j.primes {
+		halves = append(halves, half{p, 0, j.height / 2}, half{p, j.height / 2, j.rows})
+	}
+	n := j.tracks()
+	s, room := work.Schedule{Tracks: make([][]work.Step, n)}, len(j.second)/n
+	for t := range n {
+		s.Tracks[t] = j.track(halves[t*len(halves)/n:(t+1)*len(halves)/n], j.second[t*room:][:room])
+	}
+	if j.action != prepare {
+		s.Last = work.Step{Name: "recombine", Tasks: j.strips, Do: j.recombine}
+	}
+	return s
+}
+
+// track returns the steps for some halves, which take turns with second to hold y.
+func (j *job) track(halves []half, second []uint64) []work.Step {
+	steps := make([]work.Step, 0, 3*len(halves))
+	// A half that cannot stay in cache until it is multiplied may as well be loaded
+	// early, and x is then read from memory once for all of them.
+	streaming := j.lanes() >= streamLanes
+	if streaming {
+		steps = append(steps, j.loadX(halves))
+	}
+	for i, h := range halves {
+		if j.action == multiply {
+			steps = append(steps, j.loadY(h, second))
+		}
+		if !streaming {
+			steps = append(steps, j.loadX(halves[i:i+1]))
+		}
+		steps = append(steps, j.multiplyRows(h, j.operand(h.prime, h.first, second)))
+	}
+	return steps
+}
+
+// loadX reads x, and splits its columns down to the rows of some halves.
+func (j *job) loadX(halves []half) work.Step {
+	return work.Step{Name: "load x", Tasks: j.strips, Do: func(worker, strip int) {
+		for _, h := range halves {
+			g := j.grid(worker, h, j.a[h.prime][h.first*j.stride:], strip)
+			g.load(&j.x)
+		}
+	}}
+}
+
+// loadY does the same for y and one half, in the array second.
+func (j *job) loadY(h half, second []uint64) work.Step {
+	return work.Step{Name: "load y", Tasks: j.strips, Do: func(worker, strip int) {
+		g := j.grid(worker, h, second, strip)
+		g.load(&j.y)
+	}}
+}
+
+// multiplyRows does the job's action on each row of a half and the same row of b.
+func (j *job) multiplyRows(h half, b []uint64) work.Step {
+	return work.Step{Name: "multiply", Tasks: h.end - h.first, Do: func(worker, i int) {
+		w, row := walker{j.primes[h.prime], j.action, j.team, j.spaces.of(worker)}, h.first+i
+		w.visit(j.a[h.prime][row*j.stride:][:j.columns], b[i*j.stride:][:j.columns], w.node(row))
+	}}
+}
+
+// recombine joins one strip's columns for every prime, and delivers the strip.
+func (j *job) recombine(worker, strip int) {
+	for p := range j.primes {
+		g := j.grid(worker, half{p, 0, j.rows}, j.a[p], strip)
+		g.unload()
+	}
+	for start := strip * j.strip; start < j.rows*j.columns; start += j.columns {
+		j.deliver(start, start+j.strip)
+	}
+}
+
+// grid returns a worker's view of one strip of an array that starts at h's first row.
+func (j *job) grid(worker int, h half, array []uint64, strip int) grid {
+	return grid{
+		prime: j.primes[h.prime], shape: j.shape, array: array, first: h.first, end: h.end, column: strip * j.strip,
+		spare: len(array) - stagger - (worker+1)*j.height*j.strip, pass: &j.spaces.of(worker).pass,
+	}
+}

@@ -1,0 +1,27 @@
+package ntt
+
+import (
+	"unsafe"
+
+	"github.com/bigmul/bigmul/internal/kernel"
+	"github.com/bigmul/bigmul/internal/work"
+)
+
+// A workspace is one worker's share of a job's scratch memory. That memory starts
+// out with arbitrary contents and the collector does not scan it, so a workspace
+// must hold no pointer.
+type workspace struct {
+	local [2]kernel.Table // forward and inverse twiddles of the current subtree
+	pass  kernel.Pass     // kept here so that kernel calls allocate nothing
+	pacer work.Pacer
+}
+
+// workspaceLanes leave a whole cache line between two workers' workspaces.
+const workspaceLanes = int(unsafe.Sizeof(workspace{})/64+2) * kernel.Leaf
+
+// workspaces is the memory of one workspace for each worker.
+type workspaces []uint64
+
+func (w workspaces) of(worker int) *workspace {
+	return (*workspace)(unsafe.Pointer(&w[worker*workspaceLanes:][:workspaceLanes][0]))
+}
