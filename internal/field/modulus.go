@@ -5,6 +5,8 @@ package field
 import (
 	"math/big"
 	"math/bits"
+
+	"github.com/bigmul/bigmul/internal/limb"
 )
 
 // A Modulus is a number m >= 2 with its reciprocal. Operands and results lie in
@@ -20,8 +22,7 @@ type Modulus struct {
 func NewModulus(m uint64) Modulus {
 	shift := uint(bits.LeadingZeros64(m))
 	normal := m << shift
-	reciprocal, _ := bits.Div64(^normal, ^uint64(0), normal)
-	return Modulus{m, shift, normal, reciprocal}
+	return Modulus{m, shift, normal, limb.Reciprocal64(normal)}
 }
 
 // Add returns a + b.
@@ -48,19 +49,8 @@ func (m *Modulus) Reduce(hi, lo uint64) uint64 {
 }
 
 // remainder divides (hi, lo), with hi < normal, by normal and undoes the shift.
-// The method is that of Möller and Granlund: the estimate is at most one too
-// large, which shows as r > fraction, and rarely one too small.
 func (m *Modulus) remainder(hi, lo uint64) uint64 {
-	q, fraction := bits.Mul64(hi, m.reciprocal)
-	fraction, carry := bits.Add64(fraction, lo, 0)
-	q, _ = bits.Add64(q, hi+1, carry)
-	r := lo - q*m.normal
-	if r > fraction {
-		r += m.normal
-	}
-	if r >= m.normal {
-		r -= m.normal
-	}
+	_, r := limb.Div64(hi, lo, m.normal, m.reciprocal)
 	return r >> (m.shift & 63)
 }
 
