@@ -9,7 +9,6 @@ package work
 import (
 	"context"
 	"runtime"
-	"sync"
 	"sync/atomic"
 )
 
@@ -18,8 +17,10 @@ import (
 type Team struct {
 	ctx     context.Context // nil if it can never end
 	threads int
-	greedy  bool         // the budget is every thread that the process has
+	greedy  bool         // whether the budget is every thread that the process has
 	spare   atomic.Int64 // threads of the budget that are not working
+
+	firstPanic atomic.Pointer[panicSite]
 }
 
 // NewTeam returns a team of at most the given number of threads, the caller's
@@ -45,6 +46,7 @@ func (t *Team) Threads() int {
 	return t.threads
 }
 
+// A cancellation is the value of the panic by which Check unwinds.
 type cancellation struct{ err error }
 
 // Check is a checkpoint: it unwinds to the enclosing Catch if the context has
@@ -72,7 +74,7 @@ func Catch(err *error) {
 	}
 }
 
-// hire takes up to want spare threads from the budget.
+// hire takes up to want spare threads from the budget, and returns how many.
 func (t *Team) hire(want int) int {
 	for t != nil {
 		spare := t.spare.Load()
@@ -85,58 +87,6 @@ func (t *Team) hire(want int) int {
 		}
 	}
 	return 0
-}
-
-// A crew is the caller and the goroutines that it has hired. Each member gives
-// its thread back when it finishes, so that the others can use it; the last
-// one's thread passes to the caller.
-type crew struct {
-	team    *Team
-	working atomic.Int64
-	helpers sync.WaitGroup
-	failure atomic.Pointer[func()] // repeats the first panic or Goexit
-}
-
-func (c *crew) member(task func()) {
-	returned := false
-	defer func() {
-		if !returned {
-			repeat := runtime.Goexit
-			if r := recover(); r != nil {
-				repeat = func() { panic(r) }
-			}
-			c.failure.CompareAndSwap(nil, &repeat)
-		}
-		if c.working.Add(-1) > 0 {
-			c.team.spare.Add(1)
-		}
-	}()
-	task()
-	returned = true
-}
-
-// run runs own here and help on each hired thread. However it ends, it does so
-// only once all have finished.
-func (c *crew) run(hired int, own, help func()) {
-	c.working.Store(int64(hired + 1))
-	for range hired {
-		c.helpers.Go(func() { c.member(help) })
-	}
-	if hired > 0 {
-		// The newest goroutine waits in a slot that idle threads are slow to take
-		// work from. Displacing it starts a helper in 40 µs instead of 130.
-		go func() {}()
-	}
-	defer c.join()
-	c.member(own)
-}
-
-func (c *crew) join() {
-	poll(func() bool { return c.working.Load() == 0 })
-	c.helpers.Wait()
-	if repeat := c.failure.Load(); repeat != nil {
-		(*repeat)()
-	}
 }
 
 // Fork runs a and b, side by side if a thread is spare. Starting one costs tens

@@ -1,0 +1,102 @@
+package work
+
+import (
+	"runtime"
+	"runtime/debug"
+	"sync"
+	"sync/atomic"
+)
+
+// A crew is the caller and the helpers that it has hired for one piece of work.
+// Each member gives its thread back to the team when it finishes, so that the
+// others can hire it; the last one's thread passes to the caller.
+type crew struct {
+	team    *Team
+	working atomic.Int64
+	helpers sync.WaitGroup
+	failure atomic.Pointer[failure] // nil while every member is working or has returned
+}
+
+// A failure is the way in which a member ended without returning.
+type failure struct {
+	value any // of its panic, or nil after runtime.Goexit
+}
+
+func (f *failure) isCancellation() bool {
+	_, ok := f.value.(cancellation)
+	return ok
+}
+
+// A panicSite is the stack on which a member panicked.
+type panicSite string
+
+func (s panicSite) Error() string {
+	return "bigmul: a thread of this computation panicked here, with the value that follows:\n" + string(s)
+}
+
+// run runs own here and help on each hired thread. However it ends, it does so
+// only once all have finished.
+func (c *crew) run(hired int, own, help func()) {
+	c.working.Store(int64(hired + 1))
+	for range hired {
+		c.helpers.Go(func() { c.member(help) })
+	}
+	if hired > 0 {
+		// The scheduler keeps the newest goroutine for this thread, and an idle thread
+		// sleeps before it steals that one. An empty goroutine takes that place, so the
+		// helper starts in under half the time (BenchmarkHelperStart). Only speed
+		// depends on this.
+		go func() {}()
+	}
+	defer c.join()
+	c.member(own)
+}
+
+func (c *crew) member(task func()) {
+	returned := false
+	defer func() {
+		if !returned {
+			c.fail(&failure{recover()})
+		}
+		if c.working.Add(-1) > 0 {
+			c.team.spare.Add(1)
+		}
+	}()
+	task()
+	returned = true
+}
+
+// fail keeps the first failure, except that a cancellation must not hide a fault.
+// It runs while the member's stack is still there to be read.
+func (c *crew) fail(f *failure) {
+	if f.value != nil && !f.isCancellation() && c.team != nil {
+		// The first is the innermost: crews further out see only its repetition.
+		site := panicSite(debug.Stack())
+		c.team.firstPanic.CompareAndSwap(nil, &site)
+	}
+	for {
+		first := c.failure.Load()
+		if first != nil && !first.isCancellation() || c.failure.CompareAndSwap(first, f) {
+			return
+		}
+	}
+}
+
+// join waits for the helpers, and then ends as the failed member did, if any.
+func (c *crew) join() {
+	// A helper usually ends sooner than a parked thread would wake.
+	poll(func() bool { return c.working.Load() == 0 })
+	c.helpers.Wait()
+	switch f := c.failure.Load(); {
+	case f == nil:
+	case f.value == nil:
+		runtime.Goexit()
+	case f.isCancellation() || c.team == nil:
+		panic(f.value)
+	default:
+		// A panic that starts while another unwinds replaces it. So a recover gets the
+		// original value, and a crash prints the site as well.
+		defer func() { panic(f.value) }()
+		panic(*c.team.firstPanic.Load())
+	}
+}
