@@ -132,11 +132,15 @@ func (s *regionSet) retry() {
 func (s *regionSet) tick() {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
-	s.releaseEmpty(func(r *region) bool { return !r.active })
 	s.ticks++
+	trimming := s.ticks%trimTicks == 0
+	// A region on the Go heap cannot be trimmed, so one that is too large goes whole.
+	s.releaseEmpty(func(r *region) bool {
+		return !r.active || trimming && r.system == nil && roundUp(r.needed, hugePageBytes) < r.opened
+	})
 	for _, r := range s.regions {
 		r.active = false
-		if s.ticks%trimTicks == 0 {
+		if trimming {
 			r.trim()
 		}
 	}

@@ -44,6 +44,7 @@ func TestIdleMemoryGoesBack(t *testing.T) {
 	if testing.Short() {
 		t.Skip("it waits for the idle timer")
 	}
+	t.Parallel()
 	b := Get64(1 << 22)
 	require.GreaterOrEqual(t, Held(), 8<<22)
 	b.Release()
