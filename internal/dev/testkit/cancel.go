@@ -15,7 +15,7 @@ import (
 
 const (
 	// A job with fewer checkpoints looks at its context on the way in, if at all.
-	fewestCheckpoints = 1
+	fewestCheckpoints = 4
 	// A job is followed no further than this, so it may be one that never ends.
 	mostCheckpoints = 1 << 14
 	// Under -short, about this many of the chosen checkpoints are tried.

@@ -30,7 +30,7 @@ func TestCancelledCatchesFaults(t *testing.T) {
 		t.Skip("a short run does not try every call site")
 	}
 	for complaint, job := range map[string]func(*mul.Engine){
-		"only 0 checkpoints": func(e *mul.Engine) {},
+		"only 1 checkpoints": func(e *mul.Engine) { e.Team.Check() },
 		"never released": func(e *mul.Engine) {
 			passCheckpoints(e, 300)
 			block := scratch.Get(1) // It leaks at one checkpoint in 1,001.
