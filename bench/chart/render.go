@@ -28,7 +28,9 @@ type style struct {
 // colour-blind readers can tell apart.
 var styles = []style{
 	{"bigmul ifma", color.RGBA{0, 114, 178, 255}, nil},
+	{"bigmul avx512", color.RGBA{86, 180, 233, 255}, nil},
 	{"bigmul avx2", color.RGBA{0, 158, 115, 255}, nil},
+	{"bigmul neon", color.RGBA{0, 158, 115, 255}, nil}, // no CPU has both this and avx2
 	{"bigmul portable", color.RGBA{230, 159, 0, 255}, nil},
 	{string(compare.GMP), color.Black, []vg.Length{6, 3}},
 	{"bigfft", color.RGBA{204, 121, 167, 255}, []vg.Length{6, 2, 1.5, 2}},

@@ -15,7 +15,9 @@ type Backend int
 const (
 	Portable Backend = iota // plain Go
 	AVX2                    // AVX2 and FMA on float64 lanes
+	AVX512                  // the same on AVX-512, for CPUs without IFMA
 	IFMA                    // AVX-512 IFMA on 52-bit lanes
+	NEON                    // float64 lanes on arm64
 	Count                   // the number of back ends
 )
 
@@ -29,7 +31,9 @@ var backends = [Count]struct {
 }{
 	Portable: {name: "portable"},
 	AVX2:     {"avx2", Vector256, MULX, Portable},
-	IFMA:     {"ifma", MULX | Vector256 | Vector512 | Digits52, 0, AVX2},
+	AVX512:   {"avx512", Vector256 | Vector512, MULX, AVX2},
+	IFMA:     {"ifma", MULX | Vector256 | Vector512 | Digits52, 0, AVX512},
+	NEON:     {"neon", Vector128, 0, Portable},
 }
 
 // Variable is the environment variable that caps the back end.
@@ -53,17 +57,20 @@ func Parse(name string) (Backend, error) {
 // Supported reports whether this build and this CPU can run b.
 func (b Backend) Supported() bool { return backends[b].needs&^present == 0 }
 
+// Fallback returns what runs in place of b on a CPU that lacks it.
+func (b Backend) Fallback() Backend { return backends[b].fallback }
+
 // OrFallback returns b, or the nearest of its fallbacks that is supported.
 func (b Backend) OrFallback() Backend {
 	for !b.Supported() {
-		b = backends[b].fallback
+		b = b.Fallback()
 	}
 	return b
 }
 
 // Allows reports whether other is b or one of its fallbacks.
 func (b Backend) Allows(other Backend) bool {
-	return b == other || b != Portable && backends[b].fallback.Allows(other)
+	return b == other || b != Portable && b.Fallback().Allows(other)
 }
 
 // Uses reports whether b may run kernels that need f on this CPU.

@@ -8,4 +8,5 @@ const (
 	Vector256                     // AVX2 with FMA
 	Vector512                     // the AVX-512 of Skylake servers
 	Digits52                      // AVX-512 IFMA, with VBMI's byte permutations
+	Vector128                     // arm64's NEON
 )

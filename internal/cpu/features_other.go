@@ -1,8 +1,7 @@
-//go:build !amd64 || purego
+//go:build !(amd64 || arm64) || purego
 
 package cpu
 
-const (
-	best            = Portable
-	present Feature = 0
-)
+const best = Portable
+
+var present Feature

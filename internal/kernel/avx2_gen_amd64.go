@@ -5,40 +5,43 @@
 package kernel
 
 //go:noescape
-func avx2Forward2(v *uint64, stride, count, nodes int, t *Table, node int, f *avx2Field)
+func avx2Forward2(v *uint64, stride, count, gap, nodes int, t *Table, node int, f *floatField)
 
 //go:noescape
-func avx2Inverse2(v *uint64, stride, count, nodes int, t *Table, node int, f *avx2Field)
+func avx2Inverse2(v *uint64, stride, count, gap, nodes int, t *Table, node int, f *floatField)
 
 //go:noescape
-func avx2Forward4(v *uint64, stride, count, nodes int, t *Table, node int, f *avx2Field)
+func avx2Forward4(v *uint64, stride, count, gap, nodes int, t *Table, node int, f *floatField)
 
 //go:noescape
-func avx2Inverse4(v *uint64, stride, count, nodes int, t *Table, node int, f *avx2Field)
+func avx2Inverse4(v *uint64, stride, count, gap, nodes int, t *Table, node int, f *floatField)
 
 //go:noescape
-func avx2Cross(x, y *uint64, n int, w, q uint64, f *avx2Field)
+func avx2Cross(x, y *uint64, n int, w, q uint64, f *floatField)
 
 //go:noescape
-func avx2Mean(x, y *uint64, n int, w, q uint64, f *avx2Field)
+func avx2Mean(x, y *uint64, n int, w, q uint64, f *floatField)
 
 //go:noescape
-func avx2Scale(to, from *uint64, n int, w, q uint64, f *avx2Field)
+func avx2Scale(x, y *uint64, n int, w, q uint64, f *floatField)
 
 //go:noescape
-func avx2Load(v, limbs *uint64, n int, l *layout, highMask uint64, f *avx2Field)
+func avx2Load(v, limbs *uint64, n int, l *floatLayout, f *floatField)
 
 //go:noescape
-func avx2Leaves(x, y *uint64, n int, w *uint64, f *avx2Field)
+func avx2Leaves(x, y *uint64, n int, w *uint64, f *floatField)
 
 //go:noescape
-func avx2Digit1(r0 *uint64, n int, row *[3]Constant, f *avx2Field)
+func avx2Digit1(r0, r1, r2 *uint64, n int, row *[3]Constant, f *floatField)
 
 //go:noescape
-func avx2Digit2(r0, r1 *uint64, n int, row *[3]Constant, f *avx2Field)
+func avx2Digit2(r0, r1, r2 *uint64, n int, row *[3]Constant, f *floatField)
 
 //go:noescape
-func avx2Digit3(r0, r1, r2 *uint64, n int, row *[3]Constant, f *avx2Field)
+func avx2Digit3(r0, r1, r2 *uint64, n int, row *[3]Constant, f *floatField)
 
 //go:noescape
-func avx2Pack(z, r0, r1, r2 *uint64, n, width int, p0, p1 uint64) (low, high uint64)
+func avx2Pack(z, r0, r1, r2 *uint64, n int, l *packLayout, end *packEnd) (done bool)
+
+//go:noescape
+func mulxPack(z, r0, r1, r2 *uint64, n, width int, p0, p1 uint64) (low, high uint64)

@@ -5,21 +5,9 @@
 #include "go_asm.h"
 #include "textflag.h"
 
-DATA rounder<>+0(SB)/8, $0x4338000000000000
-DATA rounder<>+8(SB)/8, $0x4338000000000000
-DATA rounder<>+16(SB)/8, $0x4338000000000000
-DATA rounder<>+24(SB)/8, $0x4338000000000000
-GLOBL rounder<>(SB), RODATA|NOPTR, $32
-
-DATA integer<>+0(SB)/8, $0x4330000000000000
-DATA integer<>+8(SB)/8, $0x4330000000000000
-DATA integer<>+16(SB)/8, $0x4330000000000000
-DATA integer<>+24(SB)/8, $0x4330000000000000
-GLOBL integer<>(SB), RODATA|NOPTR, $32
-
-// func avx2Forward2(v *uint64, stride int, count int, nodes int, t *uint64, node int, f *uint64)
+// func avx2Forward2(v *uint64, stride int, count int, gap int, nodes int, t *uint64, node int, f *uint64)
 // Requires: AVX, FMA3
-TEXT ·avx2Forward2(SB), NOSPLIT, $8-56
+TEXT ·avx2Forward2(SB), NOSPLIT, $8-64
 	VSTMXCSR (SP)
 	MOVL     (SP), AX
 	ORL      $0x3f, AX
@@ -29,49 +17,67 @@ TEXT ·avx2Forward2(SB), NOSPLIT, $8-56
 	VLDMXCSR 4(SP)
 
 defaultMode1:
-	MOVQ         f+48(FP), AX
-	VBROADCASTSD avx2Field_p+0(AX), Y0
-	VBROADCASTSD avx2Field_reciprocal+0(AX), Y1
-	VMOVUPD      rounder<>+0(SB), Y2
+	MOVQ         f+56(FP), AX
+	VBROADCASTSD floatField_p+0(AX), Y0
+	VBROADCASTSD floatField_rounder+0(AX), Y1
+	VBROADCASTSD floatField_reciprocal+0(AX), Y2
 	MOVQ         v+0(FP), AX
 	MOVQ         stride+8(FP), CX
-	MOVQ         nodes+24(FP), DX
-	MOVQ         t+32(FP), BX
-	MOVQ         node+40(FP), SI
 	SHLQ         $0x03, CX
-	SHLQ         $0x03, SI
+	MOVQ         gap+24(FP), DX
+	SHLQ         $0x03, DX
+	MOVQ         node+48(FP), BX
+	SHLQ         $0x03, BX
+	MOVQ         t+40(FP), SI
+	ADDQ         SI, BX
+	MOVQ         nodes+32(FP), SI
 
 loop2:
-	MOVQ AX, DI
-	LEAQ (AX)(CX*2), AX
-	MOVQ count+16(FP), R8
+	MOVQ count+16(FP), DI
 
 loop3:
-	VMOVUPD      (DI), Y3
-	VMOVUPD      (DI)(CX*1), Y4
-	VMOVUPD      Y2, Y5
-	VFMADD231PD  Y1, Y3, Y5
-	VSUBPD       Y2, Y5, Y5
-	VFNMADD231PD Y0, Y5, Y3
-	VBROADCASTSD Table_W+0(BX)(SI*1), Y5
-	VBROADCASTSD Table_Q+0(BX)(SI*1), Y6
-	VMOVUPD      Y2, Y7
-	VFMADD231PD  Y6, Y4, Y7
-	VSUBPD       Y2, Y7, Y6
-	VMULPD       Y5, Y4, Y7
-	VMOVUPD      Y7, Y8
-	VFMSUB231PD  Y5, Y4, Y8
-	VFNMADD231PD Y0, Y6, Y7
-	VADDPD       Y8, Y7, Y4
-	VADDPD       Y4, Y3, Y5
-	VSUBPD       Y4, Y3, Y3
-	VMOVUPD      Y5, (DI)
-	VMOVUPD      Y3, (DI)(CX*1)
-	ADDQ         $0x20, DI
-	SUBQ         $0x04, R8
+	VMOVUPD      (AX), Y3
+	VMOVUPD      32(AX), Y4
+	VMOVUPD      (AX)(CX*1), Y5
+	VMOVUPD      32(AX)(CX*1), Y6
+	VMOVUPD      Y1, Y7
+	VFMADD231PD  Y2, Y3, Y7
+	VMOVUPD      Y1, Y8
+	VFMADD231PD  Y2, Y4, Y8
+	VSUBPD       Y1, Y7, Y7
+	VSUBPD       Y1, Y8, Y8
+	VFNMADD231PD Y0, Y7, Y3
+	VFNMADD231PD Y0, Y8, Y4
+	VBROADCASTSD Table_Q+0(BX), Y7
+	VMOVUPD      Y1, Y8
+	VFMADD231PD  Y7, Y5, Y8
+	VMOVUPD      Y1, Y9
+	VFMADD231PD  Y7, Y6, Y9
+	VSUBPD       Y1, Y8, Y7
+	VSUBPD       Y1, Y9, Y8
+	VBROADCASTSD Table_W+0(BX), Y9
+	VMULPD       Y9, Y5, Y10
+	VMULPD       Y9, Y6, Y11
+	VFNMADD213PD Y10, Y9, Y5
+	VFNMADD213PD Y11, Y9, Y6
+	VFNMADD231PD Y0, Y7, Y10
+	VFNMADD231PD Y0, Y8, Y11
+	VSUBPD       Y5, Y10, Y5
+	VSUBPD       Y6, Y11, Y6
+	VADDPD       Y5, Y3, Y7
+	VADDPD       Y6, Y4, Y8
+	VSUBPD       Y5, Y3, Y3
+	VSUBPD       Y6, Y4, Y4
+	VMOVUPD      Y7, (AX)
+	VMOVUPD      Y8, 32(AX)
+	VMOVUPD      Y3, (AX)(CX*1)
+	VMOVUPD      Y4, 32(AX)(CX*1)
+	ADDQ         $0x40, AX
+	SUBQ         $0x08, DI
 	JG           loop3
-	ADDQ         $0x08, SI
-	SUBQ         $0x01, DX
+	ADDQ         DX, AX
+	ADDQ         $0x08, BX
+	SUBQ         $0x01, SI
 	JG           loop2
 	MOVL         (SP), AX
 	ORL          $0x3f, AX
@@ -83,9 +89,9 @@ defaultMode4:
 	VZEROUPPER
 	RET
 
-// func avx2Inverse2(v *uint64, stride int, count int, nodes int, t *uint64, node int, f *uint64)
+// func avx2Inverse2(v *uint64, stride int, count int, gap int, nodes int, t *uint64, node int, f *uint64)
 // Requires: AVX, FMA3
-TEXT ·avx2Inverse2(SB), NOSPLIT, $8-56
+TEXT ·avx2Inverse2(SB), NOSPLIT, $8-64
 	VSTMXCSR (SP)
 	MOVL     (SP), AX
 	ORL      $0x3f, AX
@@ -95,49 +101,67 @@ TEXT ·avx2Inverse2(SB), NOSPLIT, $8-56
 	VLDMXCSR 4(SP)
 
 defaultMode5:
-	MOVQ         f+48(FP), AX
-	VBROADCASTSD avx2Field_p+0(AX), Y0
-	VBROADCASTSD avx2Field_reciprocal+0(AX), Y1
-	VMOVUPD      rounder<>+0(SB), Y2
+	MOVQ         f+56(FP), AX
+	VBROADCASTSD floatField_p+0(AX), Y0
+	VBROADCASTSD floatField_rounder+0(AX), Y1
+	VBROADCASTSD floatField_reciprocal+0(AX), Y2
 	MOVQ         v+0(FP), AX
 	MOVQ         stride+8(FP), CX
-	MOVQ         nodes+24(FP), DX
-	MOVQ         t+32(FP), BX
-	MOVQ         node+40(FP), SI
 	SHLQ         $0x03, CX
-	SHLQ         $0x03, SI
+	MOVQ         gap+24(FP), DX
+	SHLQ         $0x03, DX
+	MOVQ         node+48(FP), BX
+	SHLQ         $0x03, BX
+	MOVQ         t+40(FP), SI
+	ADDQ         SI, BX
+	MOVQ         nodes+32(FP), SI
 
 loop6:
-	MOVQ AX, DI
-	LEAQ (AX)(CX*2), AX
-	MOVQ count+16(FP), R8
+	MOVQ count+16(FP), DI
 
 loop7:
-	VMOVUPD      (DI), Y3
-	VMOVUPD      (DI)(CX*1), Y4
-	VSUBPD       Y4, Y3, Y5
-	VBROADCASTSD Table_W+0(BX)(SI*1), Y6
-	VBROADCASTSD Table_Q+0(BX)(SI*1), Y7
-	VMOVUPD      Y2, Y8
-	VFMADD231PD  Y7, Y5, Y8
-	VSUBPD       Y2, Y8, Y7
-	VMULPD       Y6, Y5, Y8
-	VMOVUPD      Y8, Y9
-	VFMSUB231PD  Y6, Y5, Y9
-	VFNMADD231PD Y0, Y7, Y8
-	VADDPD       Y9, Y8, Y5
-	VADDPD       Y4, Y3, Y3
-	VMOVUPD      Y2, Y4
-	VFMADD231PD  Y1, Y3, Y4
-	VSUBPD       Y2, Y4, Y4
-	VFNMADD231PD Y0, Y4, Y3
-	VMOVUPD      Y3, (DI)
-	VMOVUPD      Y5, (DI)(CX*1)
-	ADDQ         $0x20, DI
-	SUBQ         $0x04, R8
+	VMOVUPD      (AX), Y3
+	VMOVUPD      32(AX), Y4
+	VMOVUPD      (AX)(CX*1), Y5
+	VMOVUPD      32(AX)(CX*1), Y6
+	VSUBPD       Y5, Y3, Y7
+	VADDPD       Y5, Y3, Y3
+	VSUBPD       Y6, Y4, Y5
+	VADDPD       Y6, Y4, Y4
+	VBROADCASTSD Table_Q+0(BX), Y6
+	VMOVUPD      Y1, Y8
+	VFMADD231PD  Y6, Y7, Y8
+	VMOVUPD      Y1, Y9
+	VFMADD231PD  Y6, Y5, Y9
+	VSUBPD       Y1, Y8, Y6
+	VSUBPD       Y1, Y9, Y8
+	VBROADCASTSD Table_W+0(BX), Y9
+	VMULPD       Y9, Y7, Y10
+	VMULPD       Y9, Y5, Y11
+	VFNMADD213PD Y10, Y9, Y7
+	VFNMADD213PD Y11, Y9, Y5
+	VFNMADD231PD Y0, Y6, Y10
+	VFNMADD231PD Y0, Y8, Y11
+	VSUBPD       Y7, Y10, Y6
+	VSUBPD       Y5, Y11, Y5
+	VMOVUPD      Y1, Y7
+	VFMADD231PD  Y2, Y3, Y7
+	VMOVUPD      Y1, Y8
+	VFMADD231PD  Y2, Y4, Y8
+	VSUBPD       Y1, Y7, Y7
+	VSUBPD       Y1, Y8, Y8
+	VFNMADD231PD Y0, Y7, Y3
+	VFNMADD231PD Y0, Y8, Y4
+	VMOVUPD      Y3, (AX)
+	VMOVUPD      Y4, 32(AX)
+	VMOVUPD      Y6, (AX)(CX*1)
+	VMOVUPD      Y5, 32(AX)(CX*1)
+	ADDQ         $0x40, AX
+	SUBQ         $0x08, DI
 	JG           loop7
-	ADDQ         $0x08, SI
-	SUBQ         $0x01, DX
+	ADDQ         DX, AX
+	ADDQ         $0x08, BX
+	SUBQ         $0x01, SI
 	JG           loop6
 	MOVL         (SP), AX
 	ORL          $0x3f, AX
@@ -149,9 +173,9 @@ defaultMode8:
 	VZEROUPPER
 	RET
 
-// func avx2Forward4(v *uint64, stride int, count int, nodes int, t *uint64, node int, f *uint64)
+// func avx2Forward4(v *uint64, stride int, count int, gap int, nodes int, t *uint64, node int, f *uint64)
 // Requires: AVX, FMA3
-TEXT ·avx2Forward4(SB), NOSPLIT, $8-56
+TEXT ·avx2Forward4(SB), NOSPLIT, $8-64
 	VSTMXCSR (SP)
 	MOVL     (SP), AX
 	ORL      $0x3f, AX
@@ -161,90 +185,91 @@ TEXT ·avx2Forward4(SB), NOSPLIT, $8-56
 	VLDMXCSR 4(SP)
 
 defaultMode9:
-	MOVQ         f+48(FP), AX
-	VBROADCASTSD avx2Field_p+0(AX), Y0
-	VBROADCASTSD avx2Field_reciprocal+0(AX), Y1
-	VMOVUPD      rounder<>+0(SB), Y2
+	MOVQ         f+56(FP), AX
+	VBROADCASTSD floatField_p+0(AX), Y0
+	VBROADCASTSD floatField_rounder+0(AX), Y1
+	VBROADCASTSD floatField_reciprocal+0(AX), Y2
 	MOVQ         v+0(FP), AX
 	MOVQ         stride+8(FP), CX
-	MOVQ         nodes+24(FP), DX
-	MOVQ         t+32(FP), BX
-	MOVQ         node+40(FP), SI
 	SHLQ         $0x03, CX
+	LEAQ         (CX)(CX*2), DX
+	MOVQ         gap+24(FP), BX
+	SHLQ         $0x03, BX
+	MOVQ         node+48(FP), SI
 	SHLQ         $0x03, SI
-	LEAQ         (CX)(CX*2), R8
+	MOVQ         t+40(FP), DI
+	ADDQ         DI, SI
+	MOVQ         node+48(FP), DI
+	SHLQ         $0x04, DI
+	MOVQ         t+40(FP), R8
+	ADDQ         R8, DI
+	MOVQ         nodes+32(FP), R8
 
 loop10:
-	MOVQ AX, DI
-	LEAQ (AX)(CX*4), AX
 	MOVQ count+16(FP), R9
 
 loop11:
-	VMOVUPD      (DI), Y3
-	VMOVUPD      (DI)(CX*1), Y4
-	VMOVUPD      (DI)(CX*2), Y5
-	VMOVUPD      (DI)(R8*1), Y6
-	VMOVUPD      Y2, Y7
-	VFMADD231PD  Y1, Y3, Y7
-	VSUBPD       Y2, Y7, Y7
+	VMOVUPD      (AX), Y3
+	VMOVUPD      (AX)(CX*1), Y4
+	VMOVUPD      (AX)(CX*2), Y5
+	VMOVUPD      (AX)(DX*1), Y6
+	VMOVUPD      Y1, Y7
+	VFMADD231PD  Y2, Y3, Y7
+	VSUBPD       Y1, Y7, Y7
 	VFNMADD231PD Y0, Y7, Y3
-	VBROADCASTSD Table_W+0(BX)(SI*1), Y7
-	VBROADCASTSD Table_Q+0(BX)(SI*1), Y8
-	VMOVUPD      Y2, Y9
-	VFMADD231PD  Y8, Y5, Y9
-	VSUBPD       Y2, Y9, Y8
-	VMULPD       Y7, Y5, Y9
-	VMOVUPD      Y9, Y10
-	VFMSUB231PD  Y7, Y5, Y10
-	VFNMADD231PD Y0, Y8, Y9
-	VADDPD       Y10, Y9, Y5
+	VBROADCASTSD Table_Q+0(SI), Y7
+	VMOVUPD      Y1, Y8
+	VFMADD231PD  Y7, Y5, Y8
+	VMOVUPD      Y1, Y9
+	VFMADD231PD  Y7, Y6, Y9
+	VSUBPD       Y1, Y8, Y7
+	VSUBPD       Y1, Y9, Y8
+	VBROADCASTSD Table_W+0(SI), Y9
+	VMULPD       Y9, Y5, Y10
+	VMULPD       Y9, Y6, Y11
+	VFNMADD213PD Y10, Y9, Y5
+	VFNMADD213PD Y11, Y9, Y6
+	VFNMADD231PD Y0, Y7, Y10
+	VFNMADD231PD Y0, Y8, Y11
+	VSUBPD       Y5, Y10, Y5
+	VSUBPD       Y6, Y11, Y6
 	VADDPD       Y5, Y3, Y7
+	VADDPD       Y6, Y4, Y8
 	VSUBPD       Y5, Y3, Y3
-	VBROADCASTSD Table_W+0(BX)(SI*1), Y5
-	VBROADCASTSD Table_Q+0(BX)(SI*1), Y8
-	VMOVUPD      Y2, Y9
-	VFMADD231PD  Y8, Y6, Y9
-	VSUBPD       Y2, Y9, Y8
-	VMULPD       Y5, Y6, Y9
-	VMOVUPD      Y9, Y10
-	VFMSUB231PD  Y5, Y6, Y10
-	VFNMADD231PD Y0, Y8, Y9
-	VADDPD       Y10, Y9, Y5
-	VADDPD       Y5, Y4, Y6
-	VSUBPD       Y5, Y4, Y4
-	VBROADCASTSD Table_W+0(BX)(SI*2), Y5
-	VBROADCASTSD Table_Q+0(BX)(SI*2), Y8
-	VMOVUPD      Y2, Y9
-	VFMADD231PD  Y8, Y6, Y9
-	VSUBPD       Y2, Y9, Y8
-	VMULPD       Y5, Y6, Y9
-	VMOVUPD      Y9, Y10
-	VFMSUB231PD  Y5, Y6, Y10
-	VFNMADD231PD Y0, Y8, Y9
-	VADDPD       Y10, Y9, Y5
+	VSUBPD       Y6, Y4, Y4
+	VBROADCASTSD Table_Q+0(DI), Y5
+	VBROADCASTSD Table_Q+8(DI), Y6
+	VMOVUPD      Y1, Y9
+	VFMADD231PD  Y5, Y8, Y9
+	VMOVUPD      Y1, Y5
+	VFMADD231PD  Y6, Y4, Y5
+	VSUBPD       Y1, Y9, Y6
+	VSUBPD       Y1, Y5, Y5
+	VBROADCASTSD Table_W+0(DI), Y9
+	VBROADCASTSD Table_W+8(DI), Y10
+	VMULPD       Y9, Y8, Y11
+	VMULPD       Y10, Y4, Y12
+	VFNMADD213PD Y11, Y9, Y8
+	VFNMADD213PD Y12, Y10, Y4
+	VFNMADD231PD Y0, Y6, Y11
+	VFNMADD231PD Y0, Y5, Y12
+	VSUBPD       Y8, Y11, Y5
+	VSUBPD       Y4, Y12, Y4
 	VADDPD       Y5, Y7, Y6
+	VADDPD       Y4, Y3, Y8
 	VSUBPD       Y5, Y7, Y5
-	VBROADCASTSD Table_W+8(BX)(SI*2), Y7
-	VBROADCASTSD Table_Q+8(BX)(SI*2), Y8
-	VMOVUPD      Y2, Y9
-	VFMADD231PD  Y8, Y4, Y9
-	VSUBPD       Y2, Y9, Y8
-	VMULPD       Y7, Y4, Y9
-	VMOVUPD      Y9, Y10
-	VFMSUB231PD  Y7, Y4, Y10
-	VFNMADD231PD Y0, Y8, Y9
-	VADDPD       Y10, Y9, Y4
-	VADDPD       Y4, Y3, Y7
 	VSUBPD       Y4, Y3, Y3
-	VMOVUPD      Y6, (DI)
-	VMOVUPD      Y5, (DI)(CX*1)
-	VMOVUPD      Y7, (DI)(CX*2)
-	VMOVUPD      Y3, (DI)(R8*1)
-	ADDQ         $0x20, DI
+	VMOVUPD      Y6, (AX)
+	VMOVUPD      Y5, (AX)(CX*1)
+	VMOVUPD      Y8, (AX)(CX*2)
+	VMOVUPD      Y3, (AX)(DX*1)
+	ADDQ         $0x20, AX
 	SUBQ         $0x04, R9
 	JG           loop11
+	ADDQ         BX, AX
 	ADDQ         $0x08, SI
-	SUBQ         $0x01, DX
+	ADDQ         $0x10, DI
+	SUBQ         $0x01, R8
 	JG           loop10
 	MOVL         (SP), AX
 	ORL          $0x3f, AX
@@ -256,9 +281,9 @@ defaultMode12:
 	VZEROUPPER
 	RET
 
-// func avx2Inverse4(v *uint64, stride int, count int, nodes int, t *uint64, node int, f *uint64)
+// func avx2Inverse4(v *uint64, stride int, count int, gap int, nodes int, t *uint64, node int, f *uint64)
 // Requires: AVX, FMA3
-TEXT ·avx2Inverse4(SB), NOSPLIT, $8-56
+TEXT ·avx2Inverse4(SB), NOSPLIT, $8-64
 	VSTMXCSR (SP)
 	MOVL     (SP), AX
 	ORL      $0x3f, AX
@@ -268,94 +293,95 @@ TEXT ·avx2Inverse4(SB), NOSPLIT, $8-56
 	VLDMXCSR 4(SP)
 
 defaultMode13:
-	MOVQ         f+48(FP), AX
-	VBROADCASTSD avx2Field_p+0(AX), Y0
-	VBROADCASTSD avx2Field_reciprocal+0(AX), Y1
-	VMOVUPD      rounder<>+0(SB), Y2
+	MOVQ         f+56(FP), AX
+	VBROADCASTSD floatField_p+0(AX), Y0
+	VBROADCASTSD floatField_rounder+0(AX), Y1
+	VBROADCASTSD floatField_reciprocal+0(AX), Y2
 	MOVQ         v+0(FP), AX
 	MOVQ         stride+8(FP), CX
-	MOVQ         nodes+24(FP), DX
-	MOVQ         t+32(FP), BX
-	MOVQ         node+40(FP), SI
 	SHLQ         $0x03, CX
+	LEAQ         (CX)(CX*2), DX
+	MOVQ         gap+24(FP), BX
+	SHLQ         $0x03, BX
+	MOVQ         node+48(FP), SI
 	SHLQ         $0x03, SI
-	LEAQ         (CX)(CX*2), R8
+	MOVQ         t+40(FP), DI
+	ADDQ         DI, SI
+	MOVQ         node+48(FP), DI
+	SHLQ         $0x04, DI
+	MOVQ         t+40(FP), R8
+	ADDQ         R8, DI
+	MOVQ         nodes+32(FP), R8
 
 loop14:
-	MOVQ AX, DI
-	LEAQ (AX)(CX*4), AX
 	MOVQ count+16(FP), R9
 
 loop15:
-	VMOVUPD      (DI), Y3
-	VMOVUPD      (DI)(CX*1), Y4
-	VMOVUPD      (DI)(CX*2), Y5
-	VMOVUPD      (DI)(R8*1), Y6
+	VMOVUPD      (AX), Y3
+	VMOVUPD      (AX)(CX*1), Y4
+	VMOVUPD      (AX)(CX*2), Y5
+	VMOVUPD      (AX)(DX*1), Y6
 	VSUBPD       Y4, Y3, Y7
-	VBROADCASTSD Table_W+0(BX)(SI*2), Y8
-	VBROADCASTSD Table_Q+0(BX)(SI*2), Y9
-	VMOVUPD      Y2, Y10
-	VFMADD231PD  Y9, Y7, Y10
-	VSUBPD       Y2, Y10, Y9
-	VMULPD       Y8, Y7, Y10
-	VMOVUPD      Y10, Y11
-	VFMSUB231PD  Y8, Y7, Y11
-	VFNMADD231PD Y0, Y9, Y10
-	VADDPD       Y11, Y10, Y7
 	VADDPD       Y4, Y3, Y3
 	VSUBPD       Y6, Y5, Y4
-	VBROADCASTSD Table_W+8(BX)(SI*2), Y8
-	VBROADCASTSD Table_Q+8(BX)(SI*2), Y9
-	VMOVUPD      Y2, Y10
-	VFMADD231PD  Y9, Y4, Y10
-	VSUBPD       Y2, Y10, Y9
-	VMULPD       Y8, Y4, Y10
-	VMOVUPD      Y10, Y11
-	VFMSUB231PD  Y8, Y4, Y11
-	VFNMADD231PD Y0, Y9, Y10
-	VADDPD       Y11, Y10, Y4
 	VADDPD       Y6, Y5, Y5
-	VSUBPD       Y5, Y3, Y6
-	VBROADCASTSD Table_W+0(BX)(SI*1), Y8
-	VBROADCASTSD Table_Q+0(BX)(SI*1), Y9
-	VMOVUPD      Y2, Y10
-	VFMADD231PD  Y9, Y6, Y10
-	VSUBPD       Y2, Y10, Y9
-	VMULPD       Y8, Y6, Y10
-	VMOVUPD      Y10, Y11
-	VFMSUB231PD  Y8, Y6, Y11
-	VFNMADD231PD Y0, Y9, Y10
-	VADDPD       Y11, Y10, Y6
+	VBROADCASTSD Table_Q+0(DI), Y6
+	VBROADCASTSD Table_Q+8(DI), Y8
+	VMOVUPD      Y1, Y9
+	VFMADD231PD  Y6, Y7, Y9
+	VMOVUPD      Y1, Y6
+	VFMADD231PD  Y8, Y4, Y6
+	VSUBPD       Y1, Y9, Y8
+	VSUBPD       Y1, Y6, Y6
+	VBROADCASTSD Table_W+0(DI), Y9
+	VBROADCASTSD Table_W+8(DI), Y10
+	VMULPD       Y9, Y7, Y11
+	VMULPD       Y10, Y4, Y12
+	VFNMADD213PD Y11, Y9, Y7
+	VFNMADD213PD Y12, Y10, Y4
+	VFNMADD231PD Y0, Y8, Y11
+	VFNMADD231PD Y0, Y6, Y12
+	VSUBPD       Y7, Y11, Y6
+	VSUBPD       Y4, Y12, Y4
+	VSUBPD       Y5, Y3, Y7
 	VADDPD       Y5, Y3, Y3
-	VMOVUPD      Y2, Y5
-	VFMADD231PD  Y1, Y3, Y5
-	VSUBPD       Y2, Y5, Y5
-	VFNMADD231PD Y0, Y5, Y3
-	VSUBPD       Y4, Y7, Y5
-	VBROADCASTSD Table_W+0(BX)(SI*1), Y8
-	VBROADCASTSD Table_Q+0(BX)(SI*1), Y9
-	VMOVUPD      Y2, Y10
-	VFMADD231PD  Y9, Y5, Y10
-	VSUBPD       Y2, Y10, Y9
-	VMULPD       Y8, Y5, Y10
-	VMOVUPD      Y10, Y11
-	VFMSUB231PD  Y8, Y5, Y11
-	VFNMADD231PD Y0, Y9, Y10
-	VADDPD       Y11, Y10, Y5
-	VADDPD       Y4, Y7, Y4
-	VMOVUPD      Y2, Y7
-	VFMADD231PD  Y1, Y4, Y7
-	VSUBPD       Y2, Y7, Y7
-	VFNMADD231PD Y0, Y7, Y4
-	VMOVUPD      Y3, (DI)
-	VMOVUPD      Y4, (DI)(CX*1)
-	VMOVUPD      Y6, (DI)(CX*2)
-	VMOVUPD      Y5, (DI)(R8*1)
-	ADDQ         $0x20, DI
+	VSUBPD       Y4, Y6, Y5
+	VADDPD       Y4, Y6, Y4
+	VBROADCASTSD Table_Q+0(SI), Y6
+	VMOVUPD      Y1, Y8
+	VFMADD231PD  Y6, Y7, Y8
+	VMOVUPD      Y1, Y9
+	VFMADD231PD  Y6, Y5, Y9
+	VSUBPD       Y1, Y8, Y6
+	VSUBPD       Y1, Y9, Y8
+	VBROADCASTSD Table_W+0(SI), Y9
+	VMULPD       Y9, Y7, Y10
+	VMULPD       Y9, Y5, Y11
+	VFNMADD213PD Y10, Y9, Y7
+	VFNMADD213PD Y11, Y9, Y5
+	VFNMADD231PD Y0, Y6, Y10
+	VFNMADD231PD Y0, Y8, Y11
+	VSUBPD       Y7, Y10, Y6
+	VSUBPD       Y5, Y11, Y5
+	VMOVUPD      Y1, Y7
+	VFMADD231PD  Y2, Y3, Y7
+	VMOVUPD      Y1, Y8
+	VFMADD231PD  Y2, Y4, Y8
+	VSUBPD       Y1, Y7, Y7
+	VSUBPD       Y1, Y8, Y8
+	VFNMADD231PD Y0, Y7, Y3
+	VFNMADD231PD Y0, Y8, Y4
+	VMOVUPD      Y3, (AX)
+	VMOVUPD      Y4, (AX)(CX*1)
+	VMOVUPD      Y6, (AX)(CX*2)
+	VMOVUPD      Y5, (AX)(DX*1)
+	ADDQ         $0x20, AX
 	SUBQ         $0x04, R9
 	JG           loop15
+	ADDQ         BX, AX
 	ADDQ         $0x08, SI
-	SUBQ         $0x01, DX
+	ADDQ         $0x10, DI
+	SUBQ         $0x01, R8
 	JG           loop14
 	MOVL         (SP), AX
 	ORL          $0x3f, AX
@@ -379,42 +405,62 @@ TEXT ·avx2Cross(SB), NOSPLIT, $8-48
 	VLDMXCSR 4(SP)
 
 defaultMode17:
+	MOVQ         f+40(FP), AX
+	VBROADCASTSD floatField_p+0(AX), Y0
+	VBROADCASTSD floatField_rounder+0(AX), Y1
+	VBROADCASTSD floatField_reciprocal+0(AX), Y2
 	MOVQ         x+0(FP), AX
 	MOVQ         y+8(FP), CX
-	MOVQ         f+40(FP), DX
-	VBROADCASTSD avx2Field_p+0(DX), Y0
-	VBROADCASTSD avx2Field_reciprocal+0(DX), Y1
-	VMOVUPD      rounder<>+0(SB), Y2
 	VBROADCASTSD w+24(FP), Y3
 	VBROADCASTSD q+32(FP), Y4
-	XORL         DX, DX
-	MOVQ         n+16(FP), BX
+	MOVQ         n+16(FP), DX
 
 loop18:
-	VMOVUPD      (AX)(DX*8), Y5
-	VMOVUPD      (CX)(DX*8), Y6
-	VMOVUPD      Y2, Y7
-	VFMADD231PD  Y4, Y6, Y7
-	VSUBPD       Y2, Y7, Y7
-	VMULPD       Y3, Y6, Y8
-	VMOVUPD      Y8, Y9
-	VFMSUB231PD  Y3, Y6, Y9
-	VFNMADD231PD Y0, Y7, Y8
-	VADDPD       Y9, Y8, Y6
-	VSUBPD       Y6, Y5, Y6
-	VADDPD       Y6, Y5, Y5
-	VMOVUPD      Y2, Y7
-	VFMADD231PD  Y1, Y5, Y7
-	VSUBPD       Y2, Y7, Y7
+	VMOVUPD      (CX), Y5
+	VMOVUPD      32(CX), Y6
+	VMOVUPD      Y1, Y7
+	VFMADD231PD  Y4, Y5, Y7
+	VMOVUPD      Y1, Y8
+	VFMADD231PD  Y4, Y6, Y8
+	VSUBPD       Y1, Y7, Y7
+	VSUBPD       Y1, Y8, Y8
+	VMULPD       Y3, Y5, Y9
+	VMULPD       Y3, Y6, Y10
+	VFNMADD213PD Y9, Y3, Y5
+	VFNMADD213PD Y10, Y3, Y6
+	VFNMADD231PD Y0, Y7, Y9
+	VFNMADD231PD Y0, Y8, Y10
+	VSUBPD       Y5, Y9, Y5
+	VSUBPD       Y6, Y10, Y6
+	VMOVUPD      (AX), Y7
+	VMOVUPD      32(AX), Y8
+	VSUBPD       Y5, Y7, Y5
+	VSUBPD       Y6, Y8, Y6
+	VADDPD       Y5, Y7, Y7
+	VADDPD       Y6, Y8, Y8
+	VMOVUPD      Y1, Y9
+	VFMADD231PD  Y2, Y7, Y9
+	VMOVUPD      Y1, Y10
+	VFMADD231PD  Y2, Y8, Y10
+	VSUBPD       Y1, Y9, Y9
+	VSUBPD       Y1, Y10, Y10
+	VFNMADD231PD Y0, Y9, Y7
+	VFNMADD231PD Y0, Y10, Y8
+	VMOVUPD      Y7, (AX)
+	VMOVUPD      Y8, 32(AX)
+	VMOVUPD      Y1, Y7
+	VFMADD231PD  Y2, Y5, Y7
+	VMOVUPD      Y1, Y8
+	VFMADD231PD  Y2, Y6, Y8
+	VSUBPD       Y1, Y7, Y7
+	VSUBPD       Y1, Y8, Y8
 	VFNMADD231PD Y0, Y7, Y5
-	VMOVUPD      Y5, (AX)(DX*8)
-	VMOVUPD      Y2, Y5
-	VFMADD231PD  Y1, Y6, Y5
-	VSUBPD       Y2, Y5, Y5
-	VFNMADD231PD Y0, Y5, Y6
-	VMOVUPD      Y6, (CX)(DX*8)
-	ADDQ         $0x04, DX
-	SUBQ         $0x04, BX
+	VFNMADD231PD Y0, Y8, Y6
+	VMOVUPD      Y5, (CX)
+	VMOVUPD      Y6, 32(CX)
+	ADDQ         $0x40, AX
+	ADDQ         $0x40, CX
+	SUBQ         $0x08, DX
 	JG           loop18
 	MOVL         (SP), AX
 	ORL          $0x3f, AX
@@ -438,41 +484,58 @@ TEXT ·avx2Mean(SB), NOSPLIT, $8-48
 	VLDMXCSR 4(SP)
 
 defaultMode20:
-	MOVQ         x+0(FP), AX
-	MOVQ         y+8(FP), CX
-	MOVQ         f+40(FP), DX
-	VBROADCASTSD avx2Field_p+0(DX), Y0
-	VBROADCASTSD avx2Field_reciprocal+0(DX), Y1
-	VMOVUPD      rounder<>+0(SB), Y1
+	MOVQ         f+40(FP), AX
+	VBROADCASTSD floatField_p+0(AX), Y0
+	VBROADCASTSD floatField_rounder+0(AX), Y1
+	VBROADCASTSD floatField_reciprocal+0(AX), Y2
+	MOVQ         x+0(FP), CX
+	MOVQ         y+8(FP), DX
 	VBROADCASTSD w+24(FP), Y2
 	VBROADCASTSD q+32(FP), Y3
-	VBROADCASTSD avx2Field_half+0(DX), Y4
-	VBROADCASTSD avx2Field_half+8(DX), Y5
-	XORL         DX, DX
-	MOVQ         n+16(FP), BX
+	VBROADCASTSD floatField_half+0(AX), Y4
+	VBROADCASTSD floatField_half+8(AX), Y5
+	MOVQ         n+16(FP), AX
 
 loop21:
-	VMOVUPD      (CX)(DX*8), Y6
-	VMOVUPD      Y1, Y7
-	VFMADD231PD  Y3, Y6, Y7
-	VSUBPD       Y1, Y7, Y7
-	VMULPD       Y2, Y6, Y8
-	VMOVUPD      Y8, Y9
-	VFMSUB231PD  Y2, Y6, Y9
-	VFNMADD231PD Y0, Y7, Y8
-	VADDPD       Y9, Y8, Y6
-	VADDPD       (AX)(DX*8), Y6, Y6
-	VMOVUPD      Y1, Y7
-	VFMADD231PD  Y5, Y6, Y7
-	VSUBPD       Y1, Y7, Y7
-	VMULPD       Y4, Y6, Y8
-	VMOVUPD      Y8, Y9
-	VFMSUB231PD  Y4, Y6, Y9
-	VFNMADD231PD Y0, Y7, Y8
-	VADDPD       Y9, Y8, Y6
-	VMOVUPD      Y6, (AX)(DX*8)
-	ADDQ         $0x04, DX
-	SUBQ         $0x04, BX
+	VMOVUPD      (DX), Y6
+	VMOVUPD      32(DX), Y7
+	VMOVUPD      Y1, Y8
+	VFMADD231PD  Y3, Y6, Y8
+	VMOVUPD      Y1, Y9
+	VFMADD231PD  Y3, Y7, Y9
+	VSUBPD       Y1, Y8, Y8
+	VSUBPD       Y1, Y9, Y9
+	VMULPD       Y2, Y6, Y10
+	VMULPD       Y2, Y7, Y11
+	VFNMADD213PD Y10, Y2, Y6
+	VFNMADD213PD Y11, Y2, Y7
+	VFNMADD231PD Y0, Y8, Y10
+	VFNMADD231PD Y0, Y9, Y11
+	VSUBPD       Y6, Y10, Y6
+	VSUBPD       Y7, Y11, Y7
+	VMOVUPD      (CX), Y8
+	VMOVUPD      32(CX), Y9
+	VADDPD       Y8, Y6, Y6
+	VADDPD       Y9, Y7, Y7
+	VMOVUPD      Y1, Y8
+	VFMADD231PD  Y5, Y6, Y8
+	VMOVUPD      Y1, Y9
+	VFMADD231PD  Y5, Y7, Y9
+	VSUBPD       Y1, Y8, Y8
+	VSUBPD       Y1, Y9, Y9
+	VMULPD       Y4, Y6, Y10
+	VMULPD       Y4, Y7, Y11
+	VFNMADD213PD Y10, Y4, Y6
+	VFNMADD213PD Y11, Y4, Y7
+	VFNMADD231PD Y0, Y8, Y10
+	VFNMADD231PD Y0, Y9, Y11
+	VSUBPD       Y6, Y10, Y6
+	VSUBPD       Y7, Y11, Y7
+	VMOVUPD      Y6, (CX)
+	VMOVUPD      Y7, 32(CX)
+	ADDQ         $0x40, CX
+	ADDQ         $0x40, DX
+	SUBQ         $0x08, AX
 	JG           loop21
 	MOVL         (SP), AX
 	ORL          $0x3f, AX
@@ -484,7 +547,7 @@ defaultMode22:
 	VZEROUPPER
 	RET
 
-// func avx2Scale(to *uint64, from *uint64, n int, w uint64, q uint64, f *uint64)
+// func avx2Scale(x *uint64, y *uint64, n int, w uint64, q uint64, f *uint64)
 // Requires: AVX, FMA3
 TEXT ·avx2Scale(SB), NOSPLIT, $8-48
 	VSTMXCSR (SP)
@@ -496,36 +559,50 @@ TEXT ·avx2Scale(SB), NOSPLIT, $8-48
 	VLDMXCSR 4(SP)
 
 defaultMode23:
-	MOVQ         to+0(FP), AX
-	MOVQ         from+8(FP), CX
-	MOVQ         f+40(FP), DX
-	VBROADCASTSD avx2Field_p+0(DX), Y0
-	VBROADCASTSD avx2Field_reciprocal+0(DX), Y1
-	VMOVUPD      rounder<>+0(SB), Y2
+	MOVQ         f+40(FP), AX
+	VBROADCASTSD floatField_p+0(AX), Y0
+	VBROADCASTSD floatField_rounder+0(AX), Y1
+	VBROADCASTSD floatField_reciprocal+0(AX), Y2
+	MOVQ         x+0(FP), AX
+	MOVQ         y+8(FP), CX
 	VBROADCASTSD w+24(FP), Y3
 	VBROADCASTSD q+32(FP), Y4
-	XORL         DX, DX
-	MOVQ         n+16(FP), BX
+	MOVQ         n+16(FP), DX
 
 loop24:
-	VMOVUPD      (CX)(DX*8), Y5
-	VMOVUPD      Y2, Y6
-	VFMADD231PD  Y4, Y5, Y6
-	VSUBPD       Y2, Y6, Y6
-	VMULPD       Y3, Y5, Y7
-	VMOVUPD      Y7, Y8
-	VFMSUB231PD  Y3, Y5, Y8
-	VFNMADD231PD Y0, Y6, Y7
-	VADDPD       Y8, Y7, Y5
-	VMOVUPD      Y2, Y6
-	VFMADD231PD  Y1, Y5, Y6
-	VSUBPD       Y2, Y6, Y6
-	VFNMADD231PD Y0, Y6, Y5
-	VMOVUPD      Y5, (AX)(DX*8)
+	VMOVUPD      (CX), Y5
+	VMOVUPD      32(CX), Y6
+	VMOVUPD      Y1, Y7
+	VFMADD231PD  Y4, Y5, Y7
+	VMOVUPD      Y1, Y8
+	VFMADD231PD  Y4, Y6, Y8
+	VSUBPD       Y1, Y7, Y7
+	VSUBPD       Y1, Y8, Y8
+	VMULPD       Y3, Y5, Y9
+	VMULPD       Y3, Y6, Y10
+	VFNMADD213PD Y9, Y3, Y5
+	VFNMADD213PD Y10, Y3, Y6
+	VFNMADD231PD Y0, Y7, Y9
+	VFNMADD231PD Y0, Y8, Y10
+	VSUBPD       Y5, Y9, Y5
+	VSUBPD       Y6, Y10, Y6
+	VMOVUPD      Y1, Y7
+	VFMADD231PD  Y2, Y5, Y7
+	VMOVUPD      Y1, Y8
+	VFMADD231PD  Y2, Y6, Y8
+	VSUBPD       Y1, Y7, Y7
+	VSUBPD       Y1, Y8, Y8
+	VFNMADD231PD Y0, Y7, Y5
+	VFNMADD231PD Y0, Y8, Y6
+	VMOVUPD      Y5, (AX)
+	VMOVUPD      Y6, 32(AX)
 	VDIVPD       Y0, Y5, Y5
-	VMOVUPD      Y5, Table_Q+0(AX)(DX*8)
-	ADDQ         $0x04, DX
-	SUBQ         $0x04, BX
+	VDIVPD       Y0, Y6, Y6
+	VMOVUPD      Y5, Table_Q+0(AX)
+	VMOVUPD      Y6, Table_Q+32(AX)
+	ADDQ         $0x40, AX
+	ADDQ         $0x40, CX
+	SUBQ         $0x08, DX
 	JG           loop24
 	MOVL         (SP), AX
 	ORL          $0x3f, AX
@@ -537,27 +614,9 @@ defaultMode25:
 	VZEROUPPER
 	RET
 
-DATA halves<>+0(SB)/8, $0x0706050403020100
-DATA halves<>+8(SB)/8, $0x0d0c0b0a09080706
-DATA halves<>+16(SB)/8, $0x0706050403020100
-DATA halves<>+24(SB)/8, $0x0d0c0b0a09080706
-GLOBL halves<>(SB), RODATA|NOPTR, $32
-
-DATA lowMask<>+0(SB)/8, $0x0000ffffffffffff
-DATA lowMask<>+8(SB)/8, $0x0000ffffffffffff
-DATA lowMask<>+16(SB)/8, $0x0000ffffffffffff
-DATA lowMask<>+24(SB)/8, $0x0000ffffffffffff
-GLOBL lowMask<>(SB), RODATA|NOPTR, $32
-
-DATA highUnit<>+0(SB)/8, $0x4630000000000000
-DATA highUnit<>+8(SB)/8, $0x4630000000000000
-DATA highUnit<>+16(SB)/8, $0x4630000000000000
-DATA highUnit<>+24(SB)/8, $0x4630000000000000
-GLOBL highUnit<>(SB), RODATA|NOPTR, $32
-
-// func avx2Load(v *uint64, limbs *uint64, n int, l *uint64, highMask uint64, f *uint64)
+// func avx2Load(v *uint64, limbs *uint64, n int, l *uint64, f *uint64)
 // Requires: AVX, AVX2, FMA3, MMX+
-TEXT ·avx2Load(SB), NOSPLIT, $8-48
+TEXT ·avx2Load(SB), NOSPLIT, $8-40
 	VSTMXCSR (SP)
 	MOVL     (SP), AX
 	ORL      $0x3f, AX
@@ -567,100 +626,97 @@ TEXT ·avx2Load(SB), NOSPLIT, $8-48
 	VLDMXCSR 4(SP)
 
 defaultMode26:
-	MOVQ         v+0(FP), AX
-	MOVQ         limbs+8(FP), CX
-	MOVQ         l+24(FP), DX
-	MOVQ         f+40(FP), BX
-	VBROADCASTSD avx2Field_p+0(BX), Y0
-	VBROADCASTSD avx2Field_reciprocal+0(BX), Y1
-	VMOVUPD      rounder<>+0(SB), Y2
-	VBROADCASTSD highMask+32(FP), Y3
-	VMOVUPD      halves<>+0(SB), Y4
-	XORL         BX, BX
-	MOVQ         n+16(FP), SI
+	MOVQ         f+32(FP), AX
+	VBROADCASTSD floatField_p+0(AX), Y0
+	VBROADCASTSD floatField_rounder+0(AX), Y1
+	VBROADCASTSD floatField_reciprocal+0(AX), Y2
+	MOVQ         v+0(FP), CX
+	MOVQ         limbs+8(FP), DX
+	MOVQ         l+24(FP), BX
+	MOVQ         floatLayout_width+0(BX), SI
+	VMOVUPD      parts<>+0(SB), Y3
+	VBROADCASTSD floatLayout_lowMask+0(BX), Y4
+	VBROADCASTSD floatLayout_highMask+0(BX), Y5
+	VBROADCASTSD floatField_integer+0(AX), Y6
+	VBROADCASTSD floatField_highUnit+0(AX), Y7
+	MOVQ         n+16(FP), AX
 
 loop27:
-	MOVQ         layout_offset+0(DX), DI
-	VMOVDQU      (CX)(DI*1), X5
-	MOVQ         layout_offset+16(DX), DI
-	VINSERTI128  $0x01, (CX)(DI*1), Y5, Y5
-	VPSHUFB      Y4, Y5, Y6
-	MOVQ         layout_offset+8(DX), DI
-	VMOVDQU      (CX)(DI*1), X7
-	MOVQ         layout_offset+24(DX), DI
-	VINSERTI128  $0x01, (CX)(DI*1), Y7, Y7
-	VPSHUFB      Y4, Y7, Y8
-	VPUNPCKHQDQ  Y8, Y6, Y9
-	VPSRLVQ      layout_startShift+0(DX), Y9, Y9
-	VPAND        Y3, Y9, Y9
-	VPXOR        highUnit<>+0(SB), Y9, Y9
-	VSUBPD       highUnit<>+0(SB), Y9, Y9
-	VMOVUPD      Y2, Y12
-	VFMADD231PD  Y1, Y9, Y12
-	VSUBPD       Y2, Y12, Y12
-	VFNMADD231PD Y0, Y12, Y9
-	VPUNPCKLQDQ  Y8, Y6, Y6
-	VPSRLVQ      layout_startShift+0(DX), Y6, Y6
-	VPAND        lowMask<>+0(SB), Y6, Y6
-	VPXOR        integer<>+0(SB), Y6, Y6
-	VSUBPD       integer<>+0(SB), Y6, Y6
-	VADDPD       Y6, Y9, Y6
-	VMOVUPD      Y6, (AX)(BX*8)
-	MOVQ         layout_offset+32(DX), DI
-	VMOVDQU      (CX)(DI*1), X10
-	MOVQ         layout_offset+48(DX), DI
-	VINSERTI128  $0x01, (CX)(DI*1), Y10, Y10
-	VPSHUFB      Y4, Y10, Y6
-	MOVQ         layout_offset+40(DX), DI
-	VMOVDQU      (CX)(DI*1), X11
-	MOVQ         layout_offset+56(DX), DI
-	VINSERTI128  $0x01, (CX)(DI*1), Y11, Y11
-	VPSHUFB      Y4, Y11, Y8
-	VPUNPCKHQDQ  Y8, Y6, Y9
-	VPSRLVQ      layout_startShift+32(DX), Y9, Y9
-	VPAND        Y3, Y9, Y9
-	VPXOR        highUnit<>+0(SB), Y9, Y9
-	VSUBPD       highUnit<>+0(SB), Y9, Y9
-	VMOVUPD      Y2, Y12
-	VFMADD231PD  Y1, Y9, Y12
-	VSUBPD       Y2, Y12, Y12
-	VFNMADD231PD Y0, Y12, Y9
-	VPUNPCKLQDQ  Y8, Y6, Y6
-	VPSRLVQ      layout_startShift+32(DX), Y6, Y6
-	VPAND        lowMask<>+0(SB), Y6, Y6
-	VPXOR        integer<>+0(SB), Y6, Y6
-	VSUBPD       integer<>+0(SB), Y6, Y6
-	VADDPD       Y6, Y9, Y6
-	VMOVUPD      Y6, 32(AX)(BX*8)
-	PREFETCHT1   4096(CX)
-	ADDQ         layout_width+0(DX), CX
-	ADDQ         $0x08, BX
-	SUBQ         $0x08, SI
-	JG           loop27
-	MOVL         (SP), AX
-	ORL          $0x3f, AX
-	CMPL         AX, $0x00001fbf
-	JEQ          defaultMode28
-	VLDMXCSR     (SP)
+	PREFETCHT1     4096(DX)
+	MOVQ           floatLayout_byteOffset+0(BX), DI
+	VBROADCASTI128 (DX)(DI*1), Y8
+	MOVQ           floatLayout_byteOffset+16(BX), DI
+	VINSERTI128    $0x01, (DX)(DI*1), Y8, Y8
+	VPSHUFB        Y3, Y8, Y8
+	MOVQ           floatLayout_byteOffset+8(BX), DI
+	VBROADCASTI128 (DX)(DI*1), Y9
+	MOVQ           floatLayout_byteOffset+24(BX), DI
+	VINSERTI128    $0x01, (DX)(DI*1), Y9, Y9
+	VPSHUFB        Y3, Y9, Y9
+	VPUNPCKLQDQ    Y9, Y8, Y10
+	VPSRLVQ        floatLayout_bitInByte+0(BX), Y10, Y10
+	VPUNPCKHQDQ    Y9, Y8, Y8
+	VPSRLVQ        floatLayout_bitInByte+0(BX), Y8, Y8
+	MOVQ           floatLayout_byteOffset+32(BX), DI
+	VBROADCASTI128 (DX)(DI*1), Y9
+	MOVQ           floatLayout_byteOffset+48(BX), DI
+	VINSERTI128    $0x01, (DX)(DI*1), Y9, Y9
+	VPSHUFB        Y3, Y9, Y9
+	MOVQ           floatLayout_byteOffset+40(BX), DI
+	VBROADCASTI128 (DX)(DI*1), Y11
+	MOVQ           floatLayout_byteOffset+56(BX), DI
+	VINSERTI128    $0x01, (DX)(DI*1), Y11, Y11
+	VPSHUFB        Y3, Y11, Y11
+	VPUNPCKLQDQ    Y11, Y9, Y12
+	VPSRLVQ        floatLayout_bitInByte+32(BX), Y12, Y12
+	VPUNPCKHQDQ    Y11, Y9, Y9
+	VPSRLVQ        floatLayout_bitInByte+32(BX), Y9, Y9
+	VANDPD         Y5, Y8, Y8
+	VANDPD         Y5, Y9, Y9
+	VXORPD         Y7, Y8, Y8
+	VXORPD         Y7, Y9, Y9
+	VSUBPD         Y7, Y8, Y8
+	VSUBPD         Y7, Y9, Y9
+	VMOVUPD        Y1, Y11
+	VFMADD231PD    Y2, Y8, Y11
+	VMOVUPD        Y1, Y13
+	VFMADD231PD    Y2, Y9, Y13
+	VSUBPD         Y1, Y11, Y11
+	VSUBPD         Y1, Y13, Y13
+	VFNMADD231PD   Y0, Y11, Y8
+	VFNMADD231PD   Y0, Y13, Y9
+	VANDPD         Y4, Y10, Y10
+	VANDPD         Y4, Y12, Y11
+	VXORPD         Y6, Y10, Y10
+	VXORPD         Y6, Y11, Y11
+	VSUBPD         Y6, Y10, Y10
+	VSUBPD         Y6, Y11, Y11
+	VADDPD         Y10, Y8, Y8
+	VADDPD         Y11, Y9, Y9
+	VMOVUPD        Y8, (CX)
+	VMOVUPD        Y9, 32(CX)
+	ADDQ           SI, DX
+	ADDQ           $0x40, CX
+	SUBQ           $0x08, AX
+	JG             loop27
+	MOVL           (SP), AX
+	ORL            $0x3f, AX
+	CMPL           AX, $0x00001fbf
+	JEQ            defaultMode28
+	VLDMXCSR       (SP)
 
 defaultMode28:
 	VZEROUPPER
 	RET
 
-DATA leafOffset<>+0(SB)/8, $0x4668000000000000
-DATA leafOffset<>+8(SB)/8, $0x4668000000000000
-DATA leafOffset<>+16(SB)/8, $0x4668000000000000
-DATA leafOffset<>+24(SB)/8, $0x4668000000000000
-GLOBL leafOffset<>(SB), RODATA|NOPTR, $32
-
-DATA sign<>+0(SB)/8, $0x8000000000000000
-DATA sign<>+8(SB)/8, $0x8000000000000000
-DATA sign<>+16(SB)/8, $0x8000000000000000
-DATA sign<>+24(SB)/8, $0x8000000000000000
-GLOBL sign<>(SB), RODATA|NOPTR, $32
+DATA parts<>+0(SB)/8, $0x0706050403020100
+DATA parts<>+8(SB)/8, $0x0d0c0b0a09080706
+DATA parts<>+16(SB)/8, $0x0706050403020100
+DATA parts<>+24(SB)/8, $0x0d0c0b0a09080706
+GLOBL parts<>(SB), RODATA|NOPTR, $32
 
 // func avx2Leaves(x *uint64, y *uint64, n int, w *uint64, f *uint64)
-// Requires: AVX, AVX2, FMA3
+// Requires: AVX, FMA3
 TEXT ·avx2Leaves(SB), $1608-40
 	VSTMXCSR (SP)
 	MOVL     (SP), AX
@@ -671,390 +727,368 @@ TEXT ·avx2Leaves(SB), $1608-40
 	VLDMXCSR 4(SP)
 
 defaultMode29:
-	MOVQ         x+0(FP), AX
-	MOVQ         y+8(FP), CX
-	MOVQ         w+24(FP), DX
-	MOVQ         f+32(FP), BX
-	VBROADCASTSD avx2Field_p+0(BX), Y0
-	VBROADCASTSD avx2Field_reciprocal+0(BX), Y1
-	VMOVUPD      rounder<>+0(SB), Y2
-	LEAQ         71(SP), BX
-	ANDQ         $-64, BX
-	MOVQ         n+16(FP), SI
+	MOVQ         f+32(FP), AX
+	VBROADCASTSD floatField_p+0(AX), Y0
+	VBROADCASTSD floatField_rounder+0(AX), Y1
+	VBROADCASTSD floatField_reciprocal+0(AX), Y2
+	MOVQ         x+0(FP), CX
+	MOVQ         y+8(FP), DX
+	MOVQ         w+24(FP), BX
+	LEAQ         71(SP), SI
+	ANDQ         $-64, SI
+	MOVQ         n+16(FP), DI
 
 loop30:
-	MOVQ AX, DI
-	MOVQ BX, R8
-	MOVQ $+8, R9
+	MOVQ CX, R8
+	MOVQ SI, R9
+	MOVQ $+8, R10
 
 loop31:
-	VBROADCASTSD (DX), Y3
-	VBROADCASTSD Table_Q+0(DX), Y4
-	VMOVUPD      (DI), Y5
-	VMOVUPD      Y2, Y6
-	VFMADD231PD  Y1, Y5, Y6
-	VSUBPD       Y2, Y6, Y6
-	VFNMADD231PD Y0, Y6, Y5
-	VMOVUPD      Y5, (R8)
-	VMOVUPD      (CX), Y5
-	VMOVUPD      Y2, Y6
-	VFMADD231PD  Y1, Y5, Y6
-	VSUBPD       Y2, Y6, Y6
-	VFNMADD231PD Y0, Y6, Y5
-	VMOVUPD      Y5, 128(R8)
-	VMOVUPD      Y2, Y6
-	VFMADD231PD  Y4, Y5, Y6
-	VSUBPD       Y2, Y6, Y6
-	VMULPD       Y3, Y5, Y7
-	VMOVUPD      Y7, Y8
-	VFMSUB231PD  Y3, Y5, Y8
-	VFNMADD231PD Y0, Y6, Y7
-	VADDPD       Y8, Y7, Y5
-	VMOVUPD      Y5, 64(R8)
-	VMOVUPD      32(DI), Y5
-	VMOVUPD      Y2, Y6
-	VFMADD231PD  Y1, Y5, Y6
-	VSUBPD       Y2, Y6, Y6
-	VFNMADD231PD Y0, Y6, Y5
-	VMOVUPD      Y5, 32(R8)
-	VMOVUPD      32(CX), Y5
-	VMOVUPD      Y2, Y6
-	VFMADD231PD  Y1, Y5, Y6
-	VSUBPD       Y2, Y6, Y6
-	VFNMADD231PD Y0, Y6, Y5
-	VMOVUPD      Y5, 160(R8)
-	VMOVUPD      Y2, Y6
-	VFMADD231PD  Y4, Y5, Y6
-	VSUBPD       Y2, Y6, Y6
-	VMULPD       Y3, Y5, Y7
-	VMOVUPD      Y7, Y8
-	VFMSUB231PD  Y3, Y5, Y8
-	VFNMADD231PD Y0, Y6, Y7
-	VADDPD       Y8, Y7, Y5
-	VMOVUPD      Y5, 96(R8)
-	VMOVUPD      64(DI), Y5
-	VMOVUPD      Y2, Y6
-	VFMADD231PD  Y1, Y5, Y6
-	VSUBPD       Y2, Y6, Y6
-	VFNMADD231PD Y0, Y6, Y5
-	VMOVUPD      Y5, 192(R8)
-	VMOVUPD      64(CX), Y5
-	VMOVUPD      Y2, Y6
-	VFMADD231PD  Y1, Y5, Y6
-	VSUBPD       Y2, Y6, Y6
-	VFNMADD231PD Y0, Y6, Y5
-	VMOVUPD      Y5, 320(R8)
-	VMOVUPD      Y2, Y6
-	VFMADD231PD  Y4, Y5, Y6
-	VSUBPD       Y2, Y6, Y6
-	VMULPD       Y3, Y5, Y7
-	VMOVUPD      Y7, Y8
-	VFMSUB231PD  Y3, Y5, Y8
-	VFNMADD231PD Y0, Y6, Y7
-	VADDPD       Y8, Y7, Y5
-	VPXOR        sign<>+0(SB), Y5, Y5
-	VMOVUPD      Y5, 256(R8)
-	VMOVUPD      96(DI), Y5
-	VMOVUPD      Y2, Y6
-	VFMADD231PD  Y1, Y5, Y6
-	VSUBPD       Y2, Y6, Y6
-	VFNMADD231PD Y0, Y6, Y5
-	VMOVUPD      Y5, 224(R8)
-	VMOVUPD      96(CX), Y5
-	VMOVUPD      Y2, Y6
-	VFMADD231PD  Y1, Y5, Y6
-	VSUBPD       Y2, Y6, Y6
-	VFNMADD231PD Y0, Y6, Y5
-	VMOVUPD      Y5, 352(R8)
-	VMOVUPD      Y2, Y6
-	VFMADD231PD  Y4, Y5, Y6
-	VSUBPD       Y2, Y6, Y4
-	VMULPD       Y3, Y5, Y6
-	VMOVUPD      Y6, Y7
-	VFMSUB231PD  Y3, Y5, Y7
-	VFNMADD231PD Y0, Y4, Y6
-	VADDPD       Y7, Y6, Y3
-	VPXOR        sign<>+0(SB), Y3, Y3
-	VMOVUPD      Y3, 288(R8)
-	ADDQ         $+128, DI
-	ADDQ         $+128, CX
-	ADDQ         $+384, R8
-	ADDQ         $0x08, DX
-	SUBQ         $0x02, R9
+	VMOVUPD      (R8), Y3
+	VMOVUPD      32(R8), Y4
+	VMOVUPD      Y1, Y5
+	VFMADD231PD  Y2, Y3, Y5
+	VMOVUPD      Y1, Y6
+	VFMADD231PD  Y2, Y4, Y6
+	VSUBPD       Y1, Y5, Y5
+	VSUBPD       Y1, Y6, Y6
+	VFNMADD231PD Y0, Y5, Y3
+	VFNMADD231PD Y0, Y6, Y4
+	VMOVUPD      Y3, (R9)
+	VMOVUPD      Y4, 32(R9)
+	VMOVUPD      (DX), Y3
+	VMOVUPD      32(DX), Y4
+	VMOVUPD      Y1, Y5
+	VFMADD231PD  Y2, Y3, Y5
+	VMOVUPD      Y1, Y6
+	VFMADD231PD  Y2, Y4, Y6
+	VSUBPD       Y1, Y5, Y5
+	VSUBPD       Y1, Y6, Y6
+	VFNMADD231PD Y0, Y5, Y3
+	VFNMADD231PD Y0, Y6, Y4
+	VMOVUPD      Y3, 128(R9)
+	VMOVUPD      Y4, 160(R9)
+	VBROADCASTSD Table_Q+0(BX), Y5
+	VMOVUPD      Y1, Y6
+	VFMADD231PD  Y5, Y3, Y6
+	VMOVUPD      Y1, Y7
+	VFMADD231PD  Y5, Y4, Y7
+	VSUBPD       Y1, Y6, Y5
+	VSUBPD       Y1, Y7, Y6
+	VBROADCASTSD Table_W+0(BX), Y7
+	VMULPD       Y7, Y3, Y8
+	VMULPD       Y7, Y4, Y9
+	VFNMADD213PD Y8, Y7, Y3
+	VFNMADD213PD Y9, Y7, Y4
+	VFNMADD231PD Y0, Y5, Y8
+	VFNMADD231PD Y0, Y6, Y9
+	VSUBPD       Y3, Y8, Y3
+	VSUBPD       Y4, Y9, Y4
+	VMOVUPD      Y3, 64(R9)
+	VMOVUPD      Y4, 96(R9)
+	VMOVUPD      64(R8), Y3
+	VMOVUPD      96(R8), Y4
+	VMOVUPD      Y1, Y5
+	VFMADD231PD  Y2, Y3, Y5
+	VMOVUPD      Y1, Y6
+	VFMADD231PD  Y2, Y4, Y6
+	VSUBPD       Y1, Y5, Y5
+	VSUBPD       Y1, Y6, Y6
+	VFNMADD231PD Y0, Y5, Y3
+	VFNMADD231PD Y0, Y6, Y4
+	VMOVUPD      Y3, 192(R9)
+	VMOVUPD      Y4, 224(R9)
+	VMOVUPD      64(DX), Y3
+	VMOVUPD      96(DX), Y4
+	VMOVUPD      Y1, Y5
+	VFMADD231PD  Y2, Y3, Y5
+	VMOVUPD      Y1, Y6
+	VFMADD231PD  Y2, Y4, Y6
+	VSUBPD       Y1, Y5, Y5
+	VSUBPD       Y1, Y6, Y6
+	VFNMADD231PD Y0, Y5, Y3
+	VFNMADD231PD Y0, Y6, Y4
+	VMOVUPD      Y3, 320(R9)
+	VMOVUPD      Y4, 352(R9)
+	VBROADCASTSD Table_Q+0(BX), Y5
+	VMOVUPD      Y1, Y6
+	VFMADD231PD  Y5, Y3, Y6
+	VMOVUPD      Y1, Y7
+	VFMADD231PD  Y5, Y4, Y7
+	VSUBPD       Y1, Y6, Y5
+	VSUBPD       Y1, Y7, Y6
+	VBROADCASTSD Table_W+0(BX), Y7
+	VMULPD       Y7, Y3, Y8
+	VMULPD       Y7, Y4, Y9
+	VFNMADD213PD Y8, Y7, Y3
+	VFNMADD213PD Y9, Y7, Y4
+	VFNMADD231PD Y0, Y5, Y8
+	VFNMADD231PD Y0, Y6, Y9
+	VSUBPD       Y8, Y3, Y3
+	VSUBPD       Y9, Y4, Y4
+	VMOVUPD      Y3, 256(R9)
+	VMOVUPD      Y4, 288(R9)
+	ADDQ         $+128, R8
+	ADDQ         $+128, DX
+	ADDQ         $0x08, BX
+	ADDQ         $+384, R9
+	SUBQ         $0x02, R10
 	JG           loop31
-	MOVQ         BX, R8
-	MOVQ         $+8, DI
+	MOVQ         SI, R8
+	MOVQ         $+8, R9
 
 loop32:
-	VBROADCASTSD (R8), Y3
-	VMOVUPD      leafOffset<>+0(SB), Y4
+	VBROADCASTSD floatField_leafOffset+0(AX), Y3
+	VBROADCASTSD (R8), Y4
 	VMOVUPD      128(R8), Y5
-	VMOVUPD      Y4, Y6
-	VFMADD231PD  Y5, Y3, Y6
-	VSUBPD       Y6, Y4, Y4
-	VFMADD231PD  Y5, Y3, Y4
-	VMOVUPD      leafOffset<>+0(SB), Y5
-	VMOVUPD      160(R8), Y7
-	VMOVUPD      Y5, Y8
-	VFMADD231PD  Y7, Y3, Y8
-	VSUBPD       Y8, Y5, Y5
-	VFMADD231PD  Y7, Y3, Y5
-	VBROADCASTSD 192(R8), Y3
-	VMOVUPD      leafOffset<>+0(SB), Y7
-	VMOVUPD      320(R8), Y9
-	VMOVUPD      Y7, Y10
-	VFMADD231PD  Y9, Y3, Y10
-	VSUBPD       Y10, Y7, Y7
-	VFMADD231PD  Y9, Y3, Y7
-	VMOVUPD      leafOffset<>+0(SB), Y9
-	VMOVUPD      352(R8), Y11
-	VMOVUPD      Y9, Y12
-	VFMADD231PD  Y11, Y3, Y12
-	VSUBPD       Y12, Y9, Y9
-	VFMADD231PD  Y11, Y3, Y9
-	VBROADCASTSD 8(R8), Y3
-	VMOVUPD      120(R8), Y11
+	VMOVUPD      Y3, Y6
+	VFMADD231PD  Y4, Y5, Y6
+	VSUBPD       Y6, Y3, Y7
+	VFMADD231PD  Y4, Y5, Y7
+	VMOVUPD      160(R8), Y5
+	VMOVUPD      Y3, Y8
+	VFMADD231PD  Y4, Y5, Y8
+	VSUBPD       Y8, Y3, Y9
+	VFMADD231PD  Y4, Y5, Y9
+	VBROADCASTSD 192(R8), Y4
+	VMOVUPD      320(R8), Y5
+	VMOVUPD      Y3, Y10
+	VFMADD231PD  Y4, Y5, Y10
+	VSUBPD       Y10, Y3, Y11
+	VFMADD231PD  Y4, Y5, Y11
+	VMOVUPD      352(R8), Y5
+	VMOVUPD      Y3, Y12
+	VFMADD231PD  Y4, Y5, Y12
+	VSUBPD       Y12, Y3, Y3
+	VFMADD231PD  Y4, Y5, Y3
+	VBROADCASTSD 8(R8), Y4
+	VMOVUPD      120(R8), Y5
 	VMOVUPD      Y6, Y13
-	VFMADD231PD  Y11, Y3, Y13
+	VFMADD231PD  Y4, Y5, Y13
 	VSUBPD       Y13, Y6, Y6
-	VFMADD231PD  Y11, Y3, Y6
-	VADDPD       Y4, Y6, Y4
+	VFMADD231PD  Y4, Y5, Y6
+	VADDPD       Y7, Y6, Y5
 	VMOVUPD      152(R8), Y6
-	VMOVUPD      Y8, Y11
-	VFMADD231PD  Y6, Y3, Y11
-	VSUBPD       Y11, Y8, Y8
-	VFMADD231PD  Y6, Y3, Y8
-	VADDPD       Y5, Y8, Y3
-	VBROADCASTSD 200(R8), Y5
-	VMOVUPD      312(R8), Y6
-	VMOVUPD      Y10, Y8
-	VFMADD231PD  Y6, Y5, Y8
-	VSUBPD       Y8, Y10, Y10
-	VFMADD231PD  Y6, Y5, Y10
-	VADDPD       Y7, Y10, Y6
-	VMOVUPD      344(R8), Y7
-	VMOVUPD      Y12, Y10
-	VFMADD231PD  Y7, Y5, Y10
-	VSUBPD       Y10, Y12, Y12
-	VFMADD231PD  Y7, Y5, Y12
-	VADDPD       Y9, Y12, Y5
-	VBROADCASTSD 16(R8), Y7
-	VMOVUPD      112(R8), Y9
-	VMOVUPD      Y13, Y12
-	VFMADD231PD  Y9, Y7, Y12
-	VSUBPD       Y12, Y13, Y13
-	VFMADD231PD  Y9, Y7, Y13
-	VADDPD       Y4, Y13, Y4
-	VMOVUPD      144(R8), Y9
-	VMOVUPD      Y11, Y13
-	VFMADD231PD  Y9, Y7, Y13
-	VSUBPD       Y13, Y11, Y11
-	VFMADD231PD  Y9, Y7, Y11
-	VADDPD       Y3, Y11, Y3
-	VBROADCASTSD 208(R8), Y7
-	VMOVUPD      304(R8), Y9
-	VMOVUPD      Y8, Y11
-	VFMADD231PD  Y9, Y7, Y11
-	VSUBPD       Y11, Y8, Y8
-	VFMADD231PD  Y9, Y7, Y8
-	VADDPD       Y6, Y8, Y6
-	VMOVUPD      336(R8), Y8
+	VMOVUPD      Y8, Y7
+	VFMADD231PD  Y4, Y6, Y7
+	VSUBPD       Y7, Y8, Y8
+	VFMADD231PD  Y4, Y6, Y8
+	VADDPD       Y9, Y8, Y4
+	VBROADCASTSD 200(R8), Y6
+	VMOVUPD      312(R8), Y8
 	VMOVUPD      Y10, Y9
-	VFMADD231PD  Y8, Y7, Y9
+	VFMADD231PD  Y6, Y8, Y9
 	VSUBPD       Y9, Y10, Y10
-	VFMADD231PD  Y8, Y7, Y10
-	VADDPD       Y5, Y10, Y5
-	VBROADCASTSD 24(R8), Y7
+	VFMADD231PD  Y6, Y8, Y10
+	VADDPD       Y11, Y10, Y8
+	VMOVUPD      344(R8), Y10
+	VMOVUPD      Y12, Y11
+	VFMADD231PD  Y6, Y10, Y11
+	VSUBPD       Y11, Y12, Y12
+	VFMADD231PD  Y6, Y10, Y12
+	VADDPD       Y3, Y12, Y3
+	VBROADCASTSD 16(R8), Y6
+	VMOVUPD      112(R8), Y10
+	VMOVUPD      Y13, Y12
+	VFMADD231PD  Y6, Y10, Y12
+	VSUBPD       Y12, Y13, Y13
+	VFMADD231PD  Y6, Y10, Y13
+	VADDPD       Y5, Y13, Y5
+	VMOVUPD      144(R8), Y10
+	VMOVUPD      Y7, Y13
+	VFMADD231PD  Y6, Y10, Y13
+	VSUBPD       Y13, Y7, Y7
+	VFMADD231PD  Y6, Y10, Y7
+	VADDPD       Y4, Y7, Y4
+	VBROADCASTSD 208(R8), Y6
+	VMOVUPD      304(R8), Y7
+	VMOVUPD      Y9, Y10
+	VFMADD231PD  Y6, Y7, Y10
+	VSUBPD       Y10, Y9, Y9
+	VFMADD231PD  Y6, Y7, Y9
+	VADDPD       Y8, Y9, Y7
+	VMOVUPD      336(R8), Y8
+	VMOVUPD      Y11, Y9
+	VFMADD231PD  Y6, Y8, Y9
+	VSUBPD       Y9, Y11, Y11
+	VFMADD231PD  Y6, Y8, Y11
+	VADDPD       Y3, Y11, Y3
+	VBROADCASTSD 24(R8), Y6
 	VMOVUPD      104(R8), Y8
-	VMOVUPD      Y12, Y10
-	VFMADD231PD  Y8, Y7, Y10
-	VSUBPD       Y10, Y12, Y12
-	VFMADD231PD  Y8, Y7, Y12
-	VADDPD       Y4, Y12, Y4
+	VMOVUPD      Y12, Y11
+	VFMADD231PD  Y6, Y8, Y11
+	VSUBPD       Y11, Y12, Y12
+	VFMADD231PD  Y6, Y8, Y12
+	VADDPD       Y5, Y12, Y5
 	VMOVUPD      136(R8), Y8
 	VMOVUPD      Y13, Y12
-	VFMADD231PD  Y8, Y7, Y12
+	VFMADD231PD  Y6, Y8, Y12
 	VSUBPD       Y12, Y13, Y13
-	VFMADD231PD  Y8, Y7, Y13
-	VADDPD       Y3, Y13, Y3
-	VBROADCASTSD 216(R8), Y7
+	VFMADD231PD  Y6, Y8, Y13
+	VADDPD       Y4, Y13, Y4
+	VBROADCASTSD 216(R8), Y6
 	VMOVUPD      296(R8), Y8
-	VMOVUPD      Y11, Y13
-	VFMADD231PD  Y8, Y7, Y13
-	VSUBPD       Y13, Y11, Y11
-	VFMADD231PD  Y8, Y7, Y11
-	VADDPD       Y6, Y11, Y6
+	VMOVUPD      Y10, Y13
+	VFMADD231PD  Y6, Y8, Y13
+	VSUBPD       Y13, Y10, Y10
+	VFMADD231PD  Y6, Y8, Y10
+	VADDPD       Y7, Y10, Y7
 	VMOVUPD      328(R8), Y8
-	VMOVUPD      Y9, Y11
-	VFMADD231PD  Y8, Y7, Y11
-	VSUBPD       Y11, Y9, Y9
-	VFMADD231PD  Y8, Y7, Y9
-	VADDPD       Y5, Y9, Y5
-	VBROADCASTSD 32(R8), Y7
+	VMOVUPD      Y9, Y10
+	VFMADD231PD  Y6, Y8, Y10
+	VSUBPD       Y10, Y9, Y9
+	VFMADD231PD  Y6, Y8, Y9
+	VADDPD       Y3, Y9, Y3
+	VBROADCASTSD 32(R8), Y6
 	VMOVUPD      96(R8), Y8
-	VMOVUPD      Y10, Y9
-	VFMADD231PD  Y8, Y7, Y9
-	VSUBPD       Y9, Y10, Y10
-	VFMADD231PD  Y8, Y7, Y10
-	VADDPD       Y4, Y10, Y4
+	VMOVUPD      Y11, Y9
+	VFMADD231PD  Y6, Y8, Y9
+	VSUBPD       Y9, Y11, Y11
+	VFMADD231PD  Y6, Y8, Y11
+	VADDPD       Y5, Y11, Y5
 	VMOVUPD      128(R8), Y8
-	VMOVUPD      Y12, Y10
-	VFMADD231PD  Y8, Y7, Y10
-	VSUBPD       Y10, Y12, Y12
-	VFMADD231PD  Y8, Y7, Y12
-	VADDPD       Y3, Y12, Y3
-	VBROADCASTSD 224(R8), Y7
+	VMOVUPD      Y12, Y11
+	VFMADD231PD  Y6, Y8, Y11
+	VSUBPD       Y11, Y12, Y12
+	VFMADD231PD  Y6, Y8, Y12
+	VADDPD       Y4, Y12, Y4
+	VBROADCASTSD 224(R8), Y6
 	VMOVUPD      288(R8), Y8
 	VMOVUPD      Y13, Y12
-	VFMADD231PD  Y8, Y7, Y12
+	VFMADD231PD  Y6, Y8, Y12
 	VSUBPD       Y12, Y13, Y13
-	VFMADD231PD  Y8, Y7, Y13
-	VADDPD       Y6, Y13, Y6
+	VFMADD231PD  Y6, Y8, Y13
+	VADDPD       Y7, Y13, Y7
 	VMOVUPD      320(R8), Y8
-	VMOVUPD      Y11, Y13
-	VFMADD231PD  Y8, Y7, Y13
-	VSUBPD       Y13, Y11, Y11
-	VFMADD231PD  Y8, Y7, Y11
-	VADDPD       Y5, Y11, Y5
-	VBROADCASTSD 40(R8), Y7
-	VMOVUPD      88(R8), Y8
-	VMOVUPD      Y9, Y11
-	VFMADD231PD  Y8, Y7, Y11
-	VSUBPD       Y11, Y9, Y9
-	VFMADD231PD  Y8, Y7, Y9
-	VADDPD       Y4, Y9, Y4
-	VMOVUPD      120(R8), Y8
-	VMOVUPD      Y10, Y9
-	VFMADD231PD  Y8, Y7, Y9
-	VSUBPD       Y9, Y10, Y10
-	VFMADD231PD  Y8, Y7, Y10
+	VMOVUPD      Y10, Y13
+	VFMADD231PD  Y6, Y8, Y13
+	VSUBPD       Y13, Y10, Y10
+	VFMADD231PD  Y6, Y8, Y10
 	VADDPD       Y3, Y10, Y3
-	VBROADCASTSD 232(R8), Y7
+	VBROADCASTSD 40(R8), Y6
+	VMOVUPD      88(R8), Y8
+	VMOVUPD      Y9, Y10
+	VFMADD231PD  Y6, Y8, Y10
+	VSUBPD       Y10, Y9, Y9
+	VFMADD231PD  Y6, Y8, Y9
+	VADDPD       Y5, Y9, Y5
+	VMOVUPD      120(R8), Y8
+	VMOVUPD      Y11, Y9
+	VFMADD231PD  Y6, Y8, Y9
+	VSUBPD       Y9, Y11, Y11
+	VFMADD231PD  Y6, Y8, Y11
+	VADDPD       Y4, Y11, Y4
+	VBROADCASTSD 232(R8), Y6
 	VMOVUPD      280(R8), Y8
-	VMOVUPD      Y12, Y10
-	VFMADD231PD  Y8, Y7, Y10
-	VSUBPD       Y10, Y12, Y12
-	VFMADD231PD  Y8, Y7, Y12
-	VADDPD       Y6, Y12, Y6
+	VMOVUPD      Y12, Y11
+	VFMADD231PD  Y6, Y8, Y11
+	VSUBPD       Y11, Y12, Y12
+	VFMADD231PD  Y6, Y8, Y12
+	VADDPD       Y7, Y12, Y7
 	VMOVUPD      312(R8), Y8
 	VMOVUPD      Y13, Y12
-	VFMADD231PD  Y8, Y7, Y12
+	VFMADD231PD  Y6, Y8, Y12
 	VSUBPD       Y12, Y13, Y13
-	VFMADD231PD  Y8, Y7, Y13
-	VADDPD       Y5, Y13, Y5
-	VBROADCASTSD 48(R8), Y7
+	VFMADD231PD  Y6, Y8, Y13
+	VADDPD       Y3, Y13, Y3
+	VBROADCASTSD 48(R8), Y6
 	VMOVUPD      80(R8), Y8
-	VMOVUPD      Y11, Y13
-	VFMADD231PD  Y8, Y7, Y13
-	VSUBPD       Y13, Y11, Y11
-	VFMADD231PD  Y8, Y7, Y11
-	VADDPD       Y4, Y11, Y4
+	VMOVUPD      Y10, Y13
+	VFMADD231PD  Y6, Y8, Y13
+	VSUBPD       Y13, Y10, Y10
+	VFMADD231PD  Y6, Y8, Y10
+	VADDPD       Y5, Y10, Y5
 	VMOVUPD      112(R8), Y8
-	VMOVUPD      Y9, Y11
-	VFMADD231PD  Y8, Y7, Y11
-	VSUBPD       Y11, Y9, Y9
-	VFMADD231PD  Y8, Y7, Y9
-	VADDPD       Y3, Y9, Y3
-	VBROADCASTSD 240(R8), Y7
+	VMOVUPD      Y9, Y10
+	VFMADD231PD  Y6, Y8, Y10
+	VSUBPD       Y10, Y9, Y9
+	VFMADD231PD  Y6, Y8, Y9
+	VADDPD       Y4, Y9, Y4
+	VBROADCASTSD 240(R8), Y6
 	VMOVUPD      272(R8), Y8
-	VMOVUPD      Y10, Y9
-	VFMADD231PD  Y8, Y7, Y9
-	VSUBPD       Y9, Y10, Y10
-	VFMADD231PD  Y8, Y7, Y10
-	VADDPD       Y6, Y10, Y6
+	VMOVUPD      Y11, Y9
+	VFMADD231PD  Y6, Y8, Y9
+	VSUBPD       Y9, Y11, Y11
+	VFMADD231PD  Y6, Y8, Y11
+	VADDPD       Y7, Y11, Y7
 	VMOVUPD      304(R8), Y8
-	VMOVUPD      Y12, Y10
-	VFMADD231PD  Y8, Y7, Y10
-	VSUBPD       Y10, Y12, Y12
-	VFMADD231PD  Y8, Y7, Y12
-	VADDPD       Y5, Y12, Y5
-	VBROADCASTSD 56(R8), Y7
+	VMOVUPD      Y12, Y11
+	VFMADD231PD  Y6, Y8, Y11
+	VSUBPD       Y11, Y12, Y12
+	VFMADD231PD  Y6, Y8, Y12
+	VADDPD       Y3, Y12, Y3
+	VBROADCASTSD 56(R8), Y6
 	VMOVUPD      72(R8), Y8
 	VMOVUPD      Y13, Y12
-	VFMADD231PD  Y8, Y7, Y12
+	VFMADD231PD  Y6, Y8, Y12
 	VSUBPD       Y12, Y13, Y13
-	VFMADD231PD  Y8, Y7, Y13
-	VADDPD       Y4, Y13, Y4
+	VFMADD231PD  Y6, Y8, Y13
+	VADDPD       Y5, Y13, Y5
 	VMOVUPD      104(R8), Y8
-	VMOVUPD      Y11, Y13
-	VFMADD231PD  Y8, Y7, Y13
-	VSUBPD       Y13, Y11, Y11
-	VFMADD231PD  Y8, Y7, Y11
-	VADDPD       Y3, Y11, Y3
-	VBROADCASTSD 248(R8), Y7
+	VMOVUPD      Y10, Y13
+	VFMADD231PD  Y6, Y8, Y13
+	VSUBPD       Y13, Y10, Y10
+	VFMADD231PD  Y6, Y8, Y10
+	VADDPD       Y4, Y10, Y4
+	VBROADCASTSD 248(R8), Y6
 	VMOVUPD      264(R8), Y8
-	VMOVUPD      Y9, Y11
-	VFMADD231PD  Y8, Y7, Y11
-	VSUBPD       Y11, Y9, Y9
-	VFMADD231PD  Y8, Y7, Y9
-	VADDPD       Y6, Y9, Y6
+	VMOVUPD      Y9, Y10
+	VFMADD231PD  Y6, Y8, Y10
+	VSUBPD       Y10, Y9, Y9
+	VFMADD231PD  Y6, Y8, Y9
+	VADDPD       Y7, Y9, Y7
 	VMOVUPD      296(R8), Y8
-	VMOVUPD      Y10, Y9
-	VFMADD231PD  Y8, Y7, Y9
-	VSUBPD       Y9, Y10, Y10
-	VFMADD231PD  Y8, Y7, Y10
-	VADDPD       Y5, Y10, Y5
-	VSUBPD       leafOffset<>+0(SB), Y12, Y7
-	VMULPD       Y1, Y7, Y8
-	VROUNDPD     $0x08, Y8, Y8
-	VFNMADD231PD Y0, Y8, Y7
-	VMOVUPD      Y2, Y8
-	VFMADD231PD  Y1, Y4, Y8
-	VSUBPD       Y2, Y8, Y8
-	VFNMADD231PD Y0, Y8, Y4
-	VADDPD       Y4, Y7, Y4
-	VMOVUPD      Y2, Y7
-	VFMADD231PD  Y1, Y4, Y7
-	VSUBPD       Y2, Y7, Y7
-	VFNMADD231PD Y0, Y7, Y4
-	VMOVUPD      Y4, (AX)
-	VSUBPD       leafOffset<>+0(SB), Y13, Y4
-	VMULPD       Y1, Y4, Y7
-	VROUNDPD     $0x08, Y7, Y7
-	VFNMADD231PD Y0, Y7, Y4
-	VMOVUPD      Y2, Y7
-	VFMADD231PD  Y1, Y3, Y7
-	VSUBPD       Y2, Y7, Y7
-	VFNMADD231PD Y0, Y7, Y3
-	VADDPD       Y3, Y4, Y3
-	VMOVUPD      Y2, Y4
-	VFMADD231PD  Y1, Y3, Y4
-	VSUBPD       Y2, Y4, Y4
-	VFNMADD231PD Y0, Y4, Y3
-	VMOVUPD      Y3, 32(AX)
-	VSUBPD       leafOffset<>+0(SB), Y11, Y3
-	VMULPD       Y1, Y3, Y4
+	VMOVUPD      Y11, Y9
+	VFMADD231PD  Y6, Y8, Y9
+	VSUBPD       Y9, Y11, Y11
+	VFMADD231PD  Y6, Y8, Y11
+	VADDPD       Y3, Y11, Y3
+	VBROADCASTSD floatField_leafOffset+0(AX), Y6
+	VSUBPD       Y6, Y12, Y8
+	VSUBPD       Y6, Y13, Y11
+	VSUBPD       Y6, Y10, Y10
+	VSUBPD       Y6, Y9, Y6
+	VMULPD       Y2, Y8, Y9
+	VMULPD       Y2, Y11, Y12
+	VROUNDPD     $0x08, Y9, Y9
+	VROUNDPD     $0x08, Y12, Y12
+	VFNMADD231PD Y0, Y9, Y8
+	VFNMADD231PD Y0, Y12, Y11
+	VADDPD       Y5, Y8, Y5
+	VADDPD       Y4, Y11, Y4
+	VMOVUPD      Y1, Y8
+	VFMADD231PD  Y2, Y5, Y8
+	VMOVUPD      Y1, Y9
+	VFMADD231PD  Y2, Y4, Y9
+	VSUBPD       Y1, Y8, Y8
+	VSUBPD       Y1, Y9, Y9
+	VFNMADD231PD Y0, Y8, Y5
+	VFNMADD231PD Y0, Y9, Y4
+	VMOVUPD      Y5, (CX)
+	VMOVUPD      Y4, 32(CX)
+	VMULPD       Y2, Y10, Y4
+	VMULPD       Y2, Y6, Y5
 	VROUNDPD     $0x08, Y4, Y4
-	VFNMADD231PD Y0, Y4, Y3
-	VMOVUPD      Y2, Y4
-	VFMADD231PD  Y1, Y6, Y4
-	VSUBPD       Y2, Y4, Y4
-	VFNMADD231PD Y0, Y4, Y6
-	VADDPD       Y6, Y3, Y3
-	VMOVUPD      Y2, Y4
-	VFMADD231PD  Y1, Y3, Y4
-	VSUBPD       Y2, Y4, Y4
-	VFNMADD231PD Y0, Y4, Y3
-	VMOVUPD      Y3, 64(AX)
-	VSUBPD       leafOffset<>+0(SB), Y9, Y3
-	VMULPD       Y1, Y3, Y4
-	VROUNDPD     $0x08, Y4, Y4
-	VFNMADD231PD Y0, Y4, Y3
-	VMOVUPD      Y2, Y4
-	VFMADD231PD  Y1, Y5, Y4
-	VSUBPD       Y2, Y4, Y4
-	VFNMADD231PD Y0, Y4, Y5
-	VADDPD       Y5, Y3, Y3
-	VMOVUPD      Y2, Y4
-	VFMADD231PD  Y1, Y3, Y4
-	VSUBPD       Y2, Y4, Y4
-	VFNMADD231PD Y0, Y4, Y3
-	VMOVUPD      Y3, 96(AX)
-	ADDQ         $+128, AX
+	VROUNDPD     $0x08, Y5, Y5
+	VFNMADD231PD Y0, Y4, Y10
+	VFNMADD231PD Y0, Y5, Y6
+	VADDPD       Y7, Y10, Y4
+	VADDPD       Y3, Y6, Y3
+	VMOVUPD      Y1, Y5
+	VFMADD231PD  Y2, Y4, Y5
+	VMOVUPD      Y1, Y6
+	VFMADD231PD  Y2, Y3, Y6
+	VSUBPD       Y1, Y5, Y5
+	VSUBPD       Y1, Y6, Y6
+	VFNMADD231PD Y0, Y5, Y4
+	VFNMADD231PD Y0, Y6, Y3
+	VMOVUPD      Y4, 64(CX)
+	VMOVUPD      Y3, 96(CX)
+	ADDQ         $+128, CX
 	ADDQ         $+384, R8
-	SUBQ         $0x02, DI
+	SUBQ         $0x02, R9
 	JG           loop32
-	SUBQ         $0x40, SI
+	SUBQ         $0x40, DI
 	JG           loop30
 	MOVL         (SP), AX
 	ORL          $0x3f, AX
@@ -1066,9 +1100,9 @@ defaultMode33:
 	VZEROUPPER
 	RET
 
-// func avx2Digit1(r0 *uint64, n int, row *uint64, f *uint64)
-// Requires: AVX, AVX2, FMA3
-TEXT ·avx2Digit1(SB), NOSPLIT, $8-32
+// func avx2Digit1(r0 *uint64, r1 *uint64, r2 *uint64, n int, row *uint64, f *uint64)
+// Requires: AVX, FMA3
+TEXT ·avx2Digit1(SB), NOSPLIT, $8-48
 	VSTMXCSR (SP)
 	MOVL     (SP), AX
 	ORL      $0x3f, AX
@@ -1078,37 +1112,54 @@ TEXT ·avx2Digit1(SB), NOSPLIT, $8-32
 	VLDMXCSR 4(SP)
 
 defaultMode34:
-	MOVQ         f+24(FP), AX
-	VBROADCASTSD avx2Field_p+0(AX), Y0
-	VBROADCASTSD avx2Field_reciprocal+0(AX), Y1
-	VMOVUPD      rounder<>+0(SB), Y1
-	MOVQ         row+16(FP), AX
-	VMOVUPD      integer<>+0(SB), Y2
-	MOVQ         r0+0(FP), CX
-	VBROADCASTSD (AX), Y3
-	VBROADCASTSD 8(AX), Y4
-	XORL         AX, AX
-	MOVQ         n+8(FP), DX
+	MOVQ         f+40(FP), AX
+	VBROADCASTSD floatField_p+0(AX), Y0
+	VBROADCASTSD floatField_rounder+0(AX), Y1
+	VBROADCASTSD floatField_reciprocal+0(AX), Y2
+	MOVQ         row+32(FP), CX
+	MOVQ         r0+0(FP), DX
+	VBROADCASTSD floatField_integer+0(AX), Y3
+	VBROADCASTSD floatField_middle+0(AX), Y4
+	VADDPD       Y4, Y3, Y5
+	MOVQ         n+24(FP), AX
 
 loop35:
-	VMOVUPD      (CX)(AX*8), Y5
-	VMOVUPD      Y1, Y6
-	VFMADD231PD  Y4, Y5, Y6
-	VSUBPD       Y1, Y6, Y6
-	VMULPD       Y3, Y5, Y7
-	VMOVUPD      Y7, Y8
-	VFMSUB231PD  Y3, Y5, Y8
-	VFNMADD231PD Y0, Y6, Y7
-	VADDPD       Y8, Y7, Y5
-	VPXOR        Y2, Y2, Y6
-	VCMPPD       $0x01, Y6, Y5, Y6
-	VPAND        Y0, Y6, Y6
-	VADDPD       Y6, Y5, Y5
-	VADDPD       Y2, Y5, Y5
-	VPXOR        Y2, Y5, Y5
-	VMOVUPD      Y5, (CX)(AX*8)
-	ADDQ         $0x04, AX
-	SUBQ         $0x04, DX
+	VMOVUPD      (DX), Y6
+	VMOVUPD      32(DX), Y7
+	VBROADCASTSD 8(CX), Y8
+	VMOVUPD      Y1, Y9
+	VFMADD231PD  Y8, Y6, Y9
+	VMOVUPD      Y1, Y10
+	VFMADD231PD  Y8, Y7, Y10
+	VSUBPD       Y1, Y9, Y8
+	VSUBPD       Y1, Y10, Y9
+	VBROADCASTSD (CX), Y10
+	VMULPD       Y10, Y6, Y11
+	VMULPD       Y10, Y7, Y12
+	VFNMADD213PD Y11, Y10, Y6
+	VFNMADD213PD Y12, Y10, Y7
+	VFNMADD231PD Y0, Y8, Y11
+	VFNMADD231PD Y0, Y9, Y12
+	VSUBPD       Y6, Y11, Y6
+	VSUBPD       Y7, Y12, Y7
+	VSUBPD       Y4, Y6, Y6
+	VSUBPD       Y4, Y7, Y7
+	VMOVUPD      Y1, Y8
+	VFMADD231PD  Y2, Y6, Y8
+	VMOVUPD      Y1, Y9
+	VFMADD231PD  Y2, Y7, Y9
+	VSUBPD       Y1, Y8, Y8
+	VSUBPD       Y1, Y9, Y9
+	VFNMADD231PD Y0, Y8, Y6
+	VFNMADD231PD Y0, Y9, Y7
+	VADDPD       Y5, Y6, Y6
+	VADDPD       Y5, Y7, Y7
+	VXORPD       Y3, Y6, Y6
+	VXORPD       Y3, Y7, Y7
+	VMOVUPD      Y6, (DX)
+	VMOVUPD      Y7, 32(DX)
+	ADDQ         $0x40, DX
+	SUBQ         $0x08, AX
 	JG           loop35
 	MOVL         (SP), AX
 	ORL          $0x3f, AX
@@ -1120,9 +1171,9 @@ defaultMode36:
 	VZEROUPPER
 	RET
 
-// func avx2Digit2(r0 *uint64, r1 *uint64, n int, row *uint64, f *uint64)
-// Requires: AVX, AVX2, FMA3
-TEXT ·avx2Digit2(SB), NOSPLIT, $8-40
+// func avx2Digit2(r0 *uint64, r1 *uint64, r2 *uint64, n int, row *uint64, f *uint64)
+// Requires: AVX, FMA3
+TEXT ·avx2Digit2(SB), NOSPLIT, $8-48
 	VSTMXCSR (SP)
 	MOVL     (SP), AX
 	ORL      $0x3f, AX
@@ -1132,55 +1183,80 @@ TEXT ·avx2Digit2(SB), NOSPLIT, $8-40
 	VLDMXCSR 4(SP)
 
 defaultMode37:
-	MOVQ         f+32(FP), AX
-	VBROADCASTSD avx2Field_p+0(AX), Y0
-	VBROADCASTSD avx2Field_reciprocal+0(AX), Y1
-	VMOVUPD      rounder<>+0(SB), Y2
-	MOVQ         row+24(FP), AX
-	VMOVUPD      integer<>+0(SB), Y3
-	MOVQ         r0+0(FP), CX
-	VBROADCASTSD (AX), Y4
-	VBROADCASTSD 8(AX), Y5
-	MOVQ         r1+8(FP), DX
-	VBROADCASTSD 16(AX), Y6
-	VBROADCASTSD 24(AX), Y7
-	XORL         AX, AX
-	MOVQ         n+16(FP), BX
+	MOVQ         f+40(FP), AX
+	VBROADCASTSD floatField_p+0(AX), Y0
+	VBROADCASTSD floatField_rounder+0(AX), Y1
+	VBROADCASTSD floatField_reciprocal+0(AX), Y2
+	MOVQ         row+32(FP), CX
+	MOVQ         r0+0(FP), DX
+	MOVQ         r1+8(FP), BX
+	VBROADCASTSD floatField_integer+0(AX), Y3
+	VBROADCASTSD floatField_middle+0(AX), Y4
+	VADDPD       Y4, Y3, Y5
+	MOVQ         n+24(FP), AX
 
 loop38:
-	VMOVUPD      (DX)(AX*8), Y8
-	VMOVUPD      Y2, Y9
-	VFMADD231PD  Y7, Y8, Y9
-	VSUBPD       Y2, Y9, Y9
-	VMULPD       Y6, Y8, Y10
-	VMOVUPD      Y10, Y11
-	VFMSUB231PD  Y6, Y8, Y11
-	VFNMADD231PD Y0, Y9, Y10
-	VADDPD       Y11, Y10, Y8
-	VPXOR        (CX)(AX*8), Y3, Y9
+	VMOVUPD      (BX), Y6
+	VMOVUPD      32(BX), Y7
+	VBROADCASTSD 24(CX), Y8
+	VMOVUPD      Y1, Y9
+	VFMADD231PD  Y8, Y6, Y9
+	VMOVUPD      Y1, Y10
+	VFMADD231PD  Y8, Y7, Y10
+	VSUBPD       Y1, Y9, Y8
+	VSUBPD       Y1, Y10, Y9
+	VBROADCASTSD 16(CX), Y10
+	VMULPD       Y10, Y6, Y11
+	VMULPD       Y10, Y7, Y12
+	VFNMADD213PD Y11, Y10, Y6
+	VFNMADD213PD Y12, Y10, Y7
+	VFNMADD231PD Y0, Y8, Y11
+	VFNMADD231PD Y0, Y9, Y12
+	VSUBPD       Y6, Y11, Y6
+	VSUBPD       Y7, Y12, Y7
+	VSUBPD       Y4, Y6, Y6
+	VSUBPD       Y4, Y7, Y7
+	VMOVUPD      (DX), Y8
+	VMOVUPD      32(DX), Y9
+	VXORPD       Y3, Y8, Y8
+	VXORPD       Y3, Y9, Y9
+	VSUBPD       Y3, Y8, Y8
 	VSUBPD       Y3, Y9, Y9
-	VMOVUPD      Y2, Y10
-	VFMADD231PD  Y5, Y9, Y10
-	VSUBPD       Y2, Y10, Y10
-	VMULPD       Y4, Y9, Y11
-	VMOVUPD      Y11, Y12
-	VFMSUB231PD  Y4, Y9, Y12
-	VFNMADD231PD Y0, Y10, Y11
-	VADDPD       Y12, Y11, Y9
-	VADDPD       Y9, Y8, Y8
-	VMOVUPD      Y2, Y9
-	VFMADD231PD  Y1, Y8, Y9
-	VSUBPD       Y2, Y9, Y9
-	VFNMADD231PD Y0, Y9, Y8
-	VPXOR        Y3, Y3, Y9
-	VCMPPD       $0x01, Y9, Y8, Y9
-	VPAND        Y0, Y9, Y9
-	VADDPD       Y9, Y8, Y8
-	VADDPD       Y3, Y8, Y8
-	VPXOR        Y3, Y8, Y8
-	VMOVUPD      Y8, (DX)(AX*8)
-	ADDQ         $0x04, AX
-	SUBQ         $0x04, BX
+	VBROADCASTSD 8(CX), Y10
+	VMOVUPD      Y1, Y11
+	VFMADD231PD  Y10, Y8, Y11
+	VMOVUPD      Y1, Y12
+	VFMADD231PD  Y10, Y9, Y12
+	VSUBPD       Y1, Y11, Y10
+	VSUBPD       Y1, Y12, Y11
+	VBROADCASTSD (CX), Y12
+	VMULPD       Y12, Y8, Y13
+	VMULPD       Y12, Y9, Y14
+	VFNMADD213PD Y13, Y12, Y8
+	VFNMADD213PD Y14, Y12, Y9
+	VFNMADD231PD Y0, Y10, Y13
+	VFNMADD231PD Y0, Y11, Y14
+	VSUBPD       Y8, Y13, Y8
+	VSUBPD       Y9, Y14, Y9
+	VADDPD       Y8, Y6, Y6
+	VADDPD       Y9, Y7, Y7
+	VMOVUPD      Y1, Y8
+	VFMADD231PD  Y2, Y6, Y8
+	VMOVUPD      Y1, Y9
+	VFMADD231PD  Y2, Y7, Y9
+	VSUBPD       Y1, Y8, Y8
+	VSUBPD       Y1, Y9, Y9
+	VFNMADD231PD Y0, Y8, Y6
+	VFNMADD231PD Y0, Y9, Y7
+	VADDPD       Y5, Y6, Y6
+	VADDPD       Y5, Y7, Y7
+	VXORPD       Y3, Y6, Y6
+	VXORPD       Y3, Y7, Y7
+	VMOVUPD      Y6, (BX)
+	VMOVUPD      Y7, 32(BX)
+	ADDQ         $0x40, DX
+	ADDQ         $0x40, BX
+	SUBQ         $0x08, AX
 	JG           loop38
 	MOVL         (SP), AX
 	ORL          $0x3f, AX
@@ -1193,7 +1269,7 @@ defaultMode39:
 	RET
 
 // func avx2Digit3(r0 *uint64, r1 *uint64, r2 *uint64, n int, row *uint64, f *uint64)
-// Requires: AVX, AVX2, FMA3
+// Requires: AVX, FMA3
 TEXT ·avx2Digit3(SB), NOSPLIT, $8-48
 	VSTMXCSR (SP)
 	MOVL     (SP), AX
@@ -1205,68 +1281,105 @@ TEXT ·avx2Digit3(SB), NOSPLIT, $8-48
 
 defaultMode40:
 	MOVQ         f+40(FP), AX
-	VBROADCASTSD avx2Field_p+0(AX), Y0
-	VBROADCASTSD avx2Field_reciprocal+0(AX), Y1
-	VMOVUPD      rounder<>+0(SB), Y2
-	MOVQ         row+32(FP), AX
-	VMOVUPD      integer<>+0(SB), Y3
-	MOVQ         r0+0(FP), CX
-	VBROADCASTSD (AX), Y4
-	VBROADCASTSD 8(AX), Y5
-	MOVQ         r1+8(FP), DX
-	VBROADCASTSD 16(AX), Y6
-	VBROADCASTSD 24(AX), Y7
-	MOVQ         r2+16(FP), BX
-	VBROADCASTSD 32(AX), Y8
-	VBROADCASTSD 40(AX), Y9
-	XORL         AX, AX
-	MOVQ         n+24(FP), SI
+	VBROADCASTSD floatField_p+0(AX), Y0
+	VBROADCASTSD floatField_rounder+0(AX), Y1
+	VBROADCASTSD floatField_reciprocal+0(AX), Y2
+	MOVQ         row+32(FP), CX
+	MOVQ         r0+0(FP), DX
+	MOVQ         r1+8(FP), BX
+	MOVQ         r2+16(FP), SI
+	VBROADCASTSD floatField_integer+0(AX), Y3
+	VBROADCASTSD floatField_middle+0(AX), Y4
+	VADDPD       Y4, Y3, Y5
+	MOVQ         n+24(FP), AX
 
 loop41:
-	VMOVUPD      (BX)(AX*8), Y10
-	VMOVUPD      Y2, Y11
-	VFMADD231PD  Y9, Y10, Y11
-	VSUBPD       Y2, Y11, Y11
-	VMULPD       Y8, Y10, Y12
-	VMOVUPD      Y12, Y13
-	VFMSUB231PD  Y8, Y10, Y13
-	VFNMADD231PD Y0, Y11, Y12
-	VADDPD       Y13, Y12, Y10
-	VPXOR        (CX)(AX*8), Y3, Y11
-	VSUBPD       Y3, Y11, Y11
-	VMOVUPD      Y2, Y12
-	VFMADD231PD  Y5, Y11, Y12
-	VSUBPD       Y2, Y12, Y12
-	VMULPD       Y4, Y11, Y13
-	VMOVUPD      Y13, Y14
-	VFMSUB231PD  Y4, Y11, Y14
-	VFNMADD231PD Y0, Y12, Y13
-	VADDPD       Y14, Y13, Y11
-	VADDPD       Y11, Y10, Y10
-	VPXOR        (DX)(AX*8), Y3, Y11
-	VSUBPD       Y3, Y11, Y11
-	VMOVUPD      Y2, Y12
-	VFMADD231PD  Y7, Y11, Y12
-	VSUBPD       Y2, Y12, Y12
-	VMULPD       Y6, Y11, Y13
-	VMOVUPD      Y13, Y14
-	VFMSUB231PD  Y6, Y11, Y14
-	VFNMADD231PD Y0, Y12, Y13
-	VADDPD       Y14, Y13, Y11
-	VADDPD       Y11, Y10, Y10
-	VMOVUPD      Y2, Y11
-	VFMADD231PD  Y1, Y10, Y11
-	VSUBPD       Y2, Y11, Y11
-	VFNMADD231PD Y0, Y11, Y10
-	VPXOR        Y3, Y3, Y11
-	VCMPPD       $0x01, Y11, Y10, Y11
-	VPAND        Y0, Y11, Y11
-	VADDPD       Y11, Y10, Y10
-	VADDPD       Y3, Y10, Y10
-	VPXOR        Y3, Y10, Y10
-	VMOVUPD      Y10, (BX)(AX*8)
-	ADDQ         $0x04, AX
-	SUBQ         $0x04, SI
+	VMOVUPD      (SI), Y6
+	VMOVUPD      32(SI), Y7
+	VBROADCASTSD 40(CX), Y8
+	VMOVUPD      Y1, Y9
+	VFMADD231PD  Y8, Y6, Y9
+	VMOVUPD      Y1, Y10
+	VFMADD231PD  Y8, Y7, Y10
+	VSUBPD       Y1, Y9, Y8
+	VSUBPD       Y1, Y10, Y9
+	VBROADCASTSD 32(CX), Y10
+	VMULPD       Y10, Y6, Y11
+	VMULPD       Y10, Y7, Y12
+	VFNMADD213PD Y11, Y10, Y6
+	VFNMADD213PD Y12, Y10, Y7
+	VFNMADD231PD Y0, Y8, Y11
+	VFNMADD231PD Y0, Y9, Y12
+	VSUBPD       Y6, Y11, Y6
+	VSUBPD       Y7, Y12, Y7
+	VSUBPD       Y4, Y6, Y6
+	VSUBPD       Y4, Y7, Y7
+	VMOVUPD      (DX), Y8
+	VMOVUPD      32(DX), Y9
+	VXORPD       Y3, Y8, Y8
+	VXORPD       Y3, Y9, Y9
+	VSUBPD       Y3, Y8, Y8
+	VSUBPD       Y3, Y9, Y9
+	VBROADCASTSD 8(CX), Y10
+	VMOVUPD      Y1, Y11
+	VFMADD231PD  Y10, Y8, Y11
+	VMOVUPD      Y1, Y12
+	VFMADD231PD  Y10, Y9, Y12
+	VSUBPD       Y1, Y11, Y10
+	VSUBPD       Y1, Y12, Y11
+	VBROADCASTSD (CX), Y12
+	VMULPD       Y12, Y8, Y13
+	VMULPD       Y12, Y9, Y14
+	VFNMADD213PD Y13, Y12, Y8
+	VFNMADD213PD Y14, Y12, Y9
+	VFNMADD231PD Y0, Y10, Y13
+	VFNMADD231PD Y0, Y11, Y14
+	VSUBPD       Y8, Y13, Y8
+	VSUBPD       Y9, Y14, Y9
+	VADDPD       Y8, Y6, Y6
+	VADDPD       Y9, Y7, Y7
+	VMOVUPD      (BX), Y8
+	VMOVUPD      32(BX), Y9
+	VXORPD       Y3, Y8, Y8
+	VXORPD       Y3, Y9, Y9
+	VSUBPD       Y3, Y8, Y8
+	VSUBPD       Y3, Y9, Y9
+	VBROADCASTSD 24(CX), Y10
+	VMOVUPD      Y1, Y11
+	VFMADD231PD  Y10, Y8, Y11
+	VMOVUPD      Y1, Y12
+	VFMADD231PD  Y10, Y9, Y12
+	VSUBPD       Y1, Y11, Y10
+	VSUBPD       Y1, Y12, Y11
+	VBROADCASTSD 16(CX), Y12
+	VMULPD       Y12, Y8, Y13
+	VMULPD       Y12, Y9, Y14
+	VFNMADD213PD Y13, Y12, Y8
+	VFNMADD213PD Y14, Y12, Y9
+	VFNMADD231PD Y0, Y10, Y13
+	VFNMADD231PD Y0, Y11, Y14
+	VSUBPD       Y8, Y13, Y8
+	VSUBPD       Y9, Y14, Y9
+	VADDPD       Y8, Y6, Y6
+	VADDPD       Y9, Y7, Y7
+	VMOVUPD      Y1, Y8
+	VFMADD231PD  Y2, Y6, Y8
+	VMOVUPD      Y1, Y9
+	VFMADD231PD  Y2, Y7, Y9
+	VSUBPD       Y1, Y8, Y8
+	VSUBPD       Y1, Y9, Y9
+	VFNMADD231PD Y0, Y8, Y6
+	VFNMADD231PD Y0, Y9, Y7
+	VADDPD       Y5, Y6, Y6
+	VADDPD       Y5, Y7, Y7
+	VXORPD       Y3, Y6, Y6
+	VXORPD       Y3, Y7, Y7
+	VMOVUPD      Y6, (SI)
+	VMOVUPD      Y7, 32(SI)
+	ADDQ         $0x40, DX
+	ADDQ         $0x40, BX
+	ADDQ         $0x40, SI
+	SUBQ         $0x08, AX
 	JG           loop41
 	MOVL         (SP), AX
 	ORL          $0x3f, AX
@@ -1278,9 +1391,182 @@ defaultMode42:
 	VZEROUPPER
 	RET
 
-// func avx2Pack(z *uint64, r0 *uint64, r1 *uint64, r2 *uint64, n int, width int, p0 uint64, p1 uint64) (low uint64, high uint64)
+// func avx2Pack(z *uint64, r0 *uint64, r1 *uint64, r2 *uint64, n int, l *uint64, end *uint64) (done bool)
+// Requires: AVX, AVX2, CMOV
+TEXT ·avx2Pack(SB), NOSPLIT, $0-57
+	MOVQ    z+0(FP), AX
+	MOVQ    r0+8(FP), CX
+	MOVQ    r1+16(FP), DX
+	MOVQ    r2+24(FP), BX
+	MOVQ    n+32(FP), SI
+	MOVQ    end+48(FP), DI
+	MOVQ    l+40(FP), R8
+	MOVQ    packLayout_width+0(R8), R9
+	LEAQ    packEnd_group+0(DI), R10
+	VMOVUPD packEnd_low+0(DI), Y0
+	VMOVUPD packEnd_low+0(DI), Y1
+	VMOVUPD packEnd_low+0(DI), Y2
+	VMOVUPD packEnd_low+0(DI), Y3
+
+loop44:
+	CMPQ         SI, $0x40
+	CMOVQEQ      R10, AX
+	VMOVUPD      (BX), Y4
+	VMOVUPD      32(BX), Y5
+	VPADDQ       (DX), Y4, Y6
+	VPADDQ       32(DX), Y5, Y7
+	VPMULUDQ     packLayout_k1+0(R8), Y4, Y8
+	VPMULUDQ     packLayout_k1+32(R8), Y5, Y9
+	VPSRLQ       $0x20, Y4, Y4
+	VPSRLQ       $0x20, Y5, Y5
+	VPMULUDQ     packLayout_k1+0(R8), Y4, Y4
+	VPMULUDQ     packLayout_k1+32(R8), Y5, Y5
+	VPADDQ       (CX), Y6, Y10
+	VPADDQ       32(CX), Y7, Y11
+	VPMULUDQ     packLayout_k0+0(R8), Y6, Y12
+	VPMULUDQ     packLayout_k0+32(R8), Y7, Y13
+	VPADDQ       Y12, Y8, Y12
+	VPADDQ       Y13, Y9, Y13
+	VPSRLQ       $0x20, Y6, Y6
+	VPSRLQ       $0x20, Y7, Y7
+	VPADDQ       Y6, Y8, Y6
+	VPADDQ       Y7, Y9, Y7
+	VPMULUDQ     packLayout_k0+0(R8), Y6, Y8
+	VPMULUDQ     packLayout_k0+32(R8), Y7, Y9
+	VPADDQ       Y8, Y4, Y8
+	VPADDQ       Y9, Y5, Y9
+	VPSRLQ       $0x20, Y6, Y6
+	VPSRLQ       $0x20, Y7, Y7
+	VPADDQ       Y6, Y4, Y4
+	VPADDQ       Y7, Y5, Y5
+	VPMULUDQ     packLayout_k0+0(R8), Y4, Y6
+	VPMULUDQ     packLayout_k0+32(R8), Y5, Y7
+	VPSRLQ       $0x20, Y4, Y4
+	VPSRLQ       $0x20, Y5, Y5
+	VPMULUDQ     packLayout_k0+0(R8), Y4, Y4
+	VPMULUDQ     packLayout_k0+32(R8), Y5, Y5
+	VPSLLQ       $0x20, Y4, Y4
+	VPSLLQ       $0x20, Y5, Y5
+	VPADDQ       Y4, Y6, Y4
+	VPADDQ       Y5, Y7, Y5
+	VPSLLQ       $0x20, Y8, Y6
+	VPSLLQ       $0x20, Y9, Y7
+	VANDPD       packLayout_highMask+0(R8), Y6, Y6
+	VANDPD       packLayout_highMask+32(R8), Y7, Y7
+	VPADDQ       Y6, Y12, Y6
+	VPADDQ       Y7, Y13, Y7
+	VPSLLQ       $0x04, Y8, Y8
+	VPSLLQ       $0x04, Y9, Y9
+	VPSRLVQ      packLayout_widthLess60+0(R8), Y8, Y8
+	VPSRLVQ      packLayout_widthLess60+32(R8), Y9, Y9
+	VPSLLVQ      packLayout_widthTo96+0(R8), Y4, Y12
+	VPSLLVQ      packLayout_widthTo96+32(R8), Y5, Y13
+	VANDPD       packLayout_lowMask+0(R8), Y12, Y12
+	VANDPD       packLayout_lowMask+32(R8), Y13, Y13
+	VPADDQ       Y12, Y8, Y8
+	VPADDQ       Y13, Y9, Y9
+	VPSLLQ       $0x04, Y4, Y4
+	VPSLLQ       $0x04, Y5, Y5
+	VPSRLVQ      packLayout_widthLess60+0(R8), Y4, Y4
+	VPSRLVQ      packLayout_widthLess60+32(R8), Y5, Y5
+	VPERM2I128   $0x21, Y8, Y0, Y12
+	VPALIGNR     $0x08, Y12, Y8, Y12
+	VPERM2I128   $0x21, Y9, Y8, Y8
+	VPALIGNR     $0x08, Y8, Y9, Y8
+	VMOVUPD      Y9, Y0
+	VPADDQ       Y12, Y10, Y9
+	VPADDQ       Y8, Y11, Y8
+	VPERM2I128   $0x21, Y4, Y1, Y10
+	VPALIGNR     $0x08, Y10, Y4, Y10
+	VPERM2I128   $0x21, Y5, Y4, Y4
+	VPALIGNR     $0x08, Y4, Y5, Y4
+	VMOVUPD      Y5, Y1
+	VPADDQ       Y10, Y6, Y5
+	VPADDQ       Y4, Y7, Y4
+	VPSRLQ       $0x20, Y9, Y6
+	VPSRLQ       $0x20, Y8, Y7
+	VPADDQ       Y6, Y5, Y5
+	VPADDQ       Y7, Y4, Y4
+	VANDPD       packLayout_lowMask+0(R8), Y9, Y6
+	VANDPD       packLayout_lowMask+32(R8), Y8, Y7
+	VPSRLVQ      packLayout_highBits+0(R8), Y5, Y8
+	VPSRLVQ      packLayout_highBits+32(R8), Y4, Y9
+	VPERM2I128   $0x21, Y8, Y2, Y10
+	VPALIGNR     $0x08, Y10, Y8, Y10
+	VPERM2I128   $0x21, Y9, Y8, Y8
+	VPALIGNR     $0x08, Y8, Y9, Y8
+	VMOVUPD      Y9, Y2
+	VPADDQ       Y10, Y6, Y6
+	VPADDQ       Y8, Y7, Y7
+	VANDPD       packLayout_highMask+0(R8), Y5, Y5
+	VANDPD       packLayout_highMask+32(R8), Y4, Y4
+	VPSRLQ       $0x20, Y6, Y8
+	VPSRLQ       $0x20, Y7, Y9
+	VPADDQ       Y8, Y5, Y5
+	VPADDQ       Y9, Y4, Y4
+	VANDPD       packLayout_lowMask+0(R8), Y6, Y6
+	VANDPD       packLayout_lowMask+32(R8), Y7, Y7
+	VORPD        Y4, Y5, Y8
+	VPSRLVQ      packLayout_highBits+0(R8), Y8, Y8
+	VPTEST       Y8, Y8
+	JNZ          giveUp43
+	VPERM2I128   $0x21, Y5, Y3, Y8
+	VPALIGNR     $0x08, Y8, Y5, Y8
+	VPERM2I128   $0x21, Y4, Y5, Y9
+	VPALIGNR     $0x08, Y9, Y4, Y9
+	VMOVUPD      Y4, Y3
+	VPSLLQ       $0x20, Y5, Y10
+	VPSLLQ       $0x20, Y4, Y11
+	VORPD        Y10, Y6, Y6
+	VORPD        Y11, Y7, Y7
+	VPSLLVQ      packLayout_bitInByte+0(R8), Y6, Y6
+	VPSLLVQ      packLayout_bitInByte+32(R8), Y7, Y7
+	VPSRLVQ      packLayout_toLastBits+0(R8), Y8, Y8
+	VPSRLVQ      packLayout_toLastBits+32(R8), Y9, Y9
+	VORPD        Y8, Y6, Y6
+	VORPD        Y9, Y7, Y7
+	VPSRLVQ      packLayout_toNinthByte+0(R8), Y5, Y5
+	VPSRLVQ      packLayout_toNinthByte+32(R8), Y4, Y4
+	VPUNPCKLQDQ  Y5, Y6, Y8
+	VPUNPCKLQDQ  Y4, Y7, Y9
+	VPUNPCKHQDQ  Y5, Y6, Y5
+	VPUNPCKHQDQ  Y4, Y7, Y4
+	MOVQ         packLayout_byteOffset+0(R8), R11
+	VMOVUPD      X8, (AX)(R11*1)
+	MOVQ         packLayout_byteOffset+8(R8), R11
+	VMOVUPD      X5, (AX)(R11*1)
+	MOVQ         packLayout_byteOffset+16(R8), R11
+	VEXTRACTI128 $0x01, Y8, (AX)(R11*1)
+	MOVQ         packLayout_byteOffset+24(R8), R11
+	VEXTRACTI128 $0x01, Y5, (AX)(R11*1)
+	MOVQ         packLayout_byteOffset+32(R8), R11
+	VMOVUPD      X9, (AX)(R11*1)
+	MOVQ         packLayout_byteOffset+40(R8), R11
+	VMOVUPD      X4, (AX)(R11*1)
+	MOVQ         packLayout_byteOffset+48(R8), R11
+	VEXTRACTI128 $0x01, Y9, (AX)(R11*1)
+	MOVQ         packLayout_byteOffset+56(R8), R11
+	VEXTRACTI128 $0x01, Y4, (AX)(R11*1)
+	ADDQ         R9, AX
+	ADDQ         $0x40, CX
+	ADDQ         $0x40, DX
+	ADDQ         $0x40, BX
+	SUBQ         $0x08, SI
+	JG           loop44
+	VPADDQ       Y2, Y0, Y0
+	VMOVUPD      Y0, packEnd_low+32(DI)
+	VMOVUPD      Y1, packEnd_high+32(DI)
+
+giveUp43:
+	TESTQ SI, SI
+	SETEQ AL
+	MOVB  AL, done+56(FP)
+	VZEROUPPER
+	RET
+
+// func mulxPack(z *uint64, r0 *uint64, r1 *uint64, r2 *uint64, n int, width int, p0 uint64, p1 uint64) (low uint64, high uint64)
 // Requires: BMI2
-TEXT ·avx2Pack(SB), NOSPLIT, $0-80
+TEXT ·mulxPack(SB), NOSPLIT, $0-80
 	MOVQ z+0(FP), AX
 	XORL CX, CX
 	XORL BX, BX
@@ -1289,7 +1575,7 @@ TEXT ·avx2Pack(SB), NOSPLIT, $0-80
 	XORL R8, R8
 	XORL R9, R9
 
-next43:
+next45:
 	MOVQ  r2+24(FP), DX
 	MOVQ  r1+16(FP), R10
 	MOVQ  (DX)(CX*8), DX
@@ -1317,9 +1603,9 @@ next43:
 	ADCQ  R13, R9
 	ADDQ  width+40(FP), BX
 	CMPQ  BX, $0x40
-	JLT   emitted45
+	JLT   emitted47
 
-emit44:
+emit46:
 	MOVQ SI, (AX)
 	ADDQ $0x08, AX
 	MOVQ DI, SI
@@ -1328,12 +1614,12 @@ emit44:
 	XORL R9, R9
 	SUBQ $0x40, BX
 	CMPQ BX, $0x40
-	JGE  emit44
+	JGE  emit46
 
-emitted45:
+emitted47:
 	INCQ CX
 	CMPQ CX, n+32(FP)
-	JLT  next43
+	JLT  next45
 	MOVQ SI, low+64(FP)
 	MOVQ DI, high+72(FP)
 	RET

@@ -24,8 +24,8 @@ func spans(k cpu.Backend, p uint64) (forward, inverse span) {
 	switch k {
 	case cpu.IFMA:
 		return span{0, 1<<52 - 1}, span{0, 2*int64(p) - 1}
-	case cpu.AVX2:
-		return span{-1 << 51, 1 << 51}, span{-1<<50 + 1, 1<<50 - 1}
+	case cpu.AVX2, cpu.AVX512, cpu.NEON:
+		return span{-5 << 49, 5 << 49}, span{-1<<50 + 1, 1<<50 - 1}
 	}
 	return span{0, 128*int64(p) - 1}, span{0, 1<<60 - 1}
 }
@@ -93,7 +93,7 @@ func (f *fixture) encode(x int64) uint64 {
 	switch f.kind {
 	case cpu.IFMA:
 		return uint64(x) | f.Uint64()<<52
-	case cpu.AVX2:
+	case cpu.AVX2, cpu.AVX512, cpu.NEON:
 		return math.Float64bits(float64(x))
 	}
 	return uint64(x)
@@ -103,7 +103,7 @@ func (f *fixture) decode(lane uint64) int64 {
 	switch f.kind {
 	case cpu.IFMA:
 		return int64(lane & (1<<52 - 1))
-	case cpu.AVX2:
+	case cpu.AVX2, cpu.AVX512, cpu.NEON:
 		x := math.Float64frombits(lane)
 		if x != math.Trunc(x) {
 			f.Fatalf("lane %v is no integer", x)

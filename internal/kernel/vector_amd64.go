@@ -8,31 +8,34 @@ import (
 )
 
 func newVectorField(k cpu.Backend, m field.Modulus) Field {
-	if k == cpu.IFMA {
+	switch k {
+	case cpu.IFMA:
 		return newIFMAField(m)
+	case cpu.AVX512:
+		return newFloatField(&avx512Kernels, m)
 	}
-	return newAVX2Field(m)
+	return newFloatField(&avx2Kernels, m)
 }
 
 func newVectorCombiner(k cpu.Backend, fields []Field) Combiner {
 	if k == cpu.IFMA {
 		return ifmaCombiner(concrete[*ifmaField](fields))
 	}
-	return avx2Combiner(concrete[*avx2Field](fields))
+	return floatCombiner(concrete[*floatField](fields))
 }
 
-// first returns the address of v for assembly that touches n lanes of it.
-func first(v []uint64, n int) *uint64 {
-	_ = v[n-1]
-	return &v[0]
+var avx2Kernels = floatKernels{
+	forward: []floatPassKernel{avx2Forward2, avx2Forward4},
+	inverse: []floatPassKernel{avx2Inverse2, avx2Inverse4},
+	cross:   avx2Cross, mean: avx2Mean, scale: avx2Scale, load: avx2Load, leaves: avx2Leaves,
+	digit: [3]floatDigitKernel{avx2Digit1, avx2Digit2, avx2Digit3},
+	pack:  func(z []uint64, r Digits, width int) [2]uint64 { return vectorPack(cpu.AVX2, z, r, width) },
 }
 
-func roundUpToLeaf(n int) int { return (n + Leaf - 1) &^ (Leaf - 1) }
-
-// check panics unless the pass stays within v and within a table. The stride of
-// a single butterfly may be negative.
-func (s *Pass) check(v []uint64, node int) {
-	last := s.Start + (s.Nodes<<(s.Levels&7)-1)*s.Stride
-	_, _, _ = v[s.Start+s.Count-1], v[last], v[last+s.Count-1]
-	_ = [TableLen]struct{}{}[(node+s.Nodes)<<((s.Levels-1)&7)-1]
+var avx512Kernels = floatKernels{
+	forward: []floatPassKernel{avx512Forward2, avx512Forward4, avx512Forward8},
+	inverse: []floatPassKernel{avx512Inverse2, avx512Inverse4, avx512Inverse8},
+	cross:   avx512Cross, mean: avx512Mean, scale: avx512Scale, load: avx512Load, leaves: avx512Leaves,
+	digit: [3]floatDigitKernel{avx512Digit1, avx512Digit2, avx512Digit3},
+	pack:  func(z []uint64, r Digits, width int) [2]uint64 { return vectorPack(cpu.AVX512, z, r, width) },
 }

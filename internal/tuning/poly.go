@@ -25,7 +25,7 @@ func polyFor(k cpu.Backend) Poly {
 	switch k {
 	case cpu.IFMA:
 		t.NTT, t.NTTShort, t.Newton, t.Div, t.Eval, t.Residues = 46, 8, 120, 160, 325, 51
-	case cpu.AVX2:
+	case cpu.AVX2, cpu.AVX512:
 		t.NTT, t.NTTShort, t.Newton, t.Div, t.Eval, t.Residues = 57, 18, 182, 229, 461, 64
 	default:
 		t.NTT, t.NTTShort, t.Newton, t.Div, t.Eval, t.Residues = 182, 114, 800, 900, 1321, 102

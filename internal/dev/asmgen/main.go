@@ -1,5 +1,5 @@
-// Command asmgen writes the project's amd64 assembly. Run `go run .` in this
-// folder after changing it, and commit the output.
+// Command asmgen writes the project's amd64 and arm64 assembly. Run `go run .` in
+// this folder after changing it, and commit the output.
 //
 // Kernels read struct fields through the offsets in go_asm.h, so the Go types
 // are the only description of their layout.
@@ -26,44 +26,59 @@ var (
 	declarations []string
 )
 
-// outputs maps each pair of generated files, by its path in the module without
+// outputs maps each pair of generated amd64 files, by its path in the module without
 // the suffix, to the function that writes it. The file that holds that function
-// adds the entry.
-var outputs = map[string]func(){}
+// adds the entry. arm64Outputs is the same for arm64.
+var outputs, arm64Outputs = map[string]func(){}, map[string]func(){}
 
 func main() {
 	root := flag.String("root", "../../..", "the root `folder` of the module")
 	flag.Parse()
-	for path, generate := range outputs {
-		if err := write(filepath.Join(*root, path), generate); err != nil {
-			log.Fatalf("%s: %v", path, err)
+	for architecture, files := range map[string]map[string]func(){"amd64": outputs, "arm64": arm64Outputs} {
+		for path, generate := range files {
+			if err := write(filepath.Join(*root, path), architecture, generate); err != nil {
+				log.Fatalf("%s: %v", path, err)
+			}
 		}
 	}
 }
 
-func write(path string, generate func()) error {
-	a, declarations, labels = build.NewContext(), nil, 0
+// compile returns the assembly that generate writes, with its registers allocated.
+func compile(architecture string, generate func()) ([]byte, error) {
+	a, declarations, labels, oldest = build.NewContext(), nil, 0, nil
 	a.ConstraintExpr("!purego")
 	generate()
 	file, err := a.Result()
 	if err != nil {
-		return err
+		return nil, err
 	}
 	file.Includes = append(file.Includes, "go_asm.h")
 	markZeroing(file)
 	if err := pass.Compile.Execute(file); err != nil {
 		for _, f := range file.Functions() {
 			if f.Allocation == nil {
-				return fmt.Errorf("%s: %w", f.Name, err)
+				return nil, fmt.Errorf("%s: %w", f.Name, err)
 			}
 		}
-		return err
+		return nil, err
 	}
-	assembly, err := printer.NewGoAsm(printer.Config{Name: "asmgen"}).Print(file)
+	if oldest != nil {
+		if err := oldest.check(file); err != nil {
+			return nil, err
+		}
+	}
+	if architecture == "arm64" {
+		spellForARM64(file)
+	}
+	return printer.NewGoAsm(printer.Config{Name: "asmgen"}).Print(file)
+}
+
+func write(path, architecture string, generate func()) error {
+	assembly, err := compile(architecture, generate)
 	if err != nil {
 		return err
 	}
-	base, folder := path+"_gen_amd64", filepath.Dir(path)
+	base, folder := path+"_gen_"+architecture, filepath.Dir(path)
 	if err := os.MkdirAll(folder, 0o755); err != nil {
 		return err
 	}

@@ -16,6 +16,10 @@ import (
 
 var threadCounts = []int{1, 1, 2, 2, 3, 5}
 
+// backends are the active one and its fallbacks, so they depend only on the
+// environment that a failure prints.
+var backends = slices.DeleteFunc(cpu.Available(), func(k cpu.Backend) bool { return !cpu.Active().Allows(k) })
+
 // A trial is the engine of one case, and the source of its sizes and operands.
 type trial struct {
 	*rand.Rand
@@ -31,11 +35,7 @@ type trial struct {
 
 func newTrial(r *rand.Rand, o oracle, maxLimbs int) *trial {
 	t := &trial{Rand: r, oracle: o, maxLimbs: maxLimbs, threads: pick(r, threadCounts...)}
-	// The same draw on every machine, capped as BIGMUL_BACKEND would cap it.
-	k := cpu.Backend(r.IntN(int(cpu.Count))).OrFallback()
-	if !cpu.Active().Allows(k) {
-		k = cpu.Active()
-	}
+	k := pick(r, backends...)
 	thresholds, smallest := tuning.For(k), tuning.Smallest()
 	switch t.thresholds = pick(r, "real", "real", "smallest", "mixed"); t.thresholds {
 	case "smallest":

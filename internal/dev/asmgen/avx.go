@@ -1,0 +1,169 @@
+package main
+
+import "github.com/mmcloughlin/avo/operand"
+
+func init() {
+	outputs["internal/kernel/avx2"] = func() {
+		restrictTo(haswell)
+		avx2Backend.writeKernels()
+		avx{ymmLanes}.pack("avx2Pack", avx2Backend.together)
+		mulxPack()
+	}
+	outputs["internal/kernel/avx512"] = func() {
+		restrictTo(skylake)
+		avx512Backend.writeKernels()
+		avx{zmmLanes}.pack("avx512Pack", avx512Backend.together)
+	}
+}
+
+const ymmLanes, zmmLanes = 4, 8
+
+// AVX2 has 16 registers, and AVX-512 has 32.
+var (
+	avx2Backend = floatBackend{
+		instructionSet: avx{ymmLanes}, name: "avx2", lanes: ymmLanes,
+		maxLevels: 2, together: 2, heldLevels: 0, dotProducts: 4,
+	}
+	avx512Backend = floatBackend{
+		instructionSet: avx{zmmLanes}, name: "avx512", lanes: zmmLanes,
+		maxLevels: 3, together: 4, heldLevels: 2, dotProducts: 4,
+	}
+)
+
+// avx is the instructionSet of AVX2 at four lanes, and of AVX-512 at eight.
+type avx struct{ lanes int }
+
+func (s avx) register() vector {
+	if s.lanes == ymmLanes {
+		return a.YMM()
+	}
+	return a.ZMM()
+}
+
+// result writes an instruction with the operands in Intel's order, into a new register.
+func (s avx) result(instruction func(...op), x, y op) op {
+	z := s.register()
+	instruction(y, x, z)
+	return z
+}
+
+func (avx) kernel(name, signature string, body func()) {
+	function(name, signature)
+	saved := enterDefaultMode()
+	body()
+	endFloatKernel(saved)
+}
+
+func (avx) frame(bytes int) scalar                          { return alignedFrame(bytes) }
+func (avx) countDown(counter scalar, step int, body func()) { countDown(counter, step, body) }
+func (avx) word(from op) scalar                             { return copyOf(from) }
+func (avx) shiftLeft(x scalar, bits int)                    { a.SHLQ(imm(bits), x) }
+func (avx) advance(bytes op, pointers ...scalar)            { advance(bytes, pointers...) }
+
+// legs needs one cursor, and a register for each odd multiple of the stride, since
+// an address can scale its index by a power of two.
+func (avx) legs(base, stride scalar, n int) ([]mem, []scalar) {
+	addresses := make([]mem, n)
+	addresses[0] = at(base, 0)
+	multiple := stride
+	for odd := 1; odd < n; odd += 2 {
+		if odd > 1 {
+			next := a.GP64()
+			a.LEAQ(indexed(multiple, stride, 2, 0), next)
+			multiple = next
+		}
+		for scale := 1; odd*scale < n; scale *= 2 {
+			addresses[odd*scale] = indexed(base, multiple, scale, 0)
+		}
+	}
+	return addresses, []scalar{base}
+}
+
+func (s avx) load(from op) op {
+	z := s.register()
+	a.VMOVUPD(from, z)
+	return z
+}
+
+func (avx) store(v op, to mem) { a.VMOVUPD(v, to) }
+
+func (s avx) broadcast(from mem) op {
+	z := s.register()
+	a.VBROADCASTSD(from, z)
+	return z
+}
+
+func (s avx) multiplier(from mem) op { return s.broadcast(from) }
+
+func (s avx) apply(o operation, x, y op) op {
+	return s.result([]func(...op){
+		addFloats: a.VADDPD, subFloats: a.VSUBPD, mulFloats: a.VMULPD, divFloats: a.VDIVPD,
+		andBits: a.VANDPD, xorBits: a.VXORPD,
+	}[o], x, y)
+}
+
+func (s avx) roundToInteger(x op) op {
+	const toNearestQuietly = operand.U8(8)
+	z := s.register()
+	if s.lanes == ymmLanes {
+		a.VROUNDPD(toNearestQuietly, x, z)
+	} else {
+		a.VRNDSCALEPD(toNearestQuietly, x, z)
+	}
+	return z
+}
+
+func (avx) addProduct(sum, x, y op) { a.VFMADD231PD(y, x, sum) }
+func (avx) subProduct(sum, x, y op) { a.VFNMADD231PD(y, x, sum) }
+
+func (avx) excess(z, x, y op) op {
+	a.VFNMADD213PD(z, y, x)
+	return x
+}
+
+func (s avx) cutter(limbs, layout scalar) func(k int) (low, high op) {
+	if s.lanes == ymmLanes {
+		return s.byteCutter(limbs, layout)
+	}
+	return s.wordCutter(limbs, layout)
+}
+
+// byteCutter reads 16 bytes at each coefficient, as AVX2 shuffles only within those.
+func (s avx) byteCutter(limbs, layout scalar) func(k int) (low, high op) {
+	// This picks the first eight bytes, and eight from where the high part starts.
+	parts := s.load(byteTable("parts", ymmLanes*laneBytes, func(i int) int { return i%8 + i/8%2*lowBits/8 }))
+	address := func(k int) mem {
+		return indexed(limbs, copyOf(member(layout, "floatLayout_byteOffset").Offset(k*laneBytes)), 1, 0)
+	}
+	pair := func(k int) op {
+		both := a.YMM()
+		a.VBROADCASTI128(address(k), both)
+		a.VINSERTI128(imm(1), address(k+2), both, both)
+		return s.result(a.VPSHUFB, both, parts)
+	}
+	return func(k int) (low, high op) {
+		if k == 0 {
+			prefetch(limbs)
+		}
+		even, odd, shift := pair(k), pair(k+1), member(layout, "floatLayout_bitInByte").Offset(k*laneBytes)
+		return s.result(a.VPSRLVQ, s.result(a.VPUNPCKLQDQ, even, odd), shift),
+			s.result(a.VPSRLVQ, s.result(a.VPUNPCKHQDQ, even, odd), shift)
+	}
+}
+
+// wordCutter gathers 16-bit words from the 80 bytes at limbs. Skylake cannot gather bytes.
+func (s avx) wordCutter(limbs, layout scalar) func(k int) (low, high op) {
+	table := func(name string) op { return s.load(member(layout, "floatLayout_"+name)) }
+	lowWords, highWords, shift := table("lowWords"), table("highWords"), table("bitInWord")
+	return func(int) (low, high op) {
+		prefetch(limbs)
+		head, tail := s.load(at(limbs, 0)), a.ZMM()
+		a.VMOVDQU64(at(limbs, zmmLanes*laneBytes), tail.AsX())
+		gather := func(words op) op {
+			z := s.load(words)
+			a.VPERMI2W(tail, head, z)
+			return s.result(a.VPSRLVQ, z, shift)
+		}
+		return gather(lowWords), gather(highWords)
+	}
+}

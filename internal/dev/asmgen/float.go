@@ -1,0 +1,136 @@
+package main
+
+// The files float*.go write the kernels of every back end on float64 lanes, once,
+// against the interface instructionSet. They say only what to compute. Why that is
+// exact is proved in internal/kernel/float.go.
+
+// An instructionSet writes the few steps that the float64 kernels are made of.
+// Addresses are a register and an offset, apart from those that legs returns.
+type instructionSet interface {
+	// kernel writes a function that runs body with rounding to nearest.
+	kernel(name, signature string, body func())
+	// frame reserves stack memory that starts on a cache line.
+	frame(bytes int) scalar
+	// countDown runs body, at least once, while counter - step stays positive.
+	countDown(counter scalar, step int, body func())
+
+	// word copies a register, a word of memory or a constant to a new register.
+	word(from op) scalar
+	shiftLeft(x scalar, bits int)
+	advance(bytes op, pointers ...scalar)
+	// legs returns n addresses that start at base and lie stride bytes apart, and the
+	// registers to advance in order to move them all.
+	legs(base, stride scalar, n int) (addresses []mem, cursors []scalar)
+
+	// load copies a register, or a vector in memory, to a new register.
+	load(from op) op
+	store(v op, to mem)
+	broadcast(from mem) op
+	// multiplier is a broadcast that serves only as the last operand of a product.
+	multiplier(from mem) op
+	apply(o operation, x, y op) op
+	roundToInteger(x op) op
+	// The fused operations round once. addProduct and subProduct change sum in place.
+	addProduct(sum, x, y op)
+	subProduct(sum, x, y op)
+	// excess returns z - x·y. It keeps z, but may overwrite x.
+	excess(z, x, y op) op
+
+	// cutter returns a function that reads one register of the coefficients at limbs,
+	// from number k on. Each lane of low starts with a coefficient's first lowBits
+	// bits, and each lane of high with the rest. Junk may follow in both.
+	cutter(limbs, layout scalar) func(k int) (low, high op)
+}
+
+// An operation takes two vectors, lane by lane.
+type operation int
+
+const (
+	addFloats operation = iota
+	subFloats
+	mulFloats
+	divFloats
+	andBits
+	xorBits
+)
+
+// A floatBackend is an instruction set with the choices that suit its registers.
+type floatBackend struct {
+	instructionSet
+	name      string
+	lanes     int // in a register
+	maxLevels int // of butterflies in one pass
+	// One product is a long chain of dependent steps, so `together` of them are
+	// written in step with each other.
+	together int
+	// A pass keeps the twiddles of its first heldLevels in registers, and fetches the
+	// others at each use.
+	heldLevels int
+	// dotProducts is how many registers of sums the leaves work on at once.
+	dotProducts int
+}
+
+func (b floatBackend) writeKernels() {
+	for levels := 1; levels <= b.maxLevels; levels++ {
+		b.forward(levels)
+		b.inverse(levels)
+	}
+	b.cross()
+	b.mean()
+	b.scale()
+	b.loadLimbs()
+	b.leaves()
+	for terms := 1; terms <= 3; terms++ {
+		b.digit(terms)
+	}
+}
+
+func (b floatBackend) param(name string) scalar { return b.word(paramAt(name)) }
+
+func (b floatBackend) vectorBytes() int { return b.lanes * laneBytes }
+
+// A bundle is several registers that go through the same steps. As a second operand,
+// a bundle of one register stands for that register in every place.
+type bundle []op
+
+func (x bundle) at(i int) op { return x[i%len(x)] }
+
+func bundleOf(n int, element func(i int) op) bundle {
+	x := make(bundle, n)
+	for i := range x {
+		x[i] = element(i)
+	}
+	return x
+}
+
+// loadRun reads n consecutive vectors, and storeRun writes them.
+func (b floatBackend) loadRun(from mem, n int) bundle {
+	return bundleOf(n, func(i int) op { return b.load(from.Offset(i * b.vectorBytes())) })
+}
+
+func (b floatBackend) storeRun(x bundle, to mem) {
+	for i, v := range x {
+		b.store(v, to.Offset(i*b.vectorBytes()))
+	}
+}
+
+func (b floatBackend) each(o operation, x, y bundle) bundle {
+	return bundleOf(len(x), func(i int) op { return b.apply(o, x[i], y.at(i)) })
+}
+
+func (b floatBackend) add(x, y bundle) bundle { return b.each(addFloats, x, y) }
+func (b floatBackend) sub(x, y bundle) bundle { return b.each(subFloats, x, y) }
+func (b floatBackend) mul(x, y bundle) bundle { return b.each(mulFloats, x, y) }
+
+// groupLanes is kernel.Group.
+const groupLanes = 64
+
+// overRuns runs body for the lanes of the parameter n, which is a multiple of unit, a
+// run of registers at a time. It advances the pointers.
+func (b floatBackend) overRuns(unit int, pointers []scalar, body func(registers int)) {
+	registers := min(b.together, unit/b.lanes)
+	b.countDown(b.param("n"), registers*b.lanes, func() {
+		body(registers)
+		b.advance(imm(registers*b.vectorBytes()), pointers...)
+	})
+}

@@ -1,0 +1,195 @@
+package kernel
+
+import (
+	"math"
+	"math/bits"
+
+	"github.com/bigmul/bigmul/internal/field"
+)
+
+// floatField is the Field of the back ends avx2, avx512 and neon. It keeps a residue
+// as a float64 that holds an integer of either sign. No operation that yields a
+// residue rounds, so the arithmetic is exact. One generator, internal/dev/asmgen/float*.go,
+// writes the same operations for all three, so the proofs in this file cover them all.
+//
+// Let P = 2^50, so that p < P and a float64 holds every integer up to 8P in size.
+//
+//	forward range: |x| <= 5P/2
+//	inverse range: |x| < P
+//
+// The kernels are made of two steps. Both find the integer nearest to a product below
+// 2P in size, by adding 6P to it in a fused operation: float64 values near 6P are 1 apart.
+//
+// reduce(x) = x - q·p, where q is nearest to x·reciprocal, for |x| <= 2^72. The
+// reciprocal is off by at most 2^-53 of itself, so the result is at most p/2 + |x|/2^53
+// in size. That is an integer that a float64 holds, so a fused operation gives it
+// exactly. For |x| < 4P it is below p/2 + 1/2 and so, p being odd, below p/2.
+//
+// times(y, w) = y·w - q·p, where q is nearest to y·ratio, for |y| < 4P and |w| < p/2.
+// The stored ratio is at most 2^-55 from w/p, so the result t is at most
+// (1/2 + |y|/2^55)·p in size, which is below 5p/8. The rounded product h is at most
+// 2^101 in size, so its excess e = h - y·w, which a fused operation gives exactly, is at
+// most 2^47. Then h - q·p = t + e and t are integers below P: both are exact.
+//
+// All this needs rounding to nearest, whatever C code has done to the thread. So each
+// kernel sets that mode while it runs, and the Go code here never rounds.
+type floatField struct {
+	p, reciprocal float64
+	middle        float64 // (p - 1)/2
+	half          Constant
+
+	// These are the same for every prime. They are here for the assembly to read.
+	rounder    float64 // 6P
+	integer    float64 // 4P, whose mantissa holds any integer below it
+	highUnit   float64 // the same for multiples of 2^floatLowBits
+	leafOffset float64
+
+	modulus field.Modulus
+	kernels *floatKernels
+}
+
+// floatKernels is the assembly of one back end.
+type floatKernels struct {
+	forward, inverse   []floatPassKernel // for one level, two and so on
+	cross, mean, scale func(x, y *uint64, n int, w, q uint64, f *floatField)
+	load               func(v, limbs *uint64, n int, l *floatLayout, f *floatField)
+	leaves             func(x, y *uint64, n int, w *uint64, f *floatField)
+	digit              [3]floatDigitKernel
+	pack               func(z []uint64, r Digits, width int) [2]uint64
+}
+
+type (
+	floatPassKernel  func(v *uint64, stride, count, gap, nodes int, t *Table, node int, f *floatField)
+	floatDigitKernel func(r0, r1, r2 *uint64, n int, row *[3]Constant, f *floatField)
+)
+
+func newFloatField(kernels *floatKernels, m field.Modulus) *floatField {
+	f := &floatField{
+		p: float64(int64(m.M)), middle: float64(int64(m.M / 2)),
+		rounder: 0x1.8p52, integer: 0x1p52, highUnit: 0x1p52 * (1 << floatLowBits), leafOffset: 0x1.8p102,
+		modulus: m, kernels: kernels,
+	}
+	f.reciprocal, f.half = math.Float64frombits(f.ratio(1)), f.Constant(m.M/2+1)
+	return f
+}
+
+func (f *floatField) MaxLevels() int      { return len(f.kernels.forward) }
+func (f *floatField) LeafDivisor() uint64 { return 1 }
+
+// Constant returns w moved into (-p/2, p/2), and its ratio to p, correctly rounded.
+func (f *floatField) Constant(w uint64) Constant {
+	const sign = 1 << 63
+	if w > f.modulus.M/2 {
+		w = f.modulus.M - w
+		return Constant{sign | math.Float64bits(float64(int64(w))), sign | f.ratio(w)}
+	}
+	return Constant{math.Float64bits(float64(int64(w))), f.ratio(w)}
+}
+
+// ratio returns the bits of the float64 nearest to w/p, for w < p/2. It divides
+// integers, because a float64 division would obey the thread's rounding mode.
+func (f *floatField) ratio(w uint64) uint64 {
+	if w == 0 {
+		return 0
+	}
+	// The shift brings w/p into (1/2, 1), so the quotient has 64 significant bits.
+	shift := bits.LeadingZeros64(w) - bits.LeadingZeros64(f.modulus.M)
+	if w<<shift >= f.modulus.M {
+		shift--
+	}
+	// As p is odd, the ratio is never halfway between two float64 values.
+	mantissa := (f.modulus.Quotient(w<<shift)>>10 + 1) >> 1
+	// The mantissa's leading bit lands in the exponent, and adds one to it.
+	const exponentOfQuarter = 1021
+	return uint64(exponentOfQuarter-shift)<<52 + mantissa
+}
+
+func (f *floatField) Residue(lane uint64) uint64 {
+	x := int64(math.Float64frombits(lane))
+	if x < 0 {
+		return f.modulus.Neg(f.modulus.Reduce(0, uint64(-x)))
+	}
+	return f.modulus.Reduce(0, uint64(x))
+}
+
+// Load takes each coefficient as its low 48 bits and the rest, both exact as float64,
+// and reduces the rest. That leaves at most p/2 + 2^19 + 2^48.
+func (f *floatField) Load(v, limbs []uint64, width int) {
+	n := len(v)
+	f.kernels.load(&v[0], first(limbs, n/Group*width+Overread), n, &floatLayouts()[width-MinWidth], f)
+}
+
+// Forward has three levels at most, and reduces only the first leg. Every output is
+// that leg plus one product a level, so below p/2 + 3·5p/8 = 19p/8 in size. A
+// multiplicand is an input plus at most two products, so below 5P/2 + 2·5p/8 < 4P.
+func (f *floatField) Forward(v []uint64, s *Pass, t *Table, node int) {
+	f.pass(f.kernels.forward, v, s, t, node)
+}
+
+// Inverse has three levels at most. On the first two, a sum or difference is made of
+// up to four values below P, which times accepts. On the third, it is made of two or
+// four products, but for one butterfly that has all eight inputs. Its sum and difference
+// are below 8P and so exact, and that difference is reduced before its product. The last
+// level's sums are all reduced, so every output is below 5p/8 in size.
+func (f *floatField) Inverse(v []uint64, s *Pass, t *Table, node int) {
+	f.pass(f.kernels.inverse, v, s, t, node)
+}
+
+func (f *floatField) pass(byLevels []floatPassKernel, v []uint64, s *Pass, t *Table, node int) {
+	s.check(v, node)
+	byLevels[s.Levels-1](&v[s.Start], s.Stride, s.Count, s.Stride<<s.Levels-s.Count, s.Nodes, t, node, f)
+}
+
+// Leaves first reduces a and b to below p/2, which puts w·b below 33p/64. A coefficient
+// is a sum of eight products, each below 0.26·2^100 in size.
+//
+// The running sum starts at leafOffset = 6·2^100. Through seven products it stays
+// between 2^102 and 2^103, so each rounding loses at most P/2. The eighth may take it
+// just outside, and loses at most P. All these sums are multiples of 2^49, so their
+// differences are exact, and a fused operation then gives each loss exactly. The losses
+// add up to at most 9P/2.
+//
+// The sum less the offset, H, is below 2.1·2^100 in size. Its quotient comes from two
+// roundings and is within 1/2 + |H|/(2^52·p) of H/p, which leaves a remainder below
+// 2P. With the losses that is below 8P, so still exact, and it is reduced once more.
+func (f *floatField) Leaves(a, b []uint64, t *Table, node int) {
+	f.kernels.leaves(&a[0], first(b, len(a)), len(a), first(t.W[node:], len(a)/(2*Leaf)), f)
+}
+
+// Cross reduces both results, which are below 2P + 5p/8 in size.
+func (f *floatField) Cross(x, y []uint64, w Constant) {
+	f.kernels.cross(&x[0], first(y, len(x)), len(x), w.W, w.Q, f)
+}
+
+// Mean multiplies a sum below P + 5p/8 by one half.
+func (f *floatField) Mean(x, y []uint64, w Constant) {
+	f.kernels.mean(&x[0], first(y, len(x)), len(x), w.W, w.Q, f)
+}
+
+// Scale reduces each product to below p/2 in size, and divides that by p, so its
+// factors are the ones that Constant gives.
+func (f *floatField) Scale(t *Table, at int, from *Table, n int, c uint64) {
+	n = roundUpToLeaf(n)
+	w := f.Constant(c)
+	f.kernels.scale(first(t.W[at:], n), first(from.W[:], n), n, w.W, w.Q, f)
+}
+
+type floatCombiner []*floatField
+
+// Garner subtracts (p - 1)/2 from a sum of up to three products, which leaves less than
+// 19p/8 in size. Reducing that gives at most (p - 1)/2 in size, so adding (p - 1)/2
+// back gives the digit in [0, p) with no comparison.
+func (c floatCombiner) Garner(r Digits, m *Mixer) {
+	n := len(r[0])
+	var arrays [3]*uint64
+	for i, f := range c {
+		arrays[i] = first(r[i], n)
+		f.kernels.digit[i](arrays[0], arrays[1], arrays[2], n, &m[i], f)
+	}
+}
+
+func (c floatCombiner) Pack(z []uint64, r Digits, width int) [2]uint64 {
+	return c[0].kernels.pack(z, r, width)
+}
+
+func (c floatCombiner) Reduce(r Digits, w *Weights) { reduceDigits(r, len(c), w) }

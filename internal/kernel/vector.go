@@ -1,0 +1,17 @@
+package kernel
+
+// first returns the address of v for assembly that touches n lanes of it.
+func first(v []uint64, n int) *uint64 {
+	_ = v[n-1]
+	return &v[0]
+}
+
+func roundUpToLeaf(n int) int { return (n + Leaf - 1) &^ (Leaf - 1) }
+
+// check panics unless the pass stays within v and within a table. The stride of
+// a single butterfly may be negative.
+func (s *Pass) check(v []uint64, node int) {
+	last := s.Start + (s.Nodes<<(s.Levels&7)-1)*s.Stride
+	_, _, _ = v[s.Start+s.Count-1], v[last], v[last+s.Count-1]
+	_ = [TableLen]struct{}{}[(node+s.Nodes)<<((s.Levels-1)&7)-1]
+}
