@@ -37,19 +37,25 @@ func (s panicSite) Error() string {
 // run runs own here and help on each hired thread. However it ends, it does so
 // only once all have finished.
 func (c *crew) run(hired int, own, help func()) {
-	c.working.Store(int64(hired + 1))
-	for range hired {
-		c.helpers.Go(func() { c.member(help) })
-	}
+	c.working.Store(1)
 	if hired > 0 {
-		// The scheduler keeps the newest goroutine for this thread, and an idle thread
-		// sleeps before it steals that one. An empty goroutine takes that place, so the
-		// helper starts in under half the time (BenchmarkHelperStart). Only speed
-		// depends on this.
-		go func() {}()
+		c.start(hired, help)
 	}
 	defer c.join()
 	c.member(own)
+}
+
+// start runs help on each hired thread. A member must be working meanwhile.
+func (c *crew) start(hired int, help func()) {
+	c.working.Add(int64(hired))
+	for range hired {
+		c.helpers.Go(func() { c.member(help) })
+	}
+	// The scheduler keeps the newest goroutine for this thread, and an idle thread
+	// sleeps before it steals that one. An empty goroutine takes that place, so the
+	// helper starts in under half the time (BenchmarkHelperStart). Only speed
+	// depends on this.
+	go func() {}()
 }
 
 func (c *crew) member(task func()) {
@@ -59,7 +65,7 @@ func (c *crew) member(task func()) {
 			c.fail(&failure{recover()})
 		}
 		if c.working.Add(-1) > 0 {
-			c.team.spare.Add(1)
+			c.team.passOnThread()
 		}
 	}()
 	task()

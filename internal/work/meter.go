@@ -46,6 +46,3 @@ func SplitShare(share float64, limbs int) (root, subtrees float64) {
 	root = share / float64(bits.Len(uint(limbs))-6) // all levels cost about the same
 	return root, share - root
 }
-
-// ForkLimbs is the size of subtree from which a Fork repays its cost.
-const ForkLimbs = 2048

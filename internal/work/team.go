@@ -9,6 +9,7 @@ package work
 import (
 	"context"
 	"runtime"
+	"sync"
 	"sync/atomic"
 )
 
@@ -19,6 +20,9 @@ type Team struct {
 	threads int
 	greedy  bool         // whether the budget is every thread that the process has
 	spare   atomic.Int64 // threads of the budget that are not working
+
+	mutex  sync.Mutex
+	offers []*offer // oldest first; there are none while a thread is spare
 
 	firstPanic atomic.Pointer[panicSite]
 }
@@ -87,18 +91,6 @@ func (t *Team) hire(want int) int {
 		}
 	}
 	return 0
-}
-
-// Fork runs a and b, side by side if a thread is spare. Starting one costs tens
-// of microseconds, so each should take much longer than that.
-func (t *Team) Fork(a, b func()) {
-	t.Check()
-	if t.hire(1) == 0 {
-		a()
-		b()
-		return
-	}
-	(&crew{team: t}).run(1, a, b)
 }
 
 // Each runs task(0) to task(n-1), in any order, on the threads that are spare.
