@@ -4,6 +4,8 @@ import (
 	"math/big"
 
 	"github.com/bigmul/bigmul/internal/limb"
+	"github.com/bigmul/bigmul/internal/limb/spread"
+	"github.com/bigmul/bigmul/internal/work"
 )
 
 // A Nat is an intermediate natural number that owns a Block, so that a long
@@ -54,10 +56,10 @@ func (z *Nat) StripZeros() int {
 }
 
 // ShiftedInt returns x·2^shift on the Go heap.
-func ShiftedInt(x []big.Word, shift uint64) *big.Int {
+func ShiftedInt(team *work.Team, x []big.Word, shift uint64) *big.Int {
 	whole := int(shift / limb.Bits)
 	z := make([]big.Word, whole+len(x)+1)
 	preferHugePages(bytesOf(z[whole:])) // The zeros below need no pages yet.
-	z[len(z)-1] = limb.ShiftLeft(z[whole:len(z)-1], x, uint(shift%limb.Bits))
+	z[len(z)-1] = spread.ShiftLeft(team, z[whole:len(z)-1], x, uint(shift%limb.Bits))
 	return new(big.Int).SetBits(z)
 }

@@ -125,7 +125,7 @@ func (r *Result) scale(e *mul.Engine, base int, meter *work.Meter) (proved bool)
 	e.Team.Check()
 	rest := z.Limbs[:point/limb.Bits+1]
 	rest[len(rest)-1] &= 1<<(point%limb.Bits) - 1
-	r.Rest = scratch.ShiftedInt(rest, uint64(shift))
+	r.Rest = scratch.ShiftedInt(e.Team, rest, uint64(shift))
 	meter.Finish()
 
 	// The error is at most 2^errorBits, and rest is that far from both ends unless

@@ -160,7 +160,7 @@ func TestCancellingAtAnyLengthKeepsTheSum(t *testing.T) {
 		defer z.Release()
 		s.sum(&all, 1, s.end, 0)
 		s.quotient(&z, &all)
-		return scratch.ShiftedInt(z.Limbs[1:], 0)
+		return scratch.ShiftedInt(nil, z.Limbs[1:], 0)
 	}
 	want := quotient(0)
 	for cancelTerms := range uint64(testkit.Rounds(300)) {

@@ -112,7 +112,7 @@ func FromExponents(e *mul.Engine, limit uint64, exponent func(p uint64) uint64, 
 		e.MulNat(&z, z.Limbs, factor)
 		meter.Add(share)
 	}
-	return scratch.ShiftedInt(z.Limbs, exponent(2))
+	return scratch.ShiftedInt(e.Team, z.Limbs, exponent(2))
 }
 
 // inFactorial returns the exponent of the prime p in n!, by Legendre's formula.

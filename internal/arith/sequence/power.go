@@ -53,7 +53,7 @@ func absPow(e *mul.Engine, x *big.Int, n uint64, meter *work.Meter) *big.Int {
 		power = z.Limbs
 		meter.Add(doublingShare(i))
 	}
-	return scratch.ShiftedInt(power, shift)
+	return scratch.ShiftedInt(e.Team, power, shift)
 }
 
 // doublingShare is the part of the work in a step that has the given number of

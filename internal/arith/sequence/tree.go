@@ -121,7 +121,7 @@ func (l *factorList) lengthBefore(i int) int {
 func (l *factorList) result(e *mul.Engine, meter *work.Meter) *big.Int {
 	var z scratch.Nat
 	defer z.Release()
-	return scratch.ShiftedInt(l.withoutTwos(e, &z, meter, 1), l.twos)
+	return scratch.ShiftedInt(e.Team, l.withoutTwos(e, &z, meter, 1), l.twos)
 }
 
 // withoutTwos returns the product over 2^l.twos, in z or in a leaf.
