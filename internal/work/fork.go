@@ -6,6 +6,15 @@ import "slices"
 // takes a few hundred microseconds, and waking a thread about sixty.
 const ForkLimbs = 2048
 
+// For returns t if work on the given limbs repays a Fork, and otherwise the team of
+// one thread.
+func (t *Team) For(limbs int) *Team {
+	if limbs < ForkLimbs {
+		return nil
+	}
+	return t
+}
+
 // An offer is the second half of a Fork that found no thread spare.
 //
 // A thread that comes free takes the oldest offer. In a tree that is the largest

@@ -27,6 +27,19 @@ type fraction struct {
 	out    []byte // receives the last len(out) digits
 }
 
+// A tail is what is left of a fraction once its digits have been written.
+//
+// Each step towards the last digit multiplies by a power of the base modulo 1, and is
+// never centred. So whatever the fraction's tail was, it is still that modulo 1, but
+// for the errors of those steps. If it is found further from 0 and 1 than they can
+// reach, then it kept clear all along, and every digit is exact.
+type tail struct {
+	value  big.Word // in units of 2^-guardBits, rounded down
+	errors big.Word // each under one such unit
+}
+
+func (t tail) keptClear() bool { return t.value > t.errors && t.value+t.errors+1 < 1<<guardBits }
+
 // centre adds between 1/8 and 1/4 to the tail of y, or subtracts that from a
 // tail in the upper half. If base^digits has m bits, y changes by 2^-(m+2).
 func centre(y []big.Word, m uint64, upperHalf bool) {
@@ -41,13 +54,27 @@ func centre(y []big.Word, m uint64, upperHalf bool) {
 
 // fittedLeaf returns a leaf size at which the products of every level, up to
 // nodes of about top digits, just fill their wrap-around lengths.
+//
+// It halves top level by level. Wrap-around lengths come in steps, and a node that is
+// a limb too long for one pays for the next. So the top level is raised to the length
+// that it pays for anyway, and a lower one is cut back if it has just overshot a step.
 func (t *tree) fittedLeaf(top int) int {
+	const (
+		// So many limbs of a node go on guard bits and rounding.
+		slack = 3
+		// The lengths of neighbouring levels miss a ratio of two by a few percent, as
+		// shorter transforms take wider coefficients. A level that is over a step by
+		// more than a tenth is not such a near miss, and is left alone.
+		nearMiss = 0.9
+		// Below this multiple of the transform's threshold, a few limbs more cost
+		// little: the shortest transforms share their time with set-up and Karatsuba.
+		firstFitted = 4
+	)
 	limit := t.digitsIn(t.e.Tuning.Quotient.TextLeaf)
 	// A node of d digits multiplies places(d) limbs, less the zeros of half its digits.
 	limbsPerDigit := (float64(t.digitBits)/(1<<digitBitsPoint) - float64(t.twos())/2) / limb.Bits
-	const slack = 3 // limbs, for guard bits and rounding
-	for fill := 1.0; top > limit; fill = 0.9 {
-		if need := float64(top) * limbsPerDigit; need > 4*float64(t.e.Tuning.Mul.NTT) {
+	for fill := 1.0; top > limit; fill = nearMiss {
+		if need := float64(top) * limbsPerDigit; need > firstFitted*float64(t.e.Tuning.Mul.NTT) {
 			fitting := int(float64(t.e.WrapLen(int(need*fill))-slack) / limbsPerDigit)
 			if fill == 1 || fitting < top {
 				top = fitting
@@ -60,11 +87,12 @@ func (t *tree) fittedLeaf(top int) int {
 	return top
 }
 
-// transformPowers prepares the levels that have enough nodes.
+// transformPowers prepares the levels that have enough nodes. The greatest power is
+// left out, as the nodes that use it differ in length.
 func (t *tree) transformPowers(digits int) {
-	for i := range t.powers {
+	for i := range len(t.powers) - 1 {
 		p := &t.powers[i]
-		if !t.worthTransforming(p, digits) || i == len(t.powers)-1 {
+		if !t.worthTransforming(p, digits) {
 			continue
 		}
 		n := t.places(2*p.digits) - p.zeros
@@ -77,9 +105,10 @@ func (t *tree) transformPowers(digits int) {
 }
 
 // wrapLen returns the length at which to wrap the product of n limbs and p, or
-// 0 if the plain product is cheaper.
+// 0 if the plain product is cheaper. A transform costs in proportion to its length,
+// and the other methods gain nothing by wrapping.
 func (t *tree) wrapLen(n int, p *power) int {
-	if len(p.Limbs) >= t.e.Tuning.Mul.NTT {
+	if t.reachesTransform(p) {
 		if w := t.e.WrapLen(n); w < n+len(p.Limbs) {
 			return w
 		}
@@ -87,18 +116,20 @@ func (t *tree) wrapLen(n int, p *power) int {
 	return 0
 }
 
-// write puts the digits of y in y.out, and spoils its limbs.
-func (t *tree) write(y fraction, share float64) {
+// write puts the digits of y in y.out, spoils its limbs, and returns what is left.
+func (t *tree) write(y fraction, share float64) tail {
 	p := t.splitAt(y.digits)
 	if p == nil {
-		t.writeLeaf(y)
+		left := t.writeLeaf(y)
 		t.meter.Add(share)
-		return
+		return left
 	}
 
 	// The limbs that p's zeros lift above the point play no part in f. What
 	// wraps around is less than p.Limbs: under base^digits/B^places of the tail.
 	below := y.limbs[:len(y.limbs)-p.zeros]
+	// A level's transform is sized for nodes of twice p's digits, and saves about a
+	// quarter of a product. So a node that is shorter by a quarter is better off without.
 	prepared := p.factor != nil && 2*y.digits > 3*p.digits
 	wrap := p.wrap
 	if !prepared {
@@ -127,15 +158,18 @@ func (t *tree) write(y fraction, share float64) {
 	high, low := t.topOf(y.limbs, p.digits, y.out[:cut]), t.topOf(f, lowDigits, y.out[cut:])
 	centre(high.limbs, p.bitLen(), f[len(f)-1]>>(limb.Bits-1) != 0)
 	highShare := rest * float64(cut) / float64(len(y.out))
+	var left tail
 	switch {
 	case cut == 0:
-		t.write(low, rest)
+		left = t.write(low, rest)
 	case len(y.limbs) >= work.ForkLimbs:
-		t.writeBoth(high, low, highShare, rest-highShare)
+		left = t.writeBoth(high, low, highShare, rest-highShare)
 	default:
 		t.write(high, highShare)
-		t.write(low, rest-highShare)
+		left = t.write(low, rest-highShare)
 	}
+	left.errors += 2 // one from wrapping the product, and one from cutting f
+	return left
 }
 
 func (t *tree) topOf(y []big.Word, digits int, out []byte) fraction {
@@ -143,14 +177,15 @@ func (t *tree) topOf(y []big.Word, digits int, out []byte) fraction {
 }
 
 // writeBoth stands apart from write so that only a fork allocates closures.
-func (t *tree) writeBoth(a, b fraction, aShare, bShare float64) {
-	t.e.Team.Fork(func() { t.write(a, aShare) }, func() { t.write(b, bShare) })
+func (t *tree) writeBoth(high, low fraction, highShare, lowShare float64) (left tail) {
+	t.e.Team.Fork(func() { t.write(high, highShare) }, func() { left = t.write(low, lowShare) })
+	return left
 }
 
 // writeLeaf lifts a word of digits at a time above the point.
-func (n *notation) writeLeaf(y fraction) {
-	limbs := y.limbs
-	for left := y.digits; left > 0; {
+func (n *notation) writeLeaf(y fraction) tail {
+	limbs, cuts := y.limbs, big.Word(0)
+	for left := y.digits; left > 0; cuts++ {
 		count := min(left, n.perWord)
 		if unwanted := left - len(y.out); unwanted > 0 {
 			count = min(count, unwanted)
@@ -163,4 +198,5 @@ func (n *notation) writeLeaf(y fraction) {
 		left -= count
 		limbs = limbs[len(limbs)-n.places(left):]
 	}
+	return tail{limbs[len(limbs)-1] >> (limb.Bits - guardBits), cuts}
 }

@@ -41,11 +41,7 @@ func (t *tree) writeInteger(out []byte, x []big.Word) {
 	t.transformPowers(len(out))
 
 	sharePerDigit := (1 - powersShare - divisionShare) / float64(len(out))
-	team := t.e.Team
-	if len(x) < work.ForkLimbs {
-		team = nil
-	}
-	team.Each(count, func(i int) { t.write(pieces[i], sharePerDigit*float64(len(pieces[i].out))) })
+	t.e.Team.For(len(x)).Each(count, func(i int) { t.write(pieces[i], sharePerDigit*float64(len(pieces[i].out))) })
 }
 
 // leanLimbs is the length of piece from which half a reciprocal is better: it
@@ -87,9 +83,6 @@ func (t *tree) cut(pieces []fraction, x []big.Word, p *power) {
 // whether what follows those digits is at least half a unit of the last one.
 func WriteFraction(e *mul.Engine, out []byte, x []big.Word, point uint, upperHalf bool, base int, p work.Progress) {
 	t := &tree{notation: &notations[base], e: e, meter: p.Start(Phase)}
-	defer t.release()
-	t.growForWriting(len(out))
-	t.transformPowers(len(out))
 
 	// Align the point with the top of the limbs.
 	var aligned scratch.Nat
@@ -105,6 +98,32 @@ func WriteFraction(e *mul.Engine, out []byte, x []big.Word, point uint, upperHal
 	// Rounding can spoil this length only next to a power of two, where it moves
 	// the tail by a trifle more or less than centre promises.
 	centre(y, uint64(float64(len(out))*math.Log2(float64(base)))+1, upperHalf)
-	t.write(fraction{y, len(out), out}, 1-powersShare)
+	t.writeFraction(out, y)
+}
+
+// FractionLimbs returns the length of the fraction from which TryFraction writes
+// the given digits.
+func FractionLimbs(digits, base int) int { return notations[base].places(digits) + 1 }
+
+// TryFraction fills out with the first digits after the point of a number that is
+// within B of y, in units of y's lowest limb. The point lies above y, whose length
+// is FractionLimbs, and the base is no power of two. It spoils y.
+//
+// It reports whether the digits are proved. About one number in 10^5 lies so close to
+// a change in the last digit that they are not, and any of them may then be wrong.
+func TryFraction(e *mul.Engine, out []byte, y []big.Word, base int, p work.Progress) (proved bool) {
+	t := &tree{notation: &notations[base], e: e, meter: p.Start(Phase)}
+	left := t.writeFraction(out, y[1:])
+	left.errors += 2 // y's own, and the limb that was cut
+	return left.keptClear()
+}
+
+// writeFraction is the whole phase for a fraction of len(out) digits.
+func (t *tree) writeFraction(out []byte, y []big.Word) tail {
+	defer t.release()
+	t.growForWriting(len(out))
+	t.transformPowers(len(out))
+	left := t.write(fraction{y, len(out), out}, 1-powersShare)
 	t.meter.Finish()
+	return left
 }

@@ -72,10 +72,13 @@ func (t *tree) splitAt(digits int) *power {
 }
 
 // worthTransforming reports whether enough nodes of a tree of the given digits
-// multiply by p.
+// multiply by p. A transform is repaid by its second use, so the tree must hold two
+// nodes of twice p's digits, or nearly.
 func (t *tree) worthTransforming(p *power, digits int) bool {
-	return len(p.Limbs) >= t.e.Tuning.Mul.NTT && digits/4 >= p.digits-p.digits/8
+	return t.reachesTransform(p) && digits/4 >= p.digits-p.digits/8
 }
+
+func (t *tree) reachesTransform(p *power) bool { return len(p.Limbs) >= t.e.Tuning.Mul.NTT }
 
 // halveTo halves digits, rounding up, until at most limit are left.
 func halveTo(digits, limit int) int {
