@@ -1,6 +1,7 @@
 package pi
 
 import (
+	"math"
 	"math/big"
 
 	"github.com/bigmul/bigmul/internal/arith/div"
@@ -10,41 +11,63 @@ import (
 	"github.com/bigmul/bigmul/internal/scratch"
 )
 
-// The p, q and t of a span of m terms share a factor of about 3·log2(m) - 8 bits
-// a term, a third of their length. Dividing it out costs about two levels of the
-// tree and shortens every level above, so it is done once, some way below the top.
+// A reducer divides spans by a factor that their p, q and t share.
+//
+// One number divides every span of m terms or more, wherever it starts. It has about
+// 3·log2(m) - 11 bits a term, a quarter of the length of q. Dividing it out costs
+// about one level of the tree and shortens every level above, so that is done once,
+// some way below the top.
+type reducer struct {
+	terms    uint64          // m
+	length   int             // of the factor
+	divisors [3]*div.Divisor // the factor, prepared for the lengths of p, q and t
+}
 
-// cancelTermsFor returns the length of the spans to cancel, or 0 for none.
-func cancelTermsFor(terms uint64) uint64 {
-	const shortest, levelsAbove, fewestLevelsAbove = 1024, 8, 5
-	if terms < shortest<<fewestLevelsAbove {
+// termsToReduce returns the length of the spans to reduce in a series of the given
+// terms, or 0 for none.
+func termsToReduce(terms uint64) uint64 {
+	// Each level above gains about a quarter. Longer spans have a greater factor but
+	// leave fewer levels, and with the factor of a shorter span than this one the
+	// division is not repaid.
+	const levelsAbove, shortest = 7, 1024
+	if terms>>levelsAbove < shortest {
 		return 0
 	}
-	return max(terms>>levelsAbove, shortest)
+	return terms>>levelsAbove - 2 // Halving to even counts leaves no span shorter.
 }
 
-// sumAndCancel is sum for a span of at most cancelTerms.
-func (s *series) sumAndCancel(z *span, i, j uint64, share float64) {
-	plain := *s
-	plain.cancelTerms = 0
-	plain.sum(z, i, j, share)
-	// A span that was cut to its precision has lost the factor.
-	if j < s.end && s.precision(j) > exactLimbs(i, j) {
-		z.cancel(s.e, commonFactor(s.e, i, j).Bits())
+// prepare readies a zero reducer for spans of the given terms that end by `end`.
+func (r *reducer) prepare(e *mul.Engine, terms, end uint64) {
+	factor := commonFactor(e, terms).Bits()
+	r.terms, r.length = terms, len(factor)
+	// The last spans are the longest. q lacks the twos that t has, about 18 a term, and
+	// p(k) is under 2^-47·q(k).
+	longest := int((float64(terms+4)*bitsPerTerm(end)+termBits)/limb.Bits) + 3 - len(factor)
+	for i, fewerBits := range [...]uint64{47, 17, 0} {
+		r.divisors[i] = div.NewDivisor(e, factor, longest-int(terms*fewerBits/limb.Bits))
 	}
 }
 
-// cancel divides p, q and t by an odd factor of all three.
-func (z *span) cancel(e *mul.Engine, factor []big.Word) {
-	divisor := div.NewDivisor(e, factor, len(factor))
-	defer divisor.Release()
+// bitsPerTerm returns log2(q(k)).
+func bitsPerTerm(k uint64) float64 { return math.Log2(constantQ) + 3*math.Log2(float64(k)) }
+
+func (r *reducer) release() {
+	for _, divisor := range r.divisors {
+		if divisor != nil {
+			divisor.Release()
+		}
+	}
+}
+
+// reduce divides the factor out of an exact span of at least r.terms terms.
+func (r *reducer) reduce(e *mul.Engine, z *span) {
 	var quotient scratch.Nat
 	defer quotient.Release()
-	for _, x := range [...]*float{&z.p, &z.q, &z.t} {
+	for i, x := range [...]*float{&z.p, &z.q, &z.t} {
 		// B times the quotient comes out exact or one less: adding 1 settles all
 		// but the extra limb, with no last remainder.
-		q := quotient.Reserve(len(x.Limbs) - len(factor) + 2)
-		divisor.Estimate(e, q, x.Limbs, 1)
+		q := quotient.Reserve(len(x.Limbs) - r.length + 2)
+		r.divisors[i].Estimate(e, q, x.Limbs, 1)
 		limb.AddWord(q, q, 1)
 		quotient.Limbs = limb.Trim(q[1:])
 		x.Take(&quotient)
@@ -52,37 +75,35 @@ func (z *span) cancel(e *mul.Engine, factor []big.Word) {
 }
 
 // commonFactor returns an odd number that divides p(i)···p(k)·q(k+1)···q(j-1)
-// for every k from i-1 to j-1. Those are the span's q, its p, and the terms of
-// its t without a(k).
-func commonFactor(e *mul.Engine, i, j uint64) *big.Int {
-	limit := 3 * (j - i) // greater primes add little
-	return sequence.FromExponents(e, limit, func(prime uint64) (exponent uint64) {
+// whenever j-i is at least `terms`, for every k from i-1 to j-1. Those are a span's
+// q, its p, and the terms of its t without a(k).
+func commonFactor(e *mul.Engine, terms uint64) *big.Int {
+	return sequence.FromExponents(e, terms, func(prime uint64) (exponent uint64) {
 		switch prime {
 		case 2:
 			return 0
 		case 3:
 			// 9 divides every q(k); 3 divides every third 2k-1, and 9 every ninth.
-			return (j-i)/3 + (j-i)/9
+			return terms/3 + terms/9
 		}
-		for power := prime; power <= limit; power *= prime {
-			exponent += fewestMultiples(power, i, j)
+		for power := prime; power <= terms; power *= prime {
+			exponent += fewestMultiples(power, terms)
 		}
 		return exponent
 	}, nil)
 }
 
-// fewestMultiples returns the least count, over k, of the multiples of r among
-// the linear factors of p(i)···p(k)·q(k+1)···q(j-1), for r prime to 6.
+// fewestMultiples returns the least count, over i and k, of the multiples of r among
+// the linear factors of p(i)···p(k)·q(k+1)···q(i+terms-1), for r <= terms prime to 6.
 //
-// The count drops by three when k passes a multiple of r, and gains one at each
-// of three places before the next: r/6, r/2 and 5r/6 before it, where r divides
-// a factor of p(k). So it is least at any multiple, such as the first.
-func fewestMultiples(r, i, j uint64) uint64 {
-	lead := (r - i%r) % r
-	if i+lead >= j {
-		return 0
-	}
-	count := 3 * ((j - 1 - i - lead) / r)
+// The count drops by three when k passes a multiple of r, and gains one at each of
+// three places before the next: r/6, r/2 and 5r/6 before it, where r divides a
+// factor of p(k). So it is least when k is a multiple, such as the first. If that
+// comes after `lead` terms, the count is three for each later multiple, and one for
+// each of the places within lead. That in turn is least for the shortest lead which
+// leaves the fewest later multiples, terms/r - 1 of them.
+func fewestMultiples(r, terms uint64) uint64 {
+	count, lead := 3*(terms/r-1), terms%r
 	for _, distance := range [...]uint64{r / 6, r / 2, 5 * r / 6} {
 		if distance <= lead {
 			count++

@@ -15,11 +15,12 @@ import (
 	"github.com/bigmul/bigmul/internal/arith/root"
 	"github.com/bigmul/bigmul/internal/arith/sequence"
 	"github.com/bigmul/bigmul/internal/limb"
+	"github.com/bigmul/bigmul/internal/limb/spread"
 	"github.com/bigmul/bigmul/internal/scratch"
 	"github.com/bigmul/bigmul/internal/work"
 )
 
-// The phases of Compute, in order.
+// The phases of Compute, in order. Digits seldom needs the last.
 const (
 	SeriesPhase   = "summing"
 	QuotientPhase = "dividing"
@@ -41,7 +42,24 @@ type Result struct {
 	Digits int
 }
 
-// Compute returns π to the given digits after the point, in base 10 or 16.
+// Digits returns the Text of what Compute would return. It is faster, because it
+// proves the last digit while it writes it, and so needs no power of the base.
+func Digits(e *mul.Engine, digits, base int, p work.Progress) []byte {
+	if places := radix.FractionLimbs(digits, base); digits > 0 && writesFraction(e, places, base) {
+		var z scratch.Nat
+		defer z.Release()
+		approximate(e, &z, places, p)
+		text := newText(digits)
+		if radix.TryFraction(e, text[2:], z.Limbs[:places], base, p) {
+			return text
+		}
+		z.Release()
+	}
+	return Text(e, Compute(e, digits, base, p), base, p)
+}
+
+// Compute returns π to the given digits after the point, in base 10 or 16, with the
+// numbers from which an independent check can follow each step.
 func Compute(e *mul.Engine, digits int, base int, p work.Progress) Result {
 	return compute(e, digits, base, guardBits, p)
 }
@@ -58,32 +76,41 @@ func compute(e *mul.Engine, digits, base int, guard uint, p work.Progress) Resul
 	}
 }
 
-// fixed returns π·2^bits to within Slack.
+// fixed returns π·2^bits to within Slack. It drops at least 32 bits of an
+// approximation, which leaves an error of under 1 + 2^-22.
+func fixed(e *mul.Engine, bits uint, p work.Progress) *big.Int {
+	var z scratch.Nat
+	defer z.Release()
+	places := int(bits/limb.Bits) + 2
+	approximate(e, &z, places, p)
+	return shiftedDown(z.Limbs, uint(places)*limb.Bits-bits)
+}
+
+// approximate sets z to π·B^places to within 2^10.
 //
 // π = 426880·10005·(q/d)/√10005, where d/q is the sum of the series. In units
 // of B^-places, that sum is off by under 2 in more than 10^7, the quotient
 // (about 314) by under 2 more, and 1/√10005 by under 2. So their product is off
-// by under 2^10 units. At least 32 bits are then dropped, which leaves an error
-// of under 1 + 2^-22.
-func fixed(e *mul.Engine, bits uint, p work.Progress) *big.Int {
-	places := int(bits/limb.Bits) + 2
+// by under 2^10 units.
+func approximate(e *mul.Engine, z *scratch.Nat, places int, p work.Progress) {
 	var all span
+	var inverseRoot scratch.Nat
 	defer all.release()
+	defer inverseRoot.Release()
 	s := newSeries(e, places, p.Start(SeriesPhase))
-	s.sum(&all, 1, s.end, 1)
+	// The root's first steps have work for one thread only, so it runs beside the series.
+	// It starts first, and is over before the series needs much memory.
+	e.Team.For(places).Fork(
+		func() { root.InverseSqrt(e, inverseRoot.Reserve(places), 10005) },
+		func() { s.sumAll(&all, termsToReduce(s.end)) })
 	s.meter.Finish()
 
 	meter := p.Start(QuotientPhase)
-	var z, inverseRoot scratch.Nat
-	defer z.Release()
-	defer inverseRoot.Release()
-	s.quotient(&z, &all)
+	s.quotient(z, &all)
 	meter.Add(0.5)
-	root.InverseSqrt(e, inverseRoot.Reserve(places), 10005)
-	meter.Add(0.28)
-	e.MulNat(&z, z.Limbs, inverseRoot.Limbs)
+	e.MulNat(z, z.Limbs, inverseRoot.Limbs)
+	z.Limbs = z.Limbs[places:]
 	meter.Finish()
-	return shiftedDown(z.Limbs[places:], uint(places)*limb.Bits-bits)
 }
 
 // quotient sets z to 426880·10005·B^places over the whole series, given the
@@ -92,18 +119,18 @@ func (s *series) quotient(z *scratch.Nat, all *span) {
 	var sum, numerator scratch.Nat
 	defer sum.Release()
 	defer numerator.Release()
-	q := all.q.Limbs
+	q, team := all.q.Limbs, s.e.Team
 	bottom := min(all.q.end()-s.precision(0), all.q.exponent)
 	shift := all.q.exponent - bottom
 
 	d := sum.Reserve(shift + len(q) + 1) // a(0)·q - t
-	limb.Set(d[:shift], nil)
-	d[len(d)-1] = limb.MulWord(d[shift:len(d)-1], q, constantA, 0)
+	spread.Set(team, d[:shift], nil)
+	d[len(d)-1] = spread.MulWord(team, d[shift:len(d)-1], q, constantA)
 	t, offset := all.t.from(bottom)
-	limb.Sub(d[offset:], d[offset:], t)
+	spread.Sub(team, d[offset:], d[offset:], t)
 
 	x := numerator.Reserve(len(q) + 1)
-	x[len(q)] = limb.MulWord(x[:len(q)], q, 426880*10005, 0)
+	x[len(q)] = spread.MulWord(team, x[:len(q)], q, 426880*10005)
 	all.release()
 	div.Estimate(s.e, z.Reserve(s.places+1), x, shift+s.places, limb.Trim(d))
 }
@@ -151,17 +178,30 @@ func shiftedDown(x []big.Word, shift uint) *big.Int {
 // Text returns r as "3.1415", or "3" for no digits, in the base that it was
 // computed for. The slice has room for a newline.
 func Text(e *mul.Engine, r Result, base int, p work.Progress) []byte {
-	text := scratch.Lasting[byte](r.Digits + 3)[:r.Digits+2]
-	if base&(base-1) == 0 || len(r.Scaled.Bits()) < e.Tuning.Quotient.TextTree {
-		radix.Append(e, text[1:1], r.Scaled, base, p)
-	} else {
+	text := newText(r.Digits)
+	if writesFraction(e, len(r.Scaled.Bits()), base) {
 		radix.WriteFraction(e, text[2:], r.Fixed.Bits(), r.Bits, r.restIsLarge(), base, p)
+		return text
 	}
-	text[0], text[1] = '3', '.'
+	radix.Append(e, text[1:1], r.Scaled, base, p)
 	if r.Digits == 0 {
 		return text[:1]
 	}
+	text[1] = '.' // in place of the 3
 	return text
+}
+
+// newText returns "3." and room for the digits.
+func newText(digits int) []byte {
+	text := scratch.Lasting[byte](digits + 3)[:digits+2]
+	copy(text, "3.")
+	return text
+}
+
+// writesFraction reports whether digits that fill the given limbs are better written
+// from a fraction than from an integer.
+func writesFraction(e *mul.Engine, limbs, base int) bool {
+	return base&(base-1) != 0 && limbs >= e.Tuning.Quotient.TextTree
 }
 
 // restIsLarge reports whether Rest is at least half of 2^Bits.

@@ -2,6 +2,7 @@ package pi
 
 import (
 	"fmt"
+	"math"
 	"math/big"
 	"strings"
 	"sync"
@@ -53,7 +54,9 @@ func TestAgainstMachin(t *testing.T) {
 	test := func(t *testing.T, e *mul.Engine) {
 		for digits := 0; digits < 4900; digits += 1 + digits/testkit.Rounds(20) {
 			for _, base := range []int{10, 16} {
-				check(t, e, Compute(e, digits, base, nil), digits, base)
+				r := Compute(e, digits, base, nil)
+				check(t, e, r, digits, base)
+				require.Equal(t, string(Text(e, r, base, nil)), string(Digits(e, digits, base, nil)))
 			}
 		}
 	}
@@ -80,6 +83,17 @@ func TestGuardBitsSeePastSixNines(t *testing.T) {
 	}
 }
 
+// The same nines are too near a change in the last digit for the quick way.
+func TestDigitsFallBackBeforeSixNines(t *testing.T) {
+	testkit.EachForcedEngine(t, func(t *testing.T, e *mul.Engine) {
+		for digits, want := range map[int]int{760: 1, 761: 2, 767: 1} {
+			require.Equal(t, want, attempts(func(p work.Progress) {
+				require.Equal(t, Text(e, Compute(e, digits, 10, nil), 10, nil), Digits(e, digits, 10, p))
+			}), "%d digits", digits)
+		}
+	})
+}
+
 func TestTooFewGuardBitsAreRetried(t *testing.T) {
 	require.Equal(t, 2, attempts(func(p work.Progress) {
 		check(t, mul.Serial, compute(mul.Serial, 761, 10, 16, p), 761, 10)
@@ -95,7 +109,7 @@ func TestTooFewGuardBitsAreRetried(t *testing.T) {
 func TestSumTermsAtLargeIndices(t *testing.T) {
 	for i := uint64(1); i < min(1<<40, uint64(^big.Word(0))/7); i = i*3 + 1 {
 		var z span
-		z.sumTerms(i, i+leafTerms)
+		z.sumTerms(mul.Serial, i, i+leafTerms)
 		sum, ratio := new(big.Rat), big.NewRat(1, 1)
 		for k, sign := int64(i), int64(1); k < int64(i+leafTerms); k, sign = k+1, -sign {
 			for _, factor := range []int64{6*k - 5, 2*k - 1, 6*k - 1} {
@@ -128,44 +142,83 @@ func TestSeriesErrorBound(t *testing.T) {
 	}
 }
 
-func TestCancelKeepsTheRatios(t *testing.T) {
+func TestReducingKeepsTheRatios(t *testing.T) {
 	testkit.EachForcedEngine(t, func(t *testing.T, e *mul.Engine) {
 		random := operand.Source(1)
 		for range testkit.Rounds(100) {
-			i := 1 + random.Uint64N(1<<random.IntN(29))
-			j := i + 1 + random.Uint64N(300)
+			i, terms := 1+random.Uint64N(1<<random.IntN(29)), 1+random.Uint64N(300)
+			j := i + terms + random.Uint64N(3)
 			s := &series{e: e, places: int(j*48/limb.Bits) + 2000, end: j + 1}
 			var z span
 			s.sum(&z, i, j, 0)
 			before := []*big.Int{z.p.value(), z.q.value(), z.t.value()}
-			factor := commonFactor(e, i, j)
-			require.GreaterOrEqual(t, factor.BitLen(), 8*(int(j-i)-30), "worth removing")
-			z.cancel(e, factor.Bits())
+			factor := commonFactor(e, terms)
+			require.GreaterOrEqual(t, factor.BitLen(), 8*(int(terms)-70), "worth removing")
+			var r reducer
+			r.prepare(e, terms, s.end)
+			r.reduce(e, &z)
 			for n, after := range []*big.Int{z.p.value(), z.q.value(), z.t.value()} {
 				testkit.Equal(t, before[n], after.Mul(after, factor), fmt.Sprintf("%c from %d to %d", "pqt"[n], i, j))
 			}
+			r.release()
 			z.release()
 		}
 	})
 }
 
-// A span just over half of cancelTerms must not be cancelled a second time
-// inside its parent, nor one that was cut.
-func TestCancellingAtAnyLengthKeepsTheSum(t *testing.T) {
-	quotient := func(cancelTerms uint64) *big.Int {
+// The bound is met exactly, by counting from every start modulo r.
+func TestFewestMultiples(t *testing.T) {
+	for _, r := range []uint64{5, 7, 11, 13, 25, 49} {
+		multiples := func(factors ...uint64) (n int) {
+			for _, factor := range factors {
+				if factor%r == 0 {
+					n++
+				}
+			}
+			return n
+		}
+		for terms := r; terms <= 3*r; terms++ {
+			fewest := math.MaxInt
+			for i := uint64(1); i <= r; i++ {
+				count := 0
+				for k := i; k < i+terms; k++ {
+					count += multiples(k, k, k)
+				}
+				fewest = min(fewest, count)
+				for k := i; k < i+terms; k++ {
+					count += multiples(6*k-5, 2*k-1, 6*k-1) - multiples(k, k, k)
+					fewest = min(fewest, count)
+				}
+			}
+			require.EqualValues(t, fewest, fewestMultiples(r, terms), "multiples of %d in %d terms", r, terms)
+		}
+	}
+}
+
+// A span must not be reduced twice, nor one that is too short or was cut.
+func TestReducingAtAnyLengthKeepsTheSum(t *testing.T) {
+	quotient := func(reducedTerms uint64) *big.Int {
 		s := newSeries(mul.Serial, 200, nil)
-		s.cancelTerms = cancelTerms
 		var all span
 		var z scratch.Nat
 		defer z.Release()
-		s.sum(&all, 1, s.end, 0)
+		s.sumAll(&all, reducedTerms)
 		s.quotient(&z, &all)
 		return scratch.ShiftedInt(nil, z.Limbs[1:], 0)
 	}
+	testkit.NoLeaks(t)
 	want := quotient(0)
-	for cancelTerms := range uint64(testkit.Rounds(300)) {
-		testkit.Equal(t, want, quotient(cancelTerms), fmt.Sprint("spans of ", cancelTerms))
+	for terms := range uint64(testkit.Rounds(300)) {
+		testkit.Equal(t, want, quotient(terms), fmt.Sprint("spans of ", terms))
 	}
+}
+
+func TestCancelledReductionReleasesItsScratch(t *testing.T) {
+	testkit.Cancelled(t, func(e *mul.Engine) {
+		var all span
+		defer all.release()
+		newSeries(e, 3000, nil).sumAll(&all, 900)
+	})
 }
 
 func (z *float) value() *big.Int {
@@ -179,7 +232,7 @@ func TestKnownHashes(t *testing.T) {
 	}
 	testkit.EachEngine(t, func(t *testing.T, e *mul.Engine) {
 		for digits, want := range hashes {
-			require.Equal(t, want, testkit.LineHash(Text(e, Compute(e, digits, 10, nil), 10, nil)))
+			require.Equal(t, want, testkit.LineHash(Digits(e, digits, 10, nil)))
 		}
 	})
 }
@@ -187,14 +240,18 @@ func TestKnownHashes(t *testing.T) {
 func TestProgressAndCancellation(t *testing.T) {
 	job := func(e *mul.Engine, p work.Progress) { Text(e, Compute(e, 100000, 10, p), 10, p) }
 	testkit.Smooth(t, []string{SeriesPhase, QuotientPhase, ScalingPhase, radix.Phase}, job)
-	testkit.Cancelled(t, func(e *mul.Engine) { job(e, nil) })
+	testkit.Cancelled(t, func(e *mul.Engine) { Text(e, Compute(e, 30000, 10, nil), 10, nil) })
+
+	job = func(e *mul.Engine, p work.Progress) { Digits(e, 100000, 10, p) }
+	testkit.Smooth(t, []string{SeriesPhase, QuotientPhase, radix.Phase}, job)
+	testkit.Cancelled(t, func(e *mul.Engine) { Digits(e, 30000, 10, nil) })
 }
 
 func BenchmarkPi(b *testing.B) {
 	for digits := 1000; digits <= 1e7; digits *= 10 {
 		b.Run(fmt.Sprintf("digits=%d", digits), func(b *testing.B) {
 			for b.Loop() {
-				Text(mul.Serial, Compute(mul.Serial, digits, 10, nil), 10, nil)
+				Digits(mul.Serial, digits, 10, nil)
 			}
 		})
 	}

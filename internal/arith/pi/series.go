@@ -2,10 +2,10 @@ package pi
 
 import (
 	"math/big"
-	"math/bits"
 
 	"github.com/bigmul/bigmul/internal/arith/mul"
 	"github.com/bigmul/bigmul/internal/limb"
+	"github.com/bigmul/bigmul/internal/limb/spread"
 	"github.com/bigmul/bigmul/internal/scratch"
 	"github.com/bigmul/bigmul/internal/work"
 )
@@ -19,6 +19,7 @@ import (
 const (
 	constantA = 13591409
 	slopeA    = 545140134
+	constantQ = 640320 * 640320 * 640320 / 24
 
 	// As p(k)/q(k) < 1728/640320³ < 2^-47.11, and a(k) < 2^70 for k < 2^40, term k
 	// is under 2^(termBits - 47.11·k). The terms alternate and shrink, so that also
@@ -42,10 +43,29 @@ func (z *float) keepTop(n int) {
 	z.Limbs, z.exponent = z.Limbs[dropped:], z.exponent+dropped
 }
 
+// A factor is the second operand of one or more products.
+type factor struct {
+	*float
+	prepared *mul.Prepared // nil unless the products share a transform
+}
+
+// times sets z to x times f's limbs.
+func (f factor) times(e *mul.Engine, z, x []big.Word) {
+	if f.prepared != nil {
+		e.MulPrepared(z, x, f.prepared)
+	} else {
+		e.Mul(z, x, f.Limbs)
+	}
+}
+
 // mul sets z to x·y, without zero limbs at either end.
-func (z *float) mul(e *mul.Engine, x, y *float) {
-	e.MulNat(&z.Nat, x.Limbs, y.Limbs)
-	z.exponent = x.exponent + y.exponent + z.StripZeros()
+func (z *float) mul(e *mul.Engine, x *float, y factor) {
+	var product scratch.Nat
+	defer product.Release()
+	y.times(e, product.Reserve(len(x.Limbs)+len(y.Limbs)), x.Limbs)
+	product.Trim()
+	z.exponent = x.exponent + y.exponent + product.StripZeros()
+	z.Take(&product)
 }
 
 // from returns the limbs of z from the given exponent up, and their offset from it.
@@ -75,12 +95,23 @@ type series struct {
 	places int
 	end    uint64 // the first term left out; it is under B^-places/2
 
-	cancelTerms uint64 // spans of up to this length lose their common factor
+	reducer *reducer // nil within a span that will be reduced, and in a short series
 }
 
 func newSeries(e *mul.Engine, places int, meter *work.Meter) *series {
 	end := (uint64(places)*limb.Bits+termBits+1)*100/centibitsPerTerm + 1
-	return &series{e: e, meter: meter, places: places, end: end, cancelTerms: cancelTermsFor(end)}
+	return &series{e: e, meter: meter, places: places, end: end}
+}
+
+// sumAll sets z to the span of all terms but the first. It reduces spans of
+// reducedTerms, unless that is 0.
+func (s series) sumAll(z *span, reducedTerms uint64) {
+	if reducedTerms > 0 {
+		s.reducer = new(reducer)
+		defer s.reducer.release()
+		s.reducer.prepare(s.e, reducedTerms, s.end)
+	}
+	s.sum(z, 1, s.end, 1)
 }
 
 // precision returns the limbs to keep of a number on which only the terms from
@@ -93,24 +124,21 @@ func (s *series) precision(k uint64) int {
 	return max(s.places+guard-int(k*centibitsPerTerm/(100*limb.Bits)), guard)
 }
 
-// leafTerms is the most terms that are summed one by one.
-const leafTerms = 12
-
 // sum sets z to the span from i up to j, by binary splitting. A span that ends
 // the series has no use for p.
 func (s *series) sum(z *span, i, j uint64, share float64) {
-	if j-i <= s.cancelTerms {
-		s.sumAndCancel(z, i, j, share)
+	if s.reducer != nil && j-i < 2*s.reducer.terms {
+		s.sumAndReduce(z, i, j, share)
 		return
 	}
 	if j-i <= leafTerms {
-		z.sumTerms(i, j)
+		z.sumTerms(s.e, i, j)
 		s.meter.Add(share)
 		return
 	}
 	// An even count on the left makes both halves positive.
 	middle := i + ((j-i)/2+1)&^1
-	limbs := int(2 * (j - i))
+	limbs := int(2 * (j - i)) // A term adds about two limbs to t.
 	own, rest := work.SplitShare(share, limbs)
 	var right span
 	defer right.release()
@@ -121,6 +149,16 @@ func (s *series) sum(z *span, i, j uint64, share float64) {
 		s.sum(&right, middle, j, rest/2)
 	}
 	s.join(z, &right, i, middle, j, own/4)
+}
+
+func (s *series) sumAndReduce(z *span, i, j uint64, share float64) {
+	plain := *s
+	plain.reducer = nil
+	plain.sum(z, i, j, share)
+	// A span that was cut to its precision has lost the factor.
+	if j-i >= s.reducer.terms && j < s.end && s.precision(j) > exactLimbs(i, j) {
+		s.reducer.reduce(s.e, z)
+	}
 }
 
 // sumBoth stands apart from sum so that only a fork moves spans to the heap.
@@ -134,16 +172,20 @@ func (s *series) sumBoth(i, middle, j uint64, share float64) (span, span) {
 	return leftResult, rightResult
 }
 
+// Two products share the transform of q' up to this length. Out of cache, storing a
+// transform costs as much as it saves, and near the root it would raise the peak of memory.
+const sharedLimbs = 1 << 14
+
 // join extends z by the span on its right, in four steps of the given share:
 // p = p·p', q = q·q' and t = t·q' + p·t'. It frees each operand when it can.
 func (s *series) join(z, right *span, i, middle, j uint64, share float64) {
 	e, carried := s.e, &right.t
-	carried.mul(e, &z.p, &right.t)
+	carried.mul(e, &z.p, factor{float: &right.t})
 	s.meter.Add(share)
 
 	if j < s.end {
 		z.p.keepTop(s.precision(j))
-		z.p.mul(e, &z.p, &right.p)
+		z.p.mul(e, &z.p, factor{float: &right.p})
 		z.p.keepTop(s.precision(j))
 	} else {
 		z.p.Release()
@@ -151,17 +193,23 @@ func (s *series) join(z, right *span, i, middle, j uint64, share float64) {
 	right.p.Release()
 	s.meter.Add(share)
 
+	rightQ := factor{float: &right.q}
+	if n := len(right.q.Limbs); n >= e.Tuning.Mul.NTT && n <= sharedLimbs {
+		rightQ.prepared = e.Prepare(right.q.Limbs, max(len(z.t.Limbs), len(z.q.Limbs)))
+		defer rightQ.prepared.Release()
+	}
+
 	// The second part of t is the smaller, as the terms shrink.
 	var t float
 	defer t.Release()
 	start, end := z.t.exponent+right.q.exponent, z.t.end()+right.q.end()
 	t.exponent = min(start, max(carried.exponent, end-2-s.precision(i)))
 	sum := t.Reserve(end + 1 - t.exponent)
-	limb.Set(sum[:start-t.exponent], nil)
-	e.Mul(sum[start-t.exponent:len(sum)-1], z.t.Limbs, right.q.Limbs)
+	spread.Set(e.Team, sum[:start-t.exponent], nil)
+	rightQ.times(e, sum[start-t.exponent:len(sum)-1], z.t.Limbs)
 	sum[len(sum)-1] = 0
 	limbs, offset := carried.from(t.exponent)
-	limb.Add(sum[offset:], sum[offset:], limbs)
+	spread.Add(e.Team, sum[offset:], sum[offset:], limbs)
 	carried.Release()
 	z.t.Take(&t.Nat)
 	z.t.exponent = t.exponent
@@ -169,52 +217,7 @@ func (s *series) join(z, right *span, i, middle, j uint64, share float64) {
 	z.t.keepTop(s.precision(i))
 	s.meter.Add(share)
 
-	z.q.mul(e, &z.q, &right.q)
+	z.q.mul(e, &z.q, rightQ)
 	z.q.keepTop(s.precision(i))
 	s.meter.Add(share)
-}
-
-// exactLimbs bounds the length of a span's numbers, with two limbs to spare:
-// q(k) < 2^54·k³, and t/q < a(i).
-func exactLimbs(i, j uint64) int {
-	return int(((j-i)*uint64(54+3*bits.Len64(j))+termBits)/limb.Bits) + 3
-}
-
-// sumTerms sets z to the span from i up to j exactly, by Horner's rule from the
-// last term: t = p(k)·(a(k)·q - t).
-func (z *span) sumTerms(i, j uint64) {
-	room := exactLimbs(i, j)
-	p, q, t := append(z.p.Reserve(room)[:0], 1), append(z.q.Reserve(room)[:0], 1), z.t.Reserve(room)[:0]
-	var buffer [(leafTerms*(54+3*40)+termBits)/limb.Bits + 3]big.Word
-	for k := big.Word(j - 1); k >= big.Word(i); k-- {
-		high, low := bits.Mul(uint(k), slopeA)
-		low, carry := bits.Add(low, constantA, 0)
-		n := len(q)
-		u := buffer[:n+1]
-		u[n] = limb.MulWord(u[:n], q, big.Word(low), 0)
-		if high += carry; high != 0 {
-			u = append(u, limb.AddMulWord(u[1:], q, big.Word(high)))
-		}
-		limb.Sub(u, u, t)
-		t = append(t[:0], limb.Trim(u)...)
-
-		t = scale(t, 6*k-5, 6*k-1, 2*k-1)
-		p = scale(p, 6*k-5, 6*k-1, 2*k-1)
-		q = scale(q, k, k, 1<<15, k, 1125, 667*667*667) // 640320³/24, in parts that fit any word
-	}
-	z.p.Limbs, z.q.Limbs, z.t.Limbs = p, q, t
-	z.q.exponent = z.q.StripZeros()
-}
-
-// scale multiplies z in place by the factors, as many at a time as fit a word.
-func scale(z []big.Word, factors ...big.Word) []big.Word {
-	packed := factors[0]
-	for _, factor := range factors[1:] {
-		if over, product := bits.Mul(uint(packed), uint(factor)); over == 0 {
-			packed = big.Word(product)
-		} else {
-			z, packed = limb.MulAddGrow(z, packed, 0), factor
-		}
-	}
-	return limb.MulAddGrow(z, packed, 0)
 }

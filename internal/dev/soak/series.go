@@ -66,5 +66,9 @@ func (o oracle) product(factors results) *big.Int {
 
 func checkPi(t *trial) (got, want results) {
 	digits := int(t.bitCount(t.size()) * 3 / 10)
-	return asResult(pi.Text(t.e, pi.Compute(t.e, digits, 10, nil), 10, nil)), asResult([]byte(t.oracle.pi(digits)))
+	want = asResult([]byte(t.oracle.pi(digits)))
+	if digits%2 == 0 { // Each way to the digits gets half of the trials.
+		return asResult(pi.Digits(t.e, digits, 10, nil)), want
+	}
+	return asResult(pi.Text(t.e, pi.Compute(t.e, digits, 10, nil), 10, nil)), want
 }
