@@ -2,16 +2,15 @@ package sequence
 
 import (
 	"math/big"
-	"math/bits"
 
 	"github.com/bigmul/bigmul/internal/arith/mul"
 	"github.com/bigmul/bigmul/internal/arith/sieve"
-	"github.com/bigmul/bigmul/internal/scratch"
 	"github.com/bigmul/bigmul/internal/work"
 )
 
 const (
-	// A range is multiplied out term by term unless it has this many terms.
+	// A range is multiplied out term by term unless it has this many terms. Below
+	// that, the sieve costs more than the squarings save.
 	fewestToFactor = 1000
 	// Sieving up to n pays for a product of at least n/sieveReach terms.
 	sieveReach = 16
@@ -82,37 +81,6 @@ func Binomial(e *mul.Engine, n, k uint64) *big.Int {
 	}
 	list.twos -= inFactorial(2, k)
 	return list.result(e, nil)
-}
-
-// FromExponents returns the product of p^exponent(p) over the primes up to
-// limit. With L(i) the product of the odd primes whose exponent has bit i set,
-// that is L(0)·(L(1)·(L(2)···)²)² times a power of two, so most of the work is
-// a few squarings. It reports to meter, which may be nil.
-func FromExponents(e *mul.Engine, limit uint64, exponent func(p uint64) uint64, meter *work.Meter) *big.Int {
-	var layers []factorList
-	for p := range sieve.OddPrimes(e.Team, limit) {
-		for rest := exponent(p); rest != 0; rest &= rest - 1 {
-			i := bits.TrailingZeros64(rest)
-			for i >= len(layers) {
-				layers = append(layers, factorList{})
-			}
-			layers[i].add(p)
-		}
-	}
-
-	var z, layer scratch.Nat
-	defer z.Release()
-	defer layer.Release()
-	z.Reserve(1)[0] = 1
-	for i := len(layers) - 1; i >= 0; i-- {
-		share := doublingShare(i) / 3
-		factor := layers[i].withoutTwos(e, &layer, meter, share)
-		e.MulNat(&z, z.Limbs, z.Limbs)
-		meter.Add(share)
-		e.MulNat(&z, z.Limbs, factor)
-		meter.Add(share)
-	}
-	return scratch.ShiftedInt(e.Team, z.Limbs, exponent(2))
 }
 
 // inFactorial returns the exponent of the prime p in n!, by Legendre's formula.

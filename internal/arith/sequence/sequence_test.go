@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"math/big"
+	"runtime"
 	"slices"
 	"testing"
 
@@ -78,6 +79,19 @@ func TestKnownFactorials(t *testing.T) {
 			require.Equal(t, want, testkit.LineHash(radix.Append(e, nil, Factorial(e, n, nil), 10, nil)))
 		}
 	})
+}
+
+func TestThreadsShareTheSieve(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(3))
+	// The exponents fill the layers unevenly, and some parts have no share in the last.
+	exponent := func(p uint64) uint64 {
+		if p%1024 != 1 && p > 100 {
+			return 0
+		}
+		return p%3 + 8*(100/p)
+	}
+	const limit = 3*sievePart + 5
+	testkit.Equal(t, FromExponents(mul.Serial, limit, exponent, nil), FromExponents(mul.New(t.Context(), 3), limit, exponent, nil), "product")
 }
 
 func TestBinomial(t *testing.T) {

@@ -110,6 +110,18 @@ func (l *factorList) addLeaf(x []big.Word) {
 	l.leaves = append(l.leaves, x)
 }
 
+// absorb multiplies l by another list, whose leaves it takes over.
+func (l *factorList) absorb(other *factorList) {
+	for _, leaf := range other.leaves {
+		l.addLeaf(leaf)
+	}
+	if len(other.open) > 0 {
+		l.addLeaf(other.open)
+	}
+	l.addWord(max(other.word, 1))
+	l.twos += other.twos
+}
+
 func (l *factorList) lengthBefore(i int) int {
 	if i == 0 {
 		return 0

@@ -13,12 +13,36 @@ import (
 // stay in the first-level cache.
 const segmentOdds = 1 << 18
 
-// OddPrimes yields the odd primes up to limit in order, by a segmented sieve.
-func OddPrimes(team *work.Team, limit uint64) iter.Seq[uint64] {
+// OddPrimes yields the odd primes up to limit in order.
+func OddPrimes(team *work.Team, limit uint64) iter.Seq[uint64] { return OddPrimesAbove(team, 0, limit) }
+
+// A siever crosses out the odd multiples of a prime. Odd numbers go by their
+// index: i stands for 2i+1.
+type siever struct{ prime, next uint64 }
+
+// newSiever starts at the prime's square, or at its first multiple from the given
+// index on if that comes later.
+func newSiever(prime, from uint64) siever {
+	next := prime * prime / 2
+	if next < from {
+		next += (from - next + prime - 1) / prime * prime
+	}
+	return siever{prime, next}
+}
+
+// OddPrimesAbove yields the odd primes above floor and up to limit in order, by a
+// segmented sieve. Threads can thus share a range.
+func OddPrimesAbove(team *work.Team, floor, limit uint64) iter.Seq[uint64] {
 	return func(yield func(uint64) bool) {
-		// Odd numbers go by their index: i stands for 2i+1.
-		type siever struct{ prime, next uint64 }
+		first := max(floor/2+floor%2, 1)
 		var sievers []siever
+		if first > 1 {
+			// One more than the rounded root is surely enough. Primes above floor join
+			// the sievers as they are found.
+			for p := range OddPrimes(team, min(floor, uint64(math.Sqrt(float64(limit)))+1, math.MaxUint32)) {
+				sievers = append(sievers, newSiever(p, first))
+			}
+		}
 		end := limit/2 + limit%2
 		crossed := make([]uint64, (min(end, segmentOdds)+63)/64)
 		cross := func(s *siever, start, count uint64) {
@@ -28,7 +52,7 @@ func OddPrimes(team *work.Team, limit uint64) iter.Seq[uint64] {
 			}
 			s.next = start + i
 		}
-		for start := uint64(1); start < end; start += segmentOdds {
+		for start := first; start < end; start += segmentOdds {
 			team.Check()
 			count := min(end-start, segmentOdds)
 			clear(crossed)
@@ -43,7 +67,7 @@ func OddPrimes(team *work.Team, limit uint64) iter.Seq[uint64] {
 					}
 					p := 2*(start+i) + 1
 					if p <= math.MaxUint32 && p*p <= limit {
-						sievers = append(sievers, siever{p, p * p / 2})
+						sievers = append(sievers, newSiever(p, start))
 						cross(&sievers[len(sievers)-1], start, count)
 						open &^= crossed[w]
 					}
