@@ -5,6 +5,7 @@ import (
 	"encoding/gob"
 	"encoding/json"
 	"encoding/xml"
+	"fmt"
 	"math"
 	"math/big"
 	"testing"
@@ -87,6 +88,29 @@ func TestBinomialAtTheEndsOfInt64(t *testing.T) {
 	}
 }
 
+func TestBinomialOfNegativeCountIsZero(t *testing.T) {
+	for _, c := range [][2]int64{{5, -1}, {0, -1}, {-3, -5}, {math.MaxInt64, math.MinInt64}, {math.MinInt64, math.MinInt64}} {
+		require.Zero(t, NewInt(7).Binomial(c[0], c[1]).Sign(), c)
+	}
+}
+
+func TestImpossibleProductsPanicAtOnce(t *testing.T) {
+	z := NewInt(7)
+	for _, c := range [][2]int64{{1 << 62, 1 << 55}, {1 << 56, 1 << 55}, {math.MaxInt64, math.MaxInt64 / 2}} {
+		require.Regexp(t, "^bigmul: result of Binomial too large", panicOf(func() { z.Binomial(c[0], c[1]) }))
+	}
+	for _, c := range [][2]int64{{1, math.MaxInt64}, {math.MinInt64, -1}, {1 << 62, 1<<62 + 1<<44}} {
+		require.Regexp(t, "^bigmul: result of MulRange too large", panicOf(func() { z.MulRange(c[0], c[1]) }))
+	}
+	require.Equal(t, "7", z.String())
+}
+
+func panicOf(f func()) (message string) {
+	defer func() { message = fmt.Sprint(recover()) }()
+	f()
+	return ""
+}
+
 func TestExpIntoUsedReceiver(t *testing.T) {
 	testkit.EachForcedEngine(t, func(t *testing.T, e *mul.Engine) {
 		prime := new(big.Int).Sub(new(big.Int).Lsh(big.NewInt(1), 521), big.NewInt(1))
@@ -94,7 +118,11 @@ func TestExpIntoUsedReceiver(t *testing.T) {
 			for i := range int64(9 * 9) {
 				x, y := big.NewInt(i%9-4), big.NewInt(i/9*25-100)
 				want, got := new(big.Int).Neg(prime), clone(new(big.Int).Neg(prime))
-				require.Equal(t, want.Exp(x, y, m) == nil, got.exp(e, FromBig(x), FromBig(y), FromBig(m)) == nil)
+				base := x
+				if m != nil {
+					base = new(big.Int).Mod(x, m) // math/big gives a negative one's inverse the wrong sign
+				}
+				require.Equal(t, want.Exp(base, y, m) == nil, got.exp(e, FromBig(x), FromBig(y), FromBig(m)) == nil)
 				testkit.Equal(t, want, got.Big(), "power")
 			}
 		}

@@ -11,8 +11,8 @@ import (
 )
 
 // Each accelerated method of Int calls an unexported twin with mul.Serial, for
-// which tests put in other engines. The twin hands small operands to math/big,
-// and large ones to the internal packages by way of this file.
+// which tests put in other engines. The twin hands operands that other threads
+// may read to the internal packages by way of this file.
 
 // threadedLimbs is the size of job below which even setting up a team would show.
 const threadedLimbs = 1 << 10
@@ -41,15 +41,15 @@ type stage struct {
 
 func newStage(e *mul.Engine, limbs int) stage { return stage{scratch.Get(limbs), threaded(e, limbs)} }
 
-// copy returns a copy of x that is valid until Release.
+// limbsOf returns a copy of x's limbs that is valid until Release.
+func (s stage) limbsOf(x *Int) []Word {
+	limbs := s.Words(x.limbs())
+	limb.Set(limbs, x.Bits())
+	return limbs
+}
+
+// copy is limbsOf with the sign.
 func (s stage) copy(x *Int) *big.Int { return s.copyTo(new(big.Int), x) }
 
 // copyTo is apart from copy so that the latter inlines and allocates nothing.
-func (s stage) copyTo(c *big.Int, x *Int) *big.Int {
-	limbs := s.Words(x.limbs())
-	limb.Set(limbs, x.Bits())
-	if c.SetBits(limbs); x.Sign() < 0 {
-		c.Neg(c)
-	}
-	return c
-}
+func (s stage) copyTo(c *big.Int, x *Int) *big.Int { return limb.SetInt(c, s.limbsOf(x), x.Sign() < 0) }

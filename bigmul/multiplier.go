@@ -77,15 +77,9 @@ func (f *fixedOperand) mul(e *mul.Engine, z, x *big.Int) {
 		e.MulInt(z, x, &f.y)
 		return
 	}
-	negative := x.Sign() != f.y.Sign()
-	product := z.Bits()
-	if cap(product) < n || limb.Overlap(product[:n], xLimbs) {
-		product = scratch.Lasting[big.Word](n)
-	}
-	e.MulPrepared(product[:n], xLimbs, factor)
-	if z.SetBits(product[:n]); negative {
-		z.Neg(z)
-	}
+	product := scratch.Result(z, n, xLimbs, nil)
+	e.MulPrepared(product, xLimbs, factor)
+	limb.SetInt(z, product, x.Sign() != f.y.Sign())
 }
 
 // sizeClass rounds xLimbs up so that the product grows by less than a sixteenth.

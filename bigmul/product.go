@@ -12,58 +12,40 @@ import (
 // manyFactors is the count from which our product trees beat math/big's loops.
 const manyFactors = 32
 
-// Mul sets z = x*y and returns z.
-func (z *Int) Mul(x, y *Int) *Int { return z.mul(mul.Serial, x, y) }
-
 // MulRange sets z to the product of the integers from a to b, both included, and
-// returns z. The product is 1 if a > b.
+// returns z. The product is 1 if a > b. It panics if the result is too large to index.
 func (z *Int) MulRange(a, b int64) *Int { return z.mulRange(mul.Serial, a, b) }
 
-// Binomial sets z to the number of ways to choose k of n things, and returns z.
+// Binomial sets z to the number of ways to choose k of n things, which is 0
+// unless 0 <= k <= n, and returns z. It panics if the result is too large to index.
 func (z *Int) Binomial(n, k int64) *Int { return z.binomial(mul.Serial, n, k) }
 
-func (z *Int) mul(e *mul.Engine, x, y *Int) *Int {
-	switch m, n := x.limbs(), y.limbs(); {
-	case m+n < tinyProduct:
-		z.Big().Mul(x.Big(), y.Big())
-	case e.IsShort(m, n):
-		e.MulShortInt(z.Big(), x.Big(), y.Big())
-	default:
-		z.largeMul(e, x, y)
-	}
-	return z
-}
-
-func (z *Int) largeMul(e *mul.Engine, x, y *Int) {
-	s := newStage(e, x.limbs()+y.limbs())
-	defer s.Release()
-	a := s.copy(x)
-	b := a // the same limbs make it a square
-	if x != y {
-		b = s.copy(y)
-	}
-	s.engine.MulInt(z.Big(), a, b)
-}
-
 func (z *Int) mulRange(e *mul.Engine, a, b int64) *Int {
-	switch {
-	case a > b || a <= 0 && b >= 0 || b-a < manyFactors:
+	if a > b || a <= 0 && b >= 0 || b-a < manyFactors {
 		return FromBig(z.Big().MulRange(a, b))
-	case a > 0:
-		return z.take(sequence.Range(threaded(e, atMostInt(b-a)), uint64(a), uint64(b)))
 	}
-	z.take(sequence.Range(threaded(e, atMostInt(b-a)), -uint64(b), -uint64(a)))
-	if oddCount := (b-a)%2 == 0; oddCount {
+	least, greatest := uint64(a), uint64(b)
+	if a < 0 {
+		least, greatest = -uint64(b), -uint64(a)
+	}
+	must(checkSize("result of MulRange", float64(greatest-least+1)*math.Log2(float64(greatest))))
+	z.take(sequence.Range(threaded(e, atMostInt(b-a)), least, greatest))
+	if oddCount := (b-a)%2 == 0; a < 0 && oddCount {
 		z.Neg(z)
 	}
 	return z
 }
 
 func (z *Int) binomial(e *mul.Engine, n, k int64) *Int {
-	if k >= manyFactors && n >= k && n-k >= manyFactors {
-		return z.take(sequence.Binomial(threaded(e, atMostInt(min(k, n-k))), uint64(n), uint64(k)))
+	if k < 0 || k > n {
+		return z.SetInt64(0)
 	}
-	return FromBig(z.Big().Binomial(n, k))
+	if k = min(k, n-k); k < manyFactors {
+		return FromBig(z.Big().Binomial(n, k))
+	}
+	// The coefficient is at most (e·n/k)^k.
+	must(checkSize("result of Binomial", float64(k)*math.Log2(math.E*float64(n)/float64(k))))
+	return z.take(sequence.Binomial(threaded(e, atMostInt(k)), uint64(n), uint64(k)))
 }
 
 func atMostInt(n int64) int { return int(min(n, math.MaxInt)) }

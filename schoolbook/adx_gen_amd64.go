@@ -7,31 +7,13 @@ package schoolbook
 import "math/big"
 
 //go:noescape
-func adxMul1(z, x *big.Word, n int, y *big.Word)
+func adxFixed(z, x, y *big.Word, n int)
 
 //go:noescape
-func adxMul2(z, x *big.Word, n int, y *big.Word)
+func adxMulStrip(z, x *big.Word, n int, y *big.Word, width int)
 
 //go:noescape
-func adxMul3(z, x *big.Word, n int, y *big.Word)
-
-//go:noescape
-func adxMul4(z, x *big.Word, n int, y *big.Word)
-
-//go:noescape
-func adxMul5(z, x *big.Word, n int, y *big.Word)
-
-//go:noescape
-func adxMul6(z, x *big.Word, n int, y *big.Word)
-
-//go:noescape
-func adxMul7(z, x *big.Word, n int, y *big.Word)
-
-//go:noescape
-func adxMul8(z, x *big.Word, n int, y *big.Word)
-
-//go:noescape
-func adxAddMul8(z, x *big.Word, n int, y *big.Word)
+func adxAddMulStrip(z, x *big.Word, n int, y *big.Word)
 
 //go:noescape
 func adxDoubleAdd(z, x *big.Word, n int)

@@ -4,6 +4,7 @@ package schoolbook
 
 import (
 	"math/big"
+	"unsafe"
 
 	"github.com/bigmul/bigmul/internal/cpu"
 	"github.com/bigmul/bigmul/internal/limb"
@@ -34,6 +35,8 @@ func (e engine) assembly(z, x, y []big.Word) {
 		ifmaSquare(&z[0], &x[0], len(x))
 	case vector:
 		ifmaMul(&z[0], &x[0], len(x), &y[0], len(y))
+	case len(x) == len(y) && len(x) > 1 && len(x) <= strip:
+		e.MulFixed(z, x, y)
 	case len(x) > scalarLimbs:
 		e.inPieces(z, x, y, scalarLimbs)
 	case limb.Same(x, y) && len(x) >= 2*strip && len(x) <= squareLimbs:
@@ -57,29 +60,23 @@ func (e engine) inPieces(z, x, y []big.Word, step int) {
 // firstStrip is the width of the one strip of y that may be narrow.
 func firstStrip(n int) int { return (n-1)&(strip-1) + 1 }
 
+// adxMul needs len(x) >= len(y) > 0.
 func adxMul(z, x, y []big.Word) {
 	width := firstStrip(len(y))
-	switch z, n, x, y := &z[0], len(x), &x[0], &y[0]; width {
-	case 1:
-		adxMul1(z, x, n, y)
-	case 2:
-		adxMul2(z, x, n, y)
-	case 3:
-		adxMul3(z, x, n, y)
-	case 4:
-		adxMul4(z, x, n, y)
-	case 5:
-		adxMul5(z, x, n, y)
-	case 6:
-		adxMul6(z, x, n, y)
-	case 7:
-		adxMul7(z, x, n, y)
-	default:
-		adxMul8(z, x, n, y)
+	if width == 1 {
+		z[len(x)] = limb.MulWord(z, x, y[0], 0)
+	} else {
+		adxMulStrip(&z[0], &x[0], len(x), &y[0], width)
 	}
 	for j := width; j < len(y); j += strip {
-		adxAddMul8(&z[j], &x[0], len(x), &y[j])
+		adxAddMulStrip(&z[j], &x[0], len(x), &y[j])
 	}
+}
+
+// MulFixed is Mul for two operands of one length from 2 to 8, on a back
+// end with short products. It inlines, so the caller goes straight to the kernel.
+func (engine) MulFixed(z, x, y []big.Word) {
+	adxFixed(unsafe.SliceData(z), unsafe.SliceData(x), unsafe.SliceData(y), len(x))
 }
 
 // adxSquare multiplies each strip by itself, and just once by the limbs below it.
@@ -89,8 +86,8 @@ func adxSquare(z, x []big.Word) {
 	adxMul(squares[:], x[:width], x[:width])
 	clear(z)
 	for j := width; j < len(x); j += strip {
-		adxMul8(&squares[2*j], &x[j], strip, &x[j])
-		adxAddMul8(&z[j], &x[0], j, &x[j])
+		adxFixed(&squares[2*j], &x[j], &x[j], strip)
+		adxAddMulStrip(&z[j], &x[0], j, &x[j])
 	}
 	adxDoubleAdd(&z[0], &squares[0], len(x))
 }

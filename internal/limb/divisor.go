@@ -55,20 +55,23 @@ func (d Divisor) step(hi, lo uint) (q, r uint) {
 	return uint(q64), uint(r64)
 }
 
+// spill returns the bits that the shift moves out of x.
+func (d Divisor) spill(x uint) uint { return x >> 1 >> (^d.shift % Bits) }
+
 // Div sets z = x/d over equal lengths and returns the remainder.
 func (d Divisor) Div(z, x []big.Word) big.Word {
-	var r uint
-	if d.shift > 0 {
-		r, x = uint(ShiftLeft(z, x, d.shift)), z
-	}
-	if len(x) < foldLimbs {
+	var r, q uint
+	switch {
+	case len(x) < foldLimbs:
+		// Each limb is shifted as it comes, and r stays a multiple of 2^shift.
 		for i := len(x) - 1; i >= 0; i-- {
-			var q uint
-			q, r = d.step(r, uint(x[i]))
+			q, r = d.step(r|d.spill(uint(x[i])), uint(x[i])<<(d.shift%Bits))
 			z[i] = big.Word(q)
 		}
-	} else {
-		r = d.divByFolding(z, x, r)
+	case d.shift == 0:
+		r = d.divByFolding(z, x, 0)
+	default:
+		r = d.divByFolding(z, z, uint(ShiftLeft(z, x, d.shift)))
 	}
 	return big.Word(r >> (d.shift % Bits))
 }
@@ -149,6 +152,6 @@ func (d Divisor) Mod(x []big.Word) big.Word {
 		r1, r0 = hi-d.normal&-over, lo
 	}
 	_, r := d.step(min(r1, r1-d.normal), r0)
-	_, r = d.step(r>>1>>(^d.shift%Bits), r<<(d.shift%Bits))
+	_, r = d.step(d.spill(r), r<<(d.shift%Bits))
 	return big.Word(r >> (d.shift % Bits))
 }

@@ -18,3 +18,25 @@ func SetInt(z *big.Int, limbs []big.Word, negative bool) *big.Int {
 	}
 	return z
 }
+
+// Headroom is the spare capacity of a new result, which lets a sum follow without
+// another allocation.
+const Headroom = 4
+
+// New returns n limbs for a result. Most numbers of one limb never grow, so those
+// get no Headroom.
+func New(n int) []big.Word {
+	if n == 1 {
+		return make([]big.Word, 1)
+	}
+	return make([]big.Word, n, n+Headroom)
+}
+
+// Room returns n limbs of arbitrary contents for a new value of z: its own, if it
+// has that many.
+func Room(z *big.Int, n int) []big.Word {
+	if own := z.Bits(); cap(own) >= n {
+		return own[:n]
+	}
+	return New(n)
+}

@@ -59,10 +59,20 @@ func Same(x, y []big.Word) bool {
 
 // Overlap reports whether x and y share any limb.
 func Overlap(x, y []big.Word) bool {
-	const size = Bits / 8
-	a, b := uintptr(unsafe.Pointer(unsafe.SliceData(x))), uintptr(unsafe.Pointer(unsafe.SliceData(y)))
-	return len(x) > 0 && len(y) > 0 && a < b+uintptr(len(y))*size && b < a+uintptr(len(x))*size
+	// x starts less than len(y) limbs above y, or less than len(x) below it.
+	return uint(distance(x, y)+len(x)-1) < uint(len(x)+len(y)-1) && len(x) > 0 && len(y) > 0
 }
+
+// Straddles reports whether x and y overlap but start at different limbs.
+func Straddles(x, y []big.Word) bool { return distance(x, y) != 0 && Overlap(x, y) }
+
+// distance returns how many limbs x starts above y.
+func distance(x, y []big.Word) int {
+	return int(uintptr(unsafe.Pointer(unsafe.SliceData(x)))-uintptr(unsafe.Pointer(unsafe.SliceData(y)))) >> wordShift
+}
+
+// wordShift is the logarithm of the bytes in a limb.
+const wordShift = 1 + Bits/32
 
 // Set copies x to z and zeroes the rest of z. It needs len(z) >= len(x).
 func Set(z, x []big.Word) {

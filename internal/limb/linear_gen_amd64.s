@@ -585,16 +585,20 @@ loop30:
 	MOVQ    R9, -8(AX)(BX*8)
 	MOVQ    R10, R9
 	MOVQ    R13, R10
-	DECQ    BX
-	JHI     loop30
-	SETCS   AL
-	MOVB    AL, carried+56(FP)
-	MOVQ    BX, left+48(FP)
-	MOVQ    s+40(FP), AX
-	MOVQ    DX, folding_r1+0(AX)
-	MOVQ    R8, folding_r0+0(AX)
-	MOVQ    R9, folding_q1+0(AX)
-	MOVQ    R10, folding_q0+0(AX)
+	LEAQ    -1(BX), BX
+	JCS     done31
+	TESTQ   BX, BX
+	JNZ     loop30
+
+done31:
+	SETCS AL
+	MOVB  AL, carried+56(FP)
+	MOVQ  BX, left+48(FP)
+	MOVQ  s+40(FP), AX
+	MOVQ  DX, folding_r1+0(AX)
+	MOVQ  R8, folding_r0+0(AX)
+	MOVQ  R9, folding_q1+0(AX)
+	MOVQ  R10, folding_q0+0(AX)
 	RET
 
 // func funnelUp256(z *uint64, x *uint64, n int, s uint)
@@ -618,7 +622,7 @@ TEXT ·funnelUp256(SB), NOSPLIT, $0-32
 	VPSLLVQ      Y1, Y3, Y3
 	VORPD        Y3, Y2, Y2
 
-loop31:
+loop32:
 	VMOVUPD (CX)(BX*8), Y3
 	VMOVUPD 8(CX)(BX*8), Y4
 	VPSRLVQ Y0, Y3, Y3
@@ -627,7 +631,7 @@ loop31:
 	VMOVUPD Y3, (AX)(BX*8)
 	ADDQ    $0x04, BX
 	CMPQ    BX, DX
-	JLT     loop31
+	JLT     loop32
 	VMOVUPD Y2, (AX)(DX*8)
 	VZEROUPPER
 	RET
@@ -653,7 +657,7 @@ TEXT ·funnelDown256(SB), NOSPLIT, $0-32
 	VPSLLVQ      Y1, Y3, Y3
 	VORPD        Y3, Y2, Y2
 
-loop32:
+loop33:
 	VMOVUPD (CX)(DX*8), Y3
 	VMOVUPD 8(CX)(DX*8), Y4
 	VPSRLVQ Y0, Y3, Y3
@@ -661,7 +665,7 @@ loop32:
 	VORPD   Y4, Y3, Y3
 	VMOVUPD Y3, (AX)(DX*8)
 	SUBQ    $0x04, DX
-	JG      loop32
+	JG      loop33
 	VMOVUPD Y2, (AX)(BX*8)
 	VZEROUPPER
 	RET
@@ -687,7 +691,7 @@ TEXT ·funnelUp512(SB), NOSPLIT, $0-32
 	VPSLLVQ      Z1, Z3, Z3
 	VPORQ        Z3, Z2, Z2
 
-loop33:
+loop34:
 	VMOVDQU64 (CX)(BX*8), Z3
 	VMOVDQU64 8(CX)(BX*8), Z4
 	VPSRLVQ   Z0, Z3, Z3
@@ -696,7 +700,7 @@ loop33:
 	VMOVDQU64 Z3, (AX)(BX*8)
 	ADDQ      $0x08, BX
 	CMPQ      BX, DX
-	JLT       loop33
+	JLT       loop34
 	VMOVDQU64 Z2, (AX)(DX*8)
 	VZEROUPPER
 	RET
@@ -722,7 +726,7 @@ TEXT ·funnelDown512(SB), NOSPLIT, $0-32
 	VPSLLVQ      Z1, Z3, Z3
 	VPORQ        Z3, Z2, Z2
 
-loop34:
+loop35:
 	VMOVDQU64 (CX)(DX*8), Z3
 	VMOVDQU64 8(CX)(DX*8), Z4
 	VPSRLVQ   Z0, Z3, Z3
@@ -730,7 +734,7 @@ loop34:
 	VPORQ     Z4, Z3, Z3
 	VMOVDQU64 Z3, (AX)(DX*8)
 	SUBQ      $0x08, DX
-	JG        loop34
+	JG        loop35
 	VMOVDQU64 Z2, (AX)(BX*8)
 	VZEROUPPER
 	RET

@@ -8,7 +8,6 @@ import (
 
 // Mul holds the crossovers of products, in limbs of two equal operands.
 type Mul struct {
-	Schoolbook   int // our kernels take over from math/big, on CPUs with ADX
 	Vector       int // the IFMA schoolbook takes over from the MULX one
 	Karatsuba    int
 	KaratsubaSqr int
@@ -16,13 +15,16 @@ type Mul struct {
 	NTTSqr       int
 }
 
-var smallestMul = Mul{Schoolbook: 1, Vector: 2, Karatsuba: 4, KaratsubaSqr: 4, NTT: 8, NTTSqr: 8}
+var smallestMul = Mul{Vector: 2, Karatsuba: 4, KaratsubaSqr: 4, NTT: 8, NTTSqr: 8}
 
 func mulFor(k cpu.Backend) Mul {
-	t := Mul{Schoolbook: 3, Vector: 9, Karatsuba: 40, KaratsubaSqr: 49}
+	t := Mul{Vector: 9, Karatsuba: 40, KaratsubaSqr: 49}
 	switch {
 	case k == cpu.IFMA:
 		t.Karatsuba, t.KaratsubaSqr, t.NTT, t.NTTSqr = 180, 209, 252, 440
+	case k == cpu.AVX512:
+		// 114 was measured, but some of these servers have half that CPU's vector units.
+		t.NTT, t.NTTSqr = 140, 140
 	case k == cpu.AVX2:
 		t.NTT, t.NTTSqr = 204, 204
 	case bits.UintSize == 64:

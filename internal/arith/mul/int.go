@@ -2,81 +2,73 @@ package mul
 
 import (
 	"math/big"
+	"math/bits"
 
 	"github.com/bigmul/bigmul/internal/limb"
 	"github.com/bigmul/bigmul/internal/scratch"
-	"github.com/bigmul/bigmul/karatsuba"
 	"github.com/bigmul/bigmul/schoolbook"
 )
 
-// Forwards reports whether operands of m and n limbs are best left to math/big.
-func (e *Engine) Forwards(m, n int) bool {
-	if e.Backend.HasShortProducts() {
-		return m+n < 2*e.Tuning.Mul.Schoolbook || m == 0 || n == 0
-	}
-	return e.IsShort(m, n) || m == 0 || n == 0
-}
-
-// MulInt sets z = x*y, under any aliasing, and returns z. It reuses z's limbs
-// when they have room. After a cancellation z holds an arbitrary value.
+// MulInt sets z = x*y, under any aliasing, and returns z. After a cancellation z
+// holds an arbitrary value.
+//
+// It reuses z's limbs when they have room, unless they are an operand's. Those may
+// belong to another Int as well, by SetBits or a shallow copy, and math/big leaves
+// them alone in every product but that by one limb.
 func (e *Engine) MulInt(z, x, y *big.Int) *big.Int {
+	if e.TryMulInt(z, x, y) {
+		return z
+	}
 	a, b := x.Bits(), y.Bits()
-	if e.IsShort(len(a), len(b)) || len(a) == 0 || len(b) == 0 {
-		return e.MulShortInt(z, x, y)
-	}
-	product := room(z, len(a)+len(b))
-	if limb.Overlap(product, a) || limb.Overlap(product, b) {
-		block := scratch.Get(len(product))
-		defer block.Release()
-		apart := block.Words(len(product))
-		e.Mul(apart, a, b)
-		limb.Set(product, apart)
-	} else {
-		e.Mul(product, a, b)
-	}
+	product := scratch.Result(z, len(a)+len(b), a, b)
+	e.Mul(product, a, b)
 	return limb.SetInt(z, product, x.Sign() != y.Sign())
 }
 
-// MulShortInt is MulInt for operands that are IsShort. No other thread can see
-// them, so a caller's operands may stay on its stack.
-func (e *Engine) MulShortInt(z, x, y *big.Int) *big.Int {
+// fixedLimbs is the longest operand of schoolbook's kernels without loops.
+const fixedLimbs = 8
+
+// TryMulInt is MulInt for the products that need no threads, and reports whether
+// this was one. No other thread can see the operands, so they may stay on the
+// caller's stack.
+//
+// The shortest take a few nanoseconds, which is also the price of the calls that
+// lead through the dispatcher. So they go to their kernels from here.
+func (e *Engine) TryMulInt(z, x, y *big.Int) bool {
 	a, b := x.Bits(), y.Bits()
-	if e.Forwards(len(a), len(b)) {
-		return z.Mul(x, y)
+	if len(a) < len(b) {
+		a, b = b, a
 	}
-	product := room(z, len(a)+len(b))
+	m, n := len(a), len(b)
+	var product []big.Word
 	switch {
-	case limb.Overlap(product, a) || limb.Overlap(product, b):
-		e.mulShortOver(product, a, b)
-	case len(product) < 2*e.Tuning.Mul.Karatsuba:
-		schoolbook.On(e.Machine()).Mul(product, a, b)
+	case m == 1 && n == 1:
+		high, low := bits.Mul(uint(a[0]), uint(b[0]))
+		product = limb.Room(z, 2)
+		product[0], product[1] = big.Word(low), big.Word(high)
+	case n == 0 || !e.Backend.HasShortProducts():
+		if n > 1 && !e.IsShort(m, n) {
+			return false
+		}
+		z.Mul(x, y)
+		return true
+	case n == 1:
+		if product = limb.Room(z, m+1); limb.Straddles(product, a) {
+			product = limb.New(m + 1)
+		}
+		product[m] = limb.MulWord(product, a, b[0], 0)
+	case m > fixedLimbs && !e.IsShort(m, n):
+		return false
 	default:
-		karatsuba.On(e.Machine()).Mul(product, a, b)
+		if product = limb.Room(z, m+n); limb.Overlap(product, a) || limb.Overlap(product, b) {
+			product = limb.New(m + n)
+		}
+		if m == n && m <= fixedLimbs {
+			schoolbook.On(e.Machine()).MulFixed(product, a, b)
+		} else {
+			e.MulShort(product, a, b)
+		}
 	}
-	return limb.SetInt(z, product, x.Sign() != y.Sign())
-}
-
-// mulShortOver is Karatsuba for a z that overlaps an operand.
-func (e *Engine) mulShortOver(z, x, y []big.Word) {
-	const stackLimbs = 32
-	if len(z) <= stackLimbs {
-		var product [stackLimbs]big.Word
-		schoolbook.On(e.Machine()).Mul(product[:len(z)], x, y)
-		copy(z, product[:])
-		return
-	}
-	block := scratch.Get(len(z))
-	defer block.Release()
-	product := block.Words(len(z))
-	karatsuba.On(e.Machine()).Mul(product, x, y)
-	copy(z, product)
-}
-
-// room returns n limbs for a new value of z: its own, if it has that many.
-func room(z *big.Int, n int) []big.Word {
-	if own := z.Bits(); cap(own) >= n {
-		return own[:n]
-	}
-	const headroom = 4 // lets a sum follow without another allocation
-	return scratch.Lasting[big.Word](n + headroom)[:n]
+	limb.SetInt(z, product, x.Sign() != y.Sign())
+	return true
 }

@@ -84,7 +84,7 @@ func fold() {
 	r1 := reg.RDX
 	a.MOVQ(state("r1"), r1)
 	r0, q1, q0 := copyOf(state("r0")), copyOf(state("q1")), copyOf(state("q0"))
-	loop := newLabel("loop")
+	loop, done := newLabel("loop"), newLabel("done")
 	place(loop)
 	lo, hi, less := a.GP64(), a.GP64(), a.GP64()
 	a.MULXQ(square, lo, hi)
@@ -104,8 +104,12 @@ func fold() {
 	a.MOVQ(q1, indexed(z, left, laneBytes, -laneBytes))
 	a.MOVQ(q0, q1)
 	a.MOVQ(low, q0)
-	a.DECQ(left)
-	a.JHI(loop) // limbs are left, and nothing carried
+	// DEC would keep the carry flag too, but then the next load would wait for it.
+	a.LEAQ(at(left, -1), left)
+	a.JCS(done)
+	a.TESTQ(left, left)
+	a.JNZ(loop)
+	place(done)
 	carried := a.GP8()
 	a.SETCS(carried)
 	a.Store(carried, a.Return("carried"))

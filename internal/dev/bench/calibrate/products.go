@@ -11,8 +11,7 @@ func hasVectorSchoolbook(k cpu.Backend) bool { return k.Uses(cpu.Digits52) }
 
 var productProbes = []probe{
 	{name: "Mul.Vector", search: crossover, highest: 64, job: multiply, usedBy: hasVectorSchoolbook,
-		with: []string{"Mul.Schoolbook"}, without: []string{"Mul.Karatsuba"}},
-	{name: "Mul.Schoolbook", search: crossover, highest: 32, job: multiply, usedBy: cpu.Backend.HasShortProducts},
+		without: []string{"Mul.Karatsuba"}},
 	{name: "Mul.Karatsuba", search: crossover, highest: 512, job: multiply, usedBy: cpu.Backend.HasShortProducts,
 		without: []string{"Mul.NTT"}},
 	{name: "Mul.KaratsubaSqr", search: crossover, highest: 512, job: square, usedBy: cpu.Backend.HasShortProducts,
