@@ -63,16 +63,6 @@ func (z *Int) Abs(x *Int) *Int { return (*Int)((*big.Int)(z).Abs((*big.Int)(x)))
 // Neg sets z = -x and returns z.
 func (z *Int) Neg(x *Int) *Int { return (*Int)((*big.Int)(z).Neg((*big.Int)(x))) }
 
-// Add sets z = x+y and returns z.
-func (z *Int) Add(x, y *Int) *Int {
-	return (*Int)((*big.Int)(z).Add((*big.Int)(x), (*big.Int)(y)))
-}
-
-// Sub sets z = x-y and returns z.
-func (z *Int) Sub(x, y *Int) *Int {
-	return (*Int)((*big.Int)(z).Sub((*big.Int)(x), (*big.Int)(y)))
-}
-
 // BitLen returns the number of bits in |x|.
 func (x *Int) BitLen() int { return (*big.Int)(x).BitLen() }
 
@@ -87,12 +77,6 @@ func (x *Int) Bit(i int) uint { return (*big.Int)(x).Bit(i) }
 func (z *Int) SetBit(x *Int, i int, b uint) *Int {
 	return (*Int)((*big.Int)(z).SetBit((*big.Int)(x), i, b))
 }
-
-// Lsh sets z = x << n and returns z.
-func (z *Int) Lsh(x *Int, n uint) *Int { return (*Int)((*big.Int)(z).Lsh((*big.Int)(x), n)) }
-
-// Rsh sets z = x >> n, rounded down, and returns z.
-func (z *Int) Rsh(x *Int, n uint) *Int { return (*Int)((*big.Int)(z).Rsh((*big.Int)(x), n)) }
 
 // And sets z = x & y and returns z.
 func (z *Int) And(x, y *Int) *Int {

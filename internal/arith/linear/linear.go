@@ -1,0 +1,86 @@
+// Package linear adds and shifts signed integers on the loops of package limb, or
+// by math/big where those are not the faster.
+//
+// A destination may be an operand. It keeps its limbs exactly when math/big would.
+package linear
+
+import (
+	"math/big"
+
+	"github.com/bigmul/bigmul/internal/limb"
+)
+
+// Add sets z = x + sign·y, for a sign of +1 or -1.
+func Add(z, x, y *big.Int, sign int) {
+	a, b := x.Bits(), y.Bits()
+	if !limb.Fast() || len(a) == 0 || len(b) == 0 {
+		if sign > 0 {
+			z.Add(x, y)
+		} else {
+			z.Sub(x, y)
+		}
+		return
+	}
+	var result []big.Word
+	negative := x.Sign() < 0
+	if x.Sign() == sign*y.Sign() {
+		if len(a) < len(b) {
+			a, b = b, a
+		}
+		result = limb.Room(z, len(a)+1)
+		result[len(a)] = limb.Add(result[:len(a)], a, b)
+	} else {
+		if isLess(a, b) {
+			a, b, negative = b, a, !negative
+		}
+		result = limb.Room(z, len(a))
+		limb.Sub(result, a, b)
+	}
+	limb.SetInt(z, result, negative)
+}
+
+// isLess is limb.Cmp for trimmed numbers that are not zero, short enough to inline.
+func isLess(a, b []big.Word) bool {
+	if len(a) != len(b) {
+		return len(a) < len(b)
+	}
+	i := len(a) - 1
+	for i > 0 && a[i] == b[i] {
+		i--
+	}
+	return a[i] < b[i]
+}
+
+// Lsh sets z = x << s.
+func Lsh(z, x *big.Int, s uint) {
+	a := x.Bits()
+	if !limb.Fast() || len(a) == 0 || s%limb.Bits == 0 {
+		z.Lsh(x, s)
+		return
+	}
+	whole := int(s / limb.Bits)
+	top := len(a) + whole
+	result := limb.Room(z, top+1)
+	result[top] = limb.ShiftLeft(result[whole:top], a, s%limb.Bits)
+	if whole > 0 {
+		clear(result[:whole])
+	}
+	limb.SetInt(z, result, x.Sign() < 0)
+}
+
+// Rsh sets z = x >> s, rounded down.
+func Rsh(z, x *big.Int, s uint) {
+	a, whole := x.Bits(), s/limb.Bits
+	if !limb.Fast() || uint(len(a)) <= whole || s%limb.Bits == 0 {
+		z.Rsh(x, s)
+		return
+	}
+	negative := x.Sign() < 0
+	roundsAway := negative && x.TrailingZeroBits() < s
+	result := limb.Room(z, len(a[whole:]))
+	limb.ShiftRight(result, a[whole:], s%limb.Bits)
+	if roundsAway {
+		limb.AddWord(result, result, 1) // The shift has made room for the carry.
+	}
+	limb.SetInt(z, result, negative)
+}
