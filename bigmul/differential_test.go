@@ -37,7 +37,8 @@ var twins = map[string]reflect.Value{
 	"Mul": reflect.ValueOf((*Int).mul),
 	"Quo": reflect.ValueOf((*Int).quo), "Rem": reflect.ValueOf((*Int).rem), "QuoRem": reflect.ValueOf((*Int).quoRem),
 	"Div": reflect.ValueOf((*Int).div), "Mod": reflect.ValueOf((*Int).mod), "DivMod": reflect.ValueOf((*Int).divMod),
-	"Sqrt": reflect.ValueOf((*Int).sqrt), "Exp": reflect.ValueOf((*Int).exp),
+	"Divide": reflect.ValueOf((*Int).divide),
+	"Sqrt":   reflect.ValueOf((*Int).sqrt), "Exp": reflect.ValueOf((*Int).exp),
 	"GCD": reflect.ValueOf((*Int).gcd), "ModInverse": reflect.ValueOf((*Int).modInverse),
 	"MulRange": reflect.ValueOf((*Int).mulRange), "Binomial": reflect.ValueOf((*Int).binomial),
 	"Text": reflect.ValueOf((*Int).text), "Append": reflect.ValueOf((*Int).append),
@@ -127,6 +128,12 @@ func (c call) constrain(r *rand.Rand, limbs int) {
 		put(c, 2, edge+c.args[2].Int())
 	case "Binomial":
 		put(c, 1, c.args[1].Int()<<(r.IntN(3)*20))
+		put(c, 2, max(c.args[2].Int(), -c.args[2].Int())) // see TestBinomialOfNegativeCountIsZero
+	case "Divide":
+		put(c, 4, RoundingMode(r.IntN(int(ToPositiveInf)+1)))
+		if c.int(3) == c.int(0) || c.int(3) == c.int(2) || r.IntN(4) == 0 { // see TestDivide
+			put(c, 3, (*big.Int)(nil))
+		}
 	case "SetString":
 		base := []int{0, 10, int(c.args[2].Int())}[r.IntN(3)]
 		put(c, 1, drawLiteral(r, base, limbs))
@@ -262,13 +269,21 @@ func TestEveryMethodMatchesBigInt(t *testing.T) {
 
 func compareTwins(t *testing.T, e *mul.Engine, count int, limbs func(i int) int) {
 	for name, twin := range twins {
-		method, _ := theirType.MethodByName(name)
+		method, ok := theirType.MethodByName(name)
+		if !ok {
+			continue // Go 1.26 has no Divide; see TestDivide
+		}
 		r := operand.Source(uint64(e.Backend))
 		for i := range testkit.Rounds(count) {
-			drawCall(r, method, limbs(i)).compare(t, func(args []reflect.Value) []reflect.Value {
-				return twin.Call(slices.Insert(slices.Clone(args), 1, reflect.ValueOf(e)))
-			})
+			drawCall(r, method, limbs(i)).compare(t, twinOn(twin, e))
 		}
+	}
+}
+
+// twinOn returns the method that a twin is when it gets e.
+func twinOn(twin reflect.Value, e *mul.Engine) func([]reflect.Value) []reflect.Value {
+	return func(args []reflect.Value) []reflect.Value {
+		return twin.Call(slices.Insert(slices.Clone(args), 1, reflect.ValueOf(e)))
 	}
 }
 

@@ -4,8 +4,9 @@ import (
 	"math/big"
 
 	"github.com/bigmul/bigmul/internal/arith/div"
+	"github.com/bigmul/bigmul/internal/arith/linear"
 	"github.com/bigmul/bigmul/internal/arith/mul"
-	"github.com/bigmul/bigmul/internal/arith/root"
+	"github.com/bigmul/bigmul/internal/limb"
 )
 
 // Quo sets z = x/y, rounded towards zero, and returns z. It panics if y is zero.
@@ -27,102 +28,126 @@ func (z *Int) Mod(x, y *Int) *Int { return z.mod(mul.Serial, x, y) }
 // DivMod sets z as [Int.Div] and m as [Int.Mod] would, and returns both.
 func (z *Int) DivMod(x, y, m *Int) (*Int, *Int) { return z.divMod(mul.Serial, x, y, m) }
 
-// Sqrt sets z to the square root of x, rounded down, and returns z. It panics if
-// x is negative.
-func (z *Int) Sqrt(x *Int) *Int { return z.sqrt(mul.Serial, x) }
+// Divide sets z to x/y, rounded as mode says, and r to x - y*z, and returns both.
+// Either may be nil, if that result is not wanted. It panics if y is zero, or if it
+// has to round and mode is not [Trunc], [Floor], [Round] or [Ceil].
+func (z *Int) Divide(x, y, r *Int, mode RoundingMode) (*Int, *Int) {
+	return z.divide(mul.Serial, x, y, r, mode)
+}
 
-func isLargeDivision(e *mul.Engine, x, y *Int) bool {
-	return div.Worthwhile(e.Tuning, x.limbs(), y.limbs())
+// Below here, nil stands for a result that is not wanted. present gives the other
+// methods the panic that math/big has for a nil destination.
+func present(z *Int) *Int {
+	_ = *z
+	return z
 }
 
 func (z *Int) quo(e *mul.Engine, x, y *Int) *Int {
-	if isLargeDivision(e, x, y) {
-		return z.take(largeQuo(e, x, y))
-	}
-	return FromBig(z.Big().Quo(x.Big(), y.Big()))
+	truncate(e, present(z), nil, x, y)
+	return z
 }
 
 func (z *Int) rem(e *mul.Engine, x, y *Int) *Int {
-	if isLargeDivision(e, x, y) {
-		_, r := largeQuoRem(e, x, y)
-		return z.take(r)
-	}
-	return FromBig(z.Big().Rem(x.Big(), y.Big()))
+	truncate(e, nil, present(z), x, y)
+	return z
 }
 
 func (z *Int) quoRem(e *mul.Engine, x, y, r *Int) (*Int, *Int) {
-	if isLargeDivision(e, x, y) {
-		q, rest := largeQuoRem(e, x, y)
-		return z.take(q), r.take(rest)
-	}
-	z.Big().QuoRem(x.Big(), y.Big(), r.Big())
+	truncate(e, present(z), present(r), x, y)
 	return z, r
 }
 
 func (z *Int) div(e *mul.Engine, x, y *Int) *Int {
-	switch {
-	case !isLargeDivision(e, x, y):
-		return FromBig(z.Big().Div(x.Big(), y.Big()))
-	case x.Sign() > 0:
-		return z.take(largeQuo(e, x, y))
-	}
-	q, _ := largeDivMod(e, x, y)
-	return z.take(q)
+	euclid(e, present(z), nil, x, y)
+	return z
 }
 
 func (z *Int) mod(e *mul.Engine, x, y *Int) *Int {
-	if isLargeDivision(e, x, y) {
-		_, m := largeDivMod(e, x, y)
-		return z.take(m)
-	}
-	return FromBig(z.Big().Mod(x.Big(), y.Big()))
+	euclid(e, nil, present(z), x, y)
+	return z
 }
 
 func (z *Int) divMod(e *mul.Engine, x, y, m *Int) (*Int, *Int) {
-	if isLargeDivision(e, x, y) {
-		q, rest := largeDivMod(e, x, y)
-		return z.take(q), m.take(rest)
-	}
-	if m == y && x.Sign() < 0 {
-		// math/big would overwrite y before it has corrected the remainder.
-		y = new(Int).Set(y)
-	}
-	z.Big().DivMod(x.Big(), y.Big(), m.Big())
+	euclid(e, present(z), present(m), x, y)
 	return z, m
 }
 
-func (z *Int) sqrt(e *mul.Engine, x *Int) *Int {
-	if x.limbs() >= e.Tuning.Quotient.Sqrt && x.Sign() > 0 {
-		return z.take(largeSqrt(e, x))
+func (z *Int) divide(e *mul.Engine, x, y, r *Int, mode RoundingMode) (*Int, *Int) {
+	if mode == Trunc && (z != nil || r != nil) {
+		truncate(e, z, r, x, y)
+	} else {
+		round(e, z, r, x, y, mode)
 	}
-	return FromBig(z.Big().Sqrt(x.Big()))
+	return z, r
 }
 
-func largeQuo(e *mul.Engine, x, y *Int) *big.Int {
-	s := newStage(e, x.limbs()+y.limbs())
+func truncate(e *mul.Engine, q, r, x, y *Int) {
+	if !div.TryInto(e, q.Big(), r.Big(), x.Big(), y.Big()) {
+		largeDivision(e, q, r, x, y)
+	}
+}
+
+func largeDivision(e *mul.Engine, q, r, x, y *Int) {
+	s := newStage(threaded(e, x.limbs()+y.limbs()), y.limbs())
 	defer s.Release()
-	return div.Quo(s.engine, s.copy(x), s.copy(y))
+	div.IntoFrom(s.engine, q.Big(), r.Big(), x.Big(), y.Big(), s.limbsOf(y))
 }
 
-func largeQuoRem(e *mul.Engine, x, y *Int) (q, r *big.Int) {
-	s := newStage(e, x.limbs()+y.limbs())
-	defer s.Release()
-	return div.QuoRem(s.engine, s.copy(x), s.copy(y))
-}
-
-func largeDivMod(e *mul.Engine, x, y *Int) (q, m *big.Int) {
-	q, m = largeQuoRem(e, x, y)
+// euclid rounds so that the remainder is not negative.
+func euclid(e *mul.Engine, q, r, x, y *Int) {
 	switch {
-	case m.Sign() >= 0:
-		return q, m
+	case x.Sign() >= 0:
+		truncate(e, q, r, x, y)
 	case y.Sign() > 0:
-		return q.Sub(q, big.NewInt(1)), m.Add(m, y.Big())
+		round(e, q, r, x, y, Floor)
+	default:
+		round(e, q, r, x, y, Ceil)
 	}
-	return q.Add(q, big.NewInt(1)), m.Sub(m, y.Big())
 }
 
-func largeSqrt(e *mul.Engine, x *Int) *big.Int {
-	s := newStage(e, x.limbs())
-	defer s.Release()
-	return root.Sqrt(s.engine, s.copy(x))
+// round truncates, and then moves the quotient one away from zero if mode says so.
+func round(e *mul.Engine, q, r, x, y *Int, mode RoundingMode) {
+	var ownQ, ownR, ownY Int
+	divisor := y
+	if q.mayOverwrite(y) || r.mayOverwrite(y) {
+		divisor = ownY.Set(y)
+	}
+	if r == nil {
+		r = &ownR
+	}
+	if q == nil && mode == Round { // A tie goes by the quotient's last bit.
+		q = &ownQ
+	}
+	sign := x.Sign() * y.Sign()
+	if truncate(e, q, r, x, y); r.Sign() == 0 || !roundsAway(q, r, divisor, sign, mode) {
+		return
+	}
+	if q != nil {
+		linear.Add(q.Big(), q.Big(), one, sign)
+	}
+	linear.Add(r.Big(), r.Big(), divisor.Big(), -sign)
+}
+
+var one = big.NewInt(1)
+
+// mayOverwrite reports whether setting z, which may be nil, could change x.
+func (z *Int) mayOverwrite(x *Int) bool {
+	return z != nil && limb.Overlap(z.Bits()[:cap(z.Bits())], x.Bits())
+}
+
+// roundsAway takes a truncated quotient q, a remainder r that is not zero, and the
+// sign of the exact quotient.
+func roundsAway(q, r, y *Int, sign int, mode RoundingMode) bool {
+	switch mode {
+	case Trunc:
+		return false
+	case Floor:
+		return sign < 0
+	case Ceil:
+		return sign > 0
+	case Round:
+		side := new(Int).Lsh(r, 1).CmpAbs(y)
+		return side > 0 || side == 0 && q.Bit(0) == 1
+	}
+	panic("unsupported rounding mode")
 }

@@ -106,6 +106,9 @@ var smallCalls = []smallCall{
 	{"DivMod/local",
 		func(s *theirs) { big.NewInt(0).DivMod(big.NewInt(73), big.NewInt(10), big.NewInt(0)) },
 		func(s *ours) { NewInt(0).DivMod(NewInt(73), NewInt(10), NewInt(0)) }},
+	{"Divide", // beside QuoRem, since Go 1.26 lacks it
+		func(s *theirs) { s.z.QuoRem(s.x, s.y, s.r) },
+		func(s *ours) { s.z.Divide(s.x, s.y, s.r, Floor) }},
 	{"Exp",
 		func(s *theirs) { s.z.Exp(s.x, big.NewInt(5), s.y) },
 		func(s *ours) { s.z.Exp(s.x, NewInt(5), s.y) }},

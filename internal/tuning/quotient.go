@@ -4,11 +4,11 @@ import "github.com/bigmul/bigmul/internal/cpu"
 
 // Quotient holds the crossovers of division, roots and radix conversion, in limbs.
 type Quotient struct {
-	Div       int // a division leaves math/big, by the geometric mean of divisor and quotient
+	Div       int // a division uses a reciprocal, by the geometric mean of divisor and quotient
 	DivShort  int // the shortest quotient that does
 	Barrett   int // the shortest divisor that does, prepared or not; at least 2
 	Newton    int // a reciprocal takes a Newton step; at least 3
-	Sqrt      int // a root leaves math/big, by its operand; at least 7
+	Sqrt      int // a square root takes a Newton step, by its operand; at least 7
 	Text      int // writing digits leaves math/big; at least 2
 	TextTree  int // writing splits the number; at least 2
 	TextLeaf  int // the longest fraction that is written word by word
@@ -21,7 +21,7 @@ var smallestQuotient = Quotient{
 }
 
 func quotientFor(k cpu.Backend) Quotient {
-	q := Quotient{Newton: 16, Sqrt: 12, Text: 2, TextTree: 48, TextLeaf: 32, Parse: 2, ParseLeaf: 24}
+	q := Quotient{Newton: 16, Sqrt: 140, Text: 2, TextTree: 48, TextLeaf: 32, Parse: 2, ParseLeaf: 24}
 	switch {
 	case k == cpu.IFMA:
 		q.Div, q.DivShort, q.Barrett = 48, 8, 6

@@ -1,5 +1,6 @@
 // Package div divides in a small multiple of the time of a product.
 //
+// Short numbers are divided as at school (rows.go). For the others,
 // Newton's iteration gives the reciprocal of the divisor to the length of one
 // step. Each step of the long division then takes two products: the top of the
 // remainder times the reciprocal estimates that many quotient limbs, and the
@@ -16,66 +17,45 @@ import (
 	"github.com/bigmul/bigmul/internal/limb"
 
 	"github.com/bigmul/bigmul/internal/arith/mul"
-	"github.com/bigmul/bigmul/internal/scratch"
 	"github.com/bigmul/bigmul/internal/tuning"
 )
 
-// Worthwhile reports whether a division of these lengths beats math/big's.
+// Worthwhile reports whether a reciprocal pays for a division of these lengths.
 func Worthwhile(t *tuning.Thresholds, xLimbs, yLimbs int) bool {
 	// The reciprocal is paid for sooner when either length is long.
 	limits, m := &t.Quotient, xLimbs-yLimbs
 	return yLimbs >= limits.Barrett && m >= limits.DivShort && uint64(m)*uint64(yLimbs) >= uint64(limits.Div)*uint64(limits.Div)
 }
 
-// forwards reports whether one call of math/big should do the whole division.
-func forwards(t *tuning.Thresholds, xLimbs, yLimbs int) bool {
-	return xLimbs < yLimbs || xLimbs < BriefLimbs && !Worthwhile(t, xLimbs, yLimbs)
-}
-
-// QuoRem returns the truncated quotient and the remainder of x by y != 0.
-func QuoRem(e *mul.Engine, x, y *big.Int) (q, r *big.Int) {
-	if forwards(e.Tuning, len(x.Bits()), len(y.Bits())) {
-		e.Team.Check()
-		return new(big.Int).QuoRem(x, y, new(big.Int))
-	}
-	remainder := scratch.Lasting[big.Word](len(y.Bits()))
-	q = signedQuo(e, remainder, x, y)
-	return q, limb.SetInt(new(big.Int), remainder, x.Sign() < 0)
-}
-
-// Quo returns the truncated quotient of x by y != 0.
-func Quo(e *mul.Engine, x, y *big.Int) *big.Int {
-	if forwards(e.Tuning, len(x.Bits()), len(y.Bits())) {
-		e.Team.Check()
-		return new(big.Int).Quo(x, y)
-	}
-	return signedQuo(e, nil, x, y)
-}
-
-func signedQuo(e *mul.Engine, r []big.Word, x, y *big.Int) *big.Int {
-	q := scratch.Lasting[big.Word](len(x.Bits()) - len(y.Bits()) + 1)
-	divideOnce(e, q, r, x.Bits(), 0, y.Bits(), exactly)
-	return limb.SetInt(new(big.Int), q, x.Sign() != y.Sign())
+// Limbs sets q and r to the quotient and the remainder of x by d, which is trimmed,
+// not zero, and no longer than x. q is nil or has len(x)-len(d)+1 limbs, and r is nil
+// or has len(d). Both may overlap x, and r may overlap d. Only d escapes.
+func Limbs(e *mul.Engine, q, r, x, d []big.Word) {
+	divideOnce(e, len(x)-len(d)+1, q, r, x, 0, d, exactly)
 }
 
 // Estimate sets q to x·B^shift/d rounded down, or to one less, which saves the
 // last remainder. d must be trimmed and not zero, and q must have room for the
 // quotient.
 func Estimate(e *mul.Engine, q, x []big.Word, shift int, d []big.Word) {
-	divideOnce(e, q, nil, x, shift, d, nearly)
+	divideOnce(e, len(q), q, nil, x, shift, d, nearly)
 }
 
-func divideOnce(e *mul.Engine, q, r, x []big.Word, shift int, d []big.Word, want accuracy) {
+// divideOnce finds a quotient of m limbs, with a reciprocal if that pays.
+func divideOnce(e *mul.Engine, m int, q, r, x []big.Word, shift int, d []big.Word, want accuracy) {
+	if !Worthwhile(e.Tuning, m+len(d)-1, len(d)) {
+		short(e, q, r, x, shift, d, want)
+		return
+	}
 	divisor := Divisor{limbs: d}
 	defer divisor.Release()
-	if Worthwhile(e.Tuning, len(q)+len(d)-1, len(d)) || len(d) >= BriefLimbs {
-		steps := stepCount(len(q), len(d))
-		remainders := steps
-		if r == nil {
-			remainders--
-		}
-		divisor.prepare(e, limb.CeilDiv(len(q), steps), steps > 1, remainders > 1)
+	steps := stepCount(e.Tuning, m, len(d))
+	remainders := steps
+	if r == nil {
+		remainders--
 	}
+	transforms := min(m/steps, len(d)) >= e.Tuning.Mul.NTT/2
+	divisor.prepare(e, limb.CeilDiv(m, steps), transforms && steps > 1, transforms && remainders > 1)
 	divisor.divide(e, q, r, x, shift, want)
 }
 
@@ -83,7 +63,7 @@ func divideOnce(e *mul.Engine, q, r, x []big.Word, shift int, d []big.Word, want
 // limbs in s steps the first transforms about 3.8·m/s limbs and the second
 // 0.7·n·s, and the sum is least at s = √(5.4·m/n). Steps longer than the
 // divisor gain nothing.
-func stepCount(m, n int) int {
+func stepCount(t *tuning.Thresholds, m, n int) int {
 	balanced := int(math.Sqrt(5.4*float64(m)/float64(n)) + 0.5)
 	return max(min(balanced, m/shortestStep), limb.CeilDiv(m, max(n, shortestStep)))
 }

@@ -3,6 +3,7 @@ package div
 import (
 	"fmt"
 	"math/big"
+	"math/rand/v2"
 	"slices"
 	"sync"
 	"testing"
@@ -92,8 +93,8 @@ func TestTopBlockEqualsDivisor(t *testing.T) {
 func TestLopsidedDivisions(t *testing.T) {
 	e, random := mul.Serial, operand.Source(4)
 	shapes := [][2]int{
-		{BriefLimbs, 1}, {BriefLimbs - 1, 3}, {BriefLimbs + 1, 3}, {2 * BriefLimbs, 2},
-		{0, BriefLimbs}, {1, BriefLimbs}, {7, BriefLimbs - 1}, {7, BriefLimbs},
+		{briefLimbs, 1}, {briefLimbs - 1, 3}, {briefLimbs + 1, 3}, {2 * briefLimbs, 2},
+		{0, briefLimbs}, {1, briefLimbs}, {7, briefLimbs - 1}, {7, briefLimbs},
 	}
 	for _, shape := range shapes[:testkit.Rounds(len(shapes))] {
 		for _, draw := range []func(int) []big.Word{operand.Ones, func(n int) []big.Word { return operand.Structured(random, n) }} {
@@ -208,4 +209,38 @@ func BenchmarkQuoRem(b *testing.B) {
 			QuoRem(e, x, y)
 		}
 	})
+}
+
+// runs returns n limbs that are each 0, all ones, or next to those or to B/2. Such
+// operands reach the rare corrections, which random ones never do.
+func runs(random *rand.Rand, n int) []big.Word {
+	const ones, half = ^big.Word(0), 1 << (limb.Bits - 1)
+	x := make([]big.Word, n)
+	for i := range x {
+		x[i] = []big.Word{0, 0, 1, ones, ones, ones - 1, half, half - 1}[random.IntN(8)]
+	}
+	return x
+}
+
+func TestRowsAtTheirRareCorrections(t *testing.T) {
+	random := operand.Source(5)
+	for i := range testkit.Rounds(20000) {
+		d := operand.Int(append(runs(random, 1+i%15), max(runs(random, 1)[0], 1)))
+		x, shift := operand.Int(runs(random, random.IntN(20))), i%3
+		if i%2 == 0 {
+			x.Mul(x, d).Add(x, big.NewInt(int64(i%6/2-1))).Abs(x)
+		}
+		wantQ, wantR := new(big.Int).QuoRem(new(big.Int).Lsh(x, uint(shift*limb.Bits)), d, new(big.Int))
+		q, r := operand.Ones(len(wantQ.Bits())+1), operand.Ones(len(d.Bits()))
+		byRows(nil, q, r, x.Bits(), shift, d.Bits(), exactly)
+		testkit.Equal(t, wantQ, operand.Int(q), "quotient")
+		testkit.Equal(t, wantR, operand.Int(r), "remainder")
+		q = operand.Ones(len(q))
+		quoByRows(nil, q, x.Bits(), shift, d.Bits())
+		testkit.Equal(t, wantQ, operand.Int(q), "lone quotient")
+		byRows(nil, q, nil, x.Bits(), shift, d.Bits(), nearly)
+		if short := wantQ.Sub(wantQ, operand.Int(q)); short.Sign() < 0 || short.BitLen() > 1 {
+			t.Fatalf("the estimate of %#x·B^%d / %#x is short by %v", x, shift, d, short)
+		}
+	}
 }

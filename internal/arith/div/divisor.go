@@ -12,7 +12,7 @@ import (
 // safe for concurrent use.
 type Divisor struct {
 	limbs      []big.Word
-	step       int        // quotient limbs found at a time; 0 leaves the work to math/big
+	step       int        // quotient limbs found at a time; 0 for no reciprocal
 	inverse    []big.Word // the reciprocal to step+1 places
 	memory     *scratch.Block
 	factor     *mul.Prepared // of inverse, if it is reused
@@ -89,7 +89,7 @@ const (
 // the quotient.
 func (d *Divisor) divide(e *mul.Engine, q, r, x []big.Word, shift int, want accuracy) {
 	if d.step == 0 {
-		basicQuoRem(e.Team, q, r, x, shift, d.limbs)
+		short(e, q, r, x, shift, d.limbs, want)
 		return
 	}
 	n := len(d.limbs)

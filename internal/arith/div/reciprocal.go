@@ -17,14 +17,14 @@ func reciprocal(e *mul.Engine, v, d []big.Word) {
 	p := len(v) - 1
 	top := d[max(len(d)-p-2, 0):]
 	if p < e.Tuning.Quotient.Newton {
-		// (B^(p+len(top)) - 1) / top falls short of ρ'·B^p by at most 1.
+		// An estimate of (B^(p+len(top)) - 1) / top falls short of ρ'·B^p by at most 2.
 		block := scratch.Get(p + len(top))
 		defer block.Release()
 		ones := block.Words(p + len(top))
 		for i := range ones {
 			ones[i] = ^big.Word(0)
 		}
-		basicQuoRem(e.Team, v, nil, ones, 0, top)
+		short(e, v, nil, ones, 0, top, nearly)
 	} else {
 		h := p/2 + 1
 		reciprocal(e, v[p-h:], d)

@@ -94,3 +94,19 @@ func BenchmarkSqrt(b *testing.B) {
 		}
 	})
 }
+
+// Roots whose limbs are 0 or all ones reach the corrections of the rows, and every
+// length in bits has a scaling of its own.
+func TestShortRootsOfEveryLength(t *testing.T) {
+	random := operand.Source(4)
+	for length := 1; length < (dividedLimbs+3)*limb.Bits; length += 1 + length/testkit.Rounds(400) {
+		power := new(big.Int).Lsh(one, uint(length))
+		drawn := operand.Int(operand.Structured(random, length/limb.Bits+1))
+		for _, k := range []*big.Int{power, new(big.Int).Sub(power, one), drawn.Mod(drawn, power).Add(drawn, power)} {
+			checkAroundSquare(t, mul.Serial, k)
+		}
+	}
+	for _, x := range []uint{0, 1, 2, 3, 4, 1<<(limb.Bits-2) - 1, 1 << (limb.Bits - 2), ^uint(0)} {
+		require.Equal(t, new(big.Int).Sqrt(new(big.Int).SetUint64(uint64(x))).Uint64(), uint64(wordSqrt(x)))
+	}
+}

@@ -1,11 +1,10 @@
-// Package root takes square roots by Newton's iteration, doubling the precision
-// at each step.
+// Package root takes roots: short ones a limb at a time (rows.go), and long ones by
+// Newton's iteration, which doubles the precision at each step.
 //
 // B is the limb base throughout.
 package root
 
 import (
-	"math"
 	"math/big"
 
 	"github.com/bigmul/bigmul/internal/arith/div"
@@ -19,19 +18,46 @@ const estimateError = 3
 
 // Sqrt returns the square root of x >= 0, rounded down.
 func Sqrt(e *mul.Engine, x *big.Int) *big.Int {
-	limbs := x.Bits()
-	if len(limbs) < e.Tuning.Quotient.Sqrt {
-		return new(big.Int).Sqrt(x)
+	z := new(big.Int)
+	if !TrySqrtInto(e, z, x) {
+		SqrtInto(e, z, x, x.Bits())
 	}
+	return z
+}
+
+// TrySqrtInto sets z to the square root of x >= 0 if that is too short for Newton's
+// iteration, and reports whether it was. x may stay on the caller's stack.
+func TrySqrtInto(e *mul.Engine, z, x *big.Int) bool {
+	limbs := x.Bits()
+	switch n := (len(limbs) + 1) / 2; {
+	case len(limbs) >= e.Tuning.Quotient.Sqrt:
+		return false
+	case x.BitLen() <= 1:
+		z.Set(x)
+	default:
+		s := scratch.Result(z, n, limbs, nil)
+		short(e, s, limbs)
+		z.SetBits(s)
+	}
+	return true
+}
+
+// SqrtInto is for the roots that TrySqrtInto declines. Other threads see only
+// limbs, which are x's or a copy of them. z's own limbs are reused only if they are
+// not x's, which may belong to another Int as well.
+func SqrtInto(e *mul.Engine, z, x *big.Int, limbs []big.Word) {
 	// With one limb below the point, the whole part is the root or one less, and
 	// is the root if that limb has room for the error.
-	s := scratch.Lasting[big.Word]((len(limbs)+1)/2 + 1)
-	estimate(e, s, limbs, 1)
-	guard, s := s[0], s[1:]
+	var guarded scratch.Nat
+	defer guarded.Release()
+	estimate(e, guarded.Reserve((len(limbs)+1)/2+1), limbs, 1)
+	guard, s := guarded.Limbs[0], guarded.Limbs[1:]
 	if guard > ^big.Word(0)-estimateError {
 		settle(e, s, limbs)
 	}
-	return new(big.Int).SetBits(s)
+	result := scratch.Result(z, len(s), x.Bits(), nil)
+	limb.Set(result, s)
+	z.SetBits(result)
 }
 
 // settle adds one to s if (s+1)² <= x, that is, if x - s² > 2s.
@@ -46,7 +72,7 @@ func settle(e *mul.Engine, s, x []big.Word) {
 }
 
 // estimate sets s so that 0 <= √X - s < estimateError, where X = x·B^(2·pad)
-// has 2n-1 or 2n limbs for n = len(s). pad is 0, or 1 if n > shortLimbs.
+// has 2n-1 or 2n limbs for n = len(s). pad is 0, or 1 if n > 3.
 //
 // Take l low limbs with 2l <= n-2, let h estimate the root of the top part
 // X/B^2l rounded down, and let S = h·B^l. Then 0 <= √X - S < 4·B^l, and
@@ -55,8 +81,8 @@ func settle(e *mul.Engine, s, x []big.Word) {
 // estimated quotient, halved, up to 1.5 more. Subtracting 1 leaves s short of √X
 // by between 0 and 3.
 func estimate(e *mul.Engine, s, x []big.Word, pad int) {
-	if len(s) <= shortLimbs {
-		estimateShort(s, x)
+	if pad == 0 && (len(s) <= 3 || len(x) < e.Tuning.Quotient.Sqrt) {
+		short(e, s, x)
 		return
 	}
 	l := len(s)/2 - 1
@@ -72,39 +98,4 @@ func estimate(e *mul.Engine, s, x []big.Word, pad int) {
 	limb.Set(s[:l], step[:l])
 	limb.AddWord(h, h, step[l]) // a carry out of B^n is borrowed back just below
 	limb.SubWord(s, s, 1)
-}
-
-// shortLimbs is the length of the longest root that has no limbs to split off.
-const shortLimbs = 3
-
-// estimateShort is estimate for a root of up to shortLimbs, so under 2^192.
-//
-// The seed is within a factor of 1 ± 2^-49 of √x before it is rounded down. A
-// step of z = (z + x/z)/2 squares the relative error, so two leave z at most 1
-// above √x, and in whole numbers never below √x rounded down. Subtracting 1
-// leaves it short by under 2.
-func estimateShort(s, x []big.Word) {
-	var value float64
-	for i := len(x) - 1; i >= 0; i-- {
-		value = value*(1<<limb.Bits) + float64(x[i])
-	}
-	const seedBits = 53
-	seed := math.Sqrt(value)
-	_, exponent := math.Frexp(seed)
-	shift := max(exponent-seedBits, 0)
-
-	const room = 2*shortLimbs + 2
-	block := scratch.Get(3 * room)
-	defer block.Release()
-	var operand, z, quotient, remainder big.Int
-	operand.SetBits(x)
-	z.SetBits(block.Words(room)[:0]).SetUint64(uint64(math.Ldexp(seed, -shift))).Lsh(&z, uint(shift))
-	quotient.SetBits(block.Words(room)[:0])
-	remainder.SetBits(block.Words(room)[:0])
-	for range 2 {
-		quotient.QuoRem(&operand, &z, &remainder)
-		z.Rsh(z.Add(&z, &quotient), 1)
-	}
-	limb.SubWord(z.Bits(), z.Bits(), 1)
-	limb.Set(s, limb.Trim(z.Bits()))
 }

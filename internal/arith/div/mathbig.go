@@ -8,25 +8,26 @@ import (
 	"github.com/bigmul/bigmul/internal/work"
 )
 
-// BriefLimbs bounds the quotient and the divisor in one call of math/big, which
+// briefLimbs bounds the quotient and the divisor in one call of math/big, which
 // cannot be cancelled, even where the other of the two is short.
-const BriefLimbs = 1 << 18
+const briefLimbs = 1 << 18
 
-// basicQuoRem divides x·B^shift with math/big, in scratch memory, finding
-// BriefLimbs of the quotient at a time. Either of q and r may be nil.
-func basicQuoRem(team *work.Team, q, r, x []big.Word, shift int, d []big.Word) {
+// byMathBig is byRows on the assembly of math/big, for back ends that have none.
+// It finds briefLimbs of the quotient at a time. It copies d too, because whatever
+// an Int is given escapes to the heap.
+func byMathBig(team *work.Team, q, r, x []big.Word, shift int, d []big.Word) {
 	n := len(x) + shift
-	room := min(n, len(d)+BriefLimbs) + 1
-	block := scratch.Get(n + 2*room)
+	room := min(n, len(d)+briefLimbs) + 1
+	block := scratch.Get(n + 2*room + len(d))
 	defer block.Release()
 	rest := block.Words(n)
 	limb.Set(rest[:shift], nil)
 	limb.Set(rest[shift:], x)
 	var dividend, divisor, quotient, remainder big.Int
-	divisor.SetBits(d)
+	divisor.SetBits(append(block.Words(len(d))[:0], d...))
 	quotient.SetBits(block.Words(room)[:0])
 	remainder.SetBits(block.Words(room)[:0])
-	for start := max(n-len(d), 0) / BriefLimbs * BriefLimbs; ; start -= BriefLimbs {
+	for start := max(n-len(d), 0) / briefLimbs * briefLimbs; ; start -= briefLimbs {
 		team.Check()
 		quotient.QuoRem(dividend.SetBits(rest[start:]), &divisor, &remainder)
 		if start < len(q) {
