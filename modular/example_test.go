@@ -51,3 +51,17 @@ func ExampleConfig() {
 	fmt.Println(basis.Combine(residues))
 	// Output: 23 <nil>
 }
+
+func ExampleSolve() {
+	// 4 and 6 share a factor, so the solutions repeat every 60, not every 120.
+	fmt.Println(modular.Solve(integers(3, 5, 2), integers(4, 6, 5)))
+	// Output: 47 60 <nil>
+}
+
+func ExampleConflictError() {
+	_, _, err := modular.Solve(integers(1, 0, 2), integers(4, 5, 6))
+	if conflict, ok := errors.AsType[*modular.ConflictError](err); ok {
+		fmt.Println(conflict.I, conflict.J, conflict.Factor)
+	}
+	// Output: 0 2 2
+}

@@ -1,6 +1,8 @@
 // Package modular takes an integer to its residues modulo many moduli at once,
 // and back by Chinese remaindering. With n for the size of all the moduli
 // together, each way costs O(M(n) log n), where M(n) is the cost of a product.
+// A [Basis] serves many conversions by coprime moduli, and [Solve] one system of
+// congruences by any moduli.
 //
 // Moduli may have any size from 2 up. Operands are never modified or kept, and
 // results share no memory with them. Everything is safe for concurrent use. Large
@@ -9,9 +11,7 @@ package modular
 
 import (
 	"context"
-	"fmt"
 	"math/big"
-	"slices"
 
 	"github.com/bigmul/bigmul/internal/arith/mul"
 	"github.com/bigmul/bigmul/internal/arith/remtree"
@@ -59,11 +59,8 @@ func (b *Basis) Residues(x *big.Int) []*big.Int { return b.basis.Residues(b.conf
 // residues, which may have any size and sign, by the corresponding modulus. It is
 // an error if the lengths differ or a residue is nil.
 func (b *Basis) Combine(residues []*big.Int) (*big.Int, error) {
-	if len(residues) != b.basis.Len() {
-		return nil, fmt.Errorf("modular: lengths differ: %d for the moduli and %d for the residues", b.basis.Len(), len(residues))
-	}
-	if i := slices.Index(residues, nil); i >= 0 {
-		return nil, fmt.Errorf("modular: the residue at index %d is nil", i)
+	if err := checkResidues(residues, b.basis.Len()); err != nil {
+		return nil, err
 	}
 	return b.basis.Combine(b.config.engine(), residues), nil
 }

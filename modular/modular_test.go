@@ -140,3 +140,17 @@ func TestBatchGCDAgainstProducts(t *testing.T) {
 		testkit.Equal(t, others.GCD(nil, nil, others, key), shared[i], "shared factor")
 	}
 }
+
+func TestSolveAtItsEdges(t *testing.T) {
+	x, lcm, err := modular.Solve(nil, nil)
+	assert.Equal(t, "0 1 <nil>", fmt.Sprint(x, " ", lcm, " ", err))
+	for cause, lists := range map[string][2][]*big.Int{
+		"2 for the moduli and 1 for the residues":     {integers(1), integers(2, 3)},
+		"the residue at index 0 is nil":               {{nil}, integers(2)},
+		"index 1 is 1, but must be at least 2":        {integers(0, 0), integers(2, 1)},
+		"the congruences at indices 0 and 1 conflict": {integers(1, 2), integers(4, 6)},
+	} {
+		_, _, err := modular.Solve(lists[0], lists[1])
+		assert.ErrorContains(t, err, cause)
+	}
+}

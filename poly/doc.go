@@ -5,7 +5,8 @@
 // trailing zeros. Results have none, so the zero polynomial is nil. Operands are
 // never modified or kept, and results share no memory with them.
 //
-// Over the integers, use [Add], [Mul] and [Eval]. No integer may be nil.
+// Over the integers, use [Add], [Mul], [Eval], [EvalMany] and [Interpolate]. No
+// integer may be nil.
 //
 // Modulo m, make a [Ring]. Coefficients, points and values may be any uint64 and
 // stand for their residues; results lie in [0, m). A [Tree] is for many

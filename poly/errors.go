@@ -1,21 +1,31 @@
 package poly
 
 import (
+	"errors"
 	"fmt"
 	"math"
 
 	"github.com/bigmul/bigmul/internal/algebra/polymod"
 )
 
+// ErrFractions is the error of [Interpolate] for values that only a polynomial with
+// fractions among its coefficients has.
+var ErrFractions = errors.New("poly: no polynomial with integer coefficients has these values: some would be fractions")
+
 // A PointsError names two points that rule out interpolation, because their
-// difference has no inverse. Modulo a prime, that means that they are equal.
+// difference has no inverse. Modulo a prime and over the integers, that means that
+// they are equal.
 type PointsError struct {
 	I, J int // the points' indices; I < J
 
 	x, y, modulus uint64
+	integer       string // the repeated point, if it is over the integers
 }
 
 func (e *PointsError) Error() string {
+	if e.integer != "" {
+		return fmt.Sprintf("poly: repeated point: the points at indices %d and %d are both %s", e.I, e.J, e.integer)
+	}
 	if e.x == e.y {
 		return fmt.Sprintf("poly: repeated point: the points at indices %d and %d are both %d modulo %d", e.I, e.J, e.x, e.modulus)
 	}
@@ -27,7 +37,7 @@ func (r *Ring) pointsError(c *polymod.Conflict, point func(i int) uint64) error 
 	if c == nil {
 		return nil
 	}
-	return &PointsError{c.I, c.J, point(c.I), point(c.J), r.Modulus()}
+	return &PointsError{I: c.I, J: c.J, x: point(c.I), y: point(c.J), modulus: r.Modulus()}
 }
 
 // A SharedFactorError names two polynomial moduli that are not coprime. For a

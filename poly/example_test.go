@@ -150,3 +150,18 @@ func ExampleSharedFactorError() {
 	}
 	// Output: 0 2
 }
+
+func ExampleEvalMany() {
+	fmt.Println(poly.EvalMany(integers(1, 0, 1), integers(1, 2, 3, -1e10)))
+	// Output: [2 5 10 100000000000000000001]
+}
+
+func ExampleInterpolate() {
+	fmt.Println(poly.Interpolate(integers(1, 2, 3), integers(2, 5, 10)))
+
+	_, err := poly.Interpolate(integers(0, 2), integers(0, 1)) // X/2
+	fmt.Println(errors.Is(err, poly.ErrFractions))
+	// Output:
+	// [1 0 1] <nil>
+	// true
+}

@@ -4,6 +4,7 @@ import (
 	"math/big"
 
 	"github.com/bigmul/bigmul/internal/algebra/polyint"
+	"github.com/bigmul/bigmul/internal/arith/radix"
 )
 
 // Add returns a + b over the integers.
@@ -22,3 +23,32 @@ func Eval(p []*big.Int, x *big.Int) *big.Int { return Config{}.Eval(p, x) }
 
 // Eval is the function [Eval] under c.
 func (c Config) Eval(p []*big.Int, x *big.Int) *big.Int { return polyint.Eval(c.engine(), p, x) }
+
+// EvalMany returns p at each of xs, which may repeat, over the integers.
+func EvalMany(p, xs []*big.Int) []*big.Int { return Config{}.EvalMany(p, xs) }
+
+// EvalMany is the function [EvalMany] under c.
+func (c Config) EvalMany(p, xs []*big.Int) []*big.Int {
+	return polyint.EvalMany(c.engine(), p, xs, nil)
+}
+
+// Interpolate returns the polynomial p of degree below len(xs) with
+// p(xs[i]) = ys[i], for a small multiple of the cost of [EvalMany] on it. It is an
+// error if the lengths differ, a [*PointsError] if a point is repeated, and
+// [ErrFractions] if a coefficient would be a fraction.
+func Interpolate(xs, ys []*big.Int) ([]*big.Int, error) { return Config{}.Interpolate(xs, ys) }
+
+// Interpolate is the function [Interpolate] under c.
+func (c Config) Interpolate(xs, ys []*big.Int) ([]*big.Int, error) {
+	if err := checkLengths(len(xs), "points", len(ys), "values"); err != nil {
+		return nil, err
+	}
+	if i, j, found := polyint.Repeated(xs); found {
+		return nil, &PointsError{I: i, J: j, integer: radix.Brief(xs[i])}
+	}
+	p, err := polyint.Interpolate(c.engine(), xs, ys, nil)
+	if err != nil {
+		return nil, ErrFractions
+	}
+	return p, nil
+}

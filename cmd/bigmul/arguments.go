@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -10,13 +11,20 @@ import (
 )
 
 // protectNegatives moves a subcommand's arguments behind "--" if one of them is
-// a negative number, which the flag parser would take for a flag.
+// a negative number or polynomial, which the flag parser would take for a flag.
 func protectNegatives(root *cobra.Command, args []string) []string {
-	if !slices.ContainsFunc(args, looksNegative) {
-		return append([]string{}, args...) // given nil, cobra would read os.Args
-	}
+	args = append([]string{}, args...) // given nil, cobra would read os.Args
 	cmd, rest, err := root.Find(args)
 	if err != nil || cmd == root {
+		return args
+	}
+	// In a base with letters, only a flag that exists is one: -ff is a number.
+	lettered := slices.ContainsFunc(args, func(arg string) bool { return strings.HasPrefix(arg, "--input-base") })
+	isNegative := func(arg string) bool {
+		return looksNegative(arg) || cmd.Parent().Name() == "poly" && negativeTerm.MatchString(arg) ||
+			lettered && negativeWord.MatchString(arg) && cmd.Flags().ShorthandLookup(arg[1:2]) == nil && arg != "-h"
+	}
+	if !slices.ContainsFunc(rest, isNegative) {
 		return args
 	}
 	flags := strings.Fields(cmd.CommandPath())[1:]
@@ -25,7 +33,7 @@ func protectNegatives(root *cobra.Command, args []string) []string {
 		switch arg := rest[i]; {
 		case arg == "--":
 			return slices.Concat(flags, operands, rest[i+1:])
-		case len(arg) < 2 || arg[0] != '-' || looksNegative(arg):
+		case len(arg) < 2 || arg[0] != '-' || isNegative(arg):
 			operands = append(operands, arg)
 		case !awaitsValue(cmd, arg):
 			flags = append(flags, arg)
@@ -39,8 +47,13 @@ func protectNegatives(root *cobra.Command, args []string) []string {
 	return append(flags, operands...)
 }
 
+var (
+	negativeTerm = regexp.MustCompile(`^-[^\PLhoq] *($|[-+*^])`) // h, o and q are flags
+	negativeWord = regexp.MustCompile(`^-[a-zA-Z]`)
+)
+
 func looksNegative(arg string) bool {
-	return len(arg) >= 2 && arg[0] == '-' && strings.IndexByte("0123456789.", arg[1]) >= 0
+	return len(arg) >= 2 && arg[0] == '-' && strings.IndexByte("0123456789.(", arg[1]) >= 0
 }
 
 // awaitsValue reports whether the flag arg takes the next argument as its value.

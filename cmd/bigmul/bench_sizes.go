@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"regexp"
-	"strconv"
 	"strings"
 
 	"github.com/bigmul/bigmul/cmd/bigmul/internal/input"
@@ -13,7 +12,7 @@ import (
 )
 
 // parseCases returns op at each of the sizes, or at its default sizes if there
-// are none. A size is N or NxM, each a count with an optional offset, like 2^12+1.
+// are none. A size is N or NxM, each a count like 2^12+1.
 func parseCases(op compare.Op, sizes []string) ([]compare.Case, error) {
 	if len(sizes) == 0 {
 		return op.DefaultCases(), nil
@@ -48,24 +47,16 @@ func parseCase(op compare.Op, size string) (compare.Case, error) {
 	return op.Shaped(n, m)
 }
 
-// An offset follows a digit, unlike the sign of the exponent in 1e+6.
-var withOffset = regexp.MustCompile(`^(.*\d)([+-]\d{1,9})$`)
-
 // maxLength keeps twice a length within an int.
 const maxLength = math.MaxInt / 2
 
 func parseLength(text string) (int, error) {
-	var offset int64
-	if parts := withOffset.FindStringSubmatch(text); parts != nil {
-		text = parts[1]
-		offset, _ = strconv.ParseInt(parts[2], 10, 64) // nine digits always fit
-	}
 	count, err := input.Count("the length", text)
 	if err != nil {
 		return 0, err
 	}
-	if count > maxLength || int64(count)+offset > maxLength || int64(count)+offset < 1 {
+	if count < 1 || count > maxLength {
 		return 0, fmt.Errorf("must be from 1 to %d", maxLength)
 	}
-	return int(int64(count) + offset), nil
+	return int(count), nil
 }

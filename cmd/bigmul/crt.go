@@ -5,6 +5,8 @@ import (
 	"math"
 	"math/big"
 
+	"github.com/bigmul/bigmul/cmd/bigmul/internal/input"
+
 	"github.com/spf13/cobra"
 
 	"github.com/bigmul/bigmul/cmd/bigmul/internal/memlimit"
@@ -19,10 +21,10 @@ func newCRTCommand() *cobra.Command {
 		Use:   "crt RESIDUES MODULI",
 		Short: "Find the integer with given residues, or the residues of an integer",
 		Long: `Find the least integer that is not negative and has the given residues, by Chinese
-remaindering. The moduli must be pairwise coprime, and at least 2.
+remaindering. The moduli must be at least 2, and may share factors.
 
 With --split, the first argument is one integer instead, and the result is its
-residues. The moduli may then share factors.
+residues.
 
 ` + listHelp,
 		Example: `  bigmul crt 2,3,2 3,5,7
@@ -40,14 +42,14 @@ residues. The moduli may then share factors.
 			return wantListArgs("an integer", "MODULI")(cmd, args)
 		},
 	}
-	cmd.Flags().BoolVar(&centered, "centered", false, "find the integer nearest to zero, in (-M/2, M/2] for M the product of the moduli")
+	cmd.Flags().BoolVar(&centered, "centered", false, "find the integer nearest to zero, in (-M/2, M/2] for M the least common multiple of the moduli")
 	cmd.Flags().BoolVar(&split, "split", false, "go the other way: print the residues of one integer")
-	return asNumberJob(cmd, func(j *job, args []string) error {
+	return asJob(cmd, func(j *job, args []string) error {
 		if split {
 			return splitInteger(j, args[0], args[1])
 		}
 		return combineResidues(j, args, centered)
-	})
+	}, printsNumber, readsLists)
 }
 
 // startCRT admits the work on a tree of the moduli and some other numbers, and
@@ -56,9 +58,9 @@ func startCRT(j *job, others, moduli list) (xs, ms []*big.Int, err error) {
 	const nodesNeed = 160 // bytes for each modulus
 	otherBits, largest := bitsOf(others)
 	bits, _ := bitsOf(moduli)
-	count := float64(len(moduli))
+	count := float64(moduli.Len())
 	tree := memlimit.Bytes(count*nodesNeed + bits/8*(math.Log2(count+1)+4) + otherBits/8)
-	if err := j.admit(tree + j.integerNeed(2*bits+largest)); err != nil {
+	if err := j.admit(tree + builtNeed(others, moduli) + j.integerNeed(2*bits+largest)); err != nil {
 		return nil, nil, err
 	}
 	if xs, ms, err = j.buildPair(others, moduli); err != nil {
@@ -69,48 +71,50 @@ func startCRT(j *job, others, moduli list) (xs, ms []*big.Int, err error) {
 			return nil, nil, fmt.Errorf("item %d of the moduli is %s, but must be at least 2", i+1, radix.Brief(m))
 		}
 	}
-	j.progress.Report("building the tree", 0)
+	j.progress.Report("remaindering", 0)
 	return xs, ms, nil
 }
 
 func splitInteger(j *job, integerArg, moduliArg string) error {
 	integer, err := j.reader.Operand(integerArg)
 	if err != nil {
-		return withRemedy(err, "--split takes one integer, on one line")
+		return withRemedy(err, "--split takes one integer, on one line", "--split takes one integer")
 	}
 	numbers, err := j.reader.List(moduliArg)
 	if err != nil {
 		return err
 	}
-	x, moduli, err := startCRT(j, list{integer}, numbers)
+	if err := j.reader.CheckColumns(); err != nil {
+		return err
+	}
+	x, moduli, err := startCRT(j, input.ListOf(integer), numbers)
 	if err != nil {
 		return err
 	}
 	tree := remtree.New(j.engine, moduli)
-	j.progress.Report("reducing", 0)
 	return j.printIntegers(tree.Residues(j.engine, x[0]))
 }
 
 func combineResidues(j *job, args []string, centered bool) error {
-	lists, err := j.readLists(args)
+	a, b, err := j.readPair(args, (*input.Reader).List, (*input.Reader).List)
 	if err != nil {
 		return err
 	}
-	if err := checkLengths(lists[0], "residues", lists[1], "moduli"); err != nil {
+	if err := checkLengths(a, "residues", b, "moduli"); err != nil {
 		return err
 	}
-	residues, moduli, err := startCRT(j, lists[0], lists[1])
+	residues, moduli, err := startCRT(j, a, b)
 	if err != nil {
 		return err
 	}
-	basis, conflict := remtree.NewBasis(j.engine, moduli)
+	x, lcm, conflict := remtree.Solve(j.engine, residues, moduli)
 	if conflict != nil {
-		return fmt.Errorf("items %d and %d of the moduli share a factor: %s", conflict.I+1, conflict.J+1, radix.Brief(conflict.Factor))
+		congruence := func(i int) string { return radix.Brief(residues[i]) + " modulo " + radix.Brief(moduli[i]) }
+		return fmt.Errorf("no integer is both %s and %s: items %d and %d conflict, since their moduli share a factor: %s",
+			congruence(conflict.I), congruence(conflict.J), conflict.I+1, conflict.J+1, radix.Brief(conflict.Factor))
 	}
-	j.progress.Report("combining", 0)
-	x := basis.Combine(j.engine, residues)
 	if centered {
-		x = basis.Centre(x)
+		x = remtree.Centre(x, lcm)
 	}
-	return j.printInteger(x, func(c *verify.Checker) error { return c.Combined(j.engine, residues, moduli, x, centered) })
+	return j.printInteger(x, func(c *verify.Checker) error { return c.Combined(j.engine, residues, moduli, x, lcm, centered) })
 }

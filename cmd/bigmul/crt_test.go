@@ -34,8 +34,9 @@ func TestCRTErrors(t *testing.T) {
 	}
 	for line, cause := range map[string]string{
 		"crt 1,2 3":                    "2 for the residues and 1 for the moduli",
-		"crt 0,0,0 35,2,21":            "items 1 and 3 of the moduli share a factor: 7",
-		"crt 0,0 2^9999,6^9999":        "share a factor: a number of 10000 bits",
+		"crt 0,0,1 35,2,21":            "both 0 modulo 35 and 1 modulo 21: items 1 and 3 conflict, since their moduli share a factor: 7",
+		"crt 0,1 2^9999,6^9999":        "share a factor: a number of 10000 bits",
+		"crt 1,2 4,6":                  "no integer is both 1 modulo 4 and 2 modulo 6",
 		"crt 0,0 5,1":                  "item 2 of the moduli is 1, but must be at least 2",
 		"crt --split 7 -5":             "item 1 of the moduli is -5",
 		"crt 1 1e999999999999":         "this job needs about",

@@ -11,8 +11,10 @@ import (
 // 10^8 digits. The steps in the transform's length make the peak of one job
 // swing by a tenth either way.
 const (
-	processNeed = 16 * memlimit.MB
-	numberNeed  = 115 // bytes for each number read, beside its text
+	processNeed   = 16 * memlimit.MB
+	itemNeed      = 9   // bytes for each item of a list
+	numberNeed    = 115 // bytes for each number that is no word of a list, beside its text
+	wordAsIntNeed = 48  // bytes for a word as a big.Int
 
 	// Bytes at the peak for each byte of the binary result, beside its text.
 	// Scratch memory is reused, so the hungriest phase alone counts.
@@ -33,7 +35,7 @@ const (
 )
 
 func inputNeed(load input.Load) memlimit.Bytes {
-	return memlimit.Bytes(load.Bytes + load.Numbers*numberNeed)
+	return memlimit.Bytes(load.Bytes+load.Numbers*numberNeed) + memlimit.Bytes(load.Items)*itemNeed
 }
 
 // readingNeed guesses at the whole job from the input alone, as if that were
@@ -65,8 +67,16 @@ func mappedNeed(resident memlimit.Bytes, threads int) memlimit.Bytes {
 	return resident*mappedFactor + min(2*resident, arenaNeed+threadNeed*memlimit.Bytes(threads))
 }
 
-// listNeed is the memory to hold and print count integers with that many bits in all.
-func (j *job) listNeed(count int, bits float64) memlimit.Bytes {
+// listNeed is the memory to hold count integers with that many bits in all.
+func listNeed(count int, bits float64) memlimit.Bytes {
 	const perInteger = 56
-	return memlimit.Bytes(float64(count)*perInteger + bits/8 + bits/math.Log2(float64(j.base)))
+	return memlimit.Bytes(float64(count)*perInteger + bits/8)
+}
+
+// builtNeed is the memory that the words of some lists take as integers.
+func builtNeed(lists ...*input.List) (need memlimit.Bytes) {
+	for _, l := range lists {
+		need += memlimit.Bytes(l.Len()-len(l.Large())) * wordAsIntNeed
+	}
+	return need
 }

@@ -1,7 +1,7 @@
 package main
 
 import (
-	"math"
+	"github.com/bigmul/bigmul/cmd/bigmul/internal/input"
 
 	"github.com/spf13/cobra"
 
@@ -10,17 +10,12 @@ import (
 )
 
 func newFactorialCommand() *cobra.Command {
-	return asNumberJob(&cobra.Command{
+	return asJob(&cobra.Command{
 		Use:               "factorial N",
 		Short:             "Compute N!",
 		Long:              "Compute N!, the product of 1 to N.\n\n" + countHelp,
 		Example:           "  bigmul factorial 100\n  bigmul factorial 1e7 --summary",
 		Args:              wantArgs("N"),
 		ValidArgsFunction: cobra.NoFileCompletions,
-	}, indexedJob{factorialBits, sequence.Factorial, (*verify.Checker).Factorial}.run)
-}
-
-func factorialBits(n float64) float64 {
-	log, _ := math.Lgamma(n + 1)
-	return log / math.Ln2
+	}, indexedJob{input.FactorialBits, sequence.Factorial, (*verify.Checker).Factorial}.run, printsNumber)
 }

@@ -10,7 +10,7 @@ import (
 )
 
 func newFibCommand() *cobra.Command {
-	return asNumberJob(&cobra.Command{
+	return asJob(&cobra.Command{
 		Use:               "fib N",
 		Aliases:           []string{"fibonacci"},
 		Short:             "Compute the Nth Fibonacci number",
@@ -18,7 +18,7 @@ func newFibCommand() *cobra.Command {
 		Example:           "  bigmul fib 100\n  bigmul fib 10M --summary --verify",
 		Args:              wantArgs("N"),
 		ValidArgsFunction: cobra.NoFileCompletions,
-	}, indexedJob{fibonacciBits, sequence.Fibonacci, (*verify.Checker).Fibonacci}.run)
+	}, indexedJob{fibonacciBits, sequence.Fibonacci, (*verify.Checker).Fibonacci}.run, printsNumber)
 }
 
 func fibonacciBits(n float64) float64 { return n * math.Log2(math.Phi) }

@@ -22,6 +22,11 @@ type jobFlags struct {
 
 	// Only jobs whose result is one number have these.
 	summary, verify bool
+
+	// These say how operands and lists are read.
+	inputBase      int
+	columns        []string
+	lines, counted bool
 }
 
 func (f *jobFlags) addCommon(cmd *cobra.Command) {
@@ -30,17 +35,36 @@ func (f *jobFlags) addCommon(cmd *cobra.Command) {
 	flags.StringVarP(&f.output, "output", "o", "-", "write the result to `FILE`, which is replaced only once the result is whole")
 	flags.Var(boundedInt{&f.base, 2, big.MaxBase}, "base", "write the result in base `B`, from 2 to 62")
 	flags.Var(boundedInt{&f.threads, 0, math.MaxInt}, "threads", "use at most `N` threads (default all cores)")
-	flags.BoolVarP(&f.quiet, "quiet", "q", false, "show no progress bar and no notes")
+	flags.BoolVarP(&f.quiet, "quiet", "q", false, "show no progress bar and no notes; warnings remain")
 	flags.BoolVar(&f.stats, "stats", false, "report the time per phase, memory and back end on standard error")
 	flags.BoolVar(&f.noMemoryCheck, overrideFlag, false, "start even if the job seems too large for the memory")
-	for _, name := range []string{"base", "threads"} {
-		_ = cmd.RegisterFlagCompletionFunc(name, cobra.NoFileCompletions) // fails only for an unknown flag
-	}
+	noFileCompletions(cmd, "base", "threads")
 }
 
 func (f *jobFlags) addForNumber(cmd *cobra.Command) {
 	cmd.Flags().BoolVar(&f.summary, "summary", false, "print the digit count, first and last digits and SHA-256 instead of the result")
 	cmd.Flags().BoolVar(&f.verify, "verify", false, "check the result by an independent route before writing it")
+}
+
+func (f *jobFlags) addForOperands(cmd *cobra.Command) {
+	f.inputBase = 10
+	cmd.Flags().Var(boundedInt{&f.inputBase, 2, big.MaxBase}, "input-base", "read operands and lists in base `B`, as --base writes them")
+	noFileCompletions(cmd, "input-base")
+}
+
+func (f *jobFlags) addForLists(cmd *cobra.Command) {
+	f.addForOperands(cmd)
+	flags := cmd.Flags()
+	flags.StringSliceVar(&f.columns, "column", nil, "read column `C` of each table, by number or name; several go to the tables in turn")
+	flags.BoolVar(&f.lines, "lines", false, "read each line of a list as one number where it can be, as in 12,345")
+	flags.BoolVar(&f.counted, "counted", false, "leave out the length that FLINT prints before a list")
+	noFileCompletions(cmd, "column")
+}
+
+func noFileCompletions(cmd *cobra.Command, flags ...string) {
+	for _, name := range flags {
+		_ = cmd.RegisterFlagCompletionFunc(name, cobra.NoFileCompletions) // fails only for an unknown flag
+	}
 }
 
 // acceptSwitchesFirst lets "bigmul --quiet pi 10" work. To find the subcommand,

@@ -9,7 +9,7 @@ import (
 	"github.com/bigmul/bigmul/internal/work"
 )
 
-const countHelp = "N may be written 1000000, 1_000_000, 1,000,000, 1e6, 2.5e6, 10^6, 1M or 500k."
+const countHelp = "N may be written 1000000, 1_000_000, 1,000,000, 1e6, 2.5e6, 10^6, 1M or 2^20+1."
 
 // An indexedJob prints the Nth of a sequence of integers.
 type indexedJob struct {

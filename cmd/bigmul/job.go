@@ -32,25 +32,28 @@ type job struct {
 	destination    *output.Destination
 	guard          guard
 	estimate       memlimit.Bytes
+	readingPeak    memlimit.Bytes // the most that the input has taken
 }
 
 type jobBody func(j *job, args []string) error
 
-// asJob makes body the action of cmd, with the common flags, and returns cmd.
-func asJob(cmd *cobra.Command, body jobBody) *cobra.Command {
-	attach(cmd, body)
-	return cmd
-}
+// A flagGroup adds flags that only some jobs have.
+type flagGroup func(*jobFlags, *cobra.Command)
 
-// asNumberJob is asJob with --summary and --verify too.
-func asNumberJob(cmd *cobra.Command, body jobBody) *cobra.Command {
-	attach(cmd, body).addForNumber(cmd)
-	return cmd
-}
+var (
+	printsNumber  flagGroup = (*jobFlags).addForNumber
+	readsOperands flagGroup = (*jobFlags).addForOperands
+	readsLists    flagGroup = (*jobFlags).addForLists
+)
 
-func attach(cmd *cobra.Command, body jobBody) *jobFlags {
+// asJob makes body the action of cmd, with the common flags and the given groups,
+// and returns cmd.
+func asJob(cmd *cobra.Command, body jobBody, groups ...flagGroup) *cobra.Command {
 	flags := new(jobFlags)
 	flags.addCommon(cmd)
+	for _, add := range groups {
+		add(flags, cmd)
+	}
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		err := newJob(cmd, *flags).run(body, args)
 		if fault, ok := errors.AsType[*input.Error](err); ok && fault.Typed {
@@ -58,7 +61,7 @@ func attach(cmd *cobra.Command, body jobBody) *jobFlags {
 		}
 		return err
 	}
-	return flags
+	return cmd
 }
 
 func newJob(cmd *cobra.Command, flags jobFlags) *job {
@@ -72,10 +75,10 @@ func newJob(cmd *cobra.Command, flags jobFlags) *job {
 		destination: new(output.Destination),
 	}
 	j.guard = newGuard(j.engine.Team.Threads(), flags.noMemoryCheck)
-	j.reader = &input.Reader{Stdin: cmd.InOrStdin(), Admit: func(load input.Load) error {
-		j.engine.Team.Check()
-		return j.guard.check("the input so far needs about", j.readingNeed(load))
-	}}
+	j.reader = &input.Reader{
+		Stdin: cmd.InOrStdin(), Admit: j.admitInput, Tell: j.tell,
+		Base: flags.inputBase, Columns: flags.columns, Lines: flags.lines, Counted: flags.counted,
+	}
 	if flags.verify {
 		j.checker = verify.New(j.engine.Team, rand.NewPCG(rand.Uint64(), rand.Uint64()))
 	}
@@ -106,15 +109,32 @@ func (j *job) run(body jobBody, args []string) error {
 	}
 }
 
+func (j *job) admitInput(load input.Load) error {
+	j.engine.Team.Check()
+	need := j.readingNeed(load)
+	j.readingPeak = max(j.readingPeak, processNeed+inputNeed(load))
+	return j.guard.check("the input so far needs about", need)
+}
+
+func (j *job) tell(severity input.Severity, message string) {
+	if severity == input.Warning {
+		fmt.Fprintln(j.stderr, "bigmul: warning:", message)
+	} else if !j.quiet {
+		fmt.Fprintln(j.stderr, "bigmul: note:", message)
+	}
+}
+
 // admit refuses the job if its work, with the input already read, cannot fit in
 // memory. Otherwise the work counts as started. The estimate should be near the
 // real peak: the collector works harder once the heap alone outgrows it.
 func (j *job) admit(work memlimit.Bytes) error {
-	j.estimate = processNeed + inputNeed(j.reader.Load()) + work
+	held := processNeed + inputNeed(j.reader.Load())
+	j.estimate = max(held+work, j.readingPeak)
 	if err := j.guard.check("this job needs about", j.estimate); err != nil {
 		return err
 	}
 	tuneCollector(j.estimate)
+	returnGarbage(j.readingPeak - held)
 	if !j.quiet {
 		j.progress.Show(j.stderr)
 	}

@@ -8,40 +8,51 @@ import (
 )
 
 const listHelp = `A list is typed, @FILE, or - for standard input. Its numbers are split by commas,
-semicolons, spaces or lines, with or without brackets around them all; a comma
-always separates. A list is printed one number a line, and can be read back.`
+semicolons, spaces or lines, with or without brackets, quotes, comments and a
+header. --column takes it from a table. A list is printed one number a line.`
 
-type list = []input.Number
+type list = *input.List
 
-func (j *job) readLists(args []string) ([]list, error) {
-	lists := make([]list, len(args))
-	for i, arg := range args {
-		var err error
-		if lists[i], err = j.reader.List(arg); err != nil {
-			return nil, err
-		}
+// A listReader is one of the reader's ways to read a list.
+type listReader func(r *input.Reader, arg string) (list, error)
+
+// readPair reads two arguments, each in its own way.
+func (j *job) readPair(args []string, first, second listReader) (a, b list, err error) {
+	if a, err = first(j.reader, args[0]); err != nil {
+		return nil, nil, err
 	}
-	return lists, nil
+	if b, err = second(j.reader, args[1]); err != nil {
+		return nil, nil, err
+	}
+	return a, b, j.reader.CheckColumns()
+}
+
+func (j *job) buildList(l list) ([]*big.Int, error) {
+	large, err := j.build(l.Large()...)
+	if err != nil {
+		return nil, err
+	}
+	return l.Integers(large), nil
 }
 
 func (j *job) buildPair(a, b list) (x, y []*big.Int, err error) {
-	if x, err = j.build(a...); err == nil {
-		y, err = j.build(b...)
+	if x, err = j.buildList(a); err == nil {
+		y, err = j.buildList(b)
 	}
 	return x, y, err
 }
 
 func checkLengths(a list, aName string, b list, bName string) error {
-	if len(a) != len(b) {
-		return fmt.Errorf("the lengths differ: %d for the %s and %d for the %s", len(a), aName, len(b), bName)
+	if a.Len() != b.Len() {
+		return fmt.Errorf("the lengths differ: %d for the %s and %d for the %s", a.Len(), aName, b.Len(), bName)
 	}
 	return nil
 }
 
 // bitsOf returns the bits of all the numbers together, and of the largest.
 func bitsOf(numbers list) (total, largest float64) {
-	for _, n := range numbers {
-		bits := n.Bits() + 1
+	for i := range numbers.Len() {
+		bits := max(numbers.BitLen(i), 1)
 		total, largest = total+bits, max(largest, bits)
 	}
 	return total, largest

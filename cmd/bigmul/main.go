@@ -24,6 +24,7 @@ import (
 
 	"github.com/bigmul/bigmul/cmd/bigmul/internal/output"
 	"github.com/bigmul/bigmul/cmd/bigmul/internal/process"
+	"github.com/bigmul/bigmul/internal/scratch"
 )
 
 // streams are the standard streams of one run of the command.
@@ -33,6 +34,7 @@ type streams struct {
 }
 
 func main() {
+	scratch.OwnHeap()
 	args := os.Args[1:]
 	unguarded := slices.ContainsFunc(args, func(arg string) bool { return strings.HasPrefix(arg, "--"+overrideFlag) })
 	code, supervised, death := process.Supervise(unguarded)

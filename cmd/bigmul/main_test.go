@@ -134,7 +134,6 @@ func TestErrorsOfferOnlyFlagsThatHelp(t *testing.T) {
 	for _, text := range []string{"12 34", "12\t34", "12\n34 5"} {
 		for line, want := range map[string][]string{
 			"mul 2 X":              {"--wrapped", "--list"},
-			"mul --list X":         {"--list"},
 			"pow X 2":              {"--wrapped"},
 			"crt --split X 7":      {"--split"},
 			"pi X":                 nil,
@@ -159,14 +158,13 @@ func TestBadUsage(t *testing.T) {
 		"info x":                             `unexpected argument "x"`,
 		"pi":                                 "pi needs N",
 		"pi 1 2":                             `unexpected argument "2"`,
-		"pi -5":                              `count "-5", column 1: must not be negative`,
+		"pi -5":                              `count "-5", column 1: the number must not be negative`,
 		"pi 1.5":                             `count "1.5", column 2`,
 		"pi 5 --base 2":                      "10 or 16",
 		"pow 2":                              "pow needs N",
 		"pow 2 -1":                           `exponent "-1"`,
 		"fib 1e20":                           "too large",
-		"mul":                                "two operands",
-		"mul 5":                              "two operands",
+		"mul":                                "needs an operand",
 		"mul 12,34 2":                        `operand "12,34", column 3`,
 		"mul -.5 2":                          `operand "-.5"`,
 		"mul 1 2 --wrapped --list":           "exclude each other",
@@ -218,7 +216,7 @@ func TestStats(t *testing.T) {
 // invokeJob runs a job with the given body, as a subcommand would be run.
 func invokeJob(ctx context.Context, body jobBody, args ...string) outcome {
 	var stdout, stderr strings.Builder
-	cmd := asNumberJob(&cobra.Command{SilenceErrors: true, SilenceUsage: true}, body)
+	cmd := asJob(&cobra.Command{SilenceErrors: true, SilenceUsage: true}, body, printsNumber)
 	cmd.SetOut(&stdout)
 	cmd.SetArgs(append([]string{}, args...))
 	code := report(&stderr, cmd.ExecuteContext(ctx))

@@ -2,82 +2,128 @@ package main
 
 import (
 	"errors"
-	"strings"
+	"fmt"
+	"iter"
+	"math/big"
+	"math/bits"
 
 	"github.com/spf13/cobra"
+
+	"github.com/bigmul/bigmul/internal/arith/mul"
 
 	"github.com/bigmul/bigmul/cmd/bigmul/internal/input"
 	"github.com/bigmul/bigmul/cmd/bigmul/internal/verify"
 	"github.com/bigmul/bigmul/internal/arith/sequence"
+	"github.com/bigmul/bigmul/internal/limb"
 )
 
 func newMulCommand() *cobra.Command {
-	var wrapped, list bool
+	var wrapped, asList bool
 	cmd := &cobra.Command{
-		Use:   "mul A B [C...]",
+		Use:   "mul A [B...]",
 		Short: "Multiply integers",
-		Long:  "Multiply integers.\n\n" + operandHelp,
+		Long:  "Multiply integers. One operand alone is printed.\n\n" + operandHelp + "\n\nWith --list, each operand is a list of factors.\n" + listHelp,
 		Example: `  bigmul mul 123456789 -987654321
+  bigmul mul 2^127-1
   bigmul mul @a.txt @b.txt -o product.txt
-  seq 100 | bigmul mul --list -`,
-		Args: func(_ *cobra.Command, args []string) error {
-			if wrapped && list {
-				return errors.New("--wrapped and --list exclude each other")
+  seq 100 | bigmul mul --list -
+  bigmul mul @table.csv --column value`,
+		Args: func(cmd *cobra.Command, args []string) error {
+			for _, name := range []string{"list", "column", "lines", "counted"} {
+				if wrapped && cmd.Flags().Changed(name) && cmd.Flag(name).Value.String() != "false" {
+					return fmt.Errorf("--wrapped and --%s exclude each other", name)
+				}
 			}
-			// A lone file or stream is read, so that its errors can name the remedies.
-			if len(args) == 0 || len(args) == 1 && !list && !wrapped && args[0] != "-" && !strings.HasPrefix(args[0], "@") {
-				return errors.New("mul needs at least two operands")
+			if len(args) == 0 {
+				return errors.New("mul needs an operand")
 			}
 			return nil
 		},
 	}
 	cmd.Flags().BoolVar(&wrapped, "wrapped", false, wrappedHelp)
-	cmd.Flags().BoolVar(&list, "list", false, "read one factor from each line of each operand")
-	return asNumberJob(cmd, func(j *job, args []string) error {
-		numbers, err := readFactors(j, args, wrapped, list)
+	cmd.Flags().BoolVar(&asList, "list", false, "read each operand as a list of factors; the other flags for lists imply it")
+	return asJob(cmd, func(j *job, args []string) error {
+		lists, err := readFactors(j, args, wrapped, asList || j.columns != nil || j.lines || j.counted)
 		if err != nil {
 			return err
 		}
-		return multiply(j, numbers)
-	})
+		return multiply(j, lists)
+	}, printsNumber, readsLists)
 }
 
-func readFactors(j *job, args []string, wrapped, list bool) (factors []input.Number, err error) {
-	remedy := wrappedRemedy + ", or --list for one factor a line"
-	if list {
-		remedy = "--list takes one factor a line"
-	}
-	for _, arg := range args {
-		found := make([]input.Number, 1)
-		if list {
-			found, err = j.reader.Lines(arg)
-		} else {
-			found[0], err = readOperand(j, arg, wrapped)
+func readFactors(j *job, args []string, wrapped, asList bool) ([]list, error) {
+	lists := make([]list, len(args))
+	for i, arg := range args {
+		var err error
+		if asList {
+			if lists[i], err = j.reader.Factors(arg); err != nil {
+				return nil, err
+			}
+			continue
 		}
+		n, err := readOperand(j, arg, wrapped)
 		if err != nil {
-			return nil, withRemedy(err, remedy)
+			return nil, withRemedy(err, wrappedRemedy+", or --list for a list of factors", "use --list for a list of factors")
 		}
-		if factors == nil {
-			factors = found // a long list is not worth a copy
-		} else {
-			factors = append(factors, found...)
-		}
+		lists[i] = input.ListOf(n)
 	}
-	return factors, nil
+	return lists, j.reader.CheckColumns()
 }
 
-func multiply(j *job, numbers []input.Number) error {
-	bits := 0.0
-	for _, n := range numbers {
-		bits += n.Bits()
+func multiply(j *job, lists []list) error {
+	size := 0.0
+	for _, l := range lists {
+		for i := range l.Len() {
+			size += l.Bits(i)
+		}
 	}
-	if err := j.admit(j.integerNeed(bits)); err != nil {
+	if err := j.admit(j.integerNeed(size)); err != nil {
 		return err
 	}
-	factors, err := j.build(numbers...)
-	if err != nil {
-		return err
+	var factors []*big.Int
+	for _, l := range lists {
+		large, err := j.build(l.Large()...)
+		if err != nil {
+			return err
+		}
+		runs, err := multiplyWords(j, l)
+		if err != nil {
+			return err
+		}
+		factors = append(append(factors, large...), runs...)
 	}
 	z := sequence.Product(j.engine, factors, j.progress.Report)
 	return j.printInteger(z, func(c *verify.Checker) error { return c.Product(factors, z) })
+}
+
+// multiplyWords returns the products of runs of the words in a list, which as
+// integers of their own would take five times the memory.
+func multiplyWords(j *job, l list) ([]*big.Int, error) {
+	if len(l.Large()) == l.Len() {
+		return nil, nil
+	}
+	const runLength = 4096 // long enough that the products are few
+	products := make([]*big.Int, limb.CeilDiv(l.Len(), runLength))
+	j.engine.Team.Each(len(products), func(i int) {
+		products[i] = wordProduct(j.engine, l.Words(i*runLength, min((i+1)*runLength, l.Len())))
+	})
+	return products, j.check(func(c *verify.Checker) error { return c.WordProduct(l.Words(0, l.Len()), products) })
+}
+
+func wordProduct(e *mul.Engine, words iter.Seq2[uint64, bool]) *big.Int {
+	var factors []*big.Int
+	packed, negative := uint64(1), false
+	for magnitude, minus := range words {
+		negative = negative != minus
+		if over, product := bits.Mul64(packed, magnitude); over == 0 {
+			packed = product
+		} else {
+			factors, packed = append(factors, new(big.Int).SetUint64(packed)), magnitude
+		}
+	}
+	z := sequence.Product(e, append(factors, new(big.Int).SetUint64(packed)), nil)
+	if negative {
+		z.Neg(z)
+	}
+	return z
 }

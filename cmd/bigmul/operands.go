@@ -10,7 +10,8 @@ import (
 )
 
 const operandHelp = `An operand is a number, @FILE, or - for standard input. A number may be written
--1234567, 1,234,567, 1_234_567, 2.5e6, 500k, 2^127, 0xff, 0o17 or 0b101.`
+-1234567, 1,234,567, 1_234_567, 2.5e6, 500k, 0xff, 0o17 or 0b101, or as a formula
+such as 2^127-1, 1e9+7 or (100!+1)*3.`
 
 const (
 	wrappedHelp   = "read each operand as one number, ignoring line breaks and spaces"
@@ -25,9 +26,13 @@ func readOperand(j *job, arg string, wrapped bool) (input.Number, error) {
 }
 
 // withRemedy adds what this command offers for a text that could be one number or several.
-func withRemedy(err error, remedy string) error {
-	if fault, ok := errors.AsType[*input.Error](err); ok && fault.Ambiguous {
-		return fmt.Errorf("%w: %s", err, remedy)
+// The second remedy is for a text that can only be several, and may be empty.
+func withRemedy(err error, ambiguous, list string) error {
+	switch fault, ok := errors.AsType[*input.Error](err); {
+	case ok && fault.Ambiguous:
+		return fmt.Errorf("%w: %s", err, ambiguous)
+	case ok && fault.IsList && list != "":
+		return fmt.Errorf("%w; %s", err, list)
 	}
 	return err
 }

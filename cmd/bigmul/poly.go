@@ -6,14 +6,14 @@ import (
 	"github.com/bigmul/bigmul/cmd/bigmul/internal/input"
 )
 
-const polyHelp = `A polynomial is the list of its coefficients, lowest first: 1,0,-2 is 1 - 2X^2.
+const polyHelp = `A polynomial is the list of its coefficients, lowest first: 1,0,-2 is 1 - 2x^2.
+It may also be written in that second way.
 The work is over the integers, or modulo M with --mod.
 
 ` + listHelp
 
 const (
 	multiplyPhase    = "multiplying"
-	evaluatePhase    = "evaluating"
 	interpolatePhase = "interpolating"
 )
 
@@ -32,30 +32,52 @@ func newPolyCommand() *cobra.Command {
 		Long:  "Multiply, evaluate and interpolate polynomials.\n\n" + polyHelp,
 	}
 	cmd.AddCommand(
-		asPolyJob(polyDomain.multiply, &cobra.Command{
+		asPolyJob(readBoth((*input.Reader).Polynomial, (*input.Reader).Polynomial), polyDomain.multiply, &cobra.Command{
 			Use:   "mul A B",
 			Short: "Multiply two polynomials",
 			Example: `  bigmul poly mul 1,1,1 -1,1
+  bigmul poly mul "x^2+x+1" "x-1"
   bigmul poly mul @a.txt @b.txt --mod 998244353 -o product.txt`,
 			Args: wantListArgs("A", "B"),
 		}),
-		asPolyJob(polyDomain.evaluate, &cobra.Command{
+		asPolyJob(readBoth((*input.Reader).Polynomial, (*input.Reader).List), polyDomain.evaluate, &cobra.Command{
 			Use:   "eval P POINTS",
 			Short: "Evaluate a polynomial at each of a list of points",
 			Example: `  bigmul poly eval 1,0,1 0,1,2,1e20
   seq 1000 | bigmul poly eval @p.txt - --mod 1000000007`,
 			Args: wantListArgs("P", "POINTS"),
 		}),
-		asPolyJob(interpolateEqualLengths, &cobra.Command{
-			Use:   "interp POINTS VALUES",
+		asPolyJob(readSamples, interpolateEqualLengths, &cobra.Command{
+			Use:   "interp POINTS [VALUES]",
 			Short: "Find the polynomial of least degree with the given values",
 			Example: `  bigmul poly interp 0,1,2 1,2,5
+  bigmul poly interp "[(1,2), (2,5), (3,10)]"
+  bigmul poly interp @table.csv --column n,value
   bigmul poly interp @points.txt @values.txt --mod 1000000007`,
-			Args: wantListArgs("POINTS", "VALUES"),
+			Args: func(cmd *cobra.Command, args []string) error {
+				if len(args) == 1 {
+					return nil // pairs, or a table
+				}
+				return wantListArgs("POINTS", "VALUES")(cmd, args)
+			},
 		}),
 	)
 	acceptSwitchesFirst(cmd)
 	return cmd
+}
+
+// A pairReader reads the two lists of a poly subcommand from its arguments.
+type pairReader func(j *job, args []string) (a, b list, err error)
+
+func readBoth(first, second listReader) pairReader {
+	return func(j *job, args []string) (a, b list, err error) { return j.readPair(args, first, second) }
+}
+
+func readSamples(j *job, args []string) (xs, ys list, err error) {
+	if len(args) == 1 {
+		return j.reader.Pairs(args[0])
+	}
+	return j.readPair(args, (*input.Reader).List, (*input.Reader).List)
 }
 
 func interpolateEqualLengths(d polyDomain, xs, ys list) error {
@@ -65,11 +87,10 @@ func interpolateEqualLengths(d polyDomain, xs, ys list) error {
 	return d.interpolate(xs, ys)
 }
 
-func asPolyJob(operation func(d polyDomain, a, b list) error, cmd *cobra.Command) *cobra.Command {
-	const modFlag = "mod"
+func asPolyJob(read pairReader, operation func(d polyDomain, a, b list) error, cmd *cobra.Command) *cobra.Command {
 	cmd.Long = cmd.Short + ".\n\n" + polyHelp
 	typed := cmd.Flags().String(modFlag, "", "work modulo `M`, from 2 to 2^64 - 1, prime or not")
-	_ = cmd.RegisterFlagCompletionFunc(modFlag, cobra.NoFileCompletions) // fails only for an unknown flag
+	noFileCompletions(cmd, modFlag)
 	return asJob(cmd, func(j *job, args []string) error {
 		var domain polyDomain = overIntegers{j}
 		if cmd.Flags().Changed(modFlag) {
@@ -82,10 +103,10 @@ func asPolyJob(operation func(d polyDomain, a, b list) error, cmd *cobra.Command
 			}
 			domain = newOverResidues(j, m)
 		}
-		lists, err := j.readLists(args)
+		a, b, err := read(j, args)
 		if err != nil {
 			return err
 		}
-		return operation(domain, lists[0], lists[1])
-	})
+		return operation(domain, a, b)
+	}, readsLists)
 }

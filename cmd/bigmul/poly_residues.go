@@ -4,10 +4,11 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/bigmul/bigmul/internal/algebra/polyint"
+
 	"github.com/bigmul/bigmul/cmd/bigmul/internal/memlimit"
 	"github.com/bigmul/bigmul/internal/algebra/polymod"
 	"github.com/bigmul/bigmul/internal/field"
-	"github.com/bigmul/bigmul/internal/scratch"
 )
 
 // overResidues is the polyDomain of --mod.
@@ -21,36 +22,33 @@ func newOverResidues(j *job, m uint64) overResidues {
 	return overResidues{j, field.NewModulus(m), polymod.NewRing(j.engine.Backend, m)}
 }
 
-// start admits a job that prints `results` numbers and needs the given words
-// beside its operands, and reduces those.
-func (d overResidues) start(phase string, a, b list, results int, words float64) (x, y []uint64, err error) {
-	digits := math.Log(float64(d.m.M))/math.Log(float64(d.base)) + 2
-	const saved = 60 - 8 // bytes of numberNeed, since an operand becomes a word and no integer
-	if err := d.admit(memlimit.Bytes(8*words + digits*float64(results) - saved*float64(len(a)+len(b)))); err != nil {
+// start admits a job that needs the given words beside its operands, and reduces
+// those in place.
+func (d overResidues) start(phase string, a, b list, words float64) (x, y []uint64, err error) {
+	const unbuilt = 60 // bytes of numberNeed, since a large number becomes no integer
+	if err := d.admit(memlimit.Bytes(8*words - unbuilt*float64(len(a.Large())+len(b.Large())))); err != nil {
 		return nil, nil, err
 	}
-	x, y = d.reduce(a), d.reduce(b)
+	x, y = a.IntoResidues(&d.m), b.IntoResidues(&d.m)
 	d.progress.Report(phase, 0)
 	return x, y, nil
 }
 
-func (d overResidues) reduce(numbers list) []uint64 {
-	residues := scratch.Lasting[uint64](len(numbers))
-	for i, n := range numbers {
-		d.engine.Team.Check()
-		residues[i] = n.Residue(&d.m)
-	}
-	return residues
+// productWords is the memory of a product of n coefficients: itself, a transform
+// for each prime, and one more.
+func (d overResidues) productWords(n int) float64 {
+	// A prime has 50 bits, and all together hold a sum of n products.
+	primes := min(math.Ceil((2*math.Log2(float64(d.m.M))+math.Log2(float64(n+1)))/50), 3)
+	return (2 + primes) * float64(n)
 }
 
-// productWords is the memory of a product of n coefficients: itself and four transforms.
-func productWords(n int) float64 { return 5 * float64(n) }
-
 // treeWords is that of the tree of n points, with the work at its root.
-func treeWords(n int) float64 { return float64(n)*(math.Log2(float64(n+1))+6) + productWords(2*n) }
+func (d overResidues) treeWords(n int) float64 {
+	return float64(n)*(math.Log2(float64(n+1))+6) + d.productWords(2*n)
+}
 
 func (d overResidues) multiply(a, b list) error {
-	x, y, err := d.start(multiplyPhase, a, b, len(a)+len(b), productWords(len(a)+len(b)))
+	x, y, err := d.start(multiplyPhase, a, b, d.productWords(a.Len()+b.Len()))
 	if err != nil {
 		return err
 	}
@@ -58,16 +56,16 @@ func (d overResidues) multiply(a, b list) error {
 }
 
 func (d overResidues) evaluate(p, xs list) error {
-	trees := treeWords(min(len(xs), 2*len(p)*d.engine.Team.Threads()))
-	coefficients, points, err := d.start(evaluatePhase, p, xs, len(xs), trees+float64(len(p)+len(xs)))
+	trees := d.treeWords(min(xs.Len(), 2*p.Len()*d.engine.Team.Threads()))
+	coefficients, points, err := d.start(polyint.EvalPhase, p, xs, trees+float64(p.Len()+xs.Len()))
 	if err != nil {
 		return err
 	}
-	return d.printResidues(d.ring.EvalMany(d.engine, coefficients, points), d.m.M)
+	return d.printResidues(d.ring.EvalMany(d.engine, coefficients, points))
 }
 
 func (d overResidues) interpolate(xs, ys list) error {
-	points, values, err := d.start(interpolatePhase, xs, ys, len(xs), treeWords(len(xs)))
+	points, values, err := d.start(interpolatePhase, xs, ys, d.treeWords(xs.Len()))
 	if err != nil {
 		return err
 	}
@@ -91,5 +89,5 @@ func (d overResidues) printPolynomial(p []uint64) error {
 	if len(p) == 0 {
 		p = []uint64{0}
 	}
-	return d.printResidues(p, d.m.M)
+	return d.printResidues(p)
 }

@@ -24,7 +24,6 @@ func TestPolyResults(t *testing.T) {
 	assertLists(t, map[string]string{
 		"poly mul 1,1,1 -1,1":                        "-1 0 0 1",
 		"poly mul [1;2] (3,4,0)":                     "3 10 8",
-		"poly mul 1,000 5":                           "5",
 		"poly mul [] 1,2":                            "0",
 		"poly mul 1e20,-0x10 -2^3":                   "-800000000000000000000 128",
 		"poly mul -1,1 1,1 --mod 7":                  "6 0 1",

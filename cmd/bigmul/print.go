@@ -2,14 +2,12 @@ package main
 
 import (
 	"io"
-	"math"
 	"math/big"
 	"strconv"
 
 	"github.com/bigmul/bigmul/cmd/bigmul/internal/output"
 	"github.com/bigmul/bigmul/cmd/bigmul/internal/verify"
 	"github.com/bigmul/bigmul/internal/arith/radix"
-	"github.com/bigmul/bigmul/internal/scratch"
 )
 
 // printInteger prints x, after the given check of it and one of its text.
@@ -46,38 +44,41 @@ func (j *job) print(text []byte) error {
 	return output.WriteError(output.Standard, err)
 }
 
-// printList prints count numbers of that many bits in all, one a line. No numbers
-// are a pair of brackets, since an empty file is not read as a list.
-func (j *job) printList(count int, bits float64, appendNumber func(text []byte, i int) []byte) error {
+// printList prints count numbers, one a line, and never holds the whole text. No
+// numbers are a pair of brackets, since an empty file is not read as a list.
+func (j *job) printList(count int, appendNumber func(text []byte, i int) []byte) error {
 	if count == 0 {
 		return j.print([]byte("[]"))
 	}
-	const extra = 3 // a sign, a first digit and a newline
-	text := scratch.Lasting[byte](int(bits/math.Log2(float64(j.base))) + extra*count)[:0]
-	for i := range count {
-		if j.engine.Team.Check(); i%256 == 0 {
-			j.progress.Report(radix.Phase, float64(i)/float64(count))
-		}
-		text = append(appendNumber(text, i), '\n')
+	if !j.destination.Replaces() {
+		j.progress.Hide()
 	}
-	return j.print(text[:len(text)-1])
+	const pieceBytes = 1 << 18 // fit the processor's cache
+	return j.destination.WritePieces(j.ctx, func(yield func([]byte) bool) {
+		j.progress.Report(output.Phase, 0)
+		var text []byte
+		for i := range count - 1 {
+			if text = append(appendNumber(text, i), '\n'); len(text) >= pieceBytes {
+				if j.progress.Report(output.Phase, float64(i)/float64(count)); !yield(text) {
+					return
+				}
+				text = text[:0]
+			}
+		}
+		yield(appendNumber(text, count-1))
+	})
 }
 
 func (j *job) printIntegers(numbers []*big.Int) error {
-	bits := 0.0
-	for _, x := range numbers {
-		bits += float64(x.BitLen())
-	}
-	return j.printList(len(numbers), bits, func(text []byte, i int) []byte {
+	return j.printList(len(numbers), func(text []byte, i int) []byte {
 		return radix.Append(j.engine, text, numbers[i], j.base, nil)
 	})
 }
 
-// printResidues prints numbers below m.
-func (j *job) printResidues(numbers []uint64, m uint64) error {
+func (j *job) printResidues(numbers []uint64) error {
 	const strconvBases = 36
 	var x big.Int
-	return j.printList(len(numbers), float64(len(numbers))*math.Log2(float64(m)), func(text []byte, i int) []byte {
+	return j.printList(len(numbers), func(text []byte, i int) []byte {
 		if j.base <= strconvBases {
 			return strconv.AppendUint(text, numbers[i], j.base)
 		}

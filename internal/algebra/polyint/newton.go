@@ -10,63 +10,100 @@ import (
 	"github.com/bigmul/bigmul/internal/limb"
 )
 
-// Repeated returns the indices i < j of two equal numbers, if there are any.
-func Repeated(xs []*big.Int) (i, j int, found bool) {
-	seen := make(map[string]int, len(xs))
-	for j, x := range xs {
-		key := string(append(x.Bytes(), byte(x.Sign())))
-		if i, found := seen[key]; found {
-			return i, j, true
-		}
-		seen[key] = j
-	}
-	return 0, 0, false
+// A newtonForm is the polynomial c[0] + (X - xs[0])·(c[1] + (X - xs[1])·(...)).
+type newtonForm struct {
+	xs []*big.Int // the points that it is known to pass through
+	c  []*big.Int // trimmed, and no more than xs
+
+	gap, term, value, spare big.Int // temporaries
 }
 
-// Differences returns the trimmed c for which c[0] + (X - xs[0])·(c[1] + ...)
-// has the values ys at the distinct points xs, in len(c)·len(xs) divisions.
+func (s samples) byNewton(e *mul.Engine, admit Admit) ([]*big.Int, error) {
+	form, ok := s.newtonForm(e)
+	if !ok {
+		return nil, ErrFractions
+	}
+	if err := admit(form.expandedBits()); err != nil {
+		return nil, err
+	}
+	return form.expand(e), nil
+}
+
+// newtonForm takes in one point after another. It fails if they need fractions.
+func (s samples) newtonForm(e *mul.Engine) (*newtonForm, bool) {
+	f := new(newtonForm)
+	for i, x := range s.xs {
+		c, ok := f.next(e, x, s.ys[i])
+		if !ok {
+			return nil, false
+		}
+		if c.Sign() != 0 {
+			f.c = append(append(f.c, limb.Ints(i-len(f.c))...), c)
+		}
+		f.xs = s.xs[:i+1]
+	}
+	return f, true
+}
+
+// next returns the c for which f + c·∏(X - xs[i]) has the value y at a new point x.
 //
 // Dividing a polynomial over the integers by X - x leaves one over the integers.
-// So a division that is not exact proves that none has these values, and the
-// result is then false.
-func Differences(e *mul.Engine, xs, ys []*big.Int) ([]*big.Int, bool) {
-	c, gap := limb.Ints(len(ys)), new(big.Int)
-	for i, y := range ys {
-		c[i].Set(y)
+// So if c is a fraction, then no such polynomial has these values, and next fails.
+func (f *newtonForm) next(e *mul.Engine, x, y *big.Int) (c *big.Int, ok bool) {
+	e.Team.Check()
+	value := f.value.SetInt64(0)
+	for k, c := range slices.Backward(f.c) {
+		value.Add(e.MulInt(&f.term, value, f.gap.Sub(x, f.xs[k])), c)
 	}
-	for k := 0; Trim(c[k:]) != nil; k++ {
-		for i := k + 1; i < len(c); i++ {
-			var rest *big.Int
-			if c[i], rest = div.QuoRem(e, c[i].Sub(c[i], c[k]), gap.Sub(xs[i], xs[k])); rest.Sign() != 0 {
-				return nil, false
-			}
+	if value.Sub(y, value).Sign() == 0 {
+		return new(big.Int), true
+	}
+	product, spare := f.term.SetInt64(1), &f.spare
+	for _, earlier := range f.xs {
+		product, spare = e.MulInt(spare, product, f.gap.Sub(x, earlier)), product
+		if product.BitLen() > value.BitLen() {
+			return nil, false // and the rest of the product could be enormous
 		}
 	}
-	return Trim(c), true
+	c, rest := div.QuoRem(e, value, product)
+	return c, rest.Sign() == 0
 }
 
-// Expand returns the polynomial that has the given Differences.
-func Expand(e *mul.Engine, xs, differences []*big.Int) []*big.Int {
-	z, term := limb.Ints(len(differences)), new(big.Int)
-	for k, c := range slices.Backward(differences) {
+// expand returns the coefficients of f.
+func (f *newtonForm) expand(e *mul.Engine) []*big.Int {
+	z := limb.Ints(len(f.c))
+	for k, c := range slices.Backward(f.c) {
 		// Horner's rule: z[k+1:] times X - xs[k], plus c, is the new z[k:].
+		e.Team.Check()
 		z[k].Set(c)
 		for i := k; i+1 < len(z); i++ {
-			e.Team.Check()
-			z[i].Sub(z[i], e.MulInt(term, z[i+1], xs[k]))
+			z[i].Sub(z[i], e.MulInt(&f.term, z[i+1], f.xs[k]))
 		}
 	}
-	return z
+	return Trim(z)
 }
 
-// ExpandedBits bounds the bits of all the coefficients that Expand returns. A
+// expandedBits bounds the bits of all the coefficients that expand returns. A
 // factor X - x multiplies the sum of their magnitudes by at most 1 + |x|.
-func ExpandedBits(xs, differences []*big.Int) float64 {
+func (f *newtonForm) expandedBits() float64 {
 	var factors, widest float64
-	for k, c := range differences {
+	for k, c := range f.c {
 		widest = max(widest, factors+float64(c.BitLen()))
-		factors += float64(xs[k].BitLen())
+		factors += float64(f.xs[k].BitLen())
 	}
-	n := float64(len(differences))
+	n := float64(len(f.c))
 	return n * (widest + math.Log2(n+1))
+}
+
+// plainlyNeedFractions takes Newton's form on the first few points, and tries each
+// other point as the next. That is cheap, and exposes most values that no
+// polynomial over the integers has, such as a list with one mistake in it.
+func (s samples) plainlyNeedFractions(e *mul.Engine) bool {
+	const fewPoints = 16
+	few := min(fewPoints, len(s.xs))
+	form, ok := s.slice(0, few).newtonForm(e)
+	for i := few; ok && i < len(s.xs); i++ {
+		_, ok = form.next(e, s.xs[i], s.ys[i])
+	}
+	return !ok
 }

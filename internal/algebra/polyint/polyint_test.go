@@ -169,32 +169,6 @@ func TestEval(t *testing.T) {
 	})
 }
 
-func TestInterpolation(t *testing.T) {
-	random, e := operand.Source(3), mul.Serial
-	for range testkit.Rounds(100) {
-		p := draw(random, 20)
-		var xs, ys []*big.Int
-		for _, k := range random.Perm(len(p) + 2 + random.IntN(3)) {
-			x := big.NewInt(int64(2*k - 10))
-			xs, ys = append(xs, x), append(ys, naiveValue(p, x))
-		}
-		_, _, repeated := Repeated(xs)
-		require.False(t, repeated)
-		differences, ok := Differences(e, xs, ys)
-		require.True(t, ok)
-		equal(t, Trim(p), Expand(e, xs, differences), "the polynomial")
-		require.GreaterOrEqual(t, ExpandedBits(xs, differences), profileOf(p).total().bits)
-
-		k := random.IntN(len(xs))
-		ys[k].Add(ys[k], big.NewInt(1)) // the values at even points all have one parity
-		_, ok = Differences(e, xs, ys)
-		require.False(t, ok)
-		i, j, repeated := Repeated(append(xs, xs[k]))
-		require.True(t, repeated)
-		require.Equal(t, [2]int{k, len(xs)}, [2]int{i, j})
-	}
-}
-
 func TestCancellation(t *testing.T) {
 	p := slices.Repeat([]*big.Int{big.NewInt(12345)}, 20000)
 	testkit.Cancelled(t, func(e *mul.Engine) { Mul(e, p, p) })

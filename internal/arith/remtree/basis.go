@@ -31,12 +31,7 @@ func IsModulus(m *big.Int) bool { return m.Sign() > 0 && m.BitLen() > 1 }
 // the first that shares a factor, and the first that it shares one with.
 func NewBasis(e *mul.Engine, moduli []*big.Int) (*Basis, *Conflict) {
 	t := New(e, moduli)
-	ones := scratch.Lasting[big.Word](len(t.limbs))
-	for _, start := range t.starts[:t.Len()] {
-		ones[start] = 1
-	}
-	// The sum of all the M/m is, modulo each m, that one's M/m.
-	weights, failed := t.invertResidues(e, t.sum(e, ones))
+	weights, failed := t.weigh(e)
 	i := slices.Index(failed, true)
 	if i < 0 {
 		return &Basis{t, weights}, nil
@@ -44,6 +39,17 @@ func NewBasis(e *mul.Engine, moduli []*big.Int) (*Basis, *Conflict) {
 	_, failed = t.invertResidues(e, moduli[i])
 	j := i + 1 + slices.Index(failed[i+1:], true)
 	return nil, &Conflict{i, j, gcd.GCD(e, moduli[i], moduli[j])}
+}
+
+// weigh returns the weights of a Basis, and which moduli have none because they
+// share a factor with another.
+func (t *Tree) weigh(e *mul.Engine) (weights []big.Word, failed []bool) {
+	ones := scratch.Lasting[big.Word](len(t.limbs))
+	for _, start := range t.starts[:t.Len()] {
+		ones[start] = 1
+	}
+	// The sum of all the M/m is, modulo each m, that one's M/m.
+	return t.invertResidues(e, t.sum(e, ones))
 }
 
 // invertResidues returns the inverse of x modulo each modulus, in its places, and
@@ -86,8 +92,11 @@ func (b *Basis) Combine(e *mul.Engine, residues []*big.Int) *big.Int {
 }
 
 // Centre moves x from [0, M) to its equal in (-M/2, M/2], and returns it.
-func (b *Basis) Centre(x *big.Int) *big.Int {
-	if below := new(big.Int).Sub(x, view(b.root.product)); below.CmpAbs(x) < 0 {
+func (b *Basis) Centre(x *big.Int) *big.Int { return Centre(x, view(b.root.product)) }
+
+// Centre is [Basis.Centre] for any modulus m.
+func Centre(x, m *big.Int) *big.Int {
+	if below := new(big.Int).Sub(x, m); below.CmpAbs(x) < 0 {
 		return below
 	}
 	return x

@@ -1,7 +1,9 @@
 package main
 
 import (
+	"math"
 	"math/big"
+	"slices"
 
 	"github.com/bigmul/bigmul/internal/algebra/polyint"
 	"github.com/bigmul/bigmul/internal/arith/remtree"
@@ -10,7 +12,9 @@ import (
 
 var listOperations = []operation{
 	{"polyint", 1, 4, checkIntegerPolyMul},
+	{"interpint", 1, 16, checkIntegerInterpolation},
 	{"modular", 1, 16, checkBasis},
+	{"solve", 1, 32, checkSolve},
 }
 
 // integerPoly draws n coefficients of up to width limbs, some of them zero and
@@ -41,6 +45,30 @@ func checkIntegerPolyMul(t *trial) (got, want results) {
 	a, b := t.integerPoly(n, width), t.integerPoly(min(t.sizeBeside(n), n), width)
 	slot := (2*width + 1) * limb.Bits // holds any true coefficient, with its sign
 	return results{atPowerOfTwo(polyint.Mul(t.e, a, b), slot)}, results{t.oracle.mul(atPowerOfTwo(a, slot), atPowerOfTwo(b, slot))}
+}
+
+// checkIntegerInterpolation evaluates a polynomial at distinct points, and finds it again.
+func checkIntegerInterpolation(t *trial) (got, want results) {
+	// The values have about n² times the limbs of a point.
+	total := t.size()
+	pointLimbs := pick(t.Rand, 0, 0, 1, 2)
+	n := 1 + int(math.Sqrt(float64(total)*16/float64(1+4*pointLimbs)))
+	p := polyint.Trim(t.integerPoly(pick(t.Rand, n, 1+t.IntN(n)), pick(t.Rand, 1, 2, 1+total/n)))
+	xs := make([]*big.Int, n)
+	for i, k := range t.Perm(n) {
+		x := new(big.Int).Mul(t.signed(pointLimbs), big.NewInt(int64(n))) // the remainders by n differ
+		xs[i] = t.keep(x.Add(x, big.NewInt(int64(k-n/2))))
+	}
+	ys := polyint.EvalMany(t.e, p, xs, nil)
+	for range spotChecks {
+		i, value := t.IntN(n), new(big.Int)
+		for _, c := range slices.Backward(p) {
+			value.Add(t.oracle.mul(value, xs[i]), c)
+		}
+		got, want = append(got, t.keep(ys[i])), append(want, value)
+	}
+	back, _ := polyint.Interpolate(t.e, xs, ys, nil) // an error leaves too few coefficients
+	return append(got, back...), append(want, p...)
 }
 
 // coprimeModuli draws powers of distinct primes, of about n limbs in all.
@@ -85,4 +113,25 @@ func checkBasis(t *trial) (got, want results) {
 		got, want = append(got, residues[i]), append(want, t.oracle.mod(x, moduli[i]))
 	}
 	return got, want
+}
+
+// checkSolve adds products of some coprime moduli, which leave their lcm as it was.
+func checkSolve(t *trial) (got, want results) {
+	n := t.size()
+	moduli, x := t.coprimeModuli(n), t.signed(t.sizeBeside(n))
+	product, coprime := t.oracle.product(moduli), len(moduli)
+	for range pick(t.Rand, 0, 1, 3, t.IntN(coprime)) {
+		i, j := t.IntN(coprime), t.IntN(coprime)
+		if i == j {
+			moduli = append(moduli, moduli[i])
+		} else {
+			moduli = append(moduli, t.keep(t.oracle.mul(moduli[i], moduli[j])))
+		}
+	}
+	t.Shuffle(len(moduli), func(i, j int) { moduli[i], moduli[j] = moduli[j], moduli[i] })
+	solution, lcm, conflict := remtree.Solve(t.e, remtree.New(t.e, moduli).Residues(t.e, x), moduli)
+	if conflict == nil {
+		got = results{solution, lcm}
+	}
+	return got, results{t.oracle.mod(x, product), product}
 }

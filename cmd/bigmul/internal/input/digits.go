@@ -6,7 +6,7 @@ import "fmt"
 // stand side by side in it.
 type digitString struct {
 	digits []byte
-	mark   rune // what groups them: '_', ',', ' ', '\'', or 0
+	mark   rune // what groups them: '_', ',', ' ', '\'', ':', or 0
 	markAt int  // the offset of the first mark
 }
 
@@ -14,8 +14,8 @@ type digitString struct {
 // one, and returns how many they are.
 func (s *scanner) run(d *digitString, base uint8) int {
 	before := len(d.digits)
-	for digitValue(s.char) < base {
-		for s.next < len(s.data) && digitValue(rune(s.data[s.next])) < base {
+	for isDigit(s.char, base) {
+		for s.next < len(s.data) && digitValue(s.data[s.next], base) < int(base) {
 			s.next++
 		}
 		if piece := s.data[s.at:s.next:s.next]; d.digits == nil {
@@ -43,11 +43,13 @@ func (s *scanner) groupMark(base uint8) rune {
 	switch c := s.char; {
 	case c == '_':
 		mark = c
+	case c == ':' && s.base == 16:
+		mark = c
 	case base != 10:
 		return 0
 	case c == '\'' || c == '’':
 		mark = '\''
-	case s.layout == list:
+	case s.layout == list || s.bracketed:
 		return 0
 	case c == ',':
 		mark = c
@@ -56,14 +58,14 @@ func (s *scanner) groupMark(base uint8) rune {
 	default:
 		return 0
 	}
-	if digitValue(s.peek()) >= base {
+	if !isDigit(s.peek(), base) {
 		return 0
 	}
 	return mark
 }
 
 // groupedDigits reads at least one digit. Underscores may stand between any
-// two; other marks must set off thousands, or they could mean something else.
+// two; colons must set off bytes and other marks thousands, or they could mean something else.
 func (s *scanner) groupedDigits(base uint8) (digitString, error) {
 	var d digitString
 	first := s.run(&d, base)
@@ -78,8 +80,18 @@ func (s *scanner) groupedDigits(base uint8) (digitString, error) {
 			return d, s.fail(at, fmt.Sprintf("digits are grouped by both %q and %q", d.mark, mark))
 		}
 		s.advance()
-		if size := s.run(&d, base); mark != '_' && (size != 3 || first > 3 || d.digits[0] == '0') {
+		switch size := s.run(&d, base); {
+		case mark == '_':
+		case mark == ':':
+			if size != 2 || first != 2 {
+				return d, s.fail(at, "a colon must stand between bytes of two digits, as in 00:c3:5a")
+			}
+		case size != 3 || first > 3 || d.digits[0] == '0':
 			return d, s.badGroup(at, mark)
+		case mark == ' ':
+			s.grouped, s.spaceAt = true, at
+		case mark == ',':
+			s.grouped = true
 		}
 	}
 	return d, nil
@@ -97,7 +109,7 @@ func (s *scanner) badGroup(at int, mark rune) error {
 
 // notDigit returns the error for a character where a digit could have been.
 func (s *scanner) notDigit(base uint8) error {
-	if base < 10 && digitValue(s.char) < 16 {
+	if base < 10 && isDigit(s.char, 16) {
 		return s.fail(s.at, fmt.Sprintf("%q is not a digit in base %d", s.char, base))
 	}
 	return s.unexpected()

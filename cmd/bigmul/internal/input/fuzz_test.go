@@ -1,77 +1,154 @@
 package input
 
 import (
+	"errors"
+	"math"
 	"math/big"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
+	"unicode"
 
 	"github.com/stretchr/testify/require"
 
 	"github.com/bigmul/bigmul/internal/arith/mul"
+	"github.com/bigmul/bigmul/internal/field"
 )
 
 var (
-	ignored      = regexp.MustCompile(`[\s\\_,'’\x{A0}\x{2007}\x{2009}\x{202F}\x{FEFF}]`)
+	ignored      = regexp.MustCompile(`[\s\\_,"'’“”\x{A0}\x{2007}\x{2009}\x{202F}\x{FEFF}]`)
+	oneLiteral   = regexp.MustCompile(`^[-+]?(0[xX][0-9a-fA-F]+|0[bBoO]\d+|[\d.]+([eE][-+]?\d{1,4})?)$`)
 	plainInteger = regexp.MustCompile(`^[-+]?([0-9]+|0[xX][0-9a-fA-F]+)\n?$`)
-	commaGroups  = regexp.MustCompile(`^[^0-9]*[1-9][0-9]{0,2}(,[0-9]{3})+\s*$`)
+	plainList    = regexp.MustCompile(`^-?\d+((, ?|;|\r?\n| )-?\d+)*\n?$`)
+	plainTable   = regexp.MustCompile(`^(-?\d+,-?\d+\n){2,}$`)
+	integer      = regexp.MustCompile(`-?\d+`)
 	rewriting    = strings.NewReplacer("−", "-", "k", "e3", "K", "e3", "M", "e6", "G", "e9", "T", "e12")
 )
 
-// reference reads an accepted text with math/big, or returns nil.
-func reference(text string) *big.Int {
-	text = rewriting.Replace(ignored.ReplaceAllString(text, ""))
-	base, exponent, isPower := strings.Cut(text, "^")
-	value, ok := new(big.Rat).SetString(base)
-	if !ok || !value.IsInt() {
+// isCheap reports whether n is quick to build and to reduce, even the parts of it
+// that only one of the two needs.
+func isCheap(n Number) bool {
+	return n.Bits() < 1e4 && (n.Formula == nil || !slices.ContainsFunc(n.Formula.Operands, func(n Number) bool { return !isCheap(n) }))
+}
+
+// requireConsistent holds the size and a residue of n against its value.
+func requireConsistent(t *testing.T, n Number) {
+	x := n.Build(mul.Serial)
+	require.LessOrEqual(t, float64(x.BitLen()), n.Bits()+1.01)
+	if n.Formula == nil {
+		require.InDelta(t, x.BitLen(), n.Bits(), 1.01)
+	}
+	for _, m := range []uint64{10, math.MaxUint64} {
+		require.Equal(t, new(big.Int).Mod(x, new(big.Int).SetUint64(m)).Uint64(), n.residue(new(field.NewModulus(m))))
+	}
+}
+
+// requireOneLine checks a message, which must also be fit for a terminal.
+func requireOneLine(t *testing.T, message string) {
+	if len(message) > 500 || strings.ContainsFunc(message, unicode.IsControl) {
+		t.Fatalf("not one short line: %q", message)
+	}
+}
+
+// fuzzed reads one text in every way, each time with a new Reader.
+type fuzzed struct {
+	*testing.T
+	text string
+	base int
+}
+
+var errFull = errors.New("full")
+
+func (f fuzzed) reader(columns ...string) *Reader {
+	r := piped(f.text)
+	r.Base, r.Columns = f.base, columns
+	r.Tell = func(_ Severity, message string) { requireOneLine(f.T, message) }
+	r.Admit = func(load Load) error {
+		if load.Items > 1<<16 {
+			return errFull // a polynomial of high degree
+		}
 		return nil
 	}
-	if !isPower {
-		return value.Num()
+	return r
+}
+
+// outcome returns the values of a list, "refused", or "large".
+func (f fuzzed) outcome(l *List, err error) string {
+	if err != nil {
+		requireOneLine(f.T, err.Error())
+		return "refused"
 	}
-	n, _ := new(big.Int).SetString(exponent, 10)
-	return new(big.Int).Exp(value.Num(), n, nil)
+	for _, n := range l.Large() {
+		if !isCheap(n) {
+			return "large"
+		}
+		requireConsistent(f.T, n)
+	}
+	return listValues(l)
+}
+
+func (f fuzzed) number(n Number, err error) string { return f.outcome(ListOf(n), err) }
+
+// integers returns every step-th integer of a plain text, from the given one.
+func (f fuzzed) integers(first, step int) string {
+	var values []string
+	for i, digits := range integer.FindAllString(f.text, -1) {
+		if x, _ := new(big.Int).SetString(digits, 10); i%step == first {
+			values = append(values, x.String())
+		}
+	}
+	return strings.Join(values, " ")
 }
 
 func FuzzReader(f *testing.F) {
-	for text := range spellings {
-		f.Add(text)
+	for _, texts := range []map[string]string{spellings, refusals, lists} {
+		for text := range texts {
+			f.Add(text, uint8(0))
+		}
 	}
-	for text := range refusals {
-		f.Add(text)
+	for _, text := range []string{
+		"Title\n\nn,value\n1,2\n2,\"5\"\n", "1,2\n3,4\n", "| a | b |\n|--|--|\n| 1 | 2 |", "# c\n26 101\n27 103 // d\n", "a;b\n1;1,500\n;\nT;2",
+		"[(1,2),(3,4)]", "3  1 2 1", "3x^2 - (2+1)*x\n+ 1", "1.23457E+19", "00:c3:\n 5a", "3.\n1415 92",
+	} {
+		f.Add(text, uint8(0))
+		f.Add(text, uint8(15))
 	}
-	f.Add("[1, -2; 0x3\n4,]")
-	f.Fuzz(func(t *testing.T, text string) {
-		n, err := piped(text).Operand("-")
-		joined, wrappedErr := piped(text).Wrapped("-")
-		factors, linesErr := piped(text).Lines("-")
-		items, listErr := piped(text).List("-")
-		for _, err := range []error{err, wrappedErr, linesErr, listErr} {
-			if err != nil {
-				require.Less(t, len(err.Error()), 200)
-				require.NotContains(t, err.Error(), "\n")
-			}
+	f.Fuzz(func(t *testing.T, text string, base uint8) {
+		in := fuzzed{t, text, 10}
+		if 0 < base && base < big.MaxBase {
+			in.base = int(base) + 1
+		}
+		one, joined := in.number(in.reader().Operand("-")), in.number(in.reader().Wrapped("-"))
+		factors, items := in.outcome(in.reader().Factors("-")), in.outcome(in.reader().List("-"))
+		coefficients, column := in.outcome(in.reader().Polynomial("-")), in.outcome(in.reader("2").List("-"))
+		in.outcome(in.reader("value").Factors("-"))
+		if xs, ys, err := in.reader().Pairs("-"); in.outcome(ys, err) != "refused" {
+			require.Equal(t, xs.Len(), ys.Len())
+		}
+		if decimals, err := in.reader().Pi("-", 10); err == nil && len(decimals.Digits) > 0 {
+			requireOneLine(t, decimals.Fault(len(decimals.Digits)-1, "wrong").Error())
+		}
+
+		require.Equal(t, factors == "refused", items == "refused", "all lists accept the same texts")
+		if in.base != 10 || one == "large" || items == "large" {
+			return
 		}
 		if plainInteger.MatchString(text) {
-			require.NoError(t, err)
-			require.Equal(t, []Number{n}, items)
+			require.NotEqual(t, "refused", one)
+			require.Equal(t, []string{one, one, one}, []string{joined, factors, items})
 		}
-		if err != nil {
-			return
+		if plainList.MatchString(text) {
+			require.Equal(t, in.integers(0, 1), items)
+			require.Equal(t, items, coefficients)
 		}
-		require.Equal(t, []Number{n}, factors)
-		if wrappedErr == nil {
-			require.Equal(t, n, joined)
+		if plainTable.MatchString(text) {
+			require.Equal(t, in.integers(1, 2), column)
 		}
-		if strings.Contains(text, ",") && !strings.ContainsAny(text, "\x00\\^.eEkKMGT\u00A0\u2007\u2009\u202F") {
-			require.Regexp(t, commaGroups, text)
+		if bare := rewriting.Replace(ignored.ReplaceAllString(text, "")); one != "refused" && oneLiteral.MatchString(bare) {
+			want, _ := new(big.Rat).SetString(bare)
+			require.Equal(t, want.RatString(), one)
+			require.Equal(t, one, factors)
 		}
-		// The reference knows neither UTF-16 nor what to do with a huge exponent of 0 or 1.
-		if n.Bits() > 1e4 || n.Power > 1e4 || n.IsZero() || strings.Contains(text, "\x00") {
-			return
-		}
-		x := n.Build(mul.Serial)
-		require.Equal(t, reference(text).String(), x.String())
-		require.InDelta(t, x.BitLen(), n.Bits(), 1.01)
 	})
 }

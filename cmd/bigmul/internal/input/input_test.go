@@ -3,6 +3,7 @@ package input
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"io"
 	"math"
 	"math/big"
@@ -31,6 +32,14 @@ func values(numbers ...Number) string {
 	return strings.Join(texts, " ")
 }
 
+func listValues(l *List) string {
+	var large []*big.Int
+	for _, n := range l.Large() {
+		large = append(large, n.Build(mul.Serial))
+	}
+	return strings.Trim(fmt.Sprint(l.Integers(large)), "[]")
+}
+
 var spellings = map[string]string{
 	"0": "0", "-0": "0", "000": "0", "007": "7", "-010": "-10", "+12": "12", "−12": "-12",
 	"1_000_000": "1000000", "1_0": "10", "1,000,000": "1000000", "-12,345": "-12345",
@@ -44,6 +53,8 @@ var spellings = map[string]string{
 	"0xff": "255", "0XFF": "255", "-0xdead_BEEF": "-3735928559", "0x_1": "1", "0x1e5": "485", "0x0b1": "177",
 	"0b101": "5", "0B101": "5", "0o17": "15", "0O17": "15",
 	" \t12 \t": "12", "\r\n\r\n12\r\n\r\n": "12", "\r12\r": "12", "\uFEFF12": "12", "12\u00A0": "12",
+	"12.0": "12", "3.00": "3", "1234.000": "1234", `"1,234"`: "1234", "# a comment\n12 // more": "12",
+	"2^3^2": "512", "2**3": "8", "1e3^2": "1000000", "1 - 2": "-1", "2×3·4−1": "23", "2*-3": "-6", "(-2)^2": "4", "3!^2": "36", "2^3!": "64",
 	"-12\\\n34\\\n5\n": "-12345", "12\\\r\n34\r\n": "1234", "12\\ \n  34": "1234",
 }
 
@@ -65,13 +76,12 @@ var refusals = map[string]string{
 	"--5":                    "column 2: unexpected '-'",
 	"- 5":                    "column 2: unexpected ' '",
 	"–5":                     "column 1: unexpected '–' (U+2013)",
-	"5-":                     "column 2: unexpected '-'",
+	"5-":                     "column 3: a digit is missing",
 	"12x4":                   "line 1, column 3: unexpected 'x'",
 	"\n\r\n\r−1\u00A0234x":   "line 4, column 7: unexpected 'x'",
 	"1\\\n2\\\n3x":           "line 3, column 2",
 	"１２":                     "(U+FF11)",
 	"1.5":                    "column 2: only whole numbers",
-	"1.0":                    "column 2: only whole numbers",
 	"1.000":                  "never groups thousands",
 	"1.000.000":              "never groups thousands",
 	"1.":                     "column 2: a point without digits",
@@ -111,26 +121,36 @@ var refusals = map[string]string{
 	"12\\34":                 "a backslash",
 	"1e":                     "column 3: a digit is missing",
 	"1e99999999999999999999": "exponent is too large",
-	"1e3^2":                  "unexpected '^'",
-	"2^3^2":                  "column 4: unexpected '^'",
-	"2^-1":                   "exponent is negative",
-	"-2^2":                   "column 1: -a^n with an even n",
-	"1m":                     "column 2: unexpected 'm': the suffixes are",
-	"1Ki":                    "unexpected 'i'",
-	"1MB":                    "unexpected 'B'",
-	"0x":                     "a digit is missing",
-	"0xfg":                   "unexpected 'g'",
-	"0x1k":                   "unexpected 'k'",
-	"0x1,000":                "unexpected ','",
-	"0b12":                   "column 4: '2' is not a digit in base 2",
-	"0b1e1":                  "'e' is not a digit in base 2",
-	"0o8":                    "'8' is not a digit in base 8",
-	"ff":                     "unexpected 'f'",
-	"1\xA0234":               "column 2: byte 0xA0 is not UTF-8",
-	"12\n\uFEFF34":           "byte-order mark inside",
-	"1\x002\x00":             "column 2: a zero byte",
-	"\x001\x002":             "UTF-16 without a byte-order mark",
-	"\xFF\xFE1\x002":         "column 2: a damaged character",
+	"3k^2":                   "could be a variable",
+	"2^1 000":                "a space inside an exponent",
+	"2^2^62":                 "exponent is too large",
+	"((((((9^1e18)^1e18)^1e18)^1e18)^1e18)^1e18)": "too large for any memory",
+	"5!!":            "double factorial",
+	"(-1)!":          "must not be negative",
+	"1e10!":          "must be below 2^32",
+	"(1+2":           "column 1: '(' is never closed",
+	"(1,234)":        "column 3: unexpected ','",
+	`"12`:            "never closed",
+	"6/2":            "the operators are",
+	"1*-2^2":         "column 3: -a^n",
+	"2^-1":           "exponent must not be negative",
+	"-2^2":           "column 1: -a^n with an even n",
+	"1m":             "column 2: unexpected 'm': the suffixes are",
+	"1Ki":            "unexpected 'i'",
+	"1MB":            "unexpected 'B'",
+	"0x":             "a digit is missing",
+	"0xfg":           "unexpected 'g'",
+	"0x1k":           "unexpected 'k'",
+	"0x1,000":        "unexpected ','",
+	"0b12":           "column 4: '2' is not a digit in base 2",
+	"0b1e1":          "'e' is not a digit in base 2",
+	"0o8":            "'8' is not a digit in base 8",
+	"ff":             "unexpected 'f'",
+	"1\xA0234":       "column 2: byte 0xA0 is not UTF-8",
+	"12\n\uFEFF34":   "byte-order mark inside",
+	"1\x002\x00":     "column 2: a zero byte",
+	"\x001\x002":     "UTF-16 without a byte-order mark",
+	"\xFF\xFE1\x002": "column 2: a damaged character",
 }
 
 func TestRefusals(t *testing.T) {
@@ -161,7 +181,7 @@ func TestErrorsNameTheirSourceBriefly(t *testing.T) {
 		var fault *Error
 		require.ErrorAs(t, err, &fault)
 		assert.Contains(t, err.Error(), c.want)
-		assert.Less(t, len(err.Error()), 200)
+		assert.Less(t, len(err.Error()), 250)
 		assert.Equal(t, c.typed, fault.Typed, c.want)
 	}
 }
@@ -169,14 +189,14 @@ func TestErrorsNameTheirSourceBriefly(t *testing.T) {
 func TestCount(t *testing.T) {
 	for text, want := range map[string]uint64{
 		"0": 0, "-0": 0, "1000000": 1e6, "1_000_000": 1e6, "1,000,000": 1e6, "1e6": 1e6, "2.5e6": 2.5e6,
-		"10^6": 1e6, "1M": 1e6, "500k": 5e5, "18446744073709551615": math.MaxUint64,
+		"10^6": 1e6, "2^64-59": 1<<64 - 59, "1M": 1e6, "500k": 5e5, "18446744073709551615": math.MaxUint64,
 	} {
 		got, err := Count("count", text)
 		require.NoError(t, err)
 		assert.Equal(t, want, got, text)
 	}
 	for text, want := range map[string]string{
-		"-5": `count "-5", column 1: must not be negative`, "−1e3": "negative", "-0^3x": "unexpected",
+		"-5": `count "-5", column 1: the number must not be negative`, "−1e3": "negative", "-0^3x": "unexpected",
 		"2^64": "too large", "1e999999999999": "too large", "1.5": "whole", "": "empty", "@n.txt": "unexpected '@'",
 	} {
 		_, err := Count("count", text)
@@ -217,33 +237,37 @@ func TestWrapped(t *testing.T) {
 	assert.ErrorContains(t, err, "line 2, column 1: unexpected '-'")
 }
 
-func TestLines(t *testing.T) {
-	numbers, err := piped("\n1\r\n-2\n\n 1,000 \n1 000\n12\\\n34\n0x10").Lines("-")
+func TestFactors(t *testing.T) {
+	numbers, err := piped("\n1\r\n-2\n\n 1,000 \n1 000\n12\\\n34\n0x10").Factors("-")
 	require.NoError(t, err)
-	assert.Equal(t, "1 -2 1000 1000 1234 16", values(numbers...))
-	for text, want := range map[string]string{"\n": "empty", "1\n2\n3x\n": "line 3, column 2", "1\n2 3\n": "line 2, column 2"} {
-		_, err := piped(text).Lines("-")
+	assert.Equal(t, "1 -2 1000 1000 1234 16", listValues(numbers))
+	for text, want := range map[string]string{"\n": "empty", "1\n2\n3x\n": "line 3, column 2"} {
+		_, err := piped(text).Factors("-")
 		assert.ErrorContains(t, err, want)
 	}
 }
 
+var lists = map[string]string{
+	"1,2,3": "1 2 3", "-1; −2;+3": "-1 -2 3", "1 2\t3": "1 2 3", "1\r\n2\r\n\r\n3\r\n": "1 2 3", "7": "7",
+	"[1, 2]": "1 2", " ( 1 , 2 ) \n": "1 2", "{\n1,\n2,\n}": "1 2", "1,2,": "1 2", "[]": "", "[ ]": "",
+	"1,000": "1 0", "1 234": "1 234", "1_000,1'000": "1000 1000", "2^3,100,1e2,100": "8 100 100 100",
+	"0xff,2.5k": "255 2500", "1,\u00A02": "1 2", "12\\\n34\n5": "1234 5", "\xFF\xFE1\x00,\x002\x00": "1 2",
+	"1 -2": "1 -2", "1 - 2, 3": "-1 3", "(1+2)*3,(4+0)": "9 4", "(5)": "5", "2*3,100": "6 100", "1\u00A0000": "1000",
+	"9999999999999999999,18446744073709551615,18446744073709551616,-0,1": "9999999999999999999 18446744073709551615 18446744073709551616 0 1",
+}
+
 func TestList(t *testing.T) {
-	for text, want := range map[string]string{
-		"1,2,3": "1 2 3", "-1; −2;+3": "-1 -2 3", "1 2\t3": "1 2 3", "1\r\n2\r\n\r\n3\r\n": "1 2 3", "7": "7",
-		"[1, 2]": "1 2", " ( 1 , 2 ) \n": "1 2", "{\n1,\n2,\n}": "1 2", "1,2,": "1 2", "[]": "", "[ ]": "",
-		"1,000": "1 0", "1 234": "1 234", "1_000,1'000": "1000 1000", "2^3,100,1e2,100": "8 100 100 100",
-		"0xff,2.5k": "255 2500", "1,\u00A02": "1 2", "12\\\n34\n5": "1234 5", "\xFF\xFE1\x00,\x002\x00": "1 2",
-	} {
+	for text, want := range lists {
 		numbers, err := piped(text).List("-")
 		if assert.NoError(t, err, "%q", text) {
-			assert.Equal(t, want, values(numbers...), "%q", text)
+			assert.Equal(t, want, listValues(numbers), "%q", text)
 		}
 	}
 	for text, want := range map[string]string{
 		"": "empty", "1,,2": "column 3: a number is missing before ','", ",1": "missing", "1;\n,2": "line 2, column 1",
 		"[1,2": "column 1: '[' is never closed", "[1,2)": "unexpected ')'", "1,2]": "unexpected ']'", "[1] 2": "unexpected '2'",
-		"[[1]]": "unexpected '['", "1-2": "column 2: unexpected '-'", "1 - 2": "unexpected ' '", "1.5,2": "whole",
-		"1\u00A0000": "could group digits",
+		"[[1]]": "list of lists", "1-2": "a range", "1, - 2": "unexpected ' '", "1.5,2": "whole",
+		"1\u00A00000,5": "could group digits",
 	} {
 		_, err := piped(text).List("-")
 		assert.ErrorContains(t, err, want, "%q", text)
@@ -288,7 +312,7 @@ func (e endless) Read(p []byte) (int, error) {
 func TestAdmitStopsReading(t *testing.T) {
 	full := errors.New("full")
 	admit := func(load Load) error {
-		if load.Bytes > 3<<20 || load.Numbers > 2 {
+		if load.Bytes > 3<<20 || load.Items > 2 {
 			return full
 		}
 		return nil

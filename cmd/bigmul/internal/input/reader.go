@@ -1,18 +1,18 @@
 package input
 
 import (
-	"bytes"
+	"cmp"
 	"errors"
 	"io"
-	"io/fs"
+	"math"
 	"os"
-	"strings"
 )
 
 // A Load is what a Reader holds, over all its arguments.
 type Load struct {
 	Bytes   int64 // of text
-	Numbers int64
+	Items   int64 // in Lists
+	Numbers int64 // that are no words of a List, and the parts of their formulas
 }
 
 // A Reader reads the arguments of one command. Each is the text itself,
@@ -20,62 +20,101 @@ type Load struct {
 type Reader struct {
 	Stdin io.Reader
 
+	Base    int      // of the digits, from 2 to 62; 0 means 10
+	Columns []string // by number or name: one for all tables, or one for each in turn
+	Lines   bool     // every list is read as by Factors
+	Counted bool     // a list in FLINT's format loses its length
+
 	// Admit, unless nil, is asked before the Reader grows to a new Load, and
 	// ends the reading with the error that it returns.
 	Admit func(Load) error
 
+	// Tell, unless nil, gets notes and warnings about text that was read.
+	Tell func(Severity, string)
+
 	load      Load
 	stdinRead bool
+	tables    int // that Columns were taken from
 }
 
-// Load returns what has been read so far.
+// Load returns what r holds now.
 func (r *Reader) Load() Load { return r.load }
 
+func (r *Reader) base() uint8 { return uint8(cmp.Or(r.Base, 10)) }
+
 // Operand reads one number.
-func (r *Reader) Operand(arg string) (Number, error) { return r.one(arg, single) }
+func (r *Reader) Operand(arg string) (Number, error) { return r.operand(arg, single) }
 
 // Wrapped reads one number, ignoring all line breaks and spaces.
-func (r *Reader) Wrapped(arg string) (Number, error) { return r.one(arg, wrapped) }
+func (r *Reader) Wrapped(arg string) (Number, error) { return r.operand(arg, wrapped) }
 
-// Lines reads one number a line, and at least one.
-func (r *Reader) Lines(arg string) ([]Number, error) {
-	return r.many("operand", arg, lines, (*scanner).eachLine)
-}
-
-// List reads numbers between commas, semicolons, spaces or line breaks, with or
-// without one pair of brackets around them all. A comma always separates. Only
-// a pair of brackets can make an empty list.
-func (r *Reader) List(arg string) ([]Number, error) {
-	return r.many("list", arg, list, (*scanner).eachItem)
-}
-
-func (r *Reader) one(arg string, l layout) (Number, error) {
+func (r *Reader) operand(arg string, l layout) (Number, error) {
 	t, err := r.text("operand", arg)
 	if err != nil {
 		return Number{}, err
 	}
-	r.load.Numbers++
-	n, err := newScanner(t, l).only()
+	n, err := r.one(t, l)
+	if fault, ok := errors.AsType[*Error](err); ok {
+		silent := Reader{Admit: r.Admit, load: r.load}
+		_, _, notList := silent.items(t, t.afterHeadings(), true)
+		fault.IsList = notList == nil || asTable(t).isTable()
+	}
 	return n, suggestFile(arg, err)
 }
 
-// many scans twice: the numbers of a list can take far more room than its text.
-func (r *Reader) many(kind, arg string, l layout, each func(*scanner, func(Number)) error) ([]Number, error) {
-	t, err := r.text(kind, arg)
+// Parameter reads an exponent or a modulus of any size. If it is typed, it is
+// decimal like a count, and errors call it by the given name.
+func (r *Reader) Parameter(name, arg string, wrap bool) (Number, error) {
+	t, err := r.text(name, arg)
 	if err != nil {
-		return nil, err
+		return Number{}, err
 	}
-	count := 0
-	if err := each(newScanner(t, l), func(Number) { count++ }); err != nil {
-		return nil, suggestFile(arg, err)
+	l := single
+	if t.typed {
+		t.base, t.isCount = 10, true
+	} else if wrap {
+		l = wrapped
 	}
-	r.load.Numbers += int64(count)
-	if err := r.admit(0); err != nil {
-		return nil, err
+	n, err := r.one(t, l)
+	return n, suggestFile(arg, err)
+}
+
+func (r *Reader) one(t *text, l layout) (Number, error) {
+	s := r.scan(t, 0)
+	s.layout = l
+	s.moveTo(0)
+	n, err := s.only()
+	if err == nil {
+		r.load.Numbers += 1 + s.numbers
+		r.warnOfRounding(t, s.tally)
 	}
-	numbers := make([]Number, 0, count)
-	err = each(newScanner(t, l), func(n Number) { numbers = append(numbers, n) })
-	return numbers, err
+	return n, err
+}
+
+// Count reads a typed number that must lie in [0, 2^64), such as 1_000_000,
+// 2.5e6, 2^20+1 or 500k. Errors call it by the given name.
+func Count(name, typed string) (uint64, error) {
+	t := typedText(name, typed, 10)
+	t.isCount = true
+	s := new(Reader).scan(t, 0)
+	n, err := s.only()
+	if err != nil {
+		return 0, err
+	}
+	return s.count(n, s.start, "the number", math.MaxUint64, "2^64")
+}
+
+// accept records that lists were read from t, and passes on the doubts of that
+// reading. Only large numbers keep the text in memory.
+func (r *Reader) accept(t *text, found tally, lists ...*List) {
+	r.warnOfRounding(t, found)
+	r.load.Numbers += found.numbers
+	for _, l := range lists {
+		r.load.Items += int64(l.Len())
+	}
+	if found.numbers == 0 && !t.typed {
+		r.load.Bytes -= int64(len(t.data))
+	}
 }
 
 // suggestFile adds the remedy for a file's name that was given without "@".
@@ -88,83 +127,10 @@ func suggestFile(arg string, err error) error {
 	return err
 }
 
-func (r *Reader) admit(moreBytes int64) error {
+// admit asks whether r may hold so much more.
+func (r *Reader) admit(more Load) error {
 	if r.Admit == nil {
 		return nil
 	}
-	return r.Admit(Load{r.load.Bytes + moreBytes, r.load.Numbers})
-}
-
-func (r *Reader) text(kind, arg string) (text, error) {
-	path, isFile := strings.CutPrefix(arg, "@")
-	switch {
-	case path == "-" && r.stdinRead:
-		return text{}, &Error{Source: "standard input", Typed: true, Cause: "it can be read only once"}
-	case path == "-":
-		r.stdinRead = true
-		return r.read("standard input", r.Stdin)
-	case !isFile:
-		return typedText(kind, strings.TrimPrefix(arg, string(byteOrderMark))), nil
-	case path == "":
-		return text{}, &Error{Source: kind + ` "@"`, Typed: true, Cause: "the file's name is missing"}
-	}
-	name := "file " + Quote(path, 120)
-	file, err := os.Open(path)
-	if err != nil {
-		return text{}, systemError(name, err)
-	}
-	defer file.Close()
-	return r.read(name, file)
-}
-
-const chunkBytes = 1 << 20
-
-// read takes in a whole source: a regular file in one piece, and a stream in
-// chunks, so that an endless one is stopped before it fills the memory.
-func (r *Reader) read(name string, source io.Reader) (text, error) {
-	decoded := decode(source)
-	var chunks [][]byte
-	for size := sizeOf(source) + 4096; ; size = min(2*size, chunkBytes) {
-		if err := r.admit(size); err != nil {
-			return text{}, err
-		}
-		if int64(int(size)) != size {
-			return text{}, &Error{Source: name, Cause: "too large for a 32-bit program"}
-		}
-		chunk := make([]byte, size)
-		n, err := fill(decoded, chunk)
-		chunks = append(chunks, chunk[:n])
-		r.load.Bytes += int64(n)
-		if err == nil {
-			continue
-		}
-		t := text{name: name, data: chunks[0]}
-		if len(chunks) > 1 {
-			t.data = bytes.Join(chunks, nil)
-		}
-		switch err {
-		case io.EOF:
-			return t, nil
-		case errZeroByte:
-			return text{}, t.fail(len(t.data), err.Error())
-		}
-		return text{}, systemError(name, err)
-	}
-}
-
-// sizeOf returns the size of a regular file, and 0 for any other source.
-func sizeOf(source io.Reader) int64 {
-	if file, ok := source.(*os.File); ok {
-		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
-			return info.Size()
-		}
-	}
-	return 0
-}
-
-func systemError(name string, err error) error {
-	if onPath, ok := errors.AsType[*fs.PathError](err); ok {
-		err = onPath.Err
-	}
-	return &Error{Source: name, Cause: err.Error()}
+	return r.Admit(Load{r.load.Bytes + more.Bytes, r.load.Items + more.Items, r.load.Numbers + more.Numbers})
 }

@@ -6,20 +6,54 @@ import (
 	"github.com/bigmul/bigmul/internal/field"
 )
 
-// Residue returns n modulo m without building n, in time linear in its text.
-func (n Number) Residue(m *field.Modulus) uint64 {
-	const run = 15 // digits that fit a uint64 in every base up to 16
-	residue := uint64(0)
-	for digits := range slices.Chunk(n.Digits, run) {
+// residue returns n modulo m without building n. Factorials apart, it takes time
+// linear in the text.
+func (n Number) residue(m *field.Modulus) uint64 {
+	var r uint64
+	if n.Formula != nil {
+		r = n.Formula.residue(m)
+	} else {
+		r = m.Mul(digitsResidue(n.Digits, n.Base, m), m.Pow(m.Reduce(0, 10), n.Tens))
+	}
+	if n.Negative {
+		return m.Neg(r)
+	}
+	return r
+}
+
+func digitsResidue(digits []byte, base uint8, m *field.Modulus) (r uint64) {
+	const run = 10 // digits that fit a uint64 in every base up to 62
+	for digits := range slices.Chunk(digits, run) {
 		value, scale := uint64(0), uint64(1)
 		for _, c := range digits {
-			value, scale = value*uint64(n.Base)+uint64(digitValue(rune(c))), scale*uint64(n.Base)
+			value, scale = value*uint64(base)+uint64(digitValue(c, base)), scale*uint64(base)
 		}
-		residue = m.Add(m.Mul(residue, scale), m.Reduce(0, value))
+		r = m.Add(m.Mul(r, scale), m.Reduce(0, value))
 	}
-	residue = m.Mul(m.Pow(residue, n.Power), m.Pow(m.Reduce(0, 10), n.Tens))
-	if n.Negative {
-		return m.Neg(residue)
+	return r
+}
+
+func (f *Formula) residue(m *field.Modulus) uint64 {
+	r := uint64(1)
+	switch f.Operator {
+	case Sum:
+		r = 0
+		for _, n := range f.Operands {
+			r = m.Add(r, n.residue(m))
+		}
+	case Product:
+		for _, n := range f.Operands {
+			r = m.Mul(r, n.residue(m))
+		}
+	case Power:
+		r = m.Pow(f.Operands[0].residue(m), f.Count)
+	case Factorial:
+		if f.Count >= m.M {
+			return 0
+		}
+		for k := range f.Count {
+			r = m.Mul(r, k+1)
+		}
 	}
-	return residue
+	return r
 }

@@ -1,9 +1,9 @@
 package input
 
 import (
-	"fmt"
-	"unicode"
 	"unicode/utf8"
+
+	"github.com/bigmul/bigmul/internal/arith/radix"
 )
 
 // A layout says how the numbers of a text are arranged.
@@ -23,20 +23,66 @@ const (
 )
 
 // A scanner walks over the characters of a text, passing over those that its
-// layout ignores. A copy of it is a way to look ahead.
+// layout ignores. To look ahead, it goes on and returns to a saved place.
 type scanner struct {
 	*text
+	place
+	tally
 	layout layout
-	char   rune // the current character
-	at     int  // its offset
-	next   int  // the offset after it
-	start  int  // the offset of the latest number
+
+	start     int  // the offset of the latest number
+	depth     int  // of brackets and exponents
+	bracketed bool // inside the brackets of a formula
+	grouped   bool // the latest number has commas or spaces between its digits
+	spaceAt   int  // the offset of the latest space between digits
+	commaAt   int  // the offset of the first comma inside a table's cell
+
+	inPolynomial bool
+	variable     rune // the polynomial's, once it has been seen
+
+	admit func(more Load) error
 }
 
-func newScanner(t text, l layout) *scanner {
-	s := &scanner{text: &t, layout: l}
-	s.advance()
+// A place is a position in a text.
+type place struct {
+	char rune // the current character
+	at   int  // its offset
+	next int  // the offset after it
+}
+
+// A tally is what a scanner has come across, and matters if its reading is accepted.
+type tally struct {
+	numbers    int64 // that take memory of their own
+	doubts     int   // numbers that may have been rounded
+	firstDoubt int   // the offset of the first of those
+}
+
+// scan returns a scanner for one number at the given offset.
+func (r *Reader) scan(t *text, at int) *scanner {
+	s := &scanner{text: t, admit: r.admit}
+	s.moveTo(at)
 	return s
+}
+
+// keep counts the memory of more Numbers, and now and then asks if there is room.
+func (s *scanner) keep(numbers int64) error {
+	const between = 1 << 16
+	if s.numbers += numbers; s.numbers%between < numbers {
+		return s.admit(Load{Numbers: s.numbers})
+	}
+	return nil
+}
+
+// doubt notes that the number at an offset may have been rounded.
+func (s *scanner) doubt(at int) {
+	if s.doubts++; s.doubts == 1 {
+		s.firstDoubt = s.origin + at
+	}
+}
+
+func (s *scanner) moveTo(at int) {
+	s.next = at
+	s.advance()
 }
 
 func (s *scanner) advance() {
@@ -85,9 +131,11 @@ func (s *scanner) joinLines() bool {
 
 // peek returns the character after the current one.
 func (s *scanner) peek() rune {
-	ahead := *s
-	ahead.advance()
-	return ahead.char
+	here := s.place
+	s.advance()
+	next := s.char
+	s.place = here
+	return next
 }
 
 func (s *scanner) skipBlanks() {
@@ -103,26 +151,14 @@ func (s *scanner) skipSpace() {
 	}
 }
 
-// unexpected returns the error for the current character.
-func (s *scanner) unexpected() error {
-	var cause string
-	switch c := s.char; {
-	case c == endOfText || isLineBreak(c):
-		cause = "a digit is missing"
-	case c == invalidByte:
-		cause = fmt.Sprintf("byte 0x%02X is not UTF-8: save the text as UTF-8", s.data[s.at])
-	case c == utf8.RuneError:
-		cause = "a damaged character: the text is cut short or was converted wrongly"
-	case c == byteOrderMark:
-		cause = "a byte-order mark inside the text: were two files joined?"
-	case c == '\\':
-		cause = "a backslash must end a line, and the number must go on in the next"
-	case c > unicode.MaxASCII:
-		cause = fmt.Sprintf("unexpected %q (%U)", c, c)
-	default:
-		cause = fmt.Sprintf("unexpected %q", c)
+// skipGap passes over what may stand beside an operator. Only a polynomial goes on
+// in the next line.
+func (s *scanner) skipGap() {
+	if s.inPolynomial {
+		s.skipSpace()
+	} else {
+		s.skipBlanks()
 	}
-	return s.fail(s.at, cause)
 }
 
 func isLineBreak(c rune) bool { return c == '\n' || c == '\r' }
@@ -136,17 +172,14 @@ func isTypographicSpace(c rune) bool {
 
 func isSign(c rune) bool { return c == '+' || c == '-' || c == '−' }
 
-// digitValue returns the value of a hexadecimal digit, and 16 for anything else.
-func digitValue(c rune) uint8 {
-	switch {
-	case '0' <= c && c <= '9':
-		return uint8(c - '0')
-	case 'a' <= c && c <= 'f':
-		return uint8(c - 'a' + 10)
-	case 'A' <= c && c <= 'F':
-		return uint8(c - 'A' + 10)
-	}
-	return 16
+// digitValue returns the value of a digit of the base.
+func digitValue(c byte, base uint8) int {
+	value, _ := radix.DigitValue(c, int(base))
+	return value
 }
 
-func isDecimal(c rune) bool { return digitValue(c) < 10 }
+func isDigit(c rune, base uint8) bool {
+	return 0 <= c && c < utf8.RuneSelf && digitValue(byte(c), base) < int(base)
+}
+
+func isDecimal(c rune) bool { return '0' <= c && c <= '9' }

@@ -8,9 +8,11 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"iter"
 	"os"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"sync"
 
 	"github.com/bigmul/bigmul/cmd/bigmul/internal/input"
@@ -96,10 +98,23 @@ func (d *Destination) Replaces() bool { return d.stream == nil }
 
 // Write sends text and a newline.
 func (d *Destination) Write(ctx context.Context, text []byte, progress work.Progress) error {
+	return d.WritePieces(ctx, func(yield func([]byte) bool) {
+		written := 0
+		for piece := range slices.Chunk(text, writeBytes) {
+			if progress.Report(Phase, float64(written)/float64(len(text))); !yield(piece) {
+				return
+			}
+			written += len(piece)
+		}
+	})
+}
+
+// WritePieces is Write for a text that comes in pieces. It keeps none of them.
+func (d *Destination) WritePieces(ctx context.Context, pieces iter.Seq[[]byte]) error {
 	if d.Replaces() {
-		return WriteError(d.name, d.replace(ctx, text, progress))
+		return WriteError(d.name, d.replace(ctx, pieces))
 	}
-	return WriteError(d.name, writeLine(ctx, d.stream, text, progress))
+	return WriteError(d.name, writeLine(ctx, d.stream, pieces))
 }
 
 // discard closes what is open and removes the draft.

@@ -4,11 +4,10 @@ import (
 	"context"
 	"fmt"
 	"io/fs"
+	"iter"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
-
-	"github.com/bigmul/bigmul/internal/work"
 )
 
 func (d *Destination) createDraft(mode fs.FileMode) (*os.File, error) {
@@ -26,7 +25,7 @@ func (d *Destination) createDraft(mode fs.FileMode) (*os.File, error) {
 }
 
 // replace writes a draft beside the file, and then gives it the file's name.
-func (d *Destination) replace(ctx context.Context, text []byte, progress work.Progress) error {
+func (d *Destination) replace(ctx context.Context, pieces iter.Seq[[]byte]) error {
 	mode := fs.FileMode(0o666)
 	old, err := os.Stat(d.path)
 	exists := err == nil
@@ -37,7 +36,7 @@ func (d *Destination) replace(ctx context.Context, text []byte, progress work.Pr
 	if err != nil {
 		return err
 	}
-	if err := writeLine(ctx, file, text, progress); err != nil {
+	if err := writeLine(ctx, file, pieces); err != nil {
 		return err
 	}
 	if exists {

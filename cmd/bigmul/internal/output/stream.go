@@ -6,31 +6,29 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"iter"
 	"os"
-	"slices"
-
-	"github.com/bigmul/bigmul/internal/work"
 )
 
 // Standard is what errors call standard output.
 const Standard = "standard output"
 
+// Phase names the writing in reports of progress.
+const Phase = "writing"
+
 // writeBytes are written in one call, between looks at the context.
 const writeBytes = 4 << 20
 
-func writeLine(ctx context.Context, w io.Writer, text []byte, progress work.Progress) error {
+func writeLine(ctx context.Context, w io.Writer, pieces iter.Seq[[]byte]) error {
 	// The buffer keeps a short line whole among those of other programs.
 	buffered := bufio.NewWriter(w)
-	written := 0
-	for piece := range slices.Chunk(text, writeBytes) {
-		progress.Report("writing", float64(written)/float64(len(text)))
+	for piece := range pieces {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
 		if _, err := buffered.Write(piece); err != nil {
 			return err
 		}
-		written += len(piece)
 	}
 	_ = buffered.WriteByte('\n') // Flush repeats its error
 	return buffered.Flush()

@@ -1,34 +1,42 @@
 package verify
 
 import (
-	"bytes"
+	"iter"
 	"math/big"
 	"math/bits"
-
-	"github.com/bigmul/bigmul/cmd/bigmul/internal/input"
 )
-
-// Operand checks that x is the number that n spells.
-func (c *Checker) Operand(n input.Number, x *big.Int) error {
-	digits := n.Digits
-	if n.Base > 10 {
-		digits = bytes.ToLower(digits)
-	}
-	want, ok := c.ofDigits(digits, int(n.Base))
-	if !ok {
-		return failure("an operand holds a character that is no digit")
-	}
-	want = c.mul(c.pow(want, n.Power), c.pow(c.word(10), n.Tens))
-	return c.compare("an operand", c.negateIf(n.Negative, want), c.of(x))
-}
 
 // Product checks that z is the product of the factors.
 func (c *Checker) Product(factors []*big.Int, z *big.Int) error {
-	want := c.word(1)
+	return c.compare("the product", c.product(factors), c.of(z))
+}
+
+func (c *Checker) product(factors []*big.Int) residues {
+	r := c.word(1)
 	for _, x := range factors {
-		want = c.mul(want, c.of(x))
+		r = c.mul(r, c.of(x))
 	}
-	return c.compare("the product", want, c.of(z))
+	return r
+}
+
+// WordProduct checks that some words, each a magnitude and whether it is negative,
+// have the same product as the factors.
+func (c *Checker) WordProduct(words iter.Seq2[uint64, bool], factors []*big.Int) error {
+	want, negative := c.word(1), false
+	for magnitude, minus := range words {
+		c.shiftIn(&want, magnitude, 0)
+		negative = negative != minus
+	}
+	return c.compare("the product", c.negateIf(negative, want), c.product(factors))
+}
+
+// ModularPower checks that z is x^n modulo m. Residues modulo other primes say
+// nothing about that, so math/big computes it again.
+func (c *Checker) ModularPower(x, n, m, z *big.Int) error {
+	if want := new(big.Int).Exp(new(big.Int).Mod(x, m), n, m); want == nil || want.Cmp(z) != 0 {
+		return failure("the power differs from math/big's")
+	}
+	return nil
 }
 
 // Power checks that z is x^n.
@@ -38,6 +46,10 @@ func (c *Checker) Power(x *big.Int, n uint64, z *big.Int) error {
 
 // Factorial checks that z is n!, by multiplying 1 to n in turn.
 func (c *Checker) Factorial(n uint64, z *big.Int) error {
+	return c.compare("the factorial", c.factorial(n), c.of(z))
+}
+
+func (c *Checker) factorial(n uint64) residues {
 	pieces := make([]residues, n/pieceLen+1)
 	c.team.Each(len(pieces), func(i int) {
 		r, first := c.word(1), uint64(i)*pieceLen
@@ -50,7 +62,7 @@ func (c *Checker) Factorial(n uint64, z *big.Int) error {
 	for _, r := range pieces {
 		want = c.mul(want, r)
 	}
-	return c.compare("the factorial", want, c.of(z))
+	return want
 }
 
 // Fibonacci checks that z is the nth Fibonacci number, which is the coefficient

@@ -98,11 +98,30 @@ func TestFibonacci(t *testing.T) {
 
 func TestOperand(t *testing.T) {
 	c := newChecker(t)
-	for _, text := range []string{"0", "-123456789012345678901234567890", "0xABCdef", "0b101", "-7^301", "2.5e300"} {
+	for _, text := range []string{"0", "-123456789012345678901234567890", "0xABCdef", "0b101", "-7^301", "2.5e300", "-(30!-2^(3*40))*7+1"} {
 		n, err := new(input.Reader).Operand(text)
 		require.NoError(t, err)
 		passesOnlyIntact(t, n.Build(mul.Serial), func(x *big.Int) error { return c.Operand(n, x) })
 	}
+}
+
+func TestOperandWithAWrongExponent(t *testing.T) {
+	for _, text := range []string{"7^(2+3)", "(2+3)!"} {
+		n, err := new(input.Reader).Operand(text)
+		require.NoError(t, err)
+		n.Formula.Count++
+		require.Error(t, newChecker(t).Operand(n, n.Build(mul.Serial)), text)
+	}
+}
+
+func TestWordProductAndModularPower(t *testing.T) {
+	c := newChecker(t)
+	words, err := new(input.Reader).List("-3, 18446744073709551615, 5")
+	require.NoError(t, err)
+	passesOnlyIntact(t, new(big.Int).Mul(big.NewInt(-15), new(big.Int).SetUint64(1<<64-1)), func(z *big.Int) error {
+		return c.WordProduct(words.Words(0, 3), []*big.Int{z})
+	})
+	passesOnlyIntact(t, big.NewInt(4), func(z *big.Int) error { return c.ModularPower(big.NewInt(-2), big.NewInt(-3), big.NewInt(11), z) })
 }
 
 // passesOnlyIntactText flips each bit of the characters at either end and in between.
