@@ -24,16 +24,14 @@ defaultMode1:
 	MOVQ         v+0(FP), AX
 	MOVQ         stride+8(FP), CX
 	SHLQ         $0x03, CX
-	MOVQ         gap+24(FP), DX
+	MOVQ         node+48(FP), DX
 	SHLQ         $0x03, DX
-	MOVQ         node+48(FP), BX
-	SHLQ         $0x03, BX
-	MOVQ         t+40(FP), SI
-	ADDQ         SI, BX
-	MOVQ         nodes+32(FP), SI
+	MOVQ         t+40(FP), BX
+	ADDQ         BX, DX
+	MOVQ         nodes+32(FP), BX
 
 loop2:
-	MOVQ count+16(FP), DI
+	MOVQ count+16(FP), SI
 
 loop3:
 	VMOVUPD      (AX), Y3
@@ -48,14 +46,14 @@ loop3:
 	VSUBPD       Y1, Y8, Y8
 	VFNMADD231PD Y0, Y7, Y3
 	VFNMADD231PD Y0, Y8, Y4
-	VBROADCASTSD Table_Q+0(BX), Y7
+	VBROADCASTSD Table_Q+0(DX), Y7
 	VMOVUPD      Y1, Y8
 	VFMADD231PD  Y7, Y5, Y8
 	VMOVUPD      Y1, Y9
 	VFMADD231PD  Y7, Y6, Y9
 	VSUBPD       Y1, Y8, Y7
 	VSUBPD       Y1, Y9, Y8
-	VBROADCASTSD Table_W+0(BX), Y9
+	VBROADCASTSD Table_W+0(DX), Y9
 	VMULPD       Y9, Y5, Y10
 	VMULPD       Y9, Y6, Y11
 	VFNMADD213PD Y10, Y9, Y5
@@ -73,11 +71,13 @@ loop3:
 	VMOVUPD      Y3, (AX)(CX*1)
 	VMOVUPD      Y4, 32(AX)(CX*1)
 	ADDQ         $0x40, AX
-	SUBQ         $0x08, DI
+	SUBQ         $0x08, SI
 	JG           loop3
-	ADDQ         DX, AX
-	ADDQ         $0x08, BX
-	SUBQ         $0x01, SI
+	MOVQ         gap+24(FP), SI
+	SHLQ         $0x03, SI
+	ADDQ         SI, AX
+	ADDQ         $0x08, DX
+	SUBQ         $0x01, BX
 	JG           loop2
 	MOVL         (SP), AX
 	ORL          $0x3f, AX
@@ -108,16 +108,14 @@ defaultMode5:
 	MOVQ         v+0(FP), AX
 	MOVQ         stride+8(FP), CX
 	SHLQ         $0x03, CX
-	MOVQ         gap+24(FP), DX
+	MOVQ         node+48(FP), DX
 	SHLQ         $0x03, DX
-	MOVQ         node+48(FP), BX
-	SHLQ         $0x03, BX
-	MOVQ         t+40(FP), SI
-	ADDQ         SI, BX
-	MOVQ         nodes+32(FP), SI
+	MOVQ         t+40(FP), BX
+	ADDQ         BX, DX
+	MOVQ         nodes+32(FP), BX
 
 loop6:
-	MOVQ count+16(FP), DI
+	MOVQ count+16(FP), SI
 
 loop7:
 	VMOVUPD      (AX), Y3
@@ -128,14 +126,14 @@ loop7:
 	VADDPD       Y5, Y3, Y3
 	VSUBPD       Y6, Y4, Y5
 	VADDPD       Y6, Y4, Y4
-	VBROADCASTSD Table_Q+0(BX), Y6
+	VBROADCASTSD Table_Q+0(DX), Y6
 	VMOVUPD      Y1, Y8
 	VFMADD231PD  Y6, Y7, Y8
 	VMOVUPD      Y1, Y9
 	VFMADD231PD  Y6, Y5, Y9
 	VSUBPD       Y1, Y8, Y6
 	VSUBPD       Y1, Y9, Y8
-	VBROADCASTSD Table_W+0(BX), Y9
+	VBROADCASTSD Table_W+0(DX), Y9
 	VMULPD       Y9, Y7, Y10
 	VMULPD       Y9, Y5, Y11
 	VFNMADD213PD Y10, Y9, Y7
@@ -157,11 +155,13 @@ loop7:
 	VMOVUPD      Y6, (AX)(CX*1)
 	VMOVUPD      Y5, 32(AX)(CX*1)
 	ADDQ         $0x40, AX
-	SUBQ         $0x08, DI
+	SUBQ         $0x08, SI
 	JG           loop7
-	ADDQ         DX, AX
-	ADDQ         $0x08, BX
-	SUBQ         $0x01, SI
+	MOVQ         gap+24(FP), SI
+	SHLQ         $0x03, SI
+	ADDQ         SI, AX
+	ADDQ         $0x08, DX
+	SUBQ         $0x01, BX
 	JG           loop6
 	MOVL         (SP), AX
 	ORL          $0x3f, AX
@@ -193,20 +193,18 @@ defaultMode9:
 	MOVQ         stride+8(FP), CX
 	SHLQ         $0x03, CX
 	LEAQ         (CX)(CX*2), DX
-	MOVQ         gap+24(FP), BX
+	MOVQ         node+48(FP), BX
 	SHLQ         $0x03, BX
+	MOVQ         t+40(FP), SI
+	ADDQ         SI, BX
 	MOVQ         node+48(FP), SI
-	SHLQ         $0x03, SI
+	SHLQ         $0x04, SI
 	MOVQ         t+40(FP), DI
 	ADDQ         DI, SI
-	MOVQ         node+48(FP), DI
-	SHLQ         $0x04, DI
-	MOVQ         t+40(FP), R8
-	ADDQ         R8, DI
-	MOVQ         nodes+32(FP), R8
+	MOVQ         nodes+32(FP), DI
 
 loop10:
-	MOVQ count+16(FP), R9
+	MOVQ count+16(FP), R8
 
 loop11:
 	VMOVUPD      (AX), Y3
@@ -217,14 +215,14 @@ loop11:
 	VFMADD231PD  Y2, Y3, Y7
 	VSUBPD       Y1, Y7, Y7
 	VFNMADD231PD Y0, Y7, Y3
-	VBROADCASTSD Table_Q+0(SI), Y7
+	VBROADCASTSD Table_Q+0(BX), Y7
 	VMOVUPD      Y1, Y8
 	VFMADD231PD  Y7, Y5, Y8
 	VMOVUPD      Y1, Y9
 	VFMADD231PD  Y7, Y6, Y9
 	VSUBPD       Y1, Y8, Y7
 	VSUBPD       Y1, Y9, Y8
-	VBROADCASTSD Table_W+0(SI), Y9
+	VBROADCASTSD Table_W+0(BX), Y9
 	VMULPD       Y9, Y5, Y10
 	VMULPD       Y9, Y6, Y11
 	VFNMADD213PD Y10, Y9, Y5
@@ -237,16 +235,16 @@ loop11:
 	VADDPD       Y6, Y4, Y8
 	VSUBPD       Y5, Y3, Y3
 	VSUBPD       Y6, Y4, Y4
-	VBROADCASTSD Table_Q+0(DI), Y5
-	VBROADCASTSD Table_Q+8(DI), Y6
+	VBROADCASTSD Table_Q+0(SI), Y5
+	VBROADCASTSD Table_Q+8(SI), Y6
 	VMOVUPD      Y1, Y9
 	VFMADD231PD  Y5, Y8, Y9
 	VMOVUPD      Y1, Y5
 	VFMADD231PD  Y6, Y4, Y5
 	VSUBPD       Y1, Y9, Y6
 	VSUBPD       Y1, Y5, Y5
-	VBROADCASTSD Table_W+0(DI), Y9
-	VBROADCASTSD Table_W+8(DI), Y10
+	VBROADCASTSD Table_W+0(SI), Y9
+	VBROADCASTSD Table_W+8(SI), Y10
 	VMULPD       Y9, Y8, Y11
 	VMULPD       Y10, Y4, Y12
 	VFNMADD213PD Y11, Y9, Y8
@@ -264,12 +262,14 @@ loop11:
 	VMOVUPD      Y8, (AX)(CX*2)
 	VMOVUPD      Y3, (AX)(DX*1)
 	ADDQ         $0x20, AX
-	SUBQ         $0x04, R9
+	SUBQ         $0x04, R8
 	JG           loop11
-	ADDQ         BX, AX
-	ADDQ         $0x08, SI
-	ADDQ         $0x10, DI
-	SUBQ         $0x01, R8
+	MOVQ         gap+24(FP), R8
+	SHLQ         $0x03, R8
+	ADDQ         R8, AX
+	ADDQ         $0x08, BX
+	ADDQ         $0x10, SI
+	SUBQ         $0x01, DI
 	JG           loop10
 	MOVL         (SP), AX
 	ORL          $0x3f, AX
@@ -301,20 +301,18 @@ defaultMode13:
 	MOVQ         stride+8(FP), CX
 	SHLQ         $0x03, CX
 	LEAQ         (CX)(CX*2), DX
-	MOVQ         gap+24(FP), BX
+	MOVQ         node+48(FP), BX
 	SHLQ         $0x03, BX
+	MOVQ         t+40(FP), SI
+	ADDQ         SI, BX
 	MOVQ         node+48(FP), SI
-	SHLQ         $0x03, SI
+	SHLQ         $0x04, SI
 	MOVQ         t+40(FP), DI
 	ADDQ         DI, SI
-	MOVQ         node+48(FP), DI
-	SHLQ         $0x04, DI
-	MOVQ         t+40(FP), R8
-	ADDQ         R8, DI
-	MOVQ         nodes+32(FP), R8
+	MOVQ         nodes+32(FP), DI
 
 loop14:
-	MOVQ count+16(FP), R9
+	MOVQ count+16(FP), R8
 
 loop15:
 	VMOVUPD      (AX), Y3
@@ -325,16 +323,16 @@ loop15:
 	VADDPD       Y4, Y3, Y3
 	VSUBPD       Y6, Y5, Y4
 	VADDPD       Y6, Y5, Y5
-	VBROADCASTSD Table_Q+0(DI), Y6
-	VBROADCASTSD Table_Q+8(DI), Y8
+	VBROADCASTSD Table_Q+0(SI), Y6
+	VBROADCASTSD Table_Q+8(SI), Y8
 	VMOVUPD      Y1, Y9
 	VFMADD231PD  Y6, Y7, Y9
 	VMOVUPD      Y1, Y6
 	VFMADD231PD  Y8, Y4, Y6
 	VSUBPD       Y1, Y9, Y8
 	VSUBPD       Y1, Y6, Y6
-	VBROADCASTSD Table_W+0(DI), Y9
-	VBROADCASTSD Table_W+8(DI), Y10
+	VBROADCASTSD Table_W+0(SI), Y9
+	VBROADCASTSD Table_W+8(SI), Y10
 	VMULPD       Y9, Y7, Y11
 	VMULPD       Y10, Y4, Y12
 	VFNMADD213PD Y11, Y9, Y7
@@ -347,14 +345,14 @@ loop15:
 	VADDPD       Y5, Y3, Y3
 	VSUBPD       Y4, Y6, Y5
 	VADDPD       Y4, Y6, Y4
-	VBROADCASTSD Table_Q+0(SI), Y6
+	VBROADCASTSD Table_Q+0(BX), Y6
 	VMOVUPD      Y1, Y8
 	VFMADD231PD  Y6, Y7, Y8
 	VMOVUPD      Y1, Y9
 	VFMADD231PD  Y6, Y5, Y9
 	VSUBPD       Y1, Y8, Y6
 	VSUBPD       Y1, Y9, Y8
-	VBROADCASTSD Table_W+0(SI), Y9
+	VBROADCASTSD Table_W+0(BX), Y9
 	VMULPD       Y9, Y7, Y10
 	VMULPD       Y9, Y5, Y11
 	VFNMADD213PD Y10, Y9, Y7
@@ -376,12 +374,14 @@ loop15:
 	VMOVUPD      Y6, (AX)(CX*2)
 	VMOVUPD      Y5, (AX)(DX*1)
 	ADDQ         $0x20, AX
-	SUBQ         $0x04, R9
+	SUBQ         $0x04, R8
 	JG           loop15
-	ADDQ         BX, AX
-	ADDQ         $0x08, SI
-	ADDQ         $0x10, DI
-	SUBQ         $0x01, R8
+	MOVQ         gap+24(FP), R8
+	SHLQ         $0x03, R8
+	ADDQ         R8, AX
+	ADDQ         $0x08, BX
+	ADDQ         $0x10, SI
+	SUBQ         $0x01, DI
 	JG           loop14
 	MOVL         (SP), AX
 	ORL          $0x3f, AX

@@ -24,18 +24,16 @@ defaultMode1:
 	MOVQ         v+0(FP), AX
 	MOVQ         stride+8(FP), CX
 	SHLQ         $0x03, CX
-	MOVQ         gap+24(FP), DX
+	MOVQ         node+48(FP), DX
 	SHLQ         $0x03, DX
-	MOVQ         node+48(FP), BX
-	SHLQ         $0x03, BX
-	MOVQ         t+40(FP), SI
-	ADDQ         SI, BX
-	MOVQ         nodes+32(FP), SI
+	MOVQ         t+40(FP), BX
+	ADDQ         BX, DX
+	MOVQ         nodes+32(FP), BX
 
 loop2:
-	VBROADCASTSD Table_W+0(BX), Z3
-	VBROADCASTSD Table_Q+0(BX), Z4
-	MOVQ         count+16(FP), DI
+	VBROADCASTSD Table_W+0(DX), Z3
+	VBROADCASTSD Table_Q+0(DX), Z4
+	MOVQ         count+16(FP), SI
 
 loop3:
 	VMOVUPD      (AX), Z5
@@ -56,11 +54,13 @@ loop3:
 	VMOVUPD      Z7, (AX)
 	VMOVUPD      Z5, (AX)(CX*1)
 	ADDQ         $0x40, AX
-	SUBQ         $0x08, DI
+	SUBQ         $0x08, SI
 	JG           loop3
-	ADDQ         DX, AX
-	ADDQ         $0x08, BX
-	SUBQ         $0x01, SI
+	MOVQ         gap+24(FP), SI
+	SHLQ         $0x03, SI
+	ADDQ         SI, AX
+	ADDQ         $0x08, DX
+	SUBQ         $0x01, BX
 	JG           loop2
 	MOVL         (SP), AX
 	ORL          $0x3f, AX
@@ -91,18 +91,16 @@ defaultMode5:
 	MOVQ         v+0(FP), AX
 	MOVQ         stride+8(FP), CX
 	SHLQ         $0x03, CX
-	MOVQ         gap+24(FP), DX
+	MOVQ         node+48(FP), DX
 	SHLQ         $0x03, DX
-	MOVQ         node+48(FP), BX
-	SHLQ         $0x03, BX
-	MOVQ         t+40(FP), SI
-	ADDQ         SI, BX
-	MOVQ         nodes+32(FP), SI
+	MOVQ         t+40(FP), BX
+	ADDQ         BX, DX
+	MOVQ         nodes+32(FP), BX
 
 loop6:
-	VBROADCASTSD Table_W+0(BX), Z3
-	VBROADCASTSD Table_Q+0(BX), Z4
-	MOVQ         count+16(FP), DI
+	VBROADCASTSD Table_W+0(DX), Z3
+	VBROADCASTSD Table_Q+0(DX), Z4
+	MOVQ         count+16(FP), SI
 
 loop7:
 	VMOVUPD      (AX), Z5
@@ -123,11 +121,13 @@ loop7:
 	VMOVUPD      Z5, (AX)
 	VMOVUPD      Z6, (AX)(CX*1)
 	ADDQ         $0x40, AX
-	SUBQ         $0x08, DI
+	SUBQ         $0x08, SI
 	JG           loop7
-	ADDQ         DX, AX
-	ADDQ         $0x08, BX
-	SUBQ         $0x01, SI
+	MOVQ         gap+24(FP), SI
+	SHLQ         $0x03, SI
+	ADDQ         SI, AX
+	ADDQ         $0x08, DX
+	SUBQ         $0x01, BX
 	JG           loop6
 	MOVL         (SP), AX
 	ORL          $0x3f, AX
@@ -159,26 +159,24 @@ defaultMode9:
 	MOVQ         stride+8(FP), CX
 	SHLQ         $0x03, CX
 	LEAQ         (CX)(CX*2), DX
-	MOVQ         gap+24(FP), BX
+	MOVQ         node+48(FP), BX
 	SHLQ         $0x03, BX
+	MOVQ         t+40(FP), SI
+	ADDQ         SI, BX
 	MOVQ         node+48(FP), SI
-	SHLQ         $0x03, SI
+	SHLQ         $0x04, SI
 	MOVQ         t+40(FP), DI
 	ADDQ         DI, SI
-	MOVQ         node+48(FP), DI
-	SHLQ         $0x04, DI
-	MOVQ         t+40(FP), R8
-	ADDQ         R8, DI
-	MOVQ         nodes+32(FP), R8
+	MOVQ         nodes+32(FP), DI
 
 loop10:
-	VBROADCASTSD Table_W+0(SI), Z3
-	VBROADCASTSD Table_Q+0(SI), Z4
-	VBROADCASTSD Table_W+0(DI), Z5
-	VBROADCASTSD Table_Q+0(DI), Z6
-	VBROADCASTSD Table_W+8(DI), Z7
-	VBROADCASTSD Table_Q+8(DI), Z8
-	MOVQ         count+16(FP), R9
+	VBROADCASTSD Table_W+0(BX), Z3
+	VBROADCASTSD Table_Q+0(BX), Z4
+	VBROADCASTSD Table_W+0(SI), Z5
+	VBROADCASTSD Table_Q+0(SI), Z6
+	VBROADCASTSD Table_W+8(SI), Z7
+	VBROADCASTSD Table_Q+8(SI), Z8
+	MOVQ         count+16(FP), R8
 
 loop11:
 	VMOVUPD      (AX), Z9
@@ -230,12 +228,14 @@ loop11:
 	VMOVUPD      Z14, (AX)(CX*2)
 	VMOVUPD      Z9, (AX)(DX*1)
 	ADDQ         $0x40, AX
-	SUBQ         $0x08, R9
+	SUBQ         $0x08, R8
 	JG           loop11
-	ADDQ         BX, AX
-	ADDQ         $0x08, SI
-	ADDQ         $0x10, DI
-	SUBQ         $0x01, R8
+	MOVQ         gap+24(FP), R8
+	SHLQ         $0x03, R8
+	ADDQ         R8, AX
+	ADDQ         $0x08, BX
+	ADDQ         $0x10, SI
+	SUBQ         $0x01, DI
 	JG           loop10
 	MOVL         (SP), AX
 	ORL          $0x3f, AX
@@ -267,26 +267,24 @@ defaultMode13:
 	MOVQ         stride+8(FP), CX
 	SHLQ         $0x03, CX
 	LEAQ         (CX)(CX*2), DX
-	MOVQ         gap+24(FP), BX
+	MOVQ         node+48(FP), BX
 	SHLQ         $0x03, BX
+	MOVQ         t+40(FP), SI
+	ADDQ         SI, BX
 	MOVQ         node+48(FP), SI
-	SHLQ         $0x03, SI
+	SHLQ         $0x04, SI
 	MOVQ         t+40(FP), DI
 	ADDQ         DI, SI
-	MOVQ         node+48(FP), DI
-	SHLQ         $0x04, DI
-	MOVQ         t+40(FP), R8
-	ADDQ         R8, DI
-	MOVQ         nodes+32(FP), R8
+	MOVQ         nodes+32(FP), DI
 
 loop14:
-	VBROADCASTSD Table_W+0(SI), Z3
-	VBROADCASTSD Table_Q+0(SI), Z4
-	VBROADCASTSD Table_W+0(DI), Z5
-	VBROADCASTSD Table_Q+0(DI), Z6
-	VBROADCASTSD Table_W+8(DI), Z7
-	VBROADCASTSD Table_Q+8(DI), Z8
-	MOVQ         count+16(FP), R9
+	VBROADCASTSD Table_W+0(BX), Z3
+	VBROADCASTSD Table_Q+0(BX), Z4
+	VBROADCASTSD Table_W+0(SI), Z5
+	VBROADCASTSD Table_Q+0(SI), Z6
+	VBROADCASTSD Table_W+8(SI), Z7
+	VBROADCASTSD Table_Q+8(SI), Z8
+	MOVQ         count+16(FP), R8
 
 loop15:
 	VMOVUPD      (AX), Z9
@@ -342,12 +340,14 @@ loop15:
 	VMOVUPD      Z12, (AX)(CX*2)
 	VMOVUPD      Z11, (AX)(DX*1)
 	ADDQ         $0x40, AX
-	SUBQ         $0x08, R9
+	SUBQ         $0x08, R8
 	JG           loop15
-	ADDQ         BX, AX
-	ADDQ         $0x08, SI
-	ADDQ         $0x10, DI
-	SUBQ         $0x01, R8
+	MOVQ         gap+24(FP), R8
+	SHLQ         $0x03, R8
+	ADDQ         R8, AX
+	ADDQ         $0x08, BX
+	ADDQ         $0x10, SI
+	SUBQ         $0x01, DI
 	JG           loop14
 	MOVL         (SP), AX
 	ORL          $0x3f, AX
@@ -381,30 +381,28 @@ defaultMode17:
 	LEAQ         (CX)(CX*2), DX
 	LEAQ         (DX)(CX*2), BX
 	LEAQ         (BX)(CX*2), SI
-	MOVQ         gap+24(FP), DI
+	MOVQ         node+48(FP), DI
 	SHLQ         $0x03, DI
+	MOVQ         t+40(FP), R8
+	ADDQ         R8, DI
 	MOVQ         node+48(FP), R8
-	SHLQ         $0x03, R8
+	SHLQ         $0x04, R8
 	MOVQ         t+40(FP), R9
 	ADDQ         R9, R8
 	MOVQ         node+48(FP), R9
-	SHLQ         $0x04, R9
+	SHLQ         $0x05, R9
 	MOVQ         t+40(FP), R10
 	ADDQ         R10, R9
-	MOVQ         node+48(FP), R10
-	SHLQ         $0x05, R10
-	MOVQ         t+40(FP), R11
-	ADDQ         R11, R10
-	MOVQ         nodes+32(FP), R11
+	MOVQ         nodes+32(FP), R10
 
 loop18:
-	VBROADCASTSD Table_W+0(R8), Z3
-	VBROADCASTSD Table_Q+0(R8), Z4
-	VBROADCASTSD Table_W+0(R9), Z5
-	VBROADCASTSD Table_Q+0(R9), Z6
-	VBROADCASTSD Table_W+8(R9), Z7
-	VBROADCASTSD Table_Q+8(R9), Z8
-	MOVQ         count+16(FP), R12
+	VBROADCASTSD Table_W+0(DI), Z3
+	VBROADCASTSD Table_Q+0(DI), Z4
+	VBROADCASTSD Table_W+0(R8), Z5
+	VBROADCASTSD Table_Q+0(R8), Z6
+	VBROADCASTSD Table_W+8(R8), Z7
+	VBROADCASTSD Table_Q+8(R8), Z8
+	MOVQ         count+16(FP), R11
 
 loop19:
 	VMOVUPD      (AX), Z9
@@ -491,10 +489,10 @@ loop19:
 	VSUBPD       Z14, Z18, Z14
 	VSUBPD       Z11, Z9, Z9
 	VSUBPD       Z12, Z10, Z10
-	VBROADCASTSD Table_Q+0(R10), Z11
-	VBROADCASTSD Table_Q+8(R10), Z12
-	VBROADCASTSD Table_Q+16(R10), Z17
-	VBROADCASTSD Table_Q+24(R10), Z18
+	VBROADCASTSD Table_Q+0(R9), Z11
+	VBROADCASTSD Table_Q+8(R9), Z12
+	VBROADCASTSD Table_Q+16(R9), Z17
+	VBROADCASTSD Table_Q+24(R9), Z18
 	VMOVUPD      Z1, Z21
 	VFMADD231PD  Z11, Z16, Z21
 	VMOVUPD      Z1, Z11
@@ -507,10 +505,10 @@ loop19:
 	VSUBPD       Z1, Z11, Z11
 	VSUBPD       Z1, Z12, Z12
 	VSUBPD       Z1, Z17, Z17
-	VBROADCASTSD Table_W+0(R10), Z21
-	VBROADCASTSD Table_W+8(R10), Z22
-	VBROADCASTSD Table_W+16(R10), Z23
-	VBROADCASTSD Table_W+24(R10), Z24
+	VBROADCASTSD Table_W+0(R9), Z21
+	VBROADCASTSD Table_W+8(R9), Z22
+	VBROADCASTSD Table_W+16(R9), Z23
+	VBROADCASTSD Table_W+24(R9), Z24
 	VMULPD       Z21, Z16, Z25
 	VMULPD       Z22, Z14, Z26
 	VMULPD       Z23, Z20, Z27
@@ -544,13 +542,15 @@ loop19:
 	VMOVUPD      Z20, (AX)(DX*2)
 	VMOVUPD      Z9, (AX)(SI*1)
 	ADDQ         $0x40, AX
-	SUBQ         $0x08, R12
+	SUBQ         $0x08, R11
 	JG           loop19
-	ADDQ         DI, AX
-	ADDQ         $0x08, R8
-	ADDQ         $0x10, R9
-	ADDQ         $0x20, R10
-	SUBQ         $0x01, R11
+	MOVQ         gap+24(FP), R11
+	SHLQ         $0x03, R11
+	ADDQ         R11, AX
+	ADDQ         $0x08, DI
+	ADDQ         $0x10, R8
+	ADDQ         $0x20, R9
+	SUBQ         $0x01, R10
 	JG           loop18
 	MOVL         (SP), AX
 	ORL          $0x3f, AX
@@ -584,30 +584,28 @@ defaultMode21:
 	LEAQ         (CX)(CX*2), DX
 	LEAQ         (DX)(CX*2), BX
 	LEAQ         (BX)(CX*2), SI
-	MOVQ         gap+24(FP), DI
+	MOVQ         node+48(FP), DI
 	SHLQ         $0x03, DI
+	MOVQ         t+40(FP), R8
+	ADDQ         R8, DI
 	MOVQ         node+48(FP), R8
-	SHLQ         $0x03, R8
+	SHLQ         $0x04, R8
 	MOVQ         t+40(FP), R9
 	ADDQ         R9, R8
 	MOVQ         node+48(FP), R9
-	SHLQ         $0x04, R9
+	SHLQ         $0x05, R9
 	MOVQ         t+40(FP), R10
 	ADDQ         R10, R9
-	MOVQ         node+48(FP), R10
-	SHLQ         $0x05, R10
-	MOVQ         t+40(FP), R11
-	ADDQ         R11, R10
-	MOVQ         nodes+32(FP), R11
+	MOVQ         nodes+32(FP), R10
 
 loop22:
-	VBROADCASTSD Table_W+0(R8), Z3
-	VBROADCASTSD Table_Q+0(R8), Z4
-	VBROADCASTSD Table_W+0(R9), Z5
-	VBROADCASTSD Table_Q+0(R9), Z6
-	VBROADCASTSD Table_W+8(R9), Z7
-	VBROADCASTSD Table_Q+8(R9), Z8
-	MOVQ         count+16(FP), R12
+	VBROADCASTSD Table_W+0(DI), Z3
+	VBROADCASTSD Table_Q+0(DI), Z4
+	VBROADCASTSD Table_W+0(R8), Z5
+	VBROADCASTSD Table_Q+0(R8), Z6
+	VBROADCASTSD Table_W+8(R8), Z7
+	VBROADCASTSD Table_Q+8(R8), Z8
+	MOVQ         count+16(FP), R11
 
 loop23:
 	VMOVUPD      (AX), Z9
@@ -626,10 +624,10 @@ loop23:
 	VADDPD       Z14, Z13, Z13
 	VSUBPD       Z16, Z15, Z14
 	VADDPD       Z16, Z15, Z15
-	VBROADCASTSD Table_Q+0(R10), Z16
-	VBROADCASTSD Table_Q+8(R10), Z18
-	VBROADCASTSD Table_Q+16(R10), Z19
-	VBROADCASTSD Table_Q+24(R10), Z20
+	VBROADCASTSD Table_Q+0(R9), Z16
+	VBROADCASTSD Table_Q+8(R9), Z18
+	VBROADCASTSD Table_Q+16(R9), Z19
+	VBROADCASTSD Table_Q+24(R9), Z20
 	VMOVUPD      Z1, Z21
 	VFMADD231PD  Z16, Z17, Z21
 	VMOVUPD      Z1, Z16
@@ -642,10 +640,10 @@ loop23:
 	VSUBPD       Z1, Z16, Z16
 	VSUBPD       Z1, Z18, Z18
 	VSUBPD       Z1, Z19, Z19
-	VBROADCASTSD Table_W+0(R10), Z21
-	VBROADCASTSD Table_W+8(R10), Z22
-	VBROADCASTSD Table_W+16(R10), Z23
-	VBROADCASTSD Table_W+24(R10), Z24
+	VBROADCASTSD Table_W+0(R9), Z21
+	VBROADCASTSD Table_W+8(R9), Z22
+	VBROADCASTSD Table_W+16(R9), Z23
+	VBROADCASTSD Table_W+24(R9), Z24
 	VMULPD       Z21, Z17, Z25
 	VMULPD       Z22, Z10, Z26
 	VMULPD       Z23, Z12, Z27
@@ -763,13 +761,15 @@ loop23:
 	VMOVUPD      Z12, (AX)(DX*2)
 	VMOVUPD      Z16, (AX)(SI*1)
 	ADDQ         $0x40, AX
-	SUBQ         $0x08, R12
+	SUBQ         $0x08, R11
 	JG           loop23
-	ADDQ         DI, AX
-	ADDQ         $0x08, R8
-	ADDQ         $0x10, R9
-	ADDQ         $0x20, R10
-	SUBQ         $0x01, R11
+	MOVQ         gap+24(FP), R11
+	SHLQ         $0x03, R11
+	ADDQ         R11, AX
+	ADDQ         $0x08, DI
+	ADDQ         $0x10, R8
+	ADDQ         $0x20, R9
+	SUBQ         $0x01, R10
 	JG           loop22
 	MOVL         (SP), AX
 	ORL          $0x3f, AX

@@ -34,18 +34,17 @@ import (
 // All this needs rounding to nearest, whatever C code has done to the thread. So each
 // kernel sets that mode while it runs, and the Go code here never rounds.
 type floatField struct {
-	p, reciprocal float64
-	middle        float64 // (p - 1)/2
-	half          Constant
-
 	// These are the same for every prime. They are here for the assembly to read.
-	rounder    float64 // 6P
-	integer    float64 // 4P, whose mantissa holds any integer below it
-	highUnit   float64 // the same for multiples of 2^floatLowBits
+	rounder    [2]float64 // 6P, twice to fill a NEON register
+	integer    float64    // 4P, whose mantissa holds any integer below it
+	highUnit   float64    // the same for multiples of 2^floatLowBits
 	leafOffset float64
 
-	modulus field.Modulus
-	kernels *floatKernels
+	p, reciprocal float64
+	half          Constant
+	middle        float64 // (p - 1)/2
+	modulus       field.Modulus
+	kernels       *floatKernels
 }
 
 // floatKernels is the assembly of one back end.
@@ -66,7 +65,8 @@ type (
 func newFloatField(kernels *floatKernels, m field.Modulus) *floatField {
 	f := &floatField{
 		p: float64(int64(m.M)), middle: float64(int64(m.M / 2)),
-		rounder: 0x1.8p52, integer: 0x1p52, highUnit: 0x1p52 * (1 << floatLowBits), leafOffset: 0x1.8p102,
+		rounder: [2]float64{0x1.8p52, 0x1.8p52},
+		integer: 0x1p52, highUnit: 0x1p52 * (1 << floatLowBits), leafOffset: 0x1.8p102,
 		modulus: m, kernels: kernels,
 	}
 	f.reciprocal, f.half = math.Float64frombits(f.ratio(1)), f.Constant(m.M/2+1)

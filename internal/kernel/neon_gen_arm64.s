@@ -19,12 +19,10 @@ defaultMode1:
 	FMOVD floatField_rounder+0(R0), F1
 	WORD  $0x4e080421 // dup v1.2d, v1.d[0]
 	FMOVD floatField_reciprocal+0(R0), F2
-	MOVD  v+0(FP), R0
-	MOVD  stride+8(FP), R1
-	LSL   $0x03, R1
-	ADD   R1, R0, R1
-	MOVD  gap+24(FP), R2
+	MOVD  v+0(FP), R1
+	MOVD  stride+8(FP), R2
 	LSL   $0x03, R2
+	ADD   R2, R1, R2
 	MOVD  node+48(FP), R3
 	LSL   $0x03, R3
 	MOVD  t+40(FP), R6
@@ -37,21 +35,21 @@ loop2:
 	MOVD  count+16(FP), R7
 
 loop3:
-	FMOVQ (R0), F5
-	FMOVQ 16(R0), F6
-	FMOVQ 32(R0), F7
-	FMOVQ 48(R0), F8
-	FMOVQ (R1), F9
-	FMOVQ 16(R1), F10
-	FMOVQ 32(R1), F11
-	FMOVQ 48(R1), F12
-	WORD  $0x4ea11c2d // mov v13.16b, v1.16b
+	FMOVQ (R1), F5
+	FMOVQ 16(R1), F6
+	FMOVQ 32(R1), F7
+	FMOVQ 48(R1), F8
+	FMOVQ (R2), F9
+	FMOVQ 16(R2), F10
+	FMOVQ 32(R2), F11
+	FMOVQ 48(R2), F12
+	FMOVQ floatField_rounder+0(R0), F13
 	WORD  $0x4fc210ad // fmla v13.2d, v5.2d, v2.d[0]
-	WORD  $0x4ea11c2e // mov v14.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F14
 	WORD  $0x4fc210ce // fmla v14.2d, v6.2d, v2.d[0]
-	WORD  $0x4ea11c2f // mov v15.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F15
 	WORD  $0x4fc210ef // fmla v15.2d, v7.2d, v2.d[0]
-	WORD  $0x4ea11c30 // mov v16.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F16
 	WORD  $0x4fc21110 // fmla v16.2d, v8.2d, v2.d[0]
 	WORD  $0x4ee1d5ad // fsub v13.2d, v13.2d, v1.2d
 	WORD  $0x4ee1d5ce // fsub v14.2d, v14.2d, v1.2d
@@ -61,13 +59,13 @@ loop3:
 	WORD  $0x4ee0cdc6 // fmls v6.2d, v14.2d, v0.2d
 	WORD  $0x4ee0cde7 // fmls v7.2d, v15.2d, v0.2d
 	WORD  $0x4ee0ce08 // fmls v8.2d, v16.2d, v0.2d
-	WORD  $0x4ea11c2d // mov v13.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F13
 	WORD  $0x4fc4112d // fmla v13.2d, v9.2d, v4.d[0]
-	WORD  $0x4ea11c2e // mov v14.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F14
 	WORD  $0x4fc4114e // fmla v14.2d, v10.2d, v4.d[0]
-	WORD  $0x4ea11c2f // mov v15.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F15
 	WORD  $0x4fc4116f // fmla v15.2d, v11.2d, v4.d[0]
-	WORD  $0x4ea11c30 // mov v16.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F16
 	WORD  $0x4fc41190 // fmla v16.2d, v12.2d, v4.d[0]
 	WORD  $0x4ee1d5ad // fsub v13.2d, v13.2d, v1.2d
 	WORD  $0x4ee1d5ce // fsub v14.2d, v14.2d, v1.2d
@@ -101,20 +99,22 @@ loop3:
 	WORD  $0x4ee9d4c6 // fsub v6.2d, v6.2d, v9.2d
 	WORD  $0x4eead4e7 // fsub v7.2d, v7.2d, v10.2d
 	WORD  $0x4eebd508 // fsub v8.2d, v8.2d, v11.2d
-	FMOVQ F13, (R0)
-	FMOVQ F14, 16(R0)
-	FMOVQ F15, 32(R0)
-	FMOVQ F16, 48(R0)
-	FMOVQ F5, (R1)
-	FMOVQ F6, 16(R1)
-	FMOVQ F7, 32(R1)
-	FMOVQ F8, 48(R1)
-	ADD   $0x40, R0
+	FMOVQ F13, (R1)
+	FMOVQ F14, 16(R1)
+	FMOVQ F15, 32(R1)
+	FMOVQ F16, 48(R1)
+	FMOVQ F5, (R2)
+	FMOVQ F6, 16(R2)
+	FMOVQ F7, 32(R2)
+	FMOVQ F8, 48(R2)
 	ADD   $0x40, R1
+	ADD   $0x40, R2
 	SUBS  $0x08, R7
 	BGT   loop3
-	ADD   R2, R0
-	ADD   R2, R1
+	MOVD  gap+24(FP), R7
+	LSL   $0x03, R7
+	ADD   R7, R1
+	ADD   R7, R2
 	ADD   $0x08, R3
 	SUBS  $0x01, R6
 	BGT   loop2
@@ -139,12 +139,10 @@ defaultMode5:
 	FMOVD floatField_rounder+0(R0), F1
 	WORD  $0x4e080421 // dup v1.2d, v1.d[0]
 	FMOVD floatField_reciprocal+0(R0), F2
-	MOVD  v+0(FP), R0
-	MOVD  stride+8(FP), R1
-	LSL   $0x03, R1
-	ADD   R1, R0, R1
-	MOVD  gap+24(FP), R2
+	MOVD  v+0(FP), R1
+	MOVD  stride+8(FP), R2
 	LSL   $0x03, R2
+	ADD   R2, R1, R2
 	MOVD  node+48(FP), R3
 	LSL   $0x03, R3
 	MOVD  t+40(FP), R6
@@ -157,14 +155,14 @@ loop6:
 	MOVD  count+16(FP), R7
 
 loop7:
-	FMOVQ (R0), F5
-	FMOVQ 16(R0), F6
-	FMOVQ 32(R0), F7
-	FMOVQ 48(R0), F8
-	FMOVQ (R1), F9
-	FMOVQ 16(R1), F10
-	FMOVQ 32(R1), F11
-	FMOVQ 48(R1), F12
+	FMOVQ (R1), F5
+	FMOVQ 16(R1), F6
+	FMOVQ 32(R1), F7
+	FMOVQ 48(R1), F8
+	FMOVQ (R2), F9
+	FMOVQ 16(R2), F10
+	FMOVQ 32(R2), F11
+	FMOVQ 48(R2), F12
 	WORD  $0x4ee9d4ad // fsub v13.2d, v5.2d, v9.2d
 	WORD  $0x4e69d4a5 // fadd v5.2d, v5.2d, v9.2d
 	WORD  $0x4eead4c9 // fsub v9.2d, v6.2d, v10.2d
@@ -173,13 +171,13 @@ loop7:
 	WORD  $0x4e6bd4e7 // fadd v7.2d, v7.2d, v11.2d
 	WORD  $0x4eecd50b // fsub v11.2d, v8.2d, v12.2d
 	WORD  $0x4e6cd508 // fadd v8.2d, v8.2d, v12.2d
-	WORD  $0x4ea11c2c // mov v12.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F12
 	WORD  $0x4fc411ac // fmla v12.2d, v13.2d, v4.d[0]
-	WORD  $0x4ea11c2e // mov v14.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F14
 	WORD  $0x4fc4112e // fmla v14.2d, v9.2d, v4.d[0]
-	WORD  $0x4ea11c2f // mov v15.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F15
 	WORD  $0x4fc4114f // fmla v15.2d, v10.2d, v4.d[0]
-	WORD  $0x4ea11c30 // mov v16.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F16
 	WORD  $0x4fc41170 // fmla v16.2d, v11.2d, v4.d[0]
 	WORD  $0x4ee1d58c // fsub v12.2d, v12.2d, v1.2d
 	WORD  $0x4ee1d5ce // fsub v14.2d, v14.2d, v1.2d
@@ -205,13 +203,13 @@ loop7:
 	WORD  $0x4eedd64c // fsub v12.2d, v18.2d, v13.2d
 	WORD  $0x4ee9d669 // fsub v9.2d, v19.2d, v9.2d
 	WORD  $0x4eead68a // fsub v10.2d, v20.2d, v10.2d
-	WORD  $0x4ea11c2d // mov v13.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F13
 	WORD  $0x4fc210ad // fmla v13.2d, v5.2d, v2.d[0]
-	WORD  $0x4ea11c2e // mov v14.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F14
 	WORD  $0x4fc210ce // fmla v14.2d, v6.2d, v2.d[0]
-	WORD  $0x4ea11c2f // mov v15.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F15
 	WORD  $0x4fc210ef // fmla v15.2d, v7.2d, v2.d[0]
-	WORD  $0x4ea11c30 // mov v16.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F16
 	WORD  $0x4fc21110 // fmla v16.2d, v8.2d, v2.d[0]
 	WORD  $0x4ee1d5ad // fsub v13.2d, v13.2d, v1.2d
 	WORD  $0x4ee1d5ce // fsub v14.2d, v14.2d, v1.2d
@@ -221,20 +219,22 @@ loop7:
 	WORD  $0x4ee0cdc6 // fmls v6.2d, v14.2d, v0.2d
 	WORD  $0x4ee0cde7 // fmls v7.2d, v15.2d, v0.2d
 	WORD  $0x4ee0ce08 // fmls v8.2d, v16.2d, v0.2d
-	FMOVQ F5, (R0)
-	FMOVQ F6, 16(R0)
-	FMOVQ F7, 32(R0)
-	FMOVQ F8, 48(R0)
-	FMOVQ F11, (R1)
-	FMOVQ F12, 16(R1)
-	FMOVQ F9, 32(R1)
-	FMOVQ F10, 48(R1)
-	ADD   $0x40, R0
+	FMOVQ F5, (R1)
+	FMOVQ F6, 16(R1)
+	FMOVQ F7, 32(R1)
+	FMOVQ F8, 48(R1)
+	FMOVQ F11, (R2)
+	FMOVQ F12, 16(R2)
+	FMOVQ F9, 32(R2)
+	FMOVQ F10, 48(R2)
 	ADD   $0x40, R1
+	ADD   $0x40, R2
 	SUBS  $0x08, R7
 	BGT   loop7
-	ADD   R2, R0
-	ADD   R2, R1
+	MOVD  gap+24(FP), R7
+	LSL   $0x03, R7
+	ADD   R7, R1
+	ADD   R7, R2
 	ADD   $0x08, R3
 	SUBS  $0x01, R6
 	BGT   loop6
@@ -259,14 +259,12 @@ defaultMode9:
 	FMOVD floatField_rounder+0(R0), F1
 	WORD  $0x4e080421 // dup v1.2d, v1.d[0]
 	FMOVD floatField_reciprocal+0(R0), F2
-	MOVD  v+0(FP), R0
-	MOVD  stride+8(FP), R1
-	LSL   $0x03, R1
-	ADD   R1, R0, R2
-	ADD   R1, R2, R3
-	ADD   R1, R3, R1
-	MOVD  gap+24(FP), R6
-	LSL   $0x03, R6
+	MOVD  v+0(FP), R1
+	MOVD  stride+8(FP), R2
+	LSL   $0x03, R2
+	ADD   R2, R1, R3
+	ADD   R2, R3, R6
+	ADD   R2, R6, R2
 	MOVD  node+48(FP), R7
 	LSL   $0x03, R7
 	MOVD  t+40(FP), R8
@@ -287,29 +285,29 @@ loop10:
 	MOVD  count+16(FP), R10
 
 loop11:
-	FMOVQ (R0), F9
-	FMOVQ 16(R0), F10
-	FMOVQ (R2), F11
-	FMOVQ 16(R2), F12
-	FMOVQ (R3), F13
-	FMOVQ 16(R3), F14
-	FMOVQ (R1), F15
-	FMOVQ 16(R1), F16
-	WORD  $0x4ea11c31 // mov v17.16b, v1.16b
+	FMOVQ (R1), F9
+	FMOVQ 16(R1), F10
+	FMOVQ (R3), F11
+	FMOVQ 16(R3), F12
+	FMOVQ (R6), F13
+	FMOVQ 16(R6), F14
+	FMOVQ (R2), F15
+	FMOVQ 16(R2), F16
+	FMOVQ floatField_rounder+0(R0), F17
 	WORD  $0x4fc21131 // fmla v17.2d, v9.2d, v2.d[0]
-	WORD  $0x4ea11c32 // mov v18.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F18
 	WORD  $0x4fc21152 // fmla v18.2d, v10.2d, v2.d[0]
 	WORD  $0x4ee1d631 // fsub v17.2d, v17.2d, v1.2d
 	WORD  $0x4ee1d652 // fsub v18.2d, v18.2d, v1.2d
 	WORD  $0x4ee0ce29 // fmls v9.2d, v17.2d, v0.2d
 	WORD  $0x4ee0ce4a // fmls v10.2d, v18.2d, v0.2d
-	WORD  $0x4ea11c31 // mov v17.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F17
 	WORD  $0x4fc411b1 // fmla v17.2d, v13.2d, v4.d[0]
-	WORD  $0x4ea11c32 // mov v18.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F18
 	WORD  $0x4fc411d2 // fmla v18.2d, v14.2d, v4.d[0]
-	WORD  $0x4ea11c33 // mov v19.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F19
 	WORD  $0x4fc411f3 // fmla v19.2d, v15.2d, v4.d[0]
-	WORD  $0x4ea11c34 // mov v20.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F20
 	WORD  $0x4fc41214 // fmla v20.2d, v16.2d, v4.d[0]
 	WORD  $0x4ee1d631 // fsub v17.2d, v17.2d, v1.2d
 	WORD  $0x4ee1d652 // fsub v18.2d, v18.2d, v1.2d
@@ -343,13 +341,13 @@ loop11:
 	WORD  $0x4eedd54a // fsub v10.2d, v10.2d, v13.2d
 	WORD  $0x4eeed56b // fsub v11.2d, v11.2d, v14.2d
 	WORD  $0x4eefd58c // fsub v12.2d, v12.2d, v15.2d
-	WORD  $0x4ea11c2d // mov v13.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F13
 	WORD  $0x4fc6126d // fmla v13.2d, v19.2d, v6.d[0]
-	WORD  $0x4ea11c2e // mov v14.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F14
 	WORD  $0x4fc6128e // fmla v14.2d, v20.2d, v6.d[0]
-	WORD  $0x4ea11c2f // mov v15.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F15
 	WORD  $0x4fc8116f // fmla v15.2d, v11.2d, v8.d[0]
-	WORD  $0x4ea11c30 // mov v16.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F16
 	WORD  $0x4fc81190 // fmla v16.2d, v12.2d, v8.d[0]
 	WORD  $0x4ee1d5ad // fsub v13.2d, v13.2d, v1.2d
 	WORD  $0x4ee1d5ce // fsub v14.2d, v14.2d, v1.2d
@@ -383,24 +381,26 @@ loop11:
 	WORD  $0x4eedd64d // fsub v13.2d, v18.2d, v13.2d
 	WORD  $0x4eeed529 // fsub v9.2d, v9.2d, v14.2d
 	WORD  $0x4eebd54a // fsub v10.2d, v10.2d, v11.2d
-	FMOVQ F15, (R0)
-	FMOVQ F16, 16(R0)
-	FMOVQ F12, (R2)
-	FMOVQ F13, 16(R2)
-	FMOVQ F19, (R3)
-	FMOVQ F20, 16(R3)
-	FMOVQ F9, (R1)
-	FMOVQ F10, 16(R1)
-	ADD   $0x20, R0
-	ADD   $0x20, R2
-	ADD   $0x20, R3
+	FMOVQ F15, (R1)
+	FMOVQ F16, 16(R1)
+	FMOVQ F12, (R3)
+	FMOVQ F13, 16(R3)
+	FMOVQ F19, (R6)
+	FMOVQ F20, 16(R6)
+	FMOVQ F9, (R2)
+	FMOVQ F10, 16(R2)
 	ADD   $0x20, R1
+	ADD   $0x20, R3
+	ADD   $0x20, R6
+	ADD   $0x20, R2
 	SUBS  $0x04, R10
 	BGT   loop11
-	ADD   R6, R0
-	ADD   R6, R2
-	ADD   R6, R3
-	ADD   R6, R1
+	MOVD  gap+24(FP), R10
+	LSL   $0x03, R10
+	ADD   R10, R1
+	ADD   R10, R3
+	ADD   R10, R6
+	ADD   R10, R2
 	ADD   $0x08, R7
 	ADD   $0x10, R8
 	SUBS  $0x01, R9
@@ -426,14 +426,12 @@ defaultMode13:
 	FMOVD floatField_rounder+0(R0), F1
 	WORD  $0x4e080421 // dup v1.2d, v1.d[0]
 	FMOVD floatField_reciprocal+0(R0), F2
-	MOVD  v+0(FP), R0
-	MOVD  stride+8(FP), R1
-	LSL   $0x03, R1
-	ADD   R1, R0, R2
-	ADD   R1, R2, R3
-	ADD   R1, R3, R1
-	MOVD  gap+24(FP), R6
-	LSL   $0x03, R6
+	MOVD  v+0(FP), R1
+	MOVD  stride+8(FP), R2
+	LSL   $0x03, R2
+	ADD   R2, R1, R3
+	ADD   R2, R3, R6
+	ADD   R2, R6, R2
 	MOVD  node+48(FP), R7
 	LSL   $0x03, R7
 	MOVD  t+40(FP), R8
@@ -454,14 +452,14 @@ loop14:
 	MOVD  count+16(FP), R10
 
 loop15:
-	FMOVQ (R0), F9
-	FMOVQ 16(R0), F10
-	FMOVQ (R2), F11
-	FMOVQ 16(R2), F12
-	FMOVQ (R3), F13
-	FMOVQ 16(R3), F14
-	FMOVQ (R1), F15
-	FMOVQ 16(R1), F16
+	FMOVQ (R1), F9
+	FMOVQ 16(R1), F10
+	FMOVQ (R3), F11
+	FMOVQ 16(R3), F12
+	FMOVQ (R6), F13
+	FMOVQ 16(R6), F14
+	FMOVQ (R2), F15
+	FMOVQ 16(R2), F16
 	WORD  $0x4eebd531 // fsub v17.2d, v9.2d, v11.2d
 	WORD  $0x4e6bd529 // fadd v9.2d, v9.2d, v11.2d
 	WORD  $0x4eecd54b // fsub v11.2d, v10.2d, v12.2d
@@ -470,13 +468,13 @@ loop15:
 	WORD  $0x4e6fd5ad // fadd v13.2d, v13.2d, v15.2d
 	WORD  $0x4ef0d5cf // fsub v15.2d, v14.2d, v16.2d
 	WORD  $0x4e70d5ce // fadd v14.2d, v14.2d, v16.2d
-	WORD  $0x4ea11c30 // mov v16.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F16
 	WORD  $0x4fc61230 // fmla v16.2d, v17.2d, v6.d[0]
-	WORD  $0x4ea11c32 // mov v18.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F18
 	WORD  $0x4fc61172 // fmla v18.2d, v11.2d, v6.d[0]
-	WORD  $0x4ea11c33 // mov v19.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F19
 	WORD  $0x4fc81193 // fmla v19.2d, v12.2d, v8.d[0]
-	WORD  $0x4ea11c34 // mov v20.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F20
 	WORD  $0x4fc811f4 // fmla v20.2d, v15.2d, v8.d[0]
 	WORD  $0x4ee1d610 // fsub v16.2d, v16.2d, v1.2d
 	WORD  $0x4ee1d652 // fsub v18.2d, v18.2d, v1.2d
@@ -510,13 +508,13 @@ loop15:
 	WORD  $0x4e6bd5eb // fadd v11.2d, v15.2d, v11.2d
 	WORD  $0x4eecd60f // fsub v15.2d, v16.2d, v12.2d
 	WORD  $0x4e6cd60c // fadd v12.2d, v16.2d, v12.2d
-	WORD  $0x4ea11c30 // mov v16.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F16
 	WORD  $0x4fc41230 // fmla v16.2d, v17.2d, v4.d[0]
-	WORD  $0x4ea11c32 // mov v18.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F18
 	WORD  $0x4fc411b2 // fmla v18.2d, v13.2d, v4.d[0]
-	WORD  $0x4ea11c33 // mov v19.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F19
 	WORD  $0x4fc411d3 // fmla v19.2d, v14.2d, v4.d[0]
-	WORD  $0x4ea11c34 // mov v20.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F20
 	WORD  $0x4fc411f4 // fmla v20.2d, v15.2d, v4.d[0]
 	WORD  $0x4ee1d610 // fsub v16.2d, v16.2d, v1.2d
 	WORD  $0x4ee1d652 // fsub v18.2d, v18.2d, v1.2d
@@ -542,13 +540,13 @@ loop15:
 	WORD  $0x4ef1d6d0 // fsub v16.2d, v22.2d, v17.2d
 	WORD  $0x4eedd6ed // fsub v13.2d, v23.2d, v13.2d
 	WORD  $0x4eeed70e // fsub v14.2d, v24.2d, v14.2d
-	WORD  $0x4ea11c31 // mov v17.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F17
 	WORD  $0x4fc21131 // fmla v17.2d, v9.2d, v2.d[0]
-	WORD  $0x4ea11c32 // mov v18.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F18
 	WORD  $0x4fc21152 // fmla v18.2d, v10.2d, v2.d[0]
-	WORD  $0x4ea11c33 // mov v19.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F19
 	WORD  $0x4fc21173 // fmla v19.2d, v11.2d, v2.d[0]
-	WORD  $0x4ea11c34 // mov v20.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F20
 	WORD  $0x4fc21194 // fmla v20.2d, v12.2d, v2.d[0]
 	WORD  $0x4ee1d631 // fsub v17.2d, v17.2d, v1.2d
 	WORD  $0x4ee1d652 // fsub v18.2d, v18.2d, v1.2d
@@ -558,24 +556,26 @@ loop15:
 	WORD  $0x4ee0ce4a // fmls v10.2d, v18.2d, v0.2d
 	WORD  $0x4ee0ce6b // fmls v11.2d, v19.2d, v0.2d
 	WORD  $0x4ee0ce8c // fmls v12.2d, v20.2d, v0.2d
-	FMOVQ F9, (R0)
-	FMOVQ F10, 16(R0)
-	FMOVQ F11, (R2)
-	FMOVQ F12, 16(R2)
-	FMOVQ F15, (R3)
-	FMOVQ F16, 16(R3)
-	FMOVQ F13, (R1)
-	FMOVQ F14, 16(R1)
-	ADD   $0x20, R0
-	ADD   $0x20, R2
-	ADD   $0x20, R3
+	FMOVQ F9, (R1)
+	FMOVQ F10, 16(R1)
+	FMOVQ F11, (R3)
+	FMOVQ F12, 16(R3)
+	FMOVQ F15, (R6)
+	FMOVQ F16, 16(R6)
+	FMOVQ F13, (R2)
+	FMOVQ F14, 16(R2)
 	ADD   $0x20, R1
+	ADD   $0x20, R3
+	ADD   $0x20, R6
+	ADD   $0x20, R2
 	SUBS  $0x04, R10
 	BGT   loop15
-	ADD   R6, R0
-	ADD   R6, R2
-	ADD   R6, R3
-	ADD   R6, R1
+	MOVD  gap+24(FP), R10
+	LSL   $0x03, R10
+	ADD   R10, R1
+	ADD   R10, R3
+	ADD   R10, R6
+	ADD   R10, R2
 	ADD   $0x08, R7
 	ADD   $0x10, R8
 	SUBS  $0x01, R9
@@ -601,18 +601,16 @@ defaultMode17:
 	FMOVD floatField_rounder+0(R0), F1
 	WORD  $0x4e080421 // dup v1.2d, v1.d[0]
 	FMOVD floatField_reciprocal+0(R0), F2
-	MOVD  v+0(FP), R0
-	MOVD  stride+8(FP), R1
-	LSL   $0x03, R1
-	ADD   R1, R0, R2
-	ADD   R1, R2, R3
-	ADD   R1, R3, R6
-	ADD   R1, R6, R7
-	ADD   R1, R7, R8
-	ADD   R1, R8, R9
-	ADD   R1, R9, R1
-	MOVD  gap+24(FP), R10
-	LSL   $0x03, R10
+	MOVD  v+0(FP), R1
+	MOVD  stride+8(FP), R2
+	LSL   $0x03, R2
+	ADD   R2, R1, R3
+	ADD   R2, R3, R6
+	ADD   R2, R6, R7
+	ADD   R2, R7, R8
+	ADD   R2, R8, R9
+	ADD   R2, R9, R10
+	ADD   R2, R10, R2
 	MOVD  node+48(FP), R11
 	LSL   $0x03, R11
 	MOVD  t+40(FP), R12
@@ -637,25 +635,25 @@ loop18:
 	MOVD  count+16(FP), R15
 
 loop19:
-	FMOVQ (R0), F9
-	FMOVQ (R2), F10
-	FMOVQ (R3), F11
-	FMOVQ (R6), F12
-	FMOVQ (R7), F13
-	FMOVQ (R8), F14
-	FMOVQ (R9), F15
-	FMOVQ (R1), F16
-	WORD  $0x4ea11c31 // mov v17.16b, v1.16b
+	FMOVQ (R1), F9
+	FMOVQ (R3), F10
+	FMOVQ (R6), F11
+	FMOVQ (R7), F12
+	FMOVQ (R8), F13
+	FMOVQ (R9), F14
+	FMOVQ (R10), F15
+	FMOVQ (R2), F16
+	FMOVQ floatField_rounder+0(R0), F17
 	WORD  $0x4fc21131 // fmla v17.2d, v9.2d, v2.d[0]
 	WORD  $0x4ee1d631 // fsub v17.2d, v17.2d, v1.2d
 	WORD  $0x4ee0ce29 // fmls v9.2d, v17.2d, v0.2d
-	WORD  $0x4ea11c31 // mov v17.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F17
 	WORD  $0x4fc411b1 // fmla v17.2d, v13.2d, v4.d[0]
-	WORD  $0x4ea11c32 // mov v18.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F18
 	WORD  $0x4fc411d2 // fmla v18.2d, v14.2d, v4.d[0]
-	WORD  $0x4ea11c33 // mov v19.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F19
 	WORD  $0x4fc411f3 // fmla v19.2d, v15.2d, v4.d[0]
-	WORD  $0x4ea11c34 // mov v20.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F20
 	WORD  $0x4fc41214 // fmla v20.2d, v16.2d, v4.d[0]
 	WORD  $0x4ee1d631 // fsub v17.2d, v17.2d, v1.2d
 	WORD  $0x4ee1d652 // fsub v18.2d, v18.2d, v1.2d
@@ -689,13 +687,13 @@ loop19:
 	WORD  $0x4eedd54a // fsub v10.2d, v10.2d, v13.2d
 	WORD  $0x4eeed56b // fsub v11.2d, v11.2d, v14.2d
 	WORD  $0x4eefd58c // fsub v12.2d, v12.2d, v15.2d
-	WORD  $0x4ea11c2d // mov v13.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F13
 	WORD  $0x4fc6126d // fmla v13.2d, v19.2d, v6.d[0]
-	WORD  $0x4ea11c2e // mov v14.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F14
 	WORD  $0x4fc6128e // fmla v14.2d, v20.2d, v6.d[0]
-	WORD  $0x4ea11c2f // mov v15.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F15
 	WORD  $0x4fc8116f // fmla v15.2d, v11.2d, v8.d[0]
-	WORD  $0x4ea11c30 // mov v16.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F16
 	WORD  $0x4fc81190 // fmla v16.2d, v12.2d, v8.d[0]
 	WORD  $0x4ee1d5ad // fsub v13.2d, v13.2d, v1.2d
 	WORD  $0x4ee1d5ce // fsub v14.2d, v14.2d, v1.2d
@@ -733,13 +731,13 @@ loop19:
 	FMOVD Table_Q+8(R13), F14
 	FMOVD Table_Q+16(R13), F17
 	FMOVD Table_Q+24(R13), F18
-	WORD  $0x4ea11c35 // mov v21.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F21
 	WORD  $0x4fcb1215 // fmla v21.2d, v16.2d, v11.d[0]
-	WORD  $0x4ea11c2b // mov v11.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F11
 	WORD  $0x4fce11ab // fmla v11.2d, v13.2d, v14.d[0]
-	WORD  $0x4ea11c2e // mov v14.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F14
 	WORD  $0x4fd1128e // fmla v14.2d, v20.2d, v17.d[0]
-	WORD  $0x4ea11c31 // mov v17.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F17
 	WORD  $0x4fd21151 // fmla v17.2d, v10.2d, v18.d[0]
 	WORD  $0x4ee1d6b2 // fsub v18.2d, v21.2d, v1.2d
 	WORD  $0x4ee1d56b // fsub v11.2d, v11.2d, v1.2d
@@ -777,32 +775,34 @@ loop19:
 	WORD  $0x4eebd58b // fsub v11.2d, v12.2d, v11.2d
 	WORD  $0x4eedd66c // fsub v12.2d, v19.2d, v13.2d
 	WORD  $0x4eeed529 // fsub v9.2d, v9.2d, v14.2d
-	FMOVQ F16, (R0)
-	FMOVQ F10, (R2)
-	FMOVQ F17, (R3)
-	FMOVQ F11, (R6)
-	FMOVQ F18, (R7)
-	FMOVQ F12, (R8)
-	FMOVQ F20, (R9)
-	FMOVQ F9, (R1)
-	ADD   $0x10, R0
-	ADD   $0x10, R2
+	FMOVQ F16, (R1)
+	FMOVQ F10, (R3)
+	FMOVQ F17, (R6)
+	FMOVQ F11, (R7)
+	FMOVQ F18, (R8)
+	FMOVQ F12, (R9)
+	FMOVQ F20, (R10)
+	FMOVQ F9, (R2)
+	ADD   $0x10, R1
 	ADD   $0x10, R3
 	ADD   $0x10, R6
 	ADD   $0x10, R7
 	ADD   $0x10, R8
 	ADD   $0x10, R9
-	ADD   $0x10, R1
+	ADD   $0x10, R10
+	ADD   $0x10, R2
 	SUBS  $0x02, R15
 	BGT   loop19
-	ADD   R10, R0
-	ADD   R10, R2
-	ADD   R10, R3
-	ADD   R10, R6
-	ADD   R10, R7
-	ADD   R10, R8
-	ADD   R10, R9
-	ADD   R10, R1
+	MOVD  gap+24(FP), R15
+	LSL   $0x03, R15
+	ADD   R15, R1
+	ADD   R15, R3
+	ADD   R15, R6
+	ADD   R15, R7
+	ADD   R15, R8
+	ADD   R15, R9
+	ADD   R15, R10
+	ADD   R15, R2
 	ADD   $0x08, R11
 	ADD   $0x10, R12
 	ADD   $0x20, R13
@@ -829,18 +829,16 @@ defaultMode21:
 	FMOVD floatField_rounder+0(R0), F1
 	WORD  $0x4e080421 // dup v1.2d, v1.d[0]
 	FMOVD floatField_reciprocal+0(R0), F2
-	MOVD  v+0(FP), R0
-	MOVD  stride+8(FP), R1
-	LSL   $0x03, R1
-	ADD   R1, R0, R2
-	ADD   R1, R2, R3
-	ADD   R1, R3, R6
-	ADD   R1, R6, R7
-	ADD   R1, R7, R8
-	ADD   R1, R8, R9
-	ADD   R1, R9, R1
-	MOVD  gap+24(FP), R10
-	LSL   $0x03, R10
+	MOVD  v+0(FP), R1
+	MOVD  stride+8(FP), R2
+	LSL   $0x03, R2
+	ADD   R2, R1, R3
+	ADD   R2, R3, R6
+	ADD   R2, R6, R7
+	ADD   R2, R7, R8
+	ADD   R2, R8, R9
+	ADD   R2, R9, R10
+	ADD   R2, R10, R2
 	MOVD  node+48(FP), R11
 	LSL   $0x03, R11
 	MOVD  t+40(FP), R12
@@ -865,14 +863,14 @@ loop22:
 	MOVD  count+16(FP), R15
 
 loop23:
-	FMOVQ (R0), F9
-	FMOVQ (R2), F10
-	FMOVQ (R3), F11
-	FMOVQ (R6), F12
-	FMOVQ (R7), F13
-	FMOVQ (R8), F14
-	FMOVQ (R9), F15
-	FMOVQ (R1), F16
+	FMOVQ (R1), F9
+	FMOVQ (R3), F10
+	FMOVQ (R6), F11
+	FMOVQ (R7), F12
+	FMOVQ (R8), F13
+	FMOVQ (R9), F14
+	FMOVQ (R10), F15
+	FMOVQ (R2), F16
 	WORD  $0x4eead531 // fsub v17.2d, v9.2d, v10.2d
 	WORD  $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
 	WORD  $0x4eecd56a // fsub v10.2d, v11.2d, v12.2d
@@ -885,13 +883,13 @@ loop23:
 	FMOVD Table_Q+8(R13), F18
 	FMOVD Table_Q+16(R13), F19
 	FMOVD Table_Q+24(R13), F20
-	WORD  $0x4ea11c35 // mov v21.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F21
 	WORD  $0x4fd01235 // fmla v21.2d, v17.2d, v16.d[0]
-	WORD  $0x4ea11c30 // mov v16.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F16
 	WORD  $0x4fd21150 // fmla v16.2d, v10.2d, v18.d[0]
-	WORD  $0x4ea11c32 // mov v18.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F18
 	WORD  $0x4fd31192 // fmla v18.2d, v12.2d, v19.d[0]
-	WORD  $0x4ea11c33 // mov v19.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F19
 	WORD  $0x4fd411d3 // fmla v19.2d, v14.2d, v20.d[0]
 	WORD  $0x4ee1d6b4 // fsub v20.2d, v21.2d, v1.2d
 	WORD  $0x4ee1d610 // fsub v16.2d, v16.2d, v1.2d
@@ -929,13 +927,13 @@ loop23:
 	WORD  $0x4e6fd5ad // fadd v13.2d, v13.2d, v15.2d
 	WORD  $0x4eecd54f // fsub v15.2d, v10.2d, v12.2d
 	WORD  $0x4e6cd54a // fadd v10.2d, v10.2d, v12.2d
-	WORD  $0x4ea11c2c // mov v12.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F12
 	WORD  $0x4fc6122c // fmla v12.2d, v17.2d, v6.d[0]
-	WORD  $0x4ea11c32 // mov v18.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F18
 	WORD  $0x4fc61172 // fmla v18.2d, v11.2d, v6.d[0]
-	WORD  $0x4ea11c33 // mov v19.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F19
 	WORD  $0x4fc81213 // fmla v19.2d, v16.2d, v8.d[0]
-	WORD  $0x4ea11c34 // mov v20.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F20
 	WORD  $0x4fc811f4 // fmla v20.2d, v15.2d, v8.d[0]
 	WORD  $0x4ee1d58c // fsub v12.2d, v12.2d, v1.2d
 	WORD  $0x4ee1d652 // fsub v18.2d, v18.2d, v1.2d
@@ -969,17 +967,17 @@ loop23:
 	WORD  $0x4e6bd58b // fadd v11.2d, v12.2d, v11.2d
 	WORD  $0x4ef0d5ec // fsub v12.2d, v15.2d, v16.2d
 	WORD  $0x4e70d5ef // fadd v15.2d, v15.2d, v16.2d
-	WORD  $0x4ea11c30 // mov v16.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F16
 	WORD  $0x4fc21230 // fmla v16.2d, v17.2d, v2.d[0]
 	WORD  $0x4ee1d610 // fsub v16.2d, v16.2d, v1.2d
 	WORD  $0x4ee0ce11 // fmls v17.2d, v16.2d, v0.2d
-	WORD  $0x4ea11c30 // mov v16.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F16
 	WORD  $0x4fc41230 // fmla v16.2d, v17.2d, v4.d[0]
-	WORD  $0x4ea11c32 // mov v18.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F18
 	WORD  $0x4fc411b2 // fmla v18.2d, v13.2d, v4.d[0]
-	WORD  $0x4ea11c33 // mov v19.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F19
 	WORD  $0x4fc411d3 // fmla v19.2d, v14.2d, v4.d[0]
-	WORD  $0x4ea11c34 // mov v20.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F20
 	WORD  $0x4fc41194 // fmla v20.2d, v12.2d, v4.d[0]
 	WORD  $0x4ee1d610 // fsub v16.2d, v16.2d, v1.2d
 	WORD  $0x4ee1d652 // fsub v18.2d, v18.2d, v1.2d
@@ -1005,13 +1003,13 @@ loop23:
 	WORD  $0x4ef1d6d0 // fsub v16.2d, v22.2d, v17.2d
 	WORD  $0x4eedd6ed // fsub v13.2d, v23.2d, v13.2d
 	WORD  $0x4eeed70e // fsub v14.2d, v24.2d, v14.2d
-	WORD  $0x4ea11c31 // mov v17.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F17
 	WORD  $0x4fc21131 // fmla v17.2d, v9.2d, v2.d[0]
-	WORD  $0x4ea11c32 // mov v18.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F18
 	WORD  $0x4fc21152 // fmla v18.2d, v10.2d, v2.d[0]
-	WORD  $0x4ea11c33 // mov v19.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F19
 	WORD  $0x4fc21173 // fmla v19.2d, v11.2d, v2.d[0]
-	WORD  $0x4ea11c34 // mov v20.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F20
 	WORD  $0x4fc211f4 // fmla v20.2d, v15.2d, v2.d[0]
 	WORD  $0x4ee1d631 // fsub v17.2d, v17.2d, v1.2d
 	WORD  $0x4ee1d652 // fsub v18.2d, v18.2d, v1.2d
@@ -1021,32 +1019,34 @@ loop23:
 	WORD  $0x4ee0ce4a // fmls v10.2d, v18.2d, v0.2d
 	WORD  $0x4ee0ce6b // fmls v11.2d, v19.2d, v0.2d
 	WORD  $0x4ee0ce8f // fmls v15.2d, v20.2d, v0.2d
-	FMOVQ F9, (R0)
-	FMOVQ F10, (R2)
-	FMOVQ F11, (R3)
-	FMOVQ F15, (R6)
-	FMOVQ F12, (R7)
-	FMOVQ F16, (R8)
-	FMOVQ F13, (R9)
-	FMOVQ F14, (R1)
-	ADD   $0x10, R0
-	ADD   $0x10, R2
+	FMOVQ F9, (R1)
+	FMOVQ F10, (R3)
+	FMOVQ F11, (R6)
+	FMOVQ F15, (R7)
+	FMOVQ F12, (R8)
+	FMOVQ F16, (R9)
+	FMOVQ F13, (R10)
+	FMOVQ F14, (R2)
+	ADD   $0x10, R1
 	ADD   $0x10, R3
 	ADD   $0x10, R6
 	ADD   $0x10, R7
 	ADD   $0x10, R8
 	ADD   $0x10, R9
-	ADD   $0x10, R1
+	ADD   $0x10, R10
+	ADD   $0x10, R2
 	SUBS  $0x02, R15
 	BGT   loop23
-	ADD   R10, R0
-	ADD   R10, R2
-	ADD   R10, R3
-	ADD   R10, R6
-	ADD   R10, R7
-	ADD   R10, R8
-	ADD   R10, R9
-	ADD   R10, R1
+	MOVD  gap+24(FP), R15
+	LSL   $0x03, R15
+	ADD   R15, R1
+	ADD   R15, R3
+	ADD   R15, R6
+	ADD   R15, R7
+	ADD   R15, R8
+	ADD   R15, R9
+	ADD   R15, R10
+	ADD   R15, R2
 	ADD   $0x08, R11
 	ADD   $0x10, R12
 	ADD   $0x20, R13
@@ -1073,24 +1073,24 @@ defaultMode25:
 	FMOVD floatField_rounder+0(R0), F1
 	WORD  $0x4e080421 // dup v1.2d, v1.d[0]
 	FMOVD floatField_reciprocal+0(R0), F2
-	MOVD  x+0(FP), R0
-	MOVD  y+8(FP), R1
+	MOVD  x+0(FP), R1
+	MOVD  y+8(FP), R2
 	FMOVD w+24(FP), F3
 	FMOVD q+32(FP), F4
-	MOVD  n+16(FP), R2
+	MOVD  n+16(FP), R3
 
 loop26:
-	FMOVQ (R1), F5
-	FMOVQ 16(R1), F6
-	FMOVQ 32(R1), F7
-	FMOVQ 48(R1), F8
-	WORD  $0x4ea11c29 // mov v9.16b, v1.16b
+	FMOVQ (R2), F5
+	FMOVQ 16(R2), F6
+	FMOVQ 32(R2), F7
+	FMOVQ 48(R2), F8
+	FMOVQ floatField_rounder+0(R0), F9
 	WORD  $0x4fc410a9 // fmla v9.2d, v5.2d, v4.d[0]
-	WORD  $0x4ea11c2a // mov v10.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F10
 	WORD  $0x4fc410ca // fmla v10.2d, v6.2d, v4.d[0]
-	WORD  $0x4ea11c2b // mov v11.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F11
 	WORD  $0x4fc410eb // fmla v11.2d, v7.2d, v4.d[0]
-	WORD  $0x4ea11c2c // mov v12.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F12
 	WORD  $0x4fc4110c // fmla v12.2d, v8.2d, v4.d[0]
 	WORD  $0x4ee1d529 // fsub v9.2d, v9.2d, v1.2d
 	WORD  $0x4ee1d54a // fsub v10.2d, v10.2d, v1.2d
@@ -1116,10 +1116,10 @@ loop26:
 	WORD  $0x4ee5d5c5 // fsub v5.2d, v14.2d, v5.2d
 	WORD  $0x4ee6d5e6 // fsub v6.2d, v15.2d, v6.2d
 	WORD  $0x4ee7d607 // fsub v7.2d, v16.2d, v7.2d
-	FMOVQ (R0), F9
-	FMOVQ 16(R0), F10
-	FMOVQ 32(R0), F11
-	FMOVQ 48(R0), F12
+	FMOVQ (R1), F9
+	FMOVQ 16(R1), F10
+	FMOVQ 32(R1), F11
+	FMOVQ 48(R1), F12
 	WORD  $0x4ee8d528 // fsub v8.2d, v9.2d, v8.2d
 	WORD  $0x4ee5d545 // fsub v5.2d, v10.2d, v5.2d
 	WORD  $0x4ee6d566 // fsub v6.2d, v11.2d, v6.2d
@@ -1128,13 +1128,13 @@ loop26:
 	WORD  $0x4e65d54a // fadd v10.2d, v10.2d, v5.2d
 	WORD  $0x4e66d56b // fadd v11.2d, v11.2d, v6.2d
 	WORD  $0x4e67d58c // fadd v12.2d, v12.2d, v7.2d
-	WORD  $0x4ea11c2d // mov v13.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F13
 	WORD  $0x4fc2112d // fmla v13.2d, v9.2d, v2.d[0]
-	WORD  $0x4ea11c2e // mov v14.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F14
 	WORD  $0x4fc2114e // fmla v14.2d, v10.2d, v2.d[0]
-	WORD  $0x4ea11c2f // mov v15.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F15
 	WORD  $0x4fc2116f // fmla v15.2d, v11.2d, v2.d[0]
-	WORD  $0x4ea11c30 // mov v16.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F16
 	WORD  $0x4fc21190 // fmla v16.2d, v12.2d, v2.d[0]
 	WORD  $0x4ee1d5ad // fsub v13.2d, v13.2d, v1.2d
 	WORD  $0x4ee1d5ce // fsub v14.2d, v14.2d, v1.2d
@@ -1144,17 +1144,17 @@ loop26:
 	WORD  $0x4ee0cdca // fmls v10.2d, v14.2d, v0.2d
 	WORD  $0x4ee0cdeb // fmls v11.2d, v15.2d, v0.2d
 	WORD  $0x4ee0ce0c // fmls v12.2d, v16.2d, v0.2d
-	FMOVQ F9, (R0)
-	FMOVQ F10, 16(R0)
-	FMOVQ F11, 32(R0)
-	FMOVQ F12, 48(R0)
-	WORD  $0x4ea11c29 // mov v9.16b, v1.16b
+	FMOVQ F9, (R1)
+	FMOVQ F10, 16(R1)
+	FMOVQ F11, 32(R1)
+	FMOVQ F12, 48(R1)
+	FMOVQ floatField_rounder+0(R0), F9
 	WORD  $0x4fc21109 // fmla v9.2d, v8.2d, v2.d[0]
-	WORD  $0x4ea11c2a // mov v10.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F10
 	WORD  $0x4fc210aa // fmla v10.2d, v5.2d, v2.d[0]
-	WORD  $0x4ea11c2b // mov v11.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F11
 	WORD  $0x4fc210cb // fmla v11.2d, v6.2d, v2.d[0]
-	WORD  $0x4ea11c2c // mov v12.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F12
 	WORD  $0x4fc210ec // fmla v12.2d, v7.2d, v2.d[0]
 	WORD  $0x4ee1d529 // fsub v9.2d, v9.2d, v1.2d
 	WORD  $0x4ee1d54a // fsub v10.2d, v10.2d, v1.2d
@@ -1164,13 +1164,13 @@ loop26:
 	WORD  $0x4ee0cd45 // fmls v5.2d, v10.2d, v0.2d
 	WORD  $0x4ee0cd66 // fmls v6.2d, v11.2d, v0.2d
 	WORD  $0x4ee0cd87 // fmls v7.2d, v12.2d, v0.2d
-	FMOVQ F8, (R1)
-	FMOVQ F5, 16(R1)
-	FMOVQ F6, 32(R1)
-	FMOVQ F7, 48(R1)
-	ADD   $0x40, R0
+	FMOVQ F8, (R2)
+	FMOVQ F5, 16(R2)
+	FMOVQ F6, 32(R2)
+	FMOVQ F7, 48(R2)
 	ADD   $0x40, R1
-	SUBS  $0x08, R2
+	ADD   $0x40, R2
+	SUBS  $0x08, R3
 	BGT   loop26
 	CMP   $0x00, R19
 	BEQ   defaultMode27
@@ -1199,20 +1199,20 @@ defaultMode28:
 	FMOVD q+32(FP), F3
 	FMOVD floatField_half+0(R0), F4
 	FMOVD floatField_half+8(R0), F5
-	MOVD  n+16(FP), R0
+	MOVD  n+16(FP), R3
 
 loop29:
 	FMOVQ (R2), F6
 	FMOVQ 16(R2), F7
 	FMOVQ 32(R2), F8
 	FMOVQ 48(R2), F9
-	WORD  $0x4ea11c2a // mov v10.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F10
 	WORD  $0x4fc310ca // fmla v10.2d, v6.2d, v3.d[0]
-	WORD  $0x4ea11c2b // mov v11.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F11
 	WORD  $0x4fc310eb // fmla v11.2d, v7.2d, v3.d[0]
-	WORD  $0x4ea11c2c // mov v12.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F12
 	WORD  $0x4fc3110c // fmla v12.2d, v8.2d, v3.d[0]
-	WORD  $0x4ea11c2d // mov v13.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F13
 	WORD  $0x4fc3112d // fmla v13.2d, v9.2d, v3.d[0]
 	WORD  $0x4ee1d54a // fsub v10.2d, v10.2d, v1.2d
 	WORD  $0x4ee1d56b // fsub v11.2d, v11.2d, v1.2d
@@ -1246,13 +1246,13 @@ loop29:
 	WORD  $0x4e6bd4c6 // fadd v6.2d, v6.2d, v11.2d
 	WORD  $0x4e6cd4e7 // fadd v7.2d, v7.2d, v12.2d
 	WORD  $0x4e6dd508 // fadd v8.2d, v8.2d, v13.2d
-	WORD  $0x4ea11c2a // mov v10.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F10
 	WORD  $0x4fc5112a // fmla v10.2d, v9.2d, v5.d[0]
-	WORD  $0x4ea11c2b // mov v11.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F11
 	WORD  $0x4fc510cb // fmla v11.2d, v6.2d, v5.d[0]
-	WORD  $0x4ea11c2c // mov v12.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F12
 	WORD  $0x4fc510ec // fmla v12.2d, v7.2d, v5.d[0]
-	WORD  $0x4ea11c2d // mov v13.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F13
 	WORD  $0x4fc5110d // fmla v13.2d, v8.2d, v5.d[0]
 	WORD  $0x4ee1d54a // fsub v10.2d, v10.2d, v1.2d
 	WORD  $0x4ee1d56b // fsub v11.2d, v11.2d, v1.2d
@@ -1284,7 +1284,7 @@ loop29:
 	FMOVQ F7, 48(R1)
 	ADD   $0x40, R1
 	ADD   $0x40, R2
-	SUBS  $0x08, R0
+	SUBS  $0x08, R3
 	BGT   loop29
 	CMP   $0x00, R19
 	BEQ   defaultMode30
@@ -1307,24 +1307,24 @@ defaultMode31:
 	FMOVD floatField_rounder+0(R0), F1
 	WORD  $0x4e080421 // dup v1.2d, v1.d[0]
 	FMOVD floatField_reciprocal+0(R0), F2
-	MOVD  x+0(FP), R0
-	MOVD  y+8(FP), R1
+	MOVD  x+0(FP), R1
+	MOVD  y+8(FP), R2
 	FMOVD w+24(FP), F3
 	FMOVD q+32(FP), F4
-	MOVD  n+16(FP), R2
+	MOVD  n+16(FP), R3
 
 loop32:
-	FMOVQ (R1), F5
-	FMOVQ 16(R1), F6
-	FMOVQ 32(R1), F7
-	FMOVQ 48(R1), F8
-	WORD  $0x4ea11c29 // mov v9.16b, v1.16b
+	FMOVQ (R2), F5
+	FMOVQ 16(R2), F6
+	FMOVQ 32(R2), F7
+	FMOVQ 48(R2), F8
+	FMOVQ floatField_rounder+0(R0), F9
 	WORD  $0x4fc410a9 // fmla v9.2d, v5.2d, v4.d[0]
-	WORD  $0x4ea11c2a // mov v10.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F10
 	WORD  $0x4fc410ca // fmla v10.2d, v6.2d, v4.d[0]
-	WORD  $0x4ea11c2b // mov v11.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F11
 	WORD  $0x4fc410eb // fmla v11.2d, v7.2d, v4.d[0]
-	WORD  $0x4ea11c2c // mov v12.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F12
 	WORD  $0x4fc4110c // fmla v12.2d, v8.2d, v4.d[0]
 	WORD  $0x4ee1d529 // fsub v9.2d, v9.2d, v1.2d
 	WORD  $0x4ee1d54a // fsub v10.2d, v10.2d, v1.2d
@@ -1350,13 +1350,13 @@ loop32:
 	WORD  $0x4ee5d5c5 // fsub v5.2d, v14.2d, v5.2d
 	WORD  $0x4ee6d5e6 // fsub v6.2d, v15.2d, v6.2d
 	WORD  $0x4ee7d607 // fsub v7.2d, v16.2d, v7.2d
-	WORD  $0x4ea11c29 // mov v9.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F9
 	WORD  $0x4fc21109 // fmla v9.2d, v8.2d, v2.d[0]
-	WORD  $0x4ea11c2a // mov v10.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F10
 	WORD  $0x4fc210aa // fmla v10.2d, v5.2d, v2.d[0]
-	WORD  $0x4ea11c2b // mov v11.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F11
 	WORD  $0x4fc210cb // fmla v11.2d, v6.2d, v2.d[0]
-	WORD  $0x4ea11c2c // mov v12.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F12
 	WORD  $0x4fc210ec // fmla v12.2d, v7.2d, v2.d[0]
 	WORD  $0x4ee1d529 // fsub v9.2d, v9.2d, v1.2d
 	WORD  $0x4ee1d54a // fsub v10.2d, v10.2d, v1.2d
@@ -1366,21 +1366,21 @@ loop32:
 	WORD  $0x4ee0cd45 // fmls v5.2d, v10.2d, v0.2d
 	WORD  $0x4ee0cd66 // fmls v6.2d, v11.2d, v0.2d
 	WORD  $0x4ee0cd87 // fmls v7.2d, v12.2d, v0.2d
-	FMOVQ F8, (R0)
-	FMOVQ F5, 16(R0)
-	FMOVQ F6, 32(R0)
-	FMOVQ F7, 48(R0)
+	FMOVQ F8, (R1)
+	FMOVQ F5, 16(R1)
+	FMOVQ F6, 32(R1)
+	FMOVQ F7, 48(R1)
 	WORD  $0x6e60fd08 // fdiv v8.2d, v8.2d, v0.2d
 	WORD  $0x6e60fca5 // fdiv v5.2d, v5.2d, v0.2d
 	WORD  $0x6e60fcc6 // fdiv v6.2d, v6.2d, v0.2d
 	WORD  $0x6e60fce7 // fdiv v7.2d, v7.2d, v0.2d
-	FMOVQ F8, Table_Q+0(R0)
-	FMOVQ F5, Table_Q+16(R0)
-	FMOVQ F6, Table_Q+32(R0)
-	FMOVQ F7, Table_Q+48(R0)
-	ADD   $0x40, R0
+	FMOVQ F8, Table_Q+0(R1)
+	FMOVQ F5, Table_Q+16(R1)
+	FMOVQ F6, Table_Q+32(R1)
+	FMOVQ F7, Table_Q+48(R1)
 	ADD   $0x40, R1
-	SUBS  $0x08, R2
+	ADD   $0x40, R2
+	SUBS  $0x08, R3
 	BGT   loop32
 	CMP   $0x00, R19
 	BEQ   defaultMode33
@@ -1423,55 +1423,55 @@ defaultMode34:
 	WORD  $0x4e080529 // dup v9.2d, v9.d[0]
 	FMOVD floatField_highUnit+0(R0), F10
 	WORD  $0x4e08054a // dup v10.2d, v10.d[0]
-	MOVD  n+16(FP), R0
+	MOVD  n+16(FP), R7
 
 loop35:
-	MOVD  floatLayout_byteOffset+0(R3), R7
-	ADD   R2, R7
-	MOVD  floatLayout_byteOffset+8(R3), R8
+	MOVD  floatLayout_byteOffset+0(R3), R8
 	ADD   R2, R8
-	FMOVD (R7), F11
-	FMOVD (R8), F12
+	MOVD  floatLayout_byteOffset+8(R3), R9
+	ADD   R2, R9
+	FMOVD (R8), F11
+	FMOVD (R9), F12
 	WORD  $0x4ecc396b // zip1 v11.2d, v11.2d, v12.2d
 	WORD  $0x6ee3456b // ushl v11.2d, v11.2d, v3.2d
-	FMOVD 6(R7), F12
-	FMOVD 6(R8), F13
+	FMOVD 6(R8), F12
+	FMOVD 6(R9), F13
 	WORD  $0x4ecd398c // zip1 v12.2d, v12.2d, v13.2d
 	WORD  $0x6ee3458c // ushl v12.2d, v12.2d, v3.2d
-	MOVD  floatLayout_byteOffset+16(R3), R7
-	ADD   R2, R7
-	MOVD  floatLayout_byteOffset+24(R3), R8
+	MOVD  floatLayout_byteOffset+16(R3), R8
 	ADD   R2, R8
-	FMOVD (R7), F13
-	FMOVD (R8), F14
+	MOVD  floatLayout_byteOffset+24(R3), R9
+	ADD   R2, R9
+	FMOVD (R8), F13
+	FMOVD (R9), F14
 	WORD  $0x4ece39ad // zip1 v13.2d, v13.2d, v14.2d
 	WORD  $0x6ee445ad // ushl v13.2d, v13.2d, v4.2d
-	FMOVD 6(R7), F14
-	FMOVD 6(R8), F15
+	FMOVD 6(R8), F14
+	FMOVD 6(R9), F15
 	WORD  $0x4ecf39ce // zip1 v14.2d, v14.2d, v15.2d
 	WORD  $0x6ee445ce // ushl v14.2d, v14.2d, v4.2d
-	MOVD  floatLayout_byteOffset+32(R3), R7
-	ADD   R2, R7
-	MOVD  floatLayout_byteOffset+40(R3), R8
+	MOVD  floatLayout_byteOffset+32(R3), R8
 	ADD   R2, R8
-	FMOVD (R7), F15
-	FMOVD (R8), F16
+	MOVD  floatLayout_byteOffset+40(R3), R9
+	ADD   R2, R9
+	FMOVD (R8), F15
+	FMOVD (R9), F16
 	WORD  $0x4ed039ef // zip1 v15.2d, v15.2d, v16.2d
 	WORD  $0x6ee545ef // ushl v15.2d, v15.2d, v5.2d
-	FMOVD 6(R7), F16
-	FMOVD 6(R8), F17
+	FMOVD 6(R8), F16
+	FMOVD 6(R9), F17
 	WORD  $0x4ed13a10 // zip1 v16.2d, v16.2d, v17.2d
 	WORD  $0x6ee54610 // ushl v16.2d, v16.2d, v5.2d
-	MOVD  floatLayout_byteOffset+48(R3), R7
-	ADD   R2, R7
-	MOVD  floatLayout_byteOffset+56(R3), R8
+	MOVD  floatLayout_byteOffset+48(R3), R8
 	ADD   R2, R8
-	FMOVD (R7), F17
-	FMOVD (R8), F18
+	MOVD  floatLayout_byteOffset+56(R3), R9
+	ADD   R2, R9
+	FMOVD (R8), F17
+	FMOVD (R9), F18
 	WORD  $0x4ed23a31 // zip1 v17.2d, v17.2d, v18.2d
 	WORD  $0x6ee64631 // ushl v17.2d, v17.2d, v6.2d
-	FMOVD 6(R7), F18
-	FMOVD 6(R8), F19
+	FMOVD 6(R8), F18
+	FMOVD 6(R9), F19
 	WORD  $0x4ed33a52 // zip1 v18.2d, v18.2d, v19.2d
 	WORD  $0x6ee64652 // ushl v18.2d, v18.2d, v6.2d
 	WORD  $0x4e281d8c // and v12.16b, v12.16b, v8.16b
@@ -1486,13 +1486,13 @@ loop35:
 	WORD  $0x4eead5ce // fsub v14.2d, v14.2d, v10.2d
 	WORD  $0x4eead610 // fsub v16.2d, v16.2d, v10.2d
 	WORD  $0x4eead652 // fsub v18.2d, v18.2d, v10.2d
-	WORD  $0x4ea11c33 // mov v19.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F19
 	WORD  $0x4fc21193 // fmla v19.2d, v12.2d, v2.d[0]
-	WORD  $0x4ea11c34 // mov v20.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F20
 	WORD  $0x4fc211d4 // fmla v20.2d, v14.2d, v2.d[0]
-	WORD  $0x4ea11c35 // mov v21.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F21
 	WORD  $0x4fc21215 // fmla v21.2d, v16.2d, v2.d[0]
-	WORD  $0x4ea11c36 // mov v22.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F22
 	WORD  $0x4fc21256 // fmla v22.2d, v18.2d, v2.d[0]
 	WORD  $0x4ee1d673 // fsub v19.2d, v19.2d, v1.2d
 	WORD  $0x4ee1d694 // fsub v20.2d, v20.2d, v1.2d
@@ -1524,7 +1524,7 @@ loop35:
 	FMOVQ F14, 48(R1)
 	ADD   R6, R2
 	ADD   $0x40, R1
-	SUBS  $0x08, R0
+	SUBS  $0x08, R7
 	BGT   loop35
 	CMP   $0x00, R19
 	BEQ   defaultMode36
@@ -1564,13 +1564,13 @@ loop39:
 	FMOVQ 16(R8), F4
 	FMOVQ 32(R8), F5
 	FMOVQ 48(R8), F6
-	WORD  $0x4ea11c27 // mov v7.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F7
 	WORD  $0x4fc21067 // fmla v7.2d, v3.2d, v2.d[0]
-	WORD  $0x4ea11c28 // mov v8.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F8
 	WORD  $0x4fc21088 // fmla v8.2d, v4.2d, v2.d[0]
-	WORD  $0x4ea11c29 // mov v9.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F9
 	WORD  $0x4fc210a9 // fmla v9.2d, v5.2d, v2.d[0]
-	WORD  $0x4ea11c2a // mov v10.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F10
 	WORD  $0x4fc210ca // fmla v10.2d, v6.2d, v2.d[0]
 	WORD  $0x4ee1d4e7 // fsub v7.2d, v7.2d, v1.2d
 	WORD  $0x4ee1d508 // fsub v8.2d, v8.2d, v1.2d
@@ -1588,13 +1588,13 @@ loop39:
 	FMOVQ 16(R2), F4
 	FMOVQ 32(R2), F5
 	FMOVQ 48(R2), F6
-	WORD  $0x4ea11c27 // mov v7.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F7
 	WORD  $0x4fc21067 // fmla v7.2d, v3.2d, v2.d[0]
-	WORD  $0x4ea11c28 // mov v8.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F8
 	WORD  $0x4fc21088 // fmla v8.2d, v4.2d, v2.d[0]
-	WORD  $0x4ea11c29 // mov v9.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F9
 	WORD  $0x4fc210a9 // fmla v9.2d, v5.2d, v2.d[0]
-	WORD  $0x4ea11c2a // mov v10.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F10
 	WORD  $0x4fc210ca // fmla v10.2d, v6.2d, v2.d[0]
 	WORD  $0x4ee1d4e7 // fsub v7.2d, v7.2d, v1.2d
 	WORD  $0x4ee1d508 // fsub v8.2d, v8.2d, v1.2d
@@ -1609,13 +1609,13 @@ loop39:
 	FMOVQ F5, 160(R9)
 	FMOVQ F6, 176(R9)
 	FMOVD Table_Q+0(R3), F7
-	WORD  $0x4ea11c28 // mov v8.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F8
 	WORD  $0x4fc71068 // fmla v8.2d, v3.2d, v7.d[0]
-	WORD  $0x4ea11c29 // mov v9.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F9
 	WORD  $0x4fc71089 // fmla v9.2d, v4.2d, v7.d[0]
-	WORD  $0x4ea11c2a // mov v10.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F10
 	WORD  $0x4fc710aa // fmla v10.2d, v5.2d, v7.d[0]
-	WORD  $0x4ea11c2b // mov v11.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F11
 	WORD  $0x4fc710cb // fmla v11.2d, v6.2d, v7.d[0]
 	WORD  $0x4ee1d507 // fsub v7.2d, v8.2d, v1.2d
 	WORD  $0x4ee1d528 // fsub v8.2d, v9.2d, v1.2d
@@ -1650,13 +1650,13 @@ loop39:
 	FMOVQ 80(R8), F4
 	FMOVQ 96(R8), F5
 	FMOVQ 112(R8), F6
-	WORD  $0x4ea11c27 // mov v7.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F7
 	WORD  $0x4fc21067 // fmla v7.2d, v3.2d, v2.d[0]
-	WORD  $0x4ea11c28 // mov v8.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F8
 	WORD  $0x4fc21088 // fmla v8.2d, v4.2d, v2.d[0]
-	WORD  $0x4ea11c29 // mov v9.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F9
 	WORD  $0x4fc210a9 // fmla v9.2d, v5.2d, v2.d[0]
-	WORD  $0x4ea11c2a // mov v10.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F10
 	WORD  $0x4fc210ca // fmla v10.2d, v6.2d, v2.d[0]
 	WORD  $0x4ee1d4e7 // fsub v7.2d, v7.2d, v1.2d
 	WORD  $0x4ee1d508 // fsub v8.2d, v8.2d, v1.2d
@@ -1674,13 +1674,13 @@ loop39:
 	FMOVQ 80(R2), F4
 	FMOVQ 96(R2), F5
 	FMOVQ 112(R2), F6
-	WORD  $0x4ea11c27 // mov v7.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F7
 	WORD  $0x4fc21067 // fmla v7.2d, v3.2d, v2.d[0]
-	WORD  $0x4ea11c28 // mov v8.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F8
 	WORD  $0x4fc21088 // fmla v8.2d, v4.2d, v2.d[0]
-	WORD  $0x4ea11c29 // mov v9.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F9
 	WORD  $0x4fc210a9 // fmla v9.2d, v5.2d, v2.d[0]
-	WORD  $0x4ea11c2a // mov v10.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F10
 	WORD  $0x4fc210ca // fmla v10.2d, v6.2d, v2.d[0]
 	WORD  $0x4ee1d4e7 // fsub v7.2d, v7.2d, v1.2d
 	WORD  $0x4ee1d508 // fsub v8.2d, v8.2d, v1.2d
@@ -1695,13 +1695,13 @@ loop39:
 	FMOVQ F5, 352(R9)
 	FMOVQ F6, 368(R9)
 	FMOVD Table_Q+0(R3), F7
-	WORD  $0x4ea11c28 // mov v8.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F8
 	WORD  $0x4fc71068 // fmla v8.2d, v3.2d, v7.d[0]
-	WORD  $0x4ea11c29 // mov v9.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F9
 	WORD  $0x4fc71089 // fmla v9.2d, v4.2d, v7.d[0]
-	WORD  $0x4ea11c2a // mov v10.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F10
 	WORD  $0x4fc710aa // fmla v10.2d, v5.2d, v7.d[0]
-	WORD  $0x4ea11c2b // mov v11.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F11
 	WORD  $0x4fc710cb // fmla v11.2d, v6.2d, v7.d[0]
 	WORD  $0x4ee1d507 // fsub v7.2d, v8.2d, v1.2d
 	WORD  $0x4ee1d528 // fsub v8.2d, v9.2d, v1.2d
@@ -2162,13 +2162,13 @@ loop40:
 	WORD  $0x4e66d5a6 // fadd v6.2d, v13.2d, v6.2d
 	WORD  $0x4e67d5c7 // fadd v7.2d, v14.2d, v7.2d
 	WORD  $0x4e64d5e4 // fadd v4.2d, v15.2d, v4.2d
-	WORD  $0x4ea11c2c // mov v12.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F12
 	WORD  $0x4fc210ac // fmla v12.2d, v5.2d, v2.d[0]
-	WORD  $0x4ea11c2d // mov v13.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F13
 	WORD  $0x4fc210cd // fmla v13.2d, v6.2d, v2.d[0]
-	WORD  $0x4ea11c2e // mov v14.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F14
 	WORD  $0x4fc210ee // fmla v14.2d, v7.2d, v2.d[0]
-	WORD  $0x4ea11c2f // mov v15.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F15
 	WORD  $0x4fc2108f // fmla v15.2d, v4.2d, v2.d[0]
 	WORD  $0x4ee1d58c // fsub v12.2d, v12.2d, v1.2d
 	WORD  $0x4ee1d5ad // fsub v13.2d, v13.2d, v1.2d
@@ -2198,13 +2198,13 @@ loop40:
 	WORD  $0x4e6ad625 // fadd v5.2d, v17.2d, v10.2d
 	WORD  $0x4e6bd666 // fadd v6.2d, v19.2d, v11.2d
 	WORD  $0x4e63d503 // fadd v3.2d, v8.2d, v3.2d
-	WORD  $0x4ea11c27 // mov v7.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F7
 	WORD  $0x4fc21087 // fmla v7.2d, v4.2d, v2.d[0]
-	WORD  $0x4ea11c28 // mov v8.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F8
 	WORD  $0x4fc210a8 // fmla v8.2d, v5.2d, v2.d[0]
-	WORD  $0x4ea11c29 // mov v9.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F9
 	WORD  $0x4fc210c9 // fmla v9.2d, v6.2d, v2.d[0]
-	WORD  $0x4ea11c2a // mov v10.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F10
 	WORD  $0x4fc2106a // fmla v10.2d, v3.2d, v2.d[0]
 	WORD  $0x4ee1d4e7 // fsub v7.2d, v7.2d, v1.2d
 	WORD  $0x4ee1d508 // fsub v8.2d, v8.2d, v1.2d
@@ -2254,20 +2254,20 @@ defaultMode42:
 	FMOVD floatField_middle+0(R0), F6
 	WORD  $0x4e0804c6 // dup v6.2d, v6.d[0]
 	WORD  $0x4e66d4a7 // fadd v7.2d, v5.2d, v6.2d
-	MOVD  n+24(FP), R0
+	MOVD  n+24(FP), R1
 
 loop43:
 	FMOVQ (R2), F8
 	FMOVQ 16(R2), F9
 	FMOVQ 32(R2), F10
 	FMOVQ 48(R2), F11
-	WORD  $0x4ea11c2c // mov v12.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F12
 	WORD  $0x4fc4110c // fmla v12.2d, v8.2d, v4.d[0]
-	WORD  $0x4ea11c2d // mov v13.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F13
 	WORD  $0x4fc4112d // fmla v13.2d, v9.2d, v4.d[0]
-	WORD  $0x4ea11c2e // mov v14.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F14
 	WORD  $0x4fc4114e // fmla v14.2d, v10.2d, v4.d[0]
-	WORD  $0x4ea11c2f // mov v15.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F15
 	WORD  $0x4fc4116f // fmla v15.2d, v11.2d, v4.d[0]
 	WORD  $0x4ee1d58c // fsub v12.2d, v12.2d, v1.2d
 	WORD  $0x4ee1d5ad // fsub v13.2d, v13.2d, v1.2d
@@ -2297,13 +2297,13 @@ loop43:
 	WORD  $0x4ee6d508 // fsub v8.2d, v8.2d, v6.2d
 	WORD  $0x4ee6d529 // fsub v9.2d, v9.2d, v6.2d
 	WORD  $0x4ee6d54a // fsub v10.2d, v10.2d, v6.2d
-	WORD  $0x4ea11c2c // mov v12.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F12
 	WORD  $0x4fc2116c // fmla v12.2d, v11.2d, v2.d[0]
-	WORD  $0x4ea11c2d // mov v13.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F13
 	WORD  $0x4fc2110d // fmla v13.2d, v8.2d, v2.d[0]
-	WORD  $0x4ea11c2e // mov v14.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F14
 	WORD  $0x4fc2112e // fmla v14.2d, v9.2d, v2.d[0]
-	WORD  $0x4ea11c2f // mov v15.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F15
 	WORD  $0x4fc2114f // fmla v15.2d, v10.2d, v2.d[0]
 	WORD  $0x4ee1d58c // fsub v12.2d, v12.2d, v1.2d
 	WORD  $0x4ee1d5ad // fsub v13.2d, v13.2d, v1.2d
@@ -2326,7 +2326,7 @@ loop43:
 	FMOVQ F9, 32(R2)
 	FMOVQ F10, 48(R2)
 	ADD   $0x40, R2
-	SUBS  $0x08, R0
+	SUBS  $0x08, R1
 	BGT   loop43
 	CMP   $0x00, R19
 	BEQ   defaultMode44
@@ -2361,20 +2361,20 @@ defaultMode45:
 	FMOVD floatField_middle+0(R0), F8
 	WORD  $0x4e080508 // dup v8.2d, v8.d[0]
 	WORD  $0x4e68d4e9 // fadd v9.2d, v7.2d, v8.2d
-	MOVD  n+24(FP), R0
+	MOVD  n+24(FP), R1
 
 loop46:
 	FMOVQ (R3), F10
 	FMOVQ 16(R3), F11
 	FMOVQ 32(R3), F12
 	FMOVQ 48(R3), F13
-	WORD  $0x4ea11c2e // mov v14.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F14
 	WORD  $0x4fc6114e // fmla v14.2d, v10.2d, v6.d[0]
-	WORD  $0x4ea11c2f // mov v15.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F15
 	WORD  $0x4fc6116f // fmla v15.2d, v11.2d, v6.d[0]
-	WORD  $0x4ea11c30 // mov v16.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F16
 	WORD  $0x4fc61190 // fmla v16.2d, v12.2d, v6.d[0]
-	WORD  $0x4ea11c31 // mov v17.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F17
 	WORD  $0x4fc611b1 // fmla v17.2d, v13.2d, v6.d[0]
 	WORD  $0x4ee1d5ce // fsub v14.2d, v14.2d, v1.2d
 	WORD  $0x4ee1d5ef // fsub v15.2d, v15.2d, v1.2d
@@ -2416,13 +2416,13 @@ loop46:
 	WORD  $0x4ee7d5ef // fsub v15.2d, v15.2d, v7.2d
 	WORD  $0x4ee7d610 // fsub v16.2d, v16.2d, v7.2d
 	WORD  $0x4ee7d631 // fsub v17.2d, v17.2d, v7.2d
-	WORD  $0x4ea11c32 // mov v18.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F18
 	WORD  $0x4fc411d2 // fmla v18.2d, v14.2d, v4.d[0]
-	WORD  $0x4ea11c33 // mov v19.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F19
 	WORD  $0x4fc411f3 // fmla v19.2d, v15.2d, v4.d[0]
-	WORD  $0x4ea11c34 // mov v20.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F20
 	WORD  $0x4fc41214 // fmla v20.2d, v16.2d, v4.d[0]
-	WORD  $0x4ea11c35 // mov v21.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F21
 	WORD  $0x4fc41235 // fmla v21.2d, v17.2d, v4.d[0]
 	WORD  $0x4ee1d652 // fsub v18.2d, v18.2d, v1.2d
 	WORD  $0x4ee1d673 // fsub v19.2d, v19.2d, v1.2d
@@ -2452,13 +2452,13 @@ loop46:
 	WORD  $0x4e6ed54a // fadd v10.2d, v10.2d, v14.2d
 	WORD  $0x4e6fd56b // fadd v11.2d, v11.2d, v15.2d
 	WORD  $0x4e70d58c // fadd v12.2d, v12.2d, v16.2d
-	WORD  $0x4ea11c2e // mov v14.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F14
 	WORD  $0x4fc211ae // fmla v14.2d, v13.2d, v2.d[0]
-	WORD  $0x4ea11c2f // mov v15.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F15
 	WORD  $0x4fc2114f // fmla v15.2d, v10.2d, v2.d[0]
-	WORD  $0x4ea11c30 // mov v16.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F16
 	WORD  $0x4fc21170 // fmla v16.2d, v11.2d, v2.d[0]
-	WORD  $0x4ea11c31 // mov v17.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F17
 	WORD  $0x4fc21191 // fmla v17.2d, v12.2d, v2.d[0]
 	WORD  $0x4ee1d5ce // fsub v14.2d, v14.2d, v1.2d
 	WORD  $0x4ee1d5ef // fsub v15.2d, v15.2d, v1.2d
@@ -2482,7 +2482,7 @@ loop46:
 	FMOVQ F12, 48(R3)
 	ADD   $0x40, R2
 	ADD   $0x40, R3
-	SUBS  $0x08, R0
+	SUBS  $0x08, R1
 	BGT   loop46
 	CMP   $0x00, R19
 	BEQ   defaultMode47
@@ -2520,20 +2520,20 @@ defaultMode48:
 	FMOVD floatField_middle+0(R0), F10
 	WORD  $0x4e08054a // dup v10.2d, v10.d[0]
 	WORD  $0x4e6ad52b // fadd v11.2d, v9.2d, v10.2d
-	MOVD  n+24(FP), R0
+	MOVD  n+24(FP), R1
 
 loop49:
 	FMOVQ (R6), F12
 	FMOVQ 16(R6), F13
 	FMOVQ 32(R6), F14
 	FMOVQ 48(R6), F15
-	WORD  $0x4ea11c30 // mov v16.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F16
 	WORD  $0x4fc81190 // fmla v16.2d, v12.2d, v8.d[0]
-	WORD  $0x4ea11c31 // mov v17.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F17
 	WORD  $0x4fc811b1 // fmla v17.2d, v13.2d, v8.d[0]
-	WORD  $0x4ea11c32 // mov v18.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F18
 	WORD  $0x4fc811d2 // fmla v18.2d, v14.2d, v8.d[0]
-	WORD  $0x4ea11c33 // mov v19.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F19
 	WORD  $0x4fc811f3 // fmla v19.2d, v15.2d, v8.d[0]
 	WORD  $0x4ee1d610 // fsub v16.2d, v16.2d, v1.2d
 	WORD  $0x4ee1d631 // fsub v17.2d, v17.2d, v1.2d
@@ -2575,13 +2575,13 @@ loop49:
 	WORD  $0x4ee9d631 // fsub v17.2d, v17.2d, v9.2d
 	WORD  $0x4ee9d652 // fsub v18.2d, v18.2d, v9.2d
 	WORD  $0x4ee9d673 // fsub v19.2d, v19.2d, v9.2d
-	WORD  $0x4ea11c34 // mov v20.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F20
 	WORD  $0x4fc41214 // fmla v20.2d, v16.2d, v4.d[0]
-	WORD  $0x4ea11c35 // mov v21.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F21
 	WORD  $0x4fc41235 // fmla v21.2d, v17.2d, v4.d[0]
-	WORD  $0x4ea11c36 // mov v22.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F22
 	WORD  $0x4fc41256 // fmla v22.2d, v18.2d, v4.d[0]
-	WORD  $0x4ea11c37 // mov v23.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F23
 	WORD  $0x4fc41277 // fmla v23.2d, v19.2d, v4.d[0]
 	WORD  $0x4ee1d694 // fsub v20.2d, v20.2d, v1.2d
 	WORD  $0x4ee1d6b5 // fsub v21.2d, v21.2d, v1.2d
@@ -2623,13 +2623,13 @@ loop49:
 	WORD  $0x4ee9d631 // fsub v17.2d, v17.2d, v9.2d
 	WORD  $0x4ee9d652 // fsub v18.2d, v18.2d, v9.2d
 	WORD  $0x4ee9d673 // fsub v19.2d, v19.2d, v9.2d
-	WORD  $0x4ea11c34 // mov v20.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F20
 	WORD  $0x4fc61214 // fmla v20.2d, v16.2d, v6.d[0]
-	WORD  $0x4ea11c35 // mov v21.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F21
 	WORD  $0x4fc61235 // fmla v21.2d, v17.2d, v6.d[0]
-	WORD  $0x4ea11c36 // mov v22.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F22
 	WORD  $0x4fc61256 // fmla v22.2d, v18.2d, v6.d[0]
-	WORD  $0x4ea11c37 // mov v23.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F23
 	WORD  $0x4fc61277 // fmla v23.2d, v19.2d, v6.d[0]
 	WORD  $0x4ee1d694 // fsub v20.2d, v20.2d, v1.2d
 	WORD  $0x4ee1d6b5 // fsub v21.2d, v21.2d, v1.2d
@@ -2659,13 +2659,13 @@ loop49:
 	WORD  $0x4e70d58c // fadd v12.2d, v12.2d, v16.2d
 	WORD  $0x4e71d5ad // fadd v13.2d, v13.2d, v17.2d
 	WORD  $0x4e72d5ce // fadd v14.2d, v14.2d, v18.2d
-	WORD  $0x4ea11c30 // mov v16.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F16
 	WORD  $0x4fc211f0 // fmla v16.2d, v15.2d, v2.d[0]
-	WORD  $0x4ea11c31 // mov v17.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F17
 	WORD  $0x4fc21191 // fmla v17.2d, v12.2d, v2.d[0]
-	WORD  $0x4ea11c32 // mov v18.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F18
 	WORD  $0x4fc211b2 // fmla v18.2d, v13.2d, v2.d[0]
-	WORD  $0x4ea11c33 // mov v19.16b, v1.16b
+	FMOVQ floatField_rounder+0(R0), F19
 	WORD  $0x4fc211d3 // fmla v19.2d, v14.2d, v2.d[0]
 	WORD  $0x4ee1d610 // fsub v16.2d, v16.2d, v1.2d
 	WORD  $0x4ee1d631 // fsub v17.2d, v17.2d, v1.2d
@@ -2690,7 +2690,7 @@ loop49:
 	ADD   $0x40, R2
 	ADD   $0x40, R3
 	ADD   $0x40, R6
-	SUBS  $0x08, R0
+	SUBS  $0x08, R1
 	BGT   loop49
 	CMP   $0x00, R19
 	BEQ   defaultMode50

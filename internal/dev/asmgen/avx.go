@@ -85,6 +85,9 @@ func (s avx) load(from op) op {
 	return z
 }
 
+// copyConstant copies the register, which the CPU does by renaming it.
+func (s avx) copyConstant(held op, _ mem) op { return s.load(held) }
+
 func (avx) store(v op, to mem) { a.VMOVUPD(v, to) }
 
 func (s avx) broadcast(from mem) op {

@@ -24,6 +24,8 @@ type instructionSet interface {
 
 	// load copies a register, or a vector in memory, to a new register.
 	load(from op) op
+	// copyConstant copies a register of equal lanes, two of which are also in memory.
+	copyConstant(held op, pair mem) op
 	store(v op, to mem)
 	broadcast(from mem) op
 	// multiplier is a broadcast that serves only as the last operand of a product.

@@ -54,7 +54,7 @@ func (f floatField) fetch(x bundle) bundle {
 // nearest returns the integer nearest to x·ratio, as (rounder + x·ratio) - rounder.
 func (f floatField) nearest(x, ratio bundle) bundle {
 	raised := bundleOf(len(x), func(i int) op {
-		sum := f.load(f.rounder)
+		sum := f.copyConstant(f.rounder, f.member("rounder"))
 		f.addProduct(sum, x[i], ratio.at(i))
 		return sum
 	})

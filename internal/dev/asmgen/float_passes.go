@@ -24,7 +24,7 @@ func (b floatBackend) pass(direction string, levels int, transform func(s floatP
 		}
 		const laneShift = 3
 		legs, cursors := b.legs(b.param("v"), scaled("stride", laneShift), 1<<levels)
-		gap, tables := scaled("gap", laneShift), make([]scalar, levels)
+		tables := make([]scalar, levels)
 		for l := range tables {
 			tables[l] = scaled("node", laneShift+l)
 			b.advance(b.param("t"), tables[l])
@@ -43,7 +43,7 @@ func (b floatBackend) pass(direction string, levels int, transform func(s floatP
 				}
 				b.advance(imm(run*b.vectorBytes()), cursors...)
 			})
-			b.advance(gap, cursors...)
+			b.advance(scaled("gap", laneShift), cursors...)
 			for l, table := range tables {
 				b.advance(imm(laneBytes<<l), table)
 			}

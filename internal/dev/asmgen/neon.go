@@ -114,6 +114,9 @@ func (s neon) load(from op) op {
 	return s.result("mov", from, from)
 }
 
+// copyConstant loads, because on Neoverse a copy takes a turn of the vector units.
+func (s neon) copyConstant(_ op, pair mem) op { return s.load(pair) }
+
 func (neon) store(v op, to mem)       { armRead("FMOVQ", v, to) }
 func (s neon) broadcast(from mem) op  { return s.result("dup", s.result("FMOVD", from)) }
 func (s neon) multiplier(from mem) op { return firstLane{s.result("FMOVD", from)} }
