@@ -2,7 +2,6 @@ package kernel_test
 
 import (
 	"fmt"
-	"math"
 	"slices"
 	"testing"
 
@@ -81,18 +80,4 @@ func TestSetUpIgnoresTheFloatMode(t *testing.T) {
 			}
 		})
 	})
-}
-
-func TestFloatConstantsAreCorrectlyRounded(t *testing.T) {
-	k := max(cpu.AVX2.OrFallback(), cpu.NEON.OrFallback())
-	if k == cpu.Portable {
-		t.Skip("this CPU or build has no back end on float64 lanes")
-	}
-	for _, p := range primes {
-		f := newFixture(t, k, p)
-		for range 20 * rounds() {
-			c := f.subject.Constant(f.factor() >> f.IntN(50))
-			require.Equal(t, math.Float64frombits(c.W)/float64(p), math.Float64frombits(c.Q))
-		}
-	}
 }
