@@ -25,9 +25,15 @@ func polyFor(k cpu.Backend) Poly {
 	switch k {
 	case cpu.IFMA:
 		t.NTT, t.NTTShort, t.Newton, t.Div, t.Eval, t.Residues = 46, 8, 120, 160, 325, 51
-	case cpu.AVX2, cpu.AVX512:
+	case cpu.AVX512:
+		// Halfway between what was measured and AVX2's, since some of these servers have
+		// half that CPU's vector units.
+		t.NTT, t.NTTShort, t.Newton, t.Div, t.Eval, t.Residues = 51, 12, 148, 205, 393, 57
+	case cpu.AVX2:
 		t.NTT, t.NTTShort, t.Newton, t.Div, t.Eval, t.Residues = 57, 18, 182, 229, 461, 64
 	default:
+		// NEON has not been timed. Its transform simulates faster than plain Go's, so
+		// these values err on the late side.
 		t.NTT, t.NTTShort, t.Newton, t.Div, t.Eval, t.Residues = 182, 114, 800, 900, 1321, 102
 	}
 	return t
