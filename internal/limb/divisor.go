@@ -76,6 +76,20 @@ func (d Divisor) Div(z, x []big.Word) big.Word {
 	return big.Word(r >> (d.shift % Bits))
 }
 
+// DivTwice sets z = x/d² over equal lengths, and returns the two digits of the
+// remainder in base d. Each step waits for the one before, so two divisions side by
+// side take little longer than one.
+func (d Divisor) DivTwice(z, x []big.Word) (high, low big.Word) {
+	var first, second, q uint
+	z = z[:len(x)]
+	for i := len(x) - 1; i >= 0; i-- {
+		q, first = d.step(first|d.spill(uint(x[i])), uint(x[i])<<(d.shift%Bits))
+		q, second = d.step(second|d.spill(q), q<<(d.shift%Bits))
+		z[i] = big.Word(q)
+	}
+	return big.Word(second >> (d.shift % Bits)), big.Word(first >> (d.shift % Bits))
+}
+
 // foldLimbs is the length from which folding repays its two extra steps.
 const foldLimbs = 6
 

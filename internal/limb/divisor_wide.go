@@ -56,3 +56,44 @@ func (d WideDivisor) Div(u2, u1, u0 big.Word) (quotient, high, low big.Word) {
 	}
 	return big.Word(q), big.Word(r1), big.Word(r0)
 }
+
+// Rows takes up to count > 0 rows of a long division of u by the divisor whose top two
+// limbs are d's, and returns how many. A row divides the top len(divisor)+1 limbs of
+// u, which are less than divisor·B, and leaves the quotient in the top one and the
+// remainder below. The next row works on one limb less of u, and of the divisor too
+// if shrink is set.
+//
+// It stops at a row whose top two limbs are d's, since Div cannot take those. It
+// also stops, after one row at least, before it would hold up the scheduler.
+func (d WideDivisor) Rows(u, divisor []big.Word, count int, shrink bool) int {
+	if count > stride || len(divisor) > stride || count*len(divisor) > stride {
+		count = min(count, max(stride/len(divisor), 1))
+	}
+	dropped := 0
+	if shrink {
+		dropped = 1
+	}
+	_, _ = u[len(u)-len(divisor)-1-(count-1)*(1-dropped)], divisor[1+(count-1)*dropped]
+	return count - rows(u, divisor, count, dropped, d)
+}
+
+// rowsGo is Rows, but returns how many are left.
+func rowsGo(u, divisor []big.Word, count, shrink int, d WideDivisor) int {
+	for ; count > 0; u, divisor, count = u[:len(u)-1], divisor[shrink:], count-1 {
+		n := len(divisor)
+		w := u[len(u)-n-1:]
+		if w[n] == d.High && w[n-1] == d.Low {
+			break
+		}
+		// The quotient of the top limbs is the true one, or rarely one more.
+		q, high, low := d.Div(w[n], w[n-1], w[n-2])
+		r0, borrow := bits.Sub(uint(low), uint(SubMulWord(w[:n-2], divisor[:n-2], q)), 0)
+		r1, borrow := bits.Sub(uint(high), 0, borrow)
+		w[n], w[n-1], w[n-2] = q, big.Word(r1), big.Word(r0)
+		if borrow != 0 {
+			Add(w[:n], w[:n], divisor)
+			w[n]--
+		}
+	}
+	return count
+}

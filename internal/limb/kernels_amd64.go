@@ -105,3 +105,10 @@ func fold(z, x []big.Word, d, v uint, s *folding) (left int, carried bool) {
 	}
 	return foldGo(z, x, d, v, s)
 }
+
+func rows(u, divisor []big.Word, count, shrink int, d WideDivisor) int {
+	if useMULX && len(divisor) <= stride {
+		return rowsMULX(&u[len(u)-1], address(divisor), len(divisor)-2, count, shrink, d.High, d.Low, d.reciprocal)
+	}
+	return rowsGo(u, divisor, count, shrink, d)
+}

@@ -97,3 +97,30 @@ func TestKernelsAgainstTheirTwins(t *testing.T) {
 		})
 	}
 }
+
+func TestRowsAgainstTheirTwin(t *testing.T) {
+	if !useMULX {
+		t.Skip("this CPU or back end lacks MULX and ADX")
+	}
+	r := rand.New(rand.NewPCG(5, 0))
+	// Limbs at the ends of their range reach the rare corrections.
+	edgy := func(n int) []big.Word {
+		x := make([]big.Word, n)
+		for i := range x {
+			x[i] = []big.Word{0, 1, 1 << 63, ^big.Word(0), ^big.Word(1), big.Word(r.Uint64())}[r.IntN(6)]
+		}
+		return x
+	}
+	for i := range 20000 {
+		n, shrink := 2+i%19, i%2
+		count := 1 + r.IntN(n-1)
+		d, got := edgy(n), edgy(n+count+2)
+		d[n-1] |= 1 << 63
+		u := got[1 : n+count+1]
+		u[len(u)-1] = min(u[len(u)-1], d[n-1]-1)
+		top, want := NewWideDivisor(d[n-1], d[n-2]), slices.Clone(got)
+		if left := rowsGo(want[1:n+count+1], d, count, shrink, top); left != rows(u, d, count, shrink, top) || !slices.Equal(want, got) {
+			t.Fatalf("%d rows by %#x, shrinking by %d: got %#x, want %#x", count, d, shrink, got, want)
+		}
+	}
+}

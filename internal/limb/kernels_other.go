@@ -24,3 +24,7 @@ func funnelDown(z, x []big.Word, s uint) { funnelDownGo(z, x, s) }
 func fold(z, x []big.Word, d, v uint, s *folding) (left int, carried bool) {
 	return foldGo(z, x, d, v, s)
 }
+
+func rows(u, divisor []big.Word, count, shrink int, d WideDivisor) int {
+	return rowsGo(u, divisor, count, shrink, d)
+}

@@ -95,6 +95,9 @@ func TestDivisor(t *testing.T) {
 		}
 		d, z := NewDivisor(w), draw(r, len(x))
 		require.Equal(t, rest, d.Mod(x))
+		high, low := d.DivTwice(z, x)
+		require.Equal(t, [2]big.Word{d.Mod(q), rest}, [2]big.Word{high, low})
+		require.Zero(t, Cmp(q, append(z, MulWord(z, z, w, high))))
 		require.Equal(t, rest, d.Div(z, x))
 		require.Equal(t, rest, d.Div(x, x))
 		require.True(t, Cmp(q, z) == 0 && Cmp(q, x) == 0, "%d limbs by %#x", n, w)

@@ -25,6 +25,9 @@ func subMulWordMULX(z, x *big.Word, n int, w, carry big.Word) big.Word
 func foldMULX(z, x *big.Word, n int, d, v uint, s *folding) (left int, carried bool)
 
 //go:noescape
+func rowsMULX(top, d *big.Word, n, count, shrink int, high, low big.Word, v uint) (left int)
+
+//go:noescape
 func funnelUp256(z, x *big.Word, n int, s uint)
 
 //go:noescape

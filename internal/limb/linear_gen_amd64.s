@@ -206,346 +206,346 @@ done14:
 // func mulWordMULX(z *uint64, x *uint64, n int, w uint64, carry uint64) uint64
 // Requires: BMI2
 TEXT ·mulWordMULX(SB), NOSPLIT, $0-48
-	MOVQ  z+0(FP), AX
-	MOVQ  x+8(FP), CX
-	MOVQ  n+16(FP), BX
-	MOVQ  carry+32(FP), SI
+	MOVQ  carry+32(FP), AX
 	MOVQ  w+24(FP), DX
-	TESTQ $+1, BX
+	MOVQ  z+0(FP), CX
+	MOVQ  x+8(FP), BX
+	MOVQ  n+16(FP), SI
+	TESTQ $+1, SI
 	JZ    skip15
 	XORL  DI, DI
-	MULXQ (CX), R8, R9
-	ADCQ  SI, R8
-	MOVQ  R8, (AX)
+	MULXQ (BX), R8, R9
+	ADCQ  AX, R8
+	MOVQ  R8, (CX)
 	ADCQ  DI, R9
-	MOVQ  R9, SI
-	ADDQ  $0x08, AX
+	MOVQ  R9, AX
 	ADDQ  $0x08, CX
+	ADDQ  $0x08, BX
 
 skip15:
-	TESTQ $+2, BX
+	TESTQ $+2, SI
 	JZ    skip16
 	XORL  DI, DI
-	MULXQ (CX), R8, R9
-	ADCQ  SI, R8
-	MOVQ  R8, (AX)
-	MULXQ 8(CX), SI, R8
-	ADCQ  R9, SI
-	MOVQ  SI, 8(AX)
+	MULXQ (BX), R8, R9
+	ADCQ  AX, R8
+	MOVQ  R8, (CX)
+	MULXQ 8(BX), AX, R8
+	ADCQ  R9, AX
+	MOVQ  AX, 8(CX)
 	ADCQ  DI, R8
-	MOVQ  R8, SI
-	ADDQ  $0x10, AX
+	MOVQ  R8, AX
 	ADDQ  $0x10, CX
+	ADDQ  $0x10, BX
 
 skip16:
-	TESTQ $+4, BX
+	TESTQ $+4, SI
 	JZ    skip17
 	XORL  DI, DI
-	MULXQ (CX), R8, R9
-	ADCQ  SI, R8
-	MOVQ  R8, (AX)
-	MULXQ 8(CX), SI, R8
-	ADCQ  R9, SI
-	MOVQ  SI, 8(AX)
-	MULXQ 16(CX), SI, R9
-	ADCQ  R8, SI
-	MOVQ  SI, 16(AX)
-	MULXQ 24(CX), SI, R8
-	ADCQ  R9, SI
-	MOVQ  SI, 24(AX)
+	MULXQ (BX), R8, R9
+	ADCQ  AX, R8
+	MOVQ  R8, (CX)
+	MULXQ 8(BX), AX, R8
+	ADCQ  R9, AX
+	MOVQ  AX, 8(CX)
+	MULXQ 16(BX), AX, R9
+	ADCQ  R8, AX
+	MOVQ  AX, 16(CX)
+	MULXQ 24(BX), AX, R8
+	ADCQ  R9, AX
+	MOVQ  AX, 24(CX)
 	ADCQ  DI, R8
-	MOVQ  R8, SI
-	ADDQ  $0x20, AX
+	MOVQ  R8, AX
 	ADDQ  $0x20, CX
+	ADDQ  $0x20, BX
 
 skip17:
-	SHRQ $0x03, BX
+	SHRQ $0x03, SI
 	JZ   done18
 
 loop19:
 	XORL  DI, DI
-	MULXQ (CX), R8, R9
-	ADCQ  SI, R8
-	MOVQ  R8, (AX)
-	MULXQ 8(CX), SI, R8
-	ADCQ  R9, SI
-	MOVQ  SI, 8(AX)
-	MULXQ 16(CX), SI, R9
-	ADCQ  R8, SI
-	MOVQ  SI, 16(AX)
-	MULXQ 24(CX), SI, R8
-	ADCQ  R9, SI
-	MOVQ  SI, 24(AX)
-	MULXQ 32(CX), SI, R9
-	ADCQ  R8, SI
-	MOVQ  SI, 32(AX)
-	MULXQ 40(CX), SI, R8
-	ADCQ  R9, SI
-	MOVQ  SI, 40(AX)
-	MULXQ 48(CX), SI, R9
-	ADCQ  R8, SI
-	MOVQ  SI, 48(AX)
-	MULXQ 56(CX), SI, R8
-	ADCQ  R9, SI
-	MOVQ  SI, 56(AX)
+	MULXQ (BX), R8, R9
+	ADCQ  AX, R8
+	MOVQ  R8, (CX)
+	MULXQ 8(BX), AX, R8
+	ADCQ  R9, AX
+	MOVQ  AX, 8(CX)
+	MULXQ 16(BX), AX, R9
+	ADCQ  R8, AX
+	MOVQ  AX, 16(CX)
+	MULXQ 24(BX), AX, R8
+	ADCQ  R9, AX
+	MOVQ  AX, 24(CX)
+	MULXQ 32(BX), AX, R9
+	ADCQ  R8, AX
+	MOVQ  AX, 32(CX)
+	MULXQ 40(BX), AX, R8
+	ADCQ  R9, AX
+	MOVQ  AX, 40(CX)
+	MULXQ 48(BX), AX, R9
+	ADCQ  R8, AX
+	MOVQ  AX, 48(CX)
+	MULXQ 56(BX), AX, R8
+	ADCQ  R9, AX
+	MOVQ  AX, 56(CX)
 	ADCQ  DI, R8
-	MOVQ  R8, SI
-	ADDQ  $0x40, AX
+	MOVQ  R8, AX
 	ADDQ  $0x40, CX
-	SUBQ  $0x01, BX
+	ADDQ  $0x40, BX
+	SUBQ  $0x01, SI
 	JG    loop19
 
 done18:
-	MOVQ SI, ret+40(FP)
+	MOVQ AX, ret+40(FP)
 	RET
 
 // func addMulWordMULX(z *uint64, x *uint64, n int, w uint64, carry uint64) uint64
 // Requires: ADX, BMI2
 TEXT ·addMulWordMULX(SB), NOSPLIT, $0-48
-	MOVQ  z+0(FP), AX
-	MOVQ  x+8(FP), CX
-	MOVQ  n+16(FP), BX
-	MOVQ  carry+32(FP), SI
+	MOVQ  carry+32(FP), AX
 	MOVQ  w+24(FP), DX
-	TESTQ $+1, BX
+	MOVQ  z+0(FP), CX
+	MOVQ  x+8(FP), BX
+	MOVQ  n+16(FP), SI
+	TESTQ $+1, SI
 	JZ    skip20
 	XORL  DI, DI
-	MULXQ (CX), R8, R9
-	ADOXQ SI, R8
-	ADCXQ (AX), R8
-	MOVQ  R8, (AX)
+	MULXQ (BX), R8, R9
+	ADOXQ AX, R8
+	ADCXQ (CX), R8
+	MOVQ  R8, (CX)
 	ADOXQ DI, R9
 	ADCXQ DI, R9
-	MOVQ  R9, SI
-	ADDQ  $0x08, AX
+	MOVQ  R9, AX
 	ADDQ  $0x08, CX
+	ADDQ  $0x08, BX
 
 skip20:
-	TESTQ $+2, BX
+	TESTQ $+2, SI
 	JZ    skip21
 	XORL  DI, DI
-	MULXQ (CX), R8, R9
-	ADOXQ SI, R8
-	ADCXQ (AX), R8
-	MOVQ  R8, (AX)
-	MULXQ 8(CX), SI, R8
-	ADOXQ R9, SI
-	ADCXQ 8(AX), SI
-	MOVQ  SI, 8(AX)
+	MULXQ (BX), R8, R9
+	ADOXQ AX, R8
+	ADCXQ (CX), R8
+	MOVQ  R8, (CX)
+	MULXQ 8(BX), AX, R8
+	ADOXQ R9, AX
+	ADCXQ 8(CX), AX
+	MOVQ  AX, 8(CX)
 	ADOXQ DI, R8
 	ADCXQ DI, R8
-	MOVQ  R8, SI
-	ADDQ  $0x10, AX
+	MOVQ  R8, AX
 	ADDQ  $0x10, CX
+	ADDQ  $0x10, BX
 
 skip21:
-	TESTQ $+4, BX
+	TESTQ $+4, SI
 	JZ    skip22
 	XORL  DI, DI
-	MULXQ (CX), R8, R9
-	ADOXQ SI, R8
-	ADCXQ (AX), R8
-	MOVQ  R8, (AX)
-	MULXQ 8(CX), SI, R8
-	ADOXQ R9, SI
-	ADCXQ 8(AX), SI
-	MOVQ  SI, 8(AX)
-	MULXQ 16(CX), SI, R9
-	ADOXQ R8, SI
-	ADCXQ 16(AX), SI
-	MOVQ  SI, 16(AX)
-	MULXQ 24(CX), SI, R8
-	ADOXQ R9, SI
-	ADCXQ 24(AX), SI
-	MOVQ  SI, 24(AX)
+	MULXQ (BX), R8, R9
+	ADOXQ AX, R8
+	ADCXQ (CX), R8
+	MOVQ  R8, (CX)
+	MULXQ 8(BX), AX, R8
+	ADOXQ R9, AX
+	ADCXQ 8(CX), AX
+	MOVQ  AX, 8(CX)
+	MULXQ 16(BX), AX, R9
+	ADOXQ R8, AX
+	ADCXQ 16(CX), AX
+	MOVQ  AX, 16(CX)
+	MULXQ 24(BX), AX, R8
+	ADOXQ R9, AX
+	ADCXQ 24(CX), AX
+	MOVQ  AX, 24(CX)
 	ADOXQ DI, R8
 	ADCXQ DI, R8
-	MOVQ  R8, SI
-	ADDQ  $0x20, AX
+	MOVQ  R8, AX
 	ADDQ  $0x20, CX
+	ADDQ  $0x20, BX
 
 skip22:
-	SHRQ $0x03, BX
+	SHRQ $0x03, SI
 	JZ   done23
 
 loop24:
 	XORL  DI, DI
-	MULXQ (CX), R8, R9
-	ADOXQ SI, R8
-	ADCXQ (AX), R8
-	MOVQ  R8, (AX)
-	MULXQ 8(CX), SI, R8
-	ADOXQ R9, SI
-	ADCXQ 8(AX), SI
-	MOVQ  SI, 8(AX)
-	MULXQ 16(CX), SI, R9
-	ADOXQ R8, SI
-	ADCXQ 16(AX), SI
-	MOVQ  SI, 16(AX)
-	MULXQ 24(CX), SI, R8
-	ADOXQ R9, SI
-	ADCXQ 24(AX), SI
-	MOVQ  SI, 24(AX)
-	MULXQ 32(CX), SI, R9
-	ADOXQ R8, SI
-	ADCXQ 32(AX), SI
-	MOVQ  SI, 32(AX)
-	MULXQ 40(CX), SI, R8
-	ADOXQ R9, SI
-	ADCXQ 40(AX), SI
-	MOVQ  SI, 40(AX)
-	MULXQ 48(CX), SI, R9
-	ADOXQ R8, SI
-	ADCXQ 48(AX), SI
-	MOVQ  SI, 48(AX)
-	MULXQ 56(CX), SI, R8
-	ADOXQ R9, SI
-	ADCXQ 56(AX), SI
-	MOVQ  SI, 56(AX)
+	MULXQ (BX), R8, R9
+	ADOXQ AX, R8
+	ADCXQ (CX), R8
+	MOVQ  R8, (CX)
+	MULXQ 8(BX), AX, R8
+	ADOXQ R9, AX
+	ADCXQ 8(CX), AX
+	MOVQ  AX, 8(CX)
+	MULXQ 16(BX), AX, R9
+	ADOXQ R8, AX
+	ADCXQ 16(CX), AX
+	MOVQ  AX, 16(CX)
+	MULXQ 24(BX), AX, R8
+	ADOXQ R9, AX
+	ADCXQ 24(CX), AX
+	MOVQ  AX, 24(CX)
+	MULXQ 32(BX), AX, R9
+	ADOXQ R8, AX
+	ADCXQ 32(CX), AX
+	MOVQ  AX, 32(CX)
+	MULXQ 40(BX), AX, R8
+	ADOXQ R9, AX
+	ADCXQ 40(CX), AX
+	MOVQ  AX, 40(CX)
+	MULXQ 48(BX), AX, R9
+	ADOXQ R8, AX
+	ADCXQ 48(CX), AX
+	MOVQ  AX, 48(CX)
+	MULXQ 56(BX), AX, R8
+	ADOXQ R9, AX
+	ADCXQ 56(CX), AX
+	MOVQ  AX, 56(CX)
 	ADOXQ DI, R8
 	ADCXQ DI, R8
-	MOVQ  R8, SI
-	ADDQ  $0x40, AX
+	MOVQ  R8, AX
 	ADDQ  $0x40, CX
-	SUBQ  $0x01, BX
+	ADDQ  $0x40, BX
+	SUBQ  $0x01, SI
 	JG    loop24
 
 done23:
-	MOVQ SI, ret+40(FP)
+	MOVQ AX, ret+40(FP)
 	RET
 
 // func subMulWordMULX(z *uint64, x *uint64, n int, w uint64, carry uint64) uint64
 // Requires: ADX, BMI2
 TEXT ·subMulWordMULX(SB), NOSPLIT, $0-48
-	MOVQ  z+0(FP), AX
-	MOVQ  x+8(FP), CX
-	MOVQ  n+16(FP), BX
-	MOVQ  carry+32(FP), SI
+	MOVQ  carry+32(FP), AX
 	MOVQ  w+24(FP), DX
-	TESTQ $+1, BX
+	MOVQ  z+0(FP), CX
+	MOVQ  x+8(FP), BX
+	MOVQ  n+16(FP), SI
+	TESTQ $+1, SI
 	JZ    skip25
 	XORL  DI, DI
 	STC
-	MULXQ (CX), R8, R9
-	ADOXQ SI, R8
+	MULXQ (BX), R8, R9
+	ADOXQ AX, R8
 	NOTQ  R8
-	ADCXQ (AX), R8
-	MOVQ  R8, (AX)
+	ADCXQ (CX), R8
+	MOVQ  R8, (CX)
 	ADOXQ DI, R9
 	SBBQ  $-1, R9
-	MOVQ  R9, SI
-	ADDQ  $0x08, AX
+	MOVQ  R9, AX
 	ADDQ  $0x08, CX
+	ADDQ  $0x08, BX
 
 skip25:
-	TESTQ $+2, BX
+	TESTQ $+2, SI
 	JZ    skip26
 	XORL  DI, DI
 	STC
-	MULXQ (CX), R8, R9
-	ADOXQ SI, R8
+	MULXQ (BX), R8, R9
+	ADOXQ AX, R8
 	NOTQ  R8
-	ADCXQ (AX), R8
-	MOVQ  R8, (AX)
-	MULXQ 8(CX), SI, R8
-	ADOXQ R9, SI
-	NOTQ  SI
-	ADCXQ 8(AX), SI
-	MOVQ  SI, 8(AX)
+	ADCXQ (CX), R8
+	MOVQ  R8, (CX)
+	MULXQ 8(BX), AX, R8
+	ADOXQ R9, AX
+	NOTQ  AX
+	ADCXQ 8(CX), AX
+	MOVQ  AX, 8(CX)
 	ADOXQ DI, R8
 	SBBQ  $-1, R8
-	MOVQ  R8, SI
-	ADDQ  $0x10, AX
+	MOVQ  R8, AX
 	ADDQ  $0x10, CX
+	ADDQ  $0x10, BX
 
 skip26:
-	TESTQ $+4, BX
+	TESTQ $+4, SI
 	JZ    skip27
 	XORL  DI, DI
 	STC
-	MULXQ (CX), R8, R9
-	ADOXQ SI, R8
+	MULXQ (BX), R8, R9
+	ADOXQ AX, R8
 	NOTQ  R8
-	ADCXQ (AX), R8
-	MOVQ  R8, (AX)
-	MULXQ 8(CX), SI, R8
-	ADOXQ R9, SI
-	NOTQ  SI
-	ADCXQ 8(AX), SI
-	MOVQ  SI, 8(AX)
-	MULXQ 16(CX), SI, R9
-	ADOXQ R8, SI
-	NOTQ  SI
-	ADCXQ 16(AX), SI
-	MOVQ  SI, 16(AX)
-	MULXQ 24(CX), SI, R8
-	ADOXQ R9, SI
-	NOTQ  SI
-	ADCXQ 24(AX), SI
-	MOVQ  SI, 24(AX)
+	ADCXQ (CX), R8
+	MOVQ  R8, (CX)
+	MULXQ 8(BX), AX, R8
+	ADOXQ R9, AX
+	NOTQ  AX
+	ADCXQ 8(CX), AX
+	MOVQ  AX, 8(CX)
+	MULXQ 16(BX), AX, R9
+	ADOXQ R8, AX
+	NOTQ  AX
+	ADCXQ 16(CX), AX
+	MOVQ  AX, 16(CX)
+	MULXQ 24(BX), AX, R8
+	ADOXQ R9, AX
+	NOTQ  AX
+	ADCXQ 24(CX), AX
+	MOVQ  AX, 24(CX)
 	ADOXQ DI, R8
 	SBBQ  $-1, R8
-	MOVQ  R8, SI
-	ADDQ  $0x20, AX
+	MOVQ  R8, AX
 	ADDQ  $0x20, CX
+	ADDQ  $0x20, BX
 
 skip27:
-	SHRQ $0x03, BX
+	SHRQ $0x03, SI
 	JZ   done28
 
 loop29:
 	XORL  DI, DI
 	STC
-	MULXQ (CX), R8, R9
-	ADOXQ SI, R8
+	MULXQ (BX), R8, R9
+	ADOXQ AX, R8
 	NOTQ  R8
-	ADCXQ (AX), R8
-	MOVQ  R8, (AX)
-	MULXQ 8(CX), SI, R8
-	ADOXQ R9, SI
-	NOTQ  SI
-	ADCXQ 8(AX), SI
-	MOVQ  SI, 8(AX)
-	MULXQ 16(CX), SI, R9
-	ADOXQ R8, SI
-	NOTQ  SI
-	ADCXQ 16(AX), SI
-	MOVQ  SI, 16(AX)
-	MULXQ 24(CX), SI, R8
-	ADOXQ R9, SI
-	NOTQ  SI
-	ADCXQ 24(AX), SI
-	MOVQ  SI, 24(AX)
-	MULXQ 32(CX), SI, R9
-	ADOXQ R8, SI
-	NOTQ  SI
-	ADCXQ 32(AX), SI
-	MOVQ  SI, 32(AX)
-	MULXQ 40(CX), SI, R8
-	ADOXQ R9, SI
-	NOTQ  SI
-	ADCXQ 40(AX), SI
-	MOVQ  SI, 40(AX)
-	MULXQ 48(CX), SI, R9
-	ADOXQ R8, SI
-	NOTQ  SI
-	ADCXQ 48(AX), SI
-	MOVQ  SI, 48(AX)
-	MULXQ 56(CX), SI, R8
-	ADOXQ R9, SI
-	NOTQ  SI
-	ADCXQ 56(AX), SI
-	MOVQ  SI, 56(AX)
+	ADCXQ (CX), R8
+	MOVQ  R8, (CX)
+	MULXQ 8(BX), AX, R8
+	ADOXQ R9, AX
+	NOTQ  AX
+	ADCXQ 8(CX), AX
+	MOVQ  AX, 8(CX)
+	MULXQ 16(BX), AX, R9
+	ADOXQ R8, AX
+	NOTQ  AX
+	ADCXQ 16(CX), AX
+	MOVQ  AX, 16(CX)
+	MULXQ 24(BX), AX, R8
+	ADOXQ R9, AX
+	NOTQ  AX
+	ADCXQ 24(CX), AX
+	MOVQ  AX, 24(CX)
+	MULXQ 32(BX), AX, R9
+	ADOXQ R8, AX
+	NOTQ  AX
+	ADCXQ 32(CX), AX
+	MOVQ  AX, 32(CX)
+	MULXQ 40(BX), AX, R8
+	ADOXQ R9, AX
+	NOTQ  AX
+	ADCXQ 40(CX), AX
+	MOVQ  AX, 40(CX)
+	MULXQ 48(BX), AX, R9
+	ADOXQ R8, AX
+	NOTQ  AX
+	ADCXQ 48(CX), AX
+	MOVQ  AX, 48(CX)
+	MULXQ 56(BX), AX, R8
+	ADOXQ R9, AX
+	NOTQ  AX
+	ADCXQ 56(CX), AX
+	MOVQ  AX, 56(CX)
 	ADOXQ DI, R8
 	SBBQ  $-1, R8
-	MOVQ  R8, SI
-	ADDQ  $0x40, AX
+	MOVQ  R8, AX
 	ADDQ  $0x40, CX
-	SUBQ  $0x01, BX
+	ADDQ  $0x40, BX
+	SUBQ  $0x01, SI
 	JG    loop29
 
 done28:
-	MOVQ SI, ret+40(FP)
+	MOVQ AX, ret+40(FP)
 	RET
 
 // func foldMULX(z *uint64, x *uint64, n int, d uint, v uint, s *uint64) (left int, carried bool)
@@ -601,6 +601,228 @@ done31:
 	MOVQ  R10, folding_q0+0(AX)
 	RET
 
+// func rowsMULX(top *uint64, d *uint64, n int, count int, shrink int, high uint64, low uint64, v uint) (left int)
+// Requires: ADX, BMI2, CMOV
+TEXT ·rowsMULX(SB), NOSPLIT, $0-72
+	MOVQ top+0(FP), AX
+	MOVQ d+8(FP), CX
+	MOVQ n+16(FP), BX
+	MOVQ (AX), SI
+	MOVQ -8(AX), DI
+
+row32:
+	CMPQ SI, high+40(FP)
+	JNE  plain33
+	CMPQ DI, low+48(FP)
+	JEQ  done35
+
+plain33:
+	MOVQ    v+56(FP), DX
+	MULXQ   SI, R8, DX
+	ADDQ    DI, R8
+	ADCQ    SI, DX
+	MOVQ    DI, SI
+	MOVQ    -16(AX), DI
+	SUBQ    low+48(FP), DI
+	SBBQ    high+40(FP), SI
+	MOVQ    high+40(FP), R11
+	IMULQ   DX, R11
+	MULXQ   low+48(FP), R9, R10
+	SUBQ    R11, SI
+	SUBQ    R9, DI
+	SBBQ    R10, SI
+	MOVQ    DI, R9
+	MOVQ    SI, R10
+	ADDQ    low+48(FP), R9
+	ADCQ    high+40(FP), R10
+	CMPQ    SI, R8
+	CMOVQCC R9, DI
+	CMOVQCC R10, SI
+	ADCQ    $0x00, DX
+	MOVQ    DI, R8
+	MOVQ    SI, R9
+	SUBQ    low+48(FP), R8
+	SBBQ    high+40(FP), R9
+	JCS     reduced36
+	MOVQ    R8, DI
+	MOVQ    R9, SI
+	INCQ    DX
+
+reduced36:
+	MOVQ  DX, (AX)
+	XORL  R8, R8
+	MOVQ  BX, R9
+	NEGQ  R9
+	LEAQ  -16(AX)(R9*8), R9
+	MOVQ  CX, R10
+	MOVQ  BX, R11
+	TESTQ $+1, R11
+	JZ    skip37
+	XORL  R12, R12
+	STC
+	MULXQ (R10), R13, R14
+	ADOXQ R8, R13
+	NOTQ  R13
+	ADCXQ (R9), R13
+	MOVQ  R13, (R9)
+	ADOXQ R12, R14
+	SBBQ  $-1, R14
+	MOVQ  R14, R8
+	ADDQ  $0x08, R9
+	ADDQ  $0x08, R10
+
+skip37:
+	TESTQ $+2, R11
+	JZ    skip38
+	XORL  R12, R12
+	STC
+	MULXQ (R10), R13, R14
+	ADOXQ R8, R13
+	NOTQ  R13
+	ADCXQ (R9), R13
+	MOVQ  R13, (R9)
+	MULXQ 8(R10), R8, R13
+	ADOXQ R14, R8
+	NOTQ  R8
+	ADCXQ 8(R9), R8
+	MOVQ  R8, 8(R9)
+	ADOXQ R12, R13
+	SBBQ  $-1, R13
+	MOVQ  R13, R8
+	ADDQ  $0x10, R9
+	ADDQ  $0x10, R10
+
+skip38:
+	TESTQ $+4, R11
+	JZ    skip39
+	XORL  R12, R12
+	STC
+	MULXQ (R10), R13, R14
+	ADOXQ R8, R13
+	NOTQ  R13
+	ADCXQ (R9), R13
+	MOVQ  R13, (R9)
+	MULXQ 8(R10), R8, R13
+	ADOXQ R14, R8
+	NOTQ  R8
+	ADCXQ 8(R9), R8
+	MOVQ  R8, 8(R9)
+	MULXQ 16(R10), R8, R14
+	ADOXQ R13, R8
+	NOTQ  R8
+	ADCXQ 16(R9), R8
+	MOVQ  R8, 16(R9)
+	MULXQ 24(R10), R8, R13
+	ADOXQ R14, R8
+	NOTQ  R8
+	ADCXQ 24(R9), R8
+	MOVQ  R8, 24(R9)
+	ADOXQ R12, R13
+	SBBQ  $-1, R13
+	MOVQ  R13, R8
+	ADDQ  $0x20, R9
+	ADDQ  $0x20, R10
+
+skip39:
+	SHRQ $0x03, R11
+	JZ   done40
+
+loop41:
+	XORL  R12, R12
+	STC
+	MULXQ (R10), R13, R14
+	ADOXQ R8, R13
+	NOTQ  R13
+	ADCXQ (R9), R13
+	MOVQ  R13, (R9)
+	MULXQ 8(R10), R8, R13
+	ADOXQ R14, R8
+	NOTQ  R8
+	ADCXQ 8(R9), R8
+	MOVQ  R8, 8(R9)
+	MULXQ 16(R10), R8, R14
+	ADOXQ R13, R8
+	NOTQ  R8
+	ADCXQ 16(R9), R8
+	MOVQ  R8, 16(R9)
+	MULXQ 24(R10), R8, R13
+	ADOXQ R14, R8
+	NOTQ  R8
+	ADCXQ 24(R9), R8
+	MOVQ  R8, 24(R9)
+	MULXQ 32(R10), R8, R14
+	ADOXQ R13, R8
+	NOTQ  R8
+	ADCXQ 32(R9), R8
+	MOVQ  R8, 32(R9)
+	MULXQ 40(R10), R8, R13
+	ADOXQ R14, R8
+	NOTQ  R8
+	ADCXQ 40(R9), R8
+	MOVQ  R8, 40(R9)
+	MULXQ 48(R10), R8, R14
+	ADOXQ R13, R8
+	NOTQ  R8
+	ADCXQ 48(R9), R8
+	MOVQ  R8, 48(R9)
+	MULXQ 56(R10), R8, R13
+	ADOXQ R14, R8
+	NOTQ  R8
+	ADCXQ 56(R9), R8
+	MOVQ  R8, 56(R9)
+	ADOXQ R12, R13
+	SBBQ  $-1, R13
+	MOVQ  R13, R8
+	ADDQ  $0x40, R9
+	ADDQ  $0x40, R10
+	SUBQ  $0x01, R11
+	JG    loop41
+
+done40:
+	SUBQ R8, DI
+	SBBQ $0x00, SI
+	JCC  next34
+	MOVQ BX, DX
+	NEGQ DX
+	LEAQ -16(AX)(DX*8), DX
+	DECQ (AX)
+	CLC
+	MOVQ DX, R8
+	MOVQ CX, R9
+	MOVQ BX, R10
+	INCQ R10
+	DECQ R10
+	JZ   done43
+
+loop42:
+	MOVQ (R8), R11
+	ADCQ (R9), R11
+	MOVQ R11, (DX)
+	LEAQ 8(DX), DX
+	LEAQ 8(R8), R8
+	LEAQ 8(R9), R9
+	DECQ R10
+	JNZ  loop42
+
+done43:
+	ADCQ low+48(FP), DI
+	ADCQ high+40(FP), SI
+
+next34:
+	SUBQ $0x08, AX
+	MOVQ shrink+32(FP), DX
+	SUBQ DX, BX
+	LEAQ (CX)(DX*8), CX
+	SUBQ $0x01, count+24(FP)
+	JG   row32
+
+done35:
+	MOVQ SI, (AX)
+	MOVQ DI, -8(AX)
+	MOVQ count+24(FP), AX
+	MOVQ AX, left+64(FP)
+	RET
+
 // func funnelUp256(z *uint64, x *uint64, n int, s uint)
 // Requires: AVX, AVX2
 TEXT ·funnelUp256(SB), NOSPLIT, $0-32
@@ -622,7 +844,7 @@ TEXT ·funnelUp256(SB), NOSPLIT, $0-32
 	VPSLLVQ      Y1, Y3, Y3
 	VORPD        Y3, Y2, Y2
 
-loop32:
+loop44:
 	VMOVUPD (CX)(BX*8), Y3
 	VMOVUPD 8(CX)(BX*8), Y4
 	VPSRLVQ Y0, Y3, Y3
@@ -631,7 +853,7 @@ loop32:
 	VMOVUPD Y3, (AX)(BX*8)
 	ADDQ    $0x04, BX
 	CMPQ    BX, DX
-	JLT     loop32
+	JLT     loop44
 	VMOVUPD Y2, (AX)(DX*8)
 	VZEROUPPER
 	RET
@@ -657,7 +879,7 @@ TEXT ·funnelDown256(SB), NOSPLIT, $0-32
 	VPSLLVQ      Y1, Y3, Y3
 	VORPD        Y3, Y2, Y2
 
-loop33:
+loop45:
 	VMOVUPD (CX)(DX*8), Y3
 	VMOVUPD 8(CX)(DX*8), Y4
 	VPSRLVQ Y0, Y3, Y3
@@ -665,7 +887,7 @@ loop33:
 	VORPD   Y4, Y3, Y3
 	VMOVUPD Y3, (AX)(DX*8)
 	SUBQ    $0x04, DX
-	JG      loop33
+	JG      loop45
 	VMOVUPD Y2, (AX)(BX*8)
 	VZEROUPPER
 	RET
@@ -691,7 +913,7 @@ TEXT ·funnelUp512(SB), NOSPLIT, $0-32
 	VPSLLVQ      Z1, Z3, Z3
 	VPORQ        Z3, Z2, Z2
 
-loop34:
+loop46:
 	VMOVDQU64 (CX)(BX*8), Z3
 	VMOVDQU64 8(CX)(BX*8), Z4
 	VPSRLVQ   Z0, Z3, Z3
@@ -700,7 +922,7 @@ loop34:
 	VMOVDQU64 Z3, (AX)(BX*8)
 	ADDQ      $0x08, BX
 	CMPQ      BX, DX
-	JLT       loop34
+	JLT       loop46
 	VMOVDQU64 Z2, (AX)(DX*8)
 	VZEROUPPER
 	RET
@@ -726,7 +948,7 @@ TEXT ·funnelDown512(SB), NOSPLIT, $0-32
 	VPSLLVQ      Z1, Z3, Z3
 	VPORQ        Z3, Z2, Z2
 
-loop35:
+loop47:
 	VMOVDQU64 (CX)(DX*8), Z3
 	VMOVDQU64 8(CX)(DX*8), Z4
 	VPSRLVQ   Z0, Z3, Z3
@@ -734,7 +956,7 @@ loop35:
 	VPORQ     Z4, Z3, Z3
 	VMOVDQU64 Z3, (AX)(DX*8)
 	SUBQ      $0x08, DX
-	JG        loop35
+	JG        loop47
 	VMOVDQU64 Z2, (AX)(BX*8)
 	VZEROUPPER
 	RET

@@ -21,10 +21,10 @@ var smallestQuotient = Quotient{
 }
 
 func quotientFor(k cpu.Backend) Quotient {
-	q := Quotient{Newton: 16, Sqrt: 140, Text: 2, TextTree: 48, TextLeaf: 32, Parse: 2, ParseLeaf: 24}
+	q := Quotient{Newton: 40, Sqrt: 140, Text: 2, TextTree: 52, TextLeaf: 32, Parse: 2, ParseLeaf: 40}
 	switch {
 	case k == cpu.IFMA:
-		q.Div, q.DivShort, q.Barrett = 48, 8, 6
+		q.Div, q.DivShort, q.Barrett = 28, 8, 12
 	case k.HasShortProducts():
 		q.Div, q.DivShort, q.Barrett = 160, 16, 8
 	default:

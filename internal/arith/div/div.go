@@ -59,11 +59,24 @@ func divideOnce(e *mul.Engine, m int, q, r, x []big.Word, shift int, d []big.Wor
 	divisor.divide(e, q, r, x, shift, want)
 }
 
-// stepCount balances the reciprocal against the remainders. For a quotient of m
-// limbs in s steps the first transforms about 3.8·m/s limbs and the second
-// 0.7·n·s, and the sum is least at s = √(5.4·m/n). Steps longer than the
-// divisor gain nothing.
+// stepCount returns the number of steps for a quotient of m limbs and a divisor of n.
+//
+// With the transform, it balances the reciprocal against the remainders. For s steps
+// the first transforms about 3.8·m/s limbs and the second 0.7·n·s, and the sum is least
+// at s = √(5.4·m/n). Steps longer than the divisor gain nothing.
+//
+// Short products cost in all the same however the remainders are cut. There, a step of
+// k limbs costs k² limb products for its estimate, and as much as 900 + 6n of them for
+// its calls and its passes over the remainder, so k = √(900 + 6n) is best. Unless the
+// divisor is much the longer, the reciprocal is so dear that three steps are the least.
 func stepCount(t *tuning.Thresholds, m, n int) int {
-	balanced := int(math.Sqrt(5.4*float64(m)/float64(n)) + 0.5)
-	return max(min(balanced, m/shortestStep), limb.CeilDiv(m, max(n, shortestStep)))
+	if tuning.Reaches(m, n, t.Mul.NTT*3/2) {
+		balanced := int(math.Sqrt(5.4*float64(m)/float64(n)) + 0.5)
+		return max(min(balanced, m/shortestStep), limb.CeilDiv(m, max(n, shortestStep)))
+	}
+	steps := limb.CeilDiv(m, int(math.Sqrt(900+6*float64(n))))
+	if 2*m >= n {
+		return max(steps, min(3, m))
+	}
+	return steps
 }

@@ -17,6 +17,7 @@ type Divisor struct {
 	memory     *scratch.Block
 	factor     *mul.Prepared // of inverse, if it is reused
 	subtractor mul.Subtractor
+	isShort    bool // A step is so quick that it does without the subtractor.
 }
 
 // shortestStep keeps the fixed cost of a step small beside its products.
@@ -49,7 +50,9 @@ func (d *Divisor) prepare(e *mul.Engine, step int, reuseInverse, reuseDivisor bo
 	if reuseInverse {
 		d.factor = e.Prepare(d.inverse, step+2)
 	}
-	d.subtractor.Prepare(e, d.limbs, len(d.limbs)+1, step, reuseDivisor)
+	if d.isShort = e.Backend.HasShortProducts() && e.IsShort(step, len(d.limbs)); !d.isShort {
+		d.subtractor.Prepare(e, d.limbs, len(d.limbs)+1, step, reuseDivisor)
+	}
 	d.step = step
 }
 
@@ -95,9 +98,13 @@ func (d *Divisor) divide(e *mul.Engine, q, r, x []big.Word, shift int, want accu
 	n := len(d.limbs)
 	x = limb.Trim(x)
 	left := max(len(x)+shift-n+1, 0) // quotient limbs still to find
-	block := scratch.Get(n + left + 2*(d.step+2))
+	multipleLimbs := 0
+	if d.isShort {
+		multipleLimbs = n + d.step
+	}
+	block := scratch.Get(n + left + 2*(d.step+2) + multipleLimbs)
 	defer block.Release()
-	rest, product := block.Words(n+left), block.Words(2*(d.step+2))
+	rest, product, multiple := block.Words(n+left), block.Words(2*(d.step+2)), block.Words(multipleLimbs)
 	limb.Set(rest[:shift], nil)
 	limb.Set(rest[shift:], x)
 	if q != nil {
@@ -111,7 +118,7 @@ func (d *Divisor) divide(e *mul.Engine, q, r, x []big.Word, shift int, want accu
 		window := rest[left : left+n+k]
 		digits, guard := d.estimate(e, product, window)
 		if left > 0 || r != nil || want == exactly && guard > ^big.Word(0)-guardError {
-			d.settle(e, digits, window)
+			d.settle(e, digits, window, multiple)
 		}
 		if q != nil {
 			limb.Set(q[left:left+k], digits)
@@ -150,9 +157,14 @@ func (d *Divisor) estimate(e *mul.Engine, product, window []big.Word) (digits []
 
 // settle makes an estimate exact, and leaves the remainder in the low limbs of
 // window. The estimate is at most one short, so one correction is enough.
-func (d *Divisor) settle(e *mul.Engine, digits, window []big.Word) {
+func (d *Divisor) settle(e *mul.Engine, digits, window, multiple []big.Word) {
 	r := window[:len(d.limbs)+1]
-	d.subtractor.Sub(e, r, window, 0, digits)
+	if d.isShort {
+		e.MulShort(multiple[:len(window)], d.limbs, digits)
+		limb.Sub(r, r, multiple[:len(r)])
+	} else {
+		d.subtractor.Sub(e, r, window, 0, digits)
+	}
 	if limb.Cmp(r, d.limbs) >= 0 {
 		limb.Sub(r, r, d.limbs)
 		limb.AddWord(digits, digits, 1)

@@ -50,9 +50,6 @@ func byRows(team *work.Team, q, r, x []big.Word, shift int, d []big.Word, want a
 	}
 }
 
-// checkedProducts limb products take well under a millisecond.
-const checkedProducts = 1 << 18
-
 // subtractRows divides u by d, whose top bit is set and which is greater than the
 // top of u. It leaves the remainder in the low len(d) limbs of u, and the quotient
 // above them.
@@ -62,40 +59,35 @@ const checkedProducts = 1 << 18
 // it leaves out is less than B^(len(d)-1), and so that of all rows is less than d.
 func subtractRows(team *work.Team, u, d []big.Word, want accuracy) {
 	n := len(d)
-	top, unchecked := limb.NewWideDivisor(d[n-1], d[n-2]), 0
-	for j := len(u) - n - 1; j >= 0; j-- {
-		if unchecked += n; unchecked > checkedProducts {
-			team.Check()
-			unchecked = 0
+	top := limb.NewWideDivisor(d[n-1], d[n-2])
+	for left := len(u) - n; left > 0; {
+		kept, count, shrink := d, left, false
+		switch {
+		case want == exactly:
+		case left >= n:
+			count = left - (n - 1)
+		default:
+			kept, shrink = d[n-left-1:], true
 		}
-		k := n
-		if want == nearly {
-			k = min(n, j+2)
-		}
-		w, kept := u[j+n-k:j+n+1], d[n-k:]
-		if w[k] == top.High && w[k-1] == top.Low {
-			if limb.Cmp(w[1:], kept) >= 0 {
-				// Only a shortened d can go into the window B times. The true remainder is
-				// then so near d·B^(j+1) that the rest of the quotient is all ones.
-				for i := range j + 1 {
-					u[n+i] = ^big.Word(0)
-				}
-				return
+		if done := top.Rows(u[:n+left], kept, count, shrink); done > 0 {
+			if left -= done; left > 0 {
+				team.Check()
 			}
-			// The window is above (B-1)·d, since it agrees with d·B in two limbs.
-			limb.SubMulWord(w[:k], kept, ^big.Word(0))
-			w[k] = ^big.Word(0)
 			continue
 		}
-		// The quotient of the top limbs is the true one, or rarely one more.
-		q, high, low := top.Div(w[k], w[k-1], w[k-2])
-		r0, borrow := bits.Sub(uint(low), uint(limb.SubMulWord(w[:k-2], kept[:k-2], q)), 0)
-		r1, borrow := bits.Sub(uint(high), 0, borrow)
-		w[k], w[k-1], w[k-2] = q, big.Word(r1), big.Word(r0)
-		if borrow != 0 {
-			limb.Add(w[:k], w[:k], kept)
-			w[k]--
+		window := u[n+left-len(kept)-1 : n+left]
+		if limb.Cmp(window[1:], kept) >= 0 {
+			// Only a shortened d can go into the window B times. The true remainder is
+			// then so near d·B^left that the rest of the quotient is all ones.
+			for i := range left {
+				u[n+i] = ^big.Word(0)
+			}
+			return
 		}
+		// The window is above (B-1)·d, since it agrees with d·B in two limbs.
+		limb.SubMulWord(window, kept, ^big.Word(0))
+		window[len(kept)] = ^big.Word(0)
+		left--
 	}
 }
 

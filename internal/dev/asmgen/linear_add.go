@@ -6,7 +6,9 @@ func linearLoops() {
 	for _, s := range []sum{{"add", a.ADCQ, addLanes}, {"sub", a.SBBQ, subLanes}} {
 		s.write()
 	}
-	byOneLimb()
+	limbProducts()
+	fold()
+	divideRows()
 	shifts()
 }
 
