@@ -123,8 +123,7 @@ func (c Config) Pi(ctx context.Context, digits, base int) (text string, err erro
 		return "", err
 	}
 	err = c.run(ctx, func(e *mul.Engine) {
-		p := c.serialProgress()
-		text = takeString(pi.Text(e, pi.Compute(e, digits, base, p), base, p))
+		text = takeString(pi.Digits(e, digits, base, c.serialProgress()))
 	})
 	return text, err
 }
@@ -159,7 +158,7 @@ func (c Config) Parse(ctx context.Context, z *big.Int, s string, base int) error
 	if err := checkSize("number", float64(len(number.digits))*math.Log2(float64(number.base))); err != nil {
 		return err
 	}
-	return c.set(ctx, z, number.value)
+	return c.set(ctx, z, func(e *mul.Engine) *big.Int { return number.set(e, new(big.Int)) })
 }
 
 // QuoRem sets q = x/y, rounded towards zero, and r = x%y, for y != 0.

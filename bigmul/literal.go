@@ -4,15 +4,11 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
-	"math"
 	"math/big"
-	"math/bits"
-	"slices"
 	"unicode/utf8"
 
 	"github.com/bigmul/bigmul/internal/arith/mul"
 	"github.com/bigmul/bigmul/internal/arith/radix"
-	"github.com/bigmul/bigmul/internal/limb"
 )
 
 // A literal is the text of a number, checked and taken apart.
@@ -44,7 +40,7 @@ func readLiteral(text []byte, base int) (literal, error) {
 	}
 
 	separated := false
-	for i := countDigits(l.digits, l.base); i < len(l.digits); {
+	for i := radix.CountDigits(l.digits, l.base); i < len(l.digits); {
 		offset := len(text) - len(l.digits) + i
 		if l.digits[i] != '_' || base != 0 {
 			r, _ := utf8.DecodeRune(l.digits[i:])
@@ -55,7 +51,7 @@ func readLiteral(text []byte, base int) (literal, error) {
 			return literal{}, fmt.Errorf("bigmul: the underscore at offset %d is not between digits", offset)
 		}
 		separated = true
-		i += 1 + countDigits(after, l.base)
+		i += 1 + radix.CountDigits(after, l.base)
 	}
 	if separated {
 		l.digits = bytes.ReplaceAll(l.digits, []byte("_"), nil)
@@ -79,55 +75,20 @@ func baseAfterZero(c byte) (base int, isPrefix bool) {
 	return 8, false
 }
 
-// countDigits returns the length of the run of digits at the start of text.
-func countDigits(text []byte, base int) int {
-	for i, c := range text {
-		if _, ok := radix.DigitValue(c, base); !ok {
-			return i
-		}
-	}
-	return len(text)
-}
-
-func (l literal) value(e *mul.Engine) *big.Int {
-	x := radix.Parse(threaded(e, len(l.digits)/digitsPerLimb), l.digits, l.base)
-	if l.negative {
-		x.Neg(x)
-	}
-	return x
-}
-
-// isShort reports whether l is read word by word anyway, and so may as well be
-// read in place.
-func (l literal) isShort(e *mul.Engine) bool {
-	return len(l.digits) < 2*e.Tuning.Quotient.ParseLeaf*digitsPerLimb
-}
-
-func (z *Int) setLiteral(e *mul.Engine, l literal) {
-	if l.isShort(e) {
-		z.setShort(l)
-	} else {
-		z.take(l.value(e))
-	}
-}
-
-// setShort uses Horner's rule, and allocates only if z lacks room.
-func (z *Int) setShort(l literal) {
-	limbs, base := z.Bits()[:0], Word(l.base)
-	for rest, limit := l.digits, math.MaxUint/base; len(rest) > 0; {
-		chunk, scale := Word(0), Word(1)
-		for ; len(rest) > 0 && scale <= limit; rest = rest[1:] {
-			digit, _ := radix.DigitValue(rest[0], l.base)
-			chunk, scale = chunk*base+Word(digit), scale*base
-		}
-		if top := limb.MulWord(limbs, limbs, scale, chunk); top != 0 {
-			if len(limbs) == cap(limbs) {
-				limbs = slices.Grow(limbs, 1+(len(rest)*bits.Len(uint(base-1))+limb.Bits-1)/limb.Bits)
-			}
-			limbs = append(limbs, top)
-		}
-	}
-	if z.SetBits(limbs); l.negative {
+// setShort sets z to the value of l if that needs no threads, and reports whether
+// it did. The digits may stay on the caller's stack.
+func (l literal) setShort(e *mul.Engine, z *big.Int) bool {
+	done := radix.TryParseInto(e, z, l.digits, l.base)
+	if done && l.negative {
 		z.Neg(z)
 	}
+	return done
+}
+
+// set sets z to the value of l, and returns z.
+func (l literal) set(e *mul.Engine, z *big.Int) *big.Int {
+	if radix.ParseInto(threaded(e, len(l.digits)/digitsPerLimb), z, l.digits, l.base); l.negative {
+		z.Neg(z)
+	}
+	return z
 }

@@ -40,7 +40,7 @@ func (z *Int) setString(e *mul.Engine, s string, base int) (*Int, bool) {
 	if err != nil {
 		return nil, false
 	}
-	z.setLiteral(e, number)
+	number.set(e, z.Big())
 	return z, true
 }
 
@@ -54,7 +54,7 @@ func (z *Int) unmarshalText(e *mul.Engine, text []byte) error {
 		wording := new(big.Int).UnmarshalText([]byte("?")).Error()
 		return errors.New(strings.Replace(wording, `"?"`, strconv.Quote(string(text)), 1))
 	}
-	z.setLiteral(e, number)
+	number.set(e, z.Big())
 	return nil
 }
 

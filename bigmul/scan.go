@@ -36,12 +36,10 @@ func (z *Int) scan(e *mul.Engine, s fmt.ScanState, verb rune) error {
 	return z.Big().Scan(&replay{s, strings.NewReader(shortenFaulty(token, last)), last}, verb)
 }
 
-// setScanned is setLiteral for digits that must stay free to live on the stack.
+// setScanned is literal.set for digits that must stay free to live on the stack.
 func (z *Int) setScanned(e *mul.Engine, number literal) {
-	if number.isShort(e) {
-		z.setShort(number)
-	} else {
-		z.setLiteral(e, literal{number.negative, number.base, append([]byte(nil), number.digits...)})
+	if !number.setShort(e, z.Big()) {
+		literal{number.negative, number.base, append([]byte(nil), number.digits...)}.set(e, z.Big())
 	}
 }
 

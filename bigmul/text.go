@@ -32,6 +32,9 @@ func (x *Int) hasLongText(e *mul.Engine, base int) bool {
 }
 
 func (x *Int) longText(e *mul.Engine, base int) []byte {
+	if x.limbs() < e.Tuning.Quotient.TextTree {
+		return radix.AppendShort(nil, x.Big(), base)
+	}
 	s := newStage(e, x.limbs())
 	defer s.Release()
 	return radix.Append(s.engine, nil, s.copy(x), base, nil)
@@ -56,6 +59,9 @@ func (x *Int) text(e *mul.Engine, base int) string {
 func (x *Int) append(e *mul.Engine, buf []byte, base int) []byte {
 	if !x.hasLongText(e, base) {
 		return x.Big().Append(buf, base)
+	}
+	if x.limbs() < e.Tuning.Quotient.TextTree {
+		return radix.AppendShort(buf, x.Big(), base)
 	}
 	// Handing buf itself to other threads would move it to the heap.
 	digits := x.longText(e, base)

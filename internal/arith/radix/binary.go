@@ -76,7 +76,7 @@ func bitsFrom(x []big.Word, position uint) uint64 {
 	return v
 }
 
-// readBits fills the zeroed z from digits of the given width in bits.
+// readBits fills the low limbs of z from digits of the given width in bits.
 func readBits(e *mul.Engine, z []big.Word, digits []byte, width int) {
 	if len(digits) <= pieceDigits {
 		pack(z, digits, uint(width))

@@ -11,20 +11,52 @@ import (
 
 // Parse returns the value of digits, all of which must be valid in the base.
 func Parse(e *mul.Engine, digits []byte, base int) *big.Int {
-	n := &notations[base]
+	return ParseInto(e, new(big.Int), digits, base)
+}
+
+// ParseInto is Parse into z, whose limbs it reuses. After a cancellation z holds an
+// arbitrary value.
+func ParseInto(e *mul.Engine, z *big.Int, digits []byte, base int) *big.Int {
+	n, digits := &notations[base], significant(digits)
+	if TryParseInto(e, z, digits, base) {
+		return z
+	}
+	limbs := scratch.Result(z, n.room(len(digits)), nil, nil)
+	if !n.isPowerOfTwo() {
+		return z.SetBits(readTree(&tree{notation: n, e: e}, limbs, digits, n.digitsIn(e.Tuning.Quotient.ParseLeaf)))
+	}
+	limb.Set(limbs[len(digits)/limb.Bits*n.twos():], nil) // readBits may leave the top alone
+	readBits(e, limbs, digits, n.twos())
+	return z.SetBits(limbs)
+}
+
+// TryParseInto is ParseInto for text too short to split, and reports whether this
+// was. The digits may stay on the caller's stack.
+func TryParseInto(e *mul.Engine, z *big.Int, digits []byte, base int) bool {
+	n, digits := &notations[base], significant(digits)
+	length := int(uint64(len(digits))*n.digitBits>>digitBitsPoint/limb.Bits) + 1
+	switch {
+	case length > 2*e.Tuning.Quotient.ParseLeaf:
+		return false
+	case len(digits) == 0:
+		z.SetUint64(0)
+	case n.isPowerOfTwo() && len(digits) > n.perWord:
+		// pack may write a zero past the top, for the padding of its last group.
+		limbs := limb.Room(z, length+1)
+		clear(limbs)
+		pack(limbs, digits, uint(n.twos()))
+		z.SetBits(limbs)
+	default:
+		z.SetBits(n.readLeaf(limb.Room(z, length), digits))
+	}
+	return true
+}
+
+func significant(digits []byte) []byte {
 	for len(digits) > 0 && digits[0] == '0' {
 		digits = digits[1:]
 	}
-	z := scratch.Lasting[big.Word](n.room(len(digits)))
-	switch leaf := e.Tuning.Quotient.ParseLeaf; {
-	case n.isPowerOfTwo():
-		readBits(e, z, digits, n.twos())
-	case len(z) <= 2*leaf:
-		z = n.readLeaf(z, digits)
-	default:
-		z = readTree(&tree{notation: n, e: e}, z, digits, n.digitsIn(leaf))
-	}
-	return new(big.Int).SetBits(z)
+	return digits
 }
 
 // room returns the limbs that reading needs: one more than the value's, since a

@@ -9,6 +9,7 @@
 package radix
 
 import (
+	"encoding/binary"
 	"math"
 	"math/big"
 	"math/bits"
@@ -50,13 +51,33 @@ func DigitValue(c byte, base int) (value int, ok bool) {
 	return value, value < base
 }
 
+// CountDigits returns the length of the run of digits at the start of text.
+func CountDigits(text []byte, base int) int {
+	i := 0
+	if base <= 10 {
+		// A byte is a digit if it is '0' plus something that stays below 128 when
+		// 128-base is added. Only a byte that is none can carry into its neighbour.
+		for ; i+group <= len(text); i += group {
+			v := binary.LittleEndian.Uint64(text[i:]) ^ asciiZeros
+			if (v|(v+uint64(128-base)*everyByte))&(128*everyByte) != 0 {
+				break
+			}
+		}
+	}
+	for values := valuesIn(base); i < len(text) && int(values[text[i]]) < base; {
+		i++
+	}
+	return i
+}
+
 // A notation is a base and the figures that follow from it.
 type notation struct {
 	base      big.Word
-	perWord   int         // the most digits whose power of the base fits a word
-	wordPower big.Word    // base^perWord
-	divisor   wordDivisor // wordPower
-	digitBits uint64      // at least log2(base), in units of 2^-digitBitsPoint
+	perWord   int          // the most digits whose power of the base fits a word
+	wordPower big.Word     // base^perWord
+	divisor   limb.Divisor // wordPower
+	log2      float64      // of the base
+	digitBits uint64       // at least log2(base), in units of 2^-digitBitsPoint
 }
 
 const digitBitsPoint = 16
@@ -65,13 +86,13 @@ var notations = allNotations()
 
 func allNotations() (all [len(alphabet) + 1]notation) {
 	for base := 2; base < len(all); base++ {
-		n := notation{base: big.Word(base), wordPower: 1}
+		n := notation{base: big.Word(base), wordPower: 1, log2: math.Log2(float64(base))}
 		for ; n.wordPower <= ^big.Word(0)/n.base; n.perWord++ {
 			n.wordPower *= n.base
 		}
-		n.divisor = newWordDivisor(n.wordPower)
+		n.divisor = limb.NewDivisor(n.wordPower)
 		// One unit covers rounding down, and one the logarithm's own error.
-		n.digitBits = uint64(math.Log2(float64(base))*(1<<digitBitsPoint)) + 2
+		n.digitBits = uint64(n.log2*(1<<digitBitsPoint)) + 2
 		all[base] = n
 	}
 	return all

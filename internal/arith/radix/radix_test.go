@@ -154,7 +154,7 @@ func TestWordDivisor(t *testing.T) {
 			x := new(big.Int).Mul(want, d)
 			x.Add(x, operand.Int([]big.Word{wantHigh})).Mul(x, d).Add(x, operand.Int([]big.Word{wantLow}))
 			q := x.Bits()
-			high, low := n.divisor.divideTwice(q, q)
+			high, low := n.divisor.DivTwice(q, q)
 			require.Equal(t, []big.Word{wantHigh, wantLow}, []big.Word{high, low})
 			testkit.Equal(t, want, operand.Int(q), "quotient")
 		}
@@ -198,7 +198,7 @@ func TestProgress(t *testing.T) {
 }
 
 func TestCancellation(t *testing.T) {
-	x := operand.Int(operand.Random(operand.Source(7), 50000))
+	x := operand.Int(operand.Random(operand.Source(7), 50000*limb.Per64))
 	digits := bytes.Repeat([]byte("7"), 1e6)
 	for _, base := range []int{10, 16} {
 		testkit.Cancelled(t, func(e *mul.Engine) { Append(e, nil, x, base, nil) })
@@ -223,4 +223,20 @@ func BenchmarkParse(b *testing.B) {
 			Parse(e, digits, 10)
 		}
 	})
+}
+
+func TestCountDigitsStopsAtAnyOtherByte(t *testing.T) {
+	for _, base := range []int{2, 8, 9, 10, 11, 36, 62} {
+		for c := range 256 {
+			for _, at := range []int{0, 3, 7, 8, 17} {
+				text := bytes.Repeat([]byte{alphabet[base-1]}, 19)
+				text[at] = byte(c)
+				want := at
+				if _, ok := DigitValue(byte(c), base); ok {
+					want = len(text)
+				}
+				require.Equal(t, want, CountDigits(text, base), "byte %#x in base %d", c, base)
+			}
+		}
+	}
 }

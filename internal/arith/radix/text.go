@@ -28,16 +28,18 @@ func Append(e *mul.Engine, buf []byte, x *big.Int, base int, p work.Progress) []
 	return buf
 }
 
+// AppendShort is Append in quadratic time, for two limbs or more. Neither buf nor x
+// escapes.
+func AppendShort(buf []byte, x *big.Int, base int) []byte {
+	n := &notations[base]
+	buf, out := n.open(buf, x)
+	n.writeShort(out, x.Bits())
+	return closeUp(buf, out)
+}
+
 func (n *notation) append(e *mul.Engine, buf []byte, x *big.Int, meter *work.Meter) []byte {
-	limbs, sign := x.Bits(), ""
-	if x.Sign() < 0 {
-		sign = "-"
-	}
-	start := len(buf) + len(sign)
-	buf = extend(buf, len(sign)+n.digitCount(limbs))
-	copy(buf[start-len(sign):], sign)
-	out := buf[start:]
-	switch {
+	buf, out := n.open(buf, x)
+	switch limbs := x.Bits(); {
 	case n.isPowerOfTwo():
 		writeBits(e, out, limbs, n.twos(), meter)
 	case len(limbs) < e.Tuning.Quotient.TextTree:
@@ -45,10 +47,28 @@ func (n *notation) append(e *mul.Engine, buf []byte, x *big.Int, meter *work.Met
 	default:
 		(&tree{notation: n, e: e, meter: meter}).writeInteger(out, limbs)
 	}
-	if out[0] == '0' {
-		buf = buf[:start+copy(out, out[1:])]
+	return closeUp(buf, out)
+}
+
+// open appends the sign of x to buf, and room for its digits, which it also returns.
+func (n *notation) open(buf []byte, x *big.Int) (extended, out []byte) {
+	count := n.digitCount(x.Bits())
+	if x.Sign() > 0 {
+		buf = extend(buf, count)
+	} else {
+		buf = extend(buf, 1+count)
+		buf[len(buf)-count-1] = '-'
 	}
-	return buf
+	return buf, buf[len(buf)-count:]
+}
+
+// closeUp drops the leading zero of out, the end of buf, if it had one digit too many.
+func closeUp(buf, out []byte) []byte {
+	if out[0] != '0' {
+		return buf
+	}
+	copy(out, out[1:])
+	return buf[:len(buf)-1]
 }
 
 func extend(buf []byte, n int) []byte {
@@ -67,8 +87,8 @@ func (n *notation) digitCount(x []big.Word) int {
 		length := uint64(top)*limb.Bits + uint64(bits.Len(uint(x[top])))
 		return int((length-1)/uint64(n.twos())) + 1
 	}
-	above := float64(x[top]) + math.Ldexp(float64(x[top-1])+1, -limb.Bits)
-	logarithm := (math.Log2(above) + float64(top)*limb.Bits) / math.Log2(float64(n.base))
+	above := float64(x[top]) + (float64(x[top-1])+1)/(1<<limb.Bits)
+	logarithm := (math.Log2(above) + float64(top)*limb.Bits) / n.log2
 	// The margin is a hundred times the rounding error of these few operations,
 	// and under one digit for any number that fits in memory.
 	return int(logarithm*(1+1e-13)) + 1
@@ -77,11 +97,15 @@ func (n *notation) digitCount(x []big.Word) int {
 // writeShort fills out with x < base^len(out), dividing off two words of digits
 // at a time.
 func (n *notation) writeShort(out []byte, x []big.Word) {
-	block := scratch.Get(len(x))
-	defer block.Release()
-	quotient := block.Words(len(x))
+	var stack [24]big.Word // costs less to zero than a block does to borrow
+	quotient := stack[:]
+	if len(x) > len(stack) {
+		block := scratch.Get(len(x))
+		defer block.Release()
+		quotient = block.Words(len(x))
+	}
 	for len(out) > 0 {
-		high, low := n.divisor.divideTwice(quotient, x)
+		high, low := n.divisor.DivTwice(quotient, x)
 		x = limb.Trim(quotient[:len(x)])
 		for _, w := range [...]big.Word{low, high} {
 			count := min(len(out), n.perWord)
