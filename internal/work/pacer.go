@@ -5,13 +5,15 @@ import (
 	"time"
 )
 
-// A Pacer remembers when one thread last let other goroutines run. It holds no
-// pointers, so it may live in scratch memory.
+// A Pacer remembers when one thread last let other goroutines run. The zero value
+// has yet to start. It holds no pointers, so it may live in scratch memory.
 type Pacer struct{ last time.Duration }
 
-// turn is far below the 10 to 20 ms after which the scheduler itself steps in.
+// A turn is how long a thread works before it yields: far less than the 10 to 20 ms
+// after which the scheduler itself steps in.
 const turn = time.Millisecond
 
+// Times are measured from epoch, because time.Since reads one clock and time.Now two.
 var epoch = time.Now()
 
 // Pace is Check for long loops. If the team may hold every thread, it also yields
