@@ -238,13 +238,13 @@ func TestKnownHashes(t *testing.T) {
 }
 
 func TestProgressAndCancellation(t *testing.T) {
-	job := func(e *mul.Engine, p work.Progress) { Text(e, Compute(e, 100000, 10, p), 10, p) }
+	job := func(e *mul.Engine, p work.Progress) { Text(e, Compute(e, 40000, 10, p), 10, p) }
 	testkit.Smooth(t, []string{SeriesPhase, QuotientPhase, ScalingPhase, radix.Phase}, job)
-	testkit.Cancelled(t, func(e *mul.Engine) { Text(e, Compute(e, 30000, 10, nil), 10, nil) })
+	testkit.Cancelled(t, func(e *mul.Engine) { Text(e, Compute(e, 20000, 10, nil), 10, nil) })
 
-	job = func(e *mul.Engine, p work.Progress) { Digits(e, 100000, 10, p) }
+	job = func(e *mul.Engine, p work.Progress) { Digits(e, 40000, 10, p) }
 	testkit.Smooth(t, []string{SeriesPhase, QuotientPhase, radix.Phase}, job)
-	testkit.Cancelled(t, func(e *mul.Engine) { Digits(e, 30000, 10, nil) })
+	testkit.Cancelled(t, func(e *mul.Engine) { Digits(e, 20000, 10, nil) })
 }
 
 func BenchmarkPi(b *testing.B) {

@@ -41,6 +41,7 @@ func FromExponents(e *mul.Engine, limit uint64, exponent func(p uint64) uint64, 
 	defer z.Release()
 	z.Reserve(1)[0] = 1
 	for i := len(layers) - 1; i >= 0; i-- {
+		e.Team.Check()
 		e.MulNat(&z, z.Limbs, z.Limbs)
 		meter.Add(share(i))
 		e.MulNat(&z, z.Limbs, layers[i].product)

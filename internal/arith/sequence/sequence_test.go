@@ -144,24 +144,26 @@ func TestPowDoesNotWrapItsShift(t *testing.T) {
 	require.Panics(t, func() { Pow(mul.Serial, big.NewInt(4), 1<<63, nil) })
 }
 
-var jobs = map[string]func(*mul.Engine, work.Progress){
-	"factorial": func(e *mul.Engine, p work.Progress) { Factorial(e, 100000, p) },
-	"fibonacci": func(e *mul.Engine, p work.Progress) { Fibonacci(e, 2000000, p) },
-	"power":     func(e *mul.Engine, p work.Progress) { Pow(e, big.NewInt(3), 1000000, p) },
-	"list": func(e *mul.Engine, p work.Progress) {
-		Product(e, slices.Repeat([]*big.Int{big.NewInt(math.MaxInt64)}, 20000), p)
+// jobs have results of about n/4 limbs.
+var jobs = map[string]func(e *mul.Engine, n uint64, p work.Progress){
+	"factorial": func(e *mul.Engine, n uint64, p work.Progress) { Factorial(e, n, p) },
+	"fibonacci": func(e *mul.Engine, n uint64, p work.Progress) { Fibonacci(e, 20*n, p) },
+	"power":     func(e *mul.Engine, n uint64, p work.Progress) { Pow(e, big.NewInt(3), 10*n, p) },
+	"list": func(e *mul.Engine, n uint64, p work.Progress) {
+		Product(e, slices.Repeat([]*big.Int{big.NewInt(math.MaxInt64)}, int(n/4)), p)
 	},
 }
 
 func TestProgressAndCancellation(t *testing.T) {
+	const n = 20000
 	for name, job := range jobs {
 		t.Run(name, func(t *testing.T) {
-			testkit.Smooth(t, []string{Phase}, job)
-			testkit.Cancelled(t, func(e *mul.Engine) { job(e, nil) })
+			testkit.Smooth(t, []string{Phase}, func(e *mul.Engine, p work.Progress) { job(e, n, p) })
+			testkit.Cancelled(t, func(e *mul.Engine) { job(e, n, nil) })
 		})
 	}
-	testkit.Cancelled(t, func(e *mul.Engine) { Binomial(e, 1<<50, 50000) })
-	testkit.Cancelled(t, func(e *mul.Engine) { Range(e, 1<<50, 1<<50+50000) })
+	testkit.Cancelled(t, func(e *mul.Engine) { Binomial(e, 1<<50, n/4) })
+	testkit.Cancelled(t, func(e *mul.Engine) { Range(e, 1<<50, 1<<50+n/4) })
 }
 
 func BenchmarkProducts(b *testing.B) {

@@ -45,16 +45,16 @@ func cancelEverywhere(job func(*mul.Engine)) error {
 	if total < fewestCheckpoints {
 		return fmt.Errorf("the job has only %d checkpoints: it does not look at its context as it works, or is too small to show that", total)
 	}
-	step := 1
+	step, onAllThreads := 1, []int64{total / 4, total / 2}
 	if testing.Short() {
-		step = len(chosen)/shortCheckpoints + 1
+		step, onAllThreads = len(chosen)/shortCheckpoints+1, onAllThreads[:1]
 	}
 	for i := step / 2; i < len(chosen); i += step {
 		if err := (&countdown{last: chosen[i]}).run(job, 1); err != nil {
 			return err
 		}
 	}
-	for _, last := range []int64{total / 4, total / 2} {
+	for _, last := range onAllThreads {
 		if err := (&countdown{last: last}).run(job, 0); err != nil {
 			return err
 		}

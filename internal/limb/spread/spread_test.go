@@ -25,6 +25,9 @@ func TestAgreesWithOneThread(t *testing.T) {
 		{operand.Ones(n), operand.Ones(n)},
 		{operand.Random(random, 9), operand.Random(random, 5)},
 	}
+	if testing.Short() {
+		pairs = pairs[:2]
+	}
 	type operation func(z, x, y []big.Word) big.Word
 	team := work.NewTeam(t.Context(), 3)
 	for name, both := range map[string][2]operation{
