@@ -5,6 +5,7 @@ import (
 
 	"github.com/bigmul/bigmul/internal/arith/gcd"
 	"github.com/bigmul/bigmul/internal/arith/mul"
+	"github.com/bigmul/bigmul/internal/limb"
 )
 
 // GCD sets z to the greatest common divisor of a and b, which is never negative,
@@ -17,47 +18,59 @@ func (z *Int) GCD(x, y, a, b *Int) *Int { return z.gcd(mul.Serial, x, y, a, b) }
 func (z *Int) ModInverse(g, n *Int) *Int { return z.modInverse(mul.Serial, g, n) }
 
 func (z *Int) gcd(e *mul.Engine, x, y, a, b *Int) *Int {
-	if gcd.Worthwhile(e.Tuning, a.limbs(), b.limbs()) {
-		return z.largeGCD(e, x, y, a, b)
+	if a.limbs() == 0 || b.limbs() == 0 {
+		return FromBig(z.Big().GCD(x.Big(), y.Big(), a.Big(), b.Big()))
 	}
-	z.Big().GCD(x.Big(), y.Big(), a.Big(), b.Big())
-	gcd.ClearSignOfZero(x.Big())
-	return z
-}
-
-func (z *Int) largeGCD(e *mul.Engine, x, y, a, b *Int) *Int {
-	s := newStage(e, a.limbs()+b.limbs())
-	defer s.Release()
-	return z.setGCD(s.engine, x, y, s.copy(a), s.copy(b))
+	return z.setGCD(threaded(e, a.limbs()+b.limbs()), x, y, a.Big(), b.Big())
 }
 
 // setGCD writes nothing until it has all the results.
 func (z *Int) setGCD(e *mul.Engine, x, y *Int, a, b *big.Int) *Int {
+	first, second := FromBig(a), FromBig(b)
+	g := z.roomApartFrom(first, second)
 	if x == nil && y == nil {
-		return z.take(gcd.GCD(e, a, b))
+		return z.take(gcd.Set(e, &g, a, b))
 	}
-	g, u, v := gcd.Extended(e, a, b)
+	roomX, roomY := x.roomApartFrom(first, second), y.roomApartFrom(first, second)
+	var u, v *big.Int
+	if x != nil {
+		u = &roomX
+	}
 	if y != nil {
+		v = &roomY
+	}
+	if gcd.SetExtended(e, &g, u, v, a, b); y != nil {
 		y.take(v)
 	}
 	if x != nil {
 		x.take(u)
 	}
-	return z.take(g)
+	return z.take(&g)
 }
 
 func (z *Int) modInverse(e *mul.Engine, g, n *Int) *Int {
-	if !gcd.Worthwhile(e.Tuning, g.limbs(), n.limbs()) {
+	if n.limbs() == 0 {
 		return FromBig(z.Big().ModInverse(g.Big(), n.Big()))
 	}
-	if inverse := largeInverse(e, g, n); inverse != nil {
-		return z.take(inverse)
+	inverse := z.roomApartFrom(g, n)
+	if gcd.SetInverse(threaded(e, g.limbs()+n.limbs()), &inverse, g.Big(), n.Big()) == nil {
+		return nil
 	}
-	return nil
+	return z.take(&inverse)
 }
 
-func largeInverse(e *mul.Engine, g, n *Int) *big.Int {
-	s := newStage(e, g.limbs()+n.limbs())
-	defer s.Release()
-	return gcd.Inverse(s.engine, s.copy(g), s.copy(n))
+// roomApartFrom returns a zero in which to build z's next value. It has z's array,
+// unless z is nil or an operand lies there, which another Int may still be using.
+func (z *Int) roomApartFrom(operands ...*Int) (room big.Int) {
+	if z == nil {
+		return room
+	}
+	own := z.Bits()
+	for _, x := range operands {
+		if limb.Overlap(own[:cap(own)], x.Bits()) {
+			return room
+		}
+	}
+	room.SetBits(own[:0])
+	return room
 }

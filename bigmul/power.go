@@ -24,12 +24,12 @@ func (z *Int) exp(e *mul.Engine, x, y, m *Int) *Int {
 			must(checkSize("result of Exp", leastPowerBits(x, y)))
 			return z.take(largePow(e, x, y.Uint64()))
 		}
-	case modexp.Worthwhile(e.Tuning, x.Bits(), y.Bits(), m.Bits()),
-		y.Sign() < 0 && gcd.Worthwhile(e.Tuning, x.limbs(), m.limbs()):
-		return z.largeExp(e, x, y, m)
-	case x.Sign() < 0 && y.Sign() < 0:
-		// Go 1.26 applies the sign of x both to its inverse and to the power.
-		x = new(Int).Mod(x, m)
+	case y.Sign() < 0 || modexp.Worthwhile(e.Tuning, x.Bits(), y.Bits(), m.Bits()):
+		power := z.roomApartFrom(x, y, m)
+		if setModularPower(threaded(e, x.limbs()+m.limbs()), &power, x.Big(), y.Big(), m.Big()) == nil {
+			return nil
+		}
+		return z.take(&power)
 	}
 	return FromBig(z.Big().Exp(x.Big(), y.Big(), m.Big()))
 }
@@ -69,23 +69,18 @@ func largePow(e *mul.Engine, x *Int, n uint64) *big.Int {
 	return sequence.Pow(threaded(e, int(powerBits(x.Big(), n)/limb.Bits)), s.copy(x), n, nil)
 }
 
-func (z *Int) largeExp(e *mul.Engine, x, y, m *Int) *Int {
-	s := newStage(e, x.limbs()+y.limbs()+m.limbs())
-	defer s.Release()
-	power := modularPower(s.engine, s.copy(x), s.copy(y), s.copy(m))
-	if power == nil {
-		return nil
-	}
-	return z.take(power)
+// modularPower is setModularPower for a new result.
+func modularPower(e *mul.Engine, x, y, m *big.Int) *big.Int {
+	return setModularPower(e, new(big.Int), x, y, m)
 }
 
-// modularPower returns x^y modulo |m|, or nil if that needs an inverse that does
-// not exist. It needs m != 0.
-func modularPower(e *mul.Engine, x, y, m *big.Int) *big.Int {
+// setModularPower sets z, which is no operand, to x^y modulo |m| and returns z, or
+// returns nil if that needs an inverse that does not exist. It needs m != 0.
+func setModularPower(e *mul.Engine, z, x, y, m *big.Int) *big.Int {
 	if y.Sign() < 0 {
-		if x = gcd.Inverse(e, x, m); x == nil {
-			return nil
+		if x = gcd.SetInverse(e, z, x, m); x == nil || y.BitLen() == 1 {
+			return x
 		}
 	}
-	return modexp.Exp(e, x, new(big.Int).SetBits(y.Bits()), new(big.Int).SetBits(m.Bits()))
+	return modexp.Set(e, z, x, y, m)
 }

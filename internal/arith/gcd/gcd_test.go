@@ -9,12 +9,13 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/bigmul/bigmul/internal/arith/mul"
+	"github.com/bigmul/bigmul/internal/cpu"
 	"github.com/bigmul/bigmul/internal/dev/operand"
 	"github.com/bigmul/bigmul/internal/dev/testkit"
 	"github.com/bigmul/bigmul/internal/limb"
 )
 
-// check compares all three functions with math/big, in both orders.
+// check compares every function with math/big, in both orders.
 func check(t *testing.T, e *mul.Engine, a, b *big.Int) {
 	t.Helper()
 	for range 2 {
@@ -33,6 +34,12 @@ func check(t *testing.T, e *mul.Engine, a, b *big.Int) {
 		} else if b.Sign() != 0 {
 			require.Nil(t, Inverse(e, a, b), "inverse"+what)
 		}
+		SetExtended(e, g, x.SetInt64(7), nil, a, b)
+		SetExtended(e, g, nil, y.SetInt64(7), a, b)
+		wantG.GCD(&wantX, &wantY, a, b)
+		ClearSignOfZero(&wantX)
+		testkit.Equal(t, &wantX, x, "x alone"+what)
+		testkit.Equal(t, &wantY, y, "y alone"+what)
 		testkit.Equal(t, savedA, a, "input a")
 		testkit.Equal(t, savedB, b, "input b")
 		a, b = b, a
@@ -78,9 +85,93 @@ func hardPair(r *rand.Rand, n int) (a, b *big.Int) {
 func TestForcedOntoSmallSizes(t *testing.T) {
 	testkit.EachForcedEngine(t, func(t *testing.T, e *mul.Engine) {
 		r := operand.Source(uint64(e.Backend))
-		for i := range testkit.Rounds(1000) {
+		for i := range testkit.Rounds(700) {
 			a, b := hardPair(r, 1+i%50)
 			check(t, e, a, b)
+		}
+	})
+}
+
+// Pairs of a limb or two take their own last steps, whose matrices fill whole limbs.
+func TestShortPairs(t *testing.T) {
+	testkit.EachEngine(t, func(t *testing.T, e *mul.Engine) {
+		r := operand.Source(6)
+		for i := range testkit.Rounds(1500) {
+			a, b := hardPair(r, 1+i%3)
+			check(t, e, a, b)
+		}
+	})
+}
+
+func TestCombinationMatchesItsTwin(t *testing.T) {
+	testkit.EachBackend(t, func(t *testing.T, k cpu.Backend) {
+		r := operand.Source(7)
+		draw := func() sum {
+			// Factors that sum to the limb base, on all ones, reach the bound.
+			u := uint(operand.Structured(r, 1)[0])
+			return sum{u, -u, allOnes >> r.IntN(2), -r.UintN(2)}
+		}
+		for i := range max(testkit.Rounds(1000), 200) {
+			c, n := combination{draw(), draw(), -r.UintN(2)}, 1+i%41
+			for _, factor := range []*uint{&c.a.ofA, &c.a.ofB, &c.b.ofA, &c.b.ofB} {
+				*factor >>= []int{0, 12, 11 + r.IntN(2)}[i%3] // Factors of 52 bits have their own kernel.
+			}
+			a, b := operand.Structured(r, n), operand.Structured(r, n)
+			run := func(apply func(a, b []big.Word)) (first, second *big.Int) {
+				first = testkit.Guarded(t, n, func(x []big.Word) {
+					second = testkit.Guarded(t, n, func(y []big.Word) { apply(x[:copy(x, a)], y[:copy(y, b)]) })
+				})
+				return first, second
+			}
+			wantA, wantB := run(c.applyGo)
+			gotA, gotB := run(func(a, b []big.Word) { c.apply(k, a, b) })
+			testkit.Equal(t, wantA, gotA, "a")
+			testkit.Equal(t, wantB, gotB, "b")
+		}
+	})
+}
+
+func TestBinaryStepsMatchTheirTwin(t *testing.T) {
+	testkit.EachBackend(t, func(t *testing.T, k cpu.Backend) {
+		r := operand.Source(9)
+		if !k.Uses(cpu.MULX) {
+			t.Skip("this back end has no kernel for binary steps")
+		}
+		compared := 0
+		for i := range 2000 {
+			top, low := r.Uint(), r.Uint()|1
+			// Half of the tops differ by about as much as is in doubt.
+			other := []uint{r.Uint() >> r.IntN(8), top + r.UintN(4*doubt) - 2*doubt}[i%2]
+			want := binaryState{top, other, low, low + 2*r.Uint()<<r.IntN(1+i%limb.Bits), 1, 0, batchBits, 0}
+			got, plain := want, want
+			want.stepsGo()
+			if !got.hastySteps(k, true) || !plain.hastySteps(k, false) {
+				continue
+			}
+			compared++
+			want.flips, got.flips, plain.flips = want.flips&2, got.flips&2, want.flips&2
+			if got != want || plain != want {
+				t.Fatalf("got %v and %v, want %v", got, plain, want)
+			}
+		}
+		require.Greater(t, compared, 500)
+	})
+}
+
+// A batch must stop before the tops, which drift from the true values, can mislead
+// it. These pairs come to within a few units of each other after some steps.
+func TestBinaryStepsInDoubt(t *testing.T) {
+	testkit.EachEngine(t, func(t *testing.T, e *mul.Engine) {
+		r := operand.Source(10)
+		for i := range testkit.Rounds(600) {
+			a := operand.Int(operand.Random(r, 3))
+			b := new(big.Int).Rsh(operand.Int(operand.Random(r, 3)), uint(limb.Bits-10+r.IntN(14)))
+			b.Add(a.SetBit(a, 0, 1), b.SetBit(b, 0, 0))
+			for range i % 12 {
+				a, b = b, a.Add(a.Lsh(a, 1+r.UintN(2)), b) // This undoes a step.
+			}
+			testkit.Equal(t, new(big.Int).GCD(nil, nil, a, b), GCD(e, a, b), "GCD")
+			checkJacobi(t, e, a, b)
 		}
 	})
 }
@@ -89,7 +180,7 @@ func TestAroundThresholds(t *testing.T) {
 	testkit.EachEngine(t, func(t *testing.T, e *mul.Engine) {
 		r := operand.Source(2)
 		half := e.Tuning.Modular.HalfGCD * 3 / 2
-		for _, n := range []int{e.Tuning.Modular.GCD, half, 3 * half} {
+		for _, n := range []int{12, e.Tuning.Modular.Lehmer, half, 2 * half} {
 			for i := range testkit.Rounds(12) {
 				a, b := hardPair(r, n-1+i%3)
 				check(t, e, a, b)
@@ -157,7 +248,7 @@ func TestDoubleStepsKeepTheirBounds(t *testing.T) {
 	twoB := value(double{2, 0})
 	for range testkit.Rounds(50000) {
 		a, b := draw(), draw()
-		m := doubleSteps(a, b)
+		m := doubleSteps(a, b, leastTop, new(symbol))
 		if m.isIdentity() {
 			continue
 		}

@@ -21,9 +21,9 @@ type matrix [2]pair
 
 func (m *matrix) len() int { return max(m[0].len(), m[1].len()) }
 
-func newPair(block *scratch.Block, a, b []big.Word) pair {
+func newPair(block *scratch.Block, room int, a, b []big.Word) pair {
 	n := max(len(a), len(b))
-	p := pair{block.Words(n), block.Words(n)}
+	p := pair{block.Words(room)[:n], block.Words(room)[:n]}
 	limb.Set(p.a, a)
 	limb.Set(p.b, b)
 	return p
@@ -38,6 +38,13 @@ func newRow(block *scratch.Block, room int, a, b big.Word) pair {
 func (p *pair) len() int { return len(p.a) }
 
 func (p *pair) resize(n int) { p.a, p.b = p.a[:n], p.b[:n] }
+
+// extend adds a zero limb to both numbers.
+func (p *pair) extend() {
+	n := p.len()
+	p.resize(n + 1)
+	p.a[n], p.b[n] = 0, 0
+}
 
 func (p *pair) trim() {
 	n := p.len()

@@ -11,19 +11,19 @@ import (
 
 // reduce takes Euclid's steps on p, keeping both numbers longer than floor
 // limbs, as they must be at first. It multiplies each of rows by the steps'
-// matrix. It stops once p is at most goal limbs long, or no step is left, and
-// reports whether it took any. It needs goal > floor and goal >= 2.
-func reduce(e *mul.Engine, p *pair, floor, goal int, rows []pair) (moved bool) {
+// matrix, and makes s follow them. It stops once p is at most goal limbs long, or
+// no step is left, and reports whether it took any. It needs goal > floor.
+func reduce(e *mul.Engine, p *pair, floor, goal int, rows []pair, s *symbol) (moved bool) {
 	for p.len() > goal {
 		e.Team.Check()
 		var stepped bool
 		// By the lifting bound, a top part of k limbs takes off less than k/2.
 		if k := min(2*(p.len()-floor), 2*p.len()/3); k >= e.Tuning.Modular.HalfGCD {
-			stepped = halveTop(e, p, k, rows)
+			stepped = halveTop(e, p, k, rows, s)
 		} else {
-			stepped = lehmerStep(p, rows)
+			stepped = lehmerStep(e.Backend, p, rows, s)
 		}
-		if !stepped && !divisionStep(e, p, floor, rows) {
+		if !stepped && !divisionStep(e, p, floor, rows, s) {
 			break
 		}
 		moved = true
@@ -33,7 +33,7 @@ func reduce(e *mul.Engine, p *pair, floor, goal int, rows []pair) (moved bool) {
 
 // halveTop takes the steps that reduce the top k limbs of p to about half their
 // length, and reports whether there were any.
-func halveTop(e *mul.Engine, p *pair, k int, rows []pair) bool {
+func halveTop(e *mul.Engine, p *pair, k int, rows []pair, s *symbol) bool {
 	low, floor := p.len()-k, k/2+1
 	top := pair{p.a[low:], p.b[low:]}
 	if len(limb.Trim(top.a)) <= floor || len(limb.Trim(top.b)) <= floor {
@@ -45,7 +45,7 @@ func halveTop(e *mul.Engine, p *pair, k int, rows []pair) bool {
 	m := matrix{newRow(block, room, 1, 0), newRow(block, room, 0, 1)}
 	// Each level of recursion ends a limb or two above its floor. Without some
 	// slack, Lehmer steps on the whole of top would have to make up for that.
-	if !reduce(e, &top, floor, floor+1+k/64, m[:]) {
+	if !reduce(e, &top, floor, floor+1+k/64, m[:], s) {
 		return false
 	}
 	p.lift(e, low, &m)
@@ -58,27 +58,32 @@ func halveTop(e *mul.Engine, p *pair, k int, rows []pair) bool {
 // divisionStep subtracts the smaller number of p from the larger as often as
 // leaves it longer than floor limbs, and reports whether that was at all. It
 // handles the quotients that are too large to show in a top part.
-func divisionStep(e *mul.Engine, p *pair, floor int, rows []pair) bool {
+func divisionStep(e *mul.Engine, p *pair, floor int, rows []pair, s *symbol) bool {
 	larger, smaller := p.a, p.b
 	order := limb.Cmp(larger, smaller)
 	if order == 0 {
 		return false
 	}
-	swapped := order < 0
-	if swapped {
-		larger, smaller = smaller, larger
+	from := fromA
+	if order < 0 {
+		larger, smaller, from = smaller, larger, fromB
 	}
+	smaller = limb.Trim(smaller)
+	block := scratch.Get(len(larger) + 1)
+	defer block.Release()
+	q, r := block.Words(len(larger)-len(smaller)+1), block.Words(len(smaller))
 	// Setting B^floor aside keeps the remainder from dropping below it.
 	limb.SubWord(larger[floor:], larger[floor:], 1)
-	q, r := div.QuoRem(e, new(big.Int).SetBits(larger), new(big.Int).SetBits(smaller))
-	limb.Set(larger, r.Bits())
+	div.Limbs(e, q, r, larger, smaller)
+	limb.Set(larger, r)
 	limb.AddWord(larger[floor:], larger[floor:], 1)
 	p.trim()
-	if q.Sign() == 0 {
+	if q = limb.Trim(q); len(q) == 0 {
 		return false
 	}
+	*s = s.after(from, uint(q[0]))
 	for i := range rows {
-		rows[i].addMultiple(e, q.Bits(), swapped)
+		rows[i].addMultiple(e, q, from == fromB)
 	}
 	return true
 }

@@ -1,101 +1,100 @@
-// Package modexp computes powers modulo a large number: a sliding window over
-// the exponent, with every reduction by one reciprocal of the modulus.
+// Package modexp computes modular powers. It chooses, from the shape of the job,
+// among the forms of package residue and a split of an even modulus.
 package modexp
 
 import (
 	"math/big"
 	"math/bits"
 
-	"github.com/bigmul/bigmul/internal/arith/div"
-	"github.com/bigmul/bigmul/internal/arith/gcd"
 	"github.com/bigmul/bigmul/internal/arith/mul"
+	"github.com/bigmul/bigmul/internal/arith/residue"
 	"github.com/bigmul/bigmul/internal/limb"
+	"github.com/bigmul/bigmul/internal/scratch"
 	"github.com/bigmul/bigmul/internal/tuning"
 )
 
-// briefWork bounds the limb products of a job handed to math/big, which cannot
-// be cancelled.
-const briefWork = 1 << 27
-
-// Worthwhile reports whether this package beats math/big for x^y modulo m.
+// Worthwhile reports whether this package beats math/big for x^y modulo m != 0.
 func Worthwhile(t *tuning.Thresholds, x, y, m []big.Word) bool {
+	switch limits := &t.Modular; {
+	case len(x) == 0 || len(y) == 0 || len(x) == 1 && x[0] == 1:
+		return false
+	case len(m) < limits.Barrett && isLong(x, y, m):
+		return true
+	case len(y) > 1:
+		return len(m) >= limits.Exp
+	default:
+		// A short power may never grow to the length of the modulus.
+		return len(m) >= limits.ExpShort && y[0] > 1 && y[0] >= big.Word(limits.ExpShort*limb.Bits/residue.BitLen(x))
+	}
+}
+
+// isLong reports whether a power repays the way into Montgomery's form and out.
+// The first squarings of a short base do not count, since as plain numbers they
+// would cost next to nothing.
+func isLong(x, y, m []big.Word) bool {
 	if len(y) > 1 {
-		return len(m) >= t.Modular.Exp
+		return true
 	}
-	// A short power may never grow to the length of the modulus.
-	return len(m) >= t.Modular.ExpShort && len(x) > 0 && len(y) > 0 &&
-		y[0] >= big.Word(t.Modular.ExpShort*limb.Bits/bitLen(x))
+	// The way in is a division, as dear as one plain step. On the shortest moduli,
+	// setting up costs a few steps more, and twice that with the split of an even one.
+	least := 2 + 4/len(m)
+	if m[0]&1 == 0 {
+		least *= 2
+	}
+	squarings := bits.Len(uint(y[0])) - 1
+	if squarings < least {
+		return false
+	}
+	short := max(bits.Len(uint(residue.BitLen(m)/residue.BitLen(x)))-1, 0)
+	return squarings-short >= max(least, short)
 }
 
-func bitLen(x []big.Word) int { return (len(x)-1)*limb.Bits + bits.Len(uint(x[len(x)-1])) }
+// Exp returns x^|y| modulo |m| in [0, |m|), for m != 0.
+func Exp(e *mul.Engine, x, y, m *big.Int) *big.Int { return Set(e, new(big.Int), x, y, m) }
 
-// Exp returns x^y modulo m in [0, m). It needs y >= 0 and m > 0.
-func Exp(e *mul.Engine, x, y, m *big.Int) *big.Int {
-	x = residue(e, x, m)
-	twos := m.TrailingZeroBits()
+// Set sets z to Exp's result, in z's own limbs if they have room, and returns z.
+// It keeps no operand from staying on its caller's stack.
+func Set(e *mul.Engine, z, x, y, m *big.Int) *big.Int {
+	var view big.Int
 	switch {
+	case m.BitLen() == 1:
+		return z.SetInt64(0)
 	case y.Sign() == 0:
-		return residue(e, big.NewInt(1), m)
-	case x.BitLen() <= 1 || y.BitLen() == 1:
-		return new(big.Int).Set(x)
-	case !Worthwhile(e.Tuning, x.Bits(), y.Bits(), m.Bits()) && isBrief(y, m):
-		return new(big.Int).Exp(x, y, m)
-	case int(twos) == m.BitLen()-1:
-		return expLowBits(e, x, y, twos)
-	case twos >= limb.Bits && len(y.Bits()) > 1:
-		return expSplit(e, x, y, m, twos)
+		return z.SetInt64(1)
+	case x.Sign() == 0:
+		return z.SetInt64(0)
 	}
-	r := &byDivision{e: e, m: m.Bits()}
-	defer r.release()
-	return power(e, r, x.Bits(), y, len(m.Bits()))
-}
-
-func isBrief(y, m *big.Int) bool {
-	n := int64(len(m.Bits())) + 4 // the constant stands for the cost of a call
-	return int64(y.BitLen()) <= briefWork/(n*n)
-}
-
-// residue returns x modulo m, which may be x itself.
-func residue(e *mul.Engine, x, m *big.Int) *big.Int {
-	if x.Sign() >= 0 && x.Cmp(m) < 0 {
-		return x
+	n := len(m.Bits())
+	block := scratch.Get(n)
+	defer block.Release()
+	result := block.Words(n)
+	if splits(e.Tuning, x.Bits(), y.Bits(), m.Bits()) {
+		splitPower(e, result, x.Bits(), y.Bits(), m.Bits(), m.TrailingZeroBits())
+	} else {
+		power(e, result, x.Bits(), y.Bits(), m.Bits())
 	}
-	_, r := div.QuoRem(e, x, m)
-	if r.Sign() < 0 {
-		r.Add(r, m)
+	if x.Sign() < 0 && y.Bits()[0]&1 == 1 && len(limb.Trim(result)) > 0 {
+		limb.Sub(result, m.Bits(), result)
 	}
-	return r
+	return z.Set(view.SetBits(result))
 }
 
-// expLowBits returns x^y modulo 2^k, for x >= 0, y > 0 and k > 0.
-func expLowBits(e *mul.Engine, x, y *big.Int, k uint) *big.Int {
-	if x.Bit(0) == 1 {
-		// The order of an odd number divides 2^(k-1).
-		if y = truncate(y, k); y.Sign() == 0 {
-			return big.NewInt(1)
-		}
-	} else if !y.IsUint64() || y.Uint64() >= uint64(k) {
-		return new(big.Int)
+// power sets z = x^y modulo m, for trimmed x > 0, y > 0 and m > 1.
+func power(e *mul.Engine, z, x, y, m []big.Word) {
+	var ring residue.Ring
+	long := isLong(x, y, m)
+	if long {
+		ring.Init(e, m, 1)
+	} else {
+		ring.InitPlain(e, m, 1)
 	}
-	return power(e, byTruncation(k), truncate(x, k).Bits(), y, byTruncation(k).limbs())
-}
-
-// expSplit works modulo 2^twos and the odd part of m apart, which is cheaper
-// than working modulo their product, and joins the two results.
-func expSplit(e *mul.Engine, x, y, m *big.Int, twos uint) *big.Int {
-	odd := new(big.Int).Rsh(m, twos)
-	var u, v *big.Int
-	e.Team.Fork(func() { u = Exp(e, x, y, odd) }, func() { v = expLowBits(e, x, y, twos) })
-
-	// u + odd·((v-u)/odd modulo 2^twos) has both residues.
-	inverse := gcd.Inverse(e, truncate(odd, twos), new(big.Int).Lsh(big.NewInt(1), twos))
-	v = truncate(v.Sub(v, u), twos)
-	v = truncate(e.MulInt(v, v, inverse), twos)
-	return v.Add(e.MulInt(v, v, odd), u)
-}
-
-// truncate returns x modulo 2^k in [0, 2^k).
-func truncate(x *big.Int, k uint) *big.Int {
-	high := new(big.Int).Rsh(x, k)
-	return high.Sub(x, high.Lsh(high, k))
+	defer ring.Release()
+	p := ring.New()
+	if long && len(x) == 1 && x[0] == 2 {
+		ring.PowOfTwo(p, y)
+	} else {
+		ring.Set(p, x)
+		ring.Pow(p, p, y)
+	}
+	limb.Set(z, limb.Trim(ring.Value(p)))
 }

@@ -3,11 +3,13 @@ package modexp
 import (
 	"fmt"
 	"math/big"
+	"math/rand/v2"
 	"testing"
 
 	"github.com/stretchr/testify/require"
 
 	"github.com/bigmul/bigmul/internal/arith/mul"
+	"github.com/bigmul/bigmul/internal/dev/gmp"
 	"github.com/bigmul/bigmul/internal/dev/operand"
 	"github.com/bigmul/bigmul/internal/dev/testkit"
 	"github.com/bigmul/bigmul/internal/limb"
@@ -19,6 +21,9 @@ func check(t *testing.T, e *mul.Engine, x, y, m *big.Int) {
 	inputs := fmt.Sprintf("%x %x %x", x, y, m)
 	got := Exp(e, x, y, m)
 	testkit.Equal(t, new(big.Int).Exp(x, y, m), got, what)
+	if gmp.Available {
+		testkit.Equal(t, gmp.Exp(x, y, m), got, what+", against GMP")
+	}
 	clear(got.Bits()) // shows in an input whose limbs the result shares
 	require.Equal(t, inputs, fmt.Sprintf("%x %x %x", x, y, m), what)
 }
@@ -51,9 +56,16 @@ func TestForcedOntoSmallSizes(t *testing.T) {
 	})
 }
 
+func TestEverydaySizes(t *testing.T) {
+	testkit.EachEngine(t, func(t *testing.T, e *mul.Engine) {
+		checkShapes(t, e, 400, func(i int) int { return 1 + i%19 })
+	})
+}
+
 func TestAroundThreshold(t *testing.T) {
 	testkit.EachEngine(t, func(t *testing.T, e *mul.Engine) {
-		checkShapes(t, e, 16, func(i int) int { return e.Tuning.Modular.Exp - 1 + i%3 })
+		checkShapes(t, e, 9, func(i int) int { return max(e.Tuning.Modular.Exp-1+i%3, 1) })
+		checkShapes(t, e, 9, func(i int) int { return e.Tuning.Modular.Barrett - 1 + i%3 })
 		r := operand.Source(3)
 		for n := e.Tuning.Modular.ExpShort - 1; n <= e.Tuning.Modular.ExpShort && !testing.Short(); n++ {
 			check(t, e, operand.Signed(r, n), big.NewInt(5), operand.Int(operand.Random(r, n)))
@@ -61,24 +73,60 @@ func TestAroundThreshold(t *testing.T) {
 	})
 }
 
-func TestEveryWindowWidth(t *testing.T) {
-	testkit.EachForcedEngine(t, func(t *testing.T, e *mul.Engine) {
-		r := operand.Source(1)
-		widths := map[int]bool{}
-		for bits := uint(2); bits < 2000; bits += bits / 2 {
-			y := operand.Int(operand.Random(r, 64))
-			y.Rsh(y, uint(y.BitLen())-bits)
-			widths[windowWidth(y.BitLen())] = true
-			check(t, e, operand.Signed(r, 5), y, operand.Int(operand.Random(r, 5)))
+// boundaryModuli returns odd moduli of that length: all ones, 2^k + 1, and random.
+func boundaryModuli(r *rand.Rand, length int) []*big.Int {
+	top := new(big.Int).Lsh(big.NewInt(1), uint(length-1))
+	random := operand.Int(operand.Random(r, length/limb.Bits+1))
+	random.Mod(random, top).Add(random, top).SetBit(random, 0, 1)
+	ones := new(big.Int).Lsh(top, 1)
+	return []*big.Int{ones.Sub(ones, big.NewInt(1)), top.SetBit(top, 0, 1), random}
+}
+
+// The lengths lie on both sides of a whole number of digits, with headroom and without.
+func TestBoundariesOfDigits(t *testing.T) {
+	exponents := []*big.Int{big.NewInt(65537), operand.Int(operand.Ones(2)), operand.Int([]big.Word{1, 0, 1})}
+	testkit.EachEngine(t, func(t *testing.T, e *mul.Engine) {
+		r := operand.Source(4)
+		for _, digits := range []int{2, 5, 11, 16, 40, 57}[:min(6, testkit.Rounds(30))] {
+			for _, short := range []int{0, 1, 2, 3, 4} {
+				for i, m := range boundaryModuli(r, 52*digits-short) {
+					near := func(by int64) *big.Int { return new(big.Int).Add(m, big.NewInt(by)) }
+					for j, x := range []*big.Int{new(big.Int), big.NewInt(1), big.NewInt(2), near(-2), near(-1), m, near(3)} {
+						check(t, e, x, exponents[(i+j+short)%len(exponents)], m)
+					}
+				}
+			}
 		}
-		require.Len(t, widths, widestWindow)
+	})
+}
+
+// Montgomery's form may hold a zero as m itself.
+func TestPowerThatVanishes(t *testing.T) {
+	testkit.EachEngine(t, func(t *testing.T, e *mul.Engine) {
+		r := operand.Source(5)
+		for _, n := range []int{1, 2, 4, 5, 16, 32} {
+			p := operand.Int(operand.Random(r, n))
+			p.SetBit(p, 0, 1)
+			for _, y := range []int64{2, 1 << 20, 1<<30 - 1} {
+				check(t, e, p, big.NewInt(y), new(big.Int).Mul(p, p))
+				check(t, e, new(big.Int).Neg(p), big.NewInt(y), new(big.Int).Mul(p, p))
+			}
+		}
+	})
+}
+
+func TestEvenModulusOnTwoThreads(t *testing.T) {
+	testkit.EachEngine(t, func(t *testing.T, e *mul.Engine) {
+		r := operand.Source(6)
+		m := new(big.Int).Lsh(operand.Int(operand.Ones(20)), forkLimbs*limb.Bits+3)
+		check(t, e, operand.Int(append(operand.Ones(1), operand.Random(r, 90)...)), operand.Int(operand.Random(r, 2)), m)
 	})
 }
 
 // An even base vanishes modulo 2^k from the exponent k on, and an odd one repeats.
 func TestPowerOfTwoModulus(t *testing.T) {
-	testkit.EachForcedEngine(t, func(t *testing.T, e *mul.Engine) {
-		for _, k := range []int64{63, 64, 65, 128, 200} {
+	test := func(t *testing.T, e *mul.Engine) {
+		for _, k := range []int64{1, 2, 31, 63, 64, 65, 128, 200} {
 			m := new(big.Int).Lsh(big.NewInt(1), uint(k))
 			for _, y := range []*big.Int{big.NewInt(k - 1), big.NewInt(k), m, new(big.Int).Add(m, big.NewInt(5))} {
 				for _, x := range []int64{-3, 2, 3, 6} {
@@ -87,24 +135,13 @@ func TestPowerOfTwoModulus(t *testing.T) {
 				}
 			}
 		}
-	})
+	}
+	testkit.EachEngine(t, test)
+	testkit.EachForcedEngine(t, test)
 }
 
 func TestLongExponentOfShortModulusCanBeCancelled(t *testing.T) {
 	testkit.Cancelled(t, func(e *mul.Engine) {
 		Exp(e, big.NewInt(3), operand.Int(operand.Ones(1<<18)), big.NewInt(1001))
 	})
-}
-
-func BenchmarkExp(b *testing.B) {
-	for _, n := range []int{16, 32, 64, 256, 4096} {
-		r := operand.Source(2)
-		x, y, m := operand.Int(operand.Random(r, n)), operand.Int(operand.Random(r, 4)), operand.Int(operand.Random(r, n))
-		m.SetBit(m, 0, 1)
-		b.Run(fmt.Sprint(n), func(b *testing.B) {
-			for b.Loop() {
-				Exp(mul.Serial, x, y, m)
-			}
-		})
-	}
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/bigmul/bigmul/internal/arith/modexp"
 	"github.com/bigmul/bigmul/internal/arith/mul"
 	"github.com/bigmul/bigmul/internal/arith/sequence"
+	"github.com/bigmul/bigmul/internal/cpu"
 	"github.com/bigmul/bigmul/internal/dev/bench/compare"
 	"github.com/bigmul/bigmul/internal/dev/bench/timing"
 	"github.com/bigmul/bigmul/internal/dev/operand"
@@ -14,12 +15,18 @@ import (
 )
 
 var modularProbes = []probe{
-	{name: "Modular.HalfGCD", search: optimum, highest: 256, job: commonDivisor, with: []string{"Modular.GCD"}},
-	{name: "Modular.GCD", search: crossover, highest: 1 << 10, job: commonDivisor},
-	{name: "Modular.Exp", search: crossover, highest: 1 << 9, job: modularPower(4)},
-	{name: "Modular.ExpShort", search: crossover, highest: 1 << 13, job: modularPower(1)},
+	{name: "Modular.Lehmer", search: optimum, highest: 256, job: commonDivisor},
+	{name: "Modular.HalfGCD", search: optimum, highest: 512, job: commonDivisor},
+	{name: "Modular.Digits", search: crossover, highest: 1 << 6, job: modularPower(4), usedBy: hasDigits},
+	{name: "Modular.Barrett", search: crossover, highest: 1 << 9, job: modularPower(4)},
+	{name: "Modular.Exp", search: crossover, highest: 1 << 9, job: modularPower(4), with: dividing, without: notInDigits},
+	{name: "Modular.ExpShort", search: crossover, highest: 1 << 13, job: modularPower(1), with: dividing, without: notInDigits},
 	{name: "Modular.Pow", search: crossover, highest: 1 << 14, job: plainPower},
 }
+
+var dividing, notInDigits = []string{"Modular.Barrett"}, []string{"Modular.Digits"}
+
+func hasDigits(k cpu.Backend) bool { return k.Uses(cpu.Digits52) }
 
 // plainPower chooses as package bigmul does, which is the only reader of its
 // threshold and takes no engine.
@@ -42,10 +49,10 @@ func modularPower(exponentLimbs int) func(*mul.Engine, int) timing.Loop {
 		m, y := compare.Operands(n, exponentLimbs)
 		m.SetBit(m, 0, 1)
 		x, z := operand.Int(operand.Random(operand.Source(2), n)), new(big.Int)
-		// Exp itself would keep a long job from math/big, which cannot be cancelled.
+		// This is the choice that package bigmul makes.
 		if !modexp.Worthwhile(e.Tuning, x.Bits(), y.Bits(), m.Bits()) {
 			return timing.Repeat(func() { z.Exp(x, y, m) })
 		}
-		return timing.Repeat(func() { modexp.Exp(e, x, y, m) })
+		return timing.Repeat(func() { modexp.Set(e, z, x, y, m) })
 	}
 }

@@ -1,0 +1,134 @@
+package gcd
+
+import (
+	"math/big"
+	"math/bits"
+
+	"github.com/bigmul/bigmul/internal/arith/mul"
+	"github.com/bigmul/bigmul/internal/scratch"
+)
+
+// Jacobi returns the Jacobi symbol (x/y), for odd y. As in math/big, a negative y
+// counts as |y|, but negates the symbol of a negative x.
+func Jacobi(e *mul.Engine, x, y *big.Int) int {
+	a, b := x.Bits(), y.Bits()
+	var flips uint // in bit 1, as wordJacobi takes them
+	if x.Sign() < 0 {
+		flips = uint(b[0]) // (-1/b) is -1 for b = 3 modulo 4.
+		if y.Sign() < 0 {
+			flips ^= 2
+		}
+	}
+	switch {
+	case len(b) == 1:
+		return wordJacobi(wordRemainder(a, b[0]), uint(b[0]), flips)
+	case len(a) == 0:
+		return 0
+	case len(a) == 1:
+		twos, odd := uint(bits.TrailingZeros(uint(a[0]))), oddPart(uint(a[0]))
+		return wordJacobi(wordRemainder(b, big.Word(odd)), odd, flips^twosFlip(twos, uint(b[0]))^odd&uint(b[0]))
+	}
+	room := roomWithoutRows(e, a, b)
+	block := scratch.Get(2 * room)
+	defer block.Release()
+	p := newPair(block, room, a, b)
+	s := symbolOf(&p)
+	if reduceWhole(e, &p, e.Tuning.Modular.Lehmer-1, nil, &s) {
+		flips ^= s.settle(&p)
+		flips ^= twosFlip(stripTwos(p.a), uint(p.b[0]))
+		p.trim()
+		flips ^= binaryReduce(e.Backend, &p, true)
+		s = symbolOf(&p)
+		reduce(e, &p, 0, 1, nil, &s)
+	}
+	if flips ^= s.settle(&p); p.len() > 1 {
+		return 0
+	}
+	return wordJacobi(uint(p.a[0]), uint(p.b[0]), flips)
+}
+
+// A symbol carries a Jacobi symbol along Euclid's steps, which is Schönhage's idea.
+// It says that the value sought is ±(a/b) or ±(b/a) for the present pair, and holds
+// a and b modulo 4. What a step does to it depends only on the quotient modulo 4,
+// so it can follow steps that are found from the top bits alone. Its two lowest
+// bits are zero, and leave room for that quotient in an index.
+type symbol uint8
+
+const (
+	aShift, bShift        = 2, 4
+	overA          symbol = 1 << 6 // The denominator, which is always odd, is a.
+	negative       symbol = 1 << 7
+)
+
+// symbolOf stands for (a/b).
+func symbolOf(p *pair) symbol { return symbol(p.a[0]&3)<<aShift | symbol(p.b[0]&3)<<bShift }
+
+// settle orders p so that s stands for ±(a/b), and returns the sign as flips.
+func (s symbol) settle(p *pair) uint {
+	if s&overA != 0 {
+		p.a, p.b = p.b, p.a
+	}
+	return uint(s/negative) << 1
+}
+
+// A side is the number of a pair from which a step subtracts.
+type side int
+
+const (
+	fromA side = iota
+	fromB
+)
+
+// after returns s once the other number has been subtracted q times from one side.
+func (s symbol) after(from side, q uint) symbol { return transitions[from][s|symbol(q&3)] }
+
+var transitions = func() (table [2][256]symbol) {
+	for from := range table {
+		for i := range table[from] {
+			s := symbol(i &^ 3)
+			for range i & 3 {
+				s = s.afterOne(side(from))
+			}
+			if i&3 == 0 {
+				s = s.turnedFor(side(from))
+			}
+			table[from][i] = s
+		}
+	}
+	return table
+}()
+
+// residues returns, modulo 4, the number to be reduced and the other.
+func (s symbol) residues(from side) (reduced, other symbol) {
+	a, b := s>>aShift&3, s>>bShift&3
+	if from == fromA {
+		return a, b
+	}
+	return b, a
+}
+
+// turnedFor makes the number to be subtracted the denominator, if it is odd. By
+// reciprocity, that changes the sign when both are 3 modulo 4.
+func (s symbol) turnedFor(from side) symbol {
+	reduced, other := s.residues(from)
+	if other&1 == 0 || (s&overA != 0) == (from == fromB) {
+		return s
+	}
+	if reduced == 3 && other == 3 {
+		s ^= negative
+	}
+	return s ^ overA
+}
+
+// afterOne follows one subtraction. Taking the denominator from the numerator
+// changes nothing. An even numerator v has to be taken from the denominator d
+// instead. If 4 divides v, then (v/d) has period v in d. Otherwise reciprocity and
+// the rule for (2/d) show that the sign changes just when d is 3 modulo 4.
+func (s symbol) afterOne(from side) symbol {
+	s = s.turnedFor(from)
+	reduced, other := s.residues(from)
+	if other == 2 && reduced == 3 {
+		s ^= negative
+	}
+	return s ^ (reduced^(reduced-other)&3)<<[...]int{fromA: aShift, fromB: bShift}[from]
+}

@@ -1,0 +1,46 @@
+//go:build !purego
+
+package gcd
+
+import (
+	"math/big"
+
+	"github.com/bigmul/bigmul/internal/cpu"
+)
+
+const (
+	// vectorLimbs is where the vectors' throughput makes up for their latency. The
+	// kernel needs more than eight.
+	vectorLimbs = 14
+	// assemblyLimbs keeps a call, which cannot be preempted, to some tens of
+	// microseconds. Steps on a longer pair are rare.
+	assemblyLimbs = 1 << 15
+)
+
+func (c *combination) apply(k cpu.Backend, a, b []big.Word) {
+	switch n := len(a); {
+	case !k.Uses(cpu.MULX) || n > assemblyLimbs:
+		c.applyGo(a, b)
+	case n < vectorLimbs || !k.Uses(cpu.Digits52):
+		mulxCombine(&a[0], &b[:n][0], n, c)
+	case c.a.ofA|c.a.ofB|c.b.ofA|c.b.ofB < 1<<52: // as after most batches of binary steps
+		ifmaCombineNarrow(&a[0], &b[:n][0], n, c)
+	default:
+		ifmaCombine(&a[0], &b[:n][0], n, c)
+	}
+}
+
+// hastySteps is stepsGo with no care for doubt, and reports whether none arose. A step
+// in doubt leaves a top below doubt, and the smaller top never grows. The flips come
+// out right only if jacobi is set.
+func (s *binaryState) hastySteps(k cpu.Backend, jacobi bool) bool {
+	switch {
+	case !k.Uses(cpu.MULX):
+		return false
+	case jacobi:
+		bmiJacobiSteps(s)
+	default:
+		bmiBinarySteps(s)
+	}
+	return min(s.topA, s.topB) >= doubt
+}

@@ -1,0 +1,120 @@
+package modexp
+
+import (
+	"math/big"
+
+	"github.com/bigmul/bigmul/internal/arith/mul"
+	"github.com/bigmul/bigmul/internal/limb"
+	"github.com/bigmul/bigmul/internal/scratch"
+	"github.com/bigmul/bigmul/internal/tuning"
+)
+
+// splits reports whether to work modulo the odd part of m and its power of two
+// apart. That pays if it opens the way to Montgomery's form, or if it shortens the
+// modulus for a long exponent.
+func splits(t *tuning.Thresholds, x, y, m []big.Word) bool {
+	return m[0]&1 == 0 && (len(m) < t.Modular.Barrett && isLong(x, y, m) || m[0] == 0 && len(y) > 1)
+}
+
+// forkLimbs is the length of the power of two from which its part of the job, at
+// least a hundred products, is worth a second thread.
+const forkLimbs = 64
+
+// splitPower is power for an m that 2 divides exactly twos > 0 times.
+func splitPower(e *mul.Engine, z, x, y, m []big.Word, twos uint) {
+	n, low := len(m)-int(twos/limb.Bits), limb.CeilDiv(int(twos), limb.Bits)
+	block := scratch.Get(3*n + 6*low)
+	defer block.Release()
+	odd, u, v := block.Words(n), block.Words(n), block.Words(low)
+	limb.ShiftRight(odd, m[len(m)-n:], twos%limb.Bits)
+	switch odd = limb.Trim(odd); {
+	case len(odd) == 1 && odd[0] == 1:
+		lowPower(e, v, x, y, twos)
+		limb.Set(z, v)
+		return
+	case low >= forkLimbs && e.Team.Threads() > 1:
+		forkPowers(e, u, v, x, y, odd, twos)
+	default:
+		power(e, u, x, y, odd)
+		lowPower(e, v, x, y, twos)
+	}
+
+	// With w = (v - u)/odd modulo 2^twos, u + odd·w has both residues and is below m.
+	w, inverse, product := block.Words(low), block.Words(low), block.Words(n+3*low)
+	negatedInverse(e, inverse, odd, product)
+	limb.Set(w, u[:min(n, low)])
+	limb.Sub(w, w, v)
+	e.Mul(product[:2*low], w, inverse)
+	truncate(w, product, twos)
+	product = product[:n+low]
+	e.Mul(product, odd[:n], w)
+	limb.Add(product, product, u)
+	limb.Set(z, product[:len(z)])
+}
+
+// forkPowers copies x and y, which would escape to the heap by way of the other thread.
+func forkPowers(e *mul.Engine, u, v, x, y, odd []big.Word, twos uint) {
+	block := scratch.Get(len(x) + len(y))
+	defer block.Release()
+	base, exponent := block.Words(len(x)), block.Words(len(y))
+	limb.Set(base, x)
+	limb.Set(exponent, y)
+	e.Team.Fork(func() { power(e, u, base, exponent, odd) }, func() { lowPower(e, v, base, exponent, twos) })
+}
+
+// lowPower sets z, which just holds k bits, to x^y modulo 2^k.
+func lowPower(e *mul.Engine, z, x, y []big.Word, k uint) {
+	switch {
+	case x[0]&1 == 0 && (len(y) > 1 || uint(y[0]) >= k):
+		limb.Set(z, nil)
+	case len(z) == 1:
+		// The order of an odd number divides 2^(k-1), so higher bits of y do nothing.
+		mask := ^big.Word(0) >> (limb.Bits - k)
+		z[0] = wordPower(x[0], y[0]&mask) & mask
+	default:
+		block := scratch.Get(2*len(z) + 1)
+		defer block.Release()
+		exponent, m := block.Words(len(z)), block.Words(int(k/limb.Bits)+1)
+		truncate(exponent, y, k)
+		limb.Set(m, nil)
+		m[len(m)-1] = 1 << (k % limb.Bits)
+		if exponent = limb.Trim(exponent); len(exponent) == 0 {
+			limb.Set(z, []big.Word{1})
+		} else {
+			power(e, z, x, exponent, m)
+		}
+	}
+}
+
+// wordPower returns x^y modulo the limb base.
+func wordPower(x, y big.Word) big.Word {
+	z := big.Word(1)
+	for ; y != 0; x, y = x*x, y>>1 {
+		z *= 1 + (x-1)*(y&1) // A branch on the bit would be mispredicted.
+	}
+	return z
+}
+
+// truncate sets z, which just holds k bits, to x modulo 2^k.
+func truncate(z, x []big.Word, k uint) {
+	limb.Set(z, x[:min(len(x), len(z))])
+	z[len(z)-1] &= ^big.Word(0) >> (-k % limb.Bits)
+}
+
+// negatedInverse sets z = -1/x modulo B^len(z), where B is the limb base and x is
+// odd. It needs three times z's length of room.
+//
+// If x·z + 1 = h·B^d, then z + z·h·B^d is right to twice as many limbs.
+func negatedInverse(e *mul.Engine, z, x, room []big.Word) {
+	z[0] = -limb.Inverse(x[0])
+	for done := 1; done < len(z); done *= 2 {
+		more := min(done, len(z)-done)
+		factor := x[:min(len(x), done+more)]
+		limb.Set(room[:done+more], nil)
+		e.Mul(room[:len(factor)+done], factor, z[:done])
+		h, product := room[done:done+more], room[done+more:done+3*more]
+		limb.AddWord(h, h, 1)
+		e.Mul(product, h, z[:more])
+		limb.Set(z[done:done+more], product[:more])
+	}
+}

@@ -1,0 +1,26 @@
+//go:build !amd64 || purego
+
+package residue
+
+import (
+	"math/big"
+
+	"github.com/bigmul/bigmul/internal/arith/mul"
+	"github.com/bigmul/bigmul/internal/cpu"
+)
+
+func limbKernelsFor(cpu.Backend, int) limbKernels { return limbKernels{} }
+
+// Without assembly no modulus suits digits, so nothing calls the methods below.
+func suitsDigits(*mul.Engine, []big.Word) bool { return false }
+
+type digitForm struct{ zero Element }
+
+const noDigits = "residue: this build has no kernels for digits"
+
+func (*Ring) initDigits(*mul.Engine, []big.Word, int) { panic(noDigits) }
+func (*Ring) setDigits(Element, []big.Word)           { panic(noDigits) }
+func (*Ring) valueOfDigits([]big.Word, Element)       { panic(noDigits) }
+func (*Ring) mulDigits(_, _, _, _ Element)            { panic(noDigits) }
+func (*Ring) normalizeDigits(Element)                 { panic(noDigits) }
+func (*Ring) negateDigits(Element)                    { panic(noDigits) }

@@ -1,0 +1,69 @@
+package residue
+
+import (
+	"math/big"
+	"math/bits"
+
+	"github.com/bigmul/bigmul/internal/limb"
+)
+
+// In Montgomery's form on n limbs, R = B^n and elements lie in [0, m). The multiple
+// q·m that clears the low half of a product has q < R, so the high half is
+//
+//	(x·y + q·m)/R < (m² + R·m)/R < 2m.
+//
+// It fits n limbs and one bit, and one subtraction brings it below m.
+
+// limbKernels are the replacements in assembly for one length. Any may be nil.
+type limbKernels struct {
+	product func(z, x, y, m *big.Word, k0, k1 big.Word)      // replaces mulLimbs
+	square  func(z, m *big.Word, k0, k1 big.Word, times int) // the same for z·z, repeatedly
+	clear   func(t, m []big.Word, k0, k1 big.Word) big.Word  // replaces clearLowHalf
+	low     func(z, x, y *big.Word, mask big.Word)           // replaces mulPlain for a power of two
+}
+
+// negatedInverse returns the two limbs of -1/m modulo B², for odd m. If m·k0 + 1 is
+// h·B, then the second is k0·h.
+func negatedInverse(m []big.Word) (k0, k1 big.Word) {
+	k0 = -limb.Inverse(m[0])
+	h, _ := bits.Mul(uint(m[0]), uint(k0))
+	if len(m) > 1 {
+		h += uint(m[1] * k0)
+	}
+	return k0, k0 * big.Word(h+1)
+}
+
+func (r *Ring) mulLimbs(z, x, y Element) {
+	switch {
+	case r.kernels.product == nil:
+		r.e.Mul(r.wide, x, y)
+		r.reduceLimbs(z)
+	case &x[0] == &z[0] && &y[0] == &z[0]:
+		r.kernels.square(&z[0], &r.m[0], r.k0, r.k1, 1)
+	default:
+		r.kernels.product(&z[0], &x[0], &y[0], &r.m[0], r.k0, r.k1)
+	}
+}
+
+// reduceLimbs sets z = r.wide/R modulo m, for r.wide < R·m.
+func (r *Ring) reduceLimbs(z []big.Word) {
+	var carry big.Word
+	if r.kernels.clear != nil {
+		carry = r.kernels.clear(r.wide, r.m, r.k0, r.k1)
+	} else {
+		carry = clearLowHalf(r.wide, r.m, r.k0)
+	}
+	r.subtractOnce(z, r.wide[len(r.m):], carry)
+}
+
+// clearLowHalf adds to t the multiple of m that makes its low half zero, and returns
+// the carry. Only the high half of t means anything afterwards.
+func clearLowHalf(t, m []big.Word, k big.Word) big.Word {
+	var sum, carry uint
+	for i, n := 0, len(m); i < n; i++ {
+		top := limb.AddMulWord(t[i:i+n], m, t[i]*k)
+		sum, carry = bits.Add(uint(t[i+n]), uint(top), carry)
+		t[i+n] = big.Word(sum)
+	}
+	return big.Word(carry)
+}

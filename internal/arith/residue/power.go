@@ -1,0 +1,125 @@
+package residue
+
+import (
+	"math/big"
+	"math/bits"
+
+	"github.com/bigmul/bigmul/internal/limb"
+	"github.com/bigmul/bigmul/internal/scratch"
+)
+
+// widestWindow limits the table to 32 elements.
+const widestWindow = 6
+
+// windowWidth minimises the products besides squarings: 2^(w-1) for the table,
+// and one for each w+1 bits of the exponent. An exponent of one limb is often
+// sparse, as 65537 is, and then gets no table.
+func windowWidth(y []big.Word) int {
+	const sparseOnes = 4 // as many products as the smallest table that pays
+	if len(y) == 1 && bits.OnesCount(uint(y[0])) <= sparseOnes {
+		return 1
+	}
+	w, length := 1, BitLen(y)
+	for w < widestWindow && length >= (w+1)*(w+2)*max(2, 1<<(w-1)) {
+		w++
+	}
+	return w
+}
+
+// Pow sets z = x^y, for a trimmed y.
+func (r *Ring) Pow(z, x Element, y []big.Word) {
+	switch {
+	case len(y) == 0:
+		r.SetSmall(z, 1)
+	case r.form == byDivision && r.leavesToMathBig(y):
+		r.powByMathBig(z, x, y)
+	default:
+		r.slideWindow(z, x, y)
+	}
+}
+
+// leavesToMathBig reports whether math/big's Montgomery products beat our divisions,
+// and end so soon that it does not matter that they cannot be cancelled.
+func (r *Ring) leavesToMathBig(y []big.Word) bool {
+	const briefWork, callLimbs = 1 << 27, 4 // in products of limbs, and the cost of a call
+	n := int64(len(r.m)) + callLimbs
+	return len(y) > 1 && len(r.m) < r.e.Tuning.Modular.Exp && int64(BitLen(y)) <= briefWork/(n*n)
+}
+
+func (r *Ring) powByMathBig(z, x Element, y []big.Word) {
+	block := scratch.Get(len(y))
+	defer block.Release()
+	copied := block.Words(len(y)) // SetBits would move y itself to the heap.
+	limb.Set(copied, y)
+	var power, base, exponent, m big.Int
+	limb.Set(z, power.Exp(base.SetBits(x), exponent.SetBits(copied), m.SetBits(r.m)).Bits())
+}
+
+func (r *Ring) slideWindow(z, x Element, y []big.Word) {
+	width, size := windowWidth(y), r.size
+	block := scratch.Get(size << (width - 1))
+	defer block.Release()
+	table := block.Words(size << (width - 1))
+	oddPower := func(exponent uint) Element { return table[int(exponent/2)*size:][:size] }
+	limb.Set(oddPower(1), x)
+	if width > 1 {
+		r.Mul(z, x, x)
+		for i := uint(3); i < 1<<width; i += 2 {
+			r.Mul(oddPower(i), oddPower(i-2), z)
+		}
+	}
+
+	window, done := nextWindow(y, BitLen(y), width)
+	limb.Set(z, oddPower(window))
+	for done > 0 {
+		window, end := nextWindow(y, done, width)
+		if r.Square(z, done-end); window != 0 {
+			r.Mul(z, z, oddPower(window))
+		}
+		done = end
+	}
+}
+
+// nextWindow returns the bits of y from end up to, but without, top. They are some
+// zeros, and then nothing or the longest odd run of at most width bits.
+func nextWindow(y []big.Word, top, width int) (window uint, end int) {
+	const span = limb.Bits / 2 // bits looked at, which must exceed widestWindow
+	end = max(top-span, 0)
+	window = bitsAt(y, end) & (1<<(top-end) - 1)
+	length := bits.Len(window)
+	if length == 0 || length < width && end > 0 {
+		return 0, end + length
+	}
+	drop := max(length-width, 0)
+	drop += bits.TrailingZeros(window >> drop)
+	return window >> drop, end + drop
+}
+
+// bitsAt returns the low limb of y >> start, for a start within y.
+func bitsAt(y []big.Word, start int) uint {
+	i, shift := uint(start)/limb.Bits, uint(start)%limb.Bits
+	low := uint(y[i]) >> shift
+	if i+1 < uint(len(y)) {
+		low |= uint(y[i+1]) << (limb.Bits - shift)
+	}
+	return low
+}
+
+// doublingLimbs is the length from which doubling at every second bit of an
+// exponent costs less than a product at every sixth.
+const doublingLimbs = 9
+
+// PowOfTwo sets z = 2^y, for a trimmed y > 0. Products by the base are additions.
+func (r *Ring) PowOfTwo(z Element, y []big.Word) {
+	if r.SetSmall(z, 2); r.size < doublingLimbs || r.form == byDivision && r.leavesToMathBig(y) {
+		r.Pow(z, z, y)
+		return
+	}
+	for i := BitLen(y) - 2; i >= 0; i-- {
+		if r.e.Team.Check(); bitsAt(y, i)&1 == 1 {
+			r.mulAdd(z, z, z, z)
+		} else {
+			r.Mul(z, z, z)
+		}
+	}
+}

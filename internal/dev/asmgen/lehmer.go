@@ -1,0 +1,194 @@
+package main
+
+import "github.com/mmcloughlin/avo/reg"
+
+func init() { outputs["internal/arith/gcd/steps"] = gcdKernels }
+
+// gcdKernels writes the kernels of package gcd, where each has a twin in Go that
+// explains it.
+func gcdKernels() {
+	scalarCombination()
+	vectorCombination("ifmaCombine", false)
+	vectorCombination("ifmaCombineNarrow", true)
+	binaryStepLoop("bmiBinarySteps", false)
+	binaryStepLoop("bmiJacobiSteps", true)
+}
+
+const combinationSignature = "(a, b *big.Word, n int, c *combination)"
+
+// combinationPart addresses a field of the sum that goes to a, or to b.
+func combinationPart(c scalar, to int, field string) mem {
+	return member(c, [...]string{"combination_a", "combination_b"}[to]+"+sum_"+field)
+}
+
+func scalarCombination() {
+	function("mulxCombine", combinationSignature)
+	x, y, i, c := param("a"), param("b"), param("n"), param("c")
+	a.LEAQ(indexed(x, i, laneBytes, 0), x)
+	a.LEAQ(indexed(y, i, laneBytes, 0), y)
+	a.NEGQ(i)
+	limbs := [2]mem{indexed(x, i, laneBytes, 0), indexed(y, i, laneBytes, 0)}
+	carries := [2]scalar{copyOf(combinationPart(c, 0, "carry")), copyOf(combinationPart(c, 1, "carry"))}
+
+	loop := newLabel("loop")
+	place(loop)
+	var low, high [2]scalar
+	a.MOVQ(limbs[0], reg.RDX)
+	for j := range limbs {
+		low[j], high[j] = a.GP64(), a.GP64()
+		a.MULXQ(combinationPart(c, j, "ofA"), low[j], high[j])
+	}
+	a.MOVQ(limbs[1], reg.RDX)
+	a.XORQ(member(c, "combination_flip"), reg.RDX)
+	for j, limb := range limbs {
+		sum, top := a.GP64(), a.GP64()
+		a.MULXQ(combinationPart(c, j, "ofB"), sum, top)
+		a.ADDQ(low[j], sum)
+		a.ADCQ(high[j], top)
+		a.ADDQ(carries[j], sum) // The carry comes last, so that little waits for it.
+		a.ADCQ(imm(0), top)
+		a.MOVQ(top, carries[j])
+		a.XORQ(combinationPart(c, j, "flip"), sum)
+		a.MOVQ(sum, limb)
+	}
+	a.INCQ(i)
+	a.JNZ(loop)
+	a.RET()
+}
+
+// splitLimbs are limbs with their top 12 bits set apart. IFMA reads only the low 52
+// bits of whole.
+type splitLimbs struct{ whole, top vector }
+
+func splitAtDigit(x vector) splitLimbs { return splitLimbs{x, zShr(x, digitBits)} }
+
+// limbProducts returns both limbs of x[0]·y[0] + x[1]·y[1], which must fit them. It
+// sums three columns of 52 bits, none of more than six terms. If narrow is set, y has
+// no top bits.
+func limbProducts(x, y [2]splitLimbs, narrow bool) (low, high vector) {
+	c0, c1, c2 := zZero(), zZero(), zZero()
+	for i, x := range x {
+		y := y[i]
+		mulLow(c0, x.whole, y.whole)
+		mulLow(mulHigh(c1, x.whole, y.whole), x.top, y.whole)
+		mulHigh(c2, x.top, y.whole)
+		if !narrow {
+			mulLow(c1, x.whole, y.top)
+			mulLow(mulHigh(c2, x.whole, y.top), x.top, y.top)
+		}
+	}
+	low = zAdd(c0, zmm2(a.VPSLLQ, c1, imm(digitBits)))
+	high = zAdd(zShr(zAdd(c1, zShr(c0, digitBits)), spareBits), zmm2(a.VPSLLQ, c2, imm(digitBits-spareBits)))
+	return low, high
+}
+
+// vectorCombination needs more than eight limbs, and if narrow is set, factors of at
+// most 52 bits.
+func vectorCombination(name string, narrow bool) {
+	function(name, combinationSignature)
+	limbs, n, c := [2]scalar{param("a"), param("b")}, param("n"), param("c")
+	ones, flip := zBroadcast(copyOf(imm32(-1))), zBroadcast(member(c, "combination_flip"))
+	var factors [2][2]splitLimbs
+	var flips, below [2]vector
+	var carries [2]scalar
+	for j := range limbs {
+		part := func(field string) vector { return zBroadcast(combinationPart(c, j, field)) }
+		factors[j] = [2]splitLimbs{splitAtDigit(part("ofA")), splitAtDigit(part("ofB"))}
+		flips[j], below[j], carries[j] = part("flip"), part("carry"), zeroScalar()
+	}
+	step := func(x, y vector, store func(vector, mem), lanes reg.OpmaskVirtual) {
+		operands := [2]splitLimbs{splitAtDigit(x), splitAtDigit(y)}
+		for j, to := range limbs {
+			low, high := limbProducts(operands, factors[j], narrow)
+			if lanes != nil { // The lanes below the number pass on the first carry.
+				a.VPBLENDMQ(high, below[j], lanes, high)
+			}
+			sum, overflows := zAdd(low, zRaise(high, below[j], 1)), a.K()
+			a.VMOVDQA64(high, below[j])
+			a.VPCMPUQ(imm8(1), low, sum, overflows) // sum < low
+			a.VPSUBQ(ones, sum, ripple(overflows, mask(a.VPCMPEQQ, sum, ones), carries[j]), sum)
+			store(zmm2(a.VPXORQ, sum, flips[j]), at(to, 0))
+		}
+		advance(imm(leafBytes), limbs[:]...)
+	}
+
+	// It is the first vector that may be short. The top limbs are read again at once,
+	// and after a masked store that would stall.
+	missing, bits := copyOf(n), copyOf(imm32(-1))
+	a.NEGQ(missing)
+	a.ANDQ(imm(leaf-1), missing)
+	a.SHLXQ(missing, bits, bits)
+	a.LEAQ(indexed(n, missing, 1, -leaf), n)
+	a.SHLQ(imm(3), missing)
+	lanes := maskOf(bits)
+	x, y := a.ZMM(), a.ZMM()
+	for j, v := range []vector{x, y} {
+		a.SUBQ(missing, limbs[j])
+		a.VMOVDQU64_Z(at(limbs[j], 0), lanes, v)
+	}
+	a.VPXORQ(flip, y, lanes, y)
+	step(x, y, func(v vector, to mem) { a.VMOVDQU64(v, lanes, to) }, lanes)
+	countDown(n, leaf, func() {
+		step(zCopy(at(limbs[0], 0)), zmm2(a.VPXORQ, flip, at(limbs[1], 0)), zStore, nil)
+	})
+	endVectorKernel()
+}
+
+// binaryStepLoop is binaryState.stepsGo with no care for doubt. It leaves the flips
+// alone unless jacobi is set.
+func binaryStepLoop(name string, jacobi bool) {
+	function(name, "(s *binaryState)")
+	s := param("s")
+	state := map[string]scalar{}
+	fields := []string{"topA", "topB", "lowA", "lowB", "factorA", "factorB", "left", "flips"}
+	for _, field := range fields {
+		state[field] = copyOf(member(s, "binaryState_"+field))
+	}
+	lowA, lowB, flips := state["lowA"], state["lowB"], state["flips"]
+	zeros, twosFlips := a.GP64(), zeroScalar() // The latter are in bit 2.
+
+	loop, test, done := newLabel("loop"), newLabel("test"), newLabel("done")
+	a.JMP(test)
+	place(loop)
+	a.CMPQ(state["topA"], state["topB"])
+	parts := []string{"top", "low", "factor"}
+	for _, part := range parts {
+		first, second := state[part+"A"], state[part+"B"]
+		saved := copyOf(first)
+		a.CMOVQCS(second, first)
+		a.CMOVQCS(saved, second)
+	}
+	if jacobi {
+		swapped, twos := copyOf(imm32(0)), a.GP64()
+		a.CMOVQCS(lowA, swapped)
+		a.ANDQ(lowB, swapped)
+		a.XORQ(swapped, flips)
+		// Bit 2 of b + 2 is set for b = 3 or 5 modulo 8.
+		a.LEAQ(at(lowB, 2), twos)
+		a.RORXQ(imm(64-2), zeros, swapped)
+		a.ANDQ(swapped, twos)
+		a.XORQ(twos, twosFlips)
+	}
+	for _, part := range parts {
+		a.SUBQ(state[part+"B"], state[part+"A"])
+	}
+	a.SHRXQ(zeros, lowA, lowA)
+	a.SHRXQ(zeros, state["topA"], state["topA"])
+	a.SHLXQ(zeros, state["factorB"], state["factorB"])
+	place(test)
+	a.MOVQ(lowA, zeros)
+	a.SUBQ(lowB, zeros)
+	a.JZ(done) // After this, TZCNT is right even on a CPU that runs it as BSF.
+	a.TZCNTQ(zeros, zeros)
+	a.SUBQ(zeros, state["left"])
+	a.JAE(loop)
+	a.ADDQ(zeros, state["left"])
+	place(done)
+	a.SHRQ(imm(1), twosFlips)
+	a.XORQ(twosFlips, flips)
+	s = param("s")
+	for _, field := range fields {
+		a.MOVQ(state[field], member(s, "binaryState_"+field))
+	}
+	a.RET()
+}
