@@ -5,13 +5,18 @@ import (
 
 	"github.com/bigmul/bigmul/internal/arith/gcd"
 	"github.com/bigmul/bigmul/internal/arith/modexp"
+	"github.com/bigmul/bigmul/internal/arith/prime"
+	"github.com/bigmul/bigmul/internal/dev/gmp"
 	"github.com/bigmul/bigmul/internal/limb"
 )
 
 var residueOperations = []operation{
 	{"gcd", 2, 8, checkGCD},
 	{"inverse", 1, 8, checkInverse},
-	{"exp", 1, 64, checkExp},
+	{"exp", 2, 64, checkExp},
+	{"jacobi", 1, 256, checkJacobi},
+	{"prime", 1, 64, checkPrime},
+	{"modsqrt", 1, 64, checkModSqrt},
 }
 
 // pair draws operands for Euclid's algorithm: unrelated, with a common factor,
@@ -36,15 +41,17 @@ func checkGCD(t *trial) (got, want results) {
 	return results{gcd.GCD(t.e, a, b), g, x, y}, results{wantG, wantG, wantX, wantY}
 }
 
+// orMinusOne stands in for an answer that does not exist.
+func orMinusOne(x *big.Int) results {
+	if x == nil {
+		x = big.NewInt(-1)
+	}
+	return results{x}
+}
+
 func checkInverse(t *trial) (got, want results) {
 	a, m := t.pair()
 	m = t.keep(new(big.Int).Abs(m))
-	orMinusOne := func(inverse *big.Int) results {
-		if inverse == nil {
-			inverse = big.NewInt(-1)
-		}
-		return results{inverse}
-	}
 	return orMinusOne(gcd.Inverse(t.e, a, m)), orMinusOne(t.oracle.inverse(a, m))
 }
 
@@ -55,7 +62,52 @@ func checkExp(t *trial) (got, want results) {
 		m = t.keep(new(big.Int).Lsh(m, t.UintN(uint(n*limb.Bits))))
 	}
 	x := t.signed(t.sizeBeside(n))
+	if t.IntN(8) == 0 {
+		x = big.NewInt(2)
+	}
 	y := t.natural(1 + t.IntN(2+32/n))
 	y = t.keep(new(big.Int).Rsh(y, t.UintN(limb.Bits+1)))
 	return results{modexp.Exp(t.e, x, y, m)}, results{t.oracle.exp(x, y, m)}
+}
+
+func checkJacobi(t *trial) (got, want results) {
+	x, y := t.pair()
+	y = t.keep(new(big.Int).Rsh(y, y.TrailingZeroBits()))
+	jacobi := big.Jacobi
+	if gmp.Available {
+		jacobi = gmp.Jacobi
+	}
+	return results{big.NewInt(int64(gcd.Jacobi(t.e, x, y)))}, results{big.NewInt(int64(jacobi(x, y)))}
+}
+
+// primeLimbs draws a length at which math/big finds a prime within a second.
+func (t *trial) primeLimbs() int { return t.clamp(1 + t.IntN(pick(t.Rand, 2, 4, 10, 20))) }
+
+// checkPrime searches for a prime, and tests it and every odd number on the way.
+func checkPrime(t *trial) (got, want results) {
+	x := t.natural(t.primeLimbs())
+	got = results{prime.Next(t.e, x)}
+	isPrime := false
+	for n := new(big.Int).Set(x); !isPrime; {
+		n = new(big.Int).Add(n, big.NewInt(1))
+		if isPrime = n.ProbablyPrime(0); isPrime {
+			want = results{n, n}
+		}
+		if n.Bit(0) == 1 && prime.Probably(t.e, n, t.IntN(3)) || n.BitLen() == 2 && isPrime {
+			got = append(got, n)
+		}
+	}
+	return got, want
+}
+
+// checkModSqrt takes a prime that is 1 modulo a random power of two.
+func checkModSqrt(t *trial) (got, want results) {
+	n := t.primeLimbs()
+	step := new(big.Int).Lsh(big.NewInt(1), 1+t.UintN(pick[uint](t.Rand, 3, 40, 300)))
+	p := new(big.Int).Mul(t.natural(n), step)
+	for p.SetBit(p, 0, 1); !prime.Probably(t.e, p, 0); {
+		p.Add(p, step)
+	}
+	x := t.keep(new(big.Int).Mod(t.natural(n+5), t.keep(p)))
+	return orMinusOne(prime.SetSqrt(t.e, new(big.Int), x, p)), orMinusOne(new(big.Int).ModSqrt(x, p))
 }
