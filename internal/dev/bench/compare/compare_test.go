@@ -4,6 +4,7 @@ import (
 	"context"
 	"encoding/json"
 	"math/big"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -24,6 +25,9 @@ func TestEveryOperationAgreesWithItsPeers(t *testing.T) {
 			if op.Name == "exp" && n > plainLimbs {
 				c.Size.M = 1
 			}
+			if op.Name == "prime" && n > plainLimbs {
+				continue // It has no plain call, and the search would take a minute.
+			}
 			row, err := once.Measure(t.Context(), c)
 			require.NoError(t, err)
 			require.Len(t, row.Peers, len(Peers()))
@@ -35,8 +39,8 @@ func TestMismatchIsAnError(t *testing.T) {
 	for _, op := range Ops {
 		for _, peer := range Peers() {
 			_, err := Race(t.Context(), once.Plan, op.Job(op.At(7).Size).Limited(t.Context(), 1), op.Job(op.At(8).Size).By(peer))
-			if op.Name == "gcd" && err == nil {
-				continue // unrelated pairs often share their greatest divisor, 1
+			if slices.Contains([]string{"gcd", "jacobi", "prime"}, op.Name) && err == nil {
+				continue // Unrelated operands often share the answer 1.
 			}
 			require.EqualError(t, err, "the results of bigmul and "+string(peer)+" differ", op.Name)
 		}

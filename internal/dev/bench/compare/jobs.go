@@ -45,6 +45,31 @@ func Operands(n, m int) (x, y *big.Int) {
 
 func cast(x *big.Int) *bigmul.Int { return (*bigmul.Int)(x) }
 
+func addJob(s Size) Job {
+	x, y := Operands(s.N, s.M)
+	plain := func() Contender {
+		z := new(big.Int)
+		return Into(ours, func(times int) {
+			for range times {
+				cast(z).Add(cast(x), cast(y))
+			}
+		}, z)
+	}
+	return Job{
+		Plain:   plain,
+		Limited: func(context.Context, int) Contender { return plain() }, // A sum takes one thread.
+		MathBig: func() Contender {
+			z := new(big.Int)
+			return Into(mathBig, func(times int) {
+				for range times {
+					z.Add(x, y)
+				}
+			}, z)
+		},
+		GMP: func() Contender { return inC(gmp.AddJob(x, y)) },
+	}
+}
+
 func mulJob(s Size) Job { return Product(Operands(s.N, s.M)) }
 
 func sqrJob(s Size) Job {
@@ -143,32 +168,6 @@ func parseJob(s Size) Job {
 		}),
 		MathBig: setting(mathBig, func(z *big.Int) { z.SetString(text, 10) }),
 		GMP:     func() Contender { return inC(gmp.ParseJob(text, 10)) },
-	}
-}
-
-func gcdJob(s Size) Job {
-	a, b := Operands(s.N, s.M)
-	return Job{
-		Plain: setting(ours, func(z *big.Int) { cast(z).GCD(nil, nil, cast(a), cast(b)) }),
-		Limited: configured(1, func(ctx context.Context, c bigmul.Config, z []*big.Int) (string, error) {
-			return "", c.GCD(ctx, z[0], nil, nil, a, b)
-		}),
-		MathBig: setting(mathBig, func(z *big.Int) { z.GCD(nil, nil, a, b) }),
-		GMP:     func() Contender { return inC(gmp.GCDJob(a, b)) },
-	}
-}
-
-func expJob(s Size) Job {
-	m, y := Operands(s.N, s.M)
-	m.SetBit(m, 0, 1)
-	x := operand.Int(operand.Random(operand.Source(2), s.N))
-	return Job{
-		Plain: setting(ours, func(z *big.Int) { cast(z).Exp(cast(x), cast(y), cast(m)) }),
-		Limited: configured(1, func(ctx context.Context, c bigmul.Config, z []*big.Int) (string, error) {
-			return "", c.Exp(ctx, z[0], x, y, m)
-		}),
-		MathBig: setting(mathBig, func(z *big.Int) { z.Exp(x, y, m) }),
-		GMP:     func() Contender { return inC(gmp.ExpJob(x, y, m)) },
 	}
 }
 
