@@ -88,37 +88,38 @@ func fixed(e *mul.Engine, bits uint, p work.Progress) *big.Int {
 
 // approximate sets z to π·B^places to within 2^10.
 //
-// π = 426880·10005·(q/d)/√10005, where d/q is the sum of the series. In units
-// of B^-places, that sum is off by under 2 in more than 10^7, the quotient
-// (about 314) by under 2 more, and 1/√10005 by under 2. So their product is off
-// by under 2^10 units.
+// π = (426880·√10005)·q/d, where d/q is the sum of the series. In units of B^-places,
+// that sum is off by under 2 in more than 10^7. The root comes from 1/√10005, which is
+// off by under 2 in about 1/100, and so moves π by under 630. Cutting the numerator
+// and dividing lose under 3 more.
 func approximate(e *mul.Engine, z *scratch.Nat, places int, p work.Progress) {
 	var all span
-	var inverseRoot scratch.Nat
+	var scaledRoot scratch.Nat
 	defer all.release()
-	defer inverseRoot.Release()
+	defer scaledRoot.Release()
 	s := newSeries(e, places, p.Start(SeriesPhase))
 	// The root's first steps have work for one thread only, so it runs beside the series.
 	// It starts first, and is over before the series needs much memory.
-	e.Team.For(places).Fork(
-		func() { root.InverseSqrt(e, inverseRoot.Reserve(places), 10005) },
-		func() { s.sumAll(&all, termsToReduce(s.end)) })
+	e.Team.For(places).Fork(func() {
+		v := scaledRoot.Reserve(places + 1)
+		root.InverseSqrt(e, v[:places], 10005)
+		v[places] = spread.MulWord(e.Team, v[:places], v[:places], 426880*10005)
+	}, func() { s.sumAll(&all, termsToReduce(s.end)) })
 	s.meter.Finish()
 
 	meter := p.Start(QuotientPhase)
-	s.quotient(z, &all)
-	meter.Add(0.5)
-	e.MulNat(z, z.Limbs, inverseRoot.Limbs)
-	z.Limbs = z.Limbs[places:]
+	s.divide(z, &scaledRoot, &all, meter)
 	meter.Finish()
 }
 
-// quotient sets z to 426880·10005·B^places over the whole series, given the
-// span of all terms but the first, which it frees.
-func (s *series) quotient(z *scratch.Nat, all *span) {
-	var sum, numerator scratch.Nat
+// divide sets z, of places+1 limbs, to x over the whole series, given the span of all
+// terms but the first. It spoils x, and frees the span before the division, which sets
+// the peak of memory.
+func (s *series) divide(z, x *scratch.Nat, all *span, meter *work.Meter) {
+	var sum scratch.Nat
+	var product float
 	defer sum.Release()
-	defer numerator.Release()
+	defer product.Release()
 	q, team := all.q.Limbs, s.e.Team
 	bottom := min(all.q.end()-s.precision(0), all.q.exponent)
 	shift := all.q.exponent - bottom
@@ -128,11 +129,16 @@ func (s *series) quotient(z *scratch.Nat, all *span) {
 	d[len(d)-1] = spread.MulWord(team, d[shift:len(d)-1], q, constantA)
 	t, offset := all.t.from(bottom)
 	spread.Sub(team, d[offset:], d[offset:], t)
+	all.t.Release()
 
-	x := numerator.Reserve(len(q) + 1)
-	x[len(q)] = spread.MulWord(team, x[:len(q)], q, 426880*10005)
+	s.e.MulNat(&product.Nat, x.Limbs, q)
 	all.release()
-	div.Estimate(s.e, z.Reserve(s.places+1), x, shift+s.places, limb.Trim(d))
+	product.keepTop(s.places + 2)
+	spread.Set(team, x.Reserve(len(product.Limbs)), product.Limbs)
+	product.Release()
+	meter.Add(0.5)
+
+	div.Estimate(s.e, z.Reserve(s.places+1), x.Limbs, shift+product.exponent, limb.Trim(d))
 }
 
 // scale sets Scaled and Rest, and reports whether Scaled is proved: whether

@@ -142,6 +142,16 @@ func TestSeriesErrorBound(t *testing.T) {
 	}
 }
 
+func TestApproximationErrorBound(t *testing.T) {
+	for places := 1; places < testkit.Rounds(300); places++ {
+		var z scratch.Nat
+		approximate(mul.Serial, &z, places, nil)
+		off := new(big.Int).Rsh(reference(), referenceBits-uint(places)*limb.Bits)
+		require.LessOrEqual(t, off.Sub(off, operand.Int(z.Limbs)).BitLen(), 10, "%d places", places)
+		z.Release()
+	}
+}
+
 func TestReducingKeepsTheRatios(t *testing.T) {
 	testkit.EachForcedEngine(t, func(t *testing.T, e *mul.Engine) {
 		random := operand.Source(1)
@@ -200,10 +210,12 @@ func TestReducingAtAnyLengthKeepsTheSum(t *testing.T) {
 	quotient := func(reducedTerms uint64) *big.Int {
 		s := newSeries(mul.Serial, 200, nil)
 		var all span
-		var z scratch.Nat
+		var z, x scratch.Nat
 		defer z.Release()
+		defer x.Release()
 		s.sumAll(&all, reducedTerms)
-		s.quotient(&z, &all)
+		x.Set(operand.Ones(s.places))
+		s.divide(&z, &x, &all, nil)
 		return scratch.ShiftedInt(nil, z.Limbs[1:], 0)
 	}
 	testkit.NoLeaks(t)
