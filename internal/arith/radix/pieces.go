@@ -7,6 +7,7 @@ import (
 	"github.com/bigmul/bigmul/internal/arith/div"
 	"github.com/bigmul/bigmul/internal/arith/mul"
 	"github.com/bigmul/bigmul/internal/limb"
+	"github.com/bigmul/bigmul/internal/limb/spread"
 	"github.com/bigmul/bigmul/internal/scratch"
 	"github.com/bigmul/bigmul/internal/work"
 )
@@ -67,7 +68,7 @@ func (t *tree) cut(pieces []fraction, x []big.Word, p *power) {
 		if i < len(pieces)-1 && len(digit) >= length {
 			x = quotient.Reserve(len(digit) - length + 1)
 			divisor.QuoRem(t.e, x, y[p.zeros:length], digit[p.zeros:])
-			limb.Set(y[:p.zeros], digit[:p.zeros])
+			spread.Set(t.e.Team, y[:p.zeros], digit[:p.zeros])
 			digit, x = y[:length], limb.Trim(x)
 			rest.Take(&quotient)
 		}
@@ -91,8 +92,8 @@ func WriteFraction(e *mul.Engine, out []byte, x []big.Word, point uint, upperHal
 	y := aligned.Reserve(max(below, places))
 	padding := len(y) - below
 	limb.Set(y[:padding], nil)
-	limb.Set(y[padding:], x[:min(below, len(x))])
-	limb.ShiftLeft(y, y, -point%limb.Bits)
+	spread.Set(e.Team, y[padding:], x[:min(below, len(x))])
+	spread.ShiftLeft(e.Team, y, y, -point%limb.Bits)
 	y = y[len(y)-places:]
 
 	// Rounding can spoil this length only next to a power of two, where it moves

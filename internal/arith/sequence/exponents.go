@@ -1,7 +1,6 @@
 package sequence
 
 import (
-	"iter"
 	"math/big"
 	"math/bits"
 
@@ -25,17 +24,13 @@ func FromExponents(e *mul.Engine, limit uint64, exponent func(p uint64) uint64, 
 			layers[i].memory.Release()
 		}
 	}()
-	// Each layer has three steps: its own product, a squaring, and a product by it.
-	share := func(layer int) float64 { return doublingShare(layer) / 3 }
-	team := e.Team
 	if limit < sievePart {
-		team = nil
+		for i := range layers {
+			layers[i].multiply(e, meter, stepShare(i))
+		}
+	} else {
+		e.Team.Each(len(layers), func(i int) { layers[i].multiply(e, meter, stepShare(i)) })
 	}
-	team.Each(len(layers), func(i int) {
-		l := &layers[i]
-		l.product = l.withoutTwos(e, &l.memory, meter, share(i))
-		l.factorList = factorList{} // The collector may have the leaves.
-	})
 
 	var z scratch.Nat
 	defer z.Release()
@@ -43,19 +38,28 @@ func FromExponents(e *mul.Engine, limit uint64, exponent func(p uint64) uint64, 
 	for i := len(layers) - 1; i >= 0; i-- {
 		e.Team.Check()
 		e.MulNat(&z, z.Limbs, z.Limbs)
-		meter.Add(share(i))
+		meter.Add(stepShare(i))
 		e.MulNat(&z, z.Limbs, layers[i].product)
 		layers[i].memory.Release()
-		meter.Add(share(i))
+		meter.Add(stepShare(i))
 	}
 	return scratch.ShiftedInt(e.Team, z.Limbs, exponent(2))
 }
+
+// stepShare is the part of the work in each of a layer's three steps: its own
+// product, a squaring, and a product by it.
+func stepShare(layer int) float64 { return doublingShare(layer) / 3 }
 
 // A layer is a list of primes, and later their product.
 type layer struct {
 	factorList
 	product []big.Word // in memory, or in a leaf
 	memory  scratch.Nat
+}
+
+func (l *layer) multiply(e *mul.Engine, meter *work.Meter, share float64) {
+	l.product = l.withoutTwos(e, &l.memory, meter, share)
+	l.factorList = factorList{} // The collector may have the leaves.
 }
 
 // sievePart is the least range of numbers that a thread is given to sieve. It takes
@@ -68,25 +72,30 @@ func gatherLayers(team *work.Team, limit uint64, exponent func(p uint64) uint64)
 	const partsPerThread = 4
 	count := min(limit/sievePart, partsPerThread*uint64(team.Threads()))
 	if count < 2 || team.Threads() == 1 {
-		return layersOf(sieve.OddPrimes(team, limit), exponent)
+		return layersAbove(team, 0, limit, exponent)
 	}
 	parts, length := make([][]layer, count), limit/count+1
 	team.Each(len(parts), func(i int) {
 		floor := uint64(i) * length
-		parts[i] = layersOf(sieve.OddPrimesAbove(team, floor, min(floor+length, limit)), exponent)
+		parts[i] = layersAbove(team, floor, min(floor+length, limit), exponent)
 	})
-	layers := parts[0]
-	for _, part := range parts[1:] {
+	var layers []layer
+	for _, part := range parts {
 		layers = withRoom(layers, len(part))
-		for i := range part {
-			layers[i].absorb(&part[i].factorList)
-		}
 	}
+	team.Each(len(layers), func(i int) {
+		for _, part := range parts {
+			if i < len(part) {
+				layers[i].absorb(&part[i].factorList)
+			}
+		}
+	})
 	return layers
 }
 
-func layersOf(primes iter.Seq[uint64], exponent func(p uint64) uint64) (layers []layer) {
-	for p := range primes {
+// layersAbove sorts the odd primes above floor and up to limit into layers.
+func layersAbove(team *work.Team, floor, limit uint64, exponent func(p uint64) uint64) (layers []layer) {
+	for p := range sieve.OddPrimesAbove(team, floor, limit) {
 		rest := exponent(p)
 		for layers = withRoom(layers, bits.Len64(rest)); rest != 0; rest &= rest - 1 {
 			layers[bits.TrailingZeros64(rest)].add(p)

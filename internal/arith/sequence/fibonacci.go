@@ -6,6 +6,7 @@ import (
 
 	"github.com/bigmul/bigmul/internal/arith/mul"
 	"github.com/bigmul/bigmul/internal/limb"
+	"github.com/bigmul/bigmul/internal/limb/spread"
 	"github.com/bigmul/bigmul/internal/scratch"
 	"github.com/bigmul/bigmul/internal/work"
 )
@@ -64,14 +65,14 @@ func (f *fibonacciPair) double(e *mul.Engine, bit uint64) {
 	clear(a[2*n:])
 	clear(b[2*n:])
 
-	limb.Add(b, b, a)
-	limb.MulWord(a, a, 5, 0)
-	limb.Sub(a, a, b)
+	spread.Add(e.Team, b, b, a)
+	spread.MulWord(e.Team, a, a, 5)
+	spread.Sub(e.Team, a, a, b)
 	f.addTwiceSign(a)
 	if bit == 1 {
-		limb.Sub(b, a, b)
+		spread.Sub(e.Team, b, a, b)
 	} else {
-		limb.Sub(a, a, b)
+		spread.Sub(e.Team, a, a, b)
 	}
 	n = len(limb.Trim(a)) + 1
 	above.Limbs, below.Limbs = a[:n], b[:n]
@@ -90,11 +91,11 @@ func (f *fibonacciPair) finish(e *mul.Engine, bit uint64) *big.Int {
 	}
 	x, y := f.current.Limbs, f.previous.Limbs
 	if bit == 1 {
-		limb.Add(x, x, x)
-		limb.Sub(x, x, y)
+		spread.Add(e.Team, x, x, x)
+		spread.Sub(e.Team, x, x, y)
 	}
-	limb.Add(y, y, y)
-	limb.Add(y, y, x)
+	spread.Add(e.Team, y, y, y)
+	spread.Add(e.Team, y, y, x)
 	x, y = limb.Trim(x), limb.Trim(y)
 	z := scratch.Lasting[big.Word](len(x) + len(y) + 1)
 	e.Mul(z[:len(z)-1], x, y)

@@ -41,9 +41,14 @@ func Product(e *mul.Engine, factors []*big.Int, p work.Progress) *big.Int {
 }
 
 const (
-	checkEvery = 1 << 14 // turns of a cheap loop between looks at the context
-	leafLimbs  = 12      // words are multiplied one by one up to this length
-	arenaLimbs = 1 << 14 // the most that is allocated for leaves at a time
+	// So many turns of a cheap loop, between looks at the context, take well under a millisecond.
+	checkEvery = 1 << 14
+	// Words are multiplied in one by one up to this length, past which a product of
+	// two halves is faster.
+	leafLimbs = 12
+	// Room for leaves is allocated in growing pieces of at most this length, so that
+	// little of the last is wasted.
+	arenaLimbs = 1 << 14
 )
 
 // A factorList gathers non-zero factors into the leaves of a product tree. The
@@ -112,6 +117,7 @@ func (l *factorList) addLeaf(x []big.Word) {
 
 // absorb multiplies l by another list, whose leaves it takes over.
 func (l *factorList) absorb(other *factorList) {
+	l.leaves, l.ends = slices.Grow(l.leaves, len(other.leaves)+1), slices.Grow(l.ends, len(other.leaves)+1)
 	for _, leaf := range other.leaves {
 		l.addLeaf(leaf)
 	}
