@@ -14,8 +14,6 @@ import (
 )
 
 const (
-	// vectorLimbs are the 256 digits of 52 bits that the IFMA kernels have room for.
-	vectorLimbs = 208
 	// scalarLimbs keeps one call of a MULX kernel to a few microseconds.
 	scalarLimbs = 2048
 	// strip is the most limbs of y that a MULX kernel takes at once.
@@ -24,10 +22,16 @@ const (
 	squareLimbs = 48
 )
 
-// assembly needs len(x) >= len(y) > 0.
-func (e engine) assembly(z, x, y []big.Word) {
+func (e engine) mul(z, x, y []big.Word) {
+	if len(x) < len(y) {
+		x, y = y, x
+	}
+	if len(y) == 0 || !e.machine.Backend.HasShortProducts() {
+		mulGo(z, x, y)
+		return
+	}
 	_ = z[len(x)+len(y)-1]
-	vector := e.machine.Backend == cpu.IFMA && tuning.Reaches(len(x), len(y), e.machine.Tuning.Mul.Vector)
+	vector := e.machine.Backend.Uses(cpu.Digits52) && tuning.Reaches(len(x), len(y), e.machine.Tuning.Mul.Vector)
 	switch {
 	case vector && len(x) > vectorLimbs:
 		e.inPieces(z, x, y, vectorLimbs)

@@ -4,8 +4,7 @@ package schoolbook
 
 import "math/big"
 
-// assembly is never reached here, where no back end has ADX.
-func (engine) assembly(z, x, y []big.Word) { mulRows(z, x, y) }
+func (engine) mul(z, x, y []big.Word) { mulGo(z, x, y) }
 
-// MulFixed is never reached here either.
-func (engine) MulFixed(z, x, y []big.Word) { mulRows(z, x, y) }
+// MulFixed is Mul, since no back end of this build has kernels for fixed lengths.
+func (engine) MulFixed(z, x, y []big.Word) { mulGo(z, x, y) }

@@ -6,6 +6,9 @@ package schoolbook
 
 import "math/big"
 
+// vectorLimbs is the longest operand whose digits fit the frames of these kernels.
+const vectorLimbs = 208
+
 //go:noescape
 func ifmaMul(z, x *big.Word, xn int, y *big.Word, yn int)
 

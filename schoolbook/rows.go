@@ -6,6 +6,20 @@ import (
 	"github.com/bigmul/bigmul/internal/limb"
 )
 
+// mulGo is the product by rows of one limb, and the twin of the kernels.
+func mulGo(z, x, y []big.Word) {
+	switch {
+	case len(x) == 0 || len(y) == 0:
+		limb.Set(z, nil)
+	case limb.Same(x, y):
+		squareRows(z, x)
+	case len(x) < len(y):
+		mulRows(z, y, x)
+	default:
+		mulRows(z, x, y)
+	}
+}
+
 // mulRows adds up one multiple of x for each limb of y.
 func mulRows(z, x, y []big.Word) {
 	n := len(x)

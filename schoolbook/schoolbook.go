@@ -26,18 +26,4 @@ func On(m *machine.Machine) engine { return engine{m} }
 type engine struct{ machine *machine.Machine }
 
 // Mul is the function Mul without its checks. It allocates nothing.
-func (e engine) Mul(z, x, y []big.Word) {
-	if len(x) < len(y) {
-		x, y = y, x
-	}
-	switch {
-	case len(y) == 0:
-		limb.Set(z, nil)
-	case e.machine.Backend.HasShortProducts():
-		e.assembly(z, x, y)
-	case limb.Same(x, y):
-		squareRows(z, x)
-	default:
-		mulRows(z, x, y)
-	}
-}
+func (e engine) Mul(z, x, y []big.Word) { e.mul(z, x, y) }

@@ -21,12 +21,16 @@ func mulFor(k cpu.Backend) Mul {
 	t := Mul{Vector: 9, Karatsuba: 40, KaratsubaSqr: 49}
 	switch {
 	case k == cpu.IFMA:
-		t.Karatsuba, t.KaratsubaSqr, t.NTT, t.NTTSqr = 180, 209, 252, 440
+		t.Karatsuba, t.KaratsubaSqr, t.NTT, t.NTTSqr = 108, 190, 252, 440
 	case k == cpu.AVX512:
 		// 114 was measured, but some of these servers have half that CPU's vector units.
 		t.NTT, t.NTTSqr = 140, 140
 	case k == cpu.AVX2:
 		t.NTT, t.NTTSqr = 204, 204
+	case k == cpu.NEON:
+		// Simulated, not timed: on Neoverse V2 the transform passes math/big near 320 limbs,
+		// and 450 for squares, and on N1 sooner. These are a quarter later.
+		t.NTT, t.NTTSqr = 400, 560
 	case bits.UintSize == 64:
 		t.NTT, t.NTTSqr = 735, 930
 	default:
