@@ -11,9 +11,11 @@ import (
 // all the flags of big.Int.
 func (x *Int) Format(s fmt.State, ch rune) { x.format(mul.Serial, s, ch) }
 
+// formatLimbs is the length from which our digits make up for two more allocations.
+const formatLimbs = 16
+
 func (x *Int) format(e *mul.Engine, s fmt.State, verb rune) {
-	// Our way allocates twice more, which only a long number makes up for.
-	if x.hasLongText(e, 10) && x.limbs() >= e.Tuning.Quotient.TextTree {
+	if x.hasLongText(e, 10) && x.limbs() >= formatLimbs {
 		switch verb {
 		case 'b', 'o', 'O', 'x', 'X': // linear in math/big
 		default:

@@ -33,7 +33,7 @@ func (x *Int) hasLongText(e *mul.Engine, base int) bool {
 
 func (x *Int) longText(e *mul.Engine, base int) []byte {
 	if x.limbs() < e.Tuning.Quotient.TextTree {
-		return radix.AppendShort(nil, x.Big(), base)
+		return radix.AppendShort(e, nil, x.Big(), base)
 	}
 	s := newStage(e, x.limbs())
 	defer s.Release()
@@ -61,7 +61,7 @@ func (x *Int) append(e *mul.Engine, buf []byte, base int) []byte {
 		return x.Big().Append(buf, base)
 	}
 	if x.limbs() < e.Tuning.Quotient.TextTree {
-		return radix.AppendShort(buf, x.Big(), base)
+		return radix.AppendShort(e, buf, x.Big(), base)
 	}
 	// Handing buf itself to other threads would move it to the heap.
 	digits := x.longText(e, base)

@@ -5,6 +5,7 @@
 package limb
 
 import (
+	"cmp"
 	"fmt"
 	"math/big"
 	"math/bits"
@@ -32,24 +33,17 @@ func Trim(x []big.Word) []big.Word {
 
 // Cmp compares the values of x and y, which may have leading zeros.
 func Cmp(x, y []big.Word) int {
-	x, y = Trim(x), Trim(y)
-	i, j := len(x), len(y)
-	if i == j {
-		for i > 0 && x[i-1] == y[i-1] {
-			i--
+	if len(x) != len(y) {
+		if x, y = Trim(x), Trim(y); len(x) != len(y) {
+			return cmp.Compare(len(x), len(y))
 		}
-		if i == 0 {
-			return 0
-		}
-		if x[i-1] > y[i-1] {
-			return 1
-		}
-		return -1
 	}
-	if i > j {
-		return 1
+	for i := len(x) - 1; i >= 0; i-- {
+		if x[i] != y[i] {
+			return cmp.Compare(x[i], y[i])
+		}
 	}
-	return -1
+	return 0
 }
 
 // Same reports whether x and y are the same limbs in memory.

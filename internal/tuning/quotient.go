@@ -21,12 +21,13 @@ var smallestQuotient = Quotient{
 }
 
 func quotientFor(k cpu.Backend) Quotient {
-	q := Quotient{Newton: 40, Sqrt: 140, Text: 2, TextTree: 52, TextLeaf: 32, Parse: 2, ParseLeaf: 40}
+	q := Quotient{Newton: 40, Sqrt: 140, Text: 2, TextTree: 500, TextLeaf: 32, Parse: 2, ParseLeaf: 40}
 	switch {
 	case k == cpu.IFMA:
 		q.Div, q.DivShort, q.Barrett = 28, 8, 12
+		q.TextTree = 96
 	case k.HasShortProducts():
-		q.Div, q.DivShort, q.Barrett = 160, 16, 8
+		q.Div, q.DivShort, q.Barrett = 100, 16, 24
 	default:
 		// Short products are math/big's own here, so only the transform can win.
 		ntt := mulFor(k).NTT

@@ -240,3 +240,15 @@ func TestCountDigitsStopsAtAnyOtherByte(t *testing.T) {
 		}
 	}
 }
+
+func TestShortNumbersInEveryBase(t *testing.T) {
+	random := operand.Source(9)
+	for base := 3; base <= big.MaxBase; base++ {
+		for n := 2 + base%7; n < testkit.Rounds(500) && base&(base-1) != 0; n += 1 + n/2 {
+			power := new(big.Int).Exp(big.NewInt(int64(base)), big.NewInt(int64(notations[base].digitsIn(n+1))), nil)
+			for _, x := range []*big.Int{operand.Signed(random, n), power, new(big.Int).Sub(power, big.NewInt(1))} {
+				require.Equal(t, "x = "+x.Text(base), string(AppendShort(mul.Serial, []byte("x = "), x, base)))
+			}
+		}
+	}
+}

@@ -28,22 +28,13 @@ func Append(e *mul.Engine, buf []byte, x *big.Int, base int, p work.Progress) []
 	return buf
 }
 
-// AppendShort is Append in quadratic time, for two limbs or more. Neither buf nor x
-// escapes.
-func AppendShort(buf []byte, x *big.Int, base int) []byte {
-	n := &notations[base]
-	buf, out := n.open(buf, x)
-	n.writeShort(out, x.Bits())
-	return closeUp(buf, out)
-}
-
 func (n *notation) append(e *mul.Engine, buf []byte, x *big.Int, meter *work.Meter) []byte {
 	buf, out := n.open(buf, x)
 	switch limbs := x.Bits(); {
 	case n.isPowerOfTwo():
 		writeBits(e, out, limbs, n.twos(), meter)
 	case len(limbs) < e.Tuning.Quotient.TextTree:
-		n.writeShort(out, limbs)
+		n.writeShort(e, out, limbs)
 	default:
 		(&tree{notation: n, e: e, meter: meter}).writeInteger(out, limbs)
 	}
@@ -92,25 +83,4 @@ func (n *notation) digitCount(x []big.Word) int {
 	// The margin is a hundred times the rounding error of these few operations,
 	// and under one digit for any number that fits in memory.
 	return int(logarithm*(1+1e-13)) + 1
-}
-
-// writeShort fills out with x < base^len(out), dividing off two words of digits
-// at a time.
-func (n *notation) writeShort(out []byte, x []big.Word) {
-	var stack [24]big.Word // costs less to zero than a block does to borrow
-	quotient := stack[:]
-	if len(x) > len(stack) {
-		block := scratch.Get(len(x))
-		defer block.Release()
-		quotient = block.Words(len(x))
-	}
-	for len(out) > 0 {
-		high, low := n.divisor.DivTwice(quotient, x)
-		x = limb.Trim(quotient[:len(x)])
-		for _, w := range [...]big.Word{low, high} {
-			count := min(len(out), n.perWord)
-			n.putWord(out[len(out)-count:], w, n.wordPowerOf(count))
-			out = out[:len(out)-count]
-		}
-	}
 }
