@@ -13,7 +13,6 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/bigmul/bigmul/internal/arith/gcd"
 	"github.com/bigmul/bigmul/internal/arith/mul"
 	"github.com/bigmul/bigmul/internal/dev/operand"
 	"github.com/bigmul/bigmul/internal/dev/testkit"
@@ -221,7 +220,10 @@ func (c call) compare(t *testing.T, ours func([]reflect.Value) []reflect.Value) 
 		}
 		results := c.method.Func.Call(args)
 		if c.method.Name == "GCD" {
-			gcd.ClearSignOfZero(args[1].Interface().(*big.Int))
+			// math/big can leave a zero here that compares below zero.
+			if x := args[1].Interface().(*big.Int); x != nil && x.Sign() == 0 {
+				x.Abs(x)
+			}
 		}
 		return results
 	}

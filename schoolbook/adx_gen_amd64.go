@@ -10,6 +10,12 @@ import "math/big"
 func adxFixed(z, x, y *big.Word, n int)
 
 //go:noescape
+func adxHalved(z, x, y *big.Word, h int)
+
+//go:noescape
+func adxSquareStrip(z, x *big.Word)
+
+//go:noescape
 func adxMulStrip(z, x *big.Word, n int, y *big.Word, width int)
 
 //go:noescape

@@ -18,6 +18,9 @@ const (
 	scalarLimbs = 2048
 	// strip is the most limbs of y that a MULX kernel takes at once.
 	strip = 8
+	// From halvedLimbs to two strips, a kernel saves a quarter of the limb products by
+	// one step of Karatsuba's method.
+	halvedLimbs = 12
 	// squareLimbs bounds the stack that adxSquare uses.
 	squareLimbs = 48
 )
@@ -41,6 +44,8 @@ func (e engine) mul(z, x, y []big.Word) {
 		ifmaMul(&z[0], &x[0], len(x), &y[0], len(y))
 	case len(x) == len(y) && len(x) > 1 && len(x) <= strip:
 		e.MulFixed(z, x, y)
+	case len(x) == len(y) && len(x)%2 == 0 && len(x) >= halvedLimbs && len(x) <= 2*strip && !limb.Same(x, y):
+		adxHalved(&z[0], &x[0], &y[0], len(x)/2)
 	case len(x) > scalarLimbs:
 		e.inPieces(z, x, y, scalarLimbs)
 	case limb.Same(x, y) && len(x) >= 2*strip && len(x) <= squareLimbs:
@@ -87,10 +92,14 @@ func (engine) MulFixed(z, x, y []big.Word) {
 func adxSquare(z, x []big.Word) {
 	var squares [2 * squareLimbs]big.Word
 	width := firstStrip(len(x))
-	adxMul(squares[:], x[:width], x[:width])
+	if width == strip {
+		adxSquareStrip(&squares[0], &x[0])
+	} else {
+		adxMul(squares[:], x[:width], x[:width])
+	}
 	clear(z)
 	for j := width; j < len(x); j += strip {
-		adxFixed(&squares[2*j], &x[j], &x[j], strip)
+		adxSquareStrip(&squares[2*j], &x[j])
 		adxAddMulStrip(&z[j], &x[0], j, &x[j])
 	}
 	adxDoubleAdd(&z[0], &squares[0], len(x))

@@ -18,7 +18,7 @@ type Mul struct {
 var smallestMul = Mul{Vector: 2, Karatsuba: 4, KaratsubaSqr: 4, NTT: 8, NTTSqr: 8}
 
 func mulFor(k cpu.Backend) Mul {
-	t := Mul{Vector: 9, Karatsuba: 40, KaratsubaSqr: 49}
+	t := Mul{Vector: 9, Karatsuba: 30, KaratsubaSqr: 49}
 	switch {
 	case k == cpu.IFMA:
 		t.Karatsuba, t.KaratsubaSqr, t.NTT, t.NTTSqr = 108, 190, 252, 440

@@ -11,67 +11,43 @@ func init() { outputs["schoolbook/adx"] = adxSchoolbook }
 
 func adxSchoolbook() {
 	adxFixed()
+	adxHalved()
+	adxSquareStrip()
 	adxMulStrip()
 	adxAddMulStrip()
 	doubleAdd()
 }
 
-// A runningSum is the top of a product by a few limbs y, kept in registers. It
-// slides down a limb for each limb of x, and cannot overflow, because
-// top + x[i]·y + z[i] < B^(len(y)+1).
-type runningSum struct {
-	y   mem
-	top []scalar
-}
-
-// startSum multiplies the first limb of x by y and stores the lowest limb.
-func startSum(y mem, width int, x, z mem) runningSum {
-	s := runningSum{y, make([]scalar, width)}
+// firstRow multiplies the limb x by y, stores the lowest limb at z, and returns the
+// others. It is slide on a window of zeros, without the additions of those.
+func firstRow(z, x, y mem, width int) window {
+	w := make(window, width)
 	a.MOVQ(x, reg.RDX)
-	for j := range s.top {
+	for j := range w {
 		low := a.GP64()
-		s.top[j] = a.GP64()
-		a.MULXQ(y.Offset(j*laneBytes), low, s.top[j])
+		w[j] = a.GP64()
+		a.MULXQ(limbAt(y, j), low, w[j])
 		switch j {
 		case 0:
 			a.MOVQ(low, z)
 		case 1:
-			a.ADDQ(low, s.top[0])
+			a.ADDQ(low, w[0])
 		default:
-			a.ADCQ(low, s.top[j-1])
+			a.ADCQ(low, w[j-1])
 		}
 	}
-	a.ADCQ(imm(0), s.top[width-1])
-	return s
+	a.ADCQ(imm(0), w[width-1])
+	return w
 }
 
-// row adds one limb of x times y, and the limb at z if add is set, and stores the
-// lowest limb at z.
-func (s runningSum) row(x, z mem, add bool) {
-	top, last := s.top, len(s.top)-1
-	a.MOVQ(x, reg.RDX)
-	low, out := zeroScalar(), copyOf(top[0]) // zeroing clears both carry flags
-	if add {
-		a.ADOXQ(z, out)
+// fixedProduct sets z[:2n] = x[:n]·y[:n] with no loop.
+func fixedProduct(z, x, y mem, n int) {
+	w := firstRow(z, x, y, n)
+	for i := 1; i < n; i++ {
+		a.MOVQ(limbAt(x, i), reg.RDX)
+		a.MOVQ(w.slide(y, nil), limbAt(z, i))
 	}
-	a.MULXQ(s.y, low, top[0])
-	a.ADCXQ(low, out)
-	a.MOVQ(out, z)
-	for j := 1; j <= last; j++ {
-		a.ADOXQ(top[j], top[j-1])
-		a.MULXQ(s.y.Offset(j*laneBytes), low, top[j])
-		a.ADCXQ(low, top[j-1])
-	}
-	a.MOVQ(imm32(0), low)
-	a.ADOXQ(low, top[last])
-	a.ADCXQ(low, top[last])
-}
-
-func (s runningSum) finish(z mem) {
-	for j, limb := range s.top {
-		a.MOVQ(limb, z.Offset(j*laneBytes))
-	}
-	a.RET()
+	w.store(limbAt(z, n))
 }
 
 // eachWidth writes body, which must return, for each width from `from` to `to`,
@@ -89,32 +65,44 @@ func eachWidth(width scalar, from, to int, body func(width int)) {
 	eachWidth(width, middle+1, to, body)
 }
 
-// adxFixed sets z[:2n] = x[:n]·y[:n] for n from 2 to maxStrip, with no loop.
+// adxFixed is fixedProduct for n from 2 to maxStrip.
 func adxFixed() {
 	function("adxFixed", "(z, x, y *big.Word, n int)")
 	z, x, y := at(param("z"), 0), at(param("x"), 0), at(param("y"), 0)
 	eachWidth(param("n"), 2, maxStrip, func(n int) {
-		sum := startSum(y, n, x, z)
-		for i := 1; i < n; i++ {
-			sum.row(x.Offset(i*laneBytes), z.Offset(i*laneBytes), false)
-		}
-		sum.finish(z.Offset(n * laneBytes))
+		fixedProduct(z, x, y, n)
+		a.RET()
 	})
 }
 
-// rows runs over the limbs of x from the given one, and finishes. For want of a
-// register, it finds its end in the parameter n, where endOfRows has put it.
-func (s runningSum) rows(z, x scalar, from int, add bool) {
-	loop := newLabel("row")
+// adxSquareStrip sets z[:2·maxStrip] to the square of x[:maxStrip].
+func adxSquareStrip() {
+	function("adxSquareStrip", "(z, x *big.Word)")
+	z := at(param("z"), 0)
+	fixedSquare(z, at(param("x"), 0), maxStrip).store(z)
+	a.RET()
+}
+
+// stripRows slides w over the limbs of x from the given one, adding those of z if add is
+// set, and returns. For want of a register, it finds its end in the parameter n, where
+// endOfRows has put it.
+func stripRows(w window, z, x scalar, y mem, from int, add bool) {
+	loop, to := newLabel("row"), at(z, from*laneBytes)
+	var addend op
+	if add {
+		addend = to
+	}
 	place(loop)
-	s.row(at(x, from*laneBytes), at(z, from*laneBytes), add)
+	a.MOVQ(at(x, from*laneBytes), reg.RDX)
+	a.MOVQ(w.slide(y, addend), to)
 	advance(imm(laneBytes), x, z)
 	a.CMPQ(x, paramAt("n"))
 	a.JNE(loop)
-	s.finish(at(z, from*laneBytes))
+	w.store(to)
+	a.RET()
 }
 
-// endOfRows replaces the parameter n by the value of x at which rows stops.
+// endOfRows replaces the parameter n by the value of x at which stripRows stops.
 func endOfRows(x scalar, from int) {
 	end := a.GP64()
 	a.LEAQ(indexed(x, param("n"), laneBytes, -from*laneBytes), end)
@@ -127,7 +115,7 @@ func adxMulStrip() {
 	z, x, y := param("z"), param("x"), at(param("y"), 0)
 	endOfRows(x, 1)
 	eachWidth(param("width"), 2, maxStrip, func(width int) {
-		startSum(y, width, at(x, 0), at(z, 0)).rows(z, x, 1, false)
+		stripRows(firstRow(at(z, 0), at(x, 0), y, width), z, x, y, 1, false)
 	})
 }
 
@@ -136,11 +124,7 @@ func adxAddMulStrip() {
 	function("adxAddMulStrip", "(z, x *big.Word, n int, y *big.Word)")
 	z, x := param("z"), param("x")
 	endOfRows(x, 0)
-	sum := runningSum{at(param("y"), 0), make([]scalar, maxStrip)}
-	for j := range sum.top {
-		sum.top[j] = zeroScalar()
-	}
-	sum.rows(z, x, 0, true)
+	stripRows(zeroWindow(maxStrip), z, x, at(param("y"), 0), 0, true)
 }
 
 // doubleAdd sets z = 2z + x modulo B^2n. Doubling is a shift that leaves the

@@ -6,7 +6,7 @@ func linearLoops() {
 	for _, s := range []sum{{"add", a.ADCQ, addLanes}, {"sub", a.SBBQ, subLanes}} {
 		s.write()
 	}
-	limbProducts()
+	productsByLimb()
 	fold()
 	divideRows()
 	shifts()

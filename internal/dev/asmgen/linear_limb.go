@@ -2,9 +2,9 @@ package main
 
 import "github.com/mmcloughlin/avo/reg"
 
-// limbProducts writes the products by one limb, on MULX and ADX. Their twins in
+// productsByLimb writes the products by one limb, on MULX and ADX. Their twins in
 // internal/limb state the bounds.
-func limbProducts() {
+func productsByLimb() {
 	mulWord.write("mulWordMULX")
 	addMulWord.write("addMulWordMULX")
 	subMulWord.write("subMulWordMULX")
