@@ -62,10 +62,10 @@ type splitLimbs struct{ whole, top vector }
 
 func splitAtDigit(x vector) splitLimbs { return splitLimbs{x, zShr(x, digitBits)} }
 
-// limbProducts returns both limbs of x[0]·y[0] + x[1]·y[1], which must fit them. It
+// sumOfProducts returns both limbs of x[0]·y[0] + x[1]·y[1], which must fit them. It
 // sums three columns of 52 bits, none of more than six terms. If narrow is set, y has
 // no top bits.
-func limbProducts(x, y [2]splitLimbs, narrow bool) (low, high vector) {
+func sumOfProducts(x, y [2]splitLimbs, narrow bool) (low, high vector) {
 	c0, c1, c2 := zZero(), zZero(), zZero()
 	for i, x := range x {
 		y := y[i]
@@ -99,7 +99,7 @@ func vectorCombination(name string, narrow bool) {
 	step := func(x, y vector, store func(vector, mem), lanes reg.OpmaskVirtual) {
 		operands := [2]splitLimbs{splitAtDigit(x), splitAtDigit(y)}
 		for j, to := range limbs {
-			low, high := limbProducts(operands, factors[j], narrow)
+			low, high := sumOfProducts(operands, factors[j], narrow)
 			if lanes != nil { // The lanes below the number pass on the first carry.
 				a.VPBLENDMQ(high, below[j], lanes, high)
 			}
