@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/bigmul/bigmul/internal/limb"
+	"github.com/bigmul/bigmul/internal/limb/spread"
 	"github.com/bigmul/bigmul/internal/scratch"
 )
 
@@ -57,7 +58,7 @@ func (m *Subtractor) Prepare(e *Engine, y []big.Word, n, xLimbs int, reused bool
 	}
 	if m.wrap > 0 {
 		m.folded = scratch.Get(foldedLen(y, m.wrap))
-		m.wrapped = e.PrepareWrap(fold(m.folded, y, m.wrap), m.wrap)
+		m.wrapped = e.PrepareWrap(fold(e, m.folded, y, m.wrap), m.wrap)
 	}
 	if low := n - m.wrap; low > 0 {
 		m.low = e.Prepare(lowest(y, low), min(low, xLimbs))
@@ -88,17 +89,17 @@ func (m *Subtractor) Sub(e *Engine, r, a []big.Word, shift int, x []big.Word) {
 		m.subLow(e, low, a, shift, x)
 	}
 	if w == 0 {
-		limb.Set(r, low[:k])
+		spread.Set(e.Team, r, low[:k])
 		return
 	}
 	m.subAround(e, around, a, shift, x)
-	limb.Set(r, lowest(around, len(r)))
+	spread.Set(e.Team, r, lowest(around, len(r)))
 	if k > 0 {
 		// r = around + t·(B^w - 1) with t < B^k. As k <= w, t = around - r mod B^k.
 		t := low[:k]
-		limb.Sub(t, around[:k], t)
-		limb.Set(r[w:], t)
-		limb.Sub(r, r, t)
+		spread.Sub(e.Team, t, around[:k], t)
+		spread.Set(e.Team, r[w:], t)
+		spread.Sub(e.Team, r, r, t)
 	}
 }
 
@@ -113,29 +114,29 @@ func (m *Subtractor) subLow(e *Engine, z, a []big.Word, shift int, x []big.Word)
 		e.Mul(z[:n], x, y)
 	}
 	z = z[:k]
-	limb.Set(z[min(n, k):], nil)
+	spread.Set(e.Team, z[min(n, k):], nil)
 	if shift == 0 && len(a) >= k {
-		limb.Sub(z, a[:k], z)
+		spread.Sub(e.Team, z, a[:k], z)
 		return
 	}
-	complement(z)
+	spread.Complement(e.Team, z)
 	limb.AddWord(z, z, 1)
 	if shift < k {
-		limb.Add(z[shift:], z[shift:], lowest(a, k-shift))
+		spread.Add(e.Team, z[shift:], z[shift:], lowest(a, k-shift))
 	}
 }
 
 // subAround sets z to the least residue of the difference modulo B^len(z) - 1.
 func (m *Subtractor) subAround(e *Engine, z, a []big.Word, shift int, x []big.Word) {
 	m.mulAround(e, z, x)
-	complement(z)
+	spread.Complement(e.Team, z)
 	above := z[shift%len(z):]
 	first := lowest(a, len(above))
 	// A carry out of the top is worth 1, and may itself carry once.
-	limb.AddWord(z, z, limb.AddWord(z, z, limb.Add(above, above, first)))
-	limb.AddAround(z, a[len(first):])
+	limb.AddWord(z, z, limb.AddWord(z, z, spread.Add(e.Team, above, above, first)))
+	spread.AddAround(e.Team, z, a[len(first):])
 	if !slices.ContainsFunc(z, func(w big.Word) bool { return ^w != 0 }) {
-		limb.Set(z, nil)
+		spread.Set(e.Team, z, nil)
 	}
 }
 
@@ -147,24 +148,24 @@ func (m *Subtractor) mulAround(e *Engine, z, x []big.Word) {
 	}
 	block := scratch.Get(size)
 	defer block.Release()
-	switch folded := fold(block, x, w); {
+	switch folded := fold(e, block, x, w); {
 	case m.wrapped != nil:
 		e.MulPrepared(z, folded, m.wrapped)
 	case limb.Same(x, m.y):
 		e.MulWrap(z, folded, folded)
 	default:
-		e.MulWrap(z, folded, fold(block, m.y, w))
+		e.MulWrap(z, folded, fold(e, block, m.y, w))
 	}
 }
 
 // fold returns x modulo B^w - 1, in foldedLen(x, w) limbs cut from block.
-func fold(block *scratch.Block, x []big.Word, w int) []big.Word {
+func fold(e *Engine, block *scratch.Block, x []big.Word, w int) []big.Word {
 	if len(x) <= w {
 		return x
 	}
 	z := block.Words(w)
-	limb.Set(z, x[:w])
-	limb.AddAround(z, x[w:])
+	spread.Set(e.Team, z, x[:w])
+	spread.AddAround(e.Team, z, x[w:])
 	return z
 }
 
@@ -176,9 +177,3 @@ func foldedLen(x []big.Word, w int) int {
 }
 
 func lowest(x []big.Word, n int) []big.Word { return x[:min(n, len(x))] }
-
-func complement(z []big.Word) {
-	for i, w := range z {
-		z[i] = ^w
-	}
-}

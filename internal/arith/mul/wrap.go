@@ -4,6 +4,7 @@ import (
 	"math/big"
 
 	"github.com/bigmul/bigmul/internal/limb"
+	"github.com/bigmul/bigmul/internal/limb/spread"
 	"github.com/bigmul/bigmul/internal/scratch"
 	"github.com/bigmul/bigmul/ntt"
 )
@@ -68,7 +69,7 @@ func (e *Engine) unwrap(z, x, y []big.Word, n int) {
 	low := block.Words(2 * k)
 	e.Mul(low, x[:k], y[:k])
 	q := low[:k]
-	limb.Sub(q, z[:k], q)
-	limb.Set(z[n:], q)
-	limb.Sub(z, z, q)
+	spread.Sub(e.Team, q, z[:k], q)
+	spread.Set(e.Team, z[n:], q)
+	spread.Sub(e.Team, z, z, q)
 }
