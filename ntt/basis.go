@@ -14,14 +14,15 @@ import (
 type prime struct {
 	field.Modulus
 	kernels          kernel.Field
-	passLevels       int // the most levels that the kernels do in one pass
+	columnKernels    kernel.ColumnField // nil if the back end has none
+	passLevels       int                // the most levels that the kernels do in one pass
 	forward, inverse twiddles
 }
 
 // newPrime needs a prime between kernel.MinPrime and kernel.MaxPrime.
 func newPrime(k cpu.Backend, modulus uint64) *prime {
 	p := &prime{Modulus: field.NewModulus(modulus), kernels: kernel.NewField(k, modulus)}
-	p.passLevels = p.kernels.MaxLevels()
+	p.columnKernels, p.passLevels = kernel.ColumnsOf(p.kernels), p.kernels.MaxLevels()
 	forward, inverse := field.NewRoots(&p.Modulus)
 	p.forward, p.inverse = newTwiddles(p, forward), newTwiddles(p, inverse)
 	return p
@@ -31,15 +32,18 @@ func newPrime(k cpu.Backend, modulus uint64) *prime {
 type basis struct {
 	primes     []*prime
 	recombiner kernel.Recombiner
+	fusable    bool // all the primes have column kernels
 }
 
 func newBasis(k cpu.Backend, primes []*prime) *basis {
 	var fields []kernel.Field
 	var moduli []uint64
+	fusable := true
 	for _, p := range primes {
+		fusable = fusable && p.columnKernels != nil
 		fields, moduli = append(fields, p.kernels), append(moduli, p.M)
 	}
-	return &basis{primes, crt.On(&machine.Machine{Backend: k}).Recombiner(fields, moduli)}
+	return &basis{primes, crt.On(&machine.Machine{Backend: k}).Recombiner(fields, moduli), fusable}
 }
 
 // standard holds each back end's bases of one, two and three of kernel.Primes,

@@ -36,9 +36,9 @@ func draw(n int) []uint64 {
 }
 
 func TestForwardEvaluatesAtTheRootsOfUnity(t *testing.T) {
-	lengths := []int{1, 2, 4, 16, 64, 128, 256, 4096, 1 << 17}
+	lengths := []int{1, 2, 4, 16, 64, 128, 256, 512, 1 << 13, 1 << 17}
 	if testing.Short() {
-		lengths = lengths[:7]
+		lengths = lengths[:8]
 	}
 	eachField(t, func(f *ntt.Field, p *field.Modulus) {
 		for _, n := range lengths {

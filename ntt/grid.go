@@ -17,7 +17,7 @@ import (
 // to single rows.
 type grid struct {
 	*prime
-	shape
+	*shape
 	array      []uint64
 	first, end int // the rows that array holds, from its start
 	column     int // the first of the strip
@@ -25,8 +25,8 @@ type grid struct {
 	pass       *kernel.Pass
 }
 
-// offset returns where a row of the strip starts in g.array.
-func (g *grid) offset(row int) int {
+// rowStart returns where a row of the strip starts in g.array.
+func (g *grid) rowStart(row int) int {
 	if g.first <= row && row < g.end {
 		return (row-g.first)*g.stride + g.column
 	}
@@ -36,10 +36,10 @@ func (g *grid) offset(row int) int {
 // run returns as many of the rows from `row` to `end` as are contiguous, and their number.
 func (g *grid) run(row, end int) ([]uint64, int) {
 	n := 1
-	if g.flat() {
+	if g.flat {
 		n = end - row
 	}
-	return g.array[g.offset(row):][:n*g.strip], n
+	return g.array[g.rowStart(row):][:n*g.strip], n
 }
 
 // A rowOp combines rows x of a band's first half with rows y of its second.
@@ -58,7 +58,7 @@ func (g *grid) apply(op rowOp, b band, from, to int) {
 	j := b.index()
 	for row := b.top + from; row < b.top+to; {
 		x, n := g.run(row, b.top+to)
-		xAt, yAt := g.offset(row), g.offset(row+b.size/2)
+		xAt, yAt := g.rowStart(row), g.rowStart(row+b.size/2)
 		y := g.array[yAt:][:len(x)]
 		*g.pass = kernel.Pass{Start: xAt, Levels: 1, Stride: yAt - xAt, Count: len(x), Nodes: 1}
 		switch op {
@@ -89,6 +89,10 @@ func (g *grid) clear(row, end int) {
 // that the grid holds, or for both if it is flat. Where the operand has no row
 // in the second half, the first level only copies.
 func (g *grid) load(s *source) {
+	if g.fused {
+		g.loadFused(s)
+		return
+	}
 	root, half := band{0, g.height}, g.height/2
 	// The operand reaches `filled` rows of the first half, and `paired` of the second.
 	filled := over(max(s.coefficients-g.column, 0)+g.columns-1, g.columns)
@@ -97,7 +101,7 @@ func (g *grid) load(s *source) {
 	g.read(s, half, half+paired, 0)
 	g.apply(splitRows, root, 0, paired)
 	g.read(s, paired, filled, g.first)
-	if g.flat() {
+	if g.flat {
 		g.apply(copyRows, root, paired, filled)
 		g.splitHalves(root, filled, g.rows)
 	} else {
@@ -119,7 +123,7 @@ func (g *grid) read(s *source, row, end, down int) {
 func (g *grid) splitBand(b band, filled, need int) {
 	if need == b.size {
 		g.clear(b.top+filled, b.top+b.size)
-		if !g.flat() {
+		if !g.flat {
 			g.splitWhole(b)
 		}
 		return
@@ -143,9 +147,13 @@ func (g *grid) splitHalves(b band, filled, need int) {
 
 // unload inverts the columns of a product that has no more coefficients than the rows hold.
 func (g *grid) unload() {
+	if g.fused {
+		g.unloadFused()
+		return
+	}
 	root := band{0, g.height}
 	g.clear(g.rows, g.height)
-	if g.flat() && g.rows == g.height {
+	if g.flat && g.rows == g.height {
 		g.apply(joinRows, root, 0, g.height/2)
 	} else {
 		g.joinBand(root, g.rows)
@@ -163,7 +171,7 @@ func (g *grid) joinBand(b band, known int) {
 	switch half := left.size; {
 	case known == 0:
 	case known == b.size:
-		if !g.flat() {
+		if !g.flat {
 			g.joinWhole(b)
 		}
 	case known >= half:
@@ -212,6 +220,6 @@ func (g *grid) topLevels(b band) (levels, child int) {
 }
 
 func (g *grid) wholePass(row, levels, child int) *kernel.Pass {
-	*g.pass = kernel.Pass{Start: g.offset(row), Levels: levels, Stride: child * g.stride, Count: g.strip, Nodes: 1}
+	*g.pass = kernel.Pass{Start: g.rowStart(row), Levels: levels, Stride: child * g.stride, Count: g.strip, Nodes: 1}
 	return g.pass
 }

@@ -13,7 +13,7 @@ import (
 )
 
 func (e engine) plan(coefficients, width int) plan {
-	return plan{standardBasis(e.backend, len(kernel.Primes)), newShape(coefficients, e.team.Threads()), width}
+	return newPlan(standardBasis(e.backend, len(kernel.Primes)), coefficients, width, e.team.Threads())
 }
 
 func (e engine) planProduct(m, n int) plan {

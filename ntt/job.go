@@ -26,7 +26,7 @@ type job struct {
 func (j *job) run(team *work.Team) {
 	j.team = team
 	defer j.allocate().Release()
-	if j.flat() {
+	if j.flat {
 		team.Check()
 		j.runFlat()
 	} else {
@@ -46,7 +46,9 @@ func (j *job) allocate() *scratch.Block {
 	if j.action != prepare {
 		own = j.arrayLanes(j.rows)
 	}
-	if j.action == multiply {
+	if j.action == multiply && j.flat {
+		second = own
+	} else if j.action == multiply {
 		second = j.tracks() * j.arrayLanes(j.height/2)
 	}
 	spaces := j.workers * workspaceLanes
@@ -57,6 +59,9 @@ func (j *job) allocate() *scratch.Block {
 	j.second, j.spaces = block.Uint64s(second), block.Uint64s(spaces)
 	for worker := range j.workers {
 		j.spaces.of(worker).pacer = work.Pacer{}
+	}
+	if j.fused { // its kernels read the operands to the very end in place
+		return block
 	}
 	j.x.pad(block.Uint64s(tailLimbs))
 	if j.action == multiply {
@@ -77,35 +82,44 @@ func (j *job) operand(prime, row int, second []uint64) []uint64 {
 	return j.a[prime][row*j.stride:]
 }
 
-// runFlat splits the grid only as far as the bands that are needed whole, which
-// follow the binary digits of the number of rows, and hands those to a walker.
 func (j *job) runFlat() {
 	space := j.spaces.of(0)
-	whole := j.rows == j.height && j.lanes() <= cacheLanes
 	for p, prime := range j.primes {
 		a, b := j.a[p], j.operand(p, 0, j.second)
-		g := grid{prime: prime, shape: j.shape, array: b, end: j.height, pass: &space.pass}
+		g := grid{prime: prime, shape: &j.shape, array: b, end: j.height, pass: &space.pass}
 		if j.action == multiply {
 			g.load(&j.y)
 		}
 		g.array = a
 		g.load(&j.x)
-		w := walker{prime, j.action, j.team, space}
-		if whole {
-			w.inCache(a[:j.lanes()], b[:j.lanes()], w.node(0), 1)
-			continue
-		}
-		for n := (band{}); n.top < j.rows; n.top += n.size {
-			n.size = min(1<<(bits.Len(uint(j.rows-n.top))-1), j.height/2)
-			start, end := n.top*j.columns, (n.top+n.size)*j.columns
-			w.visit(a[start:end], b[start:end], w.node(n.index()))
-		}
+		j.walkFlat(&walker{prime, j.action, j.team, space}, a, b)
 		if j.action != prepare {
 			g.unload()
 		}
 	}
 	if j.action != prepare {
 		j.deliver(0, j.rows*j.columns)
+	}
+}
+
+// walkFlat visits the nodes at which a flat grid leaves off.
+func (j *job) walkFlat(w *walker, a, b []uint64) {
+	switch n := j.rows * j.columns; {
+	case j.stride > j.columns:
+		for row := range j.rows {
+			w.visit(a[row*j.stride:][:j.columns], b[row*j.stride:][:j.columns], w.node(row))
+		}
+	case j.fused:
+		w.visitAll(a[:n], b[:n], w.node(0), j.columns)
+	case j.rows == j.height:
+		w.visitAll(a[:n], b[:n], w.node(0), n/2)
+	default:
+		// The bands that are needed whole follow the binary digits of the rows.
+		for n := (band{}); n.top < j.rows; n.top += n.size {
+			n.size = 1 << (bits.Len(uint(j.rows-n.top)) - 1)
+			start, end := n.top*j.columns, (n.top+n.size)*j.columns
+			w.visit(a[start:end], b[start:end], w.node(n.index()))
+		}
 	}
 }
 
@@ -119,7 +133,7 @@ func (j *job) deliver(start, stop int) {
 		if first >= end {
 			continue
 		}
-		offset := over(first, j.columns)*j.stride + first&(j.columns-1)
+		offset := j.offset(first)
 		for p := range j.primes {
 			lanes[p] = j.a[p][offset:][:end-first]
 		}

@@ -14,10 +14,14 @@ type plan struct {
 	width int
 }
 
+func newPlan(b *basis, coefficients, width, threads int) plan {
+	return plan{b, newShape(coefficients, threads, b.fusable), width}
+}
+
 // segment is the most coefficients that a sink gets at once.
 func (p *plan) segment() int {
 	const most = 1024 // so many of each of three primes fit the first-level cache
-	if p.flat() {
+	if p.stride == p.columns {
 		return most
 	}
 	return min(p.strip, most)

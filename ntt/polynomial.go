@@ -60,13 +60,10 @@ func (r *polynomials) Primes(length, terms int) int {
 }
 
 func (r *polynomials) plan(team *work.Team, length, primes int) plan {
-	p := plan{shape: newShape(length, team.Threads()), width: 64}
 	if length <= r.ownLanes {
-		p.basis = r.own()
-	} else {
-		p.basis = standardBasis(r.backend, primes)
+		return newPlan(r.own(), length, 64, team.Threads())
 	}
-	return p
+	return newPlan(standardBasis(r.backend, primes), length, 64, team.Threads())
 }
 
 func (r *polynomials) Mul(team *work.Team, z, a, b []uint64, length, from int) {
@@ -133,22 +130,4 @@ func (f *polyFactor) Mul(team *work.Team, z, a []uint64, from int) {
 // sink returns the sink that sets z to a product's coefficients from, from+1, ...
 func (r *polynomials) sink(p *plan, z []uint64, from int) kernel.Sink {
 	return p.recombiner.Residues(z, from, &r.weights, p.supply())
-}
-
-// split takes a, whose length is a power of two, down the tree of field.Roots as
-// far as the kernels go, in place. It returns the length of the nodes there,
-// which is len(a) if they cannot work modulo m at that length.
-func (r *polynomials) split(team *work.Team, a []uint64) (nodeLen int) {
-	if len(a) < minLanes || len(a) > r.ownLanes {
-		return len(a)
-	}
-	p := r.plan(team, len(a), 1)
-	s := p.prepare(team, a, false)
-	defer s.release()
-	for row := range s.rows {
-		for i, lane := range s.arrays[0][row*s.stride:][:s.columns] {
-			a[row*s.columns+i] = s.primes[0].kernels.Residue(lane)
-		}
-	}
-	return kernel.Leaf
 }

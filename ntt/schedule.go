@@ -2,14 +2,14 @@ package ntt
 
 import "github.com/bigmul/bigmul/internal/work"
 
-// Until the last level of the inverse transform, each half of each prime's grid is
+// Until the last level of the inverse transform, each span of each prime's grid is
 // independent of the others. A job deals these halves out to the tracks of a
 // work.Schedule. With three primes and two threads:
 //
 //	track 0:  half 0 of prime 0 → half 1 of prime 0 → half 0 of prime 1 ─┐
 //	track 1:  half 1 of prime 1 → half 0 of prime 2 → half 1 of prime 2 ─┴→ recombine
 //
-// Each half takes the steps "load y" and "load x", strip by strip, and "multiply",
+// Each span takes the steps "load y" and "load x", strip by strip, and "multiply",
 // row by row. A track is done with one half of y before it loads the next, so it
 // needs room for only one.
 
@@ -24,8 +24,8 @@ const (
 	manyWorkers = 8
 )
 
-// A half is the rows from first to end of one prime's grid.
-type half struct{ prime, first, end int }
+// A span is the rows from first to end of one prime's grid: a half, or both.
+type span struct{ prime, first, end int }
 
 func (p *plan) tracks() int {
 	least := 1
@@ -36,9 +36,9 @@ func (p *plan) tracks() int {
 }
 
 func (j *job) schedule() work.Schedule {
-	halves := make([]half, 0, 2*len(j.primes))
+	halves := make([]span, 0, 2*len(j.primes))
 	for p := range j.primes {
-		halves = append(halves, half{p, 0, j.height / 2}, half{p, j.height / 2, j.rows})
+		halves = append(halves, span{p, 0, j.height / 2}, span{p, j.height / 2, j.rows})
 	}
 	n := j.tracks()
 	s, room := work.Schedule{Tracks: make([][]work.Step, n)}, len(j.second)/n
@@ -52,30 +52,44 @@ func (j *job) schedule() work.Schedule {
 }
 
 // track returns the steps for some halves, which take turns with second to hold y.
-func (j *job) track(halves []half, second []uint64) []work.Step {
+func (j *job) track(halves []span, second []uint64) []work.Step {
 	steps := make([]work.Step, 0, 3*len(halves))
-	// A half that cannot stay in cache until it is multiplied may as well be loaded
-	// early, and x is then read from memory once for all of them.
-	streaming := j.lanes() >= streamLanes
+	// Halves that cannot stay in cache until they are multiplied may as well be
+	// loaded early, and x is then read from memory once for all of them.
+	streaming, spans := j.lanes() >= streamLanes, j.spans(halves)
 	if streaming {
-		steps = append(steps, j.loadX(halves))
+		steps, spans = append(steps, j.loadX(spans)), nil
 	}
-	for i, h := range halves {
+	for _, h := range halves {
 		if j.action == multiply {
 			steps = append(steps, j.loadY(h, second))
 		}
-		if !streaming {
-			steps = append(steps, j.loadX(halves[i:i+1]))
+		if len(spans) > 0 && spans[0].prime == h.prime && spans[0].first == h.first {
+			steps, spans = append(steps, j.loadX(spans[:1])), spans[1:]
 		}
 		steps = append(steps, j.multiplyRows(h, j.operand(h.prime, h.first, second)))
 	}
 	return steps
 }
 
-// loadX reads x, and splits its columns down to the rows of some halves.
-func (j *job) loadX(halves []half) work.Step {
+// spans returns the spans in which x is loaded for some halves. A fused grid loads
+// both halves of a prime for little more than the price of one.
+func (j *job) spans(halves []span) []span {
+	spans := make([]span, 0, len(halves))
+	for i, h := range halves {
+		if j.fused && i > 0 && h.first > 0 {
+			spans[len(spans)-1].end = h.end
+		} else {
+			spans = append(spans, h)
+		}
+	}
+	return spans
+}
+
+// loadX reads x, and splits its columns down to the rows of some spans.
+func (j *job) loadX(spans []span) work.Step {
 	return work.Step{Name: "load x", Tasks: j.strips, Do: func(worker, strip int) {
-		for _, h := range halves {
+		for _, h := range spans {
 			g := j.grid(worker, h, j.a[h.prime][h.first*j.stride:], strip)
 			g.load(&j.x)
 		}
@@ -83,7 +97,7 @@ func (j *job) loadX(halves []half) work.Step {
 }
 
 // loadY does the same for y and one half, in the array second.
-func (j *job) loadY(h half, second []uint64) work.Step {
+func (j *job) loadY(h span, second []uint64) work.Step {
 	return work.Step{Name: "load y", Tasks: j.strips, Do: func(worker, strip int) {
 		g := j.grid(worker, h, second, strip)
 		g.load(&j.y)
@@ -91,7 +105,7 @@ func (j *job) loadY(h half, second []uint64) work.Step {
 }
 
 // multiplyRows does the job's action on each row of a half and the same row of b.
-func (j *job) multiplyRows(h half, b []uint64) work.Step {
+func (j *job) multiplyRows(h span, b []uint64) work.Step {
 	return work.Step{Name: "multiply", Tasks: h.end - h.first, Do: func(worker, i int) {
 		w, row := walker{j.primes[h.prime], j.action, j.team, j.spaces.of(worker)}, h.first+i
 		w.visit(j.a[h.prime][row*j.stride:][:j.columns], b[i*j.stride:][:j.columns], w.node(row))
@@ -101,7 +115,7 @@ func (j *job) multiplyRows(h half, b []uint64) work.Step {
 // recombine joins one strip's columns for every prime, and delivers the strip.
 func (j *job) recombine(worker, strip int) {
 	for p := range j.primes {
-		g := j.grid(worker, half{p, 0, j.rows}, j.a[p], strip)
+		g := j.grid(worker, span{p, 0, j.rows}, j.a[p], strip)
 		g.unload()
 	}
 	for start := strip * j.strip; start < j.rows*j.columns; start += j.columns {
@@ -110,9 +124,9 @@ func (j *job) recombine(worker, strip int) {
 }
 
 // grid returns a worker's view of one strip of an array that starts at h's first row.
-func (j *job) grid(worker int, h half, array []uint64, strip int) grid {
+func (j *job) grid(worker int, h span, array []uint64, strip int) grid {
 	return grid{
-		prime: j.primes[h.prime], shape: j.shape, array: array, first: h.first, end: h.end, column: strip * j.strip,
+		prime: j.primes[h.prime], shape: &j.shape, array: array, first: h.first, end: h.end, column: strip * j.strip,
 		spare: len(array) - stagger - (worker+1)*j.height*j.strip, pass: &j.spaces.of(worker).pass,
 	}
 }

@@ -74,15 +74,20 @@ func busyShare(s work.Schedule, threads int, duration func(work.Step) float64) f
 }
 
 // scheduleOf returns the schedule of a product, but not the memory to run it.
-func scheduleOf(coefficients, threads int) (work.Schedule, shape) {
-	j := &job{plan: plan{standardBasis(cpu.Portable, len(kernel.Primes)), newShape(coefficients, threads), 64}}
+func scheduleOf(coefficients, threads int, fused bool) (work.Schedule, shape) {
+	j := &job{plan: plan{standardBasis(cpu.Portable, len(kernel.Primes)), newShape(coefficients, threads, fused), 64}}
 	return j.schedule(), j.shape
 }
 
 // Two operands of 2^24 limbs are multiplied by a cyclic transform of 2^25 lanes.
 func TestALongProductKeepsManyThreadsSupplied(t *testing.T) {
+	t.Run("plain", func(t *testing.T) { keepsThreadsSupplied(t, false) })
+	t.Run("fused", func(t *testing.T) { keepsThreadsSupplied(t, true) })
+}
+
+func keepsThreadsSupplied(t *testing.T, fused bool) {
 	const threads = 64
-	s, _ := scheduleOf(1<<25, threads)
+	s, _ := scheduleOf(1<<25, threads, fused)
 	for _, step := range append(slices.Concat(s.Tracks...), s.Last) {
 		require.GreaterOrEqual(t, step.Tasks, 2*threads, step.Name)
 	}
@@ -91,7 +96,7 @@ func TestALongProductKeepsManyThreadsSupplied(t *testing.T) {
 	whole := productCoefficients(1<<24, 1<<24, widthFor(1<<24))
 	for _, threads := range []int{16, 64} {
 		for _, coefficients := range []int{1 << 25, whole, 1<<25 + 1<<23 + 1<<18, 3 << 24} {
-			s, shape := scheduleOf(coefficients, threads)
+			s, shape := scheduleOf(coefficients, threads, fused)
 			share := busyShare(s, threads, func(step work.Step) float64 {
 				// A task takes time for the lanes that it touches. A profile of the longest
 				// products shows about five times as much for a lane of a row.

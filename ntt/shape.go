@@ -32,6 +32,11 @@ const (
 	minLanes = 2 * kernel.Group
 	// Up to flatLanes, both operands' grids for one prime fit the second-level cache.
 	flatLanes = 1 << 16
+	// A fused grid passes over its rows so seldom that the third-level cache will do.
+	fusedFlatLanes = 1 << 18
+	// From paddedColumns, rows would be whole pages apart, and the sixteen lanes of a
+	// column would overflow one set of the first-level cache.
+	paddedColumns = 512
 	// The stripLanes of one strip, over all its rows, fit it with room to spare.
 	stripLanes = 1 << 15
 	// With minHeight rows, the cost of a product grows in steps of at most 6%.
@@ -50,36 +55,37 @@ const (
 // A shape is the dimensions of a grid. Its height and columns are powers of two,
 // but time and memory grow only with the rows that are computed.
 //
-// A flat shape is a short one for one thread: a single strip, contiguous in memory.
-// Any other stores only the rows that are computed. Inverting the columns needs the
-// other rows for a moment, and those then lie in a spare strip of the worker's.
+// A flat shape is a short one for one thread, with a single strip. A fused one is for
+// kernels that hold a column in registers (fused.go). Without those, inverting the
+// columns needs the missing rows for a moment. A flat shape then stores them, and any
+// other has a spare strip for each worker.
 type shape struct {
 	height, rows, columns int
 	strip, strips         int // lanes in a strip, and strips in a row
 	stride                int // lanes from one row to the next
 	workers               int
+	flat, fused           bool
 }
 
 // lanesFor returns the length of the shortest transform that holds the coefficients.
 func lanesFor(coefficients int) int { return max(1<<bits.Len(uint(coefficients-1)), minLanes) }
 
 // newShape returns the shape for a product of the given number of coefficients.
-func newShape(coefficients, threads int) shape {
+func newShape(coefficients, threads int, fusable bool) shape {
 	lanes := lanesFor(coefficients)
-	s := shape{workers: max(min(threads, coefficients/lanesPerThread), 1)}
-	s.height = min(max(minHeight, rowsPerThread<<bits.Len(uint(s.workers-1))), maxHeight, lanes/kernel.Group)
-	s.columns = over(lanes, s.height)
-	s.rows = max(over(coefficients+s.columns-1, s.columns), s.height/2+1)
-	if s.rows >= s.height-max(s.height/16, 1) {
-		s.rows = s.height // truncating so little costs more than it saves
+	s := shape{workers: max(min(threads, coefficients/lanesPerThread), 1), fused: fusable && lanes > minLanes}
+	s.flat = s.workers == 1 && (lanes <= flatLanes || s.fused && lanes <= fusedFlatLanes)
+	if s.fused {
+		s.chooseFusedRows(coefficients, lanes)
+	} else {
+		s.chooseRows(coefficients, lanes)
 	}
-	if lanes <= flatLanes && s.workers == 1 {
+	if s.flat {
 		s.strip, s.strips, s.stride = s.columns, 1, s.columns
+		if s.fused && s.columns >= paddedColumns {
+			s.stride += kernel.Leaf
+		}
 		return s
-	}
-	if s.rows%2 == 0 && s.workers <= 2 {
-		// Fewer and longer rows stream from memory faster.
-		s.height, s.rows, s.columns = s.height/2, s.rows/2, 2*s.columns
 	}
 	s.strip = min(over(stripLanes, s.height), s.columns)
 	// Each thread should have two strips at least.
@@ -94,14 +100,46 @@ func newShape(coefficients, threads int) shape {
 	return s
 }
 
-func (s *shape) flat() bool { return s.stride == s.columns }
+// sharedHeight is the height that gives each worker enough rows.
+func (s *shape) sharedHeight() int { return min(rowsPerThread<<bits.Len(uint(s.workers-1)), maxHeight) }
+
+func (s *shape) chooseRows(coefficients, lanes int) {
+	s.height = min(max(minHeight, s.sharedHeight()), lanes/kernel.Group)
+	s.columns = over(lanes, s.height)
+	s.rows = max(over(coefficients+s.columns-1, s.columns), s.height/2+1)
+	if s.rows >= s.height-max(s.height/16, 1) {
+		s.rows = s.height // truncating so little costs more than it saves
+	}
+	if !s.flat && s.rows%2 == 0 && s.workers <= 2 {
+		// Fewer and longer rows stream from memory faster.
+		s.height, s.rows, s.columns = s.height/2, s.rows/2, 2*s.columns
+	}
+}
+
+// chooseFusedRows computes whole sixteenths of the grid, and whole groups. It needs
+// more than minLanes, so that a row is more than a leaf.
+func (s *shape) chooseFusedRows(coefficients, lanes int) {
+	s.height = max(kernel.ColumnRows, s.sharedHeight())
+	s.columns = over(lanes, s.height)
+	unit := max(lanes/kernel.ColumnRows, kernel.Group)
+	s.rows = over((coefficients+unit-1)&-unit, s.columns)
+	if s.flat && s.rows == s.height-1 && s.columns <= cacheLanes {
+		s.rows = s.height // inverting fifteen rows takes longer than a short row does
+	}
+}
 
 func (s *shape) lanes() int { return s.height * s.columns }
+
+// offset returns where a lane of the grid lies in an array that holds all its rows.
+func (s *shape) offset(lane int) int { return over(lane, s.columns)*s.stride + lane&(s.columns-1) }
 
 // arrayLanes is the size of an array that holds the given rows, and the spare
 // strips.
 func (s *shape) arrayLanes(rows int) int {
-	if s.flat() {
+	switch {
+	case s.fused:
+		return rows*s.stride + stagger
+	case s.flat:
 		return s.lanes() + stagger
 	}
 	return rows*s.stride + s.workers*s.height*s.strip + stagger

@@ -46,7 +46,7 @@ func (w *walker) visit(a, b []uint64, n node) {
 		n = w.reach(n, levels)
 	}
 	if len(a) <= cacheLanes {
-		w.inCache(a, b, n, 0)
+		w.inCache(a, b, n, len(a))
 		return
 	}
 	step := firstStep(levels-levelsOf(cacheLanes), min(w.passLevels, outerLevels))
@@ -55,12 +55,23 @@ func (w *walker) visit(a, b []uint64, n node) {
 	if w.action == multiply {
 		w.split(b, near, step)
 	}
-	size := len(a) >> step
-	for i := range 1 << step {
-		w.visit(a[i*size:][:size], b[i*size:][:size], n.child(step, i))
-	}
+	w.visitAll(a, b, n.child(step, 0), len(a)>>step)
 	if w.action != prepare {
 		w.join(a, w.reach(n, step), step)
+	}
+}
+
+// visitAll visits consecutive nodes of the given lanes each, from node n on. Short
+// ones share their kernel calls, if n's tables reach the leaves of them all.
+func (w *walker) visitAll(a, b []uint64, n node, size int) {
+	run := max(size, cacheLanes)
+	for start := 0; start < len(a); start += run {
+		end, first := min(start+run, len(a)), n.next(over(start, size))
+		if run == size {
+			w.visit(a[start:end], b[start:end], first)
+		} else {
+			w.inCache(a[start:end], b[start:end], first, size)
+		}
 	}
 }
 
@@ -97,35 +108,34 @@ func (w *walker) topPass(lanes, levels int) *kernel.Pass {
 	return &w.pass
 }
 
-// inCache goes breadth first, with one call for all the nodes of a pass. The
-// first `done` levels of the forward transform are done already.
-func (w *walker) inCache(a, b []uint64, n node, done int) {
-	levels := levelsOf(len(a))
-	w.descend(a, n, done, levels)
+// inCache does consecutive nodes of the given lanes each, from node n on. It goes
+// breadth first, with one call for all the nodes of a pass.
+func (w *walker) inCache(a, b []uint64, n node, size int) {
+	w.descend(a, n, size)
 	if w.action == prepare {
 		return
 	}
 	if w.action == multiply {
-		w.descend(b, n, done, levels)
+		w.descend(b, n, size)
 	}
-	w.kernels.Leaves(a, b, n.forward, n.index<<(levels-1))
-	w.ascend(a, n, 0, levels)
+	w.kernels.Leaves(a, b, n.forward, n.index*(size/(2*kernel.Leaf)))
+	w.ascend(a, n, size)
 }
 
-func (w *walker) descend(v []uint64, n node, depth, levels int) {
-	for depth < levels {
-		step := w.oddStep(levels - depth)
-		w.kernels.Forward(v, w.widePass(len(v), depth, step), n.forward, n.index<<depth)
-		depth += step
+func (w *walker) descend(v []uint64, n node, size int) {
+	for size > kernel.Leaf {
+		step := w.oddStep(levelsOf(size))
+		w.kernels.Forward(v, w.widePass(len(v), size, step), n.forward, n.index)
+		n, size = n.child(step, 0), size>>(step&7)
 	}
 }
 
-func (w *walker) ascend(v []uint64, n node, depth, levels int) {
-	step := w.oddStep(levels - depth)
-	if depth+step < levels {
-		w.ascend(v, n, depth+step, levels)
+func (w *walker) ascend(v []uint64, n node, size int) {
+	step := w.oddStep(levelsOf(size))
+	if below := size >> (step & 7); below > kernel.Leaf {
+		w.ascend(v, n.child(step, 0), below)
 	}
-	w.kernels.Inverse(v, w.widePass(len(v), depth, step), n.inverse, n.index<<depth)
+	w.kernels.Inverse(v, w.widePass(len(v), size, step), n.inverse, n.index)
 }
 
 // oddStep leaves a multiple of passLevels: in cache, the widest pass is the fastest.
@@ -136,9 +146,10 @@ func (w *walker) oddStep(levels int) int {
 	return levels
 }
 
-func (w *walker) widePass(lanes, depth, levels int) *kernel.Pass {
-	stride := lanes >> ((depth + levels) & 31)
-	w.pass = kernel.Pass{Levels: levels, Stride: stride, Count: stride, Nodes: 1 << (depth & 31)}
+// widePass returns a pass over all the nodes of the given size in some lanes.
+func (w *walker) widePass(lanes, size, levels int) *kernel.Pass {
+	stride := size >> (levels & 7)
+	w.pass = kernel.Pass{Levels: levels, Stride: stride, Count: stride, Nodes: over(lanes, size)}
 	return &w.pass
 }
 

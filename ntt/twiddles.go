@@ -54,5 +54,8 @@ func (p *prime) node(index int) node { return node{p.forward.table, p.inverse.ta
 // covers reports whether n's tables reach the given levels below it.
 func (n node) covers(levels int) bool { return n.index < kernel.TableLen>>(levels-1) }
 
+// next returns the node that lies i further along n's level.
+func (n node) next(i int) node { return node{n.forward, n.inverse, n.index + i} }
+
 // child returns descendant i on the given level below n.
 func (n node) child(level, i int) node { return node{n.forward, n.inverse, n.index<<level + i} }

@@ -50,32 +50,36 @@ func (f *ifmaField) Load(v, limbs []uint64, width int) {
 	ifmaLoad(&v[0], first(limbs, n/Group*width+Overread), n, layoutOf(width), f.perWidth[width-MinWidth], f)
 }
 
-func (f *ifmaField) Forward(v []uint64, s *Pass, t *Table, node int) {
-	s.check(v, node)
-	switch s.Levels {
-	case 1:
-		ifmaForward2(&v[s.Start], s.Stride, s.Count, s.Nodes, t, node, f)
-	case 2:
-		ifmaForward4(&v[s.Start], s.Stride, s.Count, s.Nodes, t, node, f)
-	case 3:
-		ifmaForward8(&v[s.Start], s.Stride, s.Count, s.Nodes, t, node, f)
-	default:
-		ifmaForward16(&v[s.Start], s.Stride, s.Count, s.Nodes, t, node, f)
+// An ifmaPass is the kernel for some levels in one direction.
+type ifmaPass func(v *uint64, stride, count, nodes int, t *Table, node int, f *ifmaField)
+
+// The kernels are indexed by their levels. Those in the second row take sixteen
+// leaves at a time from a node, and so need a multiple of that.
+var (
+	ifmaForwards = [2][5]ifmaPass{
+		{1: ifmaForward2, ifmaForward4, ifmaForward8, ifmaForward16},
+		{1: ifmaForward2, ifmaWideForward4, ifmaWideForward8, ifmaForward16},
 	}
+	ifmaInverses = [2][5]ifmaPass{
+		{1: ifmaInverse2, ifmaInverse4, ifmaInverse8, ifmaInverse16},
+		{1: ifmaInverse2, ifmaWideInverse4, ifmaWideInverse8, ifmaInverse16},
+	}
+)
+
+func (f *ifmaField) run(kernels *[2][5]ifmaPass, v []uint64, s *Pass, t *Table, node int) {
+	s.check(v, node)
+	wide := 0
+	if s.Count<<(s.Levels&7)&(16*Leaf-1) == 0 {
+		wide = 1
+	}
+	kernels[wide][s.Levels](&v[s.Start], s.Stride, s.Count, s.Nodes, t, node, f)
 }
 
+func (f *ifmaField) Forward(v []uint64, s *Pass, t *Table, node int) {
+	f.run(&ifmaForwards, v, s, t, node)
+}
 func (f *ifmaField) Inverse(v []uint64, s *Pass, t *Table, node int) {
-	s.check(v, node)
-	switch s.Levels {
-	case 1:
-		ifmaInverse2(&v[s.Start], s.Stride, s.Count, s.Nodes, t, node, f)
-	case 2:
-		ifmaInverse4(&v[s.Start], s.Stride, s.Count, s.Nodes, t, node, f)
-	case 3:
-		ifmaInverse8(&v[s.Start], s.Stride, s.Count, s.Nodes, t, node, f)
-	default:
-		ifmaInverse16(&v[s.Start], s.Stride, s.Count, s.Nodes, t, node, f)
-	}
+	f.run(&ifmaInverses, v, s, t, node)
 }
 
 func (f *ifmaField) Leaves(a, b []uint64, t *Table, node int) {
@@ -105,13 +109,12 @@ type ifmaCombiner []*ifmaField
 
 func (c ifmaCombiner) Garner(r Digits, m *Mixer) {
 	n := len(r[0])
-	switch len(c) {
-	case 1:
-		ifmaGarner1(&r[0][0], n, m, c[0])
-	case 2:
-		ifmaGarner2(&r[0][0], first(r[1], n), n, m, c[0], c[1])
-	default:
-		ifmaGarner3(&r[0][0], first(r[1], n), first(r[2], n), n, m, c[0], c[1], c[2])
+	ifmaDigit1(&r[0][0], n, &m[0], c[0])
+	if len(c) > 1 {
+		ifmaDigit2(&r[0][0], first(r[1], n), n, &m[1], c[1])
+	}
+	if len(c) > 2 {
+		ifmaDigit3(&r[0][0], &r[1][0], first(r[2], n), n, &m[2], c[2])
 	}
 }
 

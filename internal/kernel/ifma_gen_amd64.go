@@ -29,6 +29,18 @@ func ifmaForward16(v *uint64, stride, count, nodes int, t *Table, node int, f *i
 func ifmaInverse16(v *uint64, stride, count, nodes int, t *Table, node int, f *ifmaField)
 
 //go:noescape
+func ifmaWideForward4(v *uint64, stride, count, nodes int, t *Table, node int, f *ifmaField)
+
+//go:noescape
+func ifmaWideInverse4(v *uint64, stride, count, nodes int, t *Table, node int, f *ifmaField)
+
+//go:noescape
+func ifmaWideForward8(v *uint64, stride, count, nodes int, t *Table, node int, f *ifmaField)
+
+//go:noescape
+func ifmaWideInverse8(v *uint64, stride, count, nodes int, t *Table, node int, f *ifmaField)
+
+//go:noescape
 func ifmaCross(x, y *uint64, n int, w, q uint64, f *ifmaField)
 
 //go:noescape
@@ -41,25 +53,64 @@ func ifmaScale(to, from *uint64, n int, w, q uint64, f *ifmaField)
 func ifmaLoad(v, limbs *uint64, n int, l *layout, mu uint64, f *ifmaField)
 
 //go:noescape
+func ifmaLoadRows0To8(v *uint64, end, stride, count int, limbs *uint64, bytes int, tail *uint64, first, pitch int, l *layout, mu uint64, t *Table, f *ifmaField)
+
+//go:noescape
+func ifmaLoadRows0To12(v *uint64, end, stride, count int, limbs *uint64, bytes int, tail *uint64, first, pitch int, l *layout, mu uint64, t *Table, f *ifmaField)
+
+//go:noescape
+func ifmaLoadRows0To16(v *uint64, end, stride, count int, limbs *uint64, bytes int, tail *uint64, first, pitch int, l *layout, mu uint64, t *Table, f *ifmaField)
+
+//go:noescape
+func ifmaLoadRows8To16(v *uint64, end, stride, count int, limbs *uint64, bytes int, tail *uint64, first, pitch int, l *layout, mu uint64, t *Table, f *ifmaField)
+
+//go:noescape
+func ifmaJoin9(v *uint64, stride, count int, forward, inverse *Table, f *ifmaField)
+
+//go:noescape
+func ifmaJoin10(v *uint64, stride, count int, forward, inverse *Table, f *ifmaField)
+
+//go:noescape
+func ifmaJoin11(v *uint64, stride, count int, forward, inverse *Table, f *ifmaField)
+
+//go:noescape
+func ifmaJoin12(v *uint64, stride, count int, forward, inverse *Table, f *ifmaField)
+
+//go:noescape
+func ifmaJoin13(v *uint64, stride, count int, forward, inverse *Table, f *ifmaField)
+
+//go:noescape
+func ifmaJoin14(v *uint64, stride, count int, forward, inverse *Table, f *ifmaField)
+
+//go:noescape
+func ifmaJoin15(v *uint64, stride, count int, forward, inverse *Table, f *ifmaField)
+
+//go:noescape
+func ifmaJoin16(v *uint64, stride, count int, forward, inverse *Table, f *ifmaField)
+
+//go:noescape
+func ifmaEvaluate(values *uint64, eighth, place int, leaves *uint64, pitch, j, count int, t *Table, node int, e *Evaluation, f *ifmaField)
+
+//go:noescape
 func ifmaLeaves(x, y *uint64, n int, w *uint64, f *ifmaField)
 
 //go:noescape
 func ifmaSquareLeaves(x *uint64, n int, w *uint64, f *ifmaField)
 
 //go:noescape
-func ifmaGarner1(r0 *uint64, n int, m *Mixer, f0 *ifmaField)
+func ifmaDigit1(r0 *uint64, n int, row *[3]Constant, f *ifmaField)
 
 //go:noescape
 func ifmaReduce1(r0 *uint64, n int, w *Weights)
 
 //go:noescape
-func ifmaGarner2(r0, r1 *uint64, n int, m *Mixer, f0, f1 *ifmaField)
+func ifmaDigit2(r0, r1 *uint64, n int, row *[3]Constant, f *ifmaField)
 
 //go:noescape
 func ifmaReduce2(r0, r1 *uint64, n int, w *Weights)
 
 //go:noescape
-func ifmaGarner3(r0, r1, r2 *uint64, n int, m *Mixer, f0, f1, f2 *ifmaField)
+func ifmaDigit3(r0, r1, r2 *uint64, n int, row *[3]Constant, f *ifmaField)
 
 //go:noescape
 func ifmaReduce3(r0, r1, r2 *uint64, n int, w *Weights)

@@ -30,7 +30,7 @@ func newPortableField(m field.Modulus) *portableField {
 
 func (f *portableField) MaxLevels() int             { return 2 }
 func (f *portableField) Constant(w uint64) Constant { return Constant{w, f.Quotient(w)} }
-func (f *portableField) Residue(lane uint64) uint64 { return f.Reduce(0, lane) }
+func (f *portableField) Residue(lane uint64) uint64 { return fold(f.shrink(lane), f.M) }
 func (f *portableField) LeafDivisor() uint64        { return f.Reduce(1, 0) }
 
 // times returns y·w in [0, 2p), for any y.

@@ -5,23 +5,32 @@ import (
 	"strings"
 )
 
-// ifmaLoad reduces coefficients c < 2^b by the estimate ⌊top·mu/2^52⌋ of c/p,
-// where top is c's leading 52 bits and mu = ⌊2^b/p⌋. That leaves less than
-// 2p + 2^(b-52), so c's low 52 bits are enough to find it.
+// An unpacker cuts bytes into coefficients, and reduces them.
+type unpacker struct{ startBytes, startShift, topBytes, topShift, mu, minusP vector }
+
+func newUnpacker(l scalar, minusP vector) unpacker {
+	part := func(name string) vector { return zCopy(member(l, "layout_"+name)) }
+	return unpacker{part("startBytes"), part("startShift"), part("topBytes"), part("topShift"), zBroadcast(paramAt("mu")), minusP}
+}
+
+// residues reduces the coefficients c < 2^b in the bytes of head and tail by the
+// estimate ⌊top·mu/2^52⌋ of c/p, where top is c's leading 52 bits and mu = ⌊2^b/p⌋.
+// That leaves less than 2p + 2^(b-52), so c's low 52 bits are enough to find it.
+// The estimate is added to quotient.
+func (k unpacker) residues(head, tail, quotient vector) vector {
+	top := zShrBy(zPermute2(a.VPERMI2B, k.topBytes, head, tail), k.topShift)
+	a.VPERMT2B(tail, k.startBytes, head)
+	return mulLow(zShrBy(head, k.startShift), mulHigh(quotient, top, k.mu), k.minusP)
+}
+
 func ifmaLoad() {
 	function("ifmaLoad", "(v, limbs *uint64, n int, l *layout, mu uint64, f *ifmaField)")
 	v, limbs, l := param("v"), param("limbs"), param("l")
-	mu, minusP := zBroadcast(paramAt("mu")), ifmaConstant(param("f"), "minusP")
-	startBytes, startShift := zCopy(member(l, "layout_startBytes")), zCopy(member(l, "layout_startShift"))
-	topBytes, topShift := zCopy(member(l, "layout_topBytes")), zCopy(member(l, "layout_topShift"))
-	width := copyOf(member(l, "layout_width"))
+	k, width := newUnpacker(l, ifmaConstant(param("f"), "minusP")), copyOf(member(l, "layout_width"))
 	overLanes(leaf, func(i scalar) {
 		head, tail := zCopy(at(limbs, 0)), a.ZMM()
 		a.VMOVDQU64(at(limbs, 64), tail.AsX())
-		top := zShrBy(zPermute2(a.VPERMI2B, topBytes, head, tail), topShift)
-		low := zShrBy(zPermute2(a.VPERMI2B, startBytes, head, tail), startShift)
-		mulLow(low, mulHigh(zZero(), top, mu), minusP)
-		zStore(low, indexed(v, i, laneBytes, 0))
+		zStore(k.residues(head, tail, zZero()), indexed(v, i, laneBytes, 0))
 		prefetch(limbs)
 		advance(width, limbs)
 	})
@@ -37,44 +46,38 @@ func numbered(prefix string, n int) string {
 	return strings.Join(names, ", ")
 }
 
-// ifmaGarner shares one quotient among the terms of a digit. By the bound in
-// shoup, the new lane (below 2p < 2^51) contributes less than 1.5p and each
-// earlier digit (below 2^50) less than 1.25p, so a sum is below 4p.
-func ifmaGarner(primes int) {
-	function(fmt.Sprint("ifmaGarner", primes),
-		fmt.Sprintf("(%s *uint64, n int, m *Mixer, %s *ifmaField)", numbered("r", primes), numbered("f", primes)))
-	mixer, digit := param("m"), zConstant(1<<digitBits-1)
-	type prime struct {
-		lanes           scalar
-		p, twoP, minusP vector
-	}
-	var rows []prime
-	for k := range primes {
-		f := param(fmt.Sprint("f", k))
-		rows = append(rows, prime{param(fmt.Sprint("r", k)), ifmaConstant(f, "p"), ifmaConstant(f, "twoP"), ifmaConstant(f, "minusP")})
+// ifmaDigit replaces the last of its arrays by a digit of Garner's method, given the
+// earlier digits in the others. Each digit has a loop of its own, since the three of
+// one leaf are a longer chain of latencies than the CPU can overlap with the next's.
+//
+// The terms share one quotient. By the bound in shoup, the new lane (below
+// 2p < 2^51) contributes less than 1.5p and each earlier digit (below 2^50) less
+// than 1.25p, so the sum is below 4p.
+func ifmaDigit(terms int) {
+	function(fmt.Sprint("ifmaDigit", terms), fmt.Sprintf("(%s *uint64, n int, row *[3]Constant, f *ifmaField)", numbered("r", terms)))
+	f, row, digit := param("f"), param("row"), zConstant(1<<digitBits-1)
+	p, twoP, minusP := ifmaConstant(f, "p"), ifmaConstant(f, "twoP"), ifmaConstant(f, "minusP")
+	arrays, factors := make([]scalar, terms), make([]factor, terms)
+	for k := range terms {
+		arrays[k], factors[k] = param(fmt.Sprint("r", k)), zFactor(at(row, 2*k*laneBytes), at(row, (2*k+1)*laneBytes))
 	}
 	overLanes(leafBatch*leaf, func(index scalar) {
-		var digits [][leafBatch]vector
-		for k, row := range rows {
-			address := func(i int) mem { return indexed(row.lanes, index, laneBytes, i*leafBytes) }
-			digits = append(digits, batch(func(i int) vector { return zCopy(address(i)) }))
-			sum, quotient := zeroBatch(), zeroBatch()
-			for _, term := range append([]int{k}, []int{0, 1}[:k]...) {
-				entry := at(mixer, (3*k+term)*2*laneBytes)
-				for i := range leafBatch {
-					mulHigh(quotient[i], digits[term][i], entry.Offset(laneBytes))
-					mulLow(sum[i], digits[term][i], entry)
-				}
+		address := func(k, i int) mem { return indexed(arrays[k], index, laneBytes, i*leafBytes) }
+		sum, quotient := zeroBatch(), zeroBatch()
+		for k, w := range factors {
+			for i := range leafBatch {
+				x := zCopy(address(k, i))
+				mulHigh(quotient[i], x, w.q)
+				mulLow(sum[i], x, w.w)
 			}
-			sum = batch(func(i int) vector { return mulLow(sum[i], quotient[i], row.minusP) })
-			sum = batch(func(i int) vector { return zAnd(sum[i], digit) })
-			if k > 0 {
-				sum = batch(func(i int) vector { return zFold(sum[i], row.twoP) })
-			}
-			digits[k] = batch(func(i int) vector { return zFold(sum[i], row.p) })
-			for i, d := range digits[k] {
-				zStore(d, address(i))
-			}
+		}
+		sum = batch(func(i int) vector { return mulLow(sum[i], quotient[i], minusP) })
+		sum = batch(func(i int) vector { return zAnd(sum[i], digit) })
+		if terms > 1 {
+			sum = batch(func(i int) vector { return zFold(sum[i], twoP) })
+		}
+		for i := range leafBatch {
+			zStore(zFold(sum[i], p), address(terms-1, i))
 		}
 	})
 	endVectorKernel()

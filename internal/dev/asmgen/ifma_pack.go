@@ -4,37 +4,44 @@ package main
 // a digit of that width is a low part of 52 bits and a high part of e bits.
 type packer struct {
 	layout                   scalar
+	radix                    [3]vector
+	headBytes, tailBytes     vector
 	lowMask, highMask        vector
-	e, rest                  vector // rest is 52 - e
+	e, up                    vector // up is 2^(52-e)
 	start, lift, drop, ninth vector // shifts that put digits on byte boundaries
 }
 
 // wide is one digit a lane.
 type wide struct{ low, high vector }
 
+func (d wide) set(x wide) {
+	a.VMOVDQA64(x.low, d.low)
+	a.VMOVDQA64(x.high, d.high)
+}
+
 func newPacker(l scalar) packer {
 	k := packer{layout: l, lowMask: zConstant(1<<digitBits - 1), start: zCopy(member(l, "layout_startShift"))}
 	fiftyTwo, one := zConstant(digitBits), zConstant(1)
 	k.e = zSub(zBroadcast(member(l, "layout_width")), fiftyTwo)
-	k.rest, k.highMask = zSub(fiftyTwo, k.e), zSub(zShlBy(one, k.e), one)
+	k.up, k.highMask = zShlBy(one, zSub(fiftyTwo, k.e)), zSub(zShlBy(one, k.e), one)
 	k.lift, k.drop, k.ninth = zAdd(fiftyTwo, k.start), zSub(k.e, k.start), zSub(zConstant(64-digitBits), k.start)
+	k.headBytes, k.tailBytes = zCopy(member(l, "layout_headBytes")), zCopy(member(l, "layout_tailBytes"))
+	for i := range k.radix {
+		k.radix[i] = zBroadcast(member(l, "layout_radix").Offset(i * laneBytes))
+	}
 	return k
 }
 
-// split composes r0 + p0·r1 + p0·p1·r2 < 2^150 and cuts it into three digits.
-// The third has at most 150 - 2·60 bits, so it has no high part.
+// split composes r0 + p0·r1 + p0·p1·r2 < 2^150 as d0 + d1·2^52 + d2·2^104, where d0
+// and d1 are below 3·2^52, and cuts it into three digits. It leaves the excess of d0
+// and d1 in the low parts. The third digit has at most 150 - 2·60 bits, so it has no
+// high part.
 func (k packer) split(r0, r1, r2 vector) (first, second wide, third vector) {
-	radix := func(i int) mem { return member(k.layout, "layout_radix").Offset(i * laneBytes) }
-	d0 := mulLow(mulLow(r0, r1, radix(0)), r2, radix(1))
-	d1 := mulLow(mulHigh(mulHigh(zZero(), r1, radix(0)), r2, radix(1)), r2, radix(2))
-	d2 := mulHigh(zZero(), r2, radix(2))
-	d1 = zAdd(d1, zShr(d0, digitBits))
-	d2 = zAdd(d2, zShr(d1, digitBits))
-	first = wide{zAnd(d0, k.lowMask), zAnd(d1, k.highMask)}
-	middle, top := zShrBy(zAnd(d1, k.lowMask), k.e), zShrBy(d2, k.e)
-	const orMasked = 0xf8 // first | second & third
-	a.VPTERNLOGQ(imm8(orMasked), k.lowMask, zShlBy(d2, k.rest), middle)
-	return first, wide{middle, zAnd(top, k.highMask)}, zShrBy(top, k.e)
+	d0 := mulLow(mulLow(r0, r1, k.radix[0]), r2, k.radix[1])
+	d1 := mulLow(mulHigh(mulHigh(zZero(), r1, k.radix[0]), r2, k.radix[1]), r2, k.radix[2])
+	d2 := mulHigh(zZero(), r2, k.radix[2])
+	middle, top := mulLow(zShrBy(d1, k.e), d2, k.up), zShrBy(d2, k.e)
+	return wide{d0, zAnd(d1, k.highMask)}, wide{middle, zAnd(top, k.highMask)}, zShrBy(top, k.e)
 }
 
 // normalise brings both parts of d into range, in place, and returns what overflowed.
@@ -71,17 +78,17 @@ func (k packer) store(d wide, z, width scalar, headMask op) {
 	const orAll = 0xfe
 	a.VPTERNLOGQ(imm8(orAll), zShlBy(d.high, k.lift), zShrBy(zRaise(d.high, d.high, 1), k.drop), eight)
 	ninth := zShrBy(d.high, k.ninth)
-	a.VMOVDQU8(zPermute2(a.VPERMI2B, member(k.layout, "layout_headBytes"), eight, ninth), headMask, at(z, 0))
-	a.VMOVQ(zPermute2(a.VPERMI2B, member(k.layout, "layout_tailBytes"), eight, ninth).AsX(), indexed(z, width, 1, -8))
-	advance(width, z)
+	a.VMOVDQU8(zPermute2(a.VPERMI2B, k.headBytes, eight, ninth), headMask, at(z, 0))
+	a.VMOVQ(zPermute2(a.VPERMI2B, k.tailBytes, eight, ninth).AsX(), indexed(z, width, 1, -8))
 }
 
 // ifmaPack adds, in radix 2^width, each coefficient's first digit, the second of
-// the one before and the third of the one before that. Such a sum carries at
-// most 2, and settle at most 1 more.
+// the one before and the third of the one before that. Its low part is below 5·2^52 and
+// its high part below 2^(e+1), so such a sum carries at most 2, and settle at most 1 more.
 func ifmaPack() {
 	function("ifmaPack", "(z, r0, r1, r2 *uint64, n int, l *layout, spill *ifmaSpill)")
-	z, r0, r1, r2, k := param("z"), param("r0"), param("r1"), param("r2"), newPacker(param("l"))
+	z, k := param("z"), newPacker(param("l"))
+	r0, r1, r2 := param("r0"), param("r1"), param("r2")
 	width, headMask := copyOf(member(k.layout, "layout_width")), maskOf(member(k.layout, "layout_headMask"))
 	lastSecond, lastThird, lastCarry := wide{zZero(), zZero()}, zZero(), zZero()
 	column := func(first, second wide, third vector) wide {
@@ -90,19 +97,26 @@ func ifmaPack() {
 			zAdd(first.high, zRaise(second.high, lastSecond.high, 1)),
 		}
 	}
-	overLanes(leaf, func(i scalar) {
+	// Each stage leaves its digits in registers for the next.
+	summed, carried := wide{a.ZMM(), a.ZMM()}, wide{a.ZMM(), a.ZMM()}
+	sum := stage{work: func(i scalar) {
 		load := func(r scalar) vector { return zCopy(indexed(r, i, laneBytes, 0)) }
 		first, second, third := k.split(load(r0), load(r1), load(r2))
-		d := column(first, second, third)
-		carry := k.normalise(d)
-		a.VPADDQ(zRaise(carry, lastCarry, 1), d.low, d.low)
-		k.settle(d, carry)
-		k.store(d, z, width, headMask)
-		a.VMOVDQA64(second.low, lastSecond.low)
-		a.VMOVDQA64(second.high, lastSecond.high)
+		summed.set(column(first, second, third))
+		lastSecond.set(second)
 		a.VMOVDQA64(third, lastThird)
-		a.VMOVDQA64(carry, lastCarry)
-	})
+	}}
+	carry := stage{work: func(scalar) {
+		carried.set(summed)
+		out := k.normalise(carried)
+		a.VPADDQ(zRaise(out, lastCarry, 1), carried.low, carried.low)
+		a.VMOVDQA64(out, lastCarry)
+	}, then: func() { k.settle(carried, lastCarry) }}
+	store := stage{work: func(scalar) {
+		k.store(carried, z, width, headMask)
+		advance(width, z)
+	}}
+	pipeline(sum, carry, store)
 	zero, spill := zZero(), param("spill")
 	d := column(wide{zRaise(zero, lastCarry, 1), zero}, wide{zero, zero}, zero)
 	a.VMOVDQU64(d.low.AsX(), member(spill, "ifmaSpill_low"))

@@ -4,17 +4,30 @@ func init() { outputs["internal/kernel/ifma"] = ifmaKernels }
 
 func ifmaKernels() {
 	for levels := 1; levels <= 4; levels++ {
-		ifmaForward(levels)
-		ifmaInverse(levels)
+		ifmaForward(levels, 1)
+		ifmaInverse(levels, 1)
+	}
+	// Sixteen registers at a time keep the arithmetic units busier than four or eight.
+	for levels := 2; levels <= 3; levels++ {
+		ifmaForward(levels, 16>>levels)
+		ifmaInverse(levels, 16>>levels)
 	}
 	ifmaCross()
 	ifmaMean()
 	ifmaScale()
 	ifmaLoad()
+	ifmaLoadColumns(0, 8, 8)
+	ifmaLoadColumns(0, 9, 12)
+	ifmaLoadColumns(0, 13, 16)
+	ifmaLoadColumns(8, 9, 16)
+	for rows := halfRows + 1; rows <= columnRows; rows++ {
+		ifmaJoinColumns(rows)
+	}
+	ifmaEvaluate()
 	ifmaLeaves()
 	ifmaSquareLeaves()
 	for primes := 1; primes <= 3; primes++ {
-		ifmaGarner(primes)
+		ifmaDigit(primes)
 		ifmaReduce(primes)
 	}
 	ifmaPack()
@@ -32,32 +45,84 @@ func shoup(sum vector, y op, w factor, minusP op) vector {
 
 func zFactor(w, q mem) factor { return factor{zBroadcast(w), zBroadcast(q)} }
 
-var ifmaShape = passShape{
-	lanes: leaf,
-	twiddle: func(w, q mem, level, levels int) factor {
-		if levels == 4 && level > 0 {
-			return factor{w, q} // sixteen legs leave no registers for these
+// levelFactors returns the factors of one level's nodes, which must be asked for in
+// order. If a node has several butterflies, it fetches a factor in memory just once.
+func levelFactors(legs, level int, of func(node int) factor) func(node int) factor {
+	current, fetched := -1, factor{}
+	return func(node int) factor {
+		w, inMemory := of(node).w.(mem)
+		if !inMemory || legs>>level == 2 {
+			return of(node)
 		}
-		return zFactor(w, q)
-	},
-	load:  func(m mem) vector { return zCopy(m) },
-	store: zStore,
+		if node != current {
+			current, fetched = node, zFactor(w, of(node).q.(mem))
+		}
+		return fetched
+	}
 }
 
-// ifmaForward takes any 52 bits. A table on x's top three bits moves it to u in
+// ifmaPass writes a pass that takes the given registers from each leg at a time.
+func ifmaPass(direction string, levels, abreast int, prepare func(f scalar) (butterflies func([]vector, [][]factor))) {
+	if abreast > 1 {
+		direction = "Wide" + direction
+	}
+	passFunction("ifma", direction, levels)
+	emitPass(passShape{
+		lanes: leaf, abreast: abreast,
+		twiddle: func(w, q mem, level, _ int) factor {
+			if abreast<<levels == 16 && level > 1 {
+				return factor{w, q} // sixteen legs leave no registers for these
+			}
+			return zFactor(w, q)
+		},
+		load: func(m mem) vector {
+			if abreast > 1 { // the long legs of a node that is not in cache
+				prefetchLine(m)
+			}
+			return zCopy(m)
+		},
+		store: zStore,
+	}, levels, prepare(param("f")))
+	spreadMoves()
+}
+
+// prefetchBytes are about as far as a kernel gets along each of its streams while a
+// line arrives from memory.
+const prefetchBytes = 6 * leafBytes
+
+// prefetchLine asks for a line that a stream will reach soon. The CPU's own
+// prefetcher cannot keep up with sixteen streams.
+func prefetchLine(stream mem) { a.PREFETCHT0(stream.Offset(prefetchBytes)) }
+
+// forwardButterflies holds the constants of the forward transform.
+type forwardButterflies struct{ centre, minusP vector }
+
+func newForwardButterflies(f scalar) forwardButterflies {
+	return forwardButterflies{zCopy(member(f, "ifmaField_centre")), ifmaConstant(f, "minusP")}
+}
+
+// butterfly takes any 52 bits. A table on x's top three bits moves it to u in
 // [p, 2p + 2^49), and the product starts from -p to give t in [-p, p). So u ± t
 // lies in [0, 3p + 2^49), which fits 52 bits, with no mask and no added bias.
-func ifmaForward(levels int) {
-	passFunction("ifma", "Forward", levels)
-	f := param("f")
-	centre, minusP := zCopy(member(f, "ifmaField_centre")), ifmaConstant(f, "minusP")
-	emitPass(ifmaShape, levels, func(v []vector, twiddles [][]factor) {
-		for level := range levels {
-			eachButterfly(len(v), level, func(x, y, node int) {
-				t := shoup(zCopy(minusP), v[y], twiddles[level][node], minusP)
-				u := zAdd(v[x], zPermute(zShr(v[x], 49), centre))
-				v[x], v[y] = zAdd(u, t), zSub(u, t)
-			})
+func (k forwardButterflies) butterfly(x, y vector, w factor) (sum, difference vector) {
+	t := shoup(zCopy(k.minusP), y, w, k.minusP)
+	u := zAdd(x, zPermute(zShr(x, 49), k.centre))
+	return zAdd(u, t), zSub(u, t)
+}
+
+// splitWhole does the given levels over v.
+func (k forwardButterflies) splitWhole(v []vector, levels int, twiddle func(level, node int) factor) {
+	for level := range levels {
+		w := levelFactors(len(v), level, func(node int) factor { return twiddle(level, node) })
+		eachButterfly(len(v), level, func(x, y, node int) { v[x], v[y] = k.butterfly(v[x], v[y], w(node)) })
+	}
+}
+
+func ifmaForward(levels, abreast int) {
+	ifmaPass("Forward", levels, abreast, func(f scalar) func([]vector, [][]factor) {
+		k := newForwardButterflies(f)
+		return func(v []vector, twiddles [][]factor) {
+			k.splitWhole(v, levels, func(level, node int) factor { return twiddles[level][node] })
 		}
 	})
 }
@@ -80,56 +145,85 @@ func (s signs) below(x vector) vector {
 	return x
 }
 
-// ifmaInverse holds each x in [0, 2p) and each y in [-2p, 0). Then x + y lies
-// in [-2p, 2p) and x - y in (0, 4p), within 52 bits. A result goes straight to
-// the range of its part in the next level, and after the last to [0, 2p).
-func ifmaInverse(levels int) {
-	passFunction("ifma", "Inverse", levels)
-	f := param("f")
-	s, minusP := newSigns(f), ifmaConstant(f, "minusP")
-	minusTwoP := zAdd(minusP, minusP)
-	emitPass(ifmaShape, levels, func(v []vector, twiddles [][]factor) {
-		for y := 1; y < len(v); y += 2 {
-			v[y] = zAdd(v[y], minusTwoP)
-		}
-		for level := levels - 1; level >= 0; level-- {
-			eachButterfly(len(v), level, func(x, y, node int) {
-				difference, sum := zSub(v[x], v[y]), zAdd(v[x], v[y])
-				if node%2 == 0 {
-					v[y], v[x] = shoup(zZero(), difference, twiddles[level][node], minusP), s.above(sum)
-				} else {
-					v[y], v[x] = shoup(zCopy(minusTwoP), difference, twiddles[level][node], minusP), s.below(sum)
-				}
-			})
+// inverseButterflies holds the constants of the inverse transform. Its methods take
+// and give lanes in [0, 2p).
+type inverseButterflies struct {
+	signs
+	minusP, minusTwoP vector
+}
+
+func newInverseButterflies(f scalar) inverseButterflies {
+	minusP := ifmaConstant(f, "minusP")
+	return inverseButterflies{newSigns(f), minusP, zAdd(minusP, minusP)}
+}
+
+// joinWhole does the given levels over v. It holds each x in [0, 2p) and each y in
+// [-2p, 0). Then x + y lies in [-2p, 2p) and x - y in (0, 4p), within 52 bits. A
+// result goes straight to the range of its part in the next level, and after the
+// last to [0, 2p).
+func (k inverseButterflies) joinWhole(v []vector, levels int, twiddle func(level, node int) factor) {
+	if levels > 0 {
+		eachButterfly(len(v), levels-1, func(_, y, _ int) { v[y] = zAdd(v[y], k.minusTwoP) })
+	}
+	for level := levels - 1; level >= 0; level-- {
+		w := levelFactors(len(v), level, func(node int) factor { return twiddle(level, node) })
+		eachButterfly(len(v), level, func(x, y, node int) {
+			difference, sum := zSub(v[x], v[y]), zAdd(v[x], v[y])
+			if node%2 == 0 {
+				v[y], v[x] = shoup(zZero(), difference, w(node), k.minusP), k.above(sum)
+			} else {
+				v[y], v[x] = shoup(zCopy(k.minusTwoP), difference, w(node), k.minusP), k.below(sum)
+			}
+		})
+	}
+}
+
+// cross forms x - wy in (-2p, 2p), and then x + that - 2p in [-2p, 2p). A nil y is zero.
+func (k inverseButterflies) cross(x, y vector, w factor) (_, difference vector) {
+	difference = x
+	if y != nil {
+		difference = k.above(zSub(x, shoup(zZero(), y, w, k.minusP)))
+	}
+	return k.above(zAdd(zAdd(x, k.minusTwoP), difference)), difference
+}
+
+// mean forms x + wy in [0, 4p), and multiplies it by 1/2.
+func (k inverseButterflies) mean(x, y vector, w, half factor) vector {
+	return shoup(zZero(), shoup(zCopy(x), y, w, k.minusP), half, k.minusP)
+}
+
+func ifmaHalf(f scalar) factor {
+	return zFactor(member(f, "ifmaField_half"), member(f, "ifmaField_half").Offset(laneBytes))
+}
+
+func ifmaInverse(levels, abreast int) {
+	ifmaPass("Inverse", levels, abreast, func(f scalar) func([]vector, [][]factor) {
+		k := newInverseButterflies(f)
+		return func(v []vector, twiddles [][]factor) {
+			k.joinWhole(v, levels, func(level, node int) factor { return twiddles[level][node] })
 		}
 	})
 }
 
-// ifmaCross forms x - wy in (-2p, 2p), and then x + that - 2p in [-2p, 2p).
 func ifmaCross() {
 	function("ifmaCross", "(x, y *uint64, n int, w, q uint64, f *ifmaField)")
-	xs, ys, f := param("x"), param("y"), param("f")
-	s, minusP, w := newSigns(f), ifmaConstant(f, "minusP"), zFactor(paramAt("w"), paramAt("q"))
+	xs, ys, k, w := param("x"), param("y"), newInverseButterflies(param("f")), zFactor(paramAt("w"), paramAt("q"))
 	overLanes(leaf, func(i scalar) {
 		xAt, yAt := indexed(xs, i, laneBytes, 0), indexed(ys, i, laneBytes, 0)
-		x := zCopy(xAt)
-		y := s.above(zSub(x, shoup(zZero(), zCopy(yAt), w, minusP)))
+		x, y := k.cross(zCopy(xAt), zCopy(yAt), w)
+		zStore(x, xAt)
 		zStore(y, yAt)
-		zStore(s.above(zAdd(zSub(x, s.twoP), y)), xAt)
 	})
 	endVectorKernel()
 }
 
-// ifmaMean forms x + wy in [0, 4p), and multiplies it by 1/2.
 func ifmaMean() {
 	function("ifmaMean", "(x, y *uint64, n int, w, q uint64, f *ifmaField)")
 	xs, ys, f := param("x"), param("y"), param("f")
-	minusP, w := ifmaConstant(f, "minusP"), zFactor(paramAt("w"), paramAt("q"))
-	half := zFactor(member(f, "ifmaField_half"), member(f, "ifmaField_half").Offset(laneBytes))
+	k, w, half := newInverseButterflies(f), zFactor(paramAt("w"), paramAt("q")), ifmaHalf(f)
 	overLanes(leaf, func(i scalar) {
 		xAt := indexed(xs, i, laneBytes, 0)
-		sum := shoup(zCopy(xAt), zCopy(indexed(ys, i, laneBytes, 0)), w, minusP)
-		zStore(shoup(zZero(), sum, half, minusP), xAt)
+		zStore(k.mean(zCopy(xAt), zCopy(indexed(ys, i, laneBytes, 0)), w, half), xAt)
 	})
 	endVectorKernel()
 }

@@ -7,7 +7,8 @@ type factor struct{ w, q op }
 
 // passShape is what differs between the back ends' butterfly passes.
 type passShape struct {
-	lanes int // in a register
+	lanes   int // in a register
+	abreast int // registers to take from each leg at a time, if more than one
 	// twiddle fetches a factor once for a node; w and q are its addresses.
 	twiddle func(w, q mem, level, levels int) factor
 	load    func(from mem) vector
@@ -31,7 +32,13 @@ func emitPass(s passShape, levels int, butterflies func(legs []vector, twiddles 
 	for range 1 << levels / perCursor {
 		cursors = append(cursors, a.GP64())
 	}
-	legs := legAddresses(cursors, stride, perCursor)
+	var legs []mem
+	abreast := max(s.abreast, 1)
+	for _, leg := range legAddresses(cursors, stride, perCursor) {
+		for i := range abreast {
+			legs = append(legs, leg.Offset(i*s.lanes*laneBytes))
+		}
+	}
 	countDown(nodes, 1, func() {
 		twiddles := make([][]factor, levels)
 		for l := range twiddles {
@@ -44,7 +51,7 @@ func emitPass(s passShape, levels int, butterflies func(legs []vector, twiddles 
 			a.MOVQ(base, cursor)
 			a.LEAQ(indexed(base, stride, perCursor, 0), base)
 		}
-		countDown(param("count"), s.lanes, func() {
+		countDown(param("count"), abreast*s.lanes, func() {
 			values := make([]vector, len(legs))
 			for i, leg := range legs {
 				values[i] = s.load(leg)
@@ -53,7 +60,7 @@ func emitPass(s passShape, levels int, butterflies func(legs []vector, twiddles 
 			for i, leg := range legs {
 				s.store(values[i], leg)
 			}
-			advance(imm(s.lanes*laneBytes), cursors...)
+			advance(imm(abreast*s.lanes*laneBytes), cursors...)
 		})
 		a.ADDQ(imm(laneBytes), node)
 	})

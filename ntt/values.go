@@ -1,0 +1,121 @@
+package ntt
+
+import (
+	"math/bits"
+	"sync/atomic"
+
+	"github.com/bigmul/bigmul/internal/field"
+	"github.com/bigmul/bigmul/internal/kernel"
+	"github.com/bigmul/bigmul/internal/limb"
+	"github.com/bigmul/bigmul/internal/scratch"
+	"github.com/bigmul/bigmul/internal/work"
+)
+
+// A direction is a Field's forward or inverse transform. The inverse is the forward
+// one at the inverse root of unity, divided by the length.
+type direction struct {
+	p       *field.Modulus
+	roots   field.Roots
+	inverse bool
+	// basis is nil unless the kernels work modulo p. Its forward twiddles are roots.
+	basis       func() *basis
+	evaluations [bits.UintSize]atomic.Pointer[kernel.Evaluation] // by the length's logarithm
+}
+
+// mirrored returns b, which has one prime, with its two directions exchanged.
+func (b *basis) mirrored() *basis {
+	mirror, p := *b, *b.primes[0]
+	p.forward, p.inverse = p.inverse, p.forward
+	mirror.primes = []*prime{&p}
+	return &mirror
+}
+
+// scale returns the factor by which to multiply the values of a transform of length n.
+func (d *direction) scale(n int) uint64 {
+	if !d.inverse {
+		return 1
+	}
+	return d.p.M - (d.p.M-1)/uint64(n) // n times this is 1, as n divides p-1
+}
+
+// transform replaces a by its values. len(a) must be a power of two that divides p-1.
+func (d *direction) transform(c Config, a []uint64) {
+	if d.basis != nil && len(a) >= minLanes && len(a) <= maxCoefficients {
+		d.byKernels(c.team(), a)
+	} else {
+		d.inPlainGo(a)
+	}
+}
+
+// runLeaves of each eighth, with the three levels below them, fill a kernel.Table.
+const runLeaves = 1 << (tableLevels - 3)
+
+// byKernels goes down to the leaves as a product does, and has a kernel.Evaluation
+// finish them a run at a time.
+func (d *direction) byKernels(team *work.Team, a []uint64) {
+	p := newPlan(d.basis(), len(a), 64, team.Threads())
+	s := p.prepare(team, a, false)
+	defer s.release()
+	prime, array, e := p.primes[0], s.arrays[0], d.evaluation(len(a))
+	leaves := len(a) / kernel.Group // in an eighth
+	count := min(runLeaves, leaves)
+	if p.stride > p.columns { // a run must not cross the gap after a row
+		count = min(count, p.columns/kernel.Leaf)
+	}
+	runs, pitch, levels := leaves/count, p.offset(len(a)/8), levelsOf(count*kernel.Leaf)
+	each := limb.CeilDiv(runs, p.workers)
+	team.Each(limb.CeilDiv(runs, each), func(task int) {
+		block := scratch.Get64(workspaceLanes + kernel.SpareLanes(count))
+		defer block.Release()
+		w := walker{prime, prepare, team, workspaces(block.Uint64s(workspaceLanes)).of(0)}
+		spare, pacer := block.Uint64s(kernel.SpareLanes(count)), work.Pacer{}
+		for run := task * each; run < min((task+1)*each, runs); run++ {
+			team.Pace(&pacer)
+			n := w.reach(w.node(run), levels+3).child(levels, 0)
+			from := kernel.Eighths{Lanes: array[p.offset(run*count*kernel.Leaf):], Pitch: pitch, First: run * count, Count: count}
+			e.Run(a, from, n.forward, n.index, spare)
+		}
+	})
+}
+
+func (d *direction) evaluation(n int) *kernel.Evaluation {
+	log := bits.TrailingZeros(uint(n))
+	e := d.evaluations[log].Load()
+	if e == nil { // threads that get here together make equal ones
+		e = kernel.NewEvaluation(d.basis().primes[0].kernels, *d.p, n, d.roots[log-2], d.scale(n))
+		d.evaluations[log].Store(e)
+	}
+	return e
+}
+
+// inPlainGo is split of algorithm.go, a level at a time with a table of twiddles.
+func (d *direction) inPlainGo(a []uint64) {
+	p, scale := d.p, d.scale(len(a))
+	for i, x := range a {
+		if x >= p.M || scale != 1 {
+			a[i] = p.Mul(scale, x)
+		}
+	}
+	twiddles := make([]uint64, 1, max(len(a)/2, 1))
+	twiddles[0] = 1
+	for bit := 0; len(twiddles) < cap(twiddles); bit++ {
+		for _, w := range twiddles {
+			twiddles = append(twiddles, p.Mul(w, d.roots[bit]))
+		}
+	}
+	for m := len(a) / 2; m > 0; m /= 2 {
+		for j, w := range twiddles[:len(a)/(2*m)] {
+			low, high := a[2*j*m:][:m], a[(2*j+1)*m:][:m]
+			for i, x := range low {
+				t := p.Mul(w, high[i])
+				low[i], high[i] = p.Add(x, t), p.Sub(x, t)
+			}
+		}
+	}
+	// Node i is modulo x - w^k, where k is i with its bits reversed.
+	for i := range a {
+		if k := int(bits.Reverse(uint(i)) >> (bits.LeadingZeros(uint(len(a))) + 1)); i < k {
+			a[i], a[k] = a[k], a[i]
+		}
+	}
+}
