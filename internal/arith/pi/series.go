@@ -43,14 +43,14 @@ func (z *float) keepTop(n int) {
 	z.Limbs, z.exponent = z.Limbs[dropped:], z.exponent+dropped
 }
 
-// A factor is the second operand of one or more products.
-type factor struct {
+// A multiplicand is the second operand of one or more products.
+type multiplicand struct {
 	*float
 	prepared *mul.Prepared // nil unless the products share a transform
 }
 
 // times sets z to x times f's limbs.
-func (f factor) times(e *mul.Engine, z, x []big.Word) {
+func (f multiplicand) times(e *mul.Engine, z, x []big.Word) {
 	if f.prepared != nil {
 		e.MulPrepared(z, x, f.prepared)
 	} else {
@@ -59,7 +59,7 @@ func (f factor) times(e *mul.Engine, z, x []big.Word) {
 }
 
 // mul sets z to x·y, without zero limbs at either end.
-func (z *float) mul(e *mul.Engine, x *float, y factor) {
+func (z *float) mul(e *mul.Engine, x *float, y multiplicand) {
 	var product scratch.Nat
 	defer product.Release()
 	y.times(e, product.Reserve(len(x.Limbs)+len(y.Limbs)), x.Limbs)
@@ -180,12 +180,12 @@ const sharedLimbs = 1 << 14
 // p = p·p', q = q·q' and t = t·q' + p·t'. It frees each operand when it can.
 func (s *series) join(z, right *span, i, middle, j uint64, share float64) {
 	e, carried := s.e, &right.t
-	carried.mul(e, &z.p, factor{float: &right.t})
+	carried.mul(e, &z.p, multiplicand{float: &right.t})
 	s.meter.Add(share)
 
 	if j < s.end {
 		z.p.keepTop(s.precision(j))
-		z.p.mul(e, &z.p, factor{float: &right.p})
+		z.p.mul(e, &z.p, multiplicand{float: &right.p})
 		z.p.keepTop(s.precision(j))
 	} else {
 		z.p.Release()
@@ -193,7 +193,7 @@ func (s *series) join(z, right *span, i, middle, j uint64, share float64) {
 	right.p.Release()
 	s.meter.Add(share)
 
-	rightQ := factor{float: &right.q}
+	rightQ := multiplicand{float: &right.q}
 	if n := len(right.q.Limbs); n >= e.Tuning.Mul.NTT && n <= sharedLimbs {
 		rightQ.prepared = e.Prepare(right.q.Limbs, max(len(z.t.Limbs), len(z.q.Limbs)))
 		defer rightQ.prepared.Release()
