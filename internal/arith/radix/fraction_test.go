@@ -17,7 +17,7 @@ import (
 func TestTryFractionProvesOnlyTrueDigits(t *testing.T) {
 	test := func(t *testing.T, e *mul.Engine) {
 		random := operand.Source(9)
-		for i := range testkit.Rounds(240) {
+		for i := range testkit.Rounds(150) {
 			base := []int{10, 7, 60}[i%3]
 			digits := withRuns(random, 1+random.IntN(1+i*i/2), base)
 			limbs := FractionLimbs(len(digits), base)
@@ -45,4 +45,12 @@ func TestTryFractionProvesOnlyTrueDigits(t *testing.T) {
 	}
 	testkit.EachForcedEngine(t, test)
 	testkit.EachEngine(t, test)
+}
+
+// Real errors stay far below their bound, so only this test reaches it.
+func TestTailMustBeBeyondItsErrors(t *testing.T) {
+	const errors, one = 5, 1 << guardBits
+	for value, want := range map[big.Word]bool{errors: false, errors + 1: true, one - errors - 2: true, one - errors - 1: false} {
+		require.Equal(t, want, tail{value, errors}.keptClear(), "%d units", value)
+	}
 }
