@@ -11,15 +11,16 @@ type Thresholds struct {
 	Quotient Quotient
 	Modular  Modular
 	Poly     Poly
+	Fraction Fraction
 }
 
 // For returns the measured thresholds of a back end.
 func For(k cpu.Backend) Thresholds {
-	return Thresholds{mulFor(k), quotientFor(k), modularFor(k), polyFor(k)}
+	return Thresholds{mulFor(k), quotientFor(k), modularFor(k), polyFor(k), fractionFor(k)}
 }
 
 // Smallest returns the lowest valid thresholds, which force every fast
 // algorithm onto sizes that tests can cover densely.
 func Smallest() Thresholds {
-	return Thresholds{smallestMul, smallestQuotient, smallestModular, smallestPoly}
+	return Thresholds{smallestMul, smallestQuotient, smallestModular, smallestPoly, smallestFraction}
 }

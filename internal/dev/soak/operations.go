@@ -22,6 +22,7 @@ var operations = slices.Concat(
 	seriesOperations,
 	polynomialOperations,
 	listOperations,
+	fractionOperations,
 )
 
 func operationNames() []string {

@@ -26,4 +26,4 @@ var (
 )
 
 // probes has each method after those that it rests on.
-var probes = slices.Concat(productProbes, quotientProbes, modularProbes, polynomialProbes)
+var probes = slices.Concat(productProbes, quotientProbes, modularProbes, fractionProbes, polynomialProbes)

@@ -1,0 +1,172 @@
+package bigmul
+
+import (
+	"fmt"
+	"math"
+	"math/big"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/bigmul/bigmul/internal/arith/mul"
+	"github.com/bigmul/bigmul/internal/dev/operand"
+	"github.com/bigmul/bigmul/internal/dev/reference"
+	"github.com/bigmul/bigmul/internal/dev/testkit"
+	"github.com/bigmul/bigmul/internal/limb"
+)
+
+var allModes = []RoundingMode{ToNearestEven, ToNearestAway, ToZero, AwayFromZero, ToNegativeInf, ToPositiveInf}
+
+// exactFloat returns m·2^exp.
+func exactFloat(m *big.Int, exp int) *big.Float {
+	x := new(big.Float).SetInt(m)
+	return x.SetMantExp(x, exp)
+}
+
+// compareArithmetic checks x*y, x/y and the root of |x| at a precision, in every mode.
+func compareArithmetic(t *testing.T, e *mul.Engine, prec uint, x, y *big.Float) {
+	t.Helper()
+	a, b, positive := FromBigFloat(x), FromBigFloat(y), new(big.Float).Abs(x)
+	for _, mode := range allModes {
+		z := func() *Float { return new(Float).SetPrec(prec).SetMode(mode) }
+		for i, pair := range [][2]*big.Float{
+			{z().Big().Mul(x, y), z().mul(e, a, b).Big()},
+			{z().Big().Quo(x, y), z().quo(e, a, b).Big()},
+			{reference.FloatSqrt(z().Big(), positive), z().sqrt(e, FromBigFloat(positive)).Big()},
+		} {
+			if want, got := pair[0], pair[1]; want.Cmp(got) != 0 || want.Acc() != got.Acc() || want.Signbit() != got.Signbit() {
+				require.Equal(t, stateOf(want), stateOf(got), "%s of %s and %s", []string{"Mul", "Quo", "Sqrt"}[i], stateOf(x), stateOf(y))
+			}
+		}
+	}
+}
+
+// The result v has one bit more than the precision, so it is a tie if odd and exact if
+// even. Operands that are off by one far below put the result just beside v.
+func TestTiesAndTheirNeighbours(t *testing.T) {
+	testkit.EachForcedEngine(t, func(t *testing.T, e *mul.Engine) {
+		r := operand.Source(1)
+		for i := range testkit.Rounds(60) {
+			v, y := operand.Signed(r, 1+i%4), operand.Signed(r, 2+i%3)
+			v.Rsh(v, r.UintN(uint(v.BitLen()))).Lsh(v, 1).Add(v, big.NewInt(r.Int64N(2)))
+			prec, far := uint(max(v.BitLen()-1, 1)), 2*r.UintN(5*limb.Bits)
+			beside := func(x *big.Int, by int64) *big.Float {
+				return exactFloat(new(big.Int).Add(new(big.Int).Lsh(x, far), big.NewInt(by)), -int(far))
+			}
+			for by := int64(-1); by <= 1; by++ {
+				compareArithmetic(t, e, prec, beside(new(big.Int).Mul(v, y), by), exactFloat(y, 0))
+				compareArithmetic(t, e, prec, beside(new(big.Int).Mul(v, v), by), exactFloat(v, 0))
+				compareArithmetic(t, e, uint(new(big.Int).Mul(v, y).BitLen()-1), beside(v, by), exactFloat(y, 0))
+			}
+		}
+	})
+}
+
+func TestEndsOfTheExponentRange(t *testing.T) {
+	scaled := func(m *big.Int, exp int) *big.Float {
+		x := exactFloat(m, -m.BitLen())
+		return x.SetMantExp(x, exp)
+	}
+	ones := operand.Int(operand.Ones(3))
+	aboveHalf := new(big.Int).SetBit(big.NewInt(1), 3*limb.Bits, 1)
+	testkit.EachForcedEngine(t, func(t *testing.T, e *mul.Engine) {
+		for _, end := range []int{MaxExp, MinExp} {
+			for _, m := range []*big.Int{ones, aboveHalf, new(big.Int).Neg(ones)} {
+				for _, exp := range []int{-1, 0, 1, 2, MaxExp, MinExp} {
+					compareArithmetic(t, e, 100, scaled(m, end), scaled(ones, exp))
+					compareArithmetic(t, e, 100, scaled(m, end), scaled(aboveHalf, exp))
+				}
+			}
+		}
+		// Only the rounding of this product leaves the range.
+		z := new(Float).SetPrec(100).mul(e, FromBigFloat(scaled(ones, MaxExp)), FromBigFloat(scaled(ones, 0)))
+		require.Equal(t, "+Inf 100 ToNearestEven Above", stateOf(z))
+	})
+}
+
+// A short value stored with all its trailing zeros, beside a long one.
+func TestPaddedOperands(t *testing.T) {
+	const prec = 40_000
+	x := operand.FullFloat(operand.Source(1), prec)
+	y := new(big.Float).SetPrec(prec).Quo(big.NewFloat(-3), big.NewFloat(4))
+	for _, pair := range [][2]*big.Float{{x, y}, {y, x}} {
+		z := new(Float).Copy(FromBigFloat(pair[0]))
+		require.Equal(t, stateOf(new(big.Float).Mul(pair[0], pair[1])), stateOf(z.Mul(z, FromBigFloat(pair[1]))))
+		z.Copy(FromBigFloat(pair[1]))
+		require.Equal(t, stateOf(new(big.Float).Quo(pair[0], pair[1])), stateOf(z.Quo(FromBigFloat(pair[0]), z)))
+		z.SetPrec(53).Quo(FromBigFloat(pair[0]), FromBigFloat(pair[1]))
+		require.Equal(t, stateOf(new(big.Float).SetPrec(53).Quo(pair[0], pair[1])), stateOf(z))
+	}
+}
+
+func TestSqrtMatchesTheProcessor(t *testing.T) {
+	r := operand.Source(2)
+	for range testkit.Rounds(5000) {
+		f := math.Float64frombits(r.Uint64N(math.Float64bits(math.Inf(1))))
+		got, _ := new(Float).Sqrt(NewFloat(f)).Float64()
+		require.Equal(t, math.Sqrt(f), got, "root of %x", f)
+	}
+}
+
+// The two directed roots must be neighbours whose squares enclose x.
+func TestLongSqrtEnclosesTheRoot(t *testing.T) {
+	r := operand.Source(3)
+	for _, prec := range []uint{1, 2, 1000, 100_003} {
+		for _, x := range []*Float{NewFloat(2), FromBigFloat(operand.FullFloat(r, 2*prec+100))} {
+			low, high := new(Float).SetPrec(prec).SetMode(ToZero).Sqrt(x), new(Float).SetPrec(prec).SetMode(ToPositiveInf).Sqrt(x)
+			require.Equal(t, []Accuracy{Below, Above}, []Accuracy{low.Acc(), high.Acc()})
+			ulp := new(Float).SetMantExp(NewFloat(1), low.MantExp(nil)-int(prec))
+			require.Zero(t, new(Float).Sub(high, low).Cmp(ulp))
+			require.Equal(t, -1, new(big.Float).SetPrec(2*prec).Mul(low.Big(), low.Big()).Cmp(x.Big()))
+			require.Equal(t, +1, new(big.Float).SetPrec(2*prec).Mul(high.Big(), high.Big()).Cmp(x.Big()))
+		}
+	}
+}
+
+func TestNaNPanics(t *testing.T) {
+	zero, inf := new(Float).SetPrec(1e5), new(Float).SetPrec(1e5).SetInf(false)
+	for message, call := range map[string]func(){
+		"NewFloat(NaN)":  func() { NewFloat(math.NaN()) },
+		"multiplication": func() { new(Float).Mul(zero, inf) },
+		"division":       func() { new(Float).Quo(zero, zero) },
+		"infinity":       func() { new(Float).Quo(inf, inf) },
+		"subtraction":    func() { new(Float).Sub(inf, inf) },
+		"square root":    func() { new(Float).Sqrt(NewFloat(-1)) },
+	} {
+		func() {
+			defer func() { require.ErrorContains(t, recover().(ErrNaN), message) }()
+			call()
+		}()
+	}
+}
+
+// These are the cases that docs/rat-float.md lists.
+func TestFloatCorners(t *testing.T) {
+	down := func() *Float { return new(Float).SetPrec(2).SetMode(ToNegativeInf) }
+	describe := func(z *Float) string { return fmt.Sprint(z.String(), " ", z.Mode(), " ", z.Acc()) }
+	require.Equal(t, "2 ToNegativeInf Below", describe(down().Sqrt(NewFloat(8))))
+	require.Equal(t, "-6 ToNegativeInf Below", describe(down().Neg(NewFloat(5))))
+	require.Equal(t, "-6 ToNegativeInf Below", describe(down().Sub(new(Float), NewFloat(5))))
+	require.Equal(t, "4 ToNegativeInf Below", describe(down().Abs(NewFloat(-5))))
+	require.Equal(t, "1 Below", fmt.Sprint(NewFloat(1.5).Uint64()))
+	require.Equal(t, "1.8446744073709552e+19", NewFloat(1<<64).Text('g', -1))
+
+	least := new(Float).SetMantExp(NewFloat(-0.5), MinExp)
+	require.Equal(t, "-0 Above", fmt.Sprint(least.Float64()))
+	require.Equal(t, "-0 Above", fmt.Sprint(least.Float32()))
+	greatest := new(Float).SetMantExp(NewFloat(0x0.ffp0), MaxExp)
+	require.Equal(t, "0x1p+2147483647", greatest.Text('x', 0))
+	require.Equal(t, "0x1.fep+2147483646", greatest.Text('x', -1))
+
+	f, _, err := new(Float).Parse("1.5x", 10)
+	require.Error(t, err)
+	require.Nil(t, f)
+}
+
+func TestRatAndFloatCastsShareTheNumber(t *testing.T) {
+	x, r := big.NewFloat(6), big.NewRat(1, 6)
+	require.Same(t, x, FromBigFloat(x).Big())
+	require.Same(t, r, FromBigRat(r).Big())
+	require.Equal(t, stateOf(x), stateOf(NewFloat(6)))
+	require.Equal(t, stateOf(r), stateOf(NewRat(-2, -12)))
+}

@@ -1,0 +1,186 @@
+package floating
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/bigmul/bigmul/internal/arith/div"
+	"github.com/bigmul/bigmul/internal/arith/linear"
+	"github.com/bigmul/bigmul/internal/arith/mul"
+	"github.com/bigmul/bigmul/internal/arith/root"
+	"github.com/bigmul/bigmul/internal/limb"
+	"github.com/bigmul/bigmul/internal/tuning"
+)
+
+// paddedBits is the length of a job that hides the cost of trimming a short operand.
+//
+// A value of few bits but great precision, such as the quotient 1/4, may be stored
+// with all its trailing zeros, and math/big would work through them. Nothing tells
+// whether it is, so beside a long operand it is always trimmed.
+const paddedBits = 1 << 15
+
+// trimmed returns a copy of x that has no limbs of trailing zeros.
+func (w *workspace) trimmed(x *big.Float) *big.Float {
+	return w.copied.Copy(x).SetPrec(x.MinPrec())
+}
+
+// IsShortMul reports whether the precisions alone show that Mul would leave this
+// product to math/big. Unlike MulWorthwhile, it inlines.
+func IsShortMul(t *tuning.Thresholds, x, y *big.Float) bool {
+	return min(x.Prec(), y.Prec()) < uint(t.Fraction.Mul)*limb.Bits
+}
+
+// MulWorthwhile reports whether Mul would do more than call math/big, for a product
+// that is not IsShortMul.
+func MulWorthwhile(t *tuning.Thresholds, x, y *big.Float) bool {
+	least, n := uint(t.Fraction.Mul)*limb.Bits, y.MinPrec()
+	if n < least {
+		return x.Prec() >= paddedBits && n > 0 && x.MinPrec() >= paddedBits
+	}
+	m := x.MinPrec()
+	return m >= least || m > 0 && n >= paddedBits
+}
+
+// Mul sets z = x*y, rounded, and returns z.
+func Mul(e *mul.Engine, z, x, y *big.Float) *big.Float {
+	if IsShortMul(e.Tuning, x, y) || !MulWorthwhile(e.Tuning, x, y) {
+		return z.Mul(x, y)
+	}
+	w := newWorkspace(e)
+	defer w.release()
+	inheritPrec(z, max(x.Prec(), y.Prec()))
+	if x.MinPrec() < y.MinPrec() {
+		x, y = y, x
+	}
+	if y.MinPrec() < uint(e.Tuning.Fraction.Mul)*limb.Bits {
+		return z.Mul(x, w.trimmed(y))
+	}
+	exp := w.split(&w.a, x)
+	if x == y {
+		return round(z, false, e.MulInt(&w.result, &w.a, &w.a), 2*exp)
+	}
+	exp += w.split(&w.b, y)
+	return round(z, x.Signbit() != y.Signbit(), e.MulInt(&w.result, &w.a, &w.b), exp)
+}
+
+// QuoWorthwhile reports whether Quo would do more than call math/big.
+func QuoWorthwhile(t *tuning.Thresholds, z, x, y *big.Float) bool {
+	least := uint(t.Fraction.Quo) * limb.Bits
+	if y.Prec() < least || !isRegular(x) || !isRegular(y) {
+		return false
+	}
+	// math/big divides all of x, however few bits of the quotient are wanted.
+	divisor, quotient := y.MinPrec(), z.Prec()
+	if quotient == 0 {
+		quotient = max(x.Prec(), y.Prec())
+	}
+	quotient = max(quotient, max(x.MinPrec(), divisor)-divisor)
+	return min(divisor, quotient) >= least || max(divisor, quotient) >= max(least, paddedBits)
+}
+
+// Quo sets z = x/y, rounded, and returns z.
+func Quo(e *mul.Engine, z, x, y *big.Float) *big.Float {
+	if !QuoWorthwhile(e.Tuning, z, x, y) {
+		return z.Quo(x, y)
+	}
+	w := newWorkspace(e)
+	defer w.release()
+	inheritPrec(z, max(x.Prec(), y.Prec()))
+	if y.MinPrec() < uint(e.Tuning.Fraction.Quo)*limb.Bits {
+		return z.Quo(x, w.trimmed(y))
+	}
+	exp := w.split(&w.a, x) - w.split(&w.b, y)
+	return w.divide(z, x.Signbit() != y.Signbit(), exp)
+}
+
+// divide sets z to ±(w.a/w.b)·2^exp, rounded, and returns z.
+func (w *workspace) divide(z *big.Float, negative bool, exp int64) *big.Float {
+	exp += w.quotient(z.Prec())
+	return round(z, negative, &w.result, exp)
+}
+
+// quotient sets w.result so that w.result·2^exp rounds as w.a/w.b does, at any
+// precision up to prec.
+//
+// The quotient is scaled to have a guard limb, and above that more bits than the
+// precision. Its estimate q is short by less than 2. Unless the guard limb is zero
+// or all ones, the two therefore agree above it and neither is exact there, so the
+// guard limb serves as the sticky bit and no remainder is needed.
+func (w *workspace) quotient(prec uint) (exp int64) {
+	a, b := w.a.Bits(), w.b.Bits()
+	n := limbsOf(prec) + 2
+	scale := n + len(b) - len(a)
+	q := slices.Grow(w.result.Bits()[:0], n+1)[:n+1]
+	div.Estimate(w.e, q, a[max(-scale, 0):], max(scale, 0), b)
+	inDoubt := q[0]+1 <= 1
+	w.result.SetBits(q)
+	scaleBits := int64(scale) * limb.Bits
+	if inDoubt {
+		scaleBits -= w.settleQuotient(scaleBits)
+	}
+	return -scaleBits
+}
+
+var one = big.NewInt(1)
+
+// settleQuotient takes an estimate of w.a·2^scale/w.b that is next to a multiple of
+// the limb base, and moves it to the right side of that multiple. If the multiple
+// is the exact quotient, it leaves its odd part and returns how many zeros it took off.
+func (w *workspace) settleQuotient(scale int64) (zeros int64) {
+	q := &w.result
+	if q.Bit(0) == 1 {
+		q.Add(q, one)
+	}
+	zeros = int64(q.TrailingZeroBits())
+	product := w.e.MulInt(&w.spare, q.Rsh(q, uint(zeros)), &w.b)
+	product.Lsh(product, uint(max(zeros-scale, 0)))
+	side := w.a.Lsh(&w.a, uint(max(scale-zeros, 0))).Cmp(product)
+	if side == 0 {
+		return zeros
+	}
+	q.Add(q.Lsh(q, uint(zeros)), w.spare.SetInt64(int64(side)))
+	return 0
+}
+
+// sqrtGuardBits are found beyond the rounding bit. Unless all are zero they serve as
+// the sticky bit, so only one inexact root in 256 is squared. More would take the
+// root of a float64 out of one word.
+const sqrtGuardBits = 8
+
+// Sqrt sets z to the square root of x, correctly rounded, and returns z.
+func Sqrt(e *mul.Engine, z, x *big.Float) *big.Float {
+	if x.Sign() <= 0 || x.IsInf() {
+		return z.Sqrt(x)
+	}
+	w := newWorkspace(e)
+	defer w.release()
+	inheritPrec(z, x.Prec())
+	m := &w.a
+	exp := w.split(m, x)
+	length, wanted := int64(m.BitLen()), 2*(int64(z.Prec())+1+sqrtGuardBits)
+	// An odd square is 1 modulo 8. A short one is worth finding before it is scaled.
+	if exp%2 == 0 && m.Bits()[0]%8 == 1 && length <= wanted/8 {
+		if s := w.sqrt(m); w.isRoot(s, m) {
+			return round(z, false, s, exp/2)
+		}
+	}
+	scale := wanted - length
+	scale += (exp - scale) & 1
+	s := w.sqrt(linear.Scale(m, m, scale))
+	if s.TrailingZeroBits() >= sqrtGuardBits && (scale < 0 || !w.isRoot(s, m)) {
+		s.SetBit(s, 0, 1)
+	}
+	return round(z, false, s, (exp-scale)/2)
+}
+
+// sqrt returns the root of x, rounded down, in w.result.
+func (w *workspace) sqrt(x *big.Int) *big.Int {
+	if !root.TrySqrtInto(w.e, &w.result, x) {
+		root.SqrtInto(w.e, &w.result, x, x.Bits())
+	}
+	return &w.result
+}
+
+func (w *workspace) isRoot(s, square *big.Int) bool {
+	return w.e.MulInt(&w.spare, s, s).Cmp(square) == 0
+}

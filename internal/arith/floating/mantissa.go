@@ -1,0 +1,83 @@
+package floating
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/bigmul/bigmul/internal/limb"
+)
+
+// split sets m to the odd number with |x| = m·2^exp, for a regular x.
+func (w *workspace) split(m *big.Int, x *big.Float) (exp int64) {
+	length := x.MinPrec()
+	exp = int64(x.MantExp(&w.copied)) - int64(length)
+	if length > big.MaxExp {
+		decodeMantissa(m, x)
+	} else {
+		w.copied.SetMantExp(&w.copied, int(length)).Int(m)
+		m.Abs(m)
+	}
+	return exp
+}
+
+// round sets z to ±m·2^exp, rounded as z says. It needs m > 0 and a z that has a
+// precision, and overwrites m.
+func round(z *big.Float, negative bool, m *big.Int, exp int64) *big.Float {
+	prec, top := z.Prec(), exp+int64(m.BitLen())
+	sign := 1.0
+	if negative {
+		sign = -1
+	}
+	// As in math/big, the range is judged before rounding. Only a scaling that
+	// leaves the range can give a zero or an infinity that is not Exact.
+	switch {
+	case top > big.MaxExp:
+		return z.SetMantExp(z.SetFloat64(sign), big.MaxExp)
+	case top < big.MinExp:
+		return z.SetMantExp(z.SetFloat64(sign/4), big.MinExp)
+	}
+	// The top limb may hold a single bit, so two more than the precision are kept.
+	limbs := m.Bits()
+	if excess := len(limbs) - limbsOf(prec) - 2; excess > 0 {
+		sticky := slices.ContainsFunc(limbs[:excess], func(w big.Word) bool { return w != 0 })
+		if limbs = limbs[excess:]; sticky {
+			limbs[0] |= 1
+		}
+	}
+	var kept big.Int
+	return setExactly(z, limb.SetInt(&kept, limbs, negative), int(top)).SetPrec(prec)
+}
+
+// setExactly sets z to m != 0, scaled to have the exponent top. It leaves z with
+// its mode and the greatest precision.
+func setExactly(z *big.Float, m *big.Int, top int) *big.Float {
+	if z.SetPrec(big.MaxPrec); m.BitLen() > big.MaxExp {
+		encodeMantissa(z, m)
+	} else {
+		z.SetInt(m).MantExp(z)
+	}
+	return z.SetMantExp(z, top)
+}
+
+// limbsOf returns the number of limbs that hold prec bits.
+func limbsOf(prec uint) int { return int((uint64(prec) + limb.Bits - 1) / limb.Bits) }
+
+// No Float can be a whole number of more than MaxExp bits, so a longer mantissa
+// goes in and out through the gob form. That is a header of fixed length, followed
+// by the limbs in big-endian bytes with the top bit set.
+const gobHeader = 10
+
+// decodeMantissa sets m as split does.
+func decodeMantissa(m *big.Int, x *big.Float) {
+	encoded, _ := x.GobEncode() // never fails
+	m.Rsh(m, m.SetBytes(encoded[gobHeader:]).TrailingZeroBits())
+}
+
+// encodeMantissa sets z to m scaled into ±[1/2, 1). z must have the precision for it.
+func encodeMantissa(z *big.Float, m *big.Int) {
+	header, _ := z.SetFloat64(float64(m.Sign()) / 2).GobEncode()
+	aligned := new(big.Int).Lsh(m, uint(-m.BitLen())%limb.Bits)
+	if err := z.GobDecode(append(header[:gobHeader], aligned.Bytes()...)); err != nil {
+		panic("bigmul: the gob form of big.Float has changed: " + err.Error())
+	}
+}
