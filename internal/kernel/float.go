@@ -34,7 +34,7 @@ import (
 // All this needs rounding to nearest, whatever C code has done to the thread. So each
 // kernel sets that mode while it runs, and the Go code here never rounds.
 type floatField struct {
-	// These are the same for every prime. They are here for the assembly to read.
+	// These four are the same for every prime, and are here for the assembly to read.
 	rounder    [2]float64 // 6P, twice to fill a NEON register
 	integer    float64    // 4P, whose mantissa holds any integer below it
 	highUnit   float64    // the same for multiples of 2^floatLowBits
@@ -43,6 +43,8 @@ type floatField struct {
 	p, reciprocal float64
 	half          Constant
 	middle        float64 // (p - 1)/2
+	bias          uint64  // a multiple of p in [4P, 8P)
+	unit          uint64  // ⌊2^64/p⌋
 	modulus       field.Modulus
 	kernels       *floatKernels
 }
@@ -67,7 +69,7 @@ func newFloatField(kernels *floatKernels, m field.Modulus) *floatField {
 		p: float64(int64(m.M)), middle: float64(int64(m.M / 2)),
 		rounder: [2]float64{0x1.8p52, 0x1.8p52},
 		integer: 0x1p52, highUnit: 0x1p52 * (1 << floatLowBits), leafOffset: 0x1.8p102,
-		modulus: m, kernels: kernels,
+		bias: m.M << (53 - bits.Len64(m.M)), unit: m.Quotient(1), modulus: m, kernels: kernels,
 	}
 	f.reciprocal, f.half = math.Float64frombits(f.ratio(1)), f.Constant(m.M/2+1)
 	return f
@@ -104,12 +106,11 @@ func (f *floatField) ratio(w uint64) uint64 {
 	return uint64(exponentOfQuarter-shift)<<52 + mantissa
 }
 
+// Residue adds the bias instead of testing the sign, which no branch predictor can guess.
 func (f *floatField) Residue(lane uint64) uint64 {
-	x := int64(math.Float64frombits(lane))
-	if x < 0 {
-		return f.modulus.Neg(f.modulus.Reduce(0, uint64(-x)))
-	}
-	return f.modulus.Reduce(0, uint64(x))
+	p := f.modulus.M
+	r := field.MulLazy(uint64(int64(math.Float64frombits(lane)))+f.bias, 1, f.unit, p)
+	return fold(r, p)
 }
 
 // Load takes each coefficient as its low 48 bits and the rest, both exact as float64,
