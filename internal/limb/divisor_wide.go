@@ -9,7 +9,7 @@ import (
 // for finding one limb of a quotient at a time by the method of Möller and Granlund.
 type WideDivisor struct {
 	High, Low  big.Word
-	reciprocal uint // ⌊(B³ - 1)/(High·B + Low)⌋ - B
+	Reciprocal uint // ⌊(B³ - 1)/(High·B + Low)⌋ - B
 }
 
 // NewWideDivisor starts from the reciprocal v of the high limb, and lowers it until
@@ -38,7 +38,7 @@ func NewWideDivisor(high, low big.Word) WideDivisor {
 // estimate is often one too large, and rarely one too small.
 func (d WideDivisor) Div(u2, u1, u0 big.Word) (quotient, high, low big.Word) {
 	d1, d0 := uint(d.High), uint(d.Low)
-	q, fraction := bits.Mul(uint(u2), d.reciprocal)
+	q, fraction := bits.Mul(uint(u2), d.Reciprocal)
 	fraction, c := bits.Add(fraction, uint(u1), 0)
 	q, _ = bits.Add(q, uint(u2), c)
 	// The remainder for q+1, modulo B².

@@ -108,7 +108,7 @@ func fold(z, x []big.Word, d, v uint, s *folding) (left int, carried bool) {
 
 func rows(u, divisor []big.Word, count, shrink int, d WideDivisor) int {
 	if useMULX && len(divisor) <= stride {
-		return rowsMULX(&u[len(u)-1], address(divisor), len(divisor)-2, count, shrink, d.High, d.Low, d.reciprocal)
+		return rowsMULX(&u[len(u)-1], address(divisor), len(divisor)-2, count, shrink, d.High, d.Low, d.Reciprocal)
 	}
 	return rowsGo(u, divisor, count, shrink, d)
 }

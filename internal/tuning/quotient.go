@@ -25,7 +25,7 @@ func quotientFor(k cpu.Backend) Quotient {
 	switch {
 	case k == cpu.IFMA:
 		q.Div, q.DivShort, q.Barrett = 28, 8, 12
-		q.TextTree = 96
+		q.Sqrt, q.TextTree = 340, 96
 	case k.HasShortProducts():
 		q.Div, q.DivShort, q.Barrett = 100, 16, 24
 	default:

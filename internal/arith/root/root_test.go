@@ -3,11 +3,13 @@ package root
 import (
 	"fmt"
 	"math/big"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
 
 	"github.com/bigmul/bigmul/internal/arith/mul"
+	"github.com/bigmul/bigmul/internal/cpu"
 	"github.com/bigmul/bigmul/internal/dev/operand"
 	"github.com/bigmul/bigmul/internal/dev/testkit"
 	"github.com/bigmul/bigmul/internal/limb"
@@ -99,7 +101,7 @@ func BenchmarkSqrt(b *testing.B) {
 // length in bits has a scaling of its own.
 func TestShortRootsOfEveryLength(t *testing.T) {
 	random := operand.Source(4)
-	for length := 1; length < (dividedLimbs+3)*limb.Bits; length += 1 + length/testkit.Rounds(400) {
+	for length := 1; length < (2+fewestBlocks)*blockLimbs*limb.Bits; length += 1 + length/testkit.Rounds(400) {
 		power := new(big.Int).Lsh(one, uint(length))
 		drawn := operand.Int(operand.Structured(random, length/limb.Bits+1))
 		for _, k := range []*big.Int{power, new(big.Int).Sub(power, one), drawn.Mod(drawn, power).Add(drawn, power)} {
@@ -108,5 +110,32 @@ func TestShortRootsOfEveryLength(t *testing.T) {
 	}
 	for _, x := range []uint{0, 1, 2, 3, 4, 1<<(limb.Bits-2) - 1, 1 << (limb.Bits - 2), ^uint(0)} {
 		require.Equal(t, new(big.Int).Sqrt(new(big.Int).SetUint64(uint64(x))).Uint64(), uint64(wordSqrt(x)))
+	}
+}
+
+func TestQuickRowsAgainstTheirTwin(t *testing.T) {
+	if !cpu.Active().Uses(cpu.MULX) {
+		t.Skip("this CPU, build or back end lacks MULX and ADX")
+	}
+	random := operand.Source(5)
+	for i := range testkit.Rounds(5000) {
+		// Just below the square of a root with limbs at their extremes, rows go rare ways.
+		n := 4 + i%12
+		root := make([]big.Word, n)
+		for j := range root {
+			root[j] = []big.Word{0, 1, ^big.Word(0), big.Word(random.Uint64())}[random.IntN(4)]
+		}
+		root[n-1] = root[n-1]>>2 | 1<<(limb.Bits-2)
+		root[0] |= 1
+		x := square(operand.Int(root))
+		x.Sub(x, big.NewInt(int64(i%2)))
+		var ends [2]rows
+		for j := range ends {
+			ends[j] = rows{twice: make([]big.Word, n), rest: slices.Clone(x.Bits())}
+			ends[j].start()
+			ends[j].extendTo(n, j == 1)
+		}
+		require.Equal(t, ends[0].twice, ends[1].twice)
+		require.Equal(t, ends[0].rest[:n], ends[1].rest[:n])
 	}
 }

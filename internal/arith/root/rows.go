@@ -7,6 +7,7 @@ import (
 
 	"github.com/bigmul/bigmul/internal/arith/div"
 	"github.com/bigmul/bigmul/internal/arith/mul"
+	"github.com/bigmul/bigmul/internal/cpu"
 	"github.com/bigmul/bigmul/internal/limb"
 	"github.com/bigmul/bigmul/internal/scratch"
 )
@@ -14,11 +15,10 @@ import (
 const (
 	// stackLimbs cost less to zero on the stack than to borrow.
 	stackLimbs = 64
-	// dividedLimbs is the length of root from which a division for its low half saves
-	// more than its set-up costs.
-	dividedLimbs = 24
-	// guardBits leave that division in doubt for one root in 2^(guardBits-1).
-	guardBits = 8
+	// A block and two more limbs fill two groups of the IFMA schoolbook.
+	blockLimbs = 11
+	// fewestBlocks repay the reciprocal that they share.
+	fewestBlocks = 3
 )
 
 // short sets s, of (len(x)+1)/2 limbs, to the square root of x, which is trimmed and
@@ -32,19 +32,15 @@ func short(e *mul.Engine, s, x []big.Word) {
 		return
 	}
 	length := (len(x)-1)*limb.Bits + bits.Len(uint(x[len(x)-1]))
-	divides, spare := len(s) >= dividedLimbs, 2
-	if divides {
-		spare += 2 * guardBits
-	}
-	n := limb.CeilDiv(length+spare, 2*limb.Bits)
+	n := limb.CeilDiv(length+2, 2*limb.Bits)
 	c := uint(2*n*limb.Bits-2-length) / 2
 
 	var stack [stackLimbs]big.Word
 	room := stack[:]
 	if 3*n+1 > stackLimbs {
-		block := scratch.Get(3*n + 1)
+		block := scratch.Get(4*n + 1 + blockLimbs)
 		defer block.Release()
-		room = block.Words(3*n + 1)
+		room = block.Words(4*n + 1 + blockLimbs)
 	}
 	r := rows{twice: room[:n], rest: room[n : 3*n+1]}
 	whole := int(2 * c / limb.Bits)
@@ -53,14 +49,12 @@ func short(e *mul.Engine, s, x []big.Word) {
 	clear(r.rest[whole+len(x)+1:])
 
 	r.start()
-	if divides {
-		r.extendTo(n/2 + 1)
-		if r.finishByDividing(e) {
-			r.store(s, c)
-			return
-		}
+	if quick := e.Backend.Uses(cpu.MULX); n < (1+fewestBlocks)*blockLimbs {
+		r.extendTo(n, quick)
+	} else {
+		r.extendTo(blockLimbs+1, quick)
+		r.extendByBlocks(e, room[3*n+1:])
 	}
-	r.extendTo(n)
 	r.store(s, c)
 }
 
@@ -107,52 +101,84 @@ func wordSqrt(x uint) uint {
 	return root
 }
 
-// extendTo finds limbs until there are k. The next limb is the greatest q for which
-// q·(2S·B + q) fits in the rest with two more limbs brought down. Dividing the top
-// of that by the top of 2S·B cannot give less, and rarely gives more.
-func (r *rows) extendTo(k int) {
+// extendTo finds limbs until there are k, on the kernel for MULX if quick is set.
+func (r *rows) extendTo(k int, quick bool) {
 	var top limb.WideDivisor
-	for n := len(r.twice); r.found < k; r.found++ {
-		t := r.twice[n-r.found-1:]
-		window, last := r.rest[2*(n-r.found-1):][:len(t)+1], len(t)
-		if t[0] = 0; top.High != t[last-1] || top.Low != t[last-2] {
-			top = limb.NewWideDivisor(t[last-1], t[last-2])
+	for n := len(r.twice); r.found < k; {
+		r.twice[n-r.found-1] = 0
+		if high, low := r.twice[n-1], r.twice[n-2]; high != top.High || low != top.Low {
+			top = limb.NewWideDivisor(high, low)
 		}
-		q := ^big.Word(0)
-		if window[last] < top.High || window[last-1] < top.Low {
-			q, _, _ = top.Div(window[last], window[last-1], window[last-2])
+		if before := r.found; quick && before >= 3 {
+			if r.quickRows(k, top); r.found > before {
+				continue
+			}
 		}
-		t[0] = q
-		over := window[last] - limb.SubMulWord(window[:last], t, q)
-		t[0], t[1] = q<<1, t[1]|q>>(limb.Bits-1) // 2S is even, so nothing carries
-		for over != 0 {
-			// The rest is negative. Going from S down to S-1 gives back 2(S-1) + 1.
-			limb.SubWord(t, t, 2)
-			over += limb.Add(window[:last], window[:last], t) + limb.AddWord(window[:last], window[:last], 1)
+		r.row(top)
+	}
+}
+
+// row finds the next limb, which is the greatest q for which q·(2S·B + q) fits in the rest
+// with two more limbs brought down. Dividing the top of that by the top of 2S·B cannot give
+// less, and rarely gives more.
+func (r *rows) row(top limb.WideDivisor) {
+	r.found++
+	n, last := len(r.twice), r.found
+	t, window := r.twice[n-last:], r.rest[2*(n-last):][:last+1]
+	q := ^big.Word(0)
+	if window[last] < top.High || window[last-1] < top.Low {
+		q, _, _ = top.Div(window[last], window[last-1], window[last-2])
+	}
+	t[0] = q
+	borrow := limb.SubMulWord(window[:last], t, q)
+	t[0], t[1] = q<<1, t[1]|q>>(limb.Bits-1) // 2S is even, so nothing carries
+	if window[last] -= borrow; window[last] != 0 {
+		lower(t, window)
+	}
+}
+
+// extendByBlocks finds the remaining limbs as extendTo would, but k = blockLimbs at a
+// time, by two products. It needs k+1 limbs found.
+//
+// Let T and W be the top k+1 limbs of 2S and of the rest. The next k limbs are below
+// (W+1)·B^k/T. With B^(2k+2)/T <= V < 2·B^(k+1) + 3, the estimate (W·V + 3·B^(k+1))/B^(k+2)
+// is at least that, and only a few parts in B too large. So it is rarely lowered.
+func (r *rows) extendByBlocks(e *mul.Engine, product []big.Word) {
+	const k = blockLimbs
+	var reciprocal [k + 2]big.Word
+	var estimate [2*k + 3]big.Word
+	n := len(r.twice)
+	div.EstimateShort(e, reciprocal[:], []big.Word{1}, 2*k+2, r.twice[n-k-1:])
+	limb.AddWord(reciprocal[:], reciprocal[:], 2)
+	for l := 0; r.found < n; r.found += l {
+		l = min(k, n-r.found)
+		top := 2*n - r.found
+		e.MulShort(estimate[:], reciprocal[:], r.rest[top-k-1:top])
+		limb.AddWord(estimate[k+1:], estimate[k+1:], 3)
+		q := estimate[2*k+2-l : 2*k+2]
+		if estimate[2*k+2] != 0 {
+			for i := range q {
+				q[i] = ^big.Word(0)
+			}
+		}
+		t := r.twice[n-r.found-l:]
+		window := r.rest[top-len(t)-l : top]
+		copy(t, q)
+		e.MulShort(product[:len(window)], t, q)
+		t[l] |= limb.ShiftLeft(t[:l], q, 1)
+		if limb.Sub(window, window, product[:len(window)]) != 0 {
+			lower(t, window)
 		}
 	}
 }
 
-// finishByDividing finds the remaining l < r.found limbs at once, and reports
-// whether they are good enough to give the root without its guard bits. If not, r can
-// still be extended.
-//
-// They are the quotient q of the rest by 2S·B^l, or one less, since the term
-// q²/(2S·B^l) that this ignores is below 1. The estimate is q or one less too. So it
-// is within 1 of the truth, which matters only if its guard bits are all the same.
-func (r *rows) finishByDividing(e *mul.Engine) bool {
-	l := len(r.twice) - r.found
-	block := scratch.Get(l + 1)
-	defer block.Release()
-	q := block.Words(l + 1)
-	div.EstimateShort(e, q, r.rest[l:][:l+r.found], 0, r.twice[l:])
-	const guard = 1<<guardBits - 1
-	if q[0]&guard == 0 || q[0]&guard == guard {
-		return false
+// lower takes S down until the rest, which is negative, no longer is. Going from S to
+// S-1 gives back 2(S-1) + 1.
+func lower(twice, rest []big.Word) {
+	for carry := big.Word(0); carry == 0; {
+		limb.SubWord(twice, twice, 2)
+		carry = limb.Add(rest, rest, twice) + limb.AddWord(rest, rest, 1)
 	}
-	// The quotient is at most B^l, whose guard bits are zero, so its top limb is too.
-	r.twice[l] |= limb.ShiftLeft(r.twice[:l], q[:l], 1)
-	return true
 }
 
 // store sets s to the root divided by 2^c.

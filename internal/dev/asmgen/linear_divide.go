@@ -69,20 +69,11 @@ func divideRows() {
 	divideTop(r1, r0, at(top, -2*laneBytes), high, low, paramAt("v"))
 	a.MOVQ(reg.RDX, at(top, 0))
 
-	bottom := func() scalar {
-		z := copyOf(n)
-		a.NEGQ(z)
-		a.LEAQ(indexed(top, z, laneBytes, -2*laneBytes), z)
-		return z
-	}
-	borrow := zeroScalar()
-	subMulWord.run(bottom(), copyOf(d), copyOf(n), borrow)
-	a.SUBQ(borrow, r0)
-	a.SBBQ(imm(0), r1)
+	subtractBelowTop(r1, r0, top, d, n)
 	a.JCC(next)
 
 	// The quotient was one too large, so d goes back in.
-	z := bottom()
+	z := windowBottom(top, n)
 	a.DECQ(at(top, 0))
 	a.CLC()
 	sum{limb: a.ADCQ}.loop(z, copyOf(z), copyOf(d), copyOf(n), 1)
@@ -101,6 +92,23 @@ func divideRows() {
 	a.MOVQ(r0, at(top, -laneBytes))
 	a.Store(param("count"), a.Return("left"))
 	a.RET()
+}
+
+// windowBottom returns the start of a window with n limbs below its top three.
+func windowBottom(top, n scalar) scalar {
+	z := copyOf(n)
+	a.NEGQ(z)
+	a.LEAQ(indexed(top, z, laneBytes, -2*laneBytes), z)
+	return z
+}
+
+// subtractBelowTop finishes the row that divideTop began, for the n lower limbs of d. It
+// sets the carry flag if the remainder is negative.
+func subtractBelowTop(r1, r0, top, d, n scalar) {
+	borrow := zeroScalar()
+	subMulWord.run(windowBottom(top, n), copyOf(d), copyOf(n), borrow)
+	a.SUBQ(borrow, r0)
+	a.SBBQ(imm(0), r1)
 }
 
 // divideTop is limb.WideDivisor.Div of (r1, r0, next). It leaves the remainder in
