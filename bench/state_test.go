@@ -34,4 +34,4 @@ func (s *state[T]) decimal() string {
 
 // brief suits jobs of microseconds. Many short turns are more likely to include
 // a quiet one than a few long turns.
-var brief = timing.Plan{Turn: 200 * time.Microsecond, Rounds: 40}
+var brief = timing.Plan{Turn: 200 * time.Microsecond, Rounds: 100}

@@ -25,11 +25,19 @@ func (e engine) tooShort(x, y []big.Word) bool {
 	return min(len(x), len(y)) < e.machine.Tuning.Mul.Karatsuba
 }
 
+// stackLimbs cost less to zero on the stack than to borrow.
+const stackLimbs = 48
+
 // withScratch reserves all that the recursion needs. A level whose longer
 // operand has n limbs takes at most n+1 and passes on at most (n+1)/2, so d levels
 // take at most 2n + 2d. The first has n < 2·short, or else takes `short` limbs
 // and passes on as many.
 func (e engine) withScratch(z, x, y []big.Word) {
+	if len(x) == len(y) && len(x) <= stackLimbs && len(x) < 2*e.machine.Tuning.Mul.Karatsuba-1 && !limb.Same(x, y) {
+		var spare [stackLimbs]big.Word // One level is all that these take.
+		e.recurse(z, x, y, spare[:])
+		return
+	}
 	n := 4*min(len(x), len(y)) + 2*limb.Bits
 	block := scratch.Get(n)
 	defer block.Release()
@@ -66,9 +74,16 @@ func (e engine) recurse(z, x, y, spare []big.Word) {
 		dy = low[h:]
 		negative = negative != distance(dy, y[:h], y[h:])
 	}
-	e.recurse(middle, dx, dy, spare)
-	e.recurse(low, x[:h], y[:h], spare)
-	e.recurse(high, x[h:], y[h:], spare)
+	if base := schoolbook.On(e.machine); e.tooShort(dx, dy) {
+		// Most calls would be leaves, so it pays to spare them.
+		base.Mul(middle, dx, dy)
+		base.Mul(low, x[:h], y[:h])
+		base.Mul(high, x[h:], y[h:])
+	} else {
+		e.recurse(middle, dx, dy, spare)
+		e.recurse(low, x[:h], y[:h], spare)
+		e.recurse(high, x[h:], y[h:], spare)
+	}
 
 	// top may pass through -1, but the middle term as a whole is not negative.
 	var top big.Word

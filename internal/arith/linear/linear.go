@@ -28,16 +28,28 @@ func Add(z, x, y *big.Int, sign int) {
 			a, b = b, a
 		}
 		result = limb.Room(z, len(a)+1)
-		result[len(a)] = limb.Add(result[:len(a)], a, b)
+		if isShortPair(a, b) {
+			result[len(a)] = limb.AddShort(result[:len(a)], a, b)
+		} else {
+			result[len(a)] = limb.Add(result[:len(a)], a, b)
+		}
 	} else {
 		if isLess(a, b) {
 			a, b, negative = b, a, !negative
 		}
 		result = limb.Room(z, len(a))
-		limb.Sub(result, a, b)
+		if isShortPair(a, b) {
+			limb.SubShort(result, a, b)
+		} else {
+			limb.Sub(result, a, b)
+		}
 	}
-	limb.SetInt(z, result, negative)
+	if z.SetBits(result); negative { // limb.SetInt does not inline, and its call would show.
+		z.Neg(z)
+	}
 }
+
+func isShortPair(a, b []big.Word) bool { return len(a) == len(b) && len(a) <= limb.ShortLimbs }
 
 // isLess is limb.Cmp for trimmed numbers that are not zero, short enough to inline.
 func isLess(a, b []big.Word) bool {

@@ -69,6 +69,9 @@ func (e *Engine) TryMulInt(z, x, y *big.Int) bool {
 			e.MulShort(product, a, b)
 		}
 	}
-	limb.SetInt(z, product, x.Sign() != y.Sign())
+	negative := x.Sign() != y.Sign()
+	if z.SetBits(product); negative { // limb.SetInt does not inline.
+		z.Neg(z)
+	}
 	return true
 }

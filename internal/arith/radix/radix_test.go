@@ -163,9 +163,9 @@ func TestWordDivisor(t *testing.T) {
 
 func TestDecimalLanes(t *testing.T) {
 	for v := range uint64(10000) {
-		want := fmt.Sprintf("999%04d%04d9999%04d", v, 9999-v, v)
+		want := fmt.Sprintf("%03d%04d%04d9999%04d", v%1000, v, 9999-v, v)
 		out := make([]byte, decimalWordDigits)
-		putDecimalWord(out, 999e16+v*1e12+(9999-v)*1e8+9999e4+v)
+		putDecimalWord(out, v%1000*1e16+v*1e12+(9999-v)*1e8+9999e4+v)
 		require.Equal(t, want, string(out))
 		require.Equal(t, v*1e4+9999-v, gatherDecimal(out[3:]))
 	}

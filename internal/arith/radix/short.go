@@ -25,7 +25,7 @@ func AppendShort(e *mul.Engine, buf []byte, x *big.Int, base int) []byte {
 
 // splitLimbs is the length from which a division in halves costs less than it saves.
 // Two thirds of it hold the least of the kept powers.
-const splitLimbs = 14
+const splitLimbs = 20
 
 // writeShort fills out with x < base^len(out).
 func (n *notation) writeShort(e *mul.Engine, out []byte, x []big.Word) {

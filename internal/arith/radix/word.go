@@ -31,7 +31,9 @@ func (n *notation) putWord(out []byte, w, power big.Word) {
 
 func putDecimalWord(out []byte, w uint64) {
 	top, upper := w/1e16, w/1e8
-	out[0], out[1], out[2] = '0'+byte(top/100), '0'+byte(top/10%10), '0'+byte(top%10)
+	_ = out[decimalWordDigits-1]
+	hundreds, tens := uint32(top)*41>>12, uint32(top)*205>>11 // exact below 1000
+	out[0], out[1], out[2] = '0'+byte(hundreds), '0'+byte(tens-10*hundreds), '0'+byte(uint32(top)-10*tens)
 	binary.LittleEndian.PutUint64(out[3:], spreadDecimal(upper-top*1e8))
 	binary.LittleEndian.PutUint64(out[11:], spreadDecimal(w-upper*1e8))
 }
