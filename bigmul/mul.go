@@ -6,6 +6,7 @@ import (
 	"github.com/bigmul/bigmul/internal/arith/mul"
 	"github.com/bigmul/bigmul/internal/limb"
 	"github.com/bigmul/bigmul/internal/scratch"
+	"github.com/bigmul/bigmul/schoolbook"
 )
 
 // Mul sets z = x*y and returns z. Any of the three may be the same Int. Large
@@ -27,15 +28,32 @@ func (z *Int) mul(e *mul.Engine, x, y *Int) *Int {
 	return z
 }
 
+// thinLimbs is the length of the shorter operand up to which a copy of the longer costs more
+// than other threads would save.
+const thinLimbs = 4
+
 func (z *Int) largeMul(e *mul.Engine, x, y *Int) {
-	s := newStage(e, x.limbs()+y.limbs())
+	thin := min(x.limbs(), y.limbs()) <= thinLimbs
+	if thin && !e.Backend.HasShortProducts() {
+		z.Big().Mul(x.Big(), y.Big())
+		return
+	}
+	product := scratch.Result(z.Big(), x.limbs()+y.limbs(), x.Bits(), y.Bits())
+	if thin {
+		schoolbook.On(e.Machine()).Mul(product, x.Bits(), y.Bits())
+	} else {
+		mulStaged(e, product, x, y)
+	}
+	limb.SetInt(z.Big(), product, x.Sign() != y.Sign())
+}
+
+func mulStaged(e *mul.Engine, product []Word, x, y *Int) {
+	s := newStage(e, len(product))
 	defer s.Release()
 	a := s.limbsOf(x)
 	b := a // the same limbs make it a square
 	if x != y {
 		b = s.limbsOf(y)
 	}
-	product := scratch.Result(z.Big(), len(a)+len(b), x.Bits(), y.Bits())
 	s.engine.Mul(product, a, b)
-	limb.SetInt(z.Big(), product, x.Sign() != y.Sign())
 }

@@ -42,41 +42,81 @@ func present(z *Int) *Int {
 	return z
 }
 
+// isSlight reports that the top limbs show a quotient of zero. That leaves so little to do that
+// any call on the way would show, so math/big is asked at once.
+func isSlight(x, y *Int) bool {
+	a, d := (*big.Int)(x).Bits(), (*big.Int)(y).Bits()
+	return len(a) < len(d) || len(a) == len(d) && len(a) > 0 && a[len(a)-1] < d[len(a)-1]
+}
+
+// isTinyNegative is like isSlight for Euclid's division, in which the rounding of such an x is
+// most of the work.
+func isTinyNegative(x *Int) bool { return x.limbs() <= 2 && (*big.Int)(x).Sign() < 0 }
+
 func (z *Int) quo(e *mul.Engine, x, y *Int) *Int {
-	truncate(e, present(z), nil, x, y)
+	if isSlight(x, y) {
+		z.Big().Quo(x.Big(), y.Big())
+	} else {
+		truncate(e, present(z), nil, x, y)
+	}
 	return z
 }
 
 func (z *Int) rem(e *mul.Engine, x, y *Int) *Int {
-	truncate(e, nil, present(z), x, y)
+	if isSlight(x, y) {
+		z.Big().Rem(x.Big(), y.Big())
+	} else {
+		truncate(e, nil, present(z), x, y)
+	}
 	return z
 }
 
 func (z *Int) quoRem(e *mul.Engine, x, y, r *Int) (*Int, *Int) {
-	truncate(e, present(z), present(r), x, y)
+	if isSlight(x, y) {
+		z.Big().QuoRem(x.Big(), y.Big(), r.Big())
+	} else {
+		truncate(e, present(z), present(r), x, y)
+	}
 	return z, r
 }
 
 func (z *Int) div(e *mul.Engine, x, y *Int) *Int {
-	euclid(e, present(z), nil, x, y)
+	if isSlight(x, y) || isTinyNegative(x) {
+		z.Big().Div(x.Big(), y.Big())
+	} else {
+		euclid(e, present(z), nil, x, y)
+	}
 	return z
 }
 
 func (z *Int) mod(e *mul.Engine, x, y *Int) *Int {
-	euclid(e, nil, present(z), x, y)
+	if isSlight(x, y) || isTinyNegative(x) {
+		z.Big().Mod(x.Big(), y.Big())
+	} else {
+		euclid(e, nil, present(z), x, y)
+	}
 	return z
 }
 
 func (z *Int) divMod(e *mul.Engine, x, y, m *Int) (*Int, *Int) {
-	euclid(e, present(z), present(m), x, y)
+	// math/big would overwrite y with m before it has corrected a negative remainder.
+	if (isSlight(x, y) || isTinyNegative(x)) && (x.Sign() >= 0 || !m.mayOverwrite(y)) {
+		z.Big().DivMod(x.Big(), y.Big(), m.Big())
+	} else {
+		euclid(e, present(z), present(m), x, y)
+	}
 	return z, m
 }
 
 func (z *Int) divide(e *mul.Engine, x, y, r *Int, mode RoundingMode) (*Int, *Int) {
-	if mode == Trunc && (z != nil || r != nil) {
-		truncate(e, z, r, x, y)
-	} else {
+	truncates := mode == Trunc || mode == Floor && x.Sign() == y.Sign() || mode == Ceil && x.Sign() != y.Sign()
+	switch {
+	case !truncates || z == nil && r == nil:
 		round(e, z, r, x, y, mode)
+	case isSlight(x, y) && z != nil && r != nil:
+		z.Big().QuoRem(x.Big(), y.Big(), r.Big())
+	default:
+		truncate(e, z, r, x, y)
 	}
 	return z, r
 }

@@ -70,6 +70,10 @@ const wordShift = 1 + Bits/32
 
 // Set copies x to z and zeroes the rest of z. It needs len(z) >= len(x).
 func Set(z, x []big.Word) {
+	if len(z) == len(x) && len(z) <= stride {
+		copy(z, x)
+		return
+	}
 	for len(z) > stride {
 		n := min(stride, len(x))
 		setPiece(z[:stride], x[:n])

@@ -43,14 +43,17 @@ func AddShort(z, x, y []big.Word) (carry big.Word) { return add(z, x, y, 0) }
 // SubShort is Sub in the manner of AddShort.
 func SubShort(z, x, y []big.Word) (borrow big.Word) { return sub(z, x, y, 0) }
 
+// Up to copiedLimbs, running the carry to the end is quicker than a call to copy the rest.
+const copiedLimbs = 4
+
 // AddWord sets z = x + w and returns the carry. In place, it stops with the carry.
 func AddWord(z, x []big.Word, w big.Word) big.Word {
 	i := 0
-	for ; i < len(x) && w != 0; i++ {
+	for ; i < len(x) && (w != 0 || len(x) <= copiedLimbs); i++ {
 		sum, carry := bits.Add(uint(x[i]), uint(w), 0)
 		z[i], w = big.Word(sum), big.Word(carry)
 	}
-	if !Same(z, x) {
+	if i < len(x) && !Same(z, x) {
 		Set(z[i:], x[i:])
 	}
 	return w
@@ -59,11 +62,11 @@ func AddWord(z, x []big.Word, w big.Word) big.Word {
 // SubWord sets z = x - w and returns the borrow. In place, it stops with the borrow.
 func SubWord(z, x []big.Word, w big.Word) big.Word {
 	i := 0
-	for ; i < len(x) && w != 0; i++ {
+	for ; i < len(x) && (w != 0 || len(x) <= copiedLimbs); i++ {
 		difference, borrow := bits.Sub(uint(x[i]), uint(w), 0)
 		z[i], w = big.Word(difference), big.Word(borrow)
 	}
-	if !Same(z, x) {
+	if i < len(x) && !Same(z, x) {
 		Set(z[i:], x[i:])
 	}
 	return w

@@ -10,10 +10,14 @@ import (
 	"github.com/bigmul/bigmul/internal/limb"
 )
 
+// Unequal lengths take two more calls than math/big makes, which the shorter operand repays
+// from unequalLimbs.
+const unequalLimbs = 32
+
 // Add sets z = x + sign·y, for a sign of +1 or -1.
 func Add(z, x, y *big.Int, sign int) {
 	a, b := x.Bits(), y.Bits()
-	if !limb.Fast() || len(a) == 0 || len(b) == 0 {
+	if !limb.Fast() || len(a) != len(b) && min(len(a), len(b)) < unequalLimbs || len(a) == 0 {
 		if sign > 0 {
 			z.Add(x, y)
 		} else {
@@ -63,10 +67,13 @@ func isLess(a, b []big.Word) bool {
 	return a[i] < b[i]
 }
 
+// shiftLimbs is the length from which the vectors of a shift repay its calls.
+const shiftLimbs = 9
+
 // Lsh sets z = x << s.
 func Lsh(z, x *big.Int, s uint) {
 	a := x.Bits()
-	if !limb.Fast() || len(a) == 0 || s%limb.Bits == 0 {
+	if !limb.Fast() || len(a) < shiftLimbs || s%limb.Bits == 0 {
 		z.Lsh(x, s)
 		return
 	}
@@ -83,7 +90,7 @@ func Lsh(z, x *big.Int, s uint) {
 // Rsh sets z = x >> s, rounded down.
 func Rsh(z, x *big.Int, s uint) {
 	a, whole := x.Bits(), s/limb.Bits
-	if !limb.Fast() || uint(len(a)) <= whole || s%limb.Bits == 0 {
+	if !limb.Fast() || uint(len(a)) < whole+shiftLimbs || s%limb.Bits == 0 {
 		z.Rsh(x, s)
 		return
 	}

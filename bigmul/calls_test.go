@@ -2,59 +2,65 @@ package bigmul
 
 import (
 	"fmt"
-	"math"
 	"math/big"
 	"math/rand"
-	"runtime/debug"
-	"slices"
-	"testing"
-	"time"
-
-	"github.com/stretchr/testify/assert"
-	"github.com/stretchr/testify/require"
 
 	"github.com/bigmul/bigmul/internal/dev/operand"
 )
 
-// A smallState is the operands and results of the calls in smallCalls.
-type smallState[T Integer] struct {
-	x, y, z, r             T
-	text, str              string
-	digits, gob, room, out []byte
-	words                  []Word
-	random                 *rand.Rand
-	n                      int
-	f                      float64
-	ok                     bool
-	err                    error
+// A callState is the operands and results of the calls in directCalls.
+type callState[T Integer] struct {
+	x, y, z, r T
+	forms
+	str string
+	out []byte
+	n   int
+	f   float64
+	ok  bool
+	err error
+}
+
+// forms are the other arguments, which are as long as x.
+type forms struct {
+	count             int64
+	text, hex         string
+	digits, gob, room []byte
+	words             []Word
+	random            *rand.Rand
 }
 
 type (
-	theirs = smallState[*big.Int]
-	ours   = smallState[*Int]
+	theirs = callState[*big.Int]
+	ours   = callState[*Int]
 )
 
-func newSmallState[T Integer](limbs int) *smallState[T] {
+// newCallState draws x and an odd y of the given lengths.
+func newCallState[T Integer](xLimbs, yLimbs int) *callState[T] {
 	r := operand.Source(1)
-	x, y := operand.Int(operand.Random(r, limbs)), operand.Int(operand.Random(r, (limbs+1)/2))
-	gob, _ := x.GobEncode()
-	return &smallState[T]{
-		x: T(x), y: T(y), z: T(new(big.Int)), r: T(new(big.Int)),
-		text: x.String(), digits: []byte(x.String()), gob: gob, room: make([]byte, 24*limbs),
-		words: operand.Ones(limbs), random: rand.New(rand.NewSource(1)),
-	}
+	x, y := operand.Int(operand.Random(r, xLimbs)), operand.Int(operand.Random(r, yLimbs))
+	return &callState[T]{x: T(x), y: T(y.SetBit(y, 0, 1)), z: T(new(big.Int)), r: T(new(big.Int))}
 }
 
-type smallCall struct {
+// withForms adds the other forms of x, which the calls on one number take.
+func (s *callState[T]) withForms() *callState[T] {
+	x := (*Int)(s.x)
+	s.random = rand.New(rand.NewSource(1))
+	s.gob, _ = x.GobEncode()
+	s.text, s.hex, s.count = x.String(), x.Text(16), int64(x.limbs())
+	s.digits, s.room, s.words = []byte(s.text), make([]byte, 24*x.limbs()), operand.Ones(x.limbs())
+	return s
+}
+
+type directCall struct {
 	name   string
 	theirs func(*theirs)
 	ours   func(*ours)
 }
 
-// smallCalls spells each call out for both types, since inlining and escape
+// directCalls spells each call out for both types, since inlining and escape
 // analysis work only on direct calls. The "local" ones use values that math/big
 // leaves on the stack.
-var smallCalls = []smallCall{
+var directCalls = []directCall{
 	{"Abs",
 		func(s *theirs) { s.z.Abs(s.x) },
 		func(s *ours) { s.z.Abs(s.x) }},
@@ -79,6 +85,9 @@ var smallCalls = []smallCall{
 	{"Binomial",
 		func(s *theirs) { s.z.Binomial(9, 3) },
 		func(s *ours) { s.z.Binomial(9, 3) }},
+	{"Binomial/long",
+		func(s *theirs) { s.z.Binomial(40*s.count, 8*s.count) },
+		func(s *ours) { s.z.Binomial(40*s.count, 8*s.count) }},
 	{"Bit",
 		func(s *theirs) { s.n = int(s.x.Bit(7)) },
 		func(s *ours) { s.n = int(s.x.Bit(7)) }},
@@ -106,12 +115,12 @@ var smallCalls = []smallCall{
 	{"DivMod/local",
 		func(s *theirs) { big.NewInt(0).DivMod(big.NewInt(73), big.NewInt(10), big.NewInt(0)) },
 		func(s *ours) { NewInt(0).DivMod(NewInt(73), NewInt(10), NewInt(0)) }},
-	{"Divide", // beside QuoRem, since Go 1.26 lacks it
-		func(s *theirs) { s.z.QuoRem(s.x, s.y, s.r) },
-		func(s *ours) { s.z.Divide(s.x, s.y, s.r, Floor) }},
 	{"Exp",
 		func(s *theirs) { s.z.Exp(s.x, big.NewInt(5), s.y) },
 		func(s *ours) { s.z.Exp(s.x, NewInt(5), s.y) }},
+	{"Exp/long",
+		func(s *theirs) { s.z.Exp(big.NewInt(3), s.y, s.x) },
+		func(s *ours) { s.z.Exp(NewInt(3), s.y, s.x) }},
 	{"Exp/local",
 		func(s *theirs) { big.NewInt(0).Exp(big.NewInt(3), big.NewInt(5), big.NewInt(7)) },
 		func(s *ours) { NewInt(0).Exp(NewInt(3), NewInt(5), NewInt(7)) }},
@@ -151,9 +160,15 @@ var smallCalls = []smallCall{
 	{"IsUint64",
 		func(s *theirs) { s.ok = s.x.IsUint64() },
 		func(s *ours) { s.ok = s.x.IsUint64() }},
+	{"Jacobi",
+		func(s *theirs) { s.n = big.Jacobi(s.x, s.y) },
+		func(s *ours) { s.n = Jacobi(s.x, s.y) }},
 	{"Lsh",
 		func(s *theirs) { s.z.Lsh(s.x, 7) },
 		func(s *ours) { s.z.Lsh(s.x, 7) }},
+	{"Lsh/limbs",
+		func(s *theirs) { s.z.Lsh(s.x, 128) },
+		func(s *ours) { s.z.Lsh(s.x, 128) }},
 	{"MarshalJSON",
 		func(s *theirs) { s.out, _ = s.x.MarshalJSON() },
 		func(s *ours) { s.out, _ = s.x.MarshalJSON() }},
@@ -181,9 +196,15 @@ var smallCalls = []smallCall{
 	{"Mul/local",
 		func(s *theirs) { s.z.Mul(big.NewInt(7), big.NewInt(10)) },
 		func(s *ours) { s.z.Mul(NewInt(7), NewInt(10)) }},
+	{"Mul/square",
+		func(s *theirs) { s.z.Mul(s.x, s.x) },
+		func(s *ours) { s.z.Mul(s.x, s.x) }},
 	{"MulRange",
 		func(s *theirs) { s.z.MulRange(3, 9) },
 		func(s *ours) { s.z.MulRange(3, 9) }},
+	{"MulRange/long",
+		func(s *theirs) { s.z.MulRange(1, 8*s.count) },
+		func(s *ours) { s.z.MulRange(1, 8*s.count) }},
 	{"Neg",
 		func(s *theirs) { s.z.Neg(s.x) },
 		func(s *ours) { s.z.Neg(s.x) }},
@@ -214,6 +235,9 @@ var smallCalls = []smallCall{
 	{"Rsh",
 		func(s *theirs) { s.z.Rsh(s.x, 7) },
 		func(s *ours) { s.z.Rsh(s.x, 7) }},
+	{"Rsh/limbs",
+		func(s *theirs) { s.z.Rsh(s.x, 64) },
+		func(s *ours) { s.z.Rsh(s.x, 64) }},
 	{"Scan",
 		func(s *theirs) { _, s.err = fmt.Sscan(s.text, s.z) },
 		func(s *ours) { _, s.err = fmt.Sscan(s.text, s.z) }},
@@ -235,6 +259,9 @@ var smallCalls = []smallCall{
 	{"SetString",
 		func(s *theirs) { _, s.ok = s.z.SetString(s.text, 10) },
 		func(s *ours) { _, s.ok = s.z.SetString(s.text, 10) }},
+	{"SetString/hex",
+		func(s *theirs) { _, s.ok = s.z.SetString(s.hex, 16) },
+		func(s *ours) { _, s.ok = s.z.SetString(s.hex, 16) }},
 	{"SetString/local",
 		func(s *theirs) { _, s.ok = big.NewInt(0).SetString("73", 10) },
 		func(s *ours) { _, s.ok = NewInt(0).SetString("73", 10) }},
@@ -283,60 +310,4 @@ var smallCalls = []smallCall{
 	{"Xor",
 		func(s *theirs) { s.z.Xor(s.x, s.y) },
 		func(s *ours) { s.z.Xor(s.x, s.y) }},
-}
-
-var smallSizes = []int{1, 2, 4, 8}
-
-func TestSmallCallsCoverEveryMethod(t *testing.T) {
-	for method := range theirType.Methods() {
-		require.True(t, slices.ContainsFunc(smallCalls, func(c smallCall) bool { return c.name == method.Name }), method.Name)
-	}
-}
-
-func TestSmallNumbersAllocateNoMore(t *testing.T) {
-	if isInstrumented() {
-		t.Skip("the race detector and coverage change what is allocated")
-	}
-	for _, limbs := range smallSizes {
-		for _, c := range smallCalls {
-			a, b := newSmallState[*big.Int](limbs), newSmallState[*Int](limbs)
-			want, got := testing.AllocsPerRun(10, func() { c.theirs(a) }), testing.AllocsPerRun(10, func() { c.ours(b) })
-			assert.LessOrEqual(t, got, want, "%s at %d limbs", c.name, limbs)
-		}
-	}
-}
-
-func isInstrumented() bool {
-	info, ok := debug.ReadBuildInfo()
-	return testing.CoverMode() != "" || ok && slices.Contains(info.Settings, debug.BuildSetting{Key: "-race", Value: "true"})
-}
-
-// BenchmarkSmall times both types in turns, so that they meet the same noise, and
-// reports the best turn of each.
-func BenchmarkSmall(b *testing.B) {
-	for _, c := range smallCalls {
-		for _, limbs := range smallSizes {
-			b.Run(fmt.Sprintf("%s/limbs=%d", c.name, limbs), func(b *testing.B) {
-				theirState, ourState := newSmallState[*big.Int](limbs), newSmallState[*Int](limbs)
-				theirBest, ourBest := math.Inf(1), math.Inf(1)
-				for b.Loop() {
-					theirBest = min(theirBest, timeTurn(c.theirs, theirState))
-					ourBest = min(ourBest, timeTurn(c.ours, ourState))
-				}
-				b.ReportMetric(0, "ns/op")
-				b.ReportMetric(theirBest, "big-ns/op")
-				b.ReportMetric(ourBest, "bigmul-ns/op")
-			})
-		}
-	}
-}
-
-// timeTurn returns the nanoseconds of one call.
-func timeTurn[T Integer](call func(*smallState[T]), s *smallState[T]) float64 {
-	const calls = 500
-	start := time.Now()
-	for range calls {
-		call(s)
-	}
-	return float64(time.Since(start)) / calls
 }

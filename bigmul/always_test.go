@@ -1,0 +1,172 @@
+package bigmul
+
+import (
+	"fmt"
+	"math"
+	"math/big"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+)
+
+// sweptLimbs has lengths on both sides of each change of method.
+var sweptLimbs = []int{1, 2, 3, 4, 7, 12, 20, 45, 100, 400, 2000, 1 << 15, 1 << 19}
+
+// twoOperands are the calls whose cost depends on y too.
+var twoOperands = strings.Fields(`Add And AndNot Cmp CmpAbs Div DivMod Divide Divide/round Exp Exp/long GCD GCD/cofactor
+	Jacobi Mod ModInverse Mul Or Quo QuoRem Rem Sub Xor`)
+
+// A variant is how a cell differs from a call on positive operands into z.
+type variant string
+
+const (
+	plain     variant = ""
+	negativeX variant = ", x < 0"
+	overX     variant = ", over x"
+	overY     variant = ", over y"
+)
+
+// BenchmarkAlways checks the promise that no method takes over 1.1 times math/big's time
+// plus 3 ns. It tries every method on a grid of both operands' lengths, in place and not,
+// lists the cells that break the promise, and reports how many there are. It leaves out
+// the cells that would take math/big more than a few milliseconds.
+//
+//	go test -run '^$' -bench 'Always$' -benchtime 1x ./bigmul
+func BenchmarkAlways(b *testing.B) {
+	for _, c := range directCalls {
+		b.Run(strings.ReplaceAll(c.name, "/", "-"), func(b *testing.B) {
+			for b.Loop() {
+				s := sweep{b: b, call: c}
+				s.run()
+				b.ReportMetric(float64(s.cells), "cells")
+				b.ReportMetric(float64(s.broken), "broken")
+			}
+		})
+	}
+}
+
+type sweep struct {
+	b             *testing.B
+	call          directCall
+	cells, broken int
+}
+
+func (s *sweep) run() {
+	xLengths, yLengths, variants := sweptLimbs, []int{1}, []variant{plain, negativeX, overX}
+	switch name := s.call.name; {
+	case slices.Contains(twoOperands, name):
+		yLengths, variants = sweptLimbs, append(variants, overY)
+	case strings.HasSuffix(name, "/local") && !strings.HasPrefix(name, "Text") && !strings.HasPrefix(name, "String"):
+		xLengths, variants = []int{1}, variants[:1]
+	case name == "Sqrt":
+		variants = []variant{plain, overX}
+	}
+	// Each cell is foretold from its neighbours, as if time grew with the square of a length.
+	const patience = 10e-3
+	above := make([]float64, len(yLengths))
+	for i, m := range xLengths {
+		for j, n := range yLengths {
+			foretold := above[j] * growth(xLengths, i)
+			if j > 0 {
+				foretold = max(foretold, above[j-1]*growth(yLengths, j))
+			}
+			if above[j] = math.Inf(1); foretold > patience {
+				continue
+			}
+			for _, v := range variants {
+				if seconds := s.cell(m, n, v); v == plain {
+					above[j] = seconds
+				}
+			}
+		}
+	}
+}
+
+func growth(lengths []int, i int) float64 {
+	if i == 0 {
+		return 0
+	}
+	ratio := float64(lengths[i]) / float64(lengths[i-1])
+	return ratio * min(ratio, 4)
+}
+
+// cell returns math/big's seconds. A cell that looks broken is timed again, for longer and
+// on new memory, since noise and unlucky addresses only ever add time.
+func (s *sweep) cell(m, n int, v variant) float64 {
+	s.cells++
+	theirs, ours := math.Inf(1), math.Inf(1)
+	for _, turns := range []int{3, 10, 30, 100} {
+		theirTurn, ourTurn := turnOf(s.call.theirs, s.operands(m, n), v), turnOf(s.call.ours, s.operands(m, n), v)
+		for start := time.Now(); turns > 0 && time.Since(start) < time.Second/10; turns-- {
+			a, b := theirTurn(), ourTurn()
+			theirs, ours = min(theirs, a.seconds), min(ours, b.seconds-b.doubt)
+		}
+		if ours <= 1.1*theirs+3e-9 {
+			return theirs
+		}
+	}
+	s.broken++
+	fmt.Printf("%s of %d and %d limbs%s: %.1f ns, and math/big %.1f\n", s.call.name, m, n, v, ours*1e9, theirs*1e9)
+	return theirs
+}
+
+// drawn saves drawing the same operands for every call.
+var drawn = map[[2]int]*theirs{}
+
+func (s *sweep) operands(m, n int) *theirs {
+	state := drawn[[2]int{m, n}]
+	if state == nil {
+		state = newCallState[*big.Int](m, n)
+		drawn[[2]int{m, n}] = state
+	}
+	if state.gob == nil && !slices.Contains(twoOperands, s.call.name) {
+		state.withForms()
+	}
+	return state
+}
+
+// A turn is the time of one call, and how far the clock's ticks leave that in doubt.
+type turn struct{ seconds, doubt float64 }
+
+// tick covers one step of the clock at each end of a turn.
+const tick = 20 * time.Nanosecond
+
+// turnOf returns a function that times one call. It makes several, each on a state of its
+// own, so that operands are restored beforehand, and goes on for a microsecond unless the
+// call overwrites one. That leaves a single call only for long operands in place.
+func turnOf[T Integer](call func(*callState[T]), from *theirs, v variant) func() turn {
+	x := from.x
+	if v == negativeX {
+		x = new(big.Int).Neg(x)
+	}
+	states := make([]callState[T], min(max(256/(len(x.Bits())+len(from.y.Bits())), 1), 32))
+	for i := range states {
+		s := &states[i]
+		*s = callState[T]{x: T(x), y: T(from.y), z: T(new(big.Int)), r: T(new(big.Int)), forms: from.forms}
+		switch v {
+		case overX:
+			s.x = s.z
+		case overY:
+			s.y = s.z
+		}
+	}
+	overwritten := map[variant]*big.Int{overX: x, overY: from.y}[v]
+	passes := 1
+	return func() turn {
+		for i := 0; i < len(states) && overwritten != nil; i++ {
+			(*big.Int)(states[i].z).Set(overwritten)
+		}
+		start := time.Now()
+		for range passes {
+			for i := range states {
+				call(&states[i])
+			}
+		}
+		elapsed, calls := time.Since(start), passes*len(states)
+		if elapsed < time.Microsecond && overwritten == nil {
+			passes *= 8
+		}
+		return turn{elapsed.Seconds() / float64(calls), tick.Seconds() / float64(calls)}
+	}
+}
