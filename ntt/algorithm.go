@@ -27,7 +27,7 @@ import (
 // for a shorter operand of up to four million limbs.
 //
 // The fast product has the same five steps, in the files named beside them. It
-// shares them out among threads (job.go), and skips the points that a product
+// shares them out among threads (schedule.go), and skips the points that a product
 // whose length is not a power of two does not need (shape.go).
 func plainProduct(x, y []big.Word) ([]big.Word, error) {
 	n := 1 << bits.Len(uint(len(x)+len(y)))
@@ -36,16 +36,16 @@ func plainProduct(x, y []big.Word) ([]big.Word, error) {
 		p := field.NewModulus(prime)
 		roots, inverseRoots := field.NewRoots(&p)
 
-		a, b := load(&p, x, n), load(&p, y, n) // 1. source.go
+		a, b := load(&p, x, n), load(&p, y, n) // 1. source.go or fused.go
 
-		split(&p, roots, a, 0) // 2. grid.go, then tree.go
+		split(&p, roots, a, 0) // 2. grid.go or fused.go, then tree.go
 		split(&p, roots, b, 0)
 
 		for j := range a { // 3. kernel.Field's Leaves
 			a[j] = p.Mul(a[j], b[j])
 		}
 
-		join(&p, inverseRoots, a, 0) // 4. tree.go, then grid.go
+		join(&p, inverseRoots, a, 0) // 4. tree.go, then grid.go or fused.go
 		residues[i] = a
 	}
 	return crt.Limbs(residues, limb.Bits) // 5. package crt

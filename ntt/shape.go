@@ -12,7 +12,7 @@ import (
 //	            strip
 //	           ├─────┤
 //	         ┌ ┌─────┬─────┬─────┬─────┐ ┐
-//	         │ │  0 1 2 3 ...          │ │
+//	         │ │0 1 2 3 ...            │ │
 //	   half  │ ├─────┼─────┼─────┼─────┤ │ rows that are
 //	         │ │                       │ │ computed
 //	         ├ ├─────┼─────┼─────┼─────┤ │
@@ -123,7 +123,7 @@ func (s *shape) chooseFusedRows(coefficients, lanes int) {
 	s.columns = over(lanes, s.height)
 	unit := max(lanes/kernel.ColumnRows, kernel.Group)
 	s.rows = over((coefficients+unit-1)&-unit, s.columns)
-	if s.flat && s.rows == s.height-1 && s.columns <= cacheLanes {
+	if s.flat && s.rows == s.height-1 && s.columns < paddedColumns {
 		s.rows = s.height // inverting fifteen rows takes longer than a short row does
 	}
 }

@@ -12,7 +12,7 @@ const ColumnRows = 16
 type Columns struct {
 	First, End    int // the rows that are kept: First is 0 or 8, and First < End, 8 <= End
 	Start, Stride int // row First starts at lane Start, and the others Stride apart
-	Count         int // of columns: a positive multiple of Leaf
+	Count         int // of columns: a multiple of Leaf, and at least two leaves
 }
 
 // A Source is an operand as a grid of coefficients. Those past its end are zero.

@@ -62,7 +62,7 @@ func (f *fixture) splitColumns(grid []uint64) {
 // Operands end anywhere in the grid, and are followed by limbs that must not count.
 func TestLoadColumns(t *testing.T) {
 	eachColumnField(t, func(f rootedFixture, subject kernel.ColumnField) {
-		width, pitch := kernel.MinWidth+f.IntN(kernel.MaxWidth-kernel.MinWidth+1), kernel.Leaf<<f.IntN(4)
+		width, pitch := kernel.MinWidth+f.IntN(kernel.MaxWidth-kernel.MinWidth+1), 2*kernel.Leaf<<f.IntN(3)
 		whole := kernel.ColumnRows * pitch / kernel.Group * width
 		n := max(whole-f.IntN(whole)*min(f.IntN(4), 1), 1)
 		x := operand.Int([][]big.Word{operand.Ones(2 * n), operand.Structured(f.Rand, 2*n)}[f.IntN(2)])
@@ -73,7 +73,7 @@ func TestLoadColumns(t *testing.T) {
 		f.twin.Load(want, append(slices.Clone(limbs), make([]uint64, whole+kernel.Overread)...), width)
 		f.splitColumns(want)
 
-		column := kernel.Leaf * f.IntN(pitch/kernel.Leaf)
+		column := kernel.Leaf * f.IntN(pitch/kernel.Leaf-1)
 		c := kernel.Columns{First: 8 * f.IntN(2), Start: kernel.Leaf * f.IntN(2), Stride: pitch + kernel.Leaf, Count: pitch - column}
 		c.End = 16 - f.IntN(9-c.First/8)
 		got := f.guarded(c.Start + (c.End-c.First-1)*c.Stride + c.Count)
@@ -87,7 +87,7 @@ func TestLoadColumns(t *testing.T) {
 // Any values are those of some coefficients, which the twin must take back to them.
 func TestJoinColumns(t *testing.T) {
 	eachColumnField(t, func(f rootedFixture, subject kernel.ColumnField) {
-		c := kernel.Columns{End: 9 + f.IntN(8), Count: kernel.Leaf * (1 + f.IntN(3))}
+		c := kernel.Columns{End: 9 + f.IntN(8), Count: kernel.Leaf * (2 + f.IntN(3))}
 		c.Stride = c.Count
 		got, values := f.draw(c.End*c.Count, f.inverse)
 		subject.JoinColumns(got, c, f.subject.table, f.inverses)

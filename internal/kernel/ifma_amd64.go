@@ -21,6 +21,9 @@ type ifmaField struct {
 	minusP  uint64
 	inverse uint64 // 1/p modulo 2^52
 	barrett uint64 // ⌊2^56/p⌋
+	// dropped is the bits that Barrett's step leaves out. If it is 50, p is so near 2^50
+	// that what remains is the quotient.
+	dropped uint64
 	half    Constant
 	// perWidth[b-MinWidth] is ⌊2^b/p⌋, which is below 2^50 as p > MinPrime.
 	perWidth [MaxWidth - MinWidth + 1]uint64
@@ -30,6 +33,9 @@ type ifmaField struct {
 func newIFMAField(m field.Modulus) *ifmaField {
 	p := m.M
 	f := &ifmaField{p: p, twoP: 2 * p, minusP: -p, inverse: inverseModWord(p), barrett: 1 << 56 / p, modulus: m}
+	if f.dropped = 4; p > MaxPrime-MaxPrime/64 {
+		f.dropped = 50
+	}
 	for i := range f.centre {
 		f.centre[i] = p - uint64(i)<<49/p*p
 	}
@@ -53,33 +59,42 @@ func (f *ifmaField) Load(v, limbs []uint64, width int) {
 // An ifmaPass is the kernel for some levels in one direction.
 type ifmaPass func(v *uint64, stride, count, nodes int, t *Table, node int, f *ifmaField)
 
-// The kernels are indexed by their levels. Those in the second row take sixteen
-// leaves at a time from a node, and so need a multiple of that.
+// ifmaPasses are the kernels of one direction, by their levels. All but the plain
+// ones work on sixteen leaves at a time, which is faster.
+type ifmaPasses struct {
+	plain  [5]ifmaPass
+	wide   [5]ifmaPass // takes them from one node
+	paired ifmaPass    // does three levels below each half of a node
+}
+
 var (
-	ifmaForwards = [2][5]ifmaPass{
-		{1: ifmaForward2, ifmaForward4, ifmaForward8, ifmaForward16},
-		{1: ifmaForward2, ifmaWideForward4, ifmaWideForward8, ifmaForward16},
+	ifmaForwards = ifmaPasses{
+		[5]ifmaPass{1: ifmaForward2, ifmaForward4, ifmaForward8, ifmaForward16},
+		[5]ifmaPass{1: ifmaForward2, ifmaWideForward4, ifmaWideForward8, ifmaForward16}, ifmaPairedForward8,
 	}
-	ifmaInverses = [2][5]ifmaPass{
-		{1: ifmaInverse2, ifmaInverse4, ifmaInverse8, ifmaInverse16},
-		{1: ifmaInverse2, ifmaWideInverse4, ifmaWideInverse8, ifmaInverse16},
+	ifmaInverses = ifmaPasses{
+		[5]ifmaPass{1: ifmaInverse2, ifmaInverse4, ifmaInverse8, ifmaInverse16},
+		[5]ifmaPass{1: ifmaInverse2, ifmaWideInverse4, ifmaWideInverse8, ifmaInverse16}, ifmaPairedInverse8,
 	}
 )
 
-func (f *ifmaField) run(kernels *[2][5]ifmaPass, v []uint64, s *Pass, t *Table, node int) {
+func (k *ifmaPasses) run(f *ifmaField, v []uint64, s *Pass, t *Table, node int) {
 	s.check(v, node)
-	wide := 0
-	if s.Count<<(s.Levels&7)&(16*Leaf-1) == 0 {
-		wide = 1
+	switch {
+	case s.Count<<(s.Levels&7)&(16*Leaf-1) == 0:
+		k.wide[s.Levels](&v[s.Start], s.Stride, s.Count, s.Nodes, t, node, f)
+	case s.Levels == 3 && (node|s.Nodes)&1 == 0:
+		k.paired(&v[s.Start], s.Stride, s.Count, s.Nodes/2, t, node/2, f)
+	default:
+		k.plain[s.Levels](&v[s.Start], s.Stride, s.Count, s.Nodes, t, node, f)
 	}
-	kernels[wide][s.Levels](&v[s.Start], s.Stride, s.Count, s.Nodes, t, node, f)
 }
 
 func (f *ifmaField) Forward(v []uint64, s *Pass, t *Table, node int) {
-	f.run(&ifmaForwards, v, s, t, node)
+	ifmaForwards.run(f, v, s, t, node)
 }
 func (f *ifmaField) Inverse(v []uint64, s *Pass, t *Table, node int) {
-	f.run(&ifmaInverses, v, s, t, node)
+	ifmaInverses.run(f, v, s, t, node)
 }
 
 func (f *ifmaField) Leaves(a, b []uint64, t *Table, node int) {

@@ -17,9 +17,12 @@ func (f *ifmaField) columns() ColumnField {
 	return f
 }
 
-// first returns the address of c's first lane. It panics unless all lie within v.
+// first returns the address of c's first lane. It panics unless all lie within v,
+// and there are two leaves of columns at least.
 func (c *Columns) first(v []uint64) *uint64 {
-	return first(v[c.Start:], (c.End-c.First-1)*c.Stride+c.Count)
+	v = v[c.Start:]
+	_ = v[:c.Count][2*Leaf-1]
+	return first(v, (c.End-c.First-1)*c.Stride+c.Count)
 }
 
 func (f *ifmaField) LoadColumns(v []uint64, c Columns, limbs []uint64, from Source, t *Table) {
@@ -32,13 +35,13 @@ func (f *ifmaField) LoadColumns(v []uint64, c Columns, limbs []uint64, from Sour
 	to, bytes, l, mu := c.first(v), 8*len(limbs), layoutOf(from.Width), f.perWidth[from.Width-MinWidth]
 	switch {
 	case c.First > 0:
-		ifmaLoadRows8To16(to, c.End, c.Stride, c.Count, &limbs[0], bytes, &tail[0], start, pitch, l, mu, t, f)
+		ifmaLoadRows8To16(to, c.End, c.Stride, c.Count, &limbs[0], bytes, &tail[last], start, pitch, l, mu, t, f)
 	case c.End <= 8:
-		ifmaLoadRows0To8(to, c.End, c.Stride, c.Count, &limbs[0], bytes, &tail[0], start, pitch, l, mu, t, f)
+		ifmaLoadRows0To8(to, c.End, c.Stride, c.Count, &limbs[0], bytes, &tail[last], start, pitch, l, mu, t, f)
 	case c.End <= 12:
-		ifmaLoadRows0To12(to, c.End, c.Stride, c.Count, &limbs[0], bytes, &tail[0], start, pitch, l, mu, t, f)
+		ifmaLoadRows0To12(to, c.End, c.Stride, c.Count, &limbs[0], bytes, &tail[last], start, pitch, l, mu, t, f)
 	default:
-		ifmaLoadRows0To16(to, c.End, c.Stride, c.Count, &limbs[0], bytes, &tail[0], start, pitch, l, mu, t, f)
+		ifmaLoadRows0To16(to, c.End, c.Stride, c.Count, &limbs[0], bytes, &tail[last], start, pitch, l, mu, t, f)
 	}
 }
 

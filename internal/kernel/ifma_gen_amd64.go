@@ -41,6 +41,12 @@ func ifmaWideForward8(v *uint64, stride, count, nodes int, t *Table, node int, f
 func ifmaWideInverse8(v *uint64, stride, count, nodes int, t *Table, node int, f *ifmaField)
 
 //go:noescape
+func ifmaPairedForward8(v *uint64, stride, count, nodes int, t *Table, node int, f *ifmaField)
+
+//go:noescape
+func ifmaPairedInverse8(v *uint64, stride, count, nodes int, t *Table, node int, f *ifmaField)
+
+//go:noescape
 func ifmaCross(x, y *uint64, n int, w, q uint64, f *ifmaField)
 
 //go:noescape

@@ -9,8 +9,8 @@
 // Requires: AVX, AVX512F, AVX512IFMA
 TEXT ·ifmaForward2(SB), NOSPLIT, $0-56
 	MOVQ         f+48(FP), AX
-	VPBROADCASTQ ifmaField_minusP+0(AX), Z1
 	VMOVDQU64    ifmaField_centre+0(AX), Z0
+	VPBROADCASTQ ifmaField_minusP+0(AX), Z1
 	MOVQ         v+0(FP), AX
 	MOVQ         stride+8(FP), CX
 	MOVQ         nodes+24(FP), DX
@@ -102,8 +102,8 @@ loop4:
 // Requires: AVX, AVX512F, AVX512IFMA
 TEXT ·ifmaForward4(SB), NOSPLIT, $0-56
 	MOVQ         f+48(FP), AX
-	VPBROADCASTQ ifmaField_minusP+0(AX), Z1
 	VMOVDQU64    ifmaField_centre+0(AX), Z0
+	VPBROADCASTQ ifmaField_minusP+0(AX), Z1
 	MOVQ         v+0(FP), AX
 	MOVQ         stride+8(FP), CX
 	MOVQ         nodes+24(FP), DX
@@ -271,8 +271,8 @@ loop8:
 // Requires: AVX, AVX512F, AVX512IFMA
 TEXT ·ifmaForward8(SB), NOSPLIT, $0-56
 	MOVQ         f+48(FP), AX
-	VPBROADCASTQ ifmaField_minusP+0(AX), Z1
 	VMOVDQU64    ifmaField_centre+0(AX), Z0
+	VPBROADCASTQ ifmaField_minusP+0(AX), Z1
 	MOVQ         v+0(FP), AX
 	MOVQ         stride+8(FP), CX
 	MOVQ         nodes+24(FP), DX
@@ -630,8 +630,8 @@ loop12:
 // Requires: AVX, AVX512F, AVX512IFMA
 TEXT ·ifmaForward16(SB), NOSPLIT, $0-56
 	MOVQ         f+48(FP), AX
-	VPBROADCASTQ ifmaField_minusP+0(AX), Z1
 	VMOVDQU64    ifmaField_centre+0(AX), Z0
+	VPBROADCASTQ ifmaField_minusP+0(AX), Z1
 	MOVQ         v+0(FP), AX
 	MOVQ         stride+8(FP), CX
 	MOVQ         nodes+24(FP), DX
@@ -1411,8 +1411,8 @@ loop16:
 // Requires: AVX, AVX512F, AVX512IFMA, MMX+
 TEXT ·ifmaWideForward4(SB), NOSPLIT, $0-56
 	MOVQ         f+48(FP), AX
-	VPBROADCASTQ ifmaField_minusP+0(AX), Z1
 	VMOVDQU64    ifmaField_centre+0(AX), Z0
+	VPBROADCASTQ ifmaField_minusP+0(AX), Z1
 	MOVQ         v+0(FP), AX
 	MOVQ         stride+8(FP), CX
 	MOVQ         nodes+24(FP), DX
@@ -1894,8 +1894,8 @@ loop20:
 // Requires: AVX, AVX512F, AVX512IFMA, MMX+
 TEXT ·ifmaWideForward8(SB), NOSPLIT, $0-56
 	MOVQ         f+48(FP), AX
-	VPBROADCASTQ ifmaField_minusP+0(AX), Z1
 	VMOVDQU64    ifmaField_centre+0(AX), Z0
+	VPBROADCASTQ ifmaField_minusP+0(AX), Z1
 	MOVQ         v+0(FP), AX
 	MOVQ         stride+8(FP), CX
 	MOVQ         nodes+24(FP), DX
@@ -2545,6 +2545,631 @@ loop24:
 	VZEROUPPER
 	RET
 
+// func ifmaPairedForward8(v *uint64, stride int, count int, nodes int, t *uint64, node int, f *uint64)
+// Requires: AVX, AVX512F, AVX512IFMA
+TEXT ·ifmaPairedForward8(SB), NOSPLIT, $0-56
+	MOVQ         f+48(FP), AX
+	VMOVDQU64    ifmaField_centre+0(AX), Z0
+	VPBROADCASTQ ifmaField_minusP+0(AX), Z1
+	MOVQ         v+0(FP), AX
+	MOVQ         stride+8(FP), CX
+	MOVQ         nodes+24(FP), DX
+	MOVQ         t+32(FP), BX
+	MOVQ         node+40(FP), SI
+	SHLQ         $0x03, CX
+	SHLQ         $0x03, SI
+	LEAQ         (CX)(CX*2), R9
+	LEAQ         (R9)(CX*2), R10
+	LEAQ         (R10)(CX*2), R11
+
+loop25:
+	VPBROADCASTQ Table_W+0(BX)(SI*2), Z2
+	VPBROADCASTQ Table_Q+0(BX)(SI*2), Z3
+	VPBROADCASTQ Table_W+8(BX)(SI*2), Z4
+	VPBROADCASTQ Table_Q+8(BX)(SI*2), Z5
+	MOVQ         AX, DI
+	LEAQ         (AX)(CX*8), AX
+	MOVQ         AX, R8
+	LEAQ         (AX)(CX*8), AX
+	MOVQ         count+16(FP), R12
+
+loop26:
+	VMOVDQU64        Z1, Z7
+	VPXORQ           Z8, Z8, Z8
+	VMOVDQU64        (DI)(CX*4), Z6
+	VPMADD52HUQ      Z3, Z6, Z8
+	VPMADD52LUQ      Z2, Z6, Z7
+	VPMADD52LUQ      Z1, Z8, Z7
+	VMOVDQU64        (DI), Z6
+	VPSRLQ           $0x31, Z6, Z8
+	VPERMQ           Z0, Z8, Z8
+	VPADDQ           Z8, Z6, Z6
+	VPADDQ           Z7, Z6, Z8
+	VPSUBQ           Z7, Z6, Z7
+	VMOVDQU64        Z1, Z9
+	VPXORQ           Z10, Z10, Z10
+	VMOVDQU64        (DI)(R10*1), Z6
+	VPMADD52HUQ      Z3, Z6, Z10
+	VPMADD52LUQ      Z2, Z6, Z9
+	VPMADD52LUQ      Z1, Z10, Z9
+	VMOVDQU64        (DI)(CX*1), Z6
+	VPSRLQ           $0x31, Z6, Z10
+	VPERMQ           Z0, Z10, Z10
+	VPADDQ           Z10, Z6, Z6
+	VPADDQ           Z9, Z6, Z10
+	VPSUBQ           Z9, Z6, Z9
+	VMOVDQU64        Z1, Z11
+	VPXORQ           Z12, Z12, Z12
+	VMOVDQU64        (DI)(R9*2), Z6
+	VPMADD52HUQ      Z3, Z6, Z12
+	VPMADD52LUQ      Z2, Z6, Z11
+	VPMADD52LUQ      Z1, Z12, Z11
+	VMOVDQU64        (DI)(CX*2), Z6
+	VPSRLQ           $0x31, Z6, Z12
+	VPERMQ           Z0, Z12, Z12
+	VPADDQ           Z12, Z6, Z6
+	VPADDQ           Z11, Z6, Z12
+	VPSUBQ           Z11, Z6, Z11
+	VMOVDQU64        Z1, Z13
+	VPXORQ           Z14, Z14, Z14
+	VMOVDQU64        (DI)(R11*1), Z6
+	VPMADD52HUQ      Z3, Z6, Z14
+	VPMADD52LUQ      Z2, Z6, Z13
+	VPMADD52LUQ      Z1, Z14, Z13
+	VMOVDQU64        (DI)(R9*1), Z6
+	VPSRLQ           $0x31, Z6, Z14
+	VPERMQ           Z0, Z14, Z14
+	VPADDQ           Z14, Z6, Z6
+	VPADDQ           Z13, Z6, Z14
+	VPSUBQ           Z13, Z6, Z13
+	VMOVDQU64        Z1, Z15
+	VPXORQ           Z16, Z16, Z16
+	VMOVDQU64        (R8)(CX*4), Z6
+	VPMADD52HUQ      Z5, Z6, Z16
+	VPMADD52LUQ      Z4, Z6, Z15
+	VPMADD52LUQ      Z1, Z16, Z15
+	VMOVDQU64        (R8), Z6
+	VPSRLQ           $0x31, Z6, Z16
+	VPERMQ           Z0, Z16, Z16
+	VPADDQ           Z16, Z6, Z6
+	VPADDQ           Z15, Z6, Z16
+	VPSUBQ           Z15, Z6, Z15
+	VMOVDQU64        Z1, Z17
+	VPXORQ           Z18, Z18, Z18
+	VMOVDQU64        (R8)(R10*1), Z6
+	VPMADD52HUQ      Z5, Z6, Z18
+	VPMADD52LUQ      Z4, Z6, Z17
+	VPMADD52LUQ      Z1, Z18, Z17
+	VMOVDQU64        (R8)(CX*1), Z6
+	VPSRLQ           $0x31, Z6, Z18
+	VPERMQ           Z0, Z18, Z18
+	VPADDQ           Z18, Z6, Z6
+	VPADDQ           Z17, Z6, Z18
+	VPSUBQ           Z17, Z6, Z17
+	VMOVDQU64        Z1, Z19
+	VPXORQ           Z20, Z20, Z20
+	VMOVDQU64        (R8)(R9*2), Z6
+	VPMADD52HUQ      Z5, Z6, Z20
+	VPMADD52LUQ      Z4, Z6, Z19
+	VPMADD52LUQ      Z1, Z20, Z19
+	VMOVDQU64        (R8)(CX*2), Z6
+	VPSRLQ           $0x31, Z6, Z20
+	VPERMQ           Z0, Z20, Z20
+	VPADDQ           Z20, Z6, Z6
+	VPADDQ           Z19, Z6, Z20
+	VPSUBQ           Z19, Z6, Z19
+	VMOVDQU64        Z1, Z21
+	VPXORQ           Z22, Z22, Z22
+	VMOVDQU64        (R8)(R11*1), Z6
+	VPMADD52HUQ      Z5, Z6, Z22
+	VPMADD52LUQ      Z4, Z6, Z21
+	VPMADD52LUQ      Z1, Z22, Z21
+	VMOVDQU64        (R8)(R9*1), Z6
+	VPSRLQ           $0x31, Z6, Z22
+	VPERMQ           Z0, Z22, Z22
+	VPADDQ           Z22, Z6, Z6
+	VPADDQ           Z21, Z6, Z22
+	VPSUBQ           Z21, Z6, Z6
+	VPBROADCASTQ     Table_W+0(BX)(SI*4), Z21
+	VPBROADCASTQ     Table_Q+0(BX)(SI*4), Z23
+	VMOVDQU64        Z1, Z24
+	VPXORQ           Z25, Z25, Z25
+	VPMADD52HUQ      Z23, Z12, Z25
+	VPMADD52LUQ      Z21, Z12, Z24
+	VPMADD52LUQ      Z1, Z25, Z24
+	VPSRLQ           $0x31, Z8, Z12
+	VPERMQ           Z0, Z12, Z12
+	VPADDQ           Z12, Z8, Z8
+	VPADDQ           Z24, Z8, Z12
+	VPSUBQ           Z24, Z8, Z8
+	VMOVDQU64        Z1, Z24
+	VPXORQ           Z25, Z25, Z25
+	VPMADD52HUQ      Z23, Z14, Z25
+	VPMADD52LUQ      Z21, Z14, Z24
+	VPMADD52LUQ      Z1, Z25, Z24
+	VPSRLQ           $0x31, Z10, Z14
+	VPERMQ           Z0, Z14, Z14
+	VPADDQ           Z14, Z10, Z10
+	VPADDQ           Z24, Z10, Z14
+	VPSUBQ           Z24, Z10, Z10
+	VPBROADCASTQ     Table_W+8(BX)(SI*4), Z21
+	VPBROADCASTQ     Table_Q+8(BX)(SI*4), Z23
+	VMOVDQU64        Z1, Z24
+	VPXORQ           Z25, Z25, Z25
+	VPMADD52HUQ      Z23, Z11, Z25
+	VPMADD52LUQ      Z21, Z11, Z24
+	VPMADD52LUQ      Z1, Z25, Z24
+	VPSRLQ           $0x31, Z7, Z11
+	VPERMQ           Z0, Z11, Z11
+	VPADDQ           Z11, Z7, Z7
+	VPADDQ           Z24, Z7, Z11
+	VPSUBQ           Z24, Z7, Z7
+	VMOVDQU64        Z1, Z24
+	VPXORQ           Z25, Z25, Z25
+	VPMADD52HUQ      Z23, Z13, Z25
+	VPMADD52LUQ      Z21, Z13, Z24
+	VPMADD52LUQ      Z1, Z25, Z24
+	VPSRLQ           $0x31, Z9, Z13
+	VPERMQ           Z0, Z13, Z13
+	VPADDQ           Z13, Z9, Z9
+	VPADDQ           Z24, Z9, Z13
+	VPSUBQ           Z24, Z9, Z9
+	VPBROADCASTQ     Table_W+16(BX)(SI*4), Z21
+	VPBROADCASTQ     Table_Q+16(BX)(SI*4), Z23
+	VMOVDQU64        Z1, Z24
+	VPXORQ           Z25, Z25, Z25
+	VPMADD52HUQ      Z23, Z20, Z25
+	VPMADD52LUQ      Z21, Z20, Z24
+	VPMADD52LUQ      Z1, Z25, Z24
+	VPSRLQ           $0x31, Z16, Z20
+	VPERMQ           Z0, Z20, Z20
+	VPADDQ           Z20, Z16, Z16
+	VPADDQ           Z24, Z16, Z20
+	VPSUBQ           Z24, Z16, Z16
+	VMOVDQU64        Z1, Z24
+	VPXORQ           Z25, Z25, Z25
+	VPMADD52HUQ      Z23, Z22, Z25
+	VPMADD52LUQ      Z21, Z22, Z24
+	VPMADD52LUQ      Z1, Z25, Z24
+	VPSRLQ           $0x31, Z18, Z21
+	VPERMQ           Z0, Z21, Z21
+	VPADDQ           Z21, Z18, Z18
+	VPADDQ           Z24, Z18, Z21
+	VPSUBQ           Z24, Z18, Z18
+	VPBROADCASTQ     Table_W+24(BX)(SI*4), Z22
+	VPBROADCASTQ     Table_Q+24(BX)(SI*4), Z23
+	VMOVDQU64        Z1, Z24
+	VPXORQ           Z25, Z25, Z25
+	VPMADD52HUQ      Z23, Z19, Z25
+	VPMADD52LUQ      Z22, Z19, Z24
+	VPMADD52LUQ      Z1, Z25, Z24
+	VPSRLQ           $0x31, Z15, Z19
+	VPERMQ           Z0, Z19, Z19
+	VPADDQ           Z19, Z15, Z15
+	VPADDQ           Z24, Z15, Z19
+	VPSUBQ           Z24, Z15, Z15
+	VMOVDQU64        Z1, Z24
+	VPXORQ           Z25, Z25, Z25
+	VPMADD52HUQ      Z23, Z6, Z25
+	VPMADD52LUQ      Z22, Z6, Z24
+	VPMADD52LUQ      Z1, Z25, Z24
+	VPSRLQ           $0x31, Z17, Z6
+	VPERMQ           Z0, Z6, Z6
+	VPADDQ           Z6, Z17, Z6
+	VPADDQ           Z24, Z6, Z17
+	VPSUBQ           Z24, Z6, Z6
+	VMOVDQU64        Z1, Z22
+	VPXORQ           Z23, Z23, Z23
+	VPMADD52HUQ.BCST Table_Q+0(BX)(SI*8), Z14, Z23
+	VPMADD52LUQ.BCST Table_W+0(BX)(SI*8), Z14, Z22
+	VPMADD52LUQ      Z1, Z23, Z22
+	VPSRLQ           $0x31, Z12, Z14
+	VPERMQ           Z0, Z14, Z14
+	VPADDQ           Z14, Z12, Z12
+	VPADDQ           Z22, Z12, Z14
+	VMOVDQU64        Z14, (DI)
+	VPSUBQ           Z22, Z12, Z12
+	VMOVDQU64        Z12, (DI)(CX*1)
+	VMOVDQU64        Z1, Z12
+	VPXORQ           Z14, Z14, Z14
+	VPMADD52HUQ.BCST Table_Q+8(BX)(SI*8), Z10, Z14
+	VPMADD52LUQ.BCST Table_W+8(BX)(SI*8), Z10, Z12
+	VPMADD52LUQ      Z1, Z14, Z12
+	VPSRLQ           $0x31, Z8, Z10
+	VPERMQ           Z0, Z10, Z10
+	VPADDQ           Z10, Z8, Z8
+	VPADDQ           Z12, Z8, Z10
+	VMOVDQU64        Z10, (DI)(CX*2)
+	VPSUBQ           Z12, Z8, Z8
+	VMOVDQU64        Z8, (DI)(R9*1)
+	VMOVDQU64        Z1, Z8
+	VPXORQ           Z10, Z10, Z10
+	VPMADD52HUQ.BCST Table_Q+16(BX)(SI*8), Z13, Z10
+	VPMADD52LUQ.BCST Table_W+16(BX)(SI*8), Z13, Z8
+	VPMADD52LUQ      Z1, Z10, Z8
+	VPSRLQ           $0x31, Z11, Z10
+	VPERMQ           Z0, Z10, Z10
+	VPADDQ           Z10, Z11, Z10
+	VPADDQ           Z8, Z10, Z11
+	VMOVDQU64        Z11, (DI)(CX*4)
+	VPSUBQ           Z8, Z10, Z8
+	VMOVDQU64        Z8, (DI)(R10*1)
+	VMOVDQU64        Z1, Z8
+	VPXORQ           Z10, Z10, Z10
+	VPMADD52HUQ.BCST Table_Q+24(BX)(SI*8), Z9, Z10
+	VPMADD52LUQ.BCST Table_W+24(BX)(SI*8), Z9, Z8
+	VPMADD52LUQ      Z1, Z10, Z8
+	VPSRLQ           $0x31, Z7, Z9
+	VPERMQ           Z0, Z9, Z9
+	VPADDQ           Z9, Z7, Z7
+	VPADDQ           Z8, Z7, Z9
+	VMOVDQU64        Z9, (DI)(R9*2)
+	VPSUBQ           Z8, Z7, Z7
+	VMOVDQU64        Z7, (DI)(R11*1)
+	VMOVDQU64        Z1, Z7
+	VPXORQ           Z8, Z8, Z8
+	VPMADD52HUQ.BCST Table_Q+32(BX)(SI*8), Z21, Z8
+	VPMADD52LUQ.BCST Table_W+32(BX)(SI*8), Z21, Z7
+	VPMADD52LUQ      Z1, Z8, Z7
+	VPSRLQ           $0x31, Z20, Z8
+	VPERMQ           Z0, Z8, Z8
+	VPADDQ           Z8, Z20, Z8
+	VPADDQ           Z7, Z8, Z9
+	VMOVDQU64        Z9, (R8)
+	VPSUBQ           Z7, Z8, Z7
+	VMOVDQU64        Z7, (R8)(CX*1)
+	VMOVDQU64        Z1, Z7
+	VPXORQ           Z8, Z8, Z8
+	VPMADD52HUQ.BCST Table_Q+40(BX)(SI*8), Z18, Z8
+	VPMADD52LUQ.BCST Table_W+40(BX)(SI*8), Z18, Z7
+	VPMADD52LUQ      Z1, Z8, Z7
+	VPSRLQ           $0x31, Z16, Z8
+	VPERMQ           Z0, Z8, Z8
+	VPADDQ           Z8, Z16, Z8
+	VPADDQ           Z7, Z8, Z9
+	VMOVDQU64        Z9, (R8)(CX*2)
+	VPSUBQ           Z7, Z8, Z7
+	VMOVDQU64        Z7, (R8)(R9*1)
+	VMOVDQU64        Z1, Z7
+	VPXORQ           Z8, Z8, Z8
+	VPMADD52HUQ.BCST Table_Q+48(BX)(SI*8), Z17, Z8
+	VPMADD52LUQ.BCST Table_W+48(BX)(SI*8), Z17, Z7
+	VPMADD52LUQ      Z1, Z8, Z7
+	VPSRLQ           $0x31, Z19, Z8
+	VPERMQ           Z0, Z8, Z8
+	VPADDQ           Z8, Z19, Z8
+	VPADDQ           Z7, Z8, Z9
+	VMOVDQU64        Z9, (R8)(CX*4)
+	VPSUBQ           Z7, Z8, Z7
+	VMOVDQU64        Z7, (R8)(R10*1)
+	VMOVDQU64        Z1, Z7
+	VPXORQ           Z8, Z8, Z8
+	VPMADD52HUQ.BCST Table_Q+56(BX)(SI*8), Z6, Z8
+	VPMADD52LUQ.BCST Table_W+56(BX)(SI*8), Z6, Z7
+	VPMADD52LUQ      Z1, Z8, Z7
+	VPSRLQ           $0x31, Z15, Z6
+	VPERMQ           Z0, Z6, Z6
+	VPADDQ           Z6, Z15, Z6
+	VPADDQ           Z7, Z6, Z8
+	VMOVDQU64        Z8, (R8)(R9*2)
+	VPSUBQ           Z7, Z6, Z6
+	VMOVDQU64        Z6, (R8)(R11*1)
+	ADDQ             $0x40, DI
+	ADDQ             $0x40, R8
+	SUBQ             $0x08, R12
+	JG               loop26
+	ADDQ             $0x08, SI
+	SUBQ             $0x01, DX
+	JG               loop25
+	VZEROUPPER
+	RET
+
+// func ifmaPairedInverse8(v *uint64, stride int, count int, nodes int, t *uint64, node int, f *uint64)
+// Requires: AVX, AVX512F, AVX512IFMA
+TEXT ·ifmaPairedInverse8(SB), NOSPLIT, $0-56
+	MOVQ         f+48(FP), AX
+	VPBROADCASTQ ifmaField_minusP+0(AX), Z0
+	MOVQ         $0x0008000000000000, CX
+	VPBROADCASTQ CX, Z1
+	VPBROADCASTQ ifmaField_twoP+0(AX), Z2
+	VPADDQ       Z0, Z0, Z3
+	MOVQ         v+0(FP), AX
+	MOVQ         stride+8(FP), CX
+	MOVQ         nodes+24(FP), DX
+	MOVQ         t+32(FP), BX
+	MOVQ         node+40(FP), SI
+	SHLQ         $0x03, CX
+	SHLQ         $0x03, SI
+	LEAQ         (CX)(CX*2), R9
+	LEAQ         (R9)(CX*2), R10
+	LEAQ         (R10)(CX*2), R11
+
+loop27:
+	VPBROADCASTQ Table_W+0(BX)(SI*2), Z4
+	VPBROADCASTQ Table_Q+0(BX)(SI*2), Z5
+	VPBROADCASTQ Table_W+8(BX)(SI*2), Z6
+	VPBROADCASTQ Table_Q+8(BX)(SI*2), Z7
+	MOVQ         AX, DI
+	LEAQ         (AX)(CX*8), AX
+	MOVQ         AX, R8
+	LEAQ         (AX)(CX*8), AX
+	MOVQ         count+16(FP), R12
+
+loop28:
+	VMOVDQU64        (DI)(CX*1), Z8
+	VPADDQ           Z3, Z8, Z9
+	VMOVDQU64        (DI)(R9*1), Z8
+	VPADDQ           Z3, Z8, Z10
+	VMOVDQU64        (DI)(R10*1), Z8
+	VPADDQ           Z3, Z8, Z11
+	VMOVDQU64        (DI)(R11*1), Z8
+	VPADDQ           Z3, Z8, Z12
+	VMOVDQU64        (R8)(CX*1), Z8
+	VPADDQ           Z3, Z8, Z13
+	VMOVDQU64        (R8)(R9*1), Z8
+	VPADDQ           Z3, Z8, Z14
+	VMOVDQU64        (R8)(R10*1), Z8
+	VPADDQ           Z3, Z8, Z15
+	VMOVDQU64        (R8)(R11*1), Z8
+	VPADDQ           Z3, Z8, Z16
+	VMOVDQU64        (DI), Z8
+	VPSUBQ           Z9, Z8, Z17
+	VPADDQ           Z9, Z8, Z8
+	VPXORQ           Z9, Z9, Z9
+	VPXORQ           Z18, Z18, Z18
+	VPMADD52HUQ.BCST Table_Q+0(BX)(SI*8), Z17, Z18
+	VPMADD52LUQ.BCST Table_W+0(BX)(SI*8), Z17, Z9
+	VPMADD52LUQ      Z0, Z18, Z9
+	VPTESTMQ         Z1, Z8, K1
+	VPADDQ           Z2, Z8, K1, Z8
+	VMOVDQU64        (DI)(CX*2), Z17
+	VPSUBQ           Z10, Z17, Z18
+	VPADDQ           Z10, Z17, Z10
+	VMOVDQU64        Z3, Z17
+	VPXORQ           Z19, Z19, Z19
+	VPMADD52HUQ.BCST Table_Q+8(BX)(SI*8), Z18, Z19
+	VPMADD52LUQ.BCST Table_W+8(BX)(SI*8), Z18, Z17
+	VPMADD52LUQ      Z0, Z19, Z17
+	VPTESTNMQ        Z1, Z10, K1
+	VPSUBQ           Z2, Z10, K1, Z10
+	VMOVDQU64        (DI)(CX*4), Z18
+	VPSUBQ           Z11, Z18, Z19
+	VPADDQ           Z11, Z18, Z11
+	VPXORQ           Z18, Z18, Z18
+	VPXORQ           Z20, Z20, Z20
+	VPMADD52HUQ.BCST Table_Q+16(BX)(SI*8), Z19, Z20
+	VPMADD52LUQ.BCST Table_W+16(BX)(SI*8), Z19, Z18
+	VPMADD52LUQ      Z0, Z20, Z18
+	VPTESTMQ         Z1, Z11, K1
+	VPADDQ           Z2, Z11, K1, Z11
+	VMOVDQU64        (DI)(R9*2), Z19
+	VPSUBQ           Z12, Z19, Z20
+	VPADDQ           Z12, Z19, Z12
+	VMOVDQU64        Z3, Z19
+	VPXORQ           Z21, Z21, Z21
+	VPMADD52HUQ.BCST Table_Q+24(BX)(SI*8), Z20, Z21
+	VPMADD52LUQ.BCST Table_W+24(BX)(SI*8), Z20, Z19
+	VPMADD52LUQ      Z0, Z21, Z19
+	VPTESTNMQ        Z1, Z12, K1
+	VPSUBQ           Z2, Z12, K1, Z12
+	VMOVDQU64        (R8), Z20
+	VPSUBQ           Z13, Z20, Z21
+	VPADDQ           Z13, Z20, Z13
+	VPXORQ           Z20, Z20, Z20
+	VPXORQ           Z22, Z22, Z22
+	VPMADD52HUQ.BCST Table_Q+32(BX)(SI*8), Z21, Z22
+	VPMADD52LUQ.BCST Table_W+32(BX)(SI*8), Z21, Z20
+	VPMADD52LUQ      Z0, Z22, Z20
+	VPTESTMQ         Z1, Z13, K1
+	VPADDQ           Z2, Z13, K1, Z13
+	VMOVDQU64        (R8)(CX*2), Z21
+	VPSUBQ           Z14, Z21, Z22
+	VPADDQ           Z14, Z21, Z14
+	VMOVDQU64        Z3, Z21
+	VPXORQ           Z23, Z23, Z23
+	VPMADD52HUQ.BCST Table_Q+40(BX)(SI*8), Z22, Z23
+	VPMADD52LUQ.BCST Table_W+40(BX)(SI*8), Z22, Z21
+	VPMADD52LUQ      Z0, Z23, Z21
+	VPTESTNMQ        Z1, Z14, K1
+	VPSUBQ           Z2, Z14, K1, Z14
+	VMOVDQU64        (R8)(CX*4), Z22
+	VPSUBQ           Z15, Z22, Z23
+	VPADDQ           Z15, Z22, Z15
+	VPXORQ           Z22, Z22, Z22
+	VPXORQ           Z24, Z24, Z24
+	VPMADD52HUQ.BCST Table_Q+48(BX)(SI*8), Z23, Z24
+	VPMADD52LUQ.BCST Table_W+48(BX)(SI*8), Z23, Z22
+	VPMADD52LUQ      Z0, Z24, Z22
+	VPTESTMQ         Z1, Z15, K1
+	VPADDQ           Z2, Z15, K1, Z15
+	VMOVDQU64        (R8)(R9*2), Z23
+	VPSUBQ           Z16, Z23, Z24
+	VPADDQ           Z16, Z23, Z16
+	VMOVDQU64        Z3, Z23
+	VPXORQ           Z25, Z25, Z25
+	VPMADD52HUQ.BCST Table_Q+56(BX)(SI*8), Z24, Z25
+	VPMADD52LUQ.BCST Table_W+56(BX)(SI*8), Z24, Z23
+	VPMADD52LUQ      Z0, Z25, Z23
+	VPTESTNMQ        Z1, Z16, K1
+	VPSUBQ           Z2, Z16, K1, Z16
+	VPSUBQ           Z10, Z8, Z24
+	VPADDQ           Z10, Z8, Z8
+	VPXORQ           Z10, Z10, Z10
+	VPBROADCASTQ     Table_W+0(BX)(SI*4), Z25
+	VPBROADCASTQ     Table_Q+0(BX)(SI*4), Z26
+	VPXORQ           Z27, Z27, Z27
+	VPMADD52HUQ      Z26, Z24, Z27
+	VPMADD52LUQ      Z25, Z24, Z10
+	VPMADD52LUQ      Z0, Z27, Z10
+	VPTESTMQ         Z1, Z8, K1
+	VPADDQ           Z2, Z8, K1, Z8
+	VPSUBQ           Z17, Z9, Z24
+	VPADDQ           Z17, Z9, Z9
+	VPXORQ           Z17, Z17, Z17
+	VPXORQ           Z27, Z27, Z27
+	VPMADD52HUQ      Z26, Z24, Z27
+	VPMADD52LUQ      Z25, Z24, Z17
+	VPMADD52LUQ      Z0, Z27, Z17
+	VPTESTMQ         Z1, Z9, K1
+	VPADDQ           Z2, Z9, K1, Z9
+	VPSUBQ           Z12, Z11, Z24
+	VPADDQ           Z12, Z11, Z11
+	VMOVDQU64        Z3, Z12
+	VPBROADCASTQ     Table_W+8(BX)(SI*4), Z25
+	VPBROADCASTQ     Table_Q+8(BX)(SI*4), Z26
+	VPXORQ           Z27, Z27, Z27
+	VPMADD52HUQ      Z26, Z24, Z27
+	VPMADD52LUQ      Z25, Z24, Z12
+	VPMADD52LUQ      Z0, Z27, Z12
+	VPTESTNMQ        Z1, Z11, K1
+	VPSUBQ           Z2, Z11, K1, Z11
+	VPSUBQ           Z19, Z18, Z24
+	VPADDQ           Z19, Z18, Z18
+	VMOVDQU64        Z3, Z19
+	VPXORQ           Z27, Z27, Z27
+	VPMADD52HUQ      Z26, Z24, Z27
+	VPMADD52LUQ      Z25, Z24, Z19
+	VPMADD52LUQ      Z0, Z27, Z19
+	VPTESTNMQ        Z1, Z18, K1
+	VPSUBQ           Z2, Z18, K1, Z18
+	VPSUBQ           Z14, Z13, Z24
+	VPADDQ           Z14, Z13, Z13
+	VPXORQ           Z14, Z14, Z14
+	VPBROADCASTQ     Table_W+16(BX)(SI*4), Z25
+	VPBROADCASTQ     Table_Q+16(BX)(SI*4), Z26
+	VPXORQ           Z27, Z27, Z27
+	VPMADD52HUQ      Z26, Z24, Z27
+	VPMADD52LUQ      Z25, Z24, Z14
+	VPMADD52LUQ      Z0, Z27, Z14
+	VPTESTMQ         Z1, Z13, K1
+	VPADDQ           Z2, Z13, K1, Z13
+	VPSUBQ           Z21, Z20, Z24
+	VPADDQ           Z21, Z20, Z20
+	VPXORQ           Z21, Z21, Z21
+	VPXORQ           Z27, Z27, Z27
+	VPMADD52HUQ      Z26, Z24, Z27
+	VPMADD52LUQ      Z25, Z24, Z21
+	VPMADD52LUQ      Z0, Z27, Z21
+	VPTESTMQ         Z1, Z20, K1
+	VPADDQ           Z2, Z20, K1, Z20
+	VPSUBQ           Z16, Z15, Z24
+	VPADDQ           Z16, Z15, Z15
+	VMOVDQU64        Z3, Z16
+	VPBROADCASTQ     Table_W+24(BX)(SI*4), Z25
+	VPBROADCASTQ     Table_Q+24(BX)(SI*4), Z26
+	VPXORQ           Z27, Z27, Z27
+	VPMADD52HUQ      Z26, Z24, Z27
+	VPMADD52LUQ      Z25, Z24, Z16
+	VPMADD52LUQ      Z0, Z27, Z16
+	VPTESTNMQ        Z1, Z15, K1
+	VPSUBQ           Z2, Z15, K1, Z15
+	VPSUBQ           Z23, Z22, Z24
+	VPADDQ           Z23, Z22, Z22
+	VMOVDQU64        Z3, Z23
+	VPXORQ           Z27, Z27, Z27
+	VPMADD52HUQ      Z26, Z24, Z27
+	VPMADD52LUQ      Z25, Z24, Z23
+	VPMADD52LUQ      Z0, Z27, Z23
+	VPTESTNMQ        Z1, Z22, K1
+	VPSUBQ           Z2, Z22, K1, Z22
+	VPSUBQ           Z11, Z8, Z24
+	VPADDQ           Z11, Z8, Z8
+	VPXORQ           Z11, Z11, Z11
+	VPXORQ           Z25, Z25, Z25
+	VPMADD52HUQ      Z5, Z24, Z25
+	VPMADD52LUQ      Z4, Z24, Z11
+	VPMADD52LUQ      Z0, Z25, Z11
+	VMOVDQU64        Z11, (DI)(CX*4)
+	VPTESTMQ         Z1, Z8, K1
+	VPADDQ           Z2, Z8, K1, Z8
+	VMOVDQU64        Z8, (DI)
+	VPSUBQ           Z18, Z9, Z8
+	VPADDQ           Z18, Z9, Z9
+	VPXORQ           Z11, Z11, Z11
+	VPXORQ           Z18, Z18, Z18
+	VPMADD52HUQ      Z5, Z8, Z18
+	VPMADD52LUQ      Z4, Z8, Z11
+	VPMADD52LUQ      Z0, Z18, Z11
+	VMOVDQU64        Z11, (DI)(R10*1)
+	VPTESTMQ         Z1, Z9, K1
+	VPADDQ           Z2, Z9, K1, Z9
+	VMOVDQU64        Z9, (DI)(CX*1)
+	VPSUBQ           Z12, Z10, Z8
+	VPADDQ           Z12, Z10, Z9
+	VPXORQ           Z10, Z10, Z10
+	VPXORQ           Z11, Z11, Z11
+	VPMADD52HUQ      Z5, Z8, Z11
+	VPMADD52LUQ      Z4, Z8, Z10
+	VPMADD52LUQ      Z0, Z11, Z10
+	VMOVDQU64        Z10, (DI)(R9*2)
+	VPTESTMQ         Z1, Z9, K1
+	VPADDQ           Z2, Z9, K1, Z9
+	VMOVDQU64        Z9, (DI)(CX*2)
+	VPSUBQ           Z19, Z17, Z8
+	VPADDQ           Z19, Z17, Z9
+	VPXORQ           Z10, Z10, Z10
+	VPXORQ           Z11, Z11, Z11
+	VPMADD52HUQ      Z5, Z8, Z11
+	VPMADD52LUQ      Z4, Z8, Z10
+	VPMADD52LUQ      Z0, Z11, Z10
+	VMOVDQU64        Z10, (DI)(R11*1)
+	VPTESTMQ         Z1, Z9, K1
+	VPADDQ           Z2, Z9, K1, Z9
+	VMOVDQU64        Z9, (DI)(R9*1)
+	VPSUBQ           Z15, Z13, Z8
+	VPADDQ           Z15, Z13, Z9
+	VPXORQ           Z10, Z10, Z10
+	VPXORQ           Z11, Z11, Z11
+	VPMADD52HUQ      Z7, Z8, Z11
+	VPMADD52LUQ      Z6, Z8, Z10
+	VPMADD52LUQ      Z0, Z11, Z10
+	VMOVDQU64        Z10, (R8)(CX*4)
+	VPTESTMQ         Z1, Z9, K1
+	VPADDQ           Z2, Z9, K1, Z9
+	VMOVDQU64        Z9, (R8)
+	VPSUBQ           Z22, Z20, Z8
+	VPADDQ           Z22, Z20, Z9
+	VPXORQ           Z10, Z10, Z10
+	VPXORQ           Z11, Z11, Z11
+	VPMADD52HUQ      Z7, Z8, Z11
+	VPMADD52LUQ      Z6, Z8, Z10
+	VPMADD52LUQ      Z0, Z11, Z10
+	VMOVDQU64        Z10, (R8)(R10*1)
+	VPTESTMQ         Z1, Z9, K1
+	VPADDQ           Z2, Z9, K1, Z9
+	VMOVDQU64        Z9, (R8)(CX*1)
+	VPSUBQ           Z16, Z14, Z8
+	VPADDQ           Z16, Z14, Z9
+	VPXORQ           Z10, Z10, Z10
+	VPXORQ           Z11, Z11, Z11
+	VPMADD52HUQ      Z7, Z8, Z11
+	VPMADD52LUQ      Z6, Z8, Z10
+	VPMADD52LUQ      Z0, Z11, Z10
+	VMOVDQU64        Z10, (R8)(R9*2)
+	VPTESTMQ         Z1, Z9, K1
+	VPADDQ           Z2, Z9, K1, Z9
+	VMOVDQU64        Z9, (R8)(CX*2)
+	VPSUBQ           Z23, Z21, Z8
+	VPADDQ           Z23, Z21, Z9
+	VPXORQ           Z10, Z10, Z10
+	VPXORQ           Z11, Z11, Z11
+	VPMADD52HUQ      Z7, Z8, Z11
+	VPMADD52LUQ      Z6, Z8, Z10
+	VPMADD52LUQ      Z0, Z11, Z10
+	VMOVDQU64        Z10, (R8)(R11*1)
+	VPTESTMQ         Z1, Z9, K1
+	VPADDQ           Z2, Z9, K1, Z9
+	VMOVDQU64        Z9, (R8)(R9*1)
+	ADDQ             $0x40, DI
+	ADDQ             $0x40, R8
+	SUBQ             $0x08, R12
+	JG               loop28
+	ADDQ             $0x08, SI
+	SUBQ             $0x01, DX
+	JG               loop27
+	VZEROUPPER
+	RET
+
 // func ifmaCross(x *uint64, y *uint64, n int, w uint64, q uint64, f *uint64)
 // Requires: AVX, AVX512F, AVX512IFMA
 TEXT ·ifmaCross(SB), NOSPLIT, $0-48
@@ -2561,7 +3186,7 @@ TEXT ·ifmaCross(SB), NOSPLIT, $0-48
 	XORL         DX, DX
 	MOVQ         n+16(FP), BX
 
-loop25:
+loop29:
 	VMOVDQU64   (AX)(DX*8), Z6
 	VMOVDQU64   (CX)(DX*8), Z7
 	VPXORQ      Z8, Z8, Z8
@@ -2580,7 +3205,7 @@ loop25:
 	VMOVDQU64   Z7, (CX)(DX*8)
 	ADDQ        $0x08, DX
 	SUBQ        $0x08, BX
-	JG          loop25
+	JG          loop29
 	VZEROUPPER
 	RET
 
@@ -2602,7 +3227,7 @@ TEXT ·ifmaMean(SB), NOSPLIT, $0-48
 	XORL         DX, DX
 	MOVQ         n+16(FP), BX
 
-loop26:
+loop30:
 	VMOVDQU64   (AX)(DX*8), Z5
 	VMOVDQU64   (CX)(DX*8), Z6
 	VPXORQ      Z7, Z7, Z7
@@ -2618,7 +3243,7 @@ loop26:
 	VMOVDQU64   Z7, (AX)(DX*8)
 	ADDQ        $0x08, DX
 	SUBQ        $0x08, BX
-	JG          loop26
+	JG          loop30
 	VZEROUPPER
 	RET
 
@@ -2642,7 +3267,7 @@ TEXT ·ifmaScale(SB), NOSPLIT, $0-48
 	XORL         DX, DX
 	MOVQ         n+16(FP), BX
 
-loop27:
+loop31:
 	VPXORQ      Z7, Z7, Z7
 	VMOVDQU64   (CX)(DX*8), Z8
 	VPXORQ      Z9, Z9, Z9
@@ -2660,7 +3285,7 @@ loop27:
 	VMOVDQU64   Z7, (AX)(DX*8)
 	ADDQ        $0x08, DX
 	SUBQ        $0x08, BX
-	JG          loop27
+	JG          loop31
 	VZEROUPPER
 	RET
 
@@ -2681,7 +3306,7 @@ TEXT ·ifmaLoad(SB), NOSPLIT, $0-48
 	XORL         BX, BX
 	MOVQ         n+16(FP), SI
 
-loop28:
+loop32:
 	VMOVDQU64   (CX), Z6
 	VMOVDQU64   64(CX), X7
 	VPXORQ      Z8, Z8, Z8
@@ -2697,7 +3322,7 @@ loop28:
 	ADDQ        DX, CX
 	ADDQ        $0x08, BX
 	SUBQ        $0x08, SI
-	JG          loop28
+	JG          loop32
 	VZEROUPPER
 	RET
 
@@ -2721,19 +3346,20 @@ TEXT ·ifmaLoadRows0To8(SB), NOSPLIT, $0-104
 	VPBROADCASTQ    BX, Z8
 	MOVQ            v+0(FP), BX
 	MOVQ            limbs+32(FP), SI
-	MOVQ            bytes+40(FP), DI
-	LEAQ            -385(SI)(DI*1), R8
+	MOVQ            bytes+40(FP), R9
+	ADDQ            SI, R9
+	LEAQ            -385(R9), R8
 	ADDQ            first+56(FP), SI
 	SHLQ            $0x03, CX
 	MOVQ            SI, DI
 	ADDQ            layout_width+0(DX), SI
 	CMPQ            DI, R8
-	JG              short29
+	JG              short33
 	VMOVDQU64       (DI), Z9
 	VBROADCASTI32X4 64(DI), Z10
 	PREFETCHT0      384(DI)
 
-read30:
+read34:
 	ADDQ            pitch+64(FP), DI
 	VMOVDQU64       Z7, Z11
 	VMOVDQU64       Z4, Z12
@@ -2745,12 +3371,12 @@ read30:
 	VPMADD52LUQ     Z1, Z11, Z9
 	VMOVDQA64       Z9, Z9
 	CMPQ            DI, R8
-	JG              short31
+	JG              short35
 	VMOVDQU64       (DI), Z10
 	VBROADCASTI32X4 64(DI), Z11
 	PREFETCHT0      384(DI)
 
-read32:
+read36:
 	ADDQ            pitch+64(FP), DI
 	VMOVDQU64       Z7, Z12
 	VMOVDQU64       Z4, Z13
@@ -2762,12 +3388,12 @@ read32:
 	VPMADD52LUQ     Z1, Z12, Z10
 	VMOVDQA64       Z10, Z10
 	CMPQ            DI, R8
-	JG              short33
+	JG              short37
 	VMOVDQU64       (DI), Z11
 	VBROADCASTI32X4 64(DI), Z12
 	PREFETCHT0      384(DI)
 
-read34:
+read38:
 	ADDQ            pitch+64(FP), DI
 	VMOVDQU64       Z7, Z13
 	VMOVDQU64       Z4, Z14
@@ -2779,12 +3405,12 @@ read34:
 	VPMADD52LUQ     Z1, Z13, Z11
 	VMOVDQA64       Z11, Z11
 	CMPQ            DI, R8
-	JG              short35
+	JG              short39
 	VMOVDQU64       (DI), Z12
 	VBROADCASTI32X4 64(DI), Z13
 	PREFETCHT0      384(DI)
 
-read36:
+read40:
 	ADDQ            pitch+64(FP), DI
 	VMOVDQU64       Z7, Z14
 	VMOVDQU64       Z4, Z15
@@ -2796,12 +3422,12 @@ read36:
 	VPMADD52LUQ     Z1, Z14, Z12
 	VMOVDQA64       Z12, Z12
 	CMPQ            DI, R8
-	JG              short37
+	JG              short41
 	VMOVDQU64       (DI), Z13
 	VBROADCASTI32X4 64(DI), Z14
 	PREFETCHT0      384(DI)
 
-read38:
+read42:
 	ADDQ            pitch+64(FP), DI
 	VPXORQ          Z15, Z15, Z15
 	VMOVDQU64       Z4, Z16
@@ -2813,12 +3439,12 @@ read38:
 	VPMADD52LUQ     Z1, Z15, Z13
 	VMOVDQA64       Z13, Z13
 	CMPQ            DI, R8
-	JG              short39
+	JG              short43
 	VMOVDQU64       (DI), Z14
 	VBROADCASTI32X4 64(DI), Z15
 	PREFETCHT0      384(DI)
 
-read40:
+read44:
 	ADDQ            pitch+64(FP), DI
 	VPXORQ          Z16, Z16, Z16
 	VMOVDQU64       Z4, Z17
@@ -2830,12 +3456,12 @@ read40:
 	VPMADD52LUQ     Z1, Z16, Z14
 	VMOVDQA64       Z14, Z14
 	CMPQ            DI, R8
-	JG              short41
+	JG              short45
 	VMOVDQU64       (DI), Z15
 	VBROADCASTI32X4 64(DI), Z16
 	PREFETCHT0      384(DI)
 
-read42:
+read46:
 	ADDQ            pitch+64(FP), DI
 	VPXORQ          Z17, Z17, Z17
 	VMOVDQU64       Z4, Z18
@@ -2847,12 +3473,12 @@ read42:
 	VPMADD52LUQ     Z1, Z17, Z15
 	VMOVDQA64       Z15, Z15
 	CMPQ            DI, R8
-	JG              short43
+	JG              short47
 	VMOVDQU64       (DI), Z16
 	VBROADCASTI32X4 64(DI), Z17
 	PREFETCHT0      384(DI)
 
-read44:
+read48:
 	ADDQ        pitch+64(FP), DI
 	VPXORQ      Z18, Z18, Z18
 	VMOVDQU64   Z4, Z19
@@ -2864,11 +3490,9 @@ read44:
 	VPMADD52LUQ Z1, Z18, Z16
 	VMOVDQA64   Z16, Z16
 
-loop45:
-	MOVQ             R8, R9
-	ADDQ             $+385, R9
+loop49:
 	CMPQ             DI, R9
-	JL               paired46
+	JL               paired50
 	VPADDQ           Z1, Z13, Z13
 	VPADDQ           Z13, Z9, Z17
 	VPSUBQ           Z13, Z9, Z9
@@ -2881,7 +3505,7 @@ loop45:
 	VPADDQ           Z1, Z16, Z13
 	VPADDQ           Z13, Z12, Z16
 	VPSUBQ           Z13, Z12, Z12
-	MOVQ             BX, R9
+	MOVQ             BX, R10
 	VPBROADCASTQ     Table_W+0(AX), Z13
 	VPBROADCASTQ     Table_Q+0(AX), Z18
 	VMOVDQU64        Z1, Z19
@@ -2936,18 +3560,18 @@ loop45:
 	VPADDQ           Z10, Z17, Z10
 	VPADDQ           Z9, Z10, Z11
 	VPSUBQ           Z9, Z10, Z10
-	VMOVDQU64        Z11, (R9)
-	PREFETCHT0       384(R9)
-	ADDQ             CX, R9
+	VMOVDQU64        Z11, (R10)
+	PREFETCHT0       384(R10)
+	ADDQ             CX, R10
 	MOVQ             SI, DI
 	ADDQ             layout_width+0(DX), SI
 	CMPQ             DI, R8
-	JG               short49
+	JG               short53
 	VMOVDQU64        (DI), Z9
 	VBROADCASTI32X4  64(DI), Z11
 	PREFETCHT0       384(DI)
 
-read50:
+read54:
 	ADDQ            pitch+64(FP), DI
 	VMOVDQU64       Z7, Z12
 	VMOVDQU64       Z4, Z13
@@ -2958,16 +3582,16 @@ read50:
 	VPMADD52HUQ     Z6, Z13, Z12
 	VPMADD52LUQ     Z1, Z12, Z9
 	VMOVDQA64       Z9, Z9
-	VMOVDQU64       Z10, (R9)
-	PREFETCHT0      384(R9)
-	ADDQ            CX, R9
+	VMOVDQU64       Z10, (R10)
+	PREFETCHT0      384(R10)
+	ADDQ            CX, R10
 	CMPQ            DI, R8
-	JG              short52
+	JG              short56
 	VMOVDQU64       (DI), Z10
 	VBROADCASTI32X4 64(DI), Z11
 	PREFETCHT0      384(DI)
 
-read53:
+read57:
 	ADDQ             pitch+64(FP), DI
 	VMOVDQU64        Z7, Z12
 	VMOVDQU64        Z4, Z13
@@ -2988,16 +3612,16 @@ read53:
 	VPADDQ           Z12, Z15, Z12
 	VPADDQ           Z11, Z12, Z13
 	VPSUBQ           Z11, Z12, Z12
-	VMOVDQU64        Z13, (R9)
-	PREFETCHT0       384(R9)
-	ADDQ             CX, R9
+	VMOVDQU64        Z13, (R10)
+	PREFETCHT0       384(R10)
+	ADDQ             CX, R10
 	CMPQ             DI, R8
-	JG               short55
+	JG               short59
 	VMOVDQU64        (DI), Z11
 	VBROADCASTI32X4  64(DI), Z13
 	PREFETCHT0       384(DI)
 
-read56:
+read60:
 	ADDQ            pitch+64(FP), DI
 	VMOVDQU64       Z7, Z14
 	VMOVDQU64       Z4, Z15
@@ -3008,16 +3632,16 @@ read56:
 	VPMADD52HUQ     Z6, Z15, Z14
 	VPMADD52LUQ     Z1, Z14, Z11
 	VMOVDQA64       Z11, Z11
-	VMOVDQU64       Z12, (R9)
-	PREFETCHT0      384(R9)
-	ADDQ            CX, R9
+	VMOVDQU64       Z12, (R10)
+	PREFETCHT0      384(R10)
+	ADDQ            CX, R10
 	CMPQ            DI, R8
-	JG              short58
+	JG              short62
 	VMOVDQU64       (DI), Z12
 	VBROADCASTI32X4 64(DI), Z13
 	PREFETCHT0      384(DI)
 
-read59:
+read63:
 	ADDQ             pitch+64(FP), DI
 	VMOVDQU64        Z7, Z14
 	VMOVDQU64        Z4, Z15
@@ -3038,16 +3662,16 @@ read59:
 	VPADDQ           Z14, Z19, Z14
 	VPADDQ           Z13, Z14, Z15
 	VPSUBQ           Z13, Z14, Z14
-	VMOVDQU64        Z15, (R9)
-	PREFETCHT0       384(R9)
-	ADDQ             CX, R9
+	VMOVDQU64        Z15, (R10)
+	PREFETCHT0       384(R10)
+	ADDQ             CX, R10
 	CMPQ             DI, R8
-	JG               short61
+	JG               short65
 	VMOVDQU64        (DI), Z13
 	VBROADCASTI32X4  64(DI), Z15
 	PREFETCHT0       384(DI)
 
-read62:
+read66:
 	ADDQ            pitch+64(FP), DI
 	VPXORQ          Z17, Z17, Z17
 	VMOVDQU64       Z4, Z19
@@ -3058,16 +3682,16 @@ read62:
 	VPMADD52HUQ     Z6, Z19, Z17
 	VPMADD52LUQ     Z1, Z17, Z13
 	VMOVDQA64       Z13, Z13
-	VMOVDQU64       Z14, (R9)
-	PREFETCHT0      384(R9)
-	ADDQ            CX, R9
+	VMOVDQU64       Z14, (R10)
+	PREFETCHT0      384(R10)
+	ADDQ            CX, R10
 	CMPQ            DI, R8
-	JG              short64
+	JG              short68
 	VMOVDQU64       (DI), Z14
 	VBROADCASTI32X4 64(DI), Z15
 	PREFETCHT0      384(DI)
 
-read65:
+read69:
 	ADDQ             pitch+64(FP), DI
 	VPXORQ           Z17, Z17, Z17
 	VMOVDQU64        Z4, Z19
@@ -3088,16 +3712,16 @@ read65:
 	VPADDQ           Z17, Z16, Z16
 	VPADDQ           Z15, Z16, Z17
 	VPSUBQ           Z15, Z16, Z16
-	VMOVDQU64        Z17, (R9)
-	PREFETCHT0       384(R9)
-	ADDQ             CX, R9
+	VMOVDQU64        Z17, (R10)
+	PREFETCHT0       384(R10)
+	ADDQ             CX, R10
 	CMPQ             DI, R8
-	JG               short67
+	JG               short71
 	VMOVDQU64        (DI), Z15
 	VBROADCASTI32X4  64(DI), Z17
 	PREFETCHT0       384(DI)
 
-read68:
+read72:
 	ADDQ            pitch+64(FP), DI
 	VPXORQ          Z18, Z18, Z18
 	VMOVDQU64       Z4, Z19
@@ -3108,16 +3732,16 @@ read68:
 	VPMADD52HUQ     Z6, Z19, Z18
 	VPMADD52LUQ     Z1, Z18, Z15
 	VMOVDQA64       Z15, Z15
-	VMOVDQU64       Z16, (R9)
-	PREFETCHT0      384(R9)
-	ADDQ            CX, R9
+	VMOVDQU64       Z16, (R10)
+	PREFETCHT0      384(R10)
+	ADDQ            CX, R10
 	CMPQ            DI, R8
-	JG              short70
+	JG              short74
 	VMOVDQU64       (DI), Z16
 	VBROADCASTI32X4 64(DI), Z17
 	PREFETCHT0      384(DI)
 
-read71:
+read75:
 	ADDQ        pitch+64(FP), DI
 	VPXORQ      Z18, Z18, Z18
 	VMOVDQU64   Z4, Z19
@@ -3129,16 +3753,16 @@ read71:
 	VPMADD52LUQ Z1, Z18, Z16
 	VMOVDQA64   Z16, Z16
 	ADDQ        $0x40, BX
-	JMP         column47
+	JMP         column51
 
-paired46:
+paired50:
 	CMPQ            DI, R8
-	JG              short72
+	JG              short77
 	VMOVDQU64       (DI), Z17
 	VBROADCASTI32X4 64(DI), Z18
 	PREFETCHT0      384(DI)
 
-read73:
+read78:
 	ADDQ            pitch+64(FP), DI
 	VMOVDQU64       Z8, Z19
 	VMOVDQU64       Z4, Z20
@@ -3149,13 +3773,15 @@ read73:
 	VPMADD52HUQ     Z6, Z20, Z19
 	VPMADD52LUQ     Z1, Z19, Z17
 	VPADDQ          Z17, Z9, Z9
+	CMPQ            DI, R9
+	JGE             filled76
 	CMPQ            DI, R8
-	JG              short74
+	JG              short79
 	VMOVDQU64       (DI), Z17
 	VBROADCASTI32X4 64(DI), Z18
 	PREFETCHT0      384(DI)
 
-read75:
+read80:
 	ADDQ            pitch+64(FP), DI
 	VMOVDQU64       Z8, Z19
 	VMOVDQU64       Z4, Z20
@@ -3166,13 +3792,15 @@ read75:
 	VPMADD52HUQ     Z6, Z20, Z19
 	VPMADD52LUQ     Z1, Z19, Z17
 	VPADDQ          Z17, Z10, Z10
+	CMPQ            DI, R9
+	JGE             filled76
 	CMPQ            DI, R8
-	JG              short76
+	JG              short81
 	VMOVDQU64       (DI), Z17
 	VBROADCASTI32X4 64(DI), Z18
 	PREFETCHT0      384(DI)
 
-read77:
+read82:
 	ADDQ            pitch+64(FP), DI
 	VMOVDQU64       Z8, Z19
 	VMOVDQU64       Z4, Z20
@@ -3183,13 +3811,15 @@ read77:
 	VPMADD52HUQ     Z6, Z20, Z19
 	VPMADD52LUQ     Z1, Z19, Z17
 	VPADDQ          Z17, Z11, Z11
+	CMPQ            DI, R9
+	JGE             filled76
 	CMPQ            DI, R8
-	JG              short78
+	JG              short83
 	VMOVDQU64       (DI), Z17
 	VBROADCASTI32X4 64(DI), Z18
 	PREFETCHT0      384(DI)
 
-read79:
+read84:
 	ADDQ            pitch+64(FP), DI
 	VMOVDQU64       Z8, Z19
 	VMOVDQU64       Z4, Z20
@@ -3200,13 +3830,15 @@ read79:
 	VPMADD52HUQ     Z6, Z20, Z19
 	VPMADD52LUQ     Z1, Z19, Z17
 	VPADDQ          Z17, Z12, Z12
+	CMPQ            DI, R9
+	JGE             filled76
 	CMPQ            DI, R8
-	JG              short80
+	JG              short85
 	VMOVDQU64       (DI), Z17
 	VBROADCASTI32X4 64(DI), Z18
 	PREFETCHT0      384(DI)
 
-read81:
+read86:
 	ADDQ            pitch+64(FP), DI
 	VMOVDQU64       Z8, Z19
 	VMOVDQU64       Z4, Z20
@@ -3218,13 +3850,15 @@ read81:
 	VPMADD52LUQ     Z1, Z19, Z17
 	VPSUBQ          Z1, Z13, Z13
 	VPADDQ          Z17, Z13, Z13
+	CMPQ            DI, R9
+	JGE             filled76
 	CMPQ            DI, R8
-	JG              short82
+	JG              short87
 	VMOVDQU64       (DI), Z17
 	VBROADCASTI32X4 64(DI), Z18
 	PREFETCHT0      384(DI)
 
-read83:
+read88:
 	ADDQ            pitch+64(FP), DI
 	VMOVDQU64       Z8, Z19
 	VMOVDQU64       Z4, Z20
@@ -3236,13 +3870,15 @@ read83:
 	VPMADD52LUQ     Z1, Z19, Z17
 	VPSUBQ          Z1, Z14, Z14
 	VPADDQ          Z17, Z14, Z14
+	CMPQ            DI, R9
+	JGE             filled76
 	CMPQ            DI, R8
-	JG              short84
+	JG              short89
 	VMOVDQU64       (DI), Z17
 	VBROADCASTI32X4 64(DI), Z18
 	PREFETCHT0      384(DI)
 
-read85:
+read90:
 	ADDQ            pitch+64(FP), DI
 	VMOVDQU64       Z8, Z19
 	VMOVDQU64       Z4, Z20
@@ -3254,25 +3890,29 @@ read85:
 	VPMADD52LUQ     Z1, Z19, Z17
 	VPSUBQ          Z1, Z15, Z15
 	VPADDQ          Z17, Z15, Z15
+	CMPQ            DI, R9
+	JGE             filled76
 	CMPQ            DI, R8
-	JG              short86
+	JG              short91
 	VMOVDQU64       (DI), Z17
 	VBROADCASTI32X4 64(DI), Z18
 	PREFETCHT0      384(DI)
 
-read87:
-	ADDQ             pitch+64(FP), DI
-	VMOVDQU64        Z8, Z19
-	VMOVDQU64        Z4, Z20
-	VPERMI2B         Z18, Z17, Z20
-	VPSRLVQ          Z5, Z20, Z20
-	VPERMT2B         Z18, Z2, Z17
-	VPSRLVQ          Z3, Z17, Z17
-	VPMADD52HUQ      Z6, Z20, Z19
-	VPMADD52LUQ      Z1, Z19, Z17
-	VPSUBQ           Z1, Z16, Z16
-	VPADDQ           Z17, Z16, Z16
-	MOVQ             BX, R9
+read92:
+	ADDQ        pitch+64(FP), DI
+	VMOVDQU64   Z8, Z19
+	VMOVDQU64   Z4, Z20
+	VPERMI2B    Z18, Z17, Z20
+	VPSRLVQ     Z5, Z20, Z20
+	VPERMT2B    Z18, Z2, Z17
+	VPSRLVQ     Z3, Z17, Z17
+	VPMADD52HUQ Z6, Z20, Z19
+	VPMADD52LUQ Z1, Z19, Z17
+	VPSUBQ      Z1, Z16, Z16
+	VPADDQ      Z17, Z16, Z16
+
+filled76:
+	MOVQ             BX, R10
 	VPBROADCASTQ     Table_W+0(AX), Z17
 	VPBROADCASTQ     Table_Q+0(AX), Z18
 	VMOVDQU64        Z1, Z19
@@ -3369,18 +4009,18 @@ read87:
 	VPADDQ           Z10, Z15, Z10
 	VPADDQ           Z9, Z10, Z11
 	VPSUBQ           Z9, Z10, Z10
-	VMOVDQU64        Z11, (R9)
-	PREFETCHT0       384(R9)
-	ADDQ             CX, R9
+	VMOVDQU64        Z11, (R10)
+	PREFETCHT0       384(R10)
+	ADDQ             CX, R10
 	MOVQ             SI, DI
 	ADDQ             layout_width+0(DX), SI
 	CMPQ             DI, R8
-	JG               short89
+	JG               short94
 	VMOVDQU64        (DI), Z9
 	VBROADCASTI32X4  64(DI), Z11
 	PREFETCHT0       384(DI)
 
-read90:
+read95:
 	ADDQ            pitch+64(FP), DI
 	VMOVDQU64       Z7, Z12
 	VMOVDQU64       Z4, Z15
@@ -3391,16 +4031,16 @@ read90:
 	VPMADD52HUQ     Z6, Z15, Z12
 	VPMADD52LUQ     Z1, Z12, Z9
 	VMOVDQA64       Z9, Z9
-	VMOVDQU64       Z10, (R9)
-	PREFETCHT0      384(R9)
-	ADDQ            CX, R9
+	VMOVDQU64       Z10, (R10)
+	PREFETCHT0      384(R10)
+	ADDQ            CX, R10
 	CMPQ            DI, R8
-	JG              short92
+	JG              short97
 	VMOVDQU64       (DI), Z10
 	VBROADCASTI32X4 64(DI), Z11
 	PREFETCHT0      384(DI)
 
-read93:
+read98:
 	ADDQ             pitch+64(FP), DI
 	VMOVDQU64        Z7, Z12
 	VMOVDQU64        Z4, Z15
@@ -3421,16 +4061,16 @@ read93:
 	VPADDQ           Z12, Z13, Z12
 	VPADDQ           Z11, Z12, Z13
 	VPSUBQ           Z11, Z12, Z12
-	VMOVDQU64        Z13, (R9)
-	PREFETCHT0       384(R9)
-	ADDQ             CX, R9
+	VMOVDQU64        Z13, (R10)
+	PREFETCHT0       384(R10)
+	ADDQ             CX, R10
 	CMPQ             DI, R8
-	JG               short95
+	JG               short100
 	VMOVDQU64        (DI), Z11
 	VBROADCASTI32X4  64(DI), Z13
 	PREFETCHT0       384(DI)
 
-read96:
+read101:
 	ADDQ            pitch+64(FP), DI
 	VMOVDQU64       Z7, Z14
 	VMOVDQU64       Z4, Z15
@@ -3441,16 +4081,16 @@ read96:
 	VPMADD52HUQ     Z6, Z15, Z14
 	VPMADD52LUQ     Z1, Z14, Z11
 	VMOVDQA64       Z11, Z11
-	VMOVDQU64       Z12, (R9)
-	PREFETCHT0      384(R9)
-	ADDQ            CX, R9
+	VMOVDQU64       Z12, (R10)
+	PREFETCHT0      384(R10)
+	ADDQ            CX, R10
 	CMPQ            DI, R8
-	JG              short98
+	JG              short103
 	VMOVDQU64       (DI), Z12
 	VBROADCASTI32X4 64(DI), Z13
 	PREFETCHT0      384(DI)
 
-read99:
+read104:
 	ADDQ             pitch+64(FP), DI
 	VMOVDQU64        Z7, Z14
 	VMOVDQU64        Z4, Z15
@@ -3471,16 +4111,16 @@ read99:
 	VPADDQ           Z14, Z19, Z14
 	VPADDQ           Z13, Z14, Z15
 	VPSUBQ           Z13, Z14, Z14
-	VMOVDQU64        Z15, (R9)
-	PREFETCHT0       384(R9)
-	ADDQ             CX, R9
+	VMOVDQU64        Z15, (R10)
+	PREFETCHT0       384(R10)
+	ADDQ             CX, R10
 	CMPQ             DI, R8
-	JG               short101
+	JG               short106
 	VMOVDQU64        (DI), Z13
 	VBROADCASTI32X4  64(DI), Z15
 	PREFETCHT0       384(DI)
 
-read102:
+read107:
 	ADDQ            pitch+64(FP), DI
 	VPXORQ          Z16, Z16, Z16
 	VMOVDQU64       Z4, Z19
@@ -3491,16 +4131,16 @@ read102:
 	VPMADD52HUQ     Z6, Z19, Z16
 	VPMADD52LUQ     Z1, Z16, Z13
 	VMOVDQA64       Z13, Z13
-	VMOVDQU64       Z14, (R9)
-	PREFETCHT0      384(R9)
-	ADDQ            CX, R9
+	VMOVDQU64       Z14, (R10)
+	PREFETCHT0      384(R10)
+	ADDQ            CX, R10
 	CMPQ            DI, R8
-	JG              short104
+	JG              short109
 	VMOVDQU64       (DI), Z14
 	VBROADCASTI32X4 64(DI), Z15
 	PREFETCHT0      384(DI)
 
-read105:
+read110:
 	ADDQ             pitch+64(FP), DI
 	VPXORQ           Z16, Z16, Z16
 	VMOVDQU64        Z4, Z19
@@ -3521,16 +4161,16 @@ read105:
 	VPADDQ           Z16, Z17, Z16
 	VPADDQ           Z15, Z16, Z17
 	VPSUBQ           Z15, Z16, Z16
-	VMOVDQU64        Z17, (R9)
-	PREFETCHT0       384(R9)
-	ADDQ             CX, R9
+	VMOVDQU64        Z17, (R10)
+	PREFETCHT0       384(R10)
+	ADDQ             CX, R10
 	CMPQ             DI, R8
-	JG               short107
+	JG               short112
 	VMOVDQU64        (DI), Z15
 	VBROADCASTI32X4  64(DI), Z17
 	PREFETCHT0       384(DI)
 
-read108:
+read113:
 	ADDQ            pitch+64(FP), DI
 	VPXORQ          Z18, Z18, Z18
 	VMOVDQU64       Z4, Z19
@@ -3541,16 +4181,16 @@ read108:
 	VPMADD52HUQ     Z6, Z19, Z18
 	VPMADD52LUQ     Z1, Z18, Z15
 	VMOVDQA64       Z15, Z15
-	VMOVDQU64       Z16, (R9)
-	PREFETCHT0      384(R9)
-	ADDQ            CX, R9
+	VMOVDQU64       Z16, (R10)
+	PREFETCHT0      384(R10)
+	ADDQ            CX, R10
 	CMPQ            DI, R8
-	JG              short110
+	JG              short115
 	VMOVDQU64       (DI), Z16
 	VBROADCASTI32X4 64(DI), Z17
 	PREFETCHT0      384(DI)
 
-read111:
+read116:
 	ADDQ        pitch+64(FP), DI
 	VPXORQ      Z18, Z18, Z18
 	VMOVDQU64   Z4, Z19
@@ -3563,459 +4203,491 @@ read111:
 	VMOVDQA64   Z16, Z16
 	ADDQ        $0x40, BX
 
-column47:
+column51:
 	SUBQ $0x08, count+24(FP)
-	JG   loop45
+	JG   loop49
 	VZEROUPPER
 	RET
 
-short29:
-	MOVQ            DI, R9
-	MOVQ            $+80, R10
-	SUBQ            R8, R9
-	SUBQ            $+305, R9
-	CMPQ            R9, R10
-	CMOVQLT         R9, R10
+short33:
+	VPXORQ          Z9, Z9, Z9
+	VPXORQ          Z10, Z10, Z10
+	CMPQ            DI, R9
+	JGE             read34
+	MOVQ            DI, R10
+	SUBQ            R9, R10
+	MOVQ            R10, R11
 	ADDQ            tail+48(FP), R10
-	TESTQ           R9, R9
+	CMPQ            R11, $-80
 	CMOVQLT         DI, R10
 	VMOVDQU64       (R10), Z9
 	VBROADCASTI32X4 64(R10), Z10
-	JMP             read30
-
-short31:
-	MOVQ            DI, R9
-	MOVQ            $+80, R10
-	SUBQ            R8, R9
-	SUBQ            $+305, R9
-	CMPQ            R9, R10
-	CMOVQLT         R9, R10
-	ADDQ            tail+48(FP), R10
-	TESTQ           R9, R9
-	CMOVQLT         DI, R10
-	VMOVDQU64       (R10), Z10
-	VBROADCASTI32X4 64(R10), Z11
-	JMP             read32
-
-short33:
-	MOVQ            DI, R9
-	MOVQ            $+80, R10
-	SUBQ            R8, R9
-	SUBQ            $+305, R9
-	CMPQ            R9, R10
-	CMOVQLT         R9, R10
-	ADDQ            tail+48(FP), R10
-	TESTQ           R9, R9
-	CMOVQLT         DI, R10
-	VMOVDQU64       (R10), Z11
-	VBROADCASTI32X4 64(R10), Z12
 	JMP             read34
 
 short35:
-	MOVQ            DI, R9
-	MOVQ            $+80, R10
-	SUBQ            R8, R9
-	SUBQ            $+305, R9
-	CMPQ            R9, R10
-	CMOVQLT         R9, R10
+	VPXORQ          Z10, Z10, Z10
+	VPXORQ          Z11, Z11, Z11
+	CMPQ            DI, R9
+	JGE             read36
+	MOVQ            DI, R10
+	SUBQ            R9, R10
+	MOVQ            R10, R11
 	ADDQ            tail+48(FP), R10
-	TESTQ           R9, R9
+	CMPQ            R11, $-80
 	CMOVQLT         DI, R10
-	VMOVDQU64       (R10), Z12
-	VBROADCASTI32X4 64(R10), Z13
+	VMOVDQU64       (R10), Z10
+	VBROADCASTI32X4 64(R10), Z11
 	JMP             read36
 
 short37:
-	MOVQ            DI, R9
-	MOVQ            $+80, R10
-	SUBQ            R8, R9
-	SUBQ            $+305, R9
-	CMPQ            R9, R10
-	CMOVQLT         R9, R10
+	VPXORQ          Z11, Z11, Z11
+	VPXORQ          Z12, Z12, Z12
+	CMPQ            DI, R9
+	JGE             read38
+	MOVQ            DI, R10
+	SUBQ            R9, R10
+	MOVQ            R10, R11
 	ADDQ            tail+48(FP), R10
-	TESTQ           R9, R9
+	CMPQ            R11, $-80
 	CMOVQLT         DI, R10
-	VMOVDQU64       (R10), Z13
-	VBROADCASTI32X4 64(R10), Z14
+	VMOVDQU64       (R10), Z11
+	VBROADCASTI32X4 64(R10), Z12
 	JMP             read38
 
 short39:
-	MOVQ            DI, R9
-	MOVQ            $+80, R10
-	SUBQ            R8, R9
-	SUBQ            $+305, R9
-	CMPQ            R9, R10
-	CMOVQLT         R9, R10
+	VPXORQ          Z12, Z12, Z12
+	VPXORQ          Z13, Z13, Z13
+	CMPQ            DI, R9
+	JGE             read40
+	MOVQ            DI, R10
+	SUBQ            R9, R10
+	MOVQ            R10, R11
 	ADDQ            tail+48(FP), R10
-	TESTQ           R9, R9
+	CMPQ            R11, $-80
 	CMOVQLT         DI, R10
-	VMOVDQU64       (R10), Z14
-	VBROADCASTI32X4 64(R10), Z15
+	VMOVDQU64       (R10), Z12
+	VBROADCASTI32X4 64(R10), Z13
 	JMP             read40
 
 short41:
-	MOVQ            DI, R9
-	MOVQ            $+80, R10
-	SUBQ            R8, R9
-	SUBQ            $+305, R9
-	CMPQ            R9, R10
-	CMOVQLT         R9, R10
+	VPXORQ          Z13, Z13, Z13
+	VPXORQ          Z14, Z14, Z14
+	CMPQ            DI, R9
+	JGE             read42
+	MOVQ            DI, R10
+	SUBQ            R9, R10
+	MOVQ            R10, R11
 	ADDQ            tail+48(FP), R10
-	TESTQ           R9, R9
+	CMPQ            R11, $-80
 	CMOVQLT         DI, R10
-	VMOVDQU64       (R10), Z15
-	VBROADCASTI32X4 64(R10), Z16
+	VMOVDQU64       (R10), Z13
+	VBROADCASTI32X4 64(R10), Z14
 	JMP             read42
 
 short43:
-	MOVQ            DI, R9
-	MOVQ            $+80, R10
-	SUBQ            R8, R9
-	SUBQ            $+305, R9
-	CMPQ            R9, R10
-	CMOVQLT         R9, R10
+	VPXORQ          Z14, Z14, Z14
+	VPXORQ          Z15, Z15, Z15
+	CMPQ            DI, R9
+	JGE             read44
+	MOVQ            DI, R10
+	SUBQ            R9, R10
+	MOVQ            R10, R11
 	ADDQ            tail+48(FP), R10
-	TESTQ           R9, R9
+	CMPQ            R11, $-80
 	CMOVQLT         DI, R10
-	VMOVDQU64       (R10), Z16
-	VBROADCASTI32X4 64(R10), Z17
+	VMOVDQU64       (R10), Z14
+	VBROADCASTI32X4 64(R10), Z15
 	JMP             read44
 
-short49:
+short45:
+	VPXORQ          Z15, Z15, Z15
+	VPXORQ          Z16, Z16, Z16
+	CMPQ            DI, R9
+	JGE             read46
 	MOVQ            DI, R10
-	MOVQ            $+80, R11
-	SUBQ            R8, R10
-	SUBQ            $+305, R10
-	CMPQ            R10, R11
-	CMOVQLT         R10, R11
-	ADDQ            tail+48(FP), R11
-	TESTQ           R10, R10
-	CMOVQLT         DI, R11
-	VMOVDQU64       (R11), Z9
-	VBROADCASTI32X4 64(R11), Z11
-	JMP             read50
-
-short52:
-	MOVQ            DI, R10
-	MOVQ            $+80, R11
-	SUBQ            R8, R10
-	SUBQ            $+305, R10
-	CMPQ            R10, R11
-	CMOVQLT         R10, R11
-	ADDQ            tail+48(FP), R11
-	TESTQ           R10, R10
-	CMOVQLT         DI, R11
-	VMOVDQU64       (R11), Z10
-	VBROADCASTI32X4 64(R11), Z11
-	JMP             read53
-
-short55:
-	MOVQ            DI, R10
-	MOVQ            $+80, R11
-	SUBQ            R8, R10
-	SUBQ            $+305, R10
-	CMPQ            R10, R11
-	CMOVQLT         R10, R11
-	ADDQ            tail+48(FP), R11
-	TESTQ           R10, R10
-	CMOVQLT         DI, R11
-	VMOVDQU64       (R11), Z11
-	VBROADCASTI32X4 64(R11), Z13
-	JMP             read56
-
-short58:
-	MOVQ            DI, R10
-	MOVQ            $+80, R11
-	SUBQ            R8, R10
-	SUBQ            $+305, R10
-	CMPQ            R10, R11
-	CMOVQLT         R10, R11
-	ADDQ            tail+48(FP), R11
-	TESTQ           R10, R10
-	CMOVQLT         DI, R11
-	VMOVDQU64       (R11), Z12
-	VBROADCASTI32X4 64(R11), Z13
-	JMP             read59
-
-short61:
-	MOVQ            DI, R10
-	MOVQ            $+80, R11
-	SUBQ            R8, R10
-	SUBQ            $+305, R10
-	CMPQ            R10, R11
-	CMOVQLT         R10, R11
-	ADDQ            tail+48(FP), R11
-	TESTQ           R10, R10
-	CMOVQLT         DI, R11
-	VMOVDQU64       (R11), Z13
-	VBROADCASTI32X4 64(R11), Z15
-	JMP             read62
-
-short64:
-	MOVQ            DI, R10
-	MOVQ            $+80, R11
-	SUBQ            R8, R10
-	SUBQ            $+305, R10
-	CMPQ            R10, R11
-	CMOVQLT         R10, R11
-	ADDQ            tail+48(FP), R11
-	TESTQ           R10, R10
-	CMOVQLT         DI, R11
-	VMOVDQU64       (R11), Z14
-	VBROADCASTI32X4 64(R11), Z15
-	JMP             read65
-
-short67:
-	MOVQ            DI, R10
-	MOVQ            $+80, R11
-	SUBQ            R8, R10
-	SUBQ            $+305, R10
-	CMPQ            R10, R11
-	CMOVQLT         R10, R11
-	ADDQ            tail+48(FP), R11
-	TESTQ           R10, R10
-	CMOVQLT         DI, R11
-	VMOVDQU64       (R11), Z15
-	VBROADCASTI32X4 64(R11), Z17
-	JMP             read68
-
-short70:
-	MOVQ            DI, R9
-	MOVQ            $+80, R10
-	SUBQ            R8, R9
-	SUBQ            $+305, R9
-	CMPQ            R9, R10
-	CMOVQLT         R9, R10
+	SUBQ            R9, R10
+	MOVQ            R10, R11
 	ADDQ            tail+48(FP), R10
-	TESTQ           R9, R9
+	CMPQ            R11, $-80
+	CMOVQLT         DI, R10
+	VMOVDQU64       (R10), Z15
+	VBROADCASTI32X4 64(R10), Z16
+	JMP             read46
+
+short47:
+	VPXORQ          Z16, Z16, Z16
+	VPXORQ          Z17, Z17, Z17
+	CMPQ            DI, R9
+	JGE             read48
+	MOVQ            DI, R10
+	SUBQ            R9, R10
+	MOVQ            R10, R11
+	ADDQ            tail+48(FP), R10
+	CMPQ            R11, $-80
 	CMOVQLT         DI, R10
 	VMOVDQU64       (R10), Z16
 	VBROADCASTI32X4 64(R10), Z17
-	JMP             read71
+	JMP             read48
 
-short72:
-	MOVQ            DI, R9
-	MOVQ            $+80, R10
-	SUBQ            R8, R9
-	SUBQ            $+305, R9
-	CMPQ            R9, R10
-	CMOVQLT         R9, R10
-	ADDQ            tail+48(FP), R10
-	TESTQ           R9, R9
-	CMOVQLT         DI, R10
-	VMOVDQU64       (R10), Z17
-	VBROADCASTI32X4 64(R10), Z18
-	JMP             read73
+short53:
+	VPXORQ          Z9, Z9, Z9
+	VPXORQ          Z11, Z11, Z11
+	CMPQ            DI, R9
+	JGE             read54
+	MOVQ            DI, R11
+	SUBQ            R9, R11
+	MOVQ            R11, R12
+	ADDQ            tail+48(FP), R11
+	CMPQ            R12, $-80
+	CMOVQLT         DI, R11
+	VMOVDQU64       (R11), Z9
+	VBROADCASTI32X4 64(R11), Z11
+	JMP             read54
+
+short56:
+	VPXORQ          Z10, Z10, Z10
+	VPXORQ          Z11, Z11, Z11
+	CMPQ            DI, R9
+	JGE             read57
+	MOVQ            DI, R11
+	SUBQ            R9, R11
+	MOVQ            R11, R12
+	ADDQ            tail+48(FP), R11
+	CMPQ            R12, $-80
+	CMOVQLT         DI, R11
+	VMOVDQU64       (R11), Z10
+	VBROADCASTI32X4 64(R11), Z11
+	JMP             read57
+
+short59:
+	VPXORQ          Z11, Z11, Z11
+	VPXORQ          Z13, Z13, Z13
+	CMPQ            DI, R9
+	JGE             read60
+	MOVQ            DI, R11
+	SUBQ            R9, R11
+	MOVQ            R11, R12
+	ADDQ            tail+48(FP), R11
+	CMPQ            R12, $-80
+	CMOVQLT         DI, R11
+	VMOVDQU64       (R11), Z11
+	VBROADCASTI32X4 64(R11), Z13
+	JMP             read60
+
+short62:
+	VPXORQ          Z12, Z12, Z12
+	VPXORQ          Z13, Z13, Z13
+	CMPQ            DI, R9
+	JGE             read63
+	MOVQ            DI, R11
+	SUBQ            R9, R11
+	MOVQ            R11, R12
+	ADDQ            tail+48(FP), R11
+	CMPQ            R12, $-80
+	CMOVQLT         DI, R11
+	VMOVDQU64       (R11), Z12
+	VBROADCASTI32X4 64(R11), Z13
+	JMP             read63
+
+short65:
+	VPXORQ          Z13, Z13, Z13
+	VPXORQ          Z15, Z15, Z15
+	CMPQ            DI, R9
+	JGE             read66
+	MOVQ            DI, R11
+	SUBQ            R9, R11
+	MOVQ            R11, R12
+	ADDQ            tail+48(FP), R11
+	CMPQ            R12, $-80
+	CMOVQLT         DI, R11
+	VMOVDQU64       (R11), Z13
+	VBROADCASTI32X4 64(R11), Z15
+	JMP             read66
+
+short68:
+	VPXORQ          Z14, Z14, Z14
+	VPXORQ          Z15, Z15, Z15
+	CMPQ            DI, R9
+	JGE             read69
+	MOVQ            DI, R11
+	SUBQ            R9, R11
+	MOVQ            R11, R12
+	ADDQ            tail+48(FP), R11
+	CMPQ            R12, $-80
+	CMOVQLT         DI, R11
+	VMOVDQU64       (R11), Z14
+	VBROADCASTI32X4 64(R11), Z15
+	JMP             read69
+
+short71:
+	VPXORQ          Z15, Z15, Z15
+	VPXORQ          Z17, Z17, Z17
+	CMPQ            DI, R9
+	JGE             read72
+	MOVQ            DI, R11
+	SUBQ            R9, R11
+	MOVQ            R11, R12
+	ADDQ            tail+48(FP), R11
+	CMPQ            R12, $-80
+	CMOVQLT         DI, R11
+	VMOVDQU64       (R11), Z15
+	VBROADCASTI32X4 64(R11), Z17
+	JMP             read72
 
 short74:
-	MOVQ            DI, R9
-	MOVQ            $+80, R10
-	SUBQ            R8, R9
-	SUBQ            $+305, R9
-	CMPQ            R9, R10
-	CMOVQLT         R9, R10
-	ADDQ            tail+48(FP), R10
-	TESTQ           R9, R9
-	CMOVQLT         DI, R10
-	VMOVDQU64       (R10), Z17
-	VBROADCASTI32X4 64(R10), Z18
-	JMP             read75
-
-short76:
-	MOVQ            DI, R9
-	MOVQ            $+80, R10
-	SUBQ            R8, R9
-	SUBQ            $+305, R9
-	CMPQ            R9, R10
-	CMOVQLT         R9, R10
-	ADDQ            tail+48(FP), R10
-	TESTQ           R9, R9
-	CMOVQLT         DI, R10
-	VMOVDQU64       (R10), Z17
-	VBROADCASTI32X4 64(R10), Z18
-	JMP             read77
-
-short78:
-	MOVQ            DI, R9
-	MOVQ            $+80, R10
-	SUBQ            R8, R9
-	SUBQ            $+305, R9
-	CMPQ            R9, R10
-	CMOVQLT         R9, R10
-	ADDQ            tail+48(FP), R10
-	TESTQ           R9, R9
-	CMOVQLT         DI, R10
-	VMOVDQU64       (R10), Z17
-	VBROADCASTI32X4 64(R10), Z18
-	JMP             read79
-
-short80:
-	MOVQ            DI, R9
-	MOVQ            $+80, R10
-	SUBQ            R8, R9
-	SUBQ            $+305, R9
-	CMPQ            R9, R10
-	CMOVQLT         R9, R10
-	ADDQ            tail+48(FP), R10
-	TESTQ           R9, R9
-	CMOVQLT         DI, R10
-	VMOVDQU64       (R10), Z17
-	VBROADCASTI32X4 64(R10), Z18
-	JMP             read81
-
-short82:
-	MOVQ            DI, R9
-	MOVQ            $+80, R10
-	SUBQ            R8, R9
-	SUBQ            $+305, R9
-	CMPQ            R9, R10
-	CMOVQLT         R9, R10
-	ADDQ            tail+48(FP), R10
-	TESTQ           R9, R9
-	CMOVQLT         DI, R10
-	VMOVDQU64       (R10), Z17
-	VBROADCASTI32X4 64(R10), Z18
-	JMP             read83
-
-short84:
-	MOVQ            DI, R9
-	MOVQ            $+80, R10
-	SUBQ            R8, R9
-	SUBQ            $+305, R9
-	CMPQ            R9, R10
-	CMOVQLT         R9, R10
-	ADDQ            tail+48(FP), R10
-	TESTQ           R9, R9
-	CMOVQLT         DI, R10
-	VMOVDQU64       (R10), Z17
-	VBROADCASTI32X4 64(R10), Z18
-	JMP             read85
-
-short86:
-	MOVQ            DI, R9
-	MOVQ            $+80, R10
-	SUBQ            R8, R9
-	SUBQ            $+305, R9
-	CMPQ            R9, R10
-	CMOVQLT         R9, R10
-	ADDQ            tail+48(FP), R10
-	TESTQ           R9, R9
-	CMOVQLT         DI, R10
-	VMOVDQU64       (R10), Z17
-	VBROADCASTI32X4 64(R10), Z18
-	JMP             read87
-
-short89:
+	VPXORQ          Z16, Z16, Z16
+	VPXORQ          Z17, Z17, Z17
+	CMPQ            DI, R9
+	JGE             read75
 	MOVQ            DI, R10
-	MOVQ            $+80, R11
-	SUBQ            R8, R10
-	SUBQ            $+305, R10
-	CMPQ            R10, R11
-	CMOVQLT         R10, R11
-	ADDQ            tail+48(FP), R11
-	TESTQ           R10, R10
-	CMOVQLT         DI, R11
-	VMOVDQU64       (R11), Z9
-	VBROADCASTI32X4 64(R11), Z11
-	JMP             read90
-
-short92:
-	MOVQ            DI, R10
-	MOVQ            $+80, R11
-	SUBQ            R8, R10
-	SUBQ            $+305, R10
-	CMPQ            R10, R11
-	CMOVQLT         R10, R11
-	ADDQ            tail+48(FP), R11
-	TESTQ           R10, R10
-	CMOVQLT         DI, R11
-	VMOVDQU64       (R11), Z10
-	VBROADCASTI32X4 64(R11), Z11
-	JMP             read93
-
-short95:
-	MOVQ            DI, R10
-	MOVQ            $+80, R11
-	SUBQ            R8, R10
-	SUBQ            $+305, R10
-	CMPQ            R10, R11
-	CMOVQLT         R10, R11
-	ADDQ            tail+48(FP), R11
-	TESTQ           R10, R10
-	CMOVQLT         DI, R11
-	VMOVDQU64       (R11), Z11
-	VBROADCASTI32X4 64(R11), Z13
-	JMP             read96
-
-short98:
-	MOVQ            DI, R10
-	MOVQ            $+80, R11
-	SUBQ            R8, R10
-	SUBQ            $+305, R10
-	CMPQ            R10, R11
-	CMOVQLT         R10, R11
-	ADDQ            tail+48(FP), R11
-	TESTQ           R10, R10
-	CMOVQLT         DI, R11
-	VMOVDQU64       (R11), Z12
-	VBROADCASTI32X4 64(R11), Z13
-	JMP             read99
-
-short101:
-	MOVQ            DI, R10
-	MOVQ            $+80, R11
-	SUBQ            R8, R10
-	SUBQ            $+305, R10
-	CMPQ            R10, R11
-	CMOVQLT         R10, R11
-	ADDQ            tail+48(FP), R11
-	TESTQ           R10, R10
-	CMOVQLT         DI, R11
-	VMOVDQU64       (R11), Z13
-	VBROADCASTI32X4 64(R11), Z15
-	JMP             read102
-
-short104:
-	MOVQ            DI, R10
-	MOVQ            $+80, R11
-	SUBQ            R8, R10
-	SUBQ            $+305, R10
-	CMPQ            R10, R11
-	CMOVQLT         R10, R11
-	ADDQ            tail+48(FP), R11
-	TESTQ           R10, R10
-	CMOVQLT         DI, R11
-	VMOVDQU64       (R11), Z14
-	VBROADCASTI32X4 64(R11), Z15
-	JMP             read105
-
-short107:
-	MOVQ            DI, R10
-	MOVQ            $+80, R11
-	SUBQ            R8, R10
-	SUBQ            $+305, R10
-	CMPQ            R10, R11
-	CMOVQLT         R10, R11
-	ADDQ            tail+48(FP), R11
-	TESTQ           R10, R10
-	CMOVQLT         DI, R11
-	VMOVDQU64       (R11), Z15
-	VBROADCASTI32X4 64(R11), Z17
-	JMP             read108
-
-short110:
-	MOVQ            DI, R9
-	MOVQ            $+80, R10
-	SUBQ            R8, R9
-	SUBQ            $+305, R9
-	CMPQ            R9, R10
-	CMOVQLT         R9, R10
+	SUBQ            R9, R10
+	MOVQ            R10, R11
 	ADDQ            tail+48(FP), R10
-	TESTQ           R9, R9
+	CMPQ            R11, $-80
 	CMOVQLT         DI, R10
 	VMOVDQU64       (R10), Z16
 	VBROADCASTI32X4 64(R10), Z17
-	JMP             read111
+	JMP             read75
+
+short77:
+	VPXORQ          Z17, Z17, Z17
+	VPXORQ          Z18, Z18, Z18
+	CMPQ            DI, R9
+	JGE             read78
+	MOVQ            DI, R10
+	SUBQ            R9, R10
+	MOVQ            R10, R11
+	ADDQ            tail+48(FP), R10
+	CMPQ            R11, $-80
+	CMOVQLT         DI, R10
+	VMOVDQU64       (R10), Z17
+	VBROADCASTI32X4 64(R10), Z18
+	JMP             read78
+
+short79:
+	VPXORQ          Z17, Z17, Z17
+	VPXORQ          Z18, Z18, Z18
+	CMPQ            DI, R9
+	JGE             read80
+	MOVQ            DI, R10
+	SUBQ            R9, R10
+	MOVQ            R10, R11
+	ADDQ            tail+48(FP), R10
+	CMPQ            R11, $-80
+	CMOVQLT         DI, R10
+	VMOVDQU64       (R10), Z17
+	VBROADCASTI32X4 64(R10), Z18
+	JMP             read80
+
+short81:
+	VPXORQ          Z17, Z17, Z17
+	VPXORQ          Z18, Z18, Z18
+	CMPQ            DI, R9
+	JGE             read82
+	MOVQ            DI, R10
+	SUBQ            R9, R10
+	MOVQ            R10, R11
+	ADDQ            tail+48(FP), R10
+	CMPQ            R11, $-80
+	CMOVQLT         DI, R10
+	VMOVDQU64       (R10), Z17
+	VBROADCASTI32X4 64(R10), Z18
+	JMP             read82
+
+short83:
+	VPXORQ          Z17, Z17, Z17
+	VPXORQ          Z18, Z18, Z18
+	CMPQ            DI, R9
+	JGE             read84
+	MOVQ            DI, R10
+	SUBQ            R9, R10
+	MOVQ            R10, R11
+	ADDQ            tail+48(FP), R10
+	CMPQ            R11, $-80
+	CMOVQLT         DI, R10
+	VMOVDQU64       (R10), Z17
+	VBROADCASTI32X4 64(R10), Z18
+	JMP             read84
+
+short85:
+	VPXORQ          Z17, Z17, Z17
+	VPXORQ          Z18, Z18, Z18
+	CMPQ            DI, R9
+	JGE             read86
+	MOVQ            DI, R10
+	SUBQ            R9, R10
+	MOVQ            R10, R11
+	ADDQ            tail+48(FP), R10
+	CMPQ            R11, $-80
+	CMOVQLT         DI, R10
+	VMOVDQU64       (R10), Z17
+	VBROADCASTI32X4 64(R10), Z18
+	JMP             read86
+
+short87:
+	VPXORQ          Z17, Z17, Z17
+	VPXORQ          Z18, Z18, Z18
+	CMPQ            DI, R9
+	JGE             read88
+	MOVQ            DI, R10
+	SUBQ            R9, R10
+	MOVQ            R10, R11
+	ADDQ            tail+48(FP), R10
+	CMPQ            R11, $-80
+	CMOVQLT         DI, R10
+	VMOVDQU64       (R10), Z17
+	VBROADCASTI32X4 64(R10), Z18
+	JMP             read88
+
+short89:
+	VPXORQ          Z17, Z17, Z17
+	VPXORQ          Z18, Z18, Z18
+	CMPQ            DI, R9
+	JGE             read90
+	MOVQ            DI, R10
+	SUBQ            R9, R10
+	MOVQ            R10, R11
+	ADDQ            tail+48(FP), R10
+	CMPQ            R11, $-80
+	CMOVQLT         DI, R10
+	VMOVDQU64       (R10), Z17
+	VBROADCASTI32X4 64(R10), Z18
+	JMP             read90
+
+short91:
+	VPXORQ          Z17, Z17, Z17
+	VPXORQ          Z18, Z18, Z18
+	CMPQ            DI, R9
+	JGE             read92
+	MOVQ            DI, R10
+	SUBQ            R9, R10
+	MOVQ            R10, R11
+	ADDQ            tail+48(FP), R10
+	CMPQ            R11, $-80
+	CMOVQLT         DI, R10
+	VMOVDQU64       (R10), Z17
+	VBROADCASTI32X4 64(R10), Z18
+	JMP             read92
+
+short94:
+	VPXORQ          Z9, Z9, Z9
+	VPXORQ          Z11, Z11, Z11
+	CMPQ            DI, R9
+	JGE             read95
+	MOVQ            DI, R11
+	SUBQ            R9, R11
+	MOVQ            R11, R12
+	ADDQ            tail+48(FP), R11
+	CMPQ            R12, $-80
+	CMOVQLT         DI, R11
+	VMOVDQU64       (R11), Z9
+	VBROADCASTI32X4 64(R11), Z11
+	JMP             read95
+
+short97:
+	VPXORQ          Z10, Z10, Z10
+	VPXORQ          Z11, Z11, Z11
+	CMPQ            DI, R9
+	JGE             read98
+	MOVQ            DI, R11
+	SUBQ            R9, R11
+	MOVQ            R11, R12
+	ADDQ            tail+48(FP), R11
+	CMPQ            R12, $-80
+	CMOVQLT         DI, R11
+	VMOVDQU64       (R11), Z10
+	VBROADCASTI32X4 64(R11), Z11
+	JMP             read98
+
+short100:
+	VPXORQ          Z11, Z11, Z11
+	VPXORQ          Z13, Z13, Z13
+	CMPQ            DI, R9
+	JGE             read101
+	MOVQ            DI, R11
+	SUBQ            R9, R11
+	MOVQ            R11, R12
+	ADDQ            tail+48(FP), R11
+	CMPQ            R12, $-80
+	CMOVQLT         DI, R11
+	VMOVDQU64       (R11), Z11
+	VBROADCASTI32X4 64(R11), Z13
+	JMP             read101
+
+short103:
+	VPXORQ          Z12, Z12, Z12
+	VPXORQ          Z13, Z13, Z13
+	CMPQ            DI, R9
+	JGE             read104
+	MOVQ            DI, R11
+	SUBQ            R9, R11
+	MOVQ            R11, R12
+	ADDQ            tail+48(FP), R11
+	CMPQ            R12, $-80
+	CMOVQLT         DI, R11
+	VMOVDQU64       (R11), Z12
+	VBROADCASTI32X4 64(R11), Z13
+	JMP             read104
+
+short106:
+	VPXORQ          Z13, Z13, Z13
+	VPXORQ          Z15, Z15, Z15
+	CMPQ            DI, R9
+	JGE             read107
+	MOVQ            DI, R11
+	SUBQ            R9, R11
+	MOVQ            R11, R12
+	ADDQ            tail+48(FP), R11
+	CMPQ            R12, $-80
+	CMOVQLT         DI, R11
+	VMOVDQU64       (R11), Z13
+	VBROADCASTI32X4 64(R11), Z15
+	JMP             read107
+
+short109:
+	VPXORQ          Z14, Z14, Z14
+	VPXORQ          Z15, Z15, Z15
+	CMPQ            DI, R9
+	JGE             read110
+	MOVQ            DI, R11
+	SUBQ            R9, R11
+	MOVQ            R11, R12
+	ADDQ            tail+48(FP), R11
+	CMPQ            R12, $-80
+	CMOVQLT         DI, R11
+	VMOVDQU64       (R11), Z14
+	VBROADCASTI32X4 64(R11), Z15
+	JMP             read110
+
+short112:
+	VPXORQ          Z15, Z15, Z15
+	VPXORQ          Z17, Z17, Z17
+	CMPQ            DI, R9
+	JGE             read113
+	MOVQ            DI, R11
+	SUBQ            R9, R11
+	MOVQ            R11, R12
+	ADDQ            tail+48(FP), R11
+	CMPQ            R12, $-80
+	CMOVQLT         DI, R11
+	VMOVDQU64       (R11), Z15
+	VBROADCASTI32X4 64(R11), Z17
+	JMP             read113
+
+short115:
+	VPXORQ          Z16, Z16, Z16
+	VPXORQ          Z17, Z17, Z17
+	CMPQ            DI, R9
+	JGE             read116
+	MOVQ            DI, R10
+	SUBQ            R9, R10
+	MOVQ            R10, R11
+	ADDQ            tail+48(FP), R10
+	CMPQ            R11, $-80
+	CMOVQLT         DI, R10
+	VMOVDQU64       (R10), Z16
+	VBROADCASTI32X4 64(R10), Z17
+	JMP             read116
 
 // func ifmaLoadRows0To12(v *uint64, end int, stride int, count int, limbs *uint64, bytes int, tail *uint64, first int, pitch int, l *uint64, mu uint64, t *uint64, f *uint64)
 // Requires: AVX, AVX512F, AVX512IFMA, AVX512VBMI, CMOV, MMX+
@@ -4037,19 +4709,20 @@ TEXT ·ifmaLoadRows0To12(SB), NOSPLIT, $0-104
 	VPBROADCASTQ    BX, Z8
 	MOVQ            v+0(FP), BX
 	MOVQ            limbs+32(FP), SI
-	MOVQ            bytes+40(FP), DI
-	LEAQ            -385(SI)(DI*1), R8
+	MOVQ            bytes+40(FP), R9
+	ADDQ            SI, R9
+	LEAQ            -385(R9), R8
 	ADDQ            first+56(FP), SI
 	SHLQ            $0x03, CX
 	MOVQ            SI, DI
 	ADDQ            layout_width+0(DX), SI
 	CMPQ            DI, R8
-	JG              short112
+	JG              short117
 	VMOVDQU64       (DI), Z9
 	VBROADCASTI32X4 64(DI), Z10
 	PREFETCHT0      384(DI)
 
-read113:
+read118:
 	ADDQ            pitch+64(FP), DI
 	VMOVDQU64       Z7, Z11
 	VMOVDQU64       Z4, Z12
@@ -4061,12 +4734,12 @@ read113:
 	VPMADD52LUQ     Z1, Z11, Z9
 	VMOVDQA64       Z9, Z9
 	CMPQ            DI, R8
-	JG              short114
+	JG              short119
 	VMOVDQU64       (DI), Z10
 	VBROADCASTI32X4 64(DI), Z11
 	PREFETCHT0      384(DI)
 
-read115:
+read120:
 	ADDQ            pitch+64(FP), DI
 	VMOVDQU64       Z7, Z12
 	VMOVDQU64       Z4, Z13
@@ -4078,12 +4751,12 @@ read115:
 	VPMADD52LUQ     Z1, Z12, Z10
 	VMOVDQA64       Z10, Z10
 	CMPQ            DI, R8
-	JG              short116
+	JG              short121
 	VMOVDQU64       (DI), Z11
 	VBROADCASTI32X4 64(DI), Z12
 	PREFETCHT0      384(DI)
 
-read117:
+read122:
 	ADDQ            pitch+64(FP), DI
 	VMOVDQU64       Z7, Z13
 	VMOVDQU64       Z4, Z14
@@ -4095,12 +4768,12 @@ read117:
 	VPMADD52LUQ     Z1, Z13, Z11
 	VMOVDQA64       Z11, Z11
 	CMPQ            DI, R8
-	JG              short118
+	JG              short123
 	VMOVDQU64       (DI), Z12
 	VBROADCASTI32X4 64(DI), Z13
 	PREFETCHT0      384(DI)
 
-read119:
+read124:
 	ADDQ            pitch+64(FP), DI
 	VMOVDQU64       Z7, Z14
 	VMOVDQU64       Z4, Z15
@@ -4112,12 +4785,12 @@ read119:
 	VPMADD52LUQ     Z1, Z14, Z12
 	VMOVDQA64       Z12, Z12
 	CMPQ            DI, R8
-	JG              short120
+	JG              short125
 	VMOVDQU64       (DI), Z13
 	VBROADCASTI32X4 64(DI), Z14
 	PREFETCHT0      384(DI)
 
-read121:
+read126:
 	ADDQ            pitch+64(FP), DI
 	VPXORQ          Z15, Z15, Z15
 	VMOVDQU64       Z4, Z16
@@ -4129,12 +4802,12 @@ read121:
 	VPMADD52LUQ     Z1, Z15, Z13
 	VMOVDQA64       Z13, Z13
 	CMPQ            DI, R8
-	JG              short122
+	JG              short127
 	VMOVDQU64       (DI), Z14
 	VBROADCASTI32X4 64(DI), Z15
 	PREFETCHT0      384(DI)
 
-read123:
+read128:
 	ADDQ            pitch+64(FP), DI
 	VPXORQ          Z16, Z16, Z16
 	VMOVDQU64       Z4, Z17
@@ -4146,12 +4819,12 @@ read123:
 	VPMADD52LUQ     Z1, Z16, Z14
 	VMOVDQA64       Z14, Z14
 	CMPQ            DI, R8
-	JG              short124
+	JG              short129
 	VMOVDQU64       (DI), Z15
 	VBROADCASTI32X4 64(DI), Z16
 	PREFETCHT0      384(DI)
 
-read125:
+read130:
 	ADDQ            pitch+64(FP), DI
 	VPXORQ          Z17, Z17, Z17
 	VMOVDQU64       Z4, Z18
@@ -4163,12 +4836,12 @@ read125:
 	VPMADD52LUQ     Z1, Z17, Z15
 	VMOVDQA64       Z15, Z15
 	CMPQ            DI, R8
-	JG              short126
+	JG              short131
 	VMOVDQU64       (DI), Z16
 	VBROADCASTI32X4 64(DI), Z17
 	PREFETCHT0      384(DI)
 
-read127:
+read132:
 	ADDQ        pitch+64(FP), DI
 	VPXORQ      Z18, Z18, Z18
 	VMOVDQU64   Z4, Z19
@@ -4180,11 +4853,9 @@ read127:
 	VPMADD52LUQ Z1, Z18, Z16
 	VMOVDQA64   Z16, Z16
 
-loop128:
-	MOVQ             R8, R9
-	ADDQ             $+385, R9
+loop133:
 	CMPQ             DI, R9
-	JL               paired129
+	JL               paired134
 	VMOVDQU64        Z1, Z17
 	VPXORQ           Z18, Z18, Z18
 	VPMADD52HUQ.BCST Table_Q+8(AX), Z13, Z18
@@ -4225,7 +4896,7 @@ loop128:
 	VPADDQ           Z1, Z16, Z13
 	VPADDQ           Z13, Z12, Z16
 	VPSUBQ           Z13, Z12, Z12
-	MOVQ             BX, R9
+	MOVQ             BX, R10
 	VPBROADCASTQ     Table_W+0(AX), Z13
 	VPBROADCASTQ     Table_Q+0(AX), Z22
 	VMOVDQU64        Z1, Z23
@@ -4302,21 +4973,21 @@ loop128:
 	VPADDQ           Z10, Z17, Z10
 	VPADDQ           Z9, Z10, Z14
 	VPSUBQ           Z9, Z10, Z9
-	VMOVDQU64        Z14, (R9)
-	PREFETCHT0       384(R9)
-	ADDQ             CX, R9
-	VMOVDQU64        Z9, (R9)
-	PREFETCHT0       384(R9)
-	ADDQ             CX, R9
+	VMOVDQU64        Z14, (R10)
+	PREFETCHT0       384(R10)
+	ADDQ             CX, R10
+	VMOVDQU64        Z9, (R10)
+	PREFETCHT0       384(R10)
+	ADDQ             CX, R10
 	MOVQ             SI, DI
 	ADDQ             layout_width+0(DX), SI
 	CMPQ             DI, R8
-	JG               short133
+	JG               short138
 	VMOVDQU64        (DI), Z9
 	VBROADCASTI32X4  64(DI), Z10
 	PREFETCHT0       384(DI)
 
-read134:
+read139:
 	ADDQ             pitch+64(FP), DI
 	VMOVDQU64        Z7, Z14
 	VMOVDQU64        Z4, Z17
@@ -4337,16 +5008,16 @@ read134:
 	VPADDQ           Z13, Z15, Z13
 	VPADDQ           Z10, Z13, Z14
 	VPSUBQ           Z10, Z13, Z13
-	VMOVDQU64        Z14, (R9)
-	PREFETCHT0       384(R9)
-	ADDQ             CX, R9
+	VMOVDQU64        Z14, (R10)
+	PREFETCHT0       384(R10)
+	ADDQ             CX, R10
 	CMPQ             DI, R8
-	JG               short136
+	JG               short141
 	VMOVDQU64        (DI), Z10
 	VBROADCASTI32X4  64(DI), Z14
 	PREFETCHT0       384(DI)
 
-read137:
+read142:
 	ADDQ             pitch+64(FP), DI
 	VMOVDQU64        Z7, Z15
 	VMOVDQU64        Z4, Z17
@@ -4357,9 +5028,9 @@ read137:
 	VPMADD52HUQ      Z6, Z17, Z15
 	VPMADD52LUQ      Z1, Z15, Z10
 	VMOVDQA64        Z10, Z10
-	VMOVDQU64        Z13, (R9)
-	PREFETCHT0       384(R9)
-	ADDQ             CX, R9
+	VMOVDQU64        Z13, (R10)
+	PREFETCHT0       384(R10)
+	ADDQ             CX, R10
 	VMOVDQU64        Z1, Z13
 	VPXORQ           Z14, Z14, Z14
 	VPMADD52HUQ.BCST Table_Q+16(AX), Z12, Z14
@@ -4370,16 +5041,16 @@ read137:
 	VPADDQ           Z12, Z11, Z11
 	VPADDQ           Z13, Z11, Z12
 	VPSUBQ           Z13, Z11, Z13
-	VMOVDQU64        Z12, (R9)
-	PREFETCHT0       384(R9)
-	ADDQ             CX, R9
+	VMOVDQU64        Z12, (R10)
+	PREFETCHT0       384(R10)
+	ADDQ             CX, R10
 	CMPQ             DI, R8
-	JG               short140
+	JG               short145
 	VMOVDQU64        (DI), Z11
 	VBROADCASTI32X4  64(DI), Z12
 	PREFETCHT0       384(DI)
 
-read141:
+read146:
 	ADDQ            pitch+64(FP), DI
 	VMOVDQU64       Z7, Z14
 	VMOVDQU64       Z4, Z15
@@ -4390,16 +5061,16 @@ read141:
 	VPMADD52HUQ     Z6, Z15, Z14
 	VPMADD52LUQ     Z1, Z14, Z11
 	VMOVDQA64       Z11, Z11
-	VMOVDQU64       Z13, (R9)
-	PREFETCHT0      384(R9)
-	ADDQ            CX, R9
+	VMOVDQU64       Z13, (R10)
+	PREFETCHT0      384(R10)
+	ADDQ            CX, R10
 	CMPQ            DI, R8
-	JG              short143
+	JG              short148
 	VMOVDQU64       (DI), Z12
 	VBROADCASTI32X4 64(DI), Z13
 	PREFETCHT0      384(DI)
 
-read144:
+read149:
 	ADDQ             pitch+64(FP), DI
 	VMOVDQU64        Z7, Z14
 	VMOVDQU64        Z4, Z15
@@ -4420,19 +5091,19 @@ read144:
 	VPADDQ           Z14, Z23, Z14
 	VPADDQ           Z13, Z14, Z15
 	VPSUBQ           Z13, Z14, Z13
-	VMOVDQU64        Z15, (R9)
-	PREFETCHT0       384(R9)
-	ADDQ             CX, R9
-	VMOVDQU64        Z13, (R9)
-	PREFETCHT0       384(R9)
-	ADDQ             CX, R9
+	VMOVDQU64        Z15, (R10)
+	PREFETCHT0       384(R10)
+	ADDQ             CX, R10
+	VMOVDQU64        Z13, (R10)
+	PREFETCHT0       384(R10)
+	ADDQ             CX, R10
 	CMPQ             DI, R8
-	JG               short147
+	JG               short152
 	VMOVDQU64        (DI), Z13
 	VBROADCASTI32X4  64(DI), Z14
 	PREFETCHT0       384(DI)
 
-read148:
+read153:
 	ADDQ             pitch+64(FP), DI
 	VPXORQ           Z15, Z15, Z15
 	VMOVDQU64        Z4, Z16
@@ -4453,16 +5124,16 @@ read148:
 	VPADDQ           Z15, Z20, Z15
 	VPADDQ           Z14, Z15, Z16
 	VPSUBQ           Z14, Z15, Z15
-	VMOVDQU64        Z16, (R9)
-	PREFETCHT0       384(R9)
-	ADDQ             CX, R9
+	VMOVDQU64        Z16, (R10)
+	PREFETCHT0       384(R10)
+	ADDQ             CX, R10
 	CMPQ             DI, R8
-	JG               short150
+	JG               short155
 	VMOVDQU64        (DI), Z14
 	VBROADCASTI32X4  64(DI), Z16
 	PREFETCHT0       384(DI)
 
-read151:
+read156:
 	ADDQ        pitch+64(FP), DI
 	VPXORQ      Z17, Z17, Z17
 	VMOVDQU64   Z4, Z19
@@ -4474,12 +5145,12 @@ read151:
 	VPMADD52LUQ Z1, Z17, Z14
 	VMOVDQA64   Z14, Z14
 	CMPQ        end+8(FP), $0x09
-	JLE         stored152
-	VMOVDQU64   Z15, (R9)
-	PREFETCHT0  384(R9)
-	ADDQ        CX, R9
+	JLE         stored157
+	VMOVDQU64   Z15, (R10)
+	PREFETCHT0  384(R10)
+	ADDQ        CX, R10
 
-stored152:
+stored157:
 	VMOVDQU64        Z1, Z15
 	VPXORQ           Z16, Z16, Z16
 	VPMADD52HUQ.BCST Table_Q+40(AX), Z21, Z16
@@ -4491,19 +5162,19 @@ stored152:
 	VPADDQ           Z15, Z16, Z17
 	VPSUBQ           Z15, Z16, Z16
 	CMPQ             end+8(FP), $0x0a
-	JLE              stored153
-	VMOVDQU64        Z17, (R9)
-	PREFETCHT0       384(R9)
-	ADDQ             CX, R9
+	JLE              stored158
+	VMOVDQU64        Z17, (R10)
+	PREFETCHT0       384(R10)
+	ADDQ             CX, R10
 
-stored153:
+stored158:
 	CMPQ            DI, R8
-	JG              short154
+	JG              short159
 	VMOVDQU64       (DI), Z15
 	VBROADCASTI32X4 64(DI), Z17
 	PREFETCHT0      384(DI)
 
-read155:
+read160:
 	ADDQ        pitch+64(FP), DI
 	VPXORQ      Z18, Z18, Z18
 	VMOVDQU64   Z4, Z19
@@ -4515,19 +5186,19 @@ read155:
 	VPMADD52LUQ Z1, Z18, Z15
 	VMOVDQA64   Z15, Z15
 	CMPQ        end+8(FP), $0x0b
-	JLE         stored156
-	VMOVDQU64   Z16, (R9)
-	PREFETCHT0  384(R9)
-	ADDQ        CX, R9
+	JLE         stored161
+	VMOVDQU64   Z16, (R10)
+	PREFETCHT0  384(R10)
+	ADDQ        CX, R10
 
-stored156:
+stored161:
 	CMPQ            DI, R8
-	JG              short157
+	JG              short162
 	VMOVDQU64       (DI), Z16
 	VBROADCASTI32X4 64(DI), Z17
 	PREFETCHT0      384(DI)
 
-read158:
+read163:
 	ADDQ        pitch+64(FP), DI
 	VPXORQ      Z18, Z18, Z18
 	VMOVDQU64   Z4, Z19
@@ -4539,202 +5210,184 @@ read158:
 	VPMADD52LUQ Z1, Z18, Z16
 	VMOVDQA64   Z16, Z16
 	ADDQ        $0x40, BX
-	JMP         column130
+	JMP         column135
 
-paired129:
-	CMPQ            DI, R8
-	JG              short159
-	VMOVDQU64       (DI), Z17
-	VBROADCASTI32X4 64(DI), Z18
-	PREFETCHT0      384(DI)
-
-read160:
-	ADDQ            pitch+64(FP), DI
-	VMOVDQU64       Z8, Z19
-	VMOVDQU64       Z4, Z20
-	VPERMI2B        Z18, Z17, Z20
-	VPSRLVQ         Z5, Z20, Z20
-	VPERMT2B        Z18, Z2, Z17
-	VPSRLVQ         Z3, Z17, Z17
-	VPMADD52HUQ     Z6, Z20, Z19
-	VPMADD52LUQ     Z1, Z19, Z17
-	VPADDQ          Z17, Z9, Z18
-	VPSUBQ          Z17, Z9, Z9
-	CMPQ            DI, R8
-	JG              short161
-	VMOVDQU64       (DI), Z17
-	VBROADCASTI32X4 64(DI), Z19
-	PREFETCHT0      384(DI)
-
-read162:
-	ADDQ            pitch+64(FP), DI
-	VMOVDQU64       Z8, Z20
-	VMOVDQU64       Z4, Z21
-	VPERMI2B        Z19, Z17, Z21
-	VPSRLVQ         Z5, Z21, Z21
-	VPERMT2B        Z19, Z2, Z17
-	VPSRLVQ         Z3, Z17, Z17
-	VPMADD52HUQ     Z6, Z21, Z20
-	VPMADD52LUQ     Z1, Z20, Z17
-	VPADDQ          Z17, Z10, Z19
-	VPSUBQ          Z17, Z10, Z10
-	CMPQ            DI, R8
-	JG              short163
-	VMOVDQU64       (DI), Z17
-	VBROADCASTI32X4 64(DI), Z20
-	PREFETCHT0      384(DI)
-
-read164:
-	ADDQ            pitch+64(FP), DI
-	VMOVDQU64       Z8, Z21
-	VMOVDQU64       Z4, Z22
-	VPERMI2B        Z20, Z17, Z22
-	VPSRLVQ         Z5, Z22, Z22
-	VPERMT2B        Z20, Z2, Z17
-	VPSRLVQ         Z3, Z17, Z17
-	VPMADD52HUQ     Z6, Z22, Z21
-	VPMADD52LUQ     Z1, Z21, Z17
-	VPADDQ          Z17, Z11, Z20
-	VPSUBQ          Z17, Z11, Z11
+paired134:
+	VMOVDQU64       Z9, Z17
+	VMOVDQU64       Z10, Z18
+	VMOVDQU64       Z11, Z19
+	VMOVDQU64       Z12, Z20
+	VMOVDQU64       Z13, Z21
+	VMOVDQU64       Z14, Z22
+	VMOVDQU64       Z15, Z23
+	VMOVDQU64       Z16, Z24
 	CMPQ            DI, R8
 	JG              short165
-	VMOVDQU64       (DI), Z17
-	VBROADCASTI32X4 64(DI), Z21
+	VMOVDQU64       (DI), Z25
+	VBROADCASTI32X4 64(DI), Z27
 	PREFETCHT0      384(DI)
 
 read166:
 	ADDQ            pitch+64(FP), DI
-	VMOVDQU64       Z8, Z22
-	VMOVDQU64       Z4, Z23
-	VPERMI2B        Z21, Z17, Z23
-	VPSRLVQ         Z5, Z23, Z23
-	VPERMT2B        Z21, Z2, Z17
-	VPSRLVQ         Z3, Z17, Z17
-	VPMADD52HUQ     Z6, Z23, Z22
-	VPMADD52LUQ     Z1, Z22, Z17
-	VPADDQ          Z17, Z12, Z21
-	VPSUBQ          Z17, Z12, Z12
+	VMOVDQU64       Z8, Z17
+	VMOVDQU64       Z4, Z26
+	VPERMI2B        Z27, Z25, Z26
+	VPSRLVQ         Z5, Z26, Z26
+	VPERMT2B        Z27, Z2, Z25
+	VPSRLVQ         Z3, Z25, Z25
+	VPMADD52HUQ     Z6, Z26, Z17
+	VPMADD52LUQ     Z1, Z17, Z25
+	VPSUBQ          Z25, Z9, Z17
+	VPADDQ          Z25, Z9, Z9
+	CMPQ            DI, R9
+	JGE             filled164
 	CMPQ            DI, R8
 	JG              short167
-	VMOVDQU64       (DI), Z17
-	VBROADCASTI32X4 64(DI), Z22
+	VMOVDQU64       (DI), Z25
+	VBROADCASTI32X4 64(DI), Z27
 	PREFETCHT0      384(DI)
 
 read168:
 	ADDQ            pitch+64(FP), DI
-	VMOVDQU64       Z8, Z23
-	VMOVDQU64       Z4, Z24
-	VPERMI2B        Z22, Z17, Z24
-	VPSRLVQ         Z5, Z24, Z24
-	VPERMT2B        Z22, Z2, Z17
-	VPSRLVQ         Z3, Z17, Z17
-	VPMADD52HUQ     Z6, Z24, Z23
-	VPMADD52LUQ     Z1, Z23, Z17
-	VPSUBQ          Z1, Z13, Z13
-	VPADDQ          Z17, Z13, Z22
-	VPSUBQ          Z17, Z13, Z13
+	VMOVDQU64       Z8, Z18
+	VMOVDQU64       Z4, Z26
+	VPERMI2B        Z27, Z25, Z26
+	VPSRLVQ         Z5, Z26, Z26
+	VPERMT2B        Z27, Z2, Z25
+	VPSRLVQ         Z3, Z25, Z25
+	VPMADD52HUQ     Z6, Z26, Z18
+	VPMADD52LUQ     Z1, Z18, Z25
+	VPSUBQ          Z25, Z10, Z18
+	VPADDQ          Z25, Z10, Z10
+	CMPQ            DI, R9
+	JGE             filled164
 	CMPQ            DI, R8
 	JG              short169
-	VMOVDQU64       (DI), Z17
-	VBROADCASTI32X4 64(DI), Z23
+	VMOVDQU64       (DI), Z25
+	VBROADCASTI32X4 64(DI), Z27
 	PREFETCHT0      384(DI)
 
 read170:
 	ADDQ            pitch+64(FP), DI
-	VMOVDQU64       Z8, Z24
-	VMOVDQU64       Z4, Z25
-	VPERMI2B        Z23, Z17, Z25
-	VPSRLVQ         Z5, Z25, Z25
-	VPERMT2B        Z23, Z2, Z17
-	VPSRLVQ         Z3, Z17, Z17
-	VPMADD52HUQ     Z6, Z25, Z24
-	VPMADD52LUQ     Z1, Z24, Z17
-	VPSUBQ          Z1, Z14, Z14
-	VPADDQ          Z17, Z14, Z23
-	VPSUBQ          Z17, Z14, Z14
+	VMOVDQU64       Z8, Z19
+	VMOVDQU64       Z4, Z26
+	VPERMI2B        Z27, Z25, Z26
+	VPSRLVQ         Z5, Z26, Z26
+	VPERMT2B        Z27, Z2, Z25
+	VPSRLVQ         Z3, Z25, Z25
+	VPMADD52HUQ     Z6, Z26, Z19
+	VPMADD52LUQ     Z1, Z19, Z25
+	VPSUBQ          Z25, Z11, Z19
+	VPADDQ          Z25, Z11, Z11
+	CMPQ            DI, R9
+	JGE             filled164
 	CMPQ            DI, R8
 	JG              short171
-	VMOVDQU64       (DI), Z17
-	VBROADCASTI32X4 64(DI), Z24
+	VMOVDQU64       (DI), Z25
+	VBROADCASTI32X4 64(DI), Z27
 	PREFETCHT0      384(DI)
 
 read172:
 	ADDQ            pitch+64(FP), DI
-	VMOVDQU64       Z8, Z25
+	VMOVDQU64       Z8, Z20
 	VMOVDQU64       Z4, Z26
-	VPERMI2B        Z24, Z17, Z26
+	VPERMI2B        Z27, Z25, Z26
 	VPSRLVQ         Z5, Z26, Z26
-	VPERMT2B        Z24, Z2, Z17
-	VPSRLVQ         Z3, Z17, Z17
-	VPMADD52HUQ     Z6, Z26, Z25
-	VPMADD52LUQ     Z1, Z25, Z17
-	VPSUBQ          Z1, Z15, Z15
-	VPADDQ          Z17, Z15, Z24
-	VPSUBQ          Z17, Z15, Z15
+	VPERMT2B        Z27, Z2, Z25
+	VPSRLVQ         Z3, Z25, Z25
+	VPMADD52HUQ     Z6, Z26, Z20
+	VPMADD52LUQ     Z1, Z20, Z25
+	VPSUBQ          Z25, Z12, Z20
+	VPADDQ          Z25, Z12, Z12
+	CMPQ            DI, R9
+	JGE             filled164
 	CMPQ            DI, R8
 	JG              short173
-	VMOVDQU64       (DI), Z17
-	VBROADCASTI32X4 64(DI), Z25
+	VMOVDQU64       (DI), Z25
+	VBROADCASTI32X4 64(DI), Z27
 	PREFETCHT0      384(DI)
 
 read174:
-	ADDQ             pitch+64(FP), DI
-	VMOVDQU64        Z8, Z26
-	VMOVDQU64        Z4, Z27
-	VPERMI2B         Z25, Z17, Z27
-	VPSRLVQ          Z5, Z27, Z27
-	VPERMT2B         Z25, Z2, Z17
-	VPSRLVQ          Z3, Z17, Z17
-	VPMADD52HUQ      Z6, Z27, Z26
-	VPMADD52LUQ      Z1, Z26, Z17
-	VPSUBQ           Z1, Z16, Z16
-	VPADDQ           Z17, Z16, Z25
-	VPSUBQ           Z17, Z16, Z16
-	MOVQ             BX, R9
-	VPBROADCASTQ     Table_W+0(AX), Z17
+	ADDQ            pitch+64(FP), DI
+	VMOVDQU64       Z8, Z21
+	VMOVDQU64       Z4, Z26
+	VPERMI2B        Z27, Z25, Z26
+	VPSRLVQ         Z5, Z26, Z26
+	VPERMT2B        Z27, Z2, Z25
+	VPSRLVQ         Z3, Z25, Z25
+	VPMADD52HUQ     Z6, Z26, Z21
+	VPMADD52LUQ     Z1, Z21, Z25
+	VPSUBQ          Z1, Z13, Z13
+	VPSUBQ          Z25, Z13, Z21
+	VPADDQ          Z25, Z13, Z13
+	CMPQ            DI, R9
+	JGE             filled164
+	CMPQ            DI, R8
+	JG              short175
+	VMOVDQU64       (DI), Z25
+	VBROADCASTI32X4 64(DI), Z27
+	PREFETCHT0      384(DI)
+
+read176:
+	ADDQ            pitch+64(FP), DI
+	VMOVDQU64       Z8, Z22
+	VMOVDQU64       Z4, Z26
+	VPERMI2B        Z27, Z25, Z26
+	VPSRLVQ         Z5, Z26, Z26
+	VPERMT2B        Z27, Z2, Z25
+	VPSRLVQ         Z3, Z25, Z25
+	VPMADD52HUQ     Z6, Z26, Z22
+	VPMADD52LUQ     Z1, Z22, Z25
+	VPSUBQ          Z1, Z14, Z14
+	VPSUBQ          Z25, Z14, Z22
+	VPADDQ          Z25, Z14, Z14
+	CMPQ            DI, R9
+	JGE             filled164
+	CMPQ            DI, R8
+	JG              short177
+	VMOVDQU64       (DI), Z25
+	VBROADCASTI32X4 64(DI), Z27
+	PREFETCHT0      384(DI)
+
+read178:
+	ADDQ            pitch+64(FP), DI
+	VMOVDQU64       Z8, Z23
+	VMOVDQU64       Z4, Z26
+	VPERMI2B        Z27, Z25, Z26
+	VPSRLVQ         Z5, Z26, Z26
+	VPERMT2B        Z27, Z2, Z25
+	VPSRLVQ         Z3, Z25, Z25
+	VPMADD52HUQ     Z6, Z26, Z23
+	VPMADD52LUQ     Z1, Z23, Z25
+	VPSUBQ          Z1, Z15, Z15
+	VPSUBQ          Z25, Z15, Z23
+	VPADDQ          Z25, Z15, Z15
+	CMPQ            DI, R9
+	JGE             filled164
+	CMPQ            DI, R8
+	JG              short179
+	VMOVDQU64       (DI), Z25
+	VBROADCASTI32X4 64(DI), Z27
+	PREFETCHT0      384(DI)
+
+read180:
+	ADDQ        pitch+64(FP), DI
+	VMOVDQU64   Z8, Z24
+	VMOVDQU64   Z4, Z26
+	VPERMI2B    Z27, Z25, Z26
+	VPSRLVQ     Z5, Z26, Z26
+	VPERMT2B    Z27, Z2, Z25
+	VPSRLVQ     Z3, Z25, Z25
+	VPMADD52HUQ Z6, Z26, Z24
+	VPMADD52LUQ Z1, Z24, Z25
+	VPSUBQ      Z1, Z16, Z16
+	VPSUBQ      Z25, Z16, Z24
+	VPADDQ      Z25, Z16, Z16
+
+filled164:
+	MOVQ             BX, R10
+	VPBROADCASTQ     Table_W+0(AX), Z25
 	VPBROADCASTQ     Table_Q+0(AX), Z26
-	VMOVDQU64        Z1, Z27
-	VPXORQ           Z28, Z28, Z28
-	VPMADD52HUQ      Z26, Z22, Z28
-	VPMADD52LUQ      Z17, Z22, Z27
-	VPMADD52LUQ      Z1, Z28, Z27
-	VPSRLQ           $0x31, Z18, Z22
-	VPERMQ           Z0, Z22, Z22
-	VPADDQ           Z22, Z18, Z18
-	VPADDQ           Z27, Z18, Z22
-	VPSUBQ           Z27, Z18, Z18
-	VMOVDQU64        Z1, Z27
-	VPXORQ           Z28, Z28, Z28
-	VPMADD52HUQ      Z26, Z23, Z28
-	VPMADD52LUQ      Z17, Z23, Z27
-	VPMADD52LUQ      Z1, Z28, Z27
-	VPSRLQ           $0x31, Z19, Z23
-	VPERMQ           Z0, Z23, Z23
-	VPADDQ           Z23, Z19, Z19
-	VPADDQ           Z27, Z19, Z23
-	VPSUBQ           Z27, Z19, Z19
-	VMOVDQU64        Z1, Z27
-	VPXORQ           Z28, Z28, Z28
-	VPMADD52HUQ      Z26, Z24, Z28
-	VPMADD52LUQ      Z17, Z24, Z27
-	VPMADD52LUQ      Z1, Z28, Z27
-	VPSRLQ           $0x31, Z20, Z24
-	VPERMQ           Z0, Z24, Z24
-	VPADDQ           Z24, Z20, Z20
-	VPADDQ           Z27, Z20, Z24
-	VPSUBQ           Z27, Z20, Z20
-	VMOVDQU64        Z1, Z27
-	VPXORQ           Z28, Z28, Z28
-	VPMADD52HUQ      Z26, Z25, Z28
-	VPMADD52LUQ      Z17, Z25, Z27
-	VPMADD52LUQ      Z1, Z28, Z27
-	VPSRLQ           $0x31, Z21, Z17
-	VPERMQ           Z0, Z17, Z17
-	VPADDQ           Z17, Z21, Z17
-	VPADDQ           Z27, Z17, Z21
-	VPSUBQ           Z27, Z17, Z17
-	VPBROADCASTQ     Table_W+8(AX), Z25
-	VPBROADCASTQ     Table_Q+8(AX), Z26
 	VMOVDQU64        Z1, Z27
 	VPXORQ           Z28, Z28, Z28
 	VPMADD52HUQ      Z26, Z13, Z28
@@ -4745,314 +5398,356 @@ read174:
 	VPADDQ           Z13, Z9, Z9
 	VPADDQ           Z27, Z9, Z13
 	VPSUBQ           Z27, Z9, Z9
-	VMOVDQU64        Z1, Z9
-	VPXORQ           Z27, Z27, Z27
-	VPMADD52HUQ      Z26, Z14, Z27
-	VPMADD52LUQ      Z25, Z14, Z9
-	VPMADD52LUQ      Z1, Z27, Z9
+	VMOVDQU64        Z1, Z27
+	VPXORQ           Z28, Z28, Z28
+	VPMADD52HUQ      Z26, Z14, Z28
+	VPMADD52LUQ      Z25, Z14, Z27
+	VPMADD52LUQ      Z1, Z28, Z27
 	VPSRLQ           $0x31, Z10, Z14
 	VPERMQ           Z0, Z14, Z14
 	VPADDQ           Z14, Z10, Z10
-	VPADDQ           Z9, Z10, Z14
-	VPSUBQ           Z9, Z10, Z9
-	VMOVDQU64        Z1, Z9
-	VPXORQ           Z10, Z10, Z10
-	VPMADD52HUQ      Z26, Z15, Z10
-	VPMADD52LUQ      Z25, Z15, Z9
-	VPMADD52LUQ      Z1, Z10, Z9
-	VPSRLQ           $0x31, Z11, Z10
-	VPERMQ           Z0, Z10, Z10
-	VPADDQ           Z10, Z11, Z10
-	VPADDQ           Z9, Z10, Z11
-	VPSUBQ           Z9, Z10, Z9
-	VMOVDQU64        Z1, Z9
-	VPXORQ           Z10, Z10, Z10
-	VPMADD52HUQ      Z26, Z16, Z10
-	VPMADD52LUQ      Z25, Z16, Z9
-	VPMADD52LUQ      Z1, Z10, Z9
-	VPSRLQ           $0x31, Z12, Z10
-	VPERMQ           Z0, Z10, Z10
-	VPADDQ           Z10, Z12, Z10
-	VPADDQ           Z9, Z10, Z12
-	VPSUBQ           Z9, Z10, Z9
-	VPBROADCASTQ     Table_W+0(AX), Z9
-	VPBROADCASTQ     Table_Q+0(AX), Z10
-	VMOVDQU64        Z1, Z15
-	VPXORQ           Z16, Z16, Z16
-	VPMADD52HUQ      Z10, Z24, Z16
-	VPMADD52LUQ      Z9, Z24, Z15
-	VPMADD52LUQ      Z1, Z16, Z15
-	VPSRLQ           $0x31, Z22, Z16
+	VPADDQ           Z27, Z10, Z14
+	VPSUBQ           Z27, Z10, Z10
+	VMOVDQU64        Z1, Z27
+	VPXORQ           Z28, Z28, Z28
+	VPMADD52HUQ      Z26, Z15, Z28
+	VPMADD52LUQ      Z25, Z15, Z27
+	VPMADD52LUQ      Z1, Z28, Z27
+	VPSRLQ           $0x31, Z11, Z15
+	VPERMQ           Z0, Z15, Z15
+	VPADDQ           Z15, Z11, Z11
+	VPADDQ           Z27, Z11, Z15
+	VPSUBQ           Z27, Z11, Z11
+	VMOVDQU64        Z1, Z27
+	VPXORQ           Z28, Z28, Z28
+	VPMADD52HUQ      Z26, Z16, Z28
+	VPMADD52LUQ      Z25, Z16, Z27
+	VPMADD52LUQ      Z1, Z28, Z27
+	VPSRLQ           $0x31, Z12, Z16
 	VPERMQ           Z0, Z16, Z16
-	VPADDQ           Z16, Z22, Z16
-	VPADDQ           Z15, Z16, Z22
-	VPSUBQ           Z15, Z16, Z15
-	VMOVDQU64        Z1, Z16
-	VPXORQ           Z24, Z24, Z24
-	VPMADD52HUQ      Z10, Z21, Z24
-	VPMADD52LUQ      Z9, Z21, Z16
-	VPMADD52LUQ      Z1, Z24, Z16
-	VPSRLQ           $0x31, Z23, Z9
-	VPERMQ           Z0, Z9, Z9
-	VPADDQ           Z9, Z23, Z9
-	VPADDQ           Z16, Z9, Z10
-	VPSUBQ           Z16, Z9, Z16
-	VPBROADCASTQ     Table_W+8(AX), Z9
-	VPBROADCASTQ     Table_Q+8(AX), Z21
+	VPADDQ           Z16, Z12, Z12
+	VPADDQ           Z27, Z12, Z16
+	VPSUBQ           Z27, Z12, Z12
+	VPBROADCASTQ     Table_W+8(AX), Z25
+	VPBROADCASTQ     Table_Q+8(AX), Z26
+	VMOVDQU64        Z1, Z27
+	VPXORQ           Z28, Z28, Z28
+	VPMADD52HUQ      Z26, Z21, Z28
+	VPMADD52LUQ      Z25, Z21, Z27
+	VPMADD52LUQ      Z1, Z28, Z27
+	VPSRLQ           $0x31, Z17, Z21
+	VPERMQ           Z0, Z21, Z21
+	VPADDQ           Z21, Z17, Z17
+	VPADDQ           Z27, Z17, Z21
+	VPSUBQ           Z27, Z17, Z17
+	VMOVDQU64        Z1, Z17
+	VPXORQ           Z27, Z27, Z27
+	VPMADD52HUQ      Z26, Z22, Z27
+	VPMADD52LUQ      Z25, Z22, Z17
+	VPMADD52LUQ      Z1, Z27, Z17
+	VPSRLQ           $0x31, Z18, Z22
+	VPERMQ           Z0, Z22, Z22
+	VPADDQ           Z22, Z18, Z18
+	VPADDQ           Z17, Z18, Z22
+	VPSUBQ           Z17, Z18, Z17
+	VMOVDQU64        Z1, Z17
+	VPXORQ           Z18, Z18, Z18
+	VPMADD52HUQ      Z26, Z23, Z18
+	VPMADD52LUQ      Z25, Z23, Z17
+	VPMADD52LUQ      Z1, Z18, Z17
+	VPSRLQ           $0x31, Z19, Z18
+	VPERMQ           Z0, Z18, Z18
+	VPADDQ           Z18, Z19, Z18
+	VPADDQ           Z17, Z18, Z19
+	VPSUBQ           Z17, Z18, Z17
+	VMOVDQU64        Z1, Z17
+	VPXORQ           Z18, Z18, Z18
+	VPMADD52HUQ      Z26, Z24, Z18
+	VPMADD52LUQ      Z25, Z24, Z17
+	VPMADD52LUQ      Z1, Z18, Z17
+	VPSRLQ           $0x31, Z20, Z18
+	VPERMQ           Z0, Z18, Z18
+	VPADDQ           Z18, Z20, Z18
+	VPADDQ           Z17, Z18, Z20
+	VPSUBQ           Z17, Z18, Z17
+	VPBROADCASTQ     Table_W+0(AX), Z17
+	VPBROADCASTQ     Table_Q+0(AX), Z18
 	VMOVDQU64        Z1, Z23
 	VPXORQ           Z24, Z24, Z24
-	VPMADD52HUQ      Z21, Z20, Z24
-	VPMADD52LUQ      Z9, Z20, Z23
+	VPMADD52HUQ      Z18, Z15, Z24
+	VPMADD52LUQ      Z17, Z15, Z23
 	VPMADD52LUQ      Z1, Z24, Z23
-	VPSRLQ           $0x31, Z18, Z20
-	VPERMQ           Z0, Z20, Z20
-	VPADDQ           Z20, Z18, Z18
-	VPADDQ           Z23, Z18, Z20
-	VPSUBQ           Z23, Z18, Z18
+	VPSRLQ           $0x31, Z13, Z15
+	VPERMQ           Z0, Z15, Z15
+	VPADDQ           Z15, Z13, Z13
+	VPADDQ           Z23, Z13, Z15
+	VPSUBQ           Z23, Z13, Z13
 	VMOVDQU64        Z1, Z23
 	VPXORQ           Z24, Z24, Z24
-	VPMADD52HUQ      Z21, Z17, Z24
-	VPMADD52LUQ      Z9, Z17, Z23
+	VPMADD52HUQ      Z18, Z16, Z24
+	VPMADD52LUQ      Z17, Z16, Z23
 	VPMADD52LUQ      Z1, Z24, Z23
-	VPSRLQ           $0x31, Z19, Z9
-	VPERMQ           Z0, Z9, Z9
-	VPADDQ           Z9, Z19, Z9
-	VPADDQ           Z23, Z9, Z17
-	VPSUBQ           Z23, Z9, Z19
-	VPBROADCASTQ     Table_W+16(AX), Z9
-	VPBROADCASTQ     Table_Q+16(AX), Z24
+	VPSRLQ           $0x31, Z14, Z16
+	VPERMQ           Z0, Z16, Z16
+	VPADDQ           Z16, Z14, Z14
+	VPADDQ           Z23, Z14, Z16
+	VPSUBQ           Z23, Z14, Z14
+	VPBROADCASTQ     Table_W+8(AX), Z17
+	VPBROADCASTQ     Table_Q+8(AX), Z18
 	VMOVDQU64        Z1, Z23
-	VPXORQ           Z21, Z21, Z21
-	VPMADD52HUQ      Z24, Z11, Z21
-	VPMADD52LUQ      Z9, Z11, Z23
-	VPMADD52LUQ      Z1, Z21, Z23
-	VPSRLQ           $0x31, Z13, Z11
+	VPXORQ           Z24, Z24, Z24
+	VPMADD52HUQ      Z18, Z11, Z24
+	VPMADD52LUQ      Z17, Z11, Z23
+	VPMADD52LUQ      Z1, Z24, Z23
+	VPSRLQ           $0x31, Z9, Z11
 	VPERMQ           Z0, Z11, Z11
-	VPADDQ           Z11, Z13, Z11
-	VPADDQ           Z23, Z11, Z21
-	VPSUBQ           Z23, Z11, Z23
-	VMOVDQU64        Z1, Z11
-	VPXORQ           Z13, Z13, Z13
-	VPMADD52HUQ      Z24, Z12, Z13
-	VPMADD52LUQ      Z9, Z12, Z11
-	VPMADD52LUQ      Z1, Z13, Z11
-	VPSRLQ           $0x31, Z14, Z9
-	VPERMQ           Z0, Z9, Z9
-	VPADDQ           Z9, Z14, Z9
-	VPADDQ           Z11, Z9, Z14
-	VPSUBQ           Z11, Z9, Z24
+	VPADDQ           Z11, Z9, Z9
+	VPADDQ           Z23, Z9, Z11
+	VPSUBQ           Z23, Z9, Z23
 	VMOVDQU64        Z1, Z9
-	VPXORQ           Z11, Z11, Z11
-	VPMADD52HUQ.BCST Table_Q+0(AX), Z10, Z11
-	VPMADD52LUQ.BCST Table_W+0(AX), Z10, Z9
-	VPMADD52LUQ      Z1, Z11, Z9
-	VPSRLQ           $0x31, Z22, Z10
+	VPXORQ           Z24, Z24, Z24
+	VPMADD52HUQ      Z18, Z12, Z24
+	VPMADD52LUQ      Z17, Z12, Z9
+	VPMADD52LUQ      Z1, Z24, Z9
+	VPSRLQ           $0x31, Z10, Z12
+	VPERMQ           Z0, Z12, Z12
+	VPADDQ           Z12, Z10, Z10
+	VPADDQ           Z9, Z10, Z12
+	VPSUBQ           Z9, Z10, Z17
+	VPBROADCASTQ     Table_W+16(AX), Z9
+	VPBROADCASTQ     Table_Q+16(AX), Z10
+	VMOVDQU64        Z1, Z18
+	VPXORQ           Z24, Z24, Z24
+	VPMADD52HUQ      Z10, Z19, Z24
+	VPMADD52LUQ      Z9, Z19, Z18
+	VPMADD52LUQ      Z1, Z24, Z18
+	VPSRLQ           $0x31, Z21, Z19
+	VPERMQ           Z0, Z19, Z19
+	VPADDQ           Z19, Z21, Z19
+	VPADDQ           Z18, Z19, Z21
+	VPSUBQ           Z18, Z19, Z18
+	VMOVDQU64        Z1, Z19
+	VPXORQ           Z24, Z24, Z24
+	VPMADD52HUQ      Z10, Z20, Z24
+	VPMADD52LUQ      Z9, Z20, Z19
+	VPMADD52LUQ      Z1, Z24, Z19
+	VPSRLQ           $0x31, Z22, Z9
+	VPERMQ           Z0, Z9, Z9
+	VPADDQ           Z9, Z22, Z9
+	VPADDQ           Z19, Z9, Z20
+	VPSUBQ           Z19, Z9, Z19
+	VMOVDQU64        Z1, Z9
+	VPXORQ           Z10, Z10, Z10
+	VPMADD52HUQ.BCST Table_Q+0(AX), Z16, Z10
+	VPMADD52LUQ.BCST Table_W+0(AX), Z16, Z9
+	VPMADD52LUQ      Z1, Z10, Z9
+	VPSRLQ           $0x31, Z15, Z10
 	VPERMQ           Z0, Z10, Z10
-	VPADDQ           Z10, Z22, Z10
-	VPADDQ           Z9, Z10, Z11
+	VPADDQ           Z10, Z15, Z10
+	VPADDQ           Z9, Z10, Z15
 	VPSUBQ           Z9, Z10, Z9
-	VMOVDQU64        Z11, (R9)
-	PREFETCHT0       384(R9)
-	ADDQ             CX, R9
-	VMOVDQU64        Z9, (R9)
-	PREFETCHT0       384(R9)
-	ADDQ             CX, R9
+	VMOVDQU64        Z15, (R10)
+	PREFETCHT0       384(R10)
+	ADDQ             CX, R10
+	VMOVDQU64        Z9, (R10)
+	PREFETCHT0       384(R10)
+	ADDQ             CX, R10
 	MOVQ             SI, DI
 	ADDQ             layout_width+0(DX), SI
 	CMPQ             DI, R8
-	JG               short177
+	JG               short183
 	VMOVDQU64        (DI), Z9
 	VBROADCASTI32X4  64(DI), Z10
 	PREFETCHT0       384(DI)
 
-read178:
+read184:
 	ADDQ             pitch+64(FP), DI
-	VMOVDQU64        Z7, Z11
-	VMOVDQU64        Z4, Z12
-	VPERMI2B         Z10, Z9, Z12
-	VPSRLVQ          Z5, Z12, Z12
+	VMOVDQU64        Z7, Z15
+	VMOVDQU64        Z4, Z16
+	VPERMI2B         Z10, Z9, Z16
+	VPSRLVQ          Z5, Z16, Z16
 	VPERMT2B         Z10, Z2, Z9
 	VPSRLVQ          Z3, Z9, Z9
-	VPMADD52HUQ      Z6, Z12, Z11
-	VPMADD52LUQ      Z1, Z11, Z9
+	VPMADD52HUQ      Z6, Z16, Z15
+	VPMADD52LUQ      Z1, Z15, Z9
 	VMOVDQA64        Z9, Z9
 	VMOVDQU64        Z1, Z10
-	VPXORQ           Z11, Z11, Z11
-	VPMADD52HUQ.BCST Table_Q+8(AX), Z16, Z11
-	VPMADD52LUQ.BCST Table_W+8(AX), Z16, Z10
-	VPMADD52LUQ      Z1, Z11, Z10
-	VPSRLQ           $0x31, Z15, Z11
-	VPERMQ           Z0, Z11, Z11
-	VPADDQ           Z11, Z15, Z11
-	VPADDQ           Z10, Z11, Z12
-	VPSUBQ           Z10, Z11, Z11
-	VMOVDQU64        Z12, (R9)
-	PREFETCHT0       384(R9)
-	ADDQ             CX, R9
+	VPXORQ           Z15, Z15, Z15
+	VPMADD52HUQ.BCST Table_Q+8(AX), Z14, Z15
+	VPMADD52LUQ.BCST Table_W+8(AX), Z14, Z10
+	VPMADD52LUQ      Z1, Z15, Z10
+	VPSRLQ           $0x31, Z13, Z14
+	VPERMQ           Z0, Z14, Z14
+	VPADDQ           Z14, Z13, Z13
+	VPADDQ           Z10, Z13, Z14
+	VPSUBQ           Z10, Z13, Z13
+	VMOVDQU64        Z14, (R10)
+	PREFETCHT0       384(R10)
+	ADDQ             CX, R10
 	CMPQ             DI, R8
-	JG               short180
+	JG               short186
 	VMOVDQU64        (DI), Z10
+	VBROADCASTI32X4  64(DI), Z14
+	PREFETCHT0       384(DI)
+
+read187:
+	ADDQ             pitch+64(FP), DI
+	VMOVDQU64        Z7, Z15
+	VMOVDQU64        Z4, Z16
+	VPERMI2B         Z14, Z10, Z16
+	VPSRLVQ          Z5, Z16, Z16
+	VPERMT2B         Z14, Z2, Z10
+	VPSRLVQ          Z3, Z10, Z10
+	VPMADD52HUQ      Z6, Z16, Z15
+	VPMADD52LUQ      Z1, Z15, Z10
+	VMOVDQA64        Z10, Z10
+	VMOVDQU64        Z13, (R10)
+	PREFETCHT0       384(R10)
+	ADDQ             CX, R10
+	VMOVDQU64        Z1, Z13
+	VPXORQ           Z14, Z14, Z14
+	VPMADD52HUQ.BCST Table_Q+16(AX), Z12, Z14
+	VPMADD52LUQ.BCST Table_W+16(AX), Z12, Z13
+	VPMADD52LUQ      Z1, Z14, Z13
+	VPSRLQ           $0x31, Z11, Z12
+	VPERMQ           Z0, Z12, Z12
+	VPADDQ           Z12, Z11, Z11
+	VPADDQ           Z13, Z11, Z12
+	VPSUBQ           Z13, Z11, Z13
+	VMOVDQU64        Z12, (R10)
+	PREFETCHT0       384(R10)
+	ADDQ             CX, R10
+	CMPQ             DI, R8
+	JG               short190
+	VMOVDQU64        (DI), Z11
 	VBROADCASTI32X4  64(DI), Z12
 	PREFETCHT0       384(DI)
 
-read181:
-	ADDQ             pitch+64(FP), DI
-	VMOVDQU64        Z7, Z13
-	VMOVDQU64        Z4, Z15
-	VPERMI2B         Z12, Z10, Z15
-	VPSRLVQ          Z5, Z15, Z15
-	VPERMT2B         Z12, Z2, Z10
-	VPSRLVQ          Z3, Z10, Z10
-	VPMADD52HUQ      Z6, Z15, Z13
-	VPMADD52LUQ      Z1, Z13, Z10
-	VMOVDQA64        Z10, Z10
-	VMOVDQU64        Z11, (R9)
-	PREFETCHT0       384(R9)
-	ADDQ             CX, R9
-	VMOVDQU64        Z1, Z11
-	VPXORQ           Z12, Z12, Z12
-	VPMADD52HUQ.BCST Table_Q+16(AX), Z17, Z12
-	VPMADD52LUQ.BCST Table_W+16(AX), Z17, Z11
-	VPMADD52LUQ      Z1, Z12, Z11
-	VPSRLQ           $0x31, Z20, Z12
-	VPERMQ           Z0, Z12, Z12
-	VPADDQ           Z12, Z20, Z12
-	VPADDQ           Z11, Z12, Z13
-	VPSUBQ           Z11, Z12, Z12
-	VMOVDQU64        Z13, (R9)
-	PREFETCHT0       384(R9)
-	ADDQ             CX, R9
-	CMPQ             DI, R8
-	JG               short184
-	VMOVDQU64        (DI), Z11
-	VBROADCASTI32X4  64(DI), Z13
-	PREFETCHT0       384(DI)
-
-read185:
+read191:
 	ADDQ            pitch+64(FP), DI
-	VMOVDQU64       Z7, Z15
-	VMOVDQU64       Z4, Z16
-	VPERMI2B        Z13, Z11, Z16
-	VPSRLVQ         Z5, Z16, Z16
-	VPERMT2B        Z13, Z2, Z11
+	VMOVDQU64       Z7, Z14
+	VMOVDQU64       Z4, Z15
+	VPERMI2B        Z12, Z11, Z15
+	VPSRLVQ         Z5, Z15, Z15
+	VPERMT2B        Z12, Z2, Z11
 	VPSRLVQ         Z3, Z11, Z11
-	VPMADD52HUQ     Z6, Z16, Z15
-	VPMADD52LUQ     Z1, Z15, Z11
+	VPMADD52HUQ     Z6, Z15, Z14
+	VPMADD52LUQ     Z1, Z14, Z11
 	VMOVDQA64       Z11, Z11
-	VMOVDQU64       Z12, (R9)
-	PREFETCHT0      384(R9)
-	ADDQ            CX, R9
+	VMOVDQU64       Z13, (R10)
+	PREFETCHT0      384(R10)
+	ADDQ            CX, R10
 	CMPQ            DI, R8
-	JG              short187
+	JG              short193
 	VMOVDQU64       (DI), Z12
 	VBROADCASTI32X4 64(DI), Z13
 	PREFETCHT0      384(DI)
 
-read188:
+read194:
 	ADDQ             pitch+64(FP), DI
-	VMOVDQU64        Z7, Z15
-	VMOVDQU64        Z4, Z16
-	VPERMI2B         Z13, Z12, Z16
-	VPSRLVQ          Z5, Z16, Z16
+	VMOVDQU64        Z7, Z14
+	VMOVDQU64        Z4, Z15
+	VPERMI2B         Z13, Z12, Z15
+	VPSRLVQ          Z5, Z15, Z15
 	VPERMT2B         Z13, Z2, Z12
 	VPSRLVQ          Z3, Z12, Z12
-	VPMADD52HUQ      Z6, Z16, Z15
-	VPMADD52LUQ      Z1, Z15, Z12
+	VPMADD52HUQ      Z6, Z15, Z14
+	VPMADD52LUQ      Z1, Z14, Z12
 	VMOVDQA64        Z12, Z12
 	VMOVDQU64        Z1, Z13
-	VPXORQ           Z15, Z15, Z15
-	VPMADD52HUQ.BCST Table_Q+24(AX), Z19, Z15
-	VPMADD52LUQ.BCST Table_W+24(AX), Z19, Z13
-	VPMADD52LUQ      Z1, Z15, Z13
-	VPSRLQ           $0x31, Z18, Z15
-	VPERMQ           Z0, Z15, Z15
-	VPADDQ           Z15, Z18, Z15
-	VPADDQ           Z13, Z15, Z16
-	VPSUBQ           Z13, Z15, Z13
-	VMOVDQU64        Z16, (R9)
-	PREFETCHT0       384(R9)
-	ADDQ             CX, R9
-	VMOVDQU64        Z13, (R9)
-	PREFETCHT0       384(R9)
-	ADDQ             CX, R9
+	VPXORQ           Z14, Z14, Z14
+	VPMADD52HUQ.BCST Table_Q+24(AX), Z17, Z14
+	VPMADD52LUQ.BCST Table_W+24(AX), Z17, Z13
+	VPMADD52LUQ      Z1, Z14, Z13
+	VPSRLQ           $0x31, Z23, Z14
+	VPERMQ           Z0, Z14, Z14
+	VPADDQ           Z14, Z23, Z14
+	VPADDQ           Z13, Z14, Z15
+	VPSUBQ           Z13, Z14, Z13
+	VMOVDQU64        Z15, (R10)
+	PREFETCHT0       384(R10)
+	ADDQ             CX, R10
+	VMOVDQU64        Z13, (R10)
+	PREFETCHT0       384(R10)
+	ADDQ             CX, R10
 	CMPQ             DI, R8
-	JG               short191
+	JG               short197
 	VMOVDQU64        (DI), Z13
-	VBROADCASTI32X4  64(DI), Z15
+	VBROADCASTI32X4  64(DI), Z14
 	PREFETCHT0       384(DI)
 
-read192:
+read198:
 	ADDQ             pitch+64(FP), DI
-	VPXORQ           Z16, Z16, Z16
-	VMOVDQU64        Z4, Z17
-	VPERMI2B         Z15, Z13, Z17
-	VPSRLVQ          Z5, Z17, Z17
-	VPERMT2B         Z15, Z2, Z13
+	VPXORQ           Z15, Z15, Z15
+	VMOVDQU64        Z4, Z16
+	VPERMI2B         Z14, Z13, Z16
+	VPSRLVQ          Z5, Z16, Z16
+	VPERMT2B         Z14, Z2, Z13
 	VPSRLVQ          Z3, Z13, Z13
-	VPMADD52HUQ      Z6, Z17, Z16
-	VPMADD52LUQ      Z1, Z16, Z13
+	VPMADD52HUQ      Z6, Z16, Z15
+	VPMADD52LUQ      Z1, Z15, Z13
 	VMOVDQA64        Z13, Z13
-	VMOVDQU64        Z1, Z15
-	VPXORQ           Z16, Z16, Z16
-	VPMADD52HUQ.BCST Table_Q+32(AX), Z14, Z16
-	VPMADD52LUQ.BCST Table_W+32(AX), Z14, Z15
-	VPMADD52LUQ      Z1, Z16, Z15
-	VPSRLQ           $0x31, Z21, Z14
-	VPERMQ           Z0, Z14, Z14
-	VPADDQ           Z14, Z21, Z14
-	VPADDQ           Z15, Z14, Z16
-	VPSUBQ           Z15, Z14, Z15
-	VMOVDQU64        Z16, (R9)
-	PREFETCHT0       384(R9)
-	ADDQ             CX, R9
+	VMOVDQU64        Z1, Z14
+	VPXORQ           Z15, Z15, Z15
+	VPMADD52HUQ.BCST Table_Q+32(AX), Z20, Z15
+	VPMADD52LUQ.BCST Table_W+32(AX), Z20, Z14
+	VPMADD52LUQ      Z1, Z15, Z14
+	VPSRLQ           $0x31, Z21, Z15
+	VPERMQ           Z0, Z15, Z15
+	VPADDQ           Z15, Z21, Z15
+	VPADDQ           Z14, Z15, Z16
+	VPSUBQ           Z14, Z15, Z15
+	VMOVDQU64        Z16, (R10)
+	PREFETCHT0       384(R10)
+	ADDQ             CX, R10
 	CMPQ             DI, R8
-	JG               short194
+	JG               short200
 	VMOVDQU64        (DI), Z14
 	VBROADCASTI32X4  64(DI), Z16
 	PREFETCHT0       384(DI)
 
-read195:
+read201:
 	ADDQ        pitch+64(FP), DI
 	VPXORQ      Z17, Z17, Z17
-	VMOVDQU64   Z4, Z18
-	VPERMI2B    Z16, Z14, Z18
-	VPSRLVQ     Z5, Z18, Z18
+	VMOVDQU64   Z4, Z20
+	VPERMI2B    Z16, Z14, Z20
+	VPSRLVQ     Z5, Z20, Z20
 	VPERMT2B    Z16, Z2, Z14
 	VPSRLVQ     Z3, Z14, Z14
-	VPMADD52HUQ Z6, Z18, Z17
+	VPMADD52HUQ Z6, Z20, Z17
 	VPMADD52LUQ Z1, Z17, Z14
 	VMOVDQA64   Z14, Z14
 	CMPQ        end+8(FP), $0x09
-	JLE         stored196
-	VMOVDQU64   Z15, (R9)
-	PREFETCHT0  384(R9)
-	ADDQ        CX, R9
+	JLE         stored202
+	VMOVDQU64   Z15, (R10)
+	PREFETCHT0  384(R10)
+	ADDQ        CX, R10
 
-stored196:
+stored202:
 	VMOVDQU64        Z1, Z15
 	VPXORQ           Z16, Z16, Z16
-	VPMADD52HUQ.BCST Table_Q+40(AX), Z24, Z16
-	VPMADD52LUQ.BCST Table_W+40(AX), Z24, Z15
+	VPMADD52HUQ.BCST Table_Q+40(AX), Z19, Z16
+	VPMADD52LUQ.BCST Table_W+40(AX), Z19, Z15
 	VPMADD52LUQ      Z1, Z16, Z15
-	VPSRLQ           $0x31, Z23, Z16
+	VPSRLQ           $0x31, Z18, Z16
 	VPERMQ           Z0, Z16, Z16
-	VPADDQ           Z16, Z23, Z16
+	VPADDQ           Z16, Z18, Z16
 	VPADDQ           Z15, Z16, Z17
 	VPSUBQ           Z15, Z16, Z16
 	CMPQ             end+8(FP), $0x0a
-	JLE              stored197
-	VMOVDQU64        Z17, (R9)
-	PREFETCHT0       384(R9)
-	ADDQ             CX, R9
+	JLE              stored203
+	VMOVDQU64        Z17, (R10)
+	PREFETCHT0       384(R10)
+	ADDQ             CX, R10
 
-stored197:
+stored203:
 	CMPQ            DI, R8
-	JG              short198
+	JG              short204
 	VMOVDQU64       (DI), Z15
 	VBROADCASTI32X4 64(DI), Z17
 	PREFETCHT0      384(DI)
 
-read199:
+read205:
 	ADDQ        pitch+64(FP), DI
 	VPXORQ      Z18, Z18, Z18
 	VMOVDQU64   Z4, Z19
@@ -5064,19 +5759,19 @@ read199:
 	VPMADD52LUQ Z1, Z18, Z15
 	VMOVDQA64   Z15, Z15
 	CMPQ        end+8(FP), $0x0b
-	JLE         stored200
-	VMOVDQU64   Z16, (R9)
-	PREFETCHT0  384(R9)
-	ADDQ        CX, R9
+	JLE         stored206
+	VMOVDQU64   Z16, (R10)
+	PREFETCHT0  384(R10)
+	ADDQ        CX, R10
 
-stored200:
+stored206:
 	CMPQ            DI, R8
-	JG              short201
+	JG              short207
 	VMOVDQU64       (DI), Z16
 	VBROADCASTI32X4 64(DI), Z17
 	PREFETCHT0      384(DI)
 
-read202:
+read208:
 	ADDQ        pitch+64(FP), DI
 	VPXORQ      Z18, Z18, Z18
 	VMOVDQU64   Z4, Z19
@@ -5089,459 +5784,491 @@ read202:
 	VMOVDQA64   Z16, Z16
 	ADDQ        $0x40, BX
 
-column130:
+column135:
 	SUBQ $0x08, count+24(FP)
-	JG   loop128
+	JG   loop133
 	VZEROUPPER
 	RET
 
-short112:
-	MOVQ            DI, R9
-	MOVQ            $+80, R10
-	SUBQ            R8, R9
-	SUBQ            $+305, R9
-	CMPQ            R9, R10
-	CMOVQLT         R9, R10
+short117:
+	VPXORQ          Z9, Z9, Z9
+	VPXORQ          Z10, Z10, Z10
+	CMPQ            DI, R9
+	JGE             read118
+	MOVQ            DI, R10
+	SUBQ            R9, R10
+	MOVQ            R10, R11
 	ADDQ            tail+48(FP), R10
-	TESTQ           R9, R9
+	CMPQ            R11, $-80
 	CMOVQLT         DI, R10
 	VMOVDQU64       (R10), Z9
 	VBROADCASTI32X4 64(R10), Z10
-	JMP             read113
+	JMP             read118
 
-short114:
-	MOVQ            DI, R9
-	MOVQ            $+80, R10
-	SUBQ            R8, R9
-	SUBQ            $+305, R9
-	CMPQ            R9, R10
-	CMOVQLT         R9, R10
+short119:
+	VPXORQ          Z10, Z10, Z10
+	VPXORQ          Z11, Z11, Z11
+	CMPQ            DI, R9
+	JGE             read120
+	MOVQ            DI, R10
+	SUBQ            R9, R10
+	MOVQ            R10, R11
 	ADDQ            tail+48(FP), R10
-	TESTQ           R9, R9
+	CMPQ            R11, $-80
 	CMOVQLT         DI, R10
 	VMOVDQU64       (R10), Z10
 	VBROADCASTI32X4 64(R10), Z11
-	JMP             read115
+	JMP             read120
 
-short116:
-	MOVQ            DI, R9
-	MOVQ            $+80, R10
-	SUBQ            R8, R9
-	SUBQ            $+305, R9
-	CMPQ            R9, R10
-	CMOVQLT         R9, R10
+short121:
+	VPXORQ          Z11, Z11, Z11
+	VPXORQ          Z12, Z12, Z12
+	CMPQ            DI, R9
+	JGE             read122
+	MOVQ            DI, R10
+	SUBQ            R9, R10
+	MOVQ            R10, R11
 	ADDQ            tail+48(FP), R10
-	TESTQ           R9, R9
+	CMPQ            R11, $-80
 	CMOVQLT         DI, R10
 	VMOVDQU64       (R10), Z11
 	VBROADCASTI32X4 64(R10), Z12
-	JMP             read117
+	JMP             read122
 
-short118:
-	MOVQ            DI, R9
-	MOVQ            $+80, R10
-	SUBQ            R8, R9
-	SUBQ            $+305, R9
-	CMPQ            R9, R10
-	CMOVQLT         R9, R10
+short123:
+	VPXORQ          Z12, Z12, Z12
+	VPXORQ          Z13, Z13, Z13
+	CMPQ            DI, R9
+	JGE             read124
+	MOVQ            DI, R10
+	SUBQ            R9, R10
+	MOVQ            R10, R11
 	ADDQ            tail+48(FP), R10
-	TESTQ           R9, R9
+	CMPQ            R11, $-80
 	CMOVQLT         DI, R10
 	VMOVDQU64       (R10), Z12
 	VBROADCASTI32X4 64(R10), Z13
-	JMP             read119
+	JMP             read124
 
-short120:
-	MOVQ            DI, R9
-	MOVQ            $+80, R10
-	SUBQ            R8, R9
-	SUBQ            $+305, R9
-	CMPQ            R9, R10
-	CMOVQLT         R9, R10
+short125:
+	VPXORQ          Z13, Z13, Z13
+	VPXORQ          Z14, Z14, Z14
+	CMPQ            DI, R9
+	JGE             read126
+	MOVQ            DI, R10
+	SUBQ            R9, R10
+	MOVQ            R10, R11
 	ADDQ            tail+48(FP), R10
-	TESTQ           R9, R9
+	CMPQ            R11, $-80
 	CMOVQLT         DI, R10
 	VMOVDQU64       (R10), Z13
 	VBROADCASTI32X4 64(R10), Z14
-	JMP             read121
+	JMP             read126
 
-short122:
-	MOVQ            DI, R9
-	MOVQ            $+80, R10
-	SUBQ            R8, R9
-	SUBQ            $+305, R9
-	CMPQ            R9, R10
-	CMOVQLT         R9, R10
+short127:
+	VPXORQ          Z14, Z14, Z14
+	VPXORQ          Z15, Z15, Z15
+	CMPQ            DI, R9
+	JGE             read128
+	MOVQ            DI, R10
+	SUBQ            R9, R10
+	MOVQ            R10, R11
 	ADDQ            tail+48(FP), R10
-	TESTQ           R9, R9
+	CMPQ            R11, $-80
 	CMOVQLT         DI, R10
 	VMOVDQU64       (R10), Z14
 	VBROADCASTI32X4 64(R10), Z15
-	JMP             read123
+	JMP             read128
 
-short124:
-	MOVQ            DI, R9
-	MOVQ            $+80, R10
-	SUBQ            R8, R9
-	SUBQ            $+305, R9
-	CMPQ            R9, R10
-	CMOVQLT         R9, R10
+short129:
+	VPXORQ          Z15, Z15, Z15
+	VPXORQ          Z16, Z16, Z16
+	CMPQ            DI, R9
+	JGE             read130
+	MOVQ            DI, R10
+	SUBQ            R9, R10
+	MOVQ            R10, R11
 	ADDQ            tail+48(FP), R10
-	TESTQ           R9, R9
+	CMPQ            R11, $-80
 	CMOVQLT         DI, R10
 	VMOVDQU64       (R10), Z15
 	VBROADCASTI32X4 64(R10), Z16
-	JMP             read125
+	JMP             read130
 
-short126:
-	MOVQ            DI, R9
-	MOVQ            $+80, R10
-	SUBQ            R8, R9
-	SUBQ            $+305, R9
-	CMPQ            R9, R10
-	CMOVQLT         R9, R10
+short131:
+	VPXORQ          Z16, Z16, Z16
+	VPXORQ          Z17, Z17, Z17
+	CMPQ            DI, R9
+	JGE             read132
+	MOVQ            DI, R10
+	SUBQ            R9, R10
+	MOVQ            R10, R11
 	ADDQ            tail+48(FP), R10
-	TESTQ           R9, R9
+	CMPQ            R11, $-80
 	CMOVQLT         DI, R10
 	VMOVDQU64       (R10), Z16
 	VBROADCASTI32X4 64(R10), Z17
-	JMP             read127
+	JMP             read132
 
-short133:
-	MOVQ            DI, R10
-	MOVQ            $+80, R11
-	SUBQ            R8, R10
-	SUBQ            $+305, R10
-	CMPQ            R10, R11
-	CMOVQLT         R10, R11
+short138:
+	VPXORQ          Z9, Z9, Z9
+	VPXORQ          Z10, Z10, Z10
+	CMPQ            DI, R9
+	JGE             read139
+	MOVQ            DI, R11
+	SUBQ            R9, R11
+	MOVQ            R11, R12
 	ADDQ            tail+48(FP), R11
-	TESTQ           R10, R10
+	CMPQ            R12, $-80
 	CMOVQLT         DI, R11
 	VMOVDQU64       (R11), Z9
 	VBROADCASTI32X4 64(R11), Z10
-	JMP             read134
+	JMP             read139
 
-short136:
-	MOVQ            DI, R10
-	MOVQ            $+80, R11
-	SUBQ            R8, R10
-	SUBQ            $+305, R10
-	CMPQ            R10, R11
-	CMOVQLT         R10, R11
+short141:
+	VPXORQ          Z10, Z10, Z10
+	VPXORQ          Z14, Z14, Z14
+	CMPQ            DI, R9
+	JGE             read142
+	MOVQ            DI, R11
+	SUBQ            R9, R11
+	MOVQ            R11, R12
 	ADDQ            tail+48(FP), R11
-	TESTQ           R10, R10
+	CMPQ            R12, $-80
 	CMOVQLT         DI, R11
 	VMOVDQU64       (R11), Z10
 	VBROADCASTI32X4 64(R11), Z14
-	JMP             read137
+	JMP             read142
 
-short140:
-	MOVQ            DI, R10
-	MOVQ            $+80, R11
-	SUBQ            R8, R10
-	SUBQ            $+305, R10
-	CMPQ            R10, R11
-	CMOVQLT         R10, R11
+short145:
+	VPXORQ          Z11, Z11, Z11
+	VPXORQ          Z12, Z12, Z12
+	CMPQ            DI, R9
+	JGE             read146
+	MOVQ            DI, R11
+	SUBQ            R9, R11
+	MOVQ            R11, R12
 	ADDQ            tail+48(FP), R11
-	TESTQ           R10, R10
+	CMPQ            R12, $-80
 	CMOVQLT         DI, R11
 	VMOVDQU64       (R11), Z11
 	VBROADCASTI32X4 64(R11), Z12
-	JMP             read141
+	JMP             read146
 
-short143:
-	MOVQ            DI, R10
-	MOVQ            $+80, R11
-	SUBQ            R8, R10
-	SUBQ            $+305, R10
-	CMPQ            R10, R11
-	CMOVQLT         R10, R11
+short148:
+	VPXORQ          Z12, Z12, Z12
+	VPXORQ          Z13, Z13, Z13
+	CMPQ            DI, R9
+	JGE             read149
+	MOVQ            DI, R11
+	SUBQ            R9, R11
+	MOVQ            R11, R12
 	ADDQ            tail+48(FP), R11
-	TESTQ           R10, R10
+	CMPQ            R12, $-80
 	CMOVQLT         DI, R11
 	VMOVDQU64       (R11), Z12
 	VBROADCASTI32X4 64(R11), Z13
-	JMP             read144
+	JMP             read149
 
-short147:
-	MOVQ            DI, R10
-	MOVQ            $+80, R11
-	SUBQ            R8, R10
-	SUBQ            $+305, R10
-	CMPQ            R10, R11
-	CMOVQLT         R10, R11
+short152:
+	VPXORQ          Z13, Z13, Z13
+	VPXORQ          Z14, Z14, Z14
+	CMPQ            DI, R9
+	JGE             read153
+	MOVQ            DI, R11
+	SUBQ            R9, R11
+	MOVQ            R11, R12
 	ADDQ            tail+48(FP), R11
-	TESTQ           R10, R10
+	CMPQ            R12, $-80
 	CMOVQLT         DI, R11
 	VMOVDQU64       (R11), Z13
 	VBROADCASTI32X4 64(R11), Z14
-	JMP             read148
+	JMP             read153
 
-short150:
-	MOVQ            DI, R10
-	MOVQ            $+80, R11
-	SUBQ            R8, R10
-	SUBQ            $+305, R10
-	CMPQ            R10, R11
-	CMOVQLT         R10, R11
+short155:
+	VPXORQ          Z14, Z14, Z14
+	VPXORQ          Z16, Z16, Z16
+	CMPQ            DI, R9
+	JGE             read156
+	MOVQ            DI, R11
+	SUBQ            R9, R11
+	MOVQ            R11, R12
 	ADDQ            tail+48(FP), R11
-	TESTQ           R10, R10
+	CMPQ            R12, $-80
 	CMOVQLT         DI, R11
 	VMOVDQU64       (R11), Z14
 	VBROADCASTI32X4 64(R11), Z16
-	JMP             read151
+	JMP             read156
 
-short154:
-	MOVQ            DI, R10
-	MOVQ            $+80, R11
-	SUBQ            R8, R10
-	SUBQ            $+305, R10
-	CMPQ            R10, R11
-	CMOVQLT         R10, R11
+short159:
+	VPXORQ          Z15, Z15, Z15
+	VPXORQ          Z17, Z17, Z17
+	CMPQ            DI, R9
+	JGE             read160
+	MOVQ            DI, R11
+	SUBQ            R9, R11
+	MOVQ            R11, R12
 	ADDQ            tail+48(FP), R11
-	TESTQ           R10, R10
+	CMPQ            R12, $-80
 	CMOVQLT         DI, R11
 	VMOVDQU64       (R11), Z15
 	VBROADCASTI32X4 64(R11), Z17
-	JMP             read155
+	JMP             read160
 
-short157:
-	MOVQ            DI, R9
-	MOVQ            $+80, R10
-	SUBQ            R8, R9
-	SUBQ            $+305, R9
-	CMPQ            R9, R10
-	CMOVQLT         R9, R10
+short162:
+	VPXORQ          Z16, Z16, Z16
+	VPXORQ          Z17, Z17, Z17
+	CMPQ            DI, R9
+	JGE             read163
+	MOVQ            DI, R10
+	SUBQ            R9, R10
+	MOVQ            R10, R11
 	ADDQ            tail+48(FP), R10
-	TESTQ           R9, R9
+	CMPQ            R11, $-80
 	CMOVQLT         DI, R10
 	VMOVDQU64       (R10), Z16
 	VBROADCASTI32X4 64(R10), Z17
-	JMP             read158
-
-short159:
-	MOVQ            DI, R9
-	MOVQ            $+80, R10
-	SUBQ            R8, R9
-	SUBQ            $+305, R9
-	CMPQ            R9, R10
-	CMOVQLT         R9, R10
-	ADDQ            tail+48(FP), R10
-	TESTQ           R9, R9
-	CMOVQLT         DI, R10
-	VMOVDQU64       (R10), Z17
-	VBROADCASTI32X4 64(R10), Z18
-	JMP             read160
-
-short161:
-	MOVQ            DI, R9
-	MOVQ            $+80, R10
-	SUBQ            R8, R9
-	SUBQ            $+305, R9
-	CMPQ            R9, R10
-	CMOVQLT         R9, R10
-	ADDQ            tail+48(FP), R10
-	TESTQ           R9, R9
-	CMOVQLT         DI, R10
-	VMOVDQU64       (R10), Z17
-	VBROADCASTI32X4 64(R10), Z19
-	JMP             read162
-
-short163:
-	MOVQ            DI, R9
-	MOVQ            $+80, R10
-	SUBQ            R8, R9
-	SUBQ            $+305, R9
-	CMPQ            R9, R10
-	CMOVQLT         R9, R10
-	ADDQ            tail+48(FP), R10
-	TESTQ           R9, R9
-	CMOVQLT         DI, R10
-	VMOVDQU64       (R10), Z17
-	VBROADCASTI32X4 64(R10), Z20
-	JMP             read164
+	JMP             read163
 
 short165:
-	MOVQ            DI, R9
-	MOVQ            $+80, R10
-	SUBQ            R8, R9
-	SUBQ            $+305, R9
-	CMPQ            R9, R10
-	CMOVQLT         R9, R10
+	VPXORQ          Z25, Z25, Z25
+	VPXORQ          Z27, Z27, Z27
+	CMPQ            DI, R9
+	JGE             read166
+	MOVQ            DI, R10
+	SUBQ            R9, R10
+	MOVQ            R10, R11
 	ADDQ            tail+48(FP), R10
-	TESTQ           R9, R9
+	CMPQ            R11, $-80
 	CMOVQLT         DI, R10
-	VMOVDQU64       (R10), Z17
-	VBROADCASTI32X4 64(R10), Z21
+	VMOVDQU64       (R10), Z25
+	VBROADCASTI32X4 64(R10), Z27
 	JMP             read166
 
 short167:
-	MOVQ            DI, R9
-	MOVQ            $+80, R10
-	SUBQ            R8, R9
-	SUBQ            $+305, R9
-	CMPQ            R9, R10
-	CMOVQLT         R9, R10
+	VPXORQ          Z25, Z25, Z25
+	VPXORQ          Z27, Z27, Z27
+	CMPQ            DI, R9
+	JGE             read168
+	MOVQ            DI, R10
+	SUBQ            R9, R10
+	MOVQ            R10, R11
 	ADDQ            tail+48(FP), R10
-	TESTQ           R9, R9
+	CMPQ            R11, $-80
 	CMOVQLT         DI, R10
-	VMOVDQU64       (R10), Z17
-	VBROADCASTI32X4 64(R10), Z22
+	VMOVDQU64       (R10), Z25
+	VBROADCASTI32X4 64(R10), Z27
 	JMP             read168
 
 short169:
-	MOVQ            DI, R9
-	MOVQ            $+80, R10
-	SUBQ            R8, R9
-	SUBQ            $+305, R9
-	CMPQ            R9, R10
-	CMOVQLT         R9, R10
+	VPXORQ          Z25, Z25, Z25
+	VPXORQ          Z27, Z27, Z27
+	CMPQ            DI, R9
+	JGE             read170
+	MOVQ            DI, R10
+	SUBQ            R9, R10
+	MOVQ            R10, R11
 	ADDQ            tail+48(FP), R10
-	TESTQ           R9, R9
+	CMPQ            R11, $-80
 	CMOVQLT         DI, R10
-	VMOVDQU64       (R10), Z17
-	VBROADCASTI32X4 64(R10), Z23
+	VMOVDQU64       (R10), Z25
+	VBROADCASTI32X4 64(R10), Z27
 	JMP             read170
 
 short171:
-	MOVQ            DI, R9
-	MOVQ            $+80, R10
-	SUBQ            R8, R9
-	SUBQ            $+305, R9
-	CMPQ            R9, R10
-	CMOVQLT         R9, R10
+	VPXORQ          Z25, Z25, Z25
+	VPXORQ          Z27, Z27, Z27
+	CMPQ            DI, R9
+	JGE             read172
+	MOVQ            DI, R10
+	SUBQ            R9, R10
+	MOVQ            R10, R11
 	ADDQ            tail+48(FP), R10
-	TESTQ           R9, R9
+	CMPQ            R11, $-80
 	CMOVQLT         DI, R10
-	VMOVDQU64       (R10), Z17
-	VBROADCASTI32X4 64(R10), Z24
+	VMOVDQU64       (R10), Z25
+	VBROADCASTI32X4 64(R10), Z27
 	JMP             read172
 
 short173:
-	MOVQ            DI, R9
-	MOVQ            $+80, R10
-	SUBQ            R8, R9
-	SUBQ            $+305, R9
-	CMPQ            R9, R10
-	CMOVQLT         R9, R10
+	VPXORQ          Z25, Z25, Z25
+	VPXORQ          Z27, Z27, Z27
+	CMPQ            DI, R9
+	JGE             read174
+	MOVQ            DI, R10
+	SUBQ            R9, R10
+	MOVQ            R10, R11
 	ADDQ            tail+48(FP), R10
-	TESTQ           R9, R9
+	CMPQ            R11, $-80
 	CMOVQLT         DI, R10
-	VMOVDQU64       (R10), Z17
-	VBROADCASTI32X4 64(R10), Z25
+	VMOVDQU64       (R10), Z25
+	VBROADCASTI32X4 64(R10), Z27
 	JMP             read174
 
-short177:
+short175:
+	VPXORQ          Z25, Z25, Z25
+	VPXORQ          Z27, Z27, Z27
+	CMPQ            DI, R9
+	JGE             read176
 	MOVQ            DI, R10
-	MOVQ            $+80, R11
-	SUBQ            R8, R10
-	SUBQ            $+305, R10
-	CMPQ            R10, R11
-	CMOVQLT         R10, R11
+	SUBQ            R9, R10
+	MOVQ            R10, R11
+	ADDQ            tail+48(FP), R10
+	CMPQ            R11, $-80
+	CMOVQLT         DI, R10
+	VMOVDQU64       (R10), Z25
+	VBROADCASTI32X4 64(R10), Z27
+	JMP             read176
+
+short177:
+	VPXORQ          Z25, Z25, Z25
+	VPXORQ          Z27, Z27, Z27
+	CMPQ            DI, R9
+	JGE             read178
+	MOVQ            DI, R10
+	SUBQ            R9, R10
+	MOVQ            R10, R11
+	ADDQ            tail+48(FP), R10
+	CMPQ            R11, $-80
+	CMOVQLT         DI, R10
+	VMOVDQU64       (R10), Z25
+	VBROADCASTI32X4 64(R10), Z27
+	JMP             read178
+
+short179:
+	VPXORQ          Z25, Z25, Z25
+	VPXORQ          Z27, Z27, Z27
+	CMPQ            DI, R9
+	JGE             read180
+	MOVQ            DI, R10
+	SUBQ            R9, R10
+	MOVQ            R10, R11
+	ADDQ            tail+48(FP), R10
+	CMPQ            R11, $-80
+	CMOVQLT         DI, R10
+	VMOVDQU64       (R10), Z25
+	VBROADCASTI32X4 64(R10), Z27
+	JMP             read180
+
+short183:
+	VPXORQ          Z9, Z9, Z9
+	VPXORQ          Z10, Z10, Z10
+	CMPQ            DI, R9
+	JGE             read184
+	MOVQ            DI, R11
+	SUBQ            R9, R11
+	MOVQ            R11, R12
 	ADDQ            tail+48(FP), R11
-	TESTQ           R10, R10
+	CMPQ            R12, $-80
 	CMOVQLT         DI, R11
 	VMOVDQU64       (R11), Z9
 	VBROADCASTI32X4 64(R11), Z10
-	JMP             read178
+	JMP             read184
 
-short180:
-	MOVQ            DI, R10
-	MOVQ            $+80, R11
-	SUBQ            R8, R10
-	SUBQ            $+305, R10
-	CMPQ            R10, R11
-	CMOVQLT         R10, R11
+short186:
+	VPXORQ          Z10, Z10, Z10
+	VPXORQ          Z14, Z14, Z14
+	CMPQ            DI, R9
+	JGE             read187
+	MOVQ            DI, R11
+	SUBQ            R9, R11
+	MOVQ            R11, R12
 	ADDQ            tail+48(FP), R11
-	TESTQ           R10, R10
+	CMPQ            R12, $-80
 	CMOVQLT         DI, R11
 	VMOVDQU64       (R11), Z10
-	VBROADCASTI32X4 64(R11), Z12
-	JMP             read181
+	VBROADCASTI32X4 64(R11), Z14
+	JMP             read187
 
-short184:
-	MOVQ            DI, R10
-	MOVQ            $+80, R11
-	SUBQ            R8, R10
-	SUBQ            $+305, R10
-	CMPQ            R10, R11
-	CMOVQLT         R10, R11
+short190:
+	VPXORQ          Z11, Z11, Z11
+	VPXORQ          Z12, Z12, Z12
+	CMPQ            DI, R9
+	JGE             read191
+	MOVQ            DI, R11
+	SUBQ            R9, R11
+	MOVQ            R11, R12
 	ADDQ            tail+48(FP), R11
-	TESTQ           R10, R10
+	CMPQ            R12, $-80
 	CMOVQLT         DI, R11
 	VMOVDQU64       (R11), Z11
-	VBROADCASTI32X4 64(R11), Z13
-	JMP             read185
+	VBROADCASTI32X4 64(R11), Z12
+	JMP             read191
 
-short187:
-	MOVQ            DI, R10
-	MOVQ            $+80, R11
-	SUBQ            R8, R10
-	SUBQ            $+305, R10
-	CMPQ            R10, R11
-	CMOVQLT         R10, R11
+short193:
+	VPXORQ          Z12, Z12, Z12
+	VPXORQ          Z13, Z13, Z13
+	CMPQ            DI, R9
+	JGE             read194
+	MOVQ            DI, R11
+	SUBQ            R9, R11
+	MOVQ            R11, R12
 	ADDQ            tail+48(FP), R11
-	TESTQ           R10, R10
+	CMPQ            R12, $-80
 	CMOVQLT         DI, R11
 	VMOVDQU64       (R11), Z12
 	VBROADCASTI32X4 64(R11), Z13
-	JMP             read188
+	JMP             read194
 
-short191:
-	MOVQ            DI, R10
-	MOVQ            $+80, R11
-	SUBQ            R8, R10
-	SUBQ            $+305, R10
-	CMPQ            R10, R11
-	CMOVQLT         R10, R11
+short197:
+	VPXORQ          Z13, Z13, Z13
+	VPXORQ          Z14, Z14, Z14
+	CMPQ            DI, R9
+	JGE             read198
+	MOVQ            DI, R11
+	SUBQ            R9, R11
+	MOVQ            R11, R12
 	ADDQ            tail+48(FP), R11
-	TESTQ           R10, R10
+	CMPQ            R12, $-80
 	CMOVQLT         DI, R11
 	VMOVDQU64       (R11), Z13
-	VBROADCASTI32X4 64(R11), Z15
-	JMP             read192
+	VBROADCASTI32X4 64(R11), Z14
+	JMP             read198
 
-short194:
-	MOVQ            DI, R10
-	MOVQ            $+80, R11
-	SUBQ            R8, R10
-	SUBQ            $+305, R10
-	CMPQ            R10, R11
-	CMOVQLT         R10, R11
+short200:
+	VPXORQ          Z14, Z14, Z14
+	VPXORQ          Z16, Z16, Z16
+	CMPQ            DI, R9
+	JGE             read201
+	MOVQ            DI, R11
+	SUBQ            R9, R11
+	MOVQ            R11, R12
 	ADDQ            tail+48(FP), R11
-	TESTQ           R10, R10
+	CMPQ            R12, $-80
 	CMOVQLT         DI, R11
 	VMOVDQU64       (R11), Z14
 	VBROADCASTI32X4 64(R11), Z16
-	JMP             read195
+	JMP             read201
 
-short198:
-	MOVQ            DI, R10
-	MOVQ            $+80, R11
-	SUBQ            R8, R10
-	SUBQ            $+305, R10
-	CMPQ            R10, R11
-	CMOVQLT         R10, R11
+short204:
+	VPXORQ          Z15, Z15, Z15
+	VPXORQ          Z17, Z17, Z17
+	CMPQ            DI, R9
+	JGE             read205
+	MOVQ            DI, R11
+	SUBQ            R9, R11
+	MOVQ            R11, R12
 	ADDQ            tail+48(FP), R11
-	TESTQ           R10, R10
+	CMPQ            R12, $-80
 	CMOVQLT         DI, R11
 	VMOVDQU64       (R11), Z15
 	VBROADCASTI32X4 64(R11), Z17
-	JMP             read199
+	JMP             read205
 
-short201:
-	MOVQ            DI, R9
-	MOVQ            $+80, R10
-	SUBQ            R8, R9
-	SUBQ            $+305, R9
-	CMPQ            R9, R10
-	CMOVQLT         R9, R10
+short207:
+	VPXORQ          Z16, Z16, Z16
+	VPXORQ          Z17, Z17, Z17
+	CMPQ            DI, R9
+	JGE             read208
+	MOVQ            DI, R10
+	SUBQ            R9, R10
+	MOVQ            R10, R11
 	ADDQ            tail+48(FP), R10
-	TESTQ           R9, R9
+	CMPQ            R11, $-80
 	CMOVQLT         DI, R10
 	VMOVDQU64       (R10), Z16
 	VBROADCASTI32X4 64(R10), Z17
-	JMP             read202
+	JMP             read208
 
 // func ifmaLoadRows0To16(v *uint64, end int, stride int, count int, limbs *uint64, bytes int, tail *uint64, first int, pitch int, l *uint64, mu uint64, t *uint64, f *uint64)
 // Requires: AVX, AVX512F, AVX512IFMA, AVX512VBMI, CMOV, MMX+
@@ -5563,19 +6290,20 @@ TEXT ·ifmaLoadRows0To16(SB), NOSPLIT, $0-104
 	VPBROADCASTQ    BX, Z8
 	MOVQ            v+0(FP), BX
 	MOVQ            limbs+32(FP), SI
-	MOVQ            bytes+40(FP), DI
-	LEAQ            -385(SI)(DI*1), R8
+	MOVQ            bytes+40(FP), R9
+	ADDQ            SI, R9
+	LEAQ            -385(R9), R8
 	ADDQ            first+56(FP), SI
 	SHLQ            $0x03, CX
 	MOVQ            SI, DI
 	ADDQ            layout_width+0(DX), SI
 	CMPQ            DI, R8
-	JG              short203
+	JG              short209
 	VMOVDQU64       (DI), Z9
 	VBROADCASTI32X4 64(DI), Z10
 	PREFETCHT0      384(DI)
 
-read204:
+read210:
 	ADDQ            pitch+64(FP), DI
 	VMOVDQU64       Z7, Z11
 	VMOVDQU64       Z4, Z12
@@ -5587,12 +6315,12 @@ read204:
 	VPMADD52LUQ     Z1, Z11, Z9
 	VMOVDQA64       Z9, Z9
 	CMPQ            DI, R8
-	JG              short205
+	JG              short211
 	VMOVDQU64       (DI), Z10
 	VBROADCASTI32X4 64(DI), Z11
 	PREFETCHT0      384(DI)
 
-read206:
+read212:
 	ADDQ            pitch+64(FP), DI
 	VMOVDQU64       Z7, Z12
 	VMOVDQU64       Z4, Z13
@@ -5604,12 +6332,12 @@ read206:
 	VPMADD52LUQ     Z1, Z12, Z10
 	VMOVDQA64       Z10, Z10
 	CMPQ            DI, R8
-	JG              short207
+	JG              short213
 	VMOVDQU64       (DI), Z11
 	VBROADCASTI32X4 64(DI), Z12
 	PREFETCHT0      384(DI)
 
-read208:
+read214:
 	ADDQ            pitch+64(FP), DI
 	VMOVDQU64       Z7, Z13
 	VMOVDQU64       Z4, Z14
@@ -5621,12 +6349,12 @@ read208:
 	VPMADD52LUQ     Z1, Z13, Z11
 	VMOVDQA64       Z11, Z11
 	CMPQ            DI, R8
-	JG              short209
+	JG              short215
 	VMOVDQU64       (DI), Z12
 	VBROADCASTI32X4 64(DI), Z13
 	PREFETCHT0      384(DI)
 
-read210:
+read216:
 	ADDQ            pitch+64(FP), DI
 	VMOVDQU64       Z7, Z14
 	VMOVDQU64       Z4, Z15
@@ -5638,12 +6366,12 @@ read210:
 	VPMADD52LUQ     Z1, Z14, Z12
 	VMOVDQA64       Z12, Z12
 	CMPQ            DI, R8
-	JG              short211
+	JG              short217
 	VMOVDQU64       (DI), Z13
 	VBROADCASTI32X4 64(DI), Z14
 	PREFETCHT0      384(DI)
 
-read212:
+read218:
 	ADDQ            pitch+64(FP), DI
 	VPXORQ          Z15, Z15, Z15
 	VMOVDQU64       Z4, Z16
@@ -5655,12 +6383,12 @@ read212:
 	VPMADD52LUQ     Z1, Z15, Z13
 	VMOVDQA64       Z13, Z13
 	CMPQ            DI, R8
-	JG              short213
+	JG              short219
 	VMOVDQU64       (DI), Z14
 	VBROADCASTI32X4 64(DI), Z15
 	PREFETCHT0      384(DI)
 
-read214:
+read220:
 	ADDQ            pitch+64(FP), DI
 	VPXORQ          Z16, Z16, Z16
 	VMOVDQU64       Z4, Z17
@@ -5672,12 +6400,12 @@ read214:
 	VPMADD52LUQ     Z1, Z16, Z14
 	VMOVDQA64       Z14, Z14
 	CMPQ            DI, R8
-	JG              short215
+	JG              short221
 	VMOVDQU64       (DI), Z15
 	VBROADCASTI32X4 64(DI), Z16
 	PREFETCHT0      384(DI)
 
-read216:
+read222:
 	ADDQ            pitch+64(FP), DI
 	VPXORQ          Z17, Z17, Z17
 	VMOVDQU64       Z4, Z18
@@ -5689,12 +6417,12 @@ read216:
 	VPMADD52LUQ     Z1, Z17, Z15
 	VMOVDQA64       Z15, Z15
 	CMPQ            DI, R8
-	JG              short217
+	JG              short223
 	VMOVDQU64       (DI), Z16
 	VBROADCASTI32X4 64(DI), Z17
 	PREFETCHT0      384(DI)
 
-read218:
+read224:
 	ADDQ        pitch+64(FP), DI
 	VPXORQ      Z18, Z18, Z18
 	VMOVDQU64   Z4, Z19
@@ -5706,11 +6434,9 @@ read218:
 	VPMADD52LUQ Z1, Z18, Z16
 	VMOVDQA64   Z16, Z16
 
-loop219:
-	MOVQ             R8, R9
-	ADDQ             $+385, R9
+loop225:
 	CMPQ             DI, R9
-	JL               paired220
+	JL               paired226
 	VMOVDQU64        Z1, Z17
 	VPXORQ           Z18, Z18, Z18
 	VPMADD52HUQ.BCST Table_Q+8(AX), Z13, Z18
@@ -5751,7 +6477,7 @@ loop219:
 	VPADDQ           Z1, Z16, Z16
 	VPADDQ           Z16, Z12, Z25
 	VPSUBQ           Z16, Z12, Z12
-	MOVQ             BX, R9
+	MOVQ             BX, R10
 	VPBROADCASTQ     Table_W+0(AX), Z16
 	VPBROADCASTQ     Table_Q+0(AX), Z26
 	VMOVDQU64        Z1, Z27
@@ -5850,21 +6576,21 @@ loop219:
 	VPADDQ           Z10, Z23, Z10
 	VPADDQ           Z9, Z10, Z13
 	VPSUBQ           Z9, Z10, Z9
-	VMOVDQU64        Z13, (R9)
-	PREFETCHT0       384(R9)
-	ADDQ             CX, R9
-	VMOVDQU64        Z9, (R9)
-	PREFETCHT0       384(R9)
-	ADDQ             CX, R9
+	VMOVDQU64        Z13, (R10)
+	PREFETCHT0       384(R10)
+	ADDQ             CX, R10
+	VMOVDQU64        Z9, (R10)
+	PREFETCHT0       384(R10)
+	ADDQ             CX, R10
 	MOVQ             SI, DI
 	ADDQ             layout_width+0(DX), SI
 	CMPQ             DI, R8
-	JG               short224
+	JG               short230
 	VMOVDQU64        (DI), Z9
 	VBROADCASTI32X4  64(DI), Z10
 	PREFETCHT0       384(DI)
 
-read225:
+read231:
 	ADDQ             pitch+64(FP), DI
 	VMOVDQU64        Z7, Z13
 	VMOVDQU64        Z4, Z14
@@ -5885,19 +6611,19 @@ read225:
 	VPADDQ           Z13, Z19, Z13
 	VPADDQ           Z10, Z13, Z14
 	VPSUBQ           Z10, Z13, Z10
-	VMOVDQU64        Z14, (R9)
-	PREFETCHT0       384(R9)
-	ADDQ             CX, R9
-	VMOVDQU64        Z10, (R9)
-	PREFETCHT0       384(R9)
-	ADDQ             CX, R9
+	VMOVDQU64        Z14, (R10)
+	PREFETCHT0       384(R10)
+	ADDQ             CX, R10
+	VMOVDQU64        Z10, (R10)
+	PREFETCHT0       384(R10)
+	ADDQ             CX, R10
 	CMPQ             DI, R8
-	JG               short228
+	JG               short234
 	VMOVDQU64        (DI), Z10
 	VBROADCASTI32X4  64(DI), Z13
 	PREFETCHT0       384(DI)
 
-read229:
+read235:
 	ADDQ             pitch+64(FP), DI
 	VMOVDQU64        Z7, Z14
 	VMOVDQU64        Z4, Z16
@@ -5918,19 +6644,19 @@ read229:
 	VPADDQ           Z12, Z11, Z11
 	VPADDQ           Z13, Z11, Z12
 	VPSUBQ           Z13, Z11, Z11
-	VMOVDQU64        Z12, (R9)
-	PREFETCHT0       384(R9)
-	ADDQ             CX, R9
-	VMOVDQU64        Z11, (R9)
-	PREFETCHT0       384(R9)
-	ADDQ             CX, R9
+	VMOVDQU64        Z12, (R10)
+	PREFETCHT0       384(R10)
+	ADDQ             CX, R10
+	VMOVDQU64        Z11, (R10)
+	PREFETCHT0       384(R10)
+	ADDQ             CX, R10
 	CMPQ             DI, R8
-	JG               short232
+	JG               short238
 	VMOVDQU64        (DI), Z11
 	VBROADCASTI32X4  64(DI), Z12
 	PREFETCHT0       384(DI)
 
-read233:
+read239:
 	ADDQ             pitch+64(FP), DI
 	VMOVDQU64        Z7, Z13
 	VMOVDQU64        Z4, Z14
@@ -5951,19 +6677,19 @@ read233:
 	VPADDQ           Z13, Z27, Z13
 	VPADDQ           Z12, Z13, Z14
 	VPSUBQ           Z12, Z13, Z12
-	VMOVDQU64        Z14, (R9)
-	PREFETCHT0       384(R9)
-	ADDQ             CX, R9
-	VMOVDQU64        Z12, (R9)
-	PREFETCHT0       384(R9)
-	ADDQ             CX, R9
+	VMOVDQU64        Z14, (R10)
+	PREFETCHT0       384(R10)
+	ADDQ             CX, R10
+	VMOVDQU64        Z12, (R10)
+	PREFETCHT0       384(R10)
+	ADDQ             CX, R10
 	CMPQ             DI, R8
-	JG               short236
+	JG               short242
 	VMOVDQU64        (DI), Z12
 	VBROADCASTI32X4  64(DI), Z13
 	PREFETCHT0       384(DI)
 
-read237:
+read243:
 	ADDQ             pitch+64(FP), DI
 	VMOVDQU64        Z7, Z14
 	VMOVDQU64        Z4, Z16
@@ -5984,19 +6710,19 @@ read237:
 	VPADDQ           Z14, Z22, Z14
 	VPADDQ           Z13, Z14, Z16
 	VPSUBQ           Z13, Z14, Z13
-	VMOVDQU64        Z16, (R9)
-	PREFETCHT0       384(R9)
-	ADDQ             CX, R9
-	VMOVDQU64        Z13, (R9)
-	PREFETCHT0       384(R9)
-	ADDQ             CX, R9
+	VMOVDQU64        Z16, (R10)
+	PREFETCHT0       384(R10)
+	ADDQ             CX, R10
+	VMOVDQU64        Z13, (R10)
+	PREFETCHT0       384(R10)
+	ADDQ             CX, R10
 	CMPQ             DI, R8
-	JG               short240
+	JG               short246
 	VMOVDQU64        (DI), Z13
 	VBROADCASTI32X4  64(DI), Z14
 	PREFETCHT0       384(DI)
 
-read241:
+read247:
 	ADDQ             pitch+64(FP), DI
 	VPXORQ           Z16, Z16, Z16
 	VMOVDQU64        Z4, Z19
@@ -6017,19 +6743,19 @@ read241:
 	VPADDQ           Z16, Z18, Z16
 	VPADDQ           Z14, Z16, Z18
 	VPSUBQ           Z14, Z16, Z14
-	VMOVDQU64        Z18, (R9)
-	PREFETCHT0       384(R9)
-	ADDQ             CX, R9
-	VMOVDQU64        Z14, (R9)
-	PREFETCHT0       384(R9)
-	ADDQ             CX, R9
+	VMOVDQU64        Z18, (R10)
+	PREFETCHT0       384(R10)
+	ADDQ             CX, R10
+	VMOVDQU64        Z14, (R10)
+	PREFETCHT0       384(R10)
+	ADDQ             CX, R10
 	CMPQ             DI, R8
-	JG               short244
+	JG               short250
 	VMOVDQU64        (DI), Z14
 	VBROADCASTI32X4  64(DI), Z16
 	PREFETCHT0       384(DI)
 
-read245:
+read251:
 	ADDQ             pitch+64(FP), DI
 	VPXORQ           Z18, Z18, Z18
 	VMOVDQU64        Z4, Z19
@@ -6050,23 +6776,23 @@ read245:
 	VPADDQ           Z15, Z17, Z15
 	VPADDQ           Z16, Z15, Z17
 	VPSUBQ           Z16, Z15, Z15
-	VMOVDQU64        Z17, (R9)
-	PREFETCHT0       384(R9)
-	ADDQ             CX, R9
+	VMOVDQU64        Z17, (R10)
+	PREFETCHT0       384(R10)
+	ADDQ             CX, R10
 	CMPQ             end+8(FP), $0x0d
-	JLE              stored247
-	VMOVDQU64        Z15, (R9)
-	PREFETCHT0       384(R9)
-	ADDQ             CX, R9
+	JLE              stored253
+	VMOVDQU64        Z15, (R10)
+	PREFETCHT0       384(R10)
+	ADDQ             CX, R10
 
-stored247:
+stored253:
 	CMPQ            DI, R8
-	JG              short248
+	JG              short254
 	VMOVDQU64       (DI), Z15
 	VBROADCASTI32X4 64(DI), Z16
 	PREFETCHT0      384(DI)
 
-read249:
+read255:
 	ADDQ             pitch+64(FP), DI
 	VPXORQ           Z17, Z17, Z17
 	VMOVDQU64        Z4, Z18
@@ -6088,26 +6814,26 @@ read249:
 	VPADDQ           Z16, Z17, Z18
 	VPSUBQ           Z16, Z17, Z16
 	CMPQ             end+8(FP), $0x0e
-	JLE              stored250
-	VMOVDQU64        Z18, (R9)
-	PREFETCHT0       384(R9)
-	ADDQ             CX, R9
+	JLE              stored256
+	VMOVDQU64        Z18, (R10)
+	PREFETCHT0       384(R10)
+	ADDQ             CX, R10
 
-stored250:
+stored256:
 	CMPQ       end+8(FP), $0x0f
-	JLE        stored251
-	VMOVDQU64  Z16, (R9)
-	PREFETCHT0 384(R9)
-	ADDQ       CX, R9
+	JLE        stored257
+	VMOVDQU64  Z16, (R10)
+	PREFETCHT0 384(R10)
+	ADDQ       CX, R10
 
-stored251:
+stored257:
 	CMPQ            DI, R8
-	JG              short252
+	JG              short258
 	VMOVDQU64       (DI), Z16
 	VBROADCASTI32X4 64(DI), Z17
 	PREFETCHT0      384(DI)
 
-read253:
+read259:
 	ADDQ        pitch+64(FP), DI
 	VPXORQ      Z18, Z18, Z18
 	VMOVDQU64   Z4, Z19
@@ -6119,202 +6845,184 @@ read253:
 	VPMADD52LUQ Z1, Z18, Z16
 	VMOVDQA64   Z16, Z16
 	ADDQ        $0x40, BX
-	JMP         column221
+	JMP         column227
 
-paired220:
+paired226:
+	VMOVDQU64       Z9, Z17
+	VMOVDQU64       Z10, Z18
+	VMOVDQU64       Z11, Z19
+	VMOVDQU64       Z12, Z20
+	VMOVDQU64       Z13, Z21
+	VMOVDQU64       Z14, Z22
+	VMOVDQU64       Z15, Z23
+	VMOVDQU64       Z16, Z24
 	CMPQ            DI, R8
-	JG              short254
-	VMOVDQU64       (DI), Z17
-	VBROADCASTI32X4 64(DI), Z18
+	JG              short261
+	VMOVDQU64       (DI), Z25
+	VBROADCASTI32X4 64(DI), Z27
 	PREFETCHT0      384(DI)
 
-read255:
+read262:
+	ADDQ            pitch+64(FP), DI
+	VMOVDQU64       Z8, Z17
+	VMOVDQU64       Z4, Z26
+	VPERMI2B        Z27, Z25, Z26
+	VPSRLVQ         Z5, Z26, Z26
+	VPERMT2B        Z27, Z2, Z25
+	VPSRLVQ         Z3, Z25, Z25
+	VPMADD52HUQ     Z6, Z26, Z17
+	VPMADD52LUQ     Z1, Z17, Z25
+	VPSUBQ          Z25, Z9, Z17
+	VPADDQ          Z25, Z9, Z9
+	CMPQ            DI, R9
+	JGE             filled260
+	CMPQ            DI, R8
+	JG              short263
+	VMOVDQU64       (DI), Z25
+	VBROADCASTI32X4 64(DI), Z27
+	PREFETCHT0      384(DI)
+
+read264:
+	ADDQ            pitch+64(FP), DI
+	VMOVDQU64       Z8, Z18
+	VMOVDQU64       Z4, Z26
+	VPERMI2B        Z27, Z25, Z26
+	VPSRLVQ         Z5, Z26, Z26
+	VPERMT2B        Z27, Z2, Z25
+	VPSRLVQ         Z3, Z25, Z25
+	VPMADD52HUQ     Z6, Z26, Z18
+	VPMADD52LUQ     Z1, Z18, Z25
+	VPSUBQ          Z25, Z10, Z18
+	VPADDQ          Z25, Z10, Z10
+	CMPQ            DI, R9
+	JGE             filled260
+	CMPQ            DI, R8
+	JG              short265
+	VMOVDQU64       (DI), Z25
+	VBROADCASTI32X4 64(DI), Z27
+	PREFETCHT0      384(DI)
+
+read266:
 	ADDQ            pitch+64(FP), DI
 	VMOVDQU64       Z8, Z19
-	VMOVDQU64       Z4, Z20
-	VPERMI2B        Z18, Z17, Z20
-	VPSRLVQ         Z5, Z20, Z20
-	VPERMT2B        Z18, Z2, Z17
-	VPSRLVQ         Z3, Z17, Z17
-	VPMADD52HUQ     Z6, Z20, Z19
-	VPMADD52LUQ     Z1, Z19, Z17
-	VPADDQ          Z17, Z9, Z18
-	VPSUBQ          Z17, Z9, Z9
+	VMOVDQU64       Z4, Z26
+	VPERMI2B        Z27, Z25, Z26
+	VPSRLVQ         Z5, Z26, Z26
+	VPERMT2B        Z27, Z2, Z25
+	VPSRLVQ         Z3, Z25, Z25
+	VPMADD52HUQ     Z6, Z26, Z19
+	VPMADD52LUQ     Z1, Z19, Z25
+	VPSUBQ          Z25, Z11, Z19
+	VPADDQ          Z25, Z11, Z11
+	CMPQ            DI, R9
+	JGE             filled260
 	CMPQ            DI, R8
-	JG              short256
-	VMOVDQU64       (DI), Z17
-	VBROADCASTI32X4 64(DI), Z19
+	JG              short267
+	VMOVDQU64       (DI), Z25
+	VBROADCASTI32X4 64(DI), Z27
 	PREFETCHT0      384(DI)
 
-read257:
+read268:
 	ADDQ            pitch+64(FP), DI
 	VMOVDQU64       Z8, Z20
-	VMOVDQU64       Z4, Z21
-	VPERMI2B        Z19, Z17, Z21
-	VPSRLVQ         Z5, Z21, Z21
-	VPERMT2B        Z19, Z2, Z17
-	VPSRLVQ         Z3, Z17, Z17
-	VPMADD52HUQ     Z6, Z21, Z20
-	VPMADD52LUQ     Z1, Z20, Z17
-	VPADDQ          Z17, Z10, Z19
-	VPSUBQ          Z17, Z10, Z10
+	VMOVDQU64       Z4, Z26
+	VPERMI2B        Z27, Z25, Z26
+	VPSRLVQ         Z5, Z26, Z26
+	VPERMT2B        Z27, Z2, Z25
+	VPSRLVQ         Z3, Z25, Z25
+	VPMADD52HUQ     Z6, Z26, Z20
+	VPMADD52LUQ     Z1, Z20, Z25
+	VPSUBQ          Z25, Z12, Z20
+	VPADDQ          Z25, Z12, Z12
+	CMPQ            DI, R9
+	JGE             filled260
 	CMPQ            DI, R8
-	JG              short258
-	VMOVDQU64       (DI), Z17
-	VBROADCASTI32X4 64(DI), Z20
+	JG              short269
+	VMOVDQU64       (DI), Z25
+	VBROADCASTI32X4 64(DI), Z27
 	PREFETCHT0      384(DI)
 
-read259:
+read270:
 	ADDQ            pitch+64(FP), DI
 	VMOVDQU64       Z8, Z21
-	VMOVDQU64       Z4, Z22
-	VPERMI2B        Z20, Z17, Z22
-	VPSRLVQ         Z5, Z22, Z22
-	VPERMT2B        Z20, Z2, Z17
-	VPSRLVQ         Z3, Z17, Z17
-	VPMADD52HUQ     Z6, Z22, Z21
-	VPMADD52LUQ     Z1, Z21, Z17
-	VPADDQ          Z17, Z11, Z20
-	VPSUBQ          Z17, Z11, Z11
+	VMOVDQU64       Z4, Z26
+	VPERMI2B        Z27, Z25, Z26
+	VPSRLVQ         Z5, Z26, Z26
+	VPERMT2B        Z27, Z2, Z25
+	VPSRLVQ         Z3, Z25, Z25
+	VPMADD52HUQ     Z6, Z26, Z21
+	VPMADD52LUQ     Z1, Z21, Z25
+	VPSUBQ          Z1, Z13, Z13
+	VPSUBQ          Z25, Z13, Z21
+	VPADDQ          Z25, Z13, Z13
+	CMPQ            DI, R9
+	JGE             filled260
 	CMPQ            DI, R8
-	JG              short260
-	VMOVDQU64       (DI), Z17
-	VBROADCASTI32X4 64(DI), Z21
+	JG              short271
+	VMOVDQU64       (DI), Z25
+	VBROADCASTI32X4 64(DI), Z27
 	PREFETCHT0      384(DI)
 
-read261:
+read272:
 	ADDQ            pitch+64(FP), DI
 	VMOVDQU64       Z8, Z22
-	VMOVDQU64       Z4, Z23
-	VPERMI2B        Z21, Z17, Z23
-	VPSRLVQ         Z5, Z23, Z23
-	VPERMT2B        Z21, Z2, Z17
-	VPSRLVQ         Z3, Z17, Z17
-	VPMADD52HUQ     Z6, Z23, Z22
-	VPMADD52LUQ     Z1, Z22, Z17
-	VPADDQ          Z17, Z12, Z21
-	VPSUBQ          Z17, Z12, Z12
+	VMOVDQU64       Z4, Z26
+	VPERMI2B        Z27, Z25, Z26
+	VPSRLVQ         Z5, Z26, Z26
+	VPERMT2B        Z27, Z2, Z25
+	VPSRLVQ         Z3, Z25, Z25
+	VPMADD52HUQ     Z6, Z26, Z22
+	VPMADD52LUQ     Z1, Z22, Z25
+	VPSUBQ          Z1, Z14, Z14
+	VPSUBQ          Z25, Z14, Z22
+	VPADDQ          Z25, Z14, Z14
+	CMPQ            DI, R9
+	JGE             filled260
 	CMPQ            DI, R8
-	JG              short262
-	VMOVDQU64       (DI), Z17
-	VBROADCASTI32X4 64(DI), Z22
+	JG              short273
+	VMOVDQU64       (DI), Z25
+	VBROADCASTI32X4 64(DI), Z27
 	PREFETCHT0      384(DI)
 
-read263:
+read274:
 	ADDQ            pitch+64(FP), DI
 	VMOVDQU64       Z8, Z23
-	VMOVDQU64       Z4, Z24
-	VPERMI2B        Z22, Z17, Z24
-	VPSRLVQ         Z5, Z24, Z24
-	VPERMT2B        Z22, Z2, Z17
-	VPSRLVQ         Z3, Z17, Z17
-	VPMADD52HUQ     Z6, Z24, Z23
-	VPMADD52LUQ     Z1, Z23, Z17
-	VPSUBQ          Z1, Z13, Z13
-	VPADDQ          Z17, Z13, Z22
-	VPSUBQ          Z17, Z13, Z13
-	CMPQ            DI, R8
-	JG              short264
-	VMOVDQU64       (DI), Z17
-	VBROADCASTI32X4 64(DI), Z23
-	PREFETCHT0      384(DI)
-
-read265:
-	ADDQ            pitch+64(FP), DI
-	VMOVDQU64       Z8, Z24
-	VMOVDQU64       Z4, Z25
-	VPERMI2B        Z23, Z17, Z25
-	VPSRLVQ         Z5, Z25, Z25
-	VPERMT2B        Z23, Z2, Z17
-	VPSRLVQ         Z3, Z17, Z17
-	VPMADD52HUQ     Z6, Z25, Z24
-	VPMADD52LUQ     Z1, Z24, Z17
-	VPSUBQ          Z1, Z14, Z14
-	VPADDQ          Z17, Z14, Z23
-	VPSUBQ          Z17, Z14, Z14
-	CMPQ            DI, R8
-	JG              short266
-	VMOVDQU64       (DI), Z17
-	VBROADCASTI32X4 64(DI), Z24
-	PREFETCHT0      384(DI)
-
-read267:
-	ADDQ            pitch+64(FP), DI
-	VMOVDQU64       Z8, Z25
 	VMOVDQU64       Z4, Z26
-	VPERMI2B        Z24, Z17, Z26
+	VPERMI2B        Z27, Z25, Z26
 	VPSRLVQ         Z5, Z26, Z26
-	VPERMT2B        Z24, Z2, Z17
-	VPSRLVQ         Z3, Z17, Z17
-	VPMADD52HUQ     Z6, Z26, Z25
-	VPMADD52LUQ     Z1, Z25, Z17
+	VPERMT2B        Z27, Z2, Z25
+	VPSRLVQ         Z3, Z25, Z25
+	VPMADD52HUQ     Z6, Z26, Z23
+	VPMADD52LUQ     Z1, Z23, Z25
 	VPSUBQ          Z1, Z15, Z15
-	VPADDQ          Z17, Z15, Z24
-	VPSUBQ          Z17, Z15, Z15
+	VPSUBQ          Z25, Z15, Z23
+	VPADDQ          Z25, Z15, Z15
+	CMPQ            DI, R9
+	JGE             filled260
 	CMPQ            DI, R8
-	JG              short268
-	VMOVDQU64       (DI), Z17
-	VBROADCASTI32X4 64(DI), Z25
+	JG              short275
+	VMOVDQU64       (DI), Z25
+	VBROADCASTI32X4 64(DI), Z27
 	PREFETCHT0      384(DI)
 
-read269:
-	ADDQ             pitch+64(FP), DI
-	VMOVDQU64        Z8, Z26
-	VMOVDQU64        Z4, Z27
-	VPERMI2B         Z25, Z17, Z27
-	VPSRLVQ          Z5, Z27, Z27
-	VPERMT2B         Z25, Z2, Z17
-	VPSRLVQ          Z3, Z17, Z17
-	VPMADD52HUQ      Z6, Z27, Z26
-	VPMADD52LUQ      Z1, Z26, Z17
-	VPSUBQ           Z1, Z16, Z16
-	VPADDQ           Z17, Z16, Z25
-	VPSUBQ           Z17, Z16, Z16
-	MOVQ             BX, R9
-	VPBROADCASTQ     Table_W+0(AX), Z17
+read276:
+	ADDQ        pitch+64(FP), DI
+	VMOVDQU64   Z8, Z24
+	VMOVDQU64   Z4, Z26
+	VPERMI2B    Z27, Z25, Z26
+	VPSRLVQ     Z5, Z26, Z26
+	VPERMT2B    Z27, Z2, Z25
+	VPSRLVQ     Z3, Z25, Z25
+	VPMADD52HUQ Z6, Z26, Z24
+	VPMADD52LUQ Z1, Z24, Z25
+	VPSUBQ      Z1, Z16, Z16
+	VPSUBQ      Z25, Z16, Z24
+	VPADDQ      Z25, Z16, Z16
+
+filled260:
+	MOVQ             BX, R10
+	VPBROADCASTQ     Table_W+0(AX), Z25
 	VPBROADCASTQ     Table_Q+0(AX), Z26
-	VMOVDQU64        Z1, Z27
-	VPXORQ           Z28, Z28, Z28
-	VPMADD52HUQ      Z26, Z22, Z28
-	VPMADD52LUQ      Z17, Z22, Z27
-	VPMADD52LUQ      Z1, Z28, Z27
-	VPSRLQ           $0x31, Z18, Z22
-	VPERMQ           Z0, Z22, Z22
-	VPADDQ           Z22, Z18, Z18
-	VPADDQ           Z27, Z18, Z22
-	VPSUBQ           Z27, Z18, Z18
-	VMOVDQU64        Z1, Z27
-	VPXORQ           Z28, Z28, Z28
-	VPMADD52HUQ      Z26, Z23, Z28
-	VPMADD52LUQ      Z17, Z23, Z27
-	VPMADD52LUQ      Z1, Z28, Z27
-	VPSRLQ           $0x31, Z19, Z23
-	VPERMQ           Z0, Z23, Z23
-	VPADDQ           Z23, Z19, Z19
-	VPADDQ           Z27, Z19, Z23
-	VPSUBQ           Z27, Z19, Z19
-	VMOVDQU64        Z1, Z27
-	VPXORQ           Z28, Z28, Z28
-	VPMADD52HUQ      Z26, Z24, Z28
-	VPMADD52LUQ      Z17, Z24, Z27
-	VPMADD52LUQ      Z1, Z28, Z27
-	VPSRLQ           $0x31, Z20, Z24
-	VPERMQ           Z0, Z24, Z24
-	VPADDQ           Z24, Z20, Z20
-	VPADDQ           Z27, Z20, Z24
-	VPSUBQ           Z27, Z20, Z20
-	VMOVDQU64        Z1, Z27
-	VPXORQ           Z28, Z28, Z28
-	VPMADD52HUQ      Z26, Z25, Z28
-	VPMADD52LUQ      Z17, Z25, Z27
-	VPMADD52LUQ      Z1, Z28, Z27
-	VPSRLQ           $0x31, Z21, Z17
-	VPERMQ           Z0, Z17, Z17
-	VPADDQ           Z17, Z21, Z17
-	VPADDQ           Z27, Z17, Z21
-	VPSUBQ           Z27, Z17, Z17
-	VPBROADCASTQ     Table_W+8(AX), Z25
-	VPBROADCASTQ     Table_Q+8(AX), Z26
 	VMOVDQU64        Z1, Z27
 	VPXORQ           Z28, Z28, Z28
 	VPMADD52HUQ      Z26, Z13, Z28
@@ -6355,52 +7063,50 @@ read269:
 	VPADDQ           Z16, Z12, Z12
 	VPADDQ           Z27, Z12, Z16
 	VPSUBQ           Z27, Z12, Z12
-	VPBROADCASTQ     Table_W+0(AX), Z25
-	VPBROADCASTQ     Table_Q+0(AX), Z26
-	VMOVDQU64        Z1, Z27
-	VPXORQ           Z28, Z28, Z28
-	VPMADD52HUQ      Z26, Z24, Z28
-	VPMADD52LUQ      Z25, Z24, Z27
-	VPMADD52LUQ      Z1, Z28, Z27
-	VPSRLQ           $0x31, Z22, Z24
-	VPERMQ           Z0, Z24, Z24
-	VPADDQ           Z24, Z22, Z22
-	VPADDQ           Z27, Z22, Z24
-	VPSUBQ           Z27, Z22, Z22
+	VPBROADCASTQ     Table_W+8(AX), Z25
+	VPBROADCASTQ     Table_Q+8(AX), Z26
 	VMOVDQU64        Z1, Z27
 	VPXORQ           Z28, Z28, Z28
 	VPMADD52HUQ      Z26, Z21, Z28
 	VPMADD52LUQ      Z25, Z21, Z27
 	VPMADD52LUQ      Z1, Z28, Z27
-	VPSRLQ           $0x31, Z23, Z21
+	VPSRLQ           $0x31, Z17, Z21
 	VPERMQ           Z0, Z21, Z21
-	VPADDQ           Z21, Z23, Z21
-	VPADDQ           Z27, Z21, Z23
-	VPSUBQ           Z27, Z21, Z21
-	VPBROADCASTQ     Table_W+8(AX), Z25
-	VPBROADCASTQ     Table_Q+8(AX), Z26
+	VPADDQ           Z21, Z17, Z17
+	VPADDQ           Z27, Z17, Z21
+	VPSUBQ           Z27, Z17, Z17
 	VMOVDQU64        Z1, Z27
 	VPXORQ           Z28, Z28, Z28
-	VPMADD52HUQ      Z26, Z20, Z28
-	VPMADD52LUQ      Z25, Z20, Z27
+	VPMADD52HUQ      Z26, Z22, Z28
+	VPMADD52LUQ      Z25, Z22, Z27
 	VPMADD52LUQ      Z1, Z28, Z27
-	VPSRLQ           $0x31, Z18, Z20
-	VPERMQ           Z0, Z20, Z20
-	VPADDQ           Z20, Z18, Z18
-	VPADDQ           Z27, Z18, Z20
+	VPSRLQ           $0x31, Z18, Z22
+	VPERMQ           Z0, Z22, Z22
+	VPADDQ           Z22, Z18, Z18
+	VPADDQ           Z27, Z18, Z22
 	VPSUBQ           Z27, Z18, Z18
 	VMOVDQU64        Z1, Z27
 	VPXORQ           Z28, Z28, Z28
-	VPMADD52HUQ      Z26, Z17, Z28
-	VPMADD52LUQ      Z25, Z17, Z27
+	VPMADD52HUQ      Z26, Z23, Z28
+	VPMADD52LUQ      Z25, Z23, Z27
 	VPMADD52LUQ      Z1, Z28, Z27
-	VPSRLQ           $0x31, Z19, Z17
-	VPERMQ           Z0, Z17, Z17
-	VPADDQ           Z17, Z19, Z17
-	VPADDQ           Z27, Z17, Z19
-	VPSUBQ           Z27, Z17, Z17
-	VPBROADCASTQ     Table_W+16(AX), Z25
-	VPBROADCASTQ     Table_Q+16(AX), Z26
+	VPSRLQ           $0x31, Z19, Z23
+	VPERMQ           Z0, Z23, Z23
+	VPADDQ           Z23, Z19, Z19
+	VPADDQ           Z27, Z19, Z23
+	VPSUBQ           Z27, Z19, Z19
+	VMOVDQU64        Z1, Z27
+	VPXORQ           Z28, Z28, Z28
+	VPMADD52HUQ      Z26, Z24, Z28
+	VPMADD52LUQ      Z25, Z24, Z27
+	VPMADD52LUQ      Z1, Z28, Z27
+	VPSRLQ           $0x31, Z20, Z24
+	VPERMQ           Z0, Z24, Z24
+	VPADDQ           Z24, Z20, Z20
+	VPADDQ           Z27, Z20, Z24
+	VPSUBQ           Z27, Z20, Z20
+	VPBROADCASTQ     Table_W+0(AX), Z25
+	VPBROADCASTQ     Table_Q+0(AX), Z26
 	VMOVDQU64        Z1, Z27
 	VPXORQ           Z28, Z28, Z28
 	VPMADD52HUQ      Z26, Z15, Z28
@@ -6410,307 +7116,351 @@ read269:
 	VPERMQ           Z0, Z15, Z15
 	VPADDQ           Z15, Z13, Z13
 	VPADDQ           Z27, Z13, Z15
-	VPSUBQ           Z27, Z13, Z27
-	VMOVDQU64        Z1, Z13
+	VPSUBQ           Z27, Z13, Z13
+	VMOVDQU64        Z1, Z27
 	VPXORQ           Z28, Z28, Z28
 	VPMADD52HUQ      Z26, Z16, Z28
-	VPMADD52LUQ      Z25, Z16, Z13
-	VPMADD52LUQ      Z1, Z28, Z13
+	VPMADD52LUQ      Z25, Z16, Z27
+	VPMADD52LUQ      Z1, Z28, Z27
 	VPSRLQ           $0x31, Z14, Z16
 	VPERMQ           Z0, Z16, Z16
-	VPADDQ           Z16, Z14, Z16
-	VPADDQ           Z13, Z16, Z14
-	VPSUBQ           Z13, Z16, Z29
-	VPBROADCASTQ     Table_W+24(AX), Z13
-	VPBROADCASTQ     Table_Q+24(AX), Z26
-	VMOVDQU64        Z1, Z25
-	VPXORQ           Z16, Z16, Z16
-	VPMADD52HUQ      Z26, Z11, Z16
-	VPMADD52LUQ      Z13, Z11, Z25
-	VPMADD52LUQ      Z1, Z16, Z25
+	VPADDQ           Z16, Z14, Z14
+	VPADDQ           Z27, Z14, Z16
+	VPSUBQ           Z27, Z14, Z14
+	VPBROADCASTQ     Table_W+8(AX), Z25
+	VPBROADCASTQ     Table_Q+8(AX), Z26
+	VMOVDQU64        Z1, Z27
+	VPXORQ           Z28, Z28, Z28
+	VPMADD52HUQ      Z26, Z11, Z28
+	VPMADD52LUQ      Z25, Z11, Z27
+	VPMADD52LUQ      Z1, Z28, Z27
 	VPSRLQ           $0x31, Z9, Z11
 	VPERMQ           Z0, Z11, Z11
 	VPADDQ           Z11, Z9, Z9
-	VPADDQ           Z25, Z9, Z16
-	VPSUBQ           Z25, Z9, Z25
+	VPADDQ           Z27, Z9, Z11
+	VPSUBQ           Z27, Z9, Z27
 	VMOVDQU64        Z1, Z9
-	VPXORQ           Z11, Z11, Z11
-	VPMADD52HUQ      Z26, Z12, Z11
-	VPMADD52LUQ      Z13, Z12, Z9
-	VPMADD52LUQ      Z1, Z11, Z9
-	VPSRLQ           $0x31, Z10, Z11
-	VPERMQ           Z0, Z11, Z11
-	VPADDQ           Z11, Z10, Z10
-	VPADDQ           Z9, Z10, Z26
-	VPSUBQ           Z9, Z10, Z28
+	VPXORQ           Z28, Z28, Z28
+	VPMADD52HUQ      Z26, Z12, Z28
+	VPMADD52LUQ      Z25, Z12, Z9
+	VPMADD52LUQ      Z1, Z28, Z9
+	VPSRLQ           $0x31, Z10, Z12
+	VPERMQ           Z0, Z12, Z12
+	VPADDQ           Z12, Z10, Z10
+	VPADDQ           Z9, Z10, Z12
+	VPSUBQ           Z9, Z10, Z25
+	VPBROADCASTQ     Table_W+16(AX), Z9
+	VPBROADCASTQ     Table_Q+16(AX), Z10
+	VMOVDQU64        Z1, Z26
+	VPXORQ           Z28, Z28, Z28
+	VPMADD52HUQ      Z10, Z23, Z28
+	VPMADD52LUQ      Z9, Z23, Z26
+	VPMADD52LUQ      Z1, Z28, Z26
+	VPSRLQ           $0x31, Z21, Z23
+	VPERMQ           Z0, Z23, Z23
+	VPADDQ           Z23, Z21, Z21
+	VPADDQ           Z26, Z21, Z23
+	VPSUBQ           Z26, Z21, Z21
+	VMOVDQU64        Z1, Z26
+	VPXORQ           Z28, Z28, Z28
+	VPMADD52HUQ      Z10, Z24, Z28
+	VPMADD52LUQ      Z9, Z24, Z26
+	VPMADD52LUQ      Z1, Z28, Z26
+	VPSRLQ           $0x31, Z22, Z9
+	VPERMQ           Z0, Z9, Z9
+	VPADDQ           Z9, Z22, Z9
+	VPADDQ           Z26, Z9, Z22
+	VPSUBQ           Z26, Z9, Z24
+	VPBROADCASTQ     Table_W+24(AX), Z9
+	VPBROADCASTQ     Table_Q+24(AX), Z10
+	VMOVDQU64        Z1, Z26
+	VPXORQ           Z28, Z28, Z28
+	VPMADD52HUQ      Z10, Z19, Z28
+	VPMADD52LUQ      Z9, Z19, Z26
+	VPMADD52LUQ      Z1, Z28, Z26
+	VPSRLQ           $0x31, Z17, Z19
+	VPERMQ           Z0, Z19, Z19
+	VPADDQ           Z19, Z17, Z17
+	VPADDQ           Z26, Z17, Z19
+	VPSUBQ           Z26, Z17, Z17
+	VMOVDQU64        Z1, Z26
+	VPXORQ           Z28, Z28, Z28
+	VPMADD52HUQ      Z10, Z20, Z28
+	VPMADD52LUQ      Z9, Z20, Z26
+	VPMADD52LUQ      Z1, Z28, Z26
+	VPSRLQ           $0x31, Z18, Z9
+	VPERMQ           Z0, Z9, Z9
+	VPADDQ           Z9, Z18, Z9
+	VPADDQ           Z26, Z9, Z18
+	VPSUBQ           Z26, Z9, Z20
 	VMOVDQU64        Z1, Z9
 	VPXORQ           Z10, Z10, Z10
-	VPMADD52HUQ.BCST Table_Q+0(AX), Z23, Z10
-	VPMADD52LUQ.BCST Table_W+0(AX), Z23, Z9
+	VPMADD52HUQ.BCST Table_Q+0(AX), Z16, Z10
+	VPMADD52LUQ.BCST Table_W+0(AX), Z16, Z9
 	VPMADD52LUQ      Z1, Z10, Z9
-	VPSRLQ           $0x31, Z24, Z10
+	VPSRLQ           $0x31, Z15, Z10
 	VPERMQ           Z0, Z10, Z10
-	VPADDQ           Z10, Z24, Z10
-	VPADDQ           Z9, Z10, Z11
+	VPADDQ           Z10, Z15, Z10
+	VPADDQ           Z9, Z10, Z15
 	VPSUBQ           Z9, Z10, Z9
-	VMOVDQU64        Z11, (R9)
-	PREFETCHT0       384(R9)
-	ADDQ             CX, R9
-	VMOVDQU64        Z9, (R9)
-	PREFETCHT0       384(R9)
-	ADDQ             CX, R9
+	VMOVDQU64        Z15, (R10)
+	PREFETCHT0       384(R10)
+	ADDQ             CX, R10
+	VMOVDQU64        Z9, (R10)
+	PREFETCHT0       384(R10)
+	ADDQ             CX, R10
 	MOVQ             SI, DI
 	ADDQ             layout_width+0(DX), SI
 	CMPQ             DI, R8
-	JG               short272
+	JG               short279
 	VMOVDQU64        (DI), Z9
 	VBROADCASTI32X4  64(DI), Z10
 	PREFETCHT0       384(DI)
 
-read273:
+read280:
 	ADDQ             pitch+64(FP), DI
-	VMOVDQU64        Z7, Z11
-	VMOVDQU64        Z4, Z12
-	VPERMI2B         Z10, Z9, Z12
-	VPSRLVQ          Z5, Z12, Z12
+	VMOVDQU64        Z7, Z15
+	VMOVDQU64        Z4, Z16
+	VPERMI2B         Z10, Z9, Z16
+	VPSRLVQ          Z5, Z16, Z16
 	VPERMT2B         Z10, Z2, Z9
 	VPSRLVQ          Z3, Z9, Z9
-	VPMADD52HUQ      Z6, Z12, Z11
-	VPMADD52LUQ      Z1, Z11, Z9
+	VPMADD52HUQ      Z6, Z16, Z15
+	VPMADD52LUQ      Z1, Z15, Z9
 	VMOVDQA64        Z9, Z9
 	VMOVDQU64        Z1, Z10
-	VPXORQ           Z11, Z11, Z11
-	VPMADD52HUQ.BCST Table_Q+8(AX), Z21, Z11
-	VPMADD52LUQ.BCST Table_W+8(AX), Z21, Z10
-	VPMADD52LUQ      Z1, Z11, Z10
-	VPSRLQ           $0x31, Z22, Z11
-	VPERMQ           Z0, Z11, Z11
-	VPADDQ           Z11, Z22, Z11
-	VPADDQ           Z10, Z11, Z12
-	VPSUBQ           Z10, Z11, Z10
-	VMOVDQU64        Z12, (R9)
-	PREFETCHT0       384(R9)
-	ADDQ             CX, R9
-	VMOVDQU64        Z10, (R9)
-	PREFETCHT0       384(R9)
-	ADDQ             CX, R9
+	VPXORQ           Z15, Z15, Z15
+	VPMADD52HUQ.BCST Table_Q+8(AX), Z14, Z15
+	VPMADD52LUQ.BCST Table_W+8(AX), Z14, Z10
+	VPMADD52LUQ      Z1, Z15, Z10
+	VPSRLQ           $0x31, Z13, Z14
+	VPERMQ           Z0, Z14, Z14
+	VPADDQ           Z14, Z13, Z13
+	VPADDQ           Z10, Z13, Z14
+	VPSUBQ           Z10, Z13, Z10
+	VMOVDQU64        Z14, (R10)
+	PREFETCHT0       384(R10)
+	ADDQ             CX, R10
+	VMOVDQU64        Z10, (R10)
+	PREFETCHT0       384(R10)
+	ADDQ             CX, R10
 	CMPQ             DI, R8
-	JG               short276
+	JG               short283
 	VMOVDQU64        (DI), Z10
-	VBROADCASTI32X4  64(DI), Z11
+	VBROADCASTI32X4  64(DI), Z13
 	PREFETCHT0       384(DI)
 
-read277:
+read284:
 	ADDQ             pitch+64(FP), DI
-	VMOVDQU64        Z7, Z12
-	VMOVDQU64        Z4, Z13
-	VPERMI2B         Z11, Z10, Z13
-	VPSRLVQ          Z5, Z13, Z13
-	VPERMT2B         Z11, Z2, Z10
+	VMOVDQU64        Z7, Z14
+	VMOVDQU64        Z4, Z15
+	VPERMI2B         Z13, Z10, Z15
+	VPSRLVQ          Z5, Z15, Z15
+	VPERMT2B         Z13, Z2, Z10
 	VPSRLVQ          Z3, Z10, Z10
-	VPMADD52HUQ      Z6, Z13, Z12
-	VPMADD52LUQ      Z1, Z12, Z10
+	VPMADD52HUQ      Z6, Z15, Z14
+	VPMADD52LUQ      Z1, Z14, Z10
 	VMOVDQA64        Z10, Z10
-	VMOVDQU64        Z1, Z11
-	VPXORQ           Z12, Z12, Z12
-	VPMADD52HUQ.BCST Table_Q+16(AX), Z19, Z12
-	VPMADD52LUQ.BCST Table_W+16(AX), Z19, Z11
-	VPMADD52LUQ      Z1, Z12, Z11
-	VPSRLQ           $0x31, Z20, Z12
+	VMOVDQU64        Z1, Z13
+	VPXORQ           Z14, Z14, Z14
+	VPMADD52HUQ.BCST Table_Q+16(AX), Z12, Z14
+	VPMADD52LUQ.BCST Table_W+16(AX), Z12, Z13
+	VPMADD52LUQ      Z1, Z14, Z13
+	VPSRLQ           $0x31, Z11, Z12
 	VPERMQ           Z0, Z12, Z12
-	VPADDQ           Z12, Z20, Z12
-	VPADDQ           Z11, Z12, Z13
-	VPSUBQ           Z11, Z12, Z11
-	VMOVDQU64        Z13, (R9)
-	PREFETCHT0       384(R9)
-	ADDQ             CX, R9
-	VMOVDQU64        Z11, (R9)
-	PREFETCHT0       384(R9)
-	ADDQ             CX, R9
+	VPADDQ           Z12, Z11, Z11
+	VPADDQ           Z13, Z11, Z12
+	VPSUBQ           Z13, Z11, Z11
+	VMOVDQU64        Z12, (R10)
+	PREFETCHT0       384(R10)
+	ADDQ             CX, R10
+	VMOVDQU64        Z11, (R10)
+	PREFETCHT0       384(R10)
+	ADDQ             CX, R10
 	CMPQ             DI, R8
-	JG               short280
+	JG               short287
 	VMOVDQU64        (DI), Z11
 	VBROADCASTI32X4  64(DI), Z12
 	PREFETCHT0       384(DI)
 
-read281:
+read288:
 	ADDQ             pitch+64(FP), DI
 	VMOVDQU64        Z7, Z13
-	VMOVDQU64        Z4, Z19
-	VPERMI2B         Z12, Z11, Z19
-	VPSRLVQ          Z5, Z19, Z19
+	VMOVDQU64        Z4, Z14
+	VPERMI2B         Z12, Z11, Z14
+	VPSRLVQ          Z5, Z14, Z14
 	VPERMT2B         Z12, Z2, Z11
 	VPSRLVQ          Z3, Z11, Z11
-	VPMADD52HUQ      Z6, Z19, Z13
+	VPMADD52HUQ      Z6, Z14, Z13
 	VPMADD52LUQ      Z1, Z13, Z11
 	VMOVDQA64        Z11, Z11
 	VMOVDQU64        Z1, Z12
 	VPXORQ           Z13, Z13, Z13
-	VPMADD52HUQ.BCST Table_Q+24(AX), Z17, Z13
-	VPMADD52LUQ.BCST Table_W+24(AX), Z17, Z12
+	VPMADD52HUQ.BCST Table_Q+24(AX), Z25, Z13
+	VPMADD52LUQ.BCST Table_W+24(AX), Z25, Z12
 	VPMADD52LUQ      Z1, Z13, Z12
-	VPSRLQ           $0x31, Z18, Z13
+	VPSRLQ           $0x31, Z27, Z13
 	VPERMQ           Z0, Z13, Z13
-	VPADDQ           Z13, Z18, Z13
-	VPADDQ           Z12, Z13, Z17
+	VPADDQ           Z13, Z27, Z13
+	VPADDQ           Z12, Z13, Z14
 	VPSUBQ           Z12, Z13, Z12
-	VMOVDQU64        Z17, (R9)
-	PREFETCHT0       384(R9)
-	ADDQ             CX, R9
-	VMOVDQU64        Z12, (R9)
-	PREFETCHT0       384(R9)
-	ADDQ             CX, R9
+	VMOVDQU64        Z14, (R10)
+	PREFETCHT0       384(R10)
+	ADDQ             CX, R10
+	VMOVDQU64        Z12, (R10)
+	PREFETCHT0       384(R10)
+	ADDQ             CX, R10
 	CMPQ             DI, R8
-	JG               short284
+	JG               short291
 	VMOVDQU64        (DI), Z12
 	VBROADCASTI32X4  64(DI), Z13
 	PREFETCHT0       384(DI)
 
-read285:
+read292:
 	ADDQ             pitch+64(FP), DI
-	VMOVDQU64        Z7, Z17
-	VMOVDQU64        Z4, Z18
-	VPERMI2B         Z13, Z12, Z18
-	VPSRLVQ          Z5, Z18, Z18
+	VMOVDQU64        Z7, Z14
+	VMOVDQU64        Z4, Z15
+	VPERMI2B         Z13, Z12, Z15
+	VPSRLVQ          Z5, Z15, Z15
 	VPERMT2B         Z13, Z2, Z12
 	VPSRLVQ          Z3, Z12, Z12
-	VPMADD52HUQ      Z6, Z18, Z17
-	VPMADD52LUQ      Z1, Z17, Z12
+	VPMADD52HUQ      Z6, Z15, Z14
+	VPMADD52LUQ      Z1, Z14, Z12
 	VMOVDQA64        Z12, Z12
 	VMOVDQU64        Z1, Z13
-	VPXORQ           Z17, Z17, Z17
-	VPMADD52HUQ.BCST Table_Q+32(AX), Z14, Z17
-	VPMADD52LUQ.BCST Table_W+32(AX), Z14, Z13
-	VPMADD52LUQ      Z1, Z17, Z13
-	VPSRLQ           $0x31, Z15, Z14
+	VPXORQ           Z14, Z14, Z14
+	VPMADD52HUQ.BCST Table_Q+32(AX), Z22, Z14
+	VPMADD52LUQ.BCST Table_W+32(AX), Z22, Z13
+	VPMADD52LUQ      Z1, Z14, Z13
+	VPSRLQ           $0x31, Z23, Z14
 	VPERMQ           Z0, Z14, Z14
-	VPADDQ           Z14, Z15, Z14
+	VPADDQ           Z14, Z23, Z14
 	VPADDQ           Z13, Z14, Z15
 	VPSUBQ           Z13, Z14, Z13
-	VMOVDQU64        Z15, (R9)
-	PREFETCHT0       384(R9)
-	ADDQ             CX, R9
-	VMOVDQU64        Z13, (R9)
-	PREFETCHT0       384(R9)
-	ADDQ             CX, R9
+	VMOVDQU64        Z15, (R10)
+	PREFETCHT0       384(R10)
+	ADDQ             CX, R10
+	VMOVDQU64        Z13, (R10)
+	PREFETCHT0       384(R10)
+	ADDQ             CX, R10
 	CMPQ             DI, R8
-	JG               short288
+	JG               short295
 	VMOVDQU64        (DI), Z13
 	VBROADCASTI32X4  64(DI), Z14
 	PREFETCHT0       384(DI)
 
-read289:
+read296:
 	ADDQ             pitch+64(FP), DI
 	VPXORQ           Z15, Z15, Z15
-	VMOVDQU64        Z4, Z17
-	VPERMI2B         Z14, Z13, Z17
-	VPSRLVQ          Z5, Z17, Z17
+	VMOVDQU64        Z4, Z16
+	VPERMI2B         Z14, Z13, Z16
+	VPSRLVQ          Z5, Z16, Z16
 	VPERMT2B         Z14, Z2, Z13
 	VPSRLVQ          Z3, Z13, Z13
-	VPMADD52HUQ      Z6, Z17, Z15
+	VPMADD52HUQ      Z6, Z16, Z15
 	VPMADD52LUQ      Z1, Z15, Z13
 	VMOVDQA64        Z13, Z13
 	VMOVDQU64        Z1, Z14
 	VPXORQ           Z15, Z15, Z15
-	VPMADD52HUQ.BCST Table_Q+40(AX), Z29, Z15
-	VPMADD52LUQ.BCST Table_W+40(AX), Z29, Z14
+	VPMADD52HUQ.BCST Table_Q+40(AX), Z24, Z15
+	VPMADD52LUQ.BCST Table_W+40(AX), Z24, Z14
 	VPMADD52LUQ      Z1, Z15, Z14
-	VPSRLQ           $0x31, Z27, Z15
+	VPSRLQ           $0x31, Z21, Z15
 	VPERMQ           Z0, Z15, Z15
-	VPADDQ           Z15, Z27, Z15
-	VPADDQ           Z14, Z15, Z17
+	VPADDQ           Z15, Z21, Z15
+	VPADDQ           Z14, Z15, Z16
 	VPSUBQ           Z14, Z15, Z14
-	VMOVDQU64        Z17, (R9)
-	PREFETCHT0       384(R9)
-	ADDQ             CX, R9
-	VMOVDQU64        Z14, (R9)
-	PREFETCHT0       384(R9)
-	ADDQ             CX, R9
+	VMOVDQU64        Z16, (R10)
+	PREFETCHT0       384(R10)
+	ADDQ             CX, R10
+	VMOVDQU64        Z14, (R10)
+	PREFETCHT0       384(R10)
+	ADDQ             CX, R10
 	CMPQ             DI, R8
-	JG               short292
+	JG               short299
 	VMOVDQU64        (DI), Z14
 	VBROADCASTI32X4  64(DI), Z15
 	PREFETCHT0       384(DI)
 
-read293:
+read300:
 	ADDQ             pitch+64(FP), DI
-	VPXORQ           Z17, Z17, Z17
-	VMOVDQU64        Z4, Z18
-	VPERMI2B         Z15, Z14, Z18
-	VPSRLVQ          Z5, Z18, Z18
+	VPXORQ           Z16, Z16, Z16
+	VMOVDQU64        Z4, Z21
+	VPERMI2B         Z15, Z14, Z21
+	VPSRLVQ          Z5, Z21, Z21
 	VPERMT2B         Z15, Z2, Z14
 	VPSRLVQ          Z3, Z14, Z14
-	VPMADD52HUQ      Z6, Z18, Z17
-	VPMADD52LUQ      Z1, Z17, Z14
+	VPMADD52HUQ      Z6, Z21, Z16
+	VPMADD52LUQ      Z1, Z16, Z14
 	VMOVDQA64        Z14, Z14
 	VMOVDQU64        Z1, Z15
-	VPXORQ           Z17, Z17, Z17
-	VPMADD52HUQ.BCST Table_Q+48(AX), Z26, Z17
-	VPMADD52LUQ.BCST Table_W+48(AX), Z26, Z15
-	VPMADD52LUQ      Z1, Z17, Z15
-	VPSRLQ           $0x31, Z16, Z17
-	VPERMQ           Z0, Z17, Z17
-	VPADDQ           Z17, Z16, Z16
-	VPADDQ           Z15, Z16, Z17
+	VPXORQ           Z16, Z16, Z16
+	VPMADD52HUQ.BCST Table_Q+48(AX), Z18, Z16
+	VPMADD52LUQ.BCST Table_W+48(AX), Z18, Z15
+	VPMADD52LUQ      Z1, Z16, Z15
+	VPSRLQ           $0x31, Z19, Z16
+	VPERMQ           Z0, Z16, Z16
+	VPADDQ           Z16, Z19, Z16
+	VPADDQ           Z15, Z16, Z18
 	VPSUBQ           Z15, Z16, Z15
-	VMOVDQU64        Z17, (R9)
-	PREFETCHT0       384(R9)
-	ADDQ             CX, R9
+	VMOVDQU64        Z18, (R10)
+	PREFETCHT0       384(R10)
+	ADDQ             CX, R10
 	CMPQ             end+8(FP), $0x0d
-	JLE              stored295
-	VMOVDQU64        Z15, (R9)
-	PREFETCHT0       384(R9)
-	ADDQ             CX, R9
+	JLE              stored302
+	VMOVDQU64        Z15, (R10)
+	PREFETCHT0       384(R10)
+	ADDQ             CX, R10
 
-stored295:
+stored302:
 	CMPQ            DI, R8
-	JG              short296
+	JG              short303
 	VMOVDQU64       (DI), Z15
 	VBROADCASTI32X4 64(DI), Z16
 	PREFETCHT0      384(DI)
 
-read297:
+read304:
 	ADDQ             pitch+64(FP), DI
-	VPXORQ           Z17, Z17, Z17
-	VMOVDQU64        Z4, Z18
-	VPERMI2B         Z16, Z15, Z18
-	VPSRLVQ          Z5, Z18, Z18
+	VPXORQ           Z18, Z18, Z18
+	VMOVDQU64        Z4, Z19
+	VPERMI2B         Z16, Z15, Z19
+	VPSRLVQ          Z5, Z19, Z19
 	VPERMT2B         Z16, Z2, Z15
 	VPSRLVQ          Z3, Z15, Z15
-	VPMADD52HUQ      Z6, Z18, Z17
-	VPMADD52LUQ      Z1, Z17, Z15
+	VPMADD52HUQ      Z6, Z19, Z18
+	VPMADD52LUQ      Z1, Z18, Z15
 	VMOVDQA64        Z15, Z15
 	VMOVDQU64        Z1, Z16
-	VPXORQ           Z17, Z17, Z17
-	VPMADD52HUQ.BCST Table_Q+56(AX), Z28, Z17
-	VPMADD52LUQ.BCST Table_W+56(AX), Z28, Z16
-	VPMADD52LUQ      Z1, Z17, Z16
-	VPSRLQ           $0x31, Z25, Z17
-	VPERMQ           Z0, Z17, Z17
-	VPADDQ           Z17, Z25, Z17
+	VPXORQ           Z18, Z18, Z18
+	VPMADD52HUQ.BCST Table_Q+56(AX), Z20, Z18
+	VPMADD52LUQ.BCST Table_W+56(AX), Z20, Z16
+	VPMADD52LUQ      Z1, Z18, Z16
+	VPSRLQ           $0x31, Z17, Z18
+	VPERMQ           Z0, Z18, Z18
+	VPADDQ           Z18, Z17, Z17
 	VPADDQ           Z16, Z17, Z18
 	VPSUBQ           Z16, Z17, Z16
 	CMPQ             end+8(FP), $0x0e
-	JLE              stored298
-	VMOVDQU64        Z18, (R9)
-	PREFETCHT0       384(R9)
-	ADDQ             CX, R9
+	JLE              stored305
+	VMOVDQU64        Z18, (R10)
+	PREFETCHT0       384(R10)
+	ADDQ             CX, R10
 
-stored298:
+stored305:
 	CMPQ       end+8(FP), $0x0f
-	JLE        stored299
-	VMOVDQU64  Z16, (R9)
-	PREFETCHT0 384(R9)
-	ADDQ       CX, R9
+	JLE        stored306
+	VMOVDQU64  Z16, (R10)
+	PREFETCHT0 384(R10)
+	ADDQ       CX, R10
 
-stored299:
+stored306:
 	CMPQ            DI, R8
-	JG              short300
+	JG              short307
 	VMOVDQU64       (DI), Z16
 	VBROADCASTI32X4 64(DI), Z17
 	PREFETCHT0      384(DI)
 
-read301:
+read308:
 	ADDQ        pitch+64(FP), DI
 	VPXORQ      Z18, Z18, Z18
 	VMOVDQU64   Z4, Z19
@@ -6723,459 +7473,491 @@ read301:
 	VMOVDQA64   Z16, Z16
 	ADDQ        $0x40, BX
 
-column221:
+column227:
 	SUBQ $0x08, count+24(FP)
-	JG   loop219
+	JG   loop225
 	VZEROUPPER
 	RET
 
-short203:
-	MOVQ            DI, R9
-	MOVQ            $+80, R10
-	SUBQ            R8, R9
-	SUBQ            $+305, R9
-	CMPQ            R9, R10
-	CMOVQLT         R9, R10
+short209:
+	VPXORQ          Z9, Z9, Z9
+	VPXORQ          Z10, Z10, Z10
+	CMPQ            DI, R9
+	JGE             read210
+	MOVQ            DI, R10
+	SUBQ            R9, R10
+	MOVQ            R10, R11
 	ADDQ            tail+48(FP), R10
-	TESTQ           R9, R9
+	CMPQ            R11, $-80
 	CMOVQLT         DI, R10
 	VMOVDQU64       (R10), Z9
 	VBROADCASTI32X4 64(R10), Z10
-	JMP             read204
-
-short205:
-	MOVQ            DI, R9
-	MOVQ            $+80, R10
-	SUBQ            R8, R9
-	SUBQ            $+305, R9
-	CMPQ            R9, R10
-	CMOVQLT         R9, R10
-	ADDQ            tail+48(FP), R10
-	TESTQ           R9, R9
-	CMOVQLT         DI, R10
-	VMOVDQU64       (R10), Z10
-	VBROADCASTI32X4 64(R10), Z11
-	JMP             read206
-
-short207:
-	MOVQ            DI, R9
-	MOVQ            $+80, R10
-	SUBQ            R8, R9
-	SUBQ            $+305, R9
-	CMPQ            R9, R10
-	CMOVQLT         R9, R10
-	ADDQ            tail+48(FP), R10
-	TESTQ           R9, R9
-	CMOVQLT         DI, R10
-	VMOVDQU64       (R10), Z11
-	VBROADCASTI32X4 64(R10), Z12
-	JMP             read208
-
-short209:
-	MOVQ            DI, R9
-	MOVQ            $+80, R10
-	SUBQ            R8, R9
-	SUBQ            $+305, R9
-	CMPQ            R9, R10
-	CMOVQLT         R9, R10
-	ADDQ            tail+48(FP), R10
-	TESTQ           R9, R9
-	CMOVQLT         DI, R10
-	VMOVDQU64       (R10), Z12
-	VBROADCASTI32X4 64(R10), Z13
 	JMP             read210
 
 short211:
-	MOVQ            DI, R9
-	MOVQ            $+80, R10
-	SUBQ            R8, R9
-	SUBQ            $+305, R9
-	CMPQ            R9, R10
-	CMOVQLT         R9, R10
+	VPXORQ          Z10, Z10, Z10
+	VPXORQ          Z11, Z11, Z11
+	CMPQ            DI, R9
+	JGE             read212
+	MOVQ            DI, R10
+	SUBQ            R9, R10
+	MOVQ            R10, R11
 	ADDQ            tail+48(FP), R10
-	TESTQ           R9, R9
+	CMPQ            R11, $-80
 	CMOVQLT         DI, R10
-	VMOVDQU64       (R10), Z13
-	VBROADCASTI32X4 64(R10), Z14
+	VMOVDQU64       (R10), Z10
+	VBROADCASTI32X4 64(R10), Z11
 	JMP             read212
 
 short213:
-	MOVQ            DI, R9
-	MOVQ            $+80, R10
-	SUBQ            R8, R9
-	SUBQ            $+305, R9
-	CMPQ            R9, R10
-	CMOVQLT         R9, R10
+	VPXORQ          Z11, Z11, Z11
+	VPXORQ          Z12, Z12, Z12
+	CMPQ            DI, R9
+	JGE             read214
+	MOVQ            DI, R10
+	SUBQ            R9, R10
+	MOVQ            R10, R11
 	ADDQ            tail+48(FP), R10
-	TESTQ           R9, R9
+	CMPQ            R11, $-80
 	CMOVQLT         DI, R10
-	VMOVDQU64       (R10), Z14
-	VBROADCASTI32X4 64(R10), Z15
+	VMOVDQU64       (R10), Z11
+	VBROADCASTI32X4 64(R10), Z12
 	JMP             read214
 
 short215:
-	MOVQ            DI, R9
-	MOVQ            $+80, R10
-	SUBQ            R8, R9
-	SUBQ            $+305, R9
-	CMPQ            R9, R10
-	CMOVQLT         R9, R10
+	VPXORQ          Z12, Z12, Z12
+	VPXORQ          Z13, Z13, Z13
+	CMPQ            DI, R9
+	JGE             read216
+	MOVQ            DI, R10
+	SUBQ            R9, R10
+	MOVQ            R10, R11
 	ADDQ            tail+48(FP), R10
-	TESTQ           R9, R9
+	CMPQ            R11, $-80
 	CMOVQLT         DI, R10
-	VMOVDQU64       (R10), Z15
-	VBROADCASTI32X4 64(R10), Z16
+	VMOVDQU64       (R10), Z12
+	VBROADCASTI32X4 64(R10), Z13
 	JMP             read216
 
 short217:
-	MOVQ            DI, R9
-	MOVQ            $+80, R10
-	SUBQ            R8, R9
-	SUBQ            $+305, R9
-	CMPQ            R9, R10
-	CMOVQLT         R9, R10
+	VPXORQ          Z13, Z13, Z13
+	VPXORQ          Z14, Z14, Z14
+	CMPQ            DI, R9
+	JGE             read218
+	MOVQ            DI, R10
+	SUBQ            R9, R10
+	MOVQ            R10, R11
 	ADDQ            tail+48(FP), R10
-	TESTQ           R9, R9
+	CMPQ            R11, $-80
+	CMOVQLT         DI, R10
+	VMOVDQU64       (R10), Z13
+	VBROADCASTI32X4 64(R10), Z14
+	JMP             read218
+
+short219:
+	VPXORQ          Z14, Z14, Z14
+	VPXORQ          Z15, Z15, Z15
+	CMPQ            DI, R9
+	JGE             read220
+	MOVQ            DI, R10
+	SUBQ            R9, R10
+	MOVQ            R10, R11
+	ADDQ            tail+48(FP), R10
+	CMPQ            R11, $-80
+	CMOVQLT         DI, R10
+	VMOVDQU64       (R10), Z14
+	VBROADCASTI32X4 64(R10), Z15
+	JMP             read220
+
+short221:
+	VPXORQ          Z15, Z15, Z15
+	VPXORQ          Z16, Z16, Z16
+	CMPQ            DI, R9
+	JGE             read222
+	MOVQ            DI, R10
+	SUBQ            R9, R10
+	MOVQ            R10, R11
+	ADDQ            tail+48(FP), R10
+	CMPQ            R11, $-80
+	CMOVQLT         DI, R10
+	VMOVDQU64       (R10), Z15
+	VBROADCASTI32X4 64(R10), Z16
+	JMP             read222
+
+short223:
+	VPXORQ          Z16, Z16, Z16
+	VPXORQ          Z17, Z17, Z17
+	CMPQ            DI, R9
+	JGE             read224
+	MOVQ            DI, R10
+	SUBQ            R9, R10
+	MOVQ            R10, R11
+	ADDQ            tail+48(FP), R10
+	CMPQ            R11, $-80
 	CMOVQLT         DI, R10
 	VMOVDQU64       (R10), Z16
 	VBROADCASTI32X4 64(R10), Z17
-	JMP             read218
+	JMP             read224
 
-short224:
-	MOVQ            DI, R10
-	MOVQ            $+80, R11
-	SUBQ            R8, R10
-	SUBQ            $+305, R10
-	CMPQ            R10, R11
-	CMOVQLT         R10, R11
+short230:
+	VPXORQ          Z9, Z9, Z9
+	VPXORQ          Z10, Z10, Z10
+	CMPQ            DI, R9
+	JGE             read231
+	MOVQ            DI, R11
+	SUBQ            R9, R11
+	MOVQ            R11, R12
 	ADDQ            tail+48(FP), R11
-	TESTQ           R10, R10
+	CMPQ            R12, $-80
 	CMOVQLT         DI, R11
 	VMOVDQU64       (R11), Z9
 	VBROADCASTI32X4 64(R11), Z10
-	JMP             read225
+	JMP             read231
 
-short228:
-	MOVQ            DI, R10
-	MOVQ            $+80, R11
-	SUBQ            R8, R10
-	SUBQ            $+305, R10
-	CMPQ            R10, R11
-	CMOVQLT         R10, R11
+short234:
+	VPXORQ          Z10, Z10, Z10
+	VPXORQ          Z13, Z13, Z13
+	CMPQ            DI, R9
+	JGE             read235
+	MOVQ            DI, R11
+	SUBQ            R9, R11
+	MOVQ            R11, R12
 	ADDQ            tail+48(FP), R11
-	TESTQ           R10, R10
+	CMPQ            R12, $-80
 	CMOVQLT         DI, R11
 	VMOVDQU64       (R11), Z10
 	VBROADCASTI32X4 64(R11), Z13
-	JMP             read229
+	JMP             read235
 
-short232:
-	MOVQ            DI, R10
-	MOVQ            $+80, R11
-	SUBQ            R8, R10
-	SUBQ            $+305, R10
-	CMPQ            R10, R11
-	CMOVQLT         R10, R11
+short238:
+	VPXORQ          Z11, Z11, Z11
+	VPXORQ          Z12, Z12, Z12
+	CMPQ            DI, R9
+	JGE             read239
+	MOVQ            DI, R11
+	SUBQ            R9, R11
+	MOVQ            R11, R12
 	ADDQ            tail+48(FP), R11
-	TESTQ           R10, R10
+	CMPQ            R12, $-80
 	CMOVQLT         DI, R11
 	VMOVDQU64       (R11), Z11
 	VBROADCASTI32X4 64(R11), Z12
-	JMP             read233
+	JMP             read239
 
-short236:
-	MOVQ            DI, R10
-	MOVQ            $+80, R11
-	SUBQ            R8, R10
-	SUBQ            $+305, R10
-	CMPQ            R10, R11
-	CMOVQLT         R10, R11
+short242:
+	VPXORQ          Z12, Z12, Z12
+	VPXORQ          Z13, Z13, Z13
+	CMPQ            DI, R9
+	JGE             read243
+	MOVQ            DI, R11
+	SUBQ            R9, R11
+	MOVQ            R11, R12
 	ADDQ            tail+48(FP), R11
-	TESTQ           R10, R10
+	CMPQ            R12, $-80
 	CMOVQLT         DI, R11
 	VMOVDQU64       (R11), Z12
 	VBROADCASTI32X4 64(R11), Z13
-	JMP             read237
+	JMP             read243
 
-short240:
-	MOVQ            DI, R10
-	MOVQ            $+80, R11
-	SUBQ            R8, R10
-	SUBQ            $+305, R10
-	CMPQ            R10, R11
-	CMOVQLT         R10, R11
+short246:
+	VPXORQ          Z13, Z13, Z13
+	VPXORQ          Z14, Z14, Z14
+	CMPQ            DI, R9
+	JGE             read247
+	MOVQ            DI, R11
+	SUBQ            R9, R11
+	MOVQ            R11, R12
 	ADDQ            tail+48(FP), R11
-	TESTQ           R10, R10
+	CMPQ            R12, $-80
 	CMOVQLT         DI, R11
 	VMOVDQU64       (R11), Z13
 	VBROADCASTI32X4 64(R11), Z14
-	JMP             read241
+	JMP             read247
 
-short244:
-	MOVQ            DI, R10
-	MOVQ            $+80, R11
-	SUBQ            R8, R10
-	SUBQ            $+305, R10
-	CMPQ            R10, R11
-	CMOVQLT         R10, R11
+short250:
+	VPXORQ          Z14, Z14, Z14
+	VPXORQ          Z16, Z16, Z16
+	CMPQ            DI, R9
+	JGE             read251
+	MOVQ            DI, R11
+	SUBQ            R9, R11
+	MOVQ            R11, R12
 	ADDQ            tail+48(FP), R11
-	TESTQ           R10, R10
+	CMPQ            R12, $-80
 	CMOVQLT         DI, R11
 	VMOVDQU64       (R11), Z14
 	VBROADCASTI32X4 64(R11), Z16
-	JMP             read245
+	JMP             read251
 
-short248:
-	MOVQ            DI, R10
-	MOVQ            $+80, R11
-	SUBQ            R8, R10
-	SUBQ            $+305, R10
-	CMPQ            R10, R11
-	CMOVQLT         R10, R11
+short254:
+	VPXORQ          Z15, Z15, Z15
+	VPXORQ          Z16, Z16, Z16
+	CMPQ            DI, R9
+	JGE             read255
+	MOVQ            DI, R11
+	SUBQ            R9, R11
+	MOVQ            R11, R12
 	ADDQ            tail+48(FP), R11
-	TESTQ           R10, R10
+	CMPQ            R12, $-80
 	CMOVQLT         DI, R11
 	VMOVDQU64       (R11), Z15
 	VBROADCASTI32X4 64(R11), Z16
-	JMP             read249
+	JMP             read255
 
-short252:
-	MOVQ            DI, R9
-	MOVQ            $+80, R10
-	SUBQ            R8, R9
-	SUBQ            $+305, R9
-	CMPQ            R9, R10
-	CMOVQLT         R9, R10
+short258:
+	VPXORQ          Z16, Z16, Z16
+	VPXORQ          Z17, Z17, Z17
+	CMPQ            DI, R9
+	JGE             read259
+	MOVQ            DI, R10
+	SUBQ            R9, R10
+	MOVQ            R10, R11
 	ADDQ            tail+48(FP), R10
-	TESTQ           R9, R9
+	CMPQ            R11, $-80
 	CMOVQLT         DI, R10
 	VMOVDQU64       (R10), Z16
 	VBROADCASTI32X4 64(R10), Z17
-	JMP             read253
-
-short254:
-	MOVQ            DI, R9
-	MOVQ            $+80, R10
-	SUBQ            R8, R9
-	SUBQ            $+305, R9
-	CMPQ            R9, R10
-	CMOVQLT         R9, R10
-	ADDQ            tail+48(FP), R10
-	TESTQ           R9, R9
-	CMOVQLT         DI, R10
-	VMOVDQU64       (R10), Z17
-	VBROADCASTI32X4 64(R10), Z18
-	JMP             read255
-
-short256:
-	MOVQ            DI, R9
-	MOVQ            $+80, R10
-	SUBQ            R8, R9
-	SUBQ            $+305, R9
-	CMPQ            R9, R10
-	CMOVQLT         R9, R10
-	ADDQ            tail+48(FP), R10
-	TESTQ           R9, R9
-	CMOVQLT         DI, R10
-	VMOVDQU64       (R10), Z17
-	VBROADCASTI32X4 64(R10), Z19
-	JMP             read257
-
-short258:
-	MOVQ            DI, R9
-	MOVQ            $+80, R10
-	SUBQ            R8, R9
-	SUBQ            $+305, R9
-	CMPQ            R9, R10
-	CMOVQLT         R9, R10
-	ADDQ            tail+48(FP), R10
-	TESTQ           R9, R9
-	CMOVQLT         DI, R10
-	VMOVDQU64       (R10), Z17
-	VBROADCASTI32X4 64(R10), Z20
 	JMP             read259
 
-short260:
-	MOVQ            DI, R9
-	MOVQ            $+80, R10
-	SUBQ            R8, R9
-	SUBQ            $+305, R9
-	CMPQ            R9, R10
-	CMOVQLT         R9, R10
-	ADDQ            tail+48(FP), R10
-	TESTQ           R9, R9
-	CMOVQLT         DI, R10
-	VMOVDQU64       (R10), Z17
-	VBROADCASTI32X4 64(R10), Z21
-	JMP             read261
-
-short262:
-	MOVQ            DI, R9
-	MOVQ            $+80, R10
-	SUBQ            R8, R9
-	SUBQ            $+305, R9
-	CMPQ            R9, R10
-	CMOVQLT         R9, R10
-	ADDQ            tail+48(FP), R10
-	TESTQ           R9, R9
-	CMOVQLT         DI, R10
-	VMOVDQU64       (R10), Z17
-	VBROADCASTI32X4 64(R10), Z22
-	JMP             read263
-
-short264:
-	MOVQ            DI, R9
-	MOVQ            $+80, R10
-	SUBQ            R8, R9
-	SUBQ            $+305, R9
-	CMPQ            R9, R10
-	CMOVQLT         R9, R10
-	ADDQ            tail+48(FP), R10
-	TESTQ           R9, R9
-	CMOVQLT         DI, R10
-	VMOVDQU64       (R10), Z17
-	VBROADCASTI32X4 64(R10), Z23
-	JMP             read265
-
-short266:
-	MOVQ            DI, R9
-	MOVQ            $+80, R10
-	SUBQ            R8, R9
-	SUBQ            $+305, R9
-	CMPQ            R9, R10
-	CMOVQLT         R9, R10
-	ADDQ            tail+48(FP), R10
-	TESTQ           R9, R9
-	CMOVQLT         DI, R10
-	VMOVDQU64       (R10), Z17
-	VBROADCASTI32X4 64(R10), Z24
-	JMP             read267
-
-short268:
-	MOVQ            DI, R9
-	MOVQ            $+80, R10
-	SUBQ            R8, R9
-	SUBQ            $+305, R9
-	CMPQ            R9, R10
-	CMOVQLT         R9, R10
-	ADDQ            tail+48(FP), R10
-	TESTQ           R9, R9
-	CMOVQLT         DI, R10
-	VMOVDQU64       (R10), Z17
-	VBROADCASTI32X4 64(R10), Z25
-	JMP             read269
-
-short272:
+short261:
+	VPXORQ          Z25, Z25, Z25
+	VPXORQ          Z27, Z27, Z27
+	CMPQ            DI, R9
+	JGE             read262
 	MOVQ            DI, R10
-	MOVQ            $+80, R11
-	SUBQ            R8, R10
-	SUBQ            $+305, R10
-	CMPQ            R10, R11
-	CMOVQLT         R10, R11
+	SUBQ            R9, R10
+	MOVQ            R10, R11
+	ADDQ            tail+48(FP), R10
+	CMPQ            R11, $-80
+	CMOVQLT         DI, R10
+	VMOVDQU64       (R10), Z25
+	VBROADCASTI32X4 64(R10), Z27
+	JMP             read262
+
+short263:
+	VPXORQ          Z25, Z25, Z25
+	VPXORQ          Z27, Z27, Z27
+	CMPQ            DI, R9
+	JGE             read264
+	MOVQ            DI, R10
+	SUBQ            R9, R10
+	MOVQ            R10, R11
+	ADDQ            tail+48(FP), R10
+	CMPQ            R11, $-80
+	CMOVQLT         DI, R10
+	VMOVDQU64       (R10), Z25
+	VBROADCASTI32X4 64(R10), Z27
+	JMP             read264
+
+short265:
+	VPXORQ          Z25, Z25, Z25
+	VPXORQ          Z27, Z27, Z27
+	CMPQ            DI, R9
+	JGE             read266
+	MOVQ            DI, R10
+	SUBQ            R9, R10
+	MOVQ            R10, R11
+	ADDQ            tail+48(FP), R10
+	CMPQ            R11, $-80
+	CMOVQLT         DI, R10
+	VMOVDQU64       (R10), Z25
+	VBROADCASTI32X4 64(R10), Z27
+	JMP             read266
+
+short267:
+	VPXORQ          Z25, Z25, Z25
+	VPXORQ          Z27, Z27, Z27
+	CMPQ            DI, R9
+	JGE             read268
+	MOVQ            DI, R10
+	SUBQ            R9, R10
+	MOVQ            R10, R11
+	ADDQ            tail+48(FP), R10
+	CMPQ            R11, $-80
+	CMOVQLT         DI, R10
+	VMOVDQU64       (R10), Z25
+	VBROADCASTI32X4 64(R10), Z27
+	JMP             read268
+
+short269:
+	VPXORQ          Z25, Z25, Z25
+	VPXORQ          Z27, Z27, Z27
+	CMPQ            DI, R9
+	JGE             read270
+	MOVQ            DI, R10
+	SUBQ            R9, R10
+	MOVQ            R10, R11
+	ADDQ            tail+48(FP), R10
+	CMPQ            R11, $-80
+	CMOVQLT         DI, R10
+	VMOVDQU64       (R10), Z25
+	VBROADCASTI32X4 64(R10), Z27
+	JMP             read270
+
+short271:
+	VPXORQ          Z25, Z25, Z25
+	VPXORQ          Z27, Z27, Z27
+	CMPQ            DI, R9
+	JGE             read272
+	MOVQ            DI, R10
+	SUBQ            R9, R10
+	MOVQ            R10, R11
+	ADDQ            tail+48(FP), R10
+	CMPQ            R11, $-80
+	CMOVQLT         DI, R10
+	VMOVDQU64       (R10), Z25
+	VBROADCASTI32X4 64(R10), Z27
+	JMP             read272
+
+short273:
+	VPXORQ          Z25, Z25, Z25
+	VPXORQ          Z27, Z27, Z27
+	CMPQ            DI, R9
+	JGE             read274
+	MOVQ            DI, R10
+	SUBQ            R9, R10
+	MOVQ            R10, R11
+	ADDQ            tail+48(FP), R10
+	CMPQ            R11, $-80
+	CMOVQLT         DI, R10
+	VMOVDQU64       (R10), Z25
+	VBROADCASTI32X4 64(R10), Z27
+	JMP             read274
+
+short275:
+	VPXORQ          Z25, Z25, Z25
+	VPXORQ          Z27, Z27, Z27
+	CMPQ            DI, R9
+	JGE             read276
+	MOVQ            DI, R10
+	SUBQ            R9, R10
+	MOVQ            R10, R11
+	ADDQ            tail+48(FP), R10
+	CMPQ            R11, $-80
+	CMOVQLT         DI, R10
+	VMOVDQU64       (R10), Z25
+	VBROADCASTI32X4 64(R10), Z27
+	JMP             read276
+
+short279:
+	VPXORQ          Z9, Z9, Z9
+	VPXORQ          Z10, Z10, Z10
+	CMPQ            DI, R9
+	JGE             read280
+	MOVQ            DI, R11
+	SUBQ            R9, R11
+	MOVQ            R11, R12
 	ADDQ            tail+48(FP), R11
-	TESTQ           R10, R10
+	CMPQ            R12, $-80
 	CMOVQLT         DI, R11
 	VMOVDQU64       (R11), Z9
 	VBROADCASTI32X4 64(R11), Z10
-	JMP             read273
+	JMP             read280
 
-short276:
-	MOVQ            DI, R10
-	MOVQ            $+80, R11
-	SUBQ            R8, R10
-	SUBQ            $+305, R10
-	CMPQ            R10, R11
-	CMOVQLT         R10, R11
+short283:
+	VPXORQ          Z10, Z10, Z10
+	VPXORQ          Z13, Z13, Z13
+	CMPQ            DI, R9
+	JGE             read284
+	MOVQ            DI, R11
+	SUBQ            R9, R11
+	MOVQ            R11, R12
 	ADDQ            tail+48(FP), R11
-	TESTQ           R10, R10
+	CMPQ            R12, $-80
 	CMOVQLT         DI, R11
 	VMOVDQU64       (R11), Z10
-	VBROADCASTI32X4 64(R11), Z11
-	JMP             read277
+	VBROADCASTI32X4 64(R11), Z13
+	JMP             read284
 
-short280:
-	MOVQ            DI, R10
-	MOVQ            $+80, R11
-	SUBQ            R8, R10
-	SUBQ            $+305, R10
-	CMPQ            R10, R11
-	CMOVQLT         R10, R11
+short287:
+	VPXORQ          Z11, Z11, Z11
+	VPXORQ          Z12, Z12, Z12
+	CMPQ            DI, R9
+	JGE             read288
+	MOVQ            DI, R11
+	SUBQ            R9, R11
+	MOVQ            R11, R12
 	ADDQ            tail+48(FP), R11
-	TESTQ           R10, R10
+	CMPQ            R12, $-80
 	CMOVQLT         DI, R11
 	VMOVDQU64       (R11), Z11
 	VBROADCASTI32X4 64(R11), Z12
-	JMP             read281
+	JMP             read288
 
-short284:
-	MOVQ            DI, R10
-	MOVQ            $+80, R11
-	SUBQ            R8, R10
-	SUBQ            $+305, R10
-	CMPQ            R10, R11
-	CMOVQLT         R10, R11
+short291:
+	VPXORQ          Z12, Z12, Z12
+	VPXORQ          Z13, Z13, Z13
+	CMPQ            DI, R9
+	JGE             read292
+	MOVQ            DI, R11
+	SUBQ            R9, R11
+	MOVQ            R11, R12
 	ADDQ            tail+48(FP), R11
-	TESTQ           R10, R10
+	CMPQ            R12, $-80
 	CMOVQLT         DI, R11
 	VMOVDQU64       (R11), Z12
 	VBROADCASTI32X4 64(R11), Z13
-	JMP             read285
+	JMP             read292
 
-short288:
-	MOVQ            DI, R10
-	MOVQ            $+80, R11
-	SUBQ            R8, R10
-	SUBQ            $+305, R10
-	CMPQ            R10, R11
-	CMOVQLT         R10, R11
+short295:
+	VPXORQ          Z13, Z13, Z13
+	VPXORQ          Z14, Z14, Z14
+	CMPQ            DI, R9
+	JGE             read296
+	MOVQ            DI, R11
+	SUBQ            R9, R11
+	MOVQ            R11, R12
 	ADDQ            tail+48(FP), R11
-	TESTQ           R10, R10
+	CMPQ            R12, $-80
 	CMOVQLT         DI, R11
 	VMOVDQU64       (R11), Z13
 	VBROADCASTI32X4 64(R11), Z14
-	JMP             read289
+	JMP             read296
 
-short292:
-	MOVQ            DI, R10
-	MOVQ            $+80, R11
-	SUBQ            R8, R10
-	SUBQ            $+305, R10
-	CMPQ            R10, R11
-	CMOVQLT         R10, R11
+short299:
+	VPXORQ          Z14, Z14, Z14
+	VPXORQ          Z15, Z15, Z15
+	CMPQ            DI, R9
+	JGE             read300
+	MOVQ            DI, R11
+	SUBQ            R9, R11
+	MOVQ            R11, R12
 	ADDQ            tail+48(FP), R11
-	TESTQ           R10, R10
+	CMPQ            R12, $-80
 	CMOVQLT         DI, R11
 	VMOVDQU64       (R11), Z14
 	VBROADCASTI32X4 64(R11), Z15
-	JMP             read293
+	JMP             read300
 
-short296:
-	MOVQ            DI, R10
-	MOVQ            $+80, R11
-	SUBQ            R8, R10
-	SUBQ            $+305, R10
-	CMPQ            R10, R11
-	CMOVQLT         R10, R11
+short303:
+	VPXORQ          Z15, Z15, Z15
+	VPXORQ          Z16, Z16, Z16
+	CMPQ            DI, R9
+	JGE             read304
+	MOVQ            DI, R11
+	SUBQ            R9, R11
+	MOVQ            R11, R12
 	ADDQ            tail+48(FP), R11
-	TESTQ           R10, R10
+	CMPQ            R12, $-80
 	CMOVQLT         DI, R11
 	VMOVDQU64       (R11), Z15
 	VBROADCASTI32X4 64(R11), Z16
-	JMP             read297
+	JMP             read304
 
-short300:
-	MOVQ            DI, R9
-	MOVQ            $+80, R10
-	SUBQ            R8, R9
-	SUBQ            $+305, R9
-	CMPQ            R9, R10
-	CMOVQLT         R9, R10
+short307:
+	VPXORQ          Z16, Z16, Z16
+	VPXORQ          Z17, Z17, Z17
+	CMPQ            DI, R9
+	JGE             read308
+	MOVQ            DI, R10
+	SUBQ            R9, R10
+	MOVQ            R10, R11
 	ADDQ            tail+48(FP), R10
-	TESTQ           R9, R9
+	CMPQ            R11, $-80
 	CMOVQLT         DI, R10
 	VMOVDQU64       (R10), Z16
 	VBROADCASTI32X4 64(R10), Z17
-	JMP             read301
+	JMP             read308
 
 // func ifmaLoadRows8To16(v *uint64, end int, stride int, count int, limbs *uint64, bytes int, tail *uint64, first int, pitch int, l *uint64, mu uint64, t *uint64, f *uint64)
 // Requires: AVX, AVX512F, AVX512IFMA, AVX512VBMI, CMOV, MMX+
@@ -7197,19 +7979,20 @@ TEXT ·ifmaLoadRows8To16(SB), NOSPLIT, $0-104
 	VPBROADCASTQ    BX, Z8
 	MOVQ            v+0(FP), BX
 	MOVQ            limbs+32(FP), SI
-	MOVQ            bytes+40(FP), DI
-	LEAQ            -385(SI)(DI*1), R8
+	MOVQ            bytes+40(FP), R9
+	ADDQ            SI, R9
+	LEAQ            -385(R9), R8
 	ADDQ            first+56(FP), SI
 	SHLQ            $0x03, CX
 	MOVQ            SI, DI
 	ADDQ            layout_width+0(DX), SI
 	CMPQ            DI, R8
-	JG              short302
+	JG              short309
 	VMOVDQU64       (DI), Z9
 	VBROADCASTI32X4 64(DI), Z10
 	PREFETCHT0      384(DI)
 
-read303:
+read310:
 	ADDQ            pitch+64(FP), DI
 	VMOVDQU64       Z7, Z11
 	VMOVDQU64       Z4, Z12
@@ -7221,12 +8004,12 @@ read303:
 	VPMADD52LUQ     Z1, Z11, Z9
 	VMOVDQA64       Z9, Z9
 	CMPQ            DI, R8
-	JG              short304
+	JG              short311
 	VMOVDQU64       (DI), Z10
 	VBROADCASTI32X4 64(DI), Z11
 	PREFETCHT0      384(DI)
 
-read305:
+read312:
 	ADDQ            pitch+64(FP), DI
 	VMOVDQU64       Z7, Z12
 	VMOVDQU64       Z4, Z13
@@ -7238,12 +8021,12 @@ read305:
 	VPMADD52LUQ     Z1, Z12, Z10
 	VMOVDQA64       Z10, Z10
 	CMPQ            DI, R8
-	JG              short306
+	JG              short313
 	VMOVDQU64       (DI), Z11
 	VBROADCASTI32X4 64(DI), Z12
 	PREFETCHT0      384(DI)
 
-read307:
+read314:
 	ADDQ            pitch+64(FP), DI
 	VMOVDQU64       Z7, Z13
 	VMOVDQU64       Z4, Z14
@@ -7255,12 +8038,12 @@ read307:
 	VPMADD52LUQ     Z1, Z13, Z11
 	VMOVDQA64       Z11, Z11
 	CMPQ            DI, R8
-	JG              short308
+	JG              short315
 	VMOVDQU64       (DI), Z12
 	VBROADCASTI32X4 64(DI), Z13
 	PREFETCHT0      384(DI)
 
-read309:
+read316:
 	ADDQ            pitch+64(FP), DI
 	VMOVDQU64       Z7, Z14
 	VMOVDQU64       Z4, Z15
@@ -7272,12 +8055,12 @@ read309:
 	VPMADD52LUQ     Z1, Z14, Z12
 	VMOVDQA64       Z12, Z12
 	CMPQ            DI, R8
-	JG              short310
+	JG              short317
 	VMOVDQU64       (DI), Z13
 	VBROADCASTI32X4 64(DI), Z14
 	PREFETCHT0      384(DI)
 
-read311:
+read318:
 	ADDQ            pitch+64(FP), DI
 	VPXORQ          Z15, Z15, Z15
 	VMOVDQU64       Z4, Z16
@@ -7289,12 +8072,12 @@ read311:
 	VPMADD52LUQ     Z1, Z15, Z13
 	VMOVDQA64       Z13, Z13
 	CMPQ            DI, R8
-	JG              short312
+	JG              short319
 	VMOVDQU64       (DI), Z14
 	VBROADCASTI32X4 64(DI), Z15
 	PREFETCHT0      384(DI)
 
-read313:
+read320:
 	ADDQ            pitch+64(FP), DI
 	VPXORQ          Z16, Z16, Z16
 	VMOVDQU64       Z4, Z17
@@ -7306,12 +8089,12 @@ read313:
 	VPMADD52LUQ     Z1, Z16, Z14
 	VMOVDQA64       Z14, Z14
 	CMPQ            DI, R8
-	JG              short314
+	JG              short321
 	VMOVDQU64       (DI), Z15
 	VBROADCASTI32X4 64(DI), Z16
 	PREFETCHT0      384(DI)
 
-read315:
+read322:
 	ADDQ            pitch+64(FP), DI
 	VPXORQ          Z17, Z17, Z17
 	VMOVDQU64       Z4, Z18
@@ -7323,12 +8106,12 @@ read315:
 	VPMADD52LUQ     Z1, Z17, Z15
 	VMOVDQA64       Z15, Z15
 	CMPQ            DI, R8
-	JG              short316
+	JG              short323
 	VMOVDQU64       (DI), Z16
 	VBROADCASTI32X4 64(DI), Z17
 	PREFETCHT0      384(DI)
 
-read317:
+read324:
 	ADDQ        pitch+64(FP), DI
 	VPXORQ      Z18, Z18, Z18
 	VMOVDQU64   Z4, Z19
@@ -7340,11 +8123,9 @@ read317:
 	VPMADD52LUQ Z1, Z18, Z16
 	VMOVDQA64   Z16, Z16
 
-loop318:
-	MOVQ             R8, R9
-	ADDQ             $+385, R9
+loop325:
 	CMPQ             DI, R9
-	JL               paired319
+	JL               paired326
 	VMOVDQU64        Z1, Z17
 	VPXORQ           Z18, Z18, Z18
 	VPMADD52HUQ.BCST Table_Q+8(AX), Z13, Z18
@@ -7373,7 +8154,7 @@ loop318:
 	VPMADD52LUQ      Z1, Z18, Z17
 	VPADDQ           Z17, Z12, Z16
 	VPSUBQ           Z17, Z12, Z12
-	MOVQ             BX, R9
+	MOVQ             BX, R10
 	VPBROADCASTQ     Table_W+16(AX), Z17
 	VPBROADCASTQ     Table_Q+16(AX), Z18
 	VMOVDQU64        Z1, Z19
@@ -7428,18 +8209,18 @@ loop318:
 	VPADDQ           Z10, Z15, Z10
 	VPADDQ           Z9, Z10, Z11
 	VPSUBQ           Z9, Z10, Z10
-	VMOVDQU64        Z11, (R9)
-	PREFETCHT0       384(R9)
-	ADDQ             CX, R9
+	VMOVDQU64        Z11, (R10)
+	PREFETCHT0       384(R10)
+	ADDQ             CX, R10
 	MOVQ             SI, DI
 	ADDQ             layout_width+0(DX), SI
 	CMPQ             DI, R8
-	JG               short322
+	JG               short329
 	VMOVDQU64        (DI), Z9
 	VBROADCASTI32X4  64(DI), Z11
 	PREFETCHT0       384(DI)
 
-read323:
+read330:
 	ADDQ        pitch+64(FP), DI
 	VMOVDQU64   Z7, Z12
 	VMOVDQU64   Z4, Z15
@@ -7451,19 +8232,19 @@ read323:
 	VPMADD52LUQ Z1, Z12, Z9
 	VMOVDQA64   Z9, Z9
 	CMPQ        end+8(FP), $0x09
-	JLE         stored324
-	VMOVDQU64   Z10, (R9)
-	PREFETCHT0  384(R9)
-	ADDQ        CX, R9
+	JLE         stored331
+	VMOVDQU64   Z10, (R10)
+	PREFETCHT0  384(R10)
+	ADDQ        CX, R10
 
-stored324:
+stored331:
 	CMPQ            DI, R8
-	JG              short325
+	JG              short332
 	VMOVDQU64       (DI), Z10
 	VBROADCASTI32X4 64(DI), Z11
 	PREFETCHT0      384(DI)
 
-read326:
+read333:
 	ADDQ             pitch+64(FP), DI
 	VMOVDQU64        Z7, Z12
 	VMOVDQU64        Z4, Z15
@@ -7485,19 +8266,19 @@ read326:
 	VPADDQ           Z11, Z12, Z13
 	VPSUBQ           Z11, Z12, Z12
 	CMPQ             end+8(FP), $0x0a
-	JLE              stored327
-	VMOVDQU64        Z13, (R9)
-	PREFETCHT0       384(R9)
-	ADDQ             CX, R9
+	JLE              stored334
+	VMOVDQU64        Z13, (R10)
+	PREFETCHT0       384(R10)
+	ADDQ             CX, R10
 
-stored327:
+stored334:
 	CMPQ            DI, R8
-	JG              short328
+	JG              short335
 	VMOVDQU64       (DI), Z11
 	VBROADCASTI32X4 64(DI), Z13
 	PREFETCHT0      384(DI)
 
-read329:
+read336:
 	ADDQ        pitch+64(FP), DI
 	VMOVDQU64   Z7, Z14
 	VMOVDQU64   Z4, Z15
@@ -7509,19 +8290,19 @@ read329:
 	VPMADD52LUQ Z1, Z14, Z11
 	VMOVDQA64   Z11, Z11
 	CMPQ        end+8(FP), $0x0b
-	JLE         stored330
-	VMOVDQU64   Z12, (R9)
-	PREFETCHT0  384(R9)
-	ADDQ        CX, R9
+	JLE         stored337
+	VMOVDQU64   Z12, (R10)
+	PREFETCHT0  384(R10)
+	ADDQ        CX, R10
 
-stored330:
+stored337:
 	CMPQ            DI, R8
-	JG              short331
+	JG              short338
 	VMOVDQU64       (DI), Z12
 	VBROADCASTI32X4 64(DI), Z13
 	PREFETCHT0      384(DI)
 
-read332:
+read339:
 	ADDQ             pitch+64(FP), DI
 	VMOVDQU64        Z7, Z14
 	VMOVDQU64        Z4, Z15
@@ -7543,19 +8324,19 @@ read332:
 	VPADDQ           Z13, Z14, Z15
 	VPSUBQ           Z13, Z14, Z14
 	CMPQ             end+8(FP), $0x0c
-	JLE              stored333
-	VMOVDQU64        Z15, (R9)
-	PREFETCHT0       384(R9)
-	ADDQ             CX, R9
+	JLE              stored340
+	VMOVDQU64        Z15, (R10)
+	PREFETCHT0       384(R10)
+	ADDQ             CX, R10
 
-stored333:
+stored340:
 	CMPQ            DI, R8
-	JG              short334
+	JG              short341
 	VMOVDQU64       (DI), Z13
 	VBROADCASTI32X4 64(DI), Z15
 	PREFETCHT0      384(DI)
 
-read335:
+read342:
 	ADDQ        pitch+64(FP), DI
 	VPXORQ      Z16, Z16, Z16
 	VMOVDQU64   Z4, Z19
@@ -7567,19 +8348,19 @@ read335:
 	VPMADD52LUQ Z1, Z16, Z13
 	VMOVDQA64   Z13, Z13
 	CMPQ        end+8(FP), $0x0d
-	JLE         stored336
-	VMOVDQU64   Z14, (R9)
-	PREFETCHT0  384(R9)
-	ADDQ        CX, R9
+	JLE         stored343
+	VMOVDQU64   Z14, (R10)
+	PREFETCHT0  384(R10)
+	ADDQ        CX, R10
 
-stored336:
+stored343:
 	CMPQ            DI, R8
-	JG              short337
+	JG              short344
 	VMOVDQU64       (DI), Z14
 	VBROADCASTI32X4 64(DI), Z15
 	PREFETCHT0      384(DI)
 
-read338:
+read345:
 	ADDQ             pitch+64(FP), DI
 	VPXORQ           Z16, Z16, Z16
 	VMOVDQU64        Z4, Z19
@@ -7601,19 +8382,19 @@ read338:
 	VPADDQ           Z15, Z16, Z17
 	VPSUBQ           Z15, Z16, Z16
 	CMPQ             end+8(FP), $0x0e
-	JLE              stored339
-	VMOVDQU64        Z17, (R9)
-	PREFETCHT0       384(R9)
-	ADDQ             CX, R9
+	JLE              stored346
+	VMOVDQU64        Z17, (R10)
+	PREFETCHT0       384(R10)
+	ADDQ             CX, R10
 
-stored339:
+stored346:
 	CMPQ            DI, R8
-	JG              short340
+	JG              short347
 	VMOVDQU64       (DI), Z15
 	VBROADCASTI32X4 64(DI), Z17
 	PREFETCHT0      384(DI)
 
-read341:
+read348:
 	ADDQ        pitch+64(FP), DI
 	VPXORQ      Z18, Z18, Z18
 	VMOVDQU64   Z4, Z19
@@ -7625,19 +8406,19 @@ read341:
 	VPMADD52LUQ Z1, Z18, Z15
 	VMOVDQA64   Z15, Z15
 	CMPQ        end+8(FP), $0x0f
-	JLE         stored342
-	VMOVDQU64   Z16, (R9)
-	PREFETCHT0  384(R9)
-	ADDQ        CX, R9
+	JLE         stored349
+	VMOVDQU64   Z16, (R10)
+	PREFETCHT0  384(R10)
+	ADDQ        CX, R10
 
-stored342:
+stored349:
 	CMPQ            DI, R8
-	JG              short343
+	JG              short350
 	VMOVDQU64       (DI), Z16
 	VBROADCASTI32X4 64(DI), Z17
 	PREFETCHT0      384(DI)
 
-read344:
+read351:
 	ADDQ        pitch+64(FP), DI
 	VPXORQ      Z18, Z18, Z18
 	VMOVDQU64   Z4, Z19
@@ -7649,77 +8430,9 @@ read344:
 	VPMADD52LUQ Z1, Z18, Z16
 	VMOVDQA64   Z16, Z16
 	ADDQ        $0x40, BX
-	JMP         column320
+	JMP         column327
 
-paired319:
-	CMPQ            DI, R8
-	JG              short345
-	VMOVDQU64       (DI), Z17
-	VBROADCASTI32X4 64(DI), Z18
-	PREFETCHT0      384(DI)
-
-read346:
-	ADDQ            pitch+64(FP), DI
-	VMOVDQU64       Z8, Z19
-	VMOVDQU64       Z4, Z20
-	VPERMI2B        Z18, Z17, Z20
-	VPSRLVQ         Z5, Z20, Z20
-	VPERMT2B        Z18, Z2, Z17
-	VPSRLVQ         Z3, Z17, Z17
-	VPMADD52HUQ     Z6, Z20, Z19
-	VPMADD52LUQ     Z1, Z19, Z17
-	VPSUBQ          Z17, Z9, Z9
-	CMPQ            DI, R8
-	JG              short347
-	VMOVDQU64       (DI), Z17
-	VBROADCASTI32X4 64(DI), Z18
-	PREFETCHT0      384(DI)
-
-read348:
-	ADDQ            pitch+64(FP), DI
-	VMOVDQU64       Z8, Z19
-	VMOVDQU64       Z4, Z20
-	VPERMI2B        Z18, Z17, Z20
-	VPSRLVQ         Z5, Z20, Z20
-	VPERMT2B        Z18, Z2, Z17
-	VPSRLVQ         Z3, Z17, Z17
-	VPMADD52HUQ     Z6, Z20, Z19
-	VPMADD52LUQ     Z1, Z19, Z17
-	VPSUBQ          Z17, Z10, Z10
-	CMPQ            DI, R8
-	JG              short349
-	VMOVDQU64       (DI), Z17
-	VBROADCASTI32X4 64(DI), Z18
-	PREFETCHT0      384(DI)
-
-read350:
-	ADDQ            pitch+64(FP), DI
-	VMOVDQU64       Z8, Z19
-	VMOVDQU64       Z4, Z20
-	VPERMI2B        Z18, Z17, Z20
-	VPSRLVQ         Z5, Z20, Z20
-	VPERMT2B        Z18, Z2, Z17
-	VPSRLVQ         Z3, Z17, Z17
-	VPMADD52HUQ     Z6, Z20, Z19
-	VPMADD52LUQ     Z1, Z19, Z17
-	VPSUBQ          Z17, Z11, Z11
-	CMPQ            DI, R8
-	JG              short351
-	VMOVDQU64       (DI), Z17
-	VBROADCASTI32X4 64(DI), Z18
-	PREFETCHT0      384(DI)
-
-read352:
-	ADDQ            pitch+64(FP), DI
-	VMOVDQU64       Z8, Z19
-	VMOVDQU64       Z4, Z20
-	VPERMI2B        Z18, Z17, Z20
-	VPSRLVQ         Z5, Z20, Z20
-	VPERMT2B        Z18, Z2, Z17
-	VPSRLVQ         Z3, Z17, Z17
-	VPMADD52HUQ     Z6, Z20, Z19
-	VPMADD52LUQ     Z1, Z19, Z17
-	VPSUBQ          Z17, Z12, Z12
+paired326:
 	CMPQ            DI, R8
 	JG              short353
 	VMOVDQU64       (DI), Z17
@@ -7736,8 +8449,9 @@ read354:
 	VPSRLVQ         Z3, Z17, Z17
 	VPMADD52HUQ     Z6, Z20, Z19
 	VPMADD52LUQ     Z1, Z19, Z17
-	VPSUBQ          Z1, Z13, Z13
-	VPSUBQ          Z17, Z13, Z13
+	VPSUBQ          Z17, Z9, Z9
+	CMPQ            DI, R9
+	JGE             filled352
 	CMPQ            DI, R8
 	JG              short355
 	VMOVDQU64       (DI), Z17
@@ -7754,8 +8468,9 @@ read356:
 	VPSRLVQ         Z3, Z17, Z17
 	VPMADD52HUQ     Z6, Z20, Z19
 	VPMADD52LUQ     Z1, Z19, Z17
-	VPSUBQ          Z1, Z14, Z14
-	VPSUBQ          Z17, Z14, Z14
+	VPSUBQ          Z17, Z10, Z10
+	CMPQ            DI, R9
+	JGE             filled352
 	CMPQ            DI, R8
 	JG              short357
 	VMOVDQU64       (DI), Z17
@@ -7772,8 +8487,9 @@ read358:
 	VPSRLVQ         Z3, Z17, Z17
 	VPMADD52HUQ     Z6, Z20, Z19
 	VPMADD52LUQ     Z1, Z19, Z17
-	VPSUBQ          Z1, Z15, Z15
-	VPSUBQ          Z17, Z15, Z15
+	VPSUBQ          Z17, Z11, Z11
+	CMPQ            DI, R9
+	JGE             filled352
 	CMPQ            DI, R8
 	JG              short359
 	VMOVDQU64       (DI), Z17
@@ -7781,18 +8497,99 @@ read358:
 	PREFETCHT0      384(DI)
 
 read360:
-	ADDQ             pitch+64(FP), DI
-	VMOVDQU64        Z8, Z19
-	VMOVDQU64        Z4, Z20
-	VPERMI2B         Z18, Z17, Z20
-	VPSRLVQ          Z5, Z20, Z20
-	VPERMT2B         Z18, Z2, Z17
-	VPSRLVQ          Z3, Z17, Z17
-	VPMADD52HUQ      Z6, Z20, Z19
-	VPMADD52LUQ      Z1, Z19, Z17
-	VPSUBQ           Z1, Z16, Z16
-	VPSUBQ           Z17, Z16, Z16
-	MOVQ             BX, R9
+	ADDQ            pitch+64(FP), DI
+	VMOVDQU64       Z8, Z19
+	VMOVDQU64       Z4, Z20
+	VPERMI2B        Z18, Z17, Z20
+	VPSRLVQ         Z5, Z20, Z20
+	VPERMT2B        Z18, Z2, Z17
+	VPSRLVQ         Z3, Z17, Z17
+	VPMADD52HUQ     Z6, Z20, Z19
+	VPMADD52LUQ     Z1, Z19, Z17
+	VPSUBQ          Z17, Z12, Z12
+	CMPQ            DI, R9
+	JGE             filled352
+	CMPQ            DI, R8
+	JG              short361
+	VMOVDQU64       (DI), Z17
+	VBROADCASTI32X4 64(DI), Z18
+	PREFETCHT0      384(DI)
+
+read362:
+	ADDQ            pitch+64(FP), DI
+	VMOVDQU64       Z8, Z19
+	VMOVDQU64       Z4, Z20
+	VPERMI2B        Z18, Z17, Z20
+	VPSRLVQ         Z5, Z20, Z20
+	VPERMT2B        Z18, Z2, Z17
+	VPSRLVQ         Z3, Z17, Z17
+	VPMADD52HUQ     Z6, Z20, Z19
+	VPMADD52LUQ     Z1, Z19, Z17
+	VPSUBQ          Z1, Z13, Z13
+	VPSUBQ          Z17, Z13, Z13
+	CMPQ            DI, R9
+	JGE             filled352
+	CMPQ            DI, R8
+	JG              short363
+	VMOVDQU64       (DI), Z17
+	VBROADCASTI32X4 64(DI), Z18
+	PREFETCHT0      384(DI)
+
+read364:
+	ADDQ            pitch+64(FP), DI
+	VMOVDQU64       Z8, Z19
+	VMOVDQU64       Z4, Z20
+	VPERMI2B        Z18, Z17, Z20
+	VPSRLVQ         Z5, Z20, Z20
+	VPERMT2B        Z18, Z2, Z17
+	VPSRLVQ         Z3, Z17, Z17
+	VPMADD52HUQ     Z6, Z20, Z19
+	VPMADD52LUQ     Z1, Z19, Z17
+	VPSUBQ          Z1, Z14, Z14
+	VPSUBQ          Z17, Z14, Z14
+	CMPQ            DI, R9
+	JGE             filled352
+	CMPQ            DI, R8
+	JG              short365
+	VMOVDQU64       (DI), Z17
+	VBROADCASTI32X4 64(DI), Z18
+	PREFETCHT0      384(DI)
+
+read366:
+	ADDQ            pitch+64(FP), DI
+	VMOVDQU64       Z8, Z19
+	VMOVDQU64       Z4, Z20
+	VPERMI2B        Z18, Z17, Z20
+	VPSRLVQ         Z5, Z20, Z20
+	VPERMT2B        Z18, Z2, Z17
+	VPSRLVQ         Z3, Z17, Z17
+	VPMADD52HUQ     Z6, Z20, Z19
+	VPMADD52LUQ     Z1, Z19, Z17
+	VPSUBQ          Z1, Z15, Z15
+	VPSUBQ          Z17, Z15, Z15
+	CMPQ            DI, R9
+	JGE             filled352
+	CMPQ            DI, R8
+	JG              short367
+	VMOVDQU64       (DI), Z17
+	VBROADCASTI32X4 64(DI), Z18
+	PREFETCHT0      384(DI)
+
+read368:
+	ADDQ        pitch+64(FP), DI
+	VMOVDQU64   Z8, Z19
+	VMOVDQU64   Z4, Z20
+	VPERMI2B    Z18, Z17, Z20
+	VPSRLVQ     Z5, Z20, Z20
+	VPERMT2B    Z18, Z2, Z17
+	VPSRLVQ     Z3, Z17, Z17
+	VPMADD52HUQ Z6, Z20, Z19
+	VPMADD52LUQ Z1, Z19, Z17
+	VPSUBQ      Z1, Z16, Z16
+	VPSUBQ      Z17, Z16, Z16
+
+filled352:
+	MOVQ             BX, R10
 	VPBROADCASTQ     Table_W+8(AX), Z17
 	VPBROADCASTQ     Table_Q+8(AX), Z18
 	VMOVDQU64        Z1, Z19
@@ -7889,18 +8686,18 @@ read360:
 	VPADDQ           Z10, Z15, Z10
 	VPADDQ           Z9, Z10, Z11
 	VPSUBQ           Z9, Z10, Z10
-	VMOVDQU64        Z11, (R9)
-	PREFETCHT0       384(R9)
-	ADDQ             CX, R9
+	VMOVDQU64        Z11, (R10)
+	PREFETCHT0       384(R10)
+	ADDQ             CX, R10
 	MOVQ             SI, DI
 	ADDQ             layout_width+0(DX), SI
 	CMPQ             DI, R8
-	JG               short362
+	JG               short370
 	VMOVDQU64        (DI), Z9
 	VBROADCASTI32X4  64(DI), Z11
 	PREFETCHT0       384(DI)
 
-read363:
+read371:
 	ADDQ        pitch+64(FP), DI
 	VMOVDQU64   Z7, Z12
 	VMOVDQU64   Z4, Z15
@@ -7912,19 +8709,19 @@ read363:
 	VPMADD52LUQ Z1, Z12, Z9
 	VMOVDQA64   Z9, Z9
 	CMPQ        end+8(FP), $0x09
-	JLE         stored364
-	VMOVDQU64   Z10, (R9)
-	PREFETCHT0  384(R9)
-	ADDQ        CX, R9
+	JLE         stored372
+	VMOVDQU64   Z10, (R10)
+	PREFETCHT0  384(R10)
+	ADDQ        CX, R10
 
-stored364:
+stored372:
 	CMPQ            DI, R8
-	JG              short365
+	JG              short373
 	VMOVDQU64       (DI), Z10
 	VBROADCASTI32X4 64(DI), Z11
 	PREFETCHT0      384(DI)
 
-read366:
+read374:
 	ADDQ             pitch+64(FP), DI
 	VMOVDQU64        Z7, Z12
 	VMOVDQU64        Z4, Z15
@@ -7946,19 +8743,19 @@ read366:
 	VPADDQ           Z11, Z12, Z13
 	VPSUBQ           Z11, Z12, Z12
 	CMPQ             end+8(FP), $0x0a
-	JLE              stored367
-	VMOVDQU64        Z13, (R9)
-	PREFETCHT0       384(R9)
-	ADDQ             CX, R9
+	JLE              stored375
+	VMOVDQU64        Z13, (R10)
+	PREFETCHT0       384(R10)
+	ADDQ             CX, R10
 
-stored367:
+stored375:
 	CMPQ            DI, R8
-	JG              short368
+	JG              short376
 	VMOVDQU64       (DI), Z11
 	VBROADCASTI32X4 64(DI), Z13
 	PREFETCHT0      384(DI)
 
-read369:
+read377:
 	ADDQ        pitch+64(FP), DI
 	VMOVDQU64   Z7, Z14
 	VMOVDQU64   Z4, Z15
@@ -7970,19 +8767,19 @@ read369:
 	VPMADD52LUQ Z1, Z14, Z11
 	VMOVDQA64   Z11, Z11
 	CMPQ        end+8(FP), $0x0b
-	JLE         stored370
-	VMOVDQU64   Z12, (R9)
-	PREFETCHT0  384(R9)
-	ADDQ        CX, R9
+	JLE         stored378
+	VMOVDQU64   Z12, (R10)
+	PREFETCHT0  384(R10)
+	ADDQ        CX, R10
 
-stored370:
+stored378:
 	CMPQ            DI, R8
-	JG              short371
+	JG              short379
 	VMOVDQU64       (DI), Z12
 	VBROADCASTI32X4 64(DI), Z13
 	PREFETCHT0      384(DI)
 
-read372:
+read380:
 	ADDQ             pitch+64(FP), DI
 	VMOVDQU64        Z7, Z14
 	VMOVDQU64        Z4, Z15
@@ -8004,19 +8801,19 @@ read372:
 	VPADDQ           Z13, Z14, Z15
 	VPSUBQ           Z13, Z14, Z14
 	CMPQ             end+8(FP), $0x0c
-	JLE              stored373
-	VMOVDQU64        Z15, (R9)
-	PREFETCHT0       384(R9)
-	ADDQ             CX, R9
+	JLE              stored381
+	VMOVDQU64        Z15, (R10)
+	PREFETCHT0       384(R10)
+	ADDQ             CX, R10
 
-stored373:
+stored381:
 	CMPQ            DI, R8
-	JG              short374
+	JG              short382
 	VMOVDQU64       (DI), Z13
 	VBROADCASTI32X4 64(DI), Z15
 	PREFETCHT0      384(DI)
 
-read375:
+read383:
 	ADDQ        pitch+64(FP), DI
 	VPXORQ      Z16, Z16, Z16
 	VMOVDQU64   Z4, Z19
@@ -8028,19 +8825,19 @@ read375:
 	VPMADD52LUQ Z1, Z16, Z13
 	VMOVDQA64   Z13, Z13
 	CMPQ        end+8(FP), $0x0d
-	JLE         stored376
-	VMOVDQU64   Z14, (R9)
-	PREFETCHT0  384(R9)
-	ADDQ        CX, R9
+	JLE         stored384
+	VMOVDQU64   Z14, (R10)
+	PREFETCHT0  384(R10)
+	ADDQ        CX, R10
 
-stored376:
+stored384:
 	CMPQ            DI, R8
-	JG              short377
+	JG              short385
 	VMOVDQU64       (DI), Z14
 	VBROADCASTI32X4 64(DI), Z15
 	PREFETCHT0      384(DI)
 
-read378:
+read386:
 	ADDQ             pitch+64(FP), DI
 	VPXORQ           Z16, Z16, Z16
 	VMOVDQU64        Z4, Z19
@@ -8062,19 +8859,19 @@ read378:
 	VPADDQ           Z15, Z16, Z17
 	VPSUBQ           Z15, Z16, Z16
 	CMPQ             end+8(FP), $0x0e
-	JLE              stored379
-	VMOVDQU64        Z17, (R9)
-	PREFETCHT0       384(R9)
-	ADDQ             CX, R9
+	JLE              stored387
+	VMOVDQU64        Z17, (R10)
+	PREFETCHT0       384(R10)
+	ADDQ             CX, R10
 
-stored379:
+stored387:
 	CMPQ            DI, R8
-	JG              short380
+	JG              short388
 	VMOVDQU64       (DI), Z15
 	VBROADCASTI32X4 64(DI), Z17
 	PREFETCHT0      384(DI)
 
-read381:
+read389:
 	ADDQ        pitch+64(FP), DI
 	VPXORQ      Z18, Z18, Z18
 	VMOVDQU64   Z4, Z19
@@ -8086,19 +8883,19 @@ read381:
 	VPMADD52LUQ Z1, Z18, Z15
 	VMOVDQA64   Z15, Z15
 	CMPQ        end+8(FP), $0x0f
-	JLE         stored382
-	VMOVDQU64   Z16, (R9)
-	PREFETCHT0  384(R9)
-	ADDQ        CX, R9
+	JLE         stored390
+	VMOVDQU64   Z16, (R10)
+	PREFETCHT0  384(R10)
+	ADDQ        CX, R10
 
-stored382:
+stored390:
 	CMPQ            DI, R8
-	JG              short383
+	JG              short391
 	VMOVDQU64       (DI), Z16
 	VBROADCASTI32X4 64(DI), Z17
 	PREFETCHT0      384(DI)
 
-read384:
+read392:
 	ADDQ        pitch+64(FP), DI
 	VPXORQ      Z18, Z18, Z18
 	VMOVDQU64   Z4, Z19
@@ -8111,549 +8908,619 @@ read384:
 	VMOVDQA64   Z16, Z16
 	ADDQ        $0x40, BX
 
-column320:
+column327:
 	SUBQ $0x08, count+24(FP)
-	JG   loop318
+	JG   loop325
 	VZEROUPPER
 	RET
 
-short302:
-	MOVQ            DI, R9
-	MOVQ            $+80, R10
-	SUBQ            R8, R9
-	SUBQ            $+305, R9
-	CMPQ            R9, R10
-	CMOVQLT         R9, R10
+short309:
+	VPXORQ          Z9, Z9, Z9
+	VPXORQ          Z10, Z10, Z10
+	CMPQ            DI, R9
+	JGE             read310
+	MOVQ            DI, R10
+	SUBQ            R9, R10
+	MOVQ            R10, R11
 	ADDQ            tail+48(FP), R10
-	TESTQ           R9, R9
+	CMPQ            R11, $-80
 	CMOVQLT         DI, R10
 	VMOVDQU64       (R10), Z9
 	VBROADCASTI32X4 64(R10), Z10
-	JMP             read303
+	JMP             read310
 
-short304:
-	MOVQ            DI, R9
-	MOVQ            $+80, R10
-	SUBQ            R8, R9
-	SUBQ            $+305, R9
-	CMPQ            R9, R10
-	CMOVQLT         R9, R10
+short311:
+	VPXORQ          Z10, Z10, Z10
+	VPXORQ          Z11, Z11, Z11
+	CMPQ            DI, R9
+	JGE             read312
+	MOVQ            DI, R10
+	SUBQ            R9, R10
+	MOVQ            R10, R11
 	ADDQ            tail+48(FP), R10
-	TESTQ           R9, R9
+	CMPQ            R11, $-80
 	CMOVQLT         DI, R10
 	VMOVDQU64       (R10), Z10
 	VBROADCASTI32X4 64(R10), Z11
-	JMP             read305
+	JMP             read312
 
-short306:
-	MOVQ            DI, R9
-	MOVQ            $+80, R10
-	SUBQ            R8, R9
-	SUBQ            $+305, R9
-	CMPQ            R9, R10
-	CMOVQLT         R9, R10
+short313:
+	VPXORQ          Z11, Z11, Z11
+	VPXORQ          Z12, Z12, Z12
+	CMPQ            DI, R9
+	JGE             read314
+	MOVQ            DI, R10
+	SUBQ            R9, R10
+	MOVQ            R10, R11
 	ADDQ            tail+48(FP), R10
-	TESTQ           R9, R9
+	CMPQ            R11, $-80
 	CMOVQLT         DI, R10
 	VMOVDQU64       (R10), Z11
 	VBROADCASTI32X4 64(R10), Z12
-	JMP             read307
+	JMP             read314
 
-short308:
-	MOVQ            DI, R9
-	MOVQ            $+80, R10
-	SUBQ            R8, R9
-	SUBQ            $+305, R9
-	CMPQ            R9, R10
-	CMOVQLT         R9, R10
+short315:
+	VPXORQ          Z12, Z12, Z12
+	VPXORQ          Z13, Z13, Z13
+	CMPQ            DI, R9
+	JGE             read316
+	MOVQ            DI, R10
+	SUBQ            R9, R10
+	MOVQ            R10, R11
 	ADDQ            tail+48(FP), R10
-	TESTQ           R9, R9
+	CMPQ            R11, $-80
 	CMOVQLT         DI, R10
 	VMOVDQU64       (R10), Z12
 	VBROADCASTI32X4 64(R10), Z13
-	JMP             read309
+	JMP             read316
 
-short310:
-	MOVQ            DI, R9
-	MOVQ            $+80, R10
-	SUBQ            R8, R9
-	SUBQ            $+305, R9
-	CMPQ            R9, R10
-	CMOVQLT         R9, R10
+short317:
+	VPXORQ          Z13, Z13, Z13
+	VPXORQ          Z14, Z14, Z14
+	CMPQ            DI, R9
+	JGE             read318
+	MOVQ            DI, R10
+	SUBQ            R9, R10
+	MOVQ            R10, R11
 	ADDQ            tail+48(FP), R10
-	TESTQ           R9, R9
+	CMPQ            R11, $-80
 	CMOVQLT         DI, R10
 	VMOVDQU64       (R10), Z13
 	VBROADCASTI32X4 64(R10), Z14
-	JMP             read311
+	JMP             read318
 
-short312:
-	MOVQ            DI, R9
-	MOVQ            $+80, R10
-	SUBQ            R8, R9
-	SUBQ            $+305, R9
-	CMPQ            R9, R10
-	CMOVQLT         R9, R10
+short319:
+	VPXORQ          Z14, Z14, Z14
+	VPXORQ          Z15, Z15, Z15
+	CMPQ            DI, R9
+	JGE             read320
+	MOVQ            DI, R10
+	SUBQ            R9, R10
+	MOVQ            R10, R11
 	ADDQ            tail+48(FP), R10
-	TESTQ           R9, R9
+	CMPQ            R11, $-80
 	CMOVQLT         DI, R10
 	VMOVDQU64       (R10), Z14
 	VBROADCASTI32X4 64(R10), Z15
-	JMP             read313
+	JMP             read320
 
-short314:
-	MOVQ            DI, R9
-	MOVQ            $+80, R10
-	SUBQ            R8, R9
-	SUBQ            $+305, R9
-	CMPQ            R9, R10
-	CMOVQLT         R9, R10
+short321:
+	VPXORQ          Z15, Z15, Z15
+	VPXORQ          Z16, Z16, Z16
+	CMPQ            DI, R9
+	JGE             read322
+	MOVQ            DI, R10
+	SUBQ            R9, R10
+	MOVQ            R10, R11
 	ADDQ            tail+48(FP), R10
-	TESTQ           R9, R9
+	CMPQ            R11, $-80
 	CMOVQLT         DI, R10
 	VMOVDQU64       (R10), Z15
 	VBROADCASTI32X4 64(R10), Z16
-	JMP             read315
+	JMP             read322
 
-short316:
-	MOVQ            DI, R9
-	MOVQ            $+80, R10
-	SUBQ            R8, R9
-	SUBQ            $+305, R9
-	CMPQ            R9, R10
-	CMOVQLT         R9, R10
+short323:
+	VPXORQ          Z16, Z16, Z16
+	VPXORQ          Z17, Z17, Z17
+	CMPQ            DI, R9
+	JGE             read324
+	MOVQ            DI, R10
+	SUBQ            R9, R10
+	MOVQ            R10, R11
 	ADDQ            tail+48(FP), R10
-	TESTQ           R9, R9
+	CMPQ            R11, $-80
 	CMOVQLT         DI, R10
 	VMOVDQU64       (R10), Z16
 	VBROADCASTI32X4 64(R10), Z17
-	JMP             read317
+	JMP             read324
 
-short322:
-	MOVQ            DI, R10
-	MOVQ            $+80, R11
-	SUBQ            R8, R10
-	SUBQ            $+305, R10
-	CMPQ            R10, R11
-	CMOVQLT         R10, R11
+short329:
+	VPXORQ          Z9, Z9, Z9
+	VPXORQ          Z11, Z11, Z11
+	CMPQ            DI, R9
+	JGE             read330
+	MOVQ            DI, R11
+	SUBQ            R9, R11
+	MOVQ            R11, R12
 	ADDQ            tail+48(FP), R11
-	TESTQ           R10, R10
+	CMPQ            R12, $-80
 	CMOVQLT         DI, R11
 	VMOVDQU64       (R11), Z9
 	VBROADCASTI32X4 64(R11), Z11
-	JMP             read323
+	JMP             read330
 
-short325:
-	MOVQ            DI, R10
-	MOVQ            $+80, R11
-	SUBQ            R8, R10
-	SUBQ            $+305, R10
-	CMPQ            R10, R11
-	CMOVQLT         R10, R11
+short332:
+	VPXORQ          Z10, Z10, Z10
+	VPXORQ          Z11, Z11, Z11
+	CMPQ            DI, R9
+	JGE             read333
+	MOVQ            DI, R11
+	SUBQ            R9, R11
+	MOVQ            R11, R12
 	ADDQ            tail+48(FP), R11
-	TESTQ           R10, R10
+	CMPQ            R12, $-80
 	CMOVQLT         DI, R11
 	VMOVDQU64       (R11), Z10
 	VBROADCASTI32X4 64(R11), Z11
-	JMP             read326
+	JMP             read333
 
-short328:
-	MOVQ            DI, R10
-	MOVQ            $+80, R11
-	SUBQ            R8, R10
-	SUBQ            $+305, R10
-	CMPQ            R10, R11
-	CMOVQLT         R10, R11
+short335:
+	VPXORQ          Z11, Z11, Z11
+	VPXORQ          Z13, Z13, Z13
+	CMPQ            DI, R9
+	JGE             read336
+	MOVQ            DI, R11
+	SUBQ            R9, R11
+	MOVQ            R11, R12
 	ADDQ            tail+48(FP), R11
-	TESTQ           R10, R10
+	CMPQ            R12, $-80
 	CMOVQLT         DI, R11
 	VMOVDQU64       (R11), Z11
 	VBROADCASTI32X4 64(R11), Z13
-	JMP             read329
+	JMP             read336
 
-short331:
-	MOVQ            DI, R10
-	MOVQ            $+80, R11
-	SUBQ            R8, R10
-	SUBQ            $+305, R10
-	CMPQ            R10, R11
-	CMOVQLT         R10, R11
+short338:
+	VPXORQ          Z12, Z12, Z12
+	VPXORQ          Z13, Z13, Z13
+	CMPQ            DI, R9
+	JGE             read339
+	MOVQ            DI, R11
+	SUBQ            R9, R11
+	MOVQ            R11, R12
 	ADDQ            tail+48(FP), R11
-	TESTQ           R10, R10
+	CMPQ            R12, $-80
 	CMOVQLT         DI, R11
 	VMOVDQU64       (R11), Z12
 	VBROADCASTI32X4 64(R11), Z13
-	JMP             read332
+	JMP             read339
 
-short334:
-	MOVQ            DI, R10
-	MOVQ            $+80, R11
-	SUBQ            R8, R10
-	SUBQ            $+305, R10
-	CMPQ            R10, R11
-	CMOVQLT         R10, R11
+short341:
+	VPXORQ          Z13, Z13, Z13
+	VPXORQ          Z15, Z15, Z15
+	CMPQ            DI, R9
+	JGE             read342
+	MOVQ            DI, R11
+	SUBQ            R9, R11
+	MOVQ            R11, R12
 	ADDQ            tail+48(FP), R11
-	TESTQ           R10, R10
+	CMPQ            R12, $-80
 	CMOVQLT         DI, R11
 	VMOVDQU64       (R11), Z13
 	VBROADCASTI32X4 64(R11), Z15
-	JMP             read335
+	JMP             read342
 
-short337:
-	MOVQ            DI, R10
-	MOVQ            $+80, R11
-	SUBQ            R8, R10
-	SUBQ            $+305, R10
-	CMPQ            R10, R11
-	CMOVQLT         R10, R11
+short344:
+	VPXORQ          Z14, Z14, Z14
+	VPXORQ          Z15, Z15, Z15
+	CMPQ            DI, R9
+	JGE             read345
+	MOVQ            DI, R11
+	SUBQ            R9, R11
+	MOVQ            R11, R12
 	ADDQ            tail+48(FP), R11
-	TESTQ           R10, R10
+	CMPQ            R12, $-80
 	CMOVQLT         DI, R11
 	VMOVDQU64       (R11), Z14
 	VBROADCASTI32X4 64(R11), Z15
-	JMP             read338
+	JMP             read345
 
-short340:
-	MOVQ            DI, R10
-	MOVQ            $+80, R11
-	SUBQ            R8, R10
-	SUBQ            $+305, R10
-	CMPQ            R10, R11
-	CMOVQLT         R10, R11
+short347:
+	VPXORQ          Z15, Z15, Z15
+	VPXORQ          Z17, Z17, Z17
+	CMPQ            DI, R9
+	JGE             read348
+	MOVQ            DI, R11
+	SUBQ            R9, R11
+	MOVQ            R11, R12
 	ADDQ            tail+48(FP), R11
-	TESTQ           R10, R10
+	CMPQ            R12, $-80
 	CMOVQLT         DI, R11
 	VMOVDQU64       (R11), Z15
 	VBROADCASTI32X4 64(R11), Z17
-	JMP             read341
+	JMP             read348
 
-short343:
-	MOVQ            DI, R9
-	MOVQ            $+80, R10
-	SUBQ            R8, R9
-	SUBQ            $+305, R9
-	CMPQ            R9, R10
-	CMOVQLT         R9, R10
+short350:
+	VPXORQ          Z16, Z16, Z16
+	VPXORQ          Z17, Z17, Z17
+	CMPQ            DI, R9
+	JGE             read351
+	MOVQ            DI, R10
+	SUBQ            R9, R10
+	MOVQ            R10, R11
 	ADDQ            tail+48(FP), R10
-	TESTQ           R9, R9
+	CMPQ            R11, $-80
 	CMOVQLT         DI, R10
 	VMOVDQU64       (R10), Z16
 	VBROADCASTI32X4 64(R10), Z17
-	JMP             read344
-
-short345:
-	MOVQ            DI, R9
-	MOVQ            $+80, R10
-	SUBQ            R8, R9
-	SUBQ            $+305, R9
-	CMPQ            R9, R10
-	CMOVQLT         R9, R10
-	ADDQ            tail+48(FP), R10
-	TESTQ           R9, R9
-	CMOVQLT         DI, R10
-	VMOVDQU64       (R10), Z17
-	VBROADCASTI32X4 64(R10), Z18
-	JMP             read346
-
-short347:
-	MOVQ            DI, R9
-	MOVQ            $+80, R10
-	SUBQ            R8, R9
-	SUBQ            $+305, R9
-	CMPQ            R9, R10
-	CMOVQLT         R9, R10
-	ADDQ            tail+48(FP), R10
-	TESTQ           R9, R9
-	CMOVQLT         DI, R10
-	VMOVDQU64       (R10), Z17
-	VBROADCASTI32X4 64(R10), Z18
-	JMP             read348
-
-short349:
-	MOVQ            DI, R9
-	MOVQ            $+80, R10
-	SUBQ            R8, R9
-	SUBQ            $+305, R9
-	CMPQ            R9, R10
-	CMOVQLT         R9, R10
-	ADDQ            tail+48(FP), R10
-	TESTQ           R9, R9
-	CMOVQLT         DI, R10
-	VMOVDQU64       (R10), Z17
-	VBROADCASTI32X4 64(R10), Z18
-	JMP             read350
-
-short351:
-	MOVQ            DI, R9
-	MOVQ            $+80, R10
-	SUBQ            R8, R9
-	SUBQ            $+305, R9
-	CMPQ            R9, R10
-	CMOVQLT         R9, R10
-	ADDQ            tail+48(FP), R10
-	TESTQ           R9, R9
-	CMOVQLT         DI, R10
-	VMOVDQU64       (R10), Z17
-	VBROADCASTI32X4 64(R10), Z18
-	JMP             read352
+	JMP             read351
 
 short353:
-	MOVQ            DI, R9
-	MOVQ            $+80, R10
-	SUBQ            R8, R9
-	SUBQ            $+305, R9
-	CMPQ            R9, R10
-	CMOVQLT         R9, R10
+	VPXORQ          Z17, Z17, Z17
+	VPXORQ          Z18, Z18, Z18
+	CMPQ            DI, R9
+	JGE             read354
+	MOVQ            DI, R10
+	SUBQ            R9, R10
+	MOVQ            R10, R11
 	ADDQ            tail+48(FP), R10
-	TESTQ           R9, R9
+	CMPQ            R11, $-80
 	CMOVQLT         DI, R10
 	VMOVDQU64       (R10), Z17
 	VBROADCASTI32X4 64(R10), Z18
 	JMP             read354
 
 short355:
-	MOVQ            DI, R9
-	MOVQ            $+80, R10
-	SUBQ            R8, R9
-	SUBQ            $+305, R9
-	CMPQ            R9, R10
-	CMOVQLT         R9, R10
+	VPXORQ          Z17, Z17, Z17
+	VPXORQ          Z18, Z18, Z18
+	CMPQ            DI, R9
+	JGE             read356
+	MOVQ            DI, R10
+	SUBQ            R9, R10
+	MOVQ            R10, R11
 	ADDQ            tail+48(FP), R10
-	TESTQ           R9, R9
+	CMPQ            R11, $-80
 	CMOVQLT         DI, R10
 	VMOVDQU64       (R10), Z17
 	VBROADCASTI32X4 64(R10), Z18
 	JMP             read356
 
 short357:
-	MOVQ            DI, R9
-	MOVQ            $+80, R10
-	SUBQ            R8, R9
-	SUBQ            $+305, R9
-	CMPQ            R9, R10
-	CMOVQLT         R9, R10
+	VPXORQ          Z17, Z17, Z17
+	VPXORQ          Z18, Z18, Z18
+	CMPQ            DI, R9
+	JGE             read358
+	MOVQ            DI, R10
+	SUBQ            R9, R10
+	MOVQ            R10, R11
 	ADDQ            tail+48(FP), R10
-	TESTQ           R9, R9
+	CMPQ            R11, $-80
 	CMOVQLT         DI, R10
 	VMOVDQU64       (R10), Z17
 	VBROADCASTI32X4 64(R10), Z18
 	JMP             read358
 
 short359:
-	MOVQ            DI, R9
-	MOVQ            $+80, R10
-	SUBQ            R8, R9
-	SUBQ            $+305, R9
-	CMPQ            R9, R10
-	CMOVQLT         R9, R10
+	VPXORQ          Z17, Z17, Z17
+	VPXORQ          Z18, Z18, Z18
+	CMPQ            DI, R9
+	JGE             read360
+	MOVQ            DI, R10
+	SUBQ            R9, R10
+	MOVQ            R10, R11
 	ADDQ            tail+48(FP), R10
-	TESTQ           R9, R9
+	CMPQ            R11, $-80
 	CMOVQLT         DI, R10
 	VMOVDQU64       (R10), Z17
 	VBROADCASTI32X4 64(R10), Z18
 	JMP             read360
 
-short362:
+short361:
+	VPXORQ          Z17, Z17, Z17
+	VPXORQ          Z18, Z18, Z18
+	CMPQ            DI, R9
+	JGE             read362
 	MOVQ            DI, R10
-	MOVQ            $+80, R11
-	SUBQ            R8, R10
-	SUBQ            $+305, R10
-	CMPQ            R10, R11
-	CMOVQLT         R10, R11
+	SUBQ            R9, R10
+	MOVQ            R10, R11
+	ADDQ            tail+48(FP), R10
+	CMPQ            R11, $-80
+	CMOVQLT         DI, R10
+	VMOVDQU64       (R10), Z17
+	VBROADCASTI32X4 64(R10), Z18
+	JMP             read362
+
+short363:
+	VPXORQ          Z17, Z17, Z17
+	VPXORQ          Z18, Z18, Z18
+	CMPQ            DI, R9
+	JGE             read364
+	MOVQ            DI, R10
+	SUBQ            R9, R10
+	MOVQ            R10, R11
+	ADDQ            tail+48(FP), R10
+	CMPQ            R11, $-80
+	CMOVQLT         DI, R10
+	VMOVDQU64       (R10), Z17
+	VBROADCASTI32X4 64(R10), Z18
+	JMP             read364
+
+short365:
+	VPXORQ          Z17, Z17, Z17
+	VPXORQ          Z18, Z18, Z18
+	CMPQ            DI, R9
+	JGE             read366
+	MOVQ            DI, R10
+	SUBQ            R9, R10
+	MOVQ            R10, R11
+	ADDQ            tail+48(FP), R10
+	CMPQ            R11, $-80
+	CMOVQLT         DI, R10
+	VMOVDQU64       (R10), Z17
+	VBROADCASTI32X4 64(R10), Z18
+	JMP             read366
+
+short367:
+	VPXORQ          Z17, Z17, Z17
+	VPXORQ          Z18, Z18, Z18
+	CMPQ            DI, R9
+	JGE             read368
+	MOVQ            DI, R10
+	SUBQ            R9, R10
+	MOVQ            R10, R11
+	ADDQ            tail+48(FP), R10
+	CMPQ            R11, $-80
+	CMOVQLT         DI, R10
+	VMOVDQU64       (R10), Z17
+	VBROADCASTI32X4 64(R10), Z18
+	JMP             read368
+
+short370:
+	VPXORQ          Z9, Z9, Z9
+	VPXORQ          Z11, Z11, Z11
+	CMPQ            DI, R9
+	JGE             read371
+	MOVQ            DI, R11
+	SUBQ            R9, R11
+	MOVQ            R11, R12
 	ADDQ            tail+48(FP), R11
-	TESTQ           R10, R10
+	CMPQ            R12, $-80
 	CMOVQLT         DI, R11
 	VMOVDQU64       (R11), Z9
 	VBROADCASTI32X4 64(R11), Z11
-	JMP             read363
+	JMP             read371
 
-short365:
-	MOVQ            DI, R10
-	MOVQ            $+80, R11
-	SUBQ            R8, R10
-	SUBQ            $+305, R10
-	CMPQ            R10, R11
-	CMOVQLT         R10, R11
+short373:
+	VPXORQ          Z10, Z10, Z10
+	VPXORQ          Z11, Z11, Z11
+	CMPQ            DI, R9
+	JGE             read374
+	MOVQ            DI, R11
+	SUBQ            R9, R11
+	MOVQ            R11, R12
 	ADDQ            tail+48(FP), R11
-	TESTQ           R10, R10
+	CMPQ            R12, $-80
 	CMOVQLT         DI, R11
 	VMOVDQU64       (R11), Z10
 	VBROADCASTI32X4 64(R11), Z11
-	JMP             read366
+	JMP             read374
 
-short368:
-	MOVQ            DI, R10
-	MOVQ            $+80, R11
-	SUBQ            R8, R10
-	SUBQ            $+305, R10
-	CMPQ            R10, R11
-	CMOVQLT         R10, R11
+short376:
+	VPXORQ          Z11, Z11, Z11
+	VPXORQ          Z13, Z13, Z13
+	CMPQ            DI, R9
+	JGE             read377
+	MOVQ            DI, R11
+	SUBQ            R9, R11
+	MOVQ            R11, R12
 	ADDQ            tail+48(FP), R11
-	TESTQ           R10, R10
+	CMPQ            R12, $-80
 	CMOVQLT         DI, R11
 	VMOVDQU64       (R11), Z11
 	VBROADCASTI32X4 64(R11), Z13
-	JMP             read369
+	JMP             read377
 
-short371:
-	MOVQ            DI, R10
-	MOVQ            $+80, R11
-	SUBQ            R8, R10
-	SUBQ            $+305, R10
-	CMPQ            R10, R11
-	CMOVQLT         R10, R11
+short379:
+	VPXORQ          Z12, Z12, Z12
+	VPXORQ          Z13, Z13, Z13
+	CMPQ            DI, R9
+	JGE             read380
+	MOVQ            DI, R11
+	SUBQ            R9, R11
+	MOVQ            R11, R12
 	ADDQ            tail+48(FP), R11
-	TESTQ           R10, R10
+	CMPQ            R12, $-80
 	CMOVQLT         DI, R11
 	VMOVDQU64       (R11), Z12
 	VBROADCASTI32X4 64(R11), Z13
-	JMP             read372
+	JMP             read380
 
-short374:
-	MOVQ            DI, R10
-	MOVQ            $+80, R11
-	SUBQ            R8, R10
-	SUBQ            $+305, R10
-	CMPQ            R10, R11
-	CMOVQLT         R10, R11
+short382:
+	VPXORQ          Z13, Z13, Z13
+	VPXORQ          Z15, Z15, Z15
+	CMPQ            DI, R9
+	JGE             read383
+	MOVQ            DI, R11
+	SUBQ            R9, R11
+	MOVQ            R11, R12
 	ADDQ            tail+48(FP), R11
-	TESTQ           R10, R10
+	CMPQ            R12, $-80
 	CMOVQLT         DI, R11
 	VMOVDQU64       (R11), Z13
 	VBROADCASTI32X4 64(R11), Z15
-	JMP             read375
+	JMP             read383
 
-short377:
-	MOVQ            DI, R10
-	MOVQ            $+80, R11
-	SUBQ            R8, R10
-	SUBQ            $+305, R10
-	CMPQ            R10, R11
-	CMOVQLT         R10, R11
+short385:
+	VPXORQ          Z14, Z14, Z14
+	VPXORQ          Z15, Z15, Z15
+	CMPQ            DI, R9
+	JGE             read386
+	MOVQ            DI, R11
+	SUBQ            R9, R11
+	MOVQ            R11, R12
 	ADDQ            tail+48(FP), R11
-	TESTQ           R10, R10
+	CMPQ            R12, $-80
 	CMOVQLT         DI, R11
 	VMOVDQU64       (R11), Z14
 	VBROADCASTI32X4 64(R11), Z15
-	JMP             read378
+	JMP             read386
 
-short380:
-	MOVQ            DI, R10
-	MOVQ            $+80, R11
-	SUBQ            R8, R10
-	SUBQ            $+305, R10
-	CMPQ            R10, R11
-	CMOVQLT         R10, R11
+short388:
+	VPXORQ          Z15, Z15, Z15
+	VPXORQ          Z17, Z17, Z17
+	CMPQ            DI, R9
+	JGE             read389
+	MOVQ            DI, R11
+	SUBQ            R9, R11
+	MOVQ            R11, R12
 	ADDQ            tail+48(FP), R11
-	TESTQ           R10, R10
+	CMPQ            R12, $-80
 	CMOVQLT         DI, R11
 	VMOVDQU64       (R11), Z15
 	VBROADCASTI32X4 64(R11), Z17
-	JMP             read381
+	JMP             read389
 
-short383:
-	MOVQ            DI, R9
-	MOVQ            $+80, R10
-	SUBQ            R8, R9
-	SUBQ            $+305, R9
-	CMPQ            R9, R10
-	CMOVQLT         R9, R10
+short391:
+	VPXORQ          Z16, Z16, Z16
+	VPXORQ          Z17, Z17, Z17
+	CMPQ            DI, R9
+	JGE             read392
+	MOVQ            DI, R10
+	SUBQ            R9, R10
+	MOVQ            R10, R11
 	ADDQ            tail+48(FP), R10
-	TESTQ           R9, R9
+	CMPQ            R11, $-80
 	CMOVQLT         DI, R10
 	VMOVDQU64       (R10), Z16
 	VBROADCASTI32X4 64(R10), Z17
-	JMP             read384
+	JMP             read392
 
 // func ifmaJoin9(v *uint64, stride int, count int, forward *uint64, inverse *uint64, f *uint64)
 // Requires: AVX, AVX512F, AVX512IFMA, MMX+
 TEXT ·ifmaJoin9(SB), NOSPLIT, $0-48
-	MOVQ         f+40(FP), AX
-	MOVQ         stride+8(FP), CX
-	VPBROADCASTQ ifmaField_minusP+0(AX), Z0
-	MOVQ         $0x0008000000000000, DX
-	VPBROADCASTQ DX, Z1
-	VPBROADCASTQ ifmaField_twoP+0(AX), Z2
-	VPADDQ       Z0, Z0, Z3
-	MOVQ         forward+24(FP), DX
-	MOVQ         inverse+32(FP), BX
-	VPBROADCASTQ ifmaField_half+0(AX), Z4
-	VPBROADCASTQ ifmaField_half+8(AX), Z5
-	SHLQ         $0x03, CX
-	MOVQ         v+0(FP), AX
-	LEAQ         (AX)(CX*8), SI
-	LEAQ         (CX)(CX*2), DI
-	LEAQ         (DI)(CX*2), R8
-	LEAQ         (R8)(CX*2), R9
-	MOVQ         count+16(FP), R10
-
-loop385:
+	MOVQ             f+40(FP), AX
+	MOVQ             stride+8(FP), CX
+	MOVQ             count+16(FP), DX
+	VPBROADCASTQ     ifmaField_minusP+0(AX), Z0
+	MOVQ             $0x0008000000000000, BX
+	VPBROADCASTQ     BX, Z1
+	VPBROADCASTQ     ifmaField_twoP+0(AX), Z2
+	VPADDQ           Z0, Z0, Z3
+	MOVQ             forward+24(FP), BX
+	MOVQ             inverse+32(FP), SI
+	VPBROADCASTQ     ifmaField_half+0(AX), Z4
+	VPBROADCASTQ     ifmaField_half+8(AX), Z5
+	SHLQ             $0x03, CX
+	MOVQ             v+0(FP), AX
+	LEAQ             (AX)(CX*8), DI
+	LEAQ             (CX)(CX*2), R8
+	LEAQ             (R8)(CX*2), R9
+	LEAQ             (R9)(CX*2), R10
 	PREFETCHT0       384(AX)
 	PREFETCHT0       384(AX)(CX*1)
 	PREFETCHT0       384(AX)(CX*2)
-	PREFETCHT0       384(AX)(DI*1)
-	PREFETCHT0       384(AX)(CX*4)
 	PREFETCHT0       384(AX)(R8*1)
-	PREFETCHT0       384(AX)(DI*2)
+	PREFETCHT0       384(AX)(CX*4)
 	PREFETCHT0       384(AX)(R9*1)
-	PREFETCHT0       384(SI)
-	VMOVDQU64        (AX)(CX*1), Z6
-	VPADDQ           Z3, Z6, Z7
-	VMOVDQU64        (AX)(DI*1), Z6
-	VPADDQ           Z3, Z6, Z8
-	VMOVDQU64        (AX)(R8*1), Z6
-	VPADDQ           Z3, Z6, Z9
-	VMOVDQU64        (AX)(R9*1), Z6
-	VPADDQ           Z3, Z6, Z10
+	PREFETCHT0       384(AX)(R8*2)
+	PREFETCHT0       384(AX)(R10*1)
+	PREFETCHT0       384(DI)
 	VMOVDQU64        (AX), Z6
-	VPSUBQ           Z7, Z6, Z11
+	VMOVDQU64        (AX)(CX*1), Z7
+	VMOVDQU64        (AX)(CX*2), Z8
+	VMOVDQU64        (AX)(R8*1), Z9
+	VMOVDQU64        (AX)(CX*4), Z10
+	VMOVDQU64        (AX)(R9*1), Z11
+	VMOVDQU64        (AX)(R8*2), Z12
+	VMOVDQU64        (AX)(R10*1), Z13
+	VPADDQ           Z3, Z7, Z7
+	VPADDQ           Z3, Z9, Z9
+	VPADDQ           Z3, Z11, Z11
+	VPADDQ           Z3, Z13, Z13
+	VPSUBQ           Z7, Z6, Z14
 	VPADDQ           Z7, Z6, Z6
 	VPXORQ           Z7, Z7, Z7
-	VPXORQ           Z12, Z12, Z12
-	VPMADD52HUQ.BCST Table_Q+0(BX), Z11, Z12
-	VPMADD52LUQ.BCST Table_W+0(BX), Z11, Z7
-	VPMADD52LUQ      Z0, Z12, Z7
+	VPXORQ           Z15, Z15, Z15
+	VPMADD52HUQ.BCST Table_Q+0(SI), Z14, Z15
+	VPMADD52LUQ.BCST Table_W+0(SI), Z14, Z7
+	VPMADD52LUQ      Z0, Z15, Z7
 	VPTESTMQ         Z1, Z6, K1
 	VPADDQ           Z2, Z6, K1, Z6
-	VMOVDQU64        (AX)(CX*2), Z11
-	VPSUBQ           Z8, Z11, Z12
-	VPADDQ           Z8, Z11, Z8
-	VMOVDQU64        Z3, Z11
-	VPXORQ           Z13, Z13, Z13
-	VPMADD52HUQ.BCST Table_Q+8(BX), Z12, Z13
-	VPMADD52LUQ.BCST Table_W+8(BX), Z12, Z11
-	VPMADD52LUQ      Z0, Z13, Z11
+	VPSUBQ           Z9, Z8, Z14
+	VPADDQ           Z9, Z8, Z8
+	VMOVDQU64        Z3, Z9
+	VPXORQ           Z15, Z15, Z15
+	VPMADD52HUQ.BCST Table_Q+8(SI), Z14, Z15
+	VPMADD52LUQ.BCST Table_W+8(SI), Z14, Z9
+	VPMADD52LUQ      Z0, Z15, Z9
 	VPTESTNMQ        Z1, Z8, K1
 	VPSUBQ           Z2, Z8, K1, Z8
-	VMOVDQU64        (AX)(CX*4), Z12
-	VPSUBQ           Z9, Z12, Z13
-	VPADDQ           Z9, Z12, Z9
-	VPXORQ           Z12, Z12, Z12
-	VPXORQ           Z14, Z14, Z14
-	VPMADD52HUQ.BCST Table_Q+16(BX), Z13, Z14
-	VPMADD52LUQ.BCST Table_W+16(BX), Z13, Z12
-	VPMADD52LUQ      Z0, Z14, Z12
-	VPTESTMQ         Z1, Z9, K1
-	VPADDQ           Z2, Z9, K1, Z9
-	VMOVDQU64        (AX)(DI*2), Z13
-	VPSUBQ           Z10, Z13, Z14
-	VPADDQ           Z10, Z13, Z10
+	VPSUBQ           Z11, Z10, Z14
+	VPADDQ           Z11, Z10, Z10
+	VPXORQ           Z11, Z11, Z11
+	VPXORQ           Z15, Z15, Z15
+	VPMADD52HUQ.BCST Table_Q+16(SI), Z14, Z15
+	VPMADD52LUQ.BCST Table_W+16(SI), Z14, Z11
+	VPMADD52LUQ      Z0, Z15, Z11
+	VPTESTMQ         Z1, Z10, K1
+	VPADDQ           Z2, Z10, K1, Z10
+	VPSUBQ           Z13, Z12, Z14
+	VPADDQ           Z13, Z12, Z12
 	VMOVDQU64        Z3, Z13
 	VPXORQ           Z15, Z15, Z15
-	VPMADD52HUQ.BCST Table_Q+24(BX), Z14, Z15
-	VPMADD52LUQ.BCST Table_W+24(BX), Z14, Z13
+	VPMADD52HUQ.BCST Table_Q+24(SI), Z14, Z15
+	VPMADD52LUQ.BCST Table_W+24(SI), Z14, Z13
 	VPMADD52LUQ      Z0, Z15, Z13
-	VPTESTNMQ        Z1, Z10, K1
-	VPSUBQ           Z2, Z10, K1, Z10
+	VPTESTNMQ        Z1, Z12, K1
+	VPSUBQ           Z2, Z12, K1, Z12
 	VPSUBQ           Z8, Z6, Z14
 	VPADDQ           Z8, Z6, Z6
 	VPXORQ           Z8, Z8, Z8
-	VPBROADCASTQ     Table_W+0(BX), Z15
-	VPBROADCASTQ     Table_Q+0(BX), Z16
+	VPBROADCASTQ     Table_W+0(SI), Z15
+	VPBROADCASTQ     Table_Q+0(SI), Z16
 	VPXORQ           Z17, Z17, Z17
 	VPMADD52HUQ      Z16, Z14, Z17
 	VPMADD52LUQ      Z15, Z14, Z8
 	VPMADD52LUQ      Z0, Z17, Z8
+	VPTESTMQ         Z1, Z6, K1
+	VPADDQ           Z2, Z6, K1, Z6
+	VPSUBQ           Z9, Z7, Z14
+	VPADDQ           Z9, Z7, Z7
+	VPXORQ           Z9, Z9, Z9
+	VPXORQ           Z17, Z17, Z17
+	VPMADD52HUQ      Z16, Z14, Z17
+	VPMADD52LUQ      Z15, Z14, Z9
+	VPMADD52LUQ      Z0, Z17, Z9
+	VPTESTMQ         Z1, Z7, K1
+	VPADDQ           Z2, Z7, K1, Z7
+	VPSUBQ           Z12, Z10, Z14
+	VPADDQ           Z12, Z10, Z10
+	VMOVDQU64        Z3, Z12
+	VPBROADCASTQ     Table_W+8(SI), Z15
+	VPBROADCASTQ     Table_Q+8(SI), Z16
+	VPXORQ           Z17, Z17, Z17
+	VPMADD52HUQ      Z16, Z14, Z17
+	VPMADD52LUQ      Z15, Z14, Z12
+	VPMADD52LUQ      Z0, Z17, Z12
+	VPTESTNMQ        Z1, Z10, K1
+	VPSUBQ           Z2, Z10, K1, Z10
+	VPSUBQ           Z13, Z11, Z14
+	VPADDQ           Z13, Z11, Z11
+	VMOVDQU64        Z3, Z13
+	VPXORQ           Z17, Z17, Z17
+	VPMADD52HUQ      Z16, Z14, Z17
+	VPMADD52LUQ      Z15, Z14, Z13
+	VPMADD52LUQ      Z0, Z17, Z13
+	VPTESTNMQ        Z1, Z11, K1
+	VPSUBQ           Z2, Z11, K1, Z11
+	VPSUBQ           Z10, Z6, Z14
+	VPADDQ           Z10, Z6, Z6
+	VPXORQ           Z10, Z10, Z10
+	VPBROADCASTQ     Table_W+0(SI), Z15
+	VPBROADCASTQ     Table_Q+0(SI), Z16
+	VPXORQ           Z17, Z17, Z17
+	VPMADD52HUQ      Z16, Z14, Z17
+	VPMADD52LUQ      Z15, Z14, Z10
+	VPMADD52LUQ      Z0, Z17, Z10
 	VPTESTMQ         Z1, Z6, K1
 	VPADDQ           Z2, Z6, K1, Z6
 	VPSUBQ           Z11, Z7, Z14
@@ -8665,285 +9532,579 @@ loop385:
 	VPMADD52LUQ      Z0, Z17, Z11
 	VPTESTMQ         Z1, Z7, K1
 	VPADDQ           Z2, Z7, K1, Z7
-	VPSUBQ           Z10, Z9, Z14
-	VPADDQ           Z10, Z9, Z9
-	VMOVDQU64        Z3, Z10
-	VPBROADCASTQ     Table_W+8(BX), Z15
-	VPBROADCASTQ     Table_Q+8(BX), Z16
-	VPXORQ           Z17, Z17, Z17
-	VPMADD52HUQ      Z16, Z14, Z17
-	VPMADD52LUQ      Z15, Z14, Z10
-	VPMADD52LUQ      Z0, Z17, Z10
-	VPTESTNMQ        Z1, Z9, K1
-	VPSUBQ           Z2, Z9, K1, Z9
-	VPSUBQ           Z13, Z12, Z14
-	VPADDQ           Z13, Z12, Z12
-	VMOVDQU64        Z3, Z13
-	VPXORQ           Z17, Z17, Z17
-	VPMADD52HUQ      Z16, Z14, Z17
-	VPMADD52LUQ      Z15, Z14, Z13
-	VPMADD52LUQ      Z0, Z17, Z13
-	VPTESTNMQ        Z1, Z12, K1
-	VPSUBQ           Z2, Z12, K1, Z12
-	VPSUBQ           Z9, Z6, Z14
-	VPADDQ           Z9, Z6, Z6
-	VPXORQ           Z9, Z9, Z9
-	VPBROADCASTQ     Table_W+0(BX), Z15
-	VPBROADCASTQ     Table_Q+0(BX), Z16
-	VPXORQ           Z17, Z17, Z17
-	VPMADD52HUQ      Z16, Z14, Z17
-	VPMADD52LUQ      Z15, Z14, Z9
-	VPMADD52LUQ      Z0, Z17, Z9
-	VPTESTMQ         Z1, Z6, K1
-	VPADDQ           Z2, Z6, K1, Z6
-	VPSUBQ           Z12, Z7, Z14
-	VPADDQ           Z12, Z7, Z7
+	VPSUBQ           Z12, Z8, Z14
+	VPADDQ           Z12, Z8, Z8
 	VPXORQ           Z12, Z12, Z12
 	VPXORQ           Z17, Z17, Z17
 	VPMADD52HUQ      Z16, Z14, Z17
 	VPMADD52LUQ      Z15, Z14, Z12
 	VPMADD52LUQ      Z0, Z17, Z12
-	VPTESTMQ         Z1, Z7, K1
-	VPADDQ           Z2, Z7, K1, Z7
-	VPSUBQ           Z10, Z8, Z14
-	VPADDQ           Z10, Z8, Z8
-	VPXORQ           Z10, Z10, Z10
-	VPXORQ           Z17, Z17, Z17
-	VPMADD52HUQ      Z16, Z14, Z17
-	VPMADD52LUQ      Z15, Z14, Z10
-	VPMADD52LUQ      Z0, Z17, Z10
 	VPTESTMQ         Z1, Z8, K1
 	VPADDQ           Z2, Z8, K1, Z8
-	VPSUBQ           Z13, Z11, Z14
-	VPADDQ           Z13, Z11, Z11
+	VPSUBQ           Z13, Z9, Z14
+	VPADDQ           Z13, Z9, Z9
 	VPXORQ           Z13, Z13, Z13
 	VPXORQ           Z17, Z17, Z17
 	VPMADD52HUQ      Z16, Z14, Z17
 	VPMADD52LUQ      Z15, Z14, Z13
 	VPMADD52LUQ      Z0, Z17, Z13
-	VPTESTMQ         Z1, Z11, K1
-	VPADDQ           Z2, Z11, K1, Z11
-	VPADDQ           Z3, Z7, Z14
-	VPADDQ           Z7, Z14, Z14
-	VPTESTMQ         Z1, Z14, K1
-	VPADDQ           Z2, Z14, K1, Z14
-	VMOVDQU64        Z14, (AX)(CX*1)
+	VPTESTMQ         Z1, Z9, K1
+	VPADDQ           Z2, Z9, K1, Z9
+	VMOVDQU64        Z6, (AX)
+	VMOVDQU64        Z7, (AX)(CX*1)
+	VMOVDQU64        Z8, (AX)(CX*2)
+	VMOVDQU64        Z9, (AX)(R8*1)
+	VMOVDQU64        Z10, (AX)(CX*4)
+	VMOVDQU64        Z11, (AX)(R9*1)
+	VMOVDQU64        Z12, (AX)(R8*2)
+	VMOVDQU64        Z13, (AX)(R10*1)
+	ADDQ             $0x40, AX
+	ADDQ             $0x40, DI
+	SUBQ             $0x08, DX
+
+loop393:
+	PREFETCHT0       384(AX)
+	VMOVDQU64        -64(AX)(CX*1), Z6
+	PREFETCHT0       384(AX)(CX*1)
+	VPADDQ           Z3, Z6, Z7
+	PREFETCHT0       384(AX)(CX*2)
+	VPADDQ           Z6, Z7, Z7
+	PREFETCHT0       384(AX)(R8*1)
+	VPTESTMQ         Z1, Z7, K1
+	PREFETCHT0       384(AX)(CX*4)
+	VPADDQ           Z2, Z7, K1, Z7
+	PREFETCHT0       384(AX)(R9*1)
+	VMOVDQU64        Z7, -64(AX)(CX*1)
+	PREFETCHT0       384(AX)(R8*2)
+	VMOVDQU64        -64(AX)(CX*2), Z11
+	PREFETCHT0       384(AX)(R10*1)
+	VPADDQ           Z3, Z11, Z7
+	PREFETCHT0       384(DI)
+	VPADDQ           Z11, Z7, Z7
+	VMOVDQU64        (AX)(CX*1), Z8
+	VPTESTMQ         Z1, Z7, K1
+	VPADDQ           Z3, Z8, Z9
+	VPADDQ           Z2, Z7, K1, Z7
+	VMOVDQU64        (AX)(R8*1), Z8
+	VMOVDQU64        Z7, -64(AX)(CX*2)
 	VPADDQ           Z3, Z8, Z14
-	VPADDQ           Z8, Z14, Z14
-	VPTESTMQ         Z1, Z14, K1
-	VPADDQ           Z2, Z14, K1, Z14
-	VMOVDQU64        Z14, (AX)(CX*2)
-	VPADDQ           Z3, Z11, Z14
-	VPADDQ           Z11, Z14, Z14
-	VPTESTMQ         Z1, Z14, K1
-	VPADDQ           Z2, Z14, K1, Z14
-	VMOVDQU64        Z14, (AX)(DI*1)
-	VPADDQ           Z3, Z9, Z14
-	VPADDQ           Z9, Z14, Z14
-	VPTESTMQ         Z1, Z14, K1
-	VPADDQ           Z2, Z14, K1, Z14
-	VMOVDQU64        Z14, (AX)(CX*4)
-	VPADDQ           Z3, Z12, Z14
-	VPADDQ           Z12, Z14, Z14
-	VPTESTMQ         Z1, Z14, K1
-	VPADDQ           Z2, Z14, K1, Z14
-	VMOVDQU64        Z14, (AX)(R8*1)
-	VPADDQ           Z3, Z10, Z14
-	VPADDQ           Z10, Z14, Z14
-	VPTESTMQ         Z1, Z14, K1
-	VPADDQ           Z2, Z14, K1, Z14
-	VMOVDQU64        Z14, (AX)(DI*2)
-	VPADDQ           Z3, Z13, Z14
-	VPADDQ           Z13, Z14, Z14
-	VPTESTMQ         Z1, Z14, K1
-	VPADDQ           Z2, Z14, K1, Z14
-	VMOVDQU64        Z14, (AX)(R9*1)
-	VPXORQ           Z14, Z14, Z14
-	VMOVDQU64        Z7, Z7
+	VMOVDQU64        (AX)(R9*1), Z7
+	VMOVDQU64        -64(AX)(R8*1), Z19
+	VPADDQ           Z3, Z7, Z12
+	VPADDQ           Z3, Z19, Z7
+	VMOVDQU64        (AX)(R10*1), Z8
+	VPADDQ           Z19, Z7, Z7
+	VPADDQ           Z3, Z8, Z23
+	VPTESTMQ         Z1, Z7, K1
+	VMOVDQU64        (AX), Z8
+	VPADDQ           Z2, Z7, K1, Z7
+	VPSUBQ           Z9, Z8, Z10
+	VMOVDQU64        Z7, -64(AX)(R8*1)
+	VPADDQ           Z9, Z8, Z7
+	VMOVDQU64        -64(AX)(CX*4), Z13
+	VPXORQ           Z9, Z9, Z9
+	VPADDQ           Z3, Z13, Z8
 	VPXORQ           Z15, Z15, Z15
-	VPMADD52HUQ.BCST Table_Q+8(DX), Z12, Z15
-	VPMADD52LUQ.BCST Table_W+8(DX), Z12, Z7
-	VPMADD52LUQ      Z0, Z15, Z7
+	VPADDQ           Z13, Z8, Z8
+	VPMADD52HUQ.BCST Table_Q+0(SI), Z10, Z15
+	VPTESTMQ         Z1, Z8, K1
+	VPMADD52LUQ.BCST Table_W+0(SI), Z10, Z9
+	VPADDQ           Z2, Z8, K1, Z8
+	VPMADD52LUQ      Z0, Z15, Z9
+	VMOVDQU64        Z8, -64(AX)(CX*4)
+	VPTESTMQ         Z1, Z7, K1
+	VPADDQ           Z2, Z7, K1, Z7
+	VMOVDQU64        -64(AX)(R9*1), Z17
+	VMOVDQU64        (AX)(CX*2), Z8
+	VPADDQ           Z3, Z17, Z15
+	VPSUBQ           Z14, Z8, Z10
+	VPADDQ           Z17, Z15, Z15
+	VPADDQ           Z14, Z8, Z8
+	VPTESTMQ         Z1, Z15, K1
+	VMOVDQU64        Z3, Z16
+	VPADDQ           Z2, Z15, K1, Z15
+	VPXORQ           Z14, Z14, Z14
+	VMOVDQU64        Z15, -64(AX)(R9*1)
+	VPMADD52HUQ.BCST Table_Q+8(SI), Z10, Z14
+	VMOVDQU64        -64(AX)(R8*2), Z22
+	VPMADD52LUQ.BCST Table_W+8(SI), Z10, Z16
+	VPADDQ           Z3, Z22, Z10
+	VPMADD52LUQ      Z0, Z14, Z16
+	VPADDQ           Z22, Z10, Z14
+	VPTESTNMQ        Z1, Z8, K2
+	VPTESTMQ         Z1, Z14, K1
+	VPSUBQ           Z2, Z8, K2, Z8
+	VPADDQ           Z2, Z14, K1, Z14
+	VMOVDQU64        (AX)(CX*4), Z10
+	VMOVDQU64        Z14, -64(AX)(R8*2)
+	VPSUBQ           Z12, Z10, Z18
+	VPADDQ           Z12, Z10, Z12
+	VMOVDQU64        -64(AX)(R10*1), Z15
+	VPXORQ           Z10, Z10, Z10
+	VPADDQ           Z3, Z15, Z14
+	VPXORQ           Z20, Z20, Z20
+	VPADDQ           Z15, Z14, Z14
+	VPMADD52HUQ.BCST Table_Q+16(SI), Z18, Z20
+	VPTESTMQ         Z1, Z14, K1
+	VPMADD52LUQ.BCST Table_W+16(SI), Z18, Z10
+	VPADDQ           Z2, Z14, K1, Z14
+	VPMADD52LUQ      Z0, Z20, Z10
+	VMOVDQU64        Z14, -64(AX)(R10*1)
+	VPTESTMQ         Z1, Z12, K1
+	VPXORQ           Z18, Z18, Z18
+	VPADDQ           Z2, Z12, K1, Z12
+	VMOVDQU64        Z6, Z6
+	VMOVDQU64        (AX)(R8*2), Z14
+	VPXORQ           Z20, Z20, Z20
+	VPSUBQ           Z23, Z14, Z21
+	VPMADD52HUQ.BCST Table_Q+8(BX), Z17, Z20
+	VPADDQ           Z23, Z14, Z14
+	VPMADD52LUQ.BCST Table_W+8(BX), Z17, Z6
+	VMOVDQU64        Z3, Z17
+	VPMADD52LUQ      Z0, Z20, Z6
+	VPXORQ           Z23, Z23, Z23
+	VPMADD52HUQ.BCST Table_Q+24(SI), Z21, Z23
+	VPXORQ           Z20, Z20, Z20
+	VPMADD52LUQ.BCST Table_W+24(SI), Z21, Z17
+	VPMADD52HUQ      Z5, Z6, Z20
+	VPMADD52LUQ      Z0, Z23, Z17
+	VPMADD52LUQ      Z4, Z6, Z18
+	VPTESTNMQ        Z1, Z14, K1
+	VPMADD52LUQ      Z0, Z20, Z18
+	VPSUBQ           Z2, Z14, K1, Z14
+	VPXORQ           Z6, Z6, Z6
+	VPSUBQ           Z8, Z7, Z23
+	VMOVDQU64        Z11, Z11
+	VPADDQ           Z8, Z7, Z7
+	VPXORQ           Z20, Z20, Z20
+	VPXORQ           Z8, Z8, Z8
+	VPMADD52HUQ.BCST Table_Q+8(BX), Z22, Z20
+	VPBROADCASTQ     Table_W+0(SI), Z21
+	VPMADD52LUQ.BCST Table_W+8(BX), Z22, Z11
+	VPBROADCASTQ     Table_Q+0(SI), Z22
+	VPMADD52LUQ      Z0, Z20, Z11
+	VPXORQ           Z24, Z24, Z24
+	VPXORQ           Z20, Z20, Z20
+	VPMADD52HUQ      Z22, Z23, Z24
+	VPMADD52HUQ      Z5, Z11, Z20
+	VPMADD52LUQ      Z21, Z23, Z8
+	VPMADD52LUQ      Z0, Z24, Z8
+	VPMADD52LUQ      Z4, Z11, Z6
+	VPTESTMQ         Z1, Z7, K1
+	VPMADD52LUQ      Z0, Z20, Z6
+	VPADDQ           Z2, Z7, K1, Z7
+	VPXORQ           Z11, Z11, Z11
+	VPSUBQ           Z16, Z9, Z23
+	VMOVDQU64        Z19, Z19
+	VPADDQ           Z16, Z9, Z16
+	VPXORQ           Z20, Z20, Z20
+	VPXORQ           Z9, Z9, Z9
+	VPMADD52HUQ.BCST Table_Q+8(BX), Z15, Z20
+	VPXORQ           Z24, Z24, Z24
+	VPMADD52LUQ.BCST Table_W+8(BX), Z15, Z19
+	VPMADD52HUQ      Z22, Z23, Z24
+	VPMADD52LUQ      Z0, Z20, Z19
+	VPMADD52LUQ      Z21, Z23, Z9
+	VPXORQ           Z15, Z15, Z15
+	VPMADD52LUQ      Z0, Z24, Z9
+	VPMADD52HUQ      Z5, Z19, Z15
+	VPTESTMQ         Z1, Z16, K1
+	VPMADD52LUQ      Z4, Z19, Z11
+	VPADDQ           Z2, Z16, K1, Z16
+	VPMADD52LUQ      Z0, Z15, Z11
+	VPSUBQ           Z14, Z12, Z22
+	VPADDQ           Z14, Z12, Z15
 	VPXORQ           Z12, Z12, Z12
-	VPMADD52HUQ      Z5, Z7, Z12
-	VPMADD52LUQ      Z4, Z7, Z14
-	VPMADD52LUQ      Z0, Z12, Z14
+	VMOVDQU64        Z3, Z14
+	VMOVDQU64        Z18, Z18
+	VPBROADCASTQ     Table_W+8(SI), Z19
+	VPXORQ           Z21, Z21, Z21
+	VPBROADCASTQ     Table_Q+8(SI), Z20
+	VPMADD52HUQ.BCST Table_Q+16(BX), Z11, Z21
+	VPXORQ           Z23, Z23, Z23
+	VPMADD52LUQ.BCST Table_W+16(BX), Z11, Z18
+	VPMADD52HUQ      Z20, Z22, Z23
+	VPMADD52LUQ      Z0, Z21, Z18
+	VPMADD52LUQ      Z19, Z22, Z14
+	VPXORQ           Z11, Z11, Z11
+	VPMADD52LUQ      Z0, Z23, Z14
+	VPMADD52HUQ      Z5, Z18, Z11
+	VPTESTNMQ        Z1, Z15, K1
+	VPMADD52LUQ      Z4, Z18, Z12
+	VPSUBQ           Z2, Z15, K1, Z15
+	VPMADD52LUQ      Z0, Z11, Z12
+	VPSUBQ           Z17, Z10, Z21
+	VPXORQ           Z11, Z11, Z11
+	VPADDQ           Z17, Z10, Z17
+	VPXORQ           Z18, Z18, Z18
+	VMOVDQU64        Z3, Z10
+	VPXORQ           Z22, Z22, Z22
+	VPMADD52HUQ.BCST Table_Q+32(BX), Z12, Z18
+	VPMADD52HUQ      Z20, Z21, Z22
+	VPMADD52LUQ.BCST Table_W+32(BX), Z12, Z11
+	VPMADD52LUQ      Z19, Z21, Z10
+	VPMADD52LUQ      Z0, Z18, Z11
+	VPMADD52LUQ      Z0, Z22, Z10
+	VMOVDQU64        -64(DI), Z12
+	VPTESTNMQ        Z1, Z17, K1
+	VPSUBQ           Z11, Z12, Z11
+	VPSUBQ           Z2, Z17, K1, Z17
+	VPTESTMQ         Z1, Z11, K1
+	VPSUBQ           Z15, Z7, Z19
+	VPADDQ           Z2, Z11, K1, Z11
+	VPADDQ           Z15, Z7, Z7
+	VPADDQ           Z3, Z12, Z12
+	VPXORQ           Z20, Z20, Z20
+	VPADDQ           Z11, Z12, Z15
+	VPBROADCASTQ     Table_W+0(SI), Z11
+	VPTESTMQ         Z1, Z15, K1
+	VPBROADCASTQ     Table_Q+0(SI), Z12
+	VPADDQ           Z2, Z15, K1, Z15
+	VPXORQ           Z21, Z21, Z21
+	VPXORQ           Z18, Z18, Z18
+	VPMADD52HUQ      Z12, Z19, Z21
+	VPMADD52LUQ      Z11, Z19, Z20
+	VPXORQ           Z19, Z19, Z19
+	VPMADD52LUQ      Z0, Z21, Z20
+	VPMADD52HUQ.BCST Table_Q+16(BX), Z6, Z19
+	VMOVDQU64        Z20, (AX)(CX*4)
+	VPMADD52LUQ.BCST Table_W+16(BX), Z6, Z18
+	VPTESTMQ         Z1, Z7, K1
+	VPMADD52LUQ      Z0, Z19, Z18
+	VPADDQ           Z2, Z7, K1, Z7
+	VPSUBQ           Z18, Z15, Z6
+	VMOVDQU64        Z7, (AX)
+	VPTESTMQ         Z1, Z6, K1
+	VPSUBQ           Z17, Z16, Z7
+	VPADDQ           Z2, Z6, K1, Z6
+	VPADDQ           Z17, Z16, Z16
+	VPADDQ           Z3, Z15, Z17
+	VPXORQ           Z15, Z15, Z15
+	VPADDQ           Z6, Z17, Z6
+	VPXORQ           Z17, Z17, Z17
+	VPTESTMQ         Z1, Z6, K1
+	VPMADD52HUQ      Z12, Z7, Z17
+	VPADDQ           Z2, Z6, K1, Z6
+	VPMADD52LUQ      Z11, Z7, Z15
+	VPXORQ           Z7, Z7, Z7
+	VPMADD52LUQ      Z0, Z17, Z15
+	VMOVDQU64        Z15, (AX)(R9*1)
+	VPXORQ           Z15, Z15, Z15
+	VPTESTMQ         Z1, Z16, K1
+	VPMADD52HUQ.BCST Table_Q+8(BX), Z13, Z15
+	VPADDQ           Z2, Z16, K1, Z16
+	VPMADD52LUQ.BCST Table_W+8(BX), Z13, Z7
+	VMOVDQU64        Z16, (AX)(CX*1)
+	VPMADD52LUQ      Z0, Z15, Z7
+	VPSUBQ           Z14, Z8, Z13
+	VPSUBQ           Z7, Z6, Z7
+	VPADDQ           Z14, Z8, Z8
+	VPTESTMQ         Z1, Z7, K1
+	VPXORQ           Z14, Z14, Z14
+	VPADDQ           Z2, Z7, K1, Z7
+	VPXORQ           Z15, Z15, Z15
+	VPADDQ           Z3, Z6, Z6
+	VPMADD52HUQ      Z12, Z13, Z15
+	VPADDQ           Z7, Z6, Z6
+	VPMADD52LUQ      Z11, Z13, Z14
+	VPTESTMQ         Z1, Z6, K1
+	VPMADD52LUQ      Z0, Z15, Z14
+	VPADDQ           Z2, Z6, K1, Z6
+	VMOVDQU64        Z14, (AX)(R8*2)
+	VPADDQ           Z3, Z6, Z7
+	VPTESTMQ         Z1, Z8, K1
+	VPADDQ           Z2, Z8, K1, Z8
+	VMOVDQU64        -64(AX), Z6
+	VMOVDQU64        Z8, (AX)(CX*2)
+	VPSUBQ           Z7, Z6, Z8
+	VPSUBQ           Z10, Z9, Z13
+	VPADDQ           Z7, Z6, Z6
+	VPADDQ           Z10, Z9, Z10
+	VPXORQ           Z7, Z7, Z7
+	VPXORQ           Z14, Z14, Z14
+	VPXORQ           Z9, Z9, Z9
+	VPXORQ           Z15, Z15, Z15
+	VPMADD52HUQ.BCST Table_Q+0(SI), Z8, Z9
+	VPMADD52HUQ      Z12, Z13, Z15
+	VPMADD52LUQ.BCST Table_W+0(SI), Z8, Z7
+	VPMADD52LUQ      Z11, Z13, Z14
+	VPMADD52LUQ      Z0, Z9, Z7
+	VPMADD52LUQ      Z0, Z15, Z14
+	VMOVDQU64        Z7, -64(DI)
+	VMOVDQU64        Z14, (AX)(R10*1)
+	VPTESTMQ         Z1, Z6, K1
+	VPTESTMQ         Z1, Z10, K2
+	VPADDQ           Z2, Z6, K1, Z6
+	VPADDQ           Z2, Z10, K2, Z10
+	VMOVDQU64        Z6, -64(AX)
+	VMOVDQU64        Z10, (AX)(R8*1)
+	ADDQ             $0x40, AX
+	ADDQ             $0x40, DI
+	SUBQ             $0x08, DX
+	JG               loop393
+	VMOVDQU64        -64(AX), Z6
+	VMOVDQU64        -64(AX)(CX*1), Z7
+	VMOVDQU64        -64(AX)(CX*2), Z8
+	VMOVDQU64        -64(AX)(R8*1), Z9
+	VMOVDQU64        -64(AX)(CX*4), Z10
+	VMOVDQU64        -64(AX)(R9*1), Z11
+	VMOVDQU64        -64(AX)(R8*2), Z12
+	VMOVDQU64        -64(AX)(R10*1), Z13
+	VMOVDQU64        -64(DI), Z14
+	VPADDQ           Z3, Z7, Z15
+	VPADDQ           Z7, Z15, Z15
+	VPTESTMQ         Z1, Z15, K1
+	VPADDQ           Z2, Z15, K1, Z15
+	VPADDQ           Z3, Z8, Z16
+	VPADDQ           Z8, Z16, Z16
+	VPTESTMQ         Z1, Z16, K1
+	VPADDQ           Z2, Z16, K1, Z16
+	VPADDQ           Z3, Z9, Z17
+	VPADDQ           Z9, Z17, Z17
+	VPTESTMQ         Z1, Z17, K1
+	VPADDQ           Z2, Z17, K1, Z17
+	VPADDQ           Z3, Z10, Z18
+	VPADDQ           Z10, Z18, Z18
+	VPTESTMQ         Z1, Z18, K1
+	VPADDQ           Z2, Z18, K1, Z18
+	VPADDQ           Z3, Z11, Z19
+	VPADDQ           Z11, Z19, Z19
+	VPTESTMQ         Z1, Z19, K1
+	VPADDQ           Z2, Z19, K1, Z19
+	VPADDQ           Z3, Z12, Z20
+	VPADDQ           Z12, Z20, Z20
+	VPTESTMQ         Z1, Z20, K1
+	VPADDQ           Z2, Z20, K1, Z20
+	VPADDQ           Z3, Z13, Z21
+	VPADDQ           Z13, Z21, Z21
+	VPTESTMQ         Z1, Z21, K1
+	VPADDQ           Z2, Z21, K1, Z21
+	VPXORQ           Z22, Z22, Z22
+	VMOVDQU64        Z7, Z7
+	VPXORQ           Z23, Z23, Z23
+	VPMADD52HUQ.BCST Table_Q+8(BX), Z11, Z23
+	VPMADD52LUQ.BCST Table_W+8(BX), Z11, Z7
+	VPMADD52LUQ      Z0, Z23, Z7
+	VPXORQ           Z11, Z11, Z11
+	VPMADD52HUQ      Z5, Z7, Z11
+	VPMADD52LUQ      Z4, Z7, Z22
+	VPMADD52LUQ      Z0, Z11, Z22
 	VPXORQ           Z7, Z7, Z7
 	VMOVDQU64        Z8, Z8
-	VPXORQ           Z12, Z12, Z12
-	VPMADD52HUQ.BCST Table_Q+8(DX), Z10, Z12
-	VPMADD52LUQ.BCST Table_W+8(DX), Z10, Z8
-	VPMADD52LUQ      Z0, Z12, Z8
-	VPXORQ           Z10, Z10, Z10
-	VPMADD52HUQ      Z5, Z8, Z10
-	VPMADD52LUQ      Z4, Z8, Z7
-	VPMADD52LUQ      Z0, Z10, Z7
-	VPXORQ           Z8, Z8, Z8
-	VMOVDQU64        Z11, Z10
 	VPXORQ           Z11, Z11, Z11
-	VPMADD52HUQ.BCST Table_Q+8(DX), Z13, Z11
-	VPMADD52LUQ.BCST Table_W+8(DX), Z13, Z10
-	VPMADD52LUQ      Z0, Z11, Z10
-	VPXORQ           Z11, Z11, Z11
-	VPMADD52HUQ      Z5, Z10, Z11
-	VPMADD52LUQ      Z4, Z10, Z8
+	VPMADD52HUQ.BCST Table_Q+8(BX), Z12, Z11
+	VPMADD52LUQ.BCST Table_W+8(BX), Z12, Z8
 	VPMADD52LUQ      Z0, Z11, Z8
-	VPXORQ           Z10, Z10, Z10
-	VMOVDQU64        Z14, Z11
+	VPXORQ           Z11, Z11, Z11
+	VPMADD52HUQ      Z5, Z8, Z11
+	VPMADD52LUQ      Z4, Z8, Z7
+	VPMADD52LUQ      Z0, Z11, Z7
+	VPXORQ           Z8, Z8, Z8
+	VMOVDQU64        Z9, Z9
+	VPXORQ           Z11, Z11, Z11
+	VPMADD52HUQ.BCST Table_Q+8(BX), Z13, Z11
+	VPMADD52LUQ.BCST Table_W+8(BX), Z13, Z9
+	VPMADD52LUQ      Z0, Z11, Z9
+	VPXORQ           Z11, Z11, Z11
+	VPMADD52HUQ      Z5, Z9, Z11
+	VPMADD52LUQ      Z4, Z9, Z8
+	VPMADD52LUQ      Z0, Z11, Z8
+	VPXORQ           Z9, Z9, Z9
+	VMOVDQU64        Z22, Z11
 	VPXORQ           Z12, Z12, Z12
-	VPMADD52HUQ.BCST Table_Q+16(DX), Z8, Z12
-	VPMADD52LUQ.BCST Table_W+16(DX), Z8, Z11
+	VPMADD52HUQ.BCST Table_Q+16(BX), Z8, Z12
+	VPMADD52LUQ.BCST Table_W+16(BX), Z8, Z11
 	VPMADD52LUQ      Z0, Z12, Z11
 	VPXORQ           Z8, Z8, Z8
 	VPMADD52HUQ      Z5, Z11, Z8
-	VPMADD52LUQ      Z4, Z11, Z10
-	VPMADD52LUQ      Z0, Z8, Z10
+	VPMADD52LUQ      Z4, Z11, Z9
+	VPMADD52LUQ      Z0, Z8, Z9
+	VPXORQ           Z4, Z4, Z4
+	VPXORQ           Z5, Z5, Z5
+	VPMADD52HUQ.BCST Table_Q+32(BX), Z9, Z5
+	VPMADD52LUQ.BCST Table_W+32(BX), Z9, Z4
+	VPMADD52LUQ      Z0, Z5, Z4
+	VPSUBQ           Z4, Z14, Z4
+	VPTESTMQ         Z1, Z4, K1
+	VPADDQ           Z2, Z4, K1, Z4
+	VPADDQ           Z3, Z14, Z5
+	VPADDQ           Z4, Z5, Z4
+	VPTESTMQ         Z1, Z4, K1
+	VPADDQ           Z2, Z4, K1, Z4
+	VPXORQ           Z5, Z5, Z5
 	VPXORQ           Z8, Z8, Z8
-	VPXORQ           Z11, Z11, Z11
-	VPMADD52HUQ.BCST Table_Q+32(DX), Z10, Z11
-	VPMADD52LUQ.BCST Table_W+32(DX), Z10, Z8
-	VPMADD52LUQ      Z0, Z11, Z8
-	VMOVDQU64        (SI), Z10
-	VPSUBQ           Z8, Z10, Z8
-	VPTESTMQ         Z1, Z8, K1
-	VPADDQ           Z2, Z8, K1, Z8
-	VPADDQ           Z3, Z10, Z10
-	VPADDQ           Z8, Z10, Z8
-	VPTESTMQ         Z1, Z8, K1
-	VPADDQ           Z2, Z8, K1, Z8
-	VPXORQ           Z10, Z10, Z10
-	VPXORQ           Z11, Z11, Z11
-	VPMADD52HUQ.BCST Table_Q+16(DX), Z7, Z11
-	VPMADD52LUQ.BCST Table_W+16(DX), Z7, Z10
-	VPMADD52LUQ      Z0, Z11, Z10
-	VPSUBQ           Z10, Z8, Z7
-	VPTESTMQ         Z1, Z7, K1
-	VPADDQ           Z2, Z7, K1, Z7
-	VPADDQ           Z3, Z8, Z8
-	VPADDQ           Z7, Z8, Z7
-	VPTESTMQ         Z1, Z7, K1
-	VPADDQ           Z2, Z7, K1, Z7
-	VPXORQ           Z8, Z8, Z8
-	VPXORQ           Z10, Z10, Z10
-	VPMADD52HUQ.BCST Table_Q+8(DX), Z9, Z10
-	VPMADD52LUQ.BCST Table_W+8(DX), Z9, Z8
-	VPMADD52LUQ      Z0, Z10, Z8
-	VPSUBQ           Z8, Z7, Z8
-	VPTESTMQ         Z1, Z8, K1
-	VPADDQ           Z2, Z8, K1, Z8
-	VPADDQ           Z3, Z7, Z7
-	VPADDQ           Z8, Z7, Z7
-	VPTESTMQ         Z1, Z7, K1
-	VPADDQ           Z2, Z7, K1, Z7
-	VPADDQ           Z3, Z7, Z7
-	VPSUBQ           Z7, Z6, Z8
-	VPADDQ           Z7, Z6, Z6
+	VPMADD52HUQ.BCST Table_Q+16(BX), Z7, Z8
+	VPMADD52LUQ.BCST Table_W+16(BX), Z7, Z5
+	VPMADD52LUQ      Z0, Z8, Z5
+	VPSUBQ           Z5, Z4, Z5
+	VPTESTMQ         Z1, Z5, K1
+	VPADDQ           Z2, Z5, K1, Z5
+	VPADDQ           Z3, Z4, Z4
+	VPADDQ           Z5, Z4, Z4
+	VPTESTMQ         Z1, Z4, K1
+	VPADDQ           Z2, Z4, K1, Z4
+	VPXORQ           Z5, Z5, Z5
 	VPXORQ           Z7, Z7, Z7
-	VPXORQ           Z9, Z9, Z9
-	VPMADD52HUQ.BCST Table_Q+0(BX), Z8, Z9
-	VPMADD52LUQ.BCST Table_W+0(BX), Z8, Z7
-	VPMADD52LUQ      Z0, Z9, Z7
-	VMOVDQU64        Z7, (SI)
-	VPTESTMQ         Z1, Z6, K1
-	VPADDQ           Z2, Z6, K1, Z6
-	VMOVDQU64        Z6, (AX)
-	ADDQ             $0x40, AX
-	ADDQ             $0x40, SI
-	SUBQ             $0x08, R10
-	JG               loop385
+	VPMADD52HUQ.BCST Table_Q+8(BX), Z10, Z7
+	VPMADD52LUQ.BCST Table_W+8(BX), Z10, Z5
+	VPMADD52LUQ      Z0, Z7, Z5
+	VPSUBQ           Z5, Z4, Z5
+	VPTESTMQ         Z1, Z5, K1
+	VPADDQ           Z2, Z5, K1, Z5
+	VPADDQ           Z3, Z4, Z4
+	VPADDQ           Z5, Z4, Z4
+	VPTESTMQ         Z1, Z4, K1
+	VPADDQ           Z2, Z4, K1, Z4
+	VPADDQ           Z3, Z4, Z3
+	VPSUBQ           Z3, Z6, Z4
+	VPADDQ           Z3, Z6, Z3
+	VPXORQ           Z5, Z5, Z5
+	VPXORQ           Z6, Z6, Z6
+	VPMADD52HUQ.BCST Table_Q+0(SI), Z4, Z6
+	VPMADD52LUQ.BCST Table_W+0(SI), Z4, Z5
+	VPMADD52LUQ      Z0, Z6, Z5
+	VPTESTMQ         Z1, Z3, K1
+	VPADDQ           Z2, Z3, K1, Z3
+	VMOVDQU64        Z3, -64(AX)
+	VMOVDQU64        Z15, -64(AX)(CX*1)
+	VMOVDQU64        Z16, -64(AX)(CX*2)
+	VMOVDQU64        Z17, -64(AX)(R8*1)
+	VMOVDQU64        Z18, -64(AX)(CX*4)
+	VMOVDQU64        Z19, -64(AX)(R9*1)
+	VMOVDQU64        Z20, -64(AX)(R8*2)
+	VMOVDQU64        Z21, -64(AX)(R10*1)
+	VMOVDQU64        Z5, -64(DI)
 	VZEROUPPER
 	RET
 
 // func ifmaJoin10(v *uint64, stride int, count int, forward *uint64, inverse *uint64, f *uint64)
 // Requires: AVX, AVX512F, AVX512IFMA, MMX+
 TEXT ·ifmaJoin10(SB), NOSPLIT, $0-48
-	MOVQ         f+40(FP), AX
-	MOVQ         stride+8(FP), CX
-	VPBROADCASTQ ifmaField_minusP+0(AX), Z0
-	MOVQ         $0x0008000000000000, DX
-	VPBROADCASTQ DX, Z1
-	VPBROADCASTQ ifmaField_twoP+0(AX), Z2
-	VPADDQ       Z0, Z0, Z3
-	MOVQ         forward+24(FP), DX
-	MOVQ         inverse+32(FP), BX
-	VPBROADCASTQ ifmaField_half+0(AX), Z4
-	VPBROADCASTQ ifmaField_half+8(AX), Z5
-	SHLQ         $0x03, CX
-	MOVQ         v+0(FP), AX
-	LEAQ         (AX)(CX*8), SI
-	LEAQ         (CX)(CX*2), DI
-	LEAQ         (DI)(CX*2), R8
-	LEAQ         (R8)(CX*2), R9
-	MOVQ         count+16(FP), R10
-
-loop386:
+	MOVQ             f+40(FP), AX
+	MOVQ             stride+8(FP), CX
+	MOVQ             count+16(FP), DX
+	VPBROADCASTQ     ifmaField_minusP+0(AX), Z0
+	MOVQ             $0x0008000000000000, BX
+	VPBROADCASTQ     BX, Z1
+	VPBROADCASTQ     ifmaField_twoP+0(AX), Z2
+	VPADDQ           Z0, Z0, Z3
+	MOVQ             forward+24(FP), BX
+	MOVQ             inverse+32(FP), SI
+	VPBROADCASTQ     ifmaField_half+0(AX), Z4
+	VPBROADCASTQ     ifmaField_half+8(AX), Z5
+	SHLQ             $0x03, CX
+	MOVQ             v+0(FP), AX
+	LEAQ             (AX)(CX*8), DI
+	LEAQ             (CX)(CX*2), R8
+	LEAQ             (R8)(CX*2), R9
+	LEAQ             (R9)(CX*2), R10
 	PREFETCHT0       384(AX)
 	PREFETCHT0       384(AX)(CX*1)
 	PREFETCHT0       384(AX)(CX*2)
-	PREFETCHT0       384(AX)(DI*1)
-	PREFETCHT0       384(AX)(CX*4)
 	PREFETCHT0       384(AX)(R8*1)
-	PREFETCHT0       384(AX)(DI*2)
+	PREFETCHT0       384(AX)(CX*4)
 	PREFETCHT0       384(AX)(R9*1)
-	PREFETCHT0       384(SI)
-	PREFETCHT0       384(SI)(CX*1)
-	VMOVDQU64        (AX)(CX*1), Z6
-	VPADDQ           Z3, Z6, Z7
-	VMOVDQU64        (AX)(DI*1), Z6
-	VPADDQ           Z3, Z6, Z8
-	VMOVDQU64        (AX)(R8*1), Z6
-	VPADDQ           Z3, Z6, Z9
-	VMOVDQU64        (AX)(R9*1), Z6
-	VPADDQ           Z3, Z6, Z10
+	PREFETCHT0       384(AX)(R8*2)
+	PREFETCHT0       384(AX)(R10*1)
+	PREFETCHT0       384(DI)
+	PREFETCHT0       384(DI)(CX*1)
 	VMOVDQU64        (AX), Z6
-	VPSUBQ           Z7, Z6, Z11
+	VMOVDQU64        (AX)(CX*1), Z7
+	VMOVDQU64        (AX)(CX*2), Z8
+	VMOVDQU64        (AX)(R8*1), Z9
+	VMOVDQU64        (AX)(CX*4), Z10
+	VMOVDQU64        (AX)(R9*1), Z11
+	VMOVDQU64        (AX)(R8*2), Z12
+	VMOVDQU64        (AX)(R10*1), Z13
+	VPADDQ           Z3, Z7, Z7
+	VPADDQ           Z3, Z9, Z9
+	VPADDQ           Z3, Z11, Z11
+	VPADDQ           Z3, Z13, Z13
+	VPSUBQ           Z7, Z6, Z14
 	VPADDQ           Z7, Z6, Z6
 	VPXORQ           Z7, Z7, Z7
-	VPXORQ           Z12, Z12, Z12
-	VPMADD52HUQ.BCST Table_Q+0(BX), Z11, Z12
-	VPMADD52LUQ.BCST Table_W+0(BX), Z11, Z7
-	VPMADD52LUQ      Z0, Z12, Z7
+	VPXORQ           Z15, Z15, Z15
+	VPMADD52HUQ.BCST Table_Q+0(SI), Z14, Z15
+	VPMADD52LUQ.BCST Table_W+0(SI), Z14, Z7
+	VPMADD52LUQ      Z0, Z15, Z7
 	VPTESTMQ         Z1, Z6, K1
 	VPADDQ           Z2, Z6, K1, Z6
-	VMOVDQU64        (AX)(CX*2), Z11
-	VPSUBQ           Z8, Z11, Z12
-	VPADDQ           Z8, Z11, Z8
-	VMOVDQU64        Z3, Z11
-	VPXORQ           Z13, Z13, Z13
-	VPMADD52HUQ.BCST Table_Q+8(BX), Z12, Z13
-	VPMADD52LUQ.BCST Table_W+8(BX), Z12, Z11
-	VPMADD52LUQ      Z0, Z13, Z11
+	VPSUBQ           Z9, Z8, Z14
+	VPADDQ           Z9, Z8, Z8
+	VMOVDQU64        Z3, Z9
+	VPXORQ           Z15, Z15, Z15
+	VPMADD52HUQ.BCST Table_Q+8(SI), Z14, Z15
+	VPMADD52LUQ.BCST Table_W+8(SI), Z14, Z9
+	VPMADD52LUQ      Z0, Z15, Z9
 	VPTESTNMQ        Z1, Z8, K1
 	VPSUBQ           Z2, Z8, K1, Z8
-	VMOVDQU64        (AX)(CX*4), Z12
-	VPSUBQ           Z9, Z12, Z13
-	VPADDQ           Z9, Z12, Z9
-	VPXORQ           Z12, Z12, Z12
-	VPXORQ           Z14, Z14, Z14
-	VPMADD52HUQ.BCST Table_Q+16(BX), Z13, Z14
-	VPMADD52LUQ.BCST Table_W+16(BX), Z13, Z12
-	VPMADD52LUQ      Z0, Z14, Z12
-	VPTESTMQ         Z1, Z9, K1
-	VPADDQ           Z2, Z9, K1, Z9
-	VMOVDQU64        (AX)(DI*2), Z13
-	VPSUBQ           Z10, Z13, Z14
-	VPADDQ           Z10, Z13, Z10
+	VPSUBQ           Z11, Z10, Z14
+	VPADDQ           Z11, Z10, Z10
+	VPXORQ           Z11, Z11, Z11
+	VPXORQ           Z15, Z15, Z15
+	VPMADD52HUQ.BCST Table_Q+16(SI), Z14, Z15
+	VPMADD52LUQ.BCST Table_W+16(SI), Z14, Z11
+	VPMADD52LUQ      Z0, Z15, Z11
+	VPTESTMQ         Z1, Z10, K1
+	VPADDQ           Z2, Z10, K1, Z10
+	VPSUBQ           Z13, Z12, Z14
+	VPADDQ           Z13, Z12, Z12
 	VMOVDQU64        Z3, Z13
 	VPXORQ           Z15, Z15, Z15
-	VPMADD52HUQ.BCST Table_Q+24(BX), Z14, Z15
-	VPMADD52LUQ.BCST Table_W+24(BX), Z14, Z13
+	VPMADD52HUQ.BCST Table_Q+24(SI), Z14, Z15
+	VPMADD52LUQ.BCST Table_W+24(SI), Z14, Z13
 	VPMADD52LUQ      Z0, Z15, Z13
-	VPTESTNMQ        Z1, Z10, K1
-	VPSUBQ           Z2, Z10, K1, Z10
+	VPTESTNMQ        Z1, Z12, K1
+	VPSUBQ           Z2, Z12, K1, Z12
 	VPSUBQ           Z8, Z6, Z14
 	VPADDQ           Z8, Z6, Z6
 	VPXORQ           Z8, Z8, Z8
-	VPBROADCASTQ     Table_W+0(BX), Z15
-	VPBROADCASTQ     Table_Q+0(BX), Z16
+	VPBROADCASTQ     Table_W+0(SI), Z15
+	VPBROADCASTQ     Table_Q+0(SI), Z16
 	VPXORQ           Z17, Z17, Z17
 	VPMADD52HUQ      Z16, Z14, Z17
 	VPMADD52LUQ      Z15, Z14, Z8
 	VPMADD52LUQ      Z0, Z17, Z8
+	VPTESTMQ         Z1, Z6, K1
+	VPADDQ           Z2, Z6, K1, Z6
+	VPSUBQ           Z9, Z7, Z14
+	VPADDQ           Z9, Z7, Z7
+	VPXORQ           Z9, Z9, Z9
+	VPXORQ           Z17, Z17, Z17
+	VPMADD52HUQ      Z16, Z14, Z17
+	VPMADD52LUQ      Z15, Z14, Z9
+	VPMADD52LUQ      Z0, Z17, Z9
+	VPTESTMQ         Z1, Z7, K1
+	VPADDQ           Z2, Z7, K1, Z7
+	VPSUBQ           Z12, Z10, Z14
+	VPADDQ           Z12, Z10, Z10
+	VMOVDQU64        Z3, Z12
+	VPBROADCASTQ     Table_W+8(SI), Z15
+	VPBROADCASTQ     Table_Q+8(SI), Z16
+	VPXORQ           Z17, Z17, Z17
+	VPMADD52HUQ      Z16, Z14, Z17
+	VPMADD52LUQ      Z15, Z14, Z12
+	VPMADD52LUQ      Z0, Z17, Z12
+	VPTESTNMQ        Z1, Z10, K1
+	VPSUBQ           Z2, Z10, K1, Z10
+	VPSUBQ           Z13, Z11, Z14
+	VPADDQ           Z13, Z11, Z11
+	VMOVDQU64        Z3, Z13
+	VPXORQ           Z17, Z17, Z17
+	VPMADD52HUQ      Z16, Z14, Z17
+	VPMADD52LUQ      Z15, Z14, Z13
+	VPMADD52LUQ      Z0, Z17, Z13
+	VPTESTNMQ        Z1, Z11, K1
+	VPSUBQ           Z2, Z11, K1, Z11
+	VPSUBQ           Z10, Z6, Z14
+	VPADDQ           Z10, Z6, Z6
+	VPXORQ           Z10, Z10, Z10
+	VPBROADCASTQ     Table_W+0(SI), Z15
+	VPBROADCASTQ     Table_Q+0(SI), Z16
+	VPXORQ           Z17, Z17, Z17
+	VPMADD52HUQ      Z16, Z14, Z17
+	VPMADD52LUQ      Z15, Z14, Z10
+	VPMADD52LUQ      Z0, Z17, Z10
 	VPTESTMQ         Z1, Z6, K1
 	VPADDQ           Z2, Z6, K1, Z6
 	VPSUBQ           Z11, Z7, Z14
@@ -8955,296 +10116,609 @@ loop386:
 	VPMADD52LUQ      Z0, Z17, Z11
 	VPTESTMQ         Z1, Z7, K1
 	VPADDQ           Z2, Z7, K1, Z7
-	VPSUBQ           Z10, Z9, Z14
-	VPADDQ           Z10, Z9, Z9
-	VMOVDQU64        Z3, Z10
-	VPBROADCASTQ     Table_W+8(BX), Z15
-	VPBROADCASTQ     Table_Q+8(BX), Z16
-	VPXORQ           Z17, Z17, Z17
-	VPMADD52HUQ      Z16, Z14, Z17
-	VPMADD52LUQ      Z15, Z14, Z10
-	VPMADD52LUQ      Z0, Z17, Z10
-	VPTESTNMQ        Z1, Z9, K1
-	VPSUBQ           Z2, Z9, K1, Z9
-	VPSUBQ           Z13, Z12, Z14
-	VPADDQ           Z13, Z12, Z12
-	VMOVDQU64        Z3, Z13
-	VPXORQ           Z17, Z17, Z17
-	VPMADD52HUQ      Z16, Z14, Z17
-	VPMADD52LUQ      Z15, Z14, Z13
-	VPMADD52LUQ      Z0, Z17, Z13
-	VPTESTNMQ        Z1, Z12, K1
-	VPSUBQ           Z2, Z12, K1, Z12
-	VPSUBQ           Z9, Z6, Z14
-	VPADDQ           Z9, Z6, Z6
-	VPXORQ           Z9, Z9, Z9
-	VPBROADCASTQ     Table_W+0(BX), Z15
-	VPBROADCASTQ     Table_Q+0(BX), Z16
-	VPXORQ           Z17, Z17, Z17
-	VPMADD52HUQ      Z16, Z14, Z17
-	VPMADD52LUQ      Z15, Z14, Z9
-	VPMADD52LUQ      Z0, Z17, Z9
-	VPTESTMQ         Z1, Z6, K1
-	VPADDQ           Z2, Z6, K1, Z6
-	VPSUBQ           Z12, Z7, Z14
-	VPADDQ           Z12, Z7, Z7
+	VPSUBQ           Z12, Z8, Z14
+	VPADDQ           Z12, Z8, Z8
 	VPXORQ           Z12, Z12, Z12
 	VPXORQ           Z17, Z17, Z17
 	VPMADD52HUQ      Z16, Z14, Z17
 	VPMADD52LUQ      Z15, Z14, Z12
 	VPMADD52LUQ      Z0, Z17, Z12
-	VPTESTMQ         Z1, Z7, K1
-	VPADDQ           Z2, Z7, K1, Z7
-	VPSUBQ           Z10, Z8, Z14
-	VPADDQ           Z10, Z8, Z8
-	VPXORQ           Z10, Z10, Z10
-	VPXORQ           Z17, Z17, Z17
-	VPMADD52HUQ      Z16, Z14, Z17
-	VPMADD52LUQ      Z15, Z14, Z10
-	VPMADD52LUQ      Z0, Z17, Z10
 	VPTESTMQ         Z1, Z8, K1
 	VPADDQ           Z2, Z8, K1, Z8
-	VPSUBQ           Z13, Z11, Z14
-	VPADDQ           Z13, Z11, Z11
+	VPSUBQ           Z13, Z9, Z14
+	VPADDQ           Z13, Z9, Z9
 	VPXORQ           Z13, Z13, Z13
 	VPXORQ           Z17, Z17, Z17
 	VPMADD52HUQ      Z16, Z14, Z17
 	VPMADD52LUQ      Z15, Z14, Z13
 	VPMADD52LUQ      Z0, Z17, Z13
-	VPTESTMQ         Z1, Z11, K1
-	VPADDQ           Z2, Z11, K1, Z11
-	VPADDQ           Z3, Z8, Z14
-	VPADDQ           Z8, Z14, Z14
-	VPTESTMQ         Z1, Z14, K1
-	VPADDQ           Z2, Z14, K1, Z14
-	VMOVDQU64        Z14, (AX)(CX*2)
-	VPADDQ           Z3, Z11, Z14
-	VPADDQ           Z11, Z14, Z14
-	VPTESTMQ         Z1, Z14, K1
-	VPADDQ           Z2, Z14, K1, Z14
-	VMOVDQU64        Z14, (AX)(DI*1)
-	VPADDQ           Z3, Z9, Z14
-	VPADDQ           Z9, Z14, Z14
-	VPTESTMQ         Z1, Z14, K1
-	VPADDQ           Z2, Z14, K1, Z14
-	VMOVDQU64        Z14, (AX)(CX*4)
-	VPADDQ           Z3, Z12, Z14
-	VPADDQ           Z12, Z14, Z14
-	VPTESTMQ         Z1, Z14, K1
-	VPADDQ           Z2, Z14, K1, Z14
-	VMOVDQU64        Z14, (AX)(R8*1)
-	VPADDQ           Z3, Z10, Z14
-	VPADDQ           Z10, Z14, Z14
-	VPTESTMQ         Z1, Z14, K1
-	VPADDQ           Z2, Z14, K1, Z14
-	VMOVDQU64        Z14, (AX)(DI*2)
-	VPADDQ           Z3, Z13, Z14
-	VPADDQ           Z13, Z14, Z14
-	VPTESTMQ         Z1, Z14, K1
-	VPADDQ           Z2, Z14, K1, Z14
-	VMOVDQU64        Z14, (AX)(R9*1)
-	VPXORQ           Z14, Z14, Z14
-	VMOVDQU64        Z8, Z8
-	VPXORQ           Z15, Z15, Z15
-	VPMADD52HUQ.BCST Table_Q+8(DX), Z10, Z15
-	VPMADD52LUQ.BCST Table_W+8(DX), Z10, Z8
-	VPMADD52LUQ      Z0, Z15, Z8
-	VPXORQ           Z10, Z10, Z10
-	VPMADD52HUQ      Z5, Z8, Z10
-	VPMADD52LUQ      Z4, Z8, Z14
-	VPMADD52LUQ      Z0, Z10, Z14
-	VPXORQ           Z8, Z8, Z8
-	VMOVDQU64        Z11, Z10
-	VPXORQ           Z11, Z11, Z11
-	VPMADD52HUQ.BCST Table_Q+8(DX), Z13, Z11
-	VPMADD52LUQ.BCST Table_W+8(DX), Z13, Z10
-	VPMADD52LUQ      Z0, Z11, Z10
-	VPXORQ           Z11, Z11, Z11
-	VPMADD52HUQ      Z5, Z10, Z11
-	VPMADD52LUQ      Z4, Z10, Z8
-	VPMADD52LUQ      Z0, Z11, Z8
-	VMOVDQU64        (SI)(CX*1), Z10
-	VPADDQ           Z3, Z10, Z11
-	VMOVDQU64        (SI), Z10
-	VPSUBQ           Z11, Z10, Z13
-	VPADDQ           Z11, Z10, Z10
-	VPXORQ           Z11, Z11, Z11
-	VPXORQ           Z15, Z15, Z15
-	VPMADD52HUQ.BCST Table_Q+32(BX), Z13, Z15
-	VPMADD52LUQ.BCST Table_W+32(BX), Z13, Z11
-	VPMADD52LUQ      Z0, Z15, Z11
-	VPTESTMQ         Z1, Z10, K1
-	VPADDQ           Z2, Z10, K1, Z10
-	VPXORQ           Z13, Z13, Z13
-	VPXORQ           Z15, Z15, Z15
-	VPMADD52HUQ.BCST Table_Q+16(DX), Z14, Z15
-	VPMADD52LUQ.BCST Table_W+16(DX), Z14, Z13
-	VPMADD52LUQ      Z0, Z15, Z13
-	VPSUBQ           Z13, Z10, Z13
-	VPTESTMQ         Z1, Z13, K1
-	VPADDQ           Z2, Z13, K1, Z13
-	VPADDQ           Z3, Z10, Z10
-	VPADDQ           Z13, Z10, Z10
-	VPTESTMQ         Z1, Z10, K1
-	VPADDQ           Z2, Z10, K1, Z10
-	VPXORQ           Z13, Z13, Z13
-	VPXORQ           Z14, Z14, Z14
-	VPMADD52HUQ.BCST Table_Q+16(DX), Z8, Z14
-	VPMADD52LUQ.BCST Table_W+16(DX), Z8, Z13
-	VPMADD52LUQ      Z0, Z14, Z13
-	VPSUBQ           Z13, Z11, Z8
-	VPTESTMQ         Z1, Z8, K1
-	VPADDQ           Z2, Z8, K1, Z8
-	VPADDQ           Z3, Z11, Z11
-	VPADDQ           Z8, Z11, Z8
-	VPTESTMQ         Z1, Z8, K1
-	VPADDQ           Z2, Z8, K1, Z8
-	VPXORQ           Z11, Z11, Z11
-	VPXORQ           Z13, Z13, Z13
-	VPMADD52HUQ.BCST Table_Q+8(DX), Z9, Z13
-	VPMADD52LUQ.BCST Table_W+8(DX), Z9, Z11
-	VPMADD52LUQ      Z0, Z13, Z11
-	VPSUBQ           Z11, Z10, Z9
 	VPTESTMQ         Z1, Z9, K1
 	VPADDQ           Z2, Z9, K1, Z9
-	VPADDQ           Z3, Z10, Z10
-	VPADDQ           Z9, Z10, Z9
-	VPTESTMQ         Z1, Z9, K1
-	VPADDQ           Z2, Z9, K1, Z9
-	VPXORQ           Z10, Z10, Z10
-	VPXORQ           Z11, Z11, Z11
-	VPMADD52HUQ.BCST Table_Q+8(DX), Z12, Z11
-	VPMADD52LUQ.BCST Table_W+8(DX), Z12, Z10
-	VPMADD52LUQ      Z0, Z11, Z10
-	VPSUBQ           Z10, Z8, Z10
-	VPTESTMQ         Z1, Z10, K1
-	VPADDQ           Z2, Z10, K1, Z10
-	VPADDQ           Z3, Z8, Z8
-	VPADDQ           Z10, Z8, Z8
-	VPTESTMQ         Z1, Z8, K1
-	VPADDQ           Z2, Z8, K1, Z8
-	VPADDQ           Z3, Z9, Z9
-	VPSUBQ           Z9, Z6, Z10
-	VPADDQ           Z9, Z6, Z6
-	VPXORQ           Z9, Z9, Z9
-	VPXORQ           Z11, Z11, Z11
-	VPMADD52HUQ.BCST Table_Q+0(BX), Z10, Z11
-	VPMADD52LUQ.BCST Table_W+0(BX), Z10, Z9
-	VPMADD52LUQ      Z0, Z11, Z9
-	VMOVDQU64        Z9, (SI)
-	VPTESTMQ         Z1, Z6, K1
-	VPADDQ           Z2, Z6, K1, Z6
 	VMOVDQU64        Z6, (AX)
-	VPADDQ           Z3, Z8, Z6
-	VPSUBQ           Z6, Z7, Z8
-	VPADDQ           Z6, Z7, Z6
+	VMOVDQU64        Z7, (AX)(CX*1)
+	VMOVDQU64        Z8, (AX)(CX*2)
+	VMOVDQU64        Z9, (AX)(R8*1)
+	VMOVDQU64        Z10, (AX)(CX*4)
+	VMOVDQU64        Z11, (AX)(R9*1)
+	VMOVDQU64        Z12, (AX)(R8*2)
+	VMOVDQU64        Z13, (AX)(R10*1)
+	VMOVDQU64        (DI), Z6
+	VMOVDQU64        (DI)(CX*1), Z7
+	VPADDQ           Z3, Z7, Z7
+	VPSUBQ           Z7, Z6, Z8
+	VPADDQ           Z7, Z6, Z6
 	VPXORQ           Z7, Z7, Z7
 	VPXORQ           Z9, Z9, Z9
-	VPMADD52HUQ.BCST Table_Q+0(BX), Z8, Z9
-	VPMADD52LUQ.BCST Table_W+0(BX), Z8, Z7
+	VPMADD52HUQ.BCST Table_Q+32(SI), Z8, Z9
+	VPMADD52LUQ.BCST Table_W+32(SI), Z8, Z7
 	VPMADD52LUQ      Z0, Z9, Z7
-	VMOVDQU64        Z7, (SI)(CX*1)
 	VPTESTMQ         Z1, Z6, K1
 	VPADDQ           Z2, Z6, K1, Z6
-	VMOVDQU64        Z6, (AX)(CX*1)
+	VMOVDQU64        Z6, (DI)
+	VMOVDQU64        Z7, (DI)(CX*1)
 	ADDQ             $0x40, AX
-	ADDQ             $0x40, SI
-	SUBQ             $0x08, R10
-	JG               loop386
+	ADDQ             $0x40, DI
+	SUBQ             $0x08, DX
+
+loop394:
+	PREFETCHT0       384(AX)
+	VMOVDQU64        -64(AX)(CX*2), Z9
+	PREFETCHT0       384(AX)(CX*1)
+	VPADDQ           Z3, Z9, Z6
+	PREFETCHT0       384(AX)(CX*2)
+	VPADDQ           Z9, Z6, Z6
+	PREFETCHT0       384(AX)(R8*1)
+	VPTESTMQ         Z1, Z6, K1
+	PREFETCHT0       384(AX)(CX*4)
+	VPADDQ           Z2, Z6, K1, Z6
+	PREFETCHT0       384(AX)(R9*1)
+	VMOVDQU64        Z6, -64(AX)(CX*2)
+	PREFETCHT0       384(AX)(R8*2)
+	PREFETCHT0       384(AX)(R10*1)
+	VMOVDQU64        -64(AX)(R8*1), Z8
+	PREFETCHT0       384(DI)
+	VPADDQ           Z3, Z8, Z6
+	PREFETCHT0       384(DI)(CX*1)
+	VPADDQ           Z8, Z6, Z6
+	VMOVDQU64        (AX)(CX*1), Z7
+	VPTESTMQ         Z1, Z6, K1
+	VPADDQ           Z3, Z7, Z10
+	VPADDQ           Z2, Z6, K1, Z6
+	VMOVDQU64        (AX)(R8*1), Z7
+	VPADDQ           Z3, Z7, Z17
+	VMOVDQU64        Z6, -64(AX)(R8*1)
+	VMOVDQU64        (AX)(R9*1), Z6
+	VMOVDQU64        -64(AX)(CX*4), Z13
+	VPADDQ           Z3, Z6, Z15
+	VPADDQ           Z3, Z13, Z6
+	VMOVDQU64        (AX)(R10*1), Z7
+	VPADDQ           Z13, Z6, Z6
+	VPADDQ           Z3, Z7, Z18
+	VPTESTMQ         Z1, Z6, K1
+	VMOVDQU64        (AX), Z7
+	VPSUBQ           Z10, Z7, Z11
+	VPADDQ           Z2, Z6, K1, Z6
+	VPADDQ           Z10, Z7, Z12
+	VMOVDQU64        Z6, -64(AX)(CX*4)
+	VPXORQ           Z6, Z6, Z6
+	VMOVDQU64        -64(AX)(R9*1), Z7
+	VPXORQ           Z14, Z14, Z14
+	VPADDQ           Z3, Z7, Z10
+	VPMADD52HUQ.BCST Table_Q+0(SI), Z11, Z14
+	VPADDQ           Z7, Z10, Z10
+	VPMADD52LUQ.BCST Table_W+0(SI), Z11, Z6
+	VPMADD52LUQ      Z0, Z14, Z6
+	VPTESTMQ         Z1, Z10, K1
+	VPTESTMQ         Z1, Z12, K2
+	VPADDQ           Z2, Z10, K1, Z10
+	VPADDQ           Z2, Z12, K2, Z12
+	VMOVDQU64        Z10, -64(AX)(R9*1)
+	VMOVDQU64        (AX)(CX*2), Z14
+	VMOVDQU64        -64(AX)(R8*2), Z16
+	VPSUBQ           Z17, Z14, Z11
+	VPADDQ           Z3, Z16, Z10
+	VPADDQ           Z17, Z14, Z19
+	VMOVDQU64        Z3, Z22
+	VPADDQ           Z16, Z10, Z10
+	VPXORQ           Z14, Z14, Z14
+	VPTESTMQ         Z1, Z10, K1
+	VPMADD52HUQ.BCST Table_Q+8(SI), Z11, Z14
+	VPADDQ           Z2, Z10, K1, Z10
+	VPMADD52LUQ.BCST Table_W+8(SI), Z11, Z22
+	VMOVDQU64        Z10, -64(AX)(R8*2)
+	VPMADD52LUQ      Z0, Z14, Z22
+	VMOVDQU64        -64(AX)(R10*1), Z14
+	VPTESTNMQ        Z1, Z19, K1
+	VPSUBQ           Z2, Z19, K1, Z19
+	VPADDQ           Z3, Z14, Z10
+	VMOVDQU64        (AX)(CX*4), Z11
+	VPADDQ           Z14, Z10, Z10
+	VPSUBQ           Z15, Z11, Z20
+	VPTESTMQ         Z1, Z10, K1
+	VPADDQ           Z15, Z11, Z17
+	VPADDQ           Z2, Z10, K1, Z10
+	VPXORQ           Z11, Z11, Z11
+	VMOVDQU64        Z10, -64(AX)(R10*1)
+	VPXORQ           Z15, Z15, Z15
+	VPMADD52HUQ.BCST Table_Q+16(SI), Z20, Z15
+	VPXORQ           Z10, Z10, Z10
+	VPMADD52LUQ.BCST Table_W+16(SI), Z20, Z11
+	VMOVDQU64        Z9, Z9
+	VPMADD52LUQ      Z0, Z15, Z11
+	VPXORQ           Z15, Z15, Z15
+	VPTESTMQ         Z1, Z17, K1
+	VPMADD52HUQ.BCST Table_Q+8(BX), Z16, Z15
+	VPADDQ           Z2, Z17, K1, Z17
+	VPMADD52LUQ.BCST Table_W+8(BX), Z16, Z9
+	VMOVDQU64        (AX)(R8*2), Z16
+	VPSUBQ           Z18, Z16, Z20
+	VPMADD52LUQ      Z0, Z15, Z9
+	VPADDQ           Z18, Z16, Z18
+	VPXORQ           Z15, Z15, Z15
+	VMOVDQU64        Z3, Z16
+	VPMADD52HUQ      Z5, Z9, Z15
+	VPXORQ           Z21, Z21, Z21
+	VPMADD52LUQ      Z4, Z9, Z10
+	VPMADD52HUQ.BCST Table_Q+24(SI), Z20, Z21
+	VPMADD52LUQ      Z0, Z15, Z10
+	VPMADD52LUQ.BCST Table_W+24(SI), Z20, Z16
+	VPMADD52LUQ      Z0, Z21, Z16
+	VPXORQ           Z9, Z9, Z9
+	VPTESTNMQ        Z1, Z18, K1
+	VMOVDQU64        Z8, Z8
+	VPSUBQ           Z2, Z18, K1, Z18
+	VPXORQ           Z15, Z15, Z15
+	VPSUBQ           Z19, Z12, Z21
+	VPMADD52HUQ.BCST Table_Q+8(BX), Z14, Z15
+	VPADDQ           Z19, Z12, Z12
+	VPMADD52LUQ.BCST Table_W+8(BX), Z14, Z8
+	VPXORQ           Z14, Z14, Z14
+	VPBROADCASTQ     Table_W+0(SI), Z20
+	VPMADD52LUQ      Z0, Z15, Z8
+	VPBROADCASTQ     Table_Q+0(SI), Z15
+	VPXORQ           Z19, Z19, Z19
+	VPXORQ           Z23, Z23, Z23
+	VPMADD52HUQ      Z5, Z8, Z19
+	VPMADD52HUQ      Z15, Z21, Z23
+	VPMADD52LUQ      Z4, Z8, Z9
+	VPMADD52LUQ      Z20, Z21, Z14
+	VPMADD52LUQ      Z0, Z19, Z9
+	VPMADD52LUQ      Z0, Z23, Z14
+	VPTESTMQ         Z1, Z12, K1
+	VPXORQ           Z8, Z8, Z8
+	VPADDQ           Z2, Z12, K1, Z12
+	VPXORQ           Z19, Z19, Z19
+	VPSUBQ           Z22, Z6, Z21
+	VPMADD52HUQ.BCST Table_Q+16(BX), Z10, Z19
+	VPADDQ           Z22, Z6, Z6
+	VPMADD52LUQ.BCST Table_W+16(BX), Z10, Z8
+	VPXORQ           Z10, Z10, Z10
+	VPMADD52LUQ      Z0, Z19, Z8
+	VPXORQ           Z19, Z19, Z19
+	VPMADD52HUQ      Z15, Z21, Z19
+	VMOVDQU64        -64(DI), Z15
+	VPMADD52LUQ      Z20, Z21, Z10
+	VPSUBQ           Z8, Z15, Z8
+	VPMADD52LUQ      Z0, Z19, Z10
+	VPTESTMQ         Z1, Z8, K1
+	VPTESTMQ         Z1, Z6, K2
+	VPADDQ           Z2, Z8, K1, Z8
+	VPADDQ           Z2, Z6, K2, Z6
+	VPADDQ           Z3, Z15, Z15
+	VPSUBQ           Z18, Z17, Z22
+	VPADDQ           Z18, Z17, Z17
+	VPADDQ           Z8, Z15, Z8
+	VMOVDQU64        Z3, Z15
+	VPTESTMQ         Z1, Z8, K1
+	VPBROADCASTQ     Table_W+8(SI), Z20
+	VPADDQ           Z2, Z8, K1, Z8
+	VPBROADCASTQ     Table_Q+8(SI), Z21
+	VPXORQ           Z18, Z18, Z18
+	VPXORQ           Z23, Z23, Z23
+	VPXORQ           Z19, Z19, Z19
+	VPMADD52HUQ      Z21, Z22, Z23
+	VPMADD52HUQ.BCST Table_Q+16(BX), Z9, Z19
+	VPMADD52LUQ      Z20, Z22, Z15
+	VPMADD52LUQ      Z0, Z23, Z15
+	VPMADD52LUQ.BCST Table_W+16(BX), Z9, Z18
+	VPTESTNMQ        Z1, Z17, K1
+	VPMADD52LUQ      Z0, Z19, Z18
+	VPSUBQ           Z2, Z17, K1, Z17
+	VMOVDQU64        -64(DI)(CX*1), Z9
+	VPSUBQ           Z16, Z11, Z22
+	VPSUBQ           Z18, Z9, Z19
+	VPADDQ           Z16, Z11, Z16
+	VPTESTMQ         Z1, Z19, K1
+	VMOVDQU64        Z3, Z11
+	VPXORQ           Z18, Z18, Z18
+	VPADDQ           Z2, Z19, K1, Z19
+	VPMADD52HUQ      Z21, Z22, Z18
+	VPADDQ           Z3, Z9, Z9
+	VPMADD52LUQ      Z20, Z22, Z11
+	VPADDQ           Z19, Z9, Z9
+	VPMADD52LUQ      Z0, Z18, Z11
+	VPTESTMQ         Z1, Z9, K1
+	VPTESTNMQ        Z1, Z16, K2
+	VPADDQ           Z2, Z9, K1, Z9
+	VPSUBQ           Z2, Z16, K2, Z16
+	VPSUBQ           Z17, Z12, Z20
+	VPXORQ           Z18, Z18, Z18
+	VPADDQ           Z17, Z12, Z17
+	VPXORQ           Z19, Z19, Z19
+	VPXORQ           Z21, Z21, Z21
+	VPMADD52HUQ.BCST Table_Q+8(BX), Z13, Z19
+	VPBROADCASTQ     Table_W+0(SI), Z12
+	VPMADD52LUQ.BCST Table_W+8(BX), Z13, Z18
+	VPBROADCASTQ     Table_Q+0(SI), Z13
+	VPMADD52LUQ      Z0, Z19, Z18
+	VPXORQ           Z19, Z19, Z19
+	VPMADD52HUQ      Z13, Z20, Z19
+	VPSUBQ           Z18, Z8, Z18
+	VPMADD52LUQ      Z12, Z20, Z21
+	VPTESTMQ         Z1, Z18, K1
+	VPMADD52LUQ      Z0, Z19, Z21
+	VPADDQ           Z2, Z18, K1, Z18
+	VMOVDQU64        Z21, (AX)(CX*4)
+	VPADDQ           Z3, Z8, Z8
+	VPTESTMQ         Z1, Z17, K1
+	VPADDQ           Z18, Z8, Z8
+	VPADDQ           Z2, Z17, K1, Z17
+	VMOVDQU64        Z17, (AX)
+	VPTESTMQ         Z1, Z8, K1
+	VPSUBQ           Z16, Z6, Z18
+	VPADDQ           Z2, Z8, K1, Z8
+	VPADDQ           Z16, Z6, Z6
+	VPXORQ           Z16, Z16, Z16
+	VPXORQ           Z19, Z19, Z19
+	VPXORQ           Z17, Z17, Z17
+	VPXORQ           Z20, Z20, Z20
+	VPMADD52HUQ.BCST Table_Q+8(BX), Z7, Z17
+	VPMADD52HUQ      Z13, Z18, Z20
+	VPMADD52LUQ      Z12, Z18, Z19
+	VPMADD52LUQ.BCST Table_W+8(BX), Z7, Z16
+	VPMADD52LUQ      Z0, Z20, Z19
+	VPMADD52LUQ      Z0, Z17, Z16
+	VMOVDQU64        Z19, (AX)(R9*1)
+	VPSUBQ           Z16, Z9, Z7
+	VPTESTMQ         Z1, Z6, K2
+	VPTESTMQ         Z1, Z7, K1
+	VPADDQ           Z2, Z6, K2, Z6
+	VPADDQ           Z2, Z7, K1, Z7
+	VMOVDQU64        Z6, (AX)(CX*1)
+	VPSUBQ           Z15, Z14, Z6
+	VPADDQ           Z3, Z9, Z9
+	VPADDQ           Z15, Z14, Z14
+	VPADDQ           Z7, Z9, Z7
+	VPXORQ           Z9, Z9, Z9
+	VPTESTMQ         Z1, Z7, K1
+	VPXORQ           Z15, Z15, Z15
+	VPADDQ           Z2, Z7, K1, Z7
+	VPMADD52HUQ      Z13, Z6, Z15
+	VPADDQ           Z3, Z8, Z8
+	VPMADD52LUQ      Z12, Z6, Z9
+	VPMADD52LUQ      Z0, Z15, Z9
+	VMOVDQU64        -64(AX), Z6
+	VMOVDQU64        Z9, (AX)(R8*2)
+	VPSUBQ           Z8, Z6, Z9
+	VPTESTMQ         Z1, Z14, K1
+	VPADDQ           Z8, Z6, Z6
+	VPADDQ           Z2, Z14, K1, Z14
+	VPXORQ           Z8, Z8, Z8
+	VMOVDQU64        Z14, (AX)(CX*2)
+	VPXORQ           Z14, Z14, Z14
+	VPSUBQ           Z11, Z10, Z15
+	VPADDQ           Z11, Z10, Z10
+	VPMADD52HUQ.BCST Table_Q+0(SI), Z9, Z14
+	VPXORQ           Z11, Z11, Z11
+	VPMADD52LUQ.BCST Table_W+0(SI), Z9, Z8
+	VPXORQ           Z9, Z9, Z9
+	VPMADD52LUQ      Z0, Z14, Z8
+	VPMADD52HUQ      Z13, Z15, Z9
+	VMOVDQU64        Z8, -64(DI)
+	VPMADD52LUQ      Z12, Z15, Z11
+	VPTESTMQ         Z1, Z6, K1
+	VPMADD52LUQ      Z0, Z9, Z11
+	VMOVDQU64        Z11, (AX)(R10*1)
+	VPADDQ           Z2, Z6, K1, Z6
+	VPTESTMQ         Z1, Z10, K1
+	VMOVDQU64        Z6, -64(AX)
+	VPADDQ           Z2, Z10, K1, Z10
+	VPADDQ           Z3, Z7, Z6
+	VMOVDQU64        Z10, (AX)(R8*1)
+	VMOVDQU64        -64(AX)(CX*1), Z7
+	VMOVDQU64        (DI)(CX*1), Z9
+	VPSUBQ           Z6, Z7, Z8
+	VPADDQ           Z3, Z9, Z10
+	VMOVDQU64        (DI), Z9
+	VPADDQ           Z6, Z7, Z6
+	VPSUBQ           Z10, Z9, Z11
+	VPXORQ           Z7, Z7, Z7
+	VPADDQ           Z10, Z9, Z10
+	VPXORQ           Z9, Z9, Z9
+	VPXORQ           Z12, Z12, Z12
+	VPMADD52HUQ.BCST Table_Q+0(SI), Z8, Z9
+	VPXORQ           Z13, Z13, Z13
+	VPMADD52LUQ.BCST Table_W+0(SI), Z8, Z7
+	VPMADD52HUQ.BCST Table_Q+32(SI), Z11, Z13
+	VPMADD52LUQ.BCST Table_W+32(SI), Z11, Z12
+	VPMADD52LUQ      Z0, Z9, Z7
+	VPMADD52LUQ      Z0, Z13, Z12
+	VMOVDQU64        Z7, -64(DI)(CX*1)
+	VMOVDQU64        Z12, (DI)(CX*1)
+	VPTESTMQ         Z1, Z6, K1
+	VPTESTMQ         Z1, Z10, K2
+	VPADDQ           Z2, Z6, K1, Z6
+	VPADDQ           Z2, Z10, K2, Z10
+	VMOVDQU64        Z6, -64(AX)(CX*1)
+	VMOVDQU64        Z10, (DI)
+	ADDQ             $0x40, AX
+	ADDQ             $0x40, DI
+	SUBQ             $0x08, DX
+	JG               loop394
+	VMOVDQU64        -64(AX), Z6
+	VMOVDQU64        -64(AX)(CX*1), Z7
+	VMOVDQU64        -64(AX)(CX*2), Z8
+	VMOVDQU64        -64(AX)(R8*1), Z9
+	VMOVDQU64        -64(AX)(CX*4), Z10
+	VMOVDQU64        -64(AX)(R9*1), Z11
+	VMOVDQU64        -64(AX)(R8*2), Z12
+	VMOVDQU64        -64(AX)(R10*1), Z13
+	VMOVDQU64        -64(DI), Z14
+	VMOVDQU64        -64(DI)(CX*1), Z15
+	VPADDQ           Z3, Z8, Z16
+	VPADDQ           Z8, Z16, Z16
+	VPTESTMQ         Z1, Z16, K1
+	VPADDQ           Z2, Z16, K1, Z16
+	VPADDQ           Z3, Z9, Z17
+	VPADDQ           Z9, Z17, Z17
+	VPTESTMQ         Z1, Z17, K1
+	VPADDQ           Z2, Z17, K1, Z17
+	VPADDQ           Z3, Z10, Z18
+	VPADDQ           Z10, Z18, Z18
+	VPTESTMQ         Z1, Z18, K1
+	VPADDQ           Z2, Z18, K1, Z18
+	VPADDQ           Z3, Z11, Z19
+	VPADDQ           Z11, Z19, Z19
+	VPTESTMQ         Z1, Z19, K1
+	VPADDQ           Z2, Z19, K1, Z19
+	VPADDQ           Z3, Z12, Z20
+	VPADDQ           Z12, Z20, Z20
+	VPTESTMQ         Z1, Z20, K1
+	VPADDQ           Z2, Z20, K1, Z20
+	VPADDQ           Z3, Z13, Z21
+	VPADDQ           Z13, Z21, Z21
+	VPTESTMQ         Z1, Z21, K1
+	VPADDQ           Z2, Z21, K1, Z21
+	VPXORQ           Z22, Z22, Z22
+	VMOVDQU64        Z8, Z8
+	VPXORQ           Z23, Z23, Z23
+	VPMADD52HUQ.BCST Table_Q+8(BX), Z12, Z23
+	VPMADD52LUQ.BCST Table_W+8(BX), Z12, Z8
+	VPMADD52LUQ      Z0, Z23, Z8
+	VPXORQ           Z12, Z12, Z12
+	VPMADD52HUQ      Z5, Z8, Z12
+	VPMADD52LUQ      Z4, Z8, Z22
+	VPMADD52LUQ      Z0, Z12, Z22
+	VPXORQ           Z8, Z8, Z8
+	VMOVDQU64        Z9, Z9
+	VPXORQ           Z12, Z12, Z12
+	VPMADD52HUQ.BCST Table_Q+8(BX), Z13, Z12
+	VPMADD52LUQ.BCST Table_W+8(BX), Z13, Z9
+	VPMADD52LUQ      Z0, Z12, Z9
+	VPXORQ           Z12, Z12, Z12
+	VPMADD52HUQ      Z5, Z9, Z12
+	VPMADD52LUQ      Z4, Z9, Z8
+	VPMADD52LUQ      Z0, Z12, Z8
+	VPXORQ           Z4, Z4, Z4
+	VPXORQ           Z5, Z5, Z5
+	VPMADD52HUQ.BCST Table_Q+16(BX), Z22, Z5
+	VPMADD52LUQ.BCST Table_W+16(BX), Z22, Z4
+	VPMADD52LUQ      Z0, Z5, Z4
+	VPSUBQ           Z4, Z14, Z4
+	VPTESTMQ         Z1, Z4, K1
+	VPADDQ           Z2, Z4, K1, Z4
+	VPADDQ           Z3, Z14, Z5
+	VPADDQ           Z4, Z5, Z4
+	VPTESTMQ         Z1, Z4, K1
+	VPADDQ           Z2, Z4, K1, Z4
+	VPXORQ           Z5, Z5, Z5
+	VPXORQ           Z9, Z9, Z9
+	VPMADD52HUQ.BCST Table_Q+16(BX), Z8, Z9
+	VPMADD52LUQ.BCST Table_W+16(BX), Z8, Z5
+	VPMADD52LUQ      Z0, Z9, Z5
+	VPSUBQ           Z5, Z15, Z5
+	VPTESTMQ         Z1, Z5, K1
+	VPADDQ           Z2, Z5, K1, Z5
+	VPADDQ           Z3, Z15, Z8
+	VPADDQ           Z5, Z8, Z5
+	VPTESTMQ         Z1, Z5, K1
+	VPADDQ           Z2, Z5, K1, Z5
+	VPXORQ           Z8, Z8, Z8
+	VPXORQ           Z9, Z9, Z9
+	VPMADD52HUQ.BCST Table_Q+8(BX), Z10, Z9
+	VPMADD52LUQ.BCST Table_W+8(BX), Z10, Z8
+	VPMADD52LUQ      Z0, Z9, Z8
+	VPSUBQ           Z8, Z4, Z8
+	VPTESTMQ         Z1, Z8, K1
+	VPADDQ           Z2, Z8, K1, Z8
+	VPADDQ           Z3, Z4, Z4
+	VPADDQ           Z8, Z4, Z4
+	VPTESTMQ         Z1, Z4, K1
+	VPADDQ           Z2, Z4, K1, Z4
+	VPXORQ           Z8, Z8, Z8
+	VPXORQ           Z9, Z9, Z9
+	VPMADD52HUQ.BCST Table_Q+8(BX), Z11, Z9
+	VPMADD52LUQ.BCST Table_W+8(BX), Z11, Z8
+	VPMADD52LUQ      Z0, Z9, Z8
+	VPSUBQ           Z8, Z5, Z8
+	VPTESTMQ         Z1, Z8, K1
+	VPADDQ           Z2, Z8, K1, Z8
+	VPADDQ           Z3, Z5, Z5
+	VPADDQ           Z8, Z5, Z5
+	VPTESTMQ         Z1, Z5, K1
+	VPADDQ           Z2, Z5, K1, Z5
+	VPADDQ           Z3, Z4, Z4
+	VPSUBQ           Z4, Z6, Z8
+	VPADDQ           Z4, Z6, Z4
+	VPXORQ           Z6, Z6, Z6
+	VPXORQ           Z9, Z9, Z9
+	VPMADD52HUQ.BCST Table_Q+0(SI), Z8, Z9
+	VPMADD52LUQ.BCST Table_W+0(SI), Z8, Z6
+	VPMADD52LUQ      Z0, Z9, Z6
+	VPTESTMQ         Z1, Z4, K1
+	VPADDQ           Z2, Z4, K1, Z4
+	VPADDQ           Z3, Z5, Z3
+	VPSUBQ           Z3, Z7, Z5
+	VPADDQ           Z3, Z7, Z3
+	VPXORQ           Z7, Z7, Z7
+	VPXORQ           Z8, Z8, Z8
+	VPMADD52HUQ.BCST Table_Q+0(SI), Z5, Z8
+	VPMADD52LUQ.BCST Table_W+0(SI), Z5, Z7
+	VPMADD52LUQ      Z0, Z8, Z7
+	VPTESTMQ         Z1, Z3, K1
+	VPADDQ           Z2, Z3, K1, Z3
+	VMOVDQU64        Z4, -64(AX)
+	VMOVDQU64        Z3, -64(AX)(CX*1)
+	VMOVDQU64        Z16, -64(AX)(CX*2)
+	VMOVDQU64        Z17, -64(AX)(R8*1)
+	VMOVDQU64        Z18, -64(AX)(CX*4)
+	VMOVDQU64        Z19, -64(AX)(R9*1)
+	VMOVDQU64        Z20, -64(AX)(R8*2)
+	VMOVDQU64        Z21, -64(AX)(R10*1)
+	VMOVDQU64        Z6, -64(DI)
+	VMOVDQU64        Z7, -64(DI)(CX*1)
 	VZEROUPPER
 	RET
 
 // func ifmaJoin11(v *uint64, stride int, count int, forward *uint64, inverse *uint64, f *uint64)
 // Requires: AVX, AVX512F, AVX512IFMA, MMX+
 TEXT ·ifmaJoin11(SB), NOSPLIT, $0-48
-	MOVQ         f+40(FP), AX
-	MOVQ         stride+8(FP), CX
-	VPBROADCASTQ ifmaField_minusP+0(AX), Z0
-	MOVQ         $0x0008000000000000, DX
-	VPBROADCASTQ DX, Z1
-	VPBROADCASTQ ifmaField_twoP+0(AX), Z2
-	VPADDQ       Z0, Z0, Z3
-	MOVQ         forward+24(FP), DX
-	MOVQ         inverse+32(FP), BX
-	VPBROADCASTQ ifmaField_half+0(AX), Z4
-	VPBROADCASTQ ifmaField_half+8(AX), Z5
-	SHLQ         $0x03, CX
-	MOVQ         v+0(FP), AX
-	LEAQ         (AX)(CX*8), SI
-	LEAQ         (CX)(CX*2), DI
-	LEAQ         (DI)(CX*2), R8
-	LEAQ         (R8)(CX*2), R9
-	MOVQ         count+16(FP), R10
-
-loop387:
+	MOVQ             f+40(FP), AX
+	MOVQ             stride+8(FP), CX
+	MOVQ             count+16(FP), DX
+	VPBROADCASTQ     ifmaField_minusP+0(AX), Z0
+	MOVQ             $0x0008000000000000, BX
+	VPBROADCASTQ     BX, Z1
+	VPBROADCASTQ     ifmaField_twoP+0(AX), Z2
+	VPADDQ           Z0, Z0, Z3
+	MOVQ             forward+24(FP), BX
+	MOVQ             inverse+32(FP), SI
+	VPBROADCASTQ     ifmaField_half+0(AX), Z4
+	VPBROADCASTQ     ifmaField_half+8(AX), Z5
+	SHLQ             $0x03, CX
+	MOVQ             v+0(FP), AX
+	LEAQ             (AX)(CX*8), DI
+	LEAQ             (CX)(CX*2), R8
+	LEAQ             (R8)(CX*2), R9
+	LEAQ             (R9)(CX*2), R10
 	PREFETCHT0       384(AX)
 	PREFETCHT0       384(AX)(CX*1)
 	PREFETCHT0       384(AX)(CX*2)
-	PREFETCHT0       384(AX)(DI*1)
-	PREFETCHT0       384(AX)(CX*4)
 	PREFETCHT0       384(AX)(R8*1)
-	PREFETCHT0       384(AX)(DI*2)
+	PREFETCHT0       384(AX)(CX*4)
 	PREFETCHT0       384(AX)(R9*1)
-	PREFETCHT0       384(SI)
-	PREFETCHT0       384(SI)(CX*1)
-	PREFETCHT0       384(SI)(CX*2)
-	VMOVDQU64        (AX)(CX*1), Z6
-	VPADDQ           Z3, Z6, Z7
-	VMOVDQU64        (AX)(DI*1), Z6
-	VPADDQ           Z3, Z6, Z8
-	VMOVDQU64        (AX)(R8*1), Z6
-	VPADDQ           Z3, Z6, Z9
-	VMOVDQU64        (AX)(R9*1), Z6
-	VPADDQ           Z3, Z6, Z10
+	PREFETCHT0       384(AX)(R8*2)
+	PREFETCHT0       384(AX)(R10*1)
+	PREFETCHT0       384(DI)
+	PREFETCHT0       384(DI)(CX*1)
+	PREFETCHT0       384(DI)(CX*2)
 	VMOVDQU64        (AX), Z6
-	VPSUBQ           Z7, Z6, Z11
+	VMOVDQU64        (AX)(CX*1), Z7
+	VMOVDQU64        (AX)(CX*2), Z8
+	VMOVDQU64        (AX)(R8*1), Z9
+	VMOVDQU64        (AX)(CX*4), Z10
+	VMOVDQU64        (AX)(R9*1), Z11
+	VMOVDQU64        (AX)(R8*2), Z12
+	VMOVDQU64        (AX)(R10*1), Z13
+	VPADDQ           Z3, Z7, Z7
+	VPADDQ           Z3, Z9, Z9
+	VPADDQ           Z3, Z11, Z11
+	VPADDQ           Z3, Z13, Z13
+	VPSUBQ           Z7, Z6, Z14
 	VPADDQ           Z7, Z6, Z6
 	VPXORQ           Z7, Z7, Z7
-	VPXORQ           Z12, Z12, Z12
-	VPMADD52HUQ.BCST Table_Q+0(BX), Z11, Z12
-	VPMADD52LUQ.BCST Table_W+0(BX), Z11, Z7
-	VPMADD52LUQ      Z0, Z12, Z7
+	VPXORQ           Z15, Z15, Z15
+	VPMADD52HUQ.BCST Table_Q+0(SI), Z14, Z15
+	VPMADD52LUQ.BCST Table_W+0(SI), Z14, Z7
+	VPMADD52LUQ      Z0, Z15, Z7
 	VPTESTMQ         Z1, Z6, K1
 	VPADDQ           Z2, Z6, K1, Z6
-	VMOVDQU64        (AX)(CX*2), Z11
-	VPSUBQ           Z8, Z11, Z12
-	VPADDQ           Z8, Z11, Z8
-	VMOVDQU64        Z3, Z11
-	VPXORQ           Z13, Z13, Z13
-	VPMADD52HUQ.BCST Table_Q+8(BX), Z12, Z13
-	VPMADD52LUQ.BCST Table_W+8(BX), Z12, Z11
-	VPMADD52LUQ      Z0, Z13, Z11
+	VPSUBQ           Z9, Z8, Z14
+	VPADDQ           Z9, Z8, Z8
+	VMOVDQU64        Z3, Z9
+	VPXORQ           Z15, Z15, Z15
+	VPMADD52HUQ.BCST Table_Q+8(SI), Z14, Z15
+	VPMADD52LUQ.BCST Table_W+8(SI), Z14, Z9
+	VPMADD52LUQ      Z0, Z15, Z9
 	VPTESTNMQ        Z1, Z8, K1
 	VPSUBQ           Z2, Z8, K1, Z8
-	VMOVDQU64        (AX)(CX*4), Z12
-	VPSUBQ           Z9, Z12, Z13
-	VPADDQ           Z9, Z12, Z9
-	VPXORQ           Z12, Z12, Z12
-	VPXORQ           Z14, Z14, Z14
-	VPMADD52HUQ.BCST Table_Q+16(BX), Z13, Z14
-	VPMADD52LUQ.BCST Table_W+16(BX), Z13, Z12
-	VPMADD52LUQ      Z0, Z14, Z12
-	VPTESTMQ         Z1, Z9, K1
-	VPADDQ           Z2, Z9, K1, Z9
-	VMOVDQU64        (AX)(DI*2), Z13
-	VPSUBQ           Z10, Z13, Z14
-	VPADDQ           Z10, Z13, Z10
+	VPSUBQ           Z11, Z10, Z14
+	VPADDQ           Z11, Z10, Z10
+	VPXORQ           Z11, Z11, Z11
+	VPXORQ           Z15, Z15, Z15
+	VPMADD52HUQ.BCST Table_Q+16(SI), Z14, Z15
+	VPMADD52LUQ.BCST Table_W+16(SI), Z14, Z11
+	VPMADD52LUQ      Z0, Z15, Z11
+	VPTESTMQ         Z1, Z10, K1
+	VPADDQ           Z2, Z10, K1, Z10
+	VPSUBQ           Z13, Z12, Z14
+	VPADDQ           Z13, Z12, Z12
 	VMOVDQU64        Z3, Z13
 	VPXORQ           Z15, Z15, Z15
-	VPMADD52HUQ.BCST Table_Q+24(BX), Z14, Z15
-	VPMADD52LUQ.BCST Table_W+24(BX), Z14, Z13
+	VPMADD52HUQ.BCST Table_Q+24(SI), Z14, Z15
+	VPMADD52LUQ.BCST Table_W+24(SI), Z14, Z13
 	VPMADD52LUQ      Z0, Z15, Z13
-	VPTESTNMQ        Z1, Z10, K1
-	VPSUBQ           Z2, Z10, K1, Z10
+	VPTESTNMQ        Z1, Z12, K1
+	VPSUBQ           Z2, Z12, K1, Z12
 	VPSUBQ           Z8, Z6, Z14
 	VPADDQ           Z8, Z6, Z6
 	VPXORQ           Z8, Z8, Z8
-	VPBROADCASTQ     Table_W+0(BX), Z15
-	VPBROADCASTQ     Table_Q+0(BX), Z16
+	VPBROADCASTQ     Table_W+0(SI), Z15
+	VPBROADCASTQ     Table_Q+0(SI), Z16
 	VPXORQ           Z17, Z17, Z17
 	VPMADD52HUQ      Z16, Z14, Z17
 	VPMADD52LUQ      Z15, Z14, Z8
 	VPMADD52LUQ      Z0, Z17, Z8
+	VPTESTMQ         Z1, Z6, K1
+	VPADDQ           Z2, Z6, K1, Z6
+	VPSUBQ           Z9, Z7, Z14
+	VPADDQ           Z9, Z7, Z7
+	VPXORQ           Z9, Z9, Z9
+	VPXORQ           Z17, Z17, Z17
+	VPMADD52HUQ      Z16, Z14, Z17
+	VPMADD52LUQ      Z15, Z14, Z9
+	VPMADD52LUQ      Z0, Z17, Z9
+	VPTESTMQ         Z1, Z7, K1
+	VPADDQ           Z2, Z7, K1, Z7
+	VPSUBQ           Z12, Z10, Z14
+	VPADDQ           Z12, Z10, Z10
+	VMOVDQU64        Z3, Z12
+	VPBROADCASTQ     Table_W+8(SI), Z15
+	VPBROADCASTQ     Table_Q+8(SI), Z16
+	VPXORQ           Z17, Z17, Z17
+	VPMADD52HUQ      Z16, Z14, Z17
+	VPMADD52LUQ      Z15, Z14, Z12
+	VPMADD52LUQ      Z0, Z17, Z12
+	VPTESTNMQ        Z1, Z10, K1
+	VPSUBQ           Z2, Z10, K1, Z10
+	VPSUBQ           Z13, Z11, Z14
+	VPADDQ           Z13, Z11, Z11
+	VMOVDQU64        Z3, Z13
+	VPXORQ           Z17, Z17, Z17
+	VPMADD52HUQ      Z16, Z14, Z17
+	VPMADD52LUQ      Z15, Z14, Z13
+	VPMADD52LUQ      Z0, Z17, Z13
+	VPTESTNMQ        Z1, Z11, K1
+	VPSUBQ           Z2, Z11, K1, Z11
+	VPSUBQ           Z10, Z6, Z14
+	VPADDQ           Z10, Z6, Z6
+	VPXORQ           Z10, Z10, Z10
+	VPBROADCASTQ     Table_W+0(SI), Z15
+	VPBROADCASTQ     Table_Q+0(SI), Z16
+	VPXORQ           Z17, Z17, Z17
+	VPMADD52HUQ      Z16, Z14, Z17
+	VPMADD52LUQ      Z15, Z14, Z10
+	VPMADD52LUQ      Z0, Z17, Z10
 	VPTESTMQ         Z1, Z6, K1
 	VPADDQ           Z2, Z6, K1, Z6
 	VPSUBQ           Z11, Z7, Z14
@@ -9256,174 +10730,1123 @@ loop387:
 	VPMADD52LUQ      Z0, Z17, Z11
 	VPTESTMQ         Z1, Z7, K1
 	VPADDQ           Z2, Z7, K1, Z7
-	VPSUBQ           Z10, Z9, Z14
-	VPADDQ           Z10, Z9, Z9
-	VMOVDQU64        Z3, Z10
-	VPBROADCASTQ     Table_W+8(BX), Z15
-	VPBROADCASTQ     Table_Q+8(BX), Z16
-	VPXORQ           Z17, Z17, Z17
-	VPMADD52HUQ      Z16, Z14, Z17
-	VPMADD52LUQ      Z15, Z14, Z10
-	VPMADD52LUQ      Z0, Z17, Z10
-	VPTESTNMQ        Z1, Z9, K1
-	VPSUBQ           Z2, Z9, K1, Z9
-	VPSUBQ           Z13, Z12, Z14
-	VPADDQ           Z13, Z12, Z12
-	VMOVDQU64        Z3, Z13
-	VPXORQ           Z17, Z17, Z17
-	VPMADD52HUQ      Z16, Z14, Z17
-	VPMADD52LUQ      Z15, Z14, Z13
-	VPMADD52LUQ      Z0, Z17, Z13
-	VPTESTNMQ        Z1, Z12, K1
-	VPSUBQ           Z2, Z12, K1, Z12
-	VPSUBQ           Z9, Z6, Z14
-	VPADDQ           Z9, Z6, Z6
-	VPXORQ           Z9, Z9, Z9
-	VPBROADCASTQ     Table_W+0(BX), Z15
-	VPBROADCASTQ     Table_Q+0(BX), Z16
-	VPXORQ           Z17, Z17, Z17
-	VPMADD52HUQ      Z16, Z14, Z17
-	VPMADD52LUQ      Z15, Z14, Z9
-	VPMADD52LUQ      Z0, Z17, Z9
-	VPTESTMQ         Z1, Z6, K1
-	VPADDQ           Z2, Z6, K1, Z6
-	VPSUBQ           Z12, Z7, Z14
-	VPADDQ           Z12, Z7, Z7
+	VPSUBQ           Z12, Z8, Z14
+	VPADDQ           Z12, Z8, Z8
 	VPXORQ           Z12, Z12, Z12
 	VPXORQ           Z17, Z17, Z17
 	VPMADD52HUQ      Z16, Z14, Z17
 	VPMADD52LUQ      Z15, Z14, Z12
 	VPMADD52LUQ      Z0, Z17, Z12
-	VPTESTMQ         Z1, Z7, K1
-	VPADDQ           Z2, Z7, K1, Z7
-	VPSUBQ           Z10, Z8, Z14
-	VPADDQ           Z10, Z8, Z8
-	VPXORQ           Z10, Z10, Z10
-	VPXORQ           Z17, Z17, Z17
-	VPMADD52HUQ      Z16, Z14, Z17
-	VPMADD52LUQ      Z15, Z14, Z10
-	VPMADD52LUQ      Z0, Z17, Z10
 	VPTESTMQ         Z1, Z8, K1
 	VPADDQ           Z2, Z8, K1, Z8
-	VPSUBQ           Z13, Z11, Z14
-	VPADDQ           Z13, Z11, Z11
+	VPSUBQ           Z13, Z9, Z14
+	VPADDQ           Z13, Z9, Z9
 	VPXORQ           Z13, Z13, Z13
 	VPXORQ           Z17, Z17, Z17
 	VPMADD52HUQ      Z16, Z14, Z17
 	VPMADD52LUQ      Z15, Z14, Z13
 	VPMADD52LUQ      Z0, Z17, Z13
+	VPTESTMQ         Z1, Z9, K1
+	VPADDQ           Z2, Z9, K1, Z9
+	VMOVDQU64        Z6, (AX)
+	VMOVDQU64        Z7, (AX)(CX*1)
+	VMOVDQU64        Z8, (AX)(CX*2)
+	VMOVDQU64        Z9, (AX)(R8*1)
+	VMOVDQU64        Z10, (AX)(CX*4)
+	VMOVDQU64        Z11, (AX)(R9*1)
+	VMOVDQU64        Z12, (AX)(R8*2)
+	VMOVDQU64        Z13, (AX)(R10*1)
+	VMOVDQU64        (DI), Z6
+	VMOVDQU64        (DI)(CX*1), Z7
+	VPADDQ           Z3, Z7, Z7
+	VPSUBQ           Z7, Z6, Z8
+	VPADDQ           Z7, Z6, Z6
+	VPXORQ           Z7, Z7, Z7
+	VPXORQ           Z9, Z9, Z9
+	VPMADD52HUQ.BCST Table_Q+32(SI), Z8, Z9
+	VPMADD52LUQ.BCST Table_W+32(SI), Z8, Z7
+	VPMADD52LUQ      Z0, Z9, Z7
+	VPTESTMQ         Z1, Z6, K1
+	VPADDQ           Z2, Z6, K1, Z6
+	VMOVDQU64        Z6, (DI)
+	VMOVDQU64        Z7, (DI)(CX*1)
+	ADDQ             $0x40, AX
+	ADDQ             $0x40, DI
+	SUBQ             $0x08, DX
+
+loop395:
+	PREFETCHT0       384(AX)
+	VMOVDQU64        -64(AX)(R8*1), Z14
+	PREFETCHT0       384(AX)(CX*1)
+	VPADDQ           Z3, Z14, Z6
+	PREFETCHT0       384(AX)(CX*2)
+	VPADDQ           Z14, Z6, Z6
+	PREFETCHT0       384(AX)(R8*1)
+	VPTESTMQ         Z1, Z6, K1
+	PREFETCHT0       384(AX)(CX*4)
+	VPADDQ           Z2, Z6, K1, Z6
+	PREFETCHT0       384(AX)(R9*1)
+	VMOVDQU64        Z6, -64(AX)(R8*1)
+	PREFETCHT0       384(AX)(R8*2)
+	VMOVDQU64        -64(AX)(CX*4), Z9
+	PREFETCHT0       384(AX)(R10*1)
+	VPADDQ           Z3, Z9, Z6
+	PREFETCHT0       384(DI)
+	VPADDQ           Z9, Z6, Z6
+	PREFETCHT0       384(DI)(CX*1)
+	VPTESTMQ         Z1, Z6, K1
+	PREFETCHT0       384(DI)(CX*2)
+	VPADDQ           Z2, Z6, K1, Z6
+	VMOVDQU64        (AX)(CX*1), Z7
+	VMOVDQU64        Z6, -64(AX)(CX*4)
+	VPADDQ           Z3, Z7, Z10
+	VMOVDQU64        -64(AX)(R9*1), Z7
+	VMOVDQU64        (AX)(R8*1), Z8
+	VPADDQ           Z3, Z7, Z6
+	VPADDQ           Z3, Z8, Z17
+	VPADDQ           Z7, Z6, Z6
+	VMOVDQU64        (AX)(R9*1), Z8
+	VPTESTMQ         Z1, Z6, K1
+	VPADDQ           Z3, Z8, Z15
+	VPADDQ           Z2, Z6, K1, Z6
+	VMOVDQU64        (AX)(R10*1), Z8
+	VMOVDQU64        Z6, -64(AX)(R9*1)
+	VPADDQ           Z3, Z8, Z16
+	VMOVDQU64        -64(AX)(R8*2), Z8
+	VMOVDQU64        (AX), Z6
+	VPADDQ           Z3, Z8, Z11
+	VPSUBQ           Z10, Z6, Z13
+	VPADDQ           Z8, Z11, Z12
+	VPADDQ           Z10, Z6, Z11
+	VPTESTMQ         Z1, Z12, K1
+	VPXORQ           Z6, Z6, Z6
+	VPXORQ           Z10, Z10, Z10
+	VPADDQ           Z2, Z12, K1, Z12
+	VPMADD52HUQ.BCST Table_Q+0(SI), Z13, Z10
+	VMOVDQU64        Z12, -64(AX)(R8*2)
+	VPMADD52LUQ.BCST Table_W+0(SI), Z13, Z6
+	VMOVDQU64        -64(AX)(R10*1), Z13
+	VPMADD52LUQ      Z0, Z10, Z6
+	VPADDQ           Z3, Z13, Z10
 	VPTESTMQ         Z1, Z11, K1
+	VPADDQ           Z13, Z10, Z10
 	VPADDQ           Z2, Z11, K1, Z11
-	VPADDQ           Z3, Z11, Z14
-	VPADDQ           Z11, Z14, Z14
-	VPTESTMQ         Z1, Z14, K1
-	VPADDQ           Z2, Z14, K1, Z14
-	VMOVDQU64        Z14, (AX)(DI*1)
-	VPADDQ           Z3, Z9, Z14
-	VPADDQ           Z9, Z14, Z14
-	VPTESTMQ         Z1, Z14, K1
-	VPADDQ           Z2, Z14, K1, Z14
-	VMOVDQU64        Z14, (AX)(CX*4)
-	VPADDQ           Z3, Z12, Z14
-	VPADDQ           Z12, Z14, Z14
-	VPTESTMQ         Z1, Z14, K1
-	VPADDQ           Z2, Z14, K1, Z14
-	VMOVDQU64        Z14, (AX)(R8*1)
-	VPADDQ           Z3, Z10, Z14
-	VPADDQ           Z10, Z14, Z14
-	VPTESTMQ         Z1, Z14, K1
-	VPADDQ           Z2, Z14, K1, Z14
-	VMOVDQU64        Z14, (AX)(DI*2)
-	VPADDQ           Z3, Z13, Z14
-	VPADDQ           Z13, Z14, Z14
-	VPTESTMQ         Z1, Z14, K1
-	VPADDQ           Z2, Z14, K1, Z14
-	VMOVDQU64        Z14, (AX)(R9*1)
+	VPTESTMQ         Z1, Z10, K1
+	VMOVDQU64        (AX)(CX*2), Z12
+	VPADDQ           Z2, Z10, K1, Z10
+	VPSUBQ           Z17, Z12, Z19
+	VMOVDQU64        Z10, -64(AX)(R10*1)
+	VPADDQ           Z17, Z12, Z18
+	VPXORQ           Z10, Z10, Z10
+	VMOVDQU64        Z3, Z12
+	VMOVDQU64        Z14, Z17
+	VPXORQ           Z20, Z20, Z20
 	VPXORQ           Z14, Z14, Z14
-	VMOVDQU64        Z11, Z11
-	VPXORQ           Z15, Z15, Z15
-	VPMADD52HUQ.BCST Table_Q+8(DX), Z13, Z15
-	VPMADD52LUQ.BCST Table_W+8(DX), Z13, Z11
-	VPMADD52LUQ      Z0, Z15, Z11
+	VPMADD52HUQ.BCST Table_Q+8(SI), Z19, Z20
+	VPMADD52HUQ.BCST Table_Q+8(BX), Z13, Z14
+	VPMADD52LUQ.BCST Table_W+8(SI), Z19, Z12
+	VPMADD52LUQ.BCST Table_W+8(BX), Z13, Z17
+	VPMADD52LUQ      Z0, Z20, Z12
+	VPMADD52LUQ      Z0, Z14, Z17
+	VPTESTNMQ        Z1, Z18, K1
 	VPXORQ           Z13, Z13, Z13
-	VPMADD52HUQ      Z5, Z11, Z13
-	VPMADD52LUQ      Z4, Z11, Z14
-	VPMADD52LUQ      Z0, Z13, Z14
-	VMOVDQU64        (SI)(CX*1), Z11
-	VPADDQ           Z3, Z11, Z13
-	VMOVDQU64        (SI), Z11
-	VPSUBQ           Z13, Z11, Z15
-	VPADDQ           Z13, Z11, Z11
-	VPXORQ           Z13, Z13, Z13
-	VPXORQ           Z16, Z16, Z16
-	VPMADD52HUQ.BCST Table_Q+32(BX), Z15, Z16
-	VPMADD52LUQ.BCST Table_W+32(BX), Z15, Z13
-	VPMADD52LUQ      Z0, Z16, Z13
-	VPTESTMQ         Z1, Z11, K1
-	VPADDQ           Z2, Z11, K1, Z11
+	VPSUBQ           Z2, Z18, K1, Z18
+	VPMADD52HUQ      Z5, Z17, Z13
+	VMOVDQU64        (AX)(CX*4), Z14
+	VPMADD52LUQ      Z4, Z17, Z10
+	VPSUBQ           Z15, Z14, Z19
+	VPMADD52LUQ      Z0, Z13, Z10
+	VPADDQ           Z15, Z14, Z13
 	VPXORQ           Z15, Z15, Z15
-	VPXORQ           Z16, Z16, Z16
-	VPMADD52HUQ.BCST Table_Q+16(DX), Z14, Z16
-	VPMADD52LUQ.BCST Table_W+16(DX), Z14, Z15
-	VPMADD52LUQ      Z0, Z16, Z15
-	VPSUBQ           Z15, Z13, Z14
-	VPTESTMQ         Z1, Z14, K1
-	VPADDQ           Z2, Z14, K1, Z14
-	VPADDQ           Z3, Z13, Z13
-	VPADDQ           Z14, Z13, Z13
+	VPXORQ           Z14, Z14, Z14
+	VPXORQ           Z17, Z17, Z17
+	VPXORQ           Z20, Z20, Z20
+	VPMADD52HUQ.BCST Table_Q+16(BX), Z10, Z17
+	VPMADD52HUQ.BCST Table_Q+16(SI), Z19, Z20
+	VPMADD52LUQ.BCST Table_W+16(BX), Z10, Z15
+	VPMADD52LUQ.BCST Table_W+16(SI), Z19, Z14
+	VPMADD52LUQ      Z0, Z20, Z14
+	VPMADD52LUQ      Z0, Z17, Z15
 	VPTESTMQ         Z1, Z13, K1
+	VMOVDQU64        -64(DI)(CX*1), Z10
 	VPADDQ           Z2, Z13, K1, Z13
-	VPXORQ           Z15, Z15, Z15
-	VPXORQ           Z16, Z16, Z16
-	VPMADD52HUQ.BCST Table_Q+40(DX), Z14, Z16
-	VPMADD52LUQ.BCST Table_W+40(DX), Z14, Z15
-	VPMADD52LUQ      Z0, Z16, Z15
-	VMOVDQU64        (SI)(CX*2), Z14
-	VPSUBQ           Z15, Z14, Z15
+	VPSUBQ           Z15, Z10, Z20
+	VMOVDQU64        (AX)(R8*2), Z15
+	VPTESTMQ         Z1, Z20, K1
+	VPSUBQ           Z16, Z15, Z19
+	VPADDQ           Z2, Z20, K1, Z20
+	VPADDQ           Z16, Z15, Z16
+	VPADDQ           Z3, Z10, Z10
+	VMOVDQU64        Z3, Z17
+	VPADDQ           Z20, Z10, Z15
+	VPXORQ           Z10, Z10, Z10
 	VPTESTMQ         Z1, Z15, K1
+	VPMADD52HUQ.BCST Table_Q+24(SI), Z19, Z10
 	VPADDQ           Z2, Z15, K1, Z15
-	VPADDQ           Z3, Z14, Z14
-	VPADDQ           Z15, Z14, Z14
-	VPTESTMQ         Z1, Z14, K1
-	VPADDQ           Z2, Z14, K1, Z14
-	VPADDQ           Z3, Z14, Z14
-	VPSUBQ           Z14, Z11, Z15
-	VPADDQ           Z14, Z11, Z11
-	VPXORQ           Z14, Z14, Z14
-	VPXORQ           Z16, Z16, Z16
-	VPMADD52HUQ.BCST Table_Q+16(BX), Z15, Z16
-	VPMADD52LUQ.BCST Table_W+16(BX), Z15, Z14
-	VPMADD52LUQ      Z0, Z16, Z14
+	VPMADD52LUQ.BCST Table_W+24(SI), Z19, Z17
+	VPXORQ           Z19, Z19, Z19
+	VPMADD52LUQ      Z0, Z10, Z17
+	VPXORQ           Z10, Z10, Z10
+	VPTESTNMQ        Z1, Z16, K1
+	VPMADD52HUQ.BCST Table_Q+40(BX), Z20, Z10
+	VPSUBQ           Z2, Z16, K1, Z16
+	VPMADD52LUQ.BCST Table_W+40(BX), Z20, Z19
+	VPSUBQ           Z18, Z11, Z20
+	VPMADD52LUQ      Z0, Z10, Z19
+	VPADDQ           Z18, Z11, Z10
+	VMOVDQU64        -64(DI)(CX*2), Z18
+	VPXORQ           Z11, Z11, Z11
+	VPSUBQ           Z19, Z18, Z19
+	VPBROADCASTQ     Table_W+0(SI), Z22
+	VPTESTMQ         Z1, Z19, K1
+	VPBROADCASTQ     Table_Q+0(SI), Z21
+	VPADDQ           Z2, Z19, K1, Z19
+	VPXORQ           Z23, Z23, Z23
+	VPADDQ           Z3, Z18, Z18
+	VPMADD52HUQ      Z21, Z20, Z23
+	VPADDQ           Z19, Z18, Z18
+	VPMADD52LUQ      Z22, Z20, Z11
+	VPTESTMQ         Z1, Z18, K1
+	VPMADD52LUQ      Z0, Z23, Z11
+	VPADDQ           Z2, Z18, K1, Z18
+	VPTESTMQ         Z1, Z10, K1
+	VPADDQ           Z2, Z10, K1, Z10
+	VPADDQ           Z3, Z18, Z19
+	VPSUBQ           Z12, Z6, Z23
+	VMOVDQU64        -64(DI), Z18
+	VPADDQ           Z12, Z6, Z6
+	VPSUBQ           Z19, Z18, Z20
+	VPXORQ           Z12, Z12, Z12
+	VPADDQ           Z19, Z18, Z19
+	VPXORQ           Z24, Z24, Z24
+	VPXORQ           Z18, Z18, Z18
+	VPMADD52HUQ      Z21, Z23, Z24
+	VPXORQ           Z21, Z21, Z21
+	VPMADD52LUQ      Z22, Z23, Z12
+	VPMADD52HUQ.BCST Table_Q+16(SI), Z20, Z21
+	VPMADD52LUQ      Z0, Z24, Z12
+	VPMADD52LUQ.BCST Table_W+16(SI), Z20, Z18
+	VPTESTMQ         Z1, Z6, K1
+	VPMADD52LUQ      Z0, Z21, Z18
+	VPADDQ           Z2, Z6, K1, Z6
+	VPTESTMQ         Z1, Z19, K1
+	VPSUBQ           Z16, Z13, Z24
+	VPADDQ           Z2, Z19, K1, Z19
+	VPADDQ           Z16, Z13, Z16
+	VPXORQ           Z22, Z22, Z22
+	VMOVDQU64        Z3, Z13
+	VPXORQ           Z23, Z23, Z23
+	VPBROADCASTQ     Table_W+8(SI), Z21
+	VPMADD52HUQ.BCST Table_Q+8(BX), Z9, Z23
+	VPBROADCASTQ     Table_Q+8(SI), Z20
+	VPMADD52LUQ.BCST Table_W+8(BX), Z9, Z22
+	VPXORQ           Z9, Z9, Z9
+	VPMADD52LUQ      Z0, Z23, Z22
+	VPMADD52HUQ      Z20, Z24, Z9
+	VPSUBQ           Z22, Z19, Z22
+	VPMADD52LUQ      Z21, Z24, Z13
+	VPTESTMQ         Z1, Z22, K1
+	VPMADD52LUQ      Z0, Z9, Z13
+	VPADDQ           Z2, Z22, K1, Z22
+	VPTESTNMQ        Z1, Z16, K1
+	VPADDQ           Z3, Z19, Z9
+	VPSUBQ           Z2, Z16, K1, Z16
+	VPADDQ           Z22, Z9, Z9
+	VPSUBQ           Z17, Z14, Z22
+	VPADDQ           Z17, Z14, Z17
+	VPTESTMQ         Z1, Z9, K1
+	VMOVDQU64        Z3, Z14
+	VPADDQ           Z2, Z9, K1, Z9
+	VPXORQ           Z23, Z23, Z23
+	VPXORQ           Z19, Z19, Z19
+	VPMADD52HUQ      Z20, Z22, Z23
+	VPXORQ           Z20, Z20, Z20
+	VPMADD52LUQ      Z21, Z22, Z14
+	VPMADD52HUQ.BCST Table_Q+8(BX), Z7, Z20
+	VPMADD52LUQ      Z0, Z23, Z14
+	VPMADD52LUQ.BCST Table_W+8(BX), Z7, Z19
+	VPTESTNMQ        Z1, Z17, K1
+	VPMADD52LUQ      Z0, Z20, Z19
+	VPSUBQ           Z2, Z17, K1, Z17
+	VPSUBQ           Z19, Z15, Z7
+	VPSUBQ           Z16, Z10, Z20
+	VPTESTMQ         Z1, Z7, K1
+	VPADDQ           Z16, Z10, Z10
+	VPADDQ           Z2, Z7, K1, Z7
+	VPXORQ           Z21, Z21, Z21
+	VPADDQ           Z3, Z15, Z16
+	VPBROADCASTQ     Table_W+0(SI), Z15
+	VPADDQ           Z7, Z16, Z7
+	VPBROADCASTQ     Table_Q+0(SI), Z16
+	VPTESTMQ         Z1, Z7, K1
+	VPXORQ           Z22, Z22, Z22
+	VPADDQ           Z2, Z7, K1, Z7
+	VPMADD52HUQ      Z16, Z20, Z22
+	VPXORQ           Z19, Z19, Z19
+	VPMADD52LUQ      Z15, Z20, Z21
+	VPXORQ           Z20, Z20, Z20
+	VPMADD52LUQ      Z0, Z22, Z21
+	VPMADD52HUQ.BCST Table_Q+8(BX), Z8, Z20
+	VMOVDQU64        Z21, (AX)(CX*4)
+	VPMADD52LUQ.BCST Table_W+8(BX), Z8, Z19
+	VPTESTMQ         Z1, Z10, K1
+	VPMADD52LUQ      Z0, Z20, Z19
+	VPADDQ           Z2, Z10, K1, Z10
+	VPSUBQ           Z19, Z18, Z8
+	VMOVDQU64        Z10, (AX)
+	VPTESTMQ         Z1, Z8, K1
+	VPSUBQ           Z17, Z6, Z10
+	VPADDQ           Z2, Z8, K1, Z8
+	VPADDQ           Z17, Z6, Z17
+	VPXORQ           Z6, Z6, Z6
+	VPADDQ           Z3, Z18, Z19
+	VPXORQ           Z18, Z18, Z18
+	VPADDQ           Z8, Z19, Z8
+	VPMADD52HUQ      Z16, Z10, Z18
+	VPTESTMQ         Z1, Z8, K1
+	VPMADD52LUQ      Z15, Z10, Z6
+	VPADDQ           Z2, Z8, K1, Z8
+	VPMADD52LUQ      Z0, Z18, Z6
+	VPADDQ           Z3, Z9, Z9
+	VMOVDQU64        Z6, (AX)(R9*1)
+	VMOVDQU64        -64(AX), Z6
+	VPTESTMQ         Z1, Z17, K1
+	VPSUBQ           Z9, Z6, Z10
+	VPADDQ           Z2, Z17, K1, Z17
+	VPADDQ           Z9, Z6, Z6
+	VMOVDQU64        Z17, (AX)(CX*1)
+	VPXORQ           Z9, Z9, Z9
+	VPSUBQ           Z13, Z11, Z18
+	VPXORQ           Z17, Z17, Z17
+	VPADDQ           Z13, Z11, Z11
+	VPMADD52HUQ.BCST Table_Q+0(SI), Z10, Z17
+	VPXORQ           Z13, Z13, Z13
+	VPMADD52LUQ.BCST Table_W+0(SI), Z10, Z9
+	VPXORQ           Z10, Z10, Z10
+	VPMADD52LUQ      Z0, Z17, Z9
+	VPMADD52HUQ      Z16, Z18, Z10
+	VMOVDQU64        Z9, -64(DI)
+	VPMADD52LUQ      Z15, Z18, Z13
+	VPTESTMQ         Z1, Z6, K1
+	VPMADD52LUQ      Z0, Z10, Z13
+	VPADDQ           Z2, Z6, K1, Z6
+	VMOVDQU64        Z13, (AX)(R8*2)
+	VMOVDQU64        Z6, -64(AX)
 	VPTESTMQ         Z1, Z11, K1
+	VPADDQ           Z3, Z7, Z7
 	VPADDQ           Z2, Z11, K1, Z11
-	VPXORQ           Z15, Z15, Z15
-	VPXORQ           Z16, Z16, Z16
-	VPMADD52HUQ.BCST Table_Q+8(DX), Z9, Z16
-	VPMADD52LUQ.BCST Table_W+8(DX), Z9, Z15
-	VPMADD52LUQ      Z0, Z16, Z15
-	VPSUBQ           Z15, Z11, Z9
+	VMOVDQU64        -64(AX)(CX*1), Z6
+	VMOVDQU64        Z11, (AX)(CX*2)
+	VPSUBQ           Z7, Z6, Z9
+	VPSUBQ           Z14, Z12, Z10
+	VPADDQ           Z7, Z6, Z6
+	VPADDQ           Z14, Z12, Z12
+	VPXORQ           Z7, Z7, Z7
+	VPXORQ           Z13, Z13, Z13
+	VPXORQ           Z14, Z14, Z14
+	VPXORQ           Z11, Z11, Z11
+	VPMADD52HUQ      Z16, Z10, Z14
+	VPMADD52HUQ.BCST Table_Q+0(SI), Z9, Z11
+	VPMADD52LUQ      Z15, Z10, Z13
+	VPMADD52LUQ.BCST Table_W+0(SI), Z9, Z7
+	VPMADD52LUQ      Z0, Z14, Z13
+	VPMADD52LUQ      Z0, Z11, Z7
+	VMOVDQU64        Z13, (AX)(R10*1)
+	VMOVDQU64        Z7, -64(DI)(CX*1)
+	VPTESTMQ         Z1, Z12, K2
+	VPTESTMQ         Z1, Z6, K1
+	VPADDQ           Z2, Z12, K2, Z12
+	VPADDQ           Z2, Z6, K1, Z6
+	VMOVDQU64        Z12, (AX)(R8*1)
+	VMOVDQU64        Z6, -64(AX)(CX*1)
+	VMOVDQU64        (DI)(CX*1), Z6
+	VPADDQ           Z3, Z8, Z7
+	VPADDQ           Z3, Z6, Z10
+	VMOVDQU64        -64(AX)(CX*2), Z6
+	VMOVDQU64        (DI), Z9
+	VPSUBQ           Z7, Z6, Z8
+	VPSUBQ           Z10, Z9, Z11
+	VPADDQ           Z7, Z6, Z6
+	VPADDQ           Z10, Z9, Z10
+	VPXORQ           Z7, Z7, Z7
+	VPXORQ           Z12, Z12, Z12
+	VPXORQ           Z9, Z9, Z9
+	VPXORQ           Z13, Z13, Z13
+	VPMADD52HUQ.BCST Table_Q+0(SI), Z8, Z9
+	VPMADD52HUQ.BCST Table_Q+32(SI), Z11, Z13
+	VPMADD52LUQ.BCST Table_W+0(SI), Z8, Z7
+	VPMADD52LUQ.BCST Table_W+32(SI), Z11, Z12
+	VPMADD52LUQ      Z0, Z9, Z7
+	VPMADD52LUQ      Z0, Z13, Z12
+	VMOVDQU64        Z7, -64(DI)(CX*2)
+	VMOVDQU64        Z12, (DI)(CX*1)
+	VPTESTMQ         Z1, Z6, K1
+	VPTESTMQ         Z1, Z10, K2
+	VPADDQ           Z2, Z6, K1, Z6
+	VPADDQ           Z2, Z10, K2, Z10
+	VMOVDQU64        Z6, -64(AX)(CX*2)
+	VMOVDQU64        Z10, (DI)
+	ADDQ             $0x40, AX
+	ADDQ             $0x40, DI
+	SUBQ             $0x08, DX
+	JG               loop395
+	VMOVDQU64        -64(AX), Z6
+	VMOVDQU64        -64(AX)(CX*1), Z7
+	VMOVDQU64        -64(AX)(CX*2), Z8
+	VMOVDQU64        -64(AX)(R8*1), Z9
+	VMOVDQU64        -64(AX)(CX*4), Z10
+	VMOVDQU64        -64(AX)(R9*1), Z11
+	VMOVDQU64        -64(AX)(R8*2), Z12
+	VMOVDQU64        -64(AX)(R10*1), Z13
+	VMOVDQU64        -64(DI), Z14
+	VMOVDQU64        -64(DI)(CX*1), Z15
+	VMOVDQU64        -64(DI)(CX*2), Z16
+	VPADDQ           Z3, Z9, Z17
+	VPADDQ           Z9, Z17, Z17
+	VPTESTMQ         Z1, Z17, K1
+	VPADDQ           Z2, Z17, K1, Z17
+	VPADDQ           Z3, Z10, Z18
+	VPADDQ           Z10, Z18, Z18
+	VPTESTMQ         Z1, Z18, K1
+	VPADDQ           Z2, Z18, K1, Z18
+	VPADDQ           Z3, Z11, Z19
+	VPADDQ           Z11, Z19, Z19
+	VPTESTMQ         Z1, Z19, K1
+	VPADDQ           Z2, Z19, K1, Z19
+	VPADDQ           Z3, Z12, Z20
+	VPADDQ           Z12, Z20, Z20
+	VPTESTMQ         Z1, Z20, K1
+	VPADDQ           Z2, Z20, K1, Z20
+	VPADDQ           Z3, Z13, Z21
+	VPADDQ           Z13, Z21, Z21
+	VPTESTMQ         Z1, Z21, K1
+	VPADDQ           Z2, Z21, K1, Z21
+	VPXORQ           Z22, Z22, Z22
+	VMOVDQU64        Z9, Z9
+	VPXORQ           Z23, Z23, Z23
+	VPMADD52HUQ.BCST Table_Q+8(BX), Z13, Z23
+	VPMADD52LUQ.BCST Table_W+8(BX), Z13, Z9
+	VPMADD52LUQ      Z0, Z23, Z9
+	VPXORQ           Z13, Z13, Z13
+	VPMADD52HUQ      Z5, Z9, Z13
+	VPMADD52LUQ      Z4, Z9, Z22
+	VPMADD52LUQ      Z0, Z13, Z22
+	VPXORQ           Z4, Z4, Z4
+	VPXORQ           Z5, Z5, Z5
+	VPMADD52HUQ.BCST Table_Q+16(BX), Z22, Z5
+	VPMADD52LUQ.BCST Table_W+16(BX), Z22, Z4
+	VPMADD52LUQ      Z0, Z5, Z4
+	VPSUBQ           Z4, Z15, Z4
+	VPTESTMQ         Z1, Z4, K1
+	VPADDQ           Z2, Z4, K1, Z4
+	VPADDQ           Z3, Z15, Z5
+	VPADDQ           Z4, Z5, Z5
+	VPTESTMQ         Z1, Z5, K1
+	VPADDQ           Z2, Z5, K1, Z5
+	VPXORQ           Z9, Z9, Z9
+	VPXORQ           Z13, Z13, Z13
+	VPMADD52HUQ.BCST Table_Q+40(BX), Z4, Z13
+	VPMADD52LUQ.BCST Table_W+40(BX), Z4, Z9
+	VPMADD52LUQ      Z0, Z13, Z9
+	VPSUBQ           Z9, Z16, Z4
+	VPTESTMQ         Z1, Z4, K1
+	VPADDQ           Z2, Z4, K1, Z4
+	VPADDQ           Z3, Z16, Z9
+	VPADDQ           Z4, Z9, Z4
+	VPTESTMQ         Z1, Z4, K1
+	VPADDQ           Z2, Z4, K1, Z4
+	VPADDQ           Z3, Z4, Z4
+	VPSUBQ           Z4, Z14, Z9
+	VPADDQ           Z4, Z14, Z4
+	VPXORQ           Z13, Z13, Z13
+	VPXORQ           Z14, Z14, Z14
+	VPMADD52HUQ.BCST Table_Q+16(SI), Z9, Z14
+	VPMADD52LUQ.BCST Table_W+16(SI), Z9, Z13
+	VPMADD52LUQ      Z0, Z14, Z13
+	VPTESTMQ         Z1, Z4, K1
+	VPADDQ           Z2, Z4, K1, Z4
+	VPXORQ           Z9, Z9, Z9
+	VPXORQ           Z14, Z14, Z14
+	VPMADD52HUQ.BCST Table_Q+8(BX), Z10, Z14
+	VPMADD52LUQ.BCST Table_W+8(BX), Z10, Z9
+	VPMADD52LUQ      Z0, Z14, Z9
+	VPSUBQ           Z9, Z4, Z9
 	VPTESTMQ         Z1, Z9, K1
 	VPADDQ           Z2, Z9, K1, Z9
+	VPADDQ           Z3, Z4, Z4
+	VPADDQ           Z9, Z4, Z4
+	VPTESTMQ         Z1, Z4, K1
+	VPADDQ           Z2, Z4, K1, Z4
+	VPXORQ           Z9, Z9, Z9
+	VPXORQ           Z10, Z10, Z10
+	VPMADD52HUQ.BCST Table_Q+8(BX), Z11, Z10
+	VPMADD52LUQ.BCST Table_W+8(BX), Z11, Z9
+	VPMADD52LUQ      Z0, Z10, Z9
+	VPSUBQ           Z9, Z5, Z9
+	VPTESTMQ         Z1, Z9, K1
+	VPADDQ           Z2, Z9, K1, Z9
+	VPADDQ           Z3, Z5, Z5
+	VPADDQ           Z9, Z5, Z5
+	VPTESTMQ         Z1, Z5, K1
+	VPADDQ           Z2, Z5, K1, Z5
+	VPXORQ           Z9, Z9, Z9
+	VPXORQ           Z10, Z10, Z10
+	VPMADD52HUQ.BCST Table_Q+8(BX), Z12, Z10
+	VPMADD52LUQ.BCST Table_W+8(BX), Z12, Z9
+	VPMADD52LUQ      Z0, Z10, Z9
+	VPSUBQ           Z9, Z13, Z9
+	VPTESTMQ         Z1, Z9, K1
+	VPADDQ           Z2, Z9, K1, Z9
+	VPADDQ           Z3, Z13, Z10
+	VPADDQ           Z9, Z10, Z9
+	VPTESTMQ         Z1, Z9, K1
+	VPADDQ           Z2, Z9, K1, Z9
+	VPADDQ           Z3, Z4, Z4
+	VPSUBQ           Z4, Z6, Z10
+	VPADDQ           Z4, Z6, Z4
+	VPXORQ           Z6, Z6, Z6
+	VPXORQ           Z11, Z11, Z11
+	VPMADD52HUQ.BCST Table_Q+0(SI), Z10, Z11
+	VPMADD52LUQ.BCST Table_W+0(SI), Z10, Z6
+	VPMADD52LUQ      Z0, Z11, Z6
+	VPTESTMQ         Z1, Z4, K1
+	VPADDQ           Z2, Z4, K1, Z4
+	VPADDQ           Z3, Z5, Z5
+	VPSUBQ           Z5, Z7, Z10
+	VPADDQ           Z5, Z7, Z5
+	VPXORQ           Z7, Z7, Z7
+	VPXORQ           Z11, Z11, Z11
+	VPMADD52HUQ.BCST Table_Q+0(SI), Z10, Z11
+	VPMADD52LUQ.BCST Table_W+0(SI), Z10, Z7
+	VPMADD52LUQ      Z0, Z11, Z7
+	VPTESTMQ         Z1, Z5, K1
+	VPADDQ           Z2, Z5, K1, Z5
+	VPADDQ           Z3, Z9, Z3
+	VPSUBQ           Z3, Z8, Z9
+	VPADDQ           Z3, Z8, Z3
+	VPXORQ           Z8, Z8, Z8
+	VPXORQ           Z10, Z10, Z10
+	VPMADD52HUQ.BCST Table_Q+0(SI), Z9, Z10
+	VPMADD52LUQ.BCST Table_W+0(SI), Z9, Z8
+	VPMADD52LUQ      Z0, Z10, Z8
+	VPTESTMQ         Z1, Z3, K1
+	VPADDQ           Z2, Z3, K1, Z3
+	VMOVDQU64        Z4, -64(AX)
+	VMOVDQU64        Z5, -64(AX)(CX*1)
+	VMOVDQU64        Z3, -64(AX)(CX*2)
+	VMOVDQU64        Z17, -64(AX)(R8*1)
+	VMOVDQU64        Z18, -64(AX)(CX*4)
+	VMOVDQU64        Z19, -64(AX)(R9*1)
+	VMOVDQU64        Z20, -64(AX)(R8*2)
+	VMOVDQU64        Z21, -64(AX)(R10*1)
+	VMOVDQU64        Z6, -64(DI)
+	VMOVDQU64        Z7, -64(DI)(CX*1)
+	VMOVDQU64        Z8, -64(DI)(CX*2)
+	VZEROUPPER
+	RET
+
+// func ifmaJoin12(v *uint64, stride int, count int, forward *uint64, inverse *uint64, f *uint64)
+// Requires: AVX, AVX512F, AVX512IFMA, MMX+
+TEXT ·ifmaJoin12(SB), NOSPLIT, $0-48
+	MOVQ             f+40(FP), AX
+	MOVQ             stride+8(FP), CX
+	MOVQ             count+16(FP), DX
+	VPBROADCASTQ     ifmaField_minusP+0(AX), Z0
+	MOVQ             $0x0008000000000000, BX
+	VPBROADCASTQ     BX, Z1
+	VPBROADCASTQ     ifmaField_twoP+0(AX), Z2
+	VPADDQ           Z0, Z0, Z3
+	MOVQ             forward+24(FP), BX
+	MOVQ             inverse+32(FP), SI
+	VPBROADCASTQ     ifmaField_half+0(AX), Z4
+	VPBROADCASTQ     ifmaField_half+8(AX), Z4
+	SHLQ             $0x03, CX
+	MOVQ             v+0(FP), AX
+	LEAQ             (AX)(CX*8), DI
+	LEAQ             (CX)(CX*2), R8
+	LEAQ             (R8)(CX*2), R9
+	LEAQ             (R9)(CX*2), R10
+	PREFETCHT0       384(AX)
+	PREFETCHT0       384(AX)(CX*1)
+	PREFETCHT0       384(AX)(CX*2)
+	PREFETCHT0       384(AX)(R8*1)
+	PREFETCHT0       384(AX)(CX*4)
+	PREFETCHT0       384(AX)(R9*1)
+	PREFETCHT0       384(AX)(R8*2)
+	PREFETCHT0       384(AX)(R10*1)
+	PREFETCHT0       384(DI)
+	PREFETCHT0       384(DI)(CX*1)
+	PREFETCHT0       384(DI)(CX*2)
+	PREFETCHT0       384(DI)(R8*1)
+	VMOVDQU64        (AX), Z4
+	VMOVDQU64        (AX)(CX*1), Z5
+	VMOVDQU64        (AX)(CX*2), Z6
+	VMOVDQU64        (AX)(R8*1), Z7
+	VMOVDQU64        (AX)(CX*4), Z8
+	VMOVDQU64        (AX)(R9*1), Z9
+	VMOVDQU64        (AX)(R8*2), Z10
+	VMOVDQU64        (AX)(R10*1), Z11
+	VPADDQ           Z3, Z5, Z5
+	VPADDQ           Z3, Z7, Z7
+	VPADDQ           Z3, Z9, Z9
 	VPADDQ           Z3, Z11, Z11
-	VPADDQ           Z9, Z11, Z9
-	VPTESTMQ         Z1, Z9, K1
-	VPADDQ           Z2, Z9, K1, Z9
+	VPSUBQ           Z5, Z4, Z12
+	VPADDQ           Z5, Z4, Z4
+	VPXORQ           Z5, Z5, Z5
+	VPXORQ           Z13, Z13, Z13
+	VPMADD52HUQ.BCST Table_Q+0(SI), Z12, Z13
+	VPMADD52LUQ.BCST Table_W+0(SI), Z12, Z5
+	VPMADD52LUQ      Z0, Z13, Z5
+	VPTESTMQ         Z1, Z4, K1
+	VPADDQ           Z2, Z4, K1, Z4
+	VPSUBQ           Z7, Z6, Z12
+	VPADDQ           Z7, Z6, Z6
+	VMOVDQU64        Z3, Z7
+	VPXORQ           Z13, Z13, Z13
+	VPMADD52HUQ.BCST Table_Q+8(SI), Z12, Z13
+	VPMADD52LUQ.BCST Table_W+8(SI), Z12, Z7
+	VPMADD52LUQ      Z0, Z13, Z7
+	VPTESTNMQ        Z1, Z6, K1
+	VPSUBQ           Z2, Z6, K1, Z6
+	VPSUBQ           Z9, Z8, Z12
+	VPADDQ           Z9, Z8, Z8
+	VPXORQ           Z9, Z9, Z9
+	VPXORQ           Z13, Z13, Z13
+	VPMADD52HUQ.BCST Table_Q+16(SI), Z12, Z13
+	VPMADD52LUQ.BCST Table_W+16(SI), Z12, Z9
+	VPMADD52LUQ      Z0, Z13, Z9
+	VPTESTMQ         Z1, Z8, K1
+	VPADDQ           Z2, Z8, K1, Z8
+	VPSUBQ           Z11, Z10, Z12
+	VPADDQ           Z11, Z10, Z10
+	VMOVDQU64        Z3, Z11
+	VPXORQ           Z13, Z13, Z13
+	VPMADD52HUQ.BCST Table_Q+24(SI), Z12, Z13
+	VPMADD52LUQ.BCST Table_W+24(SI), Z12, Z11
+	VPMADD52LUQ      Z0, Z13, Z11
+	VPTESTNMQ        Z1, Z10, K1
+	VPSUBQ           Z2, Z10, K1, Z10
+	VPSUBQ           Z6, Z4, Z12
+	VPADDQ           Z6, Z4, Z4
+	VPXORQ           Z6, Z6, Z6
+	VPBROADCASTQ     Table_W+0(SI), Z13
+	VPBROADCASTQ     Table_Q+0(SI), Z14
+	VPXORQ           Z15, Z15, Z15
+	VPMADD52HUQ      Z14, Z12, Z15
+	VPMADD52LUQ      Z13, Z12, Z6
+	VPMADD52LUQ      Z0, Z15, Z6
+	VPTESTMQ         Z1, Z4, K1
+	VPADDQ           Z2, Z4, K1, Z4
+	VPSUBQ           Z7, Z5, Z12
+	VPADDQ           Z7, Z5, Z5
+	VPXORQ           Z7, Z7, Z7
+	VPXORQ           Z15, Z15, Z15
+	VPMADD52HUQ      Z14, Z12, Z15
+	VPMADD52LUQ      Z13, Z12, Z7
+	VPMADD52LUQ      Z0, Z15, Z7
+	VPTESTMQ         Z1, Z5, K1
+	VPADDQ           Z2, Z5, K1, Z5
+	VPSUBQ           Z10, Z8, Z12
+	VPADDQ           Z10, Z8, Z8
+	VMOVDQU64        Z3, Z10
+	VPBROADCASTQ     Table_W+8(SI), Z13
+	VPBROADCASTQ     Table_Q+8(SI), Z14
+	VPXORQ           Z15, Z15, Z15
+	VPMADD52HUQ      Z14, Z12, Z15
+	VPMADD52LUQ      Z13, Z12, Z10
+	VPMADD52LUQ      Z0, Z15, Z10
+	VPTESTNMQ        Z1, Z8, K1
+	VPSUBQ           Z2, Z8, K1, Z8
+	VPSUBQ           Z11, Z9, Z12
+	VPADDQ           Z11, Z9, Z9
+	VMOVDQU64        Z3, Z11
+	VPXORQ           Z15, Z15, Z15
+	VPMADD52HUQ      Z14, Z12, Z15
+	VPMADD52LUQ      Z13, Z12, Z11
+	VPMADD52LUQ      Z0, Z15, Z11
+	VPTESTNMQ        Z1, Z9, K1
+	VPSUBQ           Z2, Z9, K1, Z9
+	VPSUBQ           Z8, Z4, Z12
+	VPADDQ           Z8, Z4, Z4
+	VPXORQ           Z8, Z8, Z8
+	VPBROADCASTQ     Table_W+0(SI), Z13
+	VPBROADCASTQ     Table_Q+0(SI), Z14
+	VPXORQ           Z15, Z15, Z15
+	VPMADD52HUQ      Z14, Z12, Z15
+	VPMADD52LUQ      Z13, Z12, Z8
+	VPMADD52LUQ      Z0, Z15, Z8
+	VPTESTMQ         Z1, Z4, K1
+	VPADDQ           Z2, Z4, K1, Z4
+	VPSUBQ           Z9, Z5, Z12
+	VPADDQ           Z9, Z5, Z5
+	VPXORQ           Z9, Z9, Z9
+	VPXORQ           Z15, Z15, Z15
+	VPMADD52HUQ      Z14, Z12, Z15
+	VPMADD52LUQ      Z13, Z12, Z9
+	VPMADD52LUQ      Z0, Z15, Z9
+	VPTESTMQ         Z1, Z5, K1
+	VPADDQ           Z2, Z5, K1, Z5
+	VPSUBQ           Z10, Z6, Z12
+	VPADDQ           Z10, Z6, Z6
+	VPXORQ           Z10, Z10, Z10
+	VPXORQ           Z15, Z15, Z15
+	VPMADD52HUQ      Z14, Z12, Z15
+	VPMADD52LUQ      Z13, Z12, Z10
+	VPMADD52LUQ      Z0, Z15, Z10
+	VPTESTMQ         Z1, Z6, K1
+	VPADDQ           Z2, Z6, K1, Z6
+	VPSUBQ           Z11, Z7, Z12
+	VPADDQ           Z11, Z7, Z7
 	VPXORQ           Z11, Z11, Z11
 	VPXORQ           Z15, Z15, Z15
-	VPMADD52HUQ.BCST Table_Q+8(DX), Z12, Z15
-	VPMADD52LUQ.BCST Table_W+8(DX), Z12, Z11
+	VPMADD52HUQ      Z14, Z12, Z15
+	VPMADD52LUQ      Z13, Z12, Z11
 	VPMADD52LUQ      Z0, Z15, Z11
-	VPSUBQ           Z11, Z13, Z11
-	VPTESTMQ         Z1, Z11, K1
-	VPADDQ           Z2, Z11, K1, Z11
+	VPTESTMQ         Z1, Z7, K1
+	VPADDQ           Z2, Z7, K1, Z7
+	VMOVDQU64        Z4, (AX)
+	VMOVDQU64        Z5, (AX)(CX*1)
+	VMOVDQU64        Z6, (AX)(CX*2)
+	VMOVDQU64        Z7, (AX)(R8*1)
+	VMOVDQU64        Z8, (AX)(CX*4)
+	VMOVDQU64        Z9, (AX)(R9*1)
+	VMOVDQU64        Z10, (AX)(R8*2)
+	VMOVDQU64        Z11, (AX)(R10*1)
+	VMOVDQU64        (DI), Z4
+	VMOVDQU64        (DI)(CX*1), Z5
+	VMOVDQU64        (DI)(CX*2), Z6
+	VMOVDQU64        (DI)(R8*1), Z7
+	VPADDQ           Z3, Z5, Z5
+	VPADDQ           Z3, Z7, Z7
+	VPSUBQ           Z5, Z4, Z8
+	VPADDQ           Z5, Z4, Z4
+	VPXORQ           Z5, Z5, Z5
+	VPXORQ           Z9, Z9, Z9
+	VPMADD52HUQ.BCST Table_Q+32(SI), Z8, Z9
+	VPMADD52LUQ.BCST Table_W+32(SI), Z8, Z5
+	VPMADD52LUQ      Z0, Z9, Z5
+	VPTESTMQ         Z1, Z4, K1
+	VPADDQ           Z2, Z4, K1, Z4
+	VPSUBQ           Z7, Z6, Z8
+	VPADDQ           Z7, Z6, Z6
+	VMOVDQU64        Z3, Z7
+	VPXORQ           Z9, Z9, Z9
+	VPMADD52HUQ.BCST Table_Q+40(SI), Z8, Z9
+	VPMADD52LUQ.BCST Table_W+40(SI), Z8, Z7
+	VPMADD52LUQ      Z0, Z9, Z7
+	VPTESTNMQ        Z1, Z6, K1
+	VPSUBQ           Z2, Z6, K1, Z6
+	VPSUBQ           Z6, Z4, Z8
+	VPADDQ           Z6, Z4, Z4
+	VPXORQ           Z6, Z6, Z6
+	VPBROADCASTQ     Table_W+16(SI), Z9
+	VPBROADCASTQ     Table_Q+16(SI), Z10
+	VPXORQ           Z11, Z11, Z11
+	VPMADD52HUQ      Z10, Z8, Z11
+	VPMADD52LUQ      Z9, Z8, Z6
+	VPMADD52LUQ      Z0, Z11, Z6
+	VPTESTMQ         Z1, Z4, K1
+	VPADDQ           Z2, Z4, K1, Z4
+	VPSUBQ           Z7, Z5, Z8
+	VPADDQ           Z7, Z5, Z5
+	VPXORQ           Z7, Z7, Z7
+	VPXORQ           Z11, Z11, Z11
+	VPMADD52HUQ      Z10, Z8, Z11
+	VPMADD52LUQ      Z9, Z8, Z7
+	VPMADD52LUQ      Z0, Z11, Z7
+	VPTESTMQ         Z1, Z5, K1
+	VPADDQ           Z2, Z5, K1, Z5
+	VMOVDQU64        Z4, (DI)
+	VMOVDQU64        Z5, (DI)(CX*1)
+	VMOVDQU64        Z6, (DI)(CX*2)
+	VMOVDQU64        Z7, (DI)(R8*1)
+	ADDQ             $0x40, AX
+	ADDQ             $0x40, DI
+	SUBQ             $0x08, DX
+
+loop396:
+	PREFETCHT0       384(AX)
+	VMOVDQU64        -64(AX)(CX*4), Z6
+	PREFETCHT0       384(AX)(CX*1)
+	VPADDQ           Z3, Z6, Z4
+	PREFETCHT0       384(AX)(CX*2)
+	PREFETCHT0       384(AX)(R8*1)
+	VPADDQ           Z6, Z4, Z4
+	PREFETCHT0       384(AX)(CX*4)
+	VPTESTMQ         Z1, Z4, K1
+	PREFETCHT0       384(AX)(R9*1)
+	PREFETCHT0       384(AX)(R8*2)
+	VPADDQ           Z2, Z4, K1, Z4
+	PREFETCHT0       384(AX)(R10*1)
+	VMOVDQU64        Z4, -64(AX)(CX*4)
+	PREFETCHT0       384(DI)
+	PREFETCHT0       384(DI)(CX*1)
+	VMOVDQU64        -64(AX)(R9*1), Z10
+	PREFETCHT0       384(DI)(CX*2)
+	VPADDQ           Z3, Z10, Z4
+	PREFETCHT0       384(DI)(R8*1)
+	VMOVDQU64        (AX)(CX*1), Z5
+	VPADDQ           Z10, Z4, Z4
+	VPADDQ           Z3, Z5, Z9
+	VPTESTMQ         Z1, Z4, K1
+	VMOVDQU64        (AX)(R8*1), Z5
+	VPADDQ           Z3, Z5, Z11
+	VPADDQ           Z2, Z4, K1, Z4
+	VMOVDQU64        (AX)(R9*1), Z5
+	VMOVDQU64        Z4, -64(AX)(R9*1)
+	VPADDQ           Z3, Z5, Z13
+	VMOVDQU64        (AX)(R10*1), Z4
+	VMOVDQU64        -64(AX)(R8*2), Z7
+	VPADDQ           Z3, Z4, Z15
+	VPADDQ           Z3, Z7, Z4
+	VMOVDQU64        (AX), Z8
+	VPSUBQ           Z9, Z8, Z5
+	VPADDQ           Z7, Z4, Z4
+	VPADDQ           Z9, Z8, Z14
+	VPTESTMQ         Z1, Z4, K1
+	VPXORQ           Z8, Z8, Z8
+	VPXORQ           Z9, Z9, Z9
+	VPADDQ           Z2, Z4, K1, Z4
+	VPMADD52HUQ.BCST Table_Q+0(SI), Z5, Z9
+	VMOVDQU64        Z4, -64(AX)(R8*2)
+	VPMADD52LUQ.BCST Table_W+0(SI), Z5, Z8
+	VPMADD52LUQ      Z0, Z9, Z8
+	VMOVDQU64        -64(AX)(R10*1), Z9
+	VPTESTMQ         Z1, Z14, K1
+	VPADDQ           Z3, Z9, Z4
+	VPADDQ           Z2, Z14, K1, Z14
+	VMOVDQU64        (AX)(CX*2), Z5
+	VPADDQ           Z9, Z4, Z4
+	VPSUBQ           Z11, Z5, Z12
+	VPTESTMQ         Z1, Z4, K1
+	VPADDQ           Z11, Z5, Z17
+	VMOVDQU64        Z3, Z11
+	VPADDQ           Z2, Z4, K1, Z4
+	VPXORQ           Z5, Z5, Z5
+	VMOVDQU64        Z4, -64(AX)(R10*1)
+	VPMADD52HUQ.BCST Table_Q+8(SI), Z12, Z5
+	VPMADD52LUQ.BCST Table_W+8(SI), Z12, Z11
+	VPXORQ           Z4, Z4, Z4
+	VPMADD52LUQ      Z0, Z5, Z11
+	VPXORQ           Z5, Z5, Z5
+	VPTESTNMQ        Z1, Z17, K1
+	VPSUBQ           Z2, Z17, K1, Z17
+	VPMADD52HUQ.BCST Table_Q+8(BX), Z6, Z5
+	VMOVDQU64        (AX)(CX*4), Z12
+	VPMADD52LUQ.BCST Table_W+8(BX), Z6, Z4
+	VPSUBQ           Z13, Z12, Z6
+	VPADDQ           Z13, Z12, Z12
+	VPMADD52LUQ      Z0, Z5, Z4
+	VPXORQ           Z13, Z13, Z13
+	VMOVDQU64        -64(DI), Z5
+	VPXORQ           Z16, Z16, Z16
+	VPMADD52HUQ.BCST Table_Q+16(SI), Z6, Z16
+	VPSUBQ           Z4, Z5, Z4
+	VPMADD52LUQ.BCST Table_W+16(SI), Z6, Z13
+	VPTESTMQ         Z1, Z4, K1
+	VPMADD52LUQ      Z0, Z16, Z13
+	VPTESTMQ         Z1, Z12, K2
+	VPADDQ           Z2, Z4, K1, Z4
+	VPADDQ           Z2, Z12, K2, Z12
+	VMOVDQU64        (AX)(R8*2), Z6
+	VPADDQ           Z3, Z5, Z16
+	VPSUBQ           Z15, Z6, Z5
+	VPADDQ           Z4, Z16, Z4
+	VPADDQ           Z15, Z6, Z15
+	VMOVDQU64        Z3, Z16
+	VPTESTMQ         Z1, Z4, K1
+	VPXORQ           Z6, Z6, Z6
+	VPADDQ           Z2, Z4, K1, Z4
+	VPMADD52HUQ.BCST Table_Q+24(SI), Z5, Z6
+	VPMADD52LUQ.BCST Table_W+24(SI), Z5, Z16
+	VPXORQ           Z5, Z5, Z5
+	VPMADD52LUQ      Z0, Z6, Z16
+	VPXORQ           Z6, Z6, Z6
+	VPTESTNMQ        Z1, Z15, K1
+	VPSUBQ           Z2, Z15, K1, Z15
+	VPMADD52HUQ.BCST Table_Q+8(BX), Z10, Z6
+	VPSUBQ           Z17, Z14, Z19
+	VPMADD52LUQ.BCST Table_W+8(BX), Z10, Z5
+	VPADDQ           Z17, Z14, Z14
+	VPXORQ           Z10, Z10, Z10
+	VPMADD52LUQ      Z0, Z6, Z5
+	VPBROADCASTQ     Table_W+0(SI), Z6
+	VMOVDQU64        -64(DI)(CX*1), Z17
+	VPBROADCASTQ     Table_Q+0(SI), Z18
+	VPXORQ           Z20, Z20, Z20
+	VPSUBQ           Z5, Z17, Z5
+	VPMADD52HUQ      Z18, Z19, Z20
+	VPTESTMQ         Z1, Z5, K1
+	VPMADD52LUQ      Z6, Z19, Z10
+	VPMADD52LUQ      Z0, Z20, Z10
+	VPADDQ           Z2, Z5, K1, Z5
+	VPTESTMQ         Z1, Z14, K1
+	VPADDQ           Z3, Z17, Z19
+	VPADDQ           Z2, Z14, K1, Z14
+	VPSUBQ           Z11, Z8, Z17
+	VPADDQ           Z5, Z19, Z5
+	VPADDQ           Z11, Z8, Z8
+	VPTESTMQ         Z1, Z5, K1
+	VPXORQ           Z11, Z11, Z11
+	VPXORQ           Z19, Z19, Z19
+	VPADDQ           Z2, Z5, K1, Z5
+	VPMADD52HUQ      Z18, Z17, Z19
+	VPXORQ           Z18, Z18, Z18
+	VPMADD52LUQ      Z6, Z17, Z11
+	VPMADD52LUQ      Z0, Z19, Z11
+	VPXORQ           Z6, Z6, Z6
+	VPTESTMQ         Z1, Z8, K1
+	VPMADD52HUQ.BCST Table_Q+8(BX), Z7, Z6
+	VPADDQ           Z2, Z8, K1, Z8
+	VPSUBQ           Z15, Z12, Z19
+	VPMADD52LUQ.BCST Table_W+8(BX), Z7, Z18
+	VPADDQ           Z15, Z12, Z15
+	VPMADD52LUQ      Z0, Z6, Z18
+	VMOVDQU64        Z3, Z12
+	VPBROADCASTQ     Table_W+8(SI), Z7
+	VMOVDQU64        -64(DI)(CX*2), Z6
+	VPBROADCASTQ     Table_Q+8(SI), Z17
+	VPSUBQ           Z18, Z6, Z18
+	VPXORQ           Z20, Z20, Z20
+	VPMADD52HUQ      Z17, Z19, Z20
+	VPTESTMQ         Z1, Z18, K1
+	VPMADD52LUQ      Z7, Z19, Z12
+	VPADDQ           Z2, Z18, K1, Z18
+	VPMADD52LUQ      Z0, Z20, Z12
+	VPTESTNMQ        Z1, Z15, K1
+	VPADDQ           Z3, Z6, Z6
+	VPSUBQ           Z2, Z15, K1, Z15
+	VPADDQ           Z18, Z6, Z6
+	VPSUBQ           Z16, Z13, Z18
+	VPADDQ           Z16, Z13, Z16
+	VPTESTMQ         Z1, Z6, K1
+	VMOVDQU64        Z3, Z13
+	VPADDQ           Z2, Z6, K1, Z6
+	VPXORQ           Z19, Z19, Z19
+	VPMADD52HUQ      Z17, Z18, Z19
+	VPXORQ           Z17, Z17, Z17
+	VPMADD52LUQ      Z7, Z18, Z13
+	VPMADD52LUQ      Z0, Z19, Z13
+	VPXORQ           Z7, Z7, Z7
+	VPTESTNMQ        Z1, Z16, K1
+	VPMADD52HUQ.BCST Table_Q+8(BX), Z9, Z7
+	VPSUBQ           Z2, Z16, K1, Z16
+	VPSUBQ           Z15, Z14, Z18
+	VPMADD52LUQ.BCST Table_W+8(BX), Z9, Z17
+	VPADDQ           Z15, Z14, Z9
+	VPMADD52LUQ      Z0, Z7, Z17
+	VPXORQ           Z19, Z19, Z19
+	VPBROADCASTQ     Table_W+0(SI), Z14
+	VMOVDQU64        -64(DI)(R8*1), Z7
+	VPBROADCASTQ     Table_Q+0(SI), Z15
+	VPSUBQ           Z17, Z7, Z17
+	VPXORQ           Z20, Z20, Z20
+	VPMADD52HUQ      Z15, Z18, Z20
+	VPTESTMQ         Z1, Z17, K1
+	VPMADD52LUQ      Z14, Z18, Z19
+	VPADDQ           Z2, Z17, K1, Z17
+	VPMADD52LUQ      Z0, Z20, Z19
+	VMOVDQU64        Z19, (AX)(CX*4)
+	VPADDQ           Z3, Z7, Z7
+	VPTESTMQ         Z1, Z9, K1
+	VPADDQ           Z17, Z7, Z7
+	VPADDQ           Z2, Z9, K1, Z9
+	VMOVDQU64        Z9, (AX)
+	VPTESTMQ         Z1, Z7, K1
+	VPSUBQ           Z16, Z8, Z9
+	VPADDQ           Z2, Z7, K1, Z7
+	VPADDQ           Z16, Z8, Z16
+	VPXORQ           Z17, Z17, Z17
+	VPADDQ           Z3, Z4, Z8
+	VPXORQ           Z18, Z18, Z18
+	VMOVDQU64        -64(AX), Z4
+	VPMADD52HUQ      Z15, Z9, Z18
+	VPMADD52LUQ      Z14, Z9, Z17
+	VPSUBQ           Z8, Z4, Z9
+	VPMADD52LUQ      Z0, Z18, Z17
+	VPADDQ           Z8, Z4, Z4
+	VMOVDQU64        Z17, (AX)(R9*1)
+	VPTESTMQ         Z1, Z16, K1
+	VPXORQ           Z8, Z8, Z8
+	VPADDQ           Z2, Z16, K1, Z16
+	VPXORQ           Z17, Z17, Z17
+	VMOVDQU64        Z16, (AX)(CX*1)
+	VPSUBQ           Z12, Z10, Z16
+	VPMADD52HUQ.BCST Table_Q+0(SI), Z9, Z17
+	VPADDQ           Z12, Z10, Z10
+	VPMADD52LUQ.BCST Table_W+0(SI), Z9, Z8
+	VPXORQ           Z9, Z9, Z9
+	VPXORQ           Z12, Z12, Z12
+	VPMADD52LUQ      Z0, Z17, Z8
+	VPMADD52HUQ      Z15, Z16, Z12
+	VMOVDQU64        Z8, -64(DI)
+	VPMADD52LUQ      Z14, Z16, Z9
+	VPMADD52LUQ      Z0, Z12, Z9
+	VPTESTMQ         Z1, Z4, K1
+	VMOVDQU64        Z9, (AX)(R8*2)
+	VPADDQ           Z2, Z4, K1, Z4
+	VPTESTMQ         Z1, Z10, K1
+	VPADDQ           Z2, Z10, K1, Z10
+	VMOVDQU64        Z4, -64(AX)
+	VMOVDQU64        Z10, (AX)(CX*2)
+	VPADDQ           Z3, Z5, Z4
+	VPSUBQ           Z13, Z11, Z5
+	VPADDQ           Z13, Z11, Z10
+	VMOVDQU64        -64(AX)(CX*1), Z8
+	VPXORQ           Z11, Z11, Z11
+	VPSUBQ           Z4, Z8, Z9
+	VPXORQ           Z12, Z12, Z12
+	VPMADD52HUQ      Z15, Z5, Z12
+	VPADDQ           Z4, Z8, Z4
+	VPMADD52LUQ      Z14, Z5, Z11
+	VPXORQ           Z5, Z5, Z5
+	VPMADD52LUQ      Z0, Z12, Z11
+	VMOVDQU64        Z11, (AX)(R10*1)
+	VPXORQ           Z8, Z8, Z8
+	VPTESTMQ         Z1, Z10, K1
+	VPMADD52HUQ.BCST Table_Q+0(SI), Z9, Z8
+	VPADDQ           Z2, Z10, K1, Z10
+	VMOVDQU64        Z10, (AX)(R8*1)
+	VPMADD52LUQ.BCST Table_W+0(SI), Z9, Z5
+	VMOVDQU64        (DI)(CX*1), Z9
+	VPADDQ           Z3, Z9, Z9
+	VPMADD52LUQ      Z0, Z8, Z5
+	VMOVDQU64        (DI)(R8*1), Z8
+	VMOVDQU64        Z5, -64(DI)(CX*1)
+	VPADDQ           Z3, Z8, Z8
+	VMOVDQU64        (DI), Z5
+	VPTESTMQ         Z1, Z4, K1
+	VPSUBQ           Z9, Z5, Z10
+	VPADDQ           Z2, Z4, K1, Z4
+	VPADDQ           Z9, Z5, Z5
+	VPXORQ           Z9, Z9, Z9
+	VMOVDQU64        Z4, -64(AX)(CX*1)
+	VPXORQ           Z4, Z4, Z4
+	VPADDQ           Z3, Z6, Z6
+	VPMADD52HUQ.BCST Table_Q+32(SI), Z10, Z4
+	VPMADD52LUQ.BCST Table_W+32(SI), Z10, Z9
+	VMOVDQU64        -64(AX)(CX*2), Z10
+	VPMADD52LUQ      Z0, Z4, Z9
+	VPSUBQ           Z6, Z10, Z4
+	VPTESTMQ         Z1, Z5, K1
+	VPADDQ           Z2, Z5, K1, Z5
+	VPADDQ           Z6, Z10, Z6
+	VMOVDQU64        (DI)(CX*2), Z11
+	VPXORQ           Z10, Z10, Z10
+	VPSUBQ           Z8, Z11, Z12
+	VPADDQ           Z8, Z11, Z11
+	VPXORQ           Z8, Z8, Z8
+	VMOVDQU64        Z3, Z13
+	VPMADD52HUQ.BCST Table_Q+0(SI), Z4, Z8
+	VPXORQ           Z14, Z14, Z14
+	VPMADD52HUQ.BCST Table_Q+40(SI), Z12, Z14
+	VPMADD52LUQ.BCST Table_W+0(SI), Z4, Z10
+	VPMADD52LUQ.BCST Table_W+40(SI), Z12, Z13
+	VPMADD52LUQ      Z0, Z8, Z10
+	VPMADD52LUQ      Z0, Z14, Z13
+	VPTESTNMQ        Z1, Z11, K1
+	VMOVDQU64        Z10, -64(DI)(CX*2)
+	VPSUBQ           Z2, Z11, K1, Z11
+	VPTESTMQ         Z1, Z6, K1
+	VPSUBQ           Z11, Z5, Z4
+	VPADDQ           Z11, Z5, Z5
+	VPADDQ           Z2, Z6, K1, Z6
+	VPXORQ           Z8, Z8, Z8
+	VMOVDQU64        Z6, -64(AX)(CX*2)
+	VPBROADCASTQ     Table_W+16(SI), Z6
+	VPBROADCASTQ     Table_Q+16(SI), Z10
+	VPADDQ           Z3, Z7, Z11
+	VPXORQ           Z12, Z12, Z12
+	VMOVDQU64        -64(AX)(R8*1), Z7
+	VPMADD52HUQ      Z10, Z4, Z12
+	VPMADD52LUQ      Z6, Z4, Z8
+	VPSUBQ           Z11, Z7, Z4
+	VPMADD52LUQ      Z0, Z12, Z8
+	VPADDQ           Z11, Z7, Z7
+	VMOVDQU64        Z8, (DI)(CX*2)
+	VPTESTMQ         Z1, Z5, K1
+	VPXORQ           Z8, Z8, Z8
+	VPADDQ           Z2, Z5, K1, Z5
+	VPXORQ           Z11, Z11, Z11
+	VMOVDQU64        Z5, (DI)
+	VPSUBQ           Z13, Z9, Z5
+	VPMADD52HUQ.BCST Table_Q+0(SI), Z4, Z11
+	VPADDQ           Z13, Z9, Z9
+	VPMADD52LUQ.BCST Table_W+0(SI), Z4, Z8
+	VPXORQ           Z4, Z4, Z4
+	VPXORQ           Z12, Z12, Z12
+	VPMADD52LUQ      Z0, Z11, Z8
+	VPMADD52HUQ      Z10, Z5, Z12
+	VMOVDQU64        Z8, -64(DI)(R8*1)
+	VPMADD52LUQ      Z6, Z5, Z4
+	VPMADD52LUQ      Z0, Z12, Z4
+	VPTESTMQ         Z1, Z7, K1
+	VMOVDQU64        Z4, (DI)(R8*1)
+	VPADDQ           Z2, Z7, K1, Z7
+	VPTESTMQ         Z1, Z9, K1
+	VPADDQ           Z2, Z9, K1, Z9
+	VMOVDQU64        Z7, -64(AX)(R8*1)
+	VMOVDQU64        Z9, (DI)(CX*1)
+	ADDQ             $0x40, AX
+	ADDQ             $0x40, DI
+	SUBQ             $0x08, DX
+	JG               loop396
+	VMOVDQU64        -64(AX), Z4
+	VMOVDQU64        -64(AX)(CX*1), Z5
+	VMOVDQU64        -64(AX)(CX*2), Z6
+	VMOVDQU64        -64(AX)(R8*1), Z7
+	VMOVDQU64        -64(AX)(CX*4), Z8
+	VMOVDQU64        -64(AX)(R9*1), Z9
+	VMOVDQU64        -64(AX)(R8*2), Z10
+	VMOVDQU64        -64(AX)(R10*1), Z11
+	VMOVDQU64        -64(DI), Z12
+	VMOVDQU64        -64(DI)(CX*1), Z13
+	VMOVDQU64        -64(DI)(CX*2), Z14
+	VMOVDQU64        -64(DI)(R8*1), Z15
+	VPADDQ           Z3, Z8, Z16
+	VPADDQ           Z8, Z16, Z16
+	VPTESTMQ         Z1, Z16, K1
+	VPADDQ           Z2, Z16, K1, Z16
+	VPADDQ           Z3, Z9, Z17
+	VPADDQ           Z9, Z17, Z17
+	VPTESTMQ         Z1, Z17, K1
+	VPADDQ           Z2, Z17, K1, Z17
+	VPADDQ           Z3, Z10, Z18
+	VPADDQ           Z10, Z18, Z18
+	VPTESTMQ         Z1, Z18, K1
+	VPADDQ           Z2, Z18, K1, Z18
+	VPADDQ           Z3, Z11, Z19
+	VPADDQ           Z11, Z19, Z19
+	VPTESTMQ         Z1, Z19, K1
+	VPADDQ           Z2, Z19, K1, Z19
+	VPXORQ           Z20, Z20, Z20
+	VPXORQ           Z21, Z21, Z21
+	VPMADD52HUQ.BCST Table_Q+8(BX), Z8, Z21
+	VPMADD52LUQ.BCST Table_W+8(BX), Z8, Z20
+	VPMADD52LUQ      Z0, Z21, Z20
+	VPSUBQ           Z20, Z12, Z8
+	VPTESTMQ         Z1, Z8, K1
+	VPADDQ           Z2, Z8, K1, Z8
+	VPADDQ           Z3, Z12, Z12
+	VPADDQ           Z8, Z12, Z8
+	VPTESTMQ         Z1, Z8, K1
+	VPADDQ           Z2, Z8, K1, Z8
+	VPXORQ           Z12, Z12, Z12
+	VPXORQ           Z20, Z20, Z20
+	VPMADD52HUQ.BCST Table_Q+8(BX), Z9, Z20
+	VPMADD52LUQ.BCST Table_W+8(BX), Z9, Z12
+	VPMADD52LUQ      Z0, Z20, Z12
+	VPSUBQ           Z12, Z13, Z9
+	VPTESTMQ         Z1, Z9, K1
+	VPADDQ           Z2, Z9, K1, Z9
 	VPADDQ           Z3, Z13, Z12
-	VPADDQ           Z11, Z12, Z11
-	VPTESTMQ         Z1, Z11, K1
-	VPADDQ           Z2, Z11, K1, Z11
+	VPADDQ           Z9, Z12, Z9
+	VPTESTMQ         Z1, Z9, K1
+	VPADDQ           Z2, Z9, K1, Z9
 	VPXORQ           Z12, Z12, Z12
 	VPXORQ           Z13, Z13, Z13
-	VPMADD52HUQ.BCST Table_Q+8(DX), Z10, Z13
-	VPMADD52LUQ.BCST Table_W+8(DX), Z10, Z12
+	VPMADD52HUQ.BCST Table_Q+8(BX), Z10, Z13
+	VPMADD52LUQ.BCST Table_W+8(BX), Z10, Z12
 	VPMADD52LUQ      Z0, Z13, Z12
 	VPSUBQ           Z12, Z14, Z10
 	VPTESTMQ         Z1, Z10, K1
@@ -9432,314 +11855,10 @@ loop387:
 	VPADDQ           Z10, Z12, Z10
 	VPTESTMQ         Z1, Z10, K1
 	VPADDQ           Z2, Z10, K1, Z10
-	VPADDQ           Z3, Z9, Z9
-	VPSUBQ           Z9, Z6, Z12
-	VPADDQ           Z9, Z6, Z6
-	VPXORQ           Z9, Z9, Z9
-	VPXORQ           Z13, Z13, Z13
-	VPMADD52HUQ.BCST Table_Q+0(BX), Z12, Z13
-	VPMADD52LUQ.BCST Table_W+0(BX), Z12, Z9
-	VPMADD52LUQ      Z0, Z13, Z9
-	VMOVDQU64        Z9, (SI)
-	VPTESTMQ         Z1, Z6, K1
-	VPADDQ           Z2, Z6, K1, Z6
-	VMOVDQU64        Z6, (AX)
-	VPADDQ           Z3, Z11, Z6
-	VPSUBQ           Z6, Z7, Z9
-	VPADDQ           Z6, Z7, Z6
-	VPXORQ           Z7, Z7, Z7
-	VPXORQ           Z11, Z11, Z11
-	VPMADD52HUQ.BCST Table_Q+0(BX), Z9, Z11
-	VPMADD52LUQ.BCST Table_W+0(BX), Z9, Z7
-	VPMADD52LUQ      Z0, Z11, Z7
-	VMOVDQU64        Z7, (SI)(CX*1)
-	VPTESTMQ         Z1, Z6, K1
-	VPADDQ           Z2, Z6, K1, Z6
-	VMOVDQU64        Z6, (AX)(CX*1)
-	VPADDQ           Z3, Z10, Z6
-	VPSUBQ           Z6, Z8, Z7
-	VPADDQ           Z6, Z8, Z6
-	VPXORQ           Z8, Z8, Z8
-	VPXORQ           Z9, Z9, Z9
-	VPMADD52HUQ.BCST Table_Q+0(BX), Z7, Z9
-	VPMADD52LUQ.BCST Table_W+0(BX), Z7, Z8
-	VPMADD52LUQ      Z0, Z9, Z8
-	VMOVDQU64        Z8, (SI)(CX*2)
-	VPTESTMQ         Z1, Z6, K1
-	VPADDQ           Z2, Z6, K1, Z6
-	VMOVDQU64        Z6, (AX)(CX*2)
-	ADDQ             $0x40, AX
-	ADDQ             $0x40, SI
-	SUBQ             $0x08, R10
-	JG               loop387
-	VZEROUPPER
-	RET
-
-// func ifmaJoin12(v *uint64, stride int, count int, forward *uint64, inverse *uint64, f *uint64)
-// Requires: AVX, AVX512F, AVX512IFMA, MMX+
-TEXT ·ifmaJoin12(SB), NOSPLIT, $0-48
-	MOVQ         f+40(FP), AX
-	MOVQ         stride+8(FP), CX
-	VPBROADCASTQ ifmaField_minusP+0(AX), Z0
-	MOVQ         $0x0008000000000000, DX
-	VPBROADCASTQ DX, Z1
-	VPBROADCASTQ ifmaField_twoP+0(AX), Z2
-	VPADDQ       Z0, Z0, Z3
-	MOVQ         forward+24(FP), DX
-	MOVQ         inverse+32(FP), BX
-	VPBROADCASTQ ifmaField_half+0(AX), Z4
-	VPBROADCASTQ ifmaField_half+8(AX), Z4
-	SHLQ         $0x03, CX
-	MOVQ         v+0(FP), AX
-	LEAQ         (AX)(CX*8), SI
-	LEAQ         (CX)(CX*2), DI
-	LEAQ         (DI)(CX*2), R8
-	LEAQ         (R8)(CX*2), R9
-	MOVQ         count+16(FP), R10
-
-loop388:
-	PREFETCHT0       384(AX)
-	PREFETCHT0       384(AX)(CX*1)
-	PREFETCHT0       384(AX)(CX*2)
-	PREFETCHT0       384(AX)(DI*1)
-	PREFETCHT0       384(AX)(CX*4)
-	PREFETCHT0       384(AX)(R8*1)
-	PREFETCHT0       384(AX)(DI*2)
-	PREFETCHT0       384(AX)(R9*1)
-	PREFETCHT0       384(SI)
-	PREFETCHT0       384(SI)(CX*1)
-	PREFETCHT0       384(SI)(CX*2)
-	PREFETCHT0       384(SI)(DI*1)
-	VMOVDQU64        (AX)(CX*1), Z4
-	VPADDQ           Z3, Z4, Z5
-	VMOVDQU64        (AX)(DI*1), Z4
-	VPADDQ           Z3, Z4, Z6
-	VMOVDQU64        (AX)(R8*1), Z4
-	VPADDQ           Z3, Z4, Z7
-	VMOVDQU64        (AX)(R9*1), Z4
-	VPADDQ           Z3, Z4, Z8
-	VMOVDQU64        (AX), Z4
-	VPSUBQ           Z5, Z4, Z9
-	VPADDQ           Z5, Z4, Z4
-	VPXORQ           Z5, Z5, Z5
-	VPXORQ           Z10, Z10, Z10
-	VPMADD52HUQ.BCST Table_Q+0(BX), Z9, Z10
-	VPMADD52LUQ.BCST Table_W+0(BX), Z9, Z5
-	VPMADD52LUQ      Z0, Z10, Z5
-	VPTESTMQ         Z1, Z4, K1
-	VPADDQ           Z2, Z4, K1, Z4
-	VMOVDQU64        (AX)(CX*2), Z9
-	VPSUBQ           Z6, Z9, Z10
-	VPADDQ           Z6, Z9, Z6
-	VMOVDQU64        Z3, Z9
-	VPXORQ           Z11, Z11, Z11
-	VPMADD52HUQ.BCST Table_Q+8(BX), Z10, Z11
-	VPMADD52LUQ.BCST Table_W+8(BX), Z10, Z9
-	VPMADD52LUQ      Z0, Z11, Z9
-	VPTESTNMQ        Z1, Z6, K1
-	VPSUBQ           Z2, Z6, K1, Z6
-	VMOVDQU64        (AX)(CX*4), Z10
-	VPSUBQ           Z7, Z10, Z11
-	VPADDQ           Z7, Z10, Z7
-	VPXORQ           Z10, Z10, Z10
-	VPXORQ           Z12, Z12, Z12
-	VPMADD52HUQ.BCST Table_Q+16(BX), Z11, Z12
-	VPMADD52LUQ.BCST Table_W+16(BX), Z11, Z10
-	VPMADD52LUQ      Z0, Z12, Z10
-	VPTESTMQ         Z1, Z7, K1
-	VPADDQ           Z2, Z7, K1, Z7
-	VMOVDQU64        (AX)(DI*2), Z11
-	VPSUBQ           Z8, Z11, Z12
-	VPADDQ           Z8, Z11, Z8
-	VMOVDQU64        Z3, Z11
-	VPXORQ           Z13, Z13, Z13
-	VPMADD52HUQ.BCST Table_Q+24(BX), Z12, Z13
-	VPMADD52LUQ.BCST Table_W+24(BX), Z12, Z11
-	VPMADD52LUQ      Z0, Z13, Z11
-	VPTESTNMQ        Z1, Z8, K1
-	VPSUBQ           Z2, Z8, K1, Z8
-	VPSUBQ           Z6, Z4, Z12
-	VPADDQ           Z6, Z4, Z4
-	VPXORQ           Z6, Z6, Z6
-	VPBROADCASTQ     Table_W+0(BX), Z13
-	VPBROADCASTQ     Table_Q+0(BX), Z14
-	VPXORQ           Z15, Z15, Z15
-	VPMADD52HUQ      Z14, Z12, Z15
-	VPMADD52LUQ      Z13, Z12, Z6
-	VPMADD52LUQ      Z0, Z15, Z6
-	VPTESTMQ         Z1, Z4, K1
-	VPADDQ           Z2, Z4, K1, Z4
-	VPSUBQ           Z9, Z5, Z12
-	VPADDQ           Z9, Z5, Z5
-	VPXORQ           Z9, Z9, Z9
-	VPXORQ           Z15, Z15, Z15
-	VPMADD52HUQ      Z14, Z12, Z15
-	VPMADD52LUQ      Z13, Z12, Z9
-	VPMADD52LUQ      Z0, Z15, Z9
-	VPTESTMQ         Z1, Z5, K1
-	VPADDQ           Z2, Z5, K1, Z5
-	VPSUBQ           Z8, Z7, Z12
-	VPADDQ           Z8, Z7, Z7
-	VMOVDQU64        Z3, Z8
-	VPBROADCASTQ     Table_W+8(BX), Z13
-	VPBROADCASTQ     Table_Q+8(BX), Z14
-	VPXORQ           Z15, Z15, Z15
-	VPMADD52HUQ      Z14, Z12, Z15
-	VPMADD52LUQ      Z13, Z12, Z8
-	VPMADD52LUQ      Z0, Z15, Z8
-	VPTESTNMQ        Z1, Z7, K1
-	VPSUBQ           Z2, Z7, K1, Z7
-	VPSUBQ           Z11, Z10, Z12
-	VPADDQ           Z11, Z10, Z10
-	VMOVDQU64        Z3, Z11
-	VPXORQ           Z15, Z15, Z15
-	VPMADD52HUQ      Z14, Z12, Z15
-	VPMADD52LUQ      Z13, Z12, Z11
-	VPMADD52LUQ      Z0, Z15, Z11
-	VPTESTNMQ        Z1, Z10, K1
-	VPSUBQ           Z2, Z10, K1, Z10
-	VPSUBQ           Z7, Z4, Z12
-	VPADDQ           Z7, Z4, Z4
-	VPXORQ           Z7, Z7, Z7
-	VPBROADCASTQ     Table_W+0(BX), Z13
-	VPBROADCASTQ     Table_Q+0(BX), Z14
-	VPXORQ           Z15, Z15, Z15
-	VPMADD52HUQ      Z14, Z12, Z15
-	VPMADD52LUQ      Z13, Z12, Z7
-	VPMADD52LUQ      Z0, Z15, Z7
-	VPTESTMQ         Z1, Z4, K1
-	VPADDQ           Z2, Z4, K1, Z4
-	VPSUBQ           Z10, Z5, Z12
-	VPADDQ           Z10, Z5, Z5
-	VPXORQ           Z10, Z10, Z10
-	VPXORQ           Z15, Z15, Z15
-	VPMADD52HUQ      Z14, Z12, Z15
-	VPMADD52LUQ      Z13, Z12, Z10
-	VPMADD52LUQ      Z0, Z15, Z10
-	VPTESTMQ         Z1, Z5, K1
-	VPADDQ           Z2, Z5, K1, Z5
-	VPSUBQ           Z8, Z6, Z12
-	VPADDQ           Z8, Z6, Z6
-	VPXORQ           Z8, Z8, Z8
-	VPXORQ           Z15, Z15, Z15
-	VPMADD52HUQ      Z14, Z12, Z15
-	VPMADD52LUQ      Z13, Z12, Z8
-	VPMADD52LUQ      Z0, Z15, Z8
-	VPTESTMQ         Z1, Z6, K1
-	VPADDQ           Z2, Z6, K1, Z6
-	VPSUBQ           Z11, Z9, Z12
-	VPADDQ           Z11, Z9, Z9
-	VPXORQ           Z11, Z11, Z11
-	VPXORQ           Z15, Z15, Z15
-	VPMADD52HUQ      Z14, Z12, Z15
-	VPMADD52LUQ      Z13, Z12, Z11
-	VPMADD52LUQ      Z0, Z15, Z11
-	VPTESTMQ         Z1, Z9, K1
-	VPADDQ           Z2, Z9, K1, Z9
-	VPADDQ           Z3, Z7, Z12
-	VPADDQ           Z7, Z12, Z12
-	VPTESTMQ         Z1, Z12, K1
-	VPADDQ           Z2, Z12, K1, Z12
-	VMOVDQU64        Z12, (AX)(CX*4)
-	VPADDQ           Z3, Z10, Z12
-	VPADDQ           Z10, Z12, Z12
-	VPTESTMQ         Z1, Z12, K1
-	VPADDQ           Z2, Z12, K1, Z12
-	VMOVDQU64        Z12, (AX)(R8*1)
-	VPADDQ           Z3, Z8, Z12
-	VPADDQ           Z8, Z12, Z12
-	VPTESTMQ         Z1, Z12, K1
-	VPADDQ           Z2, Z12, K1, Z12
-	VMOVDQU64        Z12, (AX)(DI*2)
-	VPADDQ           Z3, Z11, Z12
-	VPADDQ           Z11, Z12, Z12
-	VPTESTMQ         Z1, Z12, K1
-	VPADDQ           Z2, Z12, K1, Z12
-	VMOVDQU64        Z12, (AX)(R9*1)
-	VMOVDQU64        (SI)(CX*1), Z12
-	VPADDQ           Z3, Z12, Z13
-	VMOVDQU64        (SI)(DI*1), Z12
-	VPADDQ           Z3, Z12, Z14
-	VMOVDQU64        (SI), Z12
-	VPSUBQ           Z13, Z12, Z15
-	VPADDQ           Z13, Z12, Z12
-	VPXORQ           Z13, Z13, Z13
-	VPXORQ           Z16, Z16, Z16
-	VPMADD52HUQ.BCST Table_Q+32(BX), Z15, Z16
-	VPMADD52LUQ.BCST Table_W+32(BX), Z15, Z13
-	VPMADD52LUQ      Z0, Z16, Z13
-	VPTESTMQ         Z1, Z12, K1
-	VPADDQ           Z2, Z12, K1, Z12
-	VMOVDQU64        (SI)(CX*2), Z15
-	VPSUBQ           Z14, Z15, Z16
-	VPADDQ           Z14, Z15, Z14
-	VMOVDQU64        Z3, Z15
-	VPXORQ           Z17, Z17, Z17
-	VPMADD52HUQ.BCST Table_Q+40(BX), Z16, Z17
-	VPMADD52LUQ.BCST Table_W+40(BX), Z16, Z15
-	VPMADD52LUQ      Z0, Z17, Z15
-	VPTESTNMQ        Z1, Z14, K1
-	VPSUBQ           Z2, Z14, K1, Z14
-	VPSUBQ           Z14, Z12, Z16
-	VPADDQ           Z14, Z12, Z12
-	VPXORQ           Z14, Z14, Z14
-	VPBROADCASTQ     Table_W+16(BX), Z17
-	VPBROADCASTQ     Table_Q+16(BX), Z18
-	VPXORQ           Z19, Z19, Z19
-	VPMADD52HUQ      Z18, Z16, Z19
-	VPMADD52LUQ      Z17, Z16, Z14
-	VPMADD52LUQ      Z0, Z19, Z14
-	VPTESTMQ         Z1, Z12, K1
-	VPADDQ           Z2, Z12, K1, Z12
-	VPSUBQ           Z15, Z13, Z16
-	VPADDQ           Z15, Z13, Z13
-	VPXORQ           Z15, Z15, Z15
-	VPXORQ           Z19, Z19, Z19
-	VPMADD52HUQ      Z18, Z16, Z19
-	VPMADD52LUQ      Z17, Z16, Z15
-	VPMADD52LUQ      Z0, Z19, Z15
-	VPTESTMQ         Z1, Z13, K1
-	VPADDQ           Z2, Z13, K1, Z13
-	VPXORQ           Z16, Z16, Z16
-	VPXORQ           Z17, Z17, Z17
-	VPMADD52HUQ.BCST Table_Q+8(DX), Z7, Z17
-	VPMADD52LUQ.BCST Table_W+8(DX), Z7, Z16
-	VPMADD52LUQ      Z0, Z17, Z16
-	VPSUBQ           Z16, Z12, Z7
-	VPTESTMQ         Z1, Z7, K1
-	VPADDQ           Z2, Z7, K1, Z7
-	VPADDQ           Z3, Z12, Z12
-	VPADDQ           Z7, Z12, Z7
-	VPTESTMQ         Z1, Z7, K1
-	VPADDQ           Z2, Z7, K1, Z7
-	VPXORQ           Z12, Z12, Z12
-	VPXORQ           Z16, Z16, Z16
-	VPMADD52HUQ.BCST Table_Q+8(DX), Z10, Z16
-	VPMADD52LUQ.BCST Table_W+8(DX), Z10, Z12
-	VPMADD52LUQ      Z0, Z16, Z12
-	VPSUBQ           Z12, Z13, Z10
-	VPTESTMQ         Z1, Z10, K1
-	VPADDQ           Z2, Z10, K1, Z10
-	VPADDQ           Z3, Z13, Z12
-	VPADDQ           Z10, Z12, Z10
-	VPTESTMQ         Z1, Z10, K1
-	VPADDQ           Z2, Z10, K1, Z10
 	VPXORQ           Z12, Z12, Z12
 	VPXORQ           Z13, Z13, Z13
-	VPMADD52HUQ.BCST Table_Q+8(DX), Z8, Z13
-	VPMADD52LUQ.BCST Table_W+8(DX), Z8, Z12
-	VPMADD52LUQ      Z0, Z13, Z12
-	VPSUBQ           Z12, Z14, Z8
-	VPTESTMQ         Z1, Z8, K1
-	VPADDQ           Z2, Z8, K1, Z8
-	VPADDQ           Z3, Z14, Z12
-	VPADDQ           Z8, Z12, Z8
-	VPTESTMQ         Z1, Z8, K1
-	VPADDQ           Z2, Z8, K1, Z8
-	VPXORQ           Z12, Z12, Z12
-	VPXORQ           Z13, Z13, Z13
-	VPMADD52HUQ.BCST Table_Q+8(DX), Z11, Z13
-	VPMADD52LUQ.BCST Table_W+8(DX), Z11, Z12
+	VPMADD52HUQ.BCST Table_Q+8(BX), Z11, Z13
+	VPMADD52LUQ.BCST Table_W+8(BX), Z11, Z12
 	VPMADD52LUQ      Z0, Z13, Z12
 	VPSUBQ           Z12, Z15, Z11
 	VPTESTMQ         Z1, Z11, K1
@@ -9748,154 +11867,192 @@ loop388:
 	VPADDQ           Z11, Z12, Z11
 	VPTESTMQ         Z1, Z11, K1
 	VPADDQ           Z2, Z11, K1, Z11
-	VPADDQ           Z3, Z7, Z7
-	VPSUBQ           Z7, Z4, Z12
-	VPADDQ           Z7, Z4, Z4
-	VPXORQ           Z7, Z7, Z7
+	VPADDQ           Z3, Z8, Z8
+	VPSUBQ           Z8, Z4, Z12
+	VPADDQ           Z8, Z4, Z4
+	VPXORQ           Z8, Z8, Z8
 	VPXORQ           Z13, Z13, Z13
-	VPMADD52HUQ.BCST Table_Q+0(BX), Z12, Z13
-	VPMADD52LUQ.BCST Table_W+0(BX), Z12, Z7
-	VPMADD52LUQ      Z0, Z13, Z7
-	VMOVDQU64        Z7, (SI)
+	VPMADD52HUQ.BCST Table_Q+0(SI), Z12, Z13
+	VPMADD52LUQ.BCST Table_W+0(SI), Z12, Z8
+	VPMADD52LUQ      Z0, Z13, Z8
 	VPTESTMQ         Z1, Z4, K1
 	VPADDQ           Z2, Z4, K1, Z4
-	VMOVDQU64        Z4, (AX)
-	VPADDQ           Z3, Z10, Z4
-	VPSUBQ           Z4, Z5, Z7
-	VPADDQ           Z4, Z5, Z4
-	VPXORQ           Z5, Z5, Z5
+	VPADDQ           Z3, Z9, Z9
+	VPSUBQ           Z9, Z5, Z12
+	VPADDQ           Z9, Z5, Z5
+	VPXORQ           Z9, Z9, Z9
+	VPXORQ           Z13, Z13, Z13
+	VPMADD52HUQ.BCST Table_Q+0(SI), Z12, Z13
+	VPMADD52LUQ.BCST Table_W+0(SI), Z12, Z9
+	VPMADD52LUQ      Z0, Z13, Z9
+	VPTESTMQ         Z1, Z5, K1
+	VPADDQ           Z2, Z5, K1, Z5
+	VPADDQ           Z3, Z10, Z10
+	VPSUBQ           Z10, Z6, Z12
+	VPADDQ           Z10, Z6, Z6
 	VPXORQ           Z10, Z10, Z10
-	VPMADD52HUQ.BCST Table_Q+0(BX), Z7, Z10
-	VPMADD52LUQ.BCST Table_W+0(BX), Z7, Z5
-	VPMADD52LUQ      Z0, Z10, Z5
-	VMOVDQU64        Z5, (SI)(CX*1)
-	VPTESTMQ         Z1, Z4, K1
-	VPADDQ           Z2, Z4, K1, Z4
-	VMOVDQU64        Z4, (AX)(CX*1)
-	VPADDQ           Z3, Z8, Z4
-	VPSUBQ           Z4, Z6, Z5
-	VPADDQ           Z4, Z6, Z4
-	VPXORQ           Z6, Z6, Z6
+	VPXORQ           Z13, Z13, Z13
+	VPMADD52HUQ.BCST Table_Q+0(SI), Z12, Z13
+	VPMADD52LUQ.BCST Table_W+0(SI), Z12, Z10
+	VPMADD52LUQ      Z0, Z13, Z10
+	VPTESTMQ         Z1, Z6, K1
+	VPADDQ           Z2, Z6, K1, Z6
+	VPADDQ           Z3, Z11, Z3
+	VPSUBQ           Z3, Z7, Z11
+	VPADDQ           Z3, Z7, Z3
 	VPXORQ           Z7, Z7, Z7
-	VPMADD52HUQ.BCST Table_Q+0(BX), Z5, Z7
-	VPMADD52LUQ.BCST Table_W+0(BX), Z5, Z6
-	VPMADD52LUQ      Z0, Z7, Z6
-	VMOVDQU64        Z6, (SI)(CX*2)
-	VPTESTMQ         Z1, Z4, K1
-	VPADDQ           Z2, Z4, K1, Z4
-	VMOVDQU64        Z4, (AX)(CX*2)
-	VPADDQ           Z3, Z11, Z4
-	VPSUBQ           Z4, Z9, Z5
-	VPADDQ           Z4, Z9, Z4
-	VPXORQ           Z6, Z6, Z6
-	VPXORQ           Z7, Z7, Z7
-	VPMADD52HUQ.BCST Table_Q+0(BX), Z5, Z7
-	VPMADD52LUQ.BCST Table_W+0(BX), Z5, Z6
-	VPMADD52LUQ      Z0, Z7, Z6
-	VMOVDQU64        Z6, (SI)(DI*1)
-	VPTESTMQ         Z1, Z4, K1
-	VPADDQ           Z2, Z4, K1, Z4
-	VMOVDQU64        Z4, (AX)(DI*1)
-	ADDQ             $0x40, AX
-	ADDQ             $0x40, SI
-	SUBQ             $0x08, R10
-	JG               loop388
+	VPXORQ           Z12, Z12, Z12
+	VPMADD52HUQ.BCST Table_Q+0(SI), Z11, Z12
+	VPMADD52LUQ.BCST Table_W+0(SI), Z11, Z7
+	VPMADD52LUQ      Z0, Z12, Z7
+	VPTESTMQ         Z1, Z3, K1
+	VPADDQ           Z2, Z3, K1, Z3
+	VMOVDQU64        Z4, -64(AX)
+	VMOVDQU64        Z5, -64(AX)(CX*1)
+	VMOVDQU64        Z6, -64(AX)(CX*2)
+	VMOVDQU64        Z3, -64(AX)(R8*1)
+	VMOVDQU64        Z16, -64(AX)(CX*4)
+	VMOVDQU64        Z17, -64(AX)(R9*1)
+	VMOVDQU64        Z18, -64(AX)(R8*2)
+	VMOVDQU64        Z19, -64(AX)(R10*1)
+	VMOVDQU64        Z8, -64(DI)
+	VMOVDQU64        Z9, -64(DI)(CX*1)
+	VMOVDQU64        Z10, -64(DI)(CX*2)
+	VMOVDQU64        Z7, -64(DI)(R8*1)
 	VZEROUPPER
 	RET
 
 // func ifmaJoin13(v *uint64, stride int, count int, forward *uint64, inverse *uint64, f *uint64)
 // Requires: AVX, AVX512F, AVX512IFMA, MMX+
 TEXT ·ifmaJoin13(SB), NOSPLIT, $0-48
-	MOVQ         f+40(FP), AX
-	MOVQ         stride+8(FP), CX
-	VPBROADCASTQ ifmaField_minusP+0(AX), Z0
-	MOVQ         $0x0008000000000000, DX
-	VPBROADCASTQ DX, Z1
-	VPBROADCASTQ ifmaField_twoP+0(AX), Z2
-	VPADDQ       Z0, Z0, Z3
-	MOVQ         forward+24(FP), DX
-	MOVQ         inverse+32(FP), BX
-	VPBROADCASTQ ifmaField_half+0(AX), Z4
-	VPBROADCASTQ ifmaField_half+8(AX), Z5
-	SHLQ         $0x03, CX
-	MOVQ         v+0(FP), AX
-	LEAQ         (AX)(CX*8), SI
-	LEAQ         (CX)(CX*2), DI
-	LEAQ         (DI)(CX*2), R8
-	LEAQ         (R8)(CX*2), R9
-	MOVQ         count+16(FP), R10
-
-loop389:
+	MOVQ             f+40(FP), AX
+	MOVQ             stride+8(FP), CX
+	MOVQ             count+16(FP), DX
+	VPBROADCASTQ     ifmaField_minusP+0(AX), Z0
+	MOVQ             $0x0008000000000000, BX
+	VPBROADCASTQ     BX, Z1
+	VPBROADCASTQ     ifmaField_twoP+0(AX), Z2
+	VPADDQ           Z0, Z0, Z3
+	MOVQ             forward+24(FP), BX
+	MOVQ             inverse+32(FP), SI
+	VPBROADCASTQ     ifmaField_half+0(AX), Z4
+	VPBROADCASTQ     ifmaField_half+8(AX), Z5
+	SHLQ             $0x03, CX
+	MOVQ             v+0(FP), AX
+	LEAQ             (AX)(CX*8), DI
+	LEAQ             (CX)(CX*2), R8
+	LEAQ             (R8)(CX*2), R9
+	LEAQ             (R9)(CX*2), R10
 	PREFETCHT0       384(AX)
 	PREFETCHT0       384(AX)(CX*1)
 	PREFETCHT0       384(AX)(CX*2)
-	PREFETCHT0       384(AX)(DI*1)
-	PREFETCHT0       384(AX)(CX*4)
 	PREFETCHT0       384(AX)(R8*1)
-	PREFETCHT0       384(AX)(DI*2)
+	PREFETCHT0       384(AX)(CX*4)
 	PREFETCHT0       384(AX)(R9*1)
-	PREFETCHT0       384(SI)
-	PREFETCHT0       384(SI)(CX*1)
-	PREFETCHT0       384(SI)(CX*2)
-	PREFETCHT0       384(SI)(DI*1)
-	PREFETCHT0       384(SI)(CX*4)
-	VMOVDQU64        (AX)(CX*1), Z6
-	VPADDQ           Z3, Z6, Z7
-	VMOVDQU64        (AX)(DI*1), Z6
-	VPADDQ           Z3, Z6, Z8
-	VMOVDQU64        (AX)(R8*1), Z6
-	VPADDQ           Z3, Z6, Z9
-	VMOVDQU64        (AX)(R9*1), Z6
-	VPADDQ           Z3, Z6, Z10
+	PREFETCHT0       384(AX)(R8*2)
+	PREFETCHT0       384(AX)(R10*1)
+	PREFETCHT0       384(DI)
+	PREFETCHT0       384(DI)(CX*1)
+	PREFETCHT0       384(DI)(CX*2)
+	PREFETCHT0       384(DI)(R8*1)
+	PREFETCHT0       384(DI)(CX*4)
 	VMOVDQU64        (AX), Z6
-	VPSUBQ           Z7, Z6, Z11
+	VMOVDQU64        (AX)(CX*1), Z7
+	VMOVDQU64        (AX)(CX*2), Z8
+	VMOVDQU64        (AX)(R8*1), Z9
+	VMOVDQU64        (AX)(CX*4), Z10
+	VMOVDQU64        (AX)(R9*1), Z11
+	VMOVDQU64        (AX)(R8*2), Z12
+	VMOVDQU64        (AX)(R10*1), Z13
+	VPADDQ           Z3, Z7, Z7
+	VPADDQ           Z3, Z9, Z9
+	VPADDQ           Z3, Z11, Z11
+	VPADDQ           Z3, Z13, Z13
+	VPSUBQ           Z7, Z6, Z14
 	VPADDQ           Z7, Z6, Z6
 	VPXORQ           Z7, Z7, Z7
-	VPXORQ           Z12, Z12, Z12
-	VPMADD52HUQ.BCST Table_Q+0(BX), Z11, Z12
-	VPMADD52LUQ.BCST Table_W+0(BX), Z11, Z7
-	VPMADD52LUQ      Z0, Z12, Z7
+	VPXORQ           Z15, Z15, Z15
+	VPMADD52HUQ.BCST Table_Q+0(SI), Z14, Z15
+	VPMADD52LUQ.BCST Table_W+0(SI), Z14, Z7
+	VPMADD52LUQ      Z0, Z15, Z7
 	VPTESTMQ         Z1, Z6, K1
 	VPADDQ           Z2, Z6, K1, Z6
-	VMOVDQU64        (AX)(CX*2), Z11
-	VPSUBQ           Z8, Z11, Z12
-	VPADDQ           Z8, Z11, Z8
-	VMOVDQU64        Z3, Z11
-	VPXORQ           Z13, Z13, Z13
-	VPMADD52HUQ.BCST Table_Q+8(BX), Z12, Z13
-	VPMADD52LUQ.BCST Table_W+8(BX), Z12, Z11
-	VPMADD52LUQ      Z0, Z13, Z11
+	VPSUBQ           Z9, Z8, Z14
+	VPADDQ           Z9, Z8, Z8
+	VMOVDQU64        Z3, Z9
+	VPXORQ           Z15, Z15, Z15
+	VPMADD52HUQ.BCST Table_Q+8(SI), Z14, Z15
+	VPMADD52LUQ.BCST Table_W+8(SI), Z14, Z9
+	VPMADD52LUQ      Z0, Z15, Z9
 	VPTESTNMQ        Z1, Z8, K1
 	VPSUBQ           Z2, Z8, K1, Z8
-	VMOVDQU64        (AX)(CX*4), Z12
-	VPSUBQ           Z9, Z12, Z13
-	VPADDQ           Z9, Z12, Z9
-	VPXORQ           Z12, Z12, Z12
-	VPXORQ           Z14, Z14, Z14
-	VPMADD52HUQ.BCST Table_Q+16(BX), Z13, Z14
-	VPMADD52LUQ.BCST Table_W+16(BX), Z13, Z12
-	VPMADD52LUQ      Z0, Z14, Z12
-	VPTESTMQ         Z1, Z9, K1
-	VPADDQ           Z2, Z9, K1, Z9
-	VMOVDQU64        (AX)(DI*2), Z13
-	VPSUBQ           Z10, Z13, Z14
-	VPADDQ           Z10, Z13, Z10
+	VPSUBQ           Z11, Z10, Z14
+	VPADDQ           Z11, Z10, Z10
+	VPXORQ           Z11, Z11, Z11
+	VPXORQ           Z15, Z15, Z15
+	VPMADD52HUQ.BCST Table_Q+16(SI), Z14, Z15
+	VPMADD52LUQ.BCST Table_W+16(SI), Z14, Z11
+	VPMADD52LUQ      Z0, Z15, Z11
+	VPTESTMQ         Z1, Z10, K1
+	VPADDQ           Z2, Z10, K1, Z10
+	VPSUBQ           Z13, Z12, Z14
+	VPADDQ           Z13, Z12, Z12
 	VMOVDQU64        Z3, Z13
 	VPXORQ           Z15, Z15, Z15
-	VPMADD52HUQ.BCST Table_Q+24(BX), Z14, Z15
-	VPMADD52LUQ.BCST Table_W+24(BX), Z14, Z13
+	VPMADD52HUQ.BCST Table_Q+24(SI), Z14, Z15
+	VPMADD52LUQ.BCST Table_W+24(SI), Z14, Z13
 	VPMADD52LUQ      Z0, Z15, Z13
-	VPTESTNMQ        Z1, Z10, K1
-	VPSUBQ           Z2, Z10, K1, Z10
+	VPTESTNMQ        Z1, Z12, K1
+	VPSUBQ           Z2, Z12, K1, Z12
 	VPSUBQ           Z8, Z6, Z14
 	VPADDQ           Z8, Z6, Z6
 	VPXORQ           Z8, Z8, Z8
-	VPBROADCASTQ     Table_W+0(BX), Z15
-	VPBROADCASTQ     Table_Q+0(BX), Z16
+	VPBROADCASTQ     Table_W+0(SI), Z15
+	VPBROADCASTQ     Table_Q+0(SI), Z16
 	VPXORQ           Z17, Z17, Z17
 	VPMADD52HUQ      Z16, Z14, Z17
 	VPMADD52LUQ      Z15, Z14, Z8
 	VPMADD52LUQ      Z0, Z17, Z8
+	VPTESTMQ         Z1, Z6, K1
+	VPADDQ           Z2, Z6, K1, Z6
+	VPSUBQ           Z9, Z7, Z14
+	VPADDQ           Z9, Z7, Z7
+	VPXORQ           Z9, Z9, Z9
+	VPXORQ           Z17, Z17, Z17
+	VPMADD52HUQ      Z16, Z14, Z17
+	VPMADD52LUQ      Z15, Z14, Z9
+	VPMADD52LUQ      Z0, Z17, Z9
+	VPTESTMQ         Z1, Z7, K1
+	VPADDQ           Z2, Z7, K1, Z7
+	VPSUBQ           Z12, Z10, Z14
+	VPADDQ           Z12, Z10, Z10
+	VMOVDQU64        Z3, Z12
+	VPBROADCASTQ     Table_W+8(SI), Z15
+	VPBROADCASTQ     Table_Q+8(SI), Z16
+	VPXORQ           Z17, Z17, Z17
+	VPMADD52HUQ      Z16, Z14, Z17
+	VPMADD52LUQ      Z15, Z14, Z12
+	VPMADD52LUQ      Z0, Z17, Z12
+	VPTESTNMQ        Z1, Z10, K1
+	VPSUBQ           Z2, Z10, K1, Z10
+	VPSUBQ           Z13, Z11, Z14
+	VPADDQ           Z13, Z11, Z11
+	VMOVDQU64        Z3, Z13
+	VPXORQ           Z17, Z17, Z17
+	VPMADD52HUQ      Z16, Z14, Z17
+	VPMADD52LUQ      Z15, Z14, Z13
+	VPMADD52LUQ      Z0, Z17, Z13
+	VPTESTNMQ        Z1, Z11, K1
+	VPSUBQ           Z2, Z11, K1, Z11
+	VPSUBQ           Z10, Z6, Z14
+	VPADDQ           Z10, Z6, Z6
+	VPXORQ           Z10, Z10, Z10
+	VPBROADCASTQ     Table_W+0(SI), Z15
+	VPBROADCASTQ     Table_Q+0(SI), Z16
+	VPXORQ           Z17, Z17, Z17
+	VPMADD52HUQ      Z16, Z14, Z17
+	VPMADD52LUQ      Z15, Z14, Z10
+	VPMADD52LUQ      Z0, Z17, Z10
 	VPTESTMQ         Z1, Z6, K1
 	VPADDQ           Z2, Z6, K1, Z6
 	VPSUBQ           Z11, Z7, Z14
@@ -9907,365 +12064,755 @@ loop389:
 	VPMADD52LUQ      Z0, Z17, Z11
 	VPTESTMQ         Z1, Z7, K1
 	VPADDQ           Z2, Z7, K1, Z7
-	VPSUBQ           Z10, Z9, Z14
-	VPADDQ           Z10, Z9, Z9
-	VMOVDQU64        Z3, Z10
-	VPBROADCASTQ     Table_W+8(BX), Z15
-	VPBROADCASTQ     Table_Q+8(BX), Z16
-	VPXORQ           Z17, Z17, Z17
-	VPMADD52HUQ      Z16, Z14, Z17
-	VPMADD52LUQ      Z15, Z14, Z10
-	VPMADD52LUQ      Z0, Z17, Z10
-	VPTESTNMQ        Z1, Z9, K1
-	VPSUBQ           Z2, Z9, K1, Z9
-	VPSUBQ           Z13, Z12, Z14
-	VPADDQ           Z13, Z12, Z12
-	VMOVDQU64        Z3, Z13
-	VPXORQ           Z17, Z17, Z17
-	VPMADD52HUQ      Z16, Z14, Z17
-	VPMADD52LUQ      Z15, Z14, Z13
-	VPMADD52LUQ      Z0, Z17, Z13
-	VPTESTNMQ        Z1, Z12, K1
-	VPSUBQ           Z2, Z12, K1, Z12
-	VPSUBQ           Z9, Z6, Z14
-	VPADDQ           Z9, Z6, Z6
-	VPXORQ           Z9, Z9, Z9
-	VPBROADCASTQ     Table_W+0(BX), Z15
-	VPBROADCASTQ     Table_Q+0(BX), Z16
-	VPXORQ           Z17, Z17, Z17
-	VPMADD52HUQ      Z16, Z14, Z17
-	VPMADD52LUQ      Z15, Z14, Z9
-	VPMADD52LUQ      Z0, Z17, Z9
-	VPTESTMQ         Z1, Z6, K1
-	VPADDQ           Z2, Z6, K1, Z6
-	VPSUBQ           Z12, Z7, Z14
-	VPADDQ           Z12, Z7, Z7
+	VPSUBQ           Z12, Z8, Z14
+	VPADDQ           Z12, Z8, Z8
 	VPXORQ           Z12, Z12, Z12
 	VPXORQ           Z17, Z17, Z17
 	VPMADD52HUQ      Z16, Z14, Z17
 	VPMADD52LUQ      Z15, Z14, Z12
 	VPMADD52LUQ      Z0, Z17, Z12
-	VPTESTMQ         Z1, Z7, K1
-	VPADDQ           Z2, Z7, K1, Z7
-	VPSUBQ           Z10, Z8, Z14
-	VPADDQ           Z10, Z8, Z8
-	VPXORQ           Z10, Z10, Z10
-	VPXORQ           Z17, Z17, Z17
-	VPMADD52HUQ      Z16, Z14, Z17
-	VPMADD52LUQ      Z15, Z14, Z10
-	VPMADD52LUQ      Z0, Z17, Z10
 	VPTESTMQ         Z1, Z8, K1
 	VPADDQ           Z2, Z8, K1, Z8
-	VPSUBQ           Z13, Z11, Z14
-	VPADDQ           Z13, Z11, Z11
+	VPSUBQ           Z13, Z9, Z14
+	VPADDQ           Z13, Z9, Z9
 	VPXORQ           Z13, Z13, Z13
 	VPXORQ           Z17, Z17, Z17
 	VPMADD52HUQ      Z16, Z14, Z17
 	VPMADD52LUQ      Z15, Z14, Z13
 	VPMADD52LUQ      Z0, Z17, Z13
+	VPTESTMQ         Z1, Z9, K1
+	VPADDQ           Z2, Z9, K1, Z9
+	VMOVDQU64        Z6, (AX)
+	VMOVDQU64        Z7, (AX)(CX*1)
+	VMOVDQU64        Z8, (AX)(CX*2)
+	VMOVDQU64        Z9, (AX)(R8*1)
+	VMOVDQU64        Z10, (AX)(CX*4)
+	VMOVDQU64        Z11, (AX)(R9*1)
+	VMOVDQU64        Z12, (AX)(R8*2)
+	VMOVDQU64        Z13, (AX)(R10*1)
+	VMOVDQU64        (DI), Z6
+	VMOVDQU64        (DI)(CX*1), Z7
+	VMOVDQU64        (DI)(CX*2), Z8
+	VMOVDQU64        (DI)(R8*1), Z9
+	VPADDQ           Z3, Z7, Z7
+	VPADDQ           Z3, Z9, Z9
+	VPSUBQ           Z7, Z6, Z10
+	VPADDQ           Z7, Z6, Z6
+	VPXORQ           Z7, Z7, Z7
+	VPXORQ           Z11, Z11, Z11
+	VPMADD52HUQ.BCST Table_Q+32(SI), Z10, Z11
+	VPMADD52LUQ.BCST Table_W+32(SI), Z10, Z7
+	VPMADD52LUQ      Z0, Z11, Z7
+	VPTESTMQ         Z1, Z6, K1
+	VPADDQ           Z2, Z6, K1, Z6
+	VPSUBQ           Z9, Z8, Z10
+	VPADDQ           Z9, Z8, Z8
+	VMOVDQU64        Z3, Z9
+	VPXORQ           Z11, Z11, Z11
+	VPMADD52HUQ.BCST Table_Q+40(SI), Z10, Z11
+	VPMADD52LUQ.BCST Table_W+40(SI), Z10, Z9
+	VPMADD52LUQ      Z0, Z11, Z9
+	VPTESTNMQ        Z1, Z8, K1
+	VPSUBQ           Z2, Z8, K1, Z8
+	VPSUBQ           Z8, Z6, Z10
+	VPADDQ           Z8, Z6, Z6
+	VPXORQ           Z8, Z8, Z8
+	VPBROADCASTQ     Table_W+16(SI), Z11
+	VPBROADCASTQ     Table_Q+16(SI), Z12
+	VPXORQ           Z13, Z13, Z13
+	VPMADD52HUQ      Z12, Z10, Z13
+	VPMADD52LUQ      Z11, Z10, Z8
+	VPMADD52LUQ      Z0, Z13, Z8
+	VPTESTMQ         Z1, Z6, K1
+	VPADDQ           Z2, Z6, K1, Z6
+	VPSUBQ           Z9, Z7, Z10
+	VPADDQ           Z9, Z7, Z7
+	VPXORQ           Z9, Z9, Z9
+	VPXORQ           Z13, Z13, Z13
+	VPMADD52HUQ      Z12, Z10, Z13
+	VPMADD52LUQ      Z11, Z10, Z9
+	VPMADD52LUQ      Z0, Z13, Z9
+	VPTESTMQ         Z1, Z7, K1
+	VPADDQ           Z2, Z7, K1, Z7
+	VMOVDQU64        Z6, (DI)
+	VMOVDQU64        Z7, (DI)(CX*1)
+	VMOVDQU64        Z8, (DI)(CX*2)
+	VMOVDQU64        Z9, (DI)(R8*1)
+	ADDQ             $0x40, AX
+	ADDQ             $0x40, DI
+	SUBQ             $0x08, DX
+
+loop397:
+	PREFETCHT0       384(AX)
+	VMOVDQU64        -64(AX)(R9*1), Z6
+	PREFETCHT0       384(AX)(CX*1)
+	VPADDQ           Z3, Z6, Z7
+	PREFETCHT0       384(AX)(CX*2)
+	VPADDQ           Z6, Z7, Z7
+	PREFETCHT0       384(AX)(R8*1)
+	VPTESTMQ         Z1, Z7, K1
+	PREFETCHT0       384(AX)(CX*4)
+	VPADDQ           Z2, Z7, K1, Z7
+	PREFETCHT0       384(AX)(R9*1)
+	VMOVDQU64        Z7, -64(AX)(R9*1)
+	PREFETCHT0       384(AX)(R8*2)
+	VMOVDQU64        -64(AX)(R8*2), Z8
+	PREFETCHT0       384(AX)(R10*1)
+	PREFETCHT0       384(DI)
+	VPADDQ           Z3, Z8, Z7
+	PREFETCHT0       384(DI)(CX*1)
+	VPADDQ           Z8, Z7, Z7
+	PREFETCHT0       384(DI)(CX*2)
+	VPTESTMQ         Z1, Z7, K1
+	PREFETCHT0       384(DI)(R8*1)
+	VPADDQ           Z2, Z7, K1, Z7
+	PREFETCHT0       384(DI)(CX*4)
+	VMOVDQU64        Z7, -64(AX)(R8*2)
+	VMOVDQU64        (AX)(CX*1), Z7
+	VMOVDQU64        -64(AX)(R10*1), Z21
+	VPADDQ           Z3, Z7, Z11
+	VMOVDQU64        (AX)(R8*1), Z9
+	VPADDQ           Z3, Z21, Z7
+	VPADDQ           Z3, Z9, Z13
+	VPADDQ           Z21, Z7, Z7
+	VMOVDQU64        (AX)(R9*1), Z9
+	VPTESTMQ         Z1, Z7, K1
+	VPADDQ           Z3, Z9, Z16
+	VPADDQ           Z2, Z7, K1, Z7
+	VMOVDQU64        (AX)(R10*1), Z9
+	VMOVDQU64        Z7, -64(AX)(R10*1)
+	VPADDQ           Z3, Z9, Z20
+	VPXORQ           Z9, Z9, Z9
+	VMOVDQU64        (AX), Z10
+	VPSUBQ           Z11, Z10, Z12
+	VPXORQ           Z7, Z7, Z7
+	VPADDQ           Z11, Z10, Z11
+	VPMADD52HUQ.BCST Table_Q+8(BX), Z6, Z7
+	VPXORQ           Z10, Z10, Z10
+	VPMADD52LUQ.BCST Table_W+8(BX), Z6, Z9
+	VPXORQ           Z6, Z6, Z6
+	VPMADD52LUQ      Z0, Z7, Z9
+	VPMADD52HUQ.BCST Table_Q+0(SI), Z12, Z6
+	VMOVDQU64        -64(DI)(CX*1), Z7
+	VPMADD52LUQ.BCST Table_W+0(SI), Z12, Z10
+	VPSUBQ           Z9, Z7, Z12
+	VPMADD52LUQ      Z0, Z6, Z10
+	VPTESTMQ         Z1, Z11, K2
+	VPTESTMQ         Z1, Z12, K1
+	VPADDQ           Z2, Z11, K2, Z11
+	VPADDQ           Z2, Z12, K1, Z12
+	VMOVDQU64        (AX)(CX*2), Z6
+	VPADDQ           Z3, Z7, Z7
+	VPSUBQ           Z13, Z6, Z9
+	VPADDQ           Z12, Z7, Z7
+	VPADDQ           Z13, Z6, Z13
+	VPTESTMQ         Z1, Z7, K1
+	VMOVDQU64        Z3, Z14
+	VPADDQ           Z2, Z7, K1, Z7
+	VPXORQ           Z15, Z15, Z15
+	VPXORQ           Z6, Z6, Z6
+	VPMADD52HUQ.BCST Table_Q+8(SI), Z9, Z15
+	VPMADD52LUQ.BCST Table_W+8(SI), Z9, Z14
+	VPXORQ           Z9, Z9, Z9
+	VPMADD52LUQ      Z0, Z15, Z14
+	VPMADD52HUQ.BCST Table_Q+8(BX), Z8, Z9
+	VPTESTNMQ        Z1, Z13, K1
+	VPMADD52LUQ.BCST Table_W+8(BX), Z8, Z6
+	VPSUBQ           Z2, Z13, K1, Z13
+	VPMADD52LUQ      Z0, Z9, Z6
+	VMOVDQU64        (AX)(CX*4), Z9
+	VMOVDQU64        -64(DI)(CX*2), Z8
+	VPSUBQ           Z16, Z9, Z15
+	VPSUBQ           Z6, Z8, Z6
+	VPADDQ           Z16, Z9, Z17
+	VPXORQ           Z16, Z16, Z16
+	VPTESTMQ         Z1, Z6, K1
+	VPXORQ           Z9, Z9, Z9
+	VPADDQ           Z2, Z6, K1, Z6
+	VPMADD52HUQ.BCST Table_Q+16(SI), Z15, Z9
+	VPADDQ           Z3, Z8, Z8
+	VPMADD52LUQ.BCST Table_W+16(SI), Z15, Z16
+	VPADDQ           Z6, Z8, Z8
+	VPMADD52LUQ      Z0, Z9, Z16
+	VPTESTMQ         Z1, Z8, K1
+	VPTESTMQ         Z1, Z17, K2
+	VPADDQ           Z2, Z8, K1, Z8
+	VPADDQ           Z2, Z17, K2, Z17
+	VMOVDQU64        (AX)(R8*2), Z18
+	VPXORQ           Z15, Z15, Z15
+	VPSUBQ           Z20, Z18, Z19
+	VPXORQ           Z9, Z9, Z9
+	VPADDQ           Z20, Z18, Z20
+	VPMADD52HUQ.BCST Table_Q+8(BX), Z21, Z9
+	VMOVDQU64        Z3, Z18
+	VPMADD52LUQ.BCST Table_W+8(BX), Z21, Z15
+	VPXORQ           Z21, Z21, Z21
+	VPMADD52LUQ      Z0, Z9, Z15
+	VPMADD52HUQ.BCST Table_Q+24(SI), Z19, Z21
+	VMOVDQU64        -64(DI)(R8*1), Z9
+	VPMADD52LUQ.BCST Table_W+24(SI), Z19, Z18
+	VPMADD52LUQ      Z0, Z21, Z18
+	VPSUBQ           Z15, Z9, Z19
+	VPTESTNMQ        Z1, Z20, K2
+	VPTESTMQ         Z1, Z19, K1
+	VPSUBQ           Z2, Z20, K2, Z20
+	VPADDQ           Z2, Z19, K1, Z19
+	VPSUBQ           Z13, Z11, Z21
+	VPADDQ           Z3, Z9, Z9
+	VPADDQ           Z13, Z11, Z11
+	VPADDQ           Z19, Z9, Z9
+	VPXORQ           Z13, Z13, Z13
+	VPTESTMQ         Z1, Z9, K1
+	VPBROADCASTQ     Table_W+0(SI), Z22
+	VPBROADCASTQ     Table_Q+0(SI), Z23
+	VPADDQ           Z2, Z9, K1, Z9
+	VPXORQ           Z24, Z24, Z24
+	VPXORQ           Z15, Z15, Z15
+	VPMADD52HUQ      Z23, Z21, Z24
+	VMOVDQU64        Z12, Z12
+	VPMADD52LUQ      Z22, Z21, Z13
+	VPXORQ           Z21, Z21, Z21
+	VPMADD52LUQ      Z0, Z24, Z13
+	VPMADD52HUQ.BCST Table_Q+24(BX), Z19, Z21
+	VPTESTMQ         Z1, Z11, K1
+	VPMADD52LUQ.BCST Table_W+24(BX), Z19, Z12
+	VPADDQ           Z2, Z11, K1, Z11
+	VPMADD52LUQ      Z0, Z21, Z12
+	VPSUBQ           Z14, Z10, Z24
+	VPADDQ           Z14, Z10, Z19
+	VPXORQ           Z21, Z21, Z21
+	VPXORQ           Z14, Z14, Z14
+	VPMADD52HUQ      Z5, Z12, Z21
+	VPXORQ           Z10, Z10, Z10
+	VPMADD52LUQ      Z4, Z12, Z15
+	VPMADD52HUQ      Z23, Z24, Z10
+	VPMADD52LUQ      Z0, Z21, Z15
+	VPMADD52LUQ      Z22, Z24, Z14
+	VPXORQ           Z12, Z12, Z12
+	VPMADD52LUQ      Z0, Z10, Z14
+	VPXORQ           Z10, Z10, Z10
+	VPTESTMQ         Z1, Z19, K1
+	VPADDQ           Z2, Z19, K1, Z19
+	VPMADD52HUQ.BCST Table_Q+48(BX), Z15, Z10
+	VPSUBQ           Z20, Z17, Z21
+	VPMADD52LUQ.BCST Table_W+48(BX), Z15, Z12
+	VPADDQ           Z20, Z17, Z17
+	VPMADD52LUQ      Z0, Z10, Z12
+	VMOVDQU64        Z3, Z15
+	VMOVDQU64        -64(DI)(CX*4), Z10
+	VPBROADCASTQ     Table_W+8(SI), Z20
+	VPSUBQ           Z12, Z10, Z12
+	VPBROADCASTQ     Table_Q+8(SI), Z22
+	VPTESTMQ         Z1, Z12, K1
+	VPXORQ           Z23, Z23, Z23
+	VPMADD52HUQ      Z22, Z21, Z23
+	VPADDQ           Z2, Z12, K1, Z12
+	VPMADD52LUQ      Z20, Z21, Z15
+	VPADDQ           Z3, Z10, Z10
+	VPMADD52LUQ      Z0, Z23, Z15
+	VPADDQ           Z12, Z10, Z10
+	VPTESTNMQ        Z1, Z17, K2
+	VPTESTMQ         Z1, Z10, K1
+	VPSUBQ           Z2, Z17, K2, Z17
+	VPADDQ           Z2, Z10, K1, Z10
+	VPSUBQ           Z18, Z16, Z23
+	VPXORQ           Z12, Z12, Z12
+	VPADDQ           Z18, Z16, Z21
+	VMOVDQU64        Z3, Z16
+	VPXORQ           Z18, Z18, Z18
+	VPXORQ           Z24, Z24, Z24
+	VPMADD52HUQ.BCST Table_Q+24(BX), Z6, Z18
+	VPMADD52HUQ      Z22, Z23, Z24
+	VPMADD52LUQ.BCST Table_W+24(BX), Z6, Z12
+	VPMADD52LUQ      Z20, Z23, Z16
+	VPMADD52LUQ      Z0, Z18, Z12
+	VPMADD52LUQ      Z0, Z24, Z16
+	VPSUBQ           Z12, Z10, Z6
+	VPTESTNMQ        Z1, Z21, K2
+	VPTESTMQ         Z1, Z6, K1
+	VPSUBQ           Z2, Z21, K2, Z21
+	VPADDQ           Z2, Z6, K1, Z6
+	VPSUBQ           Z17, Z11, Z12
+	VPADDQ           Z17, Z11, Z20
+	VPADDQ           Z3, Z10, Z10
+	VPXORQ           Z11, Z11, Z11
+	VPADDQ           Z6, Z10, Z6
+	VPBROADCASTQ     Table_W+0(SI), Z17
+	VPTESTMQ         Z1, Z6, K1
+	VPBROADCASTQ     Table_Q+0(SI), Z18
+	VPADDQ           Z2, Z6, K1, Z6
+	VPXORQ           Z22, Z22, Z22
+	VPADDQ           Z3, Z6, Z10
+	VPMADD52HUQ      Z18, Z12, Z22
+	VMOVDQU64        -64(DI), Z6
+	VPMADD52LUQ      Z17, Z12, Z11
+	VPMADD52LUQ      Z0, Z22, Z11
+	VPSUBQ           Z10, Z6, Z12
+	VMOVDQU64        Z11, (AX)(CX*4)
+	VPADDQ           Z10, Z6, Z11
+	VPTESTMQ         Z1, Z20, K1
+	VPXORQ           Z10, Z10, Z10
+	VPADDQ           Z2, Z20, K1, Z20
+	VPXORQ           Z6, Z6, Z6
+	VMOVDQU64        Z20, (AX)
+	VPMADD52HUQ.BCST Table_Q+8(SI), Z12, Z6
+	VPSUBQ           Z21, Z19, Z20
+	VPMADD52LUQ.BCST Table_W+8(SI), Z12, Z10
+	VPADDQ           Z21, Z19, Z19
+	VPXORQ           Z12, Z12, Z12
+	VPMADD52LUQ      Z0, Z6, Z10
+	VPXORQ           Z6, Z6, Z6
+	VPTESTMQ         Z1, Z11, K1
+	VPMADD52HUQ      Z18, Z20, Z6
+	VPADDQ           Z2, Z11, K1, Z11
+	VPMADD52LUQ      Z17, Z20, Z12
+	VPADDQ           Z3, Z11, Z11
+	VPMADD52LUQ      Z0, Z6, Z12
+	VMOVDQU64        -64(AX), Z6
+	VMOVDQU64        Z12, (AX)(R9*1)
+	VPSUBQ           Z11, Z6, Z12
+	VPTESTMQ         Z1, Z19, K1
+	VPADDQ           Z2, Z19, K1, Z19
+	VPADDQ           Z11, Z6, Z6
+	VMOVDQU64        Z19, (AX)(CX*1)
+	VPXORQ           Z11, Z11, Z11
+	VPSUBQ           Z15, Z13, Z20
+	VPXORQ           Z19, Z19, Z19
+	VPADDQ           Z15, Z13, Z13
+	VPMADD52HUQ.BCST Table_Q+0(SI), Z12, Z19
+	VPXORQ           Z15, Z15, Z15
+	VPMADD52LUQ.BCST Table_W+0(SI), Z12, Z11
+	VPXORQ           Z12, Z12, Z12
+	VPMADD52LUQ      Z0, Z19, Z11
+	VPMADD52HUQ      Z18, Z20, Z12
+	VPMADD52LUQ      Z17, Z20, Z15
+	VMOVDQU64        Z11, -64(DI)
+	VPMADD52LUQ      Z0, Z12, Z15
+	VPTESTMQ         Z1, Z6, K1
+	VMOVDQU64        Z15, (AX)(R8*2)
+	VPADDQ           Z2, Z6, K1, Z6
+	VPTESTMQ         Z1, Z13, K1
+	VMOVDQU64        Z6, -64(AX)
+	VPADDQ           Z2, Z13, K1, Z13
+	VPADDQ           Z3, Z7, Z6
+	VMOVDQU64        Z13, (AX)(CX*2)
+	VMOVDQU64        -64(AX)(CX*1), Z7
+	VPSUBQ           Z16, Z14, Z12
+	VPSUBQ           Z6, Z7, Z11
+	VPADDQ           Z16, Z14, Z13
+	VPXORQ           Z14, Z14, Z14
+	VPADDQ           Z6, Z7, Z6
+	VPXORQ           Z15, Z15, Z15
+	VPXORQ           Z7, Z7, Z7
+	VPMADD52HUQ      Z18, Z12, Z15
+	VPXORQ           Z16, Z16, Z16
+	VPMADD52LUQ      Z17, Z12, Z14
+	VPMADD52HUQ.BCST Table_Q+0(SI), Z11, Z16
+	VPMADD52LUQ      Z0, Z15, Z14
+	VPMADD52LUQ.BCST Table_W+0(SI), Z11, Z7
+	VMOVDQU64        Z14, (AX)(R10*1)
+	VPMADD52LUQ      Z0, Z16, Z7
+	VPTESTMQ         Z1, Z13, K1
+	VPADDQ           Z2, Z13, K1, Z13
+	VMOVDQU64        Z7, -64(DI)(CX*1)
+	VMOVDQU64        Z13, (AX)(R8*1)
+	VPTESTMQ         Z1, Z6, K1
+	VMOVDQU64        (DI)(CX*1), Z7
+	VPADDQ           Z2, Z6, K1, Z6
+	VPADDQ           Z3, Z7, Z7
+	VMOVDQU64        Z6, -64(AX)(CX*1)
+	VMOVDQU64        (DI)(R8*1), Z6
+	VPADDQ           Z3, Z8, Z8
+	VPADDQ           Z3, Z6, Z13
+	VMOVDQU64        -64(AX)(CX*2), Z6
+	VMOVDQU64        (DI), Z12
+	VPSUBQ           Z7, Z12, Z14
+	VPSUBQ           Z8, Z6, Z11
+	VPADDQ           Z7, Z12, Z7
+	VPADDQ           Z8, Z6, Z6
+	VPXORQ           Z15, Z15, Z15
+	VPXORQ           Z8, Z8, Z8
+	VPXORQ           Z16, Z16, Z16
+	VPXORQ           Z12, Z12, Z12
+	VPMADD52HUQ.BCST Table_Q+32(SI), Z14, Z16
+	VPMADD52HUQ.BCST Table_Q+0(SI), Z11, Z12
+	VPMADD52LUQ.BCST Table_W+32(SI), Z14, Z15
+	VPMADD52LUQ.BCST Table_W+0(SI), Z11, Z8
+	VPMADD52LUQ      Z0, Z16, Z15
+	VPTESTMQ         Z1, Z7, K1
+	VPMADD52LUQ      Z0, Z12, Z8
+	VPADDQ           Z2, Z7, K1, Z7
+	VMOVDQU64        Z8, -64(DI)(CX*2)
+	VMOVDQU64        (DI)(CX*2), Z8
+	VPTESTMQ         Z1, Z6, K1
+	VPSUBQ           Z13, Z8, Z11
+	VPADDQ           Z2, Z6, K1, Z6
+	VPADDQ           Z13, Z8, Z8
+	VMOVDQU64        Z6, -64(AX)(CX*2)
+	VMOVDQU64        Z3, Z6
+	VPADDQ           Z3, Z9, Z12
+	VPXORQ           Z13, Z13, Z13
+	VMOVDQU64        -64(AX)(R8*1), Z9
+	VPMADD52HUQ.BCST Table_Q+40(SI), Z11, Z13
+	VPMADD52LUQ.BCST Table_W+40(SI), Z11, Z6
+	VPSUBQ           Z12, Z9, Z11
+	VPMADD52LUQ      Z0, Z13, Z6
+	VPADDQ           Z12, Z9, Z9
+	VPTESTNMQ        Z1, Z8, K1
+	VPXORQ           Z12, Z12, Z12
+	VPSUBQ           Z2, Z8, K1, Z8
+	VPXORQ           Z13, Z13, Z13
+	VPSUBQ           Z8, Z7, Z14
+	VPMADD52HUQ.BCST Table_Q+0(SI), Z11, Z13
+	VPADDQ           Z8, Z7, Z7
+	VPMADD52LUQ.BCST Table_W+0(SI), Z11, Z12
+	VPXORQ           Z8, Z8, Z8
+	VPBROADCASTQ     Table_W+16(SI), Z11
+	VPMADD52LUQ      Z0, Z13, Z12
+	VPBROADCASTQ     Table_Q+16(SI), Z13
+	VMOVDQU64        Z12, -64(DI)(R8*1)
+	VPXORQ           Z12, Z12, Z12
+	VPTESTMQ         Z1, Z9, K1
+	VPMADD52HUQ      Z13, Z14, Z12
+	VPADDQ           Z2, Z9, K1, Z9
+	VPMADD52LUQ      Z11, Z14, Z8
+	VMOVDQU64        Z9, -64(AX)(R8*1)
+	VPMADD52LUQ      Z0, Z12, Z8
+	VPADDQ           Z3, Z10, Z9
+	VMOVDQU64        Z8, (DI)(CX*2)
+	VPTESTMQ         Z1, Z7, K1
+	VMOVDQU64        -64(AX)(CX*4), Z8
+	VPADDQ           Z2, Z7, K1, Z7
+	VPSUBQ           Z9, Z8, Z10
+	VMOVDQU64        Z7, (DI)
+	VPADDQ           Z9, Z8, Z7
+	VPSUBQ           Z6, Z15, Z9
+	VPXORQ           Z8, Z8, Z8
+	VPADDQ           Z6, Z15, Z12
+	VPXORQ           Z6, Z6, Z6
+	VPXORQ           Z14, Z14, Z14
+	VPMADD52HUQ.BCST Table_Q+0(SI), Z10, Z6
+	VPXORQ           Z15, Z15, Z15
+	VPMADD52HUQ      Z13, Z9, Z15
+	VPMADD52LUQ.BCST Table_W+0(SI), Z10, Z8
+	VPMADD52LUQ      Z11, Z9, Z14
+	VPMADD52LUQ      Z0, Z6, Z8
+	VPMADD52LUQ      Z0, Z15, Z14
+	VMOVDQU64        Z8, -64(DI)(CX*4)
+	VMOVDQU64        Z14, (DI)(R8*1)
+	VPTESTMQ         Z1, Z7, K1
+	VPTESTMQ         Z1, Z12, K2
+	VPADDQ           Z2, Z7, K1, Z7
+	VPADDQ           Z2, Z12, K2, Z12
+	VMOVDQU64        Z7, -64(AX)(CX*4)
+	VMOVDQU64        Z12, (DI)(CX*1)
+	ADDQ             $0x40, AX
+	ADDQ             $0x40, DI
+	SUBQ             $0x08, DX
+	JG               loop397
+	VMOVDQU64        -64(AX), Z6
+	VMOVDQU64        -64(AX)(CX*1), Z7
+	VMOVDQU64        -64(AX)(CX*2), Z8
+	VMOVDQU64        -64(AX)(R8*1), Z9
+	VMOVDQU64        -64(AX)(CX*4), Z10
+	VMOVDQU64        -64(AX)(R9*1), Z11
+	VMOVDQU64        -64(AX)(R8*2), Z12
+	VMOVDQU64        -64(AX)(R10*1), Z13
+	VMOVDQU64        -64(DI), Z14
+	VMOVDQU64        -64(DI)(CX*1), Z15
+	VMOVDQU64        -64(DI)(CX*2), Z16
+	VMOVDQU64        -64(DI)(R8*1), Z17
+	VMOVDQU64        -64(DI)(CX*4), Z18
+	VPADDQ           Z3, Z11, Z19
+	VPADDQ           Z11, Z19, Z19
+	VPTESTMQ         Z1, Z19, K1
+	VPADDQ           Z2, Z19, K1, Z19
+	VPADDQ           Z3, Z12, Z20
+	VPADDQ           Z12, Z20, Z20
+	VPTESTMQ         Z1, Z20, K1
+	VPADDQ           Z2, Z20, K1, Z20
+	VPADDQ           Z3, Z13, Z21
+	VPADDQ           Z13, Z21, Z21
+	VPTESTMQ         Z1, Z21, K1
+	VPADDQ           Z2, Z21, K1, Z21
+	VPXORQ           Z22, Z22, Z22
+	VPXORQ           Z23, Z23, Z23
+	VPMADD52HUQ.BCST Table_Q+8(BX), Z11, Z23
+	VPMADD52LUQ.BCST Table_W+8(BX), Z11, Z22
+	VPMADD52LUQ      Z0, Z23, Z22
+	VPSUBQ           Z22, Z15, Z11
 	VPTESTMQ         Z1, Z11, K1
 	VPADDQ           Z2, Z11, K1, Z11
-	VPADDQ           Z3, Z12, Z14
-	VPADDQ           Z12, Z14, Z14
-	VPTESTMQ         Z1, Z14, K1
-	VPADDQ           Z2, Z14, K1, Z14
-	VMOVDQU64        Z14, (AX)(R8*1)
-	VPADDQ           Z3, Z10, Z14
-	VPADDQ           Z10, Z14, Z14
-	VPTESTMQ         Z1, Z14, K1
-	VPADDQ           Z2, Z14, K1, Z14
-	VMOVDQU64        Z14, (AX)(DI*2)
-	VPADDQ           Z3, Z13, Z14
-	VPADDQ           Z13, Z14, Z14
-	VPTESTMQ         Z1, Z14, K1
-	VPADDQ           Z2, Z14, K1, Z14
-	VMOVDQU64        Z14, (AX)(R9*1)
-	VMOVDQU64        (SI)(CX*1), Z14
-	VPADDQ           Z3, Z14, Z15
-	VMOVDQU64        (SI)(DI*1), Z14
-	VPADDQ           Z3, Z14, Z16
-	VMOVDQU64        (SI), Z14
-	VPSUBQ           Z15, Z14, Z17
-	VPADDQ           Z15, Z14, Z14
-	VPXORQ           Z15, Z15, Z15
-	VPXORQ           Z18, Z18, Z18
-	VPMADD52HUQ.BCST Table_Q+32(BX), Z17, Z18
-	VPMADD52LUQ.BCST Table_W+32(BX), Z17, Z15
-	VPMADD52LUQ      Z0, Z18, Z15
-	VPTESTMQ         Z1, Z14, K1
-	VPADDQ           Z2, Z14, K1, Z14
-	VMOVDQU64        (SI)(CX*2), Z17
-	VPSUBQ           Z16, Z17, Z18
-	VPADDQ           Z16, Z17, Z16
-	VMOVDQU64        Z3, Z17
-	VPXORQ           Z19, Z19, Z19
-	VPMADD52HUQ.BCST Table_Q+40(BX), Z18, Z19
-	VPMADD52LUQ.BCST Table_W+40(BX), Z18, Z17
-	VPMADD52LUQ      Z0, Z19, Z17
-	VPTESTNMQ        Z1, Z16, K1
-	VPSUBQ           Z2, Z16, K1, Z16
-	VPSUBQ           Z16, Z14, Z18
-	VPADDQ           Z16, Z14, Z14
-	VPXORQ           Z16, Z16, Z16
-	VPBROADCASTQ     Table_W+16(BX), Z19
-	VPBROADCASTQ     Table_Q+16(BX), Z20
-	VPXORQ           Z21, Z21, Z21
-	VPMADD52HUQ      Z20, Z18, Z21
-	VPMADD52LUQ      Z19, Z18, Z16
-	VPMADD52LUQ      Z0, Z21, Z16
-	VPTESTMQ         Z1, Z14, K1
-	VPADDQ           Z2, Z14, K1, Z14
-	VPSUBQ           Z17, Z15, Z18
-	VPADDQ           Z17, Z15, Z15
-	VPXORQ           Z17, Z17, Z17
-	VPXORQ           Z21, Z21, Z21
-	VPMADD52HUQ      Z20, Z18, Z21
-	VPMADD52LUQ      Z19, Z18, Z17
-	VPMADD52LUQ      Z0, Z21, Z17
+	VPADDQ           Z3, Z15, Z15
+	VPADDQ           Z11, Z15, Z15
 	VPTESTMQ         Z1, Z15, K1
 	VPADDQ           Z2, Z15, K1, Z15
-	VPXORQ           Z18, Z18, Z18
-	VPXORQ           Z19, Z19, Z19
-	VPMADD52HUQ.BCST Table_Q+8(DX), Z12, Z19
-	VPMADD52LUQ.BCST Table_W+8(DX), Z12, Z18
-	VPMADD52LUQ      Z0, Z19, Z18
-	VPSUBQ           Z18, Z15, Z12
+	VPXORQ           Z22, Z22, Z22
+	VPXORQ           Z23, Z23, Z23
+	VPMADD52HUQ.BCST Table_Q+8(BX), Z12, Z23
+	VPMADD52LUQ.BCST Table_W+8(BX), Z12, Z22
+	VPMADD52LUQ      Z0, Z23, Z22
+	VPSUBQ           Z22, Z16, Z12
 	VPTESTMQ         Z1, Z12, K1
 	VPADDQ           Z2, Z12, K1, Z12
-	VPADDQ           Z3, Z15, Z15
-	VPADDQ           Z12, Z15, Z15
-	VPTESTMQ         Z1, Z15, K1
-	VPADDQ           Z2, Z15, K1, Z15
-	VPXORQ           Z18, Z18, Z18
-	VPXORQ           Z19, Z19, Z19
-	VPMADD52HUQ.BCST Table_Q+8(DX), Z10, Z19
-	VPMADD52LUQ.BCST Table_W+8(DX), Z10, Z18
-	VPMADD52LUQ      Z0, Z19, Z18
-	VPSUBQ           Z18, Z16, Z10
-	VPTESTMQ         Z1, Z10, K1
-	VPADDQ           Z2, Z10, K1, Z10
 	VPADDQ           Z3, Z16, Z16
-	VPADDQ           Z10, Z16, Z16
+	VPADDQ           Z12, Z16, Z16
 	VPTESTMQ         Z1, Z16, K1
 	VPADDQ           Z2, Z16, K1, Z16
-	VPXORQ           Z18, Z18, Z18
-	VPXORQ           Z19, Z19, Z19
-	VPMADD52HUQ.BCST Table_Q+8(DX), Z13, Z19
-	VPMADD52LUQ.BCST Table_W+8(DX), Z13, Z18
-	VPMADD52LUQ      Z0, Z19, Z18
-	VPSUBQ           Z18, Z17, Z13
+	VPXORQ           Z22, Z22, Z22
+	VPXORQ           Z23, Z23, Z23
+	VPMADD52HUQ.BCST Table_Q+8(BX), Z13, Z23
+	VPMADD52LUQ.BCST Table_W+8(BX), Z13, Z22
+	VPMADD52LUQ      Z0, Z23, Z22
+	VPSUBQ           Z22, Z17, Z13
 	VPTESTMQ         Z1, Z13, K1
 	VPADDQ           Z2, Z13, K1, Z13
 	VPADDQ           Z3, Z17, Z17
 	VPADDQ           Z13, Z17, Z17
 	VPTESTMQ         Z1, Z17, K1
 	VPADDQ           Z2, Z17, K1, Z17
-	VPXORQ           Z18, Z18, Z18
-	VMOVDQU64        Z12, Z12
-	VPXORQ           Z19, Z19, Z19
-	VPMADD52HUQ.BCST Table_Q+24(DX), Z13, Z19
-	VPMADD52LUQ.BCST Table_W+24(DX), Z13, Z12
-	VPMADD52LUQ      Z0, Z19, Z12
+	VPXORQ           Z22, Z22, Z22
+	VMOVDQU64        Z11, Z11
+	VPXORQ           Z23, Z23, Z23
+	VPMADD52HUQ.BCST Table_Q+24(BX), Z13, Z23
+	VPMADD52LUQ.BCST Table_W+24(BX), Z13, Z11
+	VPMADD52LUQ      Z0, Z23, Z11
 	VPXORQ           Z13, Z13, Z13
-	VPMADD52HUQ      Z5, Z12, Z13
-	VPMADD52LUQ      Z4, Z12, Z18
-	VPMADD52LUQ      Z0, Z13, Z18
+	VPMADD52HUQ      Z5, Z11, Z13
+	VPMADD52LUQ      Z4, Z11, Z22
+	VPMADD52LUQ      Z0, Z13, Z22
+	VPXORQ           Z4, Z4, Z4
+	VPXORQ           Z5, Z5, Z5
+	VPMADD52HUQ.BCST Table_Q+48(BX), Z22, Z5
+	VPMADD52LUQ.BCST Table_W+48(BX), Z22, Z4
+	VPMADD52LUQ      Z0, Z5, Z4
+	VPSUBQ           Z4, Z18, Z4
+	VPTESTMQ         Z1, Z4, K1
+	VPADDQ           Z2, Z4, K1, Z4
+	VPADDQ           Z3, Z18, Z5
+	VPADDQ           Z4, Z5, Z4
+	VPTESTMQ         Z1, Z4, K1
+	VPADDQ           Z2, Z4, K1, Z4
+	VPXORQ           Z5, Z5, Z5
+	VPXORQ           Z11, Z11, Z11
+	VPMADD52HUQ.BCST Table_Q+24(BX), Z12, Z11
+	VPMADD52LUQ.BCST Table_W+24(BX), Z12, Z5
+	VPMADD52LUQ      Z0, Z11, Z5
+	VPSUBQ           Z5, Z4, Z5
+	VPTESTMQ         Z1, Z5, K1
+	VPADDQ           Z2, Z5, K1, Z5
+	VPADDQ           Z3, Z4, Z4
+	VPADDQ           Z5, Z4, Z4
+	VPTESTMQ         Z1, Z4, K1
+	VPADDQ           Z2, Z4, K1, Z4
+	VPADDQ           Z3, Z4, Z4
+	VPSUBQ           Z4, Z14, Z5
+	VPADDQ           Z4, Z14, Z4
+	VPXORQ           Z11, Z11, Z11
 	VPXORQ           Z12, Z12, Z12
-	VPXORQ           Z13, Z13, Z13
-	VPMADD52HUQ.BCST Table_Q+48(DX), Z18, Z13
-	VPMADD52LUQ.BCST Table_W+48(DX), Z18, Z12
-	VPMADD52LUQ      Z0, Z13, Z12
-	VMOVDQU64        (SI)(CX*4), Z13
-	VPSUBQ           Z12, Z13, Z12
-	VPTESTMQ         Z1, Z12, K1
-	VPADDQ           Z2, Z12, K1, Z12
-	VPADDQ           Z3, Z13, Z13
-	VPADDQ           Z12, Z13, Z12
-	VPTESTMQ         Z1, Z12, K1
-	VPADDQ           Z2, Z12, K1, Z12
-	VPXORQ           Z13, Z13, Z13
-	VPXORQ           Z18, Z18, Z18
-	VPMADD52HUQ.BCST Table_Q+24(DX), Z10, Z18
-	VPMADD52LUQ.BCST Table_W+24(DX), Z10, Z13
-	VPMADD52LUQ      Z0, Z18, Z13
-	VPSUBQ           Z13, Z12, Z10
-	VPTESTMQ         Z1, Z10, K1
-	VPADDQ           Z2, Z10, K1, Z10
-	VPADDQ           Z3, Z12, Z12
-	VPADDQ           Z10, Z12, Z10
-	VPTESTMQ         Z1, Z10, K1
-	VPADDQ           Z2, Z10, K1, Z10
-	VPADDQ           Z3, Z10, Z10
-	VPSUBQ           Z10, Z14, Z12
-	VPADDQ           Z10, Z14, Z10
-	VPXORQ           Z13, Z13, Z13
-	VPXORQ           Z14, Z14, Z14
-	VPMADD52HUQ.BCST Table_Q+8(BX), Z12, Z14
-	VPMADD52LUQ.BCST Table_W+8(BX), Z12, Z13
-	VPMADD52LUQ      Z0, Z14, Z13
-	VPTESTMQ         Z1, Z10, K1
-	VPADDQ           Z2, Z10, K1, Z10
-	VPADDQ           Z3, Z10, Z10
-	VPSUBQ           Z10, Z6, Z12
-	VPADDQ           Z10, Z6, Z6
-	VPXORQ           Z10, Z10, Z10
-	VPXORQ           Z14, Z14, Z14
-	VPMADD52HUQ.BCST Table_Q+0(BX), Z12, Z14
-	VPMADD52LUQ.BCST Table_W+0(BX), Z12, Z10
-	VPMADD52LUQ      Z0, Z14, Z10
-	VMOVDQU64        Z10, (SI)
-	VPTESTMQ         Z1, Z6, K1
-	VPADDQ           Z2, Z6, K1, Z6
-	VMOVDQU64        Z6, (AX)
-	VPADDQ           Z3, Z15, Z6
-	VPSUBQ           Z6, Z7, Z10
-	VPADDQ           Z6, Z7, Z6
+	VPMADD52HUQ.BCST Table_Q+8(SI), Z5, Z12
+	VPMADD52LUQ.BCST Table_W+8(SI), Z5, Z11
+	VPMADD52LUQ      Z0, Z12, Z11
+	VPTESTMQ         Z1, Z4, K1
+	VPADDQ           Z2, Z4, K1, Z4
+	VPADDQ           Z3, Z4, Z4
+	VPSUBQ           Z4, Z6, Z5
+	VPADDQ           Z4, Z6, Z4
+	VPXORQ           Z6, Z6, Z6
+	VPXORQ           Z12, Z12, Z12
+	VPMADD52HUQ.BCST Table_Q+0(SI), Z5, Z12
+	VPMADD52LUQ.BCST Table_W+0(SI), Z5, Z6
+	VPMADD52LUQ      Z0, Z12, Z6
+	VPTESTMQ         Z1, Z4, K1
+	VPADDQ           Z2, Z4, K1, Z4
+	VPADDQ           Z3, Z15, Z5
+	VPSUBQ           Z5, Z7, Z12
+	VPADDQ           Z5, Z7, Z5
 	VPXORQ           Z7, Z7, Z7
+	VPXORQ           Z13, Z13, Z13
+	VPMADD52HUQ.BCST Table_Q+0(SI), Z12, Z13
+	VPMADD52LUQ.BCST Table_W+0(SI), Z12, Z7
+	VPMADD52LUQ      Z0, Z13, Z7
+	VPTESTMQ         Z1, Z5, K1
+	VPADDQ           Z2, Z5, K1, Z5
+	VPADDQ           Z3, Z16, Z12
+	VPSUBQ           Z12, Z8, Z13
+	VPADDQ           Z12, Z8, Z8
 	VPXORQ           Z12, Z12, Z12
-	VPMADD52HUQ.BCST Table_Q+0(BX), Z10, Z12
-	VPMADD52LUQ.BCST Table_W+0(BX), Z10, Z7
-	VPMADD52LUQ      Z0, Z12, Z7
-	VMOVDQU64        Z7, (SI)(CX*1)
-	VPTESTMQ         Z1, Z6, K1
-	VPADDQ           Z2, Z6, K1, Z6
-	VMOVDQU64        Z6, (AX)(CX*1)
-	VPADDQ           Z3, Z16, Z6
-	VPSUBQ           Z6, Z8, Z7
-	VPADDQ           Z6, Z8, Z6
-	VPXORQ           Z8, Z8, Z8
+	VPXORQ           Z14, Z14, Z14
+	VPMADD52HUQ.BCST Table_Q+0(SI), Z13, Z14
+	VPMADD52LUQ.BCST Table_W+0(SI), Z13, Z12
+	VPMADD52LUQ      Z0, Z14, Z12
+	VPTESTMQ         Z1, Z8, K1
+	VPADDQ           Z2, Z8, K1, Z8
+	VPADDQ           Z3, Z17, Z13
+	VPSUBQ           Z13, Z9, Z14
+	VPADDQ           Z13, Z9, Z9
+	VPXORQ           Z13, Z13, Z13
+	VPXORQ           Z15, Z15, Z15
+	VPMADD52HUQ.BCST Table_Q+0(SI), Z14, Z15
+	VPMADD52LUQ.BCST Table_W+0(SI), Z14, Z13
+	VPMADD52LUQ      Z0, Z15, Z13
+	VPTESTMQ         Z1, Z9, K1
+	VPADDQ           Z2, Z9, K1, Z9
+	VPADDQ           Z3, Z11, Z3
+	VPSUBQ           Z3, Z10, Z11
+	VPADDQ           Z3, Z10, Z3
 	VPXORQ           Z10, Z10, Z10
-	VPMADD52HUQ.BCST Table_Q+0(BX), Z7, Z10
-	VPMADD52LUQ.BCST Table_W+0(BX), Z7, Z8
-	VPMADD52LUQ      Z0, Z10, Z8
-	VMOVDQU64        Z8, (SI)(CX*2)
-	VPTESTMQ         Z1, Z6, K1
-	VPADDQ           Z2, Z6, K1, Z6
-	VMOVDQU64        Z6, (AX)(CX*2)
-	VPADDQ           Z3, Z17, Z6
-	VPSUBQ           Z6, Z11, Z7
-	VPADDQ           Z6, Z11, Z6
-	VPXORQ           Z8, Z8, Z8
-	VPXORQ           Z10, Z10, Z10
-	VPMADD52HUQ.BCST Table_Q+0(BX), Z7, Z10
-	VPMADD52LUQ.BCST Table_W+0(BX), Z7, Z8
-	VPMADD52LUQ      Z0, Z10, Z8
-	VMOVDQU64        Z8, (SI)(DI*1)
-	VPTESTMQ         Z1, Z6, K1
-	VPADDQ           Z2, Z6, K1, Z6
-	VMOVDQU64        Z6, (AX)(DI*1)
-	VPADDQ           Z3, Z13, Z6
-	VPSUBQ           Z6, Z9, Z7
-	VPADDQ           Z6, Z9, Z6
-	VPXORQ           Z8, Z8, Z8
-	VPXORQ           Z9, Z9, Z9
-	VPMADD52HUQ.BCST Table_Q+0(BX), Z7, Z9
-	VPMADD52LUQ.BCST Table_W+0(BX), Z7, Z8
-	VPMADD52LUQ      Z0, Z9, Z8
-	VMOVDQU64        Z8, (SI)(CX*4)
-	VPTESTMQ         Z1, Z6, K1
-	VPADDQ           Z2, Z6, K1, Z6
-	VMOVDQU64        Z6, (AX)(CX*4)
-	ADDQ             $0x40, AX
-	ADDQ             $0x40, SI
-	SUBQ             $0x08, R10
-	JG               loop389
+	VPXORQ           Z14, Z14, Z14
+	VPMADD52HUQ.BCST Table_Q+0(SI), Z11, Z14
+	VPMADD52LUQ.BCST Table_W+0(SI), Z11, Z10
+	VPMADD52LUQ      Z0, Z14, Z10
+	VPTESTMQ         Z1, Z3, K1
+	VPADDQ           Z2, Z3, K1, Z3
+	VMOVDQU64        Z4, -64(AX)
+	VMOVDQU64        Z5, -64(AX)(CX*1)
+	VMOVDQU64        Z8, -64(AX)(CX*2)
+	VMOVDQU64        Z9, -64(AX)(R8*1)
+	VMOVDQU64        Z3, -64(AX)(CX*4)
+	VMOVDQU64        Z19, -64(AX)(R9*1)
+	VMOVDQU64        Z20, -64(AX)(R8*2)
+	VMOVDQU64        Z21, -64(AX)(R10*1)
+	VMOVDQU64        Z6, -64(DI)
+	VMOVDQU64        Z7, -64(DI)(CX*1)
+	VMOVDQU64        Z12, -64(DI)(CX*2)
+	VMOVDQU64        Z13, -64(DI)(R8*1)
+	VMOVDQU64        Z10, -64(DI)(CX*4)
 	VZEROUPPER
 	RET
 
 // func ifmaJoin14(v *uint64, stride int, count int, forward *uint64, inverse *uint64, f *uint64)
 // Requires: AVX, AVX512F, AVX512IFMA, MMX+
 TEXT ·ifmaJoin14(SB), NOSPLIT, $0-48
-	MOVQ         f+40(FP), AX
-	MOVQ         stride+8(FP), CX
-	VPBROADCASTQ ifmaField_minusP+0(AX), Z0
-	MOVQ         $0x0008000000000000, DX
-	VPBROADCASTQ DX, Z1
-	VPBROADCASTQ ifmaField_twoP+0(AX), Z2
-	VPADDQ       Z0, Z0, Z3
-	MOVQ         forward+24(FP), DX
-	MOVQ         inverse+32(FP), BX
-	VPBROADCASTQ ifmaField_half+0(AX), Z4
-	VPBROADCASTQ ifmaField_half+8(AX), Z4
-	SHLQ         $0x03, CX
-	MOVQ         v+0(FP), AX
-	LEAQ         (AX)(CX*8), SI
-	LEAQ         (CX)(CX*2), DI
-	LEAQ         (DI)(CX*2), R8
-	LEAQ         (R8)(CX*2), R9
-	MOVQ         count+16(FP), R10
-
-loop390:
+	MOVQ             f+40(FP), AX
+	MOVQ             stride+8(FP), CX
+	MOVQ             count+16(FP), DX
+	VPBROADCASTQ     ifmaField_minusP+0(AX), Z0
+	MOVQ             $0x0008000000000000, BX
+	VPBROADCASTQ     BX, Z1
+	VPBROADCASTQ     ifmaField_twoP+0(AX), Z2
+	VPADDQ           Z0, Z0, Z3
+	MOVQ             forward+24(FP), BX
+	MOVQ             inverse+32(FP), SI
+	VPBROADCASTQ     ifmaField_half+0(AX), Z4
+	VPBROADCASTQ     ifmaField_half+8(AX), Z4
+	SHLQ             $0x03, CX
+	MOVQ             v+0(FP), AX
+	LEAQ             (AX)(CX*8), DI
+	LEAQ             (CX)(CX*2), R8
+	LEAQ             (R8)(CX*2), R9
+	LEAQ             (R9)(CX*2), R10
 	PREFETCHT0       384(AX)
 	PREFETCHT0       384(AX)(CX*1)
 	PREFETCHT0       384(AX)(CX*2)
-	PREFETCHT0       384(AX)(DI*1)
-	PREFETCHT0       384(AX)(CX*4)
 	PREFETCHT0       384(AX)(R8*1)
-	PREFETCHT0       384(AX)(DI*2)
+	PREFETCHT0       384(AX)(CX*4)
 	PREFETCHT0       384(AX)(R9*1)
-	PREFETCHT0       384(SI)
-	PREFETCHT0       384(SI)(CX*1)
-	PREFETCHT0       384(SI)(CX*2)
-	PREFETCHT0       384(SI)(DI*1)
-	PREFETCHT0       384(SI)(CX*4)
-	PREFETCHT0       384(SI)(R8*1)
-	VMOVDQU64        (AX)(CX*1), Z4
-	VPADDQ           Z3, Z4, Z5
-	VMOVDQU64        (AX)(DI*1), Z4
-	VPADDQ           Z3, Z4, Z6
-	VMOVDQU64        (AX)(R8*1), Z4
-	VPADDQ           Z3, Z4, Z7
-	VMOVDQU64        (AX)(R9*1), Z4
-	VPADDQ           Z3, Z4, Z8
+	PREFETCHT0       384(AX)(R8*2)
+	PREFETCHT0       384(AX)(R10*1)
+	PREFETCHT0       384(DI)
+	PREFETCHT0       384(DI)(CX*1)
+	PREFETCHT0       384(DI)(CX*2)
+	PREFETCHT0       384(DI)(R8*1)
+	PREFETCHT0       384(DI)(CX*4)
+	PREFETCHT0       384(DI)(R9*1)
 	VMOVDQU64        (AX), Z4
-	VPSUBQ           Z5, Z4, Z9
+	VMOVDQU64        (AX)(CX*1), Z5
+	VMOVDQU64        (AX)(CX*2), Z6
+	VMOVDQU64        (AX)(R8*1), Z7
+	VMOVDQU64        (AX)(CX*4), Z8
+	VMOVDQU64        (AX)(R9*1), Z9
+	VMOVDQU64        (AX)(R8*2), Z10
+	VMOVDQU64        (AX)(R10*1), Z11
+	VPADDQ           Z3, Z5, Z5
+	VPADDQ           Z3, Z7, Z7
+	VPADDQ           Z3, Z9, Z9
+	VPADDQ           Z3, Z11, Z11
+	VPSUBQ           Z5, Z4, Z12
 	VPADDQ           Z5, Z4, Z4
 	VPXORQ           Z5, Z5, Z5
-	VPXORQ           Z10, Z10, Z10
-	VPMADD52HUQ.BCST Table_Q+0(BX), Z9, Z10
-	VPMADD52LUQ.BCST Table_W+0(BX), Z9, Z5
-	VPMADD52LUQ      Z0, Z10, Z5
+	VPXORQ           Z13, Z13, Z13
+	VPMADD52HUQ.BCST Table_Q+0(SI), Z12, Z13
+	VPMADD52LUQ.BCST Table_W+0(SI), Z12, Z5
+	VPMADD52LUQ      Z0, Z13, Z5
 	VPTESTMQ         Z1, Z4, K1
 	VPADDQ           Z2, Z4, K1, Z4
-	VMOVDQU64        (AX)(CX*2), Z9
-	VPSUBQ           Z6, Z9, Z10
-	VPADDQ           Z6, Z9, Z6
-	VMOVDQU64        Z3, Z9
-	VPXORQ           Z11, Z11, Z11
-	VPMADD52HUQ.BCST Table_Q+8(BX), Z10, Z11
-	VPMADD52LUQ.BCST Table_W+8(BX), Z10, Z9
-	VPMADD52LUQ      Z0, Z11, Z9
+	VPSUBQ           Z7, Z6, Z12
+	VPADDQ           Z7, Z6, Z6
+	VMOVDQU64        Z3, Z7
+	VPXORQ           Z13, Z13, Z13
+	VPMADD52HUQ.BCST Table_Q+8(SI), Z12, Z13
+	VPMADD52LUQ.BCST Table_W+8(SI), Z12, Z7
+	VPMADD52LUQ      Z0, Z13, Z7
 	VPTESTNMQ        Z1, Z6, K1
 	VPSUBQ           Z2, Z6, K1, Z6
-	VMOVDQU64        (AX)(CX*4), Z10
-	VPSUBQ           Z7, Z10, Z11
-	VPADDQ           Z7, Z10, Z7
-	VPXORQ           Z10, Z10, Z10
-	VPXORQ           Z12, Z12, Z12
-	VPMADD52HUQ.BCST Table_Q+16(BX), Z11, Z12
-	VPMADD52LUQ.BCST Table_W+16(BX), Z11, Z10
-	VPMADD52LUQ      Z0, Z12, Z10
-	VPTESTMQ         Z1, Z7, K1
-	VPADDQ           Z2, Z7, K1, Z7
-	VMOVDQU64        (AX)(DI*2), Z11
-	VPSUBQ           Z8, Z11, Z12
-	VPADDQ           Z8, Z11, Z8
+	VPSUBQ           Z9, Z8, Z12
+	VPADDQ           Z9, Z8, Z8
+	VPXORQ           Z9, Z9, Z9
+	VPXORQ           Z13, Z13, Z13
+	VPMADD52HUQ.BCST Table_Q+16(SI), Z12, Z13
+	VPMADD52LUQ.BCST Table_W+16(SI), Z12, Z9
+	VPMADD52LUQ      Z0, Z13, Z9
+	VPTESTMQ         Z1, Z8, K1
+	VPADDQ           Z2, Z8, K1, Z8
+	VPSUBQ           Z11, Z10, Z12
+	VPADDQ           Z11, Z10, Z10
 	VMOVDQU64        Z3, Z11
 	VPXORQ           Z13, Z13, Z13
-	VPMADD52HUQ.BCST Table_Q+24(BX), Z12, Z13
-	VPMADD52LUQ.BCST Table_W+24(BX), Z12, Z11
+	VPMADD52HUQ.BCST Table_Q+24(SI), Z12, Z13
+	VPMADD52LUQ.BCST Table_W+24(SI), Z12, Z11
 	VPMADD52LUQ      Z0, Z13, Z11
-	VPTESTNMQ        Z1, Z8, K1
-	VPSUBQ           Z2, Z8, K1, Z8
+	VPTESTNMQ        Z1, Z10, K1
+	VPSUBQ           Z2, Z10, K1, Z10
 	VPSUBQ           Z6, Z4, Z12
 	VPADDQ           Z6, Z4, Z4
 	VPXORQ           Z6, Z6, Z6
-	VPBROADCASTQ     Table_W+0(BX), Z13
-	VPBROADCASTQ     Table_Q+0(BX), Z14
+	VPBROADCASTQ     Table_W+0(SI), Z13
+	VPBROADCASTQ     Table_Q+0(SI), Z14
 	VPXORQ           Z15, Z15, Z15
 	VPMADD52HUQ      Z14, Z12, Z15
 	VPMADD52LUQ      Z13, Z12, Z6
 	VPMADD52LUQ      Z0, Z15, Z6
+	VPTESTMQ         Z1, Z4, K1
+	VPADDQ           Z2, Z4, K1, Z4
+	VPSUBQ           Z7, Z5, Z12
+	VPADDQ           Z7, Z5, Z5
+	VPXORQ           Z7, Z7, Z7
+	VPXORQ           Z15, Z15, Z15
+	VPMADD52HUQ      Z14, Z12, Z15
+	VPMADD52LUQ      Z13, Z12, Z7
+	VPMADD52LUQ      Z0, Z15, Z7
+	VPTESTMQ         Z1, Z5, K1
+	VPADDQ           Z2, Z5, K1, Z5
+	VPSUBQ           Z10, Z8, Z12
+	VPADDQ           Z10, Z8, Z8
+	VMOVDQU64        Z3, Z10
+	VPBROADCASTQ     Table_W+8(SI), Z13
+	VPBROADCASTQ     Table_Q+8(SI), Z14
+	VPXORQ           Z15, Z15, Z15
+	VPMADD52HUQ      Z14, Z12, Z15
+	VPMADD52LUQ      Z13, Z12, Z10
+	VPMADD52LUQ      Z0, Z15, Z10
+	VPTESTNMQ        Z1, Z8, K1
+	VPSUBQ           Z2, Z8, K1, Z8
+	VPSUBQ           Z11, Z9, Z12
+	VPADDQ           Z11, Z9, Z9
+	VMOVDQU64        Z3, Z11
+	VPXORQ           Z15, Z15, Z15
+	VPMADD52HUQ      Z14, Z12, Z15
+	VPMADD52LUQ      Z13, Z12, Z11
+	VPMADD52LUQ      Z0, Z15, Z11
+	VPTESTNMQ        Z1, Z9, K1
+	VPSUBQ           Z2, Z9, K1, Z9
+	VPSUBQ           Z8, Z4, Z12
+	VPADDQ           Z8, Z4, Z4
+	VPXORQ           Z8, Z8, Z8
+	VPBROADCASTQ     Table_W+0(SI), Z13
+	VPBROADCASTQ     Table_Q+0(SI), Z14
+	VPXORQ           Z15, Z15, Z15
+	VPMADD52HUQ      Z14, Z12, Z15
+	VPMADD52LUQ      Z13, Z12, Z8
+	VPMADD52LUQ      Z0, Z15, Z8
 	VPTESTMQ         Z1, Z4, K1
 	VPADDQ           Z2, Z4, K1, Z4
 	VPSUBQ           Z9, Z5, Z12
@@ -10277,288 +12824,1471 @@ loop390:
 	VPMADD52LUQ      Z0, Z15, Z9
 	VPTESTMQ         Z1, Z5, K1
 	VPADDQ           Z2, Z5, K1, Z5
-	VPSUBQ           Z8, Z7, Z12
-	VPADDQ           Z8, Z7, Z7
-	VMOVDQU64        Z3, Z8
-	VPBROADCASTQ     Table_W+8(BX), Z13
-	VPBROADCASTQ     Table_Q+8(BX), Z14
-	VPXORQ           Z15, Z15, Z15
-	VPMADD52HUQ      Z14, Z12, Z15
-	VPMADD52LUQ      Z13, Z12, Z8
-	VPMADD52LUQ      Z0, Z15, Z8
-	VPTESTNMQ        Z1, Z7, K1
-	VPSUBQ           Z2, Z7, K1, Z7
-	VPSUBQ           Z11, Z10, Z12
-	VPADDQ           Z11, Z10, Z10
-	VMOVDQU64        Z3, Z11
-	VPXORQ           Z15, Z15, Z15
-	VPMADD52HUQ      Z14, Z12, Z15
-	VPMADD52LUQ      Z13, Z12, Z11
-	VPMADD52LUQ      Z0, Z15, Z11
-	VPTESTNMQ        Z1, Z10, K1
-	VPSUBQ           Z2, Z10, K1, Z10
-	VPSUBQ           Z7, Z4, Z12
-	VPADDQ           Z7, Z4, Z4
-	VPXORQ           Z7, Z7, Z7
-	VPBROADCASTQ     Table_W+0(BX), Z13
-	VPBROADCASTQ     Table_Q+0(BX), Z14
-	VPXORQ           Z15, Z15, Z15
-	VPMADD52HUQ      Z14, Z12, Z15
-	VPMADD52LUQ      Z13, Z12, Z7
-	VPMADD52LUQ      Z0, Z15, Z7
-	VPTESTMQ         Z1, Z4, K1
-	VPADDQ           Z2, Z4, K1, Z4
-	VPSUBQ           Z10, Z5, Z12
-	VPADDQ           Z10, Z5, Z5
+	VPSUBQ           Z10, Z6, Z12
+	VPADDQ           Z10, Z6, Z6
 	VPXORQ           Z10, Z10, Z10
 	VPXORQ           Z15, Z15, Z15
 	VPMADD52HUQ      Z14, Z12, Z15
 	VPMADD52LUQ      Z13, Z12, Z10
 	VPMADD52LUQ      Z0, Z15, Z10
-	VPTESTMQ         Z1, Z5, K1
-	VPADDQ           Z2, Z5, K1, Z5
-	VPSUBQ           Z8, Z6, Z12
-	VPADDQ           Z8, Z6, Z6
-	VPXORQ           Z8, Z8, Z8
-	VPXORQ           Z15, Z15, Z15
-	VPMADD52HUQ      Z14, Z12, Z15
-	VPMADD52LUQ      Z13, Z12, Z8
-	VPMADD52LUQ      Z0, Z15, Z8
 	VPTESTMQ         Z1, Z6, K1
 	VPADDQ           Z2, Z6, K1, Z6
-	VPSUBQ           Z11, Z9, Z12
-	VPADDQ           Z11, Z9, Z9
+	VPSUBQ           Z11, Z7, Z12
+	VPADDQ           Z11, Z7, Z7
 	VPXORQ           Z11, Z11, Z11
 	VPXORQ           Z15, Z15, Z15
 	VPMADD52HUQ      Z14, Z12, Z15
 	VPMADD52LUQ      Z13, Z12, Z11
 	VPMADD52LUQ      Z0, Z15, Z11
-	VPTESTMQ         Z1, Z9, K1
-	VPADDQ           Z2, Z9, K1, Z9
-	VPADDQ           Z3, Z8, Z12
-	VPADDQ           Z8, Z12, Z12
-	VPTESTMQ         Z1, Z12, K1
-	VPADDQ           Z2, Z12, K1, Z12
-	VMOVDQU64        Z12, (AX)(DI*2)
-	VPADDQ           Z3, Z11, Z12
-	VPADDQ           Z11, Z12, Z12
-	VPTESTMQ         Z1, Z12, K1
-	VPADDQ           Z2, Z12, K1, Z12
-	VMOVDQU64        Z12, (AX)(R9*1)
-	VMOVDQU64        (SI)(CX*1), Z12
-	VPADDQ           Z3, Z12, Z13
-	VMOVDQU64        (SI)(DI*1), Z12
-	VPADDQ           Z3, Z12, Z14
-	VMOVDQU64        (SI), Z12
-	VPSUBQ           Z13, Z12, Z15
-	VPADDQ           Z13, Z12, Z12
+	VPTESTMQ         Z1, Z7, K1
+	VPADDQ           Z2, Z7, K1, Z7
+	VMOVDQU64        Z4, (AX)
+	VMOVDQU64        Z5, (AX)(CX*1)
+	VMOVDQU64        Z6, (AX)(CX*2)
+	VMOVDQU64        Z7, (AX)(R8*1)
+	VMOVDQU64        Z8, (AX)(CX*4)
+	VMOVDQU64        Z9, (AX)(R9*1)
+	VMOVDQU64        Z10, (AX)(R8*2)
+	VMOVDQU64        Z11, (AX)(R10*1)
+	VMOVDQU64        (DI), Z4
+	VMOVDQU64        (DI)(CX*1), Z5
+	VMOVDQU64        (DI)(CX*2), Z6
+	VMOVDQU64        (DI)(R8*1), Z7
+	VPADDQ           Z3, Z5, Z5
+	VPADDQ           Z3, Z7, Z7
+	VPSUBQ           Z5, Z4, Z8
+	VPADDQ           Z5, Z4, Z4
+	VPXORQ           Z5, Z5, Z5
+	VPXORQ           Z9, Z9, Z9
+	VPMADD52HUQ.BCST Table_Q+32(SI), Z8, Z9
+	VPMADD52LUQ.BCST Table_W+32(SI), Z8, Z5
+	VPMADD52LUQ      Z0, Z9, Z5
+	VPTESTMQ         Z1, Z4, K1
+	VPADDQ           Z2, Z4, K1, Z4
+	VPSUBQ           Z7, Z6, Z8
+	VPADDQ           Z7, Z6, Z6
+	VMOVDQU64        Z3, Z7
+	VPXORQ           Z9, Z9, Z9
+	VPMADD52HUQ.BCST Table_Q+40(SI), Z8, Z9
+	VPMADD52LUQ.BCST Table_W+40(SI), Z8, Z7
+	VPMADD52LUQ      Z0, Z9, Z7
+	VPTESTNMQ        Z1, Z6, K1
+	VPSUBQ           Z2, Z6, K1, Z6
+	VPSUBQ           Z6, Z4, Z8
+	VPADDQ           Z6, Z4, Z4
+	VPXORQ           Z6, Z6, Z6
+	VPBROADCASTQ     Table_W+16(SI), Z9
+	VPBROADCASTQ     Table_Q+16(SI), Z10
+	VPXORQ           Z11, Z11, Z11
+	VPMADD52HUQ      Z10, Z8, Z11
+	VPMADD52LUQ      Z9, Z8, Z6
+	VPMADD52LUQ      Z0, Z11, Z6
+	VPTESTMQ         Z1, Z4, K1
+	VPADDQ           Z2, Z4, K1, Z4
+	VPSUBQ           Z7, Z5, Z8
+	VPADDQ           Z7, Z5, Z5
+	VPXORQ           Z7, Z7, Z7
+	VPXORQ           Z11, Z11, Z11
+	VPMADD52HUQ      Z10, Z8, Z11
+	VPMADD52LUQ      Z9, Z8, Z7
+	VPMADD52LUQ      Z0, Z11, Z7
+	VPTESTMQ         Z1, Z5, K1
+	VPADDQ           Z2, Z5, K1, Z5
+	VMOVDQU64        Z4, (DI)
+	VMOVDQU64        Z5, (DI)(CX*1)
+	VMOVDQU64        Z6, (DI)(CX*2)
+	VMOVDQU64        Z7, (DI)(R8*1)
+	VMOVDQU64        (DI)(CX*4), Z4
+	VMOVDQU64        (DI)(R9*1), Z5
+	VPADDQ           Z3, Z5, Z5
+	VPSUBQ           Z5, Z4, Z6
+	VPADDQ           Z5, Z4, Z4
+	VPXORQ           Z5, Z5, Z5
+	VPXORQ           Z7, Z7, Z7
+	VPMADD52HUQ.BCST Table_Q+48(SI), Z6, Z7
+	VPMADD52LUQ.BCST Table_W+48(SI), Z6, Z5
+	VPMADD52LUQ      Z0, Z7, Z5
+	VPTESTMQ         Z1, Z4, K1
+	VPADDQ           Z2, Z4, K1, Z4
+	VMOVDQU64        Z4, (DI)(CX*4)
+	VMOVDQU64        Z5, (DI)(R9*1)
+	ADDQ             $0x40, AX
+	ADDQ             $0x40, DI
+	SUBQ             $0x08, DX
+
+loop398:
+	PREFETCHT0       384(AX)
+	VMOVDQU64        -64(AX)(R8*2), Z4
+	PREFETCHT0       384(AX)(CX*1)
+	VPADDQ           Z3, Z4, Z5
+	PREFETCHT0       384(AX)(CX*2)
+	VPADDQ           Z4, Z5, Z5
+	PREFETCHT0       384(AX)(R8*1)
+	VPTESTMQ         Z1, Z5, K1
+	PREFETCHT0       384(AX)(CX*4)
+	PREFETCHT0       384(AX)(R9*1)
+	VPADDQ           Z2, Z5, K1, Z5
+	PREFETCHT0       384(AX)(R8*2)
+	VMOVDQU64        Z5, -64(AX)(R8*2)
+	PREFETCHT0       384(AX)(R10*1)
+	VMOVDQU64        -64(AX)(R10*1), Z9
+	PREFETCHT0       384(DI)
+	VPADDQ           Z3, Z9, Z5
+	PREFETCHT0       384(DI)(CX*1)
+	PREFETCHT0       384(DI)(CX*2)
+	VPADDQ           Z9, Z5, Z5
+	PREFETCHT0       384(DI)(R8*1)
+	VPTESTMQ         Z1, Z5, K1
+	PREFETCHT0       384(DI)(CX*4)
+	VPADDQ           Z2, Z5, K1, Z5
+	PREFETCHT0       384(DI)(R9*1)
+	VMOVDQU64        (AX)(CX*1), Z6
+	VMOVDQU64        Z5, -64(AX)(R10*1)
+	VPADDQ           Z3, Z6, Z6
+	VPXORQ           Z10, Z10, Z10
+	VMOVDQU64        (AX)(R8*1), Z7
+	VPXORQ           Z5, Z5, Z5
+	VPADDQ           Z3, Z7, Z12
+	VPMADD52HUQ.BCST Table_Q+8(BX), Z4, Z5
+	VMOVDQU64        (AX)(R9*1), Z7
+	VPADDQ           Z3, Z7, Z8
+	VPMADD52LUQ.BCST Table_W+8(BX), Z4, Z10
+	VMOVDQU64        (AX)(R10*1), Z4
+	VPMADD52LUQ      Z0, Z5, Z10
+	VPADDQ           Z3, Z4, Z16
+	VMOVDQU64        -64(DI)(CX*2), Z5
+	VMOVDQU64        (AX), Z4
+	VPSUBQ           Z6, Z4, Z7
+	VPSUBQ           Z10, Z5, Z17
+	VPADDQ           Z6, Z4, Z4
+	VPTESTMQ         Z1, Z17, K1
 	VPXORQ           Z13, Z13, Z13
-	VPXORQ           Z16, Z16, Z16
-	VPMADD52HUQ.BCST Table_Q+32(BX), Z15, Z16
-	VPMADD52LUQ.BCST Table_W+32(BX), Z15, Z13
-	VPMADD52LUQ      Z0, Z16, Z13
-	VPTESTMQ         Z1, Z12, K1
-	VPADDQ           Z2, Z12, K1, Z12
-	VMOVDQU64        (SI)(CX*2), Z15
-	VPSUBQ           Z14, Z15, Z16
-	VPADDQ           Z14, Z15, Z14
-	VMOVDQU64        Z3, Z15
-	VPXORQ           Z17, Z17, Z17
-	VPMADD52HUQ.BCST Table_Q+40(BX), Z16, Z17
-	VPMADD52LUQ.BCST Table_W+40(BX), Z16, Z15
-	VPMADD52LUQ      Z0, Z17, Z15
-	VPTESTNMQ        Z1, Z14, K1
-	VPSUBQ           Z2, Z14, K1, Z14
-	VPSUBQ           Z14, Z12, Z16
-	VPADDQ           Z14, Z12, Z12
-	VPXORQ           Z14, Z14, Z14
-	VPBROADCASTQ     Table_W+16(BX), Z17
-	VPBROADCASTQ     Table_Q+16(BX), Z18
-	VPXORQ           Z19, Z19, Z19
-	VPMADD52HUQ      Z18, Z16, Z19
-	VPMADD52LUQ      Z17, Z16, Z14
-	VPMADD52LUQ      Z0, Z19, Z14
-	VPTESTMQ         Z1, Z12, K1
-	VPADDQ           Z2, Z12, K1, Z12
-	VPSUBQ           Z15, Z13, Z16
-	VPADDQ           Z15, Z13, Z13
+	VPADDQ           Z2, Z17, K1, Z17
+	VPXORQ           Z6, Z6, Z6
+	VPADDQ           Z3, Z5, Z5
+	VPMADD52HUQ.BCST Table_Q+0(SI), Z7, Z6
+	VPMADD52LUQ.BCST Table_W+0(SI), Z7, Z13
+	VPADDQ           Z17, Z5, Z5
+	VPMADD52LUQ      Z0, Z6, Z13
+	VPTESTMQ         Z1, Z5, K1
+	VPTESTMQ         Z1, Z4, K2
+	VPADDQ           Z2, Z5, K1, Z5
+	VPADDQ           Z2, Z4, K2, Z4
+	VMOVDQU64        (AX)(CX*2), Z11
+	VPXORQ           Z7, Z7, Z7
+	VPSUBQ           Z12, Z11, Z10
+	VPXORQ           Z6, Z6, Z6
+	VPADDQ           Z12, Z11, Z12
+	VPMADD52HUQ.BCST Table_Q+8(BX), Z9, Z6
+	VMOVDQU64        Z3, Z14
+	VPMADD52LUQ.BCST Table_W+8(BX), Z9, Z7
+	VPXORQ           Z9, Z9, Z9
+	VPMADD52HUQ.BCST Table_Q+8(SI), Z10, Z9
+	VPMADD52LUQ      Z0, Z6, Z7
+	VPMADD52LUQ.BCST Table_W+8(SI), Z10, Z14
+	VMOVDQU64        -64(DI)(R8*1), Z6
+	VPMADD52LUQ      Z0, Z9, Z14
+	VPSUBQ           Z7, Z6, Z9
+	VPTESTNMQ        Z1, Z12, K2
+	VPTESTMQ         Z1, Z9, K1
+	VPSUBQ           Z2, Z12, K2, Z12
+	VMOVDQU64        (AX)(CX*4), Z7
+	VPADDQ           Z2, Z9, K1, Z9
+	VPSUBQ           Z8, Z7, Z10
+	VPADDQ           Z3, Z6, Z6
+	VPADDQ           Z8, Z7, Z7
+	VPADDQ           Z9, Z6, Z6
+	VPXORQ           Z11, Z11, Z11
+	VPXORQ           Z8, Z8, Z8
+	VPTESTMQ         Z1, Z6, K1
+	VPMADD52HUQ.BCST Table_Q+16(SI), Z10, Z8
+	VPADDQ           Z2, Z6, K1, Z6
+	VPMADD52LUQ.BCST Table_W+16(SI), Z10, Z11
 	VPXORQ           Z15, Z15, Z15
-	VPXORQ           Z19, Z19, Z19
-	VPMADD52HUQ      Z18, Z16, Z19
-	VPMADD52LUQ      Z17, Z16, Z15
-	VPMADD52LUQ      Z0, Z19, Z15
-	VPTESTMQ         Z1, Z13, K1
-	VPADDQ           Z2, Z13, K1, Z13
-	VPXORQ           Z16, Z16, Z16
+	VPMADD52LUQ      Z0, Z8, Z11
+	VPXORQ           Z8, Z8, Z8
+	VPTESTMQ         Z1, Z7, K1
+	VPADDQ           Z2, Z7, K1, Z7
+	VPMADD52HUQ.BCST Table_Q+24(BX), Z17, Z8
+	VMOVDQU64        (AX)(R8*2), Z10
+	VPMADD52LUQ.BCST Table_W+24(BX), Z17, Z15
+	VPSUBQ           Z16, Z10, Z17
+	VPMADD52LUQ      Z0, Z8, Z15
+	VPADDQ           Z16, Z10, Z10
+	VMOVDQU64        Z3, Z16
+	VMOVDQU64        -64(DI)(CX*4), Z8
+	VPXORQ           Z18, Z18, Z18
+	VPSUBQ           Z15, Z8, Z15
+	VPMADD52HUQ.BCST Table_Q+24(SI), Z17, Z18
+	VPTESTMQ         Z1, Z15, K1
+	VPMADD52LUQ.BCST Table_W+24(SI), Z17, Z16
+	VPADDQ           Z2, Z15, K1, Z15
+	VPMADD52LUQ      Z0, Z18, Z16
+	VPTESTNMQ        Z1, Z10, K1
+	VPADDQ           Z3, Z8, Z8
+	VPSUBQ           Z2, Z10, K1, Z10
+	VPADDQ           Z15, Z8, Z8
+	VPSUBQ           Z12, Z4, Z20
+	VPTESTMQ         Z1, Z8, K1
+	VPADDQ           Z12, Z4, Z4
+	VPXORQ           Z12, Z12, Z12
+	VPADDQ           Z2, Z8, K1, Z8
+	VPBROADCASTQ     Table_W+0(SI), Z18
+	VPXORQ           Z15, Z15, Z15
+	VPBROADCASTQ     Table_Q+0(SI), Z19
 	VPXORQ           Z17, Z17, Z17
-	VPMADD52HUQ.BCST Table_Q+8(DX), Z8, Z17
-	VPMADD52LUQ.BCST Table_W+8(DX), Z8, Z16
-	VPMADD52LUQ      Z0, Z17, Z16
-	VPSUBQ           Z16, Z14, Z8
+	VPXORQ           Z21, Z21, Z21
+	VPMADD52HUQ.BCST Table_Q+24(BX), Z9, Z17
+	VPMADD52HUQ      Z19, Z20, Z21
+	VPMADD52LUQ      Z18, Z20, Z12
+	VPMADD52LUQ.BCST Table_W+24(BX), Z9, Z15
+	VPMADD52LUQ      Z0, Z21, Z12
+	VPMADD52LUQ      Z0, Z17, Z15
+	VPTESTMQ         Z1, Z4, K1
+	VMOVDQU64        -64(DI)(R9*1), Z9
+	VPADDQ           Z2, Z4, K1, Z4
+	VPSUBQ           Z15, Z9, Z17
+	VPSUBQ           Z14, Z13, Z20
+	VPADDQ           Z14, Z13, Z13
+	VPTESTMQ         Z1, Z17, K1
+	VPXORQ           Z14, Z14, Z14
+	VPADDQ           Z2, Z17, K1, Z17
+	VPXORQ           Z15, Z15, Z15
+	VPADDQ           Z3, Z9, Z9
+	VPMADD52HUQ      Z19, Z20, Z15
+	VPMADD52LUQ      Z18, Z20, Z14
+	VPADDQ           Z17, Z9, Z9
+	VPMADD52LUQ      Z0, Z15, Z14
+	VPTESTMQ         Z1, Z9, K1
+	VPTESTMQ         Z1, Z13, K2
+	VPADDQ           Z2, Z9, K1, Z9
+	VPADDQ           Z2, Z13, K2, Z13
+	VPADDQ           Z3, Z8, Z8
+	VPSUBQ           Z10, Z7, Z21
+	VPADDQ           Z10, Z7, Z18
+	VMOVDQU64        -64(DI), Z7
+	VMOVDQU64        Z3, Z15
+	VPSUBQ           Z8, Z7, Z17
+	VPBROADCASTQ     Table_W+8(SI), Z19
+	VPADDQ           Z8, Z7, Z10
+	VPBROADCASTQ     Table_Q+8(SI), Z8
+	VPXORQ           Z22, Z22, Z22
+	VPXORQ           Z7, Z7, Z7
+	VPMADD52HUQ      Z8, Z21, Z22
+	VPXORQ           Z20, Z20, Z20
+	VPMADD52LUQ      Z19, Z21, Z15
+	VPMADD52HUQ.BCST Table_Q+8(SI), Z17, Z20
+	VPMADD52LUQ      Z0, Z22, Z15
+	VPMADD52LUQ.BCST Table_W+8(SI), Z17, Z7
+	VPTESTNMQ        Z1, Z18, K1
+	VPSUBQ           Z2, Z18, K1, Z18
+	VPMADD52LUQ      Z0, Z20, Z7
+	VPSUBQ           Z16, Z11, Z20
+	VPTESTMQ         Z1, Z10, K1
+	VPADDQ           Z16, Z11, Z16
+	VPADDQ           Z2, Z10, K1, Z10
+	VMOVDQU64        Z3, Z17
+	VPXORQ           Z11, Z11, Z11
+	VPADDQ           Z3, Z9, Z9
+	VPMADD52HUQ      Z8, Z20, Z11
+	VMOVDQU64        -64(DI)(CX*1), Z8
+	VPMADD52LUQ      Z19, Z20, Z17
+	VPSUBQ           Z9, Z8, Z20
+	VPMADD52LUQ      Z0, Z11, Z17
+	VPADDQ           Z9, Z8, Z8
+	VPTESTNMQ        Z1, Z16, K1
+	VPSUBQ           Z2, Z16, K1, Z16
+	VPXORQ           Z9, Z9, Z9
+	VPSUBQ           Z18, Z4, Z21
+	VPXORQ           Z11, Z11, Z11
+	VPADDQ           Z18, Z4, Z18
+	VPMADD52HUQ.BCST Table_Q+8(SI), Z20, Z11
+	VPXORQ           Z4, Z4, Z4
+	VPBROADCASTQ     Table_W+0(SI), Z19
+	VPMADD52LUQ.BCST Table_W+8(SI), Z20, Z9
+	VPBROADCASTQ     Table_Q+0(SI), Z20
+	VPMADD52LUQ      Z0, Z11, Z9
+	VPXORQ           Z11, Z11, Z11
+	VPTESTMQ         Z1, Z8, K1
+	VPMADD52HUQ      Z20, Z21, Z11
+	VPADDQ           Z2, Z8, K1, Z8
+	VPMADD52LUQ      Z19, Z21, Z4
+	VPMADD52LUQ      Z0, Z11, Z4
+	VPADDQ           Z3, Z10, Z10
+	VMOVDQU64        Z4, (AX)(CX*4)
+	VMOVDQU64        -64(AX), Z4
+	VPTESTMQ         Z1, Z18, K1
+	VPSUBQ           Z10, Z4, Z11
+	VPADDQ           Z2, Z18, K1, Z18
+	VPADDQ           Z10, Z4, Z4
+	VMOVDQU64        Z18, (AX)
+	VPSUBQ           Z16, Z13, Z18
+	VPXORQ           Z10, Z10, Z10
+	VPADDQ           Z16, Z13, Z16
+	VPXORQ           Z13, Z13, Z13
+	VPXORQ           Z21, Z21, Z21
+	VPMADD52HUQ.BCST Table_Q+0(SI), Z11, Z13
+	VPXORQ           Z22, Z22, Z22
+	VPMADD52HUQ      Z20, Z18, Z22
+	VPMADD52LUQ.BCST Table_W+0(SI), Z11, Z10
+	VPMADD52LUQ      Z19, Z18, Z21
+	VPMADD52LUQ      Z0, Z13, Z10
+	VPMADD52LUQ      Z0, Z22, Z21
+	VMOVDQU64        Z10, -64(DI)
+	VMOVDQU64        Z21, (AX)(R9*1)
+	VPTESTMQ         Z1, Z4, K1
+	VPTESTMQ         Z1, Z16, K2
+	VPADDQ           Z2, Z16, K2, Z16
+	VPADDQ           Z2, Z4, K1, Z4
+	VMOVDQU64        Z16, (AX)(CX*1)
+	VMOVDQU64        Z4, -64(AX)
+	VPSUBQ           Z15, Z12, Z4
+	VPADDQ           Z3, Z8, Z8
+	VPADDQ           Z15, Z12, Z12
+	VPXORQ           Z13, Z13, Z13
+	VMOVDQU64        -64(AX)(CX*1), Z10
+	VPXORQ           Z15, Z15, Z15
+	VPSUBQ           Z8, Z10, Z11
+	VPMADD52HUQ      Z20, Z4, Z15
+	VPADDQ           Z8, Z10, Z8
+	VPMADD52LUQ      Z19, Z4, Z13
+	VPXORQ           Z4, Z4, Z4
+	VPMADD52LUQ      Z0, Z15, Z13
+	VMOVDQU64        Z13, (AX)(R8*2)
+	VPXORQ           Z10, Z10, Z10
+	VPTESTMQ         Z1, Z12, K1
+	VPMADD52HUQ.BCST Table_Q+0(SI), Z11, Z10
+	VPADDQ           Z2, Z12, K1, Z12
+	VPMADD52LUQ.BCST Table_W+0(SI), Z11, Z4
+	VMOVDQU64        Z12, (AX)(CX*2)
+	VPSUBQ           Z17, Z14, Z11
+	VPMADD52LUQ      Z0, Z10, Z4
+	VPADDQ           Z17, Z14, Z10
+	VMOVDQU64        Z4, -64(DI)(CX*1)
+	VPXORQ           Z4, Z4, Z4
+	VPTESTMQ         Z1, Z8, K1
+	VPXORQ           Z12, Z12, Z12
+	VPADDQ           Z2, Z8, K1, Z8
+	VPMADD52HUQ      Z20, Z11, Z12
+	VPMADD52LUQ      Z19, Z11, Z4
+	VMOVDQU64        Z8, -64(AX)(CX*1)
+	VPMADD52LUQ      Z0, Z12, Z4
+	VPADDQ           Z3, Z5, Z5
+	VMOVDQU64        Z4, (AX)(R10*1)
+	VMOVDQU64        -64(AX)(CX*2), Z4
+	VPTESTMQ         Z1, Z10, K1
+	VPSUBQ           Z5, Z4, Z8
+	VPADDQ           Z2, Z10, K1, Z10
+	VMOVDQU64        Z10, (AX)(R8*1)
+	VPADDQ           Z5, Z4, Z4
+	VMOVDQU64        (DI)(CX*1), Z10
+	VPXORQ           Z5, Z5, Z5
+	VPADDQ           Z3, Z10, Z12
+	VPXORQ           Z10, Z10, Z10
+	VMOVDQU64        (DI)(R8*1), Z11
+	VPADDQ           Z3, Z11, Z13
+	VPMADD52HUQ.BCST Table_Q+0(SI), Z8, Z10
+	VMOVDQU64        (DI), Z11
+	VPMADD52LUQ.BCST Table_W+0(SI), Z8, Z5
+	VPSUBQ           Z12, Z11, Z8
+	VPMADD52LUQ      Z0, Z10, Z5
+	VPADDQ           Z12, Z11, Z10
+	VMOVDQU64        Z5, -64(DI)(CX*2)
+	VPXORQ           Z5, Z5, Z5
+	VPXORQ           Z11, Z11, Z11
+	VPTESTMQ         Z1, Z4, K1
+	VPMADD52HUQ.BCST Table_Q+32(SI), Z8, Z11
+	VPADDQ           Z2, Z4, K1, Z4
+	VPMADD52LUQ.BCST Table_W+32(SI), Z8, Z5
+	VMOVDQU64        Z4, -64(AX)(CX*2)
+	VPMADD52LUQ      Z0, Z11, Z5
+	VPTESTMQ         Z1, Z10, K1
+	VPADDQ           Z3, Z6, Z6
+	VPADDQ           Z2, Z10, K1, Z10
+	VMOVDQU64        -64(AX)(R8*1), Z4
+	VMOVDQU64        (DI)(CX*2), Z11
+	VPSUBQ           Z6, Z4, Z8
+	VPSUBQ           Z13, Z11, Z12
+	VPADDQ           Z6, Z4, Z4
+	VPADDQ           Z13, Z11, Z13
+	VMOVDQU64        Z3, Z14
+	VPXORQ           Z6, Z6, Z6
+	VPXORQ           Z15, Z15, Z15
+	VPXORQ           Z11, Z11, Z11
+	VPMADD52HUQ.BCST Table_Q+40(SI), Z12, Z15
+	VPMADD52HUQ.BCST Table_Q+0(SI), Z8, Z11
+	VPMADD52LUQ.BCST Table_W+40(SI), Z12, Z14
+	VPMADD52LUQ      Z0, Z15, Z14
+	VPMADD52LUQ.BCST Table_W+0(SI), Z8, Z6
+	VPTESTNMQ        Z1, Z13, K1
+	VPMADD52LUQ      Z0, Z11, Z6
+	VPSUBQ           Z2, Z13, K1, Z13
+	VMOVDQU64        Z6, -64(DI)(R8*1)
+	VPSUBQ           Z13, Z10, Z6
+	VPTESTMQ         Z1, Z4, K1
+	VPADDQ           Z13, Z10, Z8
+	VPXORQ           Z10, Z10, Z10
+	VPADDQ           Z2, Z4, K1, Z4
+	VPBROADCASTQ     Table_W+16(SI), Z11
+	VMOVDQU64        Z4, -64(AX)(R8*1)
+	VPBROADCASTQ     Table_Q+16(SI), Z4
+	VPADDQ           Z3, Z7, Z12
+	VPXORQ           Z13, Z13, Z13
+	VMOVDQU64        -64(AX)(CX*4), Z7
+	VPMADD52HUQ      Z4, Z6, Z13
+	VPMADD52LUQ      Z11, Z6, Z10
+	VPSUBQ           Z12, Z7, Z6
+	VPMADD52LUQ      Z0, Z13, Z10
+	VPADDQ           Z12, Z7, Z7
+	VMOVDQU64        Z10, (DI)(CX*2)
+	VPXORQ           Z10, Z10, Z10
 	VPTESTMQ         Z1, Z8, K1
 	VPADDQ           Z2, Z8, K1, Z8
+	VPXORQ           Z12, Z12, Z12
+	VMOVDQU64        Z8, (DI)
+	VPMADD52HUQ.BCST Table_Q+0(SI), Z6, Z12
+	VPSUBQ           Z14, Z5, Z8
+	VPMADD52LUQ.BCST Table_W+0(SI), Z6, Z10
+	VPADDQ           Z14, Z5, Z5
+	VPMADD52LUQ      Z0, Z12, Z10
+	VPXORQ           Z6, Z6, Z6
+	VPXORQ           Z12, Z12, Z12
+	VMOVDQU64        Z10, -64(DI)(CX*4)
+	VPMADD52HUQ      Z4, Z8, Z12
+	VPTESTMQ         Z1, Z7, K1
+	VPMADD52LUQ      Z11, Z8, Z6
+	VPADDQ           Z2, Z7, K1, Z7
+	VPMADD52LUQ      Z0, Z12, Z6
+	VMOVDQU64        Z6, (DI)(R8*1)
+	VMOVDQU64        Z7, -64(AX)(CX*4)
+	VPTESTMQ         Z1, Z5, K1
+	VPADDQ           Z3, Z9, Z6
+	VPADDQ           Z2, Z5, K1, Z5
+	VMOVDQU64        -64(AX)(R9*1), Z4
+	VMOVDQU64        Z5, (DI)(CX*1)
+	VPSUBQ           Z6, Z4, Z5
+	VMOVDQU64        (DI)(R9*1), Z7
+	VPADDQ           Z3, Z7, Z7
+	VPADDQ           Z6, Z4, Z4
+	VMOVDQU64        (DI)(CX*4), Z9
+	VPXORQ           Z6, Z6, Z6
+	VPSUBQ           Z7, Z9, Z10
+	VPXORQ           Z8, Z8, Z8
+	VPADDQ           Z7, Z9, Z7
+	VPXORQ           Z9, Z9, Z9
+	VPMADD52HUQ.BCST Table_Q+0(SI), Z5, Z8
+	VPXORQ           Z11, Z11, Z11
+	VPMADD52LUQ.BCST Table_W+0(SI), Z5, Z6
+	VPMADD52HUQ.BCST Table_Q+48(SI), Z10, Z11
+	VPMADD52LUQ      Z0, Z8, Z6
+	VPMADD52LUQ.BCST Table_W+48(SI), Z10, Z9
+	VMOVDQU64        Z6, -64(DI)(R9*1)
+	VPMADD52LUQ      Z0, Z11, Z9
+	VMOVDQU64        Z9, (DI)(R9*1)
+	VPTESTMQ         Z1, Z4, K1
+	VPTESTMQ         Z1, Z7, K2
+	VPADDQ           Z2, Z4, K1, Z4
+	VPADDQ           Z2, Z7, K2, Z7
+	VMOVDQU64        Z4, -64(AX)(R9*1)
+	VMOVDQU64        Z7, (DI)(CX*4)
+	ADDQ             $0x40, AX
+	ADDQ             $0x40, DI
+	SUBQ             $0x08, DX
+	JG               loop398
+	VMOVDQU64        -64(AX), Z4
+	VMOVDQU64        -64(AX)(CX*1), Z5
+	VMOVDQU64        -64(AX)(CX*2), Z6
+	VMOVDQU64        -64(AX)(R8*1), Z7
+	VMOVDQU64        -64(AX)(CX*4), Z8
+	VMOVDQU64        -64(AX)(R9*1), Z9
+	VMOVDQU64        -64(AX)(R8*2), Z10
+	VMOVDQU64        -64(AX)(R10*1), Z11
+	VMOVDQU64        -64(DI), Z12
+	VMOVDQU64        -64(DI)(CX*1), Z13
+	VMOVDQU64        -64(DI)(CX*2), Z14
+	VMOVDQU64        -64(DI)(R8*1), Z15
+	VMOVDQU64        -64(DI)(CX*4), Z16
+	VMOVDQU64        -64(DI)(R9*1), Z17
+	VPADDQ           Z3, Z10, Z18
+	VPADDQ           Z10, Z18, Z18
+	VPTESTMQ         Z1, Z18, K1
+	VPADDQ           Z2, Z18, K1, Z18
+	VPADDQ           Z3, Z11, Z19
+	VPADDQ           Z11, Z19, Z19
+	VPTESTMQ         Z1, Z19, K1
+	VPADDQ           Z2, Z19, K1, Z19
+	VPXORQ           Z20, Z20, Z20
+	VPXORQ           Z21, Z21, Z21
+	VPMADD52HUQ.BCST Table_Q+8(BX), Z10, Z21
+	VPMADD52LUQ.BCST Table_W+8(BX), Z10, Z20
+	VPMADD52LUQ      Z0, Z21, Z20
+	VPSUBQ           Z20, Z14, Z10
+	VPTESTMQ         Z1, Z10, K1
+	VPADDQ           Z2, Z10, K1, Z10
 	VPADDQ           Z3, Z14, Z14
-	VPADDQ           Z8, Z14, Z14
+	VPADDQ           Z10, Z14, Z14
 	VPTESTMQ         Z1, Z14, K1
 	VPADDQ           Z2, Z14, K1, Z14
-	VPXORQ           Z16, Z16, Z16
-	VPXORQ           Z17, Z17, Z17
-	VPMADD52HUQ.BCST Table_Q+8(DX), Z11, Z17
-	VPMADD52LUQ.BCST Table_W+8(DX), Z11, Z16
-	VPMADD52LUQ      Z0, Z17, Z16
-	VPSUBQ           Z16, Z15, Z11
+	VPXORQ           Z20, Z20, Z20
+	VPXORQ           Z21, Z21, Z21
+	VPMADD52HUQ.BCST Table_Q+8(BX), Z11, Z21
+	VPMADD52LUQ.BCST Table_W+8(BX), Z11, Z20
+	VPMADD52LUQ      Z0, Z21, Z20
+	VPSUBQ           Z20, Z15, Z11
 	VPTESTMQ         Z1, Z11, K1
 	VPADDQ           Z2, Z11, K1, Z11
 	VPADDQ           Z3, Z15, Z15
-	VPADDQ           Z11, Z15, Z16
-	VPTESTMQ         Z1, Z16, K1
-	VPADDQ           Z2, Z16, K1, Z16
-	VMOVDQU64        (SI)(R8*1), Z15
-	VPADDQ           Z3, Z15, Z17
-	VMOVDQU64        (SI)(CX*4), Z15
-	VPSUBQ           Z17, Z15, Z18
-	VPADDQ           Z17, Z15, Z15
-	VPXORQ           Z17, Z17, Z17
-	VPXORQ           Z19, Z19, Z19
-	VPMADD52HUQ.BCST Table_Q+48(BX), Z18, Z19
-	VPMADD52LUQ.BCST Table_W+48(BX), Z18, Z17
-	VPMADD52LUQ      Z0, Z19, Z17
+	VPADDQ           Z11, Z15, Z15
 	VPTESTMQ         Z1, Z15, K1
 	VPADDQ           Z2, Z15, K1, Z15
-	VPXORQ           Z18, Z18, Z18
-	VPXORQ           Z19, Z19, Z19
-	VPMADD52HUQ.BCST Table_Q+24(DX), Z8, Z19
-	VPMADD52LUQ.BCST Table_W+24(DX), Z8, Z18
-	VPMADD52LUQ      Z0, Z19, Z18
-	VPSUBQ           Z18, Z15, Z8
-	VPTESTMQ         Z1, Z8, K1
-	VPADDQ           Z2, Z8, K1, Z8
-	VPADDQ           Z3, Z15, Z15
-	VPADDQ           Z8, Z15, Z8
-	VPTESTMQ         Z1, Z8, K1
-	VPADDQ           Z2, Z8, K1, Z8
-	VPXORQ           Z15, Z15, Z15
-	VPXORQ           Z18, Z18, Z18
-	VPMADD52HUQ.BCST Table_Q+24(DX), Z11, Z18
-	VPMADD52LUQ.BCST Table_W+24(DX), Z11, Z15
-	VPMADD52LUQ      Z0, Z18, Z15
-	VPSUBQ           Z15, Z17, Z11
+	VPXORQ           Z20, Z20, Z20
+	VPXORQ           Z21, Z21, Z21
+	VPMADD52HUQ.BCST Table_Q+24(BX), Z10, Z21
+	VPMADD52LUQ.BCST Table_W+24(BX), Z10, Z20
+	VPMADD52LUQ      Z0, Z21, Z20
+	VPSUBQ           Z20, Z16, Z10
+	VPTESTMQ         Z1, Z10, K1
+	VPADDQ           Z2, Z10, K1, Z10
+	VPADDQ           Z3, Z16, Z16
+	VPADDQ           Z10, Z16, Z10
+	VPTESTMQ         Z1, Z10, K1
+	VPADDQ           Z2, Z10, K1, Z10
+	VPXORQ           Z16, Z16, Z16
+	VPXORQ           Z20, Z20, Z20
+	VPMADD52HUQ.BCST Table_Q+24(BX), Z11, Z20
+	VPMADD52LUQ.BCST Table_W+24(BX), Z11, Z16
+	VPMADD52LUQ      Z0, Z20, Z16
+	VPSUBQ           Z16, Z17, Z11
 	VPTESTMQ         Z1, Z11, K1
 	VPADDQ           Z2, Z11, K1, Z11
-	VPADDQ           Z3, Z17, Z15
-	VPADDQ           Z11, Z15, Z11
+	VPADDQ           Z3, Z17, Z16
+	VPADDQ           Z11, Z16, Z11
 	VPTESTMQ         Z1, Z11, K1
 	VPADDQ           Z2, Z11, K1, Z11
-	VPADDQ           Z3, Z8, Z8
-	VPSUBQ           Z8, Z12, Z15
-	VPADDQ           Z8, Z12, Z8
+	VPADDQ           Z3, Z10, Z10
+	VPSUBQ           Z10, Z12, Z16
+	VPADDQ           Z10, Z12, Z10
 	VPXORQ           Z12, Z12, Z12
 	VPXORQ           Z17, Z17, Z17
-	VPMADD52HUQ.BCST Table_Q+8(BX), Z15, Z17
-	VPMADD52LUQ.BCST Table_W+8(BX), Z15, Z12
+	VPMADD52HUQ.BCST Table_Q+8(SI), Z16, Z17
+	VPMADD52LUQ.BCST Table_W+8(SI), Z16, Z12
 	VPMADD52LUQ      Z0, Z17, Z12
-	VPTESTMQ         Z1, Z8, K1
-	VPADDQ           Z2, Z8, K1, Z8
+	VPTESTMQ         Z1, Z10, K1
+	VPADDQ           Z2, Z10, K1, Z10
 	VPADDQ           Z3, Z11, Z11
-	VPSUBQ           Z11, Z13, Z15
+	VPSUBQ           Z11, Z13, Z16
 	VPADDQ           Z11, Z13, Z11
 	VPXORQ           Z13, Z13, Z13
 	VPXORQ           Z17, Z17, Z17
-	VPMADD52HUQ.BCST Table_Q+8(BX), Z15, Z17
-	VPMADD52LUQ.BCST Table_W+8(BX), Z15, Z13
+	VPMADD52HUQ.BCST Table_Q+8(SI), Z16, Z17
+	VPMADD52LUQ.BCST Table_W+8(SI), Z16, Z13
 	VPMADD52LUQ      Z0, Z17, Z13
 	VPTESTMQ         Z1, Z11, K1
 	VPADDQ           Z2, Z11, K1, Z11
-	VPADDQ           Z3, Z8, Z8
-	VPSUBQ           Z8, Z4, Z15
-	VPADDQ           Z8, Z4, Z4
-	VPXORQ           Z8, Z8, Z8
+	VPADDQ           Z3, Z10, Z10
+	VPSUBQ           Z10, Z4, Z16
+	VPADDQ           Z10, Z4, Z4
+	VPXORQ           Z10, Z10, Z10
 	VPXORQ           Z17, Z17, Z17
-	VPMADD52HUQ.BCST Table_Q+0(BX), Z15, Z17
-	VPMADD52LUQ.BCST Table_W+0(BX), Z15, Z8
-	VPMADD52LUQ      Z0, Z17, Z8
-	VMOVDQU64        Z8, (SI)
+	VPMADD52HUQ.BCST Table_Q+0(SI), Z16, Z17
+	VPMADD52LUQ.BCST Table_W+0(SI), Z16, Z10
+	VPMADD52LUQ      Z0, Z17, Z10
 	VPTESTMQ         Z1, Z4, K1
 	VPADDQ           Z2, Z4, K1, Z4
-	VMOVDQU64        Z4, (AX)
-	VPADDQ           Z3, Z11, Z4
-	VPSUBQ           Z4, Z5, Z8
-	VPADDQ           Z4, Z5, Z4
-	VPXORQ           Z5, Z5, Z5
+	VPADDQ           Z3, Z11, Z11
+	VPSUBQ           Z11, Z5, Z16
+	VPADDQ           Z11, Z5, Z5
 	VPXORQ           Z11, Z11, Z11
-	VPMADD52HUQ.BCST Table_Q+0(BX), Z8, Z11
-	VPMADD52LUQ.BCST Table_W+0(BX), Z8, Z5
-	VPMADD52LUQ      Z0, Z11, Z5
-	VMOVDQU64        Z5, (SI)(CX*1)
-	VPTESTMQ         Z1, Z4, K1
-	VPADDQ           Z2, Z4, K1, Z4
-	VMOVDQU64        Z4, (AX)(CX*1)
-	VPADDQ           Z3, Z14, Z4
-	VPSUBQ           Z4, Z6, Z5
-	VPADDQ           Z4, Z6, Z4
-	VPXORQ           Z6, Z6, Z6
-	VPXORQ           Z8, Z8, Z8
-	VPMADD52HUQ.BCST Table_Q+0(BX), Z5, Z8
-	VPMADD52LUQ.BCST Table_W+0(BX), Z5, Z6
-	VPMADD52LUQ      Z0, Z8, Z6
-	VMOVDQU64        Z6, (SI)(CX*2)
-	VPTESTMQ         Z1, Z4, K1
-	VPADDQ           Z2, Z4, K1, Z4
-	VMOVDQU64        Z4, (AX)(CX*2)
-	VPADDQ           Z3, Z16, Z4
-	VPSUBQ           Z4, Z9, Z5
-	VPADDQ           Z4, Z9, Z4
-	VPXORQ           Z6, Z6, Z6
-	VPXORQ           Z8, Z8, Z8
-	VPMADD52HUQ.BCST Table_Q+0(BX), Z5, Z8
-	VPMADD52LUQ.BCST Table_W+0(BX), Z5, Z6
-	VPMADD52LUQ      Z0, Z8, Z6
-	VMOVDQU64        Z6, (SI)(DI*1)
-	VPTESTMQ         Z1, Z4, K1
-	VPADDQ           Z2, Z4, K1, Z4
-	VMOVDQU64        Z4, (AX)(DI*1)
-	VPADDQ           Z3, Z12, Z4
-	VPSUBQ           Z4, Z7, Z5
-	VPADDQ           Z4, Z7, Z4
-	VPXORQ           Z6, Z6, Z6
-	VPXORQ           Z7, Z7, Z7
-	VPMADD52HUQ.BCST Table_Q+0(BX), Z5, Z7
-	VPMADD52LUQ.BCST Table_W+0(BX), Z5, Z6
-	VPMADD52LUQ      Z0, Z7, Z6
-	VMOVDQU64        Z6, (SI)(CX*4)
-	VPTESTMQ         Z1, Z4, K1
-	VPADDQ           Z2, Z4, K1, Z4
-	VMOVDQU64        Z4, (AX)(CX*4)
-	VPADDQ           Z3, Z13, Z4
-	VPSUBQ           Z4, Z10, Z5
-	VPADDQ           Z4, Z10, Z4
-	VPXORQ           Z6, Z6, Z6
-	VPXORQ           Z7, Z7, Z7
-	VPMADD52HUQ.BCST Table_Q+0(BX), Z5, Z7
-	VPMADD52LUQ.BCST Table_W+0(BX), Z5, Z6
-	VPMADD52LUQ      Z0, Z7, Z6
-	VMOVDQU64        Z6, (SI)(R8*1)
-	VPTESTMQ         Z1, Z4, K1
-	VPADDQ           Z2, Z4, K1, Z4
-	VMOVDQU64        Z4, (AX)(R8*1)
-	ADDQ             $0x40, AX
-	ADDQ             $0x40, SI
-	SUBQ             $0x08, R10
-	JG               loop390
+	VPXORQ           Z17, Z17, Z17
+	VPMADD52HUQ.BCST Table_Q+0(SI), Z16, Z17
+	VPMADD52LUQ.BCST Table_W+0(SI), Z16, Z11
+	VPMADD52LUQ      Z0, Z17, Z11
+	VPTESTMQ         Z1, Z5, K1
+	VPADDQ           Z2, Z5, K1, Z5
+	VPADDQ           Z3, Z14, Z14
+	VPSUBQ           Z14, Z6, Z16
+	VPADDQ           Z14, Z6, Z6
+	VPXORQ           Z14, Z14, Z14
+	VPXORQ           Z17, Z17, Z17
+	VPMADD52HUQ.BCST Table_Q+0(SI), Z16, Z17
+	VPMADD52LUQ.BCST Table_W+0(SI), Z16, Z14
+	VPMADD52LUQ      Z0, Z17, Z14
+	VPTESTMQ         Z1, Z6, K1
+	VPADDQ           Z2, Z6, K1, Z6
+	VPADDQ           Z3, Z15, Z15
+	VPSUBQ           Z15, Z7, Z16
+	VPADDQ           Z15, Z7, Z7
+	VPXORQ           Z15, Z15, Z15
+	VPXORQ           Z17, Z17, Z17
+	VPMADD52HUQ.BCST Table_Q+0(SI), Z16, Z17
+	VPMADD52LUQ.BCST Table_W+0(SI), Z16, Z15
+	VPMADD52LUQ      Z0, Z17, Z15
+	VPTESTMQ         Z1, Z7, K1
+	VPADDQ           Z2, Z7, K1, Z7
+	VPADDQ           Z3, Z12, Z12
+	VPSUBQ           Z12, Z8, Z16
+	VPADDQ           Z12, Z8, Z8
+	VPXORQ           Z12, Z12, Z12
+	VPXORQ           Z17, Z17, Z17
+	VPMADD52HUQ.BCST Table_Q+0(SI), Z16, Z17
+	VPMADD52LUQ.BCST Table_W+0(SI), Z16, Z12
+	VPMADD52LUQ      Z0, Z17, Z12
+	VPTESTMQ         Z1, Z8, K1
+	VPADDQ           Z2, Z8, K1, Z8
+	VPADDQ           Z3, Z13, Z3
+	VPSUBQ           Z3, Z9, Z13
+	VPADDQ           Z3, Z9, Z3
+	VPXORQ           Z9, Z9, Z9
+	VPXORQ           Z16, Z16, Z16
+	VPMADD52HUQ.BCST Table_Q+0(SI), Z13, Z16
+	VPMADD52LUQ.BCST Table_W+0(SI), Z13, Z9
+	VPMADD52LUQ      Z0, Z16, Z9
+	VPTESTMQ         Z1, Z3, K1
+	VPADDQ           Z2, Z3, K1, Z3
+	VMOVDQU64        Z4, -64(AX)
+	VMOVDQU64        Z5, -64(AX)(CX*1)
+	VMOVDQU64        Z6, -64(AX)(CX*2)
+	VMOVDQU64        Z7, -64(AX)(R8*1)
+	VMOVDQU64        Z8, -64(AX)(CX*4)
+	VMOVDQU64        Z3, -64(AX)(R9*1)
+	VMOVDQU64        Z18, -64(AX)(R8*2)
+	VMOVDQU64        Z19, -64(AX)(R10*1)
+	VMOVDQU64        Z10, -64(DI)
+	VMOVDQU64        Z11, -64(DI)(CX*1)
+	VMOVDQU64        Z14, -64(DI)(CX*2)
+	VMOVDQU64        Z15, -64(DI)(R8*1)
+	VMOVDQU64        Z12, -64(DI)(CX*4)
+	VMOVDQU64        Z9, -64(DI)(R9*1)
 	VZEROUPPER
 	RET
 
 // func ifmaJoin15(v *uint64, stride int, count int, forward *uint64, inverse *uint64, f *uint64)
 // Requires: AVX, AVX512F, AVX512IFMA, MMX+
 TEXT ·ifmaJoin15(SB), NOSPLIT, $0-48
+	MOVQ             f+40(FP), AX
+	MOVQ             stride+8(FP), CX
+	MOVQ             count+16(FP), DX
+	VPBROADCASTQ     ifmaField_minusP+0(AX), Z0
+	MOVQ             $0x0008000000000000, BX
+	VPBROADCASTQ     BX, Z1
+	VPBROADCASTQ     ifmaField_twoP+0(AX), Z2
+	VPADDQ           Z0, Z0, Z3
+	MOVQ             forward+24(FP), BX
+	MOVQ             inverse+32(FP), SI
+	VPBROADCASTQ     ifmaField_half+0(AX), Z4
+	VPBROADCASTQ     ifmaField_half+8(AX), Z4
+	SHLQ             $0x03, CX
+	MOVQ             v+0(FP), AX
+	LEAQ             (AX)(CX*8), DI
+	LEAQ             (CX)(CX*2), R8
+	LEAQ             (R8)(CX*2), R9
+	LEAQ             (R9)(CX*2), R10
+	PREFETCHT0       384(AX)
+	PREFETCHT0       384(AX)(CX*1)
+	PREFETCHT0       384(AX)(CX*2)
+	PREFETCHT0       384(AX)(R8*1)
+	PREFETCHT0       384(AX)(CX*4)
+	PREFETCHT0       384(AX)(R9*1)
+	PREFETCHT0       384(AX)(R8*2)
+	PREFETCHT0       384(AX)(R10*1)
+	PREFETCHT0       384(DI)
+	PREFETCHT0       384(DI)(CX*1)
+	PREFETCHT0       384(DI)(CX*2)
+	PREFETCHT0       384(DI)(R8*1)
+	PREFETCHT0       384(DI)(CX*4)
+	PREFETCHT0       384(DI)(R9*1)
+	PREFETCHT0       384(DI)(R8*2)
+	VMOVDQU64        (AX), Z4
+	VMOVDQU64        (AX)(CX*1), Z5
+	VMOVDQU64        (AX)(CX*2), Z6
+	VMOVDQU64        (AX)(R8*1), Z7
+	VMOVDQU64        (AX)(CX*4), Z8
+	VMOVDQU64        (AX)(R9*1), Z9
+	VMOVDQU64        (AX)(R8*2), Z10
+	VMOVDQU64        (AX)(R10*1), Z11
+	VPADDQ           Z3, Z5, Z5
+	VPADDQ           Z3, Z7, Z7
+	VPADDQ           Z3, Z9, Z9
+	VPADDQ           Z3, Z11, Z11
+	VPSUBQ           Z5, Z4, Z12
+	VPADDQ           Z5, Z4, Z4
+	VPXORQ           Z5, Z5, Z5
+	VPXORQ           Z13, Z13, Z13
+	VPMADD52HUQ.BCST Table_Q+0(SI), Z12, Z13
+	VPMADD52LUQ.BCST Table_W+0(SI), Z12, Z5
+	VPMADD52LUQ      Z0, Z13, Z5
+	VPTESTMQ         Z1, Z4, K1
+	VPADDQ           Z2, Z4, K1, Z4
+	VPSUBQ           Z7, Z6, Z12
+	VPADDQ           Z7, Z6, Z6
+	VMOVDQU64        Z3, Z7
+	VPXORQ           Z13, Z13, Z13
+	VPMADD52HUQ.BCST Table_Q+8(SI), Z12, Z13
+	VPMADD52LUQ.BCST Table_W+8(SI), Z12, Z7
+	VPMADD52LUQ      Z0, Z13, Z7
+	VPTESTNMQ        Z1, Z6, K1
+	VPSUBQ           Z2, Z6, K1, Z6
+	VPSUBQ           Z9, Z8, Z12
+	VPADDQ           Z9, Z8, Z8
+	VPXORQ           Z9, Z9, Z9
+	VPXORQ           Z13, Z13, Z13
+	VPMADD52HUQ.BCST Table_Q+16(SI), Z12, Z13
+	VPMADD52LUQ.BCST Table_W+16(SI), Z12, Z9
+	VPMADD52LUQ      Z0, Z13, Z9
+	VPTESTMQ         Z1, Z8, K1
+	VPADDQ           Z2, Z8, K1, Z8
+	VPSUBQ           Z11, Z10, Z12
+	VPADDQ           Z11, Z10, Z10
+	VMOVDQU64        Z3, Z11
+	VPXORQ           Z13, Z13, Z13
+	VPMADD52HUQ.BCST Table_Q+24(SI), Z12, Z13
+	VPMADD52LUQ.BCST Table_W+24(SI), Z12, Z11
+	VPMADD52LUQ      Z0, Z13, Z11
+	VPTESTNMQ        Z1, Z10, K1
+	VPSUBQ           Z2, Z10, K1, Z10
+	VPSUBQ           Z6, Z4, Z12
+	VPADDQ           Z6, Z4, Z4
+	VPXORQ           Z6, Z6, Z6
+	VPBROADCASTQ     Table_W+0(SI), Z13
+	VPBROADCASTQ     Table_Q+0(SI), Z14
+	VPXORQ           Z15, Z15, Z15
+	VPMADD52HUQ      Z14, Z12, Z15
+	VPMADD52LUQ      Z13, Z12, Z6
+	VPMADD52LUQ      Z0, Z15, Z6
+	VPTESTMQ         Z1, Z4, K1
+	VPADDQ           Z2, Z4, K1, Z4
+	VPSUBQ           Z7, Z5, Z12
+	VPADDQ           Z7, Z5, Z5
+	VPXORQ           Z7, Z7, Z7
+	VPXORQ           Z15, Z15, Z15
+	VPMADD52HUQ      Z14, Z12, Z15
+	VPMADD52LUQ      Z13, Z12, Z7
+	VPMADD52LUQ      Z0, Z15, Z7
+	VPTESTMQ         Z1, Z5, K1
+	VPADDQ           Z2, Z5, K1, Z5
+	VPSUBQ           Z10, Z8, Z12
+	VPADDQ           Z10, Z8, Z8
+	VMOVDQU64        Z3, Z10
+	VPBROADCASTQ     Table_W+8(SI), Z13
+	VPBROADCASTQ     Table_Q+8(SI), Z14
+	VPXORQ           Z15, Z15, Z15
+	VPMADD52HUQ      Z14, Z12, Z15
+	VPMADD52LUQ      Z13, Z12, Z10
+	VPMADD52LUQ      Z0, Z15, Z10
+	VPTESTNMQ        Z1, Z8, K1
+	VPSUBQ           Z2, Z8, K1, Z8
+	VPSUBQ           Z11, Z9, Z12
+	VPADDQ           Z11, Z9, Z9
+	VMOVDQU64        Z3, Z11
+	VPXORQ           Z15, Z15, Z15
+	VPMADD52HUQ      Z14, Z12, Z15
+	VPMADD52LUQ      Z13, Z12, Z11
+	VPMADD52LUQ      Z0, Z15, Z11
+	VPTESTNMQ        Z1, Z9, K1
+	VPSUBQ           Z2, Z9, K1, Z9
+	VPSUBQ           Z8, Z4, Z12
+	VPADDQ           Z8, Z4, Z4
+	VPXORQ           Z8, Z8, Z8
+	VPBROADCASTQ     Table_W+0(SI), Z13
+	VPBROADCASTQ     Table_Q+0(SI), Z14
+	VPXORQ           Z15, Z15, Z15
+	VPMADD52HUQ      Z14, Z12, Z15
+	VPMADD52LUQ      Z13, Z12, Z8
+	VPMADD52LUQ      Z0, Z15, Z8
+	VPTESTMQ         Z1, Z4, K1
+	VPADDQ           Z2, Z4, K1, Z4
+	VPSUBQ           Z9, Z5, Z12
+	VPADDQ           Z9, Z5, Z5
+	VPXORQ           Z9, Z9, Z9
+	VPXORQ           Z15, Z15, Z15
+	VPMADD52HUQ      Z14, Z12, Z15
+	VPMADD52LUQ      Z13, Z12, Z9
+	VPMADD52LUQ      Z0, Z15, Z9
+	VPTESTMQ         Z1, Z5, K1
+	VPADDQ           Z2, Z5, K1, Z5
+	VPSUBQ           Z10, Z6, Z12
+	VPADDQ           Z10, Z6, Z6
+	VPXORQ           Z10, Z10, Z10
+	VPXORQ           Z15, Z15, Z15
+	VPMADD52HUQ      Z14, Z12, Z15
+	VPMADD52LUQ      Z13, Z12, Z10
+	VPMADD52LUQ      Z0, Z15, Z10
+	VPTESTMQ         Z1, Z6, K1
+	VPADDQ           Z2, Z6, K1, Z6
+	VPSUBQ           Z11, Z7, Z12
+	VPADDQ           Z11, Z7, Z7
+	VPXORQ           Z11, Z11, Z11
+	VPXORQ           Z15, Z15, Z15
+	VPMADD52HUQ      Z14, Z12, Z15
+	VPMADD52LUQ      Z13, Z12, Z11
+	VPMADD52LUQ      Z0, Z15, Z11
+	VPTESTMQ         Z1, Z7, K1
+	VPADDQ           Z2, Z7, K1, Z7
+	VMOVDQU64        Z4, (AX)
+	VMOVDQU64        Z5, (AX)(CX*1)
+	VMOVDQU64        Z6, (AX)(CX*2)
+	VMOVDQU64        Z7, (AX)(R8*1)
+	VMOVDQU64        Z8, (AX)(CX*4)
+	VMOVDQU64        Z9, (AX)(R9*1)
+	VMOVDQU64        Z10, (AX)(R8*2)
+	VMOVDQU64        Z11, (AX)(R10*1)
+	VMOVDQU64        (DI), Z4
+	VMOVDQU64        (DI)(CX*1), Z5
+	VMOVDQU64        (DI)(CX*2), Z6
+	VMOVDQU64        (DI)(R8*1), Z7
+	VPADDQ           Z3, Z5, Z5
+	VPADDQ           Z3, Z7, Z7
+	VPSUBQ           Z5, Z4, Z8
+	VPADDQ           Z5, Z4, Z4
+	VPXORQ           Z5, Z5, Z5
+	VPXORQ           Z9, Z9, Z9
+	VPMADD52HUQ.BCST Table_Q+32(SI), Z8, Z9
+	VPMADD52LUQ.BCST Table_W+32(SI), Z8, Z5
+	VPMADD52LUQ      Z0, Z9, Z5
+	VPTESTMQ         Z1, Z4, K1
+	VPADDQ           Z2, Z4, K1, Z4
+	VPSUBQ           Z7, Z6, Z8
+	VPADDQ           Z7, Z6, Z6
+	VMOVDQU64        Z3, Z7
+	VPXORQ           Z9, Z9, Z9
+	VPMADD52HUQ.BCST Table_Q+40(SI), Z8, Z9
+	VPMADD52LUQ.BCST Table_W+40(SI), Z8, Z7
+	VPMADD52LUQ      Z0, Z9, Z7
+	VPTESTNMQ        Z1, Z6, K1
+	VPSUBQ           Z2, Z6, K1, Z6
+	VPSUBQ           Z6, Z4, Z8
+	VPADDQ           Z6, Z4, Z4
+	VPXORQ           Z6, Z6, Z6
+	VPBROADCASTQ     Table_W+16(SI), Z9
+	VPBROADCASTQ     Table_Q+16(SI), Z10
+	VPXORQ           Z11, Z11, Z11
+	VPMADD52HUQ      Z10, Z8, Z11
+	VPMADD52LUQ      Z9, Z8, Z6
+	VPMADD52LUQ      Z0, Z11, Z6
+	VPTESTMQ         Z1, Z4, K1
+	VPADDQ           Z2, Z4, K1, Z4
+	VPSUBQ           Z7, Z5, Z8
+	VPADDQ           Z7, Z5, Z5
+	VPXORQ           Z7, Z7, Z7
+	VPXORQ           Z11, Z11, Z11
+	VPMADD52HUQ      Z10, Z8, Z11
+	VPMADD52LUQ      Z9, Z8, Z7
+	VPMADD52LUQ      Z0, Z11, Z7
+	VPTESTMQ         Z1, Z5, K1
+	VPADDQ           Z2, Z5, K1, Z5
+	VMOVDQU64        Z4, (DI)
+	VMOVDQU64        Z5, (DI)(CX*1)
+	VMOVDQU64        Z6, (DI)(CX*2)
+	VMOVDQU64        Z7, (DI)(R8*1)
+	VMOVDQU64        (DI)(CX*4), Z4
+	VMOVDQU64        (DI)(R9*1), Z5
+	VPADDQ           Z3, Z5, Z5
+	VPSUBQ           Z5, Z4, Z6
+	VPADDQ           Z5, Z4, Z4
+	VPXORQ           Z5, Z5, Z5
+	VPXORQ           Z7, Z7, Z7
+	VPMADD52HUQ.BCST Table_Q+48(SI), Z6, Z7
+	VPMADD52LUQ.BCST Table_W+48(SI), Z6, Z5
+	VPMADD52LUQ      Z0, Z7, Z5
+	VPTESTMQ         Z1, Z4, K1
+	VPADDQ           Z2, Z4, K1, Z4
+	VMOVDQU64        Z4, (DI)(CX*4)
+	VMOVDQU64        Z5, (DI)(R9*1)
+	ADDQ             $0x40, AX
+	ADDQ             $0x40, DI
+	SUBQ             $0x08, DX
+
+loop399:
+	PREFETCHT0       384(AX)
+	VMOVDQU64        -64(AX)(R10*1), Z4
+	PREFETCHT0       384(AX)(CX*1)
+	VPADDQ           Z3, Z4, Z5
+	PREFETCHT0       384(AX)(CX*2)
+	VPADDQ           Z4, Z5, Z5
+	PREFETCHT0       384(AX)(R8*1)
+	VPTESTMQ         Z1, Z5, K1
+	PREFETCHT0       384(AX)(CX*4)
+	VPADDQ           Z2, Z5, K1, Z5
+	PREFETCHT0       384(AX)(R9*1)
+	VMOVDQU64        Z5, -64(AX)(R10*1)
+	PREFETCHT0       384(AX)(R8*2)
+	PREFETCHT0       384(AX)(R10*1)
+	VPXORQ           Z5, Z5, Z5
+	PREFETCHT0       384(DI)
+	VPXORQ           Z6, Z6, Z6
+	PREFETCHT0       384(DI)(CX*1)
+	VPMADD52HUQ.BCST Table_Q+8(BX), Z4, Z6
+	PREFETCHT0       384(DI)(CX*2)
+	VPMADD52LUQ.BCST Table_W+8(BX), Z4, Z5
+	PREFETCHT0       384(DI)(R8*1)
+	VPMADD52LUQ      Z0, Z6, Z5
+	PREFETCHT0       384(DI)(CX*4)
+	VMOVDQU64        -64(DI)(R8*1), Z4
+	PREFETCHT0       384(DI)(R9*1)
+	PREFETCHT0       384(DI)(R8*2)
+	VPSUBQ           Z5, Z4, Z8
+	VMOVDQU64        (AX)(CX*1), Z5
+	VPTESTMQ         Z1, Z8, K1
+	VPADDQ           Z3, Z5, Z11
+	VPADDQ           Z2, Z8, K1, Z8
+	VMOVDQU64        (AX)(R8*1), Z5
+	VPADDQ           Z3, Z4, Z4
+	VPADDQ           Z3, Z5, Z9
+	VPADDQ           Z8, Z4, Z5
+	VMOVDQU64        (AX)(R9*1), Z4
+	VPTESTMQ         Z1, Z5, K1
+	VPADDQ           Z3, Z4, Z12
+	VMOVDQU64        (AX)(R10*1), Z4
+	VPADDQ           Z2, Z5, K1, Z5
+	VPADDQ           Z3, Z4, Z13
+	VPXORQ           Z4, Z4, Z4
+	VMOVDQU64        (AX), Z7
+	VPXORQ           Z6, Z6, Z6
+	VPSUBQ           Z11, Z7, Z10
+	VPMADD52HUQ.BCST Table_Q+24(BX), Z8, Z6
+	VPADDQ           Z11, Z7, Z7
+	VPMADD52LUQ.BCST Table_W+24(BX), Z8, Z4
+	VPXORQ           Z14, Z14, Z14
+	VPMADD52LUQ      Z0, Z6, Z4
+	VPXORQ           Z8, Z8, Z8
+	VPMADD52HUQ.BCST Table_Q+0(SI), Z10, Z8
+	VMOVDQU64        -64(DI)(R9*1), Z6
+	VPMADD52LUQ.BCST Table_W+0(SI), Z10, Z14
+	VPSUBQ           Z4, Z6, Z4
+	VPMADD52LUQ      Z0, Z8, Z14
+	VPTESTMQ         Z1, Z4, K1
+	VPTESTMQ         Z1, Z7, K2
+	VPADDQ           Z2, Z4, K1, Z4
+	VPADDQ           Z2, Z7, K2, Z7
+	VPADDQ           Z3, Z6, Z8
+	VMOVDQU64        (AX)(CX*2), Z6
+	VPADDQ           Z4, Z8, Z8
+	VPSUBQ           Z9, Z6, Z10
+	VPADDQ           Z9, Z6, Z11
+	VPTESTMQ         Z1, Z8, K1
+	VMOVDQU64        Z3, Z18
+	VPADDQ           Z2, Z8, K1, Z8
+	VPXORQ           Z15, Z15, Z15
+	VPXORQ           Z6, Z6, Z6
+	VPMADD52HUQ.BCST Table_Q+8(SI), Z10, Z15
+	VPXORQ           Z9, Z9, Z9
+	VPMADD52LUQ.BCST Table_W+8(SI), Z10, Z18
+	VPMADD52HUQ.BCST Table_Q+56(BX), Z4, Z9
+	VPMADD52LUQ      Z0, Z15, Z18
+	VPTESTNMQ        Z1, Z11, K1
+	VPMADD52LUQ.BCST Table_W+56(BX), Z4, Z6
+	VPSUBQ           Z2, Z11, K1, Z11
+	VPMADD52LUQ      Z0, Z9, Z6
+	VMOVDQU64        (AX)(CX*4), Z10
+	VMOVDQU64        -64(DI)(R8*2), Z4
+	VPSUBQ           Z12, Z10, Z9
+	VPSUBQ           Z6, Z4, Z6
+	VPADDQ           Z12, Z10, Z12
+	VPTESTMQ         Z1, Z6, K1
+	VPXORQ           Z10, Z10, Z10
+	VPADDQ           Z2, Z6, K1, Z6
+	VPXORQ           Z15, Z15, Z15
+	VPMADD52HUQ.BCST Table_Q+16(SI), Z9, Z15
+	VPADDQ           Z3, Z4, Z4
+	VPMADD52LUQ.BCST Table_W+16(SI), Z9, Z10
+	VPADDQ           Z6, Z4, Z4
+	VPMADD52LUQ      Z0, Z15, Z10
+	VPTESTMQ         Z1, Z4, K1
+	VPTESTMQ         Z1, Z12, K2
+	VPADDQ           Z2, Z4, K1, Z4
+	VPADDQ           Z2, Z12, K2, Z12
+	VPADDQ           Z3, Z4, Z9
+	VMOVDQU64        (AX)(R8*2), Z6
+	VMOVDQU64        -64(DI)(CX*4), Z4
+	VPSUBQ           Z13, Z6, Z15
+	VPADDQ           Z13, Z6, Z16
+	VPSUBQ           Z9, Z4, Z6
+	VMOVDQU64        Z3, Z17
+	VPADDQ           Z9, Z4, Z4
+	VPXORQ           Z19, Z19, Z19
+	VPXORQ           Z9, Z9, Z9
+	VPMADD52HUQ.BCST Table_Q+24(SI), Z15, Z19
+	VPXORQ           Z13, Z13, Z13
+	VPMADD52LUQ.BCST Table_W+24(SI), Z15, Z17
+	VPMADD52HUQ.BCST Table_Q+24(SI), Z6, Z13
+	VPMADD52LUQ      Z0, Z19, Z17
+	VPMADD52LUQ.BCST Table_W+24(SI), Z6, Z9
+	VPTESTNMQ        Z1, Z16, K1
+	VPSUBQ           Z2, Z16, K1, Z16
+	VPMADD52LUQ      Z0, Z13, Z9
+	VPSUBQ           Z11, Z7, Z6
+	VPTESTMQ         Z1, Z4, K1
+	VPADDQ           Z11, Z7, Z11
+	VPADDQ           Z2, Z4, K1, Z4
+	VPXORQ           Z13, Z13, Z13
+	VPADDQ           Z3, Z4, Z21
+	VPBROADCASTQ     Table_W+0(SI), Z7
+	VMOVDQU64        -64(DI), Z4
+	VPBROADCASTQ     Table_Q+0(SI), Z20
+	VPSUBQ           Z21, Z4, Z19
+	VPXORQ           Z15, Z15, Z15
+	VPMADD52HUQ      Z20, Z6, Z15
+	VPADDQ           Z21, Z4, Z4
+	VPMADD52LUQ      Z7, Z6, Z13
+	VPXORQ           Z6, Z6, Z6
+	VPMADD52LUQ      Z0, Z15, Z13
+	VPXORQ           Z15, Z15, Z15
+	VPTESTMQ         Z1, Z11, K1
+	VPMADD52HUQ.BCST Table_Q+8(SI), Z19, Z15
+	VPADDQ           Z2, Z11, K1, Z11
+	VPMADD52LUQ.BCST Table_W+8(SI), Z19, Z6
+	VPSUBQ           Z18, Z14, Z19
+	VPADDQ           Z18, Z14, Z14
+	VPMADD52LUQ      Z0, Z15, Z6
+	VPXORQ           Z15, Z15, Z15
+	VPTESTMQ         Z1, Z4, K1
+	VPXORQ           Z18, Z18, Z18
+	VPADDQ           Z2, Z4, K1, Z4
+	VPMADD52HUQ      Z20, Z19, Z18
+	VPADDQ           Z3, Z8, Z8
+	VPMADD52LUQ      Z7, Z19, Z15
+	VMOVDQU64        -64(DI)(CX*1), Z7
+	VPMADD52LUQ      Z0, Z18, Z15
+	VPSUBQ           Z8, Z7, Z20
+	VPTESTMQ         Z1, Z14, K1
+	VPADDQ           Z2, Z14, K1, Z14
+	VPADDQ           Z8, Z7, Z7
+	VPSUBQ           Z16, Z12, Z19
+	VPXORQ           Z8, Z8, Z8
+	VPADDQ           Z16, Z12, Z12
+	VPXORQ           Z18, Z18, Z18
+	VMOVDQU64        Z3, Z16
+	VPMADD52HUQ.BCST Table_Q+8(SI), Z20, Z18
+	VPBROADCASTQ     Table_W+8(SI), Z21
+	VPMADD52LUQ.BCST Table_W+8(SI), Z20, Z8
+	VPBROADCASTQ     Table_Q+8(SI), Z22
+	VPMADD52LUQ      Z0, Z18, Z8
+	VPXORQ           Z18, Z18, Z18
+	VPMADD52HUQ      Z22, Z19, Z18
+	VPTESTMQ         Z1, Z7, K1
+	VPMADD52LUQ      Z21, Z19, Z16
+	VPADDQ           Z2, Z7, K1, Z7
+	VPMADD52LUQ      Z0, Z18, Z16
+	VPADDQ           Z3, Z9, Z18
+	VPTESTNMQ        Z1, Z12, K1
+	VMOVDQU64        -64(DI)(CX*2), Z9
+	VPSUBQ           Z2, Z12, K1, Z12
+	VPSUBQ           Z18, Z9, Z19
+	VPSUBQ           Z17, Z10, Z23
+	VPADDQ           Z18, Z9, Z9
+	VPADDQ           Z17, Z10, Z17
+	VMOVDQU64        Z3, Z18
+	VPXORQ           Z10, Z10, Z10
+	VPXORQ           Z24, Z24, Z24
+	VPXORQ           Z20, Z20, Z20
+	VPMADD52HUQ      Z22, Z23, Z24
+	VPMADD52HUQ.BCST Table_Q+8(SI), Z19, Z20
+	VPMADD52LUQ      Z21, Z23, Z18
+	VPMADD52LUQ.BCST Table_W+8(SI), Z19, Z10
+	VPMADD52LUQ      Z0, Z24, Z18
+	VPMADD52LUQ      Z0, Z20, Z10
+	VPTESTNMQ        Z1, Z17, K2
+	VPTESTMQ         Z1, Z9, K1
+	VPSUBQ           Z2, Z17, K2, Z17
+	VPSUBQ           Z12, Z11, Z19
+	VPADDQ           Z2, Z9, K1, Z9
+	VPADDQ           Z12, Z11, Z20
+	VPADDQ           Z3, Z4, Z11
+	VPXORQ           Z21, Z21, Z21
+	VMOVDQU64        -64(AX), Z4
+	VPBROADCASTQ     Table_W+0(SI), Z22
+	VPSUBQ           Z11, Z4, Z12
+	VPBROADCASTQ     Table_Q+0(SI), Z23
+	VPADDQ           Z11, Z4, Z4
+	VPXORQ           Z24, Z24, Z24
+	VPMADD52HUQ      Z23, Z19, Z24
+	VPXORQ           Z11, Z11, Z11
+	VPMADD52LUQ      Z22, Z19, Z21
+	VPXORQ           Z19, Z19, Z19
+	VPMADD52LUQ      Z0, Z24, Z21
+	VPMADD52HUQ.BCST Table_Q+0(SI), Z12, Z19
+	VMOVDQU64        Z21, (AX)(CX*4)
+	VPMADD52LUQ.BCST Table_W+0(SI), Z12, Z11
+	VPTESTMQ         Z1, Z20, K1
+	VPMADD52LUQ      Z0, Z19, Z11
+	VPADDQ           Z2, Z20, K1, Z20
+	VMOVDQU64        Z11, -64(DI)
+	VMOVDQU64        Z20, (AX)
+	VPSUBQ           Z17, Z14, Z11
+	VPTESTMQ         Z1, Z4, K1
+	VPADDQ           Z17, Z14, Z12
+	VPADDQ           Z2, Z4, K1, Z4
+	VPXORQ           Z14, Z14, Z14
+	VMOVDQU64        Z4, -64(AX)
+	VPXORQ           Z4, Z4, Z4
+	VPADDQ           Z3, Z7, Z17
+	VPMADD52HUQ      Z23, Z11, Z4
+	VMOVDQU64        -64(AX)(CX*1), Z7
+	VPMADD52LUQ      Z22, Z11, Z14
+	VPSUBQ           Z17, Z7, Z11
+	VPMADD52LUQ      Z0, Z4, Z14
+	VMOVDQU64        Z14, (AX)(R9*1)
+	VPADDQ           Z17, Z7, Z4
+	VPTESTMQ         Z1, Z12, K1
+	VPXORQ           Z7, Z7, Z7
+	VPADDQ           Z2, Z12, K1, Z12
+	VPXORQ           Z14, Z14, Z14
+	VMOVDQU64        Z12, (AX)(CX*1)
+	VPMADD52HUQ.BCST Table_Q+0(SI), Z11, Z14
+	VPSUBQ           Z16, Z13, Z12
+	VPMADD52LUQ.BCST Table_W+0(SI), Z11, Z7
+	VPADDQ           Z16, Z13, Z11
+	VPMADD52LUQ      Z0, Z14, Z7
+	VPXORQ           Z13, Z13, Z13
+	VPXORQ           Z14, Z14, Z14
+	VMOVDQU64        Z7, -64(DI)(CX*1)
+	VPMADD52HUQ      Z23, Z12, Z14
+	VPTESTMQ         Z1, Z4, K1
+	VPMADD52LUQ      Z22, Z12, Z13
+	VPADDQ           Z2, Z4, K1, Z4
+	VPMADD52LUQ      Z0, Z14, Z13
+	VMOVDQU64        Z4, -64(AX)(CX*1)
+	VMOVDQU64        Z13, (AX)(R8*2)
+	VPADDQ           Z3, Z9, Z7
+	VPTESTMQ         Z1, Z11, K1
+	VMOVDQU64        -64(AX)(CX*2), Z4
+	VPADDQ           Z2, Z11, K1, Z11
+	VMOVDQU64        Z11, (AX)(CX*2)
+	VPSUBQ           Z7, Z4, Z9
+	VPSUBQ           Z18, Z15, Z11
+	VPADDQ           Z7, Z4, Z4
+	VPADDQ           Z18, Z15, Z13
+	VPXORQ           Z7, Z7, Z7
+	VPXORQ           Z14, Z14, Z14
+	VPXORQ           Z12, Z12, Z12
+	VPXORQ           Z15, Z15, Z15
+	VPMADD52HUQ.BCST Table_Q+0(SI), Z9, Z12
+	VPMADD52HUQ      Z23, Z11, Z15
+	VPMADD52LUQ      Z22, Z11, Z14
+	VPMADD52LUQ.BCST Table_W+0(SI), Z9, Z7
+	VPMADD52LUQ      Z0, Z15, Z14
+	VPMADD52LUQ      Z0, Z12, Z7
+	VMOVDQU64        Z14, (AX)(R10*1)
+	VMOVDQU64        Z7, -64(DI)(CX*2)
+	VPTESTMQ         Z1, Z13, K2
+	VPTESTMQ         Z1, Z4, K1
+	VPADDQ           Z2, Z13, K2, Z13
+	VPADDQ           Z2, Z4, K1, Z4
+	VMOVDQU64        Z13, (AX)(R8*1)
+	VMOVDQU64        Z4, -64(AX)(CX*2)
+	VMOVDQU64        (DI)(CX*1), Z4
+	VPADDQ           Z3, Z4, Z4
+	VPADDQ           Z3, Z5, Z7
+	VMOVDQU64        (DI)(R8*1), Z9
+	VMOVDQU64        -64(AX)(R8*1), Z5
+	VPADDQ           Z3, Z9, Z12
+	VPSUBQ           Z7, Z5, Z9
+	VMOVDQU64        (DI), Z11
+	VPADDQ           Z7, Z5, Z5
+	VPSUBQ           Z4, Z11, Z13
+	VPXORQ           Z7, Z7, Z7
+	VPADDQ           Z4, Z11, Z11
+	VPXORQ           Z4, Z4, Z4
+	VPXORQ           Z14, Z14, Z14
+	VPXORQ           Z15, Z15, Z15
+	VPMADD52HUQ.BCST Table_Q+0(SI), Z9, Z4
+	VPMADD52HUQ.BCST Table_Q+32(SI), Z13, Z15
+	VPMADD52LUQ.BCST Table_W+0(SI), Z9, Z7
+	VPMADD52LUQ.BCST Table_W+32(SI), Z13, Z14
+	VPMADD52LUQ      Z0, Z4, Z7
+	VPMADD52LUQ      Z0, Z15, Z14
+	VMOVDQU64        Z7, -64(DI)(R8*1)
+	VPTESTMQ         Z1, Z11, K2
+	VPTESTMQ         Z1, Z5, K1
+	VPADDQ           Z2, Z11, K2, Z11
+	VPADDQ           Z2, Z5, K1, Z5
+	VMOVDQU64        (DI)(CX*2), Z4
+	VPSUBQ           Z12, Z4, Z7
+	VMOVDQU64        Z5, -64(AX)(R8*1)
+	VPADDQ           Z12, Z4, Z4
+	VPADDQ           Z3, Z6, Z6
+	VMOVDQU64        Z3, Z12
+	VMOVDQU64        -64(AX)(CX*4), Z5
+	VPXORQ           Z13, Z13, Z13
+	VPSUBQ           Z6, Z5, Z9
+	VPMADD52HUQ.BCST Table_Q+40(SI), Z7, Z13
+	VPADDQ           Z6, Z5, Z5
+	VPMADD52LUQ.BCST Table_W+40(SI), Z7, Z12
+	VPXORQ           Z6, Z6, Z6
+	VPMADD52LUQ      Z0, Z13, Z12
+	VPTESTNMQ        Z1, Z4, K1
+	VPXORQ           Z7, Z7, Z7
+	VPSUBQ           Z2, Z4, K1, Z4
+	VPMADD52HUQ.BCST Table_Q+0(SI), Z9, Z7
+	VPSUBQ           Z4, Z11, Z13
+	VPMADD52LUQ.BCST Table_W+0(SI), Z9, Z6
+	VPADDQ           Z4, Z11, Z4
+	VPMADD52LUQ      Z0, Z7, Z6
+	VPXORQ           Z7, Z7, Z7
+	VMOVDQU64        Z6, -64(DI)(CX*4)
+	VPBROADCASTQ     Table_W+16(SI), Z6
+	VPBROADCASTQ     Table_Q+16(SI), Z9
+	VPTESTMQ         Z1, Z5, K1
+	VPXORQ           Z11, Z11, Z11
+	VPADDQ           Z2, Z5, K1, Z5
+	VPMADD52HUQ      Z9, Z13, Z11
+	VMOVDQU64        Z5, -64(AX)(CX*4)
+	VPMADD52LUQ      Z6, Z13, Z7
+	VPADDQ           Z3, Z8, Z5
+	VPMADD52LUQ      Z0, Z11, Z7
+	VMOVDQU64        -64(AX)(R9*1), Z8
+	VMOVDQU64        Z7, (DI)(CX*2)
+	VPSUBQ           Z5, Z8, Z7
+	VPTESTMQ         Z1, Z4, K1
+	VPADDQ           Z2, Z4, K1, Z4
+	VPADDQ           Z5, Z8, Z5
+	VMOVDQU64        Z4, (DI)
+	VPXORQ           Z4, Z4, Z4
+	VPSUBQ           Z12, Z14, Z11
+	VPXORQ           Z8, Z8, Z8
+	VPADDQ           Z12, Z14, Z12
+	VPMADD52HUQ.BCST Table_Q+0(SI), Z7, Z8
+	VPXORQ           Z13, Z13, Z13
+	VPMADD52LUQ.BCST Table_W+0(SI), Z7, Z4
+	VPXORQ           Z7, Z7, Z7
+	VPMADD52LUQ      Z0, Z8, Z4
+	VPMADD52HUQ      Z9, Z11, Z7
+	VPMADD52LUQ      Z6, Z11, Z13
+	VMOVDQU64        Z4, -64(DI)(R9*1)
+	VPMADD52LUQ      Z0, Z7, Z13
+	VPTESTMQ         Z1, Z5, K1
+	VMOVDQU64        Z13, (DI)(R8*1)
+	VPADDQ           Z2, Z5, K1, Z5
+	VPTESTMQ         Z1, Z12, K1
+	VMOVDQU64        Z5, -64(AX)(R9*1)
+	VPADDQ           Z2, Z12, K1, Z12
+	VPADDQ           Z3, Z10, Z4
+	VMOVDQU64        Z12, (DI)(CX*1)
+	VMOVDQU64        -64(AX)(R8*2), Z5
+	VMOVDQU64        (DI)(R9*1), Z6
+	VPADDQ           Z3, Z6, Z8
+	VPSUBQ           Z4, Z5, Z6
+	VMOVDQU64        (DI)(CX*4), Z7
+	VPADDQ           Z4, Z5, Z4
+	VPSUBQ           Z8, Z7, Z9
+	VPXORQ           Z5, Z5, Z5
+	VPADDQ           Z8, Z7, Z8
+	VPXORQ           Z7, Z7, Z7
+	VPXORQ           Z10, Z10, Z10
+	VPMADD52HUQ.BCST Table_Q+0(SI), Z6, Z7
+	VPXORQ           Z11, Z11, Z11
+	VPMADD52LUQ.BCST Table_W+0(SI), Z6, Z5
+	VPMADD52HUQ.BCST Table_Q+48(SI), Z9, Z11
+	VPMADD52LUQ.BCST Table_W+48(SI), Z9, Z10
+	VPMADD52LUQ      Z0, Z7, Z5
+	VPMADD52LUQ      Z0, Z11, Z10
+	VMOVDQU64        Z5, -64(DI)(R8*2)
+	VMOVDQU64        Z10, (DI)(R9*1)
+	VPTESTMQ         Z1, Z4, K1
+	VPTESTMQ         Z1, Z8, K2
+	VPADDQ           Z2, Z4, K1, Z4
+	VPADDQ           Z2, Z8, K2, Z8
+	VMOVDQU64        Z4, -64(AX)(R8*2)
+	VMOVDQU64        Z8, (DI)(CX*4)
+	ADDQ             $0x40, AX
+	ADDQ             $0x40, DI
+	SUBQ             $0x08, DX
+	JG               loop399
+	VMOVDQU64        -64(AX), Z4
+	VMOVDQU64        -64(AX)(CX*1), Z5
+	VMOVDQU64        -64(AX)(CX*2), Z6
+	VMOVDQU64        -64(AX)(R8*1), Z7
+	VMOVDQU64        -64(AX)(CX*4), Z8
+	VMOVDQU64        -64(AX)(R9*1), Z9
+	VMOVDQU64        -64(AX)(R8*2), Z10
+	VMOVDQU64        -64(AX)(R10*1), Z11
+	VMOVDQU64        -64(DI), Z12
+	VMOVDQU64        -64(DI)(CX*1), Z13
+	VMOVDQU64        -64(DI)(CX*2), Z14
+	VMOVDQU64        -64(DI)(R8*1), Z15
+	VMOVDQU64        -64(DI)(CX*4), Z16
+	VMOVDQU64        -64(DI)(R9*1), Z17
+	VMOVDQU64        -64(DI)(R8*2), Z18
+	VPADDQ           Z3, Z11, Z19
+	VPADDQ           Z11, Z19, Z19
+	VPTESTMQ         Z1, Z19, K1
+	VPADDQ           Z2, Z19, K1, Z19
+	VPXORQ           Z20, Z20, Z20
+	VPXORQ           Z21, Z21, Z21
+	VPMADD52HUQ.BCST Table_Q+8(BX), Z11, Z21
+	VPMADD52LUQ.BCST Table_W+8(BX), Z11, Z20
+	VPMADD52LUQ      Z0, Z21, Z20
+	VPSUBQ           Z20, Z15, Z11
+	VPTESTMQ         Z1, Z11, K1
+	VPADDQ           Z2, Z11, K1, Z11
+	VPADDQ           Z3, Z15, Z15
+	VPADDQ           Z11, Z15, Z15
+	VPTESTMQ         Z1, Z15, K1
+	VPADDQ           Z2, Z15, K1, Z15
+	VPXORQ           Z20, Z20, Z20
+	VPXORQ           Z21, Z21, Z21
+	VPMADD52HUQ.BCST Table_Q+24(BX), Z11, Z21
+	VPMADD52LUQ.BCST Table_W+24(BX), Z11, Z20
+	VPMADD52LUQ      Z0, Z21, Z20
+	VPSUBQ           Z20, Z17, Z11
+	VPTESTMQ         Z1, Z11, K1
+	VPADDQ           Z2, Z11, K1, Z11
+	VPADDQ           Z3, Z17, Z17
+	VPADDQ           Z11, Z17, Z17
+	VPTESTMQ         Z1, Z17, K1
+	VPADDQ           Z2, Z17, K1, Z17
+	VPXORQ           Z20, Z20, Z20
+	VPXORQ           Z21, Z21, Z21
+	VPMADD52HUQ.BCST Table_Q+56(BX), Z11, Z21
+	VPMADD52LUQ.BCST Table_W+56(BX), Z11, Z20
+	VPMADD52LUQ      Z0, Z21, Z20
+	VPSUBQ           Z20, Z18, Z11
+	VPTESTMQ         Z1, Z11, K1
+	VPADDQ           Z2, Z11, K1, Z11
+	VPADDQ           Z3, Z18, Z18
+	VPADDQ           Z11, Z18, Z11
+	VPTESTMQ         Z1, Z11, K1
+	VPADDQ           Z2, Z11, K1, Z11
+	VPADDQ           Z3, Z11, Z11
+	VPSUBQ           Z11, Z16, Z18
+	VPADDQ           Z11, Z16, Z11
+	VPXORQ           Z16, Z16, Z16
+	VPXORQ           Z20, Z20, Z20
+	VPMADD52HUQ.BCST Table_Q+24(SI), Z18, Z20
+	VPMADD52LUQ.BCST Table_W+24(SI), Z18, Z16
+	VPMADD52LUQ      Z0, Z20, Z16
+	VPTESTMQ         Z1, Z11, K1
+	VPADDQ           Z2, Z11, K1, Z11
+	VPADDQ           Z3, Z11, Z11
+	VPSUBQ           Z11, Z12, Z18
+	VPADDQ           Z11, Z12, Z11
+	VPXORQ           Z12, Z12, Z12
+	VPXORQ           Z20, Z20, Z20
+	VPMADD52HUQ.BCST Table_Q+8(SI), Z18, Z20
+	VPMADD52LUQ.BCST Table_W+8(SI), Z18, Z12
+	VPMADD52LUQ      Z0, Z20, Z12
+	VPTESTMQ         Z1, Z11, K1
+	VPADDQ           Z2, Z11, K1, Z11
+	VPADDQ           Z3, Z17, Z17
+	VPSUBQ           Z17, Z13, Z18
+	VPADDQ           Z17, Z13, Z13
+	VPXORQ           Z17, Z17, Z17
+	VPXORQ           Z20, Z20, Z20
+	VPMADD52HUQ.BCST Table_Q+8(SI), Z18, Z20
+	VPMADD52LUQ.BCST Table_W+8(SI), Z18, Z17
+	VPMADD52LUQ      Z0, Z20, Z17
+	VPTESTMQ         Z1, Z13, K1
+	VPADDQ           Z2, Z13, K1, Z13
+	VPADDQ           Z3, Z16, Z16
+	VPSUBQ           Z16, Z14, Z18
+	VPADDQ           Z16, Z14, Z14
+	VPXORQ           Z16, Z16, Z16
+	VPXORQ           Z20, Z20, Z20
+	VPMADD52HUQ.BCST Table_Q+8(SI), Z18, Z20
+	VPMADD52LUQ.BCST Table_W+8(SI), Z18, Z16
+	VPMADD52LUQ      Z0, Z20, Z16
+	VPTESTMQ         Z1, Z14, K1
+	VPADDQ           Z2, Z14, K1, Z14
+	VPADDQ           Z3, Z11, Z11
+	VPSUBQ           Z11, Z4, Z18
+	VPADDQ           Z11, Z4, Z4
+	VPXORQ           Z11, Z11, Z11
+	VPXORQ           Z20, Z20, Z20
+	VPMADD52HUQ.BCST Table_Q+0(SI), Z18, Z20
+	VPMADD52LUQ.BCST Table_W+0(SI), Z18, Z11
+	VPMADD52LUQ      Z0, Z20, Z11
+	VPTESTMQ         Z1, Z4, K1
+	VPADDQ           Z2, Z4, K1, Z4
+	VPADDQ           Z3, Z13, Z13
+	VPSUBQ           Z13, Z5, Z18
+	VPADDQ           Z13, Z5, Z5
+	VPXORQ           Z13, Z13, Z13
+	VPXORQ           Z20, Z20, Z20
+	VPMADD52HUQ.BCST Table_Q+0(SI), Z18, Z20
+	VPMADD52LUQ.BCST Table_W+0(SI), Z18, Z13
+	VPMADD52LUQ      Z0, Z20, Z13
+	VPTESTMQ         Z1, Z5, K1
+	VPADDQ           Z2, Z5, K1, Z5
+	VPADDQ           Z3, Z14, Z14
+	VPSUBQ           Z14, Z6, Z18
+	VPADDQ           Z14, Z6, Z6
+	VPXORQ           Z14, Z14, Z14
+	VPXORQ           Z20, Z20, Z20
+	VPMADD52HUQ.BCST Table_Q+0(SI), Z18, Z20
+	VPMADD52LUQ.BCST Table_W+0(SI), Z18, Z14
+	VPMADD52LUQ      Z0, Z20, Z14
+	VPTESTMQ         Z1, Z6, K1
+	VPADDQ           Z2, Z6, K1, Z6
+	VPADDQ           Z3, Z15, Z15
+	VPSUBQ           Z15, Z7, Z18
+	VPADDQ           Z15, Z7, Z7
+	VPXORQ           Z15, Z15, Z15
+	VPXORQ           Z20, Z20, Z20
+	VPMADD52HUQ.BCST Table_Q+0(SI), Z18, Z20
+	VPMADD52LUQ.BCST Table_W+0(SI), Z18, Z15
+	VPMADD52LUQ      Z0, Z20, Z15
+	VPTESTMQ         Z1, Z7, K1
+	VPADDQ           Z2, Z7, K1, Z7
+	VPADDQ           Z3, Z12, Z12
+	VPSUBQ           Z12, Z8, Z18
+	VPADDQ           Z12, Z8, Z8
+	VPXORQ           Z12, Z12, Z12
+	VPXORQ           Z20, Z20, Z20
+	VPMADD52HUQ.BCST Table_Q+0(SI), Z18, Z20
+	VPMADD52LUQ.BCST Table_W+0(SI), Z18, Z12
+	VPMADD52LUQ      Z0, Z20, Z12
+	VPTESTMQ         Z1, Z8, K1
+	VPADDQ           Z2, Z8, K1, Z8
+	VPADDQ           Z3, Z17, Z17
+	VPSUBQ           Z17, Z9, Z18
+	VPADDQ           Z17, Z9, Z9
+	VPXORQ           Z17, Z17, Z17
+	VPXORQ           Z20, Z20, Z20
+	VPMADD52HUQ.BCST Table_Q+0(SI), Z18, Z20
+	VPMADD52LUQ.BCST Table_W+0(SI), Z18, Z17
+	VPMADD52LUQ      Z0, Z20, Z17
+	VPTESTMQ         Z1, Z9, K1
+	VPADDQ           Z2, Z9, K1, Z9
+	VPADDQ           Z3, Z16, Z3
+	VPSUBQ           Z3, Z10, Z16
+	VPADDQ           Z3, Z10, Z3
+	VPXORQ           Z10, Z10, Z10
+	VPXORQ           Z18, Z18, Z18
+	VPMADD52HUQ.BCST Table_Q+0(SI), Z16, Z18
+	VPMADD52LUQ.BCST Table_W+0(SI), Z16, Z10
+	VPMADD52LUQ      Z0, Z18, Z10
+	VPTESTMQ         Z1, Z3, K1
+	VPADDQ           Z2, Z3, K1, Z3
+	VMOVDQU64        Z4, -64(AX)
+	VMOVDQU64        Z5, -64(AX)(CX*1)
+	VMOVDQU64        Z6, -64(AX)(CX*2)
+	VMOVDQU64        Z7, -64(AX)(R8*1)
+	VMOVDQU64        Z8, -64(AX)(CX*4)
+	VMOVDQU64        Z9, -64(AX)(R9*1)
+	VMOVDQU64        Z3, -64(AX)(R8*2)
+	VMOVDQU64        Z19, -64(AX)(R10*1)
+	VMOVDQU64        Z11, -64(DI)
+	VMOVDQU64        Z13, -64(DI)(CX*1)
+	VMOVDQU64        Z14, -64(DI)(CX*2)
+	VMOVDQU64        Z15, -64(DI)(R8*1)
+	VMOVDQU64        Z12, -64(DI)(CX*4)
+	VMOVDQU64        Z17, -64(DI)(R9*1)
+	VMOVDQU64        Z10, -64(DI)(R8*2)
+	VZEROUPPER
+	RET
+
+// func ifmaJoin16(v *uint64, stride int, count int, forward *uint64, inverse *uint64, f *uint64)
+// Requires: AVX, AVX512F, AVX512IFMA, MMX+
+TEXT ·ifmaJoin16(SB), NOSPLIT, $0-48
 	MOVQ         f+40(FP), AX
 	MOVQ         stride+8(FP), CX
+	MOVQ         count+16(FP), DX
 	VPBROADCASTQ ifmaField_minusP+0(AX), Z0
-	MOVQ         $0x0008000000000000, DX
-	VPBROADCASTQ DX, Z1
+	MOVQ         $0x0008000000000000, BX
+	VPBROADCASTQ BX, Z1
 	VPBROADCASTQ ifmaField_twoP+0(AX), Z2
 	VPADDQ       Z0, Z0, Z3
-	MOVQ         forward+24(FP), DX
+	MOVQ         forward+24(FP), BX
 	MOVQ         inverse+32(FP), BX
 	VPBROADCASTQ ifmaField_half+0(AX), Z4
 	VPBROADCASTQ ifmaField_half+8(AX), Z4
@@ -10568,9 +14298,8 @@ TEXT ·ifmaJoin15(SB), NOSPLIT, $0-48
 	LEAQ         (CX)(CX*2), DI
 	LEAQ         (DI)(CX*2), R8
 	LEAQ         (R8)(CX*2), R9
-	MOVQ         count+16(FP), R10
 
-loop391:
+loop400:
 	PREFETCHT0       384(AX)
 	PREFETCHT0       384(AX)(CX*1)
 	PREFETCHT0       384(AX)(CX*2)
@@ -10586,6 +14315,7 @@ loop391:
 	PREFETCHT0       384(SI)(CX*4)
 	PREFETCHT0       384(SI)(R8*1)
 	PREFETCHT0       384(SI)(DI*2)
+	PREFETCHT0       384(SI)(R9*1)
 	VMOVDQU64        (AX)(CX*1), Z4
 	VPADDQ           Z3, Z4, Z5
 	VMOVDQU64        (AX)(DI*1), Z4
@@ -10594,415 +14324,21 @@ loop391:
 	VPADDQ           Z3, Z4, Z7
 	VMOVDQU64        (AX)(R9*1), Z4
 	VPADDQ           Z3, Z4, Z8
-	VMOVDQU64        (AX), Z4
-	VPSUBQ           Z5, Z4, Z9
-	VPADDQ           Z5, Z4, Z4
-	VPXORQ           Z5, Z5, Z5
-	VPXORQ           Z10, Z10, Z10
-	VPMADD52HUQ.BCST Table_Q+0(BX), Z9, Z10
-	VPMADD52LUQ.BCST Table_W+0(BX), Z9, Z5
-	VPMADD52LUQ      Z0, Z10, Z5
-	VPTESTMQ         Z1, Z4, K1
-	VPADDQ           Z2, Z4, K1, Z4
-	VMOVDQU64        (AX)(CX*2), Z9
-	VPSUBQ           Z6, Z9, Z10
-	VPADDQ           Z6, Z9, Z6
-	VMOVDQU64        Z3, Z9
-	VPXORQ           Z11, Z11, Z11
-	VPMADD52HUQ.BCST Table_Q+8(BX), Z10, Z11
-	VPMADD52LUQ.BCST Table_W+8(BX), Z10, Z9
-	VPMADD52LUQ      Z0, Z11, Z9
-	VPTESTNMQ        Z1, Z6, K1
-	VPSUBQ           Z2, Z6, K1, Z6
-	VMOVDQU64        (AX)(CX*4), Z10
-	VPSUBQ           Z7, Z10, Z11
-	VPADDQ           Z7, Z10, Z7
-	VPXORQ           Z10, Z10, Z10
-	VPXORQ           Z12, Z12, Z12
-	VPMADD52HUQ.BCST Table_Q+16(BX), Z11, Z12
-	VPMADD52LUQ.BCST Table_W+16(BX), Z11, Z10
-	VPMADD52LUQ      Z0, Z12, Z10
-	VPTESTMQ         Z1, Z7, K1
-	VPADDQ           Z2, Z7, K1, Z7
-	VMOVDQU64        (AX)(DI*2), Z11
-	VPSUBQ           Z8, Z11, Z12
-	VPADDQ           Z8, Z11, Z8
-	VMOVDQU64        Z3, Z11
-	VPXORQ           Z13, Z13, Z13
-	VPMADD52HUQ.BCST Table_Q+24(BX), Z12, Z13
-	VPMADD52LUQ.BCST Table_W+24(BX), Z12, Z11
-	VPMADD52LUQ      Z0, Z13, Z11
-	VPTESTNMQ        Z1, Z8, K1
-	VPSUBQ           Z2, Z8, K1, Z8
-	VPSUBQ           Z6, Z4, Z12
-	VPADDQ           Z6, Z4, Z4
-	VPXORQ           Z6, Z6, Z6
-	VPBROADCASTQ     Table_W+0(BX), Z13
-	VPBROADCASTQ     Table_Q+0(BX), Z14
-	VPXORQ           Z15, Z15, Z15
-	VPMADD52HUQ      Z14, Z12, Z15
-	VPMADD52LUQ      Z13, Z12, Z6
-	VPMADD52LUQ      Z0, Z15, Z6
-	VPTESTMQ         Z1, Z4, K1
-	VPADDQ           Z2, Z4, K1, Z4
-	VPSUBQ           Z9, Z5, Z12
-	VPADDQ           Z9, Z5, Z5
-	VPXORQ           Z9, Z9, Z9
-	VPXORQ           Z15, Z15, Z15
-	VPMADD52HUQ      Z14, Z12, Z15
-	VPMADD52LUQ      Z13, Z12, Z9
-	VPMADD52LUQ      Z0, Z15, Z9
-	VPTESTMQ         Z1, Z5, K1
-	VPADDQ           Z2, Z5, K1, Z5
-	VPSUBQ           Z8, Z7, Z12
-	VPADDQ           Z8, Z7, Z7
-	VMOVDQU64        Z3, Z8
-	VPBROADCASTQ     Table_W+8(BX), Z13
-	VPBROADCASTQ     Table_Q+8(BX), Z14
-	VPXORQ           Z15, Z15, Z15
-	VPMADD52HUQ      Z14, Z12, Z15
-	VPMADD52LUQ      Z13, Z12, Z8
-	VPMADD52LUQ      Z0, Z15, Z8
-	VPTESTNMQ        Z1, Z7, K1
-	VPSUBQ           Z2, Z7, K1, Z7
-	VPSUBQ           Z11, Z10, Z12
-	VPADDQ           Z11, Z10, Z10
-	VMOVDQU64        Z3, Z11
-	VPXORQ           Z15, Z15, Z15
-	VPMADD52HUQ      Z14, Z12, Z15
-	VPMADD52LUQ      Z13, Z12, Z11
-	VPMADD52LUQ      Z0, Z15, Z11
-	VPTESTNMQ        Z1, Z10, K1
-	VPSUBQ           Z2, Z10, K1, Z10
-	VPSUBQ           Z7, Z4, Z12
-	VPADDQ           Z7, Z4, Z4
-	VPXORQ           Z7, Z7, Z7
-	VPBROADCASTQ     Table_W+0(BX), Z13
-	VPBROADCASTQ     Table_Q+0(BX), Z14
-	VPXORQ           Z15, Z15, Z15
-	VPMADD52HUQ      Z14, Z12, Z15
-	VPMADD52LUQ      Z13, Z12, Z7
-	VPMADD52LUQ      Z0, Z15, Z7
-	VPTESTMQ         Z1, Z4, K1
-	VPADDQ           Z2, Z4, K1, Z4
-	VPSUBQ           Z10, Z5, Z12
-	VPADDQ           Z10, Z5, Z5
-	VPXORQ           Z10, Z10, Z10
-	VPXORQ           Z15, Z15, Z15
-	VPMADD52HUQ      Z14, Z12, Z15
-	VPMADD52LUQ      Z13, Z12, Z10
-	VPMADD52LUQ      Z0, Z15, Z10
-	VPTESTMQ         Z1, Z5, K1
-	VPADDQ           Z2, Z5, K1, Z5
-	VPSUBQ           Z8, Z6, Z12
-	VPADDQ           Z8, Z6, Z6
-	VPXORQ           Z8, Z8, Z8
-	VPXORQ           Z15, Z15, Z15
-	VPMADD52HUQ      Z14, Z12, Z15
-	VPMADD52LUQ      Z13, Z12, Z8
-	VPMADD52LUQ      Z0, Z15, Z8
-	VPTESTMQ         Z1, Z6, K1
-	VPADDQ           Z2, Z6, K1, Z6
-	VPSUBQ           Z11, Z9, Z12
-	VPADDQ           Z11, Z9, Z9
-	VPXORQ           Z11, Z11, Z11
-	VPXORQ           Z15, Z15, Z15
-	VPMADD52HUQ      Z14, Z12, Z15
-	VPMADD52LUQ      Z13, Z12, Z11
-	VPMADD52LUQ      Z0, Z15, Z11
-	VPTESTMQ         Z1, Z9, K1
-	VPADDQ           Z2, Z9, K1, Z9
-	VPADDQ           Z3, Z11, Z12
-	VPADDQ           Z11, Z12, Z12
-	VPTESTMQ         Z1, Z12, K1
-	VPADDQ           Z2, Z12, K1, Z12
-	VMOVDQU64        Z12, (AX)(R9*1)
-	VMOVDQU64        (SI)(CX*1), Z12
-	VPADDQ           Z3, Z12, Z13
-	VMOVDQU64        (SI)(DI*1), Z12
-	VPADDQ           Z3, Z12, Z14
-	VMOVDQU64        (SI), Z12
-	VPSUBQ           Z13, Z12, Z15
-	VPADDQ           Z13, Z12, Z12
-	VPXORQ           Z13, Z13, Z13
-	VPXORQ           Z16, Z16, Z16
-	VPMADD52HUQ.BCST Table_Q+32(BX), Z15, Z16
-	VPMADD52LUQ.BCST Table_W+32(BX), Z15, Z13
-	VPMADD52LUQ      Z0, Z16, Z13
-	VPTESTMQ         Z1, Z12, K1
-	VPADDQ           Z2, Z12, K1, Z12
-	VMOVDQU64        (SI)(CX*2), Z15
-	VPSUBQ           Z14, Z15, Z16
-	VPADDQ           Z14, Z15, Z14
-	VMOVDQU64        Z3, Z15
-	VPXORQ           Z17, Z17, Z17
-	VPMADD52HUQ.BCST Table_Q+40(BX), Z16, Z17
-	VPMADD52LUQ.BCST Table_W+40(BX), Z16, Z15
-	VPMADD52LUQ      Z0, Z17, Z15
-	VPTESTNMQ        Z1, Z14, K1
-	VPSUBQ           Z2, Z14, K1, Z14
-	VPSUBQ           Z14, Z12, Z16
-	VPADDQ           Z14, Z12, Z12
-	VPXORQ           Z14, Z14, Z14
-	VPBROADCASTQ     Table_W+16(BX), Z17
-	VPBROADCASTQ     Table_Q+16(BX), Z18
-	VPXORQ           Z19, Z19, Z19
-	VPMADD52HUQ      Z18, Z16, Z19
-	VPMADD52LUQ      Z17, Z16, Z14
-	VPMADD52LUQ      Z0, Z19, Z14
-	VPTESTMQ         Z1, Z12, K1
-	VPADDQ           Z2, Z12, K1, Z12
-	VPSUBQ           Z15, Z13, Z16
-	VPADDQ           Z15, Z13, Z13
-	VPXORQ           Z15, Z15, Z15
-	VPXORQ           Z19, Z19, Z19
-	VPMADD52HUQ      Z18, Z16, Z19
-	VPMADD52LUQ      Z17, Z16, Z15
-	VPMADD52LUQ      Z0, Z19, Z15
-	VPTESTMQ         Z1, Z13, K1
-	VPADDQ           Z2, Z13, K1, Z13
-	VPXORQ           Z16, Z16, Z16
-	VPXORQ           Z17, Z17, Z17
-	VPMADD52HUQ.BCST Table_Q+8(DX), Z11, Z17
-	VPMADD52LUQ.BCST Table_W+8(DX), Z11, Z16
-	VPMADD52LUQ      Z0, Z17, Z16
-	VPSUBQ           Z16, Z15, Z11
-	VPTESTMQ         Z1, Z11, K1
-	VPADDQ           Z2, Z11, K1, Z11
-	VPADDQ           Z3, Z15, Z15
-	VPADDQ           Z11, Z15, Z16
-	VPTESTMQ         Z1, Z16, K1
-	VPADDQ           Z2, Z16, K1, Z16
-	VMOVDQU64        (SI)(R8*1), Z15
-	VPADDQ           Z3, Z15, Z17
-	VMOVDQU64        (SI)(CX*4), Z15
-	VPSUBQ           Z17, Z15, Z18
-	VPADDQ           Z17, Z15, Z15
-	VPXORQ           Z17, Z17, Z17
-	VPXORQ           Z19, Z19, Z19
-	VPMADD52HUQ.BCST Table_Q+48(BX), Z18, Z19
-	VPMADD52LUQ.BCST Table_W+48(BX), Z18, Z17
-	VPMADD52LUQ      Z0, Z19, Z17
-	VPTESTMQ         Z1, Z15, K1
-	VPADDQ           Z2, Z15, K1, Z15
-	VPXORQ           Z18, Z18, Z18
-	VPXORQ           Z19, Z19, Z19
-	VPMADD52HUQ.BCST Table_Q+24(DX), Z11, Z19
-	VPMADD52LUQ.BCST Table_W+24(DX), Z11, Z18
-	VPMADD52LUQ      Z0, Z19, Z18
-	VPSUBQ           Z18, Z17, Z11
-	VPTESTMQ         Z1, Z11, K1
-	VPADDQ           Z2, Z11, K1, Z11
-	VPADDQ           Z3, Z17, Z17
-	VPADDQ           Z11, Z17, Z17
-	VPTESTMQ         Z1, Z17, K1
-	VPADDQ           Z2, Z17, K1, Z17
-	VPXORQ           Z18, Z18, Z18
-	VPXORQ           Z19, Z19, Z19
-	VPMADD52HUQ.BCST Table_Q+56(DX), Z11, Z19
-	VPMADD52LUQ.BCST Table_W+56(DX), Z11, Z18
-	VPMADD52LUQ      Z0, Z19, Z18
-	VMOVDQU64        (SI)(DI*2), Z11
-	VPSUBQ           Z18, Z11, Z18
-	VPTESTMQ         Z1, Z18, K1
-	VPADDQ           Z2, Z18, K1, Z18
-	VPADDQ           Z3, Z11, Z11
-	VPADDQ           Z18, Z11, Z11
-	VPTESTMQ         Z1, Z11, K1
-	VPADDQ           Z2, Z11, K1, Z11
-	VPADDQ           Z3, Z11, Z11
-	VPSUBQ           Z11, Z15, Z18
-	VPADDQ           Z11, Z15, Z11
-	VPXORQ           Z15, Z15, Z15
-	VPXORQ           Z19, Z19, Z19
-	VPMADD52HUQ.BCST Table_Q+24(BX), Z18, Z19
-	VPMADD52LUQ.BCST Table_W+24(BX), Z18, Z15
-	VPMADD52LUQ      Z0, Z19, Z15
-	VPTESTMQ         Z1, Z11, K1
-	VPADDQ           Z2, Z11, K1, Z11
-	VPADDQ           Z3, Z11, Z11
-	VPSUBQ           Z11, Z12, Z18
-	VPADDQ           Z11, Z12, Z11
-	VPXORQ           Z12, Z12, Z12
-	VPXORQ           Z19, Z19, Z19
-	VPMADD52HUQ.BCST Table_Q+8(BX), Z18, Z19
-	VPMADD52LUQ.BCST Table_W+8(BX), Z18, Z12
-	VPMADD52LUQ      Z0, Z19, Z12
-	VPTESTMQ         Z1, Z11, K1
-	VPADDQ           Z2, Z11, K1, Z11
-	VPADDQ           Z3, Z17, Z17
-	VPSUBQ           Z17, Z13, Z18
-	VPADDQ           Z17, Z13, Z13
-	VPXORQ           Z17, Z17, Z17
-	VPXORQ           Z19, Z19, Z19
-	VPMADD52HUQ.BCST Table_Q+8(BX), Z18, Z19
-	VPMADD52LUQ.BCST Table_W+8(BX), Z18, Z17
-	VPMADD52LUQ      Z0, Z19, Z17
-	VPTESTMQ         Z1, Z13, K1
-	VPADDQ           Z2, Z13, K1, Z13
-	VPADDQ           Z3, Z15, Z15
-	VPSUBQ           Z15, Z14, Z18
-	VPADDQ           Z15, Z14, Z14
-	VPXORQ           Z15, Z15, Z15
-	VPXORQ           Z19, Z19, Z19
-	VPMADD52HUQ.BCST Table_Q+8(BX), Z18, Z19
-	VPMADD52LUQ.BCST Table_W+8(BX), Z18, Z15
-	VPMADD52LUQ      Z0, Z19, Z15
-	VPTESTMQ         Z1, Z14, K1
-	VPADDQ           Z2, Z14, K1, Z14
-	VPADDQ           Z3, Z11, Z11
-	VPSUBQ           Z11, Z4, Z18
-	VPADDQ           Z11, Z4, Z4
-	VPXORQ           Z11, Z11, Z11
-	VPXORQ           Z19, Z19, Z19
-	VPMADD52HUQ.BCST Table_Q+0(BX), Z18, Z19
-	VPMADD52LUQ.BCST Table_W+0(BX), Z18, Z11
-	VPMADD52LUQ      Z0, Z19, Z11
-	VMOVDQU64        Z11, (SI)
-	VPTESTMQ         Z1, Z4, K1
-	VPADDQ           Z2, Z4, K1, Z4
-	VMOVDQU64        Z4, (AX)
-	VPADDQ           Z3, Z13, Z4
-	VPSUBQ           Z4, Z5, Z11
-	VPADDQ           Z4, Z5, Z4
-	VPXORQ           Z5, Z5, Z5
-	VPXORQ           Z13, Z13, Z13
-	VPMADD52HUQ.BCST Table_Q+0(BX), Z11, Z13
-	VPMADD52LUQ.BCST Table_W+0(BX), Z11, Z5
-	VPMADD52LUQ      Z0, Z13, Z5
-	VMOVDQU64        Z5, (SI)(CX*1)
-	VPTESTMQ         Z1, Z4, K1
-	VPADDQ           Z2, Z4, K1, Z4
-	VMOVDQU64        Z4, (AX)(CX*1)
-	VPADDQ           Z3, Z14, Z4
-	VPSUBQ           Z4, Z6, Z5
-	VPADDQ           Z4, Z6, Z4
-	VPXORQ           Z6, Z6, Z6
-	VPXORQ           Z11, Z11, Z11
-	VPMADD52HUQ.BCST Table_Q+0(BX), Z5, Z11
-	VPMADD52LUQ.BCST Table_W+0(BX), Z5, Z6
-	VPMADD52LUQ      Z0, Z11, Z6
-	VMOVDQU64        Z6, (SI)(CX*2)
-	VPTESTMQ         Z1, Z4, K1
-	VPADDQ           Z2, Z4, K1, Z4
-	VMOVDQU64        Z4, (AX)(CX*2)
-	VPADDQ           Z3, Z16, Z4
-	VPSUBQ           Z4, Z9, Z5
-	VPADDQ           Z4, Z9, Z4
-	VPXORQ           Z6, Z6, Z6
-	VPXORQ           Z9, Z9, Z9
-	VPMADD52HUQ.BCST Table_Q+0(BX), Z5, Z9
-	VPMADD52LUQ.BCST Table_W+0(BX), Z5, Z6
-	VPMADD52LUQ      Z0, Z9, Z6
-	VMOVDQU64        Z6, (SI)(DI*1)
-	VPTESTMQ         Z1, Z4, K1
-	VPADDQ           Z2, Z4, K1, Z4
-	VMOVDQU64        Z4, (AX)(DI*1)
-	VPADDQ           Z3, Z12, Z4
-	VPSUBQ           Z4, Z7, Z5
-	VPADDQ           Z4, Z7, Z4
-	VPXORQ           Z6, Z6, Z6
-	VPXORQ           Z7, Z7, Z7
-	VPMADD52HUQ.BCST Table_Q+0(BX), Z5, Z7
-	VPMADD52LUQ.BCST Table_W+0(BX), Z5, Z6
-	VPMADD52LUQ      Z0, Z7, Z6
-	VMOVDQU64        Z6, (SI)(CX*4)
-	VPTESTMQ         Z1, Z4, K1
-	VPADDQ           Z2, Z4, K1, Z4
-	VMOVDQU64        Z4, (AX)(CX*4)
-	VPADDQ           Z3, Z17, Z4
-	VPSUBQ           Z4, Z10, Z5
-	VPADDQ           Z4, Z10, Z4
-	VPXORQ           Z6, Z6, Z6
-	VPXORQ           Z7, Z7, Z7
-	VPMADD52HUQ.BCST Table_Q+0(BX), Z5, Z7
-	VPMADD52LUQ.BCST Table_W+0(BX), Z5, Z6
-	VPMADD52LUQ      Z0, Z7, Z6
-	VMOVDQU64        Z6, (SI)(R8*1)
-	VPTESTMQ         Z1, Z4, K1
-	VPADDQ           Z2, Z4, K1, Z4
-	VMOVDQU64        Z4, (AX)(R8*1)
-	VPADDQ           Z3, Z15, Z4
-	VPSUBQ           Z4, Z8, Z5
-	VPADDQ           Z4, Z8, Z4
-	VPXORQ           Z6, Z6, Z6
-	VPXORQ           Z7, Z7, Z7
-	VPMADD52HUQ.BCST Table_Q+0(BX), Z5, Z7
-	VPMADD52LUQ.BCST Table_W+0(BX), Z5, Z6
-	VPMADD52LUQ      Z0, Z7, Z6
-	VMOVDQU64        Z6, (SI)(DI*2)
-	VPTESTMQ         Z1, Z4, K1
-	VPADDQ           Z2, Z4, K1, Z4
-	VMOVDQU64        Z4, (AX)(DI*2)
-	ADDQ             $0x40, AX
-	ADDQ             $0x40, SI
-	SUBQ             $0x08, R10
-	JG               loop391
-	VZEROUPPER
-	RET
-
-// func ifmaJoin16(v *uint64, stride int, count int, forward *uint64, inverse *uint64, f *uint64)
-// Requires: AVX, AVX512F, AVX512IFMA, MMX+
-TEXT ·ifmaJoin16(SB), NOSPLIT, $0-48
-	MOVQ         f+40(FP), AX
-	MOVQ         stride+8(FP), CX
-	VPBROADCASTQ ifmaField_minusP+0(AX), Z0
-	MOVQ         $0x0008000000000000, DX
-	VPBROADCASTQ DX, Z1
-	VPBROADCASTQ ifmaField_twoP+0(AX), Z2
-	VPADDQ       Z0, Z0, Z3
-	MOVQ         forward+24(FP), DX
-	MOVQ         inverse+32(FP), DX
-	VPBROADCASTQ ifmaField_half+0(AX), Z4
-	VPBROADCASTQ ifmaField_half+8(AX), Z4
-	SHLQ         $0x03, CX
-	MOVQ         v+0(FP), AX
-	LEAQ         (AX)(CX*8), BX
-	LEAQ         (CX)(CX*2), SI
-	LEAQ         (SI)(CX*2), DI
-	LEAQ         (DI)(CX*2), R8
-	MOVQ         count+16(FP), R9
-
-loop392:
-	PREFETCHT0       384(AX)
-	PREFETCHT0       384(AX)(CX*1)
-	PREFETCHT0       384(AX)(CX*2)
-	PREFETCHT0       384(AX)(SI*1)
-	PREFETCHT0       384(AX)(CX*4)
-	PREFETCHT0       384(AX)(DI*1)
-	PREFETCHT0       384(AX)(SI*2)
-	PREFETCHT0       384(AX)(R8*1)
-	PREFETCHT0       384(BX)
-	PREFETCHT0       384(BX)(CX*1)
-	PREFETCHT0       384(BX)(CX*2)
-	PREFETCHT0       384(BX)(SI*1)
-	PREFETCHT0       384(BX)(CX*4)
-	PREFETCHT0       384(BX)(DI*1)
-	PREFETCHT0       384(BX)(SI*2)
-	PREFETCHT0       384(BX)(R8*1)
-	VMOVDQU64        (AX)(CX*1), Z4
-	VPADDQ           Z3, Z4, Z5
-	VMOVDQU64        (AX)(SI*1), Z4
-	VPADDQ           Z3, Z4, Z6
-	VMOVDQU64        (AX)(DI*1), Z4
-	VPADDQ           Z3, Z4, Z7
-	VMOVDQU64        (AX)(R8*1), Z4
-	VPADDQ           Z3, Z4, Z8
-	VMOVDQU64        (BX)(CX*1), Z4
+	VMOVDQU64        (SI)(CX*1), Z4
 	VPADDQ           Z3, Z4, Z9
-	VMOVDQU64        (BX)(SI*1), Z4
+	VMOVDQU64        (SI)(DI*1), Z4
 	VPADDQ           Z3, Z4, Z10
-	VMOVDQU64        (BX)(DI*1), Z4
+	VMOVDQU64        (SI)(R8*1), Z4
 	VPADDQ           Z3, Z4, Z11
-	VMOVDQU64        (BX)(R8*1), Z4
+	VMOVDQU64        (SI)(R9*1), Z4
 	VPADDQ           Z3, Z4, Z12
 	VMOVDQU64        (AX), Z4
 	VPSUBQ           Z5, Z4, Z13
 	VPADDQ           Z5, Z4, Z4
 	VPXORQ           Z5, Z5, Z5
 	VPXORQ           Z14, Z14, Z14
-	VPMADD52HUQ.BCST Table_Q+0(DX), Z13, Z14
-	VPMADD52LUQ.BCST Table_W+0(DX), Z13, Z5
+	VPMADD52HUQ.BCST Table_Q+0(BX), Z13, Z14
+	VPMADD52LUQ.BCST Table_W+0(BX), Z13, Z5
 	VPMADD52LUQ      Z0, Z14, Z5
 	VPTESTMQ         Z1, Z4, K1
 	VPADDQ           Z2, Z4, K1, Z4
@@ -11011,8 +14347,8 @@ loop392:
 	VPADDQ           Z6, Z13, Z6
 	VMOVDQU64        Z3, Z13
 	VPXORQ           Z15, Z15, Z15
-	VPMADD52HUQ.BCST Table_Q+8(DX), Z14, Z15
-	VPMADD52LUQ.BCST Table_W+8(DX), Z14, Z13
+	VPMADD52HUQ.BCST Table_Q+8(BX), Z14, Z15
+	VPMADD52LUQ.BCST Table_W+8(BX), Z14, Z13
 	VPMADD52LUQ      Z0, Z15, Z13
 	VPTESTNMQ        Z1, Z6, K1
 	VPSUBQ           Z2, Z6, K1, Z6
@@ -11021,66 +14357,66 @@ loop392:
 	VPADDQ           Z7, Z14, Z7
 	VPXORQ           Z14, Z14, Z14
 	VPXORQ           Z16, Z16, Z16
-	VPMADD52HUQ.BCST Table_Q+16(DX), Z15, Z16
-	VPMADD52LUQ.BCST Table_W+16(DX), Z15, Z14
+	VPMADD52HUQ.BCST Table_Q+16(BX), Z15, Z16
+	VPMADD52LUQ.BCST Table_W+16(BX), Z15, Z14
 	VPMADD52LUQ      Z0, Z16, Z14
 	VPTESTMQ         Z1, Z7, K1
 	VPADDQ           Z2, Z7, K1, Z7
-	VMOVDQU64        (AX)(SI*2), Z15
+	VMOVDQU64        (AX)(DI*2), Z15
 	VPSUBQ           Z8, Z15, Z16
 	VPADDQ           Z8, Z15, Z8
 	VMOVDQU64        Z3, Z15
 	VPXORQ           Z17, Z17, Z17
-	VPMADD52HUQ.BCST Table_Q+24(DX), Z16, Z17
-	VPMADD52LUQ.BCST Table_W+24(DX), Z16, Z15
+	VPMADD52HUQ.BCST Table_Q+24(BX), Z16, Z17
+	VPMADD52LUQ.BCST Table_W+24(BX), Z16, Z15
 	VPMADD52LUQ      Z0, Z17, Z15
 	VPTESTNMQ        Z1, Z8, K1
 	VPSUBQ           Z2, Z8, K1, Z8
-	VMOVDQU64        (BX), Z16
+	VMOVDQU64        (SI), Z16
 	VPSUBQ           Z9, Z16, Z17
 	VPADDQ           Z9, Z16, Z9
 	VPXORQ           Z16, Z16, Z16
 	VPXORQ           Z18, Z18, Z18
-	VPMADD52HUQ.BCST Table_Q+32(DX), Z17, Z18
-	VPMADD52LUQ.BCST Table_W+32(DX), Z17, Z16
+	VPMADD52HUQ.BCST Table_Q+32(BX), Z17, Z18
+	VPMADD52LUQ.BCST Table_W+32(BX), Z17, Z16
 	VPMADD52LUQ      Z0, Z18, Z16
 	VPTESTMQ         Z1, Z9, K1
 	VPADDQ           Z2, Z9, K1, Z9
-	VMOVDQU64        (BX)(CX*2), Z17
+	VMOVDQU64        (SI)(CX*2), Z17
 	VPSUBQ           Z10, Z17, Z18
 	VPADDQ           Z10, Z17, Z10
 	VMOVDQU64        Z3, Z17
 	VPXORQ           Z19, Z19, Z19
-	VPMADD52HUQ.BCST Table_Q+40(DX), Z18, Z19
-	VPMADD52LUQ.BCST Table_W+40(DX), Z18, Z17
+	VPMADD52HUQ.BCST Table_Q+40(BX), Z18, Z19
+	VPMADD52LUQ.BCST Table_W+40(BX), Z18, Z17
 	VPMADD52LUQ      Z0, Z19, Z17
 	VPTESTNMQ        Z1, Z10, K1
 	VPSUBQ           Z2, Z10, K1, Z10
-	VMOVDQU64        (BX)(CX*4), Z18
+	VMOVDQU64        (SI)(CX*4), Z18
 	VPSUBQ           Z11, Z18, Z19
 	VPADDQ           Z11, Z18, Z11
 	VPXORQ           Z18, Z18, Z18
 	VPXORQ           Z20, Z20, Z20
-	VPMADD52HUQ.BCST Table_Q+48(DX), Z19, Z20
-	VPMADD52LUQ.BCST Table_W+48(DX), Z19, Z18
+	VPMADD52HUQ.BCST Table_Q+48(BX), Z19, Z20
+	VPMADD52LUQ.BCST Table_W+48(BX), Z19, Z18
 	VPMADD52LUQ      Z0, Z20, Z18
 	VPTESTMQ         Z1, Z11, K1
 	VPADDQ           Z2, Z11, K1, Z11
-	VMOVDQU64        (BX)(SI*2), Z19
+	VMOVDQU64        (SI)(DI*2), Z19
 	VPSUBQ           Z12, Z19, Z20
 	VPADDQ           Z12, Z19, Z12
 	VMOVDQU64        Z3, Z19
 	VPXORQ           Z21, Z21, Z21
-	VPMADD52HUQ.BCST Table_Q+56(DX), Z20, Z21
-	VPMADD52LUQ.BCST Table_W+56(DX), Z20, Z19
+	VPMADD52HUQ.BCST Table_Q+56(BX), Z20, Z21
+	VPMADD52LUQ.BCST Table_W+56(BX), Z20, Z19
 	VPMADD52LUQ      Z0, Z21, Z19
 	VPTESTNMQ        Z1, Z12, K1
 	VPSUBQ           Z2, Z12, K1, Z12
 	VPSUBQ           Z6, Z4, Z20
 	VPADDQ           Z6, Z4, Z4
 	VPXORQ           Z6, Z6, Z6
-	VPBROADCASTQ     Table_W+0(DX), Z21
-	VPBROADCASTQ     Table_Q+0(DX), Z22
+	VPBROADCASTQ     Table_W+0(BX), Z21
+	VPBROADCASTQ     Table_Q+0(BX), Z22
 	VPXORQ           Z23, Z23, Z23
 	VPMADD52HUQ      Z22, Z20, Z23
 	VPMADD52LUQ      Z21, Z20, Z6
@@ -11099,8 +14435,8 @@ loop392:
 	VPSUBQ           Z8, Z7, Z20
 	VPADDQ           Z8, Z7, Z7
 	VMOVDQU64        Z3, Z8
-	VPBROADCASTQ     Table_W+8(DX), Z21
-	VPBROADCASTQ     Table_Q+8(DX), Z22
+	VPBROADCASTQ     Table_W+8(BX), Z21
+	VPBROADCASTQ     Table_Q+8(BX), Z22
 	VPXORQ           Z23, Z23, Z23
 	VPMADD52HUQ      Z22, Z20, Z23
 	VPMADD52LUQ      Z21, Z20, Z8
@@ -11119,8 +14455,8 @@ loop392:
 	VPSUBQ           Z10, Z9, Z20
 	VPADDQ           Z10, Z9, Z9
 	VPXORQ           Z10, Z10, Z10
-	VPBROADCASTQ     Table_W+16(DX), Z21
-	VPBROADCASTQ     Table_Q+16(DX), Z22
+	VPBROADCASTQ     Table_W+16(BX), Z21
+	VPBROADCASTQ     Table_Q+16(BX), Z22
 	VPXORQ           Z23, Z23, Z23
 	VPMADD52HUQ      Z22, Z20, Z23
 	VPMADD52LUQ      Z21, Z20, Z10
@@ -11139,8 +14475,8 @@ loop392:
 	VPSUBQ           Z12, Z11, Z20
 	VPADDQ           Z12, Z11, Z11
 	VMOVDQU64        Z3, Z12
-	VPBROADCASTQ     Table_W+24(DX), Z21
-	VPBROADCASTQ     Table_Q+24(DX), Z22
+	VPBROADCASTQ     Table_W+24(BX), Z21
+	VPBROADCASTQ     Table_Q+24(BX), Z22
 	VPXORQ           Z23, Z23, Z23
 	VPMADD52HUQ      Z22, Z20, Z23
 	VPMADD52LUQ      Z21, Z20, Z12
@@ -11159,8 +14495,8 @@ loop392:
 	VPSUBQ           Z7, Z4, Z20
 	VPADDQ           Z7, Z4, Z4
 	VPXORQ           Z7, Z7, Z7
-	VPBROADCASTQ     Table_W+0(DX), Z21
-	VPBROADCASTQ     Table_Q+0(DX), Z22
+	VPBROADCASTQ     Table_W+0(BX), Z21
+	VPBROADCASTQ     Table_Q+0(BX), Z22
 	VPXORQ           Z23, Z23, Z23
 	VPMADD52HUQ      Z22, Z20, Z23
 	VPMADD52LUQ      Z21, Z20, Z7
@@ -11197,8 +14533,8 @@ loop392:
 	VPSUBQ           Z11, Z9, Z20
 	VPADDQ           Z11, Z9, Z9
 	VMOVDQU64        Z3, Z11
-	VPBROADCASTQ     Table_W+8(DX), Z21
-	VPBROADCASTQ     Table_Q+8(DX), Z22
+	VPBROADCASTQ     Table_W+8(BX), Z21
+	VPBROADCASTQ     Table_Q+8(BX), Z22
 	VPXORQ           Z23, Z23, Z23
 	VPMADD52HUQ      Z22, Z20, Z23
 	VPMADD52LUQ      Z21, Z20, Z11
@@ -11235,13 +14571,13 @@ loop392:
 	VPSUBQ           Z9, Z4, Z20
 	VPADDQ           Z9, Z4, Z4
 	VPXORQ           Z9, Z9, Z9
-	VPBROADCASTQ     Table_W+0(DX), Z21
-	VPBROADCASTQ     Table_Q+0(DX), Z22
+	VPBROADCASTQ     Table_W+0(BX), Z21
+	VPBROADCASTQ     Table_Q+0(BX), Z22
 	VPXORQ           Z23, Z23, Z23
 	VPMADD52HUQ      Z22, Z20, Z23
 	VPMADD52LUQ      Z21, Z20, Z9
 	VPMADD52LUQ      Z0, Z23, Z9
-	VMOVDQU64        Z9, (BX)
+	VMOVDQU64        Z9, (SI)
 	VPTESTMQ         Z1, Z4, K1
 	VPADDQ           Z2, Z4, K1, Z4
 	VMOVDQU64        Z4, (AX)
@@ -11252,7 +14588,7 @@ loop392:
 	VPMADD52HUQ      Z22, Z4, Z16
 	VPMADD52LUQ      Z21, Z4, Z9
 	VPMADD52LUQ      Z0, Z16, Z9
-	VMOVDQU64        Z9, (BX)(CX*1)
+	VMOVDQU64        Z9, (SI)(CX*1)
 	VPTESTMQ         Z1, Z5, K1
 	VPADDQ           Z2, Z5, K1, Z5
 	VMOVDQU64        Z5, (AX)(CX*1)
@@ -11263,7 +14599,7 @@ loop392:
 	VPMADD52HUQ      Z22, Z4, Z9
 	VPMADD52LUQ      Z21, Z4, Z6
 	VPMADD52LUQ      Z0, Z9, Z6
-	VMOVDQU64        Z6, (BX)(CX*2)
+	VMOVDQU64        Z6, (SI)(CX*2)
 	VPTESTMQ         Z1, Z5, K1
 	VPADDQ           Z2, Z5, K1, Z5
 	VMOVDQU64        Z5, (AX)(CX*2)
@@ -11274,10 +14610,10 @@ loop392:
 	VPMADD52HUQ      Z22, Z4, Z9
 	VPMADD52LUQ      Z21, Z4, Z6
 	VPMADD52LUQ      Z0, Z9, Z6
-	VMOVDQU64        Z6, (BX)(SI*1)
+	VMOVDQU64        Z6, (SI)(DI*1)
 	VPTESTMQ         Z1, Z5, K1
 	VPADDQ           Z2, Z5, K1, Z5
-	VMOVDQU64        Z5, (AX)(SI*1)
+	VMOVDQU64        Z5, (AX)(DI*1)
 	VPSUBQ           Z11, Z7, Z4
 	VPADDQ           Z11, Z7, Z5
 	VPXORQ           Z6, Z6, Z6
@@ -11285,7 +14621,7 @@ loop392:
 	VPMADD52HUQ      Z22, Z4, Z7
 	VPMADD52LUQ      Z21, Z4, Z6
 	VPMADD52LUQ      Z0, Z7, Z6
-	VMOVDQU64        Z6, (BX)(CX*4)
+	VMOVDQU64        Z6, (SI)(CX*4)
 	VPTESTMQ         Z1, Z5, K1
 	VPADDQ           Z2, Z5, K1, Z5
 	VMOVDQU64        Z5, (AX)(CX*4)
@@ -11296,10 +14632,10 @@ loop392:
 	VPMADD52HUQ      Z22, Z4, Z7
 	VPMADD52LUQ      Z21, Z4, Z6
 	VPMADD52LUQ      Z0, Z7, Z6
-	VMOVDQU64        Z6, (BX)(DI*1)
+	VMOVDQU64        Z6, (SI)(R8*1)
 	VPTESTMQ         Z1, Z5, K1
 	VPADDQ           Z2, Z5, K1, Z5
-	VMOVDQU64        Z5, (AX)(DI*1)
+	VMOVDQU64        Z5, (AX)(R8*1)
 	VPSUBQ           Z12, Z8, Z4
 	VPADDQ           Z12, Z8, Z5
 	VPXORQ           Z6, Z6, Z6
@@ -11307,10 +14643,10 @@ loop392:
 	VPMADD52HUQ      Z22, Z4, Z7
 	VPMADD52LUQ      Z21, Z4, Z6
 	VPMADD52LUQ      Z0, Z7, Z6
-	VMOVDQU64        Z6, (BX)(SI*2)
+	VMOVDQU64        Z6, (SI)(DI*2)
 	VPTESTMQ         Z1, Z5, K1
 	VPADDQ           Z2, Z5, K1, Z5
-	VMOVDQU64        Z5, (AX)(SI*2)
+	VMOVDQU64        Z5, (AX)(DI*2)
 	VPSUBQ           Z19, Z15, Z4
 	VPADDQ           Z19, Z15, Z5
 	VPXORQ           Z6, Z6, Z6
@@ -11318,14 +14654,14 @@ loop392:
 	VPMADD52HUQ      Z22, Z4, Z7
 	VPMADD52LUQ      Z21, Z4, Z6
 	VPMADD52LUQ      Z0, Z7, Z6
-	VMOVDQU64        Z6, (BX)(R8*1)
+	VMOVDQU64        Z6, (SI)(R9*1)
 	VPTESTMQ         Z1, Z5, K1
 	VPADDQ           Z2, Z5, K1, Z5
-	VMOVDQU64        Z5, (AX)(R8*1)
+	VMOVDQU64        Z5, (AX)(R9*1)
 	ADDQ             $0x40, AX
-	ADDQ             $0x40, BX
-	SUBQ             $0x08, R9
-	JG               loop392
+	ADDQ             $0x40, SI
+	SUBQ             $0x08, DX
+	JG               loop400
 	VZEROUPPER
 	RET
 
@@ -11349,7 +14685,7 @@ TEXT ·ifmaEvaluate(SB), NOSPLIT, $0-88
 	SHLQ         $0x03, BX
 	MOVQ         count+48(FP), R9
 
-loop393:
+loop401:
 	MOVQ             AX, R10
 	MOVQ             pitch+32(FP), R11
 	VMOVDQU64        (R10), Z6
@@ -11660,7 +14996,7 @@ loop393:
 	ADDQ             $0x08, BX
 	ADDQ             $0x40, AX
 	SUBQ             $0x01, R9
-	JG               loop393
+	JG               loop401
 	VZEROUPPER
 	RET
 
@@ -11702,210 +15038,210 @@ TEXT ·ifmaLeaves(SB), NOSPLIT, $0-40
 	VPMADD52LUQ.BCST Table_W+8(SI), Z6, Z5
 	VPMADD52LUQ      Z1, Z8, Z5
 	VPSUBQ           Z5, Z2, Z5
+	VPBROADCASTQ     ifmaField_dropped+0(DX), Z15
 	CMPQ             BX, $0x20
-	JLE              last394
+	JLE              last402
 	ADDQ             $+256, DI
 	ADDQ             $0x10, SI
 
-last394:
+last402:
 	VPXORQ           Z6, Z6, Z6
 	VPXORQ           Z8, Z8, Z8
 	VPXORQ           Z9, Z9, Z9
 	VPXORQ           Z10, Z10, Z10
+	VPXORQ           Z19, Z19, Z19
 	VPXORQ           Z18, Z18, Z18
 	VPXORQ           Z17, Z17, Z17
 	VPXORQ           Z16, Z16, Z16
-	VPXORQ           Z15, Z15, Z15
 	VMOVDQU64        (CX), Z11
-	VMOVDQU64        64(CX), Z19
-	VMOVDQU64        128(CX), Z20
-	VMOVDQU64        192(CX), Z21
+	VMOVDQU64        64(CX), Z20
+	VMOVDQU64        128(CX), Z21
+	VMOVDQU64        192(CX), Z22
 	VPBROADCASTQ     (AX), Z12
 	VPMADD52LUQ      Z12, Z11, Z6
-	VPMADD52HUQ      Z12, Z11, Z18
+	VPMADD52HUQ      Z12, Z11, Z19
 	VPBROADCASTQ     64(AX), Z12
-	VPMADD52LUQ      Z12, Z19, Z8
-	VPMADD52HUQ      Z12, Z19, Z17
+	VPMADD52LUQ      Z12, Z20, Z8
+	VPMADD52HUQ      Z12, Z20, Z18
 	VPBROADCASTQ     128(AX), Z12
-	VPMADD52LUQ      Z12, Z20, Z9
-	VPMADD52HUQ      Z12, Z20, Z16
+	VPMADD52LUQ      Z12, Z21, Z9
+	VPMADD52HUQ      Z12, Z21, Z17
 	VPBROADCASTQ     192(AX), Z12
-	VPMADD52LUQ      Z12, Z21, Z10
-	VPMADD52HUQ      Z12, Z21, Z15
+	VPMADD52LUQ      Z12, Z22, Z10
+	VPMADD52HUQ      Z12, Z22, Z16
 	VALIGNQ          $0x07, Z7, Z11, Z12
 	VPBROADCASTQ     8(AX), Z13
 	VPMADD52LUQ      Z13, Z12, Z6
-	VPMADD52HUQ      Z13, Z12, Z18
-	VALIGNQ          $0x07, Z3, Z19, Z12
+	VPMADD52HUQ      Z13, Z12, Z19
+	VALIGNQ          $0x07, Z3, Z20, Z12
 	VPBROADCASTQ     72(AX), Z13
 	VPMADD52LUQ      Z13, Z12, Z8
-	VPMADD52HUQ      Z13, Z12, Z17
-	VALIGNQ          $0x07, Z4, Z20, Z12
+	VPMADD52HUQ      Z13, Z12, Z18
+	VALIGNQ          $0x07, Z4, Z21, Z12
 	VPBROADCASTQ     136(AX), Z13
 	VPMADD52LUQ      Z13, Z12, Z9
-	VPMADD52HUQ      Z13, Z12, Z16
-	VALIGNQ          $0x07, Z5, Z21, Z12
+	VPMADD52HUQ      Z13, Z12, Z17
+	VALIGNQ          $0x07, Z5, Z22, Z12
 	VPBROADCASTQ     200(AX), Z13
 	VPMADD52LUQ      Z13, Z12, Z10
-	VPMADD52HUQ      Z13, Z12, Z15
+	VPMADD52HUQ      Z13, Z12, Z16
 	VALIGNQ          $0x06, Z7, Z11, Z12
 	VPBROADCASTQ     16(AX), Z13
 	VPMADD52LUQ      Z13, Z12, Z6
-	VPMADD52HUQ      Z13, Z12, Z18
-	VALIGNQ          $0x06, Z3, Z19, Z12
+	VPMADD52HUQ      Z13, Z12, Z19
+	VALIGNQ          $0x06, Z3, Z20, Z12
 	VPBROADCASTQ     80(AX), Z13
 	VPMADD52LUQ      Z13, Z12, Z8
-	VPMADD52HUQ      Z13, Z12, Z17
-	VALIGNQ          $0x06, Z4, Z20, Z12
+	VPMADD52HUQ      Z13, Z12, Z18
+	VALIGNQ          $0x06, Z4, Z21, Z12
 	VPBROADCASTQ     144(AX), Z13
 	VPMADD52LUQ      Z13, Z12, Z9
-	VPMADD52HUQ      Z13, Z12, Z16
-	VALIGNQ          $0x06, Z5, Z21, Z12
+	VPMADD52HUQ      Z13, Z12, Z17
+	VALIGNQ          $0x06, Z5, Z22, Z12
 	VPBROADCASTQ     208(AX), Z13
 	VPMADD52LUQ      Z13, Z12, Z10
-	VPMADD52HUQ      Z13, Z12, Z15
+	VPMADD52HUQ      Z13, Z12, Z16
 	VALIGNQ          $0x05, Z7, Z11, Z12
 	VPBROADCASTQ     24(AX), Z13
 	VPMADD52LUQ      Z13, Z12, Z6
-	VPMADD52HUQ      Z13, Z12, Z18
-	VALIGNQ          $0x05, Z3, Z19, Z12
+	VPMADD52HUQ      Z13, Z12, Z19
+	VALIGNQ          $0x05, Z3, Z20, Z12
 	VPBROADCASTQ     88(AX), Z13
 	VPMADD52LUQ      Z13, Z12, Z8
-	VPMADD52HUQ      Z13, Z12, Z17
-	VALIGNQ          $0x05, Z4, Z20, Z12
+	VPMADD52HUQ      Z13, Z12, Z18
+	VALIGNQ          $0x05, Z4, Z21, Z12
 	VPBROADCASTQ     152(AX), Z13
 	VPMADD52LUQ      Z13, Z12, Z9
-	VPMADD52HUQ      Z13, Z12, Z16
-	VALIGNQ          $0x05, Z5, Z21, Z12
+	VPMADD52HUQ      Z13, Z12, Z17
+	VALIGNQ          $0x05, Z5, Z22, Z12
 	VPBROADCASTQ     216(AX), Z13
 	VPMADD52LUQ      Z13, Z12, Z10
-	VPMADD52HUQ      Z13, Z12, Z15
+	VPMADD52HUQ      Z13, Z12, Z16
 	VALIGNQ          $0x04, Z7, Z11, Z12
 	VPBROADCASTQ     32(AX), Z13
 	VPMADD52LUQ      Z13, Z12, Z6
-	VPMADD52HUQ      Z13, Z12, Z18
-	VALIGNQ          $0x04, Z3, Z19, Z12
+	VPMADD52HUQ      Z13, Z12, Z19
+	VALIGNQ          $0x04, Z3, Z20, Z12
 	VPBROADCASTQ     96(AX), Z13
 	VPMADD52LUQ      Z13, Z12, Z8
-	VPMADD52HUQ      Z13, Z12, Z17
-	VALIGNQ          $0x04, Z4, Z20, Z12
+	VPMADD52HUQ      Z13, Z12, Z18
+	VALIGNQ          $0x04, Z4, Z21, Z12
 	VPBROADCASTQ     160(AX), Z13
 	VPMADD52LUQ      Z13, Z12, Z9
-	VPMADD52HUQ      Z13, Z12, Z16
-	VALIGNQ          $0x04, Z5, Z21, Z12
+	VPMADD52HUQ      Z13, Z12, Z17
+	VALIGNQ          $0x04, Z5, Z22, Z12
 	VPBROADCASTQ     224(AX), Z13
 	VPMADD52LUQ      Z13, Z12, Z10
-	VPMADD52HUQ      Z13, Z12, Z15
+	VPMADD52HUQ      Z13, Z12, Z16
 	VALIGNQ          $0x03, Z7, Z11, Z12
 	VPBROADCASTQ     40(AX), Z13
 	VPMADD52LUQ      Z13, Z12, Z6
-	VPMADD52HUQ      Z13, Z12, Z18
-	VALIGNQ          $0x03, Z3, Z19, Z12
+	VPMADD52HUQ      Z13, Z12, Z19
+	VALIGNQ          $0x03, Z3, Z20, Z12
 	VPBROADCASTQ     104(AX), Z13
 	VPMADD52LUQ      Z13, Z12, Z8
-	VPMADD52HUQ      Z13, Z12, Z17
-	VALIGNQ          $0x03, Z4, Z20, Z12
+	VPMADD52HUQ      Z13, Z12, Z18
+	VALIGNQ          $0x03, Z4, Z21, Z12
 	VPBROADCASTQ     168(AX), Z13
 	VPMADD52LUQ      Z13, Z12, Z9
-	VPMADD52HUQ      Z13, Z12, Z16
-	VALIGNQ          $0x03, Z5, Z21, Z12
+	VPMADD52HUQ      Z13, Z12, Z17
+	VALIGNQ          $0x03, Z5, Z22, Z12
 	VPBROADCASTQ     232(AX), Z13
 	VPMADD52LUQ      Z13, Z12, Z10
-	VPMADD52HUQ      Z13, Z12, Z15
+	VPMADD52HUQ      Z13, Z12, Z16
 	VMOVDQU64        (DI), Z12
 	VMOVDQU64        64(DI), Z13
 	VMOVDQU64        128(DI), Z14
-	VMOVDQU64        192(DI), Z23
-	VPXORQ           Z22, Z22, Z22
-	VPXORQ           Z24, Z24, Z24
-	VPMADD52HUQ.BCST Table_Q+0(SI), Z12, Z24
-	VPMADD52LUQ.BCST Table_W+0(SI), Z12, Z22
-	VPMADD52LUQ      Z1, Z24, Z22
+	VMOVDQU64        192(DI), Z24
+	VPXORQ           Z23, Z23, Z23
+	VPXORQ           Z25, Z25, Z25
+	VPMADD52HUQ.BCST Table_Q+0(SI), Z12, Z25
+	VPMADD52LUQ.BCST Table_W+0(SI), Z12, Z23
+	VPMADD52LUQ      Z1, Z25, Z23
 	VPXORQ           Z12, Z12, Z12
-	VPXORQ           Z24, Z24, Z24
-	VPMADD52HUQ.BCST Table_Q+0(SI), Z13, Z24
+	VPXORQ           Z25, Z25, Z25
+	VPMADD52HUQ.BCST Table_Q+0(SI), Z13, Z25
 	VPMADD52LUQ.BCST Table_W+0(SI), Z13, Z12
-	VPMADD52LUQ      Z1, Z24, Z12
+	VPMADD52LUQ      Z1, Z25, Z12
 	VPSUBQ           Z12, Z2, Z12
 	VPXORQ           Z13, Z13, Z13
-	VPXORQ           Z24, Z24, Z24
-	VPMADD52HUQ.BCST Table_Q+8(SI), Z14, Z24
+	VPXORQ           Z25, Z25, Z25
+	VPMADD52HUQ.BCST Table_Q+8(SI), Z14, Z25
 	VPMADD52LUQ.BCST Table_W+8(SI), Z14, Z13
-	VPMADD52LUQ      Z1, Z24, Z13
+	VPMADD52LUQ      Z1, Z25, Z13
 	VPXORQ           Z14, Z14, Z14
-	VPXORQ           Z24, Z24, Z24
-	VPMADD52HUQ.BCST Table_Q+8(SI), Z23, Z24
-	VPMADD52LUQ.BCST Table_W+8(SI), Z23, Z14
-	VPMADD52LUQ      Z1, Z24, Z14
+	VPXORQ           Z25, Z25, Z25
+	VPMADD52HUQ.BCST Table_Q+8(SI), Z24, Z25
+	VPMADD52LUQ.BCST Table_W+8(SI), Z24, Z14
+	VPMADD52LUQ      Z1, Z25, Z14
 	VPSUBQ           Z14, Z2, Z14
-	VALIGNQ          $0x02, Z7, Z11, Z23
-	VPBROADCASTQ     48(AX), Z24
-	VPMADD52LUQ      Z24, Z23, Z6
-	VPMADD52HUQ      Z24, Z23, Z18
-	VALIGNQ          $0x02, Z3, Z19, Z23
-	VPBROADCASTQ     112(AX), Z24
-	VPMADD52LUQ      Z24, Z23, Z8
-	VPMADD52HUQ      Z24, Z23, Z17
-	VALIGNQ          $0x02, Z4, Z20, Z23
-	VPBROADCASTQ     176(AX), Z24
-	VPMADD52LUQ      Z24, Z23, Z9
-	VPMADD52HUQ      Z24, Z23, Z16
-	VALIGNQ          $0x02, Z5, Z21, Z23
-	VPBROADCASTQ     240(AX), Z24
-	VPMADD52LUQ      Z24, Z23, Z10
-	VPMADD52HUQ      Z24, Z23, Z15
+	VALIGNQ          $0x02, Z7, Z11, Z24
+	VPBROADCASTQ     48(AX), Z25
+	VPMADD52LUQ      Z25, Z24, Z6
+	VPMADD52HUQ      Z25, Z24, Z19
+	VALIGNQ          $0x02, Z3, Z20, Z24
+	VPBROADCASTQ     112(AX), Z25
+	VPMADD52LUQ      Z25, Z24, Z8
+	VPMADD52HUQ      Z25, Z24, Z18
+	VALIGNQ          $0x02, Z4, Z21, Z24
+	VPBROADCASTQ     176(AX), Z25
+	VPMADD52LUQ      Z25, Z24, Z9
+	VPMADD52HUQ      Z25, Z24, Z17
+	VALIGNQ          $0x02, Z5, Z22, Z24
+	VPBROADCASTQ     240(AX), Z25
+	VPMADD52LUQ      Z25, Z24, Z10
+	VPMADD52HUQ      Z25, Z24, Z16
 	VALIGNQ          $0x01, Z7, Z11, Z7
 	VPBROADCASTQ     56(AX), Z11
 	VPMADD52LUQ      Z11, Z7, Z6
-	VPMADD52HUQ      Z11, Z7, Z18
-	VALIGNQ          $0x01, Z3, Z19, Z3
+	VPMADD52HUQ      Z11, Z7, Z19
+	VALIGNQ          $0x01, Z3, Z20, Z3
 	VPBROADCASTQ     120(AX), Z7
 	VPMADD52LUQ      Z7, Z3, Z8
-	VPMADD52HUQ      Z7, Z3, Z17
-	VALIGNQ          $0x01, Z4, Z20, Z3
+	VPMADD52HUQ      Z7, Z3, Z18
+	VALIGNQ          $0x01, Z4, Z21, Z3
 	VPBROADCASTQ     184(AX), Z4
 	VPMADD52LUQ      Z4, Z3, Z9
-	VPMADD52HUQ      Z4, Z3, Z16
-	VALIGNQ          $0x01, Z5, Z21, Z3
+	VPMADD52HUQ      Z4, Z3, Z17
+	VALIGNQ          $0x01, Z5, Z22, Z3
 	VPBROADCASTQ     248(AX), Z4
 	VPMADD52LUQ      Z4, Z3, Z10
-	VPMADD52HUQ      Z4, Z3, Z15
-	VMOVDQA64        Z22, Z7
+	VPMADD52HUQ      Z4, Z3, Z16
+	VMOVDQA64        Z23, Z7
 	VPXORQ           Z11, Z11, Z11
 	VPMADD52LUQ.BCST ifmaField_inverse+0(DX), Z6, Z11
-	VPADDQ           Z0, Z18, Z3
+	VPADDQ           Z0, Z19, Z3
 	VPSRLQ           $0x34, Z6, Z4
 	VPADDQ           Z3, Z4, Z6
 	VMOVDQA64        Z12, Z3
 	VPXORQ           Z12, Z12, Z12
 	VPMADD52LUQ.BCST ifmaField_inverse+0(DX), Z8, Z12
-	VPADDQ           Z0, Z17, Z4
+	VPADDQ           Z0, Z18, Z4
 	VPSRLQ           $0x34, Z8, Z5
 	VPADDQ           Z4, Z5, Z8
 	VMOVDQA64        Z13, Z4
 	VPXORQ           Z13, Z13, Z13
 	VPMADD52LUQ.BCST ifmaField_inverse+0(DX), Z9, Z13
-	VPADDQ           Z0, Z16, Z5
+	VPADDQ           Z0, Z17, Z5
 	VPSRLQ           $0x34, Z9, Z9
 	VPADDQ           Z5, Z9, Z9
 	VMOVDQA64        Z14, Z5
 	VPXORQ           Z14, Z14, Z14
 	VPMADD52LUQ.BCST ifmaField_inverse+0(DX), Z10, Z14
-	VPADDQ           Z0, Z15, Z15
+	VPADDQ           Z0, Z16, Z16
 	VPSRLQ           $0x34, Z10, Z10
-	VPADDQ           Z15, Z10, Z10
+	VPADDQ           Z16, Z10, Z10
 	ADDQ             $+256, AX
 	ADDQ             $+256, CX
 	SUBQ             $0x20, BX
 
-loop395:
+loop403:
 	CMPQ BX, $0x20
-	JLE  last396
+	JLE  last404
 	ADDQ $+256, DI
 	ADDQ $0x10, SI
 
-last396:
-	VPXORQ           Z15, Z15, Z15
+last404:
 	VPXORQ           Z16, Z16, Z16
 	VPXORQ           Z17, Z17, Z17
 	VPXORQ           Z18, Z18, Z18
@@ -11913,134 +15249,143 @@ last396:
 	VPXORQ           Z20, Z20, Z20
 	VPXORQ           Z21, Z21, Z21
 	VPXORQ           Z22, Z22, Z22
-	VMOVDQU64        (CX), Z23
-	VMOVDQU64        64(CX), Z24
-	VMOVDQU64        128(CX), Z25
-	VMOVDQU64        192(CX), Z26
-	VPBROADCASTQ     (AX), Z27
-	VPMADD52LUQ      Z27, Z23, Z15
-	VPMADD52HUQ      Z27, Z23, Z19
-	VPBROADCASTQ     64(AX), Z27
-	VPMADD52LUQ      Z27, Z24, Z16
-	VPMADD52HUQ      Z27, Z24, Z20
-	VPBROADCASTQ     128(AX), Z27
-	VPMADD52LUQ      Z27, Z25, Z17
-	VPMADD52HUQ      Z27, Z25, Z21
-	VPBROADCASTQ     192(AX), Z27
-	VPMADD52LUQ      Z27, Z26, Z18
-	VPMADD52HUQ      Z27, Z26, Z22
-	VPXORQ           Z27, Z27, Z27
-	VPMADD52HUQ      Z0, Z11, Z27
+	VPXORQ           Z23, Z23, Z23
+	VMOVDQU64        (CX), Z24
+	VMOVDQU64        64(CX), Z25
+	VMOVDQU64        128(CX), Z26
+	VMOVDQU64        192(CX), Z27
+	VPBROADCASTQ     (AX), Z28
+	VPMADD52LUQ      Z28, Z24, Z16
+	VPMADD52HUQ      Z28, Z24, Z20
+	VPBROADCASTQ     64(AX), Z28
+	VPMADD52LUQ      Z28, Z25, Z17
+	VPMADD52HUQ      Z28, Z25, Z21
+	VPBROADCASTQ     128(AX), Z28
+	VPMADD52LUQ      Z28, Z26, Z18
+	VPMADD52HUQ      Z28, Z26, Z22
+	VPBROADCASTQ     192(AX), Z28
+	VPMADD52LUQ      Z28, Z27, Z19
+	VPMADD52HUQ      Z28, Z27, Z23
+	VPXORQ           Z28, Z28, Z28
+	VPMADD52HUQ      Z0, Z11, Z28
 	VPXORQ           Z11, Z11, Z11
 	VPMADD52HUQ      Z0, Z12, Z11
 	VPXORQ           Z12, Z12, Z12
 	VPMADD52HUQ      Z0, Z13, Z12
 	VPXORQ           Z13, Z13, Z13
 	VPMADD52HUQ      Z0, Z14, Z13
-	VALIGNQ          $0x07, Z7, Z23, Z14
-	VPBROADCASTQ     8(AX), Z28
-	VPMADD52LUQ      Z28, Z14, Z15
-	VPMADD52HUQ      Z28, Z14, Z19
-	VALIGNQ          $0x07, Z3, Z24, Z14
-	VPBROADCASTQ     72(AX), Z28
-	VPMADD52LUQ      Z28, Z14, Z16
-	VPMADD52HUQ      Z28, Z14, Z20
-	VALIGNQ          $0x07, Z4, Z25, Z14
-	VPBROADCASTQ     136(AX), Z28
-	VPMADD52LUQ      Z28, Z14, Z17
-	VPMADD52HUQ      Z28, Z14, Z21
-	VALIGNQ          $0x07, Z5, Z26, Z14
-	VPBROADCASTQ     200(AX), Z28
-	VPMADD52LUQ      Z28, Z14, Z18
-	VPMADD52HUQ      Z28, Z14, Z22
-	VPSUBQ           Z27, Z6, Z6
-	VPSRLQ           $0x04, Z6, Z14
+	VALIGNQ          $0x07, Z7, Z24, Z14
+	VPBROADCASTQ     8(AX), Z29
+	VPMADD52LUQ      Z29, Z14, Z16
+	VPMADD52HUQ      Z29, Z14, Z20
+	VALIGNQ          $0x07, Z3, Z25, Z14
+	VPBROADCASTQ     72(AX), Z29
+	VPMADD52LUQ      Z29, Z14, Z17
+	VPMADD52HUQ      Z29, Z14, Z21
+	VALIGNQ          $0x07, Z4, Z26, Z14
+	VPBROADCASTQ     136(AX), Z29
+	VPMADD52LUQ      Z29, Z14, Z18
+	VPMADD52HUQ      Z29, Z14, Z22
+	VALIGNQ          $0x07, Z5, Z27, Z14
+	VPBROADCASTQ     200(AX), Z29
+	VPMADD52LUQ      Z29, Z14, Z19
+	VPMADD52HUQ      Z29, Z14, Z23
+	VPSUBQ           Z28, Z6, Z6
+	VPSRLVQ          Z15, Z6, Z14
 	VPSUBQ           Z11, Z8, Z8
-	VPSRLQ           $0x04, Z8, Z11
+	VPSRLVQ          Z15, Z8, Z11
 	VPSUBQ           Z12, Z9, Z9
-	VPSRLQ           $0x04, Z9, Z12
+	VPSRLVQ          Z15, Z9, Z12
 	VPSUBQ           Z13, Z10, Z10
-	VPSRLQ           $0x04, Z10, Z13
-	VALIGNQ          $0x06, Z7, Z23, Z27
-	VPBROADCASTQ     16(AX), Z28
-	VPMADD52LUQ      Z28, Z27, Z15
-	VPMADD52HUQ      Z28, Z27, Z19
-	VALIGNQ          $0x06, Z3, Z24, Z27
-	VPBROADCASTQ     80(AX), Z28
-	VPMADD52LUQ      Z28, Z27, Z16
-	VPMADD52HUQ      Z28, Z27, Z20
-	VALIGNQ          $0x06, Z4, Z25, Z27
-	VPBROADCASTQ     144(AX), Z28
-	VPMADD52LUQ      Z28, Z27, Z17
-	VPMADD52HUQ      Z28, Z27, Z21
-	VALIGNQ          $0x06, Z5, Z26, Z27
-	VPBROADCASTQ     208(AX), Z28
-	VPMADD52LUQ      Z28, Z27, Z18
-	VPMADD52HUQ      Z28, Z27, Z22
-	VPXORQ           Z27, Z27, Z27
-	VPMADD52HUQ.BCST ifmaField_barrett+0(DX), Z14, Z27
-	VPXORQ           Z14, Z14, Z14
-	VPMADD52HUQ.BCST ifmaField_barrett+0(DX), Z11, Z14
-	VPXORQ           Z11, Z11, Z11
-	VPMADD52HUQ.BCST ifmaField_barrett+0(DX), Z12, Z11
-	VPXORQ           Z12, Z12, Z12
-	VPMADD52HUQ.BCST ifmaField_barrett+0(DX), Z13, Z12
-	VALIGNQ          $0x05, Z7, Z23, Z13
-	VPBROADCASTQ     24(AX), Z28
-	VPMADD52LUQ      Z28, Z13, Z15
-	VPMADD52HUQ      Z28, Z13, Z19
-	VALIGNQ          $0x05, Z3, Z24, Z13
-	VPBROADCASTQ     88(AX), Z28
-	VPMADD52LUQ      Z28, Z13, Z16
-	VPMADD52HUQ      Z28, Z13, Z20
-	VALIGNQ          $0x05, Z4, Z25, Z13
-	VPBROADCASTQ     152(AX), Z28
-	VPMADD52LUQ      Z28, Z13, Z17
-	VPMADD52HUQ      Z28, Z13, Z21
-	VALIGNQ          $0x05, Z5, Z26, Z13
-	VPBROADCASTQ     216(AX), Z28
-	VPMADD52LUQ      Z28, Z13, Z18
-	VPMADD52HUQ      Z28, Z13, Z22
-	VPMADD52LUQ      Z1, Z27, Z6
+	VPSRLVQ          Z15, Z10, Z13
+	VALIGNQ          $0x06, Z7, Z24, Z28
+	VPBROADCASTQ     16(AX), Z29
+	VPMADD52LUQ      Z29, Z28, Z16
+	VPMADD52HUQ      Z29, Z28, Z20
+	VALIGNQ          $0x06, Z3, Z25, Z28
+	VPBROADCASTQ     80(AX), Z29
+	VPMADD52LUQ      Z29, Z28, Z17
+	VPMADD52HUQ      Z29, Z28, Z21
+	VALIGNQ          $0x06, Z4, Z26, Z28
+	VPBROADCASTQ     144(AX), Z29
+	VPMADD52LUQ      Z29, Z28, Z18
+	VPMADD52HUQ      Z29, Z28, Z22
+	VALIGNQ          $0x06, Z5, Z27, Z28
+	VPBROADCASTQ     208(AX), Z29
+	VPMADD52LUQ      Z29, Z28, Z19
+	VPMADD52HUQ      Z29, Z28, Z23
+	CMPQ             ifmaField_dropped+0(DX), $0x32
+	JEQ              skip407
+	VPXORQ           Z28, Z28, Z28
+	VPMADD52HUQ.BCST ifmaField_barrett+0(DX), Z14, Z28
+	VMOVDQA64        Z28, Z14
+	VPXORQ           Z28, Z28, Z28
+	VPMADD52HUQ.BCST ifmaField_barrett+0(DX), Z11, Z28
+	VMOVDQA64        Z28, Z11
+	VPXORQ           Z28, Z28, Z28
+	VPMADD52HUQ.BCST ifmaField_barrett+0(DX), Z12, Z28
+	VMOVDQA64        Z28, Z12
+	VPXORQ           Z28, Z28, Z28
+	VPMADD52HUQ.BCST ifmaField_barrett+0(DX), Z13, Z28
+	VMOVDQA64        Z28, Z13
+
+skip407:
+	VALIGNQ          $0x05, Z7, Z24, Z28
+	VPBROADCASTQ     24(AX), Z29
+	VPMADD52LUQ      Z29, Z28, Z16
+	VPMADD52HUQ      Z29, Z28, Z20
+	VALIGNQ          $0x05, Z3, Z25, Z28
+	VPBROADCASTQ     88(AX), Z29
+	VPMADD52LUQ      Z29, Z28, Z17
+	VPMADD52HUQ      Z29, Z28, Z21
+	VALIGNQ          $0x05, Z4, Z26, Z28
+	VPBROADCASTQ     152(AX), Z29
+	VPMADD52LUQ      Z29, Z28, Z18
+	VPMADD52HUQ      Z29, Z28, Z22
+	VALIGNQ          $0x05, Z5, Z27, Z28
+	VPBROADCASTQ     216(AX), Z29
+	VPMADD52LUQ      Z29, Z28, Z19
+	VPMADD52HUQ      Z29, Z28, Z23
+	VPMADD52LUQ      Z1, Z14, Z6
 	VMOVDQU64        Z6, -256(AX)
-	VPMADD52LUQ      Z1, Z14, Z8
+	VPMADD52LUQ      Z1, Z11, Z8
 	VMOVDQU64        Z8, -192(AX)
-	VPMADD52LUQ      Z1, Z11, Z9
+	VPMADD52LUQ      Z1, Z12, Z9
 	VMOVDQU64        Z9, -128(AX)
-	VPMADD52LUQ      Z1, Z12, Z10
+	VPMADD52LUQ      Z1, Z13, Z10
 	VMOVDQU64        Z10, -64(AX)
-	VALIGNQ          $0x04, Z7, Z23, Z6
+	VALIGNQ          $0x04, Z7, Z24, Z6
 	VPBROADCASTQ     32(AX), Z8
-	VPMADD52LUQ      Z8, Z6, Z15
-	VPMADD52HUQ      Z8, Z6, Z19
-	VALIGNQ          $0x04, Z3, Z24, Z6
+	VPMADD52LUQ      Z8, Z6, Z16
+	VPMADD52HUQ      Z8, Z6, Z20
+	VALIGNQ          $0x04, Z3, Z25, Z6
 	VPBROADCASTQ     96(AX), Z8
-	VPMADD52LUQ      Z8, Z6, Z16
-	VPMADD52HUQ      Z8, Z6, Z20
-	VALIGNQ          $0x04, Z4, Z25, Z6
+	VPMADD52LUQ      Z8, Z6, Z17
+	VPMADD52HUQ      Z8, Z6, Z21
+	VALIGNQ          $0x04, Z4, Z26, Z6
 	VPBROADCASTQ     160(AX), Z8
-	VPMADD52LUQ      Z8, Z6, Z17
-	VPMADD52HUQ      Z8, Z6, Z21
-	VALIGNQ          $0x04, Z5, Z26, Z6
-	VPBROADCASTQ     224(AX), Z8
 	VPMADD52LUQ      Z8, Z6, Z18
 	VPMADD52HUQ      Z8, Z6, Z22
-	VALIGNQ          $0x03, Z7, Z23, Z6
+	VALIGNQ          $0x04, Z5, Z27, Z6
+	VPBROADCASTQ     224(AX), Z8
+	VPMADD52LUQ      Z8, Z6, Z19
+	VPMADD52HUQ      Z8, Z6, Z23
+	VALIGNQ          $0x03, Z7, Z24, Z6
 	VPBROADCASTQ     40(AX), Z8
-	VPMADD52LUQ      Z8, Z6, Z15
-	VPMADD52HUQ      Z8, Z6, Z19
-	VALIGNQ          $0x03, Z3, Z24, Z6
-	VPBROADCASTQ     104(AX), Z8
 	VPMADD52LUQ      Z8, Z6, Z16
 	VPMADD52HUQ      Z8, Z6, Z20
-	VALIGNQ          $0x03, Z4, Z25, Z6
-	VPBROADCASTQ     168(AX), Z8
+	VALIGNQ          $0x03, Z3, Z25, Z6
+	VPBROADCASTQ     104(AX), Z8
 	VPMADD52LUQ      Z8, Z6, Z17
 	VPMADD52HUQ      Z8, Z6, Z21
-	VALIGNQ          $0x03, Z5, Z26, Z6
-	VPBROADCASTQ     232(AX), Z8
+	VALIGNQ          $0x03, Z4, Z26, Z6
+	VPBROADCASTQ     168(AX), Z8
 	VPMADD52LUQ      Z8, Z6, Z18
 	VPMADD52HUQ      Z8, Z6, Z22
+	VALIGNQ          $0x03, Z5, Z27, Z6
+	VPBROADCASTQ     232(AX), Z8
+	VPMADD52LUQ      Z8, Z6, Z19
+	VPMADD52HUQ      Z8, Z6, Z23
 	VMOVDQU64        (DI), Z8
 	VMOVDQU64        64(DI), Z9
 	VMOVDQU64        128(DI), Z10
@@ -12067,66 +15412,66 @@ last396:
 	VPMADD52LUQ.BCST Table_W+8(SI), Z11, Z10
 	VPMADD52LUQ      Z1, Z12, Z10
 	VPSUBQ           Z10, Z2, Z10
-	VALIGNQ          $0x02, Z7, Z23, Z11
+	VALIGNQ          $0x02, Z7, Z24, Z11
 	VPBROADCASTQ     48(AX), Z12
-	VPMADD52LUQ      Z12, Z11, Z15
-	VPMADD52HUQ      Z12, Z11, Z19
-	VALIGNQ          $0x02, Z3, Z24, Z11
-	VPBROADCASTQ     112(AX), Z12
 	VPMADD52LUQ      Z12, Z11, Z16
 	VPMADD52HUQ      Z12, Z11, Z20
-	VALIGNQ          $0x02, Z4, Z25, Z11
-	VPBROADCASTQ     176(AX), Z12
+	VALIGNQ          $0x02, Z3, Z25, Z11
+	VPBROADCASTQ     112(AX), Z12
 	VPMADD52LUQ      Z12, Z11, Z17
 	VPMADD52HUQ      Z12, Z11, Z21
-	VALIGNQ          $0x02, Z5, Z26, Z11
-	VPBROADCASTQ     240(AX), Z12
+	VALIGNQ          $0x02, Z4, Z26, Z11
+	VPBROADCASTQ     176(AX), Z12
 	VPMADD52LUQ      Z12, Z11, Z18
 	VPMADD52HUQ      Z12, Z11, Z22
-	VALIGNQ          $0x01, Z7, Z23, Z7
+	VALIGNQ          $0x02, Z5, Z27, Z11
+	VPBROADCASTQ     240(AX), Z12
+	VPMADD52LUQ      Z12, Z11, Z19
+	VPMADD52HUQ      Z12, Z11, Z23
+	VALIGNQ          $0x01, Z7, Z24, Z7
 	VPBROADCASTQ     56(AX), Z11
-	VPMADD52LUQ      Z11, Z7, Z15
-	VPMADD52HUQ      Z11, Z7, Z19
-	VALIGNQ          $0x01, Z3, Z24, Z3
+	VPMADD52LUQ      Z11, Z7, Z16
+	VPMADD52HUQ      Z11, Z7, Z20
+	VALIGNQ          $0x01, Z3, Z25, Z3
 	VPBROADCASTQ     120(AX), Z7
-	VPMADD52LUQ      Z7, Z3, Z16
-	VPMADD52HUQ      Z7, Z3, Z20
-	VALIGNQ          $0x01, Z4, Z25, Z3
+	VPMADD52LUQ      Z7, Z3, Z17
+	VPMADD52HUQ      Z7, Z3, Z21
+	VALIGNQ          $0x01, Z4, Z26, Z3
 	VPBROADCASTQ     184(AX), Z4
-	VPMADD52LUQ      Z4, Z3, Z17
-	VPMADD52HUQ      Z4, Z3, Z21
-	VALIGNQ          $0x01, Z5, Z26, Z3
-	VPBROADCASTQ     248(AX), Z4
 	VPMADD52LUQ      Z4, Z3, Z18
 	VPMADD52HUQ      Z4, Z3, Z22
+	VALIGNQ          $0x01, Z5, Z27, Z3
+	VPBROADCASTQ     248(AX), Z4
+	VPMADD52LUQ      Z4, Z3, Z19
+	VPMADD52HUQ      Z4, Z3, Z23
 	VMOVDQA64        Z6, Z7
 	VPXORQ           Z11, Z11, Z11
-	VPMADD52LUQ.BCST ifmaField_inverse+0(DX), Z15, Z11
-	VPADDQ           Z0, Z19, Z3
-	VPSRLQ           $0x34, Z15, Z4
+	VPMADD52LUQ.BCST ifmaField_inverse+0(DX), Z16, Z11
+	VPADDQ           Z0, Z20, Z3
+	VPSRLQ           $0x34, Z16, Z4
 	VPADDQ           Z3, Z4, Z6
 	VMOVDQA64        Z8, Z3
 	VPXORQ           Z12, Z12, Z12
-	VPMADD52LUQ.BCST ifmaField_inverse+0(DX), Z16, Z12
-	VPADDQ           Z0, Z20, Z4
-	VPSRLQ           $0x34, Z16, Z5
+	VPMADD52LUQ.BCST ifmaField_inverse+0(DX), Z17, Z12
+	VPADDQ           Z0, Z21, Z4
+	VPSRLQ           $0x34, Z17, Z5
 	VPADDQ           Z4, Z5, Z8
 	VMOVDQA64        Z9, Z4
 	VPXORQ           Z13, Z13, Z13
-	VPMADD52LUQ.BCST ifmaField_inverse+0(DX), Z17, Z13
-	VPADDQ           Z0, Z21, Z5
-	VPSRLQ           $0x34, Z17, Z9
+	VPMADD52LUQ.BCST ifmaField_inverse+0(DX), Z18, Z13
+	VPADDQ           Z0, Z22, Z5
+	VPSRLQ           $0x34, Z18, Z9
 	VPADDQ           Z5, Z9, Z9
 	VMOVDQA64        Z10, Z5
 	VPXORQ           Z14, Z14, Z14
-	VPMADD52LUQ.BCST ifmaField_inverse+0(DX), Z18, Z14
-	VPADDQ           Z0, Z22, Z10
-	VPSRLQ           $0x34, Z18, Z15
-	VPADDQ           Z10, Z15, Z10
+	VPMADD52LUQ.BCST ifmaField_inverse+0(DX), Z19, Z14
+	VPADDQ           Z0, Z23, Z10
+	VPSRLQ           $0x34, Z19, Z16
+	VPADDQ           Z10, Z16, Z10
 	ADDQ             $+256, AX
 	ADDQ             $+256, CX
 	SUBQ             $0x20, BX
-	JG               loop395
+	JG               loop403
 	VPXORQ           Z2, Z2, Z2
 	VPMADD52HUQ      Z0, Z11, Z2
 	VPXORQ           Z3, Z3, Z3
@@ -12136,131 +15481,89 @@ last396:
 	VPXORQ           Z5, Z5, Z5
 	VPMADD52HUQ      Z0, Z14, Z5
 	VPSUBQ           Z2, Z6, Z6
-	VPSRLQ           $0x04, Z6, Z0
+	VPSRLVQ          Z15, Z6, Z0
 	VPSUBQ           Z3, Z8, Z8
-	VPSRLQ           $0x04, Z8, Z2
+	VPSRLVQ          Z15, Z8, Z2
 	VPSUBQ           Z4, Z9, Z9
-	VPSRLQ           $0x04, Z9, Z3
+	VPSRLVQ          Z15, Z9, Z3
 	VPSUBQ           Z5, Z10, Z10
-	VPSRLQ           $0x04, Z10, Z4
+	VPSRLVQ          Z15, Z10, Z4
+	CMPQ             ifmaField_dropped+0(DX), $0x32
+	JEQ              skip411
 	VPXORQ           Z5, Z5, Z5
 	VPMADD52HUQ.BCST ifmaField_barrett+0(DX), Z0, Z5
-	VPXORQ           Z0, Z0, Z0
-	VPMADD52HUQ.BCST ifmaField_barrett+0(DX), Z2, Z0
-	VPXORQ           Z2, Z2, Z2
-	VPMADD52HUQ.BCST ifmaField_barrett+0(DX), Z3, Z2
-	VPXORQ           Z3, Z3, Z3
-	VPMADD52HUQ.BCST ifmaField_barrett+0(DX), Z4, Z3
-	VPMADD52LUQ      Z1, Z5, Z6
-	VMOVDQU64        Z6, -256(AX)
-	VPMADD52LUQ      Z1, Z0, Z8
-	VMOVDQU64        Z8, -192(AX)
-	VPMADD52LUQ      Z1, Z2, Z9
-	VMOVDQU64        Z9, -128(AX)
-	VPMADD52LUQ      Z1, Z3, Z10
-	VMOVDQU64        Z10, -64(AX)
+	VMOVDQA64        Z5, Z0
+	VPXORQ           Z5, Z5, Z5
+	VPMADD52HUQ.BCST ifmaField_barrett+0(DX), Z2, Z5
+	VMOVDQA64        Z5, Z2
+	VPXORQ           Z5, Z5, Z5
+	VPMADD52HUQ.BCST ifmaField_barrett+0(DX), Z3, Z5
+	VMOVDQA64        Z5, Z3
+	VPXORQ           Z5, Z5, Z5
+	VPMADD52HUQ.BCST ifmaField_barrett+0(DX), Z4, Z5
+	VMOVDQA64        Z5, Z4
+
+skip411:
+	VPMADD52LUQ Z1, Z0, Z6
+	VMOVDQU64   Z6, -256(AX)
+	VPMADD52LUQ Z1, Z2, Z8
+	VMOVDQU64   Z8, -192(AX)
+	VPMADD52LUQ Z1, Z3, Z9
+	VMOVDQU64   Z9, -128(AX)
+	VPMADD52LUQ Z1, Z4, Z10
+	VMOVDQU64   Z10, -64(AX)
 	VZEROUPPER
 	RET
 
-DATA squareWindow0_0<>+0(SB)/8, $0x0000000000000003
-DATA squareWindow0_0<>+8(SB)/8, $0x0000000000000008
-DATA squareWindow0_0<>+16(SB)/8, $0x0000000000000009
-DATA squareWindow0_0<>+24(SB)/8, $0x000000000000000a
-DATA squareWindow0_0<>+32(SB)/8, $0x0000000000000008
-DATA squareWindow0_0<>+40(SB)/8, $0x0000000000000009
-DATA squareWindow0_0<>+48(SB)/8, $0x000000000000000a
-DATA squareWindow0_0<>+56(SB)/8, $0x000000000000000b
-GLOBL squareWindow0_0<>(SB), RODATA|NOPTR, $64
+DATA squareWindow0<>+0(SB)/8, $0x0000000000000007
+DATA squareWindow0<>+8(SB)/8, $0x0000000000000008
+DATA squareWindow0<>+16(SB)/8, $0x0000000000000009
+DATA squareWindow0<>+24(SB)/8, $0x000000000000000a
+DATA squareWindow0<>+32(SB)/8, $0x0000000000000008
+DATA squareWindow0<>+40(SB)/8, $0x0000000000000009
+DATA squareWindow0<>+48(SB)/8, $0x000000000000000a
+DATA squareWindow0<>+56(SB)/8, $0x000000000000000b
+GLOBL squareWindow0<>(SB), RODATA|NOPTR, $64
 
-DATA squareWindow0_1<>+0(SB)/8, $0x0000000000000007
-DATA squareWindow0_1<>+8(SB)/8, $0x0000000000000008
-DATA squareWindow0_1<>+16(SB)/8, $0x0000000000000009
-DATA squareWindow0_1<>+24(SB)/8, $0x000000000000000a
-DATA squareWindow0_1<>+32(SB)/8, $0x0000000000000008
-DATA squareWindow0_1<>+40(SB)/8, $0x0000000000000009
-DATA squareWindow0_1<>+48(SB)/8, $0x000000000000000a
-DATA squareWindow0_1<>+56(SB)/8, $0x000000000000000b
-GLOBL squareWindow0_1<>(SB), RODATA|NOPTR, $64
+DATA squareWindow1<>+0(SB)/8, $0x0000000000000006
+DATA squareWindow1<>+8(SB)/8, $0x0000000000000007
+DATA squareWindow1<>+16(SB)/8, $0x0000000000000008
+DATA squareWindow1<>+24(SB)/8, $0x0000000000000009
+DATA squareWindow1<>+32(SB)/8, $0x0000000000000007
+DATA squareWindow1<>+40(SB)/8, $0x0000000000000008
+DATA squareWindow1<>+48(SB)/8, $0x0000000000000009
+DATA squareWindow1<>+56(SB)/8, $0x000000000000000a
+GLOBL squareWindow1<>(SB), RODATA|NOPTR, $64
 
-DATA squareWindow1_0<>+0(SB)/8, $0x0000000000000002
-DATA squareWindow1_0<>+8(SB)/8, $0x0000000000000003
-DATA squareWindow1_0<>+16(SB)/8, $0x0000000000000008
-DATA squareWindow1_0<>+24(SB)/8, $0x0000000000000009
-DATA squareWindow1_0<>+32(SB)/8, $0x0000000000000003
-DATA squareWindow1_0<>+40(SB)/8, $0x0000000000000008
-DATA squareWindow1_0<>+48(SB)/8, $0x0000000000000009
-DATA squareWindow1_0<>+56(SB)/8, $0x000000000000000a
-GLOBL squareWindow1_0<>(SB), RODATA|NOPTR, $64
+DATA squareWindow2<>+0(SB)/8, $0x0000000000000005
+DATA squareWindow2<>+8(SB)/8, $0x0000000000000006
+DATA squareWindow2<>+16(SB)/8, $0x0000000000000007
+DATA squareWindow2<>+24(SB)/8, $0x0000000000000008
+DATA squareWindow2<>+32(SB)/8, $0x0000000000000006
+DATA squareWindow2<>+40(SB)/8, $0x0000000000000007
+DATA squareWindow2<>+48(SB)/8, $0x0000000000000008
+DATA squareWindow2<>+56(SB)/8, $0x0000000000000009
+GLOBL squareWindow2<>(SB), RODATA|NOPTR, $64
 
-DATA squareWindow1_1<>+0(SB)/8, $0x0000000000000006
-DATA squareWindow1_1<>+8(SB)/8, $0x0000000000000007
-DATA squareWindow1_1<>+16(SB)/8, $0x0000000000000008
-DATA squareWindow1_1<>+24(SB)/8, $0x0000000000000009
-DATA squareWindow1_1<>+32(SB)/8, $0x0000000000000007
-DATA squareWindow1_1<>+40(SB)/8, $0x0000000000000008
-DATA squareWindow1_1<>+48(SB)/8, $0x0000000000000009
-DATA squareWindow1_1<>+56(SB)/8, $0x000000000000000a
-GLOBL squareWindow1_1<>(SB), RODATA|NOPTR, $64
+DATA squareWindow3<>+0(SB)/8, $0x0000000000000004
+DATA squareWindow3<>+8(SB)/8, $0x0000000000000005
+DATA squareWindow3<>+16(SB)/8, $0x0000000000000006
+DATA squareWindow3<>+24(SB)/8, $0x0000000000000007
+DATA squareWindow3<>+32(SB)/8, $0x0000000000000005
+DATA squareWindow3<>+40(SB)/8, $0x0000000000000006
+DATA squareWindow3<>+48(SB)/8, $0x0000000000000007
+DATA squareWindow3<>+56(SB)/8, $0x0000000000000008
+GLOBL squareWindow3<>(SB), RODATA|NOPTR, $64
 
-DATA squareWindow2_0<>+0(SB)/8, $0x0000000000000001
-DATA squareWindow2_0<>+8(SB)/8, $0x0000000000000002
-DATA squareWindow2_0<>+16(SB)/8, $0x0000000000000003
-DATA squareWindow2_0<>+24(SB)/8, $0x0000000000000008
-DATA squareWindow2_0<>+32(SB)/8, $0x0000000000000002
-DATA squareWindow2_0<>+40(SB)/8, $0x0000000000000003
-DATA squareWindow2_0<>+48(SB)/8, $0x0000000000000008
-DATA squareWindow2_0<>+56(SB)/8, $0x0000000000000009
-GLOBL squareWindow2_0<>(SB), RODATA|NOPTR, $64
-
-DATA squareWindow2_1<>+0(SB)/8, $0x0000000000000005
-DATA squareWindow2_1<>+8(SB)/8, $0x0000000000000006
-DATA squareWindow2_1<>+16(SB)/8, $0x0000000000000007
-DATA squareWindow2_1<>+24(SB)/8, $0x0000000000000008
-DATA squareWindow2_1<>+32(SB)/8, $0x0000000000000006
-DATA squareWindow2_1<>+40(SB)/8, $0x0000000000000007
-DATA squareWindow2_1<>+48(SB)/8, $0x0000000000000008
-DATA squareWindow2_1<>+56(SB)/8, $0x0000000000000009
-GLOBL squareWindow2_1<>(SB), RODATA|NOPTR, $64
-
-DATA squareWindow3_0<>+0(SB)/8, $0x0000000000000000
-DATA squareWindow3_0<>+8(SB)/8, $0x0000000000000001
-DATA squareWindow3_0<>+16(SB)/8, $0x0000000000000002
-DATA squareWindow3_0<>+24(SB)/8, $0x0000000000000003
-DATA squareWindow3_0<>+32(SB)/8, $0x0000000000000001
-DATA squareWindow3_0<>+40(SB)/8, $0x0000000000000002
-DATA squareWindow3_0<>+48(SB)/8, $0x0000000000000003
-DATA squareWindow3_0<>+56(SB)/8, $0x0000000000000008
-GLOBL squareWindow3_0<>(SB), RODATA|NOPTR, $64
-
-DATA squareWindow3_1<>+0(SB)/8, $0x0000000000000004
-DATA squareWindow3_1<>+8(SB)/8, $0x0000000000000005
-DATA squareWindow3_1<>+16(SB)/8, $0x0000000000000006
-DATA squareWindow3_1<>+24(SB)/8, $0x0000000000000007
-DATA squareWindow3_1<>+32(SB)/8, $0x0000000000000005
-DATA squareWindow3_1<>+40(SB)/8, $0x0000000000000006
-DATA squareWindow3_1<>+48(SB)/8, $0x0000000000000007
-DATA squareWindow3_1<>+56(SB)/8, $0x0000000000000008
-GLOBL squareWindow3_1<>(SB), RODATA|NOPTR, $64
-
-DATA squareWindow4_0<>+0(SB)/8, $0x0000000000000008
-DATA squareWindow4_0<>+8(SB)/8, $0x0000000000000009
-DATA squareWindow4_0<>+16(SB)/8, $0x000000000000000a
-DATA squareWindow4_0<>+24(SB)/8, $0x000000000000000b
-DATA squareWindow4_0<>+32(SB)/8, $0x0000000000000001
-DATA squareWindow4_0<>+40(SB)/8, $0x0000000000000002
-DATA squareWindow4_0<>+48(SB)/8, $0x0000000000000003
-DATA squareWindow4_0<>+56(SB)/8, $0x0000000000000008
-GLOBL squareWindow4_0<>(SB), RODATA|NOPTR, $64
-
-DATA squareWindow4_1<>+0(SB)/8, $0x0000000000000008
-DATA squareWindow4_1<>+8(SB)/8, $0x0000000000000009
-DATA squareWindow4_1<>+16(SB)/8, $0x000000000000000a
-DATA squareWindow4_1<>+24(SB)/8, $0x000000000000000b
-DATA squareWindow4_1<>+32(SB)/8, $0x0000000000000005
-DATA squareWindow4_1<>+40(SB)/8, $0x0000000000000006
-DATA squareWindow4_1<>+48(SB)/8, $0x0000000000000007
-DATA squareWindow4_1<>+56(SB)/8, $0x0000000000000008
-GLOBL squareWindow4_1<>(SB), RODATA|NOPTR, $64
+DATA squareWindow4<>+0(SB)/8, $0x0000000000000008
+DATA squareWindow4<>+8(SB)/8, $0x0000000000000009
+DATA squareWindow4<>+16(SB)/8, $0x000000000000000a
+DATA squareWindow4<>+24(SB)/8, $0x000000000000000b
+DATA squareWindow4<>+32(SB)/8, $0x0000000000000005
+DATA squareWindow4<>+40(SB)/8, $0x0000000000000006
+DATA squareWindow4<>+48(SB)/8, $0x0000000000000007
+DATA squareWindow4<>+56(SB)/8, $0x0000000000000008
+GLOBL squareWindow4<>(SB), RODATA|NOPTR, $64
 
 DATA squareOrder<>+0(SB)/8, $0x0000000000000000
 DATA squareOrder<>+8(SB)/8, $0x0000000000000004
@@ -12280,439 +15583,465 @@ TEXT ·ifmaSquareLeaves(SB), NOSPLIT, $0-32
 	VPBROADCASTQ     ifmaField_p+0(CX), Z0
 	VPBROADCASTQ     ifmaField_minusP+0(CX), Z1
 	VPBROADCASTQ     ifmaField_twoP+0(CX), Z2
+	VMOVDQU64        squareOrder<>+0(SB), Z3
 	MOVQ             AX, DX
 	MOVQ             n+8(FP), BX
 	MOVQ             w+16(FP), SI
 	MOVQ             DX, DI
-	VMOVDQU64        (DI), Z3
-	VSHUFI64X2       $0xee, 64(DI), Z3, Z3
-	VPXORQ           Z4, Z4, Z4
+	VMOVDQU64        (DI), Z4
+	VSHUFI64X2       $0xee, 64(DI), Z4, Z4
 	VPXORQ           Z5, Z5, Z5
-	VPMADD52HUQ.BCST Table_Q+0(SI), Z3, Z5
-	VPMADD52LUQ.BCST Table_W+0(SI), Z3, Z4
-	VPMADD52LUQ      Z1, Z5, Z4
-	VPSUBQ           Z4, Z2, Z3
-	VMOVDQU64        128(DI), Z5
-	VSHUFI64X2       $0xee, 192(DI), Z5, Z5
 	VPXORQ           Z6, Z6, Z6
+	VPMADD52HUQ.BCST Table_Q+0(SI), Z4, Z6
+	VPMADD52LUQ.BCST Table_W+0(SI), Z4, Z5
+	VPMADD52LUQ      Z1, Z6, Z5
+	VALIGNQ          $0x04, Z5, Z5, Z4
+	VPSUBQ           Z5, Z2, Z5
+	VMOVDQU64        128(DI), Z6
+	VSHUFI64X2       $0xee, 192(DI), Z6, Z6
 	VPXORQ           Z7, Z7, Z7
-	VPMADD52HUQ.BCST Table_Q+8(SI), Z5, Z7
-	VPMADD52LUQ.BCST Table_W+8(SI), Z5, Z6
-	VPMADD52LUQ      Z1, Z7, Z6
-	VPSUBQ           Z6, Z2, Z5
+	VPXORQ           Z8, Z8, Z8
+	VPMADD52HUQ.BCST Table_Q+8(SI), Z6, Z8
+	VPMADD52LUQ.BCST Table_W+8(SI), Z6, Z7
+	VPMADD52LUQ      Z1, Z8, Z7
+	VALIGNQ          $0x04, Z7, Z7, Z6
+	VPSUBQ           Z7, Z2, Z7
+	VPBROADCASTQ     ifmaField_dropped+0(CX), Z16
 	CMPQ             BX, $0x20
-	JLE              last397
+	JLE              last413
 	ADDQ             $+256, DI
 	ADDQ             $0x10, SI
 
-last397:
-	VPXORQ           Z7, Z7, Z7
+last413:
 	VPXORQ           Z8, Z8, Z8
 	VPXORQ           Z9, Z9, Z9
 	VPXORQ           Z10, Z10, Z10
+	VPXORQ           Z11, Z11, Z11
+	VPXORQ           Z18, Z18, Z18
+	VPXORQ           Z17, Z17, Z17
 	VPXORQ           Z15, Z15, Z15
 	VPXORQ           Z14, Z14, Z14
-	VPXORQ           Z13, Z13, Z13
-	VPXORQ           Z12, Z12, Z12
-	VMOVDQU64        (AX), Z11
-	VMOVDQU64        64(AX), Z19
-	VMOVDQU64        128(AX), Z20
-	VMOVDQU64        192(AX), Z21
-	VBROADCASTI64X4  8(AX), Z16
-	VMOVDQU64        squareWindow0_0<>+0(SB), Z17
-	VPERMI2Q         Z11, Z4, Z17
-	VPMADD52LUQ      Z17, Z16, Z7
-	VPMADD52HUQ      Z17, Z16, Z15
-	VBROADCASTI64X4  72(AX), Z16
-	VMOVDQU64        squareWindow0_1<>+0(SB), Z17
-	VPERMI2Q         Z19, Z3, Z17
-	VPMADD52LUQ      Z17, Z16, Z8
-	VPMADD52HUQ      Z17, Z16, Z14
-	VBROADCASTI64X4  136(AX), Z16
-	VMOVDQU64        squareWindow0_0<>+0(SB), Z17
-	VPERMI2Q         Z20, Z6, Z17
-	VPMADD52LUQ      Z17, Z16, Z9
-	VPMADD52HUQ      Z17, Z16, Z13
-	VBROADCASTI64X4  200(AX), Z16
-	VMOVDQU64        squareWindow0_1<>+0(SB), Z17
-	VPERMI2Q         Z21, Z5, Z17
-	VPMADD52LUQ      Z17, Z16, Z10
-	VPMADD52HUQ      Z17, Z16, Z12
-	VBROADCASTI64X4  16(AX), Z16
-	VMOVDQU64        squareWindow1_0<>+0(SB), Z17
-	VPERMI2Q         Z11, Z4, Z17
-	VPMADD52LUQ      Z17, Z16, Z7
-	VPMADD52HUQ      Z17, Z16, Z15
-	VBROADCASTI64X4  80(AX), Z16
-	VMOVDQU64        squareWindow1_1<>+0(SB), Z17
-	VPERMI2Q         Z19, Z3, Z17
-	VPMADD52LUQ      Z17, Z16, Z8
-	VPMADD52HUQ      Z17, Z16, Z14
-	VBROADCASTI64X4  144(AX), Z16
-	VMOVDQU64        squareWindow1_0<>+0(SB), Z17
-	VPERMI2Q         Z20, Z6, Z17
-	VPMADD52LUQ      Z17, Z16, Z9
-	VPMADD52HUQ      Z17, Z16, Z13
-	VBROADCASTI64X4  208(AX), Z16
-	VMOVDQU64        squareWindow1_1<>+0(SB), Z17
-	VPERMI2Q         Z21, Z5, Z17
-	VPMADD52LUQ      Z17, Z16, Z10
-	VPMADD52HUQ      Z17, Z16, Z12
-	VBROADCASTI64X4  24(AX), Z16
-	VMOVDQU64        squareWindow2_0<>+0(SB), Z17
-	VPERMI2Q         Z11, Z4, Z17
-	VPMADD52LUQ      Z17, Z16, Z7
-	VPMADD52HUQ      Z17, Z16, Z15
-	VBROADCASTI64X4  88(AX), Z16
-	VMOVDQU64        squareWindow2_1<>+0(SB), Z17
-	VPERMI2Q         Z19, Z3, Z17
-	VPMADD52LUQ      Z17, Z16, Z8
-	VPMADD52HUQ      Z17, Z16, Z14
-	VBROADCASTI64X4  152(AX), Z16
-	VMOVDQU64        squareWindow2_0<>+0(SB), Z17
-	VPERMI2Q         Z20, Z6, Z17
-	VPMADD52LUQ      Z17, Z16, Z9
-	VPMADD52HUQ      Z17, Z16, Z13
-	VBROADCASTI64X4  216(AX), Z16
-	VMOVDQU64        squareWindow2_1<>+0(SB), Z17
-	VPERMI2Q         Z21, Z5, Z17
-	VPMADD52LUQ      Z17, Z16, Z10
-	VPMADD52HUQ      Z17, Z16, Z12
-	VPADDQ           Z7, Z7, Z7
-	VPADDQ           Z15, Z15, Z18
-	VBROADCASTI64X4  32(AX), Z15
-	VMOVDQU64        squareWindow3_0<>+0(SB), Z16
-	VPERMI2Q         Z11, Z4, Z16
-	VPMADD52LUQ      Z16, Z15, Z7
-	VPMADD52HUQ      Z16, Z15, Z18
+	VMOVDQU64        (AX), Z12
+	VMOVDQU64        64(AX), Z21
+	VMOVDQU64        128(AX), Z22
+	VMOVDQU64        192(AX), Z23
+	VMOVDQU64        squareWindow0<>+0(SB), Z13
+	VBROADCASTI64X4  8(AX), Z19
+	VMOVDQU64        Z13, Z20
+	VPERMI2Q         Z12, Z4, Z20
+	VPMADD52LUQ      Z20, Z19, Z8
+	VPMADD52HUQ      Z20, Z19, Z18
+	VBROADCASTI64X4  72(AX), Z19
+	VMOVDQU64        Z13, Z20
+	VPERMI2Q         Z21, Z5, Z20
+	VPMADD52LUQ      Z20, Z19, Z9
+	VPMADD52HUQ      Z20, Z19, Z17
+	VBROADCASTI64X4  136(AX), Z19
+	VMOVDQU64        Z13, Z20
+	VPERMI2Q         Z22, Z6, Z20
+	VPMADD52LUQ      Z20, Z19, Z10
+	VPMADD52HUQ      Z20, Z19, Z15
+	VBROADCASTI64X4  200(AX), Z19
+	VMOVDQU64        Z13, Z13
+	VPERMI2Q         Z23, Z7, Z13
+	VPMADD52LUQ      Z13, Z19, Z11
+	VPMADD52HUQ      Z13, Z19, Z14
+	VMOVDQU64        squareWindow1<>+0(SB), Z13
+	VBROADCASTI64X4  16(AX), Z19
+	VMOVDQU64        Z13, Z20
+	VPERMI2Q         Z12, Z4, Z20
+	VPMADD52LUQ      Z20, Z19, Z8
+	VPMADD52HUQ      Z20, Z19, Z18
+	VBROADCASTI64X4  80(AX), Z19
+	VMOVDQU64        Z13, Z20
+	VPERMI2Q         Z21, Z5, Z20
+	VPMADD52LUQ      Z20, Z19, Z9
+	VPMADD52HUQ      Z20, Z19, Z17
+	VBROADCASTI64X4  144(AX), Z19
+	VMOVDQU64        Z13, Z20
+	VPERMI2Q         Z22, Z6, Z20
+	VPMADD52LUQ      Z20, Z19, Z10
+	VPMADD52HUQ      Z20, Z19, Z15
+	VBROADCASTI64X4  208(AX), Z19
+	VMOVDQU64        Z13, Z13
+	VPERMI2Q         Z23, Z7, Z13
+	VPMADD52LUQ      Z13, Z19, Z11
+	VPMADD52HUQ      Z13, Z19, Z14
+	VMOVDQU64        squareWindow2<>+0(SB), Z13
+	VBROADCASTI64X4  24(AX), Z19
+	VMOVDQU64        Z13, Z20
+	VPERMI2Q         Z12, Z4, Z20
+	VPMADD52LUQ      Z20, Z19, Z8
+	VPMADD52HUQ      Z20, Z19, Z18
+	VBROADCASTI64X4  88(AX), Z19
+	VMOVDQU64        Z13, Z20
+	VPERMI2Q         Z21, Z5, Z20
+	VPMADD52LUQ      Z20, Z19, Z9
+	VPMADD52HUQ      Z20, Z19, Z17
+	VBROADCASTI64X4  152(AX), Z19
+	VMOVDQU64        Z13, Z20
+	VPERMI2Q         Z22, Z6, Z20
+	VPMADD52LUQ      Z20, Z19, Z10
+	VPMADD52HUQ      Z20, Z19, Z15
+	VBROADCASTI64X4  216(AX), Z19
+	VMOVDQU64        Z13, Z13
+	VPERMI2Q         Z23, Z7, Z13
+	VPMADD52LUQ      Z13, Z19, Z11
+	VPMADD52HUQ      Z13, Z19, Z14
+	VMOVDQU64        squareWindow3<>+0(SB), Z13
 	VPADDQ           Z8, Z8, Z8
-	VPADDQ           Z14, Z14, Z17
-	VBROADCASTI64X4  96(AX), Z14
-	VMOVDQU64        squareWindow3_1<>+0(SB), Z15
-	VPERMI2Q         Z19, Z3, Z15
-	VPMADD52LUQ      Z15, Z14, Z8
-	VPMADD52HUQ      Z15, Z14, Z17
+	VPADDQ           Z18, Z18, Z20
+	VBROADCASTI64X4  32(AX), Z18
+	VMOVDQU64        Z13, Z19
+	VPERMI2Q         Z12, Z4, Z19
+	VPMADD52LUQ      Z19, Z18, Z8
+	VPMADD52HUQ      Z19, Z18, Z20
 	VPADDQ           Z9, Z9, Z9
-	VPADDQ           Z13, Z13, Z16
-	VBROADCASTI64X4  160(AX), Z13
-	VMOVDQU64        squareWindow3_0<>+0(SB), Z14
-	VPERMI2Q         Z20, Z6, Z14
-	VPMADD52LUQ      Z14, Z13, Z9
-	VPMADD52HUQ      Z14, Z13, Z16
+	VPADDQ           Z17, Z17, Z19
+	VBROADCASTI64X4  96(AX), Z17
+	VMOVDQU64        Z13, Z18
+	VPERMI2Q         Z21, Z5, Z18
+	VPMADD52LUQ      Z18, Z17, Z9
+	VPMADD52HUQ      Z18, Z17, Z19
 	VPADDQ           Z10, Z10, Z10
-	VPADDQ           Z12, Z12, Z15
-	VBROADCASTI64X4  224(AX), Z12
-	VMOVDQU64        squareWindow3_1<>+0(SB), Z13
-	VPERMI2Q         Z21, Z5, Z13
-	VPMADD52LUQ      Z13, Z12, Z10
-	VPMADD52HUQ      Z13, Z12, Z15
-	VMOVDQU64        (DI), Z12
-	VSHUFI64X2       $0xee, 64(DI), Z12, Z12
-	VPXORQ           Z22, Z22, Z22
+	VPADDQ           Z15, Z15, Z18
+	VBROADCASTI64X4  160(AX), Z15
+	VMOVDQU64        Z13, Z17
+	VPERMI2Q         Z22, Z6, Z17
+	VPMADD52LUQ      Z17, Z15, Z10
+	VPMADD52HUQ      Z17, Z15, Z18
+	VPADDQ           Z11, Z11, Z11
+	VPADDQ           Z14, Z14, Z17
+	VBROADCASTI64X4  224(AX), Z14
+	VMOVDQU64        Z13, Z13
+	VPERMI2Q         Z23, Z7, Z13
+	VPMADD52LUQ      Z13, Z14, Z11
+	VPMADD52HUQ      Z13, Z14, Z17
+	VMOVDQU64        (DI), Z14
+	VSHUFI64X2       $0xee, 64(DI), Z14, Z14
 	VPXORQ           Z13, Z13, Z13
-	VPMADD52HUQ.BCST Table_Q+0(SI), Z12, Z13
-	VPMADD52LUQ.BCST Table_W+0(SI), Z12, Z22
-	VPMADD52LUQ      Z1, Z13, Z22
-	VPSUBQ           Z22, Z2, Z12
+	VPXORQ           Z15, Z15, Z15
+	VPMADD52HUQ.BCST Table_Q+0(SI), Z14, Z15
+	VPMADD52LUQ.BCST Table_W+0(SI), Z14, Z13
+	VPMADD52LUQ      Z1, Z15, Z13
+	VALIGNQ          $0x04, Z13, Z13, Z24
+	VPSUBQ           Z13, Z2, Z13
 	VMOVDQU64        128(DI), Z14
 	VSHUFI64X2       $0xee, 192(DI), Z14, Z14
-	VPXORQ           Z13, Z13, Z13
-	VPXORQ           Z23, Z23, Z23
-	VPMADD52HUQ.BCST Table_Q+8(SI), Z14, Z23
-	VPMADD52LUQ.BCST Table_W+8(SI), Z14, Z13
-	VPMADD52LUQ      Z1, Z23, Z13
-	VPSUBQ           Z13, Z2, Z14
-	VMOVDQU64        squareWindow4_0<>+0(SB), Z23
-	VPERMI2Q         Z11, Z4, Z23
-	VPMADD52LUQ      Z23, Z11, Z7
-	VPMADD52HUQ      Z23, Z11, Z18
-	VMOVDQU64        squareWindow4_1<>+0(SB), Z4
-	VPERMI2Q         Z19, Z3, Z4
-	VPMADD52LUQ      Z4, Z19, Z8
-	VPMADD52HUQ      Z4, Z19, Z17
-	VMOVDQU64        squareWindow4_0<>+0(SB), Z3
-	VPERMI2Q         Z20, Z6, Z3
-	VPMADD52LUQ      Z3, Z20, Z9
-	VPMADD52HUQ      Z3, Z20, Z16
-	VMOVDQU64        squareWindow4_1<>+0(SB), Z3
-	VPERMI2Q         Z21, Z5, Z3
-	VPMADD52LUQ      Z3, Z21, Z10
-	VPMADD52HUQ      Z3, Z21, Z15
-	VMOVDQA64        Z22, Z4
-	VPXORQ           Z11, Z11, Z11
-	VPMADD52LUQ.BCST ifmaField_inverse+0(CX), Z7, Z11
-	VPADDQ           Z0, Z18, Z3
-	VPSRLQ           $0x34, Z7, Z5
-	VPADDQ           Z3, Z5, Z7
-	VMOVDQA64        Z12, Z3
+	VPXORQ           Z15, Z15, Z15
+	VPXORQ           Z25, Z25, Z25
+	VPMADD52HUQ.BCST Table_Q+8(SI), Z14, Z25
+	VPMADD52LUQ.BCST Table_W+8(SI), Z14, Z15
+	VPMADD52LUQ      Z1, Z25, Z15
+	VALIGNQ          $0x04, Z15, Z15, Z14
+	VPSUBQ           Z15, Z2, Z15
+	VMOVDQU64        squareWindow4<>+0(SB), Z25
+	VMOVDQU64        Z25, Z26
+	VPERMI2Q         Z12, Z4, Z26
+	VPMADD52LUQ      Z26, Z12, Z8
+	VPMADD52HUQ      Z26, Z12, Z20
+	VMOVDQU64        Z25, Z4
+	VPERMI2Q         Z21, Z5, Z4
+	VPMADD52LUQ      Z4, Z21, Z9
+	VPMADD52HUQ      Z4, Z21, Z19
+	VMOVDQU64        Z25, Z4
+	VPERMI2Q         Z22, Z6, Z4
+	VPMADD52LUQ      Z4, Z22, Z10
+	VPMADD52HUQ      Z4, Z22, Z18
+	VMOVDQU64        Z25, Z4
+	VPERMI2Q         Z23, Z7, Z4
+	VPMADD52LUQ      Z4, Z23, Z11
+	VPMADD52HUQ      Z4, Z23, Z17
+	VMOVDQA64        Z24, Z4
 	VPXORQ           Z12, Z12, Z12
 	VPMADD52LUQ.BCST ifmaField_inverse+0(CX), Z8, Z12
-	VPADDQ           Z0, Z17, Z5
+	VPADDQ           Z0, Z20, Z5
 	VPSRLQ           $0x34, Z8, Z6
 	VPADDQ           Z5, Z6, Z8
-	VMOVDQA64        Z13, Z6
+	VMOVDQA64        Z13, Z5
 	VPXORQ           Z13, Z13, Z13
 	VPMADD52LUQ.BCST ifmaField_inverse+0(CX), Z9, Z13
-	VPADDQ           Z0, Z16, Z5
-	VPSRLQ           $0x34, Z9, Z9
-	VPADDQ           Z5, Z9, Z9
-	VMOVDQA64        Z14, Z5
+	VPADDQ           Z0, Z19, Z6
+	VPSRLQ           $0x34, Z9, Z7
+	VPADDQ           Z6, Z7, Z9
+	VMOVDQA64        Z14, Z6
 	VPXORQ           Z14, Z14, Z14
 	VPMADD52LUQ.BCST ifmaField_inverse+0(CX), Z10, Z14
-	VPADDQ           Z0, Z15, Z15
+	VPADDQ           Z0, Z18, Z7
 	VPSRLQ           $0x34, Z10, Z10
-	VPADDQ           Z15, Z10, Z10
+	VPADDQ           Z7, Z10, Z10
+	VMOVDQA64        Z15, Z7
+	VPXORQ           Z15, Z15, Z15
+	VPMADD52LUQ.BCST ifmaField_inverse+0(CX), Z11, Z15
+	VPADDQ           Z0, Z17, Z17
+	VPSRLQ           $0x34, Z11, Z11
+	VPADDQ           Z17, Z11, Z11
 	ADDQ             $+256, AX
 	ADDQ             $+256, DX
 	SUBQ             $0x20, BX
 
-loop398:
+loop414:
 	CMPQ BX, $0x20
-	JLE  last399
+	JLE  last415
 	ADDQ $+256, DI
 	ADDQ $0x10, SI
 
-last399:
-	VPXORQ           Z15, Z15, Z15
-	VPXORQ           Z16, Z16, Z16
+last415:
 	VPXORQ           Z17, Z17, Z17
 	VPXORQ           Z18, Z18, Z18
 	VPXORQ           Z19, Z19, Z19
 	VPXORQ           Z20, Z20, Z20
 	VPXORQ           Z21, Z21, Z21
 	VPXORQ           Z22, Z22, Z22
-	VMOVDQU64        (AX), Z23
-	VMOVDQU64        64(AX), Z24
-	VMOVDQU64        128(AX), Z25
-	VMOVDQU64        192(AX), Z26
-	VBROADCASTI64X4  8(AX), Z27
-	VMOVDQU64        squareWindow0_0<>+0(SB), Z28
-	VPERMI2Q         Z23, Z4, Z28
-	VPMADD52LUQ      Z28, Z27, Z15
-	VPMADD52HUQ      Z28, Z27, Z19
-	VBROADCASTI64X4  72(AX), Z27
-	VMOVDQU64        squareWindow0_1<>+0(SB), Z28
-	VPERMI2Q         Z24, Z3, Z28
-	VPMADD52LUQ      Z28, Z27, Z16
-	VPMADD52HUQ      Z28, Z27, Z20
-	VBROADCASTI64X4  136(AX), Z27
-	VMOVDQU64        squareWindow0_0<>+0(SB), Z28
-	VPERMI2Q         Z25, Z6, Z28
-	VPMADD52LUQ      Z28, Z27, Z17
-	VPMADD52HUQ      Z28, Z27, Z21
-	VBROADCASTI64X4  200(AX), Z27
-	VMOVDQU64        squareWindow0_1<>+0(SB), Z28
-	VPERMI2Q         Z26, Z5, Z28
-	VPMADD52LUQ      Z28, Z27, Z18
-	VPMADD52HUQ      Z28, Z27, Z22
-	VPXORQ           Z27, Z27, Z27
-	VPMADD52HUQ      Z0, Z11, Z27
-	VPXORQ           Z11, Z11, Z11
-	VPMADD52HUQ      Z0, Z12, Z11
+	VPXORQ           Z23, Z23, Z23
+	VPXORQ           Z24, Z24, Z24
+	VMOVDQU64        (AX), Z25
+	VMOVDQU64        64(AX), Z26
+	VMOVDQU64        128(AX), Z27
+	VMOVDQU64        192(AX), Z28
+	VMOVDQU64        squareWindow0<>+0(SB), Z29
+	VBROADCASTI64X4  8(AX), Z30
+	VMOVDQU64        Z29, Z31
+	VPERMI2Q         Z25, Z4, Z31
+	VPMADD52LUQ      Z31, Z30, Z17
+	VPMADD52HUQ      Z31, Z30, Z21
+	VBROADCASTI64X4  72(AX), Z30
+	VMOVDQU64        Z29, Z31
+	VPERMI2Q         Z26, Z5, Z31
+	VPMADD52LUQ      Z31, Z30, Z18
+	VPMADD52HUQ      Z31, Z30, Z22
+	VBROADCASTI64X4  136(AX), Z30
+	VMOVDQU64        Z29, Z31
+	VPERMI2Q         Z27, Z6, Z31
+	VPMADD52LUQ      Z31, Z30, Z19
+	VPMADD52HUQ      Z31, Z30, Z23
+	VBROADCASTI64X4  200(AX), Z30
+	VMOVDQU64        Z29, Z29
+	VPERMI2Q         Z28, Z7, Z29
+	VPMADD52LUQ      Z29, Z30, Z20
+	VPMADD52HUQ      Z29, Z30, Z24
+	VPXORQ           Z29, Z29, Z29
+	VPMADD52HUQ      Z0, Z12, Z29
 	VPXORQ           Z12, Z12, Z12
 	VPMADD52HUQ      Z0, Z13, Z12
 	VPXORQ           Z13, Z13, Z13
 	VPMADD52HUQ      Z0, Z14, Z13
-	VBROADCASTI64X4  16(AX), Z14
-	VMOVDQU64        squareWindow1_0<>+0(SB), Z28
-	VPERMI2Q         Z23, Z4, Z28
-	VPMADD52LUQ      Z28, Z14, Z15
-	VPMADD52HUQ      Z28, Z14, Z19
-	VBROADCASTI64X4  80(AX), Z14
-	VMOVDQU64        squareWindow1_1<>+0(SB), Z28
-	VPERMI2Q         Z24, Z3, Z28
-	VPMADD52LUQ      Z28, Z14, Z16
-	VPMADD52HUQ      Z28, Z14, Z20
-	VBROADCASTI64X4  144(AX), Z14
-	VMOVDQU64        squareWindow1_0<>+0(SB), Z28
-	VPERMI2Q         Z25, Z6, Z28
-	VPMADD52LUQ      Z28, Z14, Z17
-	VPMADD52HUQ      Z28, Z14, Z21
-	VBROADCASTI64X4  208(AX), Z14
-	VMOVDQU64        squareWindow1_1<>+0(SB), Z28
-	VPERMI2Q         Z26, Z5, Z28
-	VPMADD52LUQ      Z28, Z14, Z18
-	VPMADD52HUQ      Z28, Z14, Z22
-	VPSUBQ           Z27, Z7, Z7
-	VPSRLQ           $0x04, Z7, Z14
-	VPSUBQ           Z11, Z8, Z8
-	VPSRLQ           $0x04, Z8, Z11
-	VPSUBQ           Z12, Z9, Z9
-	VPSRLQ           $0x04, Z9, Z12
-	VPSUBQ           Z13, Z10, Z10
-	VPSRLQ           $0x04, Z10, Z13
-	VBROADCASTI64X4  24(AX), Z27
-	VMOVDQU64        squareWindow2_0<>+0(SB), Z28
-	VPERMI2Q         Z23, Z4, Z28
-	VPMADD52LUQ      Z28, Z27, Z15
-	VPMADD52HUQ      Z28, Z27, Z19
-	VBROADCASTI64X4  88(AX), Z27
-	VMOVDQU64        squareWindow2_1<>+0(SB), Z28
-	VPERMI2Q         Z24, Z3, Z28
-	VPMADD52LUQ      Z28, Z27, Z16
-	VPMADD52HUQ      Z28, Z27, Z20
-	VBROADCASTI64X4  152(AX), Z27
-	VMOVDQU64        squareWindow2_0<>+0(SB), Z28
-	VPERMI2Q         Z25, Z6, Z28
-	VPMADD52LUQ      Z28, Z27, Z17
-	VPMADD52HUQ      Z28, Z27, Z21
-	VBROADCASTI64X4  216(AX), Z27
-	VMOVDQU64        squareWindow2_1<>+0(SB), Z28
-	VPERMI2Q         Z26, Z5, Z28
-	VPMADD52LUQ      Z28, Z27, Z18
-	VPMADD52HUQ      Z28, Z27, Z22
-	VPXORQ           Z27, Z27, Z27
-	VPMADD52HUQ.BCST ifmaField_barrett+0(CX), Z14, Z27
 	VPXORQ           Z14, Z14, Z14
-	VPMADD52HUQ.BCST ifmaField_barrett+0(CX), Z11, Z14
-	VPXORQ           Z11, Z11, Z11
-	VPMADD52HUQ.BCST ifmaField_barrett+0(CX), Z12, Z11
-	VPXORQ           Z12, Z12, Z12
-	VPMADD52HUQ.BCST ifmaField_barrett+0(CX), Z13, Z12
-	VPADDQ           Z15, Z15, Z13
-	VPADDQ           Z19, Z19, Z15
-	VBROADCASTI64X4  32(AX), Z19
-	VMOVDQU64        squareWindow3_0<>+0(SB), Z28
-	VPERMI2Q         Z23, Z4, Z28
-	VPMADD52LUQ      Z28, Z19, Z13
-	VPMADD52HUQ      Z28, Z19, Z15
-	VPADDQ           Z16, Z16, Z16
-	VPADDQ           Z20, Z20, Z19
-	VBROADCASTI64X4  96(AX), Z20
-	VMOVDQU64        squareWindow3_1<>+0(SB), Z28
-	VPERMI2Q         Z24, Z3, Z28
-	VPMADD52LUQ      Z28, Z20, Z16
-	VPMADD52HUQ      Z28, Z20, Z19
+	VPMADD52HUQ      Z0, Z15, Z14
+	VMOVDQU64        squareWindow1<>+0(SB), Z15
+	VBROADCASTI64X4  16(AX), Z30
+	VMOVDQU64        Z15, Z31
+	VPERMI2Q         Z25, Z4, Z31
+	VPMADD52LUQ      Z31, Z30, Z17
+	VPMADD52HUQ      Z31, Z30, Z21
+	VBROADCASTI64X4  80(AX), Z30
+	VMOVDQU64        Z15, Z31
+	VPERMI2Q         Z26, Z5, Z31
+	VPMADD52LUQ      Z31, Z30, Z18
+	VPMADD52HUQ      Z31, Z30, Z22
+	VBROADCASTI64X4  144(AX), Z30
+	VMOVDQU64        Z15, Z31
+	VPERMI2Q         Z27, Z6, Z31
+	VPMADD52LUQ      Z31, Z30, Z19
+	VPMADD52HUQ      Z31, Z30, Z23
+	VBROADCASTI64X4  208(AX), Z30
+	VMOVDQU64        Z15, Z15
+	VPERMI2Q         Z28, Z7, Z15
+	VPMADD52LUQ      Z15, Z30, Z20
+	VPMADD52HUQ      Z15, Z30, Z24
+	VPSUBQ           Z29, Z8, Z8
+	VPSRLVQ          Z16, Z8, Z15
+	VPSUBQ           Z12, Z9, Z9
+	VPSRLVQ          Z16, Z9, Z12
+	VPSUBQ           Z13, Z10, Z10
+	VPSRLVQ          Z16, Z10, Z13
+	VPSUBQ           Z14, Z11, Z11
+	VPSRLVQ          Z16, Z11, Z14
+	VMOVDQU64        squareWindow2<>+0(SB), Z29
+	VBROADCASTI64X4  24(AX), Z30
+	VMOVDQU64        Z29, Z31
+	VPERMI2Q         Z25, Z4, Z31
+	VPMADD52LUQ      Z31, Z30, Z17
+	VPMADD52HUQ      Z31, Z30, Z21
+	VBROADCASTI64X4  88(AX), Z30
+	VMOVDQU64        Z29, Z31
+	VPERMI2Q         Z26, Z5, Z31
+	VPMADD52LUQ      Z31, Z30, Z18
+	VPMADD52HUQ      Z31, Z30, Z22
+	VBROADCASTI64X4  152(AX), Z30
+	VMOVDQU64        Z29, Z31
+	VPERMI2Q         Z27, Z6, Z31
+	VPMADD52LUQ      Z31, Z30, Z19
+	VPMADD52HUQ      Z31, Z30, Z23
+	VBROADCASTI64X4  216(AX), Z30
+	VMOVDQU64        Z29, Z29
+	VPERMI2Q         Z28, Z7, Z29
+	VPMADD52LUQ      Z29, Z30, Z20
+	VPMADD52HUQ      Z29, Z30, Z24
+	CMPQ             ifmaField_dropped+0(CX), $0x32
+	JEQ              skip418
+	VPXORQ           Z29, Z29, Z29
+	VPMADD52HUQ.BCST ifmaField_barrett+0(CX), Z15, Z29
+	VMOVDQA64        Z29, Z15
+	VPXORQ           Z29, Z29, Z29
+	VPMADD52HUQ.BCST ifmaField_barrett+0(CX), Z12, Z29
+	VMOVDQA64        Z29, Z12
+	VPXORQ           Z29, Z29, Z29
+	VPMADD52HUQ.BCST ifmaField_barrett+0(CX), Z13, Z29
+	VMOVDQA64        Z29, Z13
+	VPXORQ           Z29, Z29, Z29
+	VPMADD52HUQ.BCST ifmaField_barrett+0(CX), Z14, Z29
+	VMOVDQA64        Z29, Z14
+
+skip418:
+	VMOVDQU64        squareWindow3<>+0(SB), Z29
 	VPADDQ           Z17, Z17, Z17
-	VPADDQ           Z21, Z21, Z20
-	VBROADCASTI64X4  160(AX), Z21
-	VMOVDQU64        squareWindow3_0<>+0(SB), Z28
-	VPERMI2Q         Z25, Z6, Z28
-	VPMADD52LUQ      Z28, Z21, Z17
-	VPMADD52HUQ      Z28, Z21, Z20
+	VPADDQ           Z21, Z21, Z21
+	VBROADCASTI64X4  32(AX), Z30
+	VMOVDQU64        Z29, Z31
+	VPERMI2Q         Z25, Z4, Z31
+	VPMADD52LUQ      Z31, Z30, Z17
+	VPMADD52HUQ      Z31, Z30, Z21
 	VPADDQ           Z18, Z18, Z18
-	VPADDQ           Z22, Z22, Z21
-	VBROADCASTI64X4  224(AX), Z22
-	VMOVDQU64        squareWindow3_1<>+0(SB), Z28
-	VPERMI2Q         Z26, Z5, Z28
-	VPMADD52LUQ      Z28, Z22, Z18
-	VPMADD52HUQ      Z28, Z22, Z21
-	VPMADD52LUQ      Z1, Z27, Z7
-	VMOVDQU64        squareOrder<>+0(SB), Z22
-	VPERMQ           Z7, Z22, Z7
-	VMOVDQU64        Z7, -256(AX)
-	VPMADD52LUQ      Z1, Z14, Z8
-	VMOVDQU64        squareOrder<>+0(SB), Z7
-	VPERMQ           Z8, Z7, Z7
-	VMOVDQU64        Z7, -192(AX)
-	VPMADD52LUQ      Z1, Z11, Z9
-	VMOVDQU64        squareOrder<>+0(SB), Z7
-	VPERMQ           Z9, Z7, Z7
-	VMOVDQU64        Z7, -128(AX)
-	VPMADD52LUQ      Z1, Z12, Z10
-	VMOVDQU64        squareOrder<>+0(SB), Z7
-	VPERMQ           Z10, Z7, Z7
-	VMOVDQU64        Z7, -64(AX)
+	VPADDQ           Z22, Z22, Z22
+	VBROADCASTI64X4  96(AX), Z30
+	VMOVDQU64        Z29, Z31
+	VPERMI2Q         Z26, Z5, Z31
+	VPMADD52LUQ      Z31, Z30, Z18
+	VPMADD52HUQ      Z31, Z30, Z22
+	VPADDQ           Z19, Z19, Z19
+	VPADDQ           Z23, Z23, Z23
+	VBROADCASTI64X4  160(AX), Z30
+	VMOVDQU64        Z29, Z31
+	VPERMI2Q         Z27, Z6, Z31
+	VPMADD52LUQ      Z31, Z30, Z19
+	VPMADD52HUQ      Z31, Z30, Z23
+	VPADDQ           Z20, Z20, Z20
+	VPADDQ           Z24, Z24, Z24
+	VBROADCASTI64X4  224(AX), Z30
+	VMOVDQU64        Z29, Z29
+	VPERMI2Q         Z28, Z7, Z29
+	VPMADD52LUQ      Z29, Z30, Z20
+	VPMADD52HUQ      Z29, Z30, Z24
+	VPMADD52LUQ      Z1, Z15, Z8
+	VPERMQ           Z8, Z3, Z8
+	VMOVDQU64        Z8, -256(AX)
+	VPMADD52LUQ      Z1, Z12, Z9
+	VPERMQ           Z9, Z3, Z8
+	VMOVDQU64        Z8, -192(AX)
+	VPMADD52LUQ      Z1, Z13, Z10
+	VPERMQ           Z10, Z3, Z8
+	VMOVDQU64        Z8, -128(AX)
+	VPMADD52LUQ      Z1, Z14, Z11
+	VPERMQ           Z11, Z3, Z8
+	VMOVDQU64        Z8, -64(AX)
 	VMOVDQU64        (DI), Z8
 	VSHUFI64X2       $0xee, 64(DI), Z8, Z8
-	VPXORQ           Z7, Z7, Z7
 	VPXORQ           Z9, Z9, Z9
-	VPMADD52HUQ.BCST Table_Q+0(SI), Z8, Z9
-	VPMADD52LUQ.BCST Table_W+0(SI), Z8, Z7
-	VPMADD52LUQ      Z1, Z9, Z7
-	VPSUBQ           Z7, Z2, Z8
+	VPXORQ           Z10, Z10, Z10
+	VPMADD52HUQ.BCST Table_Q+0(SI), Z8, Z10
+	VPMADD52LUQ.BCST Table_W+0(SI), Z8, Z9
+	VPMADD52LUQ      Z1, Z10, Z9
+	VALIGNQ          $0x04, Z9, Z9, Z8
+	VPSUBQ           Z9, Z2, Z9
 	VMOVDQU64        128(DI), Z10
 	VSHUFI64X2       $0xee, 192(DI), Z10, Z10
-	VPXORQ           Z9, Z9, Z9
 	VPXORQ           Z11, Z11, Z11
-	VPMADD52HUQ.BCST Table_Q+8(SI), Z10, Z11
-	VPMADD52LUQ.BCST Table_W+8(SI), Z10, Z9
-	VPMADD52LUQ      Z1, Z11, Z9
-	VPSUBQ           Z9, Z2, Z10
-	VMOVDQU64        squareWindow4_0<>+0(SB), Z11
-	VPERMI2Q         Z23, Z4, Z11
-	VPMADD52LUQ      Z11, Z23, Z13
-	VPMADD52HUQ      Z11, Z23, Z15
-	VMOVDQU64        squareWindow4_1<>+0(SB), Z4
-	VPERMI2Q         Z24, Z3, Z4
-	VPMADD52LUQ      Z4, Z24, Z16
-	VPMADD52HUQ      Z4, Z24, Z19
-	VMOVDQU64        squareWindow4_0<>+0(SB), Z3
-	VPERMI2Q         Z25, Z6, Z3
-	VPMADD52LUQ      Z3, Z25, Z17
-	VPMADD52HUQ      Z3, Z25, Z20
-	VMOVDQU64        squareWindow4_1<>+0(SB), Z3
-	VPERMI2Q         Z26, Z5, Z3
-	VPMADD52LUQ      Z3, Z26, Z18
-	VPMADD52HUQ      Z3, Z26, Z21
-	VMOVDQA64        Z7, Z4
-	VPXORQ           Z11, Z11, Z11
-	VPMADD52LUQ.BCST ifmaField_inverse+0(CX), Z13, Z11
-	VPADDQ           Z0, Z15, Z3
-	VPSRLQ           $0x34, Z13, Z5
-	VPADDQ           Z3, Z5, Z7
-	VMOVDQA64        Z8, Z3
 	VPXORQ           Z12, Z12, Z12
-	VPMADD52LUQ.BCST ifmaField_inverse+0(CX), Z16, Z12
-	VPADDQ           Z0, Z19, Z5
-	VPSRLQ           $0x34, Z16, Z6
+	VPMADD52HUQ.BCST Table_Q+8(SI), Z10, Z12
+	VPMADD52LUQ.BCST Table_W+8(SI), Z10, Z11
+	VPMADD52LUQ      Z1, Z12, Z11
+	VALIGNQ          $0x04, Z11, Z11, Z10
+	VPSUBQ           Z11, Z2, Z11
+	VMOVDQU64        squareWindow4<>+0(SB), Z12
+	VMOVDQU64        Z12, Z13
+	VPERMI2Q         Z25, Z4, Z13
+	VPMADD52LUQ      Z13, Z25, Z17
+	VPMADD52HUQ      Z13, Z25, Z21
+	VMOVDQU64        Z12, Z4
+	VPERMI2Q         Z26, Z5, Z4
+	VPMADD52LUQ      Z4, Z26, Z18
+	VPMADD52HUQ      Z4, Z26, Z22
+	VMOVDQU64        Z12, Z4
+	VPERMI2Q         Z27, Z6, Z4
+	VPMADD52LUQ      Z4, Z27, Z19
+	VPMADD52HUQ      Z4, Z27, Z23
+	VMOVDQU64        Z12, Z4
+	VPERMI2Q         Z28, Z7, Z4
+	VPMADD52LUQ      Z4, Z28, Z20
+	VPMADD52HUQ      Z4, Z28, Z24
+	VMOVDQA64        Z8, Z4
+	VPXORQ           Z12, Z12, Z12
+	VPMADD52LUQ.BCST ifmaField_inverse+0(CX), Z17, Z12
+	VPADDQ           Z0, Z21, Z5
+	VPSRLQ           $0x34, Z17, Z6
 	VPADDQ           Z5, Z6, Z8
-	VMOVDQA64        Z9, Z6
+	VMOVDQA64        Z9, Z5
 	VPXORQ           Z13, Z13, Z13
-	VPMADD52LUQ.BCST ifmaField_inverse+0(CX), Z17, Z13
-	VPADDQ           Z0, Z20, Z5
-	VPSRLQ           $0x34, Z17, Z9
-	VPADDQ           Z5, Z9, Z9
-	VMOVDQA64        Z10, Z5
+	VPMADD52LUQ.BCST ifmaField_inverse+0(CX), Z18, Z13
+	VPADDQ           Z0, Z22, Z6
+	VPSRLQ           $0x34, Z18, Z7
+	VPADDQ           Z6, Z7, Z9
+	VMOVDQA64        Z10, Z6
 	VPXORQ           Z14, Z14, Z14
-	VPMADD52LUQ.BCST ifmaField_inverse+0(CX), Z18, Z14
-	VPADDQ           Z0, Z21, Z10
-	VPSRLQ           $0x34, Z18, Z15
-	VPADDQ           Z10, Z15, Z10
+	VPMADD52LUQ.BCST ifmaField_inverse+0(CX), Z19, Z14
+	VPADDQ           Z0, Z23, Z7
+	VPSRLQ           $0x34, Z19, Z10
+	VPADDQ           Z7, Z10, Z10
+	VMOVDQA64        Z11, Z7
+	VPXORQ           Z15, Z15, Z15
+	VPMADD52LUQ.BCST ifmaField_inverse+0(CX), Z20, Z15
+	VPADDQ           Z0, Z24, Z11
+	VPSRLQ           $0x34, Z20, Z17
+	VPADDQ           Z11, Z17, Z11
 	ADDQ             $+256, AX
 	ADDQ             $+256, DX
 	SUBQ             $0x20, BX
-	JG               loop398
+	JG               loop414
 	VPXORQ           Z2, Z2, Z2
-	VPMADD52HUQ      Z0, Z11, Z2
-	VPXORQ           Z3, Z3, Z3
-	VPMADD52HUQ      Z0, Z12, Z3
+	VPMADD52HUQ      Z0, Z12, Z2
 	VPXORQ           Z4, Z4, Z4
 	VPMADD52HUQ      Z0, Z13, Z4
 	VPXORQ           Z5, Z5, Z5
 	VPMADD52HUQ      Z0, Z14, Z5
-	VPSUBQ           Z2, Z7, Z7
-	VPSRLQ           $0x04, Z7, Z0
-	VPSUBQ           Z3, Z8, Z8
-	VPSRLQ           $0x04, Z8, Z2
+	VPXORQ           Z6, Z6, Z6
+	VPMADD52HUQ      Z0, Z15, Z6
+	VPSUBQ           Z2, Z8, Z8
+	VPSRLVQ          Z16, Z8, Z0
 	VPSUBQ           Z4, Z9, Z9
-	VPSRLQ           $0x04, Z9, Z3
+	VPSRLVQ          Z16, Z9, Z2
 	VPSUBQ           Z5, Z10, Z10
-	VPSRLQ           $0x04, Z10, Z4
-	VPXORQ           Z5, Z5, Z5
-	VPMADD52HUQ.BCST ifmaField_barrett+0(CX), Z0, Z5
-	VPXORQ           Z0, Z0, Z0
-	VPMADD52HUQ.BCST ifmaField_barrett+0(CX), Z2, Z0
-	VPXORQ           Z2, Z2, Z2
-	VPMADD52HUQ.BCST ifmaField_barrett+0(CX), Z3, Z2
-	VPXORQ           Z3, Z3, Z3
-	VPMADD52HUQ.BCST ifmaField_barrett+0(CX), Z4, Z3
-	VPMADD52LUQ      Z1, Z5, Z7
-	VMOVDQU64        squareOrder<>+0(SB), Z4
-	VPERMQ           Z7, Z4, Z4
-	VMOVDQU64        Z4, -256(AX)
-	VPMADD52LUQ      Z1, Z0, Z8
-	VMOVDQU64        squareOrder<>+0(SB), Z0
-	VPERMQ           Z8, Z0, Z0
-	VMOVDQU64        Z0, -192(AX)
-	VPMADD52LUQ      Z1, Z2, Z9
-	VMOVDQU64        squareOrder<>+0(SB), Z0
-	VPERMQ           Z9, Z0, Z0
-	VMOVDQU64        Z0, -128(AX)
-	VPMADD52LUQ      Z1, Z3, Z10
-	VMOVDQU64        squareOrder<>+0(SB), Z0
-	VPERMQ           Z10, Z0, Z0
-	VMOVDQU64        Z0, -64(AX)
+	VPSRLVQ          Z16, Z10, Z4
+	VPSUBQ           Z6, Z11, Z11
+	VPSRLVQ          Z16, Z11, Z5
+	CMPQ             ifmaField_dropped+0(CX), $0x32
+	JEQ              skip422
+	VPXORQ           Z6, Z6, Z6
+	VPMADD52HUQ.BCST ifmaField_barrett+0(CX), Z0, Z6
+	VMOVDQA64        Z6, Z0
+	VPXORQ           Z6, Z6, Z6
+	VPMADD52HUQ.BCST ifmaField_barrett+0(CX), Z2, Z6
+	VMOVDQA64        Z6, Z2
+	VPXORQ           Z6, Z6, Z6
+	VPMADD52HUQ.BCST ifmaField_barrett+0(CX), Z4, Z6
+	VMOVDQA64        Z6, Z4
+	VPXORQ           Z6, Z6, Z6
+	VPMADD52HUQ.BCST ifmaField_barrett+0(CX), Z5, Z6
+	VMOVDQA64        Z6, Z5
+
+skip422:
+	VPMADD52LUQ Z1, Z0, Z8
+	VPERMQ      Z8, Z3, Z0
+	VMOVDQU64   Z0, -256(AX)
+	VPMADD52LUQ Z1, Z2, Z9
+	VPERMQ      Z9, Z3, Z0
+	VMOVDQU64   Z0, -192(AX)
+	VPMADD52LUQ Z1, Z4, Z10
+	VPERMQ      Z10, Z3, Z0
+	VMOVDQU64   Z0, -128(AX)
+	VPMADD52LUQ Z1, Z5, Z11
+	VPERMQ      Z11, Z3, Z0
+	VMOVDQU64   Z0, -64(AX)
 	VZEROUPPER
 	RET
 
@@ -12732,7 +16061,7 @@ TEXT ·ifmaDigit1(SB), NOSPLIT, $0-32
 	XORL         CX, CX
 	MOVQ         n+8(FP), DX
 
-loop400:
+loop424:
 	VPXORQ      Z5, Z5, Z5
 	VPXORQ      Z6, Z6, Z6
 	VPXORQ      Z7, Z7, Z7
@@ -12775,7 +16104,7 @@ loop400:
 	VMOVDQU64   Z5, 192(AX)(CX*8)
 	ADDQ        $0x20, CX
 	SUBQ        $0x20, DX
-	JG          loop400
+	JG          loop424
 	VZEROUPPER
 	RET
 
@@ -12790,7 +16119,7 @@ TEXT ·ifmaReduce1(SB), NOSPLIT, $0-24
 	XORL         DX, DX
 	MOVQ         n+8(FP), BX
 
-loop401:
+loop425:
 	VPXORQ           Z2, Z2, Z2
 	VPXORQ           Z3, Z3, Z3
 	VPXORQ           Z4, Z4, Z4
@@ -12813,7 +16142,7 @@ loop401:
 	VMOVDQU64        Z2, (CX)(DX*8)
 	ADDQ             $0x08, DX
 	SUBQ             $0x08, BX
-	JG               loop401
+	JG               loop425
 	VZEROUPPER
 	RET
 
@@ -12836,7 +16165,7 @@ TEXT ·ifmaDigit2(SB), NOSPLIT, $0-40
 	XORL         CX, CX
 	MOVQ         n+16(FP), BX
 
-loop402:
+loop426:
 	VPXORQ      Z8, Z8, Z8
 	VPXORQ      Z9, Z9, Z9
 	VPXORQ      Z10, Z10, Z10
@@ -12899,7 +16228,7 @@ loop402:
 	VMOVDQU64   Z8, 192(DX)(CX*8)
 	ADDQ        $0x20, CX
 	SUBQ        $0x20, BX
-	JG          loop402
+	JG          loop426
 	VZEROUPPER
 	RET
 
@@ -12915,7 +16244,7 @@ TEXT ·ifmaReduce2(SB), NOSPLIT, $0-32
 	XORL         BX, BX
 	MOVQ         n+16(FP), SI
 
-loop403:
+loop427:
 	VPXORQ           Z2, Z2, Z2
 	VPXORQ           Z3, Z3, Z3
 	VPXORQ           Z4, Z4, Z4
@@ -12944,7 +16273,7 @@ loop403:
 	VMOVDQU64        Z2, (CX)(BX*8)
 	ADDQ             $0x08, BX
 	SUBQ             $0x08, SI
-	JG               loop403
+	JG               loop427
 	VZEROUPPER
 	RET
 
@@ -12970,7 +16299,7 @@ TEXT ·ifmaDigit3(SB), NOSPLIT, $0-48
 	XORL         CX, CX
 	MOVQ         n+24(FP), SI
 
-loop404:
+loop428:
 	VPXORQ      Z10, Z10, Z10
 	VPXORQ      Z11, Z11, Z11
 	VPXORQ      Z12, Z12, Z12
@@ -13045,7 +16374,7 @@ loop404:
 	VMOVDQU64   Z10, 192(BX)(CX*8)
 	ADDQ        $0x20, CX
 	SUBQ        $0x20, SI
-	JG          loop404
+	JG          loop428
 	VZEROUPPER
 	RET
 
@@ -13062,7 +16391,7 @@ TEXT ·ifmaReduce3(SB), NOSPLIT, $0-40
 	XORL         SI, SI
 	MOVQ         n+24(FP), DI
 
-loop405:
+loop429:
 	VPXORQ           Z2, Z2, Z2
 	VPXORQ           Z3, Z3, Z3
 	VPXORQ           Z4, Z4, Z4
@@ -13097,7 +16426,7 @@ loop405:
 	VMOVDQU64        Z2, (CX)(SI*8)
 	ADDQ             $0x08, SI
 	SUBQ             $0x08, DI
-	JG               loop405
+	JG               loop429
 	VZEROUPPER
 	RET
 
@@ -13210,7 +16539,7 @@ TEXT ·ifmaPack(SB), NOSPLIT, $0-56
 	VMOVDQA64    Z23, Z15
 	VPCMPUQ      $0x06, Z0, Z19, K2
 	KORTESTB     K2, K2
-	JZ           settled406
+	JZ           settled430
 	VPSRLQ       $0x34, Z19, Z21
 	VPADDQ       Z21, Z20, Z21
 	VPANDQ       Z0, Z19, Z19
@@ -13238,11 +16567,11 @@ TEXT ·ifmaPack(SB), NOSPLIT, $0-56
 	VPBROADCASTQ R9, Z21
 	VPADDQ       Z21, Z16, Z16
 
-settled406:
+settled430:
 	ADDQ $0x08, CX
 	SUBQ $0x10, R8
 
-loop407:
+loop431:
 	VPSLLVQ      Z1, Z19, Z19
 	VPSLLVQ      Z2, Z20, Z21
 	VALIGNQ      $0x07, Z20, Z20, Z22
@@ -13296,7 +16625,7 @@ loop407:
 	VMOVDQA64    Z23, Z15
 	VPCMPUQ      $0x06, Z0, Z19, K2
 	KORTESTB     K2, K2
-	JZ           settled408
+	JZ           settled432
 	VPSRLQ       $0x34, Z19, Z21
 	VPADDQ       Z21, Z20, Z21
 	VPANDQ       Z0, Z19, Z19
@@ -13324,10 +16653,10 @@ loop407:
 	VPBROADCASTQ R9, Z21
 	VPADDQ       Z21, Z16, Z16
 
-settled408:
+settled432:
 	ADDQ         $0x08, CX
 	SUBQ         $0x08, R8
-	JG           loop407
+	JG           loop431
 	VPSLLVQ      Z1, Z19, Z5
 	VPSLLVQ      Z2, Z20, Z10
 	VALIGNQ      $0x07, Z20, Z20, Z11
@@ -13353,7 +16682,7 @@ settled408:
 	VMOVDQA64    Z5, Z16
 	VPCMPUQ      $0x06, Z0, Z19, K2
 	KORTESTB     K2, K2
-	JZ           settled409
+	JZ           settled433
 	VPSRLQ       $0x34, Z19, Z5
 	VPADDQ       Z5, Z20, Z5
 	VPANDQ       Z0, Z19, Z19
@@ -13381,7 +16710,7 @@ settled408:
 	VPBROADCASTQ DX, Z0
 	VPADDQ       Z0, Z16, Z16
 
-settled409:
+settled433:
 	ADDQ       $0x08, CX
 	VPSLLVQ    Z1, Z19, Z0
 	VPSLLVQ    Z2, Z20, Z1

@@ -1,11 +1,8 @@
 package main
 
-import (
-	"fmt"
-	"math/bits"
-)
+import "fmt"
 
-// The kernels in this file keep a column of sixteen rows in registers.
+// The kernels here and in ifma_join.go keep a column of sixteen rows in registers.
 const (
 	columnRows = 16
 	halfRows   = columnRows / 2
@@ -20,16 +17,19 @@ func tableFactor(table scalar, j int) factor {
 type columnLoader struct {
 	forwardButterflies
 	unpacker
-	upper         [halfRows]vector // the next column's upper half
-	column        scalar           // the address of the coefficients of the column after that
-	width         mem
-	least         int // of the parameter end
 	table, stride scalar
-	first, end    int            // the rows that it computes
-	minusBias     map[int]vector // what to start a quotient from, modulo 2^52, for a bias of ±1
-	next          scalar         // the address of the next row's coefficients
-	safe          scalar         // up to this address, a row's reach stays within the operand
-	rare          []func()       // code to place after the loop
+	// It computes the rows from first to end, and stores at least those before least.
+	first, least, end int
+	minusBias         map[int]vector   // what to start a quotient from, modulo 2^52, for a bias of ±1
+	upper             [halfRows]vector // the upper half of the next column, already reduced
+	rare              []func()         // code to place after the loop
+
+	// These are addresses in the operand.
+	next   scalar // of the row to read next
+	column scalar // of the column to read after this one
+	limit  scalar // of the operand's end
+	safe   scalar // up to here, a row's reach stays within the operand
+	width  mem    // bytes from one column to the next
 }
 
 const (
@@ -55,16 +55,18 @@ func (k *columnLoader) read(bias int) vector {
 	prefetchLine(at(k.next, 0))
 	place(done)
 	k.rare = append(k.rare, func() {
-		// The parameter tail is a copy of the operand's last readBytes, and as many
-		// zeros. A read that starts within those bytes, or past them, goes there.
+		// The parameter tail follows a copy of the operand's last readBytes, and points
+		// to as many zeros. A read that starts within those last bytes goes there.
 		place(short)
-		offset, from := copyOf(k.next), copyOf(imm32(readBytes))
-		a.SUBQ(k.safe, offset)
-		a.SUBQ(imm(reachBytes-readBytes), offset)
-		a.CMPQ(offset, from)
-		a.CMOVQLT(offset, from)
+		a.VPXORQ(head, head, head)
+		a.VPXORQ(tail, tail, tail)
+		a.CMPQ(k.next, k.limit)
+		a.JGE(done)
+		from := copyOf(k.next)
+		a.SUBQ(k.limit, from)
+		offset := copyOf(from)
 		a.ADDQ(paramAt("tail"), from)
-		a.TESTQ(offset, offset)
+		a.CMPQ(offset, imm(-readBytes))
 		a.CMOVQLT(k.next, from)
 		fetch(from)
 		a.JMP(done)
@@ -143,7 +145,9 @@ func ifmaLoadColumns(first, least, end int) {
 	to := param("v")
 	k.column, k.width = param("limbs"), member(layout, "layout_width")
 	k.next, k.safe = a.GP64(), a.GP64()
-	a.LEAQ(indexed(k.column, param("bytes"), 1, -reachBytes), k.safe)
+	k.limit = param("bytes")
+	a.ADDQ(k.column, k.limit)
+	a.LEAQ(at(k.limit, -reachBytes), k.safe)
 	a.ADDQ(paramAt("first"), k.column)
 	a.SHLQ(imm(3), k.stride)
 	for row := range k.upper {
@@ -153,9 +157,7 @@ func ifmaLoadColumns(first, least, end int) {
 	countDown(paramAt("count"), leaf, func() {
 		v := k.upper
 		paired, done := newLabel("paired"), newLabel("column")
-		limit := copyOf(k.safe)
-		a.ADDQ(imm(reachBytes), limit)
-		a.CMPQ(k.next, limit)
+		a.CMPQ(k.next, k.limit)
 		a.JL(paired)
 		rows := make([]vector, columnRows)
 		for x := range 4 {
@@ -171,19 +173,32 @@ func ifmaLoadColumns(first, least, end int) {
 		k.finish(rows, 2, to)
 		a.JMP(done)
 
+		// Where the operand has no more rows, the first level copies.
 		place(paired)
+		filled := newLabel("filled")
+		for row, x := range v {
+			rows[row], rows[halfRows+row] = x, x
+			if k.wanted(0, halfRows) && k.wanted(halfRows, halfRows) {
+				rows[halfRows+row] = zCopy(x)
+			}
+		}
 		for row := range halfRows {
+			if row > 0 {
+				a.CMPQ(k.next, k.limit)
+				a.JGE(filled)
+			}
 			x, t := v[row], k.read(-1)
 			if row >= 4 {
 				x = zSub(x, minusP)
 			}
-			if k.wanted(0, halfRows) {
-				rows[row] = zAdd(x, t)
-			}
 			if k.wanted(halfRows, halfRows) {
-				rows[halfRows+row] = zSub(x, t)
+				a.VPSUBQ(t, x, rows[halfRows+row])
+			}
+			if k.wanted(0, halfRows) {
+				a.VPADDQ(t, x, rows[row])
 			}
 		}
+		place(filled)
 		k.finish(rows, 1, to)
 		place(done)
 	})
@@ -191,65 +206,4 @@ func ifmaLoadColumns(first, least, end int) {
 	for _, code := range k.rare {
 		code()
 	}
-}
-
-// columnJoiner writes out, for one number of rows, the steps that grid.joinBand in
-// package ntt takes. Every value stays in [0, 2p), and nil stands for zero.
-type columnJoiner struct {
-	inverseButterflies
-	forward, inverse scalar
-	half             factor
-}
-
-func (k columnJoiner) joinBand(v []vector, node, known int) {
-	half := len(v) / 2
-	low, high, w := v[:half], v[half:], tableFactor(k.forward, node)
-	switch {
-	case known == 0:
-	case known == len(v):
-		k.joinWhole(v, bits.TrailingZeros(uint(len(v))), func(level, i int) factor { return tableFactor(k.inverse, node<<level+i) })
-	case known >= half:
-		k.joinBand(low, 2*node, half)
-		for i := known - half; i < half; i++ {
-			low[i], high[i] = k.cross(low[i], high[i], w)
-		}
-		k.joinBand(high, 2*node+1, known-half)
-		for i := range known - half {
-			pair := []vector{low[i], high[i]}
-			k.joinWhole(pair, 1, func(_, _ int) factor { return tableFactor(k.inverse, node) })
-			low[i], high[i] = pair[0], pair[1]
-		}
-	default:
-		for i := known; i < half; i++ {
-			low[i] = k.mean(low[i], high[i], w, k.half)
-		}
-		k.joinBand(low, 2*node, known)
-		for i := range known {
-			low[i], _ = k.cross(low[i], high[i], w)
-		}
-	}
-}
-
-func ifmaJoinColumns(rows int) {
-	function(fmt.Sprint("ifmaJoin", rows), "(v *uint64, stride, count int, forward, inverse *Table, f *ifmaField)")
-	f, stride := param("f"), param("stride")
-	k := columnJoiner{newInverseButterflies(f), param("forward"), param("inverse"), ifmaHalf(f)}
-	a.SHLQ(imm(3), stride)
-	cursors := []scalar{param("v"), a.GP64()}
-	a.LEAQ(indexed(cursors[0], stride, halfRows, 0), cursors[1])
-	addresses := legAddresses(cursors, stride, halfRows)[:rows]
-	countDown(param("count"), leaf, func() {
-		v := make([]vector, columnRows)
-		for row, address := range addresses {
-			v[row] = zCopy(address)
-			prefetchLine(address)
-		}
-		k.joinBand(v, 0, rows)
-		for row, address := range addresses {
-			zStore(v[row], address)
-		}
-		advance(imm(leafBytes), cursors...)
-	})
-	endVectorKernel()
-	spreadMoves()
 }

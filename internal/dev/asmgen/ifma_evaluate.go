@@ -41,7 +41,7 @@ func ifmaEvaluate() {
 			twist := func(name string) vector { return zCopy(member(e, name).Offset(c * leafBytes)) }
 			v[c] = shoup(zZero(), v[c], factor{twist("Evaluation_twistW"), twist("Evaluation_twistQ")}, k.minusP)
 		}
-		k.splitWhole(v, 3, func(level, i int) factor {
+		k.splitWhole(v, 0, 3, func(level, i int) factor {
 			entry := func(name string) mem { return member(table, name).Idx(node, 1<<level).Offset(i * laneBytes) }
 			return factor{entry("Table_W"), entry("Table_Q")}
 		})

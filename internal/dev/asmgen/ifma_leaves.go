@@ -7,13 +7,13 @@ const leafBatch = 4
 
 // leafKernel is the part that products and squares of leaves share.
 type leafKernel struct {
-	p, minusP, twoP, inverse, barrett op
+	p, minusP, twoP, inverse, barrett, dropped op
 }
 
 func newLeafKernel() leafKernel {
 	f := param("f")
 	return leafKernel{ifmaConstant(f, "p"), ifmaConstant(f, "minusP"), ifmaConstant(f, "twoP"),
-		member(f, "ifmaField_inverse"), member(f, "ifmaField_barrett")}
+		member(f, "ifmaField_inverse"), member(f, "ifmaField_barrett"), member(f, "ifmaField_dropped")}
 }
 
 func batch(f func(i int) vector) (v [leafBatch]vector) {
@@ -57,7 +57,8 @@ type leafMethod struct {
 // Montgomery's step subtracts the multiple of p that clears the low digit, and
 // adds p, which leaves s in (0, 2^55 + 8 + p). Barrett's step estimates s/p as
 // ⌊s/16⌋·⌊2^56/p⌋/2^52, too small by less than 16/p + s/2^56 < 1. With the
-// floor that is less than 2, so the result lies in [0, 2p).
+// floor that is less than 2, so the result lies in [0, 2p). For a p within 2^44 of
+// 2^50, the estimate ⌊s/2^50⌋ <= 33 will do: it leaves less than 2^50 + 33·2^44 < 2p.
 //
 // Those steps all wait for each other, so they go between the next batch's terms. For
 // the same reason, a batch is wrapped between the terms of the one before.
@@ -67,16 +68,24 @@ func (k leafKernel) run(xs, ys scalar, method leafMethod) {
 	fresh := func(int) vector { return a.ZMM() }
 	s, m := batch(fresh), batch(fresh)
 	var t [leafBatch]vector
+	const barrettStep = 2
+	dropped := zBroadcast(k.dropped)
 	reduction := []func(i int){
 		func(i int) { t[i] = mulHigh(zZero(), m[i], k.p) },
-		func(i int) { a.VPSUBQ(t[i], s[i], s[i]); t[i] = zShr(s[i], 4) },
-		func(i int) { t[i] = mulHigh(zZero(), t[i], k.barrett) },
+		func(i int) { a.VPSUBQ(t[i], s[i], s[i]); t[i] = zShrBy(s[i], dropped) },
+		func(i int) { a.VMOVDQA64(mulHigh(zZero(), t[i], k.barrett), t[i]) },
 		func(i int) { zStore(method.arrange(mulLow(s[i], t[i], k.minusP)), at(xs, (i-leafBatch)*leafBytes)) },
 	}
 	reduce := func(step int) {
+		skip := newLabel("skip")
+		if step == barrettStep {
+			a.CMPQ(k.dropped, imm(50))
+			a.JEQ(skip)
+		}
 		for i := range leafBatch {
 			reduction[step](i)
 		}
+		place(skip)
 	}
 	turn := func(first bool) {
 		last := newLabel("last")
@@ -160,34 +169,29 @@ func ifmaLeaves() {
 // at least -4, one product by w serves the upper halves of two leaves.
 func ifmaSquareLeaves() {
 	const half, terms, doubled = leaf / 2, 5, 3
-	var windows [terms][2]mem // by term, for even and odd leaves
+	var windows [terms]mem
 	for term := range terms {
-		for odd := range 2 {
-			windows[term][odd] = laneTable(fmt.Sprint("squareWindow", term, "_", odd), func(lane int) int {
-				h, k := lane%half, lane%half*2+lane/half
-				i := h + term + 1
-				if term == terms-1 {
-					i = lane
-				}
-				if k < i {
-					return k - i + half + odd*half
-				}
-				return k - i + leaf
-			})
-		}
+		windows[term] = laneTable(fmt.Sprint("squareWindow", term), func(lane int) int {
+			h, k := lane%half, lane%half*2+lane/half
+			i := h + term + 1
+			if term == terms-1 {
+				i = lane
+			}
+			return leaf + k - i
+		})
 	}
 	order := laneTable("squareOrder", func(k int) int { return k/2 + k%2*half })
 
 	function("ifmaSquareLeaves", "(x *uint64, n int, w *uint64, f *ifmaField)")
-	xs, k := param("x"), newLeafKernel()
+	xs, k, inOrder := param("x"), newLeafKernel(), zCopy(order)
 	k.run(xs, copyOf(xs), leafMethod{
 		wrap: func(xs, twiddles scalar) (wrapped [leafBatch]vector) {
 			for i := 0; i < leafBatch; i += 2 {
 				const upperHalves = 0b11_10_11_10
 				uppers := zCopy(at(xs, i*leafBytes))
 				a.VSHUFI64X2(imm8(upperHalves), at(xs, (i+1)*leafBytes), uppers, uppers)
-				wrapped[i] = shoup(zZero(), uppers, tableFactor(twiddles, i/2), k.minusP)
-				wrapped[i+1] = zSub(k.twoP, wrapped[i])
+				both := shoup(zZero(), uppers, tableFactor(twiddles, i/2), k.minusP)
+				wrapped[i], wrapped[i+1] = zRaise(both, both, half), zSub(k.twoP, both)
 			}
 			return wrapped
 		},
@@ -195,6 +199,7 @@ func ifmaSquareLeaves() {
 		addTerms: func(sum *leafSum, wrapped [leafBatch]vector) {
 			x := loadLeaves(xs)
 			for term := range terms {
+				window := zCopy(windows[term])
 				sum.addTerm(func(i int) (_, _ vector) {
 					if term == doubled {
 						sum.low[i], sum.high[i] = zAdd(sum.low[i], sum.low[i]), zAdd(sum.high[i], sum.high[i])
@@ -204,10 +209,10 @@ func ifmaSquareLeaves() {
 						left = a.ZMM()
 						a.VBROADCASTI64X4(at(xs, i*leafBytes+(term+1)*laneBytes), left)
 					}
-					return left, zPermute2(a.VPERMI2Q, windows[term][i%2], wrapped[i], x[i])
+					return left, zPermute2(a.VPERMI2Q, window, wrapped[i], x[i])
 				})
 			}
 		},
-		arrange: func(v vector) vector { return zPermute(zCopy(order), v) },
+		arrange: func(v vector) vector { return zPermute(inOrder, v) },
 	})
 }

@@ -3,14 +3,9 @@ package main
 func init() { outputs["internal/kernel/ifma"] = ifmaKernels }
 
 func ifmaKernels() {
-	for levels := 1; levels <= 4; levels++ {
-		ifmaForward(levels, 1)
-		ifmaInverse(levels, 1)
-	}
-	// Sixteen registers at a time keep the arithmetic units busier than four or eight.
-	for levels := 2; levels <= 3; levels++ {
-		ifmaForward(levels, 16>>levels)
-		ifmaInverse(levels, 16>>levels)
+	for _, kind := range ifmaPassKinds {
+		ifmaPass("Forward", kind, func(f scalar) butterflyLevels { return newForwardButterflies(f).splitWhole })
+		ifmaPass("Inverse", kind, func(f scalar) butterflyLevels { return newInverseButterflies(f).joinWhole })
 	}
 	ifmaCross()
 	ifmaMean()
@@ -61,29 +56,51 @@ func levelFactors(legs, level int, of func(node int) factor) func(node int) fact
 	}
 }
 
-// ifmaPass writes a pass that takes the given registers from each leg at a time.
-func ifmaPass(direction string, levels, abreast int, prepare func(f scalar) (butterflies func([]vector, [][]factor))) {
-	if abreast > 1 {
-		direction = "Wide" + direction
-	}
-	passFunction("ifma", direction, levels)
-	emitPass(passShape{
-		lanes: leaf, abreast: abreast,
+// A passKind is a pass of some levels, and how it fills the registers.
+type passKind struct {
+	name    string
+	levels  int
+	abreast int // registers from each leg at a time
+	skipped int // top levels that it leaves out, so as to take neighbouring nodes together
+}
+
+// Sixteen registers at a time keep the arithmetic units busier than four or eight.
+var ifmaPassKinds = []passKind{
+	{"", 1, 1, 0}, {"", 2, 1, 0}, {"", 3, 1, 0}, {"", 4, 1, 0},
+	{"Wide", 2, 4, 0}, {"Wide", 3, 2, 0}, {"Paired", 3, 1, 1},
+}
+
+// A twiddleSource gives the factor of a node, counted from the left on its level.
+type twiddleSource func(level, node int) factor
+
+// butterflyLevels does the levels numbered from `from` up to `to` of the tree over v.
+type butterflyLevels func(v []vector, from, to int, twiddle twiddleSource)
+
+// ifmaPass writes a pass. prepare loads the constants, and returns the butterflies.
+func ifmaPass(direction string, kind passKind, prepare func(f scalar) butterflyLevels) {
+	passFunction("ifma", kind.name+direction, kind.levels)
+	levels, butterflies := kind.skipped+kind.levels, prepare(param("f"))
+	shape := passShape{
+		lanes: leaf, abreast: kind.abreast,
 		twiddle: func(w, q mem, level, _ int) factor {
-			if abreast<<levels == 16 && level > 1 {
+			if kind.abreast<<levels == 16 && level > 1 || level < kind.skipped {
 				return factor{w, q} // sixteen legs leave no registers for these
 			}
 			return zFactor(w, q)
 		},
 		load: func(m mem) vector {
-			if abreast > 1 { // the long legs of a node that is not in cache
+			if kind.abreast > 1 { // long legs, which may not be in cache
 				prefetchLine(m)
 			}
 			return zCopy(m)
 		},
 		store: zStore,
-	}, levels, prepare(param("f")))
-	spreadMoves()
+	}
+	spreadMoves(func() {
+		emitPass(shape, levels, func(v []vector, twiddles [][]factor) {
+			butterflies(v, kind.skipped, levels, func(level, node int) factor { return twiddles[level][node] })
+		})
+	})
 }
 
 // prefetchBytes are about as far as a kernel gets along each of its streams while a
@@ -111,20 +128,11 @@ func (k forwardButterflies) butterfly(x, y vector, w factor) (sum, difference ve
 }
 
 // splitWhole does the given levels over v.
-func (k forwardButterflies) splitWhole(v []vector, levels int, twiddle func(level, node int) factor) {
-	for level := range levels {
+func (k forwardButterflies) splitWhole(v []vector, from, to int, twiddle twiddleSource) {
+	for level := from; level < to; level++ {
 		w := levelFactors(len(v), level, func(node int) factor { return twiddle(level, node) })
 		eachButterfly(len(v), level, func(x, y, node int) { v[x], v[y] = k.butterfly(v[x], v[y], w(node)) })
 	}
-}
-
-func ifmaForward(levels, abreast int) {
-	ifmaPass("Forward", levels, abreast, func(f scalar) func([]vector, [][]factor) {
-		k := newForwardButterflies(f)
-		return func(v []vector, twiddles [][]factor) {
-			k.splitWhole(v, levels, func(level, node int) factor { return twiddles[level][node] })
-		}
-	})
 }
 
 // signs moves lanes in [-2p, 2p) to one side of zero. As 2p < 2^51, bit 51 is
@@ -161,15 +169,13 @@ func newInverseButterflies(f scalar) inverseButterflies {
 // [-2p, 0). Then x + y lies in [-2p, 2p) and x - y in (0, 4p), within 52 bits. A
 // result goes straight to the range of its part in the next level, and after the
 // last to [0, 2p).
-func (k inverseButterflies) joinWhole(v []vector, levels int, twiddle func(level, node int) factor) {
-	if levels > 0 {
-		eachButterfly(len(v), levels-1, func(_, y, _ int) { v[y] = zAdd(v[y], k.minusTwoP) })
-	}
-	for level := levels - 1; level >= 0; level-- {
+func (k inverseButterflies) joinWhole(v []vector, from, to int, twiddle twiddleSource) {
+	eachButterfly(len(v), to-1, func(_, y, _ int) { v[y] = zAdd(v[y], k.minusTwoP) })
+	for level := to - 1; level >= from; level-- {
 		w := levelFactors(len(v), level, func(node int) factor { return twiddle(level, node) })
 		eachButterfly(len(v), level, func(x, y, node int) {
 			difference, sum := zSub(v[x], v[y]), zAdd(v[x], v[y])
-			if node%2 == 0 {
+			if node%2 == 0 || level == from {
 				v[y], v[x] = shoup(zZero(), difference, w(node), k.minusP), k.above(sum)
 			} else {
 				v[y], v[x] = shoup(zCopy(k.minusTwoP), difference, w(node), k.minusP), k.below(sum)
@@ -194,15 +200,6 @@ func (k inverseButterflies) mean(x, y vector, w, half factor) vector {
 
 func ifmaHalf(f scalar) factor {
 	return zFactor(member(f, "ifmaField_half"), member(f, "ifmaField_half").Offset(laneBytes))
-}
-
-func ifmaInverse(levels, abreast int) {
-	ifmaPass("Inverse", levels, abreast, func(f scalar) func([]vector, [][]factor) {
-		k := newInverseButterflies(f)
-		return func(v []vector, twiddles [][]factor) {
-			k.joinWhole(v, levels, func(level, node int) factor { return twiddles[level][node] })
-		}
-	})
 }
 
 func ifmaCross() {
