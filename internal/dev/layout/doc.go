@@ -1,0 +1,2 @@
+// Package layout holds the tests of the module's structure. It exports nothing.
+package layout

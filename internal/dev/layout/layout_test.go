@@ -1,0 +1,93 @@
+package layout
+
+import (
+	"go/parser"
+	"go/token"
+	"io/fs"
+	"os"
+	"path"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+const module = "github.com/bigmul/bigmul/"
+
+var root = os.DirFS("../../..")
+
+// layers lists folders from the bottom up. A package may import its own layer and those
+// below. The tools lie above the libraries, which must never need them.
+var layers = [][]string{
+	{"internal/cpu", "internal/work", "internal/limb", "internal/field", "internal/scratch", "internal/tuning", "internal/machine", "internal/kernel"},
+	{"crt", "schoolbook"},
+	{"ntt", "karatsuba"},
+	{"internal/arith"},
+	{"internal/algebra"},
+	{"bigmul", "poly", "modular"},
+	{"internal/dev"},
+	{"cmd", "bench"},
+}
+
+func layerOf(t *testing.T, pkg string) int {
+	layer := slices.IndexFunc(layers, func(folders []string) bool {
+		return slices.ContainsFunc(folders, func(folder string) bool { return strings.HasPrefix(pkg+"/", folder+"/") })
+	})
+	require.NotEqual(t, -1, layer, "%s has no layer", pkg)
+	return layer
+}
+
+// imports returns what each package imports outside its tests, under any build tags.
+func imports(t *testing.T) map[string][]string {
+	all := map[string][]string{}
+	require.NoError(t, fs.WalkDir(root, ".", func(name string, _ fs.DirEntry, err error) error {
+		if err != nil || path.Ext(name) != ".go" || strings.HasSuffix(name, "_test.go") {
+			return err
+		}
+		source, err := fs.ReadFile(root, name)
+		require.NoError(t, err)
+		file, err := parser.ParseFile(token.NewFileSet(), name, source, parser.ImportsOnly)
+		require.NoError(t, err)
+		for _, spec := range file.Imports {
+			imported, _ := strconv.Unquote(spec.Path.Value)
+			all[path.Dir(name)] = append(all[path.Dir(name)], imported)
+		}
+		return nil
+	}))
+	return all
+}
+
+func TestImportsPointDown(t *testing.T) {
+	for pkg, list := range imports(t) {
+		for _, imported := range list {
+			if ours, ok := strings.CutPrefix(imported, module); ok {
+				assert.LessOrEqual(t, layerOf(t, ours), layerOf(t, pkg), "%s imports %s", pkg, ours)
+			} else if host, _, _ := strings.Cut(imported, "/"); strings.Contains(host, ".") && layerOf(t, pkg) <= layerOf(t, "bigmul") {
+				assert.True(t, strings.HasPrefix(imported, "golang.org/x/sys/"), "the library %s imports %s", pkg, imported)
+			}
+		}
+	}
+}
+
+func TestProductsRunThroughTheEngine(t *testing.T) {
+	all := imports(t)
+	for pkg, needed := range map[string][]string{
+		"bigmul":             {"internal/arith/mul"},
+		"internal/arith/mul": {"schoolbook", "karatsuba", "ntt"},
+		"karatsuba":          {"schoolbook"},
+		"ntt":                {"crt"},
+	} {
+		for _, imported := range needed {
+			assert.Contains(t, all[pkg], module+imported, pkg)
+		}
+	}
+}
+
+func TestInternalHasAtMostADozenEntries(t *testing.T) {
+	entries, err := fs.ReadDir(root, "internal")
+	require.NoError(t, err)
+	require.LessOrEqual(t, len(entries), 12)
+}
