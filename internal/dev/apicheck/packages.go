@@ -67,7 +67,10 @@ func (d *description) object(object types.Object) {
 	case *types.Var:
 		d.add("var %s %s", o.Name(), d.spell(o.Type()))
 	case *types.Func:
-		d.add("func %s%s", o.Name(), d.signature(o.Signature()))
+		// No other module can call a function that takes one of our internal types.
+		if signature := d.signature(o.Signature()); !strings.Contains(d.spell(o.Signature().Params()), "internal/") {
+			d.add("func %s%s", o.Name(), signature)
+		}
 	case *types.TypeName:
 		t := types.Unalias(o.Type())
 		if o.IsAlias() {
