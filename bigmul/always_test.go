@@ -97,7 +97,7 @@ func (s *sweep) cell(m, n int, v variant) float64 {
 	s.cells++
 	theirs, ours := math.Inf(1), math.Inf(1)
 	for _, turns := range []int{3, 10, 30, 100} {
-		theirTurn, ourTurn := turnOf(s.call.theirs, s.operands(m, n), v), turnOf(s.call.ours, s.operands(m, n), v)
+		theirTurn, ourTurn := turnOf(s.call.theirs, s.operands(m, n), v, turns), turnOf(s.call.ours, s.operands(m, n), v, turns)
 		for start := time.Now(); turns > 0 && time.Since(start) < time.Second/10; turns-- {
 			a, b := theirTurn(), ourTurn()
 			theirs, ours = min(theirs, a.seconds), min(ours, b.seconds-b.doubt)
@@ -134,13 +134,14 @@ const tick = 20 * time.Nanosecond
 
 // turnOf returns a function that times one call. It makes several, each on a state of its
 // own, so that operands are restored beforehand, and goes on for a microsecond unless the
-// call overwrites one. That leaves a single call only for long operands in place.
-func turnOf[T Integer](call func(*callState[T]), from *theirs, v variant) func() turn {
+// call overwrites one. Long operands get more states only with more effort: restoring one
+// empties the caches, and the first call after that pays for it.
+func turnOf[T Integer](call func(*callState[T]), from *theirs, v variant, effort int) func() turn {
 	x := from.x
 	if v == negativeX {
 		x = new(big.Int).Neg(x)
 	}
-	states := make([]callState[T], min(max(256/(len(x.Bits())+len(from.y.Bits())), 1), 32))
+	states := make([]callState[T], min(max(256/(len(x.Bits())+len(from.y.Bits())), 1+effort/10), 32))
 	for i := range states {
 		s := &states[i]
 		*s = callState[T]{x: T(x), y: T(from.y), z: T(new(big.Int)), r: T(new(big.Int)), forms: from.forms}

@@ -197,8 +197,8 @@ func checkDivisor(t *testing.T, e *mul.Engine, divisor *Divisor, d []big.Word, s
 
 func TestCancellation(t *testing.T) {
 	random := operand.Source(3)
-	x, y := operand.Int(operand.Random(random, 100000)), operand.Int(operand.Random(random, 40000))
-	testkit.Cancelled(t, func(e *mul.Engine) { QuoRem(e, x, y) })
+	x, y := operand.Int(operand.Random(random, 3000)), operand.Int(operand.Random(random, 1000))
+	testkit.Cancelled(t, func(e *mul.Engine) { QuoRem(testkit.Forced(e), x, y) })
 }
 
 func BenchmarkQuoRem(b *testing.B) {

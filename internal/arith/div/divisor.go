@@ -5,6 +5,7 @@ import (
 
 	"github.com/bigmul/bigmul/internal/arith/mul"
 	"github.com/bigmul/bigmul/internal/limb"
+	"github.com/bigmul/bigmul/internal/limb/spread"
 	"github.com/bigmul/bigmul/internal/scratch"
 )
 
@@ -19,6 +20,9 @@ type Divisor struct {
 	subtractor mul.Subtractor
 	isShort    bool // A step is so quick that it does without the subtractor.
 }
+
+// From hugeLimbs, a division's scratch spans huge pages, and may be the first to touch them.
+const hugeLimbs = 1 << 19
 
 // shortestStep keeps the fixed cost of a step small beside its products.
 const shortestStep = 16
@@ -105,6 +109,11 @@ func (d *Divisor) divide(e *mul.Engine, q, r, x []big.Word, shift int, want accu
 	block := scratch.Get(n + left + 2*(d.step+2) + multipleLimbs)
 	defer block.Release()
 	rest, product, multiple := block.Words(n+left), block.Words(2*(d.step+2)), block.Words(multipleLimbs)
+	if len(rest) >= hugeLimbs && e.Team.Threads() > 1 {
+		// Touching new pages costs far more than the copy, and that can be shared out
+		// without showing x to other threads.
+		spread.Set(e.Team, rest, nil)
+	}
 	limb.Set(rest[:shift], nil)
 	limb.Set(rest[shift:], x)
 	if q != nil {
@@ -121,7 +130,7 @@ func (d *Divisor) divide(e *mul.Engine, q, r, x []big.Word, shift int, want accu
 			d.settle(e, digits, window, multiple)
 		}
 		if q != nil {
-			limb.Set(q[left:left+k], digits)
+			spread.Set(e.Team, q[left:left+k], digits)
 		}
 	}
 	if r != nil {

@@ -198,11 +198,12 @@ func TestProgress(t *testing.T) {
 }
 
 func TestCancellation(t *testing.T) {
-	x := operand.Int(operand.Random(operand.Source(7), 50000*limb.Per64))
-	digits := bytes.Repeat([]byte("7"), 1e6)
-	for _, base := range []int{10, 16} {
-		testkit.Cancelled(t, func(e *mul.Engine) { Append(e, nil, x, base, nil) })
-		testkit.Cancelled(t, func(e *mul.Engine) { Parse(e, digits, base) })
+	// A base that is a power of two is cut into pieces only when it is long.
+	for base, limbs := range map[int]int{10: 2000, 16: 50000 * limb.Per64} {
+		x := operand.Int(operand.Random(operand.Source(7), limbs))
+		digits := bytes.Repeat([]byte("7"), 20*limbs)
+		testkit.Cancelled(t, func(e *mul.Engine) { Append(testkit.Forced(e), nil, x, base, nil) })
+		testkit.Cancelled(t, func(e *mul.Engine) { Parse(testkit.Forced(e), digits, base) })
 	}
 }
 

@@ -84,8 +84,8 @@ func TestInverseSqrtBound(t *testing.T) {
 }
 
 func TestCancellation(t *testing.T) {
-	x := operand.Int(operand.Random(operand.Source(3), 100000))
-	testkit.Cancelled(t, func(e *mul.Engine) { Sqrt(e, x) })
+	x := operand.Int(operand.Random(operand.Source(3), 3000))
+	testkit.Cancelled(t, func(e *mul.Engine) { Sqrt(testkit.Forced(e), x) })
 }
 
 func BenchmarkSqrt(b *testing.B) {
