@@ -122,6 +122,47 @@ func BenchmarkEuclid(b *testing.B) {
 	}
 }
 
+// BenchmarkVariedEuclid is BenchmarkEuclid on 64 pairs in turn. A branch predictor can
+// learn one pair's quotients by heart, which helps GMP's loops and not ours.
+func BenchmarkVariedEuclid(b *testing.B) {
+	if !gmp.Available {
+		b.Skip("needs the build tag gmp")
+	}
+	z := new(bigmul.Int)
+	for _, c := range []struct {
+		name string
+		ours func(x, y *bigmul.Int)
+		gmp  func(x, y *big.Int) *gmp.Job
+	}{
+		{"gcd", func(x, y *bigmul.Int) { z.GCD(nil, nil, x, y) }, gmp.GCDJob},
+		{"inverse", func(x, y *bigmul.Int) { z.ModInverse(x, y) }, gmp.ModInverseJob},
+		{"jacobi", func(x, y *bigmul.Int) { bigmul.Jacobi(x, y) }, gmp.JacobiJob},
+	} {
+		b.Run(c.name, func(b *testing.B) {
+			eachSize(b, []int{16, 64, 256}, func(b *testing.B, n int) {
+				var calls, rivals []func()
+				for i := range uint64(64) {
+					x, y := randomInt(2*i, n), randomInt(2*i+1, n)
+					job := c.gmp(x.Big(), y.SetBit(y, 0, 1).Big())
+					defer job.Close()
+					calls, rivals = append(calls, func() { c.ours(x, y) }), append(rivals, func() { job.Run(1) })
+				}
+				seconds := racePatiently(b, inTurn(calls), inTurn(rivals))
+				b.ReportMetric(seconds[0]*1e9/float64(len(calls)), "ns/op")
+				b.ReportMetric(seconds[1]/seconds[0], "x-gmp")
+			})
+		})
+	}
+}
+
+func inTurn(calls []func()) timing.Loop {
+	return timing.Repeat(func() {
+		for _, call := range calls {
+			call()
+		}
+	})
+}
+
 // BenchmarkLongJacobi gives the time of a Jacobi symbol of 10,000 limbs in GCDs.
 func BenchmarkLongJacobi(b *testing.B) {
 	x, y, z := randomInt(1, 10000), randomInt(2, 10000), new(bigmul.Int)

@@ -20,18 +20,33 @@ func (z *Int) Exp(x, y, m *Int) *Int { return z.exp(mul.Serial, x, y, m) }
 func (z *Int) exp(e *mul.Engine, x, y, m *Int) *Int {
 	switch {
 	case m == nil || m.limbs() == 0:
-		if isLargePower(e, x, y) {
-			must(checkSize("result of Exp", leastPowerBits(x, y)))
-			return z.take(largePow(e, x, y.Uint64()))
-		}
+		return z.plainExp(e, x, y)
 	case y.Sign() < 0 || modexp.Worthwhile(e.Tuning, x.Bits(), y.Bits(), m.Bits()):
-		power := z.roomApartFrom(x, y, m)
-		if setModularPower(threaded(e, x.limbs()+m.limbs()), &power, x.Big(), y.Big(), m.Big()) == nil {
-			return nil
-		}
-		return z.take(&power)
+		return z.modularExp(e, x, y, m)
 	}
 	return FromBig(z.Big().Exp(x.Big(), y.Big(), m.Big()))
+}
+
+func (z *Int) plainExp(e *mul.Engine, x, y *Int) *Int {
+	if !isLargePower(e, x, y) {
+		return FromBig(z.Big().Exp(x.Big(), y.Big(), nil))
+	}
+	must(checkSize("result of Exp", leastPowerBits(x, y)))
+	return z.take(largePow(e, x, y.Uint64()))
+}
+
+func (z *Int) modularExp(e *mul.Engine, x, y, m *Int) *Int {
+	power := z.roomApartFrom(x, y, m)
+	if m.limbs() > 1 && modexp.NeedsNoReduction(x.Big(), y.Big(), m.Big()) {
+		if p := FromBig(&power).plainExp(e, x, y); p.Sign() < 0 && m.Sign() < 0 {
+			p.Sub(p, m)
+		} else if p.Sign() < 0 {
+			p.Add(p, m)
+		}
+	} else if setModularPower(threaded(e, x.limbs()+m.limbs()), &power, x.Big(), y.Big(), m.Big()) == nil {
+		return nil
+	}
+	return z.take(&power)
 }
 
 func isLargePower(e *mul.Engine, x, y *Int) bool {
@@ -80,6 +95,9 @@ func setModularPower(e *mul.Engine, z, x, y, m *big.Int) *big.Int {
 	if y.Sign() < 0 {
 		if x = gcd.SetInverse(e, z, x, m); x == nil || y.BitLen() == 1 {
 			return x
+		}
+		if limbs := y.Bits(); len(limbs) == 1 && !modexp.Worthwhile(e.Tuning, x.Bits(), limbs, m.Bits()) {
+			return z.Exp(x, new(big.Int).SetUint64(uint64(limbs[0])), m)
 		}
 	}
 	return modexp.Set(e, z, x, y, m)

@@ -58,3 +58,14 @@ func TestHugePowersThatExist(t *testing.T) {
 		require.Equal(t, "1", new(Int).Exp(NewInt(7), odd.Neg(odd), nil).String())
 	}
 }
+
+func TestPowersBelowTheModulus(t *testing.T) {
+	for _, m := range []*Int{twoToThe(4000), new(Int).Sub(NewInt(1), twoToThe(4000))} {
+		for _, x := range []*Int{twoToThe(399), new(Int).Sub(NewInt(1), twoToThe(400))} {
+			for y := int64(8); y <= 11; y++ {
+				want := new(big.Int).Exp(x.Big(), big.NewInt(y), m.Big())
+				testkit.Equal(t, want, new(Int).Exp(x, NewInt(y), m).Big(), "a power near the modulus")
+			}
+		}
+	}
+}

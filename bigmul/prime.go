@@ -40,11 +40,20 @@ func NextPrime[T Integer](z, x T) T {
 func (x *Int) isEven() bool { return x.limbs() == 0 || x.Bits()[0]&1 == 0 }
 
 func (x *Int) probablyPrime(e *mul.Engine, n int) bool {
-	const tabled = 64 // math/big looks up smaller numbers in one step.
-	if n < 0 || x.Sign() < 0 || x.isEven() || x.limbs() == 1 && x.Bits()[0] < tabled {
-		return x.Big().ProbablyPrime(n)
+	switch limbs := x.Bits(); {
+	case n < 0:
+		return x.Big().ProbablyPrime(n) // It panics.
+	case x.Sign() <= 0:
+		return false
+	case len(limbs) == 1 && limbs[0] < 64:
+		return prime.Below64>>limbs[0]&1 == 1
+	case limbs[0]&1 == 0:
+		return false
 	}
-	return prime.Probably(threaded(e, x.limbs()), x.Big(), n)
+	if isPrime, decided := prime.ByTrialDivision(x.Bits()); decided {
+		return isPrime
+	}
+	return prime.PassesTests(threaded(e, x.limbs()), x.Big(), n)
 }
 
 func (z *Int) modSqrt(e *mul.Engine, x, p *Int) *Int {

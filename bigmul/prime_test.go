@@ -10,6 +10,12 @@ import (
 	"github.com/bigmul/bigmul/internal/dev/operand"
 )
 
+func TestProbablyPrimeOfSmallNumbers(t *testing.T) {
+	for x := int64(-8); x < 200; x++ {
+		require.Equal(t, big.NewInt(x).ProbablyPrime(1), NewInt(x).ProbablyPrime(1), "%d", x)
+	}
+}
+
 func TestJacobiMatchesBigInt(t *testing.T) {
 	r := operand.Source(1)
 	for i := range 200 {

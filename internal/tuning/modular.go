@@ -18,9 +18,9 @@ var smallestModular = Modular{Lehmer: 2, HalfGCD: 5, Digits: 1, Barrett: 1, Exp:
 func modularFor(k cpu.Backend) Modular {
 	switch {
 	case k.Uses(cpu.Digits52):
-		return Modular{Lehmer: 200, HalfGCD: 300, Digits: 9, Barrett: 130, Exp: 20, ExpShort: 36, Pow: 96}
+		return Modular{Lehmer: 400, HalfGCD: 48, Digits: 9, Barrett: 130, Exp: 20, ExpShort: 8, Pow: 96}
 	case k.HasShortProducts():
-		return Modular{Lehmer: 64, HalfGCD: 96, Digits: 9, Barrett: 200, Exp: 64, ExpShort: 128, Pow: 128}
+		return Modular{Lehmer: 256, HalfGCD: 64, Digits: 9, Barrett: 200, Exp: 64, ExpShort: 8, Pow: 128}
 	}
-	return Modular{Lehmer: 24, HalfGCD: 96, Digits: 9, Barrett: 4, Exp: 128, ExpShort: mulFor(k).NTT * 7 / 4, Pow: 512}
+	return Modular{Lehmer: 32, HalfGCD: 96, Digits: 9, Barrett: 8, Exp: 128, ExpShort: mulFor(k).NTT * 7 / 4, Pow: 512}
 }

@@ -24,8 +24,8 @@ package gcd
 
 import (
 	"math/big"
+	"slices"
 
-	"github.com/bigmul/bigmul/internal/arith/div"
 	"github.com/bigmul/bigmul/internal/arith/mul"
 	"github.com/bigmul/bigmul/internal/limb"
 	"github.com/bigmul/bigmul/internal/scratch"
@@ -44,7 +44,7 @@ func Set(e *mul.Engine, z, a, b *big.Int) *big.Int {
 	case 0:
 		return store(z, long, false)
 	case 1:
-		return z.SetUint64(uint64(wordGCD(wordRemainder(long, short[0]), uint(short[0]))))
+		return z.SetUint64(uint64(wordGCD(uint(limb.ModWord(long, short[0])), uint(short[0]))))
 	}
 	room := roomWithoutRows(e, long, short)
 	block := scratch.Get(2 * room)
@@ -53,7 +53,7 @@ func Set(e *mul.Engine, z, a, b *big.Int) *big.Int {
 	whole := p.a
 	var twos uint
 	var unused symbol
-	if reduceWhole(e, &p, e.Tuning.Modular.Lehmer-1, nil, &unused) {
+	if leadIn(e, &p, &unused) {
 		twos = min(stripTwos(p.a), stripTwos(p.b))
 		p.trim()
 		binaryReduce(e.Backend, &p, false)
@@ -82,91 +82,39 @@ func roomWithoutRows(e *mul.Engine, a, b []big.Word) int {
 
 // store copies a value into z.
 func store(z *big.Int, x []big.Word, negative bool) *big.Int {
-	var view big.Int
-	return z.Set(limb.SetInt(&view, x, negative))
+	x = limb.Trim(x)
+	own := limb.Room(z, len(x))
+	limb.Set(own, x)
+	return limb.SetInt(z, own, negative)
 }
 
-// SetExtended sets g = GCD(a, b), and those of x and y that are not nil to the
-// cofactors of Euclid's algorithm, with a·x + b·y = g. They are the ones that
-// math/big gives. A cancellation leaves all three alone.
-func SetExtended(e *mul.Engine, g, x, y, a, b *big.Int) {
-	if a.Sign() == 0 || b.Sign() == 0 {
-		g.GCD(x, y, a, b)
-		return
+// leadIn takes Euclid's steps until p suits the binary method, and reports whether it
+// came to that. If not, p is equal or one limb long.
+//
+// A large quotient takes one division, but many binary steps. Pairs that have any
+// mostly have them early, so they are sought until a Lehmer step runs its full course.
+func leadIn(e *mul.Engine, p *pair, s *symbol) bool {
+	if p.len() >= e.Tuning.Modular.Lehmer {
+		return reduceWhole(e, p, e.Tuning.Modular.Lehmer-1, nil, s)
 	}
-	// The cofactor of the longer number is the shorter one. Follow that, and divide
-	// for the other. At equal lengths, follow the one that is wanted.
-	u, v, negativeU, negativeV := a.Bits(), b.Bits(), a.Sign() < 0, b.Sign() < 0
-	if len(u) < len(v) || len(u) == len(v) && x == nil && limb.Cmp(u, v) != 0 {
-		u, v, negativeU, negativeV, x, y = v, u, negativeV, negativeU, y, x
+	// A step gains limb.Bits - 5 bits on average, and rarely this few.
+	const fullCourse = limb.Bits * 3 / 4
+	for p.len() > 2 {
+		top, before := p.len()-1, p.bitLen()
+		lopsided := p.a[top]|p.a[top-1] == 0 || p.b[top]|p.b[top-1] == 0
+		if !lopsided && lehmerStep(e.Backend, p, nil, s) && before-p.bitLen() >= fullCourse {
+			return p.len() > 1
+		}
+		if !divisionStep(e, p, 0, nil, s) || slices.Equal(p.a, p.b) {
+			return false
+		}
 	}
-	block := scratch.Get(cofactorRoom(u, v, y != nil))
-	defer block.Release()
-	divisor, first, negative := cofactor(e, block, u, v)
-	if y != nil {
-		store(y, otherCofactor(e, block, u, v, divisor, first, negative), negative == negativeV)
-	}
-	if x != nil {
-		store(x, first, negative != negativeU)
-	}
-	store(g, divisor, false)
+	reduce(e, p, 0, 1, nil, s) // So few steps would not repay the change of method.
+	return false
 }
-
-// Extended is SetExtended for new results.
-func Extended(e *mul.Engine, a, b *big.Int) (g, x, y *big.Int) {
-	g, x, y = new(big.Int), new(big.Int), new(big.Int)
-	SetExtended(e, g, x, y, a, b)
-	return g, x, y
-}
-
-// ClearSignOfZero mends the first cofactor from math/big, which for a negative
-// operand can be a zero that compares below zero. x may be nil.
-func ClearSignOfZero(x *big.Int) {
-	if x != nil && x.Sign() == 0 {
-		x.Abs(x)
-	}
-}
-
-// SetInverse sets z to the inverse of a modulo m != 0, in [0, |m|), and returns z.
-// If there is none, it leaves z alone and returns nil.
-func SetInverse(e *mul.Engine, z, a, m *big.Int) *big.Int {
-	u, v := a.Bits(), m.Bits()
-	switch {
-	case m.BitLen() == 1:
-		return z.SetInt64(0)
-	case len(u) == 0:
-		return nil
-	}
-	// A division for the cofactor pays only when the other one is much shorter.
-	short := 2*len(u) < len(v) && len(u) > 1
-	block := scratch.Get(cofactorRoom(u, v, short) + len(v))
-	defer block.Release()
-	var g, x []big.Word
-	var negative bool
-	if short {
-		g, x, negative = cofactor(e, block, v, u)
-	} else {
-		g, x, negative = cofactor(e, block, u, v)
-	}
-	if len(g) > 1 || g[0] != 1 {
-		return nil
-	}
-	if short {
-		x, negative = otherCofactor(e, block, v, u, g, x, negative), !negative
-	}
-	if negative != (a.Sign() < 0) {
-		complement := block.Words(len(v))
-		limb.Sub(complement, v, x)
-		x = complement
-	}
-	return store(z, x, false)
-}
-
-// Inverse is SetInverse for a new result.
-func Inverse(e *mul.Engine, a, m *big.Int) *big.Int { return SetInverse(e, new(big.Int), a, m) }
 
 // reduceWhole takes Euclid's steps until p is at most goal > 0 limbs long, or equal.
-// It reports whether there are steps left that are not on single limbs.
+// It reports whether it stopped at the goal, with more than one limb left.
 func reduceWhole(e *mul.Engine, p *pair, goal int, rows []pair, s *symbol) (unfinished bool) {
 	// A much longer number is divided first, since no top part would show any of the
 	// other. So is a long pair, where that is cheap and may be all that it takes.
@@ -178,55 +126,4 @@ func reduceWhole(e *mul.Engine, p *pair, goal int, rows []pair, s *symbol) (unfi
 	}
 	reduce(e, p, 0, goal, rows, s)
 	return p.len() > 1 && p.len() <= goal
-}
-
-// cofactorRoom is how many limbs cofactor takes, with otherCofactor if both is set.
-func cofactorRoom(a, b []big.Word, both bool) int {
-	room := 2*max(len(a), len(b)) + 2*(len(b)+1)
-	if both {
-		room += 3 * (len(a) + len(b))
-	}
-	return room
-}
-
-// cofactor returns g = GCD(a, b) and Euclid's x with a·x ≡ g modulo b, for a, b > 0.
-// Both are trimmed, and cut from block.
-func cofactor(e *mul.Engine, block *scratch.Block, a, b []big.Word) (g, x []big.Word, negative bool) {
-	p := newPair(block, max(len(a), len(b)), a, b)
-	rows := [1]pair{newRow(block, len(b)+1, 0, 1)} // b = m10·α + m11·β bounds the row.
-	row := &rows[0]
-	reduceWhole(e, &p, 1, rows[:], new(symbol))
-
-	// Modulo b, α ≡ m11·a and β ≡ -m10·a. Euclid's algorithm ends on its last divisor.
-	if p.len() == 1 && p.a[0] != p.b[0] {
-		m, last, second := lastSteps(uint(p.a[0]), uint(p.b[0]))
-		m.grow(e.Backend, row)
-		p.a[0], negative = big.Word(last), second
-	} else {
-		// The last division stopped one subtraction short. Its divisor is the one
-		// with the smaller cofactor.
-		negative = limb.Cmp(row.a, row.b) < 0
-	}
-	if negative {
-		return p.a, limb.Trim(row.a), true
-	}
-	return p.a, limb.Trim(row.b), false
-}
-
-// otherCofactor returns |g - a·x|/b, trimmed, for cofactor's results and
-// len(a) >= len(b). It is cut from block, and its sign is the opposite of x's.
-func otherCofactor(e *mul.Engine, block *scratch.Block, a, b, g, x []big.Word, negative bool) []big.Word {
-	copies := pair{block.Words(len(a)), block.Words(len(b))}
-	limb.Set(copies.a, a)
-	limb.Set(copies.b, b)
-	product := block.Words(len(a) + len(x))
-	e.Mul(product, copies.a, x)
-	if negative {
-		limb.Add(product, product, g) // g <= a, so this is at most a·(x + 1), which fits.
-	} else {
-		limb.Sub(product, product, g)
-	}
-	quotient := block.Words(len(product) - len(b) + 1)
-	div.Limbs(e, quotient, nil, product, copies.b)
-	return limb.Trim(quotient)
 }

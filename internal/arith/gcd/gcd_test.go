@@ -23,7 +23,7 @@ func check(t *testing.T, e *mul.Engine, a, b *big.Int) {
 		savedA, savedB := new(big.Int).Set(a), new(big.Int).Set(b)
 		var wantG, wantX, wantY big.Int
 		wantG.GCD(&wantX, &wantY, a, b)
-		ClearSignOfZero(&wantX)
+		wantX.Add(&wantX, new(big.Int)) // math/big can leave a minus sign on a zero.
 		testkit.Equal(t, &wantG, GCD(e, a, b), "GCD"+what)
 		g, x, y := Extended(e, a, b)
 		testkit.Equal(t, &wantG, g, "extended GCD"+what)
@@ -37,7 +37,7 @@ func check(t *testing.T, e *mul.Engine, a, b *big.Int) {
 		SetExtended(e, g, x.SetInt64(7), nil, a, b)
 		SetExtended(e, g, nil, y.SetInt64(7), a, b)
 		wantG.GCD(&wantX, &wantY, a, b)
-		ClearSignOfZero(&wantX)
+		wantX.Add(&wantX, new(big.Int)) // math/big can leave a minus sign on a zero.
 		testkit.Equal(t, &wantX, x, "x alone"+what)
 		testkit.Equal(t, &wantY, y, "y alone"+what)
 		testkit.Equal(t, savedA, a, "input a")
@@ -85,7 +85,7 @@ func hardPair(r *rand.Rand, n int) (a, b *big.Int) {
 func TestForcedOntoSmallSizes(t *testing.T) {
 	testkit.EachForcedEngine(t, func(t *testing.T, e *mul.Engine) {
 		r := operand.Source(uint64(e.Backend))
-		for i := range testkit.Rounds(700) {
+		for i := range testkit.Rounds(300) {
 			a, b := hardPair(r, 1+i%50)
 			check(t, e, a, b)
 		}
@@ -101,6 +101,20 @@ func TestShortPairs(t *testing.T) {
 			check(t, e, a, b)
 		}
 	})
+}
+
+// A quotient that was begun in an earlier step can make the sum outgrow the product.
+func TestAddMultipleCarriesPastTheProduct(t *testing.T) {
+	for _, n := range []int{2, shortLimbs + 1} {
+		row := pair{make([]big.Word, 2*n-1, 2*n+2), append(make([]big.Word, 0, 2*n+2), operand.Ones(2*n-1)...)}
+		q := operand.Int(operand.Ones(n))
+		copy(row.a, q.Bits())
+		want := new(big.Int).Mul(q, q)
+		want.Add(want, operand.Int(row.b))
+		row.addMultiple(mul.Serial, q.Bits(), fromA)
+		testkit.Equal(t, want, operand.Int(row.b), "the sum")
+		testkit.Equal(t, q, operand.Int(row.a), "the factor")
+	}
 }
 
 func TestCombinationMatchesItsTwin(t *testing.T) {

@@ -5,6 +5,7 @@ import (
 	"math/bits"
 
 	"github.com/bigmul/bigmul/internal/arith/mul"
+	"github.com/bigmul/bigmul/internal/limb"
 	"github.com/bigmul/bigmul/internal/scratch"
 )
 
@@ -21,19 +22,19 @@ func Jacobi(e *mul.Engine, x, y *big.Int) int {
 	}
 	switch {
 	case len(b) == 1:
-		return wordJacobi(wordRemainder(a, b[0]), uint(b[0]), flips)
+		return wordJacobi(uint(limb.ModWord(a, b[0])), uint(b[0]), flips)
 	case len(a) == 0:
 		return 0
 	case len(a) == 1:
 		twos, odd := uint(bits.TrailingZeros(uint(a[0]))), oddPart(uint(a[0]))
-		return wordJacobi(wordRemainder(b, big.Word(odd)), odd, flips^twosFlip(twos, uint(b[0]))^odd&uint(b[0]))
+		return wordJacobi(uint(limb.ModWord(b, big.Word(odd))), odd, flips^twosFlip(twos, uint(b[0]))^odd&uint(b[0]))
 	}
 	room := roomWithoutRows(e, a, b)
 	block := scratch.Get(2 * room)
 	defer block.Release()
 	p := newPair(block, room, a, b)
 	s := symbolOf(&p)
-	if reduceWhole(e, &p, e.Tuning.Modular.Lehmer-1, nil, &s) {
+	if leadIn(e, &p, &s) {
 		flips ^= s.settle(&p)
 		flips ^= twosFlip(stripTwos(p.a), uint(p.b[0]))
 		p.trim()

@@ -2,6 +2,7 @@ package gcd
 
 import (
 	"math/big"
+	"math/bits"
 
 	"github.com/bigmul/bigmul/internal/arith/mul"
 	"github.com/bigmul/bigmul/internal/limb"
@@ -36,6 +37,12 @@ func newRow(block *scratch.Block, room int, a, b big.Word) pair {
 }
 
 func (p *pair) len() int { return len(p.a) }
+
+// bitLen returns the length of the larger number.
+func (p *pair) bitLen() int {
+	top := p.len() - 1
+	return top*limb.Bits + bits.Len(uint(p.a[top]|p.b[top]))
+}
 
 func (p *pair) resize(n int) { p.a, p.b = p.a[:n], p.b[:n] }
 

@@ -69,13 +69,18 @@ func divisionStep(e *mul.Engine, p *pair, floor int, rows []pair, s *symbol) boo
 		larger, smaller, from = smaller, larger, fromB
 	}
 	smaller = limb.Trim(smaller)
-	block := scratch.Get(len(larger) + 1)
-	defer block.Release()
-	q, r := block.Words(len(larger)-len(smaller)+1), block.Words(len(smaller))
+	var few [shortLimbs]big.Word
+	q := few[:]
+	if n := len(larger) - len(smaller) + 1; n <= len(few) {
+		q = few[:n]
+	} else {
+		block := scratch.Get(n)
+		defer block.Release()
+		q = block.Words(n)
+	}
 	// Setting B^floor aside keeps the remainder from dropping below it.
 	limb.SubWord(larger[floor:], larger[floor:], 1)
-	div.Limbs(e, q, r, larger, smaller)
-	limb.Set(larger, r)
+	divideInPlace(e, q, larger, smaller)
 	limb.AddWord(larger[floor:], larger[floor:], 1)
 	p.trim()
 	if q = limb.Trim(q); len(q) == 0 {
@@ -83,26 +88,70 @@ func divisionStep(e *mul.Engine, p *pair, floor int, rows []pair, s *symbol) boo
 	}
 	*s = s.after(from, uint(q[0]))
 	for i := range rows {
-		rows[i].addMultiple(e, q, from == fromB)
+		rows[i].addMultiple(e, q, from)
 	}
 	return true
 }
 
-// addMultiple adds q·a to b in the row p, or q·b to a if swapped.
-func (p *pair) addMultiple(e *mul.Engine, q []big.Word, swapped bool) {
-	from, to := p.a, p.b
-	if swapped {
-		from, to = to, from
+// shortLimbs is the longest factor for which setting up a product would cost more
+// than a pass for each limb.
+const shortLimbs = 4
+
+// divideInPlace sets q to x/d and x to the remainder. A close pair has the quotient 1
+// and then a short divisor, often 1, so those two cases take no division.
+func divideInPlace(e *mul.Engine, q, x, d []big.Word) {
+	top := len(d) - 1
+	switch {
+	case top == 0 && d[0] == 1:
+		limb.Set(q, x)
+		limb.Set(x, nil)
+	case len(q) == 1 && x[top]/2 < d[top]: // x < 2d
+		if q[0] = 0; limb.Cmp(x, d) >= 0 {
+			q[0] = 1
+			limb.Sub(x, x, d)
+		}
+	default:
+		div.Limbs(e, q, x[:len(d)], x, d)
+		limb.Set(x[len(d):], nil)
 	}
-	n := p.len() + len(q)
-	block := scratch.Get(n)
-	defer block.Release()
-	sum := block.Words(n)
-	paddedProduct(e, sum, from, q)
-	limb.Add(sum, sum, to) // at most (q+1)·(B^len - 1), which fits
-	if swapped {
-		p.set(sum, from)
+}
+
+// addMultiple makes the row p follow q subtractions from one side. That adds q·a to b
+// for fromA, and q·b to a for fromB.
+func (p *pair) addMultiple(e *mul.Engine, q []big.Word, from side) {
+	factor, sum := p.a, p.b
+	if from == fromB {
+		factor, sum = sum, factor
+	}
+	if factor = limb.Trim(factor); len(factor) == 0 {
+		return
+	}
+	// The new row has a limb of room to spare, so even the product's length fits that.
+	old, n := p.len(), min(max(p.len(), len(factor)+len(q))+1, cap(sum))
+	p.resize(n)
+	limb.Set(p.a[old:], nil)
+	limb.Set(p.b[old:], nil)
+	sum = sum[:n]
+	if min(len(factor), len(q)) <= shortLimbs {
+		addProductByRows(sum, factor, q)
 	} else {
-		p.set(from, sum)
+		block := scratch.Get(n + len(q))
+		defer block.Release()
+		product, copied := block.Words(n), block.Words(len(q)) // q may lie on the stack.
+		limb.Set(copied, q)
+		paddedProduct(e, product, factor, copied)
+		limb.Add(sum, sum, product)
+	}
+	p.trim()
+}
+
+// addProductByRows adds x·y to z, which has room for the sum.
+func addProductByRows(z, x, y []big.Word) {
+	if len(x) < len(y) {
+		x, y = y, x
+	}
+	for i, w := range y {
+		above := z[i+len(x):]
+		limb.AddWord(above, above, limb.AddMulWord(z[i:i+len(x)], x, w))
 	}
 }

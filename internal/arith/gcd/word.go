@@ -1,15 +1,21 @@
 package gcd
 
 import (
-	"math/big"
 	"math/bits"
 
 	"github.com/bigmul/bigmul/internal/limb"
 )
 
+// lopsidedBits take about as long to remove by binary steps as by a division.
+const lopsidedBits = 8
+
 // wordGCD returns the greatest common divisor of a and b > 0 by the binary method,
 // whose steps take a third of the time of a division.
 func wordGCD(a, b uint) uint {
+	// One division stands in for all the steps that a much smaller a would take.
+	if a != 0 && a < b>>lopsidedBits {
+		a, b = b%a, a
+	}
 	if a == 0 {
 		return b
 	}
@@ -52,15 +58,7 @@ func wordJacobi(a, b, flips uint) int {
 // modulo 8.
 func twosFlip(twos, b uint) uint { return twos << 1 & (b ^ b>>1) }
 
-// wordRemainder returns x modulo d > 0.
-func wordRemainder(x []big.Word, d big.Word) uint {
-	if len(x) == 1 {
-		return uint(x[0] % d)
-	}
-	return uint(limb.NewDivisor(d).Mod(x))
-}
-
-// lastSteps takes Euclid's divisions on a != b, both above zero, up to the one
+// lastSteps takes Euclid's divisions on a and b > 0, up to the one
 // that leaves no remainder. Its divisor is g, which stands for b if second is set.
 //
 // The columns of m sum to less than B, though its rows may reach B/2. After a step

@@ -18,14 +18,25 @@ func Worthwhile(t *tuning.Thresholds, x, y, m []big.Word) bool {
 	switch limits := &t.Modular; {
 	case len(x) == 0 || len(y) == 0 || len(x) == 1 && x[0] == 1:
 		return false
+	case len(y) == 1 && y[0] == 1:
+		return len(m) >= limits.ExpShort && len(x) > len(m) // It is one division.
+	case len(m) == 1:
+		return true
 	case len(m) < limits.Barrett && isLong(x, y, m):
 		return true
 	case len(y) > 1:
 		return len(m) >= limits.Exp
 	default:
-		// A short power may never grow to the length of the modulus.
-		return len(m) >= limits.ExpShort && y[0] > 1 && y[0] >= big.Word(limits.ExpShort*limb.Bits/residue.BitLen(x))
+		// A short power may never grow to the length of the modulus, and until it is a
+		// few times the threshold, our products gain less than setting up costs.
+		least := min(3*limits.ExpShort, len(m)+limits.ExpShort)
+		return len(m) >= limits.ExpShort && float64(y[0])*float64(residue.BitLen(x)) >= float64(least*limb.Bits)
 	}
+}
+
+// NeedsNoReduction reports whether x^y, for x != 0, is sure to be smaller than m in size.
+func NeedsNoReduction(x, y, m *big.Int) bool {
+	return x.Sign() != 0 && y.IsUint64() && y.Uint64() < uint64(m.BitLen()/x.BitLen())
 }
 
 // isLong reports whether a power repays the way into Montgomery's form and out.
@@ -35,9 +46,12 @@ func isLong(x, y, m []big.Word) bool {
 	if len(y) > 1 {
 		return true
 	}
-	// The way in is a division, as dear as one plain step. On the shortest moduli,
+	// The way in is a division, as dear as one plain step. Below 8 limbs,
 	// setting up costs a few steps more, and twice that with the split of an even one.
-	least := 2 + 4/len(m)
+	least := 2
+	if len(m) < 8 {
+		least = 4
+	}
 	if m[0]&1 == 0 {
 		least *= 2
 	}
@@ -45,7 +59,7 @@ func isLong(x, y, m []big.Word) bool {
 	if squarings < least {
 		return false
 	}
-	short := max(bits.Len(uint(residue.BitLen(m)/residue.BitLen(x)))-1, 0)
+	short := max(bits.Len(uint(residue.BitLen(m)))-bits.Len(uint(residue.BitLen(x))), 0)
 	return squarings-short >= max(least, short)
 }
 
@@ -65,6 +79,14 @@ func Set(e *mul.Engine, z, x, y, m *big.Int) *big.Int {
 		return z.SetInt64(0)
 	}
 	n := len(m.Bits())
+	if n == 1 {
+		modulus := m.Bits()[0]
+		p := residue.WordPow(e.Team, x.Bits(), y.Bits(), modulus)
+		if x.Sign() < 0 && y.Bits()[0]&1 == 1 && p != 0 {
+			p = modulus - p
+		}
+		return z.SetUint64(uint64(p))
+	}
 	block := scratch.Get(n)
 	defer block.Release()
 	result := block.Words(n)
@@ -83,7 +105,7 @@ func Set(e *mul.Engine, z, x, y, m *big.Int) *big.Int {
 func power(e *mul.Engine, z, x, y, m []big.Word) {
 	var ring residue.Ring
 	long := isLong(x, y, m)
-	if long {
+	if long || len(m) == 1 {
 		ring.Init(e, m, 1)
 	} else {
 		ring.InitPlain(e, m, 1)

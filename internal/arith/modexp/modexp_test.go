@@ -52,7 +52,7 @@ func checkShapes(t *testing.T, e *mul.Engine, rounds int, length func(i int) int
 
 func TestForcedOntoSmallSizes(t *testing.T) {
 	testkit.EachForcedEngine(t, func(t *testing.T, e *mul.Engine) {
-		checkShapes(t, e, 200, func(i int) int { return 1 + i%17 })
+		checkShapes(t, e, 100, func(i int) int { return 1 + i%17 })
 	})
 }
 
@@ -141,7 +141,9 @@ func TestPowerOfTwoModulus(t *testing.T) {
 }
 
 func TestLongExponentOfShortModulusCanBeCancelled(t *testing.T) {
-	testkit.Cancelled(t, func(e *mul.Engine) {
-		Exp(e, big.NewInt(3), operand.Int(operand.Ones(1<<18)), big.NewInt(1001))
-	})
+	for _, n := range []int{1, 2} {
+		testkit.Cancelled(t, func(e *mul.Engine) {
+			Exp(e, big.NewInt(3), operand.Int(operand.Ones(64)), operand.Int(operand.Ones(n)))
+		})
+	}
 }

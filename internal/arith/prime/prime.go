@@ -19,14 +19,18 @@ const provenBits = 64
 // Probably reports whether n passes the test, with that many further rounds. It
 // needs an odd n > 1.
 func Probably(e *mul.Engine, n *big.Int, rounds int) bool {
-	if isPrime, decided := byTrialDivision(n.Bits()); decided {
+	if isPrime, decided := ByTrialDivision(n.Bits()); decided {
 		return isPrime
 	}
-	return passesTests(e, n, rounds)
+	return PassesTests(e, n, rounds)
 }
 
-// passesTests is Probably without the trial division, for an odd n > 3.
-func passesTests(e *mul.Engine, n *big.Int, rounds int) bool {
+// PassesTests is Probably without the trial division, for an odd n > 3.
+func PassesTests(e *mul.Engine, n *big.Int, rounds int) bool {
+	if limbs, t := len(n.Bits()), &e.Tuning.Modular; limbs >= max(t.Barrett, 2) && limbs < t.Exp {
+		// At these lengths our powers would be math/big's, and our other products slower.
+		return new(big.Int).Set(n).ProbablyPrime(rounds)
+	}
 	var ring residue.Ring
 	ring.Init(e, n.Bits(), strongElements+lucasElements)
 	defer ring.Release()

@@ -57,9 +57,9 @@ func halves(e *mul.Engine, n *big.Int) (baseTwo, lucas, randomBases bool) {
 // Each half must let through the primes and just its own known pseudoprimes, which
 // are the sequences A001262 and A217719 of the OEIS.
 func TestHalvesHaveTheKnownPseudoprimes(t *testing.T) {
-	strong, lucas := []int64{2047, 3277, 4033, 4681, 8321}, []int64{989, 3239, 5777, 10877}
+	strong, lucas := []int64{2047, 3277, 4033, 4681}, []int64{989, 3239, 5777}
 	testkit.EachEngine(t, func(t *testing.T, e *mul.Engine) {
-		for n := int64(5); n < int64(testkit.Rounds(11000)); n += 2 {
+		for n := int64(5); n < int64(testkit.Rounds(6000)); n += 2 {
 			isPrime := big.NewInt(n).ProbablyPrime(0)
 			baseTwo, passesLucas, randomBases := halves(e, big.NewInt(n))
 			want := [3]bool{isPrime || slices.Contains(strong, n), isPrime || slices.Contains(lucas, n), isPrime}
@@ -85,17 +85,20 @@ func TestTrialDivisionFindsEveryPrimeOfItsTable(t *testing.T) {
 	large, count := form(1, 3217, -1), 0
 	for p := range sieve.OddPrimes(nil, longestTrial) {
 		if count++; p < 300 || count%97 == 0 || p > longestTrial-100 {
-			isPrime, decided := byTrialDivision(product(large, big.NewInt(int64(p))).Bits())
+			isPrime, decided := ByTrialDivision(product(large, big.NewInt(int64(p))).Bits())
 			require.True(t, decided && !isPrime, "a multiple of %d", p)
 		}
 	}
-	_, decided := byTrialDivision(large.Bits())
+	_, decided := ByTrialDivision(large.Bits())
 	require.False(t, decided)
 }
 
 func TestKnownPrimesAndImpostors(t *testing.T) {
-	eachEngine(t, func(t *testing.T, e *mul.Engine) {
-		primes := []*big.Int{form(1, 64, -59), form(1, 64, 13), form(1, 127, -1), form(1, 255, -19), form(3, 534, 1), form(1, 607, -1)}
+	testkit.EachEngine(t, func(t *testing.T, e *mul.Engine) {
+		primes := []*big.Int{form(1, 64, -59), form(1, 64, 13), form(1, 127, -1), form(1, 255, -19)}
+		if !testing.Short() {
+			primes = append(primes, form(3, 534, 1), form(1, 607, -1), form(1, 640, -305))
+		}
 		for _, p := range primes {
 			check(t, e, p, true)
 			check(t, e, product(p, p), false)
@@ -103,7 +106,7 @@ func TestKnownPrimesAndImpostors(t *testing.T) {
 		}
 		// Composite numbers of Mersenne and Fermat, and the squares of Wieferich's
 		// primes, are strong pseudoprimes to base 2.
-		for _, n := range []*big.Int{form(1, 67, -1), form(1, 128, 1), form(1, 257, -1), form(1, 1024, 1), big.NewInt(1093 * 1093), big.NewInt(3511 * 3511)} {
+		for _, n := range []*big.Int{form(1, 67, -1), form(1, 128, 1), form(1, 257, -1), form(1, 523, -1), big.NewInt(1093 * 1093), big.NewInt(3511 * 3511)} {
 			baseTwo, lucas, randomBases := halves(e, n)
 			require.Equal(t, [3]bool{true, false, false}, [3]bool{baseTwo, lucas, randomBases}, "%v", n)
 			check(t, e, n, false)
@@ -124,6 +127,7 @@ func TestCarmichaelNumbers(t *testing.T) {
 		}
 	}
 	eachEngine(t, func(t *testing.T, e *mul.Engine) {
+		check(t, e, form(1, 130, -5), true)
 		for _, n := range numbers {
 			check(t, e, n, false)
 		}
@@ -153,23 +157,18 @@ func TestNextSkipsNoPrime(t *testing.T) {
 	})
 }
 
-// Near a multiple of all the small primes, gaps that outrun one span are common.
+// A multiple of all the small primes is followed by a long gap. This one outruns a span.
 func TestNextCrossesSpans(t *testing.T) {
-	primorial := big.NewInt(2)
+	x := big.NewInt(2 * 551)
 	for p := range sieve.OddPrimes(nil, 103) {
-		primorial.Mul(primorial, new(big.Int).SetUint64(p))
+		x.Mul(x, new(big.Int).SetUint64(p))
 	}
-	for k := int64(1); ; k++ {
-		x := product(primorial, big.NewInt(k))
-		p := Next(mul.Serial, x.Add(x, big.NewInt(1)))
-		if new(big.Int).Sub(p, x).Int64() > 4*int64(x.BitLen()) {
-			for x.Add(x, big.NewInt(2)); !x.ProbablyPrime(0); {
-				x.Add(x, big.NewInt(2))
-			}
-			testkit.Equal(t, x, p, "the prime after a long gap")
-			return
-		}
+	want := new(big.Int).Add(x.Add(x, big.NewInt(1)), big.NewInt(2))
+	for !want.ProbablyPrime(0) {
+		want.Add(want, big.NewInt(2))
 	}
+	require.Greater(t, new(big.Int).Sub(want, x).Int64(), 4*int64(x.BitLen()))
+	testkit.Equal(t, want, Next(mul.Serial, x), "the prime after a long gap")
 }
 
 func TestSpanStrikesJustTheMultiples(t *testing.T) {

@@ -49,7 +49,7 @@ func (s span) primeAt(e *mul.Engine, i, rounds int) *big.Int {
 	}
 	s.struck[i] = true
 	n := big.NewInt(2 * int64(i))
-	if !passesTests(e, n.Add(n, s.first), rounds) {
+	if !PassesTests(e, n.Add(n, s.first), rounds) {
 		return nil
 	}
 	return n

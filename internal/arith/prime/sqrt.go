@@ -12,8 +12,8 @@ import (
 // and returns z. For a prime, that is the root that math/big gives. If it finds none,
 // which for a prime means that there is none, it leaves z alone and returns nil.
 func SetSqrt(e *mul.Engine, z, x, p *big.Int) *big.Int {
-	if x.Sign() == 0 {
-		return z.SetInt64(0)
+	if x.Sign() == 0 || x.BitLen() == 1 && p.Bits()[0]%8 != 5 { // Atkin's root of 1 may be -1.
+		return z.Set(x)
 	}
 	var modulus, exponent, view big.Int
 	if p = modulus.SetBits(p.Bits()); gcd.Jacobi(e, x, p) != 1 {

@@ -27,7 +27,7 @@ func TestSqrtIsTheRootThatBigIntGives(t *testing.T) {
 		}
 		primes = append(primes, p)
 	}
-	eachEngine(t, func(t *testing.T, e *mul.Engine) {
+	testkit.EachEngine(t, func(t *testing.T, e *mul.Engine) {
 		r := operand.Source(uint64(e.Backend))
 		for _, p := range primes {
 			for range testkit.Rounds(3) {

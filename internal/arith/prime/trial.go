@@ -41,11 +41,15 @@ type trialGroup struct {
 	primes  []smallPrime
 }
 
-// longestTrial keeps the table small. To double it would spare only one test in 17.
-const longestTrial = 1 << 16
+const (
+	// shortestTrial is the last prime of the first group in a limb of 64 bits.
+	shortestTrial = 53
+	// longestTrial keeps the table small. To double it would spare only one test in 17.
+	longestTrial = 1 << 16
+)
 
-var trialGroups = sync.OnceValue(func() (groups []trialGroup) {
-	for product, primes := range groupsUpTo(nil, longestTrial) {
+func trialGroupsUpTo(limit uint64) (groups []trialGroup) {
+	for product, primes := range groupsUpTo(nil, limit) {
 		group := trialGroup{product, make([]smallPrime, len(primes))}
 		for i, p := range primes {
 			group.primes[i] = smallPrime{p, limb.Inverse(p), ^big.Word(0) / p}
@@ -53,31 +57,58 @@ var trialGroups = sync.OnceValue(func() (groups []trialGroup) {
 		groups = append(groups, group)
 	}
 	return groups
-})
+}
+
+var (
+	// firstGroup rejects most numbers, so that a program may never need the rest.
+	firstGroup  = trialGroupsUpTo(shortestTrial)[0]
+	laterGroups = sync.OnceValue(func() []trialGroup { return trialGroupsUpTo(longestTrial)[1:] })
+)
+
+// Below64 has bit p set for each prime p below 64.
+var Below64 = func() uint64 {
+	primes := uint64(1 << 2)
+	for p := range sieve.OddPrimes(nil, 63) {
+		primes |= 1 << p
+	}
+	return primes
+}()
+
+// factorOf returns the least prime of g that divides n, or 0.
+func (g *trialGroup) factorOf(n []big.Word) big.Word {
+	rest := n[0]
+	if len(n) > 1 {
+		rest = g.product.Mod(n)
+	}
+	for i := range g.primes {
+		if q := &g.primes[i]; rest*q.inverse <= q.mostTimes {
+			return q.p
+		}
+	}
+	return 0
+}
+
+func (g *trialGroup) last() big.Word { return g.primes[len(g.primes)-1].p }
 
 // trialLimit is about where a division costs what it saves. Dividing by p takes
 // linear time, and once in p times spares a power, which takes cubic time.
 func trialLimit(length int) big.Word {
-	const least, squaredBitsPerPrime = 53, 128
+	const squaredBitsPerPrime = 128
 	n := big.Word(min(length, 1<<12)) // From here on, the table ends first.
-	return max(n*n/squaredBitsPerPrime, least)
+	return max(n*n/squaredBitsPerPrime, shortestTrial)
 }
 
-// byTrialDivision decides whether an odd n > 1 is prime, if it is small or has a
+// ByTrialDivision decides whether an odd n > 1 is prime, if it is small or has a
 // small factor.
-func byTrialDivision(n []big.Word) (isPrime, decided bool) {
-	var last big.Word
-	limit, groups := trialLimit(len(n)*limb.Bits), trialGroups()
-	for i := 0; i < len(groups) && last < limit; i++ {
-		rest := n[0]
-		if len(n) > 1 {
-			rest = groups[i].product.Mod(n)
+func ByTrialDivision(n []big.Word) (isPrime, decided bool) {
+	group := &firstGroup
+	factor := group.factorOf(n)
+	for i := 0; factor == 0; i++ {
+		if last := group.last(); last >= trialLimit(len(n)*limb.Bits) || i == len(laterGroups()) {
+			return true, len(n) == 1 && n[0] < last*last
 		}
-		for _, q := range groups[i].primes {
-			if last = q.p; rest*q.inverse <= q.mostTimes {
-				return len(n) == 1 && n[0] == q.p, true
-			}
-		}
+		group = &laterGroups()[i]
+		factor = group.factorOf(n)
 	}
-	return true, len(n) == 1 && n[0] < last*last
+	return len(n) == 1 && n[0] == factor, true
 }

@@ -58,7 +58,7 @@ func TestDigitKernelsMatchTheirTwin(t *testing.T) {
 		random := new(big.Int).And(ones, operand.Int(operand.Random(r, n)))
 		for _, m := range []*big.Int{ones, random.SetBit(random, 0, 1).SetBit(random, ones.BitLen()-1, 1)} {
 			var ring Ring
-			ring.Init(e, m.Bits(), 2)
+			ring.initDigits(e, m.Bits(), 2)
 			require.Equal(t, n, ring.digits.n)
 			x, y, bound := ring.New(), ring.New(), new(big.Int).Lsh(m, 2)
 			toDigits(y, new(big.Int).Mod(operand.Int(operand.Structured(r, n)), bound).Bits())

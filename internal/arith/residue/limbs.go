@@ -16,10 +16,10 @@ import (
 
 // limbKernels are the replacements in assembly for one length. Any may be nil.
 type limbKernels struct {
-	product func(z, x, y, m *big.Word, k0, k1 big.Word)      // replaces mulLimbs
+	product func(z, x, y, m *big.Word, k0, k1 big.Word)      // replaces productByRows
 	square  func(z, m *big.Word, k0, k1 big.Word, times int) // the same for z·z, repeatedly
 	clear   func(t, m []big.Word, k0, k1 big.Word) big.Word  // replaces clearLowHalf
-	low     func(z, x, y *big.Word, mask big.Word)           // replaces mulPlain for a power of two
+	low     func(z, x, y *big.Word, mask big.Word)           // replaces lowProductByRows
 }
 
 // negatedInverse returns the two limbs of -1/m modulo B², for odd m. If m·k0 + 1 is
@@ -35,14 +35,48 @@ func negatedInverse(m []big.Word) (k0, k1 big.Word) {
 
 func (r *Ring) mulLimbs(z, x, y Element) {
 	switch {
-	case r.kernels.product == nil:
+	case r.kernels.clear != nil:
 		r.e.Mul(r.wide, x, y)
 		r.reduceLimbs(z)
+	case r.kernels.product == nil:
+		t := r.wide[:len(r.m)]
+		r.subtractOnce(z, t, productByRows(t, x, y, r.m, r.k0))
 	case &x[0] == &z[0] && &y[0] == &z[0]:
 		r.kernels.square(&z[0], &r.m[0], r.k0, r.k1, 1)
 	default:
 		r.kernels.product(&z[0], &x[0], &y[0], &r.m[0], r.k0, r.k1)
 	}
+}
+
+// productByRows sets t = (x·y + q·m)/R and returns the carry. Each row adds one limb
+// of y times x, and the multiple of m that clears the lowest limb, which it drops.
+// The sum stays below 2m throughout.
+func productByRows(t, x, y, m []big.Word, k big.Word) big.Word {
+	clear(t)
+	x, m = x[:len(t)], m[:len(t)]
+	var top, carry uint
+	for _, b := range y {
+		aboveX, low := mulAddTwo(x[0], b, t[0], 0)
+		q := low * k
+		aboveM, _ := mulAddTwo(m[0], q, low, 0)
+		for j := 1; j < len(t); j++ {
+			aboveX, low = mulAddTwo(x[j], b, t[j], aboveX)
+			aboveM, t[j-1] = mulAddTwo(m[j], q, low, aboveM)
+		}
+		top, carry = bits.Add(uint(aboveX), uint(aboveM), carry)
+		t[len(t)-1] = big.Word(top)
+	}
+	return big.Word(carry)
+}
+
+// mulAddTwo returns x·y + a + b, which is at most B² - 1.
+func mulAddTwo(x, y, a, b big.Word) (high, low big.Word) {
+	hi, lo := bits.Mul(uint(x), uint(y))
+	lo, c := bits.Add(lo, uint(a), 0)
+	hi, _ = bits.Add(hi, 0, c)
+	lo, c = bits.Add(lo, uint(b), 0)
+	hi, _ = bits.Add(hi, 0, c)
+	return big.Word(hi), big.Word(lo)
 }
 
 // reduceLimbs sets z = r.wide/R modulo m, for r.wide < R·m.

@@ -8,9 +8,8 @@ import (
 	"github.com/bigmul/bigmul/internal/cpu"
 )
 
-// fixedKernels keep a whole reduction in registers. The first is for one limb.
+// fixedKernels keep a whole reduction in registers. The first is for two limbs.
 var fixedKernels = [...]limbKernels{
-	{product: adxProduct1, square: adxSquare1, low: adxLowProduct1},
 	{product: adxProduct2, square: adxSquare2, low: adxLowProduct2},
 	{product: adxProduct3, square: adxSquare3, low: adxLowProduct3},
 	{product: adxProduct4, square: adxSquare4, low: adxLowProduct4},
@@ -27,10 +26,10 @@ var strips = [...]func(t, m *big.Word, n int, k0, k1, carry big.Word) big.Word{
 
 func limbKernelsFor(b cpu.Backend, n int) limbKernels {
 	switch {
-	case !b.Uses(cpu.MULX):
+	case !b.Uses(cpu.MULX) || n == 1:
 		return limbKernels{}
-	case n <= len(fixedKernels):
-		return fixedKernels[n-1]
+	case n-2 < len(fixedKernels):
+		return fixedKernels[n-2]
 	}
 	return limbKernels{clear: clearByStrips}
 }

@@ -7,16 +7,10 @@ package residue
 import "math/big"
 
 //go:noescape
-func adxProduct1(z, x, y, m *big.Word, k0, k1 big.Word)
-
-//go:noescape
-func adxSquare1(z, m *big.Word, k0, k1 big.Word, times int)
-
-//go:noescape
 func adxStrip1(t, m *big.Word, n int, k0, k1, carry big.Word) big.Word
 
 //go:noescape
-func adxLowProduct1(z, x, y *big.Word, mask big.Word)
+func adxStrip2(t, m *big.Word, n int, k0, k1, carry big.Word) big.Word
 
 //go:noescape
 func adxProduct2(z, x, y, m *big.Word, k0, k1 big.Word)
@@ -25,10 +19,10 @@ func adxProduct2(z, x, y, m *big.Word, k0, k1 big.Word)
 func adxSquare2(z, m *big.Word, k0, k1 big.Word, times int)
 
 //go:noescape
-func adxStrip2(t, m *big.Word, n int, k0, k1, carry big.Word) big.Word
+func adxLowProduct2(z, x, y *big.Word, mask big.Word)
 
 //go:noescape
-func adxLowProduct2(z, x, y *big.Word, mask big.Word)
+func adxStrip3(t, m *big.Word, n int, k0, k1, carry big.Word) big.Word
 
 //go:noescape
 func adxProduct3(z, x, y, m *big.Word, k0, k1 big.Word)
@@ -37,10 +31,10 @@ func adxProduct3(z, x, y, m *big.Word, k0, k1 big.Word)
 func adxSquare3(z, m *big.Word, k0, k1 big.Word, times int)
 
 //go:noescape
-func adxStrip3(t, m *big.Word, n int, k0, k1, carry big.Word) big.Word
+func adxLowProduct3(z, x, y *big.Word, mask big.Word)
 
 //go:noescape
-func adxLowProduct3(z, x, y *big.Word, mask big.Word)
+func adxStrip4(t, m *big.Word, n int, k0, k1, carry big.Word) big.Word
 
 //go:noescape
 func adxProduct4(z, x, y, m *big.Word, k0, k1 big.Word)
@@ -49,10 +43,10 @@ func adxProduct4(z, x, y, m *big.Word, k0, k1 big.Word)
 func adxSquare4(z, m *big.Word, k0, k1 big.Word, times int)
 
 //go:noescape
-func adxStrip4(t, m *big.Word, n int, k0, k1, carry big.Word) big.Word
+func adxLowProduct4(z, x, y *big.Word, mask big.Word)
 
 //go:noescape
-func adxLowProduct4(z, x, y *big.Word, mask big.Word)
+func adxStrip5(t, m *big.Word, n int, k0, k1, carry big.Word) big.Word
 
 //go:noescape
 func adxProduct5(z, x, y, m *big.Word, k0, k1 big.Word)
@@ -61,10 +55,10 @@ func adxProduct5(z, x, y, m *big.Word, k0, k1 big.Word)
 func adxSquare5(z, m *big.Word, k0, k1 big.Word, times int)
 
 //go:noescape
-func adxStrip5(t, m *big.Word, n int, k0, k1, carry big.Word) big.Word
+func adxLowProduct5(z, x, y *big.Word, mask big.Word)
 
 //go:noescape
-func adxLowProduct5(z, x, y *big.Word, mask big.Word)
+func adxStrip6(t, m *big.Word, n int, k0, k1, carry big.Word) big.Word
 
 //go:noescape
 func adxProduct6(z, x, y, m *big.Word, k0, k1 big.Word)
@@ -73,10 +67,10 @@ func adxProduct6(z, x, y, m *big.Word, k0, k1 big.Word)
 func adxSquare6(z, m *big.Word, k0, k1 big.Word, times int)
 
 //go:noescape
-func adxStrip6(t, m *big.Word, n int, k0, k1, carry big.Word) big.Word
+func adxLowProduct6(z, x, y *big.Word, mask big.Word)
 
 //go:noescape
-func adxLowProduct6(z, x, y *big.Word, mask big.Word)
+func adxStrip7(t, m *big.Word, n int, k0, k1, carry big.Word) big.Word
 
 //go:noescape
 func adxProduct7(z, x, y, m *big.Word, k0, k1 big.Word)
@@ -85,19 +79,16 @@ func adxProduct7(z, x, y, m *big.Word, k0, k1 big.Word)
 func adxSquare7(z, m *big.Word, k0, k1 big.Word, times int)
 
 //go:noescape
-func adxStrip7(t, m *big.Word, n int, k0, k1, carry big.Word) big.Word
+func adxLowProduct7(z, x, y *big.Word, mask big.Word)
 
 //go:noescape
-func adxLowProduct7(z, x, y *big.Word, mask big.Word)
+func adxStrip8(t, m *big.Word, n int, k0, k1, carry big.Word) big.Word
 
 //go:noescape
 func adxProduct8(z, x, y, m *big.Word, k0, k1 big.Word)
 
 //go:noescape
 func adxSquare8(z, m *big.Word, k0, k1 big.Word, times int)
-
-//go:noescape
-func adxStrip8(t, m *big.Word, n int, k0, k1, carry big.Word) big.Word
 
 //go:noescape
 func adxLowProduct8(z, x, y *big.Word, mask big.Word)

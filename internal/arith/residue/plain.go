@@ -2,28 +2,68 @@ package residue
 
 import (
 	"math/big"
+	"math/bits"
 
 	"github.com/bigmul/bigmul/internal/arith/div"
 	"github.com/bigmul/bigmul/internal/limb"
+	"github.com/bigmul/bigmul/internal/scratch"
 )
 
-// mulPlain trims its factors, so that the first powers of a short number are cheap.
 func (r *Ring) mulPlain(z, x, y Element) {
-	if r.kernels.low != nil {
+	switch {
+	case r.kernels.low != nil:
 		r.kernels.low(&z[0], &x[0], &y[0], r.m[len(z)-1]-1)
-		return
+	case r.form == byTruncation && len(z) <= lowRowLimbs:
+		lowProductByRows(r.wide[:len(z)], x, y)
+		r.truncate(z, r.wide)
+	default:
+		limb.Set(z[len(r.mulTrimmed(z, limb.Trim(x), limb.Trim(y))):], nil)
 	}
-	x, y = limb.Trim(x), limb.Trim(y)
+}
+
+// lowRowLimbs is the length up to which half a product in Go beats a whole one in assembly.
+const lowRowLimbs = 8
+
+// lowProductByRows sets t = x·y modulo B^len(t).
+func lowProductByRows(t, x, y []big.Word) {
+	clear(t)
+	for i, b := range y {
+		var carry big.Word
+		for j, row := 0, t[i:]; j < len(row); j++ {
+			carry, row[j] = mulAddTwo(x[j], b, row[j], carry)
+		}
+	}
+}
+
+// powOfShort is Pow for a plain x of few limbs. Its products by x are too cheap to
+// need a table, and its first powers are only as dear as they are long.
+func (r *Ring) powOfShort(z, x Element, y big.Word) {
+	x = limb.Trim(x)
+	block := scratch.Get(len(x))
+	defer block.Release()
+	base := block.Words(len(x))
+	limb.Set(base, x)
+	power := base
+	for i := bits.Len(uint(y)) - 2; i >= 0; i-- {
+		r.e.Team.Check()
+		if power = r.mulTrimmed(z, power, power); y>>i&1 == 1 {
+			power = r.mulTrimmed(z, power, base)
+		}
+	}
+	limb.Set(z, power)
+}
+
+// mulTrimmed returns the residue of x·y in the first limbs of z, trimmed.
+func (r *Ring) mulTrimmed(z Element, x, y []big.Word) []big.Word {
 	product := r.wide[:len(x)+len(y)]
 	r.e.Mul(product, x, y)
 	switch product = limb.Trim(product); {
 	case len(product) < len(z):
+		z = z[:len(product)]
 		limb.Set(z, product)
 	case r.form == byTruncation:
 		r.truncate(z, product)
-	case !r.divided || len(z) < r.e.Tuning.Quotient.Barrett:
-		// A reciprocal pays only from the second division, and for a long modulus.
-		r.divided = true
+	case r.divisor == nil && !r.repaysReciprocal(len(product)-len(z)):
 		div.Limbs(r.e, nil, z, product, r.m)
 	default:
 		if r.divisor == nil {
@@ -31,6 +71,19 @@ func (r *Ring) mulPlain(z, x, y Element) {
 		}
 		r.divisor.QuoRem(r.e, nil, z, product)
 	}
+	return limb.Trim(z)
+}
+
+// repaysReciprocal reports whether to keep a reciprocal, from a division whose quotient
+// has that many limbs on. It costs about as much as one long division that finds its
+// own, or four that do not, and a short power may never take that many.
+func (r *Ring) repaysReciprocal(quotient int) bool {
+	n := len(r.m)
+	if n < r.e.Tuning.Quotient.Barrett || quotient < n*3/4 {
+		return false
+	}
+	r.divisions++
+	return r.divisions > 4 || r.divisions > 1 && div.Worthwhile(r.e.Tuning, 2*n, n)
 }
 
 // truncate sets z to x modulo m, which is a power of two.

@@ -31,8 +31,12 @@ func (r *Ring) Pow(z, x Element, y []big.Word) {
 	switch {
 	case len(y) == 0:
 		r.SetSmall(z, 1)
+	case r.form == inWord:
+		z[0] = r.word.pow(r.e.Team, x[0], y)
 	case r.form == byDivision && r.leavesToMathBig(y):
 		r.powByMathBig(z, x, y)
+	case (r.form == byDivision || r.form == byTruncation) && len(y) == 1 && 2*len(limb.Trim(x)) <= len(x):
+		r.powOfShort(z, x, y[0])
 	default:
 		r.slideWindow(z, x, y)
 	}

@@ -1,6 +1,6 @@
 // Package residue computes modulo one number, for jobs of many products.
 //
-// A Ring keeps its elements in whichever of four forms multiplies fastest:
+// A Ring keeps its elements in whichever of five forms multiplies fastest:
 //
 //   - Montgomery's form on limbs (limbs.go), for an odd modulus. The residue of x
 //     is held as x·R, where R is a power of two above m. A product then has one
@@ -9,6 +9,7 @@
 //   - Montgomery's form on digits of 52 bits (digits_amd64.go), for IFMA.
 //   - Plain remainders (plain.go), once division on fast products wins.
 //   - Low bits alone (plain.go), for a power of two.
+//   - A plain remainder in a register (word.go), for a modulus of one limb.
 //
 // Nothing here takes constant time. B is the limb base throughout.
 package residue
@@ -36,6 +37,7 @@ const (
 	inDigits
 	byDivision
 	byTruncation
+	inWord
 )
 
 // A Ring is the integers modulo m > 1, for one goroutine. It works in scratch
@@ -49,10 +51,11 @@ type Ring struct {
 	wide   []big.Word // holds a product before its reduction
 	k0, k1 big.Word   // -1/m modulo B², in Montgomery's forms
 
-	kernels limbKernels
-	digits  digitForm
-	divided bool // whether a product has needed a division yet
-	divisor *div.Divisor
+	kernels   limbKernels
+	word      wordModulus
+	digits    digitForm
+	divisions int // with a long quotient, before divisor is made
+	divisor   *div.Divisor
 }
 
 // lineLimbs fill a cache line, or a vector, on a 64-bit machine.
@@ -61,6 +64,9 @@ const lineLimbs = 8
 // Init prepares r for the trimmed modulus m, with room for that many calls of New.
 func (r *Ring) Init(e *mul.Engine, m []big.Word, elements int) {
 	switch {
+	case len(m) == 1:
+		r.reserve(e, inWord, m, 1, elements)
+		r.word = newWordModulus(m[0])
 	case m[0]&1 == 1 && suitsDigits(e, m):
 		r.initDigits(e, m, elements)
 	case m[0]&1 == 1 && len(m) < e.Tuning.Modular.Barrett:
@@ -117,6 +123,8 @@ func (r *Ring) Set(z Element, x []big.Word) {
 		r.shiftedRemainder(z, x, 0)
 	case byTruncation:
 		r.truncate(z, x)
+	case inWord:
+		z[0] = limb.ModWord(x, r.m[0])
 	}
 }
 
@@ -175,6 +183,8 @@ func (r *Ring) Mul(z, x, y Element) {
 		r.mulLimbs(z, x, y)
 	case inDigits:
 		r.mulDigits(z, x, y, r.digits.zero)
+	case inWord:
+		z[0] = r.word.mul(x[0], y[0])
 	default:
 		r.mulPlain(z, x, y)
 	}

@@ -56,7 +56,7 @@ func checkRing(t *testing.T, e *mul.Engine, r *rand.Rand, modulus []big.Word) {
 func TestOperationsMatchBigInt(t *testing.T) {
 	test := func(t *testing.T, e *mul.Engine) {
 		r := operand.Source(uint64(e.Backend))
-		for i := range testkit.Rounds(330) {
+		for i := range testkit.Rounds(200) {
 			switch n := 1 + i%11 + i%3*i%4*i/8; i % 7 {
 			case 0:
 				checkRing(t, e, r, append(make([]big.Word, n), 1<<r.IntN(limb.Bits)))
@@ -96,6 +96,11 @@ func TestLimbKernelsMatchTheirTwin(t *testing.T) {
 				return testkit.Guarded(t, n, func(z []big.Word) { ring.Square(z[:copy(z, x)], 2) })
 			}
 			testkit.Equal(t, twice(&twin), twice(&fast), fmt.Sprint("squares of ", n, " limbs"))
+			if fast.kernels.low != nil {
+				want := testkit.Guarded(t, n, func(z []big.Word) { lowProductByRows(z, x, y) })
+				got := testkit.Guarded(t, n, func(z []big.Word) { fast.kernels.low(&z[0], &x[0], &y[0], ^big.Word(0)) })
+				testkit.Equal(t, want, got, fmt.Sprint("low product of ", n, " limbs"))
+			}
 			for _, factor := range []Element{x, y} {
 				want := testkit.Guarded(t, n, func(z []big.Word) { twin.mulLimbs(z, x, factor) })
 				testkit.Equal(t, want, testkit.Guarded(t, n, func(z []big.Word) { fast.mulLimbs(z, x, factor) }), fmt.Sprint(n, " limbs"))

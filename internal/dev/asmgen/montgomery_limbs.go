@@ -15,10 +15,12 @@ const widestWindow = 8
 // package residue, beside the same steps in Go.
 func limbMontgomery() {
 	for n := 1; n <= widestWindow; n++ {
-		fixedMontgomeryProduct(n)
-		fixedMontgomerySquare(n)
 		montgomeryStrip(n)
-		fixedLowProduct(n)
+		if n > 1 {
+			fixedMontgomeryProduct(n)
+			fixedMontgomerySquare(n)
+			fixedLowProduct(n)
+		}
 	}
 }
 

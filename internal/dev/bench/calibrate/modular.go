@@ -15,8 +15,8 @@ import (
 )
 
 var modularProbes = []probe{
-	{name: "Modular.Lehmer", search: optimum, highest: 256, job: commonDivisor},
-	{name: "Modular.HalfGCD", search: optimum, highest: 512, job: commonDivisor},
+	{name: "Modular.Lehmer", search: optimum, highest: 512, job: commonDivisor},
+	{name: "Modular.HalfGCD", search: optimum, highest: 256, job: commonDivisor},
 	{name: "Modular.Digits", search: crossover, highest: 1 << 6, job: modularPower(4), usedBy: hasDigits},
 	{name: "Modular.Barrett", search: crossover, highest: 1 << 9, job: modularPower(4)},
 	{name: "Modular.Exp", search: crossover, highest: 1 << 9, job: modularPower(4), with: dividing, without: notInDigits},

@@ -13,3 +13,16 @@ func Inverse(w big.Word) big.Word {
 	z, e = z*(1+e), e*e
 	return z * (1 + e)
 }
+
+// ModWord returns x modulo d > 0, for a d that is used only once.
+func ModWord(x []big.Word, d big.Word) big.Word {
+	switch {
+	case len(x) == 0:
+		return 0
+	case d&(d-1) == 0:
+		return x[0] & (d - 1)
+	case len(x) == 1:
+		return x[0] % d
+	}
+	return NewDivisor(d).Mod(x)
+}
