@@ -122,5 +122,6 @@ func TestManyOneLimbModuli(t *testing.T) {
 		}
 		testkit.Equal(t, x, basis.Combine(e, residues), "integer")
 	})
-	testkit.Cancelled(t, func(e *mul.Engine) { NewBasis(e, moduli) })
+	forked := operand.Coprimes(3 * forkLimbs) // a smaller tree is built between two checkpoints
+	testkit.Cancelled(t, func(e *mul.Engine) { NewBasis(e, forked) })
 }
