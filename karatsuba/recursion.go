@@ -11,9 +11,12 @@ import (
 
 // Mul is the function Mul without its checks. It allocates nothing.
 func (e engine) Mul(z, x, y []big.Word) {
+	if len(x) < len(y) {
+		x, y = y, x
+	}
 	if e.tooShort(x, y) {
 		schoolbook.On(e.machine).Mul(z, x, y)
-	} else {
+	} else if !e.mulInDigits(z, x, y) {
 		e.withScratch(z, x, y)
 	}
 }
@@ -53,6 +56,8 @@ func (e engine) recurse(z, x, y, spare []big.Word) {
 	switch {
 	case e.tooShort(x, y):
 		schoolbook.On(e.machine).Mul(z, x, y)
+		return
+	case e.mulInDigits(z, x, y):
 		return
 	case len(y) <= h:
 		saved := spare[:len(y)]

@@ -25,3 +25,21 @@ func TestKaratsubaFromItsSmallestSize(t *testing.T) {
 		}
 	})
 }
+
+// These lengths have every depth of the recursion on digits, with even and odd halves, and
+// the longest that it takes.
+func TestKaratsubaAtItsMeasuredThresholds(t *testing.T) {
+	testkit.EachBackend(t, func(t *testing.T, k cpu.Backend) {
+		m, r := karatsuba.On(machine.For(k)), operand.Source(3)
+		lengths := []int{97, 98, 104, 105, 111, 150, 157, 163, 170, 313, 332, 400, 630, 670, 1039, 1040, 1041, 2090}
+		for _, n := range lengths[:testkit.Rounds(len(lengths))] {
+			x := operand.Structured(r, n)
+			testkit.Product(t, m.Mul, x, x)
+			testkit.OnesProduct(t, m.Mul, n, n, true)
+			for _, short := range []int{n, n - n/16, n - n/16 - 1} {
+				testkit.Product(t, m.Mul, x, operand.Structured(r, short))
+				testkit.OnesProduct(t, m.Mul, n, short, false)
+			}
+		}
+	})
+}

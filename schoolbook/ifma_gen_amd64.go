@@ -14,3 +14,15 @@ func ifmaMul(z, x *big.Word, xn int, y *big.Word, yn int)
 
 //go:noescape
 func ifmaSquare(z, x *big.Word, xn int)
+
+//go:noescape
+func ifmaToDigits(z *uint64, x *big.Word, xn int)
+
+//go:noescape
+func ifmaFromColumns(z *big.Word, zn int, columns *uint64)
+
+//go:noescape
+func ifmaMulDigits(z, x, y *uint64, n int)
+
+//go:noescape
+func ifmaSquareDigits(z, x *uint64, n int)

@@ -115,9 +115,9 @@ whole4:
 	SHLQ         $0x03, BX
 	ADDQ         BX, DX
 	MOVQ         z+0(FP), BX
+	MOVQ         $0x000fffffffffffff, R8
+	KMOVQ        R8, K1
 	MOVQ         CX, R8
-	MOVQ         $0x000fffffffffffff, R9
-	KMOVQ        R9, K1
 	MOVQ         $0x000fffffffffffff, R9
 	VPBROADCASTQ R9, Z0
 	VPXORQ       Z1, Z1, Z1
@@ -301,9 +301,9 @@ whole11:
 	SHLQ         $0x03, CX
 	ADDQ         CX, CX
 	MOVQ         z+0(FP), DX
+	MOVQ         $0x000fffffffffffff, SI
+	KMOVQ        SI, K1
 	MOVQ         AX, SI
-	MOVQ         $0x000fffffffffffff, DI
-	KMOVQ        DI, K1
 	MOVQ         $0x000fffffffffffff, DI
 	VPBROADCASTQ DI, Z0
 	VPXORQ       Z1, Z1, Z1
@@ -471,5 +471,416 @@ whole17:
 	CMOVQCC   DI, SI
 	SUBQ      $0x34, CX
 	JG        loop12
+	VZEROUPPER
+	RET
+
+// func ifmaToDigits(z *uint64, x *uint64, xn int)
+// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, BMI2
+TEXT ·ifmaToDigits(SB), NOSPLIT, $0-24
+	MOVQ         z+0(FP), AX
+	MOVQ         x+8(FP), CX
+	MOVQ         xn+16(FP), DX
+	SHLQ         $0x03, DX
+	MOVQ         $0x000fffffffffffff, BX
+	KMOVQ        BX, K1
+	VMOVDQU64    spread<>+0(SB), Z0
+	MOVQ         $0x000fffffffffffff, BX
+	VPBROADCASTQ BX, Z1
+
+loop18:
+	CMPQ  DX, $0x34
+	JGE   whole19
+	MOVQ  $-1, BX
+	BZHIQ DX, BX, BX
+	KMOVQ BX, K1
+
+whole19:
+	VMOVDQU8.Z (CX), K1, Z2
+	VPERMB     Z2, Z0, Z2
+	VPSRLVQ    spreadShift<>+0(SB), Z2, Z2
+	VPANDQ     Z1, Z2, Z2
+	VMOVDQU64  Z2, (AX)
+	ADDQ       $0x34, CX
+	ADDQ       $0x40, AX
+	SUBQ       $0x34, DX
+	JG         loop18
+	VZEROUPPER
+	RET
+
+// func ifmaFromColumns(z *uint64, zn int, columns *uint64)
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VBMI, BMI2
+TEXT ·ifmaFromColumns(SB), NOSPLIT, $0-24
+	MOVQ         zn+8(FP), AX
+	SHLQ         $0x03, AX
+	MOVQ         z+0(FP), CX
+	MOVQ         $0x000fffffffffffff, DX
+	KMOVQ        DX, K1
+	MOVQ         columns+16(FP), DX
+	MOVQ         $0x3ffffffffffffc00, BX
+	VPBROADCASTQ BX, Z0
+	MOVQ         $0x000fffffffffffff, BX
+	VPBROADCASTQ BX, Z1
+	MOVQ         $0x0000000000000400, BX
+	VPBROADCASTQ BX, Z2
+
+loop20:
+	VPADDQ       (DX), Z0, Z3
+	VPSRLQ       $0x34, Z3, Z4
+	VPANDQ       Z1, Z3, Z3
+	VALIGNQ      $0x07, Z2, Z4, Z2
+	VPADDQ       Z2, Z3, Z3
+	VMOVDQA64    Z4, Z2
+	VPCMPGTQ     Z1, Z3, K2
+	KORTESTB     K2, K2
+	JZ           settled21
+	XORL         BX, BX
+	VPSRLQ       $0x33, Z1, Z4
+	VPCMPEQQ     Z1, Z3, K3
+	KMOVB        K2, SI
+	KMOVB        K3, DI
+	LEAQ         (DI)(SI*2), SI
+	ADDQ         SI, BX
+	XORQ         BX, DI
+	SHRQ         $0x08, BX
+	KMOVB        DI, K2
+	VPADDQ       Z4, Z3, K2, Z3
+	VPANDQ       Z1, Z3, Z3
+	VPBROADCASTQ BX, Z4
+	VPADDQ       Z4, Z2, Z2
+
+settled21:
+	CMPQ  AX, $0x34
+	JGE   whole22
+	MOVQ  $-1, BX
+	BZHIQ AX, BX, BX
+	KMOVQ BX, K1
+
+whole22:
+	VPSRLVQ   joinDown<>+0(SB), Z3, Z4
+	VPSHUFD   $0x4e, Z3, Z3
+	VPSLLVQ   joinUp<>+0(SB), Z3, Z3
+	VPORQ     Z3, Z4, Z3
+	VMOVDQU64 join<>+0(SB), Z4
+	VPERMB    Z3, Z4, Z3
+	VMOVDQU8  Z3, K1, (CX)
+	ADDQ      $0x34, CX
+	ADDQ      $0x40, DX
+	SUBQ      $0x34, AX
+	JG        loop20
+	VZEROUPPER
+	RET
+
+// func ifmaMulDigits(z *uint64, x *uint64, y *uint64, n int)
+// Requires: AVX, AVX512DQ, AVX512F, AVX512IFMA, CMOV
+TEXT ·ifmaMulDigits(SB), NOSPLIT, $0-32
+	MOVQ         x+8(FP), AX
+	MOVQ         n+24(FP), CX
+	LEAQ         (AX)(CX*8), CX
+	MOVQ         y+16(FP), DX
+	MOVQ         n+24(FP), BX
+	LEAQ         (DX)(BX*8), BX
+	MOVQ         z+0(FP), SI
+	MOVQ         n+24(FP), DI
+	MOVQ         DX, R8
+	MOVQ         $0x000fffffffffffff, R9
+	VPBROADCASTQ R9, Z0
+	VPXORQ       Z1, Z1, Z1
+	VPXORQ       Z2, Z2, Z2
+	VPXORQ       Z3, Z3, Z3
+	VPXORQ       Z4, Z4, Z4
+	VPXORQ       Z5, Z5, Z5
+	VPXORQ       Z6, Z6, Z6
+	VPXORQ       Z7, Z7, Z7
+	VPXORQ       Z8, Z8, Z8
+	VPXORQ       Z9, Z9, Z9
+
+loop23:
+	VPXORQ  Z10, Z10, Z10
+	VPXORQ  Z11, Z11, Z11
+	VPXORQ  Z12, Z12, Z12
+	VPXORQ  Z13, Z13, Z13
+	VPXORQ  Z14, Z14, Z14
+	VPXORQ  Z15, Z15, Z15
+	VPXORQ  Z16, Z16, Z16
+	VPXORQ  Z17, Z17, Z17
+	VPXORQ  Z18, Z18, Z18
+	MOVQ    AX, R9
+	MOVQ    R8, R10
+	MOVQ    CX, R11
+	LEAQ    64(R10), R12
+	SUBQ    DX, R12
+	SUBQ    R9, R11
+	JZ      paired24
+	CMPQ    R12, R11
+	CMOVQLT R12, R11
+	VPXORQ  Z19, Z19, Z19
+	VPXORQ  Z20, Z20, Z20
+	VPXORQ  Z21, Z21, Z21
+	VPXORQ  Z22, Z22, Z22
+	VPXORQ  Z23, Z23, Z23
+	VPXORQ  Z24, Z24, Z24
+	VPXORQ  Z25, Z25, Z25
+
+loop25:
+	VMOVDQU64    (R10), Z26
+	VPBROADCASTQ (R9), Z27
+	VPMADD52LUQ  Z26, Z27, Z10
+	VPMADD52HUQ  Z26, Z27, Z19
+	VPBROADCASTQ 8(R9), Z27
+	VPMADD52LUQ  Z26, Z27, Z11
+	VPMADD52HUQ  Z26, Z27, Z20
+	VPBROADCASTQ 16(R9), Z27
+	VPMADD52LUQ  Z26, Z27, Z12
+	VPMADD52HUQ  Z26, Z27, Z21
+	VPBROADCASTQ 24(R9), Z27
+	VPMADD52LUQ  Z26, Z27, Z13
+	VPMADD52HUQ  Z26, Z27, Z22
+	VPBROADCASTQ 32(R9), Z27
+	VPMADD52LUQ  Z26, Z27, Z14
+	VPMADD52HUQ  Z26, Z27, Z23
+	VPBROADCASTQ 40(R9), Z27
+	VPMADD52LUQ  Z26, Z27, Z15
+	VPMADD52HUQ  Z26, Z27, Z24
+	VPBROADCASTQ 48(R9), Z27
+	VPMADD52LUQ  Z26, Z27, Z16
+	VPMADD52HUQ  Z26, Z27, Z25
+	VPBROADCASTQ 56(R9), Z27
+	VPMADD52LUQ  Z26, Z27, Z17
+	VPMADD52HUQ  Z26, Z27, Z18
+	ADDQ         $0x40, R9
+	SUBQ         $0x40, R10
+	SUBQ         $0x40, R11
+	JG           loop25
+	VPADDQ       Z19, Z11, Z11
+	VPADDQ       Z20, Z12, Z12
+	VPADDQ       Z21, Z13, Z13
+	VPADDQ       Z22, Z14, Z14
+	VPADDQ       Z23, Z15, Z15
+	VPADDQ       Z24, Z16, Z16
+	VPADDQ       Z25, Z17, Z17
+
+paired24:
+	VPADDQ       Z9, Z10, Z10
+	VALIGNQ      $0x07, Z2, Z11, Z19
+	VALIGNQ      $0x06, Z3, Z12, Z20
+	VALIGNQ      $0x05, Z4, Z13, Z21
+	VALIGNQ      $0x04, Z5, Z14, Z22
+	VALIGNQ      $0x03, Z6, Z15, Z23
+	VALIGNQ      $0x02, Z7, Z16, Z24
+	VALIGNQ      $0x01, Z8, Z17, Z25
+	VMOVDQA64    Z11, Z2
+	VMOVDQA64    Z12, Z3
+	VMOVDQA64    Z13, Z4
+	VMOVDQA64    Z14, Z5
+	VMOVDQA64    Z15, Z6
+	VMOVDQA64    Z16, Z7
+	VMOVDQA64    Z17, Z8
+	VMOVDQA64    Z18, Z9
+	VPADDQ       Z19, Z10, Z10
+	VPADDQ       Z21, Z20, Z11
+	VPADDQ       Z23, Z22, Z12
+	VPADDQ       Z25, Z24, Z13
+	VPADDQ       Z11, Z10, Z10
+	VPADDQ       Z13, Z12, Z11
+	VPADDQ       Z11, Z10, Z10
+	VPSRLQ       $0x34, Z10, Z11
+	VPANDQ       Z0, Z10, Z10
+	VALIGNQ      $0x07, Z1, Z11, Z1
+	VPADDQ       Z1, Z10, Z10
+	VMOVDQA64    Z11, Z1
+	VPCMPGTQ     Z0, Z10, K1
+	KORTESTB     K1, K1
+	JZ           settled26
+	XORL         R9, R9
+	VPSRLQ       $0x33, Z0, Z11
+	VPCMPEQQ     Z0, Z10, K2
+	KMOVB        K1, R10
+	KMOVB        K2, R11
+	LEAQ         (R11)(R10*2), R10
+	ADDQ         R10, R9
+	XORQ         R9, R11
+	SHRQ         $0x08, R9
+	KMOVB        R11, K1
+	VPADDQ       Z11, Z10, K1, Z10
+	VPANDQ       Z0, Z10, Z10
+	VPBROADCASTQ R9, Z11
+	VPADDQ       Z11, Z1, Z1
+
+settled26:
+	VMOVDQU64 Z10, (SI)
+	ADDQ      $0x40, SI
+	LEAQ      64(AX), R9
+	LEAQ      64(R8), R10
+	CMPQ      R10, BX
+	CMOVQCS   R10, R8
+	CMOVQCC   R9, AX
+	SUBQ      $0x04, DI
+	JG        loop23
+	VZEROUPPER
+	RET
+
+// func ifmaSquareDigits(z *uint64, x *uint64, n int)
+// Requires: AVX, AVX512DQ, AVX512F, AVX512IFMA, CMOV
+TEXT ·ifmaSquareDigits(SB), NOSPLIT, $0-24
+	MOVQ         x+8(FP), AX
+	MOVQ         n+16(FP), CX
+	LEAQ         (AX)(CX*8), CX
+	MOVQ         z+0(FP), DX
+	MOVQ         n+16(FP), BX
+	MOVQ         AX, SI
+	MOVQ         $0x000fffffffffffff, DI
+	VPBROADCASTQ DI, Z0
+	VPXORQ       Z1, Z1, Z1
+	VPXORQ       Z2, Z2, Z2
+	VPXORQ       Z3, Z3, Z3
+	VPXORQ       Z4, Z4, Z4
+	VPXORQ       Z5, Z5, Z5
+	VPXORQ       Z6, Z6, Z6
+	VPXORQ       Z7, Z7, Z7
+	VPXORQ       Z8, Z8, Z8
+	VPXORQ       Z9, Z9, Z9
+
+loop27:
+	VPXORQ Z10, Z10, Z10
+	VPXORQ Z11, Z11, Z11
+	VPXORQ Z12, Z12, Z12
+	VPXORQ Z13, Z13, Z13
+	VPXORQ Z14, Z14, Z14
+	VPXORQ Z15, Z15, Z15
+	VPXORQ Z16, Z16, Z16
+	VPXORQ Z17, Z17, Z17
+	VPXORQ Z18, Z18, Z18
+	MOVQ   SI, DI
+	MOVQ   AX, R8
+	CMPQ   DI, R8
+	JCC    met29
+
+pair28:
+	VMOVDQU64    (R8), Z19
+	VPBROADCASTQ (DI), Z20
+	VPMADD52LUQ  Z19, Z20, Z10
+	VPMADD52HUQ  Z19, Z20, Z11
+	VPBROADCASTQ 8(DI), Z20
+	VPMADD52LUQ  Z19, Z20, Z11
+	VPMADD52HUQ  Z19, Z20, Z12
+	VPBROADCASTQ 16(DI), Z20
+	VPMADD52LUQ  Z19, Z20, Z12
+	VPMADD52HUQ  Z19, Z20, Z13
+	VPBROADCASTQ 24(DI), Z20
+	VPMADD52LUQ  Z19, Z20, Z13
+	VPMADD52HUQ  Z19, Z20, Z14
+	VPBROADCASTQ 32(DI), Z20
+	VPMADD52LUQ  Z19, Z20, Z14
+	VPMADD52HUQ  Z19, Z20, Z15
+	VPBROADCASTQ 40(DI), Z20
+	VPMADD52LUQ  Z19, Z20, Z15
+	VPMADD52HUQ  Z19, Z20, Z16
+	VPBROADCASTQ 48(DI), Z20
+	VPMADD52LUQ  Z19, Z20, Z16
+	VPMADD52HUQ  Z19, Z20, Z17
+	VPBROADCASTQ 56(DI), Z20
+	VPMADD52LUQ  Z19, Z20, Z17
+	VPMADD52HUQ  Z19, Z20, Z18
+	ADDQ         $0x40, DI
+	SUBQ         $0x40, R8
+	CMPQ         DI, R8
+	JCS          pair28
+	VPADDQ       Z10, Z10, Z10
+	VPADDQ       Z11, Z11, Z11
+	VPADDQ       Z12, Z12, Z12
+	VPADDQ       Z13, Z13, Z13
+	VPADDQ       Z14, Z14, Z14
+	VPADDQ       Z15, Z15, Z15
+	VPADDQ       Z16, Z16, Z16
+	VPADDQ       Z17, Z17, Z17
+	VPADDQ       Z18, Z18, Z18
+
+met29:
+	JNE          paired30
+	VMOVDQU64    (R8), Z19
+	VPBROADCASTQ (DI), Z20
+	VPMADD52LUQ  Z19, Z20, Z10
+	VPMADD52HUQ  Z19, Z20, Z11
+	VPBROADCASTQ 8(DI), Z20
+	VPMADD52LUQ  Z19, Z20, Z11
+	VPMADD52HUQ  Z19, Z20, Z12
+	VPBROADCASTQ 16(DI), Z20
+	VPMADD52LUQ  Z19, Z20, Z12
+	VPMADD52HUQ  Z19, Z20, Z13
+	VPBROADCASTQ 24(DI), Z20
+	VPMADD52LUQ  Z19, Z20, Z13
+	VPMADD52HUQ  Z19, Z20, Z14
+	VPBROADCASTQ 32(DI), Z20
+	VPMADD52LUQ  Z19, Z20, Z14
+	VPMADD52HUQ  Z19, Z20, Z15
+	VPBROADCASTQ 40(DI), Z20
+	VPMADD52LUQ  Z19, Z20, Z15
+	VPMADD52HUQ  Z19, Z20, Z16
+	VPBROADCASTQ 48(DI), Z20
+	VPMADD52LUQ  Z19, Z20, Z16
+	VPMADD52HUQ  Z19, Z20, Z17
+	VPBROADCASTQ 56(DI), Z20
+	VPMADD52LUQ  Z19, Z20, Z17
+	VPMADD52HUQ  Z19, Z20, Z18
+	ADDQ         $0x40, DI
+	SUBQ         $0x40, R8
+
+paired30:
+	VPADDQ       Z9, Z10, Z10
+	VALIGNQ      $0x07, Z2, Z11, Z19
+	VALIGNQ      $0x06, Z3, Z12, Z20
+	VALIGNQ      $0x05, Z4, Z13, Z21
+	VALIGNQ      $0x04, Z5, Z14, Z22
+	VALIGNQ      $0x03, Z6, Z15, Z23
+	VALIGNQ      $0x02, Z7, Z16, Z24
+	VALIGNQ      $0x01, Z8, Z17, Z25
+	VMOVDQA64    Z11, Z2
+	VMOVDQA64    Z12, Z3
+	VMOVDQA64    Z13, Z4
+	VMOVDQA64    Z14, Z5
+	VMOVDQA64    Z15, Z6
+	VMOVDQA64    Z16, Z7
+	VMOVDQA64    Z17, Z8
+	VMOVDQA64    Z18, Z9
+	VPADDQ       Z19, Z10, Z10
+	VPADDQ       Z21, Z20, Z11
+	VPADDQ       Z23, Z22, Z12
+	VPADDQ       Z25, Z24, Z13
+	VPADDQ       Z11, Z10, Z10
+	VPADDQ       Z13, Z12, Z11
+	VPADDQ       Z11, Z10, Z10
+	VPSRLQ       $0x34, Z10, Z11
+	VPANDQ       Z0, Z10, Z10
+	VALIGNQ      $0x07, Z1, Z11, Z1
+	VPADDQ       Z1, Z10, Z10
+	VMOVDQA64    Z11, Z1
+	VPCMPGTQ     Z0, Z10, K1
+	KORTESTB     K1, K1
+	JZ           settled31
+	XORL         DI, DI
+	VPSRLQ       $0x33, Z0, Z11
+	VPCMPEQQ     Z0, Z10, K2
+	KMOVB        K1, R8
+	KMOVB        K2, R9
+	LEAQ         (R9)(R8*2), R8
+	ADDQ         R8, DI
+	XORQ         DI, R9
+	SHRQ         $0x08, DI
+	KMOVB        R9, K1
+	VPADDQ       Z11, Z10, K1, Z10
+	VPANDQ       Z0, Z10, Z10
+	VPBROADCASTQ DI, Z11
+	VPADDQ       Z11, Z1, Z1
+
+settled31:
+	VMOVDQU64 Z10, (DX)
+	ADDQ      $0x40, DX
+	LEAQ      64(SI), DI
+	LEAQ      64(AX), R8
+	CMPQ      R8, CX
+	CMOVQCS   R8, AX
+	CMOVQCC   DI, SI
+	SUBQ      $0x04, BX
+	JG        loop27
 	VZEROUPPER
 	RET

@@ -21,7 +21,7 @@ func mulFor(k cpu.Backend) Mul {
 	t := Mul{Vector: 9, Karatsuba: 30, KaratsubaSqr: 49}
 	switch {
 	case k == cpu.IFMA:
-		t.Karatsuba, t.KaratsubaSqr, t.NTT, t.NTTSqr = 108, 190, 252, 440
+		t.Karatsuba, t.KaratsubaSqr, t.NTT, t.NTTSqr = 98, 150, 252, 440
 	case k == cpu.AVX512:
 		// 114 was measured, but some of these servers have half that CPU's vector units.
 		t.NTT, t.NTTSqr = 140, 140

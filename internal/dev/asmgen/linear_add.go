@@ -16,7 +16,7 @@ func linearLoops() {
 type sum struct {
 	name  string
 	limb  func(from, to op)
-	lanes func(x vector, y mem, ones vector, carry scalar) vector
+	lanes func(x vector, y op, ones vector, carry scalar) vector
 }
 
 // write takes eight limbs at a time and then the rest singly. The eights go through
@@ -76,14 +76,14 @@ func (s sum) loop(z, x, y, count scalar, limbs int) {
 
 // addLanes adds lane by lane. A lane makes a carry if its sum wrapped, and passes
 // one on if its sum is all ones; it cannot do both.
-func addLanes(x vector, y mem, ones vector, carry scalar) vector {
+func addLanes(x vector, y op, ones vector, carry scalar) vector {
 	z := zAdd(x, y)
 	a.VPSUBQ(ones, z, ripple(zBelow(z, x), mask(a.VPCMPEQQ, z, ones), carry), z)
 	return z
 }
 
 // subLanes is addLanes for borrows, which a difference of zero passes on.
-func subLanes(x vector, y mem, ones vector, borrow scalar) vector {
+func subLanes(x vector, y op, ones vector, borrow scalar) vector {
 	z := zSub(x, y)
 	a.VPADDQ(ones, z, ripple(zBelow(x, z), mask(a.VPTESTNMQ, z, z), borrow), z)
 	return z

@@ -1,0 +1,88 @@
+//go:build !purego
+
+package karatsuba
+
+import (
+	"math/big"
+
+	"github.com/bigmul/bigmul/internal/cpu"
+	"github.com/bigmul/bigmul/internal/limb"
+	"github.com/bigmul/bigmul/internal/scratch"
+	"github.com/bigmul/bigmul/schoolbook"
+)
+
+// On IFMA the recursion stays in the schoolbook's digits of 52 bits, and converts only at its
+// two ends. Operands are exact digits at every level. Products are signed columns whose carries
+// wait until the end: a level makes each column of four, so four levels stay within 2^60.
+const (
+	group = 8 // digits in a vector
+	// splitDigits is the length from which a level saves more than its passes cost.
+	splitDigits = 16 * group
+	// A square has half the products to save.
+	splitSquareDigits = 24 * group
+	// digitLimbs fill 160 groups, which four levels take below splitDigits.
+	digitLimbs = 1040
+)
+
+// mulInDigits sets z = x*y and reports true, if the back end has digits and y is nearly as long
+// as x. Padding a shorter one would waste more than the digits save.
+func (e engine) mulInDigits(z, x, y []big.Word) bool {
+	if !e.machine.Backend.Uses(cpu.Digits52) || len(x) > digitLimbs || len(x)-len(y) > len(x)/16 {
+		return false
+	}
+	base := schoolbook.On(e.machine)
+	n := base.DigitsIn(len(x))
+	// A level of 2h digits keeps 2h, and passes on h <= (n + group)/2.
+	size := 6*n + 8*group
+	block := scratch.Get64(size)
+	defer block.Release()
+	room := block.Uint64s(size)
+	a, b, columns := room[:n], room[:n], room[2*n:4*n]
+	if base.ToDigits(a, x); !limb.Same(x, y) {
+		b = room[n : 2*n]
+		base.ToDigits(b, y)
+	}
+	e.recurseInDigits(columns, a, b, room[4*n:])
+	base.FromColumns(z, columns)
+	return true
+}
+
+// recurseInDigits is recurse for operands of equally many groups.
+func (e engine) recurseInDigits(z, x, y, spare []uint64) {
+	n, square := len(x), &x[0] == &y[0]
+	if n < splitDigits || square && n < splitSquareDigits {
+		schoolbook.On(e.machine).MulDigits(z, x, y)
+		return
+	}
+	h := limb.CeilDiv(n, 2*group) * group
+	middle, spare := spare[:2*h], spare[2*h:]
+	dx, dy := z[:h], z[:h]
+	negative := digitDistance(dx, x[:h], x[h:]) && !square
+	if !square {
+		dy = z[h : 2*h]
+		negative = negative != digitDistance(dy, y[:h], y[h:])
+	}
+	e.recurseInDigits(middle, dx, dy, spare)
+	e.recurseInDigits(z[:2*h], x[:h], y[:h], spare)
+	e.recurseInDigits(z[2*h:2*n], x[h:], y[h:], spare)
+	if negative {
+		ifmaJoinAdding(&z[0], &middle[0], h, 2*n-3*h)
+	} else {
+		ifmaJoinSubtracting(&z[0], &middle[0], h, 2*n-3*h)
+	}
+}
+
+// digitDistance is distance on digits.
+func digitDistance(z, x, y []uint64) bool {
+	top := len(x) - 1
+	for top >= len(y) && x[top] == 0 || top > 0 && top < len(y) && x[top] == y[top] {
+		top--
+	}
+	if top >= len(y) || x[top] >= y[top] {
+		ifmaSubDigits(&z[0], &x[0], &y[0], len(x), len(y))
+		return false
+	}
+	ifmaSubDigits(&z[0], &y[0], &x[0], len(y), len(y))
+	clear(z[len(y):])
+	return true
+}
