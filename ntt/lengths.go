@@ -84,6 +84,12 @@ func cost(coefficients, products int) uint64 {
 	return n*uint64(transform) + uint64(products)*(n*uint64(2*transform+leavesAndCRT)+setUp)
 }
 
+// TruncatesInRegisters reports whether the back end has the fused kernels, with which
+// a length between two powers of two costs little more for each coefficient.
+func (e engine) TruncatesInRegisters() bool {
+	return standardBasis(e.backend, len(kernel.Primes)).fusable
+}
+
 // WrapLen returns the least length of at least n words for which MulWrap works,
 // or 0 if there is none. A cyclic transform of N coefficients of b bits computes
 // modulo 2^(N·b) - 1.

@@ -46,7 +46,7 @@ func (e *Engine) choose(m, n int, square bool) (_ method, length int) {
 		// Karatsuba cuts a piece into lengths of n, so none is left over.
 		return inShortPieces, max(shortPieceLimbs-shortPieceLimbs%max(n, 1), n)
 	}
-	switch wrap, piece := e.shortWrap(m, n, wrapExcess), ntt.On(e.Machine()).PieceLen(m, n); {
+	switch wrap, piece := e.shortWrap(m, n, e.wrapExcess()), ntt.On(e.Machine()).PieceLen(m, n); {
 	case wrap > 0:
 		return byWrapping, wrap
 	case piece < m:
@@ -67,10 +67,16 @@ func (e *Engine) chooseShort(limbs int) method {
 	return byKaratsuba
 }
 
-// A product is made byWrapping if it exceeds a transform of a power of two by at most
-// one part in wrapExcess. The low product is twice as long as the excess, and beyond
-// that costs more than the rows that it spares a truncated transform.
-const wrapExcess = 5
+// wrapExcess says when to make a product byWrapping: if it exceeds a transform of a
+// power of two by at most one part in so many. The low product is twice as long as the
+// excess, and beyond that was measured to cost more than the rows that it spares a
+// truncated transform.
+func (e *Engine) wrapExcess() int {
+	if ntt.On(e.Machine()).TruncatesInRegisters() {
+		return 7
+	}
+	return 5
+}
 
 // shortWrap returns a length at which to wrap a product of m >= n limbs, and which
 // that exceeds by at most one part in `excess`, or 0 if there is none. Both operands

@@ -35,7 +35,7 @@ func (e *Engine) prepare(y []big.Word, n int, lasting bool) *Prepared {
 		return f
 	}
 	// The low product of byWrapping shares no transform, so it pays for only half the excess.
-	if wrap := e.shortWrap(max(n, len(y)), min(n, len(y)), 2*wrapExcess); wrap > 0 {
+	if wrap := e.shortWrap(max(n, len(y)), min(n, len(y)), 2*e.wrapExcess()); wrap > 0 {
 		f.factor, f.cycle = transform.NewWrapFactor(y, wrap, lasting), wrap
 	} else {
 		f.factor = transform.NewFactor(y, n, lasting)
