@@ -17,7 +17,7 @@ import (
 // to single rows.
 type grid struct {
 	*prime
-	*shape
+	shape
 	array      []uint64
 	first, end int // the rows that array holds, from its start
 	column     int // the first of the strip

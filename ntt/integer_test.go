@@ -188,3 +188,17 @@ func TestFirstCallsAtOnce(t *testing.T) {
 		group.Wait()
 	})
 }
+
+func TestAFlatProductMakesNoGarbage(t *testing.T) {
+	testkit.SkipUnderRace(t)
+	if limb.Per64 > 1 {
+		t.Skip("a 32-bit machine converts the operands to 64-bit limbs")
+	}
+	eachMultiplier(t, func(t *testing.T, m ntt.Engine) {
+		for _, n := range []int{50, 700} {
+			x, z := operand.Ones(n), make([]big.Word, 2*n)
+			f := m.NewFactor(x, n, true)
+			require.Zero(t, testing.AllocsPerRun(5, func() { m.Mul(z, x, x); m.Mul(z[1:], x, x[1:]); f.Mul(nil, z, x) }), "%d limbs", n)
+		}
+	})
+}

@@ -86,7 +86,7 @@ func (j *job) runFlat() {
 	space := j.spaces.of(0)
 	for p, prime := range j.primes {
 		a, b := j.a[p], j.operand(p, 0, j.second)
-		g := grid{prime: prime, shape: &j.shape, array: b, end: j.height, pass: &space.pass}
+		g := grid{prime: prime, shape: j.shape, array: b, end: j.height, pass: &space.pass}
 		if j.action == multiply {
 			g.load(&j.y)
 		}

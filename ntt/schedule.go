@@ -126,7 +126,7 @@ func (j *job) recombine(worker, strip int) {
 // grid returns a worker's view of one strip of an array that starts at h's first row.
 func (j *job) grid(worker int, h span, array []uint64, strip int) grid {
 	return grid{
-		prime: j.primes[h.prime], shape: &j.shape, array: array, first: h.first, end: h.end, column: strip * j.strip,
+		prime: j.primes[h.prime], shape: j.shape, array: array, first: h.first, end: h.end, column: strip * j.strip,
 		spare: len(array) - stagger - (worker+1)*j.height*j.strip, pass: &j.spaces.of(worker).pass,
 	}
 }
