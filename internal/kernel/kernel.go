@@ -1,6 +1,7 @@
 // Package kernel holds the inner loops of the transform, once for each back end.
 // The portable ones state each step in plain Go, and are the twins that the
-// assembly is tested against.
+// assembly is tested against. A back end may also have fused kernels, which do
+// several steps at once (fused.go, evaluate.go).
 //
 // A residue lives in a uint64 lane, in a form that only its back end knows.
 // Each back end allows two ranges of lanes: a forward range, which Load and

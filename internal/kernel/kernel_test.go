@@ -85,6 +85,31 @@ func TestLeaves(t *testing.T) {
 	})
 }
 
+// This prime is the farthest from 2^50 for which IFMA's leaves estimate a quotient by
+// a shift, and the largest lanes give the largest quotient.
+func TestLeavesOfTheLargestLanes(t *testing.T) {
+	const p = kernel.MaxPrime - kernel.MaxPrime/64 + 1
+	require.True(t, field.IsPrime(p))
+	testkit.EachBackend(t, func(t *testing.T, k cpu.Backend) {
+		f := newFixture(t, k, p)
+		divisor, _ := f.Inverse(f.subject.LeafDivisor())
+		for node := range rounds() {
+			got, want := make([]uint64, 2*kernel.Group), make([]uint64, 2*kernel.Group)
+			for i := range got {
+				x := f.forward.most - f.Int64N(1<<30)
+				got[i], want[i] = f.encode(x), uint64(x)%p
+			}
+			other := node % 2 * kernel.Group // every second round squares
+			f.subject.Leaves(got[:kernel.Group], got[other:], f.subject.table, node)
+			f.twin.Leaves(want[:kernel.Group], want[other:], f.twin.table, node)
+			for i := range want {
+				want[i] = f.Mul(f.Mul(divisor, f.twin.LeafDivisor()), want[i])
+			}
+			f.agree(got[:kernel.Group], want, f.inverse)
+		}
+	})
+}
+
 func TestCrossAndMean(t *testing.T) {
 	eachFixture(t, func(f *fixture) {
 		w := f.factor()
