@@ -90,16 +90,20 @@ func (e engine) recurse(z, x, y, spare []big.Word) {
 		e.recurse(high, x[h:], y[h:], spare)
 	}
 
-	// top may pass through -1, but the middle term as a whole is not negative.
-	var top big.Word
+	top := e.middleTerm(middle, low, high, negative)
+	top += limb.Add(z[h:3*h], z[h:3*h], middle)
+	limb.AddWord(z[3*h:], z[3*h:], top)
+}
+
+// middleTermGo sets middle = low + high - middle, or + middle if that stands for a negative
+// product, and returns the top limb. That may pass through -1, but the whole is not negative.
+func middleTermGo(middle, low, high []big.Word, negative bool) (top big.Word) {
 	if negative {
 		top = limb.Add(middle, low, middle)
 	} else {
 		top = -limb.Sub(middle, low, middle)
 	}
-	top += limb.Add(middle, middle, high)
-	top += limb.Add(z[h:3*h], z[h:3*h], middle)
-	limb.AddWord(z[3*h:], z[3*h:], top)
+	return top + limb.Add(middle, middle, high)
 }
 
 // distance sets z = |x - y|, for len(x) >= len(y), and reports whether x < y.

@@ -19,11 +19,10 @@ func Reciprocal64(d uint64) uint64 {
 func Div64(hi, lo, d, v uint64) (q, r uint64) {
 	q, fraction := bits.Mul64(hi, v)
 	fraction, r = bits.Add64(fraction, lo, 0)
-	q += hi + r
-	if r = lo - q*d - d; r > fraction {
+	q, _ = bits.Add64(q, hi+1, r)
+	if r = lo - q*d; r > fraction {
+		q--
 		r += d
-	} else {
-		q++
 	}
 	if r >= d {
 		return q + 1, r - d

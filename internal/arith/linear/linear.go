@@ -2,6 +2,8 @@
 // by math/big where those are not the faster.
 //
 // A destination may be an operand. It keeps its limbs exactly when math/big would.
+// limb.SetInt is spelt out here, since it does not inline and its call would be a tenth
+// of the time.
 package linear
 
 import (
@@ -48,7 +50,7 @@ func Add(z, x, y *big.Int, sign int) {
 			limb.Sub(result, a, b)
 		}
 	}
-	if z.SetBits(result); negative { // limb.SetInt does not inline, and its call would show.
+	if z.SetBits(result); negative {
 		z.Neg(z)
 	}
 }
@@ -77,14 +79,16 @@ func Lsh(z, x *big.Int, s uint) {
 		z.Lsh(x, s)
 		return
 	}
-	whole := int(s / limb.Bits)
+	whole, negative := int(s/limb.Bits), x.Sign() < 0
 	top := len(a) + whole
 	result := limb.Room(z, top+1)
 	result[top] = limb.ShiftLeft(result[whole:top], a, s%limb.Bits)
 	if whole > 0 {
 		clear(result[:whole])
 	}
-	limb.SetInt(z, result, x.Sign() < 0)
+	if z.SetBits(result); negative {
+		z.Neg(z)
+	}
 }
 
 // Rsh sets z = x >> s, rounded down.
@@ -101,5 +105,7 @@ func Rsh(z, x *big.Int, s uint) {
 	if roundsAway {
 		limb.AddWord(result, result, 1) // The shift has made room for the carry.
 	}
-	limb.SetInt(z, result, negative)
+	if z.SetBits(result); negative {
+		z.Neg(z)
+	}
 }
