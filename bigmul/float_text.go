@@ -42,12 +42,12 @@ func (x *Float) MarshalText() (text []byte, err error) { return x.appendText(mul
 // for 'f' and v for 'g'. It takes a width, a precision and the flags +, space, 0 and -.
 func (x *Float) Format(s fmt.State, format rune) { x.format(mul.Serial, s, format) }
 
-// shortText is room for any float64 in its shortest form, so that one allocation
-// serves most texts.
-const shortText = 24
+// shortText is room for the digits of a few words, so that one allocation serves
+// most texts.
+const shortText = 48
 
 func (x *Float) text(e *mul.Engine, format byte, prec int) string {
-	return string(x.append(e, make([]byte, 0, 2*shortText), format, prec))
+	return string(x.append(e, make([]byte, 0, shortText), format, prec))
 }
 
 func (x *Float) append(e *mul.Engine, buf []byte, format byte, prec int) []byte {
