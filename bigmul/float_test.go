@@ -67,8 +67,8 @@ func TestEndsOfTheExponentRange(t *testing.T) {
 		x := exactFloat(m, -m.BitLen())
 		return x.SetMantExp(x, exp)
 	}
-	ones := operand.Int(operand.Ones(3))
-	aboveHalf := new(big.Int).SetBit(big.NewInt(1), 3*limb.Bits, 1)
+	ones := operand.Int(operand.Ones(192 / limb.Bits))
+	aboveHalf := new(big.Int).SetBit(big.NewInt(1), 192, 1)
 	testkit.EachForcedEngine(t, func(t *testing.T, e *mul.Engine) {
 		for _, end := range []int{MaxExp, MinExp} {
 			for _, m := range []*big.Int{ones, aboveHalf, new(big.Int).Neg(ones)} {
