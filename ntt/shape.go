@@ -73,7 +73,7 @@ func lanesFor(coefficients int) int { return max(1<<bits.Len(uint(coefficients-1
 // newShape returns the shape for a product of the given number of coefficients.
 func newShape(coefficients, threads int, fusable bool) shape {
 	lanes := lanesFor(coefficients)
-	s := shape{workers: max(min(threads, coefficients/lanesPerThread), 1), fused: fusable && lanes > minLanes}
+	s := shape{workers: max(min(threads, coefficients/lanesPerThread), 1), fused: fusable}
 	s.flat = s.workers == 1 && (lanes <= flatLanes || s.fused && lanes <= fusedFlatLanes)
 	if s.fused {
 		s.chooseFusedRows(coefficients, lanes)
@@ -116,13 +116,12 @@ func (s *shape) chooseRows(coefficients, lanes int) {
 	}
 }
 
-// chooseFusedRows computes whole sixteenths of the grid, and whole groups. It needs
-// more than minLanes, so that a row is more than a leaf.
+// chooseFusedRows computes whole sixteenths of the grid, and whole groups.
 func (s *shape) chooseFusedRows(coefficients, lanes int) {
 	s.height = max(kernel.ColumnRows, s.sharedHeight())
 	s.columns = over(lanes, s.height)
 	unit := max(lanes/kernel.ColumnRows, kernel.Group)
-	s.rows = over((coefficients+unit-1)&-unit, s.columns)
+	s.rows = over(max((coefficients+unit-1)&-unit, minLanes), s.columns)
 	if s.flat && s.rows == s.height-1 && s.columns < paddedColumns {
 		s.rows = s.height // inverting fifteen rows takes longer than a short row does
 	}

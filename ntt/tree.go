@@ -118,7 +118,7 @@ func (w *walker) inCache(a, b []uint64, n node, size int) {
 	if w.action == multiply {
 		w.descend(b, n, size)
 	}
-	w.kernels.Leaves(a, b, n.forward, n.index*(size/(2*kernel.Leaf)))
+	w.kernels.Leaves(a, b, n.forward, n.index*(size/kernel.Leaf)/2)
 	w.ascend(a, n, size)
 }
 
@@ -131,10 +131,11 @@ func (w *walker) descend(v []uint64, n node, size int) {
 }
 
 func (w *walker) ascend(v []uint64, n node, size int) {
-	step := w.oddStep(levelsOf(size))
-	if below := size >> (step & 7); below > kernel.Leaf {
-		w.ascend(v, n.child(step, 0), below)
+	if size == kernel.Leaf {
+		return
 	}
+	step := w.oddStep(levelsOf(size))
+	w.ascend(v, n.child(step, 0), size>>(step&7))
 	w.kernels.Inverse(v, w.widePass(len(v), size, step), n.inverse, n.index)
 }
 

@@ -12,7 +12,7 @@ const ColumnRows = 16
 type Columns struct {
 	First, End    int // the rows that are kept: First is 0 or 8, and First < End, 8 <= End
 	Start, Stride int // row First starts at lane Start, and the others Stride apart
-	Count         int // of columns: a multiple of Leaf, and at least two leaves
+	Count         int // of columns: a positive multiple of Leaf
 }
 
 // A Source is an operand as a grid of coefficients. Those past its end are zero.
@@ -30,7 +30,8 @@ type ColumnField interface {
 	LoadColumns(v []uint64, c Columns, limbs []uint64, from Source, t *Table)
 	// JoinColumns inverts those four levels, but for a factor of 16, given that the
 	// coefficients from row End on are zero. That is why it needs only the rows
-	// that are kept. It needs First == 0 and End > 8, and works in the inverse range.
+	// that are kept. It works in the inverse range. It needs First == 0, End > 8, and
+	// two leaves of columns or more unless it has all the rows.
 	JoinColumns(v []uint64, c Columns, forward, inverse *Table)
 }
 

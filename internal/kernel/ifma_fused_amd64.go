@@ -17,12 +17,9 @@ func (f *ifmaField) columns() ColumnField {
 	return f
 }
 
-// first returns the address of c's first lane. It panics unless all lie within v,
-// and there are two leaves of columns at least.
+// first returns the address of c's first lane. It panics unless all lie within v.
 func (c *Columns) first(v []uint64) *uint64 {
-	v = v[c.Start:]
-	_ = v[:c.Count][2*Leaf-1]
-	return first(v, (c.End-c.First-1)*c.Stride+c.Count)
+	return first(v[c.Start:], (c.End-c.First-1)*c.Stride+c.Count)
 }
 
 func (f *ifmaField) LoadColumns(v []uint64, c Columns, limbs []uint64, from Source, t *Table) {
@@ -50,6 +47,9 @@ var ifmaJoins = [ColumnRows + 1]func(v *uint64, stride, count int, forward, inve
 }
 
 func (f *ifmaField) JoinColumns(v []uint64, c Columns, forward, inverse *Table) {
+	if c.End < ColumnRows {
+		_ = v[:c.Count][2*Leaf-1] // the kernel works on two columns at a time
+	}
 	ifmaJoins[c.End](c.first(v), c.Stride, c.Count, forward, inverse, f)
 }
 
