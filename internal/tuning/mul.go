@@ -13,20 +13,22 @@ type Mul struct {
 	KaratsubaSqr int
 	NTT          int
 	NTTSqr       int
+	NTTThin      int // the shorter operand, beside a much longer one
 }
 
-var smallestMul = Mul{Vector: 2, Karatsuba: 4, KaratsubaSqr: 4, NTT: 8, NTTSqr: 8}
+var smallestMul = Mul{Vector: 2, Karatsuba: 4, KaratsubaSqr: 4, NTT: 8, NTTSqr: 8, NTTThin: 4}
 
 func mulFor(k cpu.Backend) Mul {
 	t := Mul{Vector: 9, Karatsuba: 30, KaratsubaSqr: 49}
 	switch {
 	case k == cpu.IFMA:
-		t.Karatsuba, t.KaratsubaSqr, t.NTT, t.NTTSqr = 98, 150, 252, 440
+		t.Karatsuba, t.KaratsubaSqr, t.NTT, t.NTTSqr = 98, 150, 290, 460
+		t.NTTThin = 90
 	case k == cpu.AVX512:
 		// 114 was measured, but some of these servers have half that CPU's vector units.
-		t.NTT, t.NTTSqr = 140, 140
+		t.NTT, t.NTTSqr, t.NTTThin = 140, 140, 45
 	case k == cpu.AVX2:
-		t.NTT, t.NTTSqr = 204, 204
+		t.NTT, t.NTTSqr, t.NTTThin = 204, 220, 50
 	case k == cpu.NEON:
 		// Simulated, not timed: on Neoverse V2 the transform passes math/big near 320 limbs,
 		// and 450 for squares, and on N1 sooner. These are a quarter later.
@@ -36,6 +38,10 @@ func mulFor(k cpu.Backend) Mul {
 	default:
 		// An estimate: a 64-bit product takes four of the machine's there.
 		t.NTT, t.NTTSqr = 30000, 30000
+	}
+	if t.NTTThin == 0 {
+		// An estimate: pieces share the shorter operand's transform, and waste less of theirs.
+		t.NTTThin = t.NTT / 2
 	}
 	return t
 }

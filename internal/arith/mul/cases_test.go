@@ -24,7 +24,7 @@ func twoTo(n int, plus int64) *big.Int {
 func TestAllOnesAtEveryThreshold(t *testing.T) {
 	testkit.EachEngine(t, func(t *testing.T, e *mul.Engine) {
 		m := e.Tuning.Mul
-		for _, threshold := range []int{m.Vector, m.Karatsuba, 2 * m.Karatsuba, m.KaratsubaSqr, m.NTT / 2, m.NTT, m.NTTSqr} {
+		for _, threshold := range []int{m.Vector, m.Karatsuba, 2 * m.Karatsuba, m.KaratsubaSqr, m.NTTThin, m.NTT, m.NTTSqr} {
 			for n := threshold - 1; n <= threshold+1; n++ {
 				testkit.OnesProduct(t, e.Mul, n, n, true)
 				for _, long := range []int{n, n + 1, 2*n - 1, 2*n + 1, max(n, mul.LongLimbs-1), max(n, mul.LongLimbs)} {

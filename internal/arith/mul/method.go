@@ -4,7 +4,6 @@ import (
 	"math/big"
 
 	"github.com/bigmul/bigmul/internal/limb"
-	"github.com/bigmul/bigmul/internal/tuning"
 	"github.com/bigmul/bigmul/karatsuba"
 	"github.com/bigmul/bigmul/ntt"
 	"github.com/bigmul/bigmul/schoolbook"
@@ -35,7 +34,7 @@ const shortPieceLimbs = LongLimbs / 4
 // choose returns the method for operands of m >= n limbs. It also returns the
 // length of a piece, or of the wrapped product, for the methods that have one.
 func (e *Engine) choose(m, n int, square bool) (_ method, length int) {
-	short := !tuning.Reaches(m, n, e.Tuning.Mul.NTT)
+	short := !e.reachesTransform(m, n)
 	if square {
 		short = n < e.Tuning.Mul.NTTSqr
 	}
@@ -54,6 +53,15 @@ func (e *Engine) choose(m, n int, square bool) (_ method, length int) {
 	default:
 		return byTransform, 0
 	}
+}
+
+// reachesTransform reports whether the transform pays for operands of m >= n limbs.
+// The short methods cost about m·n, which must outweigh the transform's fixed costs.
+// But for each limb of a long operand they cost about n, and the transform about the
+// same whatever n is, so n must reach a threshold of its own.
+func (e *Engine) reachesTransform(m, n int) bool {
+	t := &e.Tuning.Mul
+	return n >= t.NTT || n >= t.NTTThin && uint64(m)*uint64(n) >= uint64(t.NTT)*uint64(t.NTT)
 }
 
 // chooseShort is the first row of choose, for a product of the given limbs.
@@ -119,7 +127,7 @@ func (e *Engine) Mul(z, x, y []big.Word) {
 // choose would come to chooseShort, for a square or not.
 func (e *Engine) IsShort(m, n int) bool {
 	t := &e.Tuning.Mul
-	return m+n < 2*min(t.NTT, t.NTTSqr, LongLimbs/2) || m+n < LongLimbs && min(m, n) < t.NTT/2
+	return m+n < 2*min(t.NTT, t.NTTSqr, LongLimbs/2) || m+n < LongLimbs && min(m, n) < min(t.NTTThin, t.NTT)
 }
 
 // MulShort is Mul for operands that are IsShort. None of the three slices

@@ -6,7 +6,6 @@ import (
 	"github.com/bigmul/bigmul/internal/limb"
 	"github.com/bigmul/bigmul/internal/limb/pieces"
 	"github.com/bigmul/bigmul/internal/machine"
-	"github.com/bigmul/bigmul/internal/tuning"
 	"github.com/bigmul/bigmul/ntt"
 )
 
@@ -30,12 +29,14 @@ func (e *Engine) PrepareLasting(y []big.Word, n int) *Prepared { return e.prepar
 
 func (e *Engine) prepare(y []big.Word, n int, lasting bool) *Prepared {
 	f, transform := &Prepared{y: y, n: n}, ntt.On(e.Machine())
-	// A prepared product takes about four fifths of the time, so it pays that much sooner.
-	if !tuning.Reaches(n, len(y), e.Tuning.Mul.NTT*4/5) || !transform.Fits(n, len(y)) {
+	// A prepared product takes about four fifths of the time, so it pays where a plain one
+	// of operands a fifth longer does.
+	long, short := max(n, len(y)), min(n, len(y))
+	if !e.reachesTransform(long+long/5, short+short/5) || !transform.Fits(n, len(y)) {
 		return f
 	}
 	// The low product of byWrapping shares no transform, so it pays for only half the excess.
-	if wrap := e.shortWrap(max(n, len(y)), min(n, len(y)), 2*e.wrapExcess()); wrap > 0 {
+	if wrap := e.shortWrap(long, short, 2*e.wrapExcess()); wrap > 0 {
 		f.factor, f.cycle = transform.NewWrapFactor(y, wrap, lasting), wrap
 	} else {
 		f.factor = transform.NewFactor(y, n, lasting)

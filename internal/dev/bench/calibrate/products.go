@@ -18,10 +18,17 @@ var productProbes = []probe{
 		without: []string{"Mul.NTTSqr"}},
 	{name: "Mul.NTT", search: crossover, highest: 1 << 16, job: multiply},
 	{name: "Mul.NTTSqr", search: crossover, highest: 1 << 16, job: square},
+	{name: "Mul.NTTThin", search: crossover, highest: 1 << 12, job: multiplyThin},
 }
 
 func multiply(e *mul.Engine, n int) timing.Loop {
 	x, y := compare.Operands(n, n)
+	return compare.ProductOn(e, x, y).Loop
+}
+
+// multiplyThin makes the longer operand so long that only the shorter decides the method.
+func multiplyThin(e *mul.Engine, n int) timing.Loop {
+	x, y := compare.Operands(mul.LongLimbs/2+n, n)
 	return compare.ProductOn(e, x, y).Loop
 }
 
