@@ -96,41 +96,63 @@ func vectorCombination(name string, narrow bool) {
 		factors[j] = [2]splitLimbs{splitAtDigit(part("ofA")), splitAtDigit(part("ofB"))}
 		flips[j], below[j], carries[j] = part("flip"), part("carry"), zeroScalar()
 	}
-	step := func(x, y vector, store func(vector, mem), lanes reg.OpmaskVirtual) {
+	// step returns the new limbs of a and b. If only some lanes hold limbs, those below
+	// pass on the first carry.
+	step := func(x, y vector, lanes reg.OpmaskVirtual) (results [2]vector) {
 		operands := [2]splitLimbs{splitAtDigit(x), splitAtDigit(y)}
-		for j, to := range limbs {
+		for j := range results {
 			low, high := sumOfProducts(operands, factors[j], narrow)
-			if lanes != nil { // The lanes below the number pass on the first carry.
+			if lanes != nil {
 				a.VPBLENDMQ(high, below[j], lanes, high)
 			}
 			sum, overflows := zAdd(low, zRaise(high, below[j], 1)), a.K()
 			a.VMOVDQA64(high, below[j])
 			a.VPCMPUQ(imm8(1), low, sum, overflows) // sum < low
 			a.VPSUBQ(ones, sum, ripple(overflows, mask(a.VPCMPEQQ, sum, ones), carries[j]), sum)
-			store(zmm2(a.VPXORQ, sum, flips[j]), at(to, 0))
+			results[j] = zmm2(a.VPXORQ, sum, flips[j])
 		}
-		advance(imm(leafBytes), limbs[:]...)
+		return results
+	}
+	x, y := a.ZMM(), a.ZMM()
+	load := func() {
+		a.VMOVDQU64(at(limbs[0], 0), x)
+		a.VPXORQ(at(limbs[1], 0), flip, y)
 	}
 
-	// It is the first vector that may be short. The top limbs are read again at once,
-	// and after a masked store that would stall.
-	missing, bits := copyOf(n), copyOf(imm32(-1))
+	// The first one to eight limbs move to the top lanes of a vector, and whole vectors
+	// follow. Masked loads and stores would stall the next read, and cost hundreds of
+	// cycles where they reach into a page that is not resident.
+	missing, bits, starts := copyOf(n), copyOf(imm32(-1)), [2]scalar{copyOf(limbs[0]), copyOf(limbs[1])}
 	a.NEGQ(missing)
 	a.ANDQ(imm(leaf-1), missing)
 	a.SHLXQ(missing, bits, bits)
 	a.LEAQ(indexed(n, missing, 1, -leaf), n)
-	a.SHLQ(imm(3), missing)
+	a.NEGQ(missing)
 	lanes := maskOf(bits)
-	x, y := a.ZMM(), a.ZMM()
-	for j, v := range []vector{x, y} {
-		a.SUBQ(missing, limbs[j])
-		a.VMOVDQU64_Z(at(limbs[j], 0), lanes, v)
+	load()
+	a.VPEXPANDQ_Z(x, lanes, x)
+	a.VPEXPANDQ_Z(y, lanes, y)
+	first := step(x, y, lanes)
+	for _, p := range limbs {
+		a.LEAQ(indexed(p, missing, laneBytes, leafBytes), p)
 	}
-	a.VPXORQ(flip, y, lanes, y)
-	step(x, y, func(v vector, to mem) { a.VMOVDQU64(v, lanes, to) }, lanes)
-	countDown(n, leaf, func() {
-		step(zCopy(at(limbs[0], 0)), zmm2(a.VPXORQ, flip, at(limbs[1], 0)), zStore, nil)
-	})
+	load() // The stores below run over into these limbs.
+	for j, v := range first {
+		a.VPCOMPRESSQ(v, lanes, v)
+		zStore(v, at(starts[j], 0))
+	}
+
+	loop, start := newLabel("loop"), newLabel("start")
+	a.JMP(start)
+	place(loop)
+	load()
+	place(start)
+	for j, v := range step(x, y, nil) {
+		zStore(v, at(limbs[j], 0))
+	}
+	advance(imm(leafBytes), limbs[:]...)
+	a.SUBQ(imm(leaf), n)
+	a.JG(loop)
 	endVectorKernel()
 }
 
