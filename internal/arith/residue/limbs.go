@@ -5,6 +5,7 @@ import (
 	"math/bits"
 
 	"github.com/bigmul/bigmul/internal/limb"
+	"github.com/bigmul/bigmul/internal/scratch"
 )
 
 // In Montgomery's form on n limbs, R = B^n and elements lie in [0, m). The multiple
@@ -79,25 +80,45 @@ func mulAddTwo(x, y, a, b big.Word) (high, low big.Word) {
 	return big.Word(hi), big.Word(lo)
 }
 
+// halvedLimbs is the length from which Karatsuba's method on half of m gains more
+// than the extra sums cost.
+const halvedLimbs = 112
+
 // reduceLimbs sets z = r.wide/R modulo m, for r.wide < R·m.
 func (r *Ring) reduceLimbs(z []big.Word) {
 	var carry big.Word
-	if r.kernels.clear != nil {
-		carry = r.kernels.clear(r.wide, r.m, r.k0, r.k1)
-	} else {
+	switch n := len(r.m); {
+	case r.kernels.clear == nil:
 		carry = clearLowHalf(r.wide, r.m, r.k0)
+	case n < halvedLimbs:
+		carry = r.kernels.clear(r.wide, r.m, r.k0, r.k1)
+	default:
+		carry = r.clearLimbs(r.wide, n/2)
+		carry += r.clearLimbs(r.wide[n/2:], n-n/2)
 	}
 	r.subtractOnce(z, r.wide[len(r.m):], carry)
 }
 
-// clearLowHalf adds to t the multiple of m that makes its low half zero, and returns
-// the carry. Only the high half of t means anything afterwards.
+// clearLimbs adds to t the multiple q·m that clears its lowest width limbs, and returns
+// the carry. Only that many limbs of m decide q, so the rest take a plain product.
+func (r *Ring) clearLimbs(t []big.Word, width int) big.Word {
+	block := scratch.Get(len(r.m))
+	defer block.Release()
+	product := block.Words(len(r.m))
+	carry := r.kernels.clear(t, r.m[:width], r.k0, r.k1)
+	r.e.Mul(product, t[:width], r.m[width:])
+	return limb.AddWord(t[2*width:], t[2*width:], carry) + limb.Add(t[width:], t[width:], product)
+}
+
+// clearLowHalf adds to t the multiple q·m that makes its low half zero, leaves q in
+// that half, and returns the carry.
 func clearLowHalf(t, m []big.Word, k big.Word) big.Word {
 	var sum, carry uint
 	for i, n := 0, len(m); i < n; i++ {
-		top := limb.AddMulWord(t[i:i+n], m, t[i]*k)
+		q := t[i] * k
+		top := limb.AddMulWord(t[i:i+n], m, q)
 		sum, carry = bits.Add(uint(t[i+n]), uint(top), carry)
-		t[i+n] = big.Word(sum)
+		t[i], t[i+n] = q, big.Word(sum)
 	}
 	return big.Word(carry)
 }

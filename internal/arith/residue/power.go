@@ -8,8 +8,13 @@ import (
 	"github.com/bigmul/bigmul/internal/scratch"
 )
 
-// widestWindow limits the table to 32 elements.
-const widestWindow = 6
+const (
+	// widestWindow limits the table to 64 elements.
+	widestWindow = 7
+	// Beyond longestWithWidest limbs, the table is halved: its memory then matters more
+	// than the one product in a hundred that it saves.
+	longestWithWidest = 256
+)
 
 // windowWidth minimises the products besides squarings: 2^(w-1) for the table,
 // and one for each w+1 bits of the exponent. An exponent of one limb is often
@@ -61,6 +66,9 @@ func (r *Ring) powByMathBig(z, x Element, y []big.Word) {
 
 func (r *Ring) slideWindow(z, x Element, y []big.Word) {
 	width, size := windowWidth(y), r.size
+	if len(r.m) > longestWithWidest {
+		width = min(width, widestWindow-1)
+	}
 	block := scratch.Get(size << (width - 1))
 	defer block.Release()
 	table := block.Words(size << (width - 1))

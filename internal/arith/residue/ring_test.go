@@ -74,8 +74,11 @@ func TestOperationsMatchBigInt(t *testing.T) {
 func TestLimbKernelsMatchTheirTwin(t *testing.T) {
 	testkit.EachEngine(t, func(t *testing.T, e *mul.Engine) {
 		r := operand.Source(1)
-		for i := range max(testkit.Rounds(1500), 200) {
+		for i := range max(testkit.Rounds(600), 200) {
 			n := 1 + i%25
+			if n > 23 {
+				n += halvedLimbs - 24
+			}
 			m := oddModulus(r, n)
 			below := func() Element {
 				return operand.Int(nil).Mod(operand.Int(operand.Structured(r, n)), operand.Int(m)).Bits()
@@ -96,6 +99,12 @@ func TestLimbKernelsMatchTheirTwin(t *testing.T) {
 				return testkit.Guarded(t, n, func(z []big.Word) { ring.Square(z[:copy(z, x)], 2) })
 			}
 			testkit.Equal(t, twice(&twin), twice(&fast), fmt.Sprint("squares of ", n, " limbs"))
+			if strips := fast.kernels.clear; strips != nil {
+				want := operand.Structured(r, 2*n)
+				got := slices.Clone(want)
+				require.Equal(t, clearLowHalf(want, m, twin.k0), strips(got, m, twin.k0, twin.k1))
+				require.Equal(t, want, got)
+			}
 			if fast.kernels.low != nil {
 				want := testkit.Guarded(t, n, func(z []big.Word) { lowProductByRows(z, x, y) })
 				got := testkit.Guarded(t, n, func(z []big.Word) { fast.kernels.low(&z[0], &x[0], &y[0], ^big.Word(0)) })
@@ -120,8 +129,8 @@ func TestEveryWindowWidth(t *testing.T) {
 		ring.Init(e, m.Bits(), 1)
 		defer ring.Release()
 		var widths []int
-		for z, length := ring.New(), 1; length < 2000; length += 1 + length/4 {
-			x, y := operand.Int(operand.Random(r, 3)), operand.Int(operand.Structured(r, 2000/limb.Bits+2))
+		for z, length := ring.New(), 1; length < 3000; length += 1 + length/3 {
+			x, y := operand.Int(operand.Random(r, 3)), operand.Int(operand.Structured(r, 3000/limb.Bits+2))
 			y.Rsh(y, uint(y.BitLen()-length))
 			widths = append(widths, windowWidth(y.Bits()))
 			ring.Set(z, x.Bits())

@@ -196,13 +196,16 @@ func fixedReduction(w window, t mem) {
 }
 
 // montgomeryStrip adds to t[:n+width] the multiple of m[:n] that clears its lowest
-// width limbs, which it leaves unwritten. It needs n > width. A carry of 0 or 1
-// goes in at t[n], and comes out above the top.
+// width limbs, and leaves its factor in their place. It needs n > width. A carry of
+// 0 or 1 goes in at t[n], and comes out above the top.
 func montgomeryStrip(width int) {
 	function(fmt.Sprint("adxStrip", width), "(t, m *big.Word, n int, k0, k1, carry big.Word) big.Word")
 	quotient, t, m := a.AllocLocal(width*laneBytes), param("t"), param("m")
 	w := loadWindow(at(t, 0), width)
 	w.cancel(at(m, 0), quotient)
+	for i := range w {
+		a.MOVQ(copyOf(limbAt(quotient, i)), at(t, i*laneBytes))
+	}
 	// With the quotient known, the rest of m goes by it a limb at a time.
 	advance(imm(width*laneBytes), t, m)
 	left := param("n")
