@@ -70,7 +70,7 @@ func divisionStep(e *mul.Engine, p *pair, floor int, rows []pair, s *symbol) boo
 	}
 	smaller = limb.Trim(smaller)
 	var few [shortLimbs]big.Word
-	q := few[:]
+	var q []big.Word
 	if n := len(larger) - len(smaller) + 1; n <= len(few) {
 		q = few[:n]
 	} else {

@@ -80,8 +80,14 @@ func checkJacobi(t *trial) (got, want results) {
 	return results{big.NewInt(int64(gcd.Jacobi(t.e, x, y)))}, results{big.NewInt(int64(jacobi(x, y)))}
 }
 
-// primeLimbs draws a length at which math/big finds a prime within a second.
-func (t *trial) primeLimbs() int { return t.clamp(1 + t.IntN(pick(t.Rand, 2, 4, 10, 20))) }
+// primeLimbs draws a length at which a search for a prime ends within a second. Under
+// lowered thresholds, each of its many products may take a transform.
+func (t *trial) primeLimbs() int {
+	if t.thresholds != "real" {
+		return t.clamp(1 + t.IntN(2))
+	}
+	return t.clamp(1 + t.IntN(pick(t.Rand, 2, 4, 10, 14)))
+}
 
 // checkPrime searches for a prime, and tests it and every odd number on the way.
 func checkPrime(t *trial) (got, want results) {
@@ -103,7 +109,7 @@ func checkPrime(t *trial) (got, want results) {
 // checkModSqrt takes a prime that is 1 modulo a random power of two.
 func checkModSqrt(t *trial) (got, want results) {
 	n := t.primeLimbs()
-	step := new(big.Int).Lsh(big.NewInt(1), 1+t.UintN(pick[uint](t.Rand, 3, 40, 300)))
+	step := new(big.Int).Lsh(big.NewInt(1), 1+t.UintN(pick[uint](t.Rand, 3, 40, 160)))
 	p := new(big.Int).Mul(t.natural(n), step)
 	for p.SetBit(p, 0, 1); !prime.Probably(t.e, p, 0); {
 		p.Add(p, step)
