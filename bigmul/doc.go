@@ -1,16 +1,16 @@
-// Package bigmul is fast arithmetic on very large integers.
+// Package bigmul is fast arithmetic on numbers of any size.
 //
-// There are two ways in. [Mul] multiplies math/big's own integers. [Int] has
-// every method of big.Int, so a program that uses only big.Int changes one line:
+// There are two ways in. [Mul] multiplies math/big's own integers. Or, since [Int], [Rat]
+// and [Float] have every method of their namesakes, a program changes one line:
 //
 //	import big "github.com/bigmul/bigmul/bigmul"
 //
-// Products, division, square roots, powers, greatest common divisors and
-// conversion to and from text then take quasi-linear time, and small numbers
-// cost what they did. [Int.Big] and [FromBig] cast between the types for free.
+// Products, division, roots, powers, primes, greatest common divisors and conversion to
+// and from text are then faster from a few limbs up, and take quasi-linear time.
+// [Int.Big] and [FromBig] cast between the types for free, as do their kin for Rat and Float.
 //
-// [Factorial], [Fibonacci], [Product], [Pi] and [Multiplier] go beyond math/big.
-// Large operations use up to GOMAXPROCS threads; a [Config] limits that, reports
+// [Factorial], [Fibonacci], [Product], [Root], [NextPrime], [Pi] and [Multiplier] go beyond
+// math/big. Large operations use up to GOMAXPROCS threads; a [Config] limits that, reports
 // progress, and lets a context cancel the work.
 //
 // Nothing here runs in constant time, so it is not for secrets.

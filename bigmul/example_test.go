@@ -89,3 +89,15 @@ func ExampleNewMultiplier() {
 	fmt.Println(triple.Mul(x, x))
 	// Output: -42
 }
+
+func ExampleInt_Divide() {
+	x, y := bigmul.NewInt(-7), bigmul.NewInt(2)
+	for _, mode := range []bigmul.RoundingMode{bigmul.Trunc, bigmul.Floor, bigmul.Round, bigmul.Ceil} {
+		fmt.Println(new(bigmul.Int).Divide(x, y, new(bigmul.Int), mode))
+	}
+	// Output:
+	// -3 -1
+	// -4 1
+	// -4 1
+	// -3 -1
+}
