@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"math/big"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -91,24 +92,38 @@ func growth(lengths []int, i int) float64 {
 	return ratio * min(ratio, 4)
 }
 
-// cell returns math/big's seconds. A cell that looks broken is timed again, for longer and
-// on new memory, since noise and unlucky addresses only ever add time.
+// cell returns math/big's seconds. Where results lie in memory can move a time by more than the
+// allowance, even for the same code on both sides. So a cell that looks broken is tried several
+// times more, each on new memory, and counts unless two of those keep the promise.
 func (s *sweep) cell(m, n int, v variant) float64 {
+	const firstTurns, laterTurns, attempts = 3, 40, 7
 	s.cells++
-	theirs, ours := math.Inf(1), math.Inf(1)
-	for _, turns := range []int{3, 10, 30, 100} {
-		theirTurn, ourTurn := turnOf(s.call.theirs, s.operands(m, n), v, turns), turnOf(s.call.ours, s.operands(m, n), v, turns)
-		for start := time.Now(); turns > 0 && time.Since(start) < time.Second/10; turns-- {
-			a, b := theirTurn(), ourTurn()
-			theirs, ours = min(theirs, a.seconds), min(ours, b.seconds-b.doubt)
+	theirs, ours, kept := s.attempt(m, n, v, firstTurns)
+	for i, keeps := 0, 0; !kept && i < attempts; i++ {
+		runtime.GC() // Otherwise results land on pages that nothing has touched yet.
+		if a, b, ok := s.attempt(m, n, v, laterTurns); ok {
+			keeps++
+		} else {
+			theirs, ours = a, b
 		}
-		if ours <= 1.1*theirs+3e-9 {
-			return theirs
-		}
+		kept = keeps == 2
 	}
-	s.broken++
-	fmt.Printf("%s of %d and %d limbs%s: %.1f ns, and math/big %.1f\n", s.call.name, m, n, v, ours*1e9, theirs*1e9)
+	if !kept {
+		s.broken++
+		fmt.Printf("%s of %d and %d limbs%s: %.1f ns, and math/big %.1f\n", s.call.name, m, n, v, ours*1e9, theirs*1e9)
+	}
 	return theirs
+}
+
+// attempt returns the best seconds of each side, and whether they keep the promise.
+func (s *sweep) attempt(m, n int, v variant, turns int) (theirs, ours float64, kept bool) {
+	theirTurn, ourTurn := turnOf(s.call.theirs, s.operands(m, n), v, turns), turnOf(s.call.ours, s.operands(m, n), v, turns)
+	theirs, ours = math.Inf(1), math.Inf(1)
+	for start := time.Now(); turns > 0 && time.Since(start) < time.Second/10; turns-- {
+		a, b := theirTurn(), ourTurn()
+		theirs, ours = min(theirs, a.seconds), min(ours, b.seconds-b.doubt)
+	}
+	return theirs, ours, ours <= 1.1*theirs+3e-9
 }
 
 // drawn saves drawing the same operands for every call.
@@ -141,7 +156,7 @@ func turnOf[T Integer](call func(*callState[T]), from *theirs, v variant, effort
 	if v == negativeX {
 		x = new(big.Int).Neg(x)
 	}
-	states := make([]callState[T], min(max(256/(len(x.Bits())+len(from.y.Bits())), 1+effort/10), 32))
+	states := make([]callState[T], min(max(256/(len(x.Bits())+len(from.y.Bits())), 1+effort/5), 32))
 	for i := range states {
 		s := &states[i]
 		*s = callState[T]{x: T(x), y: T(from.y), z: T(new(big.Int)), r: T(new(big.Int)), forms: from.forms}

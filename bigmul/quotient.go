@@ -49,12 +49,19 @@ func isSlight(x, y *Int) bool {
 	return len(a) < len(d) || len(a) == len(d) && len(a) > 0 && a[len(a)-1] < d[len(a)-1]
 }
 
-// isTinyNegative is like isSlight for Euclid's division, in which the rounding of such an x is
-// most of the work.
-func isTinyNegative(x *Int) bool { return x.limbs() <= 2 && (*big.Int)(x).Sign() < 0 }
+// lacksRows is like isSlight for a back end whose short divisions end in math/big anyway.
+func lacksRows(e *mul.Engine, x, y *Int) bool {
+	return !e.Backend.HasShortProducts() && x.limbs() < e.Tuning.Quotient.Div && y.limbs() > 1
+}
+
+// Up to roundedLimbs, rounding a quotient is much of the work of finding it.
+const roundedLimbs = 8
+
+// isTinyNegative is like isSlight for Euclid's division, which rounds for a negative x.
+func isTinyNegative(x *Int) bool { return x.limbs() <= roundedLimbs && (*big.Int)(x).Sign() < 0 }
 
 func (z *Int) quo(e *mul.Engine, x, y *Int) *Int {
-	if isSlight(x, y) {
+	if isSlight(x, y) || lacksRows(e, x, y) {
 		z.Big().Quo(x.Big(), y.Big())
 	} else {
 		truncate(e, present(z), nil, x, y)
@@ -63,7 +70,7 @@ func (z *Int) quo(e *mul.Engine, x, y *Int) *Int {
 }
 
 func (z *Int) rem(e *mul.Engine, x, y *Int) *Int {
-	if isSlight(x, y) {
+	if isSlight(x, y) || lacksRows(e, x, y) {
 		z.Big().Rem(x.Big(), y.Big())
 	} else {
 		truncate(e, nil, present(z), x, y)
@@ -72,7 +79,7 @@ func (z *Int) rem(e *mul.Engine, x, y *Int) *Int {
 }
 
 func (z *Int) quoRem(e *mul.Engine, x, y, r *Int) (*Int, *Int) {
-	if isSlight(x, y) {
+	if isSlight(x, y) || lacksRows(e, x, y) {
 		z.Big().QuoRem(x.Big(), y.Big(), r.Big())
 	} else {
 		truncate(e, present(z), present(r), x, y)
@@ -81,7 +88,7 @@ func (z *Int) quoRem(e *mul.Engine, x, y, r *Int) (*Int, *Int) {
 }
 
 func (z *Int) div(e *mul.Engine, x, y *Int) *Int {
-	if isSlight(x, y) || isTinyNegative(x) {
+	if isSlight(x, y) || lacksRows(e, x, y) || isTinyNegative(x) {
 		z.Big().Div(x.Big(), y.Big())
 	} else {
 		euclid(e, present(z), nil, x, y)
@@ -90,7 +97,7 @@ func (z *Int) div(e *mul.Engine, x, y *Int) *Int {
 }
 
 func (z *Int) mod(e *mul.Engine, x, y *Int) *Int {
-	if isSlight(x, y) || isTinyNegative(x) {
+	if isSlight(x, y) || lacksRows(e, x, y) || isTinyNegative(x) {
 		z.Big().Mod(x.Big(), y.Big())
 	} else {
 		euclid(e, nil, present(z), x, y)
@@ -100,7 +107,7 @@ func (z *Int) mod(e *mul.Engine, x, y *Int) *Int {
 
 func (z *Int) divMod(e *mul.Engine, x, y, m *Int) (*Int, *Int) {
 	// math/big would overwrite y with m before it has corrected a negative remainder.
-	if (isSlight(x, y) || isTinyNegative(x)) && (x.Sign() >= 0 || !m.mayOverwrite(y)) {
+	if (isSlight(x, y) || lacksRows(e, x, y) || isTinyNegative(x)) && (x.Sign() >= 0 || !m.mayOverwrite(y)) {
 		z.Big().DivMod(x.Big(), y.Big(), m.Big())
 	} else {
 		euclid(e, present(z), present(m), x, y)
@@ -110,13 +117,12 @@ func (z *Int) divMod(e *mul.Engine, x, y, m *Int) (*Int, *Int) {
 
 func (z *Int) divide(e *mul.Engine, x, y, r *Int, mode RoundingMode) (*Int, *Int) {
 	truncates := mode == Trunc || mode == Floor && x.Sign() == y.Sign() || mode == Ceil && x.Sign() != y.Sign()
-	switch {
-	case !truncates || z == nil && r == nil:
-		round(e, z, r, x, y, mode)
-	case isSlight(x, y) && z != nil && r != nil:
-		z.Big().QuoRem(x.Big(), y.Big(), r.Big())
-	default:
+	switch slight := isSlight(x, y) || lacksRows(e, x, y) || !truncates && x.limbs() <= roundedLimbs; {
+	case slight && !r.mayOverwrite(y) && divideByMathBig(z, x, y, r, mode):
+	case truncates && (z != nil || r != nil):
 		truncate(e, z, r, x, y)
+	default:
+		round(e, z, r, x, y, mode)
 	}
 	return z, r
 }
