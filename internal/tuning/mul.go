@@ -25,10 +25,10 @@ func mulFor(k cpu.Backend) Mul {
 		t.Karatsuba, t.KaratsubaSqr, t.NTT, t.NTTSqr = 98, 150, 290, 460
 		t.NTTThin = 90
 	case k == cpu.AVX512:
-		// 114 was measured, but some of these servers have half that CPU's vector units.
-		t.NTT, t.NTTSqr, t.NTTThin = 140, 140, 45
+		// 144 was measured, but some of these servers have half that CPU's vector units.
+		t.NTT, t.NTTSqr, t.NTTThin = 176, 176, 45
 	case k == cpu.AVX2:
-		t.NTT, t.NTTSqr, t.NTTThin = 204, 220, 50
+		t.NTT, t.NTTSqr, t.NTTThin = 204, 257, 50
 	case k == cpu.NEON:
 		// Simulated, not timed: on Neoverse V2 the transform passes math/big near 320 limbs,
 		// and 450 for squares, and on N1 sooner. These are a quarter later.
