@@ -8,7 +8,7 @@ import (
 // Add sets z = x + y and returns the carry. It needs len(z) == len(x) >= len(y).
 func Add(z, x, y []big.Word) (carry big.Word) {
 	for len(y) > stride {
-		carry = add(z[:stride], x[:stride], y[:stride], carry)
+		carry = addPiece(z[:stride], x[:stride], y[:stride], carry)
 		z, x, y = z[stride:], x[stride:], y[stride:]
 	}
 	n := len(y)
@@ -22,7 +22,7 @@ func Add(z, x, y []big.Word) (carry big.Word) {
 // Sub sets z = x - y and returns the borrow. It needs len(z) == len(x) >= len(y).
 func Sub(z, x, y []big.Word) (borrow big.Word) {
 	for len(y) > stride {
-		borrow = sub(z[:stride], x[:stride], y[:stride], borrow)
+		borrow = subPiece(z[:stride], x[:stride], y[:stride], borrow)
 		z, x, y = z[stride:], x[stride:], y[stride:]
 	}
 	n := len(y)
@@ -32,6 +32,14 @@ func Sub(z, x, y []big.Word) (borrow big.Word) {
 	}
 	return SubWord(z[n:], x[n:], borrow)
 }
+
+// addPiece and subPiece stay calls so that their prologues are preemption points.
+
+//go:noinline
+func addPiece(z, x, y []big.Word, carry big.Word) big.Word { return add(z, x, y, carry) }
+
+//go:noinline
+func subPiece(z, x, y []big.Word, borrow big.Word) big.Word { return sub(z, x, y, borrow) }
 
 // ShortLimbs is the longest operand of AddShort and SubShort.
 const ShortLimbs = stride
