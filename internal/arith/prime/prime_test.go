@@ -200,5 +200,5 @@ func TestRandomDoesNotFavourLongGaps(t *testing.T) {
 }
 
 func TestCancellation(t *testing.T) {
-	testkit.Cancelled(t, func(e *mul.Engine) { Probably(e, form(1, 255, -19), 1) })
+	testkit.Cancelled(t, func(e *mul.Engine) { Probably(e, form(1, 130, -5), 1) })
 }

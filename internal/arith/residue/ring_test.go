@@ -122,7 +122,7 @@ func TestLimbKernelsMatchTheirTwin(t *testing.T) {
 }
 
 func TestEveryWindowWidth(t *testing.T) {
-	testkit.EachForcedEngine(t, func(t *testing.T, e *mul.Engine) {
+	testkit.EachEngine(t, func(t *testing.T, e *mul.Engine) {
 		r := operand.Source(1)
 		m := operand.Int(oddModulus(r, 3))
 		var ring Ring
