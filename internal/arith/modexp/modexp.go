@@ -22,6 +22,8 @@ func Worthwhile(t *tuning.Thresholds, x, y, m []big.Word) bool {
 		return len(m) >= limits.ExpShort && len(x) > len(m) // It is one division.
 	case len(m) == 1:
 		return true
+	case len(y) == 1 && y[0] < 16 && uint64(y[0])*uint64(len(x)) < uint64(limits.ExpShort):
+		return false // The power is so short that even the tests below would show.
 	case len(m) < limits.Barrett && isLong(x, y, m):
 		return true
 	case len(y) > 1:
