@@ -22,18 +22,21 @@ func Worthwhile(t *tuning.Thresholds, x, y, m []big.Word) bool {
 		return len(m) >= limits.ExpShort && len(x) > len(m) // It is one division.
 	case len(m) == 1:
 		return true
-	case len(y) == 1 && y[0] < 16 && uint64(y[0])*uint64(len(x)) < uint64(limits.ExpShort):
+	case len(y) == 1 && y[0] < 16 && uint64(y[0])*uint64(len(x)) < uint64(shortestPower(limits, m)):
 		return false // The power is so short that even the tests below would show.
 	case len(m) < limits.Barrett && isLong(x, y, m):
 		return true
 	case len(y) > 1:
 		return len(m) >= limits.Exp
 	default:
-		// A short power may never grow to the length of the modulus, and until it is a
-		// few times the threshold, our products gain less than setting up costs.
-		least := min(3*limits.ExpShort, len(m)+limits.ExpShort)
-		return len(m) >= limits.ExpShort && float64(y[0])*float64(residue.BitLen(x)) >= float64(least*limb.Bits)
+		return len(m) >= limits.ExpShort && float64(y[0])*float64(residue.BitLen(x)) >= float64(shortestPower(limits, m)*limb.Bits)
 	}
+}
+
+// shortestPower is the length that x^y must reach, before any reduction, for our plain
+// products to gain more than setting up costs.
+func shortestPower(limits *tuning.Modular, m []big.Word) int {
+	return limits.ExpShort + min(len(m), 2*limits.ExpShort)
 }
 
 // NeedsNoReduction reports whether x^y, for x != 0, is sure to be smaller than m in size.
