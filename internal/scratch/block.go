@@ -7,6 +7,7 @@
 package scratch
 
 import (
+	"math"
 	"math/big"
 	"math/bits"
 	"sync"
@@ -41,11 +42,12 @@ type Block struct {
 var pools [largestClass + 1]sync.Pool
 
 // Get borrows room for the given number of big.Words.
-func Get(words int) *Block { return getBytes(words * wordBytes) }
+func Get(words int) *Block { return getBytes(min(words, math.MaxInt/wordBytes) * wordBytes) }
 
 // Get64 borrows room for the given number of uint64 values.
-func Get64(values int) *Block { return getBytes(values * 8) }
+func Get64(values int) *Block { return getBytes(min(values, math.MaxInt/8) * 8) }
 
+// getBytes must not see a size that has wrapped round, as it could on a 32-bit machine.
 func getBytes(size int) (b *Block) {
 	if uint(size) > 1<<largestClass {
 		b = large.take(size)

@@ -157,7 +157,7 @@ func Sqrt(e *mul.Engine, z, x *big.Float) *big.Float {
 	inheritPrec(z, x.Prec())
 	m := &w.a
 	exp := w.split(m, x)
-	length, wanted := int64(m.BitLen()), 2*(int64(z.Prec())+1+sqrtGuardBits)
+	length, wanted := bitLen(m), 2*(int64(z.Prec())+1+sqrtGuardBits)
 	// An odd square is 1 modulo 8. A short one is worth finding before it is scaled.
 	if exp%2 == 0 && m.Bits()[0]%8 == 1 && length <= wanted/8 {
 		if s := w.sqrt(m); w.isRoot(s, m) {

@@ -89,7 +89,7 @@ const firstGuardBits = 24
 // whole v needs that, but then 5^|k| divides v or m and so is no longer than they.
 func (w *workspace) scale(z, m *big.Int, exp, k int64) (exact bool) {
 	// The 2 covers the conversion's rounding toward zero and float64's error.
-	length := int64(m.BitLen()) + exp + int64(float64(k)*bitsPerDigit) + 2
+	length := bitLen(m) + exp + int64(float64(k)*bitsPerDigit) + 2
 	if length <= 0 {
 		z.SetUint64(0)
 		return false
@@ -101,7 +101,7 @@ func (w *workspace) scale(z, m *big.Int, exp, k int64) (exact bool) {
 			t.fives, t.width = fives, width
 			t.cut = sequence.LeadingPowerOfFive(w.e, &t.five, &w.spare, uint64(fives), width)
 		}
-		leading, dropped := m, max(int64(m.BitLen())-width, 0)
+		leading, dropped := m, max(bitLen(m)-width, 0)
 		if dropped > 0 {
 			leading = t.leading.Rsh(m, uint(dropped))
 		}

@@ -2,6 +2,7 @@ package floating
 
 import (
 	"math/big"
+	"math/bits"
 	"slices"
 
 	"github.com/bigmul/bigmul/internal/limb"
@@ -23,7 +24,7 @@ func (w *workspace) split(m *big.Int, x *big.Float) (exp int64) {
 // round sets z to ±m·2^exp, rounded as z says. It needs m > 0 and a z that has a
 // precision, and overwrites m.
 func round(z *big.Float, negative bool, m *big.Int, exp int64) *big.Float {
-	prec, top := z.Prec(), exp+int64(m.BitLen())
+	prec, top := z.Prec(), exp+bitLen(m)
 	sign := 1.0
 	if negative {
 		sign = -1
@@ -51,12 +52,21 @@ func round(z *big.Float, negative bool, m *big.Int, exp int64) *big.Float {
 // setExactly sets z to m != 0, scaled to have the exponent top. It leaves z with
 // its mode and the greatest precision.
 func setExactly(z *big.Float, m *big.Int, top int) *big.Float {
-	if z.SetPrec(big.MaxPrec); m.BitLen() > big.MaxExp {
+	if z.SetPrec(big.MaxPrec); bitLen(m) > big.MaxExp {
 		encodeMantissa(z, m)
 	} else {
 		z.SetInt(m).MantExp(z)
 	}
 	return z.SetMantExp(z, top)
+}
+
+// bitLen is x.BitLen, which on a 32-bit machine overflows at precisions that a Float may have.
+func bitLen(x *big.Int) int64 {
+	limbs := x.Bits()
+	if len(limbs) == 0 {
+		return 0
+	}
+	return int64(len(limbs))*limb.Bits - int64(bits.LeadingZeros(uint(limbs[len(limbs)-1])))
 }
 
 // limbsOf returns the number of limbs that hold prec bits.
@@ -76,7 +86,7 @@ func decodeMantissa(m *big.Int, x *big.Float) {
 // encodeMantissa sets z to m scaled into ±[1/2, 1). z must have the precision for it.
 func encodeMantissa(z *big.Float, m *big.Int) {
 	header, _ := z.SetFloat64(float64(m.Sign()) / 2).GobEncode()
-	aligned := new(big.Int).Lsh(m, uint(-m.BitLen())%limb.Bits)
+	aligned := new(big.Int).Lsh(m, uint(-bitLen(m))%limb.Bits)
 	if err := z.GobDecode(append(header[:gobHeader], aligned.Bytes()...)); err != nil {
 		panic("bigmul: the gob form of big.Float has changed: " + err.Error())
 	}

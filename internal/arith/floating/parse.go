@@ -25,7 +25,7 @@ func SetNumeral(e *mul.Engine, z *big.Float, n *numeral.Numeral) error {
 	}
 	// An exponent so great that these sums wrap around stays out of range.
 	twos, fives := n.Point.Twos+n.Exponent.Twos, n.Point.Fives+n.Exponent.Fives
-	top := twos + int64(m.BitLen())
+	top := twos + bitLen(m)
 	if top < big.MinExp || top > big.MaxExp {
 		return numeral.RangeError()
 	}
@@ -49,7 +49,7 @@ func SetNumeral(e *mul.Engine, z *big.Float, n *numeral.Numeral) error {
 	if n.Negative {
 		m.Neg(m)
 	}
-	exact := setExactly(&w.parsed, m, int(top)).SetPrec(uint(m.BitLen()))
+	exact := setExactly(&w.parsed, m, int(top)).SetPrec(uint(bitLen(m)))
 	if fives < 0 {
 		Quo(e, z, exact, w.roundedPowerOfFive(uint64(-fives), z.Prec()))
 	} else {

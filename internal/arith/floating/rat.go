@@ -13,7 +13,7 @@ func SetRat(e *mul.Engine, z *big.Float, x *big.Rat) *big.Float {
 	if x.IsInt() || x.Sign() == 0 || len(x.Denom().Bits()) < e.Tuning.Fraction.Quo {
 		return z.SetRat(x)
 	}
-	inheritPrec(z, uint(max(x.Num().BitLen(), x.Denom().BitLen(), 64)))
+	inheritPrec(z, uint(max(bitLen(x.Num()), bitLen(x.Denom()), 64)))
 	w := newWorkspace(e)
 	defer w.release()
 	negative := w.loadTerms(x)
@@ -44,7 +44,7 @@ func Nearest[F float32 | float64](e *mul.Engine, x *big.Rat, convert func(*big.F
 	defer w.release()
 	negative := w.loadTerms(x)
 	top := w.quotient(prec)
-	top += int64(w.result.BitLen())
+	top += bitLen(&w.result)
 	if negative {
 		w.result.Neg(&w.result)
 	}

@@ -3,6 +3,8 @@ package floating
 import (
 	"math/big"
 	"sync"
+
+	"github.com/bigmul/bigmul/internal/arith/linear"
 )
 
 // shortest returns the decimal of fewest digits that rounds to a regular |x| at its
@@ -28,7 +30,7 @@ func (w *workspace) shortest(x *big.Float) decimal {
 	}
 
 	w.split(&w.a, x)
-	quarters := w.a.Lsh(&w.a, padding+2)
+	quarters := linear.Scale(&w.a, &w.a, int64(padding)+2)
 	places := int64(float64(-ulp)*digitsPerBit) + 3 // 99 < 2^ulp·10^places <= 10^4
 	w.text.width = 0
 	exact := w.scale(&w.result, quarters, ulp-2, places)

@@ -19,7 +19,7 @@ const unequalLimbs = 32
 // Add sets z = x + sign·y, for a sign of +1 or -1.
 func Add(z, x, y *big.Int, sign int) {
 	a, b := x.Bits(), y.Bits()
-	if !limb.Fast() || len(a) != len(b) && min(len(a), len(b)) < unequalLimbs || len(a) == 0 {
+	if !limb.Fast() || len(a) != len(b) && min(len(a), len(b)) < unequalLimbs || len(a) == 0 || straddles(z, a) || straddles(z, b) {
 		if sign > 0 {
 			z.Add(x, y)
 		} else {
@@ -55,6 +55,13 @@ func Add(z, x, y *big.Int, sign int) {
 	}
 }
 
+// straddles reports whether z's array overlaps x at an offset. What comes of that depends on the
+// order of the loads and stores, so only math/big can give math/big's result.
+func straddles(z *big.Int, x []big.Word) bool {
+	own := z.Bits()
+	return limb.Straddles(own[:cap(own)], x)
+}
+
 func isShortPair(a, b []big.Word) bool { return len(a) == len(b) && len(a) <= limb.ShortLimbs }
 
 // isLess is limb.Cmp for trimmed numbers that are not zero, short enough to inline.
@@ -75,7 +82,7 @@ const shiftLimbs = 9
 // Lsh sets z = x << s.
 func Lsh(z, x *big.Int, s uint) {
 	a := x.Bits()
-	if !limb.Fast() || len(a) < shiftLimbs || s%limb.Bits == 0 {
+	if !limb.Fast() || len(a) < shiftLimbs || s%limb.Bits == 0 || straddles(z, a) {
 		z.Lsh(x, s)
 		return
 	}
@@ -94,7 +101,7 @@ func Lsh(z, x *big.Int, s uint) {
 // Rsh sets z = x >> s, rounded down.
 func Rsh(z, x *big.Int, s uint) {
 	a, whole := x.Bits(), s/limb.Bits
-	if !limb.Fast() || uint(len(a)) < whole+shiftLimbs || s%limb.Bits == 0 {
+	if !limb.Fast() || uint(len(a)) < whole+shiftLimbs || s%limb.Bits == 0 || straddles(z, a) {
 		z.Rsh(x, s)
 		return
 	}

@@ -5,10 +5,22 @@ import (
 	"math/big"
 	"testing"
 
+	"github.com/stretchr/testify/require"
+
 	"github.com/bigmul/bigmul/internal/dev/operand"
 	"github.com/bigmul/bigmul/internal/dev/testkit"
 	"github.com/bigmul/bigmul/internal/limb"
 )
+
+// operations pairs math/big's way with ours.
+func operations(s uint) map[string][2]func(z, x, y *big.Int) {
+	return map[string][2]func(z, x, y *big.Int){
+		"Add": {func(z, x, y *big.Int) { z.Add(x, y) }, func(z, x, y *big.Int) { Add(z, x, y, +1) }},
+		"Sub": {func(z, x, y *big.Int) { z.Sub(x, y) }, func(z, x, y *big.Int) { Add(z, x, y, -1) }},
+		"Lsh": {func(z, x, _ *big.Int) { z.Lsh(x, s) }, func(z, x, _ *big.Int) { Lsh(z, x, s) }},
+		"Rsh": {func(z, x, _ *big.Int) { z.Rsh(x, s) }, func(z, x, _ *big.Int) { Rsh(z, x, s) }},
+	}
+}
 
 func TestAgainstMathBig(t *testing.T) {
 	r := operand.Source(1)
@@ -18,12 +30,7 @@ func TestAgainstMathBig(t *testing.T) {
 			m = limb.ShortLimbs + 1
 		}
 		x, y, s := operand.Signed(r, m), operand.Signed(r, []int{m, r.IntN(2 * unequalLimbs)}[i%2]), r.UintN(4*limb.Bits)
-		for name, op := range map[string][2]func(z, x, y *big.Int){
-			"Add": {func(z, x, y *big.Int) { z.Add(x, y) }, func(z, x, y *big.Int) { Add(z, x, y, +1) }},
-			"Sub": {func(z, x, y *big.Int) { z.Sub(x, y) }, func(z, x, y *big.Int) { Add(z, x, y, -1) }},
-			"Lsh": {func(z, x, _ *big.Int) { z.Lsh(x, s) }, func(z, x, _ *big.Int) { Lsh(z, x, s) }},
-			"Rsh": {func(z, x, _ *big.Int) { z.Rsh(x, s) }, func(z, x, _ *big.Int) { Rsh(z, x, s) }},
-		} {
+		for name, op := range operations(s) {
 			want := new(big.Int)
 			op[0](want, x, y)
 			for place := range 3 {
@@ -32,5 +39,28 @@ func TestAgainstMathBig(t *testing.T) {
 				testkit.Equal(t, want, v[place], fmt.Sprint(name, " of ", m, " limbs into place ", place))
 			}
 		}
+	}
+}
+
+func TestWindowsOfOneArray(t *testing.T) {
+	const n = 2 * unequalLimbs
+	y := operand.Int(operand.Random(operand.Source(2), n))
+	for name, op := range operations(13) {
+		for offset := range 5 {
+			var results [2]*big.Int
+			for i, f := range op {
+				array := operand.Random(operand.Source(3), n+9)
+				results[i] = operand.Int(array[offset:offset])
+				f(results[i], operand.Int(array[2:n+2]), y)
+			}
+			testkit.Equal(t, results[0], results[1], fmt.Sprint(name, " at offset ", offset))
+		}
+	}
+}
+
+func TestScaleBeyondAUint(t *testing.T) {
+	require.Equal(t, "-1", Scale(new(big.Int), big.NewInt(-12), -1<<32-1).String())
+	if limb.Bits == 32 {
+		require.PanicsWithValue(t, "bigmul: a precision or an exponent too large for a 32-bit machine", func() { Scale(new(big.Int), big.NewInt(1), 1<<32) })
 	}
 }
