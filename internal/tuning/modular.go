@@ -20,7 +20,7 @@ func modularFor(k cpu.Backend) Modular {
 	case k.Uses(cpu.Digits52):
 		return Modular{Lehmer: 400, HalfGCD: 48, Digits: 9, Barrett: 130, Exp: 20, ExpShort: 8, Pow: 96}
 	case k.HasShortProducts():
-		return Modular{Lehmer: 256, HalfGCD: 64, Digits: 9, Barrett: 200, Exp: 64, ExpShort: 8, Pow: 128}
+		return Modular{Lehmer: 256, HalfGCD: 40, Digits: 9, Barrett: 200, Exp: 64, ExpShort: 8, Pow: 128}
 	}
 	return Modular{Lehmer: 32, HalfGCD: 96, Digits: 9, Barrett: 8, Exp: 128, ExpShort: mulFor(k).NTT * 7 / 4, Pow: 512}
 }

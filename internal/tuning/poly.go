@@ -24,13 +24,14 @@ func polyFor(k cpu.Backend) Poly {
 	t := Poly{Geometric: 15, Interpolate: 46, HalfGCD: 28, Kronecker: 4}
 	switch k {
 	case cpu.IFMA:
-		t.NTT, t.NTTShort, t.Newton, t.Div, t.Eval, t.Residues = 46, 8, 120, 160, 325, 51
+		t.NTT, t.NTTShort, t.Newton, t.Div, t.Eval, t.Residues = 33, 4, 91, 102, 229, 41
+		t.Geometric, t.Interpolate, t.HalfGCD = 12, 72, 22
 	case cpu.AVX512:
 		// Halfway between what was measured and AVX2's, since some of these servers have
 		// half that CPU's vector units.
-		t.NTT, t.NTTShort, t.Newton, t.Div, t.Eval, t.Residues = 51, 12, 148, 205, 393, 57
+		t.NTT, t.NTTShort, t.Newton, t.Div, t.Eval, t.Residues = 48, 11, 148, 183, 413, 46
 	case cpu.AVX2:
-		t.NTT, t.NTTShort, t.Newton, t.Div, t.Eval, t.Residues = 57, 18, 182, 229, 461, 64
+		t.NTT, t.NTTShort, t.Newton, t.Div, t.Eval, t.Residues = 51, 15, 182, 204, 461, 46
 	default:
 		// NEON has not been timed. Its transform simulates faster than plain Go's, so
 		// these values err on the late side.

@@ -10,7 +10,7 @@ type Quotient struct {
 	Newton    int // a reciprocal takes a Newton step; at least 3
 	Sqrt      int // a square root takes a Newton step, by its operand; at least 7
 	Text      int // writing digits leaves math/big; at least 2
-	TextTree  int // writing splits the number; at least 2
+	TextTree  int // writing uses a tree of fractions; at least 2
 	TextLeaf  int // the longest fraction that is written word by word
 	Parse     int // reading digits leaves math/big
 	ParseLeaf int // the longest piece that is read word by word
@@ -21,13 +21,14 @@ var smallestQuotient = Quotient{
 }
 
 func quotientFor(k cpu.Backend) Quotient {
-	q := Quotient{Newton: 40, Sqrt: 140, Text: 2, TextTree: 500, TextLeaf: 32, Parse: 2, ParseLeaf: 40}
+	q := Quotient{Newton: 40, Sqrt: 91, Text: 2, TextTree: 600, TextLeaf: 32, Parse: 2, ParseLeaf: 40}
 	switch {
-	case k == cpu.IFMA:
-		q.Div, q.DivShort, q.Barrett = 28, 8, 12
-		q.Sqrt, q.TextTree = 340, 96
+	case k.Uses(cpu.Digits52):
+		q.Div, q.DivShort, q.Barrett = 26, 5, 9
+		q.Newton, q.Sqrt, q.TextTree = 24, 400, 92
 	case k.HasShortProducts():
-		q.Div, q.DivShort, q.Barrett = 100, 16, 24
+		q.Div, q.DivShort, q.Barrett = 114, 8, 57
+		q.Newton, q.TextLeaf = 160, 64
 	default:
 		// Short products are math/big's own here, so only the transform can win.
 		ntt := mulFor(k).NTT
