@@ -50,9 +50,7 @@ func (z *Int) unmarshalText(e *mul.Engine, text []byte) error {
 	}
 	number, err := readLiteral(text, 0)
 	if err != nil {
-		// math/big would take quadratic time to fail, so borrow its wording.
-		wording := new(big.Int).UnmarshalText([]byte("?")).Error()
-		return errors.New(strings.Replace(wording, `"?"`, strconv.Quote(string(text)), 1))
+		return unmarshalError(new(big.Int).UnmarshalText(nil), text)
 	}
 	number.set(e, z.Big())
 	return nil
@@ -63,4 +61,10 @@ func (z *Int) unmarshalJSON(e *mul.Engine, text []byte) error {
 		return z.unmarshalText(e, text)
 	}
 	return z.Big().UnmarshalJSON(text)
+}
+
+// unmarshalError rewords math/big's error for an empty text as that for the given
+// one, which it could take quadratic time to reject.
+func unmarshalError(forEmpty error, text []byte) error {
+	return errors.New(strings.Replace(forEmpty.Error(), `""`, strconv.Quote(string(text)), 1))
 }

@@ -4,13 +4,13 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/bigmul/bigmul/internal/arith/radix"
 	"github.com/bigmul/bigmul/internal/limb"
 )
 
 const (
 	tinyBits  = 192 // covers 32 digits in every base
 	tinyLimbs = tinyBits / limb.Bits
-	alphabet  = "0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
 )
 
 // tinyText is Text with one allocation, for at most tinyLimbs limbs.
@@ -37,13 +37,13 @@ func digitsByShifts(room []byte, x []Word, base uint) int {
 	var padded [tinyLimbs + 1]Word
 	copy(padded[:], x)
 	start, width := len(room), uint(bits.TrailingZeros(base))
-	end := uint((len(x)-1)*limb.Bits + bits.Len(uint(x[len(x)-1])))
+	end := uint(limb.BitLen(x))
 	for at := uint(0); at < end; {
 		i, shift := at/limb.Bits, at%limb.Bits
 		chunk := uint(padded[i]>>shift | padded[i+1]<<(limb.Bits-shift))
 		for stop := min(end, at+limb.Bits-width+1); at < stop; at += width {
 			start--
-			room[start], chunk = alphabet[chunk&(base-1)], chunk>>(width%limb.Bits)
+			room[start], chunk = radix.Alphabet[chunk&(base-1)], chunk>>(width%limb.Bits)
 		}
 	}
 	return start
@@ -66,7 +66,7 @@ func digitsByDivision(room []byte, x []Word, base uint) int {
 		rest = limb.Trim(rest)
 		for i := 0; chunk != 0 || len(rest) > 0 && i < chunkDigits; i++ {
 			start--
-			room[start], chunk = alphabet[chunk%base], chunk/base
+			room[start], chunk = radix.Alphabet[chunk%base], chunk/base
 		}
 	}
 	return start

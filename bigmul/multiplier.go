@@ -85,7 +85,7 @@ func (f *fixedOperand) mul(e *mul.Engine, z, x *big.Int) {
 // sizeClass rounds xLimbs up so that the product grows by less than a sixteenth.
 func sizeClass(xLimbs, yLimbs int) int {
 	step := 1 << max(bits.Len(uint(xLimbs+yLimbs))-5, 0)
-	return (xLimbs+yLimbs+step-1)/step*step - yLimbs
+	return limb.CeilDiv(xLimbs+yLimbs, step)*step - yLimbs
 }
 
 // factor returns y prepared for class, or nil if that would not pay. Once all

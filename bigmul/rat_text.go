@@ -1,7 +1,6 @@
 package bigmul
 
 import (
-	"errors"
 	"fmt"
 	"math/big"
 	"strconv"
@@ -125,12 +124,6 @@ func (z *Rat) unmarshalText(e *mul.Engine, text []byte) error {
 		return unmarshalError(new(big.Rat).UnmarshalText(nil), text)
 	}
 	return nil
-}
-
-// unmarshalError rewords math/big's error for an empty text as that for the given
-// one, which it could take quadratic time to reject.
-func unmarshalError(forEmpty error, text []byte) error {
-	return errors.New(strings.Replace(forEmpty.Error(), `""`, strconv.Quote(string(text)), 1))
 }
 
 func (z *Rat) scan(e *mul.Engine, s fmt.ScanState, verb rune) error {

@@ -12,10 +12,7 @@ The work is over the integers, or modulo M with --mod.
 
 ` + listHelp
 
-const (
-	multiplyPhase    = "multiplying"
-	interpolatePhase = "interpolating"
-)
+const interpolatePhase = "interpolating"
 
 // A polyDomain does the poly subcommands over one kind of coefficient, from the
 // check of the memory to the printing.

@@ -9,6 +9,7 @@ import (
 	"github.com/bigmul/bigmul/cmd/bigmul/internal/memlimit"
 	"github.com/bigmul/bigmul/internal/algebra/polyint"
 	"github.com/bigmul/bigmul/internal/arith/radix"
+	"github.com/bigmul/bigmul/internal/arith/sequence"
 )
 
 // overIntegers is the polyDomain without --mod.
@@ -38,7 +39,7 @@ func profileOf(coefficients list) (p polyint.Profile) {
 
 func (d overIntegers) multiply(a, b list) error {
 	largest, result := polyint.ProductBits(d.engine.Tuning, profileOf(a), profileOf(b))
-	x, y, err := d.start(multiplyPhase, a, b, arithmeticNeed(largest)+listNeed(a.Len()+b.Len(), result))
+	x, y, err := d.start(sequence.Phase, a, b, arithmeticNeed(largest)+listNeed(a.Len()+b.Len(), result))
 	if err != nil {
 		return err
 	}

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/bigmul/bigmul/internal/algebra/polyint"
+	"github.com/bigmul/bigmul/internal/arith/sequence"
 
 	"github.com/bigmul/bigmul/cmd/bigmul/internal/memlimit"
 	"github.com/bigmul/bigmul/internal/algebra/polymod"
@@ -48,7 +49,7 @@ func (d overResidues) treeWords(n int) float64 {
 }
 
 func (d overResidues) multiply(a, b list) error {
-	x, y, err := d.start(multiplyPhase, a, b, d.productWords(a.Len()+b.Len()))
+	x, y, err := d.start(sequence.Phase, a, b, d.productWords(a.Len()+b.Len()))
 	if err != nil {
 		return err
 	}

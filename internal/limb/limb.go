@@ -31,6 +31,15 @@ func Trim(x []big.Word) []big.Word {
 	return x[:n]
 }
 
+// BitLen returns the number of bits in x, which is trimmed and not zero.
+func BitLen(x []big.Word) int { return int(BitLen64(x)) }
+
+// BitLen64 is BitLen for a count that may overflow an int of 32 bits.
+func BitLen64(x []big.Word) uint64 {
+	top := len(x) - 1
+	return uint64(top)*Bits + uint64(bits.Len(uint(x[top])))
+}
+
 // Cmp compares the values of x and y, which may have leading zeros.
 func Cmp(x, y []big.Word) int {
 	if len(x) != len(y) {

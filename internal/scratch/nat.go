@@ -4,8 +4,6 @@ import (
 	"math/big"
 
 	"github.com/bigmul/bigmul/internal/limb"
-	"github.com/bigmul/bigmul/internal/limb/spread"
-	"github.com/bigmul/bigmul/internal/work"
 )
 
 // A Nat is an intermediate natural number that owns a Block, so that a long
@@ -53,13 +51,4 @@ func (z *Nat) StripZeros() int {
 	}
 	z.Limbs = z.Limbs[n:]
 	return n
-}
-
-// ShiftedInt returns x·2^shift on the Go heap.
-func ShiftedInt(team *work.Team, x []big.Word, shift uint64) *big.Int {
-	whole := int(shift / limb.Bits)
-	z := make([]big.Word, whole+len(x)+1)
-	preferHugePages(bytesOf(z[whole:])) // The zeros below need no pages yet.
-	z[len(z)-1] = spread.ShiftLeft(team, z[whole:len(z)-1], x, uint(shift%limb.Bits))
-	return new(big.Int).SetBits(z)
 }

@@ -4,6 +4,8 @@ import (
 	"math/big"
 
 	"github.com/bigmul/bigmul/internal/limb"
+	"github.com/bigmul/bigmul/internal/limb/spread"
+	"github.com/bigmul/bigmul/internal/work"
 )
 
 // Result is limb.Room for a value that may be large and must not overlap x or y.
@@ -12,4 +14,13 @@ func Result(z *big.Int, n int, x, y []big.Word) []big.Word {
 		return own[:n]
 	}
 	return Lasting[big.Word](n + limb.Headroom)[:n]
+}
+
+// ShiftedInt returns x·2^shift on the Go heap.
+func ShiftedInt(team *work.Team, x []big.Word, shift uint64) *big.Int {
+	whole := int(shift / limb.Bits)
+	z := make([]big.Word, whole+len(x)+1)
+	preferHugePages(bytesOf(z[whole:])) // The zeros below need no pages yet.
+	z[len(z)-1] = spread.ShiftLeft(team, z[whole:len(z)-1], x, uint(shift%limb.Bits))
+	return new(big.Int).SetBits(z)
 }

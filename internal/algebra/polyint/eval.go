@@ -33,12 +33,11 @@ func evalWith(e *mul.Engine, p, squares []*big.Int) *big.Int {
 		}
 		return value
 	}
-	const forkLimbs = 2048
 	level := bits.Len(uint(len(p)-1)) - 1
 	var low, high *big.Int
 	evalLow := func() { low = evalWith(e, p[:1<<level], squares) }
 	evalHigh := func() { high = evalWith(e, p[1<<level:], squares) }
-	if e.Team.Check(); len(squares[level].Bits()) >= forkLimbs {
+	if e.Team.Check(); len(squares[level].Bits()) >= work.ForkLimbs {
 		e.Team.Fork(evalLow, evalHigh)
 	} else {
 		evalLow()

@@ -1,12 +1,7 @@
 package mul
 
 import (
-	"math/big"
-
-	"github.com/bigmul/bigmul/internal/limb"
-	"github.com/bigmul/bigmul/karatsuba"
 	"github.com/bigmul/bigmul/ntt"
-	"github.com/bigmul/bigmul/schoolbook"
 )
 
 // A method is a way to make one product.
@@ -96,49 +91,10 @@ func (e *Engine) shortWrap(m, n, excess int) int {
 	return 0
 }
 
-// Mul sets z = x*y. It needs len(z) == len(x)+len(y) and z apart from x and y,
-// which may be empty or have leading zeros. It squares when x and y are the
-// same slice.
-func (e *Engine) Mul(z, x, y []big.Word) {
-	if len(x) < len(y) {
-		x, y = y, x
-	}
-	switch method, length := e.choose(len(x), len(y), limb.Same(x, y)); method {
-	case byMathBig:
-		mulByMathBig(z, x, y)
-	case bySchoolbook:
-		schoolbook.On(e.Machine()).Mul(z, x, y)
-	case byKaratsuba:
-		karatsuba.On(e.Machine()).Mul(z, x, y)
-	case inShortPieces:
-		e.mulInShortPieces(z, x, y, length)
-	case byTransform:
-		ntt.On(e.Machine()).Mul(z, x, y)
-	case byWrapping:
-		ntt.On(e.Machine()).MulWrap(z[:length], x, y)
-		e.unwrap(z, x, y, length)
-	case inLongPieces:
-		ntt.On(e.Machine()).MulInPieces(z, x, y, length)
-	}
-}
-
 // IsShort reports whether operands of m and n limbs need neither the transform
 // nor threads. It is a quick test that errs towards false: it holds only where
 // choose would come to chooseShort, for a square or not.
 func (e *Engine) IsShort(m, n int) bool {
 	t := &e.Tuning.Mul
 	return m+n < 2*min(t.NTT, t.NTTSqr, LongLimbs/2) || m+n < LongLimbs && min(m, n) < min(t.NTTThin, t.NTT)
-}
-
-// MulShort is Mul for operands that are IsShort. None of the three slices
-// escapes, so they may lie on the caller's stack.
-func (e *Engine) MulShort(z, x, y []big.Word) {
-	switch e.chooseShort(len(z)) {
-	case bySchoolbook:
-		schoolbook.On(e.Machine()).Mul(z, x, y)
-	case byKaratsuba:
-		karatsuba.On(e.Machine()).Mul(z, x, y)
-	default:
-		mulByMathBigApart(z, x, y)
-	}
 }

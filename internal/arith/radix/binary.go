@@ -16,7 +16,7 @@ const pieceDigits = 1 << 18
 // eachPiece runs task on every piece of the digits, counted from the end, and
 // the limbs from that piece's first one up.
 func eachPiece(e *mul.Engine, digits []byte, x []big.Word, width int, task func([]byte, []big.Word)) {
-	e.Team.Each((len(digits)+pieceDigits-1)/pieceDigits, func(i int) {
+	e.Team.Each(limb.CeilDiv(len(digits), pieceDigits), func(i int) {
 		end := len(digits) - i*pieceDigits
 		task(digits[max(end-pieceDigits, 0):end], x[i*(pieceDigits/limb.Bits)*width:])
 	})

@@ -30,7 +30,7 @@ func (t *tree) writeInteger(out []byte, x []big.Word) {
 	defer t.release()
 	t.growForWriting(len(out))
 	p := &t.powers[len(t.powers)-1]
-	count, places := (len(out)+p.digits-1)/p.digits, t.places(p.digits)
+	count, places := limb.CeilDiv(len(out), p.digits), t.places(p.digits)
 	block := scratch.Get(count * places)
 	defer block.Release()
 	pieces := make([]fraction, count)

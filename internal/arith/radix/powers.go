@@ -19,10 +19,7 @@ type power struct {
 	wrap   int           // the factor's length if it wraps around
 }
 
-func (p *power) bitLen() uint64 {
-	top := len(p.Limbs) - 1
-	return uint64(p.zeros+top)*limb.Bits + uint64(bits.Len(uint(p.Limbs[top])))
-}
+func (p *power) bitLen() uint64 { return uint64(p.zeros)*limb.Bits + limb.BitLen64(p.Limbs) }
 
 // A tree is one conversion, with the powers at which its nodes split.
 type tree struct {

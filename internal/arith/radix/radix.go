@@ -17,7 +17,8 @@ import (
 	"github.com/bigmul/bigmul/internal/limb"
 )
 
-const alphabet = "0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
+// Alphabet has the digits of every base, in the order of their values.
+const Alphabet = "0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
 
 // caselessBases is the greatest base in which a letter's case does not matter.
 const caselessBases = 10 + 26
@@ -28,8 +29,8 @@ func valueTables() (caseless, cased [256]byte) {
 	for c := range cased {
 		caseless[c], cased[c] = math.MaxUint8, math.MaxUint8
 	}
-	for value := range byte(len(alphabet)) {
-		c := alphabet[value]
+	for value := range byte(len(Alphabet)) {
+		c := Alphabet[value]
 		caseless[c], cased[c] = value, value
 		if value >= caselessBases {
 			caseless[c] -= 26
@@ -84,7 +85,7 @@ const digitBitsPoint = 16
 
 var notations = allNotations()
 
-func allNotations() (all [len(alphabet) + 1]notation) {
+func allNotations() (all [len(Alphabet) + 1]notation) {
 	for base := 2; base < len(all); base++ {
 		n := notation{base: big.Word(base), wordPower: 1, log2: math.Log2(float64(base))}
 		for ; n.wordPower <= ^big.Word(0)/n.base; n.perWord++ {

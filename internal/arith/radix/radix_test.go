@@ -56,7 +56,7 @@ func withRuns(random *rand.Rand, n, base int) []byte {
 	for longest := 1 + random.IntN(n); len(digits) < n; {
 		kind := random.IntN(5)
 		for range min(1+random.IntN(longest), n-len(digits)) {
-			digits = append(digits, alphabet[[]int{0, 0, base - 1, base - 1, random.IntN(base)}[kind]])
+			digits = append(digits, Alphabet[[]int{0, 0, base - 1, base - 1, random.IntN(base)}[kind]])
 		}
 	}
 	return digits
@@ -230,7 +230,7 @@ func TestCountDigitsStopsAtAnyOtherByte(t *testing.T) {
 	for _, base := range []int{2, 8, 9, 10, 11, 36, 62} {
 		for c := range 256 {
 			for _, at := range []int{0, 3, 7, 8, 17} {
-				text := bytes.Repeat([]byte{alphabet[base-1]}, 19)
+				text := bytes.Repeat([]byte{Alphabet[base-1]}, 19)
 				text[at] = byte(c)
 				want := at
 				if _, ok := DigitValue(byte(c), base); ok {

@@ -84,7 +84,7 @@ func (p *keptPower) length() int { return p.zeros + len(p.limbs) }
 
 // kept has, for each base, the powers of 8, 16, 32, 64 and 128 words of digits. They
 // take up to 2 KB, and are made when that base is first used.
-var kept [len(alphabet) + 1]struct {
+var kept [len(Alphabet) + 1]struct {
 	sync.Once
 	powers []keptPower
 }

@@ -3,7 +3,6 @@ package radix
 import (
 	"math"
 	"math/big"
-	"math/bits"
 
 	"github.com/bigmul/bigmul/internal/arith/mul"
 	"github.com/bigmul/bigmul/internal/limb"
@@ -73,11 +72,10 @@ func extend(buf []byte, n int) []byte {
 // digitCount returns the number of digits in x, which has two limbs or more. It
 // is one too many only just below a power of the base.
 func (n *notation) digitCount(x []big.Word) int {
-	top := len(x) - 1
 	if n.isPowerOfTwo() {
-		length := uint64(top)*limb.Bits + uint64(bits.Len(uint(x[top])))
-		return int((length-1)/uint64(n.twos())) + 1
+		return int((limb.BitLen64(x)-1)/uint64(n.twos())) + 1
 	}
+	top := len(x) - 1
 	above := float64(x[top]) + (float64(x[top-1])+1)/(1<<limb.Bits)
 	logarithm := (math.Log2(above) + float64(top)*limb.Bits) / n.log2
 	// The margin is a hundred times the rounding error of these few operations,

@@ -25,7 +25,7 @@ func (n *notation) putWord(out []byte, w, power big.Word) {
 	for i := range out {
 		var digit uint
 		digit, fraction = bits.Mul(fraction, base)
-		out[i] = alphabet[digit]
+		out[i] = Alphabet[digit]
 	}
 }
 

@@ -129,14 +129,7 @@ func (t *Tree) ascend(e *mul.Engine, z []big.Word, n *node, numerators []big.Wor
 		t.ascend(e, a, left, numerators)
 		t.ascend(e, b, right, numerators)
 	}
-	setProduct(e, z, limb.Trim(a), right.product)
-	setProduct(e, other, limb.Trim(b), left.product)
+	e.MulPadded(z, a, right.product)
+	e.MulPadded(other, b, left.product)
 	limb.Add(z, z, other)
-}
-
-// setProduct is Mul for a z with limbs to spare.
-func setProduct(e *mul.Engine, z, x, y []big.Word) {
-	n := len(x) + len(y)
-	e.Mul(z[:n], x, y)
-	clear(z[n:])
 }

@@ -89,7 +89,7 @@ func (t *Tree) build(e *mul.Engine, nodes []node, first, end int) *node {
 // each runs task for every modulus.
 func (t *Tree) each(e *mul.Engine, task func(i int)) {
 	step := max(forkLimbs/(len(t.limbs)/max(t.Len(), 1)+1), 1)
-	e.Team.Each((t.Len()+step-1)/step, func(run int) {
+	e.Team.Each(limb.CeilDiv(t.Len(), step), func(run int) {
 		for i := run * step; i < min(run*step+step, t.Len()); i++ {
 			task(i)
 		}

@@ -31,7 +31,7 @@ func short(e *mul.Engine, s, x []big.Word) {
 		s[0] = big.Word(wordSqrt(uint(x[0])))
 		return
 	}
-	length := (len(x)-1)*limb.Bits + bits.Len(uint(x[len(x)-1]))
+	length := limb.BitLen(x)
 	n := limb.CeilDiv(length+2, 2*limb.Bits)
 	c := uint(2*n*limb.Bits-2-length) / 2
 

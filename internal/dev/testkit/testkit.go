@@ -39,6 +39,12 @@ func EachForcedEngine(t *testing.T, test func(*testing.T, *mul.Engine)) {
 	EachBackend(t, func(t *testing.T, k cpu.Backend) { test(t, engine(t, k, tuning.Smallest())) })
 }
 
+// Forced returns e at the smallest thresholds, so that a short job has the same steps on
+// every machine.
+func Forced(e *mul.Engine) *mul.Engine {
+	return &mul.Engine{Backend: e.Backend, Tuning: new(tuning.Smallest()), Team: e.Team}
+}
+
 func engine(t *testing.T, k cpu.Backend, thresholds tuning.Thresholds) *mul.Engine {
 	return &mul.Engine{Backend: k, Tuning: &thresholds, Team: work.NewTeam(t.Context(), 0)}
 }

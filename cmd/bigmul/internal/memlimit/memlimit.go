@@ -13,7 +13,6 @@ type Bytes float64
 
 // Decimal multiples of a byte.
 const (
-	KB Bytes = 1e3
 	MB Bytes = 1e6
 	GB Bytes = 1e9
 )

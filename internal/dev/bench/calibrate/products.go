@@ -7,10 +7,8 @@ import (
 	"github.com/bigmul/bigmul/internal/dev/bench/timing"
 )
 
-func hasVectorSchoolbook(k cpu.Backend) bool { return k.Uses(cpu.Digits52) }
-
 var productProbes = []probe{
-	{name: "Mul.Vector", search: crossover, highest: 64, job: multiply, usedBy: hasVectorSchoolbook,
+	{name: "Mul.Vector", search: crossover, highest: 64, job: multiply, usedBy: hasDigits,
 		without: []string{"Mul.Karatsuba"}},
 	{name: "Mul.Karatsuba", search: crossover, highest: 512, job: multiply, usedBy: cpu.Backend.HasShortProducts,
 		without: []string{"Mul.NTT"}},
