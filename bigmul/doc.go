@@ -15,3 +15,8 @@
 //
 // Nothing here runs in constant time, so it is not for secrets.
 package bigmul
+
+// To read the source, start at mul.go. The files of each type begin with its name, and
+// those named forward hold the methods that math/big does for us. The other methods choose
+// between math/big and a package in internal/arith, where the arithmetic is. threads.go
+// says how a job gets its threads.

@@ -44,6 +44,7 @@ func BigSlice[T Integer](xs []T) []*big.Int {
 	return unsafe.Slice((**big.Int)(unsafe.Pointer(unsafe.SliceData(xs))), len(xs))
 }
 
+// limbs returns the number of limbs in x.
 func (x *Int) limbs() int { return len((*big.Int)(x).Bits()) }
 
 // take gives z the value and the limbs of x, which nothing else may use after.

@@ -5,8 +5,8 @@ import (
 	"math/rand"
 )
 
-// This file holds what math/big does for us. The casts are spelt out because
-// calls of Big and FromBig would use up the budget for inlining.
+// This file holds the methods of Int that math/big does for us. The casts are spelt out
+// because calls of Big and FromBig would use up the budget for inlining.
 
 // SetInt64 sets z to x and returns z.
 func (z *Int) SetInt64(x int64) *Int { return (*Int)((*big.Int)(z).SetInt64(x)) }

@@ -24,7 +24,8 @@ func (z *Int) UnmarshalText(text []byte) error { return z.unmarshalText(mul.Seri
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. A null leaves z alone.
 func (z *Int) UnmarshalJSON(text []byte) error { return z.unmarshalJSON(mul.Serial, text) }
 
-// digitsPerLimb counts decimal digits, which is near enough for every base.
+// digitsPerLimb is about the number of decimal digits in a limb. It only decides which
+// method runs, so it is near enough for every base.
 const digitsPerLimb = limb.Bits * 3 / 10
 
 func isLongLiteral(e *mul.Engine, length int) bool {

@@ -35,33 +35,36 @@ func (z *Int) Divide(x, y, r *Int, mode RoundingMode) (*Int, *Int) {
 	return z.divide(mul.Serial, x, y, r, mode)
 }
 
-// Below here, nil stands for a result that is not wanted. present gives the other
-// methods the panic that math/big has for a nil destination.
+// present returns z, and panics as math/big does if z is nil. The functions below take a
+// nil destination for a result that is not wanted, which only Divide allows.
 func present(z *Int) *Int {
 	_ = *z
 	return z
 }
 
-// isSlight reports that the top limbs show a quotient of zero. That leaves so little to do that
-// any call on the way would show, so math/big is asked at once.
-func isSlight(x, y *Int) bool {
+// isZeroQuotient reports whether the top limbs alone show that |x| < |y|. That leaves so
+// little to do that the cost of any call on the way would show, so such a division goes
+// straight to math/big.
+func isZeroQuotient(x, y *Int) bool {
 	a, d := (*big.Int)(x).Bits(), (*big.Int)(y).Bits()
 	return len(a) < len(d) || len(a) == len(d) && len(a) > 0 && a[len(a)-1] < d[len(a)-1]
 }
 
-// lacksRows is like isSlight for a back end whose short divisions end in math/big anyway.
-func lacksRows(e *mul.Engine, x, y *Int) bool {
+// lacksShortDivision reports whether the back end has no kernel for a division this short.
+// Package div would pass it on to math/big, so it goes straight there too.
+func lacksShortDivision(e *mul.Engine, x, y *Int) bool {
 	return !e.Backend.HasShortProducts() && x.limbs() < e.Tuning.Quotient.Div && y.limbs() > 1
 }
 
 // Up to roundedLimbs, rounding a quotient is much of the work of finding it.
 const roundedLimbs = 8
 
-// isTinyNegative is like isSlight for Euclid's division, which rounds for a negative x.
+// isTinyNegative reports whether Div and Mod must round the quotient of so short an x that
+// math/big is the faster.
 func isTinyNegative(x *Int) bool { return x.limbs() <= roundedLimbs && (*big.Int)(x).Sign() < 0 }
 
 func (z *Int) quo(e *mul.Engine, x, y *Int) *Int {
-	if isSlight(x, y) || lacksRows(e, x, y) {
+	if isZeroQuotient(x, y) || lacksShortDivision(e, x, y) {
 		z.Big().Quo(x.Big(), y.Big())
 	} else {
 		truncate(e, present(z), nil, x, y)
@@ -70,7 +73,7 @@ func (z *Int) quo(e *mul.Engine, x, y *Int) *Int {
 }
 
 func (z *Int) rem(e *mul.Engine, x, y *Int) *Int {
-	if isSlight(x, y) || lacksRows(e, x, y) {
+	if isZeroQuotient(x, y) || lacksShortDivision(e, x, y) {
 		z.Big().Rem(x.Big(), y.Big())
 	} else {
 		truncate(e, nil, present(z), x, y)
@@ -79,7 +82,7 @@ func (z *Int) rem(e *mul.Engine, x, y *Int) *Int {
 }
 
 func (z *Int) quoRem(e *mul.Engine, x, y, r *Int) (*Int, *Int) {
-	if isSlight(x, y) || lacksRows(e, x, y) {
+	if isZeroQuotient(x, y) || lacksShortDivision(e, x, y) {
 		z.Big().QuoRem(x.Big(), y.Big(), r.Big())
 	} else {
 		truncate(e, present(z), present(r), x, y)
@@ -88,7 +91,7 @@ func (z *Int) quoRem(e *mul.Engine, x, y, r *Int) (*Int, *Int) {
 }
 
 func (z *Int) div(e *mul.Engine, x, y *Int) *Int {
-	if isSlight(x, y) || lacksRows(e, x, y) || isTinyNegative(x) {
+	if isZeroQuotient(x, y) || lacksShortDivision(e, x, y) || isTinyNegative(x) {
 		z.Big().Div(x.Big(), y.Big())
 	} else {
 		euclid(e, present(z), nil, x, y)
@@ -97,7 +100,7 @@ func (z *Int) div(e *mul.Engine, x, y *Int) *Int {
 }
 
 func (z *Int) mod(e *mul.Engine, x, y *Int) *Int {
-	if isSlight(x, y) || lacksRows(e, x, y) || isTinyNegative(x) {
+	if isZeroQuotient(x, y) || lacksShortDivision(e, x, y) || isTinyNegative(x) {
 		z.Big().Mod(x.Big(), y.Big())
 	} else {
 		euclid(e, nil, present(z), x, y)
@@ -107,7 +110,7 @@ func (z *Int) mod(e *mul.Engine, x, y *Int) *Int {
 
 func (z *Int) divMod(e *mul.Engine, x, y, m *Int) (*Int, *Int) {
 	// math/big would overwrite y with m before it has corrected a negative remainder.
-	if (isSlight(x, y) || lacksRows(e, x, y) || isTinyNegative(x)) && (x.Sign() >= 0 || !m.mayOverwrite(y)) {
+	if (isZeroQuotient(x, y) || lacksShortDivision(e, x, y) || isTinyNegative(x)) && (x.Sign() >= 0 || !m.mayOverwrite(y)) {
 		z.Big().DivMod(x.Big(), y.Big(), m.Big())
 	} else {
 		euclid(e, present(z), present(m), x, y)
@@ -117,8 +120,8 @@ func (z *Int) divMod(e *mul.Engine, x, y, m *Int) (*Int, *Int) {
 
 func (z *Int) divide(e *mul.Engine, x, y, r *Int, mode RoundingMode) (*Int, *Int) {
 	truncates := mode == Trunc || mode == Floor && x.Sign() == y.Sign() || mode == Ceil && x.Sign() != y.Sign()
-	switch slight := isSlight(x, y) || lacksRows(e, x, y) || !truncates && x.limbs() <= roundedLimbs; {
-	case slight && !r.mayOverwrite(y) && divideByMathBig(z, x, y, r, mode):
+	switch brief := isZeroQuotient(x, y) || lacksShortDivision(e, x, y) || !truncates && x.limbs() <= roundedLimbs; {
+	case brief && !r.mayOverwrite(y) && divideByMathBig(z, x, y, r, mode):
 	case truncates && (z != nil || r != nil):
 		truncate(e, z, r, x, y)
 	default:
@@ -127,6 +130,7 @@ func (z *Int) divide(e *mul.Engine, x, y, r *Int, mode RoundingMode) (*Int, *Int
 	return z, r
 }
 
+// truncate sets q and r to the quotient rounded towards zero and its remainder.
 func truncate(e *mul.Engine, q, r, x, y *Int) {
 	if !div.TryInto(e, q.Big(), r.Big(), x.Big(), y.Big()) {
 		largeDivision(e, q, r, x, y)
@@ -139,7 +143,7 @@ func largeDivision(e *mul.Engine, q, r, x, y *Int) {
 	div.IntoFrom(s.engine, q.Big(), r.Big(), x.Big(), y.Big(), s.limbsOf(y))
 }
 
-// euclid rounds so that the remainder is not negative.
+// euclid is truncate with the quotient rounded so that the remainder is not negative.
 func euclid(e *mul.Engine, q, r, x, y *Int) {
 	switch {
 	case x.Sign() >= 0:
@@ -181,8 +185,8 @@ func (z *Int) mayOverwrite(x *Int) bool {
 	return z != nil && limb.Overlap(z.Bits()[:cap(z.Bits())], x.Bits())
 }
 
-// roundsAway takes a truncated quotient q, a remainder r that is not zero, and the
-// sign of the exact quotient.
+// roundsAway reports whether mode moves the truncated quotient q away from zero, given a
+// remainder r that is not zero and the sign of the exact quotient.
 func roundsAway(q, r, y *Int, sign int, mode RoundingMode) bool {
 	switch mode {
 	case Trunc:

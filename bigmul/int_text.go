@@ -26,7 +26,8 @@ func (x *Int) MarshalText() ([]byte, error) { return x.append(mul.Serial, nil, 1
 // MarshalJSON implements [encoding/json.Marshaler], as a bare number.
 func (x *Int) MarshalJSON() ([]byte, error) { return x.marshalJSON(mul.Serial) }
 
-// hasLongText leaves out the powers of two, which take math/big linear time.
+// hasLongText reports whether package radix writes x in this base. Short numbers stay with
+// math/big, and so do bases that are powers of two, which take it linear time.
 func (x *Int) hasLongText(e *mul.Engine, base int) bool {
 	return x != nil && x.limbs() >= e.Tuning.Quotient.Text && isBase(base) && base&(base-1) != 0
 }
@@ -41,8 +42,9 @@ func (x *Int) longText(e *mul.Engine, base int) []byte {
 }
 
 func (x *Int) text(e *mul.Engine, base int) string {
-	// Inlined in its caller, big.Int.Text can keep a string of up to 32 bytes on
-	// the stack. We cannot, so the last two cases save an allocation elsewhere.
+	// Inlined in its caller, big.Int.Text can keep a string of up to 32 bytes on the
+	// stack. This method cannot, so the last two cases save an allocation elsewhere, and
+	// it allocates no more than math/big in all.
 	switch {
 	case x == nil || !isBase(base):
 	case x.hasLongText(e, base):

@@ -32,6 +32,8 @@ func (z *Int) mul(e *mul.Engine, x, y *Int) *Int {
 // than other threads would save.
 const thinLimbs = 4
 
+// largeMul makes the products that TryMulInt declines. Like that, it lets no operand
+// escape to the heap: it either stays on this thread or works on copies.
 func (z *Int) largeMul(e *mul.Engine, x, y *Int) {
 	thin := min(x.limbs(), y.limbs()) <= thinLimbs
 	if thin && !e.Backend.HasShortProducts() {

@@ -43,19 +43,20 @@ func (m *Multiplier[T]) Mul(z, x T) T {
 	return z
 }
 
+// A fixedOperand is the part of a Multiplier that does not depend on its type.
 type fixedOperand struct {
 	y       big.Int
 	threads int
 
 	lock       sync.Mutex
 	transforms []transform // the most recently used first
-	lastMiss   int
+	lastMiss   int         // the class that the last call found no place for, or 0
 }
 
 // A transform is y prepared for the operands of one size class.
 type transform struct {
-	class  int
-	factor func() *mul.Prepared // prepares it on the first call
+	class    int
+	prepared func() *mul.Prepared // prepares it on the first call
 }
 
 func (f *fixedOperand) mul(e *mul.Engine, z, x *big.Int) {
@@ -67,18 +68,18 @@ func (f *fixedOperand) mul(e *mul.Engine, z, x *big.Int) {
 		return
 	}
 	e = threadedUpTo(e, n, f.threads)
-	var factor *mul.Prepared
+	var prepared *mul.Prepared
 	// A plain product cuts a much longer x into pieces, and so already spreads the
 	// cost of transforming y.
 	if reaches && len(xLimbs)/4 <= len(yLimbs) {
-		factor = f.factor(e, sizeClass(len(xLimbs), len(yLimbs)))
+		prepared = f.prepared(e, sizeClass(len(xLimbs), len(yLimbs)))
 	}
-	if factor == nil {
+	if prepared == nil {
 		e.MulInt(z, x, &f.y)
 		return
 	}
 	product := scratch.Result(z, n, xLimbs, nil)
-	e.MulPrepared(product, xLimbs, factor)
+	e.MulPrepared(product, xLimbs, prepared)
 	limb.SetInt(z, product, x.Sign() != f.y.Sign())
 }
 
@@ -88,16 +89,18 @@ func sizeClass(xLimbs, yLimbs int) int {
 	return limb.CeilDiv(xLimbs+yLimbs, step)*step - yLimbs
 }
 
-// factor returns y prepared for class, or nil if that would not pay. Once all
+// prepared returns y prepared for class, or nil if that would not pay. Once all
 // places are taken, only a class that misses twice running displaces another, so
 // scattered sizes cost what plain products do.
-func (f *fixedOperand) factor(e *mul.Engine, class int) *mul.Prepared {
+func (f *fixedOperand) prepared(e *mul.Engine, class int) *mul.Prepared {
 	if t, ok := f.find(e, class); ok {
-		return t.factor()
+		return t.prepared()
 	}
 	return nil
 }
 
+// find returns the transform for class and moves it to the front. It leaves the preparing
+// to its caller, so that the lock is held only briefly.
 func (f *fixedOperand) find(e *mul.Engine, class int) (t transform, ok bool) {
 	f.lock.Lock()
 	defer f.lock.Unlock()

@@ -51,15 +51,15 @@ func TestMultiplierKeepsItsOwnOperand(t *testing.T) {
 func TestMultiplierKeepsRecentTransforms(t *testing.T) {
 	e := forcedEngine()
 	f := &NewMultiplier(operand.Int(operand.Ones(16))).fixed
-	first, second := f.factor(e, 16), f.factor(e, 17)
+	first, second := f.prepared(e, 16), f.prepared(e, 17)
 	for class := range keptTransforms - 2 {
-		require.NotNil(t, f.factor(e, 18+class))
+		require.NotNil(t, f.prepared(e, 18+class))
 	}
-	require.Same(t, first, f.factor(e, 16))
-	require.Nil(t, f.factor(e, 40), "one miss displaces nothing")
-	require.NotNil(t, f.factor(e, 40))
-	require.Same(t, first, f.factor(e, 16))
-	require.NotSame(t, second, f.factor(e, 17), "the least recently used went")
+	require.Same(t, first, f.prepared(e, 16))
+	require.Nil(t, f.prepared(e, 40), "one miss displaces nothing")
+	require.NotNil(t, f.prepared(e, 40))
+	require.Same(t, first, f.prepared(e, 16))
+	require.NotSame(t, second, f.prepared(e, 17), "the least recently used went")
 	require.Len(t, f.transforms, keptTransforms)
 }
 

@@ -10,9 +10,10 @@ import (
 	"github.com/bigmul/bigmul/internal/work"
 )
 
-// Each accelerated method of Int calls an unexported twin with mul.Serial, for
-// which tests put in other engines. The twin hands operands that other threads
-// may read to the internal packages by way of this file.
+// Each accelerated method is one line that calls an unexported twin with mul.Serial, the
+// engine of one thread. Tests call the twin with other engines. For a large job, the twin
+// asks here for an engine with threads, and for copies of the operands that those threads
+// will read.
 
 // threadedLimbs is the size of job below which even setting up a team would show.
 const threadedLimbs = 1 << 10
@@ -51,5 +52,6 @@ func (s stage) limbsOf(x *Int) []Word {
 // copy is limbsOf with the sign.
 func (s stage) copy(x *Int) *big.Int { return s.copyTo(new(big.Int), x) }
 
-// copyTo is apart from copy so that the latter inlines and allocates nothing.
+// copyTo stands apart from copy so that copy inlines, and its big.Int can stay on the
+// caller's stack.
 func (s stage) copyTo(c *big.Int, x *Int) *big.Int { return limb.SetInt(c, s.limbsOf(x), x.Sign() < 0) }

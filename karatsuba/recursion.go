@@ -28,7 +28,8 @@ func (e engine) tooShort(x, y []big.Word) bool {
 	return min(len(x), len(y)) < e.machine.Tuning.Mul.Karatsuba
 }
 
-// stackLimbs cost less to zero on the stack than to borrow.
+// Up to stackLimbs, zeroing an array on the stack costs less than borrowing scratch
+// memory.
 const stackLimbs = 48
 
 // withScratch reserves all that the recursion needs. A level whose longer

@@ -17,6 +17,7 @@ func (c Config) engine() *mul.Engine { return mul.New(context.Background(), c.Th
 
 // engineFor spares a job on few one-word coefficients the cost of a team.
 func (c Config) engineFor(coefficients int) *mul.Engine {
+	// A job below this takes too little time to share among threads.
 	const few = 512
 	if coefficients < few {
 		return mul.Serial

@@ -24,7 +24,7 @@ var calibrationPlan = timing.Plan{Turn: time.Millisecond, Rounds: 7, Patience: 2
 const findingColumns = "%-9v %-22s %8s %9s\n"
 
 func (o calibrateOptions) run(cmd *cobra.Command) error {
-	kinds, err := o.kinds()
+	chosen, err := o.chosenBackends()
 	if err != nil {
 		return usageError{err}
 	}
@@ -36,8 +36,8 @@ func (o calibrateOptions) run(cmd *cobra.Command) error {
 	if _, err := fmt.Fprintf(out, "%s, one thread\n\n"+findingColumns, cpuName(), "back end", "threshold", "current", "measured"); err != nil {
 		return err
 	}
-	for _, k := range kinds {
-		err := calibrate.Run(cmd.Context(), calibrationPlan, k, names, func(f calibrate.Finding) error {
+	for _, backend := range chosen {
+		err := calibrate.Run(cmd.Context(), calibrationPlan, backend, names, func(f calibrate.Finding) error {
 			_, err := io.WriteString(out, o.describe(f))
 			return err
 		})
@@ -48,22 +48,22 @@ func (o calibrateOptions) run(cmd *cobra.Command) error {
 	return nil
 }
 
-func (o calibrateOptions) kinds() ([]cpu.Backend, error) {
+func (o calibrateOptions) chosenBackends() ([]cpu.Backend, error) {
 	if len(o.backends) == 0 {
 		return cpu.Available(), nil
 	}
-	var kinds []cpu.Backend
+	var chosen []cpu.Backend
 	for _, name := range o.backends {
-		k, err := cpu.Parse(name)
+		backend, err := cpu.Parse(name)
 		if err != nil {
 			return nil, err
 		}
-		if !k.Supported() {
-			return nil, fmt.Errorf("this CPU or build lacks the %v back end", k)
+		if !backend.Supported() {
+			return nil, fmt.Errorf("this CPU or build lacks the %v back end", backend)
 		}
-		kinds = append(kinds, k)
+		chosen = append(chosen, backend)
 	}
-	return kinds, nil
+	return chosen, nil
 }
 
 func (o calibrateOptions) describe(f calibrate.Finding) string {

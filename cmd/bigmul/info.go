@@ -43,8 +43,8 @@ func newInfoCommand() *cobra.Command {
 
 func info() string {
 	var available []string
-	for _, kind := range cpu.Available() {
-		available = append(available, kind.String())
+	for _, backend := range cpu.Available() {
+		available = append(available, backend.String())
 	}
 	var t table
 	t.add("version", fmt.Sprintf("%s (%s, %s/%s)", version(), runtime.Version(), runtime.GOOS, runtime.GOARCH))

@@ -1,5 +1,5 @@
-// Bigmul multiplies huge integers and computes pi, factorials, Fibonacci
-// numbers and powers. Run "bigmul help", or see docs/command.md.
+// Bigmul multiplies huge integers and polynomials, computes pi, factorials, Fibonacci
+// numbers and powers, and solves congruences. Run "bigmul help", or see docs/command.md.
 //
 // To read the source, start at root.go, which lists the subcommands. Each has a
 // file of its name, and most run as a job (job.go): read the arguments, check the

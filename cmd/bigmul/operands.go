@@ -41,6 +41,8 @@ func withRemedy(err error, ambiguous, list string) error {
 func (j *job) build(numbers ...input.Number) ([]*big.Int, error) {
 	values := make([]*big.Int, len(numbers))
 	for i, n := range numbers {
+		// A short number is built faster than a report is made, so those are reported in
+		// runs.
 		if i%1024 == 0 || len(n.Digits) > 1024 {
 			j.engine.Team.Check()
 			j.progress.Report("parsing", float64(i)/float64(len(numbers)))

@@ -42,7 +42,8 @@ func sub(z, x, y []big.Word, borrow big.Word) big.Word {
 	return subLimbs(unsafe.SliceData(z), unsafe.SliceData(x), unsafe.SliceData(y), len(z), borrow, vectorSumLimbs)
 }
 
-// Halving a long product by one limb gives the scheduler its points to preempt.
+// mulWord and the two below halve a long operand, since each call is a point at which the
+// scheduler can preempt.
 
 func mulWord(z, x []big.Word, w, carry big.Word) big.Word {
 	if !useMULX {

@@ -10,7 +10,8 @@ import (
 	"github.com/bigmul/bigmul/internal/work"
 )
 
-// hornerTerms coefficients are too few to gain from splitting.
+// Up to hornerTerms coefficients, Horner's rule costs less than the powers that splitting
+// needs.
 const hornerTerms = 8
 
 // Eval returns p(x). It splits p as low + x^k·high with k a power of two, so

@@ -16,6 +16,8 @@ type Profile struct {
 	classes []class // class k has up to 2^k limbs a coefficient; zeros are in none
 }
 
+// A class sums up some coefficients: their number, their bits in all, and the most bits
+// that any has.
 type class struct{ count, bits, widest float64 }
 
 // Append adds a coefficient of the given bit length.
@@ -70,6 +72,8 @@ const (
 	limbPairsPerUnit = 64 // of a schoolbook product
 )
 
+// productCost estimates one product of integers and its addition: by the schoolbook
+// method, which grows with the pairs of limbs, or by the transform if that is less.
 func productCost(aBits, bBits float64) float64 {
 	m, n := math.Ceil(aBits/limb.Bits), math.Ceil(bBits/limb.Bits)
 	return 1 + min((m*n+2*(m+n-2)-1)/limbPairsPerUnit, (m+n)/limbsPerUnit)

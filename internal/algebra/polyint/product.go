@@ -24,6 +24,8 @@ func addProduct(e *mul.Engine, z, a, b []*big.Int) {
 		a, b = b, a
 	}
 	x, y := profileOf(a), profileOf(b)
+	// A half must still be much longer than b, or the two products would repeat much of
+	// the work on b. Beside few terms, packing matters too little to look further.
 	const much, fewTerms = 4, 16
 	all := x.total()
 	if len(b) > fewTerms && len(a)/much >= len(b) && all.widest > much*(all.bits/float64(len(a))+limb.Bits) {

@@ -1,11 +1,11 @@
 // Package div divides in a small multiple of the time of a product.
 //
-// Short numbers are divided as at school (rows.go). For the others,
-// Newton's iteration gives the reciprocal of the divisor to the length of one
-// step. Each step of the long division then takes two products: the top of the
-// remainder times the reciprocal estimates that many quotient limbs, and the
-// estimate times the divisor gives the next remainder. A guard limb takes the
-// place of shifting the divisor, and leaves at most one correction a step.
+// Short numbers are divided as at school (rows.go). For the others, Newton's iteration
+// gives the reciprocal of the divisor to the length of one step (reciprocal.go). Each step
+// of the long division then takes two products (divisor.go): the top of the remainder
+// times the reciprocal estimates that many quotient limbs, and the estimate times the
+// divisor gives the next remainder. A guard limb takes the place of shifting the divisor,
+// and leaves at most one correction a step.
 //
 // B is the limb base throughout.
 package div
@@ -22,7 +22,8 @@ import (
 
 // Worthwhile reports whether a reciprocal pays for a division of these lengths.
 func Worthwhile(t *tuning.Thresholds, xLimbs, yLimbs int) bool {
-	// The reciprocal is paid for sooner when either length is long.
+	// Long division costs the product of the two lengths, so that product is what must
+	// repay the reciprocal. Each length also has a least value of its own.
 	limits, m := &t.Quotient, xLimbs-yLimbs
 	return yLimbs >= limits.Barrett && m >= limits.DivShort && uint64(m)*uint64(yLimbs) >= uint64(limits.Div)*uint64(limits.Div)
 }

@@ -16,7 +16,7 @@ type Divisor struct {
 	step       int        // quotient limbs found at a time; 0 for no reciprocal
 	inverse    []big.Word // the reciprocal to step+1 places
 	memory     *scratch.Block
-	factor     *mul.Prepared // of inverse, if it is reused
+	prepared   *mul.Prepared // of inverse, if it is reused
 	subtractor mul.Subtractor
 	isShort    bool // A step is so quick that it does without the subtractor.
 }
@@ -52,7 +52,7 @@ func (d *Divisor) prepare(e *mul.Engine, step int, reuseInverse, reuseDivisor bo
 	d.inverse = d.memory.Words(step + 2)
 	reciprocal(e, d.inverse, d.limbs)
 	if reuseInverse {
-		d.factor = e.Prepare(d.inverse, step+2)
+		d.prepared = e.Prepare(d.inverse, step+2)
 	}
 	if d.isShort = e.Backend.HasShortProducts() && e.IsShort(step, len(d.limbs)); !d.isShort {
 		d.subtractor.Prepare(e, d.limbs, len(d.limbs)+1, step, reuseDivisor)
@@ -63,8 +63,8 @@ func (d *Divisor) prepare(e *mul.Engine, step int, reuseInverse, reuseDivisor bo
 // Release gives back the Divisor's memory.
 func (d *Divisor) Release() {
 	d.subtractor.Release()
-	if d.factor != nil {
-		d.factor.Release()
+	if d.prepared != nil {
+		d.prepared.Release()
 	}
 	if d.memory != nil {
 		d.memory.Release()
@@ -153,9 +153,9 @@ const guardError = 7
 func (d *Divisor) estimate(e *mul.Engine, product, window []big.Word) (digits []big.Word, guard big.Word) {
 	top := window[len(d.limbs)-2:]
 	k := len(top) - 2
-	if d.factor != nil && 4*k > 3*d.step {
+	if d.prepared != nil && 4*k > 3*d.step {
 		product = product[:len(top)+len(d.inverse)]
-		e.MulPrepared(product, top, d.factor)
+		e.MulPrepared(product, top, d.prepared)
 	} else {
 		product = product[:2*len(top)]
 		e.Mul(product, top, d.inverse[d.step-k:])

@@ -101,8 +101,8 @@ func intoByLimb(q, r, x, y *big.Int) {
 	}
 }
 
-// rooms returns limbs for the quotient and the remainder of a by d. The quotient is
-// apart from the remainder and from kept.
+// rooms returns limbs for the quotient and the remainder of a by d. Those of the quotient
+// overlap neither the remainder nor kept, which is still to be read.
 //
 // Limbs that r shares with an operand may belong to another Int as well. math/big
 // overwrites them only if they have room for more than the dividend, and so do we.

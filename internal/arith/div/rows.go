@@ -9,7 +9,8 @@ import (
 	"github.com/bigmul/bigmul/internal/work"
 )
 
-// stackLimbs cost less to zero on the stack than to borrow.
+// Up to stackLimbs, zeroing an array on the stack costs less than borrowing scratch
+// memory.
 const stackLimbs = 64
 
 // byRows is long division, one limb of the quotient a row, of x·B^shift by a d of

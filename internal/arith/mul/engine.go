@@ -1,5 +1,12 @@
 // Package mul chooses the algorithm for each product. Everything that rests on
 // multiplication runs on an Engine.
+//
+//	method.go      the choice of a method
+//	mul.go         the product of limbs, which carries out that choice
+//	int.go         the product of big.Ints, with shortcuts for the shortest
+//	wrap.go        products modulo B^n - 1, where B is the limb base
+//	prepared.go    products by an operand that is transformed once
+//	subproduct.go  a - x·y, when that is known to be short
 package mul
 
 import (

@@ -59,7 +59,8 @@ func (e *Engine) reachesTransform(m, n int) bool {
 	return n >= t.NTT || n >= t.NTTThin && uint64(m)*uint64(n) >= uint64(t.NTT)*uint64(t.NTT)
 }
 
-// chooseShort is the first row of choose, for a product of the given limbs.
+// chooseShort picks among the methods below the transform, for a product of the given
+// limbs in all.
 func (e *Engine) chooseShort(limbs int) method {
 	switch {
 	case !e.Backend.HasShortProducts():

@@ -68,8 +68,8 @@ func (e *Engine) MulNat(z *scratch.Nat, x, y []big.Word) {
 	z.Take(&product)
 }
 
-// mulInShortPieces is for a y that is too short for the transform. So is each
-// piece's product, and no piece is long enough to be cut again.
+// mulInShortPieces multiplies x, step limbs at a time, by a y that is too short for the
+// transform. Each piece is too short to be cut again, so the recursion ends there.
 func (e *Engine) mulInShortPieces(z, x, y []big.Word, step int) {
 	pieces.Parallel(e.Team, z, x, step, func(z, piece []big.Word) { e.Mul(z, piece, y) })
 }

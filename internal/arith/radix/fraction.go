@@ -97,9 +97,9 @@ func (t *tree) transformPowers(digits int) {
 		}
 		n := t.places(2*p.digits) - p.zeros
 		if p.wrap = t.wrapLen(n, p); p.wrap > 0 {
-			p.factor = t.e.PrepareWrap(p.Limbs, p.wrap)
+			p.prepared = t.e.PrepareWrap(p.Limbs, p.wrap)
 		} else {
-			p.factor = t.e.Prepare(p.Limbs, n)
+			p.prepared = t.e.Prepare(p.Limbs, n)
 		}
 	}
 }
@@ -130,7 +130,7 @@ func (t *tree) write(y fraction, share float64) tail {
 	below := y.limbs[:len(y.limbs)-p.zeros]
 	// A level's transform is sized for nodes of twice p's digits, and saves about a
 	// quarter of a product. So a node that is shorter by a quarter is better off without.
-	prepared := p.factor != nil && 2*y.digits > 3*p.digits
+	prepared := p.prepared != nil && 2*y.digits > 3*p.digits
 	wrap := p.wrap
 	if !prepared {
 		wrap = t.wrapLen(len(below), p)
@@ -144,7 +144,7 @@ func (t *tree) write(y fraction, share float64) tail {
 	product := block.Words(size)
 	switch {
 	case prepared:
-		t.e.MulPrepared(product, below, p.factor)
+		t.e.MulPrepared(product, below, p.prepared)
 	case wrap > 0:
 		t.e.MulWrap(product, below, p.Limbs)
 	default:

@@ -30,8 +30,8 @@ func ParseInto(e *mul.Engine, z *big.Int, digits []byte, base int) *big.Int {
 	return z.SetBits(limbs)
 }
 
-// TryParseInto is ParseInto for text too short to split, and reports whether this
-// was. The digits may stay on the caller's stack.
+// TryParseInto is ParseInto for text too short to split. It reports whether the text was
+// that short, and otherwise does nothing. The digits may stay on the caller's stack.
 func TryParseInto(e *mul.Engine, z *big.Int, digits []byte, base int) bool {
 	n, digits := &notations[base], significant(digits)
 	length := int(uint64(len(digits))*n.digitBits>>digitBitsPoint/limb.Bits) + 1
@@ -52,6 +52,7 @@ func TryParseInto(e *mul.Engine, z *big.Int, digits []byte, base int) bool {
 	return true
 }
 
+// significant returns digits without their leading zeros.
 func significant(digits []byte) []byte {
 	for len(digits) > 0 && digits[0] == '0' {
 		digits = digits[1:]
@@ -68,7 +69,7 @@ func readTree(t *tree, z []big.Word, digits []byte, leafLimit int) []big.Word {
 	t.grow(halveTo(len(digits), leafLimit), len(digits)-1)
 	for i := range t.powers {
 		if p := &t.powers[i]; t.worthTransforming(p, len(digits)) {
-			p.factor = t.e.Prepare(p.Limbs, p.zeros+len(p.Limbs))
+			p.prepared = t.e.Prepare(p.Limbs, p.zeros+len(p.Limbs))
 		}
 	}
 	return t.read(z, digits)
@@ -91,8 +92,8 @@ func (t *tree) read(z []big.Word, digits []byte) []big.Word {
 	}
 
 	z = z[:p.zeros+len(p.Limbs)+len(high)]
-	if p.factor != nil {
-		t.e.MulPrepared(z[p.zeros:], high, p.factor)
+	if p.prepared != nil {
+		t.e.MulPrepared(z[p.zeros:], high, p.prepared)
 	} else {
 		t.e.Mul(z[p.zeros:], high, p.Limbs)
 	}

@@ -12,7 +12,7 @@ import (
 	"github.com/bigmul/bigmul/internal/work"
 )
 
-// The parts of the phase that come before the trees.
+// These are the shares of the progress report for the work before the fractions are split.
 const (
 	powersShare   = 0.03
 	divisionShare = 0.3

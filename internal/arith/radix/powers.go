@@ -13,10 +13,10 @@ import (
 // an even base shortens a power of ten by 30%, and needs no shifts.
 type power struct {
 	scratch.Nat
-	zeros  int
-	digits int
-	factor *mul.Prepared // the transformed Limbs, at levels with enough nodes
-	wrap   int           // the factor's length if it wraps around
+	zeros    int
+	digits   int
+	prepared *mul.Prepared // the transformed Limbs, at levels with enough nodes
+	wrap     int           // the length at which prepared products wrap around, or 0
 }
 
 func (p *power) bitLen() uint64 { return uint64(p.zeros)*limb.Bits + limb.BitLen64(p.Limbs) }
@@ -50,8 +50,8 @@ func (t *tree) grow(leaf, top int) {
 func (t *tree) release() {
 	for i := range t.powers {
 		p := &t.powers[i]
-		if p.factor != nil {
-			p.factor.Release()
+		if p.prepared != nil {
+			p.prepared.Release()
 		}
 		p.Release()
 	}

@@ -1,9 +1,10 @@
 // Package radix converts between limbs and digits in bases 2 to 62: in linear
 // time for powers of two, and otherwise by trees over the powers base^(leaf·2^i).
 //
-// Reading joins halves as high·base^k + low. Writing divides only at the top,
-// to turn the number into a few fractions; below that it splits each fraction
-// with one product a node (fraction.go).
+// Reading joins halves as high·base^k + low (parse.go). Writing starts in text.go. A short
+// number takes plain divisions (short.go). A long one is divided only at the top, to turn
+// it into a few fractions (pieces.go); below that, each fraction is split with one product
+// a node (fraction.go).
 //
 // B is the limb base throughout.
 package radix

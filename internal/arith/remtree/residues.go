@@ -20,7 +20,7 @@ func (t *Tree) Residues(e *mul.Engine, x *big.Int) []*big.Int {
 	return residues
 }
 
-// residues returns them in their moduli's places.
+// residues returns x modulo each modulus, in an array laid out like t.limbs.
 //
 // This is Bernstein's scaled remainder tree. What descends to a node N is not
 // x mod N but the fraction x/N modulo 1, to one limb more than N has. A child's
@@ -55,7 +55,7 @@ func (t *Tree) residues(e *mul.Engine, x *big.Int) []big.Word {
 	return z
 }
 
-// descend takes the fraction of node n.
+// descend sets the places in z of the moduli beneath n, given the fraction of n.
 func (t *Tree) descend(e *mul.Engine, z []big.Word, n *node, fraction []big.Word) {
 	switch {
 	case n.left == nil:

@@ -65,7 +65,8 @@ func (s system) moduliAt(indices []int) []*big.Int {
 	return moduli
 }
 
-// forkCongruences are worth a second thread.
+// From forkCongruences, the merges take much longer than starting a thread, even for
+// moduli of one limb, since each has a greatest common divisor.
 const forkCongruences = 256
 
 // solve merges the congruences at some rising indices into one.

@@ -50,17 +50,18 @@ func (t *Tree) Len() int { return len(t.starts) - 1 }
 // Product returns M.
 func (t *Tree) Product() *big.Int { return view(slices.Clone(t.root.product)) }
 
-// places returns those of modulus i in an array laid out like t.limbs, with no
-// room to grow into the next one's.
+// places returns the part that belongs to modulus i in an array laid out like t.limbs. It
+// has no room to grow into the next part.
 func (t *Tree) places(array []big.Word, i int) []big.Word {
 	return slices.Clip(array[t.starts[i]:t.starts[i+1]])
 }
 
 func (t *Tree) modulus(i int) *big.Int { return view(t.places(t.limbs, i)) }
 
+// view returns the integer that shares the limbs x.
 func view(x []big.Word) *big.Int { return new(big.Int).SetBits(x) }
 
-// A node of forkLimbs is worth a second thread.
+// From forkLimbs, the work beneath a node takes much longer than starting a thread.
 const forkLimbs = 1024
 
 // build makes the subtree over the moduli from first to end in the given nodes.
@@ -86,7 +87,7 @@ func (t *Tree) build(e *mul.Engine, nodes []node, first, end int) *node {
 	return n
 }
 
-// each runs task for every modulus.
+// each runs task for every modulus. Threads take the moduli in runs of about forkLimbs.
 func (t *Tree) each(e *mul.Engine, task func(i int)) {
 	step := max(forkLimbs/(len(t.limbs)/max(t.Len(), 1)+1), 1)
 	e.Team.Each(limb.CeilDiv(t.Len(), step), func(run int) {

@@ -13,11 +13,13 @@ import (
 )
 
 const (
-	// stackLimbs cost less to zero on the stack than to borrow.
+	// Up to stackLimbs, zeroing an array on the stack costs less than borrowing scratch
+	// memory.
 	stackLimbs = 64
-	// A block and two more limbs fill two groups of the IFMA schoolbook.
+	// blockLimbs of the root are found at a time by extendByBlocks. Its operands have two
+	// limbs more, which just fills two groups of digits in the IFMA schoolbook.
 	blockLimbs = 11
-	// fewestBlocks repay the reciprocal that they share.
+	// It takes fewestBlocks to repay the reciprocal that all blocks share.
 	fewestBlocks = 3
 )
 

@@ -5,7 +5,8 @@
 // Parsing yields a [Number] or a [List], whose size is known before any large
 // integer is built. From the top down:
 //
-//	reader.go      arguments to text, with encoding.go and comments.go
+//	reader.go      the Reader, and single numbers
+//	source.go      arguments to text, with encoding.go and comments.go
 //	lists.go       which reading a list gets, with headers.go and doubts.go
 //	columns.go     columns of a table (table.go, cells.go), or of nested lists (tuples.go)
 //	polynomial.go  x^2 + 1
