@@ -5,7 +5,6 @@ import (
 
 	"github.com/bigmul/bigmul/internal/arith/floating"
 	"github.com/bigmul/bigmul/internal/arith/mul"
-	"github.com/bigmul/bigmul/internal/limb"
 )
 
 // A Float is a binary floating-point number of any precision, and a replacement for
@@ -68,9 +67,6 @@ func (x *Float) Rat(z *Rat) (*Rat, Accuracy) {
 	}
 	return FromBigRat(floating.Rat(z.Big(), x.Big())), Exact
 }
-
-// threadedForBits is threaded for a length in bits.
-func threadedForBits(e *mul.Engine, bits uint) *mul.Engine { return threaded(e, int(bits/limb.Bits)) }
 
 func (z *Float) mul(e *mul.Engine, x, y *Float) *Float {
 	if floating.IsShortMul(e.Tuning, x.Big(), y.Big()) || !floating.MulWorthwhile(e.Tuning, x.Big(), y.Big()) {

@@ -3,6 +3,8 @@ package bigmul
 import (
 	"math/big"
 	"unsafe"
+
+	"github.com/bigmul/bigmul/internal/limb"
 )
 
 // An Int is a signed integer of any size, and a replacement for [big.Int]: it has
@@ -51,4 +53,25 @@ func (x *Int) limbs() int { return len((*big.Int)(x).Bits()) }
 func (z *Int) take(x *big.Int) *Int {
 	*z = Int(*x)
 	return z
+}
+
+// roomApartFrom returns a zero in which to build z's next value. It has z's array,
+// unless z is nil or an operand lies there, which another Int may still be using.
+func (z *Int) roomApartFrom(operands ...*Int) (room big.Int) {
+	if z == nil {
+		return room
+	}
+	own := z.Bits()
+	for _, x := range operands {
+		if limb.Overlap(own[:cap(own)], x.Bits()) {
+			return room
+		}
+	}
+	room.SetBits(own[:0])
+	return room
+}
+
+// mayOverwrite reports whether setting z, which may be nil, could change x.
+func (z *Int) mayOverwrite(x *Int) bool {
+	return z != nil && limb.Overlap(z.Bits()[:cap(z.Bits())], x.Bits())
 }

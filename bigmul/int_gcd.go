@@ -5,7 +5,6 @@ import (
 
 	"github.com/bigmul/bigmul/internal/arith/gcd"
 	"github.com/bigmul/bigmul/internal/arith/mul"
-	"github.com/bigmul/bigmul/internal/limb"
 )
 
 // GCD sets z to the greatest common divisor of a and b, which is never negative,
@@ -57,20 +56,4 @@ func (z *Int) modInverse(e *mul.Engine, g, n *Int) *Int {
 		return nil
 	}
 	return z.take(&inverse)
-}
-
-// roomApartFrom returns a zero in which to build z's next value. It has z's array,
-// unless z is nil or an operand lies there, which another Int may still be using.
-func (z *Int) roomApartFrom(operands ...*Int) (room big.Int) {
-	if z == nil {
-		return room
-	}
-	own := z.Bits()
-	for _, x := range operands {
-		if limb.Overlap(own[:cap(own)], x.Bits()) {
-			return room
-		}
-	}
-	room.SetBits(own[:0])
-	return room
 }

@@ -1,7 +1,6 @@
 package bigmul
 
 import (
-	"math"
 	"math/big"
 
 	"github.com/bigmul/bigmul/internal/arith/gcd"
@@ -49,6 +48,8 @@ func (z *Int) modularExp(e *mul.Engine, x, y, m *Int) *Int {
 	return z.take(&power)
 }
 
+// isLargePower reports whether x^y is long enough to leave math/big. The second case
+// settles most small powers without floating-point arithmetic.
 func isLargePower(e *mul.Engine, x, y *Int) bool {
 	n, least := y.Uint64(), uint64(e.Tuning.Modular.Pow)
 	switch {
@@ -58,24 +59,6 @@ func isLargePower(e *mul.Engine, x, y *Int) bool {
 		return false
 	}
 	return powerBits(x.Big(), n) >= float64(least*limb.Bits)
-}
-
-// leastPowerBits returns a close lower bound on the length of x^y, for y > 0.
-func leastPowerBits(x, y *Int) float64 {
-	base, _ := x.Float64()
-	exponent, _ := y.Float64()
-	if math.IsInf(base, 0) {
-		return float64(x.BitLen()-1) * exponent
-	}
-	return math.Log2(math.Abs(base)) * exponent
-}
-
-// powerBits returns an upper bound on the length of x^n.
-func powerBits(x *big.Int, n uint64) float64 {
-	if bits := x.BitLen(); bits > 1 {
-		return float64(bits) * float64(n)
-	}
-	return 1
 }
 
 func largePow(e *mul.Engine, x *Int, n uint64) *big.Int {

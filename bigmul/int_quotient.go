@@ -6,7 +6,6 @@ import (
 	"github.com/bigmul/bigmul/internal/arith/div"
 	"github.com/bigmul/bigmul/internal/arith/linear"
 	"github.com/bigmul/bigmul/internal/arith/mul"
-	"github.com/bigmul/bigmul/internal/limb"
 )
 
 // Quo sets z = x/y, rounded towards zero, and returns z. It panics if y is zero.
@@ -179,11 +178,6 @@ func round(e *mul.Engine, q, r, x, y *Int, mode RoundingMode) {
 }
 
 var one = big.NewInt(1)
-
-// mayOverwrite reports whether setting z, which may be nil, could change x.
-func (z *Int) mayOverwrite(x *Int) bool {
-	return z != nil && limb.Overlap(z.Bits()[:cap(z.Bits())], x.Bits())
-}
 
 // roundsAway reports whether mode moves the truncated quotient q away from zero, given a
 // remainder r that is not zero and the sign of the exact quotient.

@@ -80,7 +80,8 @@ func (x *Int) marshalJSON(e *mul.Engine) ([]byte, error) {
 	return x.Big().MarshalJSON()
 }
 
-// takeString returns b as a string without a copy. Nothing may change b after.
+// takeString returns b as a string without a copy. Nothing may change b for as long as the
+// string is in use.
 func takeString(b []byte) string { return unsafe.String(unsafe.SliceData(b), len(b)) }
 
 // viewBytes returns the bytes of s without a copy, for reading only.

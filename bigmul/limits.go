@@ -45,6 +45,24 @@ func productBits(factors []*big.Int) (bits float64) {
 	return bits
 }
 
+// powerBits returns an upper bound on the length of x^n.
+func powerBits(x *big.Int, n uint64) float64 {
+	if bits := x.BitLen(); bits > 1 {
+		return float64(bits) * float64(n)
+	}
+	return 1
+}
+
+// leastPowerBits returns a close lower bound on the length of x^y, for y > 0.
+func leastPowerBits(x, y *Int) float64 {
+	base, _ := x.Float64()
+	exponent, _ := y.Float64()
+	if math.IsInf(base, 0) {
+		return float64(x.BitLen()-1) * exponent
+	}
+	return math.Log2(math.Abs(base)) * exponent
+}
+
 // must is for functions that document a panic on bad input.
 func must(err error) {
 	if err != nil {

@@ -45,14 +45,14 @@ func (z *Rat) SetFrac(a, b *Int) *Rat { return z.setFrac(mul.Serial, a, b) }
 
 func (z *Rat) add(e *mul.Engine, x, y *Rat) *Rat {
 	if rational.Worthwhile(e.Tuning, max(x.limbs(), y.limbs())) {
-		return FromBigRat(rational.Add(threadedFor(e, x, y), z.Big(), x.Big(), y.Big()))
+		return FromBigRat(rational.Add(threadedForRats(e, x, y), z.Big(), x.Big(), y.Big()))
 	}
 	return FromBigRat(z.Big().Add(x.Big(), y.Big()))
 }
 
 func (z *Rat) sub(e *mul.Engine, x, y *Rat) *Rat {
 	if rational.Worthwhile(e.Tuning, max(x.limbs(), y.limbs())) {
-		return FromBigRat(rational.Sub(threadedFor(e, x, y), z.Big(), x.Big(), y.Big()))
+		return FromBigRat(rational.Sub(threadedForRats(e, x, y), z.Big(), x.Big(), y.Big()))
 	}
 	return FromBigRat(z.Big().Sub(x.Big(), y.Big()))
 }
@@ -61,25 +61,21 @@ func (z *Rat) mul(e *mul.Engine, x, y *Rat) *Rat {
 	n := max(x.limbs(), y.limbs())
 	// A square takes no GCD in math/big either, so only the products can gain.
 	if rational.Worthwhile(e.Tuning, n) && (x != y || n >= e.Tuning.Fraction.Mul) {
-		return FromBigRat(rational.Mul(threadedFor(e, x, y), z.Big(), x.Big(), y.Big()))
+		return FromBigRat(rational.Mul(threadedForRats(e, x, y), z.Big(), x.Big(), y.Big()))
 	}
 	return FromBigRat(z.Big().Mul(x.Big(), y.Big()))
 }
 
 func (z *Rat) quo(e *mul.Engine, x, y *Rat) *Rat {
 	if rational.Worthwhile(e.Tuning, max(x.limbs(), y.limbs())) && y.Sign() != 0 {
-		return FromBigRat(rational.Quo(threadedFor(e, x, y), z.Big(), x.Big(), y.Big()))
+		return FromBigRat(rational.Quo(threadedForRats(e, x, y), z.Big(), x.Big(), y.Big()))
 	}
 	return FromBigRat(z.Big().Quo(x.Big(), y.Big()))
 }
 
 func (x *Rat) cmp(e *mul.Engine, y *Rat) int {
-	return rational.Cmp(threadedFor(e, x, y), x.Big(), y.Big())
+	return rational.Cmp(threadedForRats(e, x, y), x.Big(), y.Big())
 }
-
-// threadedFor is threaded for an operation on x and y. Beside a short operand, every
-// step takes linear time and none is shared out.
-func threadedFor(e *mul.Engine, x, y *Rat) *mul.Engine { return threaded(e, min(x.limbs(), y.limbs())) }
 
 func (z *Rat) setFrac(e *mul.Engine, a, b *Int) *Rat {
 	if !rational.Worthwhile(e.Tuning, max(a.limbs(), b.limbs())) || a.Sign() == 0 || b.Sign() == 0 {

@@ -106,6 +106,7 @@ func (z *Rat) setString(e *mul.Engine, s string) (*Rat, bool) {
 	return z, true
 }
 
+// setTerms is setString for the two parts of a text "a/b".
 func (z *Rat) setTerms(e *mul.Engine, numerator, denominator string) (*Rat, bool) {
 	if strings.IndexAny(denominator, "+-") == 0 {
 		return nil, false

@@ -55,3 +55,12 @@ func (s stage) copy(x *Int) *big.Int { return s.copyTo(new(big.Int), x) }
 // copyTo stands apart from copy so that copy inlines, and its big.Int can stay on the
 // caller's stack.
 func (s stage) copyTo(c *big.Int, x *Int) *big.Int { return limb.SetInt(c, s.limbsOf(x), x.Sign() < 0) }
+
+// threadedForBits is threaded for a length in bits.
+func threadedForBits(e *mul.Engine, bits uint) *mul.Engine { return threaded(e, int(bits/limb.Bits)) }
+
+// threadedForRats is threaded for an operation on x and y. Beside a short operand, every
+// step takes linear time and none is shared out.
+func threadedForRats(e *mul.Engine, x, y *Rat) *mul.Engine {
+	return threaded(e, min(x.limbs(), y.limbs()))
+}

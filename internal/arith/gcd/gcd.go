@@ -34,7 +34,7 @@ import (
 // GCD returns the greatest common divisor of a and b, which is never negative.
 func GCD(e *mul.Engine, a, b *big.Int) *big.Int { return Set(e, new(big.Int), a, b) }
 
-// Set sets z to GCD's result, in z's own limbs if they have room, and returns z.
+// Set sets z to GCD(a, b), in z's own limbs if they have room, and returns z.
 func Set(e *mul.Engine, z, a, b *big.Int) *big.Int {
 	long, short := a.Bits(), b.Bits()
 	if len(long) < len(short) || len(long) == 1 && len(short) == 1 && long[0] < short[0] {
@@ -74,7 +74,8 @@ func Set(e *mul.Engine, z, a, b *big.Int) *big.Int {
 	return store(z, whole, false)
 }
 
-// roomWithoutRows is the capacity for a pair that may come to binary steps.
+// roomWithoutRows returns the limbs to reserve for each number of a pair of which no
+// cofactor is wanted. Such a pair may come to binary steps, which need room above it.
 func roomWithoutRows(e *mul.Engine, a, b []big.Word) int {
 	n := max(len(a), len(b))
 	return max(n+1, binaryRoom(min(n, e.Tuning.Modular.Lehmer)))

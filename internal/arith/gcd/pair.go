@@ -108,18 +108,11 @@ func products(e *mul.Engine, block *scratch.Block, n int, x, y [4][]big.Word) (z
 	}
 	if n >= parallelLimbs {
 		z, x, y := z, x, y // only these copies move to the heap
-		e.Team.Each(len(z), func(i int) { paddedProduct(e, z[i], x[i], y[i]) })
+		e.Team.Each(len(z), func(i int) { e.MulPadded(z[i], x[i], y[i]) })
 		return z
 	}
 	for i := range z {
-		paddedProduct(e, z[i], x[i], y[i])
+		e.MulPadded(z[i], x[i], y[i])
 	}
 	return z
-}
-
-func paddedProduct(e *mul.Engine, z, x, y []big.Word) {
-	x, y = limb.Trim(x), limb.Trim(y)
-	n := len(x) + len(y)
-	e.Mul(z[:n], x, y)
-	limb.Set(z[n:], nil)
 }

@@ -93,8 +93,8 @@ func divisionStep(e *mul.Engine, p *pair, floor int, rows []pair, s *symbol) boo
 	return true
 }
 
-// shortLimbs is the longest factor for which setting up a product would cost more
-// than a pass for each limb.
+// shortLimbs is the longest factor that is applied by one pass for each of its limbs,
+// since setting up a product would cost more. A quotient so short lives on the stack.
 const shortLimbs = 4
 
 // divideInPlace sets q to x/d and x to the remainder. A close pair has the quotient 1
@@ -139,7 +139,7 @@ func (p *pair) addMultiple(e *mul.Engine, q []big.Word, from side) {
 		defer block.Release()
 		product, copied := block.Words(n), block.Words(len(q)) // q may lie on the stack.
 		limb.Set(copied, q)
-		paddedProduct(e, product, factor, copied)
+		e.MulPadded(product, factor, copied)
 		limb.Add(sum, sum, product)
 	}
 	p.trim()

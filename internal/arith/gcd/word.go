@@ -6,7 +6,8 @@ import (
 	"github.com/bigmul/bigmul/internal/limb"
 )
 
-// lopsidedBits take about as long to remove by binary steps as by a division.
+// A difference in length of lopsidedBits takes about as long to remove by binary steps as
+// by one division.
 const lopsidedBits = 8
 
 // wordGCD returns the greatest common divisor of a and b > 0 by the binary method,

@@ -29,7 +29,7 @@ func Worthwhile(t *tuning.Thresholds, x, y, m []big.Word) bool {
 	case len(y) > 1:
 		return len(m) >= limits.Exp
 	default:
-		return len(m) >= limits.ExpShort && float64(y[0])*float64(residue.BitLen(x)) >= float64(shortestPower(limits, m)*limb.Bits)
+		return len(m) >= limits.ExpShort && float64(y[0])*float64(limb.BitLen(x)) >= float64(shortestPower(limits, m)*limb.Bits)
 	}
 }
 
@@ -64,15 +64,15 @@ func isLong(x, y, m []big.Word) bool {
 	if squarings < least {
 		return false
 	}
-	short := max(bits.Len(uint(residue.BitLen(m)))-bits.Len(uint(residue.BitLen(x))), 0)
+	short := max(bits.Len(uint(limb.BitLen(m)))-bits.Len(uint(limb.BitLen(x))), 0)
 	return squarings-short >= max(least, short)
 }
 
 // Exp returns x^|y| modulo |m| in [0, |m|), for m != 0.
 func Exp(e *mul.Engine, x, y, m *big.Int) *big.Int { return Set(e, new(big.Int), x, y, m) }
 
-// Set sets z to Exp's result, in z's own limbs if they have room, and returns z.
-// It keeps no operand from staying on its caller's stack.
+// Set sets z to Exp(x, y, m), in z's own limbs if they have room, and returns z. No
+// operand escapes, so they may stay on the caller's stack.
 func Set(e *mul.Engine, z, x, y, m *big.Int) *big.Int {
 	var view big.Int
 	switch {

@@ -9,6 +9,7 @@ import (
 	"github.com/bigmul/bigmul/internal/arith/root"
 )
 
+// lucasElements is how many elements passesLucas takes from its ring.
 const lucasElements = 5
 
 // passesLucas is Grantham's extra strong Lucas test, for an odd n > 3, with the least

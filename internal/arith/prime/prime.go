@@ -50,6 +50,7 @@ type strongTest struct {
 	x, one, minusOne residue.Element
 }
 
+// strongElements is how many elements a strongTest takes from its ring.
 const strongElements = 3
 
 func newStrongTest(ring *residue.Ring, n *big.Int) strongTest {

@@ -20,7 +20,8 @@ func SetSqrt(e *mul.Engine, z, x, p *big.Int) *big.Int {
 		return nil
 	}
 	var ring residue.Ring
-	ring.Init(e, p.Bits(), 5)
+	const elements = 3 + 2 // three here, and two for atkinRoot or tonelliRoot
+	ring.Init(e, p.Bits(), elements)
 	defer ring.Release()
 	square, y, t := ring.New(), ring.New(), ring.New()
 	ring.Set(square, x.Bits())

@@ -36,6 +36,7 @@ func groupsUpTo(team *work.Team, limit uint64) iter.Seq2[limb.Divisor, []big.Wor
 // quotients from 0 to mostTimes.
 type smallPrime struct{ p, inverse, mostTimes big.Word }
 
+// A trialGroup is some consecutive primes whose product fits a limb.
 type trialGroup struct {
 	product limb.Divisor
 	primes  []smallPrime

@@ -11,8 +11,8 @@ import (
 	"github.com/bigmul/bigmul/internal/arith/sequence"
 )
 
-// The greatest powers that math/big works out for an exponent. A text of a few bytes
-// could otherwise ask for all the memory there is.
+// These are the greatest powers of five and of two that math/big works out for an
+// exponent. A text of a few bytes could otherwise ask for all the memory there is.
 const (
 	MaxFives = 1_000_000
 	maxTwos  = 10_000_000

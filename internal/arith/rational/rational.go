@@ -31,6 +31,8 @@ func Add(e *mul.Engine, z, x, y *big.Rat) *big.Rat { return sum(e, z, x, y, (*bi
 // Sub sets z = x-y and returns z.
 func Sub(e *mul.Engine, z, x, y *big.Rat) *big.Rat { return sum(e, z, x, y, (*big.Int).Sub) }
 
+// sum sets z = x ± y, as combine says, and returns z.
+//
 // With g = gcd(b, d), the sum is t = a·(d/g) ± c·(b/g) over (b/g)·(d/g)·g. A prime
 // of b/g divides neither a nor d/g, so it does not divide t, and likewise for d/g.
 // That leaves only gcd(t, g) to cancel.

@@ -44,13 +44,15 @@ var kernelsBySize = [...]digitKernels{
 	{18, ifmaProduct18, ifmaSquare18}, {20, ifmaProduct20, ifmaSquare20},
 }
 
+// A digitForm is what a Ring needs in digits: their number n, the modulus in digits, and
+// two elements of its own.
 type digitForm struct {
 	*digitKernels
 	n              int
 	m, zero, spare Element
 }
 
-func digitCount(m []big.Word) int { return limb.CeilDiv(BitLen(m)+headroomBits, digitBits) }
+func digitCount(m []big.Word) int { return limb.CeilDiv(limb.BitLen(m)+headroomBits, digitBits) }
 
 func suitsDigits(e *mul.Engine, m []big.Word) bool {
 	return e.Backend.Uses(cpu.Digits52) && len(m) >= e.Tuning.Modular.Digits &&

@@ -9,6 +9,7 @@ import (
 	"github.com/bigmul/bigmul/internal/scratch"
 )
 
+// mulPlain is Mul in the forms byDivision and byTruncation.
 func (r *Ring) mulPlain(z, x, y Element) {
 	switch {
 	case r.kernels.low != nil:

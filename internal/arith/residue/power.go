@@ -24,7 +24,7 @@ func windowWidth(y []big.Word) int {
 	if len(y) == 1 && bits.OnesCount(uint(y[0])) <= sparseOnes {
 		return 1
 	}
-	w, length := 1, BitLen(y)
+	w, length := 1, limb.BitLen(y)
 	for w < widestWindow && length >= (w+1)*(w+2)*max(2, 1<<(w-1)) {
 		w++
 	}
@@ -52,7 +52,7 @@ func (r *Ring) Pow(z, x Element, y []big.Word) {
 func (r *Ring) leavesToMathBig(y []big.Word) bool {
 	const briefWork, callLimbs = 1 << 27, 4 // in products of limbs, and the cost of a call
 	n := int64(len(r.m)) + callLimbs
-	return len(y) > 1 && len(r.m) < r.e.Tuning.Modular.Exp && int64(BitLen(y)) <= briefWork/(n*n)
+	return len(y) > 1 && len(r.m) < r.e.Tuning.Modular.Exp && int64(limb.BitLen(y)) <= briefWork/(n*n)
 }
 
 func (r *Ring) powByMathBig(z, x Element, y []big.Word) {
@@ -81,7 +81,7 @@ func (r *Ring) slideWindow(z, x Element, y []big.Word) {
 		}
 	}
 
-	window, done := nextWindow(y, BitLen(y), width)
+	window, done := nextWindow(y, limb.BitLen(y), width)
 	limb.Set(z, oddPower(window))
 	for done > 0 {
 		window, end := nextWindow(y, done, width)
@@ -127,7 +127,7 @@ func (r *Ring) PowOfTwo(z Element, y []big.Word) {
 		r.Pow(z, z, y)
 		return
 	}
-	for i := BitLen(y) - 2; i >= 0; i-- {
+	for i := limb.BitLen(y) - 2; i >= 0; i-- {
 		if r.e.Team.Check(); bitsAt(y, i)&1 == 1 {
 			r.mulAdd(z, z, z, z)
 		} else {

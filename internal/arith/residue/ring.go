@@ -16,7 +16,6 @@ package residue
 
 import (
 	"math/big"
-	"math/bits"
 	"slices"
 
 	"github.com/bigmul/bigmul/internal/arith/div"
@@ -30,6 +29,7 @@ import (
 // Results may be written over operands, unless a method says otherwise.
 type Element []big.Word
 
+// A form is one of the package comment's five ways to hold a residue, in its order.
 type form uint8
 
 const (
@@ -246,6 +246,3 @@ func (r *Ring) IsZero(x Element) bool {
 	r.Normalize(x)
 	return len(limb.Trim(x)) == 0
 }
-
-// BitLen returns the length of x, which is trimmed and not zero.
-func BitLen(x []big.Word) int { return (len(x)-1)*limb.Bits + bits.Len(uint(x[len(x)-1])) }

@@ -4,8 +4,8 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
-// maxStrip limbs of running sum are as many as the registers hold.
-const maxStrip = 8
+// maxStrip is the most limbs of y that a kernel takes at once: a window's worth.
+const maxStrip = widestWindow
 
 func init() { outputs["schoolbook/adx"] = adxSchoolbook }
 
