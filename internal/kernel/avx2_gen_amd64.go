@@ -32,6 +32,9 @@ func avx2Load(v, limbs *uint64, n int, l *floatLayout, f *floatField)
 func avx2Leaves(x, y *uint64, n int, w *uint64, f *floatField)
 
 //go:noescape
+func avx2Evaluate(values, leaves, sources, legs, places *uint64, count int, t *Table, node int, e *Evaluation, f *floatField)
+
+//go:noescape
 func avx2Digit1(r0, r1, r2 *uint64, n int, row *[3]Constant, f *floatField)
 
 //go:noescape

@@ -1100,9 +1100,9 @@ defaultMode33:
 	VZEROUPPER
 	RET
 
-// func avx2Digit1(r0 *uint64, r1 *uint64, r2 *uint64, n int, row *uint64, f *uint64)
+// func avx2Evaluate(values *uint64, leaves *uint64, sources *uint64, legs *uint64, places *uint64, count int, t *uint64, node int, e *uint64, f *uint64)
 // Requires: AVX, FMA3
-TEXT ·avx2Digit1(SB), NOSPLIT, $8-48
+TEXT ·avx2Evaluate(SB), NOSPLIT, $8-80
 	VSTMXCSR (SP)
 	MOVL     (SP), AX
 	ORL      $0x3f, AX
@@ -1112,6 +1112,862 @@ TEXT ·avx2Digit1(SB), NOSPLIT, $8-48
 	VLDMXCSR 4(SP)
 
 defaultMode34:
+	MOVQ         f+72(FP), AX
+	VBROADCASTSD floatField_p+0(AX), Y0
+	VBROADCASTSD floatField_rounder+0(AX), Y1
+	VBROADCASTSD floatField_reciprocal+0(AX), Y2
+	MOVQ         leaves+8(FP), CX
+	MOVQ         sources+16(FP), DX
+	MOVQ         legs+24(FP), BX
+	MOVQ         places+32(FP), SI
+	MOVQ         e+64(FP), DI
+	MOVQ         node+56(FP), R8
+	SHLQ         $0x03, R8
+	MOVQ         t+48(FP), R9
+	ADDQ         R9, R8
+	MOVQ         node+56(FP), R9
+	SHLQ         $0x04, R9
+	MOVQ         t+48(FP), R10
+	ADDQ         R10, R9
+	MOVQ         node+56(FP), R10
+	SHLQ         $0x05, R10
+	MOVQ         t+48(FP), R11
+	ADDQ         R11, R10
+	MOVQ         count+40(FP), R11
+
+loop35:
+	MOVQ         values+0(FP), R12
+	MOVQ         (SI), R13
+	ADDQ         R12, R13
+	MOVQ         (DX), R12
+	ADDQ         CX, R12
+	VMOVUPD      (R12), Y2
+	MOVQ         8(DX), R12
+	ADDQ         CX, R12
+	VMOVUPD      (R12), Y3
+	MOVQ         16(DX), R12
+	ADDQ         CX, R12
+	VMOVUPD      (R12), Y4
+	MOVQ         24(DX), R12
+	ADDQ         CX, R12
+	VMOVUPD      (R12), Y5
+	VUNPCKLPD    Y3, Y2, Y6
+	VUNPCKHPD    Y3, Y2, Y2
+	VUNPCKLPD    Y5, Y4, Y3
+	VUNPCKHPD    Y5, Y4, Y4
+	VPERM2F128   $0x20, Y3, Y6, Y5
+	VPERM2F128   $0x31, Y3, Y6, Y3
+	VPERM2F128   $0x20, Y4, Y2, Y6
+	VPERM2F128   $0x31, Y4, Y2, Y2
+	MOVQ         (DX), R12
+	ADDQ         CX, R12
+	VMOVUPD      32(R12), Y4
+	MOVQ         8(DX), R12
+	ADDQ         CX, R12
+	VMOVUPD      32(R12), Y7
+	MOVQ         16(DX), R12
+	ADDQ         CX, R12
+	VMOVUPD      32(R12), Y8
+	MOVQ         24(DX), R12
+	ADDQ         CX, R12
+	VMOVUPD      32(R12), Y9
+	VUNPCKLPD    Y7, Y4, Y10
+	VUNPCKHPD    Y7, Y4, Y4
+	VUNPCKLPD    Y9, Y8, Y7
+	VUNPCKHPD    Y9, Y8, Y8
+	VPERM2F128   $0x20, Y7, Y10, Y9
+	VPERM2F128   $0x31, Y7, Y10, Y7
+	VPERM2F128   $0x20, Y8, Y4, Y10
+	VPERM2F128   $0x31, Y8, Y4, Y4
+	VBROADCASTSD floatField_reciprocal+0(AX), Y8
+	VMOVUPD      Y1, Y11
+	VFMADD231PD  Y8, Y5, Y11
+	VSUBPD       Y1, Y11, Y8
+	VFNMADD231PD Y0, Y8, Y5
+	VMOVUPD      Evaluation_twistW+64(DI), Y8
+	VMOVUPD      Evaluation_twistW+128(DI), Y11
+	VMOVUPD      Evaluation_twistQ+64(DI), Y12
+	VMOVUPD      Evaluation_twistQ+128(DI), Y13
+	VMOVUPD      Y1, Y14
+	VFMADD231PD  Y12, Y6, Y14
+	VMOVUPD      Y1, Y12
+	VFMADD231PD  Y13, Y3, Y12
+	VSUBPD       Y1, Y14, Y13
+	VSUBPD       Y1, Y12, Y12
+	VMULPD       Y8, Y6, Y14
+	VMULPD       Y11, Y3, Y15
+	VFNMADD213PD Y14, Y8, Y6
+	VFNMADD213PD Y15, Y11, Y3
+	VFNMADD231PD Y0, Y13, Y14
+	VFNMADD231PD Y0, Y12, Y15
+	VSUBPD       Y6, Y14, Y6
+	VSUBPD       Y3, Y15, Y3
+	VMOVUPD      Evaluation_twistW+192(DI), Y8
+	VMOVUPD      Evaluation_twistW+256(DI), Y11
+	VMOVUPD      Evaluation_twistQ+192(DI), Y12
+	VMOVUPD      Evaluation_twistQ+256(DI), Y13
+	VMOVUPD      Y1, Y14
+	VFMADD231PD  Y12, Y2, Y14
+	VMOVUPD      Y1, Y12
+	VFMADD231PD  Y13, Y9, Y12
+	VSUBPD       Y1, Y14, Y13
+	VSUBPD       Y1, Y12, Y12
+	VMULPD       Y8, Y2, Y14
+	VMULPD       Y11, Y9, Y15
+	VFNMADD213PD Y14, Y8, Y2
+	VFNMADD213PD Y15, Y11, Y9
+	VFNMADD231PD Y0, Y13, Y14
+	VFNMADD231PD Y0, Y12, Y15
+	VSUBPD       Y2, Y14, Y2
+	VSUBPD       Y9, Y15, Y8
+	VMOVUPD      Evaluation_twistW+320(DI), Y9
+	VMOVUPD      Evaluation_twistW+384(DI), Y11
+	VMOVUPD      Evaluation_twistQ+320(DI), Y12
+	VMOVUPD      Evaluation_twistQ+384(DI), Y13
+	VMOVUPD      Y1, Y14
+	VFMADD231PD  Y12, Y10, Y14
+	VMOVUPD      Y1, Y12
+	VFMADD231PD  Y13, Y7, Y12
+	VSUBPD       Y1, Y14, Y13
+	VSUBPD       Y1, Y12, Y12
+	VMULPD       Y9, Y10, Y14
+	VMULPD       Y11, Y7, Y15
+	VFNMADD213PD Y14, Y9, Y10
+	VFNMADD213PD Y15, Y11, Y7
+	VFNMADD231PD Y0, Y13, Y14
+	VFNMADD231PD Y0, Y12, Y15
+	VSUBPD       Y10, Y14, Y9
+	VSUBPD       Y7, Y15, Y7
+	VMOVUPD      Evaluation_twistW+448(DI), Y10
+	VMOVUPD      Evaluation_twistQ+448(DI), Y11
+	VMOVUPD      Y1, Y12
+	VFMADD231PD  Y11, Y4, Y12
+	VSUBPD       Y1, Y12, Y11
+	VMULPD       Y10, Y4, Y12
+	VFNMADD213PD Y12, Y10, Y4
+	VFNMADD231PD Y0, Y11, Y12
+	VSUBPD       Y4, Y12, Y4
+	VBROADCASTSD Table_Q+0(R8), Y10
+	VMOVUPD      Y1, Y11
+	VFMADD231PD  Y10, Y8, Y11
+	VMOVUPD      Y1, Y12
+	VFMADD231PD  Y10, Y9, Y12
+	VSUBPD       Y1, Y11, Y10
+	VSUBPD       Y1, Y12, Y11
+	VBROADCASTSD Table_W+0(R8), Y12
+	VMULPD       Y12, Y8, Y13
+	VMULPD       Y12, Y9, Y14
+	VFNMADD213PD Y13, Y12, Y8
+	VFNMADD213PD Y14, Y12, Y9
+	VFNMADD231PD Y0, Y10, Y13
+	VFNMADD231PD Y0, Y11, Y14
+	VSUBPD       Y8, Y13, Y8
+	VSUBPD       Y9, Y14, Y9
+	VADDPD       Y8, Y5, Y10
+	VADDPD       Y9, Y6, Y11
+	VSUBPD       Y8, Y5, Y5
+	VSUBPD       Y9, Y6, Y6
+	VBROADCASTSD Table_Q+0(R8), Y8
+	VMOVUPD      Y1, Y9
+	VFMADD231PD  Y8, Y7, Y9
+	VMOVUPD      Y1, Y12
+	VFMADD231PD  Y8, Y4, Y12
+	VSUBPD       Y1, Y9, Y8
+	VSUBPD       Y1, Y12, Y9
+	VBROADCASTSD Table_W+0(R8), Y12
+	VMULPD       Y12, Y7, Y13
+	VMULPD       Y12, Y4, Y14
+	VFNMADD213PD Y13, Y12, Y7
+	VFNMADD213PD Y14, Y12, Y4
+	VFNMADD231PD Y0, Y8, Y13
+	VFNMADD231PD Y0, Y9, Y14
+	VSUBPD       Y7, Y13, Y7
+	VSUBPD       Y4, Y14, Y4
+	VADDPD       Y7, Y3, Y8
+	VADDPD       Y4, Y2, Y9
+	VSUBPD       Y7, Y3, Y3
+	VSUBPD       Y4, Y2, Y2
+	VBROADCASTSD Table_Q+0(R9), Y4
+	VMOVUPD      Y1, Y7
+	VFMADD231PD  Y4, Y8, Y7
+	VMOVUPD      Y1, Y12
+	VFMADD231PD  Y4, Y9, Y12
+	VSUBPD       Y1, Y7, Y4
+	VSUBPD       Y1, Y12, Y7
+	VBROADCASTSD Table_W+0(R9), Y12
+	VMULPD       Y12, Y8, Y13
+	VMULPD       Y12, Y9, Y14
+	VFNMADD213PD Y13, Y12, Y8
+	VFNMADD213PD Y14, Y12, Y9
+	VFNMADD231PD Y0, Y4, Y13
+	VFNMADD231PD Y0, Y7, Y14
+	VSUBPD       Y8, Y13, Y4
+	VSUBPD       Y9, Y14, Y7
+	VADDPD       Y4, Y10, Y8
+	VADDPD       Y7, Y11, Y9
+	VSUBPD       Y4, Y10, Y4
+	VSUBPD       Y7, Y11, Y7
+	VBROADCASTSD Table_Q+8(R9), Y10
+	VMOVUPD      Y1, Y11
+	VFMADD231PD  Y10, Y3, Y11
+	VMOVUPD      Y1, Y12
+	VFMADD231PD  Y10, Y2, Y12
+	VSUBPD       Y1, Y11, Y10
+	VSUBPD       Y1, Y12, Y11
+	VBROADCASTSD Table_W+8(R9), Y12
+	VMULPD       Y12, Y3, Y13
+	VMULPD       Y12, Y2, Y14
+	VFNMADD213PD Y13, Y12, Y3
+	VFNMADD213PD Y14, Y12, Y2
+	VFNMADD231PD Y0, Y10, Y13
+	VFNMADD231PD Y0, Y11, Y14
+	VSUBPD       Y3, Y13, Y3
+	VSUBPD       Y2, Y14, Y2
+	VADDPD       Y3, Y5, Y10
+	VADDPD       Y2, Y6, Y11
+	VSUBPD       Y3, Y5, Y3
+	VSUBPD       Y2, Y6, Y2
+	VBROADCASTSD Table_Q+0(R10), Y5
+	VBROADCASTSD Table_Q+8(R10), Y6
+	VMOVUPD      Y1, Y12
+	VFMADD231PD  Y5, Y9, Y12
+	VMOVUPD      Y1, Y5
+	VFMADD231PD  Y6, Y7, Y5
+	VSUBPD       Y1, Y12, Y6
+	VSUBPD       Y1, Y5, Y5
+	VBROADCASTSD Table_W+0(R10), Y12
+	VBROADCASTSD Table_W+8(R10), Y13
+	VMULPD       Y12, Y9, Y14
+	VMULPD       Y13, Y7, Y15
+	VFNMADD213PD Y14, Y12, Y9
+	VFNMADD213PD Y15, Y13, Y7
+	VFNMADD231PD Y0, Y6, Y14
+	VFNMADD231PD Y0, Y5, Y15
+	VSUBPD       Y9, Y14, Y5
+	VSUBPD       Y7, Y15, Y6
+	VADDPD       Y5, Y8, Y7
+	VADDPD       Y6, Y4, Y9
+	VSUBPD       Y5, Y8, Y5
+	VSUBPD       Y6, Y4, Y4
+	VBROADCASTSD Table_Q+16(R10), Y6
+	VBROADCASTSD Table_Q+24(R10), Y8
+	VMOVUPD      Y1, Y12
+	VFMADD231PD  Y6, Y11, Y12
+	VMOVUPD      Y1, Y6
+	VFMADD231PD  Y8, Y2, Y6
+	VSUBPD       Y1, Y12, Y8
+	VSUBPD       Y1, Y6, Y6
+	VBROADCASTSD Table_W+16(R10), Y12
+	VBROADCASTSD Table_W+24(R10), Y13
+	VMULPD       Y12, Y11, Y14
+	VMULPD       Y13, Y2, Y15
+	VFNMADD213PD Y14, Y12, Y11
+	VFNMADD213PD Y15, Y13, Y2
+	VFNMADD231PD Y0, Y8, Y14
+	VFNMADD231PD Y0, Y6, Y15
+	VSUBPD       Y11, Y14, Y6
+	VSUBPD       Y2, Y15, Y2
+	VADDPD       Y6, Y10, Y8
+	VADDPD       Y2, Y3, Y11
+	VSUBPD       Y6, Y10, Y6
+	VSUBPD       Y2, Y3, Y2
+	VBROADCASTSD Evaluation_scale+8(DI), Y3
+	VMOVUPD      Y1, Y10
+	VFMADD231PD  Y3, Y7, Y10
+	VMOVUPD      Y1, Y12
+	VFMADD231PD  Y3, Y5, Y12
+	VSUBPD       Y1, Y10, Y3
+	VSUBPD       Y1, Y12, Y10
+	VBROADCASTSD Evaluation_scale+0(DI), Y12
+	VMULPD       Y12, Y7, Y13
+	VMULPD       Y12, Y5, Y14
+	VFNMADD213PD Y13, Y12, Y7
+	VFNMADD213PD Y14, Y12, Y5
+	VFNMADD231PD Y0, Y3, Y13
+	VFNMADD231PD Y0, Y10, Y14
+	VSUBPD       Y7, Y13, Y3
+	VSUBPD       Y5, Y14, Y5
+	VBROADCASTSD floatField_reciprocal+0(AX), Y7
+	VBROADCASTSD floatField_middle+0(AX), Y10
+	VSUBPD       Y10, Y3, Y3
+	VSUBPD       Y10, Y5, Y5
+	VMOVUPD      Y1, Y10
+	VFMADD231PD  Y7, Y3, Y10
+	VMOVUPD      Y1, Y12
+	VFMADD231PD  Y7, Y5, Y12
+	VSUBPD       Y1, Y10, Y7
+	VSUBPD       Y1, Y12, Y10
+	VFNMADD231PD Y0, Y7, Y3
+	VFNMADD231PD Y0, Y10, Y5
+	VBROADCASTSD floatField_middle+0(AX), Y7
+	VADDPD       Y7, Y3, Y3
+	VADDPD       Y7, Y5, Y5
+	VBROADCASTSD floatField_integer+0(AX), Y7
+	VADDPD       Y7, Y3, Y3
+	VADDPD       Y7, Y5, Y5
+	VXORPD       Y7, Y3, Y3
+	VXORPD       Y7, Y5, Y5
+	MOVQ         (BX), R12
+	ADDQ         R13, R12
+	VMOVUPD      Y3, (R12)
+	MOVQ         8(BX), R12
+	ADDQ         R13, R12
+	VMOVUPD      Y5, (R12)
+	VBROADCASTSD Evaluation_scale+8(DI), Y3
+	VMOVUPD      Y1, Y5
+	VFMADD231PD  Y3, Y9, Y5
+	VMOVUPD      Y1, Y7
+	VFMADD231PD  Y3, Y4, Y7
+	VSUBPD       Y1, Y5, Y3
+	VSUBPD       Y1, Y7, Y5
+	VBROADCASTSD Evaluation_scale+0(DI), Y7
+	VMULPD       Y7, Y9, Y10
+	VMULPD       Y7, Y4, Y12
+	VFNMADD213PD Y10, Y7, Y9
+	VFNMADD213PD Y12, Y7, Y4
+	VFNMADD231PD Y0, Y3, Y10
+	VFNMADD231PD Y0, Y5, Y12
+	VSUBPD       Y9, Y10, Y3
+	VSUBPD       Y4, Y12, Y4
+	VBROADCASTSD floatField_reciprocal+0(AX), Y5
+	VBROADCASTSD floatField_middle+0(AX), Y7
+	VSUBPD       Y7, Y3, Y3
+	VSUBPD       Y7, Y4, Y4
+	VMOVUPD      Y1, Y7
+	VFMADD231PD  Y5, Y3, Y7
+	VMOVUPD      Y1, Y9
+	VFMADD231PD  Y5, Y4, Y9
+	VSUBPD       Y1, Y7, Y5
+	VSUBPD       Y1, Y9, Y7
+	VFNMADD231PD Y0, Y5, Y3
+	VFNMADD231PD Y0, Y7, Y4
+	VBROADCASTSD floatField_middle+0(AX), Y5
+	VADDPD       Y5, Y3, Y3
+	VADDPD       Y5, Y4, Y4
+	VBROADCASTSD floatField_integer+0(AX), Y5
+	VADDPD       Y5, Y3, Y3
+	VADDPD       Y5, Y4, Y4
+	VXORPD       Y5, Y3, Y3
+	VXORPD       Y5, Y4, Y4
+	MOVQ         16(BX), R12
+	ADDQ         R13, R12
+	VMOVUPD      Y3, (R12)
+	MOVQ         24(BX), R12
+	ADDQ         R13, R12
+	VMOVUPD      Y4, (R12)
+	VBROADCASTSD Evaluation_scale+8(DI), Y3
+	VMOVUPD      Y1, Y4
+	VFMADD231PD  Y3, Y8, Y4
+	VMOVUPD      Y1, Y5
+	VFMADD231PD  Y3, Y6, Y5
+	VSUBPD       Y1, Y4, Y3
+	VSUBPD       Y1, Y5, Y4
+	VBROADCASTSD Evaluation_scale+0(DI), Y5
+	VMULPD       Y5, Y8, Y7
+	VMULPD       Y5, Y6, Y9
+	VFNMADD213PD Y7, Y5, Y8
+	VFNMADD213PD Y9, Y5, Y6
+	VFNMADD231PD Y0, Y3, Y7
+	VFNMADD231PD Y0, Y4, Y9
+	VSUBPD       Y8, Y7, Y3
+	VSUBPD       Y6, Y9, Y4
+	VBROADCASTSD floatField_reciprocal+0(AX), Y5
+	VBROADCASTSD floatField_middle+0(AX), Y6
+	VSUBPD       Y6, Y3, Y3
+	VSUBPD       Y6, Y4, Y4
+	VMOVUPD      Y1, Y6
+	VFMADD231PD  Y5, Y3, Y6
+	VMOVUPD      Y1, Y7
+	VFMADD231PD  Y5, Y4, Y7
+	VSUBPD       Y1, Y6, Y5
+	VSUBPD       Y1, Y7, Y6
+	VFNMADD231PD Y0, Y5, Y3
+	VFNMADD231PD Y0, Y6, Y4
+	VBROADCASTSD floatField_middle+0(AX), Y5
+	VADDPD       Y5, Y3, Y3
+	VADDPD       Y5, Y4, Y4
+	VBROADCASTSD floatField_integer+0(AX), Y5
+	VADDPD       Y5, Y3, Y3
+	VADDPD       Y5, Y4, Y4
+	VXORPD       Y5, Y3, Y3
+	VXORPD       Y5, Y4, Y4
+	MOVQ         32(BX), R12
+	ADDQ         R13, R12
+	VMOVUPD      Y3, (R12)
+	MOVQ         40(BX), R12
+	ADDQ         R13, R12
+	VMOVUPD      Y4, (R12)
+	VBROADCASTSD Evaluation_scale+8(DI), Y3
+	VMOVUPD      Y1, Y4
+	VFMADD231PD  Y3, Y11, Y4
+	VMOVUPD      Y1, Y5
+	VFMADD231PD  Y3, Y2, Y5
+	VSUBPD       Y1, Y4, Y3
+	VSUBPD       Y1, Y5, Y4
+	VBROADCASTSD Evaluation_scale+0(DI), Y5
+	VMULPD       Y5, Y11, Y6
+	VMULPD       Y5, Y2, Y7
+	VFNMADD213PD Y6, Y5, Y11
+	VFNMADD213PD Y7, Y5, Y2
+	VFNMADD231PD Y0, Y3, Y6
+	VFNMADD231PD Y0, Y4, Y7
+	VSUBPD       Y11, Y6, Y3
+	VSUBPD       Y2, Y7, Y2
+	VBROADCASTSD floatField_reciprocal+0(AX), Y4
+	VBROADCASTSD floatField_middle+0(AX), Y5
+	VSUBPD       Y5, Y3, Y3
+	VSUBPD       Y5, Y2, Y2
+	VMOVUPD      Y1, Y5
+	VFMADD231PD  Y4, Y3, Y5
+	VMOVUPD      Y1, Y6
+	VFMADD231PD  Y4, Y2, Y6
+	VSUBPD       Y1, Y5, Y4
+	VSUBPD       Y1, Y6, Y5
+	VFNMADD231PD Y0, Y4, Y3
+	VFNMADD231PD Y0, Y5, Y2
+	VBROADCASTSD floatField_middle+0(AX), Y4
+	VADDPD       Y4, Y3, Y3
+	VADDPD       Y4, Y2, Y2
+	VBROADCASTSD floatField_integer+0(AX), Y4
+	VADDPD       Y4, Y3, Y3
+	VADDPD       Y4, Y2, Y2
+	VXORPD       Y4, Y3, Y3
+	VXORPD       Y4, Y2, Y2
+	MOVQ         48(BX), R12
+	ADDQ         R13, R12
+	VMOVUPD      Y3, (R12)
+	MOVQ         56(BX), R12
+	ADDQ         R13, R12
+	VMOVUPD      Y2, (R12)
+	MOVQ         32(DX), R12
+	ADDQ         CX, R12
+	VMOVUPD      (R12), Y2
+	MOVQ         40(DX), R12
+	ADDQ         CX, R12
+	VMOVUPD      (R12), Y3
+	MOVQ         48(DX), R12
+	ADDQ         CX, R12
+	VMOVUPD      (R12), Y4
+	MOVQ         56(DX), R12
+	ADDQ         CX, R12
+	VMOVUPD      (R12), Y5
+	VUNPCKLPD    Y3, Y2, Y6
+	VUNPCKHPD    Y3, Y2, Y2
+	VUNPCKLPD    Y5, Y4, Y3
+	VUNPCKHPD    Y5, Y4, Y4
+	VPERM2F128   $0x20, Y3, Y6, Y5
+	VPERM2F128   $0x31, Y3, Y6, Y3
+	VPERM2F128   $0x20, Y4, Y2, Y6
+	VPERM2F128   $0x31, Y4, Y2, Y2
+	MOVQ         32(DX), R12
+	ADDQ         CX, R12
+	VMOVUPD      32(R12), Y4
+	MOVQ         40(DX), R12
+	ADDQ         CX, R12
+	VMOVUPD      32(R12), Y7
+	MOVQ         48(DX), R12
+	ADDQ         CX, R12
+	VMOVUPD      32(R12), Y8
+	MOVQ         56(DX), R12
+	ADDQ         CX, R12
+	VMOVUPD      32(R12), Y9
+	VUNPCKLPD    Y7, Y4, Y10
+	VUNPCKHPD    Y7, Y4, Y4
+	VUNPCKLPD    Y9, Y8, Y7
+	VUNPCKHPD    Y9, Y8, Y8
+	VPERM2F128   $0x20, Y7, Y10, Y9
+	VPERM2F128   $0x31, Y7, Y10, Y7
+	VPERM2F128   $0x20, Y8, Y4, Y10
+	VPERM2F128   $0x31, Y8, Y4, Y4
+	VBROADCASTSD floatField_reciprocal+0(AX), Y8
+	VMOVUPD      Y1, Y11
+	VFMADD231PD  Y8, Y5, Y11
+	VSUBPD       Y1, Y11, Y8
+	VFNMADD231PD Y0, Y8, Y5
+	VMOVUPD      Evaluation_twistW+96(DI), Y8
+	VMOVUPD      Evaluation_twistW+160(DI), Y11
+	VMOVUPD      Evaluation_twistQ+96(DI), Y12
+	VMOVUPD      Evaluation_twistQ+160(DI), Y13
+	VMOVUPD      Y1, Y14
+	VFMADD231PD  Y12, Y6, Y14
+	VMOVUPD      Y1, Y12
+	VFMADD231PD  Y13, Y3, Y12
+	VSUBPD       Y1, Y14, Y13
+	VSUBPD       Y1, Y12, Y12
+	VMULPD       Y8, Y6, Y14
+	VMULPD       Y11, Y3, Y15
+	VFNMADD213PD Y14, Y8, Y6
+	VFNMADD213PD Y15, Y11, Y3
+	VFNMADD231PD Y0, Y13, Y14
+	VFNMADD231PD Y0, Y12, Y15
+	VSUBPD       Y6, Y14, Y6
+	VSUBPD       Y3, Y15, Y3
+	VMOVUPD      Evaluation_twistW+224(DI), Y8
+	VMOVUPD      Evaluation_twistW+288(DI), Y11
+	VMOVUPD      Evaluation_twistQ+224(DI), Y12
+	VMOVUPD      Evaluation_twistQ+288(DI), Y13
+	VMOVUPD      Y1, Y14
+	VFMADD231PD  Y12, Y2, Y14
+	VMOVUPD      Y1, Y12
+	VFMADD231PD  Y13, Y9, Y12
+	VSUBPD       Y1, Y14, Y13
+	VSUBPD       Y1, Y12, Y12
+	VMULPD       Y8, Y2, Y14
+	VMULPD       Y11, Y9, Y15
+	VFNMADD213PD Y14, Y8, Y2
+	VFNMADD213PD Y15, Y11, Y9
+	VFNMADD231PD Y0, Y13, Y14
+	VFNMADD231PD Y0, Y12, Y15
+	VSUBPD       Y2, Y14, Y2
+	VSUBPD       Y9, Y15, Y8
+	VMOVUPD      Evaluation_twistW+352(DI), Y9
+	VMOVUPD      Evaluation_twistW+416(DI), Y11
+	VMOVUPD      Evaluation_twistQ+352(DI), Y12
+	VMOVUPD      Evaluation_twistQ+416(DI), Y13
+	VMOVUPD      Y1, Y14
+	VFMADD231PD  Y12, Y10, Y14
+	VMOVUPD      Y1, Y12
+	VFMADD231PD  Y13, Y7, Y12
+	VSUBPD       Y1, Y14, Y13
+	VSUBPD       Y1, Y12, Y12
+	VMULPD       Y9, Y10, Y14
+	VMULPD       Y11, Y7, Y15
+	VFNMADD213PD Y14, Y9, Y10
+	VFNMADD213PD Y15, Y11, Y7
+	VFNMADD231PD Y0, Y13, Y14
+	VFNMADD231PD Y0, Y12, Y15
+	VSUBPD       Y10, Y14, Y9
+	VSUBPD       Y7, Y15, Y7
+	VMOVUPD      Evaluation_twistW+480(DI), Y10
+	VMOVUPD      Evaluation_twistQ+480(DI), Y11
+	VMOVUPD      Y1, Y12
+	VFMADD231PD  Y11, Y4, Y12
+	VSUBPD       Y1, Y12, Y11
+	VMULPD       Y10, Y4, Y12
+	VFNMADD213PD Y12, Y10, Y4
+	VFNMADD231PD Y0, Y11, Y12
+	VSUBPD       Y4, Y12, Y4
+	VBROADCASTSD Table_Q+0(R8), Y10
+	VMOVUPD      Y1, Y11
+	VFMADD231PD  Y10, Y8, Y11
+	VMOVUPD      Y1, Y12
+	VFMADD231PD  Y10, Y9, Y12
+	VSUBPD       Y1, Y11, Y10
+	VSUBPD       Y1, Y12, Y11
+	VBROADCASTSD Table_W+0(R8), Y12
+	VMULPD       Y12, Y8, Y13
+	VMULPD       Y12, Y9, Y14
+	VFNMADD213PD Y13, Y12, Y8
+	VFNMADD213PD Y14, Y12, Y9
+	VFNMADD231PD Y0, Y10, Y13
+	VFNMADD231PD Y0, Y11, Y14
+	VSUBPD       Y8, Y13, Y8
+	VSUBPD       Y9, Y14, Y9
+	VADDPD       Y8, Y5, Y10
+	VADDPD       Y9, Y6, Y11
+	VSUBPD       Y8, Y5, Y5
+	VSUBPD       Y9, Y6, Y6
+	VBROADCASTSD Table_Q+0(R8), Y8
+	VMOVUPD      Y1, Y9
+	VFMADD231PD  Y8, Y7, Y9
+	VMOVUPD      Y1, Y12
+	VFMADD231PD  Y8, Y4, Y12
+	VSUBPD       Y1, Y9, Y8
+	VSUBPD       Y1, Y12, Y9
+	VBROADCASTSD Table_W+0(R8), Y12
+	VMULPD       Y12, Y7, Y13
+	VMULPD       Y12, Y4, Y14
+	VFNMADD213PD Y13, Y12, Y7
+	VFNMADD213PD Y14, Y12, Y4
+	VFNMADD231PD Y0, Y8, Y13
+	VFNMADD231PD Y0, Y9, Y14
+	VSUBPD       Y7, Y13, Y7
+	VSUBPD       Y4, Y14, Y4
+	VADDPD       Y7, Y3, Y8
+	VADDPD       Y4, Y2, Y9
+	VSUBPD       Y7, Y3, Y3
+	VSUBPD       Y4, Y2, Y2
+	VBROADCASTSD Table_Q+0(R9), Y4
+	VMOVUPD      Y1, Y7
+	VFMADD231PD  Y4, Y8, Y7
+	VMOVUPD      Y1, Y12
+	VFMADD231PD  Y4, Y9, Y12
+	VSUBPD       Y1, Y7, Y4
+	VSUBPD       Y1, Y12, Y7
+	VBROADCASTSD Table_W+0(R9), Y12
+	VMULPD       Y12, Y8, Y13
+	VMULPD       Y12, Y9, Y14
+	VFNMADD213PD Y13, Y12, Y8
+	VFNMADD213PD Y14, Y12, Y9
+	VFNMADD231PD Y0, Y4, Y13
+	VFNMADD231PD Y0, Y7, Y14
+	VSUBPD       Y8, Y13, Y4
+	VSUBPD       Y9, Y14, Y7
+	VADDPD       Y4, Y10, Y8
+	VADDPD       Y7, Y11, Y9
+	VSUBPD       Y4, Y10, Y4
+	VSUBPD       Y7, Y11, Y7
+	VBROADCASTSD Table_Q+8(R9), Y10
+	VMOVUPD      Y1, Y11
+	VFMADD231PD  Y10, Y3, Y11
+	VMOVUPD      Y1, Y12
+	VFMADD231PD  Y10, Y2, Y12
+	VSUBPD       Y1, Y11, Y10
+	VSUBPD       Y1, Y12, Y11
+	VBROADCASTSD Table_W+8(R9), Y12
+	VMULPD       Y12, Y3, Y13
+	VMULPD       Y12, Y2, Y14
+	VFNMADD213PD Y13, Y12, Y3
+	VFNMADD213PD Y14, Y12, Y2
+	VFNMADD231PD Y0, Y10, Y13
+	VFNMADD231PD Y0, Y11, Y14
+	VSUBPD       Y3, Y13, Y3
+	VSUBPD       Y2, Y14, Y2
+	VADDPD       Y3, Y5, Y10
+	VADDPD       Y2, Y6, Y11
+	VSUBPD       Y3, Y5, Y3
+	VSUBPD       Y2, Y6, Y2
+	VBROADCASTSD Table_Q+0(R10), Y5
+	VBROADCASTSD Table_Q+8(R10), Y6
+	VMOVUPD      Y1, Y12
+	VFMADD231PD  Y5, Y9, Y12
+	VMOVUPD      Y1, Y5
+	VFMADD231PD  Y6, Y7, Y5
+	VSUBPD       Y1, Y12, Y6
+	VSUBPD       Y1, Y5, Y5
+	VBROADCASTSD Table_W+0(R10), Y12
+	VBROADCASTSD Table_W+8(R10), Y13
+	VMULPD       Y12, Y9, Y14
+	VMULPD       Y13, Y7, Y15
+	VFNMADD213PD Y14, Y12, Y9
+	VFNMADD213PD Y15, Y13, Y7
+	VFNMADD231PD Y0, Y6, Y14
+	VFNMADD231PD Y0, Y5, Y15
+	VSUBPD       Y9, Y14, Y5
+	VSUBPD       Y7, Y15, Y6
+	VADDPD       Y5, Y8, Y7
+	VADDPD       Y6, Y4, Y9
+	VSUBPD       Y5, Y8, Y5
+	VSUBPD       Y6, Y4, Y4
+	VBROADCASTSD Table_Q+16(R10), Y6
+	VBROADCASTSD Table_Q+24(R10), Y8
+	VMOVUPD      Y1, Y12
+	VFMADD231PD  Y6, Y11, Y12
+	VMOVUPD      Y1, Y6
+	VFMADD231PD  Y8, Y2, Y6
+	VSUBPD       Y1, Y12, Y8
+	VSUBPD       Y1, Y6, Y6
+	VBROADCASTSD Table_W+16(R10), Y12
+	VBROADCASTSD Table_W+24(R10), Y13
+	VMULPD       Y12, Y11, Y14
+	VMULPD       Y13, Y2, Y15
+	VFNMADD213PD Y14, Y12, Y11
+	VFNMADD213PD Y15, Y13, Y2
+	VFNMADD231PD Y0, Y8, Y14
+	VFNMADD231PD Y0, Y6, Y15
+	VSUBPD       Y11, Y14, Y6
+	VSUBPD       Y2, Y15, Y2
+	VADDPD       Y6, Y10, Y8
+	VADDPD       Y2, Y3, Y11
+	VSUBPD       Y6, Y10, Y6
+	VSUBPD       Y2, Y3, Y2
+	VBROADCASTSD Evaluation_scale+8(DI), Y3
+	VMOVUPD      Y1, Y10
+	VFMADD231PD  Y3, Y7, Y10
+	VMOVUPD      Y1, Y12
+	VFMADD231PD  Y3, Y5, Y12
+	VSUBPD       Y1, Y10, Y3
+	VSUBPD       Y1, Y12, Y10
+	VBROADCASTSD Evaluation_scale+0(DI), Y12
+	VMULPD       Y12, Y7, Y13
+	VMULPD       Y12, Y5, Y14
+	VFNMADD213PD Y13, Y12, Y7
+	VFNMADD213PD Y14, Y12, Y5
+	VFNMADD231PD Y0, Y3, Y13
+	VFNMADD231PD Y0, Y10, Y14
+	VSUBPD       Y7, Y13, Y3
+	VSUBPD       Y5, Y14, Y5
+	VBROADCASTSD floatField_reciprocal+0(AX), Y7
+	VBROADCASTSD floatField_middle+0(AX), Y10
+	VSUBPD       Y10, Y3, Y3
+	VSUBPD       Y10, Y5, Y5
+	VMOVUPD      Y1, Y10
+	VFMADD231PD  Y7, Y3, Y10
+	VMOVUPD      Y1, Y12
+	VFMADD231PD  Y7, Y5, Y12
+	VSUBPD       Y1, Y10, Y7
+	VSUBPD       Y1, Y12, Y10
+	VFNMADD231PD Y0, Y7, Y3
+	VFNMADD231PD Y0, Y10, Y5
+	VBROADCASTSD floatField_middle+0(AX), Y7
+	VADDPD       Y7, Y3, Y3
+	VADDPD       Y7, Y5, Y5
+	VBROADCASTSD floatField_integer+0(AX), Y7
+	VADDPD       Y7, Y3, Y3
+	VADDPD       Y7, Y5, Y5
+	VXORPD       Y7, Y3, Y3
+	VXORPD       Y7, Y5, Y5
+	MOVQ         (BX), R12
+	ADDQ         R13, R12
+	VMOVUPD      Y3, 32(R12)
+	MOVQ         8(BX), R12
+	ADDQ         R13, R12
+	VMOVUPD      Y5, 32(R12)
+	VBROADCASTSD Evaluation_scale+8(DI), Y3
+	VMOVUPD      Y1, Y5
+	VFMADD231PD  Y3, Y9, Y5
+	VMOVUPD      Y1, Y7
+	VFMADD231PD  Y3, Y4, Y7
+	VSUBPD       Y1, Y5, Y3
+	VSUBPD       Y1, Y7, Y5
+	VBROADCASTSD Evaluation_scale+0(DI), Y7
+	VMULPD       Y7, Y9, Y10
+	VMULPD       Y7, Y4, Y12
+	VFNMADD213PD Y10, Y7, Y9
+	VFNMADD213PD Y12, Y7, Y4
+	VFNMADD231PD Y0, Y3, Y10
+	VFNMADD231PD Y0, Y5, Y12
+	VSUBPD       Y9, Y10, Y3
+	VSUBPD       Y4, Y12, Y4
+	VBROADCASTSD floatField_reciprocal+0(AX), Y5
+	VBROADCASTSD floatField_middle+0(AX), Y7
+	VSUBPD       Y7, Y3, Y3
+	VSUBPD       Y7, Y4, Y4
+	VMOVUPD      Y1, Y7
+	VFMADD231PD  Y5, Y3, Y7
+	VMOVUPD      Y1, Y9
+	VFMADD231PD  Y5, Y4, Y9
+	VSUBPD       Y1, Y7, Y5
+	VSUBPD       Y1, Y9, Y7
+	VFNMADD231PD Y0, Y5, Y3
+	VFNMADD231PD Y0, Y7, Y4
+	VBROADCASTSD floatField_middle+0(AX), Y5
+	VADDPD       Y5, Y3, Y3
+	VADDPD       Y5, Y4, Y4
+	VBROADCASTSD floatField_integer+0(AX), Y5
+	VADDPD       Y5, Y3, Y3
+	VADDPD       Y5, Y4, Y4
+	VXORPD       Y5, Y3, Y3
+	VXORPD       Y5, Y4, Y4
+	MOVQ         16(BX), R12
+	ADDQ         R13, R12
+	VMOVUPD      Y3, 32(R12)
+	MOVQ         24(BX), R12
+	ADDQ         R13, R12
+	VMOVUPD      Y4, 32(R12)
+	VBROADCASTSD Evaluation_scale+8(DI), Y3
+	VMOVUPD      Y1, Y4
+	VFMADD231PD  Y3, Y8, Y4
+	VMOVUPD      Y1, Y5
+	VFMADD231PD  Y3, Y6, Y5
+	VSUBPD       Y1, Y4, Y3
+	VSUBPD       Y1, Y5, Y4
+	VBROADCASTSD Evaluation_scale+0(DI), Y5
+	VMULPD       Y5, Y8, Y7
+	VMULPD       Y5, Y6, Y9
+	VFNMADD213PD Y7, Y5, Y8
+	VFNMADD213PD Y9, Y5, Y6
+	VFNMADD231PD Y0, Y3, Y7
+	VFNMADD231PD Y0, Y4, Y9
+	VSUBPD       Y8, Y7, Y3
+	VSUBPD       Y6, Y9, Y4
+	VBROADCASTSD floatField_reciprocal+0(AX), Y5
+	VBROADCASTSD floatField_middle+0(AX), Y6
+	VSUBPD       Y6, Y3, Y3
+	VSUBPD       Y6, Y4, Y4
+	VMOVUPD      Y1, Y6
+	VFMADD231PD  Y5, Y3, Y6
+	VMOVUPD      Y1, Y7
+	VFMADD231PD  Y5, Y4, Y7
+	VSUBPD       Y1, Y6, Y5
+	VSUBPD       Y1, Y7, Y6
+	VFNMADD231PD Y0, Y5, Y3
+	VFNMADD231PD Y0, Y6, Y4
+	VBROADCASTSD floatField_middle+0(AX), Y5
+	VADDPD       Y5, Y3, Y3
+	VADDPD       Y5, Y4, Y4
+	VBROADCASTSD floatField_integer+0(AX), Y5
+	VADDPD       Y5, Y3, Y3
+	VADDPD       Y5, Y4, Y4
+	VXORPD       Y5, Y3, Y3
+	VXORPD       Y5, Y4, Y4
+	MOVQ         32(BX), R12
+	ADDQ         R13, R12
+	VMOVUPD      Y3, 32(R12)
+	MOVQ         40(BX), R12
+	ADDQ         R13, R12
+	VMOVUPD      Y4, 32(R12)
+	VBROADCASTSD Evaluation_scale+8(DI), Y3
+	VMOVUPD      Y1, Y4
+	VFMADD231PD  Y3, Y11, Y4
+	VMOVUPD      Y1, Y5
+	VFMADD231PD  Y3, Y2, Y5
+	VSUBPD       Y1, Y4, Y3
+	VSUBPD       Y1, Y5, Y4
+	VBROADCASTSD Evaluation_scale+0(DI), Y5
+	VMULPD       Y5, Y11, Y6
+	VMULPD       Y5, Y2, Y7
+	VFNMADD213PD Y6, Y5, Y11
+	VFNMADD213PD Y7, Y5, Y2
+	VFNMADD231PD Y0, Y3, Y6
+	VFNMADD231PD Y0, Y4, Y7
+	VSUBPD       Y11, Y6, Y3
+	VSUBPD       Y2, Y7, Y2
+	VBROADCASTSD floatField_reciprocal+0(AX), Y4
+	VBROADCASTSD floatField_middle+0(AX), Y5
+	VSUBPD       Y5, Y3, Y3
+	VSUBPD       Y5, Y2, Y2
+	VMOVUPD      Y1, Y5
+	VFMADD231PD  Y4, Y3, Y5
+	VMOVUPD      Y1, Y6
+	VFMADD231PD  Y4, Y2, Y6
+	VSUBPD       Y1, Y5, Y4
+	VSUBPD       Y1, Y6, Y5
+	VFNMADD231PD Y0, Y4, Y3
+	VFNMADD231PD Y0, Y5, Y2
+	VBROADCASTSD floatField_middle+0(AX), Y4
+	VADDPD       Y4, Y3, Y3
+	VADDPD       Y4, Y2, Y2
+	VBROADCASTSD floatField_integer+0(AX), Y4
+	VADDPD       Y4, Y3, Y3
+	VADDPD       Y4, Y2, Y2
+	VXORPD       Y4, Y3, Y3
+	VXORPD       Y4, Y2, Y2
+	MOVQ         48(BX), R12
+	ADDQ         R13, R12
+	VMOVUPD      Y3, 32(R12)
+	MOVQ         56(BX), R12
+	ADDQ         R13, R12
+	VMOVUPD      Y2, 32(R12)
+	ADDQ         $0x40, CX
+	ADDQ         $0x08, SI
+	ADDQ         $0x08, R8
+	ADDQ         $0x10, R9
+	ADDQ         $0x20, R10
+	SUBQ         $0x01, R11
+	JG           loop35
+	MOVL         (SP), AX
+	ORL          $0x3f, AX
+	CMPL         AX, $0x00001fbf
+	JEQ          defaultMode36
+	VLDMXCSR     (SP)
+
+defaultMode36:
+	VZEROUPPER
+	RET
+
+// func avx2Digit1(r0 *uint64, r1 *uint64, r2 *uint64, n int, row *uint64, f *uint64)
+// Requires: AVX, FMA3
+TEXT ·avx2Digit1(SB), NOSPLIT, $8-48
+	VSTMXCSR (SP)
+	MOVL     (SP), AX
+	ORL      $0x3f, AX
+	CMPL     AX, $0x00001fbf
+	JEQ      defaultMode37
+	MOVL     $0x00001f80, 4(SP)
+	VLDMXCSR 4(SP)
+
+defaultMode37:
 	MOVQ         f+40(FP), AX
 	VBROADCASTSD floatField_p+0(AX), Y0
 	VBROADCASTSD floatField_rounder+0(AX), Y1
@@ -1123,7 +1979,7 @@ defaultMode34:
 	VADDPD       Y4, Y3, Y5
 	MOVQ         n+24(FP), AX
 
-loop35:
+loop38:
 	VMOVUPD      (DX), Y6
 	VMOVUPD      32(DX), Y7
 	VBROADCASTSD 8(CX), Y8
@@ -1160,14 +2016,14 @@ loop35:
 	VMOVUPD      Y7, 32(DX)
 	ADDQ         $0x40, DX
 	SUBQ         $0x08, AX
-	JG           loop35
+	JG           loop38
 	MOVL         (SP), AX
 	ORL          $0x3f, AX
 	CMPL         AX, $0x00001fbf
-	JEQ          defaultMode36
+	JEQ          defaultMode39
 	VLDMXCSR     (SP)
 
-defaultMode36:
+defaultMode39:
 	VZEROUPPER
 	RET
 
@@ -1178,11 +2034,11 @@ TEXT ·avx2Digit2(SB), NOSPLIT, $8-48
 	MOVL     (SP), AX
 	ORL      $0x3f, AX
 	CMPL     AX, $0x00001fbf
-	JEQ      defaultMode37
+	JEQ      defaultMode40
 	MOVL     $0x00001f80, 4(SP)
 	VLDMXCSR 4(SP)
 
-defaultMode37:
+defaultMode40:
 	MOVQ         f+40(FP), AX
 	VBROADCASTSD floatField_p+0(AX), Y0
 	VBROADCASTSD floatField_rounder+0(AX), Y1
@@ -1195,7 +2051,7 @@ defaultMode37:
 	VADDPD       Y4, Y3, Y5
 	MOVQ         n+24(FP), AX
 
-loop38:
+loop41:
 	VMOVUPD      (BX), Y6
 	VMOVUPD      32(BX), Y7
 	VBROADCASTSD 24(CX), Y8
@@ -1257,14 +2113,14 @@ loop38:
 	ADDQ         $0x40, DX
 	ADDQ         $0x40, BX
 	SUBQ         $0x08, AX
-	JG           loop38
+	JG           loop41
 	MOVL         (SP), AX
 	ORL          $0x3f, AX
 	CMPL         AX, $0x00001fbf
-	JEQ          defaultMode39
+	JEQ          defaultMode42
 	VLDMXCSR     (SP)
 
-defaultMode39:
+defaultMode42:
 	VZEROUPPER
 	RET
 
@@ -1275,11 +2131,11 @@ TEXT ·avx2Digit3(SB), NOSPLIT, $8-48
 	MOVL     (SP), AX
 	ORL      $0x3f, AX
 	CMPL     AX, $0x00001fbf
-	JEQ      defaultMode40
+	JEQ      defaultMode43
 	MOVL     $0x00001f80, 4(SP)
 	VLDMXCSR 4(SP)
 
-defaultMode40:
+defaultMode43:
 	MOVQ         f+40(FP), AX
 	VBROADCASTSD floatField_p+0(AX), Y0
 	VBROADCASTSD floatField_rounder+0(AX), Y1
@@ -1293,7 +2149,7 @@ defaultMode40:
 	VADDPD       Y4, Y3, Y5
 	MOVQ         n+24(FP), AX
 
-loop41:
+loop44:
 	VMOVUPD      (SI), Y6
 	VMOVUPD      32(SI), Y7
 	VBROADCASTSD 40(CX), Y8
@@ -1380,14 +2236,14 @@ loop41:
 	ADDQ         $0x40, BX
 	ADDQ         $0x40, SI
 	SUBQ         $0x08, AX
-	JG           loop41
+	JG           loop44
 	MOVL         (SP), AX
 	ORL          $0x3f, AX
 	CMPL         AX, $0x00001fbf
-	JEQ          defaultMode42
+	JEQ          defaultMode45
 	VLDMXCSR     (SP)
 
-defaultMode42:
+defaultMode45:
 	VZEROUPPER
 	RET
 
@@ -1408,7 +2264,7 @@ TEXT ·avx2Pack(SB), NOSPLIT, $0-57
 	VMOVUPD packEnd_low+0(DI), Y2
 	VMOVUPD packEnd_low+0(DI), Y3
 
-loop44:
+loop47:
 	CMPQ         SI, $0x40
 	CMOVQEQ      R10, AX
 	VMOVUPD      (BX), Y4
@@ -1509,7 +2365,7 @@ loop44:
 	VORPD        Y4, Y5, Y8
 	VPSRLVQ      packLayout_highBits+0(R8), Y8, Y8
 	VPTEST       Y8, Y8
-	JNZ          giveUp43
+	JNZ          giveUp46
 	VPERM2I128   $0x21, Y5, Y3, Y8
 	VPALIGNR     $0x08, Y8, Y5, Y8
 	VPERM2I128   $0x21, Y4, Y5, Y9
@@ -1552,12 +2408,12 @@ loop44:
 	ADDQ         $0x40, DX
 	ADDQ         $0x40, BX
 	SUBQ         $0x08, SI
-	JG           loop44
+	JG           loop47
 	VPADDQ       Y2, Y0, Y0
 	VMOVUPD      Y0, packEnd_low+32(DI)
 	VMOVUPD      Y1, packEnd_high+32(DI)
 
-giveUp43:
+giveUp46:
 	TESTQ SI, SI
 	SETEQ AL
 	MOVB  AL, done+56(FP)
@@ -1575,7 +2431,7 @@ TEXT ·mulxPack(SB), NOSPLIT, $0-80
 	XORL R8, R8
 	XORL R9, R9
 
-next45:
+next48:
 	MOVQ  r2+24(FP), DX
 	MOVQ  r1+16(FP), R10
 	MOVQ  (DX)(CX*8), DX
@@ -1603,9 +2459,9 @@ next45:
 	ADCQ  R13, R9
 	ADDQ  width+40(FP), BX
 	CMPQ  BX, $0x40
-	JLT   emitted47
+	JLT   emitted50
 
-emit46:
+emit49:
 	MOVQ SI, (AX)
 	ADDQ $0x08, AX
 	MOVQ DI, SI
@@ -1614,12 +2470,12 @@ emit46:
 	XORL R9, R9
 	SUBQ $0x40, BX
 	CMPQ BX, $0x40
-	JGE  emit46
+	JGE  emit49
 
-emitted47:
+emitted50:
 	INCQ CX
 	CMPQ CX, n+32(FP)
-	JLT  next45
+	JLT  next48
 	MOVQ SI, low+64(FP)
 	MOVQ DI, high+72(FP)
 	RET

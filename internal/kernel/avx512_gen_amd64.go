@@ -38,6 +38,9 @@ func avx512Load(v, limbs *uint64, n int, l *floatLayout, f *floatField)
 func avx512Leaves(x, y *uint64, n int, w *uint64, f *floatField)
 
 //go:noescape
+func avx512Evaluate(values, leaves, sources, legs, places *uint64, count int, t *Table, node int, e *Evaluation, f *floatField)
+
+//go:noescape
 func avx512Digit1(r0, r1, r2 *uint64, n int, row *[3]Constant, f *floatField)
 
 //go:noescape

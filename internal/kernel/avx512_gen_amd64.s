@@ -1531,9 +1531,9 @@ defaultMode41:
 	VZEROUPPER
 	RET
 
-// func avx512Digit1(r0 *uint64, r1 *uint64, r2 *uint64, n int, row *uint64, f *uint64)
+// func avx512Evaluate(values *uint64, leaves *uint64, sources *uint64, legs *uint64, places *uint64, count int, t *uint64, node int, e *uint64, f *uint64)
 // Requires: AVX, AVX512DQ, AVX512F
-TEXT ·avx512Digit1(SB), NOSPLIT, $8-48
+TEXT ·avx512Evaluate(SB), NOSPLIT, $8-80
 	VSTMXCSR (SP)
 	MOVL     (SP), AX
 	ORL      $0x3f, AX
@@ -1543,6 +1543,456 @@ TEXT ·avx512Digit1(SB), NOSPLIT, $8-48
 	VLDMXCSR 4(SP)
 
 defaultMode42:
+	MOVQ         f+72(FP), AX
+	VBROADCASTSD floatField_p+0(AX), Z0
+	VBROADCASTSD floatField_rounder+0(AX), Z1
+	VBROADCASTSD floatField_reciprocal+0(AX), Z2
+	MOVQ         leaves+8(FP), CX
+	MOVQ         sources+16(FP), DX
+	MOVQ         legs+24(FP), BX
+	MOVQ         places+32(FP), SI
+	MOVQ         e+64(FP), DI
+	MOVQ         node+56(FP), R8
+	SHLQ         $0x03, R8
+	MOVQ         t+48(FP), R9
+	ADDQ         R9, R8
+	MOVQ         node+56(FP), R9
+	SHLQ         $0x04, R9
+	MOVQ         t+48(FP), R10
+	ADDQ         R10, R9
+	MOVQ         node+56(FP), R10
+	SHLQ         $0x05, R10
+	MOVQ         t+48(FP), R11
+	ADDQ         R11, R10
+	MOVQ         count+40(FP), R11
+
+loop43:
+	MOVQ         values+0(FP), R12
+	MOVQ         (SI), R13
+	ADDQ         R12, R13
+	MOVQ         (DX), R12
+	ADDQ         CX, R12
+	VMOVUPD      (R12), Z2
+	MOVQ         8(DX), R12
+	ADDQ         CX, R12
+	VMOVUPD      (R12), Z3
+	MOVQ         16(DX), R12
+	ADDQ         CX, R12
+	VMOVUPD      (R12), Z4
+	MOVQ         24(DX), R12
+	ADDQ         CX, R12
+	VMOVUPD      (R12), Z5
+	MOVQ         32(DX), R12
+	ADDQ         CX, R12
+	VMOVUPD      (R12), Z6
+	MOVQ         40(DX), R12
+	ADDQ         CX, R12
+	VMOVUPD      (R12), Z7
+	MOVQ         48(DX), R12
+	ADDQ         CX, R12
+	VMOVUPD      (R12), Z8
+	MOVQ         56(DX), R12
+	ADDQ         CX, R12
+	VMOVUPD      (R12), Z9
+	VPUNPCKLQDQ  Z3, Z2, Z10
+	VPUNPCKHQDQ  Z3, Z2, Z2
+	VPUNPCKLQDQ  Z5, Z4, Z3
+	VPUNPCKHQDQ  Z5, Z4, Z4
+	VPUNPCKLQDQ  Z7, Z6, Z5
+	VPUNPCKHQDQ  Z7, Z6, Z6
+	VPUNPCKLQDQ  Z9, Z8, Z7
+	VPUNPCKHQDQ  Z9, Z8, Z8
+	VSHUFI64X2   $0x88, Z3, Z10, Z9
+	VSHUFI64X2   $0xdd, Z3, Z10, Z3
+	VSHUFI64X2   $0x88, Z4, Z2, Z10
+	VSHUFI64X2   $0xdd, Z4, Z2, Z2
+	VSHUFI64X2   $0x88, Z7, Z5, Z4
+	VSHUFI64X2   $0xdd, Z7, Z5, Z5
+	VSHUFI64X2   $0x88, Z8, Z6, Z7
+	VSHUFI64X2   $0xdd, Z8, Z6, Z6
+	VSHUFI64X2   $0x88, Z4, Z9, Z8
+	VSHUFI64X2   $0xdd, Z4, Z9, Z4
+	VSHUFI64X2   $0x88, Z7, Z10, Z9
+	VSHUFI64X2   $0xdd, Z7, Z10, Z7
+	VSHUFI64X2   $0x88, Z5, Z3, Z10
+	VSHUFI64X2   $0xdd, Z5, Z3, Z3
+	VSHUFI64X2   $0x88, Z6, Z2, Z5
+	VSHUFI64X2   $0xdd, Z6, Z2, Z2
+	VBROADCASTSD floatField_reciprocal+0(AX), Z6
+	VMOVUPD      Z1, Z11
+	VFMADD231PD  Z6, Z8, Z11
+	VSUBPD       Z1, Z11, Z6
+	VFNMADD231PD Z0, Z6, Z8
+	VMOVUPD      Evaluation_twistW+64(DI), Z6
+	VMOVUPD      Evaluation_twistW+128(DI), Z11
+	VMOVUPD      Evaluation_twistW+192(DI), Z12
+	VMOVUPD      Evaluation_twistW+256(DI), Z13
+	VMOVUPD      Evaluation_twistQ+64(DI), Z14
+	VMOVUPD      Evaluation_twistQ+128(DI), Z15
+	VMOVUPD      Evaluation_twistQ+192(DI), Z16
+	VMOVUPD      Evaluation_twistQ+256(DI), Z17
+	VMOVUPD      Z1, Z18
+	VFMADD231PD  Z14, Z9, Z18
+	VMOVUPD      Z1, Z14
+	VFMADD231PD  Z15, Z10, Z14
+	VMOVUPD      Z1, Z15
+	VFMADD231PD  Z16, Z5, Z15
+	VMOVUPD      Z1, Z16
+	VFMADD231PD  Z17, Z4, Z16
+	VSUBPD       Z1, Z18, Z17
+	VSUBPD       Z1, Z14, Z14
+	VSUBPD       Z1, Z15, Z15
+	VSUBPD       Z1, Z16, Z16
+	VMULPD       Z6, Z9, Z18
+	VMULPD       Z11, Z10, Z19
+	VMULPD       Z12, Z5, Z20
+	VMULPD       Z13, Z4, Z21
+	VFNMADD213PD Z18, Z6, Z9
+	VFNMADD213PD Z19, Z11, Z10
+	VFNMADD213PD Z20, Z12, Z5
+	VFNMADD213PD Z21, Z13, Z4
+	VFNMADD231PD Z0, Z17, Z18
+	VFNMADD231PD Z0, Z14, Z19
+	VFNMADD231PD Z0, Z15, Z20
+	VFNMADD231PD Z0, Z16, Z21
+	VSUBPD       Z9, Z18, Z6
+	VSUBPD       Z10, Z19, Z9
+	VSUBPD       Z5, Z20, Z5
+	VSUBPD       Z4, Z21, Z4
+	VMOVUPD      Evaluation_twistW+320(DI), Z10
+	VMOVUPD      Evaluation_twistW+384(DI), Z11
+	VMOVUPD      Evaluation_twistW+448(DI), Z12
+	VMOVUPD      Evaluation_twistQ+320(DI), Z13
+	VMOVUPD      Evaluation_twistQ+384(DI), Z14
+	VMOVUPD      Evaluation_twistQ+448(DI), Z15
+	VMOVUPD      Z1, Z16
+	VFMADD231PD  Z13, Z7, Z16
+	VMOVUPD      Z1, Z13
+	VFMADD231PD  Z14, Z3, Z13
+	VMOVUPD      Z1, Z14
+	VFMADD231PD  Z15, Z2, Z14
+	VSUBPD       Z1, Z16, Z15
+	VSUBPD       Z1, Z13, Z13
+	VSUBPD       Z1, Z14, Z14
+	VMULPD       Z10, Z7, Z16
+	VMULPD       Z11, Z3, Z17
+	VMULPD       Z12, Z2, Z18
+	VFNMADD213PD Z16, Z10, Z7
+	VFNMADD213PD Z17, Z11, Z3
+	VFNMADD213PD Z18, Z12, Z2
+	VFNMADD231PD Z0, Z15, Z16
+	VFNMADD231PD Z0, Z13, Z17
+	VFNMADD231PD Z0, Z14, Z18
+	VSUBPD       Z7, Z16, Z7
+	VSUBPD       Z3, Z17, Z3
+	VSUBPD       Z2, Z18, Z2
+	VBROADCASTSD Table_W+0(R8), Z10
+	VBROADCASTSD Table_Q+0(R8), Z11
+	VBROADCASTSD Table_W+0(R9), Z12
+	VBROADCASTSD Table_Q+0(R9), Z13
+	VBROADCASTSD Table_W+8(R9), Z14
+	VBROADCASTSD Table_Q+8(R9), Z15
+	VMOVUPD      Z1, Z16
+	VFMADD231PD  Z11, Z4, Z16
+	VMOVUPD      Z1, Z17
+	VFMADD231PD  Z11, Z7, Z17
+	VMOVUPD      Z1, Z18
+	VFMADD231PD  Z11, Z3, Z18
+	VMOVUPD      Z1, Z19
+	VFMADD231PD  Z11, Z2, Z19
+	VSUBPD       Z1, Z16, Z11
+	VSUBPD       Z1, Z17, Z16
+	VSUBPD       Z1, Z18, Z17
+	VSUBPD       Z1, Z19, Z18
+	VMULPD       Z10, Z4, Z19
+	VMULPD       Z10, Z7, Z20
+	VMULPD       Z10, Z3, Z21
+	VMULPD       Z10, Z2, Z22
+	VFNMADD213PD Z19, Z10, Z4
+	VFNMADD213PD Z20, Z10, Z7
+	VFNMADD213PD Z21, Z10, Z3
+	VFNMADD213PD Z22, Z10, Z2
+	VFNMADD231PD Z0, Z11, Z19
+	VFNMADD231PD Z0, Z16, Z20
+	VFNMADD231PD Z0, Z17, Z21
+	VFNMADD231PD Z0, Z18, Z22
+	VSUBPD       Z4, Z19, Z4
+	VSUBPD       Z7, Z20, Z7
+	VSUBPD       Z3, Z21, Z3
+	VSUBPD       Z2, Z22, Z2
+	VADDPD       Z4, Z8, Z10
+	VADDPD       Z7, Z6, Z11
+	VADDPD       Z3, Z9, Z16
+	VADDPD       Z2, Z5, Z17
+	VSUBPD       Z4, Z8, Z4
+	VSUBPD       Z7, Z6, Z6
+	VSUBPD       Z3, Z9, Z3
+	VSUBPD       Z2, Z5, Z2
+	VMOVUPD      Z1, Z5
+	VFMADD231PD  Z13, Z16, Z5
+	VMOVUPD      Z1, Z7
+	VFMADD231PD  Z13, Z17, Z7
+	VMOVUPD      Z1, Z8
+	VFMADD231PD  Z15, Z3, Z8
+	VMOVUPD      Z1, Z9
+	VFMADD231PD  Z15, Z2, Z9
+	VSUBPD       Z1, Z5, Z5
+	VSUBPD       Z1, Z7, Z7
+	VSUBPD       Z1, Z8, Z8
+	VSUBPD       Z1, Z9, Z9
+	VMULPD       Z12, Z16, Z13
+	VMULPD       Z12, Z17, Z15
+	VMULPD       Z14, Z3, Z18
+	VMULPD       Z14, Z2, Z19
+	VFNMADD213PD Z13, Z12, Z16
+	VFNMADD213PD Z15, Z12, Z17
+	VFNMADD213PD Z18, Z14, Z3
+	VFNMADD213PD Z19, Z14, Z2
+	VFNMADD231PD Z0, Z5, Z13
+	VFNMADD231PD Z0, Z7, Z15
+	VFNMADD231PD Z0, Z8, Z18
+	VFNMADD231PD Z0, Z9, Z19
+	VSUBPD       Z16, Z13, Z5
+	VSUBPD       Z17, Z15, Z7
+	VSUBPD       Z3, Z18, Z3
+	VSUBPD       Z2, Z19, Z2
+	VADDPD       Z5, Z10, Z8
+	VADDPD       Z7, Z11, Z9
+	VADDPD       Z3, Z4, Z12
+	VADDPD       Z2, Z6, Z13
+	VSUBPD       Z5, Z10, Z5
+	VSUBPD       Z7, Z11, Z7
+	VSUBPD       Z3, Z4, Z3
+	VSUBPD       Z2, Z6, Z2
+	VBROADCASTSD Table_Q+0(R10), Z4
+	VBROADCASTSD Table_Q+8(R10), Z6
+	VBROADCASTSD Table_Q+16(R10), Z10
+	VBROADCASTSD Table_Q+24(R10), Z11
+	VMOVUPD      Z1, Z14
+	VFMADD231PD  Z4, Z9, Z14
+	VMOVUPD      Z1, Z4
+	VFMADD231PD  Z6, Z7, Z4
+	VMOVUPD      Z1, Z6
+	VFMADD231PD  Z10, Z13, Z6
+	VMOVUPD      Z1, Z10
+	VFMADD231PD  Z11, Z2, Z10
+	VSUBPD       Z1, Z14, Z11
+	VSUBPD       Z1, Z4, Z4
+	VSUBPD       Z1, Z6, Z6
+	VSUBPD       Z1, Z10, Z10
+	VBROADCASTSD Table_W+0(R10), Z14
+	VBROADCASTSD Table_W+8(R10), Z15
+	VBROADCASTSD Table_W+16(R10), Z16
+	VBROADCASTSD Table_W+24(R10), Z17
+	VMULPD       Z14, Z9, Z18
+	VMULPD       Z15, Z7, Z19
+	VMULPD       Z16, Z13, Z20
+	VMULPD       Z17, Z2, Z21
+	VFNMADD213PD Z18, Z14, Z9
+	VFNMADD213PD Z19, Z15, Z7
+	VFNMADD213PD Z20, Z16, Z13
+	VFNMADD213PD Z21, Z17, Z2
+	VFNMADD231PD Z0, Z11, Z18
+	VFNMADD231PD Z0, Z4, Z19
+	VFNMADD231PD Z0, Z6, Z20
+	VFNMADD231PD Z0, Z10, Z21
+	VSUBPD       Z9, Z18, Z4
+	VSUBPD       Z7, Z19, Z6
+	VSUBPD       Z13, Z20, Z7
+	VSUBPD       Z2, Z21, Z2
+	VADDPD       Z4, Z8, Z9
+	VADDPD       Z6, Z5, Z10
+	VADDPD       Z7, Z12, Z11
+	VADDPD       Z2, Z3, Z13
+	VSUBPD       Z4, Z8, Z4
+	VSUBPD       Z6, Z5, Z5
+	VSUBPD       Z7, Z12, Z6
+	VSUBPD       Z2, Z3, Z2
+	VBROADCASTSD Evaluation_scale+8(DI), Z3
+	VMOVUPD      Z1, Z7
+	VFMADD231PD  Z3, Z9, Z7
+	VMOVUPD      Z1, Z8
+	VFMADD231PD  Z3, Z4, Z8
+	VMOVUPD      Z1, Z12
+	VFMADD231PD  Z3, Z10, Z12
+	VMOVUPD      Z1, Z14
+	VFMADD231PD  Z3, Z5, Z14
+	VSUBPD       Z1, Z7, Z3
+	VSUBPD       Z1, Z8, Z7
+	VSUBPD       Z1, Z12, Z8
+	VSUBPD       Z1, Z14, Z12
+	VBROADCASTSD Evaluation_scale+0(DI), Z14
+	VMULPD       Z14, Z9, Z15
+	VMULPD       Z14, Z4, Z16
+	VMULPD       Z14, Z10, Z17
+	VMULPD       Z14, Z5, Z18
+	VFNMADD213PD Z15, Z14, Z9
+	VFNMADD213PD Z16, Z14, Z4
+	VFNMADD213PD Z17, Z14, Z10
+	VFNMADD213PD Z18, Z14, Z5
+	VFNMADD231PD Z0, Z3, Z15
+	VFNMADD231PD Z0, Z7, Z16
+	VFNMADD231PD Z0, Z8, Z17
+	VFNMADD231PD Z0, Z12, Z18
+	VSUBPD       Z9, Z15, Z3
+	VSUBPD       Z4, Z16, Z4
+	VSUBPD       Z10, Z17, Z7
+	VSUBPD       Z5, Z18, Z5
+	VBROADCASTSD floatField_reciprocal+0(AX), Z8
+	VBROADCASTSD floatField_middle+0(AX), Z9
+	VSUBPD       Z9, Z3, Z3
+	VSUBPD       Z9, Z4, Z4
+	VSUBPD       Z9, Z7, Z7
+	VSUBPD       Z9, Z5, Z5
+	VMOVUPD      Z1, Z9
+	VFMADD231PD  Z8, Z3, Z9
+	VMOVUPD      Z1, Z10
+	VFMADD231PD  Z8, Z4, Z10
+	VMOVUPD      Z1, Z12
+	VFMADD231PD  Z8, Z7, Z12
+	VMOVUPD      Z1, Z14
+	VFMADD231PD  Z8, Z5, Z14
+	VSUBPD       Z1, Z9, Z8
+	VSUBPD       Z1, Z10, Z9
+	VSUBPD       Z1, Z12, Z10
+	VSUBPD       Z1, Z14, Z12
+	VFNMADD231PD Z0, Z8, Z3
+	VFNMADD231PD Z0, Z9, Z4
+	VFNMADD231PD Z0, Z10, Z7
+	VFNMADD231PD Z0, Z12, Z5
+	VBROADCASTSD floatField_middle+0(AX), Z8
+	VADDPD       Z8, Z3, Z3
+	VADDPD       Z8, Z4, Z4
+	VADDPD       Z8, Z7, Z7
+	VADDPD       Z8, Z5, Z5
+	VBROADCASTSD floatField_integer+0(AX), Z8
+	VADDPD       Z8, Z3, Z3
+	VADDPD       Z8, Z4, Z4
+	VADDPD       Z8, Z7, Z7
+	VADDPD       Z8, Z5, Z5
+	VXORPD       Z8, Z3, Z3
+	VXORPD       Z8, Z4, Z4
+	VXORPD       Z8, Z7, Z7
+	VXORPD       Z8, Z5, Z5
+	MOVQ         (BX), R12
+	ADDQ         R13, R12
+	VMOVUPD      Z3, (R12)
+	MOVQ         8(BX), R12
+	ADDQ         R13, R12
+	VMOVUPD      Z4, (R12)
+	MOVQ         16(BX), R12
+	ADDQ         R13, R12
+	VMOVUPD      Z7, (R12)
+	MOVQ         24(BX), R12
+	ADDQ         R13, R12
+	VMOVUPD      Z5, (R12)
+	VBROADCASTSD Evaluation_scale+8(DI), Z3
+	VMOVUPD      Z1, Z4
+	VFMADD231PD  Z3, Z11, Z4
+	VMOVUPD      Z1, Z5
+	VFMADD231PD  Z3, Z6, Z5
+	VMOVUPD      Z1, Z7
+	VFMADD231PD  Z3, Z13, Z7
+	VMOVUPD      Z1, Z8
+	VFMADD231PD  Z3, Z2, Z8
+	VSUBPD       Z1, Z4, Z3
+	VSUBPD       Z1, Z5, Z4
+	VSUBPD       Z1, Z7, Z5
+	VSUBPD       Z1, Z8, Z7
+	VBROADCASTSD Evaluation_scale+0(DI), Z8
+	VMULPD       Z8, Z11, Z9
+	VMULPD       Z8, Z6, Z10
+	VMULPD       Z8, Z13, Z12
+	VMULPD       Z8, Z2, Z14
+	VFNMADD213PD Z9, Z8, Z11
+	VFNMADD213PD Z10, Z8, Z6
+	VFNMADD213PD Z12, Z8, Z13
+	VFNMADD213PD Z14, Z8, Z2
+	VFNMADD231PD Z0, Z3, Z9
+	VFNMADD231PD Z0, Z4, Z10
+	VFNMADD231PD Z0, Z5, Z12
+	VFNMADD231PD Z0, Z7, Z14
+	VSUBPD       Z11, Z9, Z3
+	VSUBPD       Z6, Z10, Z4
+	VSUBPD       Z13, Z12, Z5
+	VSUBPD       Z2, Z14, Z2
+	VBROADCASTSD floatField_reciprocal+0(AX), Z6
+	VBROADCASTSD floatField_middle+0(AX), Z7
+	VSUBPD       Z7, Z3, Z3
+	VSUBPD       Z7, Z4, Z4
+	VSUBPD       Z7, Z5, Z5
+	VSUBPD       Z7, Z2, Z2
+	VMOVUPD      Z1, Z7
+	VFMADD231PD  Z6, Z3, Z7
+	VMOVUPD      Z1, Z8
+	VFMADD231PD  Z6, Z4, Z8
+	VMOVUPD      Z1, Z9
+	VFMADD231PD  Z6, Z5, Z9
+	VMOVUPD      Z1, Z10
+	VFMADD231PD  Z6, Z2, Z10
+	VSUBPD       Z1, Z7, Z6
+	VSUBPD       Z1, Z8, Z7
+	VSUBPD       Z1, Z9, Z8
+	VSUBPD       Z1, Z10, Z9
+	VFNMADD231PD Z0, Z6, Z3
+	VFNMADD231PD Z0, Z7, Z4
+	VFNMADD231PD Z0, Z8, Z5
+	VFNMADD231PD Z0, Z9, Z2
+	VBROADCASTSD floatField_middle+0(AX), Z6
+	VADDPD       Z6, Z3, Z3
+	VADDPD       Z6, Z4, Z4
+	VADDPD       Z6, Z5, Z5
+	VADDPD       Z6, Z2, Z2
+	VBROADCASTSD floatField_integer+0(AX), Z6
+	VADDPD       Z6, Z3, Z3
+	VADDPD       Z6, Z4, Z4
+	VADDPD       Z6, Z5, Z5
+	VADDPD       Z6, Z2, Z2
+	VXORPD       Z6, Z3, Z3
+	VXORPD       Z6, Z4, Z4
+	VXORPD       Z6, Z5, Z5
+	VXORPD       Z6, Z2, Z2
+	MOVQ         32(BX), R12
+	ADDQ         R13, R12
+	VMOVUPD      Z3, (R12)
+	MOVQ         40(BX), R12
+	ADDQ         R13, R12
+	VMOVUPD      Z4, (R12)
+	MOVQ         48(BX), R12
+	ADDQ         R13, R12
+	VMOVUPD      Z5, (R12)
+	MOVQ         56(BX), R12
+	ADDQ         R13, R12
+	VMOVUPD      Z2, (R12)
+	ADDQ         $0x40, CX
+	ADDQ         $0x08, SI
+	ADDQ         $0x08, R8
+	ADDQ         $0x10, R9
+	ADDQ         $0x20, R10
+	SUBQ         $0x01, R11
+	JG           loop43
+	MOVL         (SP), AX
+	ORL          $0x3f, AX
+	CMPL         AX, $0x00001fbf
+	JEQ          defaultMode44
+	VLDMXCSR     (SP)
+
+defaultMode44:
+	VZEROUPPER
+	RET
+
+// func avx512Digit1(r0 *uint64, r1 *uint64, r2 *uint64, n int, row *uint64, f *uint64)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·avx512Digit1(SB), NOSPLIT, $8-48
+	VSTMXCSR (SP)
+	MOVL     (SP), AX
+	ORL      $0x3f, AX
+	CMPL     AX, $0x00001fbf
+	JEQ      defaultMode45
+	MOVL     $0x00001f80, 4(SP)
+	VLDMXCSR 4(SP)
+
+defaultMode45:
 	MOVQ         f+40(FP), AX
 	VBROADCASTSD floatField_p+0(AX), Z0
 	VBROADCASTSD floatField_rounder+0(AX), Z1
@@ -1556,7 +2006,7 @@ defaultMode42:
 	VADDPD       Z6, Z5, Z7
 	MOVQ         n+24(FP), AX
 
-loop43:
+loop46:
 	VMOVUPD      (DX), Z8
 	VMOVUPD      64(DX), Z9
 	VMOVUPD      128(DX), Z10
@@ -1623,14 +2073,14 @@ loop43:
 	VMOVUPD      Z11, 192(DX)
 	ADDQ         $+256, DX
 	SUBQ         $0x20, AX
-	JG           loop43
+	JG           loop46
 	MOVL         (SP), AX
 	ORL          $0x3f, AX
 	CMPL         AX, $0x00001fbf
-	JEQ          defaultMode44
+	JEQ          defaultMode47
 	VLDMXCSR     (SP)
 
-defaultMode44:
+defaultMode47:
 	VZEROUPPER
 	RET
 
@@ -1641,11 +2091,11 @@ TEXT ·avx512Digit2(SB), NOSPLIT, $8-48
 	MOVL     (SP), AX
 	ORL      $0x3f, AX
 	CMPL     AX, $0x00001fbf
-	JEQ      defaultMode45
+	JEQ      defaultMode48
 	MOVL     $0x00001f80, 4(SP)
 	VLDMXCSR 4(SP)
 
-defaultMode45:
+defaultMode48:
 	MOVQ         f+40(FP), AX
 	VBROADCASTSD floatField_p+0(AX), Z0
 	VBROADCASTSD floatField_rounder+0(AX), Z1
@@ -1662,7 +2112,7 @@ defaultMode45:
 	VADDPD       Z8, Z7, Z9
 	MOVQ         n+24(FP), AX
 
-loop46:
+loop49:
 	VMOVUPD      (BX), Z10
 	VMOVUPD      64(BX), Z11
 	VMOVUPD      128(BX), Z12
@@ -1774,14 +2224,14 @@ loop46:
 	ADDQ         $+256, DX
 	ADDQ         $+256, BX
 	SUBQ         $0x20, AX
-	JG           loop46
+	JG           loop49
 	MOVL         (SP), AX
 	ORL          $0x3f, AX
 	CMPL         AX, $0x00001fbf
-	JEQ          defaultMode47
+	JEQ          defaultMode50
 	VLDMXCSR     (SP)
 
-defaultMode47:
+defaultMode50:
 	VZEROUPPER
 	RET
 
@@ -1792,11 +2242,11 @@ TEXT ·avx512Digit3(SB), NOSPLIT, $8-48
 	MOVL     (SP), AX
 	ORL      $0x3f, AX
 	CMPL     AX, $0x00001fbf
-	JEQ      defaultMode48
+	JEQ      defaultMode51
 	MOVL     $0x00001f80, 4(SP)
 	VLDMXCSR 4(SP)
 
-defaultMode48:
+defaultMode51:
 	MOVQ         f+40(FP), AX
 	VBROADCASTSD floatField_p+0(AX), Z0
 	VBROADCASTSD floatField_rounder+0(AX), Z1
@@ -1816,7 +2266,7 @@ defaultMode48:
 	VADDPD       Z10, Z9, Z11
 	MOVQ         n+24(FP), AX
 
-loop49:
+loop52:
 	VMOVUPD      (SI), Z12
 	VMOVUPD      64(SI), Z13
 	VMOVUPD      128(SI), Z14
@@ -1973,14 +2423,14 @@ loop49:
 	ADDQ         $+256, BX
 	ADDQ         $+256, SI
 	SUBQ         $0x20, AX
-	JG           loop49
+	JG           loop52
 	MOVL         (SP), AX
 	ORL          $0x3f, AX
 	CMPL         AX, $0x00001fbf
-	JEQ          defaultMode50
+	JEQ          defaultMode53
 	VLDMXCSR     (SP)
 
-defaultMode50:
+defaultMode53:
 	VZEROUPPER
 	RET
 
@@ -2001,7 +2451,7 @@ TEXT ·avx512Pack(SB), NOSPLIT, $0-57
 	VMOVUPD packEnd_low+0(DI), Z2
 	VMOVUPD packEnd_low+0(DI), Z3
 
-loop52:
+loop55:
 	CMPQ          SI, $0x40
 	CMOVQEQ       R10, AX
 	VMOVUPD       (BX), Z4
@@ -2185,7 +2635,7 @@ loop52:
 	VPSRLVQ       packLayout_highBits+0(R8), Z12, Z12
 	VPTESTMQ      Z12, Z12, K1
 	KORTESTB      K1, K1
-	JNZ           giveUp51
+	JNZ           giveUp54
 	VALIGNQ       $0x07, Z3, Z7, Z12
 	VALIGNQ       $0x07, Z7, Z4, Z13
 	VALIGNQ       $0x07, Z4, Z5, Z14
@@ -2295,12 +2745,12 @@ loop52:
 	ADDQ          $+256, DX
 	ADDQ          $+256, BX
 	SUBQ          $0x20, SI
-	JG            loop52
+	JG            loop55
 	VPADDQ        Z2, Z0, Z0
 	VMOVUPD       Z0, packEnd_low+0(DI)
 	VMOVUPD       Z1, packEnd_high+0(DI)
 
-giveUp51:
+giveUp54:
 	TESTQ SI, SI
 	SETEQ AL
 	MOVB  AL, done+56(FP)

@@ -23,13 +23,13 @@ type Evaluation struct {
 	scale          Constant
 	length         int
 	kernels        Field
-	fused          evaluator // nil if there is none, and the constants are then portable
+	fused          evaluator // nil for the portable back end
 	modulus        field.Modulus
 }
 
 // An evaluator is a Field with a fused kernel for Evaluation.Run.
 type evaluator interface {
-	evaluate(e *Evaluation, values []uint64, from Eighths, t *Table, node int)
+	evaluate(e *Evaluation, values []uint64, from Eighths, t *Table, node int, spare []uint64)
 }
 
 // Eighths are the same run of leaves in each eighth of a transform.
@@ -43,14 +43,11 @@ type Eighths struct {
 // with the given root of that order. Its values will be multiplied by scale.
 func NewEvaluation(f Field, p field.Modulus, length int, root, scale uint64) *Evaluation {
 	e := &Evaluation{length: length, kernels: f, modulus: p}
-	constant := f.Constant
-	if e.fused, _ = f.(evaluator); e.fused == nil {
-		constant = newPortableField(p).Constant
-	}
-	e.scale = constant(scale)
+	e.fused, _ = f.(evaluator)
+	e.scale = f.Constant(scale)
 	for c := range Leaf {
 		for i := range Leaf {
-			w := constant(p.Pow(root, uint64(c*i)))
+			w := f.Constant(p.Pow(root, uint64(c*i)))
 			e.twistW[c][i], e.twistQ[c][i] = w.W, w.Q
 		}
 	}
@@ -65,7 +62,7 @@ func SpareLanes(leaves int) int { return 2*leaves*Group + Leaf }
 // t, which must reach three levels below the run.
 func (e *Evaluation) Run(values []uint64, from Eighths, t *Table, node int, spare []uint64) {
 	if values = values[:e.length]; e.fused != nil {
-		e.fused.evaluate(e, values, from, t, node)
+		e.fused.evaluate(e, values, from, t, node, spare)
 		return
 	}
 	f, p, n := e.kernels, e.modulus.M, from.Count*Group

@@ -55,6 +55,7 @@ type floatKernels struct {
 	cross, mean, scale func(x, y *uint64, n int, w, q uint64, f *floatField)
 	load               func(v, limbs *uint64, n int, l *floatLayout, f *floatField)
 	leaves             func(x, y *uint64, n int, w *uint64, f *floatField)
+	evaluate           func(values, leaves, sources, legs, places *uint64, count int, t *Table, node int, e *Evaluation, f *floatField)
 	digit              [3]floatDigitKernel
 	pack               func(z []uint64, r Digits, width int) [2]uint64
 }
@@ -173,6 +174,25 @@ func (f *floatField) Scale(t *Table, at int, from *Table, n int, c uint64) {
 	n = roundUpToLeaf(n)
 	w := f.Constant(c)
 	f.kernels.scale(first(t.W[at:], n), first(from.W[:], n), n, w.W, w.Q, f)
+}
+
+// evaluate reduces the first coefficient of each leaf and twists the others, which
+// leaves all below 5p/8 in size. The three levels are then Forward's, and give less than
+// 19p/8, which times accepts. The product by the scale is below 5p/8, and comes to
+// [0, p) as a digit of Garner does.
+//
+// The kernel leaves bit reversal to this code, and reads its offsets from spare.
+func (f *floatField) evaluate(e *Evaluation, values []uint64, from Eighths, t *Table, node int, spare []uint64) {
+	const laneBytes = 8
+	sources, legs, places := spare[:Leaf], spare[Leaf:][:Leaf], spare[2*Leaf:][:from.Count]
+	for i := range Leaf {
+		eighth := uint64(reversed(i, Leaf)) * laneBytes
+		sources[i], legs[i] = eighth*uint64(from.Pitch), eighth*uint64(e.length/Leaf)
+	}
+	for j := range places {
+		places[j] = uint64(e.place(from.First+j)) * laneBytes
+	}
+	f.kernels.evaluate(&values[0], from.checked(values, t, node), &sources[0], &legs[0], &places[0], from.Count, t, node, e, f)
 }
 
 type floatCombiner []*floatField

@@ -30,6 +30,8 @@ func TestKernelsIgnoreTheFloatMode(t *testing.T) {
 		}
 		limbs := limbsOf(operand.Int(operand.Random(f.Rand, 4*n)), 2*n)
 		scaled, c := new(kernel.Table), f.M/3
+		evaluation := kernel.NewEvaluation(s.Field, f.Modulus, n, f.factor(), c)
+		spare := make([]uint64, kernel.SpareLanes(n/kernel.Group))
 		calls := map[string]func(r kernel.Digits){
 			"Load":   func(r kernel.Digits) { s.Load(r[0], limbs, width) },
 			"Leaves": func(r kernel.Digits) { s.Leaves(r[0], r[1], s.table, 0) },
@@ -37,6 +39,9 @@ func TestKernelsIgnoreTheFloatMode(t *testing.T) {
 			"Cross":  func(r kernel.Digits) { s.Cross(r[0], r[1], s.Constant(c)) },
 			"Mean":   func(r kernel.Digits) { s.Mean(r[0], r[1], s.Constant(c)) },
 			"Garner": func(r kernel.Digits) { combiner.Garner(r, &mixer) },
+			"Evaluate": func(r kernel.Digits) {
+				evaluation.Run(r[0], kernel.Eighths{Lanes: r[1], Pitch: n / kernel.Leaf, Count: n / kernel.Group}, s.table, 0, spare)
+			},
 			"Scale": func(r kernel.Digits) {
 				s.Scale(scaled, 0, s.table, n, c)
 				copy(r[0], scaled.W[:])

@@ -114,7 +114,7 @@ func TestColumnKernelsCheckTheirBound(t *testing.T) {
 	require.Nil(t, kernel.ColumnsOf(kernel.NewField(cpu.IFMA, 4263937)))
 }
 
-// The twin is the fallback on the portable kernels. Package ntt checks both against
+// The twin is the portable back end's. Package ntt checks both against
 // the polynomial's values.
 func TestEvaluation(t *testing.T) {
 	eachFixture(t, func(f *fixture) {

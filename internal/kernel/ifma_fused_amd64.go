@@ -53,9 +53,7 @@ func (f *ifmaField) JoinColumns(v []uint64, c Columns, forward, inverse *Table) 
 	ifmaJoins[c.End](c.first(v), c.Stride, c.Count, forward, inverse, f)
 }
 
-func (f *ifmaField) evaluate(e *Evaluation, values []uint64, from Eighths, t *Table, node int) {
-	_ = t.W[4*(node+from.Count)-1]
-	_ = values[(from.First+from.Count)*Group-1]
-	leaves := first(from.Lanes, (Leaf-1)*from.Pitch+from.Count*Leaf)
+func (f *ifmaField) evaluate(e *Evaluation, values []uint64, from Eighths, t *Table, node int, _ []uint64) {
+	leaves := from.checked(values, t, node)
 	ifmaEvaluate(&values[0], e.length/Leaf, e.place(from.First), leaves, from.Pitch, from.First, from.Count, t, node, e, f)
 }

@@ -38,6 +38,9 @@ func neonLoad(v, limbs *uint64, n int, l *floatLayout, f *floatField)
 func neonLeaves(x, y *uint64, n int, w *uint64, f *floatField)
 
 //go:noescape
+func neonEvaluate(values, leaves, sources, legs, places *uint64, count int, t *Table, node int, e *Evaluation, f *floatField)
+
+//go:noescape
 func neonDigit1(r0, r1, r2 *uint64, n int, row *[3]Constant, f *floatField)
 
 //go:noescape

@@ -2231,14 +2231,1709 @@ loop40:
 defaultMode41:
 	RET
 
-// func neonDigit1(r0 *uint64, r1 *uint64, r2 *uint64, n int, row *uint64, f *uint64)
-TEXT ·neonDigit1(SB), NOSPLIT, $0-48
+// func neonEvaluate(values *uint64, leaves *uint64, sources *uint64, legs *uint64, places *uint64, count int, t *uint64, node int, e *uint64, f *uint64)
+TEXT ·neonEvaluate(SB), NOSPLIT, $0-80
 	MRS FPCR, R19
 	CMP $0x00, R19
 	BEQ defaultMode42
 	MSR ZR, FPCR
 
 defaultMode42:
+	MOVD  f+72(FP), R0
+	FMOVD floatField_p+0(R0), F0
+	WORD  $0x4e080400 // dup v0.2d, v0.d[0]
+	FMOVD floatField_rounder+0(R0), F1
+	WORD  $0x4e080421 // dup v1.2d, v1.d[0]
+	FMOVD floatField_reciprocal+0(R0), F2
+	MOVD  leaves+8(FP), R1
+	MOVD  sources+16(FP), R2
+	MOVD  legs+24(FP), R3
+	MOVD  places+32(FP), R6
+	MOVD  e+64(FP), R7
+	MOVD  node+56(FP), R8
+	LSL   $0x03, R8
+	MOVD  t+48(FP), R9
+	ADD   R9, R8
+	MOVD  node+56(FP), R9
+	LSL   $0x04, R9
+	MOVD  t+48(FP), R10
+	ADD   R10, R9
+	MOVD  node+56(FP), R10
+	LSL   $0x05, R10
+	MOVD  t+48(FP), R11
+	ADD   R11, R10
+	MOVD  count+40(FP), R11
+
+loop43:
+	MOVD  values+0(FP), R12
+	MOVD  (R6), R13
+	ADD   R12, R13
+	MOVD  (R2), R12
+	ADD   R1, R12
+	FMOVQ (R12), F2
+	MOVD  8(R2), R12
+	ADD   R1, R12
+	FMOVQ (R12), F3
+	WORD  $0x4ec33844 // zip1 v4.2d, v2.2d, v3.2d
+	WORD  $0x4ec37842 // zip2 v2.2d, v2.2d, v3.2d
+	MOVD  (R2), R12
+	ADD   R1, R12
+	FMOVQ 16(R12), F3
+	MOVD  8(R2), R12
+	ADD   R1, R12
+	FMOVQ 16(R12), F5
+	WORD  $0x4ec53866 // zip1 v6.2d, v3.2d, v5.2d
+	WORD  $0x4ec57863 // zip2 v3.2d, v3.2d, v5.2d
+	MOVD  (R2), R12
+	ADD   R1, R12
+	FMOVQ 32(R12), F5
+	MOVD  8(R2), R12
+	ADD   R1, R12
+	FMOVQ 32(R12), F7
+	WORD  $0x4ec738a8 // zip1 v8.2d, v5.2d, v7.2d
+	WORD  $0x4ec778a5 // zip2 v5.2d, v5.2d, v7.2d
+	MOVD  (R2), R12
+	ADD   R1, R12
+	FMOVQ 48(R12), F7
+	MOVD  8(R2), R12
+	ADD   R1, R12
+	FMOVQ 48(R12), F9
+	WORD  $0x4ec938ea // zip1 v10.2d, v7.2d, v9.2d
+	WORD  $0x4ec978e7 // zip2 v7.2d, v7.2d, v9.2d
+	FMOVD floatField_reciprocal+0(R0), F9
+	FMOVQ floatField_rounder+0(R0), F11
+	WORD  $0x4fc9108b // fmla v11.2d, v4.2d, v9.d[0]
+	WORD  $0x4ee1d569 // fsub v9.2d, v11.2d, v1.2d
+	WORD  $0x4ee0cd24 // fmls v4.2d, v9.2d, v0.2d
+	FMOVQ Evaluation_twistW+64(R7), F9
+	FMOVQ Evaluation_twistW+128(R7), F11
+	FMOVQ Evaluation_twistW+192(R7), F12
+	FMOVQ Evaluation_twistW+256(R7), F13
+	FMOVQ Evaluation_twistQ+64(R7), F14
+	FMOVQ Evaluation_twistQ+128(R7), F15
+	FMOVQ Evaluation_twistQ+192(R7), F16
+	FMOVQ Evaluation_twistQ+256(R7), F17
+	FMOVQ floatField_rounder+0(R0), F18
+	WORD  $0x4e6ecc52 // fmla v18.2d, v2.2d, v14.2d
+	FMOVQ floatField_rounder+0(R0), F14
+	WORD  $0x4e6fccce // fmla v14.2d, v6.2d, v15.2d
+	FMOVQ floatField_rounder+0(R0), F15
+	WORD  $0x4e70cc6f // fmla v15.2d, v3.2d, v16.2d
+	FMOVQ floatField_rounder+0(R0), F16
+	WORD  $0x4e71cd10 // fmla v16.2d, v8.2d, v17.2d
+	WORD  $0x4ee1d651 // fsub v17.2d, v18.2d, v1.2d
+	WORD  $0x4ee1d5ce // fsub v14.2d, v14.2d, v1.2d
+	WORD  $0x4ee1d5ef // fsub v15.2d, v15.2d, v1.2d
+	WORD  $0x4ee1d610 // fsub v16.2d, v16.2d, v1.2d
+	WORD  $0x6e69dc52 // fmul v18.2d, v2.2d, v9.2d
+	WORD  $0x6e6bdcd3 // fmul v19.2d, v6.2d, v11.2d
+	WORD  $0x6e6cdc74 // fmul v20.2d, v3.2d, v12.2d
+	WORD  $0x6e6ddd15 // fmul v21.2d, v8.2d, v13.2d
+	WORD  $0x4eb21e56 // mov v22.16b, v18.16b
+	WORD  $0x4ee9cc56 // fmls v22.2d, v2.2d, v9.2d
+	WORD  $0x4eb31e62 // mov v2.16b, v19.16b
+	WORD  $0x4eebccc2 // fmls v2.2d, v6.2d, v11.2d
+	WORD  $0x4eb41e86 // mov v6.16b, v20.16b
+	WORD  $0x4eeccc66 // fmls v6.2d, v3.2d, v12.2d
+	WORD  $0x4eb51ea3 // mov v3.16b, v21.16b
+	WORD  $0x4eedcd03 // fmls v3.2d, v8.2d, v13.2d
+	WORD  $0x4ee0ce32 // fmls v18.2d, v17.2d, v0.2d
+	WORD  $0x4ee0cdd3 // fmls v19.2d, v14.2d, v0.2d
+	WORD  $0x4ee0cdf4 // fmls v20.2d, v15.2d, v0.2d
+	WORD  $0x4ee0ce15 // fmls v21.2d, v16.2d, v0.2d
+	WORD  $0x4ef6d648 // fsub v8.2d, v18.2d, v22.2d
+	WORD  $0x4ee2d662 // fsub v2.2d, v19.2d, v2.2d
+	WORD  $0x4ee6d686 // fsub v6.2d, v20.2d, v6.2d
+	WORD  $0x4ee3d6a3 // fsub v3.2d, v21.2d, v3.2d
+	FMOVQ Evaluation_twistW+320(R7), F9
+	FMOVQ Evaluation_twistW+384(R7), F11
+	FMOVQ Evaluation_twistW+448(R7), F12
+	FMOVQ Evaluation_twistQ+320(R7), F13
+	FMOVQ Evaluation_twistQ+384(R7), F14
+	FMOVQ Evaluation_twistQ+448(R7), F15
+	FMOVQ floatField_rounder+0(R0), F16
+	WORD  $0x4e6dccb0 // fmla v16.2d, v5.2d, v13.2d
+	FMOVQ floatField_rounder+0(R0), F13
+	WORD  $0x4e6ecd4d // fmla v13.2d, v10.2d, v14.2d
+	FMOVQ floatField_rounder+0(R0), F14
+	WORD  $0x4e6fccee // fmla v14.2d, v7.2d, v15.2d
+	WORD  $0x4ee1d60f // fsub v15.2d, v16.2d, v1.2d
+	WORD  $0x4ee1d5ad // fsub v13.2d, v13.2d, v1.2d
+	WORD  $0x4ee1d5ce // fsub v14.2d, v14.2d, v1.2d
+	WORD  $0x6e69dcb0 // fmul v16.2d, v5.2d, v9.2d
+	WORD  $0x6e6bdd51 // fmul v17.2d, v10.2d, v11.2d
+	WORD  $0x6e6cdcf2 // fmul v18.2d, v7.2d, v12.2d
+	WORD  $0x4eb01e13 // mov v19.16b, v16.16b
+	WORD  $0x4ee9ccb3 // fmls v19.2d, v5.2d, v9.2d
+	WORD  $0x4eb11e25 // mov v5.16b, v17.16b
+	WORD  $0x4eebcd45 // fmls v5.2d, v10.2d, v11.2d
+	WORD  $0x4eb21e49 // mov v9.16b, v18.16b
+	WORD  $0x4eeccce9 // fmls v9.2d, v7.2d, v12.2d
+	WORD  $0x4ee0cdf0 // fmls v16.2d, v15.2d, v0.2d
+	WORD  $0x4ee0cdb1 // fmls v17.2d, v13.2d, v0.2d
+	WORD  $0x4ee0cdd2 // fmls v18.2d, v14.2d, v0.2d
+	WORD  $0x4ef3d607 // fsub v7.2d, v16.2d, v19.2d
+	WORD  $0x4ee5d625 // fsub v5.2d, v17.2d, v5.2d
+	WORD  $0x4ee9d649 // fsub v9.2d, v18.2d, v9.2d
+	FMOVD Table_W+0(R8), F10
+	FMOVD Table_Q+0(R8), F11
+	FMOVD Table_W+0(R9), F12
+	FMOVD Table_Q+0(R9), F13
+	FMOVD Table_W+8(R9), F14
+	FMOVD Table_Q+8(R9), F15
+	FMOVQ floatField_rounder+0(R0), F16
+	WORD  $0x4fcb1070 // fmla v16.2d, v3.2d, v11.d[0]
+	FMOVQ floatField_rounder+0(R0), F17
+	WORD  $0x4fcb10f1 // fmla v17.2d, v7.2d, v11.d[0]
+	FMOVQ floatField_rounder+0(R0), F18
+	WORD  $0x4fcb10b2 // fmla v18.2d, v5.2d, v11.d[0]
+	FMOVQ floatField_rounder+0(R0), F19
+	WORD  $0x4fcb1133 // fmla v19.2d, v9.2d, v11.d[0]
+	WORD  $0x4ee1d60b // fsub v11.2d, v16.2d, v1.2d
+	WORD  $0x4ee1d630 // fsub v16.2d, v17.2d, v1.2d
+	WORD  $0x4ee1d651 // fsub v17.2d, v18.2d, v1.2d
+	WORD  $0x4ee1d672 // fsub v18.2d, v19.2d, v1.2d
+	WORD  $0x4fca9073 // fmul v19.2d, v3.2d, v10.d[0]
+	WORD  $0x4fca90f4 // fmul v20.2d, v7.2d, v10.d[0]
+	WORD  $0x4fca90b5 // fmul v21.2d, v5.2d, v10.d[0]
+	WORD  $0x4fca9136 // fmul v22.2d, v9.2d, v10.d[0]
+	WORD  $0x4eb31e77 // mov v23.16b, v19.16b
+	WORD  $0x4fca5077 // fmls v23.2d, v3.2d, v10.d[0]
+	WORD  $0x4eb41e83 // mov v3.16b, v20.16b
+	WORD  $0x4fca50e3 // fmls v3.2d, v7.2d, v10.d[0]
+	WORD  $0x4eb51ea7 // mov v7.16b, v21.16b
+	WORD  $0x4fca50a7 // fmls v7.2d, v5.2d, v10.d[0]
+	WORD  $0x4eb61ec5 // mov v5.16b, v22.16b
+	WORD  $0x4fca5125 // fmls v5.2d, v9.2d, v10.d[0]
+	WORD  $0x4ee0cd73 // fmls v19.2d, v11.2d, v0.2d
+	WORD  $0x4ee0ce14 // fmls v20.2d, v16.2d, v0.2d
+	WORD  $0x4ee0ce35 // fmls v21.2d, v17.2d, v0.2d
+	WORD  $0x4ee0ce56 // fmls v22.2d, v18.2d, v0.2d
+	WORD  $0x4ef7d669 // fsub v9.2d, v19.2d, v23.2d
+	WORD  $0x4ee3d683 // fsub v3.2d, v20.2d, v3.2d
+	WORD  $0x4ee7d6a7 // fsub v7.2d, v21.2d, v7.2d
+	WORD  $0x4ee5d6c5 // fsub v5.2d, v22.2d, v5.2d
+	WORD  $0x4e69d48a // fadd v10.2d, v4.2d, v9.2d
+	WORD  $0x4e63d50b // fadd v11.2d, v8.2d, v3.2d
+	WORD  $0x4e67d450 // fadd v16.2d, v2.2d, v7.2d
+	WORD  $0x4e65d4d1 // fadd v17.2d, v6.2d, v5.2d
+	WORD  $0x4ee9d484 // fsub v4.2d, v4.2d, v9.2d
+	WORD  $0x4ee3d503 // fsub v3.2d, v8.2d, v3.2d
+	WORD  $0x4ee7d442 // fsub v2.2d, v2.2d, v7.2d
+	WORD  $0x4ee5d4c5 // fsub v5.2d, v6.2d, v5.2d
+	FMOVQ floatField_rounder+0(R0), F6
+	WORD  $0x4fcd1206 // fmla v6.2d, v16.2d, v13.d[0]
+	FMOVQ floatField_rounder+0(R0), F7
+	WORD  $0x4fcd1227 // fmla v7.2d, v17.2d, v13.d[0]
+	FMOVQ floatField_rounder+0(R0), F8
+	WORD  $0x4fcf1048 // fmla v8.2d, v2.2d, v15.d[0]
+	FMOVQ floatField_rounder+0(R0), F9
+	WORD  $0x4fcf10a9 // fmla v9.2d, v5.2d, v15.d[0]
+	WORD  $0x4ee1d4c6 // fsub v6.2d, v6.2d, v1.2d
+	WORD  $0x4ee1d4e7 // fsub v7.2d, v7.2d, v1.2d
+	WORD  $0x4ee1d508 // fsub v8.2d, v8.2d, v1.2d
+	WORD  $0x4ee1d529 // fsub v9.2d, v9.2d, v1.2d
+	WORD  $0x4fcc920d // fmul v13.2d, v16.2d, v12.d[0]
+	WORD  $0x4fcc922f // fmul v15.2d, v17.2d, v12.d[0]
+	WORD  $0x4fce9052 // fmul v18.2d, v2.2d, v14.d[0]
+	WORD  $0x4fce90b3 // fmul v19.2d, v5.2d, v14.d[0]
+	WORD  $0x4ead1db4 // mov v20.16b, v13.16b
+	WORD  $0x4fcc5214 // fmls v20.2d, v16.2d, v12.d[0]
+	WORD  $0x4eaf1df0 // mov v16.16b, v15.16b
+	WORD  $0x4fcc5230 // fmls v16.2d, v17.2d, v12.d[0]
+	WORD  $0x4eb21e4c // mov v12.16b, v18.16b
+	WORD  $0x4fce504c // fmls v12.2d, v2.2d, v14.d[0]
+	WORD  $0x4eb31e62 // mov v2.16b, v19.16b
+	WORD  $0x4fce50a2 // fmls v2.2d, v5.2d, v14.d[0]
+	WORD  $0x4ee0cccd // fmls v13.2d, v6.2d, v0.2d
+	WORD  $0x4ee0ccef // fmls v15.2d, v7.2d, v0.2d
+	WORD  $0x4ee0cd12 // fmls v18.2d, v8.2d, v0.2d
+	WORD  $0x4ee0cd33 // fmls v19.2d, v9.2d, v0.2d
+	WORD  $0x4ef4d5a5 // fsub v5.2d, v13.2d, v20.2d
+	WORD  $0x4ef0d5e6 // fsub v6.2d, v15.2d, v16.2d
+	WORD  $0x4eecd647 // fsub v7.2d, v18.2d, v12.2d
+	WORD  $0x4ee2d662 // fsub v2.2d, v19.2d, v2.2d
+	WORD  $0x4e65d548 // fadd v8.2d, v10.2d, v5.2d
+	WORD  $0x4e66d569 // fadd v9.2d, v11.2d, v6.2d
+	WORD  $0x4e67d48c // fadd v12.2d, v4.2d, v7.2d
+	WORD  $0x4e62d46d // fadd v13.2d, v3.2d, v2.2d
+	WORD  $0x4ee5d545 // fsub v5.2d, v10.2d, v5.2d
+	WORD  $0x4ee6d566 // fsub v6.2d, v11.2d, v6.2d
+	WORD  $0x4ee7d484 // fsub v4.2d, v4.2d, v7.2d
+	WORD  $0x4ee2d462 // fsub v2.2d, v3.2d, v2.2d
+	FMOVD Table_Q+0(R10), F3
+	FMOVD Table_Q+8(R10), F7
+	FMOVD Table_Q+16(R10), F10
+	FMOVD Table_Q+24(R10), F11
+	FMOVQ floatField_rounder+0(R0), F14
+	WORD  $0x4fc3112e // fmla v14.2d, v9.2d, v3.d[0]
+	FMOVQ floatField_rounder+0(R0), F3
+	WORD  $0x4fc710c3 // fmla v3.2d, v6.2d, v7.d[0]
+	FMOVQ floatField_rounder+0(R0), F7
+	WORD  $0x4fca11a7 // fmla v7.2d, v13.2d, v10.d[0]
+	FMOVQ floatField_rounder+0(R0), F10
+	WORD  $0x4fcb104a // fmla v10.2d, v2.2d, v11.d[0]
+	WORD  $0x4ee1d5cb // fsub v11.2d, v14.2d, v1.2d
+	WORD  $0x4ee1d463 // fsub v3.2d, v3.2d, v1.2d
+	WORD  $0x4ee1d4e7 // fsub v7.2d, v7.2d, v1.2d
+	WORD  $0x4ee1d54a // fsub v10.2d, v10.2d, v1.2d
+	FMOVD Table_W+0(R10), F14
+	FMOVD Table_W+8(R10), F15
+	FMOVD Table_W+16(R10), F16
+	FMOVD Table_W+24(R10), F17
+	WORD  $0x4fce9132 // fmul v18.2d, v9.2d, v14.d[0]
+	WORD  $0x4fcf90d3 // fmul v19.2d, v6.2d, v15.d[0]
+	WORD  $0x4fd091b4 // fmul v20.2d, v13.2d, v16.d[0]
+	WORD  $0x4fd19055 // fmul v21.2d, v2.2d, v17.d[0]
+	WORD  $0x4eb21e56 // mov v22.16b, v18.16b
+	WORD  $0x4fce5136 // fmls v22.2d, v9.2d, v14.d[0]
+	WORD  $0x4eb31e69 // mov v9.16b, v19.16b
+	WORD  $0x4fcf50c9 // fmls v9.2d, v6.2d, v15.d[0]
+	WORD  $0x4eb41e86 // mov v6.16b, v20.16b
+	WORD  $0x4fd051a6 // fmls v6.2d, v13.2d, v16.d[0]
+	WORD  $0x4eb51ead // mov v13.16b, v21.16b
+	WORD  $0x4fd1504d // fmls v13.2d, v2.2d, v17.d[0]
+	WORD  $0x4ee0cd72 // fmls v18.2d, v11.2d, v0.2d
+	WORD  $0x4ee0cc73 // fmls v19.2d, v3.2d, v0.2d
+	WORD  $0x4ee0ccf4 // fmls v20.2d, v7.2d, v0.2d
+	WORD  $0x4ee0cd55 // fmls v21.2d, v10.2d, v0.2d
+	WORD  $0x4ef6d642 // fsub v2.2d, v18.2d, v22.2d
+	WORD  $0x4ee9d663 // fsub v3.2d, v19.2d, v9.2d
+	WORD  $0x4ee6d686 // fsub v6.2d, v20.2d, v6.2d
+	WORD  $0x4eedd6a7 // fsub v7.2d, v21.2d, v13.2d
+	WORD  $0x4e62d509 // fadd v9.2d, v8.2d, v2.2d
+	WORD  $0x4e63d4aa // fadd v10.2d, v5.2d, v3.2d
+	WORD  $0x4e66d58b // fadd v11.2d, v12.2d, v6.2d
+	WORD  $0x4e67d48d // fadd v13.2d, v4.2d, v7.2d
+	WORD  $0x4ee2d502 // fsub v2.2d, v8.2d, v2.2d
+	WORD  $0x4ee3d4a3 // fsub v3.2d, v5.2d, v3.2d
+	WORD  $0x4ee6d585 // fsub v5.2d, v12.2d, v6.2d
+	WORD  $0x4ee7d484 // fsub v4.2d, v4.2d, v7.2d
+	FMOVD Evaluation_scale+8(R7), F6
+	FMOVQ floatField_rounder+0(R0), F7
+	WORD  $0x4fc61127 // fmla v7.2d, v9.2d, v6.d[0]
+	FMOVQ floatField_rounder+0(R0), F8
+	WORD  $0x4fc61048 // fmla v8.2d, v2.2d, v6.d[0]
+	FMOVQ floatField_rounder+0(R0), F12
+	WORD  $0x4fc6114c // fmla v12.2d, v10.2d, v6.d[0]
+	FMOVQ floatField_rounder+0(R0), F14
+	WORD  $0x4fc6106e // fmla v14.2d, v3.2d, v6.d[0]
+	WORD  $0x4ee1d4e6 // fsub v6.2d, v7.2d, v1.2d
+	WORD  $0x4ee1d507 // fsub v7.2d, v8.2d, v1.2d
+	WORD  $0x4ee1d588 // fsub v8.2d, v12.2d, v1.2d
+	WORD  $0x4ee1d5cc // fsub v12.2d, v14.2d, v1.2d
+	FMOVD Evaluation_scale+0(R7), F14
+	WORD  $0x4fce912f // fmul v15.2d, v9.2d, v14.d[0]
+	WORD  $0x4fce9050 // fmul v16.2d, v2.2d, v14.d[0]
+	WORD  $0x4fce9151 // fmul v17.2d, v10.2d, v14.d[0]
+	WORD  $0x4fce9072 // fmul v18.2d, v3.2d, v14.d[0]
+	WORD  $0x4eaf1df3 // mov v19.16b, v15.16b
+	WORD  $0x4fce5133 // fmls v19.2d, v9.2d, v14.d[0]
+	WORD  $0x4eb01e09 // mov v9.16b, v16.16b
+	WORD  $0x4fce5049 // fmls v9.2d, v2.2d, v14.d[0]
+	WORD  $0x4eb11e22 // mov v2.16b, v17.16b
+	WORD  $0x4fce5142 // fmls v2.2d, v10.2d, v14.d[0]
+	WORD  $0x4eb21e4a // mov v10.16b, v18.16b
+	WORD  $0x4fce506a // fmls v10.2d, v3.2d, v14.d[0]
+	WORD  $0x4ee0cccf // fmls v15.2d, v6.2d, v0.2d
+	WORD  $0x4ee0ccf0 // fmls v16.2d, v7.2d, v0.2d
+	WORD  $0x4ee0cd11 // fmls v17.2d, v8.2d, v0.2d
+	WORD  $0x4ee0cd92 // fmls v18.2d, v12.2d, v0.2d
+	WORD  $0x4ef3d5e3 // fsub v3.2d, v15.2d, v19.2d
+	WORD  $0x4ee9d606 // fsub v6.2d, v16.2d, v9.2d
+	WORD  $0x4ee2d622 // fsub v2.2d, v17.2d, v2.2d
+	WORD  $0x4eead647 // fsub v7.2d, v18.2d, v10.2d
+	FMOVD floatField_reciprocal+0(R0), F8
+	FMOVD floatField_middle+0(R0), F9
+	WORD  $0x4e080529 // dup v9.2d, v9.d[0]
+	WORD  $0x4ee9d463 // fsub v3.2d, v3.2d, v9.2d
+	WORD  $0x4ee9d4c6 // fsub v6.2d, v6.2d, v9.2d
+	WORD  $0x4ee9d442 // fsub v2.2d, v2.2d, v9.2d
+	WORD  $0x4ee9d4e7 // fsub v7.2d, v7.2d, v9.2d
+	FMOVQ floatField_rounder+0(R0), F9
+	WORD  $0x4fc81069 // fmla v9.2d, v3.2d, v8.d[0]
+	FMOVQ floatField_rounder+0(R0), F10
+	WORD  $0x4fc810ca // fmla v10.2d, v6.2d, v8.d[0]
+	FMOVQ floatField_rounder+0(R0), F12
+	WORD  $0x4fc8104c // fmla v12.2d, v2.2d, v8.d[0]
+	FMOVQ floatField_rounder+0(R0), F14
+	WORD  $0x4fc810ee // fmla v14.2d, v7.2d, v8.d[0]
+	WORD  $0x4ee1d528 // fsub v8.2d, v9.2d, v1.2d
+	WORD  $0x4ee1d549 // fsub v9.2d, v10.2d, v1.2d
+	WORD  $0x4ee1d58a // fsub v10.2d, v12.2d, v1.2d
+	WORD  $0x4ee1d5cc // fsub v12.2d, v14.2d, v1.2d
+	WORD  $0x4ee0cd03 // fmls v3.2d, v8.2d, v0.2d
+	WORD  $0x4ee0cd26 // fmls v6.2d, v9.2d, v0.2d
+	WORD  $0x4ee0cd42 // fmls v2.2d, v10.2d, v0.2d
+	WORD  $0x4ee0cd87 // fmls v7.2d, v12.2d, v0.2d
+	FMOVD floatField_middle+0(R0), F8
+	WORD  $0x4e080508 // dup v8.2d, v8.d[0]
+	WORD  $0x4e68d463 // fadd v3.2d, v3.2d, v8.2d
+	WORD  $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
+	WORD  $0x4e68d442 // fadd v2.2d, v2.2d, v8.2d
+	WORD  $0x4e68d4e7 // fadd v7.2d, v7.2d, v8.2d
+	FMOVD floatField_integer+0(R0), F8
+	WORD  $0x4e080508 // dup v8.2d, v8.d[0]
+	WORD  $0x4e68d463 // fadd v3.2d, v3.2d, v8.2d
+	WORD  $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
+	WORD  $0x4e68d442 // fadd v2.2d, v2.2d, v8.2d
+	WORD  $0x4e68d4e7 // fadd v7.2d, v7.2d, v8.2d
+	WORD  $0x6e281c63 // eor v3.16b, v3.16b, v8.16b
+	WORD  $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD  $0x6e281c42 // eor v2.16b, v2.16b, v8.16b
+	WORD  $0x6e281ce7 // eor v7.16b, v7.16b, v8.16b
+	MOVD  (R3), R12
+	ADD   R13, R12
+	FMOVQ F3, (R12)
+	MOVD  8(R3), R12
+	ADD   R13, R12
+	FMOVQ F6, (R12)
+	MOVD  16(R3), R12
+	ADD   R13, R12
+	FMOVQ F2, (R12)
+	MOVD  24(R3), R12
+	ADD   R13, R12
+	FMOVQ F7, (R12)
+	FMOVD Evaluation_scale+8(R7), F2
+	FMOVQ floatField_rounder+0(R0), F3
+	WORD  $0x4fc21163 // fmla v3.2d, v11.2d, v2.d[0]
+	FMOVQ floatField_rounder+0(R0), F6
+	WORD  $0x4fc210a6 // fmla v6.2d, v5.2d, v2.d[0]
+	FMOVQ floatField_rounder+0(R0), F7
+	WORD  $0x4fc211a7 // fmla v7.2d, v13.2d, v2.d[0]
+	FMOVQ floatField_rounder+0(R0), F8
+	WORD  $0x4fc21088 // fmla v8.2d, v4.2d, v2.d[0]
+	WORD  $0x4ee1d462 // fsub v2.2d, v3.2d, v1.2d
+	WORD  $0x4ee1d4c3 // fsub v3.2d, v6.2d, v1.2d
+	WORD  $0x4ee1d4e6 // fsub v6.2d, v7.2d, v1.2d
+	WORD  $0x4ee1d507 // fsub v7.2d, v8.2d, v1.2d
+	FMOVD Evaluation_scale+0(R7), F8
+	WORD  $0x4fc89169 // fmul v9.2d, v11.2d, v8.d[0]
+	WORD  $0x4fc890aa // fmul v10.2d, v5.2d, v8.d[0]
+	WORD  $0x4fc891ac // fmul v12.2d, v13.2d, v8.d[0]
+	WORD  $0x4fc8908e // fmul v14.2d, v4.2d, v8.d[0]
+	WORD  $0x4ea91d2f // mov v15.16b, v9.16b
+	WORD  $0x4fc8516f // fmls v15.2d, v11.2d, v8.d[0]
+	WORD  $0x4eaa1d4b // mov v11.16b, v10.16b
+	WORD  $0x4fc850ab // fmls v11.2d, v5.2d, v8.d[0]
+	WORD  $0x4eac1d85 // mov v5.16b, v12.16b
+	WORD  $0x4fc851a5 // fmls v5.2d, v13.2d, v8.d[0]
+	WORD  $0x4eae1dcd // mov v13.16b, v14.16b
+	WORD  $0x4fc8508d // fmls v13.2d, v4.2d, v8.d[0]
+	WORD  $0x4ee0cc49 // fmls v9.2d, v2.2d, v0.2d
+	WORD  $0x4ee0cc6a // fmls v10.2d, v3.2d, v0.2d
+	WORD  $0x4ee0cccc // fmls v12.2d, v6.2d, v0.2d
+	WORD  $0x4ee0ccee // fmls v14.2d, v7.2d, v0.2d
+	WORD  $0x4eefd522 // fsub v2.2d, v9.2d, v15.2d
+	WORD  $0x4eebd543 // fsub v3.2d, v10.2d, v11.2d
+	WORD  $0x4ee5d584 // fsub v4.2d, v12.2d, v5.2d
+	WORD  $0x4eedd5c5 // fsub v5.2d, v14.2d, v13.2d
+	FMOVD floatField_reciprocal+0(R0), F6
+	FMOVD floatField_middle+0(R0), F7
+	WORD  $0x4e0804e7 // dup v7.2d, v7.d[0]
+	WORD  $0x4ee7d442 // fsub v2.2d, v2.2d, v7.2d
+	WORD  $0x4ee7d463 // fsub v3.2d, v3.2d, v7.2d
+	WORD  $0x4ee7d484 // fsub v4.2d, v4.2d, v7.2d
+	WORD  $0x4ee7d4a5 // fsub v5.2d, v5.2d, v7.2d
+	FMOVQ floatField_rounder+0(R0), F7
+	WORD  $0x4fc61047 // fmla v7.2d, v2.2d, v6.d[0]
+	FMOVQ floatField_rounder+0(R0), F8
+	WORD  $0x4fc61068 // fmla v8.2d, v3.2d, v6.d[0]
+	FMOVQ floatField_rounder+0(R0), F9
+	WORD  $0x4fc61089 // fmla v9.2d, v4.2d, v6.d[0]
+	FMOVQ floatField_rounder+0(R0), F10
+	WORD  $0x4fc610aa // fmla v10.2d, v5.2d, v6.d[0]
+	WORD  $0x4ee1d4e6 // fsub v6.2d, v7.2d, v1.2d
+	WORD  $0x4ee1d507 // fsub v7.2d, v8.2d, v1.2d
+	WORD  $0x4ee1d528 // fsub v8.2d, v9.2d, v1.2d
+	WORD  $0x4ee1d549 // fsub v9.2d, v10.2d, v1.2d
+	WORD  $0x4ee0ccc2 // fmls v2.2d, v6.2d, v0.2d
+	WORD  $0x4ee0cce3 // fmls v3.2d, v7.2d, v0.2d
+	WORD  $0x4ee0cd04 // fmls v4.2d, v8.2d, v0.2d
+	WORD  $0x4ee0cd25 // fmls v5.2d, v9.2d, v0.2d
+	FMOVD floatField_middle+0(R0), F6
+	WORD  $0x4e0804c6 // dup v6.2d, v6.d[0]
+	WORD  $0x4e66d442 // fadd v2.2d, v2.2d, v6.2d
+	WORD  $0x4e66d463 // fadd v3.2d, v3.2d, v6.2d
+	WORD  $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
+	WORD  $0x4e66d4a5 // fadd v5.2d, v5.2d, v6.2d
+	FMOVD floatField_integer+0(R0), F6
+	WORD  $0x4e0804c6 // dup v6.2d, v6.d[0]
+	WORD  $0x4e66d442 // fadd v2.2d, v2.2d, v6.2d
+	WORD  $0x4e66d463 // fadd v3.2d, v3.2d, v6.2d
+	WORD  $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
+	WORD  $0x4e66d4a5 // fadd v5.2d, v5.2d, v6.2d
+	WORD  $0x6e261c42 // eor v2.16b, v2.16b, v6.16b
+	WORD  $0x6e261c63 // eor v3.16b, v3.16b, v6.16b
+	WORD  $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
+	WORD  $0x6e261ca5 // eor v5.16b, v5.16b, v6.16b
+	MOVD  32(R3), R12
+	ADD   R13, R12
+	FMOVQ F2, (R12)
+	MOVD  40(R3), R12
+	ADD   R13, R12
+	FMOVQ F3, (R12)
+	MOVD  48(R3), R12
+	ADD   R13, R12
+	FMOVQ F4, (R12)
+	MOVD  56(R3), R12
+	ADD   R13, R12
+	FMOVQ F5, (R12)
+	MOVD  16(R2), R12
+	ADD   R1, R12
+	FMOVQ (R12), F2
+	MOVD  24(R2), R12
+	ADD   R1, R12
+	FMOVQ (R12), F3
+	WORD  $0x4ec33844 // zip1 v4.2d, v2.2d, v3.2d
+	WORD  $0x4ec37842 // zip2 v2.2d, v2.2d, v3.2d
+	MOVD  16(R2), R12
+	ADD   R1, R12
+	FMOVQ 16(R12), F3
+	MOVD  24(R2), R12
+	ADD   R1, R12
+	FMOVQ 16(R12), F5
+	WORD  $0x4ec53866 // zip1 v6.2d, v3.2d, v5.2d
+	WORD  $0x4ec57863 // zip2 v3.2d, v3.2d, v5.2d
+	MOVD  16(R2), R12
+	ADD   R1, R12
+	FMOVQ 32(R12), F5
+	MOVD  24(R2), R12
+	ADD   R1, R12
+	FMOVQ 32(R12), F7
+	WORD  $0x4ec738a8 // zip1 v8.2d, v5.2d, v7.2d
+	WORD  $0x4ec778a5 // zip2 v5.2d, v5.2d, v7.2d
+	MOVD  16(R2), R12
+	ADD   R1, R12
+	FMOVQ 48(R12), F7
+	MOVD  24(R2), R12
+	ADD   R1, R12
+	FMOVQ 48(R12), F9
+	WORD  $0x4ec938ea // zip1 v10.2d, v7.2d, v9.2d
+	WORD  $0x4ec978e7 // zip2 v7.2d, v7.2d, v9.2d
+	FMOVD floatField_reciprocal+0(R0), F9
+	FMOVQ floatField_rounder+0(R0), F11
+	WORD  $0x4fc9108b // fmla v11.2d, v4.2d, v9.d[0]
+	WORD  $0x4ee1d569 // fsub v9.2d, v11.2d, v1.2d
+	WORD  $0x4ee0cd24 // fmls v4.2d, v9.2d, v0.2d
+	FMOVQ Evaluation_twistW+80(R7), F9
+	FMOVQ Evaluation_twistW+144(R7), F11
+	FMOVQ Evaluation_twistW+208(R7), F12
+	FMOVQ Evaluation_twistW+272(R7), F13
+	FMOVQ Evaluation_twistQ+80(R7), F14
+	FMOVQ Evaluation_twistQ+144(R7), F15
+	FMOVQ Evaluation_twistQ+208(R7), F16
+	FMOVQ Evaluation_twistQ+272(R7), F17
+	FMOVQ floatField_rounder+0(R0), F18
+	WORD  $0x4e6ecc52 // fmla v18.2d, v2.2d, v14.2d
+	FMOVQ floatField_rounder+0(R0), F14
+	WORD  $0x4e6fccce // fmla v14.2d, v6.2d, v15.2d
+	FMOVQ floatField_rounder+0(R0), F15
+	WORD  $0x4e70cc6f // fmla v15.2d, v3.2d, v16.2d
+	FMOVQ floatField_rounder+0(R0), F16
+	WORD  $0x4e71cd10 // fmla v16.2d, v8.2d, v17.2d
+	WORD  $0x4ee1d651 // fsub v17.2d, v18.2d, v1.2d
+	WORD  $0x4ee1d5ce // fsub v14.2d, v14.2d, v1.2d
+	WORD  $0x4ee1d5ef // fsub v15.2d, v15.2d, v1.2d
+	WORD  $0x4ee1d610 // fsub v16.2d, v16.2d, v1.2d
+	WORD  $0x6e69dc52 // fmul v18.2d, v2.2d, v9.2d
+	WORD  $0x6e6bdcd3 // fmul v19.2d, v6.2d, v11.2d
+	WORD  $0x6e6cdc74 // fmul v20.2d, v3.2d, v12.2d
+	WORD  $0x6e6ddd15 // fmul v21.2d, v8.2d, v13.2d
+	WORD  $0x4eb21e56 // mov v22.16b, v18.16b
+	WORD  $0x4ee9cc56 // fmls v22.2d, v2.2d, v9.2d
+	WORD  $0x4eb31e62 // mov v2.16b, v19.16b
+	WORD  $0x4eebccc2 // fmls v2.2d, v6.2d, v11.2d
+	WORD  $0x4eb41e86 // mov v6.16b, v20.16b
+	WORD  $0x4eeccc66 // fmls v6.2d, v3.2d, v12.2d
+	WORD  $0x4eb51ea3 // mov v3.16b, v21.16b
+	WORD  $0x4eedcd03 // fmls v3.2d, v8.2d, v13.2d
+	WORD  $0x4ee0ce32 // fmls v18.2d, v17.2d, v0.2d
+	WORD  $0x4ee0cdd3 // fmls v19.2d, v14.2d, v0.2d
+	WORD  $0x4ee0cdf4 // fmls v20.2d, v15.2d, v0.2d
+	WORD  $0x4ee0ce15 // fmls v21.2d, v16.2d, v0.2d
+	WORD  $0x4ef6d648 // fsub v8.2d, v18.2d, v22.2d
+	WORD  $0x4ee2d662 // fsub v2.2d, v19.2d, v2.2d
+	WORD  $0x4ee6d686 // fsub v6.2d, v20.2d, v6.2d
+	WORD  $0x4ee3d6a3 // fsub v3.2d, v21.2d, v3.2d
+	FMOVQ Evaluation_twistW+336(R7), F9
+	FMOVQ Evaluation_twistW+400(R7), F11
+	FMOVQ Evaluation_twistW+464(R7), F12
+	FMOVQ Evaluation_twistQ+336(R7), F13
+	FMOVQ Evaluation_twistQ+400(R7), F14
+	FMOVQ Evaluation_twistQ+464(R7), F15
+	FMOVQ floatField_rounder+0(R0), F16
+	WORD  $0x4e6dccb0 // fmla v16.2d, v5.2d, v13.2d
+	FMOVQ floatField_rounder+0(R0), F13
+	WORD  $0x4e6ecd4d // fmla v13.2d, v10.2d, v14.2d
+	FMOVQ floatField_rounder+0(R0), F14
+	WORD  $0x4e6fccee // fmla v14.2d, v7.2d, v15.2d
+	WORD  $0x4ee1d60f // fsub v15.2d, v16.2d, v1.2d
+	WORD  $0x4ee1d5ad // fsub v13.2d, v13.2d, v1.2d
+	WORD  $0x4ee1d5ce // fsub v14.2d, v14.2d, v1.2d
+	WORD  $0x6e69dcb0 // fmul v16.2d, v5.2d, v9.2d
+	WORD  $0x6e6bdd51 // fmul v17.2d, v10.2d, v11.2d
+	WORD  $0x6e6cdcf2 // fmul v18.2d, v7.2d, v12.2d
+	WORD  $0x4eb01e13 // mov v19.16b, v16.16b
+	WORD  $0x4ee9ccb3 // fmls v19.2d, v5.2d, v9.2d
+	WORD  $0x4eb11e25 // mov v5.16b, v17.16b
+	WORD  $0x4eebcd45 // fmls v5.2d, v10.2d, v11.2d
+	WORD  $0x4eb21e49 // mov v9.16b, v18.16b
+	WORD  $0x4eeccce9 // fmls v9.2d, v7.2d, v12.2d
+	WORD  $0x4ee0cdf0 // fmls v16.2d, v15.2d, v0.2d
+	WORD  $0x4ee0cdb1 // fmls v17.2d, v13.2d, v0.2d
+	WORD  $0x4ee0cdd2 // fmls v18.2d, v14.2d, v0.2d
+	WORD  $0x4ef3d607 // fsub v7.2d, v16.2d, v19.2d
+	WORD  $0x4ee5d625 // fsub v5.2d, v17.2d, v5.2d
+	WORD  $0x4ee9d649 // fsub v9.2d, v18.2d, v9.2d
+	FMOVD Table_W+0(R8), F10
+	FMOVD Table_Q+0(R8), F11
+	FMOVD Table_W+0(R9), F12
+	FMOVD Table_Q+0(R9), F13
+	FMOVD Table_W+8(R9), F14
+	FMOVD Table_Q+8(R9), F15
+	FMOVQ floatField_rounder+0(R0), F16
+	WORD  $0x4fcb1070 // fmla v16.2d, v3.2d, v11.d[0]
+	FMOVQ floatField_rounder+0(R0), F17
+	WORD  $0x4fcb10f1 // fmla v17.2d, v7.2d, v11.d[0]
+	FMOVQ floatField_rounder+0(R0), F18
+	WORD  $0x4fcb10b2 // fmla v18.2d, v5.2d, v11.d[0]
+	FMOVQ floatField_rounder+0(R0), F19
+	WORD  $0x4fcb1133 // fmla v19.2d, v9.2d, v11.d[0]
+	WORD  $0x4ee1d60b // fsub v11.2d, v16.2d, v1.2d
+	WORD  $0x4ee1d630 // fsub v16.2d, v17.2d, v1.2d
+	WORD  $0x4ee1d651 // fsub v17.2d, v18.2d, v1.2d
+	WORD  $0x4ee1d672 // fsub v18.2d, v19.2d, v1.2d
+	WORD  $0x4fca9073 // fmul v19.2d, v3.2d, v10.d[0]
+	WORD  $0x4fca90f4 // fmul v20.2d, v7.2d, v10.d[0]
+	WORD  $0x4fca90b5 // fmul v21.2d, v5.2d, v10.d[0]
+	WORD  $0x4fca9136 // fmul v22.2d, v9.2d, v10.d[0]
+	WORD  $0x4eb31e77 // mov v23.16b, v19.16b
+	WORD  $0x4fca5077 // fmls v23.2d, v3.2d, v10.d[0]
+	WORD  $0x4eb41e83 // mov v3.16b, v20.16b
+	WORD  $0x4fca50e3 // fmls v3.2d, v7.2d, v10.d[0]
+	WORD  $0x4eb51ea7 // mov v7.16b, v21.16b
+	WORD  $0x4fca50a7 // fmls v7.2d, v5.2d, v10.d[0]
+	WORD  $0x4eb61ec5 // mov v5.16b, v22.16b
+	WORD  $0x4fca5125 // fmls v5.2d, v9.2d, v10.d[0]
+	WORD  $0x4ee0cd73 // fmls v19.2d, v11.2d, v0.2d
+	WORD  $0x4ee0ce14 // fmls v20.2d, v16.2d, v0.2d
+	WORD  $0x4ee0ce35 // fmls v21.2d, v17.2d, v0.2d
+	WORD  $0x4ee0ce56 // fmls v22.2d, v18.2d, v0.2d
+	WORD  $0x4ef7d669 // fsub v9.2d, v19.2d, v23.2d
+	WORD  $0x4ee3d683 // fsub v3.2d, v20.2d, v3.2d
+	WORD  $0x4ee7d6a7 // fsub v7.2d, v21.2d, v7.2d
+	WORD  $0x4ee5d6c5 // fsub v5.2d, v22.2d, v5.2d
+	WORD  $0x4e69d48a // fadd v10.2d, v4.2d, v9.2d
+	WORD  $0x4e63d50b // fadd v11.2d, v8.2d, v3.2d
+	WORD  $0x4e67d450 // fadd v16.2d, v2.2d, v7.2d
+	WORD  $0x4e65d4d1 // fadd v17.2d, v6.2d, v5.2d
+	WORD  $0x4ee9d484 // fsub v4.2d, v4.2d, v9.2d
+	WORD  $0x4ee3d503 // fsub v3.2d, v8.2d, v3.2d
+	WORD  $0x4ee7d442 // fsub v2.2d, v2.2d, v7.2d
+	WORD  $0x4ee5d4c5 // fsub v5.2d, v6.2d, v5.2d
+	FMOVQ floatField_rounder+0(R0), F6
+	WORD  $0x4fcd1206 // fmla v6.2d, v16.2d, v13.d[0]
+	FMOVQ floatField_rounder+0(R0), F7
+	WORD  $0x4fcd1227 // fmla v7.2d, v17.2d, v13.d[0]
+	FMOVQ floatField_rounder+0(R0), F8
+	WORD  $0x4fcf1048 // fmla v8.2d, v2.2d, v15.d[0]
+	FMOVQ floatField_rounder+0(R0), F9
+	WORD  $0x4fcf10a9 // fmla v9.2d, v5.2d, v15.d[0]
+	WORD  $0x4ee1d4c6 // fsub v6.2d, v6.2d, v1.2d
+	WORD  $0x4ee1d4e7 // fsub v7.2d, v7.2d, v1.2d
+	WORD  $0x4ee1d508 // fsub v8.2d, v8.2d, v1.2d
+	WORD  $0x4ee1d529 // fsub v9.2d, v9.2d, v1.2d
+	WORD  $0x4fcc920d // fmul v13.2d, v16.2d, v12.d[0]
+	WORD  $0x4fcc922f // fmul v15.2d, v17.2d, v12.d[0]
+	WORD  $0x4fce9052 // fmul v18.2d, v2.2d, v14.d[0]
+	WORD  $0x4fce90b3 // fmul v19.2d, v5.2d, v14.d[0]
+	WORD  $0x4ead1db4 // mov v20.16b, v13.16b
+	WORD  $0x4fcc5214 // fmls v20.2d, v16.2d, v12.d[0]
+	WORD  $0x4eaf1df0 // mov v16.16b, v15.16b
+	WORD  $0x4fcc5230 // fmls v16.2d, v17.2d, v12.d[0]
+	WORD  $0x4eb21e4c // mov v12.16b, v18.16b
+	WORD  $0x4fce504c // fmls v12.2d, v2.2d, v14.d[0]
+	WORD  $0x4eb31e62 // mov v2.16b, v19.16b
+	WORD  $0x4fce50a2 // fmls v2.2d, v5.2d, v14.d[0]
+	WORD  $0x4ee0cccd // fmls v13.2d, v6.2d, v0.2d
+	WORD  $0x4ee0ccef // fmls v15.2d, v7.2d, v0.2d
+	WORD  $0x4ee0cd12 // fmls v18.2d, v8.2d, v0.2d
+	WORD  $0x4ee0cd33 // fmls v19.2d, v9.2d, v0.2d
+	WORD  $0x4ef4d5a5 // fsub v5.2d, v13.2d, v20.2d
+	WORD  $0x4ef0d5e6 // fsub v6.2d, v15.2d, v16.2d
+	WORD  $0x4eecd647 // fsub v7.2d, v18.2d, v12.2d
+	WORD  $0x4ee2d662 // fsub v2.2d, v19.2d, v2.2d
+	WORD  $0x4e65d548 // fadd v8.2d, v10.2d, v5.2d
+	WORD  $0x4e66d569 // fadd v9.2d, v11.2d, v6.2d
+	WORD  $0x4e67d48c // fadd v12.2d, v4.2d, v7.2d
+	WORD  $0x4e62d46d // fadd v13.2d, v3.2d, v2.2d
+	WORD  $0x4ee5d545 // fsub v5.2d, v10.2d, v5.2d
+	WORD  $0x4ee6d566 // fsub v6.2d, v11.2d, v6.2d
+	WORD  $0x4ee7d484 // fsub v4.2d, v4.2d, v7.2d
+	WORD  $0x4ee2d462 // fsub v2.2d, v3.2d, v2.2d
+	FMOVD Table_Q+0(R10), F3
+	FMOVD Table_Q+8(R10), F7
+	FMOVD Table_Q+16(R10), F10
+	FMOVD Table_Q+24(R10), F11
+	FMOVQ floatField_rounder+0(R0), F14
+	WORD  $0x4fc3112e // fmla v14.2d, v9.2d, v3.d[0]
+	FMOVQ floatField_rounder+0(R0), F3
+	WORD  $0x4fc710c3 // fmla v3.2d, v6.2d, v7.d[0]
+	FMOVQ floatField_rounder+0(R0), F7
+	WORD  $0x4fca11a7 // fmla v7.2d, v13.2d, v10.d[0]
+	FMOVQ floatField_rounder+0(R0), F10
+	WORD  $0x4fcb104a // fmla v10.2d, v2.2d, v11.d[0]
+	WORD  $0x4ee1d5cb // fsub v11.2d, v14.2d, v1.2d
+	WORD  $0x4ee1d463 // fsub v3.2d, v3.2d, v1.2d
+	WORD  $0x4ee1d4e7 // fsub v7.2d, v7.2d, v1.2d
+	WORD  $0x4ee1d54a // fsub v10.2d, v10.2d, v1.2d
+	FMOVD Table_W+0(R10), F14
+	FMOVD Table_W+8(R10), F15
+	FMOVD Table_W+16(R10), F16
+	FMOVD Table_W+24(R10), F17
+	WORD  $0x4fce9132 // fmul v18.2d, v9.2d, v14.d[0]
+	WORD  $0x4fcf90d3 // fmul v19.2d, v6.2d, v15.d[0]
+	WORD  $0x4fd091b4 // fmul v20.2d, v13.2d, v16.d[0]
+	WORD  $0x4fd19055 // fmul v21.2d, v2.2d, v17.d[0]
+	WORD  $0x4eb21e56 // mov v22.16b, v18.16b
+	WORD  $0x4fce5136 // fmls v22.2d, v9.2d, v14.d[0]
+	WORD  $0x4eb31e69 // mov v9.16b, v19.16b
+	WORD  $0x4fcf50c9 // fmls v9.2d, v6.2d, v15.d[0]
+	WORD  $0x4eb41e86 // mov v6.16b, v20.16b
+	WORD  $0x4fd051a6 // fmls v6.2d, v13.2d, v16.d[0]
+	WORD  $0x4eb51ead // mov v13.16b, v21.16b
+	WORD  $0x4fd1504d // fmls v13.2d, v2.2d, v17.d[0]
+	WORD  $0x4ee0cd72 // fmls v18.2d, v11.2d, v0.2d
+	WORD  $0x4ee0cc73 // fmls v19.2d, v3.2d, v0.2d
+	WORD  $0x4ee0ccf4 // fmls v20.2d, v7.2d, v0.2d
+	WORD  $0x4ee0cd55 // fmls v21.2d, v10.2d, v0.2d
+	WORD  $0x4ef6d642 // fsub v2.2d, v18.2d, v22.2d
+	WORD  $0x4ee9d663 // fsub v3.2d, v19.2d, v9.2d
+	WORD  $0x4ee6d686 // fsub v6.2d, v20.2d, v6.2d
+	WORD  $0x4eedd6a7 // fsub v7.2d, v21.2d, v13.2d
+	WORD  $0x4e62d509 // fadd v9.2d, v8.2d, v2.2d
+	WORD  $0x4e63d4aa // fadd v10.2d, v5.2d, v3.2d
+	WORD  $0x4e66d58b // fadd v11.2d, v12.2d, v6.2d
+	WORD  $0x4e67d48d // fadd v13.2d, v4.2d, v7.2d
+	WORD  $0x4ee2d502 // fsub v2.2d, v8.2d, v2.2d
+	WORD  $0x4ee3d4a3 // fsub v3.2d, v5.2d, v3.2d
+	WORD  $0x4ee6d585 // fsub v5.2d, v12.2d, v6.2d
+	WORD  $0x4ee7d484 // fsub v4.2d, v4.2d, v7.2d
+	FMOVD Evaluation_scale+8(R7), F6
+	FMOVQ floatField_rounder+0(R0), F7
+	WORD  $0x4fc61127 // fmla v7.2d, v9.2d, v6.d[0]
+	FMOVQ floatField_rounder+0(R0), F8
+	WORD  $0x4fc61048 // fmla v8.2d, v2.2d, v6.d[0]
+	FMOVQ floatField_rounder+0(R0), F12
+	WORD  $0x4fc6114c // fmla v12.2d, v10.2d, v6.d[0]
+	FMOVQ floatField_rounder+0(R0), F14
+	WORD  $0x4fc6106e // fmla v14.2d, v3.2d, v6.d[0]
+	WORD  $0x4ee1d4e6 // fsub v6.2d, v7.2d, v1.2d
+	WORD  $0x4ee1d507 // fsub v7.2d, v8.2d, v1.2d
+	WORD  $0x4ee1d588 // fsub v8.2d, v12.2d, v1.2d
+	WORD  $0x4ee1d5cc // fsub v12.2d, v14.2d, v1.2d
+	FMOVD Evaluation_scale+0(R7), F14
+	WORD  $0x4fce912f // fmul v15.2d, v9.2d, v14.d[0]
+	WORD  $0x4fce9050 // fmul v16.2d, v2.2d, v14.d[0]
+	WORD  $0x4fce9151 // fmul v17.2d, v10.2d, v14.d[0]
+	WORD  $0x4fce9072 // fmul v18.2d, v3.2d, v14.d[0]
+	WORD  $0x4eaf1df3 // mov v19.16b, v15.16b
+	WORD  $0x4fce5133 // fmls v19.2d, v9.2d, v14.d[0]
+	WORD  $0x4eb01e09 // mov v9.16b, v16.16b
+	WORD  $0x4fce5049 // fmls v9.2d, v2.2d, v14.d[0]
+	WORD  $0x4eb11e22 // mov v2.16b, v17.16b
+	WORD  $0x4fce5142 // fmls v2.2d, v10.2d, v14.d[0]
+	WORD  $0x4eb21e4a // mov v10.16b, v18.16b
+	WORD  $0x4fce506a // fmls v10.2d, v3.2d, v14.d[0]
+	WORD  $0x4ee0cccf // fmls v15.2d, v6.2d, v0.2d
+	WORD  $0x4ee0ccf0 // fmls v16.2d, v7.2d, v0.2d
+	WORD  $0x4ee0cd11 // fmls v17.2d, v8.2d, v0.2d
+	WORD  $0x4ee0cd92 // fmls v18.2d, v12.2d, v0.2d
+	WORD  $0x4ef3d5e3 // fsub v3.2d, v15.2d, v19.2d
+	WORD  $0x4ee9d606 // fsub v6.2d, v16.2d, v9.2d
+	WORD  $0x4ee2d622 // fsub v2.2d, v17.2d, v2.2d
+	WORD  $0x4eead647 // fsub v7.2d, v18.2d, v10.2d
+	FMOVD floatField_reciprocal+0(R0), F8
+	FMOVD floatField_middle+0(R0), F9
+	WORD  $0x4e080529 // dup v9.2d, v9.d[0]
+	WORD  $0x4ee9d463 // fsub v3.2d, v3.2d, v9.2d
+	WORD  $0x4ee9d4c6 // fsub v6.2d, v6.2d, v9.2d
+	WORD  $0x4ee9d442 // fsub v2.2d, v2.2d, v9.2d
+	WORD  $0x4ee9d4e7 // fsub v7.2d, v7.2d, v9.2d
+	FMOVQ floatField_rounder+0(R0), F9
+	WORD  $0x4fc81069 // fmla v9.2d, v3.2d, v8.d[0]
+	FMOVQ floatField_rounder+0(R0), F10
+	WORD  $0x4fc810ca // fmla v10.2d, v6.2d, v8.d[0]
+	FMOVQ floatField_rounder+0(R0), F12
+	WORD  $0x4fc8104c // fmla v12.2d, v2.2d, v8.d[0]
+	FMOVQ floatField_rounder+0(R0), F14
+	WORD  $0x4fc810ee // fmla v14.2d, v7.2d, v8.d[0]
+	WORD  $0x4ee1d528 // fsub v8.2d, v9.2d, v1.2d
+	WORD  $0x4ee1d549 // fsub v9.2d, v10.2d, v1.2d
+	WORD  $0x4ee1d58a // fsub v10.2d, v12.2d, v1.2d
+	WORD  $0x4ee1d5cc // fsub v12.2d, v14.2d, v1.2d
+	WORD  $0x4ee0cd03 // fmls v3.2d, v8.2d, v0.2d
+	WORD  $0x4ee0cd26 // fmls v6.2d, v9.2d, v0.2d
+	WORD  $0x4ee0cd42 // fmls v2.2d, v10.2d, v0.2d
+	WORD  $0x4ee0cd87 // fmls v7.2d, v12.2d, v0.2d
+	FMOVD floatField_middle+0(R0), F8
+	WORD  $0x4e080508 // dup v8.2d, v8.d[0]
+	WORD  $0x4e68d463 // fadd v3.2d, v3.2d, v8.2d
+	WORD  $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
+	WORD  $0x4e68d442 // fadd v2.2d, v2.2d, v8.2d
+	WORD  $0x4e68d4e7 // fadd v7.2d, v7.2d, v8.2d
+	FMOVD floatField_integer+0(R0), F8
+	WORD  $0x4e080508 // dup v8.2d, v8.d[0]
+	WORD  $0x4e68d463 // fadd v3.2d, v3.2d, v8.2d
+	WORD  $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
+	WORD  $0x4e68d442 // fadd v2.2d, v2.2d, v8.2d
+	WORD  $0x4e68d4e7 // fadd v7.2d, v7.2d, v8.2d
+	WORD  $0x6e281c63 // eor v3.16b, v3.16b, v8.16b
+	WORD  $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD  $0x6e281c42 // eor v2.16b, v2.16b, v8.16b
+	WORD  $0x6e281ce7 // eor v7.16b, v7.16b, v8.16b
+	MOVD  (R3), R12
+	ADD   R13, R12
+	FMOVQ F3, 16(R12)
+	MOVD  8(R3), R12
+	ADD   R13, R12
+	FMOVQ F6, 16(R12)
+	MOVD  16(R3), R12
+	ADD   R13, R12
+	FMOVQ F2, 16(R12)
+	MOVD  24(R3), R12
+	ADD   R13, R12
+	FMOVQ F7, 16(R12)
+	FMOVD Evaluation_scale+8(R7), F2
+	FMOVQ floatField_rounder+0(R0), F3
+	WORD  $0x4fc21163 // fmla v3.2d, v11.2d, v2.d[0]
+	FMOVQ floatField_rounder+0(R0), F6
+	WORD  $0x4fc210a6 // fmla v6.2d, v5.2d, v2.d[0]
+	FMOVQ floatField_rounder+0(R0), F7
+	WORD  $0x4fc211a7 // fmla v7.2d, v13.2d, v2.d[0]
+	FMOVQ floatField_rounder+0(R0), F8
+	WORD  $0x4fc21088 // fmla v8.2d, v4.2d, v2.d[0]
+	WORD  $0x4ee1d462 // fsub v2.2d, v3.2d, v1.2d
+	WORD  $0x4ee1d4c3 // fsub v3.2d, v6.2d, v1.2d
+	WORD  $0x4ee1d4e6 // fsub v6.2d, v7.2d, v1.2d
+	WORD  $0x4ee1d507 // fsub v7.2d, v8.2d, v1.2d
+	FMOVD Evaluation_scale+0(R7), F8
+	WORD  $0x4fc89169 // fmul v9.2d, v11.2d, v8.d[0]
+	WORD  $0x4fc890aa // fmul v10.2d, v5.2d, v8.d[0]
+	WORD  $0x4fc891ac // fmul v12.2d, v13.2d, v8.d[0]
+	WORD  $0x4fc8908e // fmul v14.2d, v4.2d, v8.d[0]
+	WORD  $0x4ea91d2f // mov v15.16b, v9.16b
+	WORD  $0x4fc8516f // fmls v15.2d, v11.2d, v8.d[0]
+	WORD  $0x4eaa1d4b // mov v11.16b, v10.16b
+	WORD  $0x4fc850ab // fmls v11.2d, v5.2d, v8.d[0]
+	WORD  $0x4eac1d85 // mov v5.16b, v12.16b
+	WORD  $0x4fc851a5 // fmls v5.2d, v13.2d, v8.d[0]
+	WORD  $0x4eae1dcd // mov v13.16b, v14.16b
+	WORD  $0x4fc8508d // fmls v13.2d, v4.2d, v8.d[0]
+	WORD  $0x4ee0cc49 // fmls v9.2d, v2.2d, v0.2d
+	WORD  $0x4ee0cc6a // fmls v10.2d, v3.2d, v0.2d
+	WORD  $0x4ee0cccc // fmls v12.2d, v6.2d, v0.2d
+	WORD  $0x4ee0ccee // fmls v14.2d, v7.2d, v0.2d
+	WORD  $0x4eefd522 // fsub v2.2d, v9.2d, v15.2d
+	WORD  $0x4eebd543 // fsub v3.2d, v10.2d, v11.2d
+	WORD  $0x4ee5d584 // fsub v4.2d, v12.2d, v5.2d
+	WORD  $0x4eedd5c5 // fsub v5.2d, v14.2d, v13.2d
+	FMOVD floatField_reciprocal+0(R0), F6
+	FMOVD floatField_middle+0(R0), F7
+	WORD  $0x4e0804e7 // dup v7.2d, v7.d[0]
+	WORD  $0x4ee7d442 // fsub v2.2d, v2.2d, v7.2d
+	WORD  $0x4ee7d463 // fsub v3.2d, v3.2d, v7.2d
+	WORD  $0x4ee7d484 // fsub v4.2d, v4.2d, v7.2d
+	WORD  $0x4ee7d4a5 // fsub v5.2d, v5.2d, v7.2d
+	FMOVQ floatField_rounder+0(R0), F7
+	WORD  $0x4fc61047 // fmla v7.2d, v2.2d, v6.d[0]
+	FMOVQ floatField_rounder+0(R0), F8
+	WORD  $0x4fc61068 // fmla v8.2d, v3.2d, v6.d[0]
+	FMOVQ floatField_rounder+0(R0), F9
+	WORD  $0x4fc61089 // fmla v9.2d, v4.2d, v6.d[0]
+	FMOVQ floatField_rounder+0(R0), F10
+	WORD  $0x4fc610aa // fmla v10.2d, v5.2d, v6.d[0]
+	WORD  $0x4ee1d4e6 // fsub v6.2d, v7.2d, v1.2d
+	WORD  $0x4ee1d507 // fsub v7.2d, v8.2d, v1.2d
+	WORD  $0x4ee1d528 // fsub v8.2d, v9.2d, v1.2d
+	WORD  $0x4ee1d549 // fsub v9.2d, v10.2d, v1.2d
+	WORD  $0x4ee0ccc2 // fmls v2.2d, v6.2d, v0.2d
+	WORD  $0x4ee0cce3 // fmls v3.2d, v7.2d, v0.2d
+	WORD  $0x4ee0cd04 // fmls v4.2d, v8.2d, v0.2d
+	WORD  $0x4ee0cd25 // fmls v5.2d, v9.2d, v0.2d
+	FMOVD floatField_middle+0(R0), F6
+	WORD  $0x4e0804c6 // dup v6.2d, v6.d[0]
+	WORD  $0x4e66d442 // fadd v2.2d, v2.2d, v6.2d
+	WORD  $0x4e66d463 // fadd v3.2d, v3.2d, v6.2d
+	WORD  $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
+	WORD  $0x4e66d4a5 // fadd v5.2d, v5.2d, v6.2d
+	FMOVD floatField_integer+0(R0), F6
+	WORD  $0x4e0804c6 // dup v6.2d, v6.d[0]
+	WORD  $0x4e66d442 // fadd v2.2d, v2.2d, v6.2d
+	WORD  $0x4e66d463 // fadd v3.2d, v3.2d, v6.2d
+	WORD  $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
+	WORD  $0x4e66d4a5 // fadd v5.2d, v5.2d, v6.2d
+	WORD  $0x6e261c42 // eor v2.16b, v2.16b, v6.16b
+	WORD  $0x6e261c63 // eor v3.16b, v3.16b, v6.16b
+	WORD  $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
+	WORD  $0x6e261ca5 // eor v5.16b, v5.16b, v6.16b
+	MOVD  32(R3), R12
+	ADD   R13, R12
+	FMOVQ F2, 16(R12)
+	MOVD  40(R3), R12
+	ADD   R13, R12
+	FMOVQ F3, 16(R12)
+	MOVD  48(R3), R12
+	ADD   R13, R12
+	FMOVQ F4, 16(R12)
+	MOVD  56(R3), R12
+	ADD   R13, R12
+	FMOVQ F5, 16(R12)
+	MOVD  32(R2), R12
+	ADD   R1, R12
+	FMOVQ (R12), F2
+	MOVD  40(R2), R12
+	ADD   R1, R12
+	FMOVQ (R12), F3
+	WORD  $0x4ec33844 // zip1 v4.2d, v2.2d, v3.2d
+	WORD  $0x4ec37842 // zip2 v2.2d, v2.2d, v3.2d
+	MOVD  32(R2), R12
+	ADD   R1, R12
+	FMOVQ 16(R12), F3
+	MOVD  40(R2), R12
+	ADD   R1, R12
+	FMOVQ 16(R12), F5
+	WORD  $0x4ec53866 // zip1 v6.2d, v3.2d, v5.2d
+	WORD  $0x4ec57863 // zip2 v3.2d, v3.2d, v5.2d
+	MOVD  32(R2), R12
+	ADD   R1, R12
+	FMOVQ 32(R12), F5
+	MOVD  40(R2), R12
+	ADD   R1, R12
+	FMOVQ 32(R12), F7
+	WORD  $0x4ec738a8 // zip1 v8.2d, v5.2d, v7.2d
+	WORD  $0x4ec778a5 // zip2 v5.2d, v5.2d, v7.2d
+	MOVD  32(R2), R12
+	ADD   R1, R12
+	FMOVQ 48(R12), F7
+	MOVD  40(R2), R12
+	ADD   R1, R12
+	FMOVQ 48(R12), F9
+	WORD  $0x4ec938ea // zip1 v10.2d, v7.2d, v9.2d
+	WORD  $0x4ec978e7 // zip2 v7.2d, v7.2d, v9.2d
+	FMOVD floatField_reciprocal+0(R0), F9
+	FMOVQ floatField_rounder+0(R0), F11
+	WORD  $0x4fc9108b // fmla v11.2d, v4.2d, v9.d[0]
+	WORD  $0x4ee1d569 // fsub v9.2d, v11.2d, v1.2d
+	WORD  $0x4ee0cd24 // fmls v4.2d, v9.2d, v0.2d
+	FMOVQ Evaluation_twistW+96(R7), F9
+	FMOVQ Evaluation_twistW+160(R7), F11
+	FMOVQ Evaluation_twistW+224(R7), F12
+	FMOVQ Evaluation_twistW+288(R7), F13
+	FMOVQ Evaluation_twistQ+96(R7), F14
+	FMOVQ Evaluation_twistQ+160(R7), F15
+	FMOVQ Evaluation_twistQ+224(R7), F16
+	FMOVQ Evaluation_twistQ+288(R7), F17
+	FMOVQ floatField_rounder+0(R0), F18
+	WORD  $0x4e6ecc52 // fmla v18.2d, v2.2d, v14.2d
+	FMOVQ floatField_rounder+0(R0), F14
+	WORD  $0x4e6fccce // fmla v14.2d, v6.2d, v15.2d
+	FMOVQ floatField_rounder+0(R0), F15
+	WORD  $0x4e70cc6f // fmla v15.2d, v3.2d, v16.2d
+	FMOVQ floatField_rounder+0(R0), F16
+	WORD  $0x4e71cd10 // fmla v16.2d, v8.2d, v17.2d
+	WORD  $0x4ee1d651 // fsub v17.2d, v18.2d, v1.2d
+	WORD  $0x4ee1d5ce // fsub v14.2d, v14.2d, v1.2d
+	WORD  $0x4ee1d5ef // fsub v15.2d, v15.2d, v1.2d
+	WORD  $0x4ee1d610 // fsub v16.2d, v16.2d, v1.2d
+	WORD  $0x6e69dc52 // fmul v18.2d, v2.2d, v9.2d
+	WORD  $0x6e6bdcd3 // fmul v19.2d, v6.2d, v11.2d
+	WORD  $0x6e6cdc74 // fmul v20.2d, v3.2d, v12.2d
+	WORD  $0x6e6ddd15 // fmul v21.2d, v8.2d, v13.2d
+	WORD  $0x4eb21e56 // mov v22.16b, v18.16b
+	WORD  $0x4ee9cc56 // fmls v22.2d, v2.2d, v9.2d
+	WORD  $0x4eb31e62 // mov v2.16b, v19.16b
+	WORD  $0x4eebccc2 // fmls v2.2d, v6.2d, v11.2d
+	WORD  $0x4eb41e86 // mov v6.16b, v20.16b
+	WORD  $0x4eeccc66 // fmls v6.2d, v3.2d, v12.2d
+	WORD  $0x4eb51ea3 // mov v3.16b, v21.16b
+	WORD  $0x4eedcd03 // fmls v3.2d, v8.2d, v13.2d
+	WORD  $0x4ee0ce32 // fmls v18.2d, v17.2d, v0.2d
+	WORD  $0x4ee0cdd3 // fmls v19.2d, v14.2d, v0.2d
+	WORD  $0x4ee0cdf4 // fmls v20.2d, v15.2d, v0.2d
+	WORD  $0x4ee0ce15 // fmls v21.2d, v16.2d, v0.2d
+	WORD  $0x4ef6d648 // fsub v8.2d, v18.2d, v22.2d
+	WORD  $0x4ee2d662 // fsub v2.2d, v19.2d, v2.2d
+	WORD  $0x4ee6d686 // fsub v6.2d, v20.2d, v6.2d
+	WORD  $0x4ee3d6a3 // fsub v3.2d, v21.2d, v3.2d
+	FMOVQ Evaluation_twistW+352(R7), F9
+	FMOVQ Evaluation_twistW+416(R7), F11
+	FMOVQ Evaluation_twistW+480(R7), F12
+	FMOVQ Evaluation_twistQ+352(R7), F13
+	FMOVQ Evaluation_twistQ+416(R7), F14
+	FMOVQ Evaluation_twistQ+480(R7), F15
+	FMOVQ floatField_rounder+0(R0), F16
+	WORD  $0x4e6dccb0 // fmla v16.2d, v5.2d, v13.2d
+	FMOVQ floatField_rounder+0(R0), F13
+	WORD  $0x4e6ecd4d // fmla v13.2d, v10.2d, v14.2d
+	FMOVQ floatField_rounder+0(R0), F14
+	WORD  $0x4e6fccee // fmla v14.2d, v7.2d, v15.2d
+	WORD  $0x4ee1d60f // fsub v15.2d, v16.2d, v1.2d
+	WORD  $0x4ee1d5ad // fsub v13.2d, v13.2d, v1.2d
+	WORD  $0x4ee1d5ce // fsub v14.2d, v14.2d, v1.2d
+	WORD  $0x6e69dcb0 // fmul v16.2d, v5.2d, v9.2d
+	WORD  $0x6e6bdd51 // fmul v17.2d, v10.2d, v11.2d
+	WORD  $0x6e6cdcf2 // fmul v18.2d, v7.2d, v12.2d
+	WORD  $0x4eb01e13 // mov v19.16b, v16.16b
+	WORD  $0x4ee9ccb3 // fmls v19.2d, v5.2d, v9.2d
+	WORD  $0x4eb11e25 // mov v5.16b, v17.16b
+	WORD  $0x4eebcd45 // fmls v5.2d, v10.2d, v11.2d
+	WORD  $0x4eb21e49 // mov v9.16b, v18.16b
+	WORD  $0x4eeccce9 // fmls v9.2d, v7.2d, v12.2d
+	WORD  $0x4ee0cdf0 // fmls v16.2d, v15.2d, v0.2d
+	WORD  $0x4ee0cdb1 // fmls v17.2d, v13.2d, v0.2d
+	WORD  $0x4ee0cdd2 // fmls v18.2d, v14.2d, v0.2d
+	WORD  $0x4ef3d607 // fsub v7.2d, v16.2d, v19.2d
+	WORD  $0x4ee5d625 // fsub v5.2d, v17.2d, v5.2d
+	WORD  $0x4ee9d649 // fsub v9.2d, v18.2d, v9.2d
+	FMOVD Table_W+0(R8), F10
+	FMOVD Table_Q+0(R8), F11
+	FMOVD Table_W+0(R9), F12
+	FMOVD Table_Q+0(R9), F13
+	FMOVD Table_W+8(R9), F14
+	FMOVD Table_Q+8(R9), F15
+	FMOVQ floatField_rounder+0(R0), F16
+	WORD  $0x4fcb1070 // fmla v16.2d, v3.2d, v11.d[0]
+	FMOVQ floatField_rounder+0(R0), F17
+	WORD  $0x4fcb10f1 // fmla v17.2d, v7.2d, v11.d[0]
+	FMOVQ floatField_rounder+0(R0), F18
+	WORD  $0x4fcb10b2 // fmla v18.2d, v5.2d, v11.d[0]
+	FMOVQ floatField_rounder+0(R0), F19
+	WORD  $0x4fcb1133 // fmla v19.2d, v9.2d, v11.d[0]
+	WORD  $0x4ee1d60b // fsub v11.2d, v16.2d, v1.2d
+	WORD  $0x4ee1d630 // fsub v16.2d, v17.2d, v1.2d
+	WORD  $0x4ee1d651 // fsub v17.2d, v18.2d, v1.2d
+	WORD  $0x4ee1d672 // fsub v18.2d, v19.2d, v1.2d
+	WORD  $0x4fca9073 // fmul v19.2d, v3.2d, v10.d[0]
+	WORD  $0x4fca90f4 // fmul v20.2d, v7.2d, v10.d[0]
+	WORD  $0x4fca90b5 // fmul v21.2d, v5.2d, v10.d[0]
+	WORD  $0x4fca9136 // fmul v22.2d, v9.2d, v10.d[0]
+	WORD  $0x4eb31e77 // mov v23.16b, v19.16b
+	WORD  $0x4fca5077 // fmls v23.2d, v3.2d, v10.d[0]
+	WORD  $0x4eb41e83 // mov v3.16b, v20.16b
+	WORD  $0x4fca50e3 // fmls v3.2d, v7.2d, v10.d[0]
+	WORD  $0x4eb51ea7 // mov v7.16b, v21.16b
+	WORD  $0x4fca50a7 // fmls v7.2d, v5.2d, v10.d[0]
+	WORD  $0x4eb61ec5 // mov v5.16b, v22.16b
+	WORD  $0x4fca5125 // fmls v5.2d, v9.2d, v10.d[0]
+	WORD  $0x4ee0cd73 // fmls v19.2d, v11.2d, v0.2d
+	WORD  $0x4ee0ce14 // fmls v20.2d, v16.2d, v0.2d
+	WORD  $0x4ee0ce35 // fmls v21.2d, v17.2d, v0.2d
+	WORD  $0x4ee0ce56 // fmls v22.2d, v18.2d, v0.2d
+	WORD  $0x4ef7d669 // fsub v9.2d, v19.2d, v23.2d
+	WORD  $0x4ee3d683 // fsub v3.2d, v20.2d, v3.2d
+	WORD  $0x4ee7d6a7 // fsub v7.2d, v21.2d, v7.2d
+	WORD  $0x4ee5d6c5 // fsub v5.2d, v22.2d, v5.2d
+	WORD  $0x4e69d48a // fadd v10.2d, v4.2d, v9.2d
+	WORD  $0x4e63d50b // fadd v11.2d, v8.2d, v3.2d
+	WORD  $0x4e67d450 // fadd v16.2d, v2.2d, v7.2d
+	WORD  $0x4e65d4d1 // fadd v17.2d, v6.2d, v5.2d
+	WORD  $0x4ee9d484 // fsub v4.2d, v4.2d, v9.2d
+	WORD  $0x4ee3d503 // fsub v3.2d, v8.2d, v3.2d
+	WORD  $0x4ee7d442 // fsub v2.2d, v2.2d, v7.2d
+	WORD  $0x4ee5d4c5 // fsub v5.2d, v6.2d, v5.2d
+	FMOVQ floatField_rounder+0(R0), F6
+	WORD  $0x4fcd1206 // fmla v6.2d, v16.2d, v13.d[0]
+	FMOVQ floatField_rounder+0(R0), F7
+	WORD  $0x4fcd1227 // fmla v7.2d, v17.2d, v13.d[0]
+	FMOVQ floatField_rounder+0(R0), F8
+	WORD  $0x4fcf1048 // fmla v8.2d, v2.2d, v15.d[0]
+	FMOVQ floatField_rounder+0(R0), F9
+	WORD  $0x4fcf10a9 // fmla v9.2d, v5.2d, v15.d[0]
+	WORD  $0x4ee1d4c6 // fsub v6.2d, v6.2d, v1.2d
+	WORD  $0x4ee1d4e7 // fsub v7.2d, v7.2d, v1.2d
+	WORD  $0x4ee1d508 // fsub v8.2d, v8.2d, v1.2d
+	WORD  $0x4ee1d529 // fsub v9.2d, v9.2d, v1.2d
+	WORD  $0x4fcc920d // fmul v13.2d, v16.2d, v12.d[0]
+	WORD  $0x4fcc922f // fmul v15.2d, v17.2d, v12.d[0]
+	WORD  $0x4fce9052 // fmul v18.2d, v2.2d, v14.d[0]
+	WORD  $0x4fce90b3 // fmul v19.2d, v5.2d, v14.d[0]
+	WORD  $0x4ead1db4 // mov v20.16b, v13.16b
+	WORD  $0x4fcc5214 // fmls v20.2d, v16.2d, v12.d[0]
+	WORD  $0x4eaf1df0 // mov v16.16b, v15.16b
+	WORD  $0x4fcc5230 // fmls v16.2d, v17.2d, v12.d[0]
+	WORD  $0x4eb21e4c // mov v12.16b, v18.16b
+	WORD  $0x4fce504c // fmls v12.2d, v2.2d, v14.d[0]
+	WORD  $0x4eb31e62 // mov v2.16b, v19.16b
+	WORD  $0x4fce50a2 // fmls v2.2d, v5.2d, v14.d[0]
+	WORD  $0x4ee0cccd // fmls v13.2d, v6.2d, v0.2d
+	WORD  $0x4ee0ccef // fmls v15.2d, v7.2d, v0.2d
+	WORD  $0x4ee0cd12 // fmls v18.2d, v8.2d, v0.2d
+	WORD  $0x4ee0cd33 // fmls v19.2d, v9.2d, v0.2d
+	WORD  $0x4ef4d5a5 // fsub v5.2d, v13.2d, v20.2d
+	WORD  $0x4ef0d5e6 // fsub v6.2d, v15.2d, v16.2d
+	WORD  $0x4eecd647 // fsub v7.2d, v18.2d, v12.2d
+	WORD  $0x4ee2d662 // fsub v2.2d, v19.2d, v2.2d
+	WORD  $0x4e65d548 // fadd v8.2d, v10.2d, v5.2d
+	WORD  $0x4e66d569 // fadd v9.2d, v11.2d, v6.2d
+	WORD  $0x4e67d48c // fadd v12.2d, v4.2d, v7.2d
+	WORD  $0x4e62d46d // fadd v13.2d, v3.2d, v2.2d
+	WORD  $0x4ee5d545 // fsub v5.2d, v10.2d, v5.2d
+	WORD  $0x4ee6d566 // fsub v6.2d, v11.2d, v6.2d
+	WORD  $0x4ee7d484 // fsub v4.2d, v4.2d, v7.2d
+	WORD  $0x4ee2d462 // fsub v2.2d, v3.2d, v2.2d
+	FMOVD Table_Q+0(R10), F3
+	FMOVD Table_Q+8(R10), F7
+	FMOVD Table_Q+16(R10), F10
+	FMOVD Table_Q+24(R10), F11
+	FMOVQ floatField_rounder+0(R0), F14
+	WORD  $0x4fc3112e // fmla v14.2d, v9.2d, v3.d[0]
+	FMOVQ floatField_rounder+0(R0), F3
+	WORD  $0x4fc710c3 // fmla v3.2d, v6.2d, v7.d[0]
+	FMOVQ floatField_rounder+0(R0), F7
+	WORD  $0x4fca11a7 // fmla v7.2d, v13.2d, v10.d[0]
+	FMOVQ floatField_rounder+0(R0), F10
+	WORD  $0x4fcb104a // fmla v10.2d, v2.2d, v11.d[0]
+	WORD  $0x4ee1d5cb // fsub v11.2d, v14.2d, v1.2d
+	WORD  $0x4ee1d463 // fsub v3.2d, v3.2d, v1.2d
+	WORD  $0x4ee1d4e7 // fsub v7.2d, v7.2d, v1.2d
+	WORD  $0x4ee1d54a // fsub v10.2d, v10.2d, v1.2d
+	FMOVD Table_W+0(R10), F14
+	FMOVD Table_W+8(R10), F15
+	FMOVD Table_W+16(R10), F16
+	FMOVD Table_W+24(R10), F17
+	WORD  $0x4fce9132 // fmul v18.2d, v9.2d, v14.d[0]
+	WORD  $0x4fcf90d3 // fmul v19.2d, v6.2d, v15.d[0]
+	WORD  $0x4fd091b4 // fmul v20.2d, v13.2d, v16.d[0]
+	WORD  $0x4fd19055 // fmul v21.2d, v2.2d, v17.d[0]
+	WORD  $0x4eb21e56 // mov v22.16b, v18.16b
+	WORD  $0x4fce5136 // fmls v22.2d, v9.2d, v14.d[0]
+	WORD  $0x4eb31e69 // mov v9.16b, v19.16b
+	WORD  $0x4fcf50c9 // fmls v9.2d, v6.2d, v15.d[0]
+	WORD  $0x4eb41e86 // mov v6.16b, v20.16b
+	WORD  $0x4fd051a6 // fmls v6.2d, v13.2d, v16.d[0]
+	WORD  $0x4eb51ead // mov v13.16b, v21.16b
+	WORD  $0x4fd1504d // fmls v13.2d, v2.2d, v17.d[0]
+	WORD  $0x4ee0cd72 // fmls v18.2d, v11.2d, v0.2d
+	WORD  $0x4ee0cc73 // fmls v19.2d, v3.2d, v0.2d
+	WORD  $0x4ee0ccf4 // fmls v20.2d, v7.2d, v0.2d
+	WORD  $0x4ee0cd55 // fmls v21.2d, v10.2d, v0.2d
+	WORD  $0x4ef6d642 // fsub v2.2d, v18.2d, v22.2d
+	WORD  $0x4ee9d663 // fsub v3.2d, v19.2d, v9.2d
+	WORD  $0x4ee6d686 // fsub v6.2d, v20.2d, v6.2d
+	WORD  $0x4eedd6a7 // fsub v7.2d, v21.2d, v13.2d
+	WORD  $0x4e62d509 // fadd v9.2d, v8.2d, v2.2d
+	WORD  $0x4e63d4aa // fadd v10.2d, v5.2d, v3.2d
+	WORD  $0x4e66d58b // fadd v11.2d, v12.2d, v6.2d
+	WORD  $0x4e67d48d // fadd v13.2d, v4.2d, v7.2d
+	WORD  $0x4ee2d502 // fsub v2.2d, v8.2d, v2.2d
+	WORD  $0x4ee3d4a3 // fsub v3.2d, v5.2d, v3.2d
+	WORD  $0x4ee6d585 // fsub v5.2d, v12.2d, v6.2d
+	WORD  $0x4ee7d484 // fsub v4.2d, v4.2d, v7.2d
+	FMOVD Evaluation_scale+8(R7), F6
+	FMOVQ floatField_rounder+0(R0), F7
+	WORD  $0x4fc61127 // fmla v7.2d, v9.2d, v6.d[0]
+	FMOVQ floatField_rounder+0(R0), F8
+	WORD  $0x4fc61048 // fmla v8.2d, v2.2d, v6.d[0]
+	FMOVQ floatField_rounder+0(R0), F12
+	WORD  $0x4fc6114c // fmla v12.2d, v10.2d, v6.d[0]
+	FMOVQ floatField_rounder+0(R0), F14
+	WORD  $0x4fc6106e // fmla v14.2d, v3.2d, v6.d[0]
+	WORD  $0x4ee1d4e6 // fsub v6.2d, v7.2d, v1.2d
+	WORD  $0x4ee1d507 // fsub v7.2d, v8.2d, v1.2d
+	WORD  $0x4ee1d588 // fsub v8.2d, v12.2d, v1.2d
+	WORD  $0x4ee1d5cc // fsub v12.2d, v14.2d, v1.2d
+	FMOVD Evaluation_scale+0(R7), F14
+	WORD  $0x4fce912f // fmul v15.2d, v9.2d, v14.d[0]
+	WORD  $0x4fce9050 // fmul v16.2d, v2.2d, v14.d[0]
+	WORD  $0x4fce9151 // fmul v17.2d, v10.2d, v14.d[0]
+	WORD  $0x4fce9072 // fmul v18.2d, v3.2d, v14.d[0]
+	WORD  $0x4eaf1df3 // mov v19.16b, v15.16b
+	WORD  $0x4fce5133 // fmls v19.2d, v9.2d, v14.d[0]
+	WORD  $0x4eb01e09 // mov v9.16b, v16.16b
+	WORD  $0x4fce5049 // fmls v9.2d, v2.2d, v14.d[0]
+	WORD  $0x4eb11e22 // mov v2.16b, v17.16b
+	WORD  $0x4fce5142 // fmls v2.2d, v10.2d, v14.d[0]
+	WORD  $0x4eb21e4a // mov v10.16b, v18.16b
+	WORD  $0x4fce506a // fmls v10.2d, v3.2d, v14.d[0]
+	WORD  $0x4ee0cccf // fmls v15.2d, v6.2d, v0.2d
+	WORD  $0x4ee0ccf0 // fmls v16.2d, v7.2d, v0.2d
+	WORD  $0x4ee0cd11 // fmls v17.2d, v8.2d, v0.2d
+	WORD  $0x4ee0cd92 // fmls v18.2d, v12.2d, v0.2d
+	WORD  $0x4ef3d5e3 // fsub v3.2d, v15.2d, v19.2d
+	WORD  $0x4ee9d606 // fsub v6.2d, v16.2d, v9.2d
+	WORD  $0x4ee2d622 // fsub v2.2d, v17.2d, v2.2d
+	WORD  $0x4eead647 // fsub v7.2d, v18.2d, v10.2d
+	FMOVD floatField_reciprocal+0(R0), F8
+	FMOVD floatField_middle+0(R0), F9
+	WORD  $0x4e080529 // dup v9.2d, v9.d[0]
+	WORD  $0x4ee9d463 // fsub v3.2d, v3.2d, v9.2d
+	WORD  $0x4ee9d4c6 // fsub v6.2d, v6.2d, v9.2d
+	WORD  $0x4ee9d442 // fsub v2.2d, v2.2d, v9.2d
+	WORD  $0x4ee9d4e7 // fsub v7.2d, v7.2d, v9.2d
+	FMOVQ floatField_rounder+0(R0), F9
+	WORD  $0x4fc81069 // fmla v9.2d, v3.2d, v8.d[0]
+	FMOVQ floatField_rounder+0(R0), F10
+	WORD  $0x4fc810ca // fmla v10.2d, v6.2d, v8.d[0]
+	FMOVQ floatField_rounder+0(R0), F12
+	WORD  $0x4fc8104c // fmla v12.2d, v2.2d, v8.d[0]
+	FMOVQ floatField_rounder+0(R0), F14
+	WORD  $0x4fc810ee // fmla v14.2d, v7.2d, v8.d[0]
+	WORD  $0x4ee1d528 // fsub v8.2d, v9.2d, v1.2d
+	WORD  $0x4ee1d549 // fsub v9.2d, v10.2d, v1.2d
+	WORD  $0x4ee1d58a // fsub v10.2d, v12.2d, v1.2d
+	WORD  $0x4ee1d5cc // fsub v12.2d, v14.2d, v1.2d
+	WORD  $0x4ee0cd03 // fmls v3.2d, v8.2d, v0.2d
+	WORD  $0x4ee0cd26 // fmls v6.2d, v9.2d, v0.2d
+	WORD  $0x4ee0cd42 // fmls v2.2d, v10.2d, v0.2d
+	WORD  $0x4ee0cd87 // fmls v7.2d, v12.2d, v0.2d
+	FMOVD floatField_middle+0(R0), F8
+	WORD  $0x4e080508 // dup v8.2d, v8.d[0]
+	WORD  $0x4e68d463 // fadd v3.2d, v3.2d, v8.2d
+	WORD  $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
+	WORD  $0x4e68d442 // fadd v2.2d, v2.2d, v8.2d
+	WORD  $0x4e68d4e7 // fadd v7.2d, v7.2d, v8.2d
+	FMOVD floatField_integer+0(R0), F8
+	WORD  $0x4e080508 // dup v8.2d, v8.d[0]
+	WORD  $0x4e68d463 // fadd v3.2d, v3.2d, v8.2d
+	WORD  $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
+	WORD  $0x4e68d442 // fadd v2.2d, v2.2d, v8.2d
+	WORD  $0x4e68d4e7 // fadd v7.2d, v7.2d, v8.2d
+	WORD  $0x6e281c63 // eor v3.16b, v3.16b, v8.16b
+	WORD  $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD  $0x6e281c42 // eor v2.16b, v2.16b, v8.16b
+	WORD  $0x6e281ce7 // eor v7.16b, v7.16b, v8.16b
+	MOVD  (R3), R12
+	ADD   R13, R12
+	FMOVQ F3, 32(R12)
+	MOVD  8(R3), R12
+	ADD   R13, R12
+	FMOVQ F6, 32(R12)
+	MOVD  16(R3), R12
+	ADD   R13, R12
+	FMOVQ F2, 32(R12)
+	MOVD  24(R3), R12
+	ADD   R13, R12
+	FMOVQ F7, 32(R12)
+	FMOVD Evaluation_scale+8(R7), F2
+	FMOVQ floatField_rounder+0(R0), F3
+	WORD  $0x4fc21163 // fmla v3.2d, v11.2d, v2.d[0]
+	FMOVQ floatField_rounder+0(R0), F6
+	WORD  $0x4fc210a6 // fmla v6.2d, v5.2d, v2.d[0]
+	FMOVQ floatField_rounder+0(R0), F7
+	WORD  $0x4fc211a7 // fmla v7.2d, v13.2d, v2.d[0]
+	FMOVQ floatField_rounder+0(R0), F8
+	WORD  $0x4fc21088 // fmla v8.2d, v4.2d, v2.d[0]
+	WORD  $0x4ee1d462 // fsub v2.2d, v3.2d, v1.2d
+	WORD  $0x4ee1d4c3 // fsub v3.2d, v6.2d, v1.2d
+	WORD  $0x4ee1d4e6 // fsub v6.2d, v7.2d, v1.2d
+	WORD  $0x4ee1d507 // fsub v7.2d, v8.2d, v1.2d
+	FMOVD Evaluation_scale+0(R7), F8
+	WORD  $0x4fc89169 // fmul v9.2d, v11.2d, v8.d[0]
+	WORD  $0x4fc890aa // fmul v10.2d, v5.2d, v8.d[0]
+	WORD  $0x4fc891ac // fmul v12.2d, v13.2d, v8.d[0]
+	WORD  $0x4fc8908e // fmul v14.2d, v4.2d, v8.d[0]
+	WORD  $0x4ea91d2f // mov v15.16b, v9.16b
+	WORD  $0x4fc8516f // fmls v15.2d, v11.2d, v8.d[0]
+	WORD  $0x4eaa1d4b // mov v11.16b, v10.16b
+	WORD  $0x4fc850ab // fmls v11.2d, v5.2d, v8.d[0]
+	WORD  $0x4eac1d85 // mov v5.16b, v12.16b
+	WORD  $0x4fc851a5 // fmls v5.2d, v13.2d, v8.d[0]
+	WORD  $0x4eae1dcd // mov v13.16b, v14.16b
+	WORD  $0x4fc8508d // fmls v13.2d, v4.2d, v8.d[0]
+	WORD  $0x4ee0cc49 // fmls v9.2d, v2.2d, v0.2d
+	WORD  $0x4ee0cc6a // fmls v10.2d, v3.2d, v0.2d
+	WORD  $0x4ee0cccc // fmls v12.2d, v6.2d, v0.2d
+	WORD  $0x4ee0ccee // fmls v14.2d, v7.2d, v0.2d
+	WORD  $0x4eefd522 // fsub v2.2d, v9.2d, v15.2d
+	WORD  $0x4eebd543 // fsub v3.2d, v10.2d, v11.2d
+	WORD  $0x4ee5d584 // fsub v4.2d, v12.2d, v5.2d
+	WORD  $0x4eedd5c5 // fsub v5.2d, v14.2d, v13.2d
+	FMOVD floatField_reciprocal+0(R0), F6
+	FMOVD floatField_middle+0(R0), F7
+	WORD  $0x4e0804e7 // dup v7.2d, v7.d[0]
+	WORD  $0x4ee7d442 // fsub v2.2d, v2.2d, v7.2d
+	WORD  $0x4ee7d463 // fsub v3.2d, v3.2d, v7.2d
+	WORD  $0x4ee7d484 // fsub v4.2d, v4.2d, v7.2d
+	WORD  $0x4ee7d4a5 // fsub v5.2d, v5.2d, v7.2d
+	FMOVQ floatField_rounder+0(R0), F7
+	WORD  $0x4fc61047 // fmla v7.2d, v2.2d, v6.d[0]
+	FMOVQ floatField_rounder+0(R0), F8
+	WORD  $0x4fc61068 // fmla v8.2d, v3.2d, v6.d[0]
+	FMOVQ floatField_rounder+0(R0), F9
+	WORD  $0x4fc61089 // fmla v9.2d, v4.2d, v6.d[0]
+	FMOVQ floatField_rounder+0(R0), F10
+	WORD  $0x4fc610aa // fmla v10.2d, v5.2d, v6.d[0]
+	WORD  $0x4ee1d4e6 // fsub v6.2d, v7.2d, v1.2d
+	WORD  $0x4ee1d507 // fsub v7.2d, v8.2d, v1.2d
+	WORD  $0x4ee1d528 // fsub v8.2d, v9.2d, v1.2d
+	WORD  $0x4ee1d549 // fsub v9.2d, v10.2d, v1.2d
+	WORD  $0x4ee0ccc2 // fmls v2.2d, v6.2d, v0.2d
+	WORD  $0x4ee0cce3 // fmls v3.2d, v7.2d, v0.2d
+	WORD  $0x4ee0cd04 // fmls v4.2d, v8.2d, v0.2d
+	WORD  $0x4ee0cd25 // fmls v5.2d, v9.2d, v0.2d
+	FMOVD floatField_middle+0(R0), F6
+	WORD  $0x4e0804c6 // dup v6.2d, v6.d[0]
+	WORD  $0x4e66d442 // fadd v2.2d, v2.2d, v6.2d
+	WORD  $0x4e66d463 // fadd v3.2d, v3.2d, v6.2d
+	WORD  $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
+	WORD  $0x4e66d4a5 // fadd v5.2d, v5.2d, v6.2d
+	FMOVD floatField_integer+0(R0), F6
+	WORD  $0x4e0804c6 // dup v6.2d, v6.d[0]
+	WORD  $0x4e66d442 // fadd v2.2d, v2.2d, v6.2d
+	WORD  $0x4e66d463 // fadd v3.2d, v3.2d, v6.2d
+	WORD  $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
+	WORD  $0x4e66d4a5 // fadd v5.2d, v5.2d, v6.2d
+	WORD  $0x6e261c42 // eor v2.16b, v2.16b, v6.16b
+	WORD  $0x6e261c63 // eor v3.16b, v3.16b, v6.16b
+	WORD  $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
+	WORD  $0x6e261ca5 // eor v5.16b, v5.16b, v6.16b
+	MOVD  32(R3), R12
+	ADD   R13, R12
+	FMOVQ F2, 32(R12)
+	MOVD  40(R3), R12
+	ADD   R13, R12
+	FMOVQ F3, 32(R12)
+	MOVD  48(R3), R12
+	ADD   R13, R12
+	FMOVQ F4, 32(R12)
+	MOVD  56(R3), R12
+	ADD   R13, R12
+	FMOVQ F5, 32(R12)
+	MOVD  48(R2), R12
+	ADD   R1, R12
+	FMOVQ (R12), F2
+	MOVD  56(R2), R12
+	ADD   R1, R12
+	FMOVQ (R12), F3
+	WORD  $0x4ec33844 // zip1 v4.2d, v2.2d, v3.2d
+	WORD  $0x4ec37842 // zip2 v2.2d, v2.2d, v3.2d
+	MOVD  48(R2), R12
+	ADD   R1, R12
+	FMOVQ 16(R12), F3
+	MOVD  56(R2), R12
+	ADD   R1, R12
+	FMOVQ 16(R12), F5
+	WORD  $0x4ec53866 // zip1 v6.2d, v3.2d, v5.2d
+	WORD  $0x4ec57863 // zip2 v3.2d, v3.2d, v5.2d
+	MOVD  48(R2), R12
+	ADD   R1, R12
+	FMOVQ 32(R12), F5
+	MOVD  56(R2), R12
+	ADD   R1, R12
+	FMOVQ 32(R12), F7
+	WORD  $0x4ec738a8 // zip1 v8.2d, v5.2d, v7.2d
+	WORD  $0x4ec778a5 // zip2 v5.2d, v5.2d, v7.2d
+	MOVD  48(R2), R12
+	ADD   R1, R12
+	FMOVQ 48(R12), F7
+	MOVD  56(R2), R12
+	ADD   R1, R12
+	FMOVQ 48(R12), F9
+	WORD  $0x4ec938ea // zip1 v10.2d, v7.2d, v9.2d
+	WORD  $0x4ec978e7 // zip2 v7.2d, v7.2d, v9.2d
+	FMOVD floatField_reciprocal+0(R0), F9
+	FMOVQ floatField_rounder+0(R0), F11
+	WORD  $0x4fc9108b // fmla v11.2d, v4.2d, v9.d[0]
+	WORD  $0x4ee1d569 // fsub v9.2d, v11.2d, v1.2d
+	WORD  $0x4ee0cd24 // fmls v4.2d, v9.2d, v0.2d
+	FMOVQ Evaluation_twistW+112(R7), F9
+	FMOVQ Evaluation_twistW+176(R7), F11
+	FMOVQ Evaluation_twistW+240(R7), F12
+	FMOVQ Evaluation_twistW+304(R7), F13
+	FMOVQ Evaluation_twistQ+112(R7), F14
+	FMOVQ Evaluation_twistQ+176(R7), F15
+	FMOVQ Evaluation_twistQ+240(R7), F16
+	FMOVQ Evaluation_twistQ+304(R7), F17
+	FMOVQ floatField_rounder+0(R0), F18
+	WORD  $0x4e6ecc52 // fmla v18.2d, v2.2d, v14.2d
+	FMOVQ floatField_rounder+0(R0), F14
+	WORD  $0x4e6fccce // fmla v14.2d, v6.2d, v15.2d
+	FMOVQ floatField_rounder+0(R0), F15
+	WORD  $0x4e70cc6f // fmla v15.2d, v3.2d, v16.2d
+	FMOVQ floatField_rounder+0(R0), F16
+	WORD  $0x4e71cd10 // fmla v16.2d, v8.2d, v17.2d
+	WORD  $0x4ee1d651 // fsub v17.2d, v18.2d, v1.2d
+	WORD  $0x4ee1d5ce // fsub v14.2d, v14.2d, v1.2d
+	WORD  $0x4ee1d5ef // fsub v15.2d, v15.2d, v1.2d
+	WORD  $0x4ee1d610 // fsub v16.2d, v16.2d, v1.2d
+	WORD  $0x6e69dc52 // fmul v18.2d, v2.2d, v9.2d
+	WORD  $0x6e6bdcd3 // fmul v19.2d, v6.2d, v11.2d
+	WORD  $0x6e6cdc74 // fmul v20.2d, v3.2d, v12.2d
+	WORD  $0x6e6ddd15 // fmul v21.2d, v8.2d, v13.2d
+	WORD  $0x4eb21e56 // mov v22.16b, v18.16b
+	WORD  $0x4ee9cc56 // fmls v22.2d, v2.2d, v9.2d
+	WORD  $0x4eb31e62 // mov v2.16b, v19.16b
+	WORD  $0x4eebccc2 // fmls v2.2d, v6.2d, v11.2d
+	WORD  $0x4eb41e86 // mov v6.16b, v20.16b
+	WORD  $0x4eeccc66 // fmls v6.2d, v3.2d, v12.2d
+	WORD  $0x4eb51ea3 // mov v3.16b, v21.16b
+	WORD  $0x4eedcd03 // fmls v3.2d, v8.2d, v13.2d
+	WORD  $0x4ee0ce32 // fmls v18.2d, v17.2d, v0.2d
+	WORD  $0x4ee0cdd3 // fmls v19.2d, v14.2d, v0.2d
+	WORD  $0x4ee0cdf4 // fmls v20.2d, v15.2d, v0.2d
+	WORD  $0x4ee0ce15 // fmls v21.2d, v16.2d, v0.2d
+	WORD  $0x4ef6d648 // fsub v8.2d, v18.2d, v22.2d
+	WORD  $0x4ee2d662 // fsub v2.2d, v19.2d, v2.2d
+	WORD  $0x4ee6d686 // fsub v6.2d, v20.2d, v6.2d
+	WORD  $0x4ee3d6a3 // fsub v3.2d, v21.2d, v3.2d
+	FMOVQ Evaluation_twistW+368(R7), F9
+	FMOVQ Evaluation_twistW+432(R7), F11
+	FMOVQ Evaluation_twistW+496(R7), F12
+	FMOVQ Evaluation_twistQ+368(R7), F13
+	FMOVQ Evaluation_twistQ+432(R7), F14
+	FMOVQ Evaluation_twistQ+496(R7), F15
+	FMOVQ floatField_rounder+0(R0), F16
+	WORD  $0x4e6dccb0 // fmla v16.2d, v5.2d, v13.2d
+	FMOVQ floatField_rounder+0(R0), F13
+	WORD  $0x4e6ecd4d // fmla v13.2d, v10.2d, v14.2d
+	FMOVQ floatField_rounder+0(R0), F14
+	WORD  $0x4e6fccee // fmla v14.2d, v7.2d, v15.2d
+	WORD  $0x4ee1d60f // fsub v15.2d, v16.2d, v1.2d
+	WORD  $0x4ee1d5ad // fsub v13.2d, v13.2d, v1.2d
+	WORD  $0x4ee1d5ce // fsub v14.2d, v14.2d, v1.2d
+	WORD  $0x6e69dcb0 // fmul v16.2d, v5.2d, v9.2d
+	WORD  $0x6e6bdd51 // fmul v17.2d, v10.2d, v11.2d
+	WORD  $0x6e6cdcf2 // fmul v18.2d, v7.2d, v12.2d
+	WORD  $0x4eb01e13 // mov v19.16b, v16.16b
+	WORD  $0x4ee9ccb3 // fmls v19.2d, v5.2d, v9.2d
+	WORD  $0x4eb11e25 // mov v5.16b, v17.16b
+	WORD  $0x4eebcd45 // fmls v5.2d, v10.2d, v11.2d
+	WORD  $0x4eb21e49 // mov v9.16b, v18.16b
+	WORD  $0x4eeccce9 // fmls v9.2d, v7.2d, v12.2d
+	WORD  $0x4ee0cdf0 // fmls v16.2d, v15.2d, v0.2d
+	WORD  $0x4ee0cdb1 // fmls v17.2d, v13.2d, v0.2d
+	WORD  $0x4ee0cdd2 // fmls v18.2d, v14.2d, v0.2d
+	WORD  $0x4ef3d607 // fsub v7.2d, v16.2d, v19.2d
+	WORD  $0x4ee5d625 // fsub v5.2d, v17.2d, v5.2d
+	WORD  $0x4ee9d649 // fsub v9.2d, v18.2d, v9.2d
+	FMOVD Table_W+0(R8), F10
+	FMOVD Table_Q+0(R8), F11
+	FMOVD Table_W+0(R9), F12
+	FMOVD Table_Q+0(R9), F13
+	FMOVD Table_W+8(R9), F14
+	FMOVD Table_Q+8(R9), F15
+	FMOVQ floatField_rounder+0(R0), F16
+	WORD  $0x4fcb1070 // fmla v16.2d, v3.2d, v11.d[0]
+	FMOVQ floatField_rounder+0(R0), F17
+	WORD  $0x4fcb10f1 // fmla v17.2d, v7.2d, v11.d[0]
+	FMOVQ floatField_rounder+0(R0), F18
+	WORD  $0x4fcb10b2 // fmla v18.2d, v5.2d, v11.d[0]
+	FMOVQ floatField_rounder+0(R0), F19
+	WORD  $0x4fcb1133 // fmla v19.2d, v9.2d, v11.d[0]
+	WORD  $0x4ee1d60b // fsub v11.2d, v16.2d, v1.2d
+	WORD  $0x4ee1d630 // fsub v16.2d, v17.2d, v1.2d
+	WORD  $0x4ee1d651 // fsub v17.2d, v18.2d, v1.2d
+	WORD  $0x4ee1d672 // fsub v18.2d, v19.2d, v1.2d
+	WORD  $0x4fca9073 // fmul v19.2d, v3.2d, v10.d[0]
+	WORD  $0x4fca90f4 // fmul v20.2d, v7.2d, v10.d[0]
+	WORD  $0x4fca90b5 // fmul v21.2d, v5.2d, v10.d[0]
+	WORD  $0x4fca9136 // fmul v22.2d, v9.2d, v10.d[0]
+	WORD  $0x4eb31e77 // mov v23.16b, v19.16b
+	WORD  $0x4fca5077 // fmls v23.2d, v3.2d, v10.d[0]
+	WORD  $0x4eb41e83 // mov v3.16b, v20.16b
+	WORD  $0x4fca50e3 // fmls v3.2d, v7.2d, v10.d[0]
+	WORD  $0x4eb51ea7 // mov v7.16b, v21.16b
+	WORD  $0x4fca50a7 // fmls v7.2d, v5.2d, v10.d[0]
+	WORD  $0x4eb61ec5 // mov v5.16b, v22.16b
+	WORD  $0x4fca5125 // fmls v5.2d, v9.2d, v10.d[0]
+	WORD  $0x4ee0cd73 // fmls v19.2d, v11.2d, v0.2d
+	WORD  $0x4ee0ce14 // fmls v20.2d, v16.2d, v0.2d
+	WORD  $0x4ee0ce35 // fmls v21.2d, v17.2d, v0.2d
+	WORD  $0x4ee0ce56 // fmls v22.2d, v18.2d, v0.2d
+	WORD  $0x4ef7d669 // fsub v9.2d, v19.2d, v23.2d
+	WORD  $0x4ee3d683 // fsub v3.2d, v20.2d, v3.2d
+	WORD  $0x4ee7d6a7 // fsub v7.2d, v21.2d, v7.2d
+	WORD  $0x4ee5d6c5 // fsub v5.2d, v22.2d, v5.2d
+	WORD  $0x4e69d48a // fadd v10.2d, v4.2d, v9.2d
+	WORD  $0x4e63d50b // fadd v11.2d, v8.2d, v3.2d
+	WORD  $0x4e67d450 // fadd v16.2d, v2.2d, v7.2d
+	WORD  $0x4e65d4d1 // fadd v17.2d, v6.2d, v5.2d
+	WORD  $0x4ee9d484 // fsub v4.2d, v4.2d, v9.2d
+	WORD  $0x4ee3d503 // fsub v3.2d, v8.2d, v3.2d
+	WORD  $0x4ee7d442 // fsub v2.2d, v2.2d, v7.2d
+	WORD  $0x4ee5d4c5 // fsub v5.2d, v6.2d, v5.2d
+	FMOVQ floatField_rounder+0(R0), F6
+	WORD  $0x4fcd1206 // fmla v6.2d, v16.2d, v13.d[0]
+	FMOVQ floatField_rounder+0(R0), F7
+	WORD  $0x4fcd1227 // fmla v7.2d, v17.2d, v13.d[0]
+	FMOVQ floatField_rounder+0(R0), F8
+	WORD  $0x4fcf1048 // fmla v8.2d, v2.2d, v15.d[0]
+	FMOVQ floatField_rounder+0(R0), F9
+	WORD  $0x4fcf10a9 // fmla v9.2d, v5.2d, v15.d[0]
+	WORD  $0x4ee1d4c6 // fsub v6.2d, v6.2d, v1.2d
+	WORD  $0x4ee1d4e7 // fsub v7.2d, v7.2d, v1.2d
+	WORD  $0x4ee1d508 // fsub v8.2d, v8.2d, v1.2d
+	WORD  $0x4ee1d529 // fsub v9.2d, v9.2d, v1.2d
+	WORD  $0x4fcc920d // fmul v13.2d, v16.2d, v12.d[0]
+	WORD  $0x4fcc922f // fmul v15.2d, v17.2d, v12.d[0]
+	WORD  $0x4fce9052 // fmul v18.2d, v2.2d, v14.d[0]
+	WORD  $0x4fce90b3 // fmul v19.2d, v5.2d, v14.d[0]
+	WORD  $0x4ead1db4 // mov v20.16b, v13.16b
+	WORD  $0x4fcc5214 // fmls v20.2d, v16.2d, v12.d[0]
+	WORD  $0x4eaf1df0 // mov v16.16b, v15.16b
+	WORD  $0x4fcc5230 // fmls v16.2d, v17.2d, v12.d[0]
+	WORD  $0x4eb21e4c // mov v12.16b, v18.16b
+	WORD  $0x4fce504c // fmls v12.2d, v2.2d, v14.d[0]
+	WORD  $0x4eb31e62 // mov v2.16b, v19.16b
+	WORD  $0x4fce50a2 // fmls v2.2d, v5.2d, v14.d[0]
+	WORD  $0x4ee0cccd // fmls v13.2d, v6.2d, v0.2d
+	WORD  $0x4ee0ccef // fmls v15.2d, v7.2d, v0.2d
+	WORD  $0x4ee0cd12 // fmls v18.2d, v8.2d, v0.2d
+	WORD  $0x4ee0cd33 // fmls v19.2d, v9.2d, v0.2d
+	WORD  $0x4ef4d5a5 // fsub v5.2d, v13.2d, v20.2d
+	WORD  $0x4ef0d5e6 // fsub v6.2d, v15.2d, v16.2d
+	WORD  $0x4eecd647 // fsub v7.2d, v18.2d, v12.2d
+	WORD  $0x4ee2d662 // fsub v2.2d, v19.2d, v2.2d
+	WORD  $0x4e65d548 // fadd v8.2d, v10.2d, v5.2d
+	WORD  $0x4e66d569 // fadd v9.2d, v11.2d, v6.2d
+	WORD  $0x4e67d48c // fadd v12.2d, v4.2d, v7.2d
+	WORD  $0x4e62d46d // fadd v13.2d, v3.2d, v2.2d
+	WORD  $0x4ee5d545 // fsub v5.2d, v10.2d, v5.2d
+	WORD  $0x4ee6d566 // fsub v6.2d, v11.2d, v6.2d
+	WORD  $0x4ee7d484 // fsub v4.2d, v4.2d, v7.2d
+	WORD  $0x4ee2d462 // fsub v2.2d, v3.2d, v2.2d
+	FMOVD Table_Q+0(R10), F3
+	FMOVD Table_Q+8(R10), F7
+	FMOVD Table_Q+16(R10), F10
+	FMOVD Table_Q+24(R10), F11
+	FMOVQ floatField_rounder+0(R0), F14
+	WORD  $0x4fc3112e // fmla v14.2d, v9.2d, v3.d[0]
+	FMOVQ floatField_rounder+0(R0), F3
+	WORD  $0x4fc710c3 // fmla v3.2d, v6.2d, v7.d[0]
+	FMOVQ floatField_rounder+0(R0), F7
+	WORD  $0x4fca11a7 // fmla v7.2d, v13.2d, v10.d[0]
+	FMOVQ floatField_rounder+0(R0), F10
+	WORD  $0x4fcb104a // fmla v10.2d, v2.2d, v11.d[0]
+	WORD  $0x4ee1d5cb // fsub v11.2d, v14.2d, v1.2d
+	WORD  $0x4ee1d463 // fsub v3.2d, v3.2d, v1.2d
+	WORD  $0x4ee1d4e7 // fsub v7.2d, v7.2d, v1.2d
+	WORD  $0x4ee1d54a // fsub v10.2d, v10.2d, v1.2d
+	FMOVD Table_W+0(R10), F14
+	FMOVD Table_W+8(R10), F15
+	FMOVD Table_W+16(R10), F16
+	FMOVD Table_W+24(R10), F17
+	WORD  $0x4fce9132 // fmul v18.2d, v9.2d, v14.d[0]
+	WORD  $0x4fcf90d3 // fmul v19.2d, v6.2d, v15.d[0]
+	WORD  $0x4fd091b4 // fmul v20.2d, v13.2d, v16.d[0]
+	WORD  $0x4fd19055 // fmul v21.2d, v2.2d, v17.d[0]
+	WORD  $0x4eb21e56 // mov v22.16b, v18.16b
+	WORD  $0x4fce5136 // fmls v22.2d, v9.2d, v14.d[0]
+	WORD  $0x4eb31e69 // mov v9.16b, v19.16b
+	WORD  $0x4fcf50c9 // fmls v9.2d, v6.2d, v15.d[0]
+	WORD  $0x4eb41e86 // mov v6.16b, v20.16b
+	WORD  $0x4fd051a6 // fmls v6.2d, v13.2d, v16.d[0]
+	WORD  $0x4eb51ead // mov v13.16b, v21.16b
+	WORD  $0x4fd1504d // fmls v13.2d, v2.2d, v17.d[0]
+	WORD  $0x4ee0cd72 // fmls v18.2d, v11.2d, v0.2d
+	WORD  $0x4ee0cc73 // fmls v19.2d, v3.2d, v0.2d
+	WORD  $0x4ee0ccf4 // fmls v20.2d, v7.2d, v0.2d
+	WORD  $0x4ee0cd55 // fmls v21.2d, v10.2d, v0.2d
+	WORD  $0x4ef6d642 // fsub v2.2d, v18.2d, v22.2d
+	WORD  $0x4ee9d663 // fsub v3.2d, v19.2d, v9.2d
+	WORD  $0x4ee6d686 // fsub v6.2d, v20.2d, v6.2d
+	WORD  $0x4eedd6a7 // fsub v7.2d, v21.2d, v13.2d
+	WORD  $0x4e62d509 // fadd v9.2d, v8.2d, v2.2d
+	WORD  $0x4e63d4aa // fadd v10.2d, v5.2d, v3.2d
+	WORD  $0x4e66d58b // fadd v11.2d, v12.2d, v6.2d
+	WORD  $0x4e67d48d // fadd v13.2d, v4.2d, v7.2d
+	WORD  $0x4ee2d502 // fsub v2.2d, v8.2d, v2.2d
+	WORD  $0x4ee3d4a3 // fsub v3.2d, v5.2d, v3.2d
+	WORD  $0x4ee6d585 // fsub v5.2d, v12.2d, v6.2d
+	WORD  $0x4ee7d484 // fsub v4.2d, v4.2d, v7.2d
+	FMOVD Evaluation_scale+8(R7), F6
+	FMOVQ floatField_rounder+0(R0), F7
+	WORD  $0x4fc61127 // fmla v7.2d, v9.2d, v6.d[0]
+	FMOVQ floatField_rounder+0(R0), F8
+	WORD  $0x4fc61048 // fmla v8.2d, v2.2d, v6.d[0]
+	FMOVQ floatField_rounder+0(R0), F12
+	WORD  $0x4fc6114c // fmla v12.2d, v10.2d, v6.d[0]
+	FMOVQ floatField_rounder+0(R0), F14
+	WORD  $0x4fc6106e // fmla v14.2d, v3.2d, v6.d[0]
+	WORD  $0x4ee1d4e6 // fsub v6.2d, v7.2d, v1.2d
+	WORD  $0x4ee1d507 // fsub v7.2d, v8.2d, v1.2d
+	WORD  $0x4ee1d588 // fsub v8.2d, v12.2d, v1.2d
+	WORD  $0x4ee1d5cc // fsub v12.2d, v14.2d, v1.2d
+	FMOVD Evaluation_scale+0(R7), F14
+	WORD  $0x4fce912f // fmul v15.2d, v9.2d, v14.d[0]
+	WORD  $0x4fce9050 // fmul v16.2d, v2.2d, v14.d[0]
+	WORD  $0x4fce9151 // fmul v17.2d, v10.2d, v14.d[0]
+	WORD  $0x4fce9072 // fmul v18.2d, v3.2d, v14.d[0]
+	WORD  $0x4eaf1df3 // mov v19.16b, v15.16b
+	WORD  $0x4fce5133 // fmls v19.2d, v9.2d, v14.d[0]
+	WORD  $0x4eb01e09 // mov v9.16b, v16.16b
+	WORD  $0x4fce5049 // fmls v9.2d, v2.2d, v14.d[0]
+	WORD  $0x4eb11e22 // mov v2.16b, v17.16b
+	WORD  $0x4fce5142 // fmls v2.2d, v10.2d, v14.d[0]
+	WORD  $0x4eb21e4a // mov v10.16b, v18.16b
+	WORD  $0x4fce506a // fmls v10.2d, v3.2d, v14.d[0]
+	WORD  $0x4ee0cccf // fmls v15.2d, v6.2d, v0.2d
+	WORD  $0x4ee0ccf0 // fmls v16.2d, v7.2d, v0.2d
+	WORD  $0x4ee0cd11 // fmls v17.2d, v8.2d, v0.2d
+	WORD  $0x4ee0cd92 // fmls v18.2d, v12.2d, v0.2d
+	WORD  $0x4ef3d5e3 // fsub v3.2d, v15.2d, v19.2d
+	WORD  $0x4ee9d606 // fsub v6.2d, v16.2d, v9.2d
+	WORD  $0x4ee2d622 // fsub v2.2d, v17.2d, v2.2d
+	WORD  $0x4eead647 // fsub v7.2d, v18.2d, v10.2d
+	FMOVD floatField_reciprocal+0(R0), F8
+	FMOVD floatField_middle+0(R0), F9
+	WORD  $0x4e080529 // dup v9.2d, v9.d[0]
+	WORD  $0x4ee9d463 // fsub v3.2d, v3.2d, v9.2d
+	WORD  $0x4ee9d4c6 // fsub v6.2d, v6.2d, v9.2d
+	WORD  $0x4ee9d442 // fsub v2.2d, v2.2d, v9.2d
+	WORD  $0x4ee9d4e7 // fsub v7.2d, v7.2d, v9.2d
+	FMOVQ floatField_rounder+0(R0), F9
+	WORD  $0x4fc81069 // fmla v9.2d, v3.2d, v8.d[0]
+	FMOVQ floatField_rounder+0(R0), F10
+	WORD  $0x4fc810ca // fmla v10.2d, v6.2d, v8.d[0]
+	FMOVQ floatField_rounder+0(R0), F12
+	WORD  $0x4fc8104c // fmla v12.2d, v2.2d, v8.d[0]
+	FMOVQ floatField_rounder+0(R0), F14
+	WORD  $0x4fc810ee // fmla v14.2d, v7.2d, v8.d[0]
+	WORD  $0x4ee1d528 // fsub v8.2d, v9.2d, v1.2d
+	WORD  $0x4ee1d549 // fsub v9.2d, v10.2d, v1.2d
+	WORD  $0x4ee1d58a // fsub v10.2d, v12.2d, v1.2d
+	WORD  $0x4ee1d5cc // fsub v12.2d, v14.2d, v1.2d
+	WORD  $0x4ee0cd03 // fmls v3.2d, v8.2d, v0.2d
+	WORD  $0x4ee0cd26 // fmls v6.2d, v9.2d, v0.2d
+	WORD  $0x4ee0cd42 // fmls v2.2d, v10.2d, v0.2d
+	WORD  $0x4ee0cd87 // fmls v7.2d, v12.2d, v0.2d
+	FMOVD floatField_middle+0(R0), F8
+	WORD  $0x4e080508 // dup v8.2d, v8.d[0]
+	WORD  $0x4e68d463 // fadd v3.2d, v3.2d, v8.2d
+	WORD  $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
+	WORD  $0x4e68d442 // fadd v2.2d, v2.2d, v8.2d
+	WORD  $0x4e68d4e7 // fadd v7.2d, v7.2d, v8.2d
+	FMOVD floatField_integer+0(R0), F8
+	WORD  $0x4e080508 // dup v8.2d, v8.d[0]
+	WORD  $0x4e68d463 // fadd v3.2d, v3.2d, v8.2d
+	WORD  $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
+	WORD  $0x4e68d442 // fadd v2.2d, v2.2d, v8.2d
+	WORD  $0x4e68d4e7 // fadd v7.2d, v7.2d, v8.2d
+	WORD  $0x6e281c63 // eor v3.16b, v3.16b, v8.16b
+	WORD  $0x6e281cc6 // eor v6.16b, v6.16b, v8.16b
+	WORD  $0x6e281c42 // eor v2.16b, v2.16b, v8.16b
+	WORD  $0x6e281ce7 // eor v7.16b, v7.16b, v8.16b
+	MOVD  (R3), R12
+	ADD   R13, R12
+	FMOVQ F3, 48(R12)
+	MOVD  8(R3), R12
+	ADD   R13, R12
+	FMOVQ F6, 48(R12)
+	MOVD  16(R3), R12
+	ADD   R13, R12
+	FMOVQ F2, 48(R12)
+	MOVD  24(R3), R12
+	ADD   R13, R12
+	FMOVQ F7, 48(R12)
+	FMOVD Evaluation_scale+8(R7), F2
+	FMOVQ floatField_rounder+0(R0), F3
+	WORD  $0x4fc21163 // fmla v3.2d, v11.2d, v2.d[0]
+	FMOVQ floatField_rounder+0(R0), F6
+	WORD  $0x4fc210a6 // fmla v6.2d, v5.2d, v2.d[0]
+	FMOVQ floatField_rounder+0(R0), F7
+	WORD  $0x4fc211a7 // fmla v7.2d, v13.2d, v2.d[0]
+	FMOVQ floatField_rounder+0(R0), F8
+	WORD  $0x4fc21088 // fmla v8.2d, v4.2d, v2.d[0]
+	WORD  $0x4ee1d462 // fsub v2.2d, v3.2d, v1.2d
+	WORD  $0x4ee1d4c3 // fsub v3.2d, v6.2d, v1.2d
+	WORD  $0x4ee1d4e6 // fsub v6.2d, v7.2d, v1.2d
+	WORD  $0x4ee1d507 // fsub v7.2d, v8.2d, v1.2d
+	FMOVD Evaluation_scale+0(R7), F8
+	WORD  $0x4fc89169 // fmul v9.2d, v11.2d, v8.d[0]
+	WORD  $0x4fc890aa // fmul v10.2d, v5.2d, v8.d[0]
+	WORD  $0x4fc891ac // fmul v12.2d, v13.2d, v8.d[0]
+	WORD  $0x4fc8908e // fmul v14.2d, v4.2d, v8.d[0]
+	WORD  $0x4ea91d2f // mov v15.16b, v9.16b
+	WORD  $0x4fc8516f // fmls v15.2d, v11.2d, v8.d[0]
+	WORD  $0x4eaa1d4b // mov v11.16b, v10.16b
+	WORD  $0x4fc850ab // fmls v11.2d, v5.2d, v8.d[0]
+	WORD  $0x4eac1d85 // mov v5.16b, v12.16b
+	WORD  $0x4fc851a5 // fmls v5.2d, v13.2d, v8.d[0]
+	WORD  $0x4eae1dcd // mov v13.16b, v14.16b
+	WORD  $0x4fc8508d // fmls v13.2d, v4.2d, v8.d[0]
+	WORD  $0x4ee0cc49 // fmls v9.2d, v2.2d, v0.2d
+	WORD  $0x4ee0cc6a // fmls v10.2d, v3.2d, v0.2d
+	WORD  $0x4ee0cccc // fmls v12.2d, v6.2d, v0.2d
+	WORD  $0x4ee0ccee // fmls v14.2d, v7.2d, v0.2d
+	WORD  $0x4eefd522 // fsub v2.2d, v9.2d, v15.2d
+	WORD  $0x4eebd543 // fsub v3.2d, v10.2d, v11.2d
+	WORD  $0x4ee5d584 // fsub v4.2d, v12.2d, v5.2d
+	WORD  $0x4eedd5c5 // fsub v5.2d, v14.2d, v13.2d
+	FMOVD floatField_reciprocal+0(R0), F6
+	FMOVD floatField_middle+0(R0), F7
+	WORD  $0x4e0804e7 // dup v7.2d, v7.d[0]
+	WORD  $0x4ee7d442 // fsub v2.2d, v2.2d, v7.2d
+	WORD  $0x4ee7d463 // fsub v3.2d, v3.2d, v7.2d
+	WORD  $0x4ee7d484 // fsub v4.2d, v4.2d, v7.2d
+	WORD  $0x4ee7d4a5 // fsub v5.2d, v5.2d, v7.2d
+	FMOVQ floatField_rounder+0(R0), F7
+	WORD  $0x4fc61047 // fmla v7.2d, v2.2d, v6.d[0]
+	FMOVQ floatField_rounder+0(R0), F8
+	WORD  $0x4fc61068 // fmla v8.2d, v3.2d, v6.d[0]
+	FMOVQ floatField_rounder+0(R0), F9
+	WORD  $0x4fc61089 // fmla v9.2d, v4.2d, v6.d[0]
+	FMOVQ floatField_rounder+0(R0), F10
+	WORD  $0x4fc610aa // fmla v10.2d, v5.2d, v6.d[0]
+	WORD  $0x4ee1d4e6 // fsub v6.2d, v7.2d, v1.2d
+	WORD  $0x4ee1d507 // fsub v7.2d, v8.2d, v1.2d
+	WORD  $0x4ee1d528 // fsub v8.2d, v9.2d, v1.2d
+	WORD  $0x4ee1d549 // fsub v9.2d, v10.2d, v1.2d
+	WORD  $0x4ee0ccc2 // fmls v2.2d, v6.2d, v0.2d
+	WORD  $0x4ee0cce3 // fmls v3.2d, v7.2d, v0.2d
+	WORD  $0x4ee0cd04 // fmls v4.2d, v8.2d, v0.2d
+	WORD  $0x4ee0cd25 // fmls v5.2d, v9.2d, v0.2d
+	FMOVD floatField_middle+0(R0), F6
+	WORD  $0x4e0804c6 // dup v6.2d, v6.d[0]
+	WORD  $0x4e66d442 // fadd v2.2d, v2.2d, v6.2d
+	WORD  $0x4e66d463 // fadd v3.2d, v3.2d, v6.2d
+	WORD  $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
+	WORD  $0x4e66d4a5 // fadd v5.2d, v5.2d, v6.2d
+	FMOVD floatField_integer+0(R0), F6
+	WORD  $0x4e0804c6 // dup v6.2d, v6.d[0]
+	WORD  $0x4e66d442 // fadd v2.2d, v2.2d, v6.2d
+	WORD  $0x4e66d463 // fadd v3.2d, v3.2d, v6.2d
+	WORD  $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
+	WORD  $0x4e66d4a5 // fadd v5.2d, v5.2d, v6.2d
+	WORD  $0x6e261c42 // eor v2.16b, v2.16b, v6.16b
+	WORD  $0x6e261c63 // eor v3.16b, v3.16b, v6.16b
+	WORD  $0x6e261c84 // eor v4.16b, v4.16b, v6.16b
+	WORD  $0x6e261ca5 // eor v5.16b, v5.16b, v6.16b
+	MOVD  32(R3), R12
+	ADD   R13, R12
+	FMOVQ F2, 48(R12)
+	MOVD  40(R3), R12
+	ADD   R13, R12
+	FMOVQ F3, 48(R12)
+	MOVD  48(R3), R12
+	ADD   R13, R12
+	FMOVQ F4, 48(R12)
+	MOVD  56(R3), R12
+	ADD   R13, R12
+	FMOVQ F5, 48(R12)
+	ADD   $0x40, R1
+	ADD   $0x08, R6
+	ADD   $0x08, R8
+	ADD   $0x10, R9
+	ADD   $0x20, R10
+	SUBS  $0x01, R11
+	BGT   loop43
+	CMP   $0x00, R19
+	BEQ   defaultMode44
+	MSR   R19, FPCR
+
+defaultMode44:
+	RET
+
+// func neonDigit1(r0 *uint64, r1 *uint64, r2 *uint64, n int, row *uint64, f *uint64)
+TEXT ·neonDigit1(SB), NOSPLIT, $0-48
+	MRS FPCR, R19
+	CMP $0x00, R19
+	BEQ defaultMode45
+	MSR ZR, FPCR
+
+defaultMode45:
 	MOVD  f+40(FP), R0
 	FMOVD floatField_p+0(R0), F0
 	WORD  $0x4e080400 // dup v0.2d, v0.d[0]
@@ -2256,7 +3951,7 @@ defaultMode42:
 	WORD  $0x4e66d4a7 // fadd v7.2d, v5.2d, v6.2d
 	MOVD  n+24(FP), R1
 
-loop43:
+loop46:
 	FMOVQ (R2), F8
 	FMOVQ 16(R2), F9
 	FMOVQ 32(R2), F10
@@ -2327,22 +4022,22 @@ loop43:
 	FMOVQ F10, 48(R2)
 	ADD   $0x40, R2
 	SUBS  $0x08, R1
-	BGT   loop43
+	BGT   loop46
 	CMP   $0x00, R19
-	BEQ   defaultMode44
+	BEQ   defaultMode47
 	MSR   R19, FPCR
 
-defaultMode44:
+defaultMode47:
 	RET
 
 // func neonDigit2(r0 *uint64, r1 *uint64, r2 *uint64, n int, row *uint64, f *uint64)
 TEXT ·neonDigit2(SB), NOSPLIT, $0-48
 	MRS FPCR, R19
 	CMP $0x00, R19
-	BEQ defaultMode45
+	BEQ defaultMode48
 	MSR ZR, FPCR
 
-defaultMode45:
+defaultMode48:
 	MOVD  f+40(FP), R0
 	FMOVD floatField_p+0(R0), F0
 	WORD  $0x4e080400 // dup v0.2d, v0.d[0]
@@ -2363,7 +4058,7 @@ defaultMode45:
 	WORD  $0x4e68d4e9 // fadd v9.2d, v7.2d, v8.2d
 	MOVD  n+24(FP), R1
 
-loop46:
+loop49:
 	FMOVQ (R3), F10
 	FMOVQ 16(R3), F11
 	FMOVQ 32(R3), F12
@@ -2483,22 +4178,22 @@ loop46:
 	ADD   $0x40, R2
 	ADD   $0x40, R3
 	SUBS  $0x08, R1
-	BGT   loop46
+	BGT   loop49
 	CMP   $0x00, R19
-	BEQ   defaultMode47
+	BEQ   defaultMode50
 	MSR   R19, FPCR
 
-defaultMode47:
+defaultMode50:
 	RET
 
 // func neonDigit3(r0 *uint64, r1 *uint64, r2 *uint64, n int, row *uint64, f *uint64)
 TEXT ·neonDigit3(SB), NOSPLIT, $0-48
 	MRS FPCR, R19
 	CMP $0x00, R19
-	BEQ defaultMode48
+	BEQ defaultMode51
 	MSR ZR, FPCR
 
-defaultMode48:
+defaultMode51:
 	MOVD  f+40(FP), R0
 	FMOVD floatField_p+0(R0), F0
 	WORD  $0x4e080400 // dup v0.2d, v0.d[0]
@@ -2522,7 +4217,7 @@ defaultMode48:
 	WORD  $0x4e6ad52b // fadd v11.2d, v9.2d, v10.2d
 	MOVD  n+24(FP), R1
 
-loop49:
+loop52:
 	FMOVQ (R6), F12
 	FMOVQ 16(R6), F13
 	FMOVQ 32(R6), F14
@@ -2691,10 +4386,10 @@ loop49:
 	ADD   $0x40, R3
 	ADD   $0x40, R6
 	SUBS  $0x08, R1
-	BGT   loop49
+	BGT   loop52
 	CMP   $0x00, R19
-	BEQ   defaultMode50
+	BEQ   defaultMode53
 	MSR   R19, FPCR
 
-defaultMode50:
+defaultMode53:
 	RET

@@ -15,3 +15,11 @@ func (s *Pass) check(v []uint64, node int) {
 	_, _, _ = v[s.Start+s.Count-1], v[last], v[last+s.Count-1]
 	_ = [TableLen]struct{}{}[(node+s.Nodes)<<((s.Levels-1)&7)-1]
 }
+
+// checked returns the address of the first leaf. It panics unless the run stays within
+// its lanes, the values and the table.
+func (from *Eighths) checked(values []uint64, t *Table, node int) *uint64 {
+	_ = t.W[4*(node+from.Count)-1]
+	_ = values[(from.First+from.Count)*Group-1]
+	return first(from.Lanes, (Leaf-1)*from.Pitch+from.Count*Leaf)
+}

@@ -17,6 +17,7 @@ var neonKernels = floatKernels{
 	forward: []floatPassKernel{neonForward2, neonForward4, neonForward8},
 	inverse: []floatPassKernel{neonInverse2, neonInverse4, neonInverse8},
 	cross:   neonCross, mean: neonMean, scale: neonScale, load: neonLoad, leaves: neonLeaves,
-	digit: [3]floatDigitKernel{neonDigit1, neonDigit2, neonDigit3},
-	pack:  portableCombiner(nil).Pack,
+	evaluate: neonEvaluate,
+	digit:    [3]floatDigitKernel{neonDigit1, neonDigit2, neonDigit3},
+	pack:     portableCombiner(nil).Pack,
 }

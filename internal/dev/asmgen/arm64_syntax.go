@@ -65,6 +65,7 @@ var neonEncodings = map[string]struct {
 	"mov":          {0x4ea01c00, "mov vD.16b, vN.16b"}, // this is orr, with m = n
 	"dup":          {0x4e080400, "dup vD.2d, vN.d[0]"},
 	"zip1":         {0x4ec03800, "zip1 vD.2d, vN.2d, vM.2d"},
+	"zip2":         {0x4ec07800, "zip2 vD.2d, vN.2d, vM.2d"},
 	"ushl":         {0x6ee04400, "ushl vD.2d, vN.2d, vM.2d"},
 	"neg":          {0x6ee0b800, "neg vD.2d, vN.2d"},
 }

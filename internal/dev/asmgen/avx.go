@@ -116,6 +116,27 @@ func (s avx) roundToInteger(x op) op {
 	return z
 }
 
+func (s avx) transpose(rows bundle) bundle {
+	if s.lanes == zmmLanes {
+		v := make([]vector, len(rows))
+		for i, row := range rows {
+			v[i] = row.(vector)
+		}
+		zTranspose(v)
+		return bundleOf(len(v), func(i int) op { return v[i] })
+	}
+	halves := func(pick uint8) func(...op) {
+		return func(o ...op) { a.VPERM2F128(imm8(pick), o[0], o[1], o[2]) }
+	}
+	// Single lanes are exchanged first, and then halves.
+	for level, pair := range [][2]func(...op){{a.VUNPCKLPD, a.VUNPCKHPD}, {halves(0x20), halves(0x31)}} {
+		eachButterfly(ymmLanes, 1-level, func(x, y, _ int) {
+			rows[x], rows[y] = s.result(pair[0], rows[x], rows[y]), s.result(pair[1], rows[x], rows[y])
+		})
+	}
+	return rows
+}
+
 func (avx) addProduct(sum, x, y op) { a.VFMADD231PD(y, x, sum) }
 func (avx) subProduct(sum, x, y op) { a.VFNMADD231PD(y, x, sum) }
 

@@ -32,6 +32,8 @@ type instructionSet interface {
 	multiplier(from mem) op
 	apply(o operation, x, y op) op
 	roundToInteger(x op) op
+	// transpose takes as many registers as one has lanes.
+	transpose(rows bundle) bundle
 	// The fused operations round once. addProduct and subProduct change sum in place.
 	addProduct(sum, x, y op)
 	subProduct(sum, x, y op)
@@ -82,6 +84,7 @@ func (b floatBackend) writeKernels() {
 	b.scale()
 	b.loadLimbs()
 	b.leaves()
+	b.evaluate()
 	for terms := 1; terms <= 3; terms++ {
 		b.digit(terms)
 	}

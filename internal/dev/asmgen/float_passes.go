@@ -17,18 +17,8 @@ type floatPass struct {
 func (b floatBackend) pass(direction string, levels int, transform func(s floatPass)) {
 	const parameters = "v *uint64, stride, count, gap, nodes int, t *Table, node int"
 	b.fieldKernel(fmt.Sprint(direction, 1<<levels), parameters, func(f floatField) {
-		scaled := func(name string, shift int) scalar {
-			x := b.param(name)
-			b.shiftLeft(x, shift)
-			return x
-		}
-		const laneShift = 3
-		legs, cursors := b.legs(b.param("v"), scaled("stride", laneShift), 1<<levels)
-		tables := make([]scalar, levels)
-		for l := range tables {
-			tables[l] = scaled("node", laneShift+l)
-			b.advance(b.param("t"), tables[l])
-		}
+		legs, cursors := b.legs(b.param("v"), b.scaled("stride", laneShift), 1<<levels)
+		tables := b.tablesOfNode(levels)
 		// A pass with few legs takes several registers from each, to fill its bundles.
 		run := min(max(2*b.together>>levels, 1), leaf/b.lanes)
 		b.countDown(b.param("nodes"), 1, func() {
@@ -43,12 +33,36 @@ func (b floatBackend) pass(direction string, levels int, transform func(s floatP
 				}
 				b.advance(imm(run*b.vectorBytes()), cursors...)
 			})
-			b.advance(scaled("gap", laneShift), cursors...)
-			for l, table := range tables {
-				b.advance(imm(laneBytes<<l), table)
-			}
+			b.advance(b.scaled("gap", laneShift), cursors...)
+			b.nextNode(tables)
 		})
 	})
+}
+
+// laneShift turns a count of lanes into one of bytes.
+const laneShift = 3
+
+// scaled returns a parameter, shifted left.
+func (b floatBackend) scaled(name string, shift int) scalar {
+	x := b.param(name)
+	b.shiftLeft(x, shift)
+	return x
+}
+
+// tablesOfNode returns where each level's twiddles start, for the parameters t and node.
+func (b floatBackend) tablesOfNode(levels int) []scalar {
+	tables := make([]scalar, levels)
+	for l := range tables {
+		tables[l] = b.scaled("node", laneShift+l)
+		b.advance(b.param("t"), tables[l])
+	}
+	return tables
+}
+
+func (b floatBackend) nextNode(tables []scalar) {
+	for l, table := range tables {
+		b.advance(imm(laneBytes<<l), table)
+	}
 }
 
 // twiddlesAt returns the twiddles of a node, given where each level's start.
@@ -97,16 +111,21 @@ func (s floatPass) level(l int, butterflies func(x, y bundle, w factors) (bundle
 	}
 }
 
-// forward applies (x, y) → (x + wy, x - wy) on each level, and reduces only leg 0.
+// split applies (x, y) → (x + wy, x - wy) on each level.
+func (s floatPass) split() {
+	for l := range s.twiddles {
+		s.level(l, func(x, y bundle, w factors) (bundle, bundle) {
+			t := s.times(y, w)
+			return s.add(x, t), s.sub(x, t)
+		})
+	}
+}
+
+// forward reduces only leg 0.
 func (b floatBackend) forward(levels int) {
 	b.pass("Forward", levels, func(s floatPass) {
 		s.reduce(s.legs[0])
-		for l := range levels {
-			s.level(l, func(x, y bundle, w factors) (bundle, bundle) {
-				t := s.times(y, w)
-				return s.add(x, t), s.sub(x, t)
-			})
-		}
+		s.split()
 	})
 }
 

@@ -122,6 +122,10 @@ func (s neon) broadcast(from mem) op  { return s.result("dup", s.result("FMOVD",
 func (s neon) multiplier(from mem) op { return firstLane{s.result("FMOVD", from)} }
 func (s neon) roundToInteger(x op) op { return s.result("frintn", x) }
 
+func (s neon) transpose(rows bundle) bundle {
+	return bundle{s.result("zip1", rows[0], rows[1]), s.result("zip2", rows[0], rows[1])}
+}
+
 // byLane picks the form of an instruction that suits its last operand.
 func byLane(opcode string, y op) (string, op) {
 	if lane, ok := y.(firstLane); ok {
