@@ -18,9 +18,17 @@ func Result(z *big.Int, n int, x, y []big.Word) []big.Word {
 
 // ShiftedInt returns x·2^shift on the Go heap.
 func ShiftedInt(team *work.Team, x []big.Word, shift uint64) *big.Int {
+	return ShiftedInto(team, nil, x, shift)
+}
+
+// ShiftedInto is ShiftedInt in room, which is all zeros, if that is long enough.
+func ShiftedInto(team *work.Team, room, x []big.Word, shift uint64) *big.Int {
 	whole := int(shift / limb.Bits)
-	z := make([]big.Word, whole+len(x)+1)
-	preferHugePages(bytesOf(z[whole:])) // The zeros below need no pages yet.
-	z[len(z)-1] = spread.ShiftLeft(team, z[whole:len(z)-1], x, uint(shift%limb.Bits))
-	return new(big.Int).SetBits(z)
+	n := whole + len(x) + 1
+	if len(room) < n {
+		room = make([]big.Word, n)
+	}
+	preferHugePages(bytesOf(room[whole:n])) // The zeros below need no pages yet.
+	room[n-1] = spread.ShiftLeft(team, room[whole:n-1], x, uint(shift%limb.Bits))
+	return new(big.Int).SetBits(room[:n])
 }

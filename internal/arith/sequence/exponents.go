@@ -18,6 +18,11 @@ import (
 // result is L(0)·(L(1)·(L(2)···)²)² times a power of two, so most of the work is a
 // few squarings.
 func FromExponents(e *mul.Engine, limit uint64, exponent func(p uint64) uint64, meter *work.Meter) *big.Int {
+	return fromExponents(e, nil, limit, exponent, meter)
+}
+
+// fromExponents is FromExponents in room, which is all zeros, if that is long enough.
+func fromExponents(e *mul.Engine, room []big.Word, limit uint64, exponent func(p uint64) uint64, meter *work.Meter) *big.Int {
 	layers := gatherLayers(e.Team, limit, exponent)
 	defer func() {
 		for i := range layers {
@@ -43,7 +48,7 @@ func FromExponents(e *mul.Engine, limit uint64, exponent func(p uint64) uint64, 
 		layers[i].memory.Release()
 		meter.Add(stepShare(i))
 	}
-	return scratch.ShiftedInt(e.Team, z.Limbs, exponent(2))
+	return scratch.ShiftedInto(e.Team, room, z.Limbs, exponent(2))
 }
 
 // stepShare is the part of the work in each of a layer's three steps: its own

@@ -1,10 +1,12 @@
 package sequence
 
 import (
+	"math"
 	"math/big"
 
 	"github.com/bigmul/bigmul/internal/arith/mul"
 	"github.com/bigmul/bigmul/internal/arith/sieve"
+	"github.com/bigmul/bigmul/internal/limb"
 	"github.com/bigmul/bigmul/internal/work"
 )
 
@@ -30,7 +32,12 @@ func Range(e *mul.Engine, a, b uint64) *big.Int { return rangeProduct(e, a, b, n
 func rangeProduct(e *mul.Engine, a, b uint64, meter *work.Meter) *big.Int {
 	count := b - a + 1
 	if count >= fewestToFactor && count >= b/sieveReach {
-		return FromExponents(e, b, func(p uint64) uint64 { return inFactorial(p, b) - inFactorial(p, a-1) }, meter)
+		// The result is allocated first. Later it would land on the sieve's garbage, and Go
+		// would clear all of it on one thread, a small page at a time.
+		above, _ := math.Lgamma(float64(b) + 1)
+		below, _ := math.Lgamma(float64(a))
+		room := make([]big.Word, int((above-below)/math.Ln2/limb.Bits)+limb.Headroom)
+		return fromExponents(e, room, b, func(p uint64) uint64 { return inFactorial(p, b) - inFactorial(p, a-1) }, meter)
 	}
 	var list factorList
 	for i := range count {
