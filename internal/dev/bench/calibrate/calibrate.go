@@ -45,6 +45,10 @@ func probeNames() []string {
 	return names
 }
 
+// retired are thresholds that earlier releases had. Scripts may still name them, which selects
+// nothing: the method that each began is now used at every size.
+var retired = []string{"Mul.Schoolbook", "Modular.GCD"}
+
 // Select returns the thresholds that any of the patterns names, in any case,
 // either in full or by a group such as Mul, in the order in which they are
 // measured. No patterns select all.
@@ -54,7 +58,7 @@ func Select(patterns []string) ([]string, error) {
 		return strings.EqualFold(pattern, name) || strings.EqualFold(pattern, group)
 	}
 	for _, pattern := range patterns {
-		if !slices.ContainsFunc(probeNames(), func(name string) bool { return matches(pattern, name) }) {
+		if !slices.ContainsFunc(append(probeNames(), retired...), func(name string) bool { return matches(pattern, name) }) {
 			return nil, fmt.Errorf("unknown threshold %q: want a name like Mul.NTT or a group like Mul, as 'bigmul info' lists them", pattern)
 		}
 	}

@@ -84,3 +84,9 @@ func TestCancellation(t *testing.T) {
 	cancel()
 	require.ErrorIs(t, Run(ctx, timing.Plan{}, cpu.Portable, probeNames(), nil), context.Canceled)
 }
+
+func TestRetiredThresholdsAreStillAccepted(t *testing.T) {
+	names, err := Select([]string{"mul.schoolbook", "Modular.GCD", "Mul.NTT"})
+	require.NoError(t, err)
+	require.Equal(t, []string{"Mul.NTT"}, names)
+}
