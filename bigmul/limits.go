@@ -4,11 +4,13 @@ import (
 	"fmt"
 	"math"
 	"math/big"
+
+	"github.com/bigmul/bigmul/internal/limb"
 )
 
 // maxBits bounds a result. Its bits must be countable in an int, and it must fit
 // with its scratch in the 2^48 bytes that Go can address.
-const maxBits = min(math.MaxInt, 1<<48)
+const maxBits = limb.MaxCount
 
 func checkSize(what string, bits float64) error {
 	if bits > maxBits {

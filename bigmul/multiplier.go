@@ -8,7 +8,6 @@ import (
 	"github.com/bigmul/bigmul/internal/arith/mul"
 	"github.com/bigmul/bigmul/internal/limb"
 	"github.com/bigmul/bigmul/internal/scratch"
-	"github.com/bigmul/bigmul/internal/tuning"
 )
 
 // keptTransforms is the number of sizes that a Multiplier stays ready for.
@@ -62,7 +61,7 @@ type transform struct {
 func (f *fixedOperand) mul(e *mul.Engine, z, x *big.Int) {
 	xLimbs, yLimbs := x.Bits(), f.y.Bits()
 	n := len(xLimbs) + len(yLimbs)
-	reaches := tuning.Reaches(len(xLimbs), len(yLimbs), e.Tuning.Mul.NTT)
+	reaches := e.PaysToPrepare(len(xLimbs), len(yLimbs))
 	if !reaches && n < threadedLimbs {
 		Mul(z, x, &f.y)
 		return

@@ -5,7 +5,6 @@ package crt
 
 import (
 	"fmt"
-	"math"
 	"math/big"
 	"sync"
 
@@ -62,7 +61,7 @@ func Limbs(residues [3][]uint64, width int) ([]big.Word, error) {
 		return nil, fmt.Errorf("crt: the three primes have %d, %d and %d residues", n, len(residues[1]), len(residues[2]))
 	case width < 1:
 		return nil, fmt.Errorf("crt: a width of %d bits is not positive", width)
-	case n > min(math.MaxInt, 1<<48)/width:
+	case n > limb.MaxCount/width:
 		return nil, fmt.Errorf("crt: %d coefficients of %d bits are too large to index", n, width)
 	case width > coefficientBits:
 		return limb.Trim(spread(sum(residues, coefficientBits), n, width)), nil

@@ -3,7 +3,8 @@ package poly
 import (
 	"errors"
 	"fmt"
-	"math"
+
+	"github.com/bigmul/bigmul/internal/limb"
 
 	"github.com/bigmul/bigmul/internal/algebra/polymod"
 )
@@ -57,9 +58,9 @@ func checkLengths(want int, of string, got int, what string) error {
 	return nil
 }
 
-// checkCount refuses a length that no slice can have: Go addresses 2^48 bytes at most.
+// checkCount refuses a length that no slice can have.
 func checkCount(n int, of string) error {
-	const most = min(math.MaxInt, 1<<48) / 8
+	const most = limb.MaxCount / 8
 	switch {
 	case n < 0:
 		return fmt.Errorf("poly: negative number of %s %d", of, n)

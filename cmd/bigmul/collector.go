@@ -12,7 +12,7 @@ import (
 // collection costs almost nothing, and far less than the fresh pages that it
 // saves. The limit matters on systems where scratch memory is on the heap too.
 func tuneCollector(need memlimit.Bytes) {
-	if need < 64*memlimit.MB {
+	if need < 64*memlimit.MB { // A smaller job is over in a fraction of a second either way.
 		return
 	}
 	if os.Getenv("GOGC") == "" {
@@ -27,7 +27,7 @@ func tuneCollector(need memlimit.Bytes) {
 // collection. The text of a long list is dead once it has been read, and scratch
 // memory, which lies outside the heap, could not reuse its place.
 func returnGarbage(garbage memlimit.Bytes) {
-	if garbage >= 16*memlimit.MB {
+	if garbage >= 16*memlimit.MB { // Less is about what the process takes when idle.
 		debug.FreeOSMemory()
 	}
 }

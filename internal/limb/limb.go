@@ -7,6 +7,7 @@ package limb
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"math/big"
 	"math/bits"
 	"unsafe"
@@ -14,6 +15,10 @@ import (
 
 // Bits is the width of a limb.
 const Bits = bits.UintSize
+
+// MaxCount bounds what any one value may count, be it bits or bytes. It must fit an int, and
+// Go addresses 2^48 bytes at most.
+const MaxCount = min(math.MaxInt, 1<<48)
 
 // stride bounds the limbs in one call of assembly or memmove. Neither can be
 // preempted, so a longer call would stall every goroutine at a collection.

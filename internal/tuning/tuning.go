@@ -14,7 +14,8 @@ type Thresholds struct {
 	Fraction Fraction
 }
 
-// For returns the measured thresholds of a back end.
+// For returns the thresholds of a back end. They were measured on x86-64, except where a comment
+// says that they are simulated or estimated.
 func For(k cpu.Backend) Thresholds {
 	return Thresholds{mulFor(k), quotientFor(k), modularFor(k), polyFor(k), fractionFor(k)}
 }

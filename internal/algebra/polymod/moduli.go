@@ -40,6 +40,8 @@ func (t *Moduli) places(array []uint64, i int) []uint64 {
 
 // each runs task for every modulus.
 func (t *Moduli) each(e *mul.Engine, task func(i int)) {
+	// A task takes a few products of polynomials, each of some dozens of scalar products a
+	// coefficient. A rough figure will do, as it only sets the size of a thread's share.
 	const termsPerPlace = 256
 	inTasks(e, t.Len(), min(t.degree/max(t.Len(), 1), taskTerms)*termsPerPlace, func(start, end int) {
 		for i := start; i < end; i++ {

@@ -79,6 +79,7 @@ func (r *Ring) schoolbook(z, a, b []uint64, from int) {
 
 // inTasks shares out n items that take about `terms` scalar products each.
 func inTasks(e *mul.Engine, n, terms int, task func(start, end int)) {
+	// Each item also reduces its sum of three words, by a few divisions of two products each.
 	const reductionTerms = 8
 	step := max(taskTerms/(terms+reductionTerms), 1)
 	e.Team.Each(limb.CeilDiv(n, step), func(i int) { task(i*step, min(i*step+step, n)) })

@@ -13,7 +13,7 @@ import (
 // apart. That pays if it opens the way to Montgomery's form, or if it shortens the
 // modulus for a long exponent.
 func splits(t *tuning.Thresholds, x, y, m []big.Word) bool {
-	return m[0]&1 == 0 && (len(m) < t.Modular.Barrett && isLong(x, y, m) || m[0] == 0 && len(y) > 1)
+	return m[0]&1 == 0 && (len(m) < t.Modular.Remainders && isLong(x, y, m) || m[0] == 0 && len(y) > 1)
 }
 
 // forkLimbs is the length of the power of two from which its part of the job, at

@@ -24,7 +24,7 @@ func Worthwhile(t *tuning.Thresholds, x, y, m []big.Word) bool {
 		return true
 	case len(y) == 1 && y[0] < 16 && uint64(y[0])*uint64(len(x)) < uint64(shortestPower(limits, m)):
 		return false // The power is so short that even the tests below would show.
-	case len(m) < limits.Barrett && isLong(x, y, m):
+	case len(m) < limits.Remainders && isLong(x, y, m):
 		return true
 	case len(y) > 1:
 		return len(m) >= limits.Exp

@@ -65,7 +65,7 @@ func TestEverydaySizes(t *testing.T) {
 func TestAroundThreshold(t *testing.T) {
 	testkit.EachEngine(t, func(t *testing.T, e *mul.Engine) {
 		checkShapes(t, e, 9, func(i int) int { return max(e.Tuning.Modular.Exp-1+i%3, 1) })
-		checkShapes(t, e, 9, func(i int) int { return e.Tuning.Modular.Barrett - 1 + i%3 })
+		checkShapes(t, e, 9, func(i int) int { return e.Tuning.Modular.Remainders - 1 + i%3 })
 		r := operand.Source(3)
 		for n := e.Tuning.Modular.ExpShort - 1; n <= e.Tuning.Modular.ExpShort && !testing.Short(); n++ {
 			check(t, e, operand.Signed(r, n), big.NewInt(5), operand.Int(operand.Random(r, n)))

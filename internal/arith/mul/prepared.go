@@ -27,14 +27,20 @@ func (e *Engine) Prepare(y []big.Word, n int) *Prepared { return e.prepare(y, n,
 // PrepareLasting is Prepare on the Go heap: the result needs no Release.
 func (e *Engine) PrepareLasting(y []big.Word, n int) *Prepared { return e.prepare(y, n, true) }
 
+// PaysToPrepare reports whether products of these lengths gain from a Prepared operand. Such a
+// product takes about four fifths of the time, so it pays where a plain one of operands a fifth
+// longer does.
+func (e *Engine) PaysToPrepare(m, n int) bool {
+	long, short := max(m, n), min(m, n)
+	return e.reachesTransform(long+long/5, short+short/5)
+}
+
 func (e *Engine) prepare(y []big.Word, n int, lasting bool) *Prepared {
 	f, transform := &Prepared{y: y, n: n}, ntt.On(e.Machine())
-	// A prepared product takes about four fifths of the time, so it pays where a plain one
-	// of operands a fifth longer does.
-	long, short := max(n, len(y)), min(n, len(y))
-	if !e.reachesTransform(long+long/5, short+short/5) || !transform.Fits(n, len(y)) {
+	if !e.PaysToPrepare(n, len(y)) || !transform.Fits(n, len(y)) {
 		return f
 	}
+	long, short := max(n, len(y)), min(n, len(y))
 	// The low product of byWrapping shares no transform, so it pays for only half the excess.
 	if wrap := e.shortWrap(long, short, 2*e.wrapExcess()); wrap > 0 {
 		f.factor, f.cycle = transform.NewWrapFactor(y, wrap, lasting), wrap

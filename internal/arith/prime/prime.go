@@ -27,7 +27,7 @@ func Probably(e *mul.Engine, n *big.Int, rounds int) bool {
 
 // PassesTests is Probably without the trial division, for an odd n > 3.
 func PassesTests(e *mul.Engine, n *big.Int, rounds int) bool {
-	if limbs, t := len(n.Bits()), &e.Tuning.Modular; limbs >= max(t.Barrett, 2) && limbs < t.Exp {
+	if limbs, t := len(n.Bits()), &e.Tuning.Modular; limbs >= max(t.Remainders, 2) && limbs < t.Exp {
 		// At these lengths our powers would be math/big's, and our other products slower.
 		return new(big.Int).Set(n).ProbablyPrime(rounds)
 	}

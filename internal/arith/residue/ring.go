@@ -69,7 +69,7 @@ func (r *Ring) Init(e *mul.Engine, m []big.Word, elements int) {
 		r.word = newWordModulus(m[0])
 	case m[0]&1 == 1 && suitsDigits(e, m):
 		r.initDigits(e, m, elements)
-	case m[0]&1 == 1 && len(m) < e.Tuning.Modular.Barrett:
+	case m[0]&1 == 1 && len(m) < e.Tuning.Modular.Remainders:
 		r.reserve(e, inLimbs, m, len(m), elements)
 		r.kernels = limbKernelsFor(e.Backend, len(m))
 		r.k0, r.k1 = negatedInverse(m)

@@ -25,7 +25,9 @@ func Fibonacci(e *mul.Engine, n uint64, p work.Progress) *big.Int {
 	for i := steps - 1; i > 0; i-- {
 		e.Team.Check()
 		pair.double(e, n>>i&1)
-		meter.Add(1.15 * doublingShare(i)) // the last step is cheaper than these
+		// Only the display of progress rests on this. The last step is one product where these
+		// are two squarings, so it has about 43% of the work instead of half.
+		meter.Add(1.15 * doublingShare(i))
 	}
 	z := pair.finish(e, n&1)
 	meter.Finish()

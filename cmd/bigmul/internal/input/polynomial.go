@@ -4,9 +4,10 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
-	"math"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/bigmul/bigmul/internal/limb"
 )
 
 // Polynomial reads a List of coefficients, lowest first, or a sum of terms in one
@@ -72,7 +73,7 @@ func (r *Reader) terms(t *text) (*List, error) {
 	if err := r.admit(Load{Items: int64(length)}); err != nil {
 		return nil, err
 	}
-	if length > min(math.MaxInt, 1<<48)/8 {
+	if length > limb.MaxCount/8 {
 		return nil, errors.New("the degree is too large for any memory")
 	}
 	l := newList(int(length))

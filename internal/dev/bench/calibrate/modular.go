@@ -18,13 +18,13 @@ var modularProbes = []probe{
 	{name: "Modular.Lehmer", search: optimum, highest: 512, job: commonDivisor},
 	{name: "Modular.HalfGCD", search: optimum, highest: 256, job: commonDivisor},
 	{name: "Modular.Digits", search: crossover, highest: 1 << 6, job: modularPower(4), usedBy: hasDigits},
-	{name: "Modular.Barrett", search: crossover, highest: 1 << 9, job: modularPower(4)},
+	{name: "Modular.Remainders", search: crossover, highest: 1 << 9, job: modularPower(4)},
 	{name: "Modular.Exp", search: crossover, highest: 1 << 9, job: modularPower(4), with: dividing, without: notInDigits},
 	{name: "Modular.ExpShort", search: crossover, highest: 1 << 13, job: modularPower(1), with: dividing, without: notInDigits},
 	{name: "Modular.Pow", search: crossover, highest: 1 << 14, job: plainPower},
 }
 
-var dividing, notInDigits = []string{"Modular.Barrett"}, []string{"Modular.Digits"}
+var dividing, notInDigits = []string{"Modular.Remainders"}, []string{"Modular.Digits"}
 
 func hasDigits(k cpu.Backend) bool { return k.Uses(cpu.Digits52) }
 

@@ -28,13 +28,13 @@ const (
 	overY     variant = ", over y"
 )
 
-// BenchmarkAlways checks the promise that no method takes over 1.1 times math/big's time
+// BenchmarkBesideMathBig checks the promise that no method takes over 1.1 times math/big's time
 // plus 3 ns. It tries every method on a grid of both operands' lengths, in place and not,
 // lists the cells that break the promise, and reports how many there are. It leaves out
 // the cells that would take math/big more than a few milliseconds.
 //
-//	go test -run '^$' -bench 'Always$' -benchtime 1x ./bigmul
-func BenchmarkAlways(b *testing.B) {
+//	go test -run '^$' -bench 'BesideMathBig' -benchtime 1x ./bigmul
+func BenchmarkBesideMathBig(b *testing.B) {
 	for _, c := range directCalls {
 		b.Run(strings.ReplaceAll(c.name, "/", "-"), func(b *testing.B) {
 			for b.Loop() {

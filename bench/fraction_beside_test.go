@@ -135,10 +135,10 @@ func TestSmallFractionsAllocateNoMore(t *testing.T) {
 	}
 }
 
-// BenchmarkAlwaysFractions sets every method of Rat and Float beside math/big's, in
+// BenchmarkFractionsBesideMathBig sets every method of Rat and Float beside math/big's, in
 // every shape. It logs each cell that takes over 1.1 times math/big's time plus 3 ns,
 // and reports their number and the greatest share of that allowance.
-func BenchmarkAlwaysFractions(b *testing.B) {
+func BenchmarkFractionsBesideMathBig(b *testing.B) {
 	glance := timing.Plan{Turn: 20 * time.Microsecond, Rounds: 6, Patience: 2 * time.Millisecond}
 	eachSize(b, []int{1, 2, 3, 4, 8, 12, 16, 24, 32, 64, 128, 600}, func(b *testing.B, limbs int) {
 		var cells, over int
