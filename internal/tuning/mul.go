@@ -22,6 +22,8 @@ func mulFor(k cpu.Backend) Mul {
 	t := Mul{Vector: 9, Karatsuba: 30, KaratsubaSqr: 49}
 	switch {
 	case k == cpu.IFMA:
+		// From 290 to 350 limbs Karatsuba and the transform take turns to lead. NTT is the
+		// low end, from which the thresholds of wrapped and prepared products are derived.
 		t.Karatsuba, t.KaratsubaSqr, t.NTT, t.NTTSqr = 98, 150, 290, 460
 		t.NTTThin = 90
 	case k == cpu.AVX512:
