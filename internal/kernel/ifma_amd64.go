@@ -64,24 +64,33 @@ type ifmaPass func(v *uint64, stride, count, nodes int, t *Table, node int, f *i
 type ifmaPasses struct {
 	plain  [5]ifmaPass
 	wide   [5]ifmaPass // takes them from one node
+	long   [5]ifmaPass // does the same, and prefetches
 	paired ifmaPass    // does three levels below each half of a node
 }
 
 var (
 	ifmaForwards = ifmaPasses{
 		[5]ifmaPass{1: ifmaForward2, ifmaForward4, ifmaForward8, ifmaForward16},
-		[5]ifmaPass{1: ifmaForward2, ifmaWideForward4, ifmaWideForward8, ifmaForward16}, ifmaPairedForward8,
+		[5]ifmaPass{1: ifmaForward2, ifmaWideForward4, ifmaWideForward8, ifmaForward16},
+		[5]ifmaPass{1: ifmaForward2, ifmaLongForward4, ifmaLongForward8, ifmaForward16}, ifmaPairedForward8,
 	}
 	ifmaInverses = ifmaPasses{
 		[5]ifmaPass{1: ifmaInverse2, ifmaInverse4, ifmaInverse8, ifmaInverse16},
-		[5]ifmaPass{1: ifmaInverse2, ifmaWideInverse4, ifmaWideInverse8, ifmaInverse16}, ifmaPairedInverse8,
+		[5]ifmaPass{1: ifmaInverse2, ifmaWideInverse4, ifmaWideInverse8, ifmaInverse16},
+		[5]ifmaPass{1: ifmaInverse2, ifmaLongInverse4, ifmaLongInverse8, ifmaInverse16}, ifmaPairedInverse8,
 	}
 )
 
+// From longStride, a leg may have to come from beyond the second-level cache. On shorter
+// legs, prefetching costs more than it saves.
+const longStride = 1 << 9
+
 func (k *ifmaPasses) run(f *ifmaField, v []uint64, s *Pass, t *Table, node int) {
 	s.check(v, node)
-	switch {
-	case s.Count<<(s.Levels&7)&(16*Leaf-1) == 0:
+	switch wide := s.Count<<(s.Levels&7)&(16*Leaf-1) == 0; {
+	case wide && s.Stride >= longStride:
+		k.long[s.Levels](&v[s.Start], s.Stride, s.Count, s.Nodes, t, node, f)
+	case wide:
 		k.wide[s.Levels](&v[s.Start], s.Stride, s.Count, s.Nodes, t, node, f)
 	case s.Levels == 3 && (node|s.Nodes)&1 == 0:
 		k.paired(&v[s.Start], s.Stride, s.Count, s.Nodes/2, t, node/2, f)

@@ -47,6 +47,18 @@ func ifmaPairedForward8(v *uint64, stride, count, nodes int, t *Table, node int,
 func ifmaPairedInverse8(v *uint64, stride, count, nodes int, t *Table, node int, f *ifmaField)
 
 //go:noescape
+func ifmaLongForward4(v *uint64, stride, count, nodes int, t *Table, node int, f *ifmaField)
+
+//go:noescape
+func ifmaLongInverse4(v *uint64, stride, count, nodes int, t *Table, node int, f *ifmaField)
+
+//go:noescape
+func ifmaLongForward8(v *uint64, stride, count, nodes int, t *Table, node int, f *ifmaField)
+
+//go:noescape
+func ifmaLongInverse8(v *uint64, stride, count, nodes int, t *Table, node int, f *ifmaField)
+
+//go:noescape
 func ifmaCross(x, y *uint64, n int, w, q uint64, f *ifmaField)
 
 //go:noescape

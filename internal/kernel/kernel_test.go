@@ -24,6 +24,9 @@ func TestPrimesArePrime(t *testing.T) {
 func (f *fixture) drawPass() (s kernel.Pass, node, lanes int) {
 	s = kernel.Pass{Levels: 1 + f.IntN(f.subject.MaxLevels()), Count: kernel.Leaf * (1 + f.IntN(4)) << f.IntN(2), Nodes: 1 + f.IntN(4)}
 	s.Stride = s.Count + kernel.Leaf*f.IntN(2)
+	if (s.Levels == 2 || s.Levels == 3) && f.IntN(16) == 0 {
+		s.Stride += 512 // IFMA has other kernels for long strides
+	}
 	return s, f.IntN(kernel.TableLen>>(s.Levels-1) - s.Nodes + 1), s.Nodes * s.Stride << s.Levels
 }
 

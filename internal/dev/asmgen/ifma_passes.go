@@ -58,16 +58,18 @@ func levelFactors(legs, level int, of func(node int) factor) func(node int) fact
 
 // A passKind is a pass of some levels, and how it fills the registers.
 type passKind struct {
-	name    string
-	levels  int
-	abreast int // registers from each leg at a time
-	skipped int // top levels that it leaves out, so as to take neighbouring nodes together
+	name       string
+	levels     int
+	abreast    int  // registers from each leg at a time
+	skipped    int  // top levels that it leaves out, so as to take neighbouring nodes together
+	prefetches bool // for long legs, which may not be in cache
 }
 
 // Sixteen registers at a time keep the arithmetic units busier than four or eight.
 var ifmaPassKinds = []passKind{
-	{"", 1, 1, 0}, {"", 2, 1, 0}, {"", 3, 1, 0}, {"", 4, 1, 0},
-	{"Wide", 2, 4, 0}, {"Wide", 3, 2, 0}, {"Paired", 3, 1, 1},
+	{"", 1, 1, 0, false}, {"", 2, 1, 0, false}, {"", 3, 1, 0, false}, {"", 4, 1, 0, false},
+	{"Wide", 2, 4, 0, false}, {"Wide", 3, 2, 0, false}, {"Paired", 3, 1, 1, false},
+	{"Long", 2, 4, 0, true}, {"Long", 3, 2, 0, true},
 }
 
 // A twiddleSource gives the factor of a node, counted from the left on its level.
@@ -89,7 +91,7 @@ func ifmaPass(direction string, kind passKind, prepare func(f scalar) butterflyL
 			return zFactor(w, q)
 		},
 		load: func(m mem) vector {
-			if kind.abreast > 1 { // long legs, which may not be in cache
+			if kind.prefetches {
 				prefetchLine(m)
 			}
 			return zCopy(m)
