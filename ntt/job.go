@@ -115,10 +115,10 @@ func (j *job) walkFlat(w *walker, a, b []uint64) {
 		w.visitAll(a[:n], b[:n], w.node(0), n/2)
 	default:
 		// The bands that are needed whole follow the binary digits of the rows.
-		for n := (band{}); n.top < j.rows; n.top += n.size {
-			n.size = 1 << (bits.Len(uint(j.rows-n.top)) - 1)
-			start, end := n.top*j.columns, (n.top+n.size)*j.columns
-			w.visit(a[start:end], b[start:end], w.node(n.index()))
+		for whole := (band{}); whole.top < j.rows; whole.top += whole.size {
+			whole.size = 1 << (bits.Len(uint(j.rows-whole.top)) - 1)
+			start, end := whole.top*j.columns, (whole.top+whole.size)*j.columns
+			w.visit(a[start:end], b[start:end], w.node(whole.index()))
 		}
 	}
 }

@@ -2,14 +2,14 @@ package ntt
 
 import "github.com/bigmul/bigmul/internal/work"
 
-// Until the last level of the inverse transform, each span of each prime's grid is
+// Until the last level of the inverse transform, each half of each prime's grid is
 // independent of the others. A job deals these halves out to the tracks of a
 // work.Schedule. With three primes and two threads:
 //
 //	track 0:  half 0 of prime 0 → half 1 of prime 0 → half 0 of prime 1 ─┐
 //	track 1:  half 1 of prime 1 → half 0 of prime 2 → half 1 of prime 2 ─┴→ recombine
 //
-// Each span takes the steps "load y" and "load x", strip by strip, and "multiply",
+// Each half takes the steps "load y" and "load x", strip by strip, and "multiply",
 // row by row. A track is done with one half of y before it loads the next, so it
 // needs room for only one.
 

@@ -37,7 +37,7 @@ const (
 	// From paddedColumns, rows would be whole pages apart, and the sixteen lanes of a
 	// column would overflow one set of the first-level cache.
 	paddedColumns = 512
-	// The stripLanes of one strip, over all its rows, fit it with room to spare.
+	// The stripLanes of one strip, over all its rows, fit the second-level cache with room to spare.
 	stripLanes = 1 << 15
 	// With minHeight rows, the cost of a product grows in steps of at most 6%.
 	minHeight = 32

@@ -9,11 +9,11 @@ import (
 // Mul holds the crossovers of products, in limbs of two equal operands.
 type Mul struct {
 	Vector       int // the IFMA schoolbook takes over from the MULX one
-	Karatsuba    int
-	KaratsubaSqr int
-	NTT          int
-	NTTSqr       int
-	NTTThin      int // the shorter operand, beside a much longer one
+	Karatsuba    int // Karatsuba's method takes over from the schoolbook
+	KaratsubaSqr int // the same for a square
+	NTT          int // the transform takes over
+	NTTSqr       int // the same for a square
+	NTTThin      int // the least shorter operand for the transform, beside a much longer one
 }
 
 var smallestMul = Mul{Vector: 2, Karatsuba: 4, KaratsubaSqr: 4, NTT: 8, NTTSqr: 8, NTTThin: 4}

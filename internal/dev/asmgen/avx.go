@@ -60,23 +60,10 @@ func (avx) word(from op) scalar                             { return copyOf(from
 func (avx) shiftLeft(x scalar, bits int)                    { a.SHLQ(imm(bits), x) }
 func (avx) advance(bytes op, pointers ...scalar)            { advance(bytes, pointers...) }
 
-// legs needs one cursor, and a register for each odd multiple of the stride, since
-// an address can scale its index by a power of two.
+// legs needs only one cursor, since an address can add a scaled index.
 func (avx) legs(base, stride scalar, n int) ([]mem, []scalar) {
-	addresses := make([]mem, n)
-	addresses[0] = at(base, 0)
-	multiple := stride
-	for odd := 1; odd < n; odd += 2 {
-		if odd > 1 {
-			next := a.GP64()
-			a.LEAQ(indexed(multiple, stride, 2, 0), next)
-			multiple = next
-		}
-		for scale := 1; odd*scale < n; scale *= 2 {
-			addresses[odd*scale] = indexed(base, multiple, scale, 0)
-		}
-	}
-	return addresses, []scalar{base}
+	cursors := []scalar{base}
+	return legAddresses(cursors, stride, n), cursors
 }
 
 func (s avx) load(from op) op {

@@ -83,8 +83,8 @@ func ifmaPass(direction string, kind passKind, prepare func(f scalar) butterflyL
 	passFunction("ifma", kind.name+direction, kind.levels)
 	levels, butterflies := kind.skipped+kind.levels, prepare(param("f"))
 	shape := passShape{
-		lanes: leaf, abreast: kind.abreast,
-		twiddle: func(w, q mem, level, _ int) factor {
+		abreast: kind.abreast,
+		twiddle: func(w, q mem, level int) factor {
 			if kind.abreast<<levels == 16 && level > 1 || level < kind.skipped {
 				return factor{w, q} // sixteen legs leave no registers for these
 			}
@@ -96,7 +96,6 @@ func ifmaPass(direction string, kind passKind, prepare func(f scalar) butterflyL
 			}
 			return zCopy(m)
 		},
-		store: zStore,
 	}
 	spreadMoves(func() {
 		emitPass(shape, levels, func(v []vector, twiddles [][]factor) {

@@ -5,14 +5,12 @@ import "fmt"
 // A factor is a multiplier and its ratio to the prime, in registers or memory.
 type factor struct{ w, q op }
 
-// passShape is what differs between the back ends' butterfly passes.
+// passShape is what differs between the kinds of IFMA butterfly pass.
 type passShape struct {
-	lanes   int // in a register
-	abreast int // registers to take from each leg at a time, if more than one
+	abreast int // registers to take from each leg at a time
 	// twiddle fetches a factor once for a node; w and q are its addresses.
-	twiddle func(w, q mem, level, levels int) factor
+	twiddle func(w, q mem, level int) factor
 	load    func(from mem) vector
-	store   func(v vector, to mem)
 }
 
 func passFunction(prefix, direction string, levels int) {
@@ -33,10 +31,9 @@ func emitPass(s passShape, levels int, butterflies func(legs []vector, twiddles 
 		cursors = append(cursors, a.GP64())
 	}
 	var legs []mem
-	abreast := max(s.abreast, 1)
 	for _, leg := range legAddresses(cursors, stride, perCursor) {
-		for i := range abreast {
-			legs = append(legs, leg.Offset(i*s.lanes*laneBytes))
+		for i := range s.abreast {
+			legs = append(legs, leg.Offset(i*leafBytes))
 		}
 	}
 	countDown(nodes, 1, func() {
@@ -44,23 +41,23 @@ func emitPass(s passShape, levels int, butterflies func(legs []vector, twiddles 
 		for l := range twiddles {
 			for i := range 1 << l {
 				w, q := member(table, "Table_W").Idx(node, 1<<l), member(table, "Table_Q").Idx(node, 1<<l)
-				twiddles[l] = append(twiddles[l], s.twiddle(w.Offset(i*laneBytes), q.Offset(i*laneBytes), l, levels))
+				twiddles[l] = append(twiddles[l], s.twiddle(w.Offset(i*laneBytes), q.Offset(i*laneBytes), l))
 			}
 		}
 		for _, cursor := range cursors {
 			a.MOVQ(base, cursor)
 			a.LEAQ(indexed(base, stride, perCursor, 0), base)
 		}
-		countDown(param("count"), abreast*s.lanes, func() {
+		countDown(param("count"), s.abreast*leaf, func() {
 			values := make([]vector, len(legs))
 			for i, leg := range legs {
 				values[i] = s.load(leg)
 			}
 			butterflies(values, twiddles)
 			for i, leg := range legs {
-				s.store(values[i], leg)
+				zStore(values[i], leg)
 			}
-			advance(imm(abreast*s.lanes*laneBytes), cursors...)
+			advance(imm(s.abreast*leafBytes), cursors...)
 		})
 		a.ADDQ(imm(laneBytes), node)
 	})

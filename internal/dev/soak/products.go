@@ -12,7 +12,7 @@ var productOperations = []operation{
 	{"mulint", 3, 1, checkMulInt},
 	{"sqr", 3, 1, checkSqr},
 	{"mulwrap", 3, 1, checkMulWrap},
-	{"factor", 3, 1, checkFactor},
+	{"prepared", 3, 1, checkPrepared},
 }
 
 // padded returns the limbs of x, now and then under some leading zeros.
@@ -80,10 +80,10 @@ func checkMulWrap(t *trial) (got, want results) {
 	return t.wrapped(z, x, y)
 }
 
-func checkFactor(t *trial) (got, want results) {
+func checkPrepared(t *trial) (got, want results) {
 	n := t.size()
 	if t.IntN(3) == 0 {
-		return checkWrapFactor(t, t.e.WrapLen(n))
+		return checkPreparedWrap(t, t.e.WrapLen(n))
 	}
 	y := t.natural(t.sizeBeside(n))
 	f := pick(t.Rand, t.e.Prepare, t.e.PrepareLasting)(y.Bits(), n)
@@ -97,7 +97,7 @@ func checkFactor(t *trial) (got, want results) {
 	return got, want
 }
 
-func checkWrapFactor(t *trial, n int) (got, want results) {
+func checkPreparedWrap(t *trial, n int) (got, want results) {
 	y := t.wrapOperand(n)
 	f := t.e.PrepareWrap(y.Bits(), n)
 	defer f.Release()
