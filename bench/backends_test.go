@@ -18,9 +18,9 @@ func BenchmarkOverFallback(b *testing.B) {
 			}
 			eachSize(b, powersOfTwo(10, 20, 2), func(b *testing.B, n int) {
 				x, y := compare.Operands(n, n)
-				on := func(k cpu.Backend) compare.Contender {
-					c := compare.ProductOn(&mul.Engine{Backend: k, Tuning: new(tuning.For(k)), Team: oneThread.Team}, x, y)
-					c.Name = k.String()
+				on := func(backend cpu.Backend) compare.Contender {
+					c := compare.ProductOn(&mul.Engine{Backend: backend, Tuning: new(tuning.For(backend)), Team: oneThread.Team}, x, y)
+					c.Name = backend.String()
 					return c
 				}
 				raceRivals(b, on(k), on(k.Fallback()))

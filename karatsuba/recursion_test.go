@@ -13,8 +13,8 @@ import (
 
 func TestKaratsubaFromItsSmallestSize(t *testing.T) {
 	thresholds := tuning.Smallest()
-	testkit.EachBackend(t, func(t *testing.T, k cpu.Backend) {
-		m, r := karatsuba.On(&machine.Machine{Backend: k, Tuning: &thresholds}), operand.Source(2)
+	testkit.EachBackend(t, func(t *testing.T, backend cpu.Backend) {
+		m, r := karatsuba.On(&machine.Machine{Backend: backend, Tuning: &thresholds}), operand.Source(2)
 		for _, long := range testkit.ShortLengths() {
 			x := operand.Structured(r, long)
 			testkit.Product(t, m.Mul, x, x)
@@ -29,8 +29,8 @@ func TestKaratsubaFromItsSmallestSize(t *testing.T) {
 // These lengths have every depth of the recursion on digits, with even and odd halves, and
 // the longest that it takes.
 func TestKaratsubaAtItsMeasuredThresholds(t *testing.T) {
-	testkit.EachBackend(t, func(t *testing.T, k cpu.Backend) {
-		m, r := karatsuba.On(machine.For(k)), operand.Source(3)
+	testkit.EachBackend(t, func(t *testing.T, backend cpu.Backend) {
+		m, r := karatsuba.On(machine.For(backend)), operand.Source(3)
 		lengths := []int{97, 98, 104, 105, 111, 150, 157, 163, 170, 313, 332, 400, 630, 670, 1039, 1040, 1041, 2090}
 		for _, n := range lengths[:testkit.Rounds(len(lengths))] {
 			x := operand.Structured(r, n)

@@ -20,8 +20,8 @@ type prime struct {
 }
 
 // newPrime needs a prime between kernel.MinPrime and kernel.MaxPrime.
-func newPrime(k cpu.Backend, modulus uint64) *prime {
-	p := &prime{Modulus: field.NewModulus(modulus), kernels: kernel.NewField(k, modulus)}
+func newPrime(backend cpu.Backend, modulus uint64) *prime {
+	p := &prime{Modulus: field.NewModulus(modulus), kernels: kernel.NewField(backend, modulus)}
 	p.columnKernels, p.passLevels = kernel.ColumnsOf(p.kernels), p.kernels.MaxLevels()
 	forward, inverse := field.NewRoots(&p.Modulus)
 	p.forward, p.inverse = newTwiddles(p, forward), newTwiddles(p, inverse)
@@ -35,7 +35,7 @@ type basis struct {
 	fusable    bool // all the primes have column kernels
 }
 
-func newBasis(k cpu.Backend, primes []*prime) *basis {
+func newBasis(backend cpu.Backend, primes []*prime) *basis {
 	var fields []kernel.Field
 	var moduli []uint64
 	fusable := true
@@ -43,7 +43,7 @@ func newBasis(k cpu.Backend, primes []*prime) *basis {
 		fusable = fusable && p.columnKernels != nil
 		fields, moduli = append(fields, p.kernels), append(moduli, p.M)
 	}
-	return &basis{primes, crt.On(&machine.Machine{Backend: k}).Recombiner(fields, moduli), fusable}
+	return &basis{primes, crt.On(&machine.Machine{Backend: backend}).Recombiner(fields, moduli), fusable}
 }
 
 // standard holds each back end's bases of one, two and three of kernel.Primes,
@@ -53,13 +53,13 @@ var standard [cpu.Count]struct {
 	bases [len(kernel.Primes)]*basis
 }
 
-func standardBasis(k cpu.Backend, count int) *basis {
-	s := &standard[k]
+func standardBasis(backend cpu.Backend, count int) *basis {
+	s := &standard[backend]
 	s.Do(func() {
 		var primes []*prime
 		for i, modulus := range kernel.Primes {
-			primes = append(primes, newPrime(k, modulus))
-			s.bases[i] = newBasis(k, primes)
+			primes = append(primes, newPrime(backend, modulus))
+			s.bases[i] = newBasis(backend, primes)
 		}
 	})
 	return s.bases[count-1]

@@ -16,7 +16,7 @@ var (
 	NewFieldOn   = Config.newField
 )
 
-func NewEngine(k cpu.Backend, team *work.Team) Engine { return engine{k, team} }
+func NewEngine(backend cpu.Backend, team *work.Team) Engine { return engine{backend, team} }
 
 func (e engine) Backend() cpu.Backend { return e.backend }
 
@@ -30,7 +30,7 @@ func (e engine) MulAtWidth(z, x, y []big.Word, width int) {
 	e.mulBy(e.plan(productCoefficients(limbsIn(len(x)), limbsIn(len(y)), width), width), z, x, y)
 }
 
-// ForgetTables makes the next product on k a first one.
-func ForgetTables(k cpu.Backend) {
-	standard[k].Once, standard[k].bases = sync.Once{}, [len(kernel.Primes)]*basis{}
+// ForgetTables makes the next product on a back end a first one.
+func ForgetTables(backend cpu.Backend) {
+	standard[backend].Once, standard[backend].bases = sync.Once{}, [len(kernel.Primes)]*basis{}
 }

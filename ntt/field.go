@@ -28,11 +28,11 @@ func NewField(p uint64) (*Field, error) { return Config{}.NewField(p) }
 // NewField is the function [NewField] under c, which then holds for the Field.
 func (c Config) NewField(p uint64) (*Field, error) { return c.newField(cpu.Active(), p) }
 
-func (c Config) newField(k cpu.Backend, p uint64) (*Field, error) {
+func (c Config) newField(backend cpu.Backend, p uint64) (*Field, error) {
 	if p == 2 || !field.IsPrime(p) {
 		return nil, fmt.Errorf("ntt: the modulus is %d, but must be an odd prime", p)
 	}
-	f := &Field{p: field.NewModulus(p), polynomials: newPolynomials(k, p), config: c}
+	f := &Field{p: field.NewModulus(p), polynomials: newPolynomials(backend, p), config: c}
 	f.forward.p, f.inverse.p, f.inverse.inverse = &f.p, &f.p, true
 	f.forward.roots, f.inverse.roots = field.NewRoots(&f.p)
 	if own := f.polynomials.own; own != nil {

@@ -17,9 +17,9 @@ import (
 func TestMul(t *testing.T) { testkit.LimbMultiplier(t, "ntt", ntt.Mul) }
 
 func eachField(t *testing.T, test func(*ntt.Field, *field.Modulus)) {
-	testkit.EachBackend(t, func(t *testing.T, k cpu.Backend) {
+	testkit.EachBackend(t, func(t *testing.T, backend cpu.Backend) {
 		for i, p := range append(kernel.Primes[:], 3, 17, 65537, 7340033, 998244353, 1<<64-1<<32+1) {
-			f, err := ntt.NewFieldOn(ntt.Config{Threads: i%3 - 1}, k, p)
+			f, err := ntt.NewFieldOn(ntt.Config{Threads: i%3 - 1}, backend, p)
 			require.NoError(t, err)
 			modulus := field.NewModulus(p)
 			test(f, &modulus)

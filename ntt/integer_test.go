@@ -24,8 +24,8 @@ import (
 )
 
 func eachMultiplier(t *testing.T, test func(*testing.T, ntt.Engine)) {
-	testkit.EachBackend(t, func(t *testing.T, k cpu.Backend) {
-		test(t, ntt.NewEngine(k, work.NewTeam(t.Context(), 0)))
+	testkit.EachBackend(t, func(t *testing.T, backend cpu.Backend) {
+		test(t, ntt.NewEngine(backend, work.NewTeam(t.Context(), 0)))
 	})
 }
 

@@ -32,15 +32,15 @@ type polynomials struct {
 // since tables are built at their first use.
 func (e engine) Polynomials(m uint64) machine.Polynomials { return newPolynomials(e.backend, m) }
 
-func newPolynomials(k cpu.Backend, m uint64) *polynomials {
-	r := &polynomials{backend: k, modulus: field.NewModulus(m), weights: kernel.NewWeights(m)}
+func newPolynomials(backend cpu.Backend, m uint64) *polynomials {
+	r := &polynomials{backend: backend, modulus: field.NewModulus(m), weights: kernel.NewWeights(m)}
 	for i := range r.terms {
 		r.terms[i] = crt.On(machine.Serial).Capacity(i+1, new(big.Int).SetUint64(m-1))
 	}
 	lanes := uint64(kernel.Leaf) << min(bits.TrailingZeros64(m-1), kernel.MaxLevels)
 	if m > kernel.MinPrime && m < kernel.MaxPrime && lanes >= minLanes && field.IsPrime(m) {
 		r.ownLanes = int(min(lanes, maxCoefficients))
-		r.own = sync.OnceValue(func() *basis { return newBasis(k, []*prime{newPrime(k, m)}) })
+		r.own = sync.OnceValue(func() *basis { return newBasis(backend, []*prime{newPrime(backend, m)}) })
 	}
 	return r
 }

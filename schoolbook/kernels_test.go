@@ -15,13 +15,13 @@ import (
 
 func TestKernelsAgainstTheirTwins(t *testing.T) {
 	twin := schoolbook.On(machine.For(cpu.Portable))
-	testkit.EachBackend(t, func(t *testing.T, k cpu.Backend) {
-		if k != cpu.Portable && !k.HasShortProducts() {
+	testkit.EachBackend(t, func(t *testing.T, backend cpu.Backend) {
+		if backend != cpu.Portable && !backend.HasShortProducts() {
 			t.Skip("this CPU lacks ADX")
 		}
 		r := operand.Source(1)
 		for _, vectorFrom := range []int{1, math.MaxInt32} {
-			m := schoolbook.On(&machine.Machine{Backend: k, Tuning: &tuning.Thresholds{Mul: tuning.Mul{Vector: vectorFrom}}})
+			m := schoolbook.On(&machine.Machine{Backend: backend, Tuning: &tuning.Thresholds{Mul: tuning.Mul{Vector: vectorFrom}}})
 			check := func(x, y []big.Word) {
 				want := testkit.Guarded(t, len(x)+len(y), func(z []big.Word) { twin.Mul(z, x, y) })
 				testkit.Equal(t, want, testkit.Guarded(t, len(x)+len(y), func(z []big.Word) { m.Mul(z, x, y) }), "against the twin")

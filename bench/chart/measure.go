@@ -77,9 +77,9 @@ func contenders(ctx context.Context, n int) []compare.Contender {
 	if gmp.Available {
 		all = append(all, job.GMP())
 	}
-	for _, k := range cpu.Available() {
-		c := compare.ProductOn(&mul.Engine{Backend: k, Tuning: new(tuning.For(k)), Team: work.NewTeam(ctx, 1)}, x, y)
-		c.Name += " " + k.String()
+	for _, backend := range cpu.Available() {
+		c := compare.ProductOn(&mul.Engine{Backend: backend, Tuning: new(tuning.For(backend)), Team: work.NewTeam(ctx, 1)}, x, y)
+		c.Name += " " + backend.String()
 		all = append(all, c)
 	}
 	return all

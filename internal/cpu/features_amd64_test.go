@@ -14,7 +14,7 @@ import (
 // GODEBUG is read once at start, so each setting needs a process of its own.
 func TestGODEBUGTurnsFeaturesOff(t *testing.T) {
 	const childVariable = "BIGMUL_TEST_PRINT_FEATURES"
-	report := func(k Backend, mulx bool) string { return fmt.Sprintf("runs %v, MULX %t.", k, mulx) }
+	report := func(b Backend, mulx bool) string { return fmt.Sprintf("runs %v, MULX %t.", b, mulx) }
 	if os.Getenv(childVariable) != "" {
 		fmt.Println(report(Active(), Active().Uses(MULX)))
 		return

@@ -20,11 +20,11 @@ func BenchmarkKernels(b *testing.B) {
 	}
 	x, y, limbs, digits := arrays[0], arrays[1], make([]uint64, 2*n), kernel.Digits(arrays[:])
 	weights := kernel.NewWeights(^uint64(0) - 58)
-	for _, k := range cpu.Available() {
-		fixtures, combiner, _ := combiners(b, k, len(kernel.Primes))
+	for _, backend := range cpu.Available() {
+		fixtures, combiner, _ := combiners(b, backend, len(kernel.Primes))
 		s := fixtures[0].subject
 		run := func(name string, call func()) {
-			b.Run(fmt.Sprintf("backend=%v/kernel=%s", k, name), func(b *testing.B) {
+			b.Run(fmt.Sprintf("backend=%v/kernel=%s", backend, name), func(b *testing.B) {
 				for _, v := range arrays {
 					clear(v)
 				}

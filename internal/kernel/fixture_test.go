@@ -20,8 +20,8 @@ var primes = append(kernel.Primes[:], kernel.MinPrime+15, 998244353, 1<<49+69, k
 type span struct{ least, most int64 }
 
 // spans returns the forward and inverse ranges that a back end documents.
-func spans(k cpu.Backend, p uint64) (forward, inverse span) {
-	switch k {
+func spans(backend cpu.Backend, p uint64) (forward, inverse span) {
+	switch backend {
 	case cpu.IFMA:
 		return span{0, 1<<52 - 1}, span{0, 2*int64(p) - 1}
 	case cpu.AVX2, cpu.AVX512, cpu.NEON:
@@ -42,16 +42,16 @@ type fixture struct {
 	testing.TB
 	*rand.Rand
 	field.Modulus
-	kind             cpu.Backend
+	backend          cpu.Backend
 	subject, twin    side
 	forward, inverse span
 }
 
-func newFixture(t testing.TB, k cpu.Backend, p uint64) *fixture {
-	f := &fixture{TB: t, Rand: operand.Source(p), Modulus: field.NewModulus(p), kind: k}
-	f.subject = side{kernel.NewField(k, p), new(kernel.Table)}
+func newFixture(t testing.TB, backend cpu.Backend, p uint64) *fixture {
+	f := &fixture{TB: t, Rand: operand.Source(p), Modulus: field.NewModulus(p), backend: backend}
+	f.subject = side{kernel.NewField(backend, p), new(kernel.Table)}
 	f.twin = side{kernel.NewField(cpu.Portable, p), new(kernel.Table)}
-	f.forward, f.inverse = spans(k, p)
+	f.forward, f.inverse = spans(backend, p)
 	for j := range kernel.TableLen {
 		w := f.factor()
 		for _, s := range []side{f.subject, f.twin} {
@@ -63,9 +63,9 @@ func newFixture(t testing.TB, k cpu.Backend, p uint64) *fixture {
 }
 
 func eachFixture(t *testing.T, test func(f *fixture)) {
-	testkit.EachBackend(t, func(t *testing.T, k cpu.Backend) {
+	testkit.EachBackend(t, func(t *testing.T, backend cpu.Backend) {
 		for _, p := range primes {
-			f := newFixture(t, k, p)
+			f := newFixture(t, backend, p)
 			for range rounds() {
 				test(f)
 			}
@@ -90,7 +90,7 @@ func (f *fixture) factor() uint64 {
 }
 
 func (f *fixture) encode(x int64) uint64 {
-	switch f.kind {
+	switch f.backend {
 	case cpu.IFMA:
 		return uint64(x) | f.Uint64()<<52
 	case cpu.AVX2, cpu.AVX512, cpu.NEON:
@@ -100,7 +100,7 @@ func (f *fixture) encode(x int64) uint64 {
 }
 
 func (f *fixture) decode(lane uint64) int64 {
-	switch f.kind {
+	switch f.backend {
 	case cpu.IFMA:
 		return int64(lane & (1<<52 - 1))
 	case cpu.AVX2, cpu.AVX512, cpu.NEON:

@@ -15,9 +15,9 @@ import (
 )
 
 func TestKernelsIgnoreTheFloatMode(t *testing.T) {
-	testkit.EachBackend(t, func(t *testing.T, k cpu.Backend) {
+	testkit.EachBackend(t, func(t *testing.T, backend cpu.Backend) {
 		const n, width = 4 * kernel.Group, 67
-		fixtures, combiner, _ := combiners(t, k, len(kernel.Primes))
+		fixtures, combiner, _ := combiners(t, backend, len(kernel.Primes))
 		f, s := fixtures[0], fixtures[0].subject
 		var inputs kernel.Digits
 		var mixer kernel.Mixer
@@ -68,13 +68,13 @@ func TestKernelsIgnoreTheFloatMode(t *testing.T) {
 }
 
 func TestSetUpIgnoresTheFloatMode(t *testing.T) {
-	testkit.EachBackend(t, func(t *testing.T, k cpu.Backend) {
+	testkit.EachBackend(t, func(t *testing.T, backend cpu.Backend) {
 		floatmode.Each(t, func(t *testing.T, m floatmode.Mode) {
 			for _, p := range primes {
-				want := kernel.NewField(k, p)
+				want := kernel.NewField(backend, p)
 				got := want
 				if !m.Traps {
-					m.Run(t, func() { got = kernel.NewField(k, p) })
+					m.Run(t, func() { got = kernel.NewField(backend, p) })
 				}
 				require.Equal(t, want, got)
 				for _, w := range []uint64{0, 1, p / 3, p / 2, p/2 + 1, p - 1} {

@@ -22,14 +22,14 @@ import (
 // It overflows only if the digit's high half, of 28 bits or more, was all ones. The kernel
 // then gives up, and a scalar chain of carries does the whole call. So operands with long
 // runs of ones cost about that chain, and none costs more than both.
-func vectorPack(k cpu.Backend, z []uint64, r Digits, width int) [2]uint64 {
+func vectorPack(backend cpu.Backend, z []uint64, r Digits, width int) [2]uint64 {
 	n := len(r[0])
 	limbs, l := n/Group*width, &packLayouts()[width-MinWidth]
 	to, r0, r1, r2 := first(z, limbs), &r[0][0], first(r[1], n), first(r[2], n)
 	// A call through a function value would move this to the heap.
 	var end packEnd
 	var done bool
-	if k == cpu.AVX512 {
+	if backend == cpu.AVX512 {
 		done = avx512Pack(to, r0, r1, r2, n, l, &end)
 	} else {
 		done = avx2Pack(to, r0, r1, r2, n, l, &end)

@@ -30,8 +30,8 @@ func TestFloatConstantsAreCorrectlyRounded(t *testing.T) {
 // next to ±p/2, and the rest of b is such that w·b, reduced lazily, lands just past p/2.
 // With a prime near 2^50, the running sum then passes 2^103 or falls below 2^102.
 func TestLeavesAtTheirLargestSums(t *testing.T) {
-	testkit.EachBackend(t, func(t *testing.T, k cpu.Backend) {
-		f := newFixture(t, k, kernel.MaxPrime-27)
+	testkit.EachBackend(t, func(t *testing.T, backend cpu.Backend) {
+		f := newFixture(t, backend, kernel.MaxPrime-27)
 		divisor, _ := f.Inverse(f.subject.LeafDivisor())
 		encoded := func(residues []uint64) (lanes []uint64) {
 			for _, r := range residues {

@@ -23,8 +23,8 @@ type rootedFixture struct {
 	inverses *kernel.Table
 }
 
-func newRootedFixture(t testing.TB, k cpu.Backend, p uint64) rootedFixture {
-	f := rootedFixture{newFixture(t, k, p), new(kernel.Table)}
+func newRootedFixture(t testing.TB, backend cpu.Backend, p uint64) rootedFixture {
+	f := rootedFixture{newFixture(t, backend, p), new(kernel.Table)}
 	roots, inverseRoots := field.NewRoots(&f.Modulus)
 	for j := range kernel.ColumnRows / 2 {
 		set := func(table *kernel.Table, w kernel.Constant) { table.W[j], table.Q[j] = w.W, w.Q }
@@ -36,12 +36,12 @@ func newRootedFixture(t testing.TB, k cpu.Backend, p uint64) rootedFixture {
 }
 
 func eachColumnField(t *testing.T, test func(rootedFixture, kernel.ColumnField)) {
-	testkit.EachBackend(t, func(t *testing.T, k cpu.Backend) {
-		if kernel.ColumnsOf(kernel.NewField(k, kernel.Primes[0])) == nil {
-			t.Skipf("the %v back end has no column kernels", k)
+	testkit.EachBackend(t, func(t *testing.T, backend cpu.Backend) {
+		if kernel.ColumnsOf(kernel.NewField(backend, kernel.Primes[0])) == nil {
+			t.Skipf("the %v back end has no column kernels", backend)
 		}
 		for _, p := range append(kernel.Primes[:], 998244353, 7340033) {
-			f := newRootedFixture(t, k, p)
+			f := newRootedFixture(t, backend, p)
 			columns := kernel.ColumnsOf(f.subject.Field)
 			require.NotNil(t, columns, p)
 			for range rounds() {

@@ -118,19 +118,19 @@ type Combiner interface {
 
 // NewField returns the kernels of a supported back end for a prime between
 // MinPrime and MaxPrime.
-func NewField(k cpu.Backend, p uint64) Field {
-	if k == cpu.Portable {
+func NewField(backend cpu.Backend, p uint64) Field {
+	if backend == cpu.Portable {
 		return newPortableField(field.NewModulus(p))
 	}
-	return newVectorField(k, field.NewModulus(p))
+	return newVectorField(backend, field.NewModulus(p))
 }
 
 // NewCombiner returns the combiner for one to three fields of a back end.
-func NewCombiner(k cpu.Backend, fields []Field) Combiner {
-	if k == cpu.Portable {
+func NewCombiner(backend cpu.Backend, fields []Field) Combiner {
+	if backend == cpu.Portable {
 		return portableCombiner(concrete[*portableField](fields))
 	}
-	return newVectorCombiner(k, fields)
+	return newVectorCombiner(backend, fields)
 }
 
 func concrete[T Field](fields []Field) []T {

@@ -42,7 +42,7 @@ func TestForward(t *testing.T) {
 	eachFixture(t, func(f *fixture) {
 		s, node, n := f.drawPass()
 		in := f.forward
-		if f.kind == cpu.Portable {
+		if f.backend == cpu.Portable {
 			in.most -= 2 * int64(f.M) * int64(s.Levels)
 		}
 		got, want := f.draw(n, in)
@@ -93,8 +93,8 @@ func TestLeaves(t *testing.T) {
 func TestLeavesOfTheLargestLanes(t *testing.T) {
 	const p = kernel.MaxPrime - kernel.MaxPrime/64 + 1
 	require.True(t, field.IsPrime(p))
-	testkit.EachBackend(t, func(t *testing.T, k cpu.Backend) {
-		f := newFixture(t, k, p)
+	testkit.EachBackend(t, func(t *testing.T, backend cpu.Backend) {
+		f := newFixture(t, backend, p)
 		divisor, _ := f.Inverse(f.subject.LeafDivisor())
 		for node := range rounds() {
 			got, want := make([]uint64, 2*kernel.Group), make([]uint64, 2*kernel.Group)
@@ -168,19 +168,19 @@ func TestLoad(t *testing.T) {
 
 // combiners returns fixtures for the first count standard primes, and the back
 // end's combiner and its twin for them.
-func combiners(t testing.TB, k cpu.Backend, count int) (fixtures []*fixture, subject, twin kernel.Combiner) {
+func combiners(t testing.TB, backend cpu.Backend, count int) (fixtures []*fixture, subject, twin kernel.Combiner) {
 	var subjects, twins []kernel.Field
 	for _, p := range kernel.Primes[:count] {
-		f := newFixture(t, k, p)
+		f := newFixture(t, backend, p)
 		fixtures, subjects, twins = append(fixtures, f), append(subjects, f.subject.Field), append(twins, f.twin.Field)
 	}
-	return fixtures, kernel.NewCombiner(k, subjects), kernel.NewCombiner(cpu.Portable, twins)
+	return fixtures, kernel.NewCombiner(backend, subjects), kernel.NewCombiner(cpu.Portable, twins)
 }
 
 func TestGarner(t *testing.T) {
-	testkit.EachBackend(t, func(t *testing.T, k cpu.Backend) {
+	testkit.EachBackend(t, func(t *testing.T, backend cpu.Backend) {
 		for count := 1; count <= len(kernel.Primes); count++ {
-			fixtures, subject, twin := combiners(t, k, count)
+			fixtures, subject, twin := combiners(t, backend, count)
 			for range 5 * rounds() {
 				var got, want [3][]uint64
 				var mixer, twinMixer kernel.Mixer
@@ -238,8 +238,8 @@ func (f *fixture) drawCoefficients(n, width int) (digits [3][]uint64, values []*
 }
 
 func TestPack(t *testing.T) {
-	testkit.EachBackend(t, func(t *testing.T, k cpu.Backend) {
-		fixtures, subject, twin := combiners(t, k, len(kernel.Primes))
+	testkit.EachBackend(t, func(t *testing.T, backend cpu.Backend) {
+		fixtures, subject, twin := combiners(t, backend, len(kernel.Primes))
 		f := fixtures[0]
 		for width := kernel.MinWidth; width <= kernel.MaxWidth; width++ {
 			for range rounds() / 2 {
@@ -260,9 +260,9 @@ func TestPack(t *testing.T) {
 }
 
 func TestReduce(t *testing.T) {
-	testkit.EachBackend(t, func(t *testing.T, k cpu.Backend) {
+	testkit.EachBackend(t, func(t *testing.T, backend cpu.Backend) {
 		for count := 1; count <= len(kernel.Primes); count++ {
-			fixtures, subject, twin := combiners(t, k, count)
+			fixtures, subject, twin := combiners(t, backend, count)
 			f := fixtures[0]
 			for range 2 * rounds() {
 				m := max([]uint64{f.Uint64(), ^uint64(0) - f.Uint64N(60), 1 << 63, 1<<63 + 1}[f.IntN(4)]>>(f.IntN(64)*f.IntN(2)), 2)

@@ -7,8 +7,8 @@ import (
 	"github.com/bigmul/bigmul/internal/field"
 )
 
-func newVectorField(k cpu.Backend, m field.Modulus) Field {
-	switch k {
+func newVectorField(backend cpu.Backend, m field.Modulus) Field {
+	switch backend {
 	case cpu.IFMA:
 		return newIFMAField(m)
 	case cpu.AVX512:
@@ -17,8 +17,8 @@ func newVectorField(k cpu.Backend, m field.Modulus) Field {
 	return newFloatField(&avx2Kernels, m)
 }
 
-func newVectorCombiner(k cpu.Backend, fields []Field) Combiner {
-	if k == cpu.IFMA {
+func newVectorCombiner(backend cpu.Backend, fields []Field) Combiner {
+	if backend == cpu.IFMA {
 		return ifmaCombiner(concrete[*ifmaField](fields))
 	}
 	return floatCombiner(concrete[*floatField](fields))

@@ -7,10 +7,10 @@ import (
 	"github.com/bigmul/bigmul/internal/field"
 )
 
-func newVectorField(k cpu.Backend, _ field.Modulus) Field { panic(unsupported(k)) }
+func newVectorField(backend cpu.Backend, _ field.Modulus) Field { panic(unsupported(backend)) }
 
-func newVectorCombiner(k cpu.Backend, _ []Field) Combiner { panic(unsupported(k)) }
+func newVectorCombiner(backend cpu.Backend, _ []Field) Combiner { panic(unsupported(backend)) }
 
-func unsupported(k cpu.Backend) string {
-	return "kernel: this build has no " + k.String() + " back end"
+func unsupported(backend cpu.Backend) string {
+	return "kernel: this build has no " + backend.String() + " back end"
 }

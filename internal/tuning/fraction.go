@@ -12,13 +12,13 @@ type Fraction struct {
 
 var smallestFraction = Fraction{Mul: 1, Quo: 1, Text: 0, Rat: 2}
 
-func fractionFor(k cpu.Backend) Fraction {
+func fractionFor(backend cpu.Backend) Fraction {
 	switch {
-	case k == cpu.IFMA:
+	case backend == cpu.IFMA:
 		return Fraction{Mul: 18, Quo: 6, Text: 6, Rat: 2}
-	case k.HasShortProducts():
+	case backend.HasShortProducts():
 		return Fraction{Mul: 22, Quo: 6, Text: 6, Rat: 2}
 	}
 	// Short products are math/big's own here, so only the transform can win.
-	return Fraction{Mul: mulFor(k).NTT, Quo: quotientFor(k).Div, Text: 64, Rat: 2}
+	return Fraction{Mul: mulFor(backend).NTT, Quo: quotientFor(backend).Div, Text: 64, Rat: 2}
 }

@@ -15,12 +15,12 @@ type Modular struct {
 
 var smallestModular = Modular{Lehmer: 2, HalfGCD: 5, Digits: 1, Remainders: 1, Exp: 1, ExpShort: 1, Pow: 1}
 
-func modularFor(k cpu.Backend) Modular {
+func modularFor(backend cpu.Backend) Modular {
 	switch {
-	case k.Uses(cpu.Digits52):
+	case backend.Uses(cpu.Digits52):
 		return Modular{Lehmer: 400, HalfGCD: 48, Digits: 9, Remainders: 130, Exp: 20, ExpShort: 8, Pow: 96}
-	case k.HasShortProducts():
+	case backend.HasShortProducts():
 		return Modular{Lehmer: 256, HalfGCD: 40, Digits: 9, Remainders: 200, Exp: 64, ExpShort: 8, Pow: 128}
 	}
-	return Modular{Lehmer: 32, HalfGCD: 96, Digits: 9, Remainders: 8, Exp: 128, ExpShort: mulFor(k).NTT * 7 / 4, Pow: 512}
+	return Modular{Lehmer: 32, HalfGCD: 96, Digits: 9, Remainders: 8, Exp: 128, ExpShort: mulFor(backend).NTT * 7 / 4, Pow: 512}
 }

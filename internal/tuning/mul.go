@@ -18,20 +18,20 @@ type Mul struct {
 
 var smallestMul = Mul{Vector: 2, Karatsuba: 4, KaratsubaSqr: 4, NTT: 8, NTTSqr: 8, NTTThin: 4}
 
-func mulFor(k cpu.Backend) Mul {
+func mulFor(backend cpu.Backend) Mul {
 	t := Mul{Vector: 9, Karatsuba: 30, KaratsubaSqr: 49}
 	switch {
-	case k == cpu.IFMA:
+	case backend == cpu.IFMA:
 		// From 290 to 350 limbs Karatsuba and the transform take turns to lead. NTT is the
 		// low end, from which the thresholds of wrapped and prepared products are derived.
 		t.Karatsuba, t.KaratsubaSqr, t.NTT, t.NTTSqr = 98, 150, 290, 460
 		t.NTTThin = 90
-	case k == cpu.AVX512:
+	case backend == cpu.AVX512:
 		// 144 was measured, but some of these servers have half that CPU's vector units.
 		t.NTT, t.NTTSqr, t.NTTThin = 176, 176, 45
-	case k == cpu.AVX2:
+	case backend == cpu.AVX2:
 		t.NTT, t.NTTSqr, t.NTTThin = 204, 257, 50
-	case k == cpu.NEON:
+	case backend == cpu.NEON:
 		// Simulated, not timed: on Neoverse V2 the transform passes math/big near 320 limbs,
 		// and 450 for squares, and on N1 sooner. These are a quarter later.
 		t.NTT, t.NTTSqr = 400, 560

@@ -20,9 +20,9 @@ var smallestPoly = Poly{
 	NTT: 1, NTTShort: 1, Newton: 2, Div: 1, Eval: 1, Geometric: 1, Interpolate: 1, HalfGCD: 1, Kronecker: 1, Residues: 1,
 }
 
-func polyFor(k cpu.Backend) Poly {
+func polyFor(backend cpu.Backend) Poly {
 	t := Poly{Geometric: 15, Interpolate: 46, HalfGCD: 28, Kronecker: 4}
-	switch k {
+	switch backend {
 	case cpu.IFMA:
 		t.NTT, t.NTTShort, t.Newton, t.Div, t.Eval, t.Residues = 33, 4, 91, 102, 229, 41
 		t.Geometric, t.Interpolate, t.HalfGCD = 12, 72, 22

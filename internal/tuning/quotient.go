@@ -20,18 +20,18 @@ var smallestQuotient = Quotient{
 	Div: 2, DivShort: 1, Barrett: 2, Newton: 3, Sqrt: 7, Text: 2, TextTree: 4, TextLeaf: 1, Parse: 2, ParseLeaf: 1,
 }
 
-func quotientFor(k cpu.Backend) Quotient {
+func quotientFor(backend cpu.Backend) Quotient {
 	q := Quotient{Newton: 40, Sqrt: 91, Text: 2, TextTree: 600, TextLeaf: 32, Parse: 2, ParseLeaf: 40}
 	switch {
-	case k.Uses(cpu.Digits52):
+	case backend.Uses(cpu.Digits52):
 		q.Div, q.DivShort, q.Barrett = 26, 5, 9
 		q.Newton, q.Sqrt, q.TextTree = 24, 400, 92
-	case k.HasShortProducts():
+	case backend.HasShortProducts():
 		q.Div, q.DivShort, q.Barrett = 114, 8, 57
 		q.Newton, q.TextLeaf = 160, 64
 	default:
 		// Short products are math/big's own here, so only the transform can win.
-		ntt := mulFor(k).NTT
+		ntt := mulFor(backend).NTT
 		q.Div, q.DivShort, q.Barrett = ntt*7/4, 32, 32
 		q.Text, q.TextTree = 5*ntt, 5*ntt
 	}

@@ -16,8 +16,8 @@ type Thresholds struct {
 
 // For returns the thresholds of a back end. They were measured on x86-64, except where a comment
 // says that they are simulated or estimated.
-func For(k cpu.Backend) Thresholds {
-	return Thresholds{mulFor(k), quotientFor(k), modularFor(k), polyFor(k), fractionFor(k)}
+func For(backend cpu.Backend) Thresholds {
+	return Thresholds{mulFor(backend), quotientFor(backend), modularFor(backend), polyFor(backend), fractionFor(backend)}
 }
 
 // Smallest returns the lowest valid thresholds, which force every fast

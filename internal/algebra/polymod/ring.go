@@ -30,8 +30,8 @@ type Ring struct {
 }
 
 // NewRing needs m >= 2.
-func NewRing(k cpu.Backend, m uint64) *Ring {
-	return &Ring{field.NewModulus(m), ntt.On(&machine.Machine{Backend: k}).Polynomials(m)}
+func NewRing(backend cpu.Backend, m uint64) *Ring {
+	return &Ring{field.NewModulus(m), ntt.On(&machine.Machine{Backend: backend}).Polynomials(m)}
 }
 
 // Modulus returns m.

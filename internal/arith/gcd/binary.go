@@ -69,7 +69,7 @@ func binaryRoom(n int) int { return 3*n + 2 }
 // binaryReduce shortens p, whose numbers are odd, and returns the flips of the symbol
 // (a/b) if jacobi is set. It nearly always gets to one limb. What is left of a
 // lopsided pair, or of one whose tops are too close, is a job for divisions.
-func binaryReduce(k cpu.Backend, p *pair, jacobi bool) (flips uint) {
+func binaryReduce(backend cpu.Backend, p *pair, jacobi bool) (flips uint) {
 	// The numbers are a[:n] and b[:n], held shifted up by shift bits.
 	n, shift := p.len(), uint(0)
 	a, b := p.a[:binaryRoom(n)], p.b[:binaryRoom(n)]
@@ -82,7 +82,7 @@ func binaryReduce(k cpu.Backend, p *pair, jacobi bool) (flips uint) {
 		a[n], b[n] = 0, 0
 		inverse := uint(limb.Inverse(big.Word(lowB)))
 		var s binaryState
-		if s.start(topA, topB, lowA, lowB, flips); !s.hastySteps(k, jacobi) {
+		if s.start(topA, topB, lowA, lowB, flips); !s.hastySteps(backend, jacobi) {
 			s.start(topA, topB, lowA, lowB, flips)
 			s.stepsGo()
 		}
@@ -96,7 +96,7 @@ func binaryReduce(k cpu.Backend, p *pair, jacobi bool) (flips uint) {
 		if shifted == 0 || !okA || !okB {
 			break
 		}
-		c.apply(k, a[:n+1], b[:n+1])
+		c.apply(backend, a[:n+1], b[:n+1])
 		for n++; a[n-1]|b[n-1] == 0; {
 			n--
 		}

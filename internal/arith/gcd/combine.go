@@ -28,19 +28,19 @@ func difference(u, v, flip uint) sum { return sum{u, v, v + flip, flip} }
 const allOnes = ^uint(0)
 
 // shrink sets a, b = m11·a - m01·b, m00·b - m10·a.
-func (m wordMatrix) shrink(k cpu.Backend, p *pair) {
+func (m wordMatrix) shrink(backend cpu.Backend, p *pair) {
 	var c combination // A literal would be built elsewhere and copied, which stalls.
 	c.a, c.b, c.flip = difference(m.m11, m.m01, 0), difference(m.m10, m.m00, allOnes), allOnes
-	c.apply(k, p.a, p.b)
+	c.apply(backend, p.a, p.b)
 	p.trim()
 }
 
 // grow multiplies the row p by m, whose columns must each sum to at most B.
-func (m wordMatrix) grow(k cpu.Backend, p *pair) {
+func (m wordMatrix) grow(backend cpu.Backend, p *pair) {
 	var c combination
 	c.a.ofA, c.a.ofB, c.b.ofA, c.b.ofB = m.m00, m.m10, m.m01, m.m11
 	p.extend()
-	c.apply(k, p.a, p.b)
+	c.apply(backend, p.a, p.b)
 	p.trim()
 }
 

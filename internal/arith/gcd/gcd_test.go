@@ -118,7 +118,7 @@ func TestAddMultipleCarriesPastTheProduct(t *testing.T) {
 }
 
 func TestCombinationMatchesItsTwin(t *testing.T) {
-	testkit.EachBackend(t, func(t *testing.T, k cpu.Backend) {
+	testkit.EachBackend(t, func(t *testing.T, backend cpu.Backend) {
 		r := operand.Source(7)
 		draw := func() sum {
 			// Factors that sum to the limb base, on all ones, reach the bound.
@@ -138,7 +138,7 @@ func TestCombinationMatchesItsTwin(t *testing.T) {
 				return first, second
 			}
 			wantA, wantB := run(c.applyGo)
-			gotA, gotB := run(func(a, b []big.Word) { c.apply(k, a, b) })
+			gotA, gotB := run(func(a, b []big.Word) { c.apply(backend, a, b) })
 			testkit.Equal(t, wantA, gotA, "a")
 			testkit.Equal(t, wantB, gotB, "b")
 		}
@@ -146,9 +146,9 @@ func TestCombinationMatchesItsTwin(t *testing.T) {
 }
 
 func TestBinaryStepsMatchTheirTwin(t *testing.T) {
-	testkit.EachBackend(t, func(t *testing.T, k cpu.Backend) {
+	testkit.EachBackend(t, func(t *testing.T, backend cpu.Backend) {
 		r := operand.Source(9)
-		if !k.Uses(cpu.MULX) {
+		if !backend.Uses(cpu.MULX) {
 			t.Skip("this back end has no kernel for binary steps")
 		}
 		compared := 0
@@ -159,7 +159,7 @@ func TestBinaryStepsMatchTheirTwin(t *testing.T) {
 			want := binaryState{top, other, low, low + 2*r.Uint()<<r.IntN(1+i%limb.Bits), 1, 0, batchBits, 0}
 			got, plain := want, want
 			want.stepsGo()
-			if !got.hastySteps(k, true) || !plain.hastySteps(k, false) {
+			if !got.hastySteps(backend, true) || !plain.hastySteps(backend, false) {
 				continue
 			}
 			compared++

@@ -24,7 +24,7 @@ func (m wordMatrix) times(n wordMatrix) wordMatrix {
 // lehmerStep takes the steps that the top two limbs' worth of bits decide, which
 // shorten p by nearly a limb, and reports whether there were any. It needs two
 // limbs or more. By the lifting bound both numbers stay above B^(len-2).
-func lehmerStep(k cpu.Backend, p *pair, rows []pair, s *symbol) bool {
+func lehmerStep(backend cpu.Backend, p *pair, rows []pair, s *symbol) bool {
 	var m wordMatrix
 	if n := p.len(); n == 2 {
 		m = doubleSteps(double{uint(p.a[1]), uint(p.a[0])}, double{uint(p.b[1]), uint(p.b[0])}, 0, s)
@@ -35,9 +35,9 @@ func lehmerStep(k cpu.Backend, p *pair, rows []pair, s *symbol) bool {
 	if m.isIdentity() {
 		return false
 	}
-	m.shrink(k, p)
+	m.shrink(backend, p)
 	for i := range rows {
-		m.grow(k, &rows[i])
+		m.grow(backend, &rows[i])
 	}
 	return true
 }

@@ -17,11 +17,11 @@ const (
 	assemblyLimbs = 1 << 15
 )
 
-func (c *combination) apply(k cpu.Backend, a, b []big.Word) {
+func (c *combination) apply(backend cpu.Backend, a, b []big.Word) {
 	switch n := len(a); {
-	case !k.Uses(cpu.MULX) || n > assemblyLimbs:
+	case !backend.Uses(cpu.MULX) || n > assemblyLimbs:
 		c.applyGo(a, b)
-	case n < vectorLimbs || !k.Uses(cpu.Digits52):
+	case n < vectorLimbs || !backend.Uses(cpu.Digits52):
 		mulxCombine(&a[0], &b[:n][0], n, c)
 	case c.a.ofA|c.a.ofB|c.b.ofA|c.b.ofB < 1<<52: // as after most batches of binary steps
 		ifmaCombineNarrow(&a[0], &b[:n][0], n, c)
@@ -33,9 +33,9 @@ func (c *combination) apply(k cpu.Backend, a, b []big.Word) {
 // hastySteps is stepsGo with no care for doubt, and reports whether none arose. A step
 // in doubt leaves a top below doubt, and the smaller top never grows. The flips come
 // out right only if jacobi is set.
-func (s *binaryState) hastySteps(k cpu.Backend, jacobi bool) bool {
+func (s *binaryState) hastySteps(backend cpu.Backend, jacobi bool) bool {
 	switch {
-	case !k.Uses(cpu.MULX):
+	case !backend.Uses(cpu.MULX):
 		return false
 	case jacobi:
 		bmiJacobiSteps(s)

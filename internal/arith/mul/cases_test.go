@@ -145,9 +145,9 @@ func FuzzMul(f *testing.F) {
 			return new(big.Int).SetBytes(slices.Repeat(pattern, bytes/max(len(pattern), 1))).Bits()
 		}
 		x, y := stretch(a, m), stretch(b, n)
-		for _, k := range cpu.Available() {
-			for _, thresholds := range []tuning.Thresholds{tuning.For(k), tuning.Smallest()} {
-				e := &mul.Engine{Backend: k, Tuning: &thresholds}
+		for _, backend := range cpu.Available() {
+			for _, thresholds := range []tuning.Thresholds{tuning.For(backend), tuning.Smallest()} {
+				e := &mul.Engine{Backend: backend, Tuning: &thresholds}
 				testkit.Product(t, e.Mul, x, y)
 				testkit.Product(t, e.Mul, y, y)
 			}

@@ -1,5 +1,7 @@
 package main
 
+import "fmt"
+
 func init() { outputs["internal/kernel/ifma"] = ifmaKernels }
 
 func ifmaKernels() {
@@ -80,7 +82,8 @@ type butterflyLevels func(v []vector, from, to int, twiddle twiddleSource)
 
 // ifmaPass writes a pass. prepare loads the constants, and returns the butterflies.
 func ifmaPass(direction string, kind passKind, prepare func(f scalar) butterflyLevels) {
-	passFunction("ifma", kind.name+direction, kind.levels)
+	function(fmt.Sprint("ifma", kind.name, direction, 1<<kind.levels),
+		"(v *uint64, stride, count, nodes int, t *Table, node int, f *ifmaField)")
 	levels, butterflies := kind.skipped+kind.levels, prepare(param("f"))
 	shape := passShape{
 		abreast: kind.abreast,

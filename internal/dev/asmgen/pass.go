@@ -1,7 +1,5 @@
 package main
 
-import "fmt"
-
 // A factor is a multiplier and its ratio to the prime, in registers or memory.
 type factor struct{ w, q op }
 
@@ -11,11 +9,6 @@ type passShape struct {
 	// twiddle fetches a factor once for a node; w and q are its addresses.
 	twiddle func(w, q mem, level int) factor
 	load    func(from mem) vector
-}
-
-func passFunction(prefix, direction string, levels int) {
-	function(fmt.Sprintf("%s%s%d", prefix, direction, 1<<levels),
-		"(v *uint64, stride, count, nodes int, t *Table, node int, f *"+prefix+"Field)")
 }
 
 // emitPass writes the loops of a kernel.Pass. butterflies transforms one

@@ -18,7 +18,7 @@ var threadCounts = []int{1, 1, 2, 2, 3, 5}
 
 // backends are the active one and its fallbacks, so they depend only on the
 // environment that a failure prints.
-var backends = slices.DeleteFunc(cpu.Available(), func(k cpu.Backend) bool { return !cpu.Active().Allows(k) })
+var backends = slices.DeleteFunc(cpu.Available(), func(backend cpu.Backend) bool { return !cpu.Active().Allows(backend) })
 
 // A trial is the engine of one case, and the source of its sizes and operands.
 type trial struct {

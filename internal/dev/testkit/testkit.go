@@ -30,13 +30,13 @@ func EachBackend(t *testing.T, test func(*testing.T, cpu.Backend)) {
 
 // EachEngine runs test on every back end at its measured thresholds.
 func EachEngine(t *testing.T, test func(*testing.T, *mul.Engine)) {
-	EachBackend(t, func(t *testing.T, k cpu.Backend) { test(t, engine(t, k, tuning.For(k))) })
+	EachBackend(t, func(t *testing.T, backend cpu.Backend) { test(t, engine(t, backend, tuning.For(backend))) })
 }
 
 // EachForcedEngine runs test on every back end with the fast algorithms forced
 // onto small sizes.
 func EachForcedEngine(t *testing.T, test func(*testing.T, *mul.Engine)) {
-	EachBackend(t, func(t *testing.T, k cpu.Backend) { test(t, engine(t, k, tuning.Smallest())) })
+	EachBackend(t, func(t *testing.T, backend cpu.Backend) { test(t, engine(t, backend, tuning.Smallest())) })
 }
 
 // Forced returns e at the smallest thresholds, so that a short job has the same steps on
@@ -45,8 +45,8 @@ func Forced(e *mul.Engine) *mul.Engine {
 	return &mul.Engine{Backend: e.Backend, Tuning: new(tuning.Smallest()), Team: e.Team}
 }
 
-func engine(t *testing.T, k cpu.Backend, thresholds tuning.Thresholds) *mul.Engine {
-	return &mul.Engine{Backend: k, Tuning: &thresholds, Team: work.NewTeam(t.Context(), 0)}
+func engine(t *testing.T, backend cpu.Backend, thresholds tuning.Thresholds) *mul.Engine {
+	return &mul.Engine{Backend: backend, Tuning: &thresholds, Team: work.NewTeam(t.Context(), 0)}
 }
 
 // Equal stops the test unless got equals want. It reports where they differ,

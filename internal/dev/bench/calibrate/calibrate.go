@@ -69,15 +69,15 @@ func Select(patterns []string) ([]string, error) {
 
 // Run measures those of the named thresholds that the back end uses, on one
 // thread. Each measured value is in force for the sweeps after it.
-func Run(ctx context.Context, plan timing.Plan, k cpu.Backend, names []string, found func(Finding) error) (err error) {
+func Run(ctx context.Context, plan timing.Plan, backend cpu.Backend, names []string, found func(Finding) error) (err error) {
 	defer work.Catch(&err)
-	s := sweep{ctx: ctx, plan: plan, backend: k, thresholds: tuning.For(k)}
+	s := sweep{ctx: ctx, plan: plan, backend: backend, thresholds: tuning.For(backend)}
 	for _, p := range probes {
-		if !slices.Contains(names, p.name) || p.usedBy != nil && !p.usedBy(k) {
+		if !slices.Contains(names, p.name) || p.usedBy != nil && !p.usedBy(backend) {
 			continue
 		}
 		value := field(&s.thresholds, p.name)
-		f := Finding{Backend: k, Name: p.name, Current: *value}
+		f := Finding{Backend: backend, Name: p.name, Current: *value}
 		if f.Measured, f.Curve, err = p.search(s, p); err != nil {
 			return err
 		}

@@ -24,8 +24,8 @@ func TestEveryThresholdHasAProbe(t *testing.T) {
 }
 
 func TestEveryProbeRunsOnBothSides(t *testing.T) {
-	testkit.EachBackend(t, func(t *testing.T, k cpu.Backend) {
-		s := sweep{ctx: t.Context(), backend: k, thresholds: tuning.Smallest()}
+	testkit.EachBackend(t, func(t *testing.T, backend cpu.Backend) {
+		s := sweep{ctx: t.Context(), backend: backend, thresholds: tuning.Smallest()}
 		for _, p := range probes {
 			p.highest = lowest(p.name) + 1
 			_, curve, err := p.search(s, p)

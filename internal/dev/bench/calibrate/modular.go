@@ -26,7 +26,7 @@ var modularProbes = []probe{
 
 var dividing, notInDigits = []string{"Modular.Remainders"}, []string{"Modular.Digits"}
 
-func hasDigits(k cpu.Backend) bool { return k.Uses(cpu.Digits52) }
+func hasDigits(backend cpu.Backend) bool { return backend.Uses(cpu.Digits52) }
 
 // plainPower chooses as package bigmul does, which is the only reader of its
 // threshold and takes no engine.
