@@ -38,6 +38,8 @@ func (e engine) mul(z, x, y []big.Word) {
 	switch {
 	case vector && len(x) > vectorLimbs:
 		e.inPieces(z, x, y, vectorLimbs)
+	case vector && len(x) == len(y) && len(x) >= leastFixed && len(x) <= mostFixed:
+		ifmaFixed(&z[0], &x[0], &y[0], len(x))
 	case vector && limb.Same(x, y):
 		ifmaSquare(&z[0], &x[0], len(x))
 	case vector:

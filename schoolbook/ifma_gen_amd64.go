@@ -15,6 +15,12 @@ func ifmaMul(z, x *big.Word, xn int, y *big.Word, yn int)
 //go:noescape
 func ifmaSquare(z, x *big.Word, xn int)
 
+// ifmaFixed takes operands of leastFixed to mostFixed limbs.
+const leastFixed, mostFixed = 8, 12
+
+//go:noescape
+func ifmaFixed(z, x, y *big.Word, n int)
+
 //go:noescape
 func ifmaToDigits(z *uint64, x *big.Word, xn int)
 

@@ -19,7 +19,7 @@ type Mul struct {
 var smallestMul = Mul{Vector: 2, Karatsuba: 4, KaratsubaSqr: 4, NTT: 8, NTTSqr: 8, NTTThin: 4}
 
 func mulFor(backend cpu.Backend) Mul {
-	t := Mul{Vector: 9, Karatsuba: 30, KaratsubaSqr: 49}
+	t := Mul{Vector: 8, Karatsuba: 30, KaratsubaSqr: 49}
 	switch {
 	case backend == cpu.IFMA:
 		// From 290 to 350 limbs Karatsuba and the transform take turns to lead. NTT is the

@@ -25,8 +25,9 @@ func (e *Engine) MulInt(z, x, y *big.Int) *big.Int {
 	return limb.SetInt(z, product, x.Sign() != y.Sign())
 }
 
-// fixedLimbs is the longest operand of schoolbook's kernels without loops.
-const fixedLimbs = 8
+// fixedLimbs is the longest operand for which a scalar kernel without loops is the best
+// on every back end.
+const fixedLimbs = 7
 
 // TryMulInt is MulInt for the products that need no threads, and reports whether
 // this was one. No other thread can see the operands, so they may stay on the

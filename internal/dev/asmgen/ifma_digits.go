@@ -8,12 +8,18 @@ import (
 // digitTables convert between limbs and groups of eight digits of 52 bits.
 type digitTables struct{ spread, spreadShift, join, joinUp, joinDown mem }
 
+// spreadByte says which byte of the limbs goes to byte i of a group of digits. Two digits
+// fill 13 bytes; the second starts in the middle of the seventh.
+func spreadByte(i int) int { return i/8*digitBits/8 + i%8 }
+
+// joinByte says which byte of a paired group goes to byte i of the limbs.
+func joinByte(i int) int { return (i/13*16 + i%13) % 64 }
+
 func newDigitTables() digitTables {
-	// Two digits fill 13 bytes; the second starts in the middle of the seventh.
 	return digitTables{
-		spread:      byteTable("spread", 64, func(i int) int { return i/8*digitBits/8 + i%8 }),
+		spread:      byteTable("spread", 64, spreadByte),
 		spreadShift: laneTable("spreadShift", func(k int) int { return k % 2 * 4 }),
-		join:        byteTable("join", 64, func(i int) int { return (i/13*16 + i%13) % 64 }),
+		join:        byteTable("join", 64, joinByte),
 		joinUp:      laneTable("joinUp", func(k int) int { return digitBits + k%2*64 }),
 		joinDown:    laneTable("joinDown", func(k int) int { return k % 2 * (64 - digitBits) }),
 	}
@@ -125,9 +131,14 @@ func (c carrier) settle(columns vector) vector {
 	return d
 }
 
-// toBytes joins each two digits in a lane of 128 bits, and closes the gaps.
-func (t digitTables) toBytes(d vector) vector {
+// paired joins each two digits in a lane of 128 bits.
+func (t digitTables) paired(d vector) vector {
 	const swapLanes = 0x4e
-	pairs := zOr(zShrBy(d, t.joinDown), zShlBy(zmm2(a.VPSHUFD, d, imm(swapLanes)), t.joinUp))
+	return zOr(zShrBy(d, t.joinDown), zShlBy(zmm2(a.VPSHUFD, d, imm(swapLanes)), t.joinUp))
+}
+
+// toBytes also closes the gaps between the pairs.
+func (t digitTables) toBytes(d vector) vector {
+	pairs := t.paired(d)
 	return zPermuteB(zCopy(t.join), pairs)
 }

@@ -31,6 +31,7 @@ func ifmaSchoolbook() {
 	t := newDigitTables()
 	t.mul()
 	t.square()
+	t.fixed()
 	t.conversions()
 	digitProducts()
 }
