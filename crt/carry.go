@@ -52,6 +52,8 @@ func (s *limbSink) Release() {
 
 func (s *limbSink) Window() (from, to int) { return 0, s.end }
 
+func (s *limbSink) Idle() []uint64 { return s.z }
+
 func (s *limbSink) Put(lanes kernel.Digits, first int) {
 	s.combiner.Garner(lanes, s.mixer)
 	digits := func(from, to int) kernel.Digits {

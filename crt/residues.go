@@ -17,6 +17,8 @@ func (r *recombiner) Residues(z []uint64, first int, w *kernel.Weights, from ker
 
 func (s *residueSink) Window() (from, to int) { return s.first, s.first + len(s.z) }
 
+func (s *residueSink) Idle() []uint64 { return s.z }
+
 func (s *residueSink) Put(lanes kernel.Digits, first int) {
 	s.combiner.Garner(lanes, s.mixer)
 	s.combiner.Reduce(lanes, s.weights)

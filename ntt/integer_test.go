@@ -70,6 +70,21 @@ func TestFastProductAgreesWithThePlainOne(t *testing.T) {
 	}
 }
 
+// Some of these products are too short to hold half a grid and its padding.
+func TestHalfOfYMayWaitInTheResult(t *testing.T) {
+	if runtime.GOMAXPROCS(0) < 2 {
+		t.Skip("on one processor, these products have no halves")
+	}
+	testkit.EachBackend(t, func(t *testing.T, backend cpu.Backend) {
+		m, lent := ntt.NewEngine(backend, work.NewTeam(t.Context(), 2)), map[bool]int{}
+		multiply := func(z, x, y []big.Word) { lent[m.MulThriftily(z, x, y)]++ }
+		for _, n := range []int{17700, 130001} {
+			testkit.OnesProduct(t, multiply, n*limb.Per64, (n-2)*limb.Per64, false)
+		}
+		require.Equal(t, map[bool]int{false: 1, true: 1}, lent)
+	})
+}
+
 func onesAtWidthLimit(t *testing.T, m ntt.Engine, width int) {
 	for extra := range 2 {
 		n := (bounds.WidthLimit(width) + extra) * limb.Per64

@@ -48,6 +48,9 @@ const (
 	rowsPerThread = 8
 	// lanesPerThread take about 100 µs, which repays the start of a thread.
 	lanesPerThread = 1 << 14
+	// From thriftyLanes, half a grid is over 100 MB. Keeping it in the result's memory
+	// then matters more than the 1 or 2% of time that this costs.
+	thriftyLanes = 1 << 25
 	// stagger keeps neighbouring arrays from sharing cache sets.
 	stagger = 5 * kernel.Leaf
 )
@@ -65,6 +68,7 @@ type shape struct {
 	stride                int // lanes from one row to the next
 	workers               int
 	flat, fused           bool
+	thrifty               bool // half of y waits in the memory of the result
 }
 
 // lanesFor returns the length of the shortest transform that holds the coefficients.
@@ -73,7 +77,7 @@ func lanesFor(coefficients int) int { return max(1<<bits.Len(uint(coefficients-1
 // newShape returns the shape for a product of the given number of coefficients.
 func newShape(coefficients, threads int, fusable bool) shape {
 	lanes := lanesFor(coefficients)
-	s := shape{workers: max(min(threads, coefficients/lanesPerThread), 1), fused: fusable}
+	s := shape{workers: max(min(threads, coefficients/lanesPerThread), 1), fused: fusable, thrifty: lanes >= thriftyLanes}
 	s.flat = s.workers == 1 && (lanes <= flatLanes || s.fused && lanes <= fusedFlatLanes)
 	if s.fused {
 		s.chooseFusedRows(coefficients, lanes)
