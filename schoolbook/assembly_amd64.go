@@ -38,8 +38,8 @@ func (e engine) mul(z, x, y []big.Word) {
 	switch {
 	case vector && len(x) > vectorLimbs:
 		e.inPieces(z, x, y, vectorLimbs)
-	case vector && len(x) == len(y) && len(x) >= leastFixed && len(x) <= mostFixed:
-		ifmaFixed(&z[0], &x[0], &y[0], len(x))
+	case len(x) == len(y) && e.FixedOnDigits(len(x)):
+		e.MulFixedOnDigits(z, x, y)
 	case vector && limb.Same(x, y):
 		ifmaSquare(&z[0], &x[0], len(x))
 	case vector:
@@ -88,6 +88,17 @@ func adxMul(z, x, y []big.Word) {
 // end with short products. It inlines, so the caller goes straight to the kernel.
 func (engine) MulFixed(z, x, y []big.Word) {
 	adxFixed(unsafe.SliceData(z), unsafe.SliceData(x), unsafe.SliceData(y), len(x))
+}
+
+// FixedOnDigits reports whether MulFixedOnDigits is the kernel for two operands of n limbs.
+func (e engine) FixedOnDigits(n int) bool {
+	return n >= leastFixed && n <= mostFixed && n >= e.machine.Tuning.Mul.Vector && e.machine.Backend.Uses(cpu.Digits52)
+}
+
+// MulFixedOnDigits is MulFixed on IFMA. It stands apart because one method that called
+// either kernel would not inline.
+func (engine) MulFixedOnDigits(z, x, y []big.Word) {
+	ifmaFixed(unsafe.SliceData(z), unsafe.SliceData(x), unsafe.SliceData(y), len(x))
 }
 
 // adxSquare multiplies each strip by itself, and just once by the limbs below it.

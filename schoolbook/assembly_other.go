@@ -6,5 +6,8 @@ import "math/big"
 
 func (engine) mul(z, x, y []big.Word) { mulGo(z, x, y) }
 
-// MulFixed is Mul, since no back end of this build has kernels for fixed lengths.
-func (engine) MulFixed(z, x, y []big.Word) { mulGo(z, x, y) }
+// No back end of this build has kernels for fixed lengths.
+
+func (engine) MulFixed(z, x, y []big.Word)         { mulGo(z, x, y) }
+func (engine) FixedOnDigits(int) bool              { return false }
+func (engine) MulFixedOnDigits(z, x, y []big.Word) { mulGo(z, x, y) }

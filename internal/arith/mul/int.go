@@ -25,9 +25,8 @@ func (e *Engine) MulInt(z, x, y *big.Int) *big.Int {
 	return limb.SetInt(z, product, x.Sign() != y.Sign())
 }
 
-// fixedLimbs is the longest operand for which a scalar kernel without loops is the best
-// on every back end.
-const fixedLimbs = 7
+// fixedLimbs is the longest operand of schoolbook's MulFixed.
+const fixedLimbs = 8
 
 // TryMulInt is MulInt for the products that need no threads, and reports whether
 // this was one. No other thread can see the operands, so they may stay on the
@@ -64,9 +63,12 @@ func (e *Engine) TryMulInt(z, x, y *big.Int) bool {
 		if product = limb.Room(z, m+n); limb.Overlap(product, a) || limb.Overlap(product, b) {
 			product = limb.New(m + n)
 		}
-		if m == n && m <= fixedLimbs {
-			schoolbook.On(e.Machine()).MulFixed(product, a, b)
-		} else {
+		switch kernels := schoolbook.On(e.Machine()); {
+		case m == n && kernels.FixedOnDigits(m):
+			kernels.MulFixedOnDigits(product, a, b)
+		case m == n && m <= fixedLimbs:
+			kernels.MulFixed(product, a, b)
+		default:
 			e.MulShort(product, a, b)
 		}
 	}
