@@ -40,8 +40,8 @@ func (t *Team) Run(workers int, s Schedule) {
 		first, end := i*s.Last.Tasks/n, (i+1)*s.Last.Tasks/n
 		r.last[i].fill([]Step{{s.Last.Name, end - first, s.Last.Do}}, first)
 	}
-	var joined atomic.Int64
-	r.run(t.hire(workers-1), func() { r.serve(0) }, func() { r.serve(int(joined.Add(1))) })
+	r.seats = workers - 1
+	r.run(0, func() { r.serve(0) }, nil)
 }
 
 // A queue hands out the tasks of consecutive steps in order. It numbers them
@@ -84,6 +84,17 @@ func (q *queue) take() (step *Step, task int) {
 type runner struct {
 	crew
 	tracks, last []queue
+	seats        int          // helpers that worker 0 may still hire
+	joined       atomic.Int64 // helpers that have started
+}
+
+// recruit hires what threads are spare. Worker 0 does so before each of its tasks, since
+// a thread that was busy with a neighbour's work at the start may come free long before the end.
+func (r *runner) recruit() {
+	if hired := r.team.hire(r.seats); hired > 0 {
+		r.seats -= hired
+		r.start(hired, func() { r.serve(int(r.joined.Add(1))) })
+	}
 }
 
 func (r *runner) serve(worker int) {
@@ -116,6 +127,9 @@ func (r *runner) drain(worker int, queues []queue, over func(*queue) bool) {
 		})
 		if step == nil {
 			return
+		}
+		if worker == 0 {
+			r.recruit()
 		}
 		r.team.Pace(&pacer)
 		step.Do(worker, task)

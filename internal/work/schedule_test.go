@@ -3,6 +3,7 @@ package work
 import (
 	"context"
 	"runtime"
+	"sync"
 	"sync/atomic"
 	"testing"
 
@@ -61,6 +62,23 @@ func TestAThreadLeavesATrackThatIsHeldUp(t *testing.T) {
 		{step(func() { close(helped) })},
 	}})
 	require.True(t, wentOn.Load())
+}
+
+// The second thread is busy with the other half of a Fork when the schedule starts. The
+// last two tasks can end only side by side.
+func TestAScheduleHiresAThreadThatComesFree(t *testing.T) {
+	team, begun := newTeam(t.Context(), t, 2), make(chan struct{})
+	var met sync.WaitGroup
+	met.Add(2)
+	alone := Step{Tasks: 1, Do: func(int, int) {
+		for close(begun); team.spare.Load() == 0; {
+			runtime.Gosched()
+		}
+	}}
+	var workers atomic.Int64
+	together := Step{Tasks: 2, Do: func(worker, _ int) { workers.Or(1 << worker); met.Done(); met.Wait() }}
+	team.Fork(func() { team.Run(2, Schedule{Tracks: [][]Step{{alone, together}}}) }, func() { <-begun })
+	require.EqualValues(t, 0b11, workers.Load())
 }
 
 func TestCancellationUnwindsEveryThread(t *testing.T) {
