@@ -14,9 +14,8 @@ import (
 	"math"
 	"math/big"
 
-	"github.com/bigmul/bigmul/internal/limb"
-
 	"github.com/bigmul/bigmul/internal/arith/mul"
+	"github.com/bigmul/bigmul/internal/limb"
 	"github.com/bigmul/bigmul/internal/tuning"
 )
 
@@ -32,32 +31,37 @@ func Worthwhile(t *tuning.Thresholds, xLimbs, yLimbs int) bool {
 // not zero, and no longer than x. q is nil or has len(x)-len(d)+1 limbs, and r is nil
 // or has len(d). Both may overlap x, and r may overlap d. Only d escapes.
 func Limbs(e *mul.Engine, q, r, x, d []big.Word) {
-	divideOnce(e, len(x)-len(d)+1, q, r, x, 0, d, exactly)
+	if !Worthwhile(e.Tuning, len(x), len(d)) {
+		short(e, q, r, x, 0, d, exactly)
+		return
+	}
+	divisor := Divisor{limbs: d}
+	defer divisor.Release()
+	divisor.prepareOnce(e, len(x)-len(d)+1, r != nil)
+	divisor.divideUnseen(e, q, r, x)
 }
 
 // Estimate sets q to x·B^shift/d rounded down, or to one less, which saves the
 // last remainder. d must be trimmed and not zero, and q must have room for the
 // quotient.
 func Estimate(e *mul.Engine, q, x []big.Word, shift int, d []big.Word) {
-	divideOnce(e, len(q), q, nil, x, shift, d, nearly)
-}
-
-// divideOnce finds a quotient of m limbs, with a reciprocal if that pays.
-func divideOnce(e *mul.Engine, m int, q, r, x []big.Word, shift int, d []big.Word, want accuracy) {
-	if !Worthwhile(e.Tuning, m+len(d)-1, len(d)) {
-		short(e, q, r, x, shift, d, want)
-		return
-	}
 	divisor := Divisor{limbs: d}
 	defer divisor.Release()
-	steps := stepCount(e.Tuning, m, len(d))
+	if Worthwhile(e.Tuning, len(q)+len(d)-1, len(d)) {
+		divisor.prepareOnce(e, len(q), false)
+	}
+	divisor.Estimate(e, q, x, shift)
+}
+
+// prepareOnce readies d for a single quotient of m limbs, and for its remainder if that is wanted.
+func (d *Divisor) prepareOnce(e *mul.Engine, m int, remainder bool) {
+	steps := stepCount(e.Tuning, m, len(d.limbs))
 	remainders := steps
-	if r == nil {
+	if !remainder {
 		remainders--
 	}
-	transforms := min(m/steps, len(d)) >= e.Tuning.Mul.NTT/2
-	divisor.prepare(e, limb.CeilDiv(m, steps), transforms && steps > 1, transforms && remainders > 1)
-	divisor.divide(e, q, r, x, shift, want)
+	transforms := min(m/steps, len(d.limbs)) >= e.Tuning.Mul.NTT/2
+	d.prepare(e, limb.CeilDiv(m, steps), transforms && steps > 1, transforms && remainders > 1)
 }
 
 // stepCount returns the number of steps for a quotient of m limbs and a divisor of n.

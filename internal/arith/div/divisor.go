@@ -99,23 +99,56 @@ func (d *Divisor) divide(e *mul.Engine, q, r, x []big.Word, shift int, want accu
 		short(e, q, r, x, shift, d.limbs, want)
 		return
 	}
-	n := len(d.limbs)
 	x = limb.Trim(x)
-	left := max(len(x)+shift-n+1, 0) // quotient limbs still to find
-	multipleLimbs := 0
-	if d.isShort {
-		multipleLimbs = n + d.step
-	}
-	block := scratch.Get(n + left + 2*(d.step+2) + multipleLimbs)
+	block, rest := d.roomFor(shift + len(x))
 	defer block.Release()
-	rest, product, multiple := block.Words(n+left), block.Words(2*(d.step+2)), block.Words(multipleLimbs)
+	spread.Set(e.Team, rest[:shift], nil)
+	spread.Set(e.Team, rest[shift:], x)
+	d.takeSteps(e, block, q, rest, r != nil, want)
+	if r != nil {
+		spread.Set(e.Team, r, rest[:len(d.limbs)])
+	}
+}
+
+// divideUnseen is divide, exactly and with a reciprocal, for an x and an r that no other
+// thread may see.
+func (d *Divisor) divideUnseen(e *mul.Engine, q, r, x []big.Word) {
+	x = limb.Trim(x)
+	block, rest := d.roomFor(len(x))
+	defer block.Release()
 	if len(rest) >= hugeLimbs && e.Team.Threads() > 1 {
-		// Touching new pages costs far more than the copy, and that can be shared out
-		// without showing x to other threads.
+		// Touching new pages costs far more than the copy, and that can still be shared out.
 		spread.Set(e.Team, rest, nil)
 	}
-	limb.Set(rest[:shift], nil)
-	limb.Set(rest[shift:], x)
+	limb.Set(rest, x)
+	d.takeSteps(e, block, q, rest, r != nil, exactly)
+	if r != nil {
+		limb.Set(r, rest[:len(d.limbs)])
+	}
+}
+
+// roomFor returns room for a dividend of the given limbs and one more, and at least
+// the divisor's length. The block also holds what takeSteps needs.
+func (d *Divisor) roomFor(limbs int) (*scratch.Block, []big.Word) {
+	n := max(limbs+1, len(d.limbs))
+	block := scratch.Get(n + d.productLimbs() + d.multipleLimbs())
+	return block, block.Words(n)
+}
+
+func (d *Divisor) productLimbs() int { return 2 * (d.step + 2) }
+
+func (d *Divisor) multipleLimbs() int {
+	if d.isShort {
+		return len(d.limbs) + d.step
+	}
+	return 0
+}
+
+// takeSteps divides rest, and leaves the remainder in its low limbs if that is wanted.
+func (d *Divisor) takeSteps(e *mul.Engine, block *scratch.Block, q, rest []big.Word, remainder bool, want accuracy) {
+	product, multiple := block.Words(d.productLimbs()), block.Words(d.multipleLimbs())
+	n := len(d.limbs)
+	left := len(rest) - n // quotient limbs still to find
 	if q != nil {
 		left = min(left, len(q))
 		limb.Set(q[left:], nil)
@@ -126,15 +159,12 @@ func (d *Divisor) divide(e *mul.Engine, q, r, x []big.Word, shift int, want accu
 		left -= k
 		window := rest[left : left+n+k]
 		digits, guard := d.estimate(e, product, window)
-		if left > 0 || r != nil || want == exactly && guard > ^big.Word(0)-guardError {
+		if left > 0 || remainder || want == exactly && guard > ^big.Word(0)-guardError {
 			d.settle(e, digits, window, multiple)
 		}
 		if q != nil {
 			spread.Set(e.Team, q[left:left+k], digits)
 		}
-	}
-	if r != nil {
-		limb.Set(r, rest[:n])
 	}
 }
 
