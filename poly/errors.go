@@ -4,9 +4,8 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/bigmul/bigmul/internal/limb"
-
 	"github.com/bigmul/bigmul/internal/algebra/polymod"
+	"github.com/bigmul/bigmul/internal/limb"
 )
 
 // ErrFractions is the error of [Interpolate] for values that only a polynomial with

@@ -5,10 +5,9 @@ import (
 	"math"
 	"math/big"
 
-	"github.com/bigmul/bigmul/cmd/bigmul/internal/input"
-
 	"github.com/spf13/cobra"
 
+	"github.com/bigmul/bigmul/cmd/bigmul/internal/input"
 	"github.com/bigmul/bigmul/cmd/bigmul/internal/memlimit"
 	"github.com/bigmul/bigmul/cmd/bigmul/internal/verify"
 	"github.com/bigmul/bigmul/internal/arith/radix"

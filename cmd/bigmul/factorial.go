@@ -1,10 +1,9 @@
 package main
 
 import (
-	"github.com/bigmul/bigmul/cmd/bigmul/internal/input"
-
 	"github.com/spf13/cobra"
 
+	"github.com/bigmul/bigmul/cmd/bigmul/internal/input"
 	"github.com/bigmul/bigmul/cmd/bigmul/internal/verify"
 	"github.com/bigmul/bigmul/internal/arith/sequence"
 )

@@ -9,10 +9,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/bigmul/bigmul/internal/arith/mul"
-
 	"github.com/bigmul/bigmul/cmd/bigmul/internal/input"
 	"github.com/bigmul/bigmul/cmd/bigmul/internal/verify"
+	"github.com/bigmul/bigmul/internal/arith/mul"
 	"github.com/bigmul/bigmul/internal/arith/sequence"
 	"github.com/bigmul/bigmul/internal/limb"
 )

@@ -4,11 +4,10 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/bigmul/bigmul/internal/algebra/polyint"
-	"github.com/bigmul/bigmul/internal/arith/sequence"
-
 	"github.com/bigmul/bigmul/cmd/bigmul/internal/memlimit"
+	"github.com/bigmul/bigmul/internal/algebra/polyint"
 	"github.com/bigmul/bigmul/internal/algebra/polymod"
+	"github.com/bigmul/bigmul/internal/arith/sequence"
 	"github.com/bigmul/bigmul/internal/field"
 )
 

@@ -3,9 +3,8 @@ package polymod
 import (
 	"slices"
 
-	"github.com/bigmul/bigmul/internal/limb"
-
 	"github.com/bigmul/bigmul/internal/arith/mul"
+	"github.com/bigmul/bigmul/internal/limb"
 	"github.com/bigmul/bigmul/internal/scratch"
 )
 

@@ -6,10 +6,9 @@ import (
 	"math/big"
 	"math/bits"
 
-	"github.com/bigmul/bigmul/internal/scratch"
-
 	"github.com/bigmul/bigmul/internal/field"
 	"github.com/bigmul/bigmul/internal/limb"
+	"github.com/bigmul/bigmul/internal/scratch"
 )
 
 // A List is a sequence of numbers. Those that are mere digits below 2^64 are its

@@ -3,9 +3,8 @@ package verify
 import (
 	"math/big"
 
-	"github.com/bigmul/bigmul/internal/arith/gcd"
-
 	"github.com/bigmul/bigmul/internal/arith/div"
+	"github.com/bigmul/bigmul/internal/arith/gcd"
 	"github.com/bigmul/bigmul/internal/arith/mul"
 	"github.com/bigmul/bigmul/internal/arith/remtree"
 )
