@@ -81,6 +81,14 @@ func (d Divisor) Div(z, x []big.Word) big.Word {
 func (d Divisor) DivTwice(z, x []big.Word) (high, low big.Word) {
 	var first, second, q uint
 	z = z[:len(x)]
+	if d.shift == 0 { // as for 10^19, the word of decimal digits
+		for i := len(x) - 1; i >= 0; i-- {
+			q, first = d.step(first, uint(x[i]))
+			q, second = d.step(second, q)
+			z[i] = big.Word(q)
+		}
+		return big.Word(second), big.Word(first)
+	}
 	for i := len(x) - 1; i >= 0; i-- {
 		q, first = d.step(first|d.spill(uint(x[i])), uint(x[i])<<(d.shift%Bits))
 		q, second = d.step(second|d.spill(q), q<<(d.shift%Bits))
