@@ -912,6 +912,22 @@ TEXT ·funnelUp512(SB), NOSPLIT, $0-32
 	VPSRLVQ      Z0, Z2, Z2
 	VPSLLVQ      Z1, Z3, Z3
 	VPORQ        Z3, Z2, Z2
+	LEAQ         -8(DX), SI
+	CMPQ         BX, SI
+	JGT          loop46
+	VMOVDQU64    (CX)(BX*8), Z3
+
+once47:
+	VMOVDQU64 64(CX)(BX*8), Z4
+	VALIGNQ   $0x01, Z3, Z4, Z5
+	VPSRLVQ   Z0, Z3, Z3
+	VPSLLVQ   Z1, Z5, Z5
+	VPORQ     Z5, Z3, Z3
+	VMOVDQU64 Z3, (AX)(BX*8)
+	VMOVDQA64 Z4, Z3
+	ADDQ      $0x08, BX
+	CMPQ      BX, SI
+	JLE       once47
 
 loop46:
 	VMOVDQU64 (CX)(BX*8), Z3
@@ -947,8 +963,24 @@ TEXT ·funnelDown512(SB), NOSPLIT, $0-32
 	VPSRLVQ      Z0, Z2, Z2
 	VPSLLVQ      Z1, Z3, Z3
 	VPORQ        Z3, Z2, Z2
+	LEAQ         8(BX), SI
+	CMPQ         DX, SI
+	JLT          loop48
+	VMOVDQU64    8(CX)(DX*8), Z3
 
-loop47:
+once49:
+	VMOVDQU64 -56(CX)(DX*8), Z4
+	VALIGNQ   $0x07, Z4, Z3, Z5
+	VPSRLVQ   Z0, Z5, Z5
+	VPSLLVQ   Z1, Z3, Z3
+	VPORQ     Z3, Z5, Z5
+	VMOVDQU64 Z5, (AX)(DX*8)
+	VMOVDQA64 Z4, Z3
+	ADDQ      $-8, DX
+	CMPQ      DX, SI
+	JGE       once49
+
+loop48:
 	VMOVDQU64 (CX)(DX*8), Z3
 	VMOVDQU64 8(CX)(DX*8), Z4
 	VPSRLVQ   Z0, Z3, Z3
@@ -956,7 +988,7 @@ loop47:
 	VPORQ     Z4, Z3, Z3
 	VMOVDQU64 Z3, (AX)(DX*8)
 	SUBQ      $0x08, DX
-	JG        loop47
+	JG        loop48
 	VMOVDQU64 Z2, (AX)(BX*8)
 	VZEROUPPER
 	RET

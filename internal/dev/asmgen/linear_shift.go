@@ -1,6 +1,10 @@
 package main
 
-import "fmt"
+import (
+	"fmt"
+
+	"github.com/mmcloughlin/avo/operand"
+)
 
 // shifts writes limb.funnelUpGo and funnelDownGo for both widths of vector.
 func shifts() {
@@ -26,20 +30,27 @@ func (f funnel) write(direction string) {
 	rest := copyOf(imm32(64))
 	a.SUBQ(s, rest)
 	right, left := f.count(s), f.count(rest)
+	join := func(low, high op) vector {
+		v, top := f.register(), f.register()
+		a.VPSRLVQ(right, low, v)
+		a.VPSLLVQ(left, high, top)
+		f.or(top, v, v)
+		return v
+	}
 	shifted := func(i scalar) vector {
 		low, high := f.register(), f.register()
 		f.move(indexed(x, i, laneBytes, 0), low)
 		f.move(indexed(x, i, laneBytes, laneBytes), high)
-		a.VPSRLVQ(right, low, low)
-		a.VPSLLVQ(left, high, high)
-		f.or(high, low, low)
-		return low
+		return join(low, high)
 	}
 	i, end := zeroScalar(), top
 	if direction == "Down" {
 		i, end = end, i
 	}
 	last, loop := shifted(end), newLabel("loop")
+	if f.lanes == leaf {
+		loadingOnce(direction, z, x, i, end, join, loop)
+	}
 	place(loop)
 	f.move(shifted(i), indexed(z, i, laneBytes, 0))
 	if direction == "Down" {
@@ -52,6 +63,32 @@ func (f funnel) write(direction string) {
 	}
 	f.move(last, indexed(z, end, laneBytes, 0))
 	endVectorKernel()
+}
+
+// loadingOnce moves i towards end for as long as it has a whole vector to go, and then
+// goes to done. It makes each vector's neighbour from two registers, since a second
+// load would mostly span two cache lines.
+func loadingOnce(direction string, z, x, i, end scalar, join func(low, high op) vector, done operand.LabelRef) {
+	step, first, finished, unfinished := leaf, 0, a.JGT, a.JLE
+	if direction == "Down" {
+		step, first, finished, unfinished = -leaf, 1, a.JLT, a.JGE
+	}
+	limit, loop := a.GP64(), newLabel("once")
+	a.LEAQ(at(end, -step), limit)
+	a.CMPQ(i, limit)
+	finished(done)
+	current := zCopy(indexed(x, i, laneBytes, first*laneBytes))
+	place(loop)
+	next := zCopy(indexed(x, i, laneBytes, (first+step)*laneBytes))
+	if direction == "Down" {
+		zStore(join(zRaise(current, next, 1), current), indexed(z, i, laneBytes, 0))
+	} else {
+		zStore(join(current, zRaise(next, current, leaf-1)), indexed(z, i, laneBytes, 0))
+	}
+	a.VMOVDQA64(next, current)
+	a.ADDQ(imm(step), i)
+	a.CMPQ(i, limit)
+	unfinished(loop)
 }
 
 func (f funnel) count(bits scalar) vector {
