@@ -144,7 +144,7 @@ func (s *bezout) withSteps(e *mul.Engine, a, b []big.Word, wantY bool) {
 	p := newPair(s.block, n, a, b)
 	rows := [1]pair{newRow(s.block, rowRoom, 0, 1)}
 	row := &rows[0]
-	reduceWhole(e, &p, 1, rows[:], new(symbol))
+	reduceWhole(e, &p, 1, rows[:], nil)
 
 	// Modulo b, α ≡ m11·a and β ≡ -m10·a. Euclid's algorithm ends on its last divisor.
 	if p.len() == 1 && p.a[0] != p.b[0] {

@@ -52,12 +52,11 @@ func Set(e *mul.Engine, z, a, b *big.Int) *big.Int {
 	p := newPair(block, room, long, short)
 	whole := p.a
 	var twos uint
-	var unused symbol
-	if leadIn(e, &p, &unused) {
+	if leadIn(e, &p, nil) {
 		twos = min(stripTwos(p.a), stripTwos(p.b))
 		p.trim()
 		binaryReduce(e.Backend, &p, false)
-		reduce(e, &p, 0, 1, nil, &unused)
+		reduce(e, &p, 0, 1, nil, nil)
 	}
 	if p.len() == 1 {
 		p.a[0] = big.Word(wordGCD(uint(p.a[0]), uint(p.b[0])))

@@ -262,7 +262,7 @@ func TestDoubleStepsKeepTheirBounds(t *testing.T) {
 	twoB := value(double{2, 0})
 	for range testkit.Rounds(50000) {
 		a, b := draw(), draw()
-		m := doubleSteps(a, b, leastTop, new(symbol))
+		m := doubleSteps(a, b, leastTop, nil)
 		if m.isIdentity() {
 			continue
 		}

@@ -80,8 +80,13 @@ const (
 	fromB
 )
 
-// after returns s once the other number has been subtracted q times from one side.
-func (s symbol) after(from side, q uint) symbol { return transitions[from][s|symbol(q&3)] }
+// follow records that the other number has been subtracted q times from one side.
+// A nil s is for steps of which no symbol is wanted.
+func (s *symbol) follow(from side, q uint) {
+	if s != nil {
+		*s = transitions[from][*s|symbol(q&3)]
+	}
+}
 
 var transitions = func() (table [2][256]symbol) {
 	for from := range table {

@@ -59,7 +59,8 @@ func TestSymbolFollowsEveryStep(t *testing.T) {
 		for from, p := range [][4]int64{fromA: {reduced, other, reduced - q*other, other}, fromB: {other, reduced, other, reduced - q*other}} {
 			for denominator, flag := range []symbol{overA, 0} {
 				if s := symbol(p[0]&3)<<aShift | symbol(p[1]&3)<<bShift | flag; p[denominator]&1 == 1 {
-					after := s.after(side(from), uint(q))
+					after := s
+					after.follow(side(from), uint(q))
 					require.Equal(t, value(s, p[0], p[1]), value(after, p[2], p[3]), "%v", p)
 					require.Equal(t, symbol(p[2]&3)<<aShift|symbol(p[3]&3)<<bShift, after&^(overA|negative), "%v", p)
 				}

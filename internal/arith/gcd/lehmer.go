@@ -87,10 +87,10 @@ func doubleSteps(a, b double, least uint, s *symbol) wordMatrix {
 
 // wordSteps returns the divisions of a and b that leave remainders of at least
 // 2^wordFloorBits. Each waits for the one before, and meanwhile the processor
-// updates the matrix and the symbol for nothing.
+// updates the matrix and the symbol for next to nothing.
 func wordSteps(a, b uint, s *symbol) wordMatrix {
 	const floor = 1 << wordFloorBits
-	m, state := wordMatrix{m00: 1, m11: 1}, *s
+	m := wordMatrix{m00: 1, m11: 1}
 	if min(a, b) < floor {
 		return m
 	}
@@ -100,14 +100,15 @@ func wordSteps(a, b uint, s *symbol) wordMatrix {
 			if a %= b; a < floor {
 				break
 			}
-			m.m01, m.m11, state = m.m01+q*m.m00, m.m11+q*m.m10, state.after(fromA, q)
+			m.m01, m.m11 = m.m01+q*m.m00, m.m11+q*m.m10
+			s.follow(fromA, q)
 		}
 		q := b / a
 		if b %= a; b < floor {
 			break
 		}
-		m.m00, m.m10, state = m.m00+q*m.m01, m.m10+q*m.m11, state.after(fromB, q)
+		m.m00, m.m10 = m.m00+q*m.m01, m.m10+q*m.m11
+		s.follow(fromB, q)
 	}
-	*s = state
 	return m
 }

@@ -11,7 +11,7 @@ import (
 
 // reduce takes Euclid's steps on p, keeping both numbers longer than floor
 // limbs, as they must be at first. It multiplies each of rows by the steps'
-// matrix, and makes s follow them. It stops once p is at most goal limbs long, or
+// matrix, and makes s, if any, follow them. It stops once p is at most goal limbs long, or
 // no step is left, and reports whether it took any. It needs goal > floor.
 func reduce(e *mul.Engine, p *pair, floor, goal int, rows []pair, s *symbol) (moved bool) {
 	for p.len() > goal {
@@ -86,7 +86,7 @@ func divisionStep(e *mul.Engine, p *pair, floor int, rows []pair, s *symbol) boo
 	if q = limb.Trim(q); len(q) == 0 {
 		return false
 	}
-	*s = s.after(from, uint(q[0]))
+	s.follow(from, uint(q[0]))
 	for i := range rows {
 		rows[i].addMultiple(e, q, from)
 	}

@@ -156,9 +156,30 @@ func vectorCombination(name string, narrow bool) {
 	endVectorKernel()
 }
 
+// flippingBits declares, for each count of zeros in a difference, the bits of the new b
+// whose parity says whether the step flips the symbol: 64 entries for a step without a
+// swap, and 64 for one with.
+//
+// An odd count flips it if b is 3 or 5 modulo 8, where its bits 1 and 2 differ. A swap
+// does if both numbers are 3 modulo 4: if b is, and the difference has two zeros or more.
+func flippingBits() mem {
+	bits := make([]uint64, 2*64)
+	for i := range bits {
+		zeros, swap := i%64, i >= 64
+		if bits[i] = uint64(zeros % 2 * 0b110); swap && zeros >= 2 {
+			bits[i] ^= 0b010
+		}
+	}
+	return quadwords("flippingBits", bits...)
+}
+
 // binaryStepLoop is binaryState.stepsGo with no care for doubt. It leaves the flips
 // alone unless jacobi is set.
 func binaryStepLoop(name string, jacobi bool) {
+	var flipping mem
+	if jacobi {
+		flipping = flippingBits()
+	}
 	function(name, "(s *binaryState)")
 	s := param("s")
 	state := map[string]scalar{}
@@ -167,7 +188,10 @@ func binaryStepLoop(name string, jacobi bool) {
 		state[field] = copyOf(member(s, "binaryState_"+field))
 	}
 	lowA, lowB, flips := state["lowA"], state["lowB"], state["flips"]
-	zeros, twosFlips := a.GP64(), zeroScalar() // The latter are in bit 2.
+	zeros, signs, table := a.GP64(), zeroScalar(), a.GP64()
+	if jacobi {
+		a.LEAQ(flipping, table)
+	}
 
 	loop, test, done := newLabel("loop"), newLabel("test"), newLabel("done")
 	a.JMP(test)
@@ -181,15 +205,10 @@ func binaryStepLoop(name string, jacobi bool) {
 		a.CMOVQCS(saved, second)
 	}
 	if jacobi {
-		swapped, twos := copyOf(imm32(0)), a.GP64()
-		a.CMOVQCS(lowA, swapped)
-		a.ANDQ(lowB, swapped)
-		a.XORQ(swapped, flips)
-		// Bit 2 of b + 2 is set for b = 3 or 5 modulo 8.
-		a.LEAQ(at(lowB, 2), twos)
-		a.RORXQ(imm(64-2), zeros, swapped)
-		a.ANDQ(swapped, twos)
-		a.XORQ(twos, twosFlips)
+		chosen := copyOf(indexed(table, zeros, laneBytes, 0))
+		a.CMOVQCS(indexed(table, zeros, laneBytes, 64*laneBytes), chosen)
+		a.ANDQ(lowB, chosen)
+		a.XORQ(chosen, signs)
 	}
 	for _, part := range parts {
 		a.SUBQ(state[part+"B"], state[part+"A"])
@@ -206,8 +225,9 @@ func binaryStepLoop(name string, jacobi bool) {
 	a.JAE(loop)
 	a.ADDQ(zeros, state["left"])
 	place(done)
-	a.SHRQ(imm(1), twosFlips)
-	a.XORQ(twosFlips, flips)
+	a.XORQ(signs, flips)
+	a.SHRQ(imm(1), signs)
+	a.XORQ(signs, flips)
 	s = param("s")
 	for _, field := range fields {
 		a.MOVQ(state[field], member(s, "binaryState_"+field))
