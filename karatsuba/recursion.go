@@ -109,6 +109,15 @@ func middleTermGo(middle, low, high []big.Word, negative bool) (top big.Word) {
 
 // distance sets z = |x - y|, for len(x) >= len(y), and reports whether x < y.
 func distance(z, x, y []big.Word) bool {
+	// Mostly the top limbs decide, and two calls less are a few percent of a short product.
+	if top := len(x) - 1; len(y) == len(x) && len(x) <= limb.ShortLimbs && x[top] != y[top] {
+		less := x[top] < y[top]
+		if less {
+			x, y = y, x
+		}
+		limb.SubShort(z, x, y)
+		return less
+	}
 	if limb.Cmp(x, y) >= 0 {
 		limb.Sub(z, x, y)
 		return false
