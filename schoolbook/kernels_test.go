@@ -3,6 +3,7 @@ package schoolbook_test
 import (
 	"math"
 	"math/big"
+	"math/bits"
 	"testing"
 
 	"github.com/bigmul/bigmul/internal/cpu"
@@ -12,6 +13,16 @@ import (
 	"github.com/bigmul/bigmul/internal/tuning"
 	"github.com/bigmul/bigmul/schoolbook"
 )
+
+func TestTwoLimbsAtTheirEnds(t *testing.T) {
+	ends := [4]big.Word{0, 1, 1 << (bits.UintSize - 1), ^big.Word(0)}
+	multiply := func(z, x, y []big.Word) {
+		schoolbook.On(machine.Serial).MulTwoLimbs((*[4]big.Word)(z), (*[2]big.Word)(x), (*[2]big.Word)(y))
+	}
+	for i := range 256 {
+		testkit.Product(t, multiply, []big.Word{ends[i%4], ends[i/4%4]}, []big.Word{ends[i/16%4], ends[i/64]})
+	}
+}
 
 func TestKernelsAgainstTheirTwins(t *testing.T) {
 	twin := schoolbook.On(machine.For(cpu.Portable))

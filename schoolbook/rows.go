@@ -2,6 +2,7 @@ package schoolbook
 
 import (
 	"math/big"
+	"math/bits"
 
 	"github.com/bigmul/bigmul/internal/limb"
 )
@@ -41,4 +42,21 @@ func squareRows(z, x []big.Word) {
 	for i, xi := range x {
 		limb.AddWord(z[2*i+1:], z[2*i+1:], limb.AddMulWord(z[2*i:2*i+1], x[i:i+1], xi))
 	}
+}
+
+// MulTwoLimbs is Mul for the shortest operands that need more than one row. It serves every
+// back end, since a call into assembly would cost more than it saves.
+func (engine) MulTwoLimbs(z *[4]big.Word, x, y *[2]big.Word) {
+	x0, x1, y0, y1 := uint(x[0]), uint(x[1]), uint(y[0]), uint(y[1])
+	z1, z0 := bits.Mul(x0, y0)
+	z3, z2 := bits.Mul(x1, y1)
+	addCross := func(high, low uint) {
+		var carry uint
+		z1, carry = bits.Add(z1, low, 0)
+		z2, carry = bits.Add(z2, high, carry)
+		z3, _ = bits.Add(z3, 0, carry)
+	}
+	addCross(bits.Mul(x0, y1))
+	addCross(bits.Mul(x1, y0))
+	z[0], z[1], z[2], z[3] = big.Word(z0), big.Word(z1), big.Word(z2), big.Word(z3)
 }

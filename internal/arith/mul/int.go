@@ -46,7 +46,7 @@ func (e *Engine) TryMulInt(z, x, y *big.Int) bool {
 		high, low := bits.Mul(uint(a[0]), uint(b[0]))
 		product = limb.Room(z, 2)
 		product[0], product[1] = big.Word(low), big.Word(high)
-	case n == 0 || !e.Backend.HasShortProducts():
+	case n == 0 || m > 2 && !e.Backend.HasShortProducts():
 		if n > 1 && !e.IsShort(m, n) {
 			return false
 		}
@@ -64,6 +64,8 @@ func (e *Engine) TryMulInt(z, x, y *big.Int) bool {
 			product = limb.New(m + n)
 		}
 		switch kernels := schoolbook.On(e.Machine()); {
+		case m == 2:
+			kernels.MulTwoLimbs((*[4]big.Word)(product), (*[2]big.Word)(a), (*[2]big.Word)(b))
 		case m == n && kernels.FixedOnDigits(m):
 			kernels.MulFixedOnDigits(product, a, b)
 		case m == n && m <= fixedLimbs:
