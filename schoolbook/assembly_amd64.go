@@ -4,7 +4,6 @@ package schoolbook
 
 import (
 	"math/big"
-	"unsafe"
 
 	"github.com/bigmul/bigmul/internal/cpu"
 	"github.com/bigmul/bigmul/internal/limb"
@@ -43,7 +42,7 @@ func (e engine) mul(z, x, y []big.Word) {
 	case vector && limb.Same(x, y):
 		ifmaSquare(&z[0], &x[0], len(x))
 	case vector:
-		ifmaMul(&z[0], &x[0], len(x), &y[0], len(y))
+		e.MulOnDigits(z, x, y)
 	case len(x) == len(y) && len(x) > 1 && len(x) <= strip:
 		e.MulFixed(z, x, y)
 	case len(x) == len(y) && len(x)%2 == 0 && len(x) >= halvedLimbs && len(x) <= 2*strip && !limb.Same(x, y):
@@ -82,23 +81,6 @@ func adxMul(z, x, y []big.Word) {
 	for j := width; j < len(y); j += strip {
 		adxAddMulStrip(&z[j], &x[0], len(x), &y[j])
 	}
-}
-
-// MulFixed is Mul for two operands of one length from 2 to 8, on a back
-// end with short products. It inlines, so the caller goes straight to the kernel.
-func (engine) MulFixed(z, x, y []big.Word) {
-	adxFixed(unsafe.SliceData(z), unsafe.SliceData(x), unsafe.SliceData(y), len(x))
-}
-
-// FixedOnDigits reports whether MulFixedOnDigits is the kernel for two operands of n limbs.
-func (e engine) FixedOnDigits(n int) bool {
-	return n >= leastFixed && n <= mostFixed && n >= e.machine.Tuning.Mul.Vector && e.machine.Backend.Uses(cpu.Digits52)
-}
-
-// MulFixedOnDigits is MulFixed on IFMA. It stands apart because one method that called
-// either kernel would not inline.
-func (engine) MulFixedOnDigits(z, x, y []big.Word) {
-	ifmaFixed(unsafe.SliceData(z), unsafe.SliceData(x), unsafe.SliceData(y), len(x))
 }
 
 // adxSquare multiplies each strip by itself, and just once by the limbs below it.

@@ -19,6 +19,8 @@ type Mul struct {
 var smallestMul = Mul{Vector: 2, Karatsuba: 4, KaratsubaSqr: 4, NTT: 8, NTTSqr: 8, NTTThin: 4}
 
 func mulFor(backend cpu.Backend) Mul {
+	// A sweep puts Vector lower, as its products overlap. One that is waited for takes about
+	// 30 ns on IFMA, which shorter operands do not repay.
 	t := Mul{Vector: 8, Karatsuba: 30, KaratsubaSqr: 49}
 	switch {
 	case backend == cpu.IFMA:
@@ -36,7 +38,7 @@ func mulFor(backend cpu.Backend) Mul {
 		// and 450 for squares, and on N1 sooner. These are a quarter later.
 		t.NTT, t.NTTSqr = 400, 560
 	case bits.UintSize == 64:
-		t.NTT, t.NTTSqr = 735, 930
+		t.NTT, t.NTTSqr, t.NTTThin = 735, 930, 180
 	default:
 		// An estimate: a 64-bit product takes four of the machine's there.
 		t.NTT, t.NTTSqr = 30000, 30000

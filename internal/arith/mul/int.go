@@ -70,6 +70,8 @@ func (e *Engine) TryMulInt(z, x, y *big.Int) bool {
 			kernels.MulFixedOnDigits(product, a, b)
 		case m == n && m <= fixedLimbs:
 			kernels.MulFixed(product, a, b)
+		case e.chooseShort(m+n) == bySchoolbook && kernels.OnDigits(m, n) && &a[0] != &b[0]:
+			kernels.MulOnDigits(product, a, b)
 		default:
 			e.MulShort(product, a, b)
 		}

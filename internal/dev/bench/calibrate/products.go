@@ -8,7 +8,7 @@ import (
 )
 
 var productProbes = []probe{
-	{name: "Mul.Vector", search: crossover, highest: 64, job: multiply, usedBy: hasDigits,
+	{name: "Mul.Vector", search: crossover, highest: 64, job: multiplyUneven, usedBy: hasDigits,
 		without: []string{"Mul.Karatsuba"}},
 	{name: "Mul.Karatsuba", search: crossover, highest: 512, job: multiply, usedBy: cpu.Backend.HasShortProducts,
 		without: []string{"Mul.NTT"}},
@@ -21,6 +21,12 @@ var productProbes = []probe{
 
 func multiply(e *mul.Engine, n int) timing.Loop {
 	x, y := compare.Operands(n, n)
+	return compare.ProductOn(e, x, y).Loop
+}
+
+// multiplyUneven avoids the kernels for equal lengths, which a short product takes whatever the threshold.
+func multiplyUneven(e *mul.Engine, n int) timing.Loop {
+	x, y := compare.Operands(n+1, n)
 	return compare.ProductOn(e, x, y).Loop
 }
 
