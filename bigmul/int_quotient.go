@@ -118,10 +118,15 @@ func (z *Int) divMod(e *mul.Engine, x, y, m *Int) (*Int, *Int) {
 }
 
 func (z *Int) divide(e *mul.Engine, x, y, r *Int, mode RoundingMode) (*Int, *Int) {
-	truncates := mode == Trunc || mode == Floor && x.Sign() == y.Sign() || mode == Ceil && x.Sign() != y.Sign()
-	switch brief := isZeroQuotient(x, y) || lacksShortDivision(e, x, y) || !truncates && x.limbs() <= roundedLimbs; {
-	case brief && !r.mayOverwrite(y) && divideByMathBig(z, x, y, r, mode):
-	case truncates && (z != nil || r != nil):
+	truncates := func() bool {
+		return mode == Trunc || mode == Floor && x.Sign() == y.Sign() || mode == Ceil && x.Sign() != y.Sign()
+	}
+	switch {
+	// math/big rounds wrongly if r overwrites y.
+	case mathBigHasDivide && (isZeroQuotient(x, y) || lacksShortDivision(e, x, y) || x.limbs() <= roundedLimbs && !truncates()) &&
+		!r.mayOverwrite(y):
+		divideByMathBig((*big.Int)(z), (*big.Int)(x), (*big.Int)(y), (*big.Int)(r), mode)
+	case truncates() && (z != nil || r != nil):
 		truncate(e, z, r, x, y)
 	default:
 		round(e, z, r, x, y, mode)

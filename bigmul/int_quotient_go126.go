@@ -2,5 +2,8 @@
 
 package bigmul
 
-// divideByMathBig reports that math/big has no Divide yet.
-func divideByMathBig(_, _, _, _ *Int, _ RoundingMode) bool { return false }
+import "math/big"
+
+const mathBigHasDivide = false
+
+func divideByMathBig(_, _, _, _ *big.Int, _ RoundingMode) { panic("bigmul: math/big has no Divide") }

@@ -1,6 +1,7 @@
 package bigmul
 
 import (
+	"encoding/binary"
 	"math/bits"
 	"slices"
 
@@ -20,9 +21,12 @@ func (x *Int) tinyText(base uint) string {
 	}
 	var room [1 + tinyBits]byte
 	var start int
-	if base&(base-1) == 0 {
+	switch {
+	case base == 16:
+		start = hexDigits(room[:], x.Bits())
+	case base&(base-1) == 0:
 		start = digitsByShifts(room[:], x.Bits(), base)
-	} else {
+	default:
 		start = digitsByDivision(room[:], x.Bits(), base)
 	}
 	if x.Sign() < 0 {
@@ -47,6 +51,24 @@ func digitsByShifts(room []byte, x []Word, base uint) int {
 		}
 	}
 	return start
+}
+
+// hexDigits is digitsByShifts for base 16, eight digits at a time. Each goes to a byte of its
+// own, where adding 6 carries into bit 4 just if it is a letter.
+func hexDigits(room []byte, x []Word) int {
+	const eachByte = 0x0101010101010101
+	end := len(room)
+	for _, w := range x {
+		for shift := 0; shift < limb.Bits; shift, end = shift+32, end-8 {
+			v := uint64(uint32(w >> shift))
+			v = (v | v<<16) & 0x0000ffff0000ffff
+			v = (v | v<<8) & 0x00ff00ff00ff00ff
+			v = (v | v<<4) & (0xf * eachByte)
+			letters := (v + 6*eachByte) >> 4 & eachByte
+			binary.BigEndian.PutUint64(room[end-8:], v+'0'*eachByte+letters*('a'-'0'-10))
+		}
+	}
+	return len(room) - limb.CeilDiv(limb.BitLen(x), 4)
 }
 
 // digitsByDivision is digitsByShifts for any base.
