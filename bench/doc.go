@@ -1,6 +1,6 @@
 // Package bench holds the Go benchmarks that set bigmul beside math/big, bigfft
-// and, under the build tag gmp, GMP. It exports nothing. docs/performance.md says
-// what each measures. For tables of every operation run "bigmul bench"; the chart
+// and, under the build tag gmp, GMP. It exports nothing. docs/performance.md gives
+// the main results. For tables of every operation run "bigmul bench"; the chart
 // has its own command, in bench/chart.
 //
 // BenchmarkMul times one library at a time, for benchstat to lay side by side:

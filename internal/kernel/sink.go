@@ -26,7 +26,8 @@ type Supply struct {
 type Sink interface {
 	// Window returns the range of coefficients that the Sink wants.
 	Window() (from, to int)
-	// Idle returns the memory of the result, which is free for any use until the first Put.
+	// Idle returns the memory of the result, which lies apart from the operands and is
+	// free for any use until the first Put.
 	Idle() []uint64
 	// Put takes whole groups of coefficients, from number `first` on, as lanes of
 	// the inverse range, and spoils them. Calls come in any order, from any thread,
