@@ -51,14 +51,16 @@ residues.
 	}, printsNumber, readsLists)
 }
 
+// Bytes for each modulus. Solving needs the more, in case all share factors.
+const splittingNeed, solvingNeed = 160, 240
+
 // startCRT admits the work on a tree of the moduli and some other numbers, and
 // builds both lists.
-func startCRT(j *job, others, moduli list) (xs, ms []*big.Int, err error) {
-	const nodesNeed = 160 // bytes for each modulus
+func startCRT(j *job, others, moduli list, perModulus float64) (xs, ms []*big.Int, err error) {
 	otherBits, largest := bitsOf(others)
 	bits, _ := bitsOf(moduli)
 	count := float64(moduli.Len())
-	tree := memlimit.Bytes(count*nodesNeed + bits/8*(math.Log2(count+1)+4) + otherBits/8)
+	tree := memlimit.Bytes(count*perModulus + bits/8*(math.Log2(count+1)+4) + otherBits/8)
 	if err := j.admit(tree + builtNeed(others, moduli) + j.integerNeed(2*bits+largest)); err != nil {
 		return nil, nil, err
 	}
@@ -86,7 +88,7 @@ func splitInteger(j *job, integerArg, moduliArg string) error {
 	if err := j.reader.CheckColumns(); err != nil {
 		return err
 	}
-	x, moduli, err := startCRT(j, input.ListOf(integer), numbers)
+	x, moduli, err := startCRT(j, input.ListOf(integer), numbers, splittingNeed)
 	if err != nil {
 		return err
 	}
@@ -102,7 +104,7 @@ func combineResidues(j *job, args []string, centered bool) error {
 	if err := checkLengths(a, "residues", b, "moduli"); err != nil {
 		return err
 	}
-	residues, moduli, err := startCRT(j, a, b)
+	residues, moduli, err := startCRT(j, a, b, solvingNeed)
 	if err != nil {
 		return err
 	}
