@@ -25,11 +25,11 @@ func eachPiece(e *mul.Engine, digits []byte, x []big.Word, width int, task func(
 // writeBits fills out with the digits of x, each of the given width in bits.
 func writeBits(e *mul.Engine, out []byte, x []big.Word, width int, meter *work.Meter) {
 	if len(out) <= pieceDigits {
-		unpack(out, x, uint(width))
+		Unpack(out, x, uint(width))
 		return
 	}
 	eachPiece(e, out, x, width, func(piece []byte, x []big.Word) {
-		unpack(piece, x, uint(width))
+		Unpack(piece, x, uint(width))
 		meter.Add(float64(len(piece)) / float64(len(out)))
 	})
 }
@@ -45,8 +45,8 @@ func laneMasks(width uint) (four, two, one uint64) {
 	return 1<<(4*width) - 1, (1<<(2*width) - 1) * 0x0000000100000001, (1<<width - 1) * 0x0001000100010001
 }
 
-// unpack is writeBits for one piece.
-func unpack(out []byte, x []big.Word, width uint) {
+// Unpack is writeBits for one piece, on this thread. Neither out nor x escapes.
+func Unpack(out []byte, x []big.Word, width uint) {
 	four, two, one := laneMasks(width)
 	for position := uint(0); len(out) > 0; position += group * width {
 		v := bitsFrom(x, position)
