@@ -7,6 +7,7 @@ import (
 	"github.com/bigmul/bigmul/internal/cpu"
 	"github.com/bigmul/bigmul/internal/kernel"
 	"github.com/bigmul/bigmul/internal/limb"
+	"github.com/bigmul/bigmul/internal/scratch"
 	"github.com/bigmul/bigmul/internal/work"
 )
 
@@ -36,7 +37,7 @@ func (e engine) MulThriftily(z, x, y []big.Word) bool {
 	p := e.planProduct(len(x), len(y))
 	p.thrifty = true
 	e.mulBy(p, z, x, y)
-	return !p.flat && aligned(limb.To64(z), p.halfLanes()) != nil
+	return !p.flat && scratch.Within(limb.To64(z), p.halfLanes()) != nil
 }
 
 // ForgetTables makes the next product on a back end a first one.

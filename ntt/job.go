@@ -2,7 +2,6 @@ package ntt
 
 import (
 	"math/bits"
-	"unsafe"
 
 	"github.com/bigmul/bigmul/internal/kernel"
 	"github.com/bigmul/bigmul/internal/limb"
@@ -19,7 +18,7 @@ type job struct {
 	a      [3][]uint64 // x's grid for each prime, which becomes the product's
 	b      [3][]uint64 // the spectrum to multiply by, if there is one
 	second []uint64    // otherwise, room for y: half a grid for each track
-	lent   []uint64    // the same for the first track, if the result's memory can serve
+	lent   []uint64    // the same for the last track, if the result's memory can serve
 	out    kernel.Sink
 	team   *work.Team
 	spaces workspaces
@@ -53,7 +52,7 @@ func (j *job) allocate() *scratch.Block {
 	} else if j.action == multiply {
 		second = j.tracks() * j.halfLanes()
 		if j.thrifty {
-			j.lent = aligned(j.out.Idle(), j.halfLanes())
+			j.lent = scratch.Within(j.out.Idle(), j.halfLanes())
 			second -= len(j.lent)
 		}
 	}
@@ -74,15 +73,6 @@ func (j *job) allocate() *scratch.Block {
 		j.y.pad(block.Uint64s(tailLimbs))
 	}
 	return block
-}
-
-// aligned returns n lanes of memory that start on a cache line, or nil if there are too few.
-func aligned(memory []uint64, n int) []uint64 {
-	skip := int(-uintptr(unsafe.Pointer(unsafe.SliceData(memory))) / 8 % kernel.Leaf)
-	if len(memory) < skip+n {
-		return nil
-	}
-	return memory[skip:][:n]
 }
 
 // operand returns the array to multiply a prime's leaves by, from the given row

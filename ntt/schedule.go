@@ -1,11 +1,6 @@
 package ntt
 
-import (
-	"slices"
-
-	"github.com/bigmul/bigmul/internal/kernel"
-	"github.com/bigmul/bigmul/internal/work"
-)
+import "github.com/bigmul/bigmul/internal/work"
 
 // Until the last level of the inverse transform, each half of each prime's grid is
 // independent of the others. A job deals these halves out to the tracks of a
@@ -46,9 +41,9 @@ func (j *job) schedule() work.Schedule {
 		halves = append(halves, span{p, 0, j.height / 2}, span{p, j.height / 2, j.rows})
 	}
 	n := j.tracks()
-	s, rooms := work.Schedule{Tracks: make([][]work.Step, n)}, j.rooms()
+	s := work.Schedule{Tracks: make([][]work.Step, n)}
 	for t := range n {
-		s.Tracks[t] = j.track(halves[t*len(halves)/n:(t+1)*len(halves)/n], rooms[t])
+		s.Tracks[t] = j.track(halves[t*len(halves)/n:(t+1)*len(halves)/n], j.room(t))
 	}
 	if j.action != prepare {
 		s.Last = work.Step{Name: "recombine", Tasks: j.strips, Do: j.recombine}
@@ -59,14 +54,12 @@ func (j *job) schedule() work.Schedule {
 // halfLanes is the size of an array for one half of y.
 func (p *plan) halfLanes() int { return p.arrayLanes(p.height / 2) }
 
-// rooms returns each track's array for y, which is nil if the job has no y.
-func (j *job) rooms() (rooms [2 * len(kernel.Primes)][]uint64) {
-	all := rooms[:0]
-	if j.lent != nil {
-		all = append(all, j.lent)
+// room returns a track's array for y, which is nil if the job has no y.
+func (j *job) room(track int) []uint64 {
+	if start := track * j.halfLanes(); start < len(j.second) {
+		return j.second[start:][:j.halfLanes()]
 	}
-	_ = slices.AppendSeq(all, slices.Chunk(j.second, j.halfLanes()))
-	return rooms
+	return j.lent
 }
 
 // track returns the steps for some halves, which take turns with second to hold y.

@@ -105,6 +105,15 @@ func (b *Block) bytes() []byte { return unsafe.Slice((*byte)(b.start), b.size) }
 // onHeap allocates size bytes that start at a cache line.
 func onHeap(size int) []byte { return aligned(make([]byte, size+lineBytes), lineBytes)[:size] }
 
+// Within returns n lanes of memory that start at a cache line, as a Block's do, or nil if
+// there are too few.
+func Within(memory []uint64, n int) []uint64 {
+	if len(memory) < n+lineBytes/8 {
+		return nil
+	}
+	return memory[len(memory)-len(aligned(bytesOf(memory), lineBytes))/8:][:n]
+}
+
 // aligned drops the bytes of memory before the first multiple of to, a power of two.
 func aligned(memory []byte, to uintptr) []byte {
 	return memory[-uintptr(unsafe.Pointer(&memory[0]))&(to-1):]
