@@ -34,13 +34,10 @@ func (s panicSite) Error() string {
 	return "bigmul: a thread of this computation panicked here, with the value that follows:\n" + string(s)
 }
 
-// run runs own here and help on each hired thread. However it ends, it does so
-// only once all have finished.
-func (c *crew) run(hired int, own, help func()) {
+// run runs own here, which may start helpers. However it ends, it does so only once
+// all have finished.
+func (c *crew) run(own func()) {
 	c.working.Store(1)
-	if hired > 0 {
-		c.start(hired, help)
-	}
 	defer c.join()
 	c.member(own)
 }

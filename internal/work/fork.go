@@ -35,14 +35,14 @@ func (t *Team) Fork(a, b func()) {
 		return
 	}
 	o := &offer{crew{team: t}, b}
-	o.run(0, func() {
+	o.run(func() {
 		t.post(o)
 		defer t.withdraw(o) // in case a unwinds
 		a()
 		if t.withdraw(o) {
 			b()
 		}
-	}, nil)
+	})
 }
 
 // post starts o on a spare thread, or leaves it for the next that comes free.

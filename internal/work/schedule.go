@@ -41,7 +41,7 @@ func (t *Team) Run(workers int, s Schedule) {
 		r.last[i].fill([]Step{{s.Last.Name, end - first, s.Last.Do}}, first)
 	}
 	r.seats = workers - 1
-	r.run(0, func() { r.serve(0) }, nil)
+	r.run(func() { r.serve(0) })
 }
 
 // A queue hands out the tasks of consecutive steps in order. It numbers them

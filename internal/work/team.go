@@ -104,7 +104,11 @@ func (t *Team) Each(n int, task func(i int)) {
 		}
 	}
 	if hired := t.hire(n - 1); hired > 0 {
-		(&crew{team: t}).run(hired, loop, loop)
+		c := &crew{team: t}
+		c.run(func() {
+			c.start(hired, loop)
+			loop()
+		})
 	} else {
 		loop()
 	}
