@@ -517,6 +517,68 @@ done8:
 	MOVQ AX, binaryState_flips+0(R10)
 	RET
 
+// func bmiJacobiSteps(s *uint64)
+// Requires: BMI, BMI2, CMOV
+TEXT ·bmiJacobiSteps(SB), NOSPLIT, $0-8
+	MOVQ s+0(FP), AX
+	MOVQ binaryState_topA+0(AX), CX
+	MOVQ binaryState_topB+0(AX), DX
+	MOVQ binaryState_lowA+0(AX), BX
+	MOVQ binaryState_lowB+0(AX), SI
+	MOVQ binaryState_factorA+0(AX), DI
+	MOVQ binaryState_factorB+0(AX), R8
+	MOVQ binaryState_left+0(AX), R9
+	MOVQ binaryState_flips+0(AX), AX
+	XORL R11, R11
+	LEAQ flippingBits<>+0(SB), R12
+	JMP  test10
+
+loop9:
+	CMPQ    CX, DX
+	MOVQ    CX, R13
+	CMOVQCS DX, CX
+	CMOVQCS R13, DX
+	MOVQ    BX, R13
+	CMOVQCS SI, BX
+	CMOVQCS R13, SI
+	MOVQ    DI, R13
+	CMOVQCS R8, DI
+	CMOVQCS R13, R8
+	MOVQ    (R12)(R10*8), R13
+	CMOVQCS 512(R12)(R10*8), R13
+	ANDQ    SI, R13
+	XORQ    R13, R11
+	SUBQ    DX, CX
+	SUBQ    SI, BX
+	SUBQ    R8, DI
+	SHRXQ   R10, BX, BX
+	SHRXQ   R10, CX, CX
+	SHLXQ   R10, R8, R8
+
+test10:
+	MOVQ   BX, R10
+	SUBQ   SI, R10
+	JZ     done11
+	TZCNTQ R10, R10
+	SUBQ   R10, R9
+	JAE    loop9
+	ADDQ   R10, R9
+
+done11:
+	XORQ R11, AX
+	SHRQ $0x01, R11
+	XORQ R11, AX
+	MOVQ s+0(FP), R10
+	MOVQ CX, binaryState_topA+0(R10)
+	MOVQ DX, binaryState_topB+0(R10)
+	MOVQ BX, binaryState_lowA+0(R10)
+	MOVQ SI, binaryState_lowB+0(R10)
+	MOVQ DI, binaryState_factorA+0(R10)
+	MOVQ R8, binaryState_factorB+0(R10)
+	MOVQ R9, binaryState_left+0(R10)
+	MOVQ AX, binaryState_flips+0(R10)
+	RET
+
 DATA flippingBits<>+0(SB)/8, $0x0000000000000000
 DATA flippingBits<>+8(SB)/8, $0x0000000000000006
 DATA flippingBits<>+16(SB)/8, $0x0000000000000000
@@ -646,65 +708,3 @@ DATA flippingBits<>+1000(SB)/8, $0x0000000000000004
 DATA flippingBits<>+1008(SB)/8, $0x0000000000000002
 DATA flippingBits<>+1016(SB)/8, $0x0000000000000004
 GLOBL flippingBits<>(SB), RODATA|NOPTR, $1024
-
-// func bmiJacobiSteps(s *uint64)
-// Requires: BMI, BMI2, CMOV
-TEXT ·bmiJacobiSteps(SB), NOSPLIT, $0-8
-	MOVQ s+0(FP), AX
-	MOVQ binaryState_topA+0(AX), CX
-	MOVQ binaryState_topB+0(AX), DX
-	MOVQ binaryState_lowA+0(AX), BX
-	MOVQ binaryState_lowB+0(AX), SI
-	MOVQ binaryState_factorA+0(AX), DI
-	MOVQ binaryState_factorB+0(AX), R8
-	MOVQ binaryState_left+0(AX), R9
-	MOVQ binaryState_flips+0(AX), AX
-	XORL R11, R11
-	LEAQ flippingBits<>+0(SB), R12
-	JMP  test10
-
-loop9:
-	CMPQ    CX, DX
-	MOVQ    CX, R13
-	CMOVQCS DX, CX
-	CMOVQCS R13, DX
-	MOVQ    BX, R13
-	CMOVQCS SI, BX
-	CMOVQCS R13, SI
-	MOVQ    DI, R13
-	CMOVQCS R8, DI
-	CMOVQCS R13, R8
-	MOVQ    (R12)(R10*8), R13
-	CMOVQCS 512(R12)(R10*8), R13
-	ANDQ    SI, R13
-	XORQ    R13, R11
-	SUBQ    DX, CX
-	SUBQ    SI, BX
-	SUBQ    R8, DI
-	SHRXQ   R10, BX, BX
-	SHRXQ   R10, CX, CX
-	SHLXQ   R10, R8, R8
-
-test10:
-	MOVQ   BX, R10
-	SUBQ   SI, R10
-	JZ     done11
-	TZCNTQ R10, R10
-	SUBQ   R10, R9
-	JAE    loop9
-	ADDQ   R10, R9
-
-done11:
-	XORQ R11, AX
-	SHRQ $0x01, R11
-	XORQ R11, AX
-	MOVQ s+0(FP), R10
-	MOVQ CX, binaryState_topA+0(R10)
-	MOVQ DX, binaryState_topB+0(R10)
-	MOVQ BX, binaryState_lowA+0(R10)
-	MOVQ SI, binaryState_lowB+0(R10)
-	MOVQ DI, binaryState_factorA+0(R10)
-	MOVQ R8, binaryState_factorB+0(R10)
-	MOVQ R9, binaryState_left+0(R10)
-	MOVQ AX, binaryState_flips+0(R10)
-	RET

@@ -176,10 +176,6 @@ func flippingBits() mem {
 // binaryStepLoop is binaryState.stepsGo with no care for doubt. It leaves the flips
 // alone unless jacobi is set.
 func binaryStepLoop(name string, jacobi bool) {
-	var flipping mem
-	if jacobi {
-		flipping = flippingBits()
-	}
 	function(name, "(s *binaryState)")
 	s := param("s")
 	state := map[string]scalar{}
@@ -190,7 +186,7 @@ func binaryStepLoop(name string, jacobi bool) {
 	lowA, lowB, flips := state["lowA"], state["lowB"], state["flips"]
 	zeros, signs, table := a.GP64(), zeroScalar(), a.GP64()
 	if jacobi {
-		a.LEAQ(flipping, table)
+		a.LEAQ(flippingBits(), table)
 	}
 
 	loop, test, done := newLabel("loop"), newLabel("test"), newLabel("done")

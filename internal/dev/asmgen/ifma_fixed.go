@@ -15,19 +15,10 @@ const (
 func (t digitTables) fixed() {
 	declarations = append(declarations, fmt.Sprintf(
 		"\n// ifmaFixed takes operands of leastFixed to mostFixed limbs.\nconst leastFixed, mostFixed = %d, %d\n", leastFixed, mostFixed))
-	bodies := map[int]func(z, x, y, frame scalar){}
-	for n := leastFixed; n <= mostFixed; n++ {
-		bodies[n] = t.fixedProduct(n)
-	}
 	function("ifmaFixed", "(z, x, y *big.Word, n int)")
 	z, x, y, frame := param("z"), param("x"), param("y"), alignedFrame(2*leafBytes)
-	eachWidth(param("n"), leastFixed, mostFixed, func(n int) { bodies[n](z, x, y, frame) })
-}
-
-// fixedProduct declares the tables for n limbs, and returns what writes the kernel.
-func (t digitTables) fixedProduct(n int) func(z, x, y, frame scalar) {
-	read, write := t.fixedReader(n), t.fixedWriter(2*n)
-	return func(z, x, y, frame scalar) {
+	eachWidth(param("n"), leastFixed, mostFixed, func(n int) {
+		read := t.fixedReader(n)
 		for i, group := range read(x) {
 			zStore(group, at(frame, i*leafBytes))
 		}
@@ -36,9 +27,9 @@ func (t digitTables) fixedProduct(n int) func(z, x, y, frame scalar) {
 		for i, columns := range groups {
 			groups[i] = carries.settle(columns)
 		}
-		write(z, groups)
+		t.storeFixed(z, 2*n, groups)
 		endVectorKernel()
-	}
+	})
 }
 
 func digitsFor(limbs int) int { return (64*limbs + digitBits - 1) / digitBits }
@@ -97,34 +88,24 @@ func fixedColumns(x scalar, y [2]vector, digits, groups int) []vector {
 	return columns
 }
 
-// fixedWriter stores groups of digits as an even number of limbs.
-func (t digitTables) fixedWriter(limbs int) func(z scalar, groups []vector) {
-	type piece struct {
-		start, bytes int
-		order        mem
+// storeFixed stores groups of digits as an even number of limbs.
+func (t digitTables) storeFixed(z scalar, limbs int, groups []vector) {
+	for i, digits := range groups {
+		groups[i] = t.paired(digits)
 	}
-	var pieces []piece
-	for start := 0; start < limbs*laneBytes; start += leafBytes {
-		p := piece{start: start, bytes: limbs*laneBytes - start}
-		if p.bytes > leafBytes/2 {
-			p.start, p.bytes = min(start, limbs*laneBytes-leafBytes), leafBytes
+	for next := 0; next < limbs*laneBytes; next += leafBytes {
+		start, bytes := next, limbs*laneBytes-next
+		if bytes > leafBytes/2 {
+			start, bytes = min(next, limbs*laneBytes-leafBytes), leafBytes
 		}
-		if p.start%groupBytes+p.bytes > 2*groupBytes {
+		if start%groupBytes+bytes > 2*groupBytes {
 			panic("a piece of the product lies in three groups")
 		}
-		p.order = byteTable(fmt.Sprintf("join%dAt%d", limbs, p.start), 64, func(i int) int {
-			from := p.start%groupBytes + i
+		order := byteTable(fmt.Sprintf("join%dAt%d", limbs, start), 64, func(i int) int {
+			from := start%groupBytes + i
 			return from/groupBytes%2*leafBytes + joinByte(from%groupBytes)
 		})
-		pieces = append(pieces, p)
-	}
-	return func(z scalar, groups []vector) {
-		for i, digits := range groups {
-			groups[i] = t.paired(digits)
-		}
-		for _, p := range pieces {
-			v := zPermute2(a.VPERMI2B, p.order, groups[p.start/groupBytes], groups[(p.start+p.bytes-1)/groupBytes])
-			a.VMOVDQU64(map[int]op{16: v.AsX(), 32: v.AsY(), 64: v}[p.bytes], at(z, p.start))
-		}
+		v := zPermute2(a.VPERMI2B, order, groups[start/groupBytes], groups[(start+bytes-1)/groupBytes])
+		a.VMOVDQU64(map[int]op{16: v.AsX(), 32: v.AsY(), 64: v}[bytes], at(z, start))
 	}
 }
