@@ -7,9 +7,9 @@ import (
 	"testing"
 
 	"github.com/bigmul/bigmul/internal/arith/mul"
+	"github.com/bigmul/bigmul/internal/bench/compare"
+	"github.com/bigmul/bigmul/internal/bench/timing"
 	"github.com/bigmul/bigmul/internal/cpu"
-	"github.com/bigmul/bigmul/internal/dev/bench/compare"
-	"github.com/bigmul/bigmul/internal/dev/bench/timing"
 	"github.com/bigmul/bigmul/internal/tuning"
 )
 

@@ -8,7 +8,7 @@ import (
 	"time"
 
 	"github.com/bigmul/bigmul/internal/arith/mul"
-	"github.com/bigmul/bigmul/internal/dev/bench/compare"
+	"github.com/bigmul/bigmul/internal/bench/compare"
 )
 
 // BenchmarkPause reports the longest wait between two ticks of a 1 ms ticker,

@@ -5,7 +5,7 @@ import (
 	"time"
 
 	"github.com/bigmul/bigmul/bigmul"
-	"github.com/bigmul/bigmul/internal/dev/bench/timing"
+	"github.com/bigmul/bigmul/internal/bench/timing"
 )
 
 // A state is the operands and the receivers of a call that is repeated.

@@ -10,8 +10,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/bigmul/bigmul/cmd/bigmul/internal/memlimit"
-	"github.com/bigmul/bigmul/internal/dev/bench/compare"
-	"github.com/bigmul/bigmul/internal/dev/bench/timing"
+	"github.com/bigmul/bigmul/internal/bench/compare"
+	"github.com/bigmul/bigmul/internal/bench/timing"
 )
 
 type benchOptions struct {

@@ -8,9 +8,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/bigmul/bigmul/internal/bench/calibrate"
+	"github.com/bigmul/bigmul/internal/bench/timing"
 	"github.com/bigmul/bigmul/internal/cpu"
-	"github.com/bigmul/bigmul/internal/dev/bench/calibrate"
-	"github.com/bigmul/bigmul/internal/dev/bench/timing"
 )
 
 type calibrateOptions struct {

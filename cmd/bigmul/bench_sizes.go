@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/bigmul/bigmul/cmd/bigmul/internal/input"
-	"github.com/bigmul/bigmul/internal/dev/bench/compare"
+	"github.com/bigmul/bigmul/internal/bench/compare"
 )
 
 // parseCases returns op at each of the sizes, or at its default sizes if there

@@ -5,6 +5,7 @@ import (
 	"go/token"
 	"io/fs"
 	"os"
+	"os/exec"
 	"path"
 	"slices"
 	"strconv"
@@ -28,7 +29,7 @@ var layers = [][]string{
 	{"internal/arith"},
 	{"internal/algebra"},
 	{"bigmul", "poly", "modular"},
-	{"internal/dev"},
+	{"internal/bench", "internal/dev"},
 	{"cmd", "bench"},
 }
 
@@ -68,6 +69,20 @@ func TestImportsPointDown(t *testing.T) {
 			} else if host, _, _ := strings.Cut(imported, "/"); strings.Contains(host, ".") && layerOf(t, pkg) <= layerOf(t, "bigmul") {
 				assert.True(t, strings.HasPrefix(imported, "golang.org/x/sys/"), "the library %s imports %s", pkg, imported)
 			}
+		}
+	}
+}
+
+// Only the tag gmp, which gives the bench command a second peer, may link a tool: the GMP binding.
+func TestCommandLinksNoTools(t *testing.T) {
+	for _, system := range []string{"linux", "darwin", "windows"} {
+		list := exec.Command("go", "list", "-deps", "-tags=", module+"cmd/bigmul")
+		list.Env = append(os.Environ(), "GOOS="+system, "GOARCH=arm64")
+		linked, err := list.Output()
+		require.NoError(t, err)
+		require.Contains(t, string(linked), module+"internal/bench/compare")
+		for _, pkg := range strings.Fields(string(linked)) {
+			assert.NotContains(t, pkg, module+"internal/dev/", system)
 		}
 	}
 }

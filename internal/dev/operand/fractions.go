@@ -36,12 +36,3 @@ func Rat(r *rand.Rand, n int, factors ...*big.Int) *big.Rat {
 	}
 	return new(big.Rat).SetFrac(terms[0], terms[1])
 }
-
-// FullFloat returns a Float in [1/2, 1) whose mantissa fills prec bits, for timing.
-func FullFloat(r *rand.Rand, prec uint) *big.Float {
-	m := Int(Random(r, int(prec/limb.Bits)+2))
-	m.Rsh(m, uint(m.BitLen())-prec).SetBit(m, 0, 1)
-	x := new(big.Float).SetPrec(prec).SetInt(m)
-	x.MantExp(x)
-	return x
-}

@@ -1,24 +1,23 @@
-// Package operand draws seeded operands for tests, benchmarks and the soak.
+// Package operand draws seeded operands, plain or awkward, for tests, benchmarks and the soak.
 package operand
 
 import (
 	"math/big"
 	"math/rand/v2"
 
+	"github.com/bigmul/bigmul/internal/bench/sample"
 	"github.com/bigmul/bigmul/internal/limb"
 )
 
-// Source returns a generator that repeats for a given seed.
-func Source(seed uint64) *rand.Rand { return rand.New(rand.NewPCG(seed, 0)) }
-
-// Random returns n uniform limbs, the top one not zero.
-func Random(r *rand.Rand, n int) []big.Word {
-	x := make([]big.Word, n)
-	for i := range x {
-		x[i] = big.Word(r.Uint64())
-	}
-	return fullLength(x)
-}
+// The plain operands are those of package sample, so that a test needs one import.
+var (
+	Source    = sample.Source
+	Random    = sample.Random
+	Int       = sample.Int
+	Below     = sample.Below
+	Coprimes  = sample.Coprimes
+	FullFloat = sample.FullFloat
+)
 
 // Ones returns n limbs with every bit set: the worst case of most bounds.
 func Ones(n int) []big.Word {
@@ -56,7 +55,8 @@ func Structured(r *rand.Rand, n int) []big.Word {
 	default:
 		fillRuns(r, x)
 	}
-	return fullLength(x)
+	x[n-1] = max(x[n-1], 1)
+	return x
 }
 
 func fillRuns(r *rand.Rand, x []big.Word) {
@@ -74,30 +74,11 @@ func fillRuns(r *rand.Rand, x []big.Word) {
 	}
 }
 
-func fullLength(x []big.Word) []big.Word {
-	if n := len(x); n > 0 && x[n-1] == 0 {
-		x[n-1] = 1
-	}
-	return x
-}
-
-// Int returns the non-negative integer that shares the limbs x.
-func Int(x []big.Word) *big.Int { return new(big.Int).SetBits(x) }
-
 // Signed returns a Structured integer of n limbs with a random sign.
 func Signed(r *rand.Rand, n int) *big.Int {
 	x := Int(Structured(r, n))
 	if r.IntN(2) == 0 {
 		x.Neg(x)
-	}
-	return x
-}
-
-// Below returns n uniform numbers in [0, m).
-func Below(r *rand.Rand, n int, m uint64) []uint64 {
-	x := make([]uint64, n)
-	for i := range x {
-		x[i] = r.Uint64N(m)
 	}
 	return x
 }

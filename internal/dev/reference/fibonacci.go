@@ -1,3 +1,5 @@
+// Package reference computes with math/big alone what math/big has no function
+// for, or gets wrong, as an oracle for tests and the soak.
 package reference
 
 import (

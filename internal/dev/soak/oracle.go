@@ -3,6 +3,7 @@ package main
 import (
 	"math/big"
 
+	"github.com/bigmul/bigmul/internal/bench/compare"
 	"github.com/bigmul/bigmul/internal/dev/gmp"
 	"github.com/bigmul/bigmul/internal/dev/reference"
 )
@@ -61,5 +62,5 @@ var mathBig = oracle{
 		return falling.Quo(falling, new(big.Int).MulRange(1, int64(k)))
 	},
 	fibonacci: reference.Fibonacci,
-	pi:        reference.Pi,
+	pi:        compare.MathBigPi,
 }

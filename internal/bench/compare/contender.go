@@ -8,21 +8,26 @@ import (
 	"slices"
 
 	"github.com/bigmul/bigmul/bigmul"
-	"github.com/bigmul/bigmul/internal/dev/bench/timing"
-	"github.com/bigmul/bigmul/internal/dev/gmp"
+	"github.com/bigmul/bigmul/internal/bench/timing"
 )
 
 // A Contender is one way to do a job.
 type Contender struct {
 	Name   string
 	Loop   timing.Loop
-	result func() (gmp.Result, error) // of the last repeat
+	result func() (outcome, error) // of the last repeat
 	close  func()
+}
+
+// An outcome is what a Contender computed: integers, or text.
+type outcome struct {
+	ints []*big.Int
+	text []byte
 }
 
 // Into returns a Contender whose loop leaves its answers in the given integers.
 func Into(name string, loop timing.Loop, answers ...*big.Int) Contender {
-	return Contender{Name: name, Loop: loop, result: func() (gmp.Result, error) { return gmp.Result{Ints: answers}, nil }}
+	return Contender{Name: name, Loop: loop, result: func() (outcome, error) { return outcome{ints: answers}, nil }}
 }
 
 // setting makes Contenders for a method that sets its receiver, which is reused.
@@ -39,7 +44,7 @@ func writing(name string, job func() string) Contender {
 	return Contender{
 		Name:   name,
 		Loop:   timing.Repeat(func() { text = job() }),
-		result: func() (gmp.Result, error) { return gmp.Result{Text: []byte(text)}, nil },
+		result: func() (outcome, error) { return outcome{text: []byte(text)}, nil },
 	}
 }
 
@@ -56,14 +61,9 @@ func configured(ints int, job func(context.Context, bigmul.Config, []*big.Int) (
 		return Contender{
 			Name:   ours,
 			Loop:   timing.Repeat(func() { text, err = job(ctx, bigmul.Config{Threads: threads}, z) }),
-			result: func() (gmp.Result, error) { return gmp.Result{Ints: z, Text: []byte(text)}, err },
+			result: func() (outcome, error) { return outcome{ints: z, text: []byte(text)}, err },
 		}
 	}
-}
-
-func inC(job *gmp.Job) Contender {
-	result := func() (gmp.Result, error) { return job.Result(), nil }
-	return Contender{Name: string(GMP), Loop: job.Run, result: result, close: job.Close}
 }
 
 // Close frees what the Contender holds outside the Go heap.
@@ -85,7 +85,7 @@ func Race(ctx context.Context, plan timing.Plan, contenders ...Contender) ([]tim
 	if err != nil {
 		return nil, err
 	}
-	var want gmp.Result
+	var want outcome
 	for i, c := range contenders {
 		got, err := c.result()
 		if err != nil {
@@ -94,8 +94,8 @@ func Race(ctx context.Context, plan timing.Plan, contenders ...Contender) ([]tim
 		if i == 0 {
 			want = got
 		}
-		sameInts := slices.EqualFunc(want.Ints, got.Ints, func(x, y *big.Int) bool { return x.Cmp(y) == 0 })
-		if !sameInts || !bytes.Equal(want.Text, got.Text) {
+		sameInts := slices.EqualFunc(want.ints, got.ints, func(x, y *big.Int) bool { return x.Cmp(y) == 0 })
+		if !sameInts || !bytes.Equal(want.text, got.text) {
 			return nil, fmt.Errorf("the results of %s and %s differ", contenders[0].Name, c.Name)
 		}
 	}

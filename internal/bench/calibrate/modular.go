@@ -7,10 +7,10 @@ import (
 	"github.com/bigmul/bigmul/internal/arith/modexp"
 	"github.com/bigmul/bigmul/internal/arith/mul"
 	"github.com/bigmul/bigmul/internal/arith/sequence"
+	"github.com/bigmul/bigmul/internal/bench/compare"
+	"github.com/bigmul/bigmul/internal/bench/sample"
+	"github.com/bigmul/bigmul/internal/bench/timing"
 	"github.com/bigmul/bigmul/internal/cpu"
-	"github.com/bigmul/bigmul/internal/dev/bench/compare"
-	"github.com/bigmul/bigmul/internal/dev/bench/timing"
-	"github.com/bigmul/bigmul/internal/dev/operand"
 	"github.com/bigmul/bigmul/internal/limb"
 )
 
@@ -48,7 +48,7 @@ func modularPower(exponentLimbs int) func(*mul.Engine, int) timing.Loop {
 	return func(e *mul.Engine, n int) timing.Loop {
 		m, y := compare.Operands(n, exponentLimbs)
 		m.SetBit(m, 0, 1)
-		x, z := operand.Int(operand.Random(operand.Source(2), n)), new(big.Int)
+		x, z := sample.Int(sample.Random(sample.Source(2), n)), new(big.Int)
 		// This is the choice that package bigmul makes.
 		if !modexp.Worthwhile(e.Tuning, x.Bits(), y.Bits(), m.Bits()) {
 			return timing.Repeat(func() { z.Exp(x, y, m) })

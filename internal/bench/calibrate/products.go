@@ -2,9 +2,9 @@ package calibrate
 
 import (
 	"github.com/bigmul/bigmul/internal/arith/mul"
+	"github.com/bigmul/bigmul/internal/bench/compare"
+	"github.com/bigmul/bigmul/internal/bench/timing"
 	"github.com/bigmul/bigmul/internal/cpu"
-	"github.com/bigmul/bigmul/internal/dev/bench/compare"
-	"github.com/bigmul/bigmul/internal/dev/bench/timing"
 )
 
 var productProbes = []probe{

@@ -1,4 +1,4 @@
-package operand
+package sample
 
 import "math/big"
 

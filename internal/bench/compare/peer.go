@@ -5,8 +5,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-
-	"github.com/bigmul/bigmul/internal/dev/gmp"
 )
 
 // A Peer is a library to compare with.
@@ -22,7 +20,7 @@ func (p Peer) Key() string { return strings.ToLower(strings.ReplaceAll(string(p)
 
 // Peers returns the peers that this build has.
 func Peers() []Peer {
-	if gmp.Available {
+	if hasGMP() {
 		return []Peer{MathBig, GMP}
 	}
 	return []Peer{MathBig}
@@ -37,7 +35,7 @@ func ParsePeers(names []string) ([]Peer, error) {
 		case MathBig.Key():
 			peers = append(peers, MathBig)
 		case GMP.Key():
-			if !gmp.Available {
+			if !hasGMP() {
 				return nil, errors.New("this build has no GMP: install it (libgmp-dev) and build with -tags gmp")
 			}
 			peers = append(peers, GMP)

@@ -9,8 +9,7 @@ import (
 	"github.com/bigmul/bigmul/internal/arith/gcd"
 	"github.com/bigmul/bigmul/internal/arith/mul"
 	"github.com/bigmul/bigmul/internal/arith/prime"
-	"github.com/bigmul/bigmul/internal/dev/gmp"
-	"github.com/bigmul/bigmul/internal/dev/operand"
+	"github.com/bigmul/bigmul/internal/bench/sample"
 )
 
 // onEngine makes Contenders for a job that Config does not offer.
@@ -36,7 +35,7 @@ func inverseJob(s Size) Job {
 		Plain:   setting(ours, func(z *big.Int) { cast(z).ModInverse(cast(a), cast(m)) }),
 		Limited: onEngine(func(e *mul.Engine, z *big.Int) { gcd.SetInverse(e, z, a, m) }),
 		MathBig: setting(mathBig, func(z *big.Int) { z.ModInverse(a, m) }),
-		GMP:     func() Contender { return inC(gmp.ModInverseJob(a, m)) },
+		GMP:     func() Contender { return inGMP.modInverse(a, m) },
 	}
 }
 
@@ -46,7 +45,7 @@ func jacobiJob(s Size) Job {
 		Plain:   setting(ours, func(z *big.Int) { z.SetInt64(int64(bigmul.Jacobi(cast(a), cast(m)))) }),
 		Limited: onEngine(func(e *mul.Engine, z *big.Int) { z.SetInt64(int64(gcd.Jacobi(e, a, m))) }),
 		MathBig: setting(mathBig, func(z *big.Int) { z.SetInt64(int64(big.Jacobi(a, m))) }),
-		GMP:     func() Contender { return inC(gmp.JacobiJob(a, m)) },
+		GMP:     func() Contender { return inGMP.jacobi(a, m) },
 	}
 }
 
@@ -82,7 +81,7 @@ func primeJob(s Size) Job {
 			p := primeOf(mul.Serial, s.N)
 			return setting(mathBig, func(z *big.Int) { verdict(z, p.ProbablyPrime(primeRounds)) })()
 		},
-		GMP: func() Contender { return inC(gmp.ProbablyPrimeJob(primeOf(mul.Serial, s.N), primeRounds)) },
+		GMP: func() Contender { return inGMP.probablyPrime(primeOf(mul.Serial, s.N), primeRounds) },
 	}
 }
 
@@ -94,20 +93,20 @@ func gcdJob(s Size) Job {
 			return "", c.GCD(ctx, z[0], nil, nil, a, b)
 		}),
 		MathBig: setting(mathBig, func(z *big.Int) { z.GCD(nil, nil, a, b) }),
-		GMP:     func() Contender { return inC(gmp.GCDJob(a, b)) },
+		GMP:     func() Contender { return inGMP.gcd(a, b) },
 	}
 }
 
 func expJob(s Size) Job {
 	m, y := Operands(s.N, s.M)
 	m.SetBit(m, 0, 1)
-	x := operand.Int(operand.Random(operand.Source(2), s.N))
+	x := sample.Int(sample.Random(sample.Source(2), s.N))
 	return Job{
 		Plain: setting(ours, func(z *big.Int) { cast(z).Exp(cast(x), cast(y), cast(m)) }),
 		Limited: configured(1, func(ctx context.Context, c bigmul.Config, z []*big.Int) (string, error) {
 			return "", c.Exp(ctx, z[0], x, y, m)
 		}),
 		MathBig: setting(mathBig, func(z *big.Int) { z.Exp(x, y, m) }),
-		GMP:     func() Contender { return inC(gmp.ExpJob(x, y, m)) },
+		GMP:     func() Contender { return inGMP.exp(x, y, m) },
 	}
 }

@@ -1,20 +1,18 @@
-// Package reference computes with math/big alone what math/big has no function
-// for, as a peer for benchmarks and an oracle for the soak.
-package reference
+package compare
 
 import "math/big"
 
-// Pi returns "3." and that many decimals of pi, truncated, or "3" for none. It
-// sums Chudnovsky's series by plain binary splitting, step for step as the GMP
-// binding does.
-func Pi(decimals int) string {
+// MathBigPi returns "3." and that many decimals of pi, truncated, or "3" for none,
+// with math/big alone. It sums Chudnovsky's series by plain binary splitting, step
+// for step as the GMP binding does.
+func MathBigPi(decimals int) string {
 	const (
 		guardDigits   = 40
 		guardBits     = 64
 		digitsPerTerm = 14.18
 	)
 	digits := decimals + guardDigits
-	_, q, t := split(0, int64(float64(digits)/digitsPerTerm)+2, false)
+	_, q, t := splitSeries(0, int64(float64(digits)/digitsPerTerm)+2, false)
 
 	scaled := new(big.Int).Exp(big.NewInt(100), big.NewInt(int64(digits)), nil)
 	scaled.Sqrt(scaled.Mul(scaled, big.NewInt(10005)))
@@ -30,7 +28,7 @@ func Pi(decimals int) string {
 }
 
 // split sums the terms from a to b-1. The rightmost branch needs no p.
-func split(a, b int64, wantP bool) (p, q, t *big.Int) {
+func splitSeries(a, b int64, wantP bool) (p, q, t *big.Int) {
 	if b-a == 1 {
 		p, q = big.NewInt(1), big.NewInt(1)
 		if a > 0 {
@@ -39,8 +37,8 @@ func split(a, b int64, wantP bool) (p, q, t *big.Int) {
 		t = big.NewInt(545140134*a + 13591409)
 		return p, q, t.Mul(t, p)
 	}
-	p, q, t = split(a, (a+b)/2, true)
-	rightP, rightQ, rightT := split((a+b)/2, b, wantP)
+	p, q, t = splitSeries(a, (a+b)/2, true)
+	rightP, rightQ, rightT := splitSeries((a+b)/2, b, wantP)
 	t.Add(t.Mul(t, rightQ), rightT.Mul(p, rightT))
 	if wantP {
 		p.Mul(p, rightP)

@@ -8,7 +8,7 @@ import (
 	"math/bits"
 	"time"
 
-	"github.com/bigmul/bigmul/internal/dev/bench/timing"
+	"github.com/bigmul/bigmul/internal/bench/timing"
 	"github.com/bigmul/bigmul/internal/work"
 )
 

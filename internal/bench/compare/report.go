@@ -9,7 +9,6 @@ import (
 	"strconv"
 
 	"github.com/bigmul/bigmul/internal/cpu"
-	"github.com/bigmul/bigmul/internal/dev/gmp"
 )
 
 // A Report writes rows, as they come where its format allows.
@@ -21,7 +20,7 @@ type Report interface {
 // NewReport returns a Report of b's rows in the format table, csv or json.
 // It names the given CPU.
 func (b Bench) NewReport(w io.Writer, format, processor string) (Report, error) {
-	s := setup{processor, cpu.Active().String(), b.Threads, runtime.Version(), gmp.Version()}
+	s := setup{processor, cpu.Active().String(), b.Threads, runtime.Version(), inGMP.version}
 	switch format {
 	case "table":
 		return &table{w: w, setup: s, peers: b.Peers}, nil

@@ -8,9 +8,9 @@ import (
 	"github.com/bigmul/bigmul/internal/algebra/polymod"
 	"github.com/bigmul/bigmul/internal/arith/mul"
 	"github.com/bigmul/bigmul/internal/arith/remtree"
-	"github.com/bigmul/bigmul/internal/dev/bench/compare"
-	"github.com/bigmul/bigmul/internal/dev/bench/timing"
-	"github.com/bigmul/bigmul/internal/dev/operand"
+	"github.com/bigmul/bigmul/internal/bench/compare"
+	"github.com/bigmul/bigmul/internal/bench/sample"
+	"github.com/bigmul/bigmul/internal/bench/timing"
 )
 
 var polynomialProbes = []probe{
@@ -35,8 +35,8 @@ type ringJob func(e *mul.Engine, r *polymod.Ring, a, b []uint64) (repeated func(
 
 func inRing(job ringJob) func(*mul.Engine, int) timing.Loop {
 	return func(e *mul.Engine, n int) timing.Loop {
-		random := operand.Source(1)
-		a, b := operand.Below(random, n, prime), operand.Below(random, n, prime)
+		random := sample.Source(1)
+		a, b := sample.Below(random, n, prime), sample.Below(random, n, prime)
 		return timing.Repeat(job(e, polymod.NewRing(e.Backend, prime), a, b))
 	}
 }
@@ -78,15 +78,18 @@ func combineTwo(e *mul.Engine, r *polymod.Ring, a, b []uint64) func() {
 }
 
 func integerPolynomials(e *mul.Engine, n int) timing.Loop {
-	random, coefficients := operand.Source(1), make([]*big.Int, 2*n)
+	random, coefficients := sample.Source(1), make([]*big.Int, 2*n)
 	for i := range coefficients {
-		coefficients[i] = operand.Signed(random, 1)
+		coefficients[i] = sample.Int(sample.Random(random, 1))
+		if random.IntN(2) == 0 {
+			coefficients[i].Neg(coefficients[i])
+		}
 	}
 	return timing.Repeat(func() { polyint.Mul(e, coefficients[:n], coefficients[n:]) })
 }
 
 func manyResidues(e *mul.Engine, n int) timing.Loop {
 	x, _ := compare.Operands(n, 0)
-	tree := remtree.New(e, operand.Coprimes(n))
+	tree := remtree.New(e, sample.Coprimes(n))
 	return timing.Repeat(func() { tree.Residues(e, x) })
 }

@@ -6,9 +6,9 @@ import (
 	"github.com/bigmul/bigmul/internal/arith/floating"
 	"github.com/bigmul/bigmul/internal/arith/mul"
 	"github.com/bigmul/bigmul/internal/arith/rational"
-	"github.com/bigmul/bigmul/internal/dev/bench/compare"
-	"github.com/bigmul/bigmul/internal/dev/bench/timing"
-	"github.com/bigmul/bigmul/internal/dev/operand"
+	"github.com/bigmul/bigmul/internal/bench/compare"
+	"github.com/bigmul/bigmul/internal/bench/sample"
+	"github.com/bigmul/bigmul/internal/bench/timing"
 	"github.com/bigmul/bigmul/internal/limb"
 )
 
@@ -21,8 +21,8 @@ var fractionProbes = []probe{
 
 func floatOperation(op func(e *mul.Engine, z, x, y *big.Float) *big.Float) func(*mul.Engine, int) timing.Loop {
 	return func(e *mul.Engine, n int) timing.Loop {
-		r, prec := operand.Source(1), uint(n*limb.Bits)
-		z, x, y := new(big.Float), operand.FullFloat(r, prec), operand.FullFloat(r, prec)
+		r, prec := sample.Source(1), uint(n*limb.Bits)
+		z, x, y := new(big.Float), sample.FullFloat(r, prec), sample.FullFloat(r, prec)
 		return timing.Repeat(func() { op(e, z, x, y) })
 	}
 }
@@ -30,7 +30,7 @@ func floatOperation(op func(e *mul.Engine, z, x, y *big.Float) *big.Float) func(
 // floatText writes a whole number in full, which is the least work for math/big.
 func floatText(e *mul.Engine, n int) timing.Loop {
 	length := max(n*limb.Bits/2, 1)
-	x := operand.FullFloat(operand.Source(1), uint(length))
+	x := sample.FullFloat(sample.Source(1), uint(length))
 	x.SetMantExp(x, length)
 	var text []byte
 	return timing.Repeat(func() { text = floating.Append(e, text[:0], x, 'f', 0) })
@@ -40,8 +40,8 @@ func floatText(e *mul.Engine, n int) timing.Loop {
 // it always takes two GCDs.
 func ratProduct(e *mul.Engine, n int) timing.Loop {
 	a, b := compare.Operands(n, n)
-	r := operand.Source(2)
-	c, d := operand.Int(operand.Random(r, n)), operand.Int(operand.Random(r, n))
+	r := sample.Source(2)
+	c, d := sample.Int(sample.Random(r, n)), sample.Int(sample.Random(r, n))
 	z, x, y := new(big.Rat), new(big.Rat).SetFrac(a, b), new(big.Rat).SetFrac(c, d)
 	if !rational.Worthwhile(e.Tuning, n) {
 		return timing.Repeat(func() { z.Mul(x, y) })

@@ -6,10 +6,8 @@ import (
 
 	"github.com/bigmul/bigmul/bigmul"
 	"github.com/bigmul/bigmul/internal/arith/mul"
-	"github.com/bigmul/bigmul/internal/dev/bench/timing"
-	"github.com/bigmul/bigmul/internal/dev/gmp"
-	"github.com/bigmul/bigmul/internal/dev/operand"
-	"github.com/bigmul/bigmul/internal/dev/reference"
+	"github.com/bigmul/bigmul/internal/bench/sample"
+	"github.com/bigmul/bigmul/internal/bench/timing"
 	"github.com/bigmul/bigmul/internal/limb"
 )
 
@@ -39,8 +37,8 @@ const (
 
 // Operands returns random integers of the given lengths, the same on every run.
 func Operands(n, m int) (x, y *big.Int) {
-	r := operand.Source(1)
-	return operand.Int(operand.Random(r, n)), operand.Int(operand.Random(r, m))
+	r := sample.Source(1)
+	return sample.Int(sample.Random(r, n)), sample.Int(sample.Random(r, m))
 }
 
 func cast(x *big.Int) *bigmul.Int { return (*bigmul.Int)(x) }
@@ -66,7 +64,7 @@ func addJob(s Size) Job {
 				}
 			}, z)
 		},
-		GMP: func() Contender { return inC(gmp.AddJob(x, y)) },
+		GMP: func() Contender { return inGMP.add(x, y) },
 	}
 }
 
@@ -98,7 +96,7 @@ func Product(x, y *big.Int) Job {
 				}
 			}, z)
 		},
-		GMP: func() Contender { return inC(gmp.MulJob(x, y)) },
+		GMP: func() Contender { return inGMP.mul(x, y) },
 	}
 }
 
@@ -126,7 +124,7 @@ func divJob(s Size) Job {
 			q, r := new(big.Int), new(big.Int)
 			return Into(mathBig, timing.Repeat(func() { q.QuoRem(x, y, r) }), q, r)
 		},
-		GMP: func() Contender { return inC(gmp.QuoRemJob(x, y)) },
+		GMP: func() Contender { return inGMP.quoRem(x, y) },
 	}
 }
 
@@ -138,7 +136,7 @@ func sqrtJob(s Size) Job {
 			return "", c.Sqrt(ctx, z[0], x)
 		}),
 		MathBig: setting(mathBig, func(z *big.Int) { z.Sqrt(x) }),
-		GMP:     func() Contender { return inC(gmp.SqrtJob(x)) },
+		GMP:     func() Contender { return inGMP.sqrt(x) },
 	}
 }
 
@@ -150,13 +148,13 @@ func textJob(s Size) Job {
 			return c.Text(ctx, x, 10)
 		}),
 		MathBig: func() Contender { return writing(mathBig, x.String) },
-		GMP:     func() Contender { return inC(gmp.TextJob(x, 10)) },
+		GMP:     func() Contender { return inGMP.text(x, 10) },
 	}
 }
 
 func parseJob(s Size) Job {
 	const log10Of2 = 0.30102999566398
-	digits, r := make([]byte, int(float64(s.N)*limb.Bits*log10Of2)), operand.Source(1)
+	digits, r := make([]byte, int(float64(s.N)*limb.Bits*log10Of2)), sample.Source(1)
 	for i := range digits {
 		digits[i] = '0' + byte(r.IntN(10))
 	}
@@ -167,7 +165,7 @@ func parseJob(s Size) Job {
 			return "", c.Parse(ctx, z[0], text, 10)
 		}),
 		MathBig: setting(mathBig, func(z *big.Int) { z.SetString(text, 10) }),
-		GMP:     func() Contender { return inC(gmp.ParseJob(text, 10)) },
+		GMP:     func() Contender { return inGMP.parse(text, 10) },
 	}
 }
 
@@ -176,8 +174,8 @@ func piJob(s Size) Job {
 		Limited: configured(0, func(ctx context.Context, c bigmul.Config, _ []*big.Int) (string, error) {
 			return c.Pi(ctx, s.N, 10)
 		}),
-		MathBig: func() Contender { return writing(mathBig, func() string { return reference.Pi(s.N) }) },
-		GMP:     func() Contender { return inC(gmp.PiJob(s.N)) },
+		MathBig: func() Contender { return writing(mathBig, func() string { return MathBigPi(s.N) }) },
+		GMP:     func() Contender { return inGMP.pi(s.N) },
 	}
 }
 
@@ -193,6 +191,6 @@ func factorialJob(s Size) Job {
 		MathBig: func() Contender {
 			return writing(mathBig, func() string { return new(big.Int).MulRange(1, int64(s.N)).String() })
 		},
-		GMP: func() Contender { return inC(gmp.FactorialTextJob(uint64(s.N))) },
+		GMP: func() Contender { return inGMP.factorialText(uint64(s.N)) },
 	}
 }

@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/bigmul/bigmul/internal/arith/mul"
+	"github.com/bigmul/bigmul/internal/bench/timing"
 	"github.com/bigmul/bigmul/internal/cpu"
-	"github.com/bigmul/bigmul/internal/dev/bench/timing"
 )
 
 // A probe says how to measure one threshold.
