@@ -3,25 +3,28 @@ package input
 import (
 	"bufio"
 	"bytes"
+	"encoding/binary"
 	"errors"
 	"io"
-
-	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/encoding/unicode/utf32"
+	"unicode/utf16"
+	"unicode/utf8"
 )
 
-// encodings are told by their byte-order marks. The mark of UTF-32 comes before
-// that of UTF-16, which is its first half.
-var encodings = []struct {
-	mark string
-	encoding.Encoding
-}{
-	{"\xEF\xBB\xBF", encoding.Nop},
-	{"\xFF\xFE\x00\x00", utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)},
-	{"\x00\x00\xFE\xFF", utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)},
-	{"\xFF\xFE", unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)},
-	{"\xFE\xFF", unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)},
+// An encoding is a form of Unicode that is known by its byte-order mark.
+type encoding struct {
+	mark      string
+	unitBytes int // 1 for UTF-8, 2 for UTF-16 and 4 for UTF-32
+	order     binary.ByteOrder
+}
+
+// encodings lists UTF-32 before UTF-16, because the mark of UTF-16 is the first
+// half of the mark of UTF-32.
+var encodings = []encoding{
+	{"\xEF\xBB\xBF", 1, nil},
+	{"\xFF\xFE\x00\x00", 4, binary.LittleEndian},
+	{"\x00\x00\xFE\xFF", 4, binary.BigEndian},
+	{"\xFF\xFE", 2, binary.LittleEndian},
+	{"\xFE\xFF", 2, binary.BigEndian},
 }
 
 // decode returns source as UTF-8 without a byte-order mark.
@@ -36,10 +39,64 @@ func decode(source io.Reader) io.Reader {
 	for _, e := range encodings {
 		if bytes.HasPrefix(head, []byte(e.mark)) {
 			_, _ = io.CopyN(io.Discard, rest, int64(len(e.mark))) // already in head
-			return e.NewDecoder().Reader(rest)
+			if e.unitBytes == 1 {
+				return rest
+			}
+			return &wideReader{encoding: e, source: rest}
 		}
 	}
 	return rest
+}
+
+// A wideReader turns UTF-16 or UTF-32 into UTF-8. Whatever is damaged becomes
+// U+FFFD, which the scanner reports with its place.
+type wideReader struct {
+	encoding
+	source    io.Reader
+	err       error // that ended the source
+	undecoded bytes.Buffer
+	decoded   bytes.Buffer
+}
+
+func (w *wideReader) Read(p []byte) (int, error) {
+	for w.decoded.Len() == 0 {
+		if w.err != nil {
+			return 0, w.err
+		}
+		const blockBytes = 1 << 15
+		_, w.err = io.CopyN(&w.undecoded, w.source, blockBytes)
+
+		// A character takes up to four bytes. Fewer wait for the next block, if there is one.
+		rest := w.undecoded.Bytes()
+		for len(rest) >= 4 || len(rest) > 0 && w.err != nil {
+			char, size := w.firstCharacter(rest)
+			w.decoded.WriteRune(char)
+			rest = rest[size:]
+		}
+		w.undecoded.Next(w.undecoded.Len() - len(rest))
+	}
+	return w.decoded.Read(p)
+}
+
+// firstCharacter is utf8.DecodeRune for UTF-16 and UTF-32.
+func (e encoding) firstCharacter(data []byte) (char rune, size int) {
+	switch {
+	case len(data) < e.unitBytes:
+		return utf8.RuneError, len(data)
+	case e.unitBytes == 4:
+		char, size = rune(e.order.Uint32(data)), 4
+	default:
+		char, size = rune(e.order.Uint16(data)), 2
+		if utf16.IsSurrogate(char) && len(data) >= 4 {
+			if pair := utf16.DecodeRune(char, rune(e.order.Uint16(data[2:]))); pair != utf8.RuneError {
+				return pair, 4
+			}
+		}
+	}
+	if !utf8.ValidRune(char) {
+		char = utf8.RuneError
+	}
+	return char, size
 }
 
 type failingReader struct{ err error }

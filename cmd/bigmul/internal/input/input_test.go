@@ -2,6 +2,7 @@ package input
 
 import (
 	"bytes"
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
@@ -12,6 +13,7 @@ import (
 	"strings"
 	"testing"
 	"testing/iotest"
+	"unicode/utf16"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -204,13 +206,39 @@ func TestCount(t *testing.T) {
 	}
 }
 
+// encoded returns text in UTF-16 or UTF-32.
+func encoded(t *testing.T, e encoding, text string) []byte {
+	data, err := binary.Append(nil, e.order, []rune(text))
+	if e.unitBytes == 2 {
+		data, err = binary.Append(nil, e.order, utf16.Encode([]rune(text)))
+	}
+	require.NoError(t, err)
+	return data
+}
+
+func TestWideCharactersAreDecodedAcrossBlocks(t *testing.T) {
+	text := strings.Repeat("𝜋≈3", 20000) // the first takes two units of UTF-16
+	for _, e := range encodings[1:] {
+		got, err := io.ReadAll(decode(bytes.NewReader(encoded(t, e, "\uFEFF"+text))))
+		require.NoError(t, err)
+		assert.Equal(t, text, string(got))
+	}
+	for damaged, want := range map[string]string{
+		"\xFE\xFF\xD8\x35\x001":                    "\uFFFD1",
+		"\xFE\xFF\x001\xDF\x0B":                    "1\uFFFD",
+		"\x00\x00\xFE\xFF\xFF\xFF\xFF\xFF\x00\x00": "\uFFFD\uFFFD",
+	} {
+		got, err := io.ReadAll(decode(strings.NewReader(damaged)))
+		require.NoError(t, err)
+		assert.Equal(t, want, string(got))
+	}
+}
+
 func TestEncodings(t *testing.T) {
 	const text = "\uFEFF\r\n−1\u00A0234\u00A0567\r\n"
 	contents := [][]byte{[]byte(text)}
 	for _, e := range encodings[1:] {
-		encoded, err := e.NewEncoder().Bytes([]byte(text))
-		require.NoError(t, err)
-		contents = append(contents, encoded)
+		contents = append(contents, encoded(t, e, text))
 	}
 	require.Contains(t, string(contents[3]), "\xFF\xFE\r\x00\n\x00\x12\x221\x00", "UTF-16 as PowerShell writes it")
 	for _, content := range contents {
