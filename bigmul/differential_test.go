@@ -243,8 +243,8 @@ func withReducedBase(args []reflect.Value) []reflect.Value {
 // largeLimbs is an operand length at which every fast algorithm is in use, as far
 // as math/big can follow in a quick test.
 func largeLimbs(e *mul.Engine) int {
-	q, m := e.Tuning.Quotient, e.Tuning.Modular
-	return min(600, max(3*q.Div, q.Sqrt, 2*q.TextLeaf, 3*q.ParseLeaf, 2*m.HalfGCD, m.Exp, m.Pow)+1)
+	q, r, m := e.Tuning.Quotient, e.Tuning.Radix, e.Tuning.Modular
+	return min(600, max(3*q.Div, q.Sqrt, 2*r.TextLeaf, 3*r.ParseLeaf, 2*m.HalfGCD, m.Exp, m.Pow)+1)
 }
 
 func TestEveryMethodMatchesBigInt(t *testing.T) {

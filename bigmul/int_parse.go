@@ -29,7 +29,7 @@ func (z *Int) UnmarshalJSON(text []byte) error { return z.unmarshalJSON(mul.Seri
 const digitsPerLimb = limb.Bits * 3 / 10
 
 func isLongLiteral(e *mul.Engine, length int) bool {
-	return length >= e.Tuning.Quotient.Parse*digitsPerLimb
+	return length >= e.Tuning.Radix.Parse*digitsPerLimb
 }
 
 func (z *Int) setString(e *mul.Engine, s string, base int) (*Int, bool) {

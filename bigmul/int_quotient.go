@@ -52,7 +52,7 @@ func isZeroQuotient(x, y *Int) bool {
 // lacksShortDivision reports whether the back end has no kernel for a division this short.
 // Package div would pass it on to math/big, so it goes straight there too.
 func lacksShortDivision(e *mul.Engine, x, y *Int) bool {
-	return !e.Backend.HasShortProducts() && x.limbs() < e.Tuning.Quotient.Div && y.limbs() > 1
+	return !e.Backend.HasSchoolbookKernels() && x.limbs() < e.Tuning.Quotient.Div && y.limbs() > 1
 }
 
 // Up to roundedLimbs, rounding a quotient is much of the work of finding it.

@@ -29,11 +29,11 @@ func (x *Int) MarshalJSON() ([]byte, error) { return x.marshalJSON(mul.Serial) }
 // hasLongText reports whether package radix writes x in this base. Short numbers stay with
 // math/big, and so do bases that are powers of two, which take it linear time.
 func (x *Int) hasLongText(e *mul.Engine, base int) bool {
-	return x != nil && x.limbs() >= e.Tuning.Quotient.Text && isBase(base) && base&(base-1) != 0
+	return x != nil && x.limbs() >= e.Tuning.Radix.Text && isBase(base) && base&(base-1) != 0
 }
 
 func (x *Int) longText(e *mul.Engine, base int) []byte {
-	if x.limbs() < e.Tuning.Quotient.TextTree {
+	if x.limbs() < e.Tuning.Radix.TextTree {
 		return radix.AppendShort(e, nil, x.Big(), base)
 	}
 	s := newStage(e, x.limbs())
@@ -62,7 +62,7 @@ func (x *Int) append(e *mul.Engine, buf []byte, base int) []byte {
 	if !x.hasLongText(e, base) {
 		return x.Big().Append(buf, base)
 	}
-	if x.limbs() < e.Tuning.Quotient.TextTree {
+	if x.limbs() < e.Tuning.Radix.TextTree {
 		return radix.AppendShort(e, buf, x.Big(), base)
 	}
 	// Handing buf itself to other threads would move it to the heap.

@@ -91,7 +91,7 @@ func TestScanMatches(t *testing.T) {
 			base, _ := baseOfVerb(rune(verb))
 			limbs := 1 + i%8
 			if i%8 == 0 {
-				limbs = max(3*e.Tuning.Quotient.ParseLeaf, shortToken/8)
+				limbs = max(3*e.Tuning.Radix.ParseLeaf, shortToken/8)
 			}
 			compareScan(t, e, drawLiteral(r, base, limbs), verb, []error{io.EOF, io.EOF, errors.New("broken")}[r.IntN(3)])
 		}

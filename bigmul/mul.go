@@ -4,9 +4,9 @@ import (
 	"math/big"
 
 	"github.com/bigmul/bigmul/internal/arith/mul"
+	"github.com/bigmul/bigmul/internal/arith/schoolbook"
 	"github.com/bigmul/bigmul/internal/limb"
 	"github.com/bigmul/bigmul/internal/scratch"
-	"github.com/bigmul/bigmul/schoolbook"
 )
 
 // Mul sets z = x*y and returns z. Any of the three may be the same Int. Large
@@ -36,13 +36,13 @@ const thinLimbs = 4
 // escape to the heap: it either stays on this thread or works on copies.
 func (z *Int) largeMul(e *mul.Engine, x, y *Int) {
 	thin := min(x.limbs(), y.limbs()) <= thinLimbs
-	if thin && !e.Backend.HasShortProducts() {
+	if thin && !e.Backend.HasSchoolbookKernels() {
 		z.Big().Mul(x.Big(), y.Big())
 		return
 	}
 	product := scratch.Result(z.Big(), x.limbs()+y.limbs(), x.Bits(), y.Bits())
 	if thin {
-		schoolbook.On(e.Machine()).Mul(product, x.Bits(), y.Bits())
+		schoolbook.Mul(e.Machine(), product, x.Bits(), y.Bits())
 	} else {
 		mulStaged(e, product, x, y)
 	}

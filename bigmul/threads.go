@@ -27,7 +27,7 @@ func threadedUpTo(e *mul.Engine, limbs, threads int) *mul.Engine {
 	if e.Team != nil || limbs < threadedLimbs {
 		return e
 	}
-	return e.On(work.NewTeam(context.Background(), threads))
+	return e.WithTeam(work.NewTeam(context.Background(), threads))
 }
 
 // A stage holds copies of the operands of one large operation.

@@ -6,13 +6,11 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/bigmul/bigmul/crt"
 	"github.com/bigmul/bigmul/internal/kernel"
-	"github.com/bigmul/bigmul/internal/machine"
 )
 
 func TestWidthLimitsAreExact(t *testing.T) {
-	bounds := crt.On(machine.Serial)
+	bounds := kernel.CRT
 	modulus := big.NewInt(1)
 	for _, p := range kernel.Primes {
 		modulus.Mul(modulus, new(big.Int).SetUint64(p))

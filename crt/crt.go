@@ -11,7 +11,6 @@ import (
 	"github.com/bigmul/bigmul/internal/cpu"
 	"github.com/bigmul/bigmul/internal/kernel"
 	"github.com/bigmul/bigmul/internal/limb"
-	"github.com/bigmul/bigmul/internal/machine"
 	"github.com/bigmul/bigmul/internal/scratch"
 )
 
@@ -19,10 +18,10 @@ import (
 // of order 2^32, so it suits ntt.NewField.
 func Primes() [3]uint64 { return kernel.Primes }
 
-// On is the way in for the rest of this module. Other programs call [Limbs].
-func On(m *machine.Machine) engine { return engine{m.Backend} }
+func init() { kernel.CRT = engine{} }
 
-type engine struct{ backend cpu.Backend }
+// An engine is this package as package ntt reaches it, which other modules cannot.
+type engine struct{}
 
 // plain recombines residues that have been through no transform. It runs on the
 // portable kernels, whose lanes are ordinary integers and need not be reduced.
@@ -31,7 +30,7 @@ var plain = sync.OnceValue(func() *recombiner {
 	for _, p := range kernel.Primes {
 		fields = append(fields, kernel.NewField(cpu.Portable, p))
 	}
-	return engine{cpu.Portable}.newRecombiner(fields, kernel.Primes[:], func(kernel.Field) uint64 { return 1 })
+	return newRecombiner(cpu.Portable, fields, kernel.Primes[:], func(kernel.Field) uint64 { return 1 })
 })
 
 // coefficientBits hold a coefficient, which is below 2^150, in whole limbs.

@@ -1,6 +1,7 @@
 package crt
 
 import (
+	"github.com/bigmul/bigmul/internal/cpu"
 	"github.com/bigmul/bigmul/internal/field"
 	"github.com/bigmul/bigmul/internal/kernel"
 )
@@ -43,13 +44,13 @@ type recombiner struct {
 
 // Recombiner returns Garner's method for the lanes that products leave in the
 // given fields, whose moduli are the given primes.
-func (e engine) Recombiner(fields []kernel.Field, primes []uint64) kernel.Recombiner {
-	return e.newRecombiner(fields, primes, kernel.Field.LeafDivisor)
+func (engine) Recombiner(backend cpu.Backend, fields []kernel.Field, primes []uint64) kernel.Recombiner {
+	return newRecombiner(backend, fields, primes, kernel.Field.LeafDivisor)
 }
 
 // newRecombiner is for lanes that have been divided by divisor(their field).
-func (e engine) newRecombiner(fields []kernel.Field, primes []uint64, divisor func(kernel.Field) uint64) *recombiner {
-	r := &recombiner{Combiner: kernel.NewCombiner(e.backend, fields)}
+func newRecombiner(backend cpu.Backend, fields []kernel.Field, primes []uint64, divisor func(kernel.Field) uint64) *recombiner {
+	r := &recombiner{Combiner: kernel.NewCombiner(backend, fields)}
 	for i, f := range fields {
 		p, row := field.NewModulus(primes[i]), garnerRow(primes[:i+1])
 		half := p.M/2 + 1

@@ -3,11 +3,10 @@ package ntt
 import (
 	"sync"
 
-	"github.com/bigmul/bigmul/crt"
+	_ "github.com/bigmul/bigmul/crt" // provides kernel.CRT
 	"github.com/bigmul/bigmul/internal/cpu"
 	"github.com/bigmul/bigmul/internal/field"
 	"github.com/bigmul/bigmul/internal/kernel"
-	"github.com/bigmul/bigmul/internal/machine"
 )
 
 // A prime is one modulus with its kernels and twiddle factors.
@@ -43,7 +42,7 @@ func newBasis(backend cpu.Backend, primes []*prime) *basis {
 		fusable = fusable && p.columnKernels != nil
 		fields, moduli = append(fields, p.kernels), append(moduli, p.M)
 	}
-	return &basis{primes, crt.On(&machine.Machine{Backend: backend}).Recombiner(fields, moduli), fusable}
+	return &basis{primes, kernel.CRT.Recombiner(backend, fields, moduli), fusable}
 }
 
 // standard holds each back end's bases of one, two and three of kernel.Primes,

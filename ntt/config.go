@@ -4,7 +4,6 @@ import (
 	"context"
 
 	"github.com/bigmul/bigmul/internal/cpu"
-	"github.com/bigmul/bigmul/internal/machine"
 	"github.com/bigmul/bigmul/internal/work"
 )
 
@@ -16,10 +15,6 @@ type Config struct {
 }
 
 func (c Config) team() *work.Team { return work.NewTeam(context.Background(), c.Threads) }
-
-// On is the way in for the rest of this module. Other programs call [Mul] or
-// [NewField].
-func On(m *machine.Machine) engine { return engine{m.Backend, m.Team} }
 
 // An engine is the transform on one back end and one team. Destinations must lie
 // apart from operands, and operands that are the same slice are squared.

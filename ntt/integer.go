@@ -64,7 +64,7 @@ func (e engine) MulInPieces(z, x, y []big.Word, step int) {
 		e.mulEachPiece(z, x, y, step)
 		return
 	}
-	f := e.NewFactor(y, step, false)
+	f := e.Prepare(y, step, false)
 	defer f.Release()
 	f.Mul(e.team, z, x)
 }
@@ -73,31 +73,31 @@ func (e engine) mulEachPiece(z, x, y []big.Word, step int) {
 	pieces.Parallel(e.team, z, x, step, func(z, piece []big.Word) { e.mulAny(z, piece, y) })
 }
 
-// A factor implements machine.Factor.
-type factor struct {
+// A preparedInt implements machine.PreparedInt.
+type preparedInt struct {
 	spectrum
 	room int // the most words of the other operand in one product
 }
 
-// NewFactor transforms y for products with n words at a time, where Fits(n, len(y))
+// Prepare transforms y for products with n words at a time, where Fits(n, len(y))
 // and neither is 0. Unless it is lasting, which puts it on the Go heap, it must be
 // released.
-func (e engine) NewFactor(y []big.Word, n int, lasting bool) machine.Factor {
-	return e.newFactor(e.planProduct(n, len(y)), y, n, lasting)
+func (e engine) Prepare(y []big.Word, n int, lasting bool) machine.PreparedInt {
+	return e.newPreparedInt(e.planProduct(n, len(y)), y, n, lasting)
 }
 
-// NewWrapFactor transforms y for products as MulWrap makes them, of n words.
-func (e engine) NewWrapFactor(y []big.Word, n int, lasting bool) machine.Factor {
-	return e.newFactor(e.planWrap(n), y, n, lasting)
+// PrepareWrap transforms y for products as MulWrap makes them, of n words.
+func (e engine) PrepareWrap(y []big.Word, n int, lasting bool) machine.PreparedInt {
+	return e.newPreparedInt(e.planWrap(n), y, n, lasting)
 }
 
-func (e engine) newFactor(p plan, y []big.Word, room int, lasting bool) *factor {
-	return &factor{p.prepare(e.team, limb.To64(y), lasting), room}
+func (e engine) newPreparedInt(p plan, y []big.Word, room int, lasting bool) *preparedInt {
+	return &preparedInt{p.prepare(e.team, limb.To64(y), lasting), room}
 }
 
-func (f *factor) Release() { f.release() }
+func (f *preparedInt) Release() { f.release() }
 
-func (f *factor) Mul(team *work.Team, z, x []big.Word) {
+func (f *preparedInt) Mul(team *work.Team, z, x []big.Word) {
 	if len(x) > f.room {
 		pieces.Parallel(team, z, x, f.room, func(z, piece []big.Word) { f.Mul(team, z, piece) })
 		return

@@ -12,7 +12,6 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/bigmul/bigmul/crt"
 	"github.com/bigmul/bigmul/internal/cpu"
 	"github.com/bigmul/bigmul/internal/dev/operand"
 	"github.com/bigmul/bigmul/internal/dev/testkit"
@@ -37,7 +36,7 @@ func largest(limbs int) int {
 	return limbs
 }
 
-var bounds = crt.On(machine.Serial)
+var bounds = kernel.CRT
 
 func TestPlainProductAgainstMathBig(t *testing.T) {
 	plain := func(z, x, y []big.Word) {
@@ -155,11 +154,11 @@ func TestHalvesForOperandsPastOneTransform(t *testing.T) {
 		testkit.OnesProduct(t, m.MulHalves, 1001, 1001, true)
 	})
 	const longest = min(math.MaxInt32, math.MaxInt/(limb.Bits/8))
-	require.False(t, ntt.On(machine.Serial).Fits(longest, longest))
+	require.False(t, machine.Serial.NTT().Fits(longest, longest))
 }
 
-// The shape depends on the number of threads, so pretend to have many. A Factor
-// keeps the shape of the team that made it, whichever uses it.
+// The shape depends on the number of threads, so pretend to have many. A prepared
+// operand keeps the shape of the team that made it, whichever uses it.
 func TestAnyNumberOfThreadsAgrees(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(40))
 	eachMultiplier(t, func(t *testing.T, m ntt.Engine) {
@@ -175,13 +174,13 @@ func TestAnyNumberOfThreadsAgrees(t *testing.T) {
 			teams := []*work.Team{nil, work.NewTeam(context.Background(), threads)}
 			for i, team := range teams {
 				m = ntt.NewEngine(m.Backend(), team)
-				z, viaFactor, wrapped := make([]big.Word, n+len(y)), make([]big.Word, n+len(y)), make([]big.Word, wrap)
+				z, viaPrepared, wrapped := make([]big.Word, n+len(y)), make([]big.Word, n+len(y)), make([]big.Word, wrap)
 				m.MulAny(z, x, y)
-				f := m.NewFactor(y, n, false)
-				f.Mul(teams[1-i], viaFactor, x)
+				f := m.Prepare(y, n, false)
+				f.Mul(teams[1-i], viaPrepared, x)
 				f.Release()
 				m.MulWrap(wrapped, x, y)
-				require.True(t, slices.Equal(z, viaFactor))
+				require.True(t, slices.Equal(z, viaPrepared))
 				unbalanced := make([]big.Word, n+500)
 				m.MulAny(unbalanced, x, y[:500])
 				results[i] = slices.Concat(z, wrapped, unbalanced)
@@ -212,7 +211,7 @@ func TestAFlatProductMakesNoGarbage(t *testing.T) {
 	eachMultiplier(t, func(t *testing.T, m ntt.Engine) {
 		for _, n := range []int{50, 700} {
 			x, z := operand.Ones(n), make([]big.Word, 2*n)
-			f := m.NewFactor(x, n, true)
+			f := m.Prepare(x, n, true)
 			require.Zero(t, testing.AllocsPerRun(5, func() { m.Mul(z, x, x); m.Mul(z[1:], x, x[1:]); f.Mul(nil, z, x) }), "%d limbs", n)
 		}
 	})

@@ -3,10 +3,8 @@ package ntt
 import (
 	"math/bits"
 
-	"github.com/bigmul/bigmul/crt"
 	"github.com/bigmul/bigmul/internal/kernel"
 	"github.com/bigmul/bigmul/internal/limb"
-	"github.com/bigmul/bigmul/internal/machine"
 )
 
 // This file answers the dispatcher's questions about lengths: what one transform
@@ -21,7 +19,7 @@ func limbsIn(words int) int { return limb.CeilDiv(words, limb.Per64) }
 
 // widthFor returns the bits in a coefficient for a shorter operand of the given
 // limbs, or 0 if it is too long. That is the same on every back end.
-func widthFor(short int) int { return crt.On(machine.Serial).WidthFor(short) }
+func widthFor(short int) int { return kernel.CRT.WidthFor(short) }
 
 // productCoefficients returns the length of the product of two operands cut at a width.
 func productCoefficients(m, n, width int) int {

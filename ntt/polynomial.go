@@ -5,7 +5,6 @@ import (
 	"math/bits"
 	"sync"
 
-	"github.com/bigmul/bigmul/crt"
 	"github.com/bigmul/bigmul/internal/cpu"
 	"github.com/bigmul/bigmul/internal/field"
 	"github.com/bigmul/bigmul/internal/kernel"
@@ -35,7 +34,7 @@ func (e engine) Polynomials(m uint64) machine.Polynomials { return newPolynomial
 func newPolynomials(backend cpu.Backend, m uint64) *polynomials {
 	r := &polynomials{backend: backend, modulus: field.NewModulus(m), weights: kernel.NewWeights(m)}
 	for i := range r.terms {
-		r.terms[i] = crt.On(machine.Serial).Capacity(i+1, new(big.Int).SetUint64(m-1))
+		r.terms[i] = kernel.CRT.Capacity(i+1, new(big.Int).SetUint64(m-1))
 	}
 	lanes := uint64(kernel.Leaf) << min(bits.TrailingZeros64(m-1), kernel.MaxLevels)
 	if m > kernel.MinPrime && m < kernel.MaxPrime && lanes >= minLanes && field.IsPrime(m) {
@@ -85,7 +84,7 @@ func (r *polynomials) mulByHalves(team *work.Team, z, a, b []uint64, length, fro
 	defer block.Release()
 	half, high := block.Uint64s(len(a)), block.Uint64s(len(z))
 	p := r.plan(team, length, len(kernel.Primes))
-	f := polyFactor{spectrum: p.prepare(team, b, false), ring: r}
+	f := preparedPoly{spectrum: p.prepare(team, b, false), ring: r}
 	defer f.Release()
 	for upper, product := range [][]uint64{z, high} {
 		for i, c := range a {
@@ -98,16 +97,16 @@ func (r *polynomials) mulByHalves(team *work.Team, z, a, b []uint64, length, fro
 	}
 }
 
-// A polyFactor implements machine.PolyFactor.
-type polyFactor struct {
+// A preparedPoly implements machine.PreparedPoly.
+type preparedPoly struct {
 	spectrum // has no basis past the capacity of three primes
 	ring     *polynomials
 	b        []uint64
 	length   int
 }
 
-func (r *polynomials) NewFactor(team *work.Team, b []uint64, length int, lasting bool) machine.PolyFactor {
-	f := &polyFactor{ring: r, b: b, length: length}
+func (r *polynomials) Prepare(team *work.Team, b []uint64, length int, lasting bool) machine.PreparedPoly {
+	f := &preparedPoly{ring: r, b: b, length: length}
 	if primes := r.Primes(length, len(b)); primes > 0 {
 		p := r.plan(team, length, primes)
 		f.spectrum = p.prepare(team, b, lasting)
@@ -115,9 +114,9 @@ func (r *polynomials) NewFactor(team *work.Team, b []uint64, length int, lasting
 	return f
 }
 
-func (f *polyFactor) Release() { f.release() }
+func (f *preparedPoly) Release() { f.release() }
 
-func (f *polyFactor) Mul(team *work.Team, z, a []uint64, from int) {
+func (f *preparedPoly) Mul(team *work.Team, z, a []uint64, from int) {
 	if f.basis == nil {
 		f.ring.Mul(team, z, a, f.b, f.length, from)
 		return

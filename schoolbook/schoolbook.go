@@ -1,11 +1,21 @@
 // Package schoolbook multiplies integers limb by limb, in quadratic time. It is
 // the fastest method up to about a hundred limbs with AVX-512 IFMA, and a few
 // dozen without. Package bigmul chooses a method for you.
+//
+// The method is long multiplication in the base B of the limbs. Each limb of y
+// gives one row, and the product is the sum of the rows:
+//
+//	x·y = x·y[0] + x·y[1]·B + x·y[2]·B² + ...
+//
+// In a square, each product of two different limbs occurs twice, and is made once.
+//
+// To read it as code, open internal/arith/schoolbook/rows.go.
 package schoolbook
 
 import (
 	"math/big"
 
+	"github.com/bigmul/bigmul/internal/arith/schoolbook"
 	"github.com/bigmul/bigmul/internal/limb"
 	"github.com/bigmul/bigmul/internal/machine"
 )
@@ -17,13 +27,5 @@ import (
 // Mul panics unless len(z) == len(x)+len(y) and z shares no memory with x or y.
 func Mul(z, x, y []big.Word) {
 	limb.CheckProduct("schoolbook", z, x, y)
-	On(machine.Serial).Mul(z, x, y)
+	schoolbook.Mul(machine.Serial, z, x, y)
 }
-
-// On is the way in for the rest of this module. Other programs call [Mul].
-func On(m *machine.Machine) engine { return engine{m} }
-
-type engine struct{ machine *machine.Machine }
-
-// Mul is the function Mul without its checks. It allocates nothing.
-func (e engine) Mul(z, x, y []big.Word) { e.mul(z, x, y) }

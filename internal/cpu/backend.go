@@ -83,9 +83,9 @@ var usable = func() (features [Count]Feature) {
 	return features
 }()
 
-// HasShortProducts reports whether b has schoolbook kernels in assembly. Without
-// them, math/big's assembly is the fastest below the transform.
-func (b Backend) HasShortProducts() bool { return b.Uses(MULX) }
+// HasSchoolbookKernels reports whether b has long multiplication in assembly.
+// Without it, math/big's assembly is the fastest below the transform.
+func (b Backend) HasSchoolbookKernels() bool { return b.Uses(MULX) }
 
 // Available lists the supported back ends, each after its fallback.
 func Available() []Backend {

@@ -1,9 +1,29 @@
 package kernel
 
-import "github.com/bigmul/bigmul/internal/work"
+import (
+	"math/big"
 
-// Package crt implements these two interfaces for package ntt. They are declared
-// here so that neither of those public packages has to export them.
+	"github.com/bigmul/bigmul/internal/cpu"
+	"github.com/bigmul/bigmul/internal/work"
+)
+
+// Package crt implements these interfaces for package ntt. They are declared here so that
+// neither of those public packages has to export them.
+
+// CRT is set by package crt when it is initialized, so its user must import that package.
+var CRT interface {
+	// Recombiner returns Garner's method for the lanes that products leave in the given
+	// fields, whose moduli are the given primes.
+	Recombiner(backend cpu.Backend, fields []Field, primes []uint64) Recombiner
+	// Capacity returns how many products of numbers up to largest can be added before the
+	// sum reaches the product of so many of the Primes.
+	Capacity(primes int, largest *big.Int) int
+	// WidthLimit returns the most 64-bit limbs of a shorter operand at the given width.
+	WidthLimit(width int) int
+	// WidthFor returns the widest coefficients that are exact when the shorter operand has
+	// the given 64-bit limbs, or 0 if even the narrowest are not.
+	WidthFor(short int) int
+}
 
 // A Recombiner turns residues modulo one to three primes back into numbers. It is
 // safe for concurrent use.

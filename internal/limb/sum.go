@@ -41,15 +41,15 @@ func addPiece(z, x, y []big.Word, carry big.Word) big.Word { return add(z, x, y,
 //go:noinline
 func subPiece(z, x, y []big.Word, borrow big.Word) big.Word { return sub(z, x, y, borrow) }
 
-// ShortLimbs is the longest operand of AddShort and SubShort.
-const ShortLimbs = stride
+// OneCallLimbs is the longest operand of AddInOneCall and SubInOneCall.
+const OneCallLimbs = stride
 
-// AddShort is Add for three equal lengths. It inlines, which saves a short sum a
+// AddInOneCall is Add for three equal lengths. It inlines, which saves a short sum a
 // sixth of its time.
-func AddShort(z, x, y []big.Word) (carry big.Word) { return add(z, x, y, 0) }
+func AddInOneCall(z, x, y []big.Word) (carry big.Word) { return add(z, x, y, 0) }
 
-// SubShort is Sub in the manner of AddShort.
-func SubShort(z, x, y []big.Word) (borrow big.Word) { return sub(z, x, y, 0) }
+// SubInOneCall is Sub in the manner of AddInOneCall.
+func SubInOneCall(z, x, y []big.Word) (borrow big.Word) { return sub(z, x, y, 0) }
 
 // Up to copiedLimbs, running the carry to the end is quicker than a call to copy the rest.
 const copiedLimbs = 4

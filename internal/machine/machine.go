@@ -1,8 +1,7 @@
 // Package machine names what one computation runs on.
 //
-// The engine's packages are public, but what they export for the dispatcher
-// takes a *Machine. No other module can name that type, so none can come to
-// depend on those exports.
+// It is also the module's private way into package ntt. That package is public, so it exports
+// only what users call, and hands its unchecked products to [ProvideNTT] instead.
 package machine
 
 import (
@@ -29,7 +28,7 @@ func For(b cpu.Backend) *Machine {
 	return &Machine{Backend: b, Tuning: &thresholds}
 }
 
-// On returns a copy of m that runs on the given team.
-func (m *Machine) On(team *work.Team) *Machine {
+// WithTeam returns a copy of m that runs on the given team.
+func (m *Machine) WithTeam(team *work.Team) *Machine {
 	return &Machine{Backend: m.Backend, Tuning: m.Tuning, Team: team}
 }

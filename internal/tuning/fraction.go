@@ -16,7 +16,7 @@ func fractionFor(backend cpu.Backend) Fraction {
 	switch {
 	case backend == cpu.IFMA:
 		return Fraction{Mul: 18, Quo: 6, Text: 6, Rat: 2}
-	case backend.HasShortProducts():
+	case backend.HasSchoolbookKernels():
 		return Fraction{Mul: 22, Quo: 6, Text: 6, Rat: 2}
 	}
 	// Short products are math/big's own here, so only the transform can win.

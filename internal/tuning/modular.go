@@ -19,7 +19,7 @@ func modularFor(backend cpu.Backend) Modular {
 	switch {
 	case backend.Uses(cpu.Digits52):
 		return Modular{Lehmer: 400, HalfGCD: 48, Digits: 9, Remainders: 130, Exp: 20, ExpShort: 8, Pow: 96}
-	case backend.HasShortProducts():
+	case backend.HasSchoolbookKernels():
 		return Modular{Lehmer: 256, HalfGCD: 40, Digits: 9, Remainders: 200, Exp: 64, ExpShort: 8, Pow: 128}
 	}
 	return Modular{Lehmer: 32, HalfGCD: 96, Digits: 9, Remainders: 8, Exp: 128, ExpShort: mulFor(backend).NTT * 7 / 4, Pow: 512}

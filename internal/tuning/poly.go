@@ -5,7 +5,7 @@ import "github.com/bigmul/bigmul/internal/cpu"
 // Poly holds the crossovers of polynomial arithmetic, in coefficients or points.
 type Poly struct {
 	NTT         int // two equal operands from which a transform modulo three primes pays
-	NTTShort    int // the same for the shorter operand, beside a very long one
+	NTTThin     int // the same for the shorter operand, beside a very long one
 	Newton      int // precision from which an inverse series takes a Newton step; at least 2
 	Div         int // divisor and quotient from which a division uses a reciprocal
 	Eval        int // points and coefficients from which a tree replaces Horner's rule
@@ -17,25 +17,25 @@ type Poly struct {
 }
 
 var smallestPoly = Poly{
-	NTT: 1, NTTShort: 1, Newton: 2, Div: 1, Eval: 1, Geometric: 1, Interpolate: 1, HalfGCD: 1, Kronecker: 1, Residues: 1,
+	NTT: 1, NTTThin: 1, Newton: 2, Div: 1, Eval: 1, Geometric: 1, Interpolate: 1, HalfGCD: 1, Kronecker: 1, Residues: 1,
 }
 
 func polyFor(backend cpu.Backend) Poly {
 	t := Poly{Geometric: 15, Interpolate: 46, HalfGCD: 28, Kronecker: 4}
 	switch backend {
 	case cpu.IFMA:
-		t.NTT, t.NTTShort, t.Newton, t.Div, t.Eval, t.Residues = 33, 4, 91, 102, 229, 41
+		t.NTT, t.NTTThin, t.Newton, t.Div, t.Eval, t.Residues = 33, 4, 91, 102, 229, 41
 		t.Geometric, t.Interpolate, t.HalfGCD = 12, 72, 22
 	case cpu.AVX512:
 		// Halfway between what was measured and AVX2's, since some of these servers have
 		// half that CPU's vector units.
-		t.NTT, t.NTTShort, t.Newton, t.Div, t.Eval, t.Residues = 48, 11, 148, 183, 413, 46
+		t.NTT, t.NTTThin, t.Newton, t.Div, t.Eval, t.Residues = 48, 11, 148, 183, 413, 46
 	case cpu.AVX2:
-		t.NTT, t.NTTShort, t.Newton, t.Div, t.Eval, t.Residues = 51, 15, 182, 204, 461, 46
+		t.NTT, t.NTTThin, t.Newton, t.Div, t.Eval, t.Residues = 51, 15, 182, 204, 461, 46
 	default:
 		// NEON has not been timed. Its transform simulates faster than plain Go's, so
 		// these values err on the late side.
-		t.NTT, t.NTTShort, t.Newton, t.Div, t.Eval, t.Residues = 182, 114, 800, 900, 1321, 102
+		t.NTT, t.NTTThin, t.Newton, t.Div, t.Eval, t.Residues = 182, 114, 800, 900, 1321, 102
 	}
 	return t
 }

@@ -9,6 +9,7 @@ import "github.com/bigmul/bigmul/internal/cpu"
 type Thresholds struct {
 	Mul      Mul
 	Quotient Quotient
+	Radix    Radix
 	Modular  Modular
 	Poly     Poly
 	Fraction Fraction
@@ -17,11 +18,11 @@ type Thresholds struct {
 // For returns the thresholds of a back end. They were measured on x86-64, except where a comment
 // says that they are simulated or estimated.
 func For(backend cpu.Backend) Thresholds {
-	return Thresholds{mulFor(backend), quotientFor(backend), modularFor(backend), polyFor(backend), fractionFor(backend)}
+	return Thresholds{mulFor(backend), quotientFor(backend), radixFor(backend), modularFor(backend), polyFor(backend), fractionFor(backend)}
 }
 
 // Smallest returns the lowest valid thresholds, which force every fast
 // algorithm onto sizes that tests can cover densely.
 func Smallest() Thresholds {
-	return Thresholds{smallestMul, smallestQuotient, smallestModular, smallestPoly, smallestFraction}
+	return Thresholds{smallestMul, smallestQuotient, smallestRadix, smallestModular, smallestPoly, smallestFraction}
 }

@@ -38,7 +38,7 @@ func (r *Ring) window(e *mul.Engine, z, a, b []uint64, from int) {
 	primes := r.transform.Primes(length, len(b))
 	piece := powerOfTwoFrom(max(min(len(b), len(z)/6)*6, shortestPiece))
 	switch {
-	case 3*terms < uint64(primes)*max(fixedCost, uint64(limits.NTTShort)*uint64(length-len(b))):
+	case 3*terms < uint64(primes)*max(fixedCost, uint64(limits.NTTThin)*uint64(length-len(b))):
 		inTasks(e, len(z), len(b), func(start, end int) { r.schoolbook(z[start:end], a, b, from+start) })
 	case len(z)/3 >= piece:
 		r.inPieces(e, z, a, b, from, piece)
@@ -91,12 +91,12 @@ const shortestPiece = 2048
 // inPieces transforms a short b once. Each piece of z is then the middle of a
 // cyclic product of the given length, so the pieces need no additions.
 func (r *Ring) inPieces(e *mul.Engine, z, a, b []uint64, from, length int) {
-	factor := r.transform.NewFactor(e.Team, b, length, false)
-	defer factor.Release()
+	prepared := r.transform.Prepare(e.Team, b, length, false)
+	defer prepared.Release()
 	step := length - len(b) + 1
 	e.Team.Each(limb.CeilDiv(len(z), step), func(i int) {
 		piece, at := lowest(z[i*step:], step), from+i*step
 		skip := max(at-len(b)+1, 0)
-		factor.Mul(e.Team, piece, lowest(a, at+len(piece))[skip:], at-skip)
+		prepared.Mul(e.Team, piece, lowest(a, at+len(piece))[skip:], at-skip)
 	})
 }

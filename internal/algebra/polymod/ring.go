@@ -20,7 +20,7 @@ import (
 	"github.com/bigmul/bigmul/internal/field"
 	"github.com/bigmul/bigmul/internal/machine"
 	"github.com/bigmul/bigmul/internal/scratch"
-	"github.com/bigmul/bigmul/ntt"
+	_ "github.com/bigmul/bigmul/ntt" // provides Machine.NTT
 )
 
 // A Ring is the polynomials modulo one m. It is safe for concurrent use.
@@ -31,7 +31,7 @@ type Ring struct {
 
 // NewRing needs m >= 2.
 func NewRing(backend cpu.Backend, m uint64) *Ring {
-	return &Ring{field.NewModulus(m), ntt.On(&machine.Machine{Backend: backend}).Polynomials(m)}
+	return &Ring{field.NewModulus(m), (&machine.Machine{Backend: backend}).NTT().Polynomials(m)}
 }
 
 // Modulus returns m.

@@ -54,7 +54,7 @@ func (d *Divisor) prepare(e *mul.Engine, step int, reuseInverse, reuseDivisor bo
 	if reuseInverse {
 		d.prepared = e.Prepare(d.inverse, step+2)
 	}
-	if d.isShort = e.Backend.HasShortProducts() && e.IsShort(step, len(d.limbs)); !d.isShort {
+	if d.isShort = e.Backend.HasSchoolbookKernels() && e.IsShort(step, len(d.limbs)); !d.isShort {
 		d.subtractor.Prepare(e, d.limbs, len(d.limbs)+1, step, reuseDivisor)
 	}
 	d.step = step

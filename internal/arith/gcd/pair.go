@@ -10,7 +10,7 @@ import (
 )
 
 // parallelLimbs is the length of product from which a second thread pays.
-const parallelLimbs = mul.LongLimbs
+const parallelLimbs = mul.PiecewiseLimbs
 
 // A pair is two numbers padded to the length of the longer: either the numbers
 // under reduction, which shrink in place, or a row of a matrix, which grows

@@ -35,7 +35,7 @@ func Add(z, x, y *big.Int, sign int) {
 		}
 		result = limb.Room(z, len(a)+1)
 		if isShortPair(a, b) {
-			result[len(a)] = limb.AddShort(result[:len(a)], a, b)
+			result[len(a)] = limb.AddInOneCall(result[:len(a)], a, b)
 		} else {
 			result[len(a)] = limb.Add(result[:len(a)], a, b)
 		}
@@ -45,7 +45,7 @@ func Add(z, x, y *big.Int, sign int) {
 		}
 		result = limb.Room(z, len(a))
 		if isShortPair(a, b) {
-			limb.SubShort(result, a, b)
+			limb.SubInOneCall(result, a, b)
 		} else {
 			limb.Sub(result, a, b)
 		}
@@ -62,7 +62,7 @@ func straddles(z *big.Int, x []big.Word) bool {
 	return limb.Straddles(own[:cap(own)], x)
 }
 
-func isShortPair(a, b []big.Word) bool { return len(a) == len(b) && len(a) <= limb.ShortLimbs }
+func isShortPair(a, b []big.Word) bool { return len(a) == len(b) && len(a) <= limb.OneCallLimbs }
 
 // isLess is limb.Cmp for trimmed numbers that are not zero, short enough to inline.
 func isLess(a, b []big.Word) bool {

@@ -27,7 +27,7 @@ func TestAgainstMathBig(t *testing.T) {
 	for i := range testkit.Rounds(3000) {
 		m := r.IntN(2 * unequalLimbs)
 		if i%1000 == 0 {
-			m = limb.ShortLimbs + 1
+			m = limb.OneCallLimbs + 1
 		}
 		x, y, s := operand.Signed(r, m), operand.Signed(r, []int{m, r.IntN(2 * unequalLimbs)}[i%2]), r.UintN(4*limb.Bits)
 		for name, op := range operations(s) {

@@ -27,7 +27,7 @@ func TestAllOnesAtEveryThreshold(t *testing.T) {
 		for _, threshold := range []int{m.Vector, m.Karatsuba, 2 * m.Karatsuba, m.KaratsubaSqr, m.NTTThin, m.NTT, m.NTTSqr} {
 			for n := threshold - 1; n <= threshold+1; n++ {
 				testkit.OnesProduct(t, e.Mul, n, n, true)
-				for _, long := range []int{n, n + 1, 2*n - 1, 2*n + 1, max(n, mul.LongLimbs-1), max(n, mul.LongLimbs)} {
+				for _, long := range []int{n, n + 1, 2*n - 1, 2*n + 1, max(n, mul.PiecewiseLimbs-1), max(n, mul.PiecewiseLimbs)} {
 					testkit.OnesProduct(t, e.Mul, long, n, false)
 				}
 			}
@@ -73,8 +73,8 @@ func TestVeryUnequalOperands(t *testing.T) {
 		r := operand.Source(6)
 		for _, n := range []int{1, 2, 7, 64, 209, 1000} {
 			testkit.Product(t, e.Mul, operand.Structured(r, n), operand.Structured(r, 2*n+1))
-			testkit.Product(t, e.Mul, operand.Structured(r, n), operand.Structured(r, 3*mul.LongLimbs+n))
-			testkit.OnesProduct(t, e.Mul, 3*mul.LongLimbs+n, n, false)
+			testkit.Product(t, e.Mul, operand.Structured(r, n), operand.Structured(r, 3*mul.PiecewiseLimbs+n))
+			testkit.OnesProduct(t, e.Mul, 3*mul.PiecewiseLimbs+n, n, false)
 		}
 	})
 }

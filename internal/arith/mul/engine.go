@@ -14,6 +14,7 @@ import (
 
 	"github.com/bigmul/bigmul/internal/machine"
 	"github.com/bigmul/bigmul/internal/work"
+	_ "github.com/bigmul/bigmul/ntt" // provides Machine.NTT
 )
 
 // An Engine is a Machine that can multiply. It is safe for concurrent use, and
@@ -26,11 +27,11 @@ var Serial = (*Engine)(machine.Serial)
 
 // New returns an engine on the active back end. Zero threads means GOMAXPROCS.
 func New(ctx context.Context, threads int) *Engine {
-	return Serial.On(work.NewTeam(ctx, threads))
+	return Serial.WithTeam(work.NewTeam(ctx, threads))
 }
 
-// On returns a copy of e that runs on the given team.
-func (e *Engine) On(team *work.Team) *Engine { return (*Engine)(e.Machine().On(team)) }
+// WithTeam returns a copy of e that runs on the given team.
+func (e *Engine) WithTeam(team *work.Team) *Engine { return (*Engine)(e.Machine().WithTeam(team)) }
 
 // Machine returns e as the engine's packages take it.
 func (e *Engine) Machine() *machine.Machine { return (*machine.Machine)(e) }

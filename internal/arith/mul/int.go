@@ -4,9 +4,9 @@ import (
 	"math/big"
 	"math/bits"
 
+	"github.com/bigmul/bigmul/internal/arith/schoolbook"
 	"github.com/bigmul/bigmul/internal/limb"
 	"github.com/bigmul/bigmul/internal/scratch"
-	"github.com/bigmul/bigmul/schoolbook"
 )
 
 // MulInt sets z = x*y, under any aliasing, and returns z. After a cancellation z
@@ -46,7 +46,7 @@ func (e *Engine) TryMulInt(z, x, y *big.Int) bool {
 		high, low := bits.Mul(uint(a[0]), uint(b[0]))
 		product = limb.Room(z, 2)
 		product[0], product[1] = big.Word(low), big.Word(high)
-	case n == 0 || m > 2 && !e.Backend.HasShortProducts():
+	case n == 0 || m > 2 && !e.Backend.HasSchoolbookKernels():
 		if n > 1 && !e.IsShort(m, n) {
 			return false
 		}
@@ -63,15 +63,15 @@ func (e *Engine) TryMulInt(z, x, y *big.Int) bool {
 		if product = limb.Room(z, m+n); limb.Overlap(product, a) || limb.Overlap(product, b) {
 			product = limb.New(m + n)
 		}
-		switch kernels := schoolbook.On(e.Machine()); {
+		switch {
 		case m == 2:
-			kernels.MulTwoLimbs((*[4]big.Word)(product), (*[2]big.Word)(a), (*[2]big.Word)(b))
-		case m == n && kernels.FixedOnDigits(m):
-			kernels.MulFixedOnDigits(product, a, b)
+			schoolbook.MulTwoLimbs((*[4]big.Word)(product), (*[2]big.Word)(a), (*[2]big.Word)(b))
+		case m == n && schoolbook.FixedOnDigits(e.Machine(), m):
+			schoolbook.MulFixedOnDigits(product, a, b)
 		case m == n && m <= fixedLimbs:
-			kernels.MulFixed(product, a, b)
-		case e.chooseShort(m+n) == bySchoolbook && kernels.OnDigits(m, n) && &a[0] != &b[0]:
-			kernels.MulOnDigits(product, a, b)
+			schoolbook.MulFixed(product, a, b)
+		case e.chooseShort(m+n) == bySchoolbook && schoolbook.OnDigits(e.Machine(), m, n) && &a[0] != &b[0]:
+			schoolbook.MulOnDigits(product, a, b)
 		default:
 			e.MulShort(product, a, b)
 		}

@@ -1,9 +1,5 @@
 package mul
 
-import (
-	"github.com/bigmul/bigmul/ntt"
-)
-
 // A method is a way to make one product.
 type method int
 
@@ -17,14 +13,14 @@ const (
 	inLongPieces                // a transform of each piece, and one of the shorter operand
 )
 
-// LongLimbs is the length from which an operand is cut into pieces even below
+// PiecewiseLimbs is the length from which an operand is cut into pieces even below
 // the transform, so that the product can be shared out, preempted and cancelled.
 // Whole, it could take a millisecond.
-const LongLimbs = 1 << 14
+const PiecewiseLimbs = 1 << 14
 
 // shortPieceLimbs make a piece long enough to hide the cost of joining the
-// pieces, and cut an operand of LongLimbs into a few.
-const shortPieceLimbs = LongLimbs / 4
+// pieces, and cut an operand of PiecewiseLimbs into a few.
+const shortPieceLimbs = PiecewiseLimbs / 4
 
 // choose returns the method for operands of m >= n limbs. It also returns the
 // length of a piece, or of the wrapped product, for the methods that have one.
@@ -34,13 +30,13 @@ func (e *Engine) choose(m, n int, square bool) (_ method, length int) {
 		short = n < e.Tuning.Mul.NTTSqr
 	}
 	switch {
-	case short && (m < LongLimbs || m <= 2*n):
+	case short && (m < PiecewiseLimbs || m <= 2*n):
 		return e.chooseShort(m + n), 0
 	case short:
 		// Karatsuba cuts a piece into lengths of n, so none is left over.
 		return inShortPieces, max(shortPieceLimbs-shortPieceLimbs%max(n, 1), n)
 	}
-	switch wrap, piece := e.shortWrap(m, n, e.wrapExcess()), ntt.On(e.Machine()).PieceLen(m, n); {
+	switch wrap, piece := e.shortWrap(m, n, e.wrapExcess()), e.Machine().NTT().PieceLen(m, n); {
 	case wrap > 0:
 		return byWrapping, wrap
 	case piece < m:
@@ -63,7 +59,7 @@ func (e *Engine) reachesTransform(m, n int) bool {
 // limbs in all.
 func (e *Engine) chooseShort(limbs int) method {
 	switch {
-	case !e.Backend.HasShortProducts():
+	case !e.Backend.HasSchoolbookKernels():
 		return byMathBig
 	case limbs < 2*e.Tuning.Mul.Karatsuba:
 		return bySchoolbook
@@ -76,7 +72,7 @@ func (e *Engine) chooseShort(limbs int) method {
 // excess, and beyond that was measured to cost more than the rows that it spares a
 // truncated transform.
 func (e *Engine) wrapExcess() int {
-	if ntt.On(e.Machine()).TruncatesInRegisters() {
+	if e.Machine().NTT().TruncatesInRegisters() {
 		return 7
 	}
 	return 5
@@ -86,7 +82,7 @@ func (e *Engine) wrapExcess() int {
 // that exceeds by at most one part in `excess`, or 0 if there is none. Both operands
 // are shorter than that length, and longer than the excess.
 func (e *Engine) shortWrap(m, n, excess int) int {
-	if wrap := ntt.On(e.Machine()).WrapLenBelow(m, n); m < 2*n && m+n > wrap && m+n-wrap <= wrap/excess {
+	if wrap := e.Machine().NTT().WrapLenBelow(m, n); m < 2*n && m+n > wrap && m+n-wrap <= wrap/excess {
 		return wrap
 	}
 	return 0
@@ -97,5 +93,5 @@ func (e *Engine) shortWrap(m, n, excess int) int {
 // choose would come to chooseShort, for a square or not.
 func (e *Engine) IsShort(m, n int) bool {
 	t := &e.Tuning.Mul
-	return m+n < 2*min(t.NTT, t.NTTSqr, LongLimbs/2) || m+n < LongLimbs && min(m, n) < min(t.NTTThin, t.NTT)
+	return m+n < 2*min(t.NTT, t.NTTSqr, PiecewiseLimbs/2) || m+n < PiecewiseLimbs && min(m, n) < min(t.NTTThin, t.NTT)
 }

@@ -3,12 +3,11 @@ package mul
 import (
 	"math/big"
 
+	"github.com/bigmul/bigmul/internal/arith/karatsuba"
+	"github.com/bigmul/bigmul/internal/arith/schoolbook"
 	"github.com/bigmul/bigmul/internal/limb"
 	"github.com/bigmul/bigmul/internal/limb/pieces"
 	"github.com/bigmul/bigmul/internal/scratch"
-	"github.com/bigmul/bigmul/karatsuba"
-	"github.com/bigmul/bigmul/ntt"
-	"github.com/bigmul/bigmul/schoolbook"
 )
 
 // Mul sets z = x*y. It needs len(z) == len(x)+len(y) and z apart from x and y,
@@ -22,18 +21,18 @@ func (e *Engine) Mul(z, x, y []big.Word) {
 	case byMathBig:
 		mulByMathBig(z, x, y)
 	case bySchoolbook:
-		schoolbook.On(e.Machine()).Mul(z, x, y)
+		schoolbook.Mul(e.Machine(), z, x, y)
 	case byKaratsuba:
-		karatsuba.On(e.Machine()).Mul(z, x, y)
+		karatsuba.Mul(e.Machine(), z, x, y)
 	case inShortPieces:
 		e.mulInShortPieces(z, x, y, length)
 	case byTransform:
-		ntt.On(e.Machine()).Mul(z, x, y)
+		e.Machine().NTT().Mul(z, x, y)
 	case byWrapping:
-		ntt.On(e.Machine()).MulWrap(z[:length], x, y)
+		e.Machine().NTT().MulWrap(z[:length], x, y)
 		e.unwrap(z, x, y, length)
 	case inLongPieces:
-		ntt.On(e.Machine()).MulInPieces(z, x, y, length)
+		e.Machine().NTT().MulInPieces(z, x, y, length)
 	}
 }
 
@@ -42,9 +41,9 @@ func (e *Engine) Mul(z, x, y []big.Word) {
 func (e *Engine) MulShort(z, x, y []big.Word) {
 	switch e.chooseShort(len(z)) {
 	case bySchoolbook:
-		schoolbook.On(e.Machine()).Mul(z, x, y)
+		schoolbook.Mul(e.Machine(), z, x, y)
 	case byKaratsuba:
-		karatsuba.On(e.Machine()).Mul(z, x, y)
+		karatsuba.Mul(e.Machine(), z, x, y)
 	default:
 		mulByMathBigApart(z, x, y)
 	}

@@ -6,7 +6,6 @@ import (
 	"github.com/bigmul/bigmul/internal/limb"
 	"github.com/bigmul/bigmul/internal/limb/pieces"
 	"github.com/bigmul/bigmul/internal/machine"
-	"github.com/bigmul/bigmul/ntt"
 )
 
 // A Prepared operand is transformed once for many products, each of which then
@@ -15,10 +14,10 @@ import (
 // change. It is safe for concurrent use.
 type Prepared struct {
 	y      []big.Word
-	n      int            // the other operand's length, or that of a wrapped product
-	wrap   bool           // the products are wrapped ones
-	factor machine.Factor // nil if the transform does not pay
-	cycle  int            // if not 0, whole products are made byWrapping, at this length
+	n      int                 // the other operand's length, or that of a wrapped product
+	wrap   bool                // the products are wrapped ones
+	factor machine.PreparedInt // nil if the transform does not pay
+	cycle  int                 // if not 0, whole products are made byWrapping, at this length
 }
 
 // Prepare prepares y for products with operands of about n limbs.
@@ -36,16 +35,16 @@ func (e *Engine) PaysToPrepare(m, n int) bool {
 }
 
 func (e *Engine) prepare(y []big.Word, n int, lasting bool) *Prepared {
-	f, transform := &Prepared{y: y, n: n}, ntt.On(e.Machine())
+	f, transform := &Prepared{y: y, n: n}, e.Machine().NTT()
 	if !e.PaysToPrepare(n, len(y)) || !transform.Fits(n, len(y)) {
 		return f
 	}
 	long, short := max(n, len(y)), min(n, len(y))
 	// The low product of byWrapping shares no transform, so it pays for only half the excess.
 	if wrap := e.shortWrap(long, short, 2*e.wrapExcess()); wrap > 0 {
-		f.factor, f.cycle = transform.NewWrapFactor(y, wrap, lasting), wrap
+		f.factor, f.cycle = transform.PrepareWrap(y, wrap, lasting), wrap
 	} else {
-		f.factor = transform.NewFactor(y, n, lasting)
+		f.factor = transform.Prepare(y, n, lasting)
 	}
 	return f
 }
@@ -54,7 +53,7 @@ func (e *Engine) prepare(y []big.Word, n int, lasting bool) *Prepared {
 func (e *Engine) PrepareWrap(y []big.Word, n int) *Prepared {
 	f := &Prepared{y: y, n: n, wrap: true}
 	if e.wraps(n, n, len(y)) {
-		f.factor = ntt.On(e.Machine()).NewWrapFactor(y, n, false)
+		f.factor = e.Machine().NTT().PrepareWrap(y, n, false)
 	}
 	return f
 }

@@ -6,7 +6,6 @@ import (
 	"github.com/bigmul/bigmul/internal/limb"
 	"github.com/bigmul/bigmul/internal/limb/spread"
 	"github.com/bigmul/bigmul/internal/scratch"
-	"github.com/bigmul/bigmul/ntt"
 )
 
 // WrapLen returns a length of at least n limbs at which MulWrap is efficient.
@@ -16,7 +15,7 @@ func (e *Engine) WrapLen(n int) int {
 	if n < e.wrapThreshold() {
 		return n
 	}
-	return max(ntt.On(e.Machine()).WrapLen(n), n)
+	return max(e.Machine().NTT().WrapLen(n), n)
 }
 
 // wrapThreshold is lower than that of a whole product, since the transform does
@@ -30,7 +29,7 @@ func (e *Engine) wrapThreshold() int { return e.Tuning.Mul.NTT * 2 / 3 }
 // the threshold's length wrap at twice that.
 func (e *Engine) wraps(length, m, n int) bool {
 	t := uint64(e.wrapThreshold())
-	return m+n > length && length >= int(t) && uint64(m)*uint64(n) >= t*uint64(length)/2 && ntt.On(e.Machine()).WrapLen(length) == length
+	return m+n > length && length >= int(t) && uint64(m)*uint64(n) >= t*uint64(length)/2 && e.Machine().NTT().WrapLen(length) == length
 }
 
 // MulWrap sets z = x*y modulo B^len(z) - 1, where B is the limb base, for about
@@ -41,7 +40,7 @@ func (e *Engine) MulWrap(z, x, y []big.Word) {
 	n := len(x) + len(y)
 	switch {
 	case e.wraps(len(z), len(x), len(y)):
-		ntt.On(e.Machine()).MulWrap(z, x, y)
+		e.Machine().NTT().MulWrap(z, x, y)
 	case n <= len(z):
 		e.Mul(z[:n], x, y)
 		limb.Set(z[n:], nil)

@@ -207,7 +207,7 @@ func newText(digits int) []byte {
 // writesFraction reports whether digits that fill the given limbs are better written
 // from a fraction than from an integer.
 func writesFraction(e *mul.Engine, limbs, base int) bool {
-	return base&(base-1) != 0 && limbs >= e.Tuning.Quotient.TextTree
+	return base&(base-1) != 0 && limbs >= e.Tuning.Radix.TextTree
 }
 
 // restIsLarge reports whether Rest is at least half of 2^Bits.

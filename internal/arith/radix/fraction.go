@@ -70,7 +70,7 @@ func (t *tree) fittedLeaf(top int) int {
 		// little: the shortest transforms share their time with set-up and Karatsuba.
 		firstFitted = 4
 	)
-	limit := t.digitsIn(t.e.Tuning.Quotient.TextLeaf)
+	limit := t.digitsIn(t.e.Tuning.Radix.TextLeaf)
 	// A node of d digits multiplies places(d) limbs, less the zeros of half its digits.
 	limbsPerDigit := (float64(t.digitBits)/(1<<digitBitsPoint) - float64(t.twos())/2) / limb.Bits
 	for fill := 1.0; top > limit; fill = nearMiss {

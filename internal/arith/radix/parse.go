@@ -23,7 +23,7 @@ func ParseInto(e *mul.Engine, z *big.Int, digits []byte, base int) *big.Int {
 	}
 	limbs := scratch.Result(z, n.room(len(digits)), nil, nil)
 	if !n.isPowerOfTwo() {
-		return z.SetBits(readTree(&tree{notation: n, e: e}, limbs, digits, n.digitsIn(e.Tuning.Quotient.ParseLeaf)))
+		return z.SetBits(readTree(&tree{notation: n, e: e}, limbs, digits, n.digitsIn(e.Tuning.Radix.ParseLeaf)))
 	}
 	limb.Set(limbs[len(digits)/limb.Bits*n.twos():], nil) // readBits may leave the top alone
 	readBits(e, limbs, digits, n.twos())
@@ -36,7 +36,7 @@ func TryParseInto(e *mul.Engine, z *big.Int, digits []byte, base int) bool {
 	n, digits := &notations[base], significant(digits)
 	length := int(uint64(len(digits))*n.digitBits>>digitBitsPoint/limb.Bits) + 1
 	switch {
-	case length > 2*e.Tuning.Quotient.ParseLeaf:
+	case length > 2*e.Tuning.Radix.ParseLeaf:
 		return false
 	case len(digits) == 0:
 		z.SetUint64(0)

@@ -94,7 +94,7 @@ func TestEveryBaseAtSmallSizes(t *testing.T) {
 
 func TestAtThresholds(t *testing.T) {
 	testkit.EachEngine(t, func(t *testing.T, e *mul.Engine) {
-		random, limits := operand.Source(2), e.Tuning.Quotient
+		random, limits := operand.Source(2), e.Tuning.Radix
 		for _, base := range []int{3, 8, 10, 48, 62} {
 			for delta := -2; delta <= 1; delta++ {
 				// Where the transform starts late, so does the tree, and the oracle is slow.

@@ -18,7 +18,7 @@ const Phase = "converting"
 func Append(e *mul.Engine, buf []byte, x *big.Int, base int, p work.Progress) []byte {
 	e.Team.Check()
 	meter := p.Start(Phase)
-	if len(x.Bits()) < e.Tuning.Quotient.Text {
+	if len(x.Bits()) < e.Tuning.Radix.Text {
 		buf = x.Append(buf, base)
 	} else {
 		buf = notations[base].append(e, buf, x, meter)
@@ -32,7 +32,7 @@ func (n *notation) append(e *mul.Engine, buf []byte, x *big.Int, meter *work.Met
 	switch limbs := x.Bits(); {
 	case n.isPowerOfTwo():
 		writeBits(e, out, limbs, n.twos(), meter)
-	case len(limbs) < e.Tuning.Quotient.TextTree:
+	case len(limbs) < e.Tuning.Radix.TextTree:
 		n.writeShort(e, out, limbs)
 	default:
 		(&tree{notation: n, e: e, meter: meter}).writeInteger(out, limbs)

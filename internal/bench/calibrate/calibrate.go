@@ -49,13 +49,24 @@ func probeNames() []string {
 // nothing: the method that each began is now used at every size.
 var retired = []string{"Mul.Schoolbook", "Modular.GCD"}
 
+// formerNames are what earlier releases called some thresholds. Scripts may still use them.
+var formerNames = map[string]string{
+	"Radix.Text":      "Quotient.Text",
+	"Radix.TextTree":  "Quotient.TextTree",
+	"Radix.TextLeaf":  "Quotient.TextLeaf",
+	"Radix.Parse":     "Quotient.Parse",
+	"Radix.ParseLeaf": "Quotient.ParseLeaf",
+	"Poly.NTTThin":    "Poly.NTTShort",
+}
+
 // Select returns the thresholds that any of the patterns names, in any case,
 // either in full or by a group such as Mul, in the order in which they are
 // measured. No patterns select all.
 func Select(patterns []string) ([]string, error) {
 	matches := func(pattern, name string) bool {
 		group, _, _ := strings.Cut(name, ".")
-		return strings.EqualFold(pattern, name) || strings.EqualFold(pattern, group)
+		return strings.EqualFold(pattern, name) || strings.EqualFold(pattern, group) ||
+			pattern != "" && strings.EqualFold(pattern, formerNames[name])
 	}
 	for _, pattern := range patterns {
 		if !slices.ContainsFunc(append(probeNames(), retired...), func(name string) bool { return matches(pattern, name) }) {

@@ -90,3 +90,9 @@ func TestRetiredThresholdsAreStillAccepted(t *testing.T) {
 	require.NoError(t, err)
 	require.Equal(t, []string{"Mul.NTT"}, names)
 }
+
+func TestFormerNamesStillSelect(t *testing.T) {
+	names, err := Select([]string{"quotient.text", "Poly.NTTShort"})
+	require.NoError(t, err)
+	require.Equal(t, []string{"Radix.Text", "Poly.NTTThin"}, names)
+}

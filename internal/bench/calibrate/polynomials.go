@@ -14,8 +14,8 @@ import (
 )
 
 var polynomialProbes = []probe{
-	{name: "Poly.NTT", search: crossover, highest: 1 << 11, job: inRing(ringProduct), with: []string{"Poly.NTTShort"}},
-	{name: "Poly.NTTShort", search: crossover, highest: 1 << 9, job: inRing(ringProductShort), with: []string{"Poly.NTT"}},
+	{name: "Poly.NTT", search: crossover, highest: 1 << 11, job: inRing(ringProduct), with: []string{"Poly.NTTThin"}},
+	{name: "Poly.NTTThin", search: crossover, highest: 1 << 9, job: inRing(ringProductShort), with: []string{"Poly.NTT"}},
 	{name: "Poly.Newton", search: crossover, highest: 1 << 13, job: inRing(inverseSeries)},
 	{name: "Poly.Div", search: crossover, highest: 1 << 13, job: inRing(ringQuotient)},
 	{name: "Poly.Eval", search: crossover, highest: 1 << 13, job: inRing(evaluate)},

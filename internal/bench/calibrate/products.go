@@ -10,9 +10,9 @@ import (
 var productProbes = []probe{
 	{name: "Mul.Vector", search: crossover, highest: 64, job: multiplyUneven, usedBy: hasDigits,
 		without: []string{"Mul.Karatsuba"}},
-	{name: "Mul.Karatsuba", search: crossover, highest: 512, job: multiply, usedBy: cpu.Backend.HasShortProducts,
+	{name: "Mul.Karatsuba", search: crossover, highest: 512, job: multiply, usedBy: cpu.Backend.HasSchoolbookKernels,
 		without: []string{"Mul.NTT"}},
-	{name: "Mul.KaratsubaSqr", search: crossover, highest: 512, job: square, usedBy: cpu.Backend.HasShortProducts,
+	{name: "Mul.KaratsubaSqr", search: crossover, highest: 512, job: square, usedBy: cpu.Backend.HasSchoolbookKernels,
 		without: []string{"Mul.NTTSqr"}},
 	{name: "Mul.NTT", search: crossover, highest: 1 << 16, job: multiply},
 	{name: "Mul.NTTSqr", search: crossover, highest: 1 << 16, job: square},
@@ -32,7 +32,7 @@ func multiplyUneven(e *mul.Engine, n int) timing.Loop {
 
 // multiplyThin makes the longer operand so long that only the shorter decides the method.
 func multiplyThin(e *mul.Engine, n int) timing.Loop {
-	x, y := compare.Operands(mul.LongLimbs/2+n, n)
+	x, y := compare.Operands(mul.PiecewiseLimbs/2+n, n)
 	return compare.ProductOn(e, x, y).Loop
 }
 

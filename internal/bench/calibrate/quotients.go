@@ -17,11 +17,11 @@ var quotientProbes = []probe{
 	{name: "Quotient.Div", search: crossover, highest: 1 << 15, job: divide, with: []string{"Quotient.DivShort", "Quotient.Barrett"}},
 	{name: "Quotient.DivShort", search: crossover, highest: 1 << 12, job: divideShort, with: []string{"Quotient.Div"}},
 	{name: "Quotient.Sqrt", search: crossover, highest: 1 << 10, job: squareRoot},
-	{name: "Quotient.TextLeaf", search: optimum, highest: 256, job: writeDigits, with: []string{"Quotient.Text", "Quotient.TextTree"}},
-	{name: "Quotient.TextTree", search: crossover, highest: 1 << 10, job: writeDigits, with: []string{"Quotient.Text"}},
-	{name: "Quotient.Text", search: crossover, highest: 1 << 14, job: writeDigits},
-	{name: "Quotient.ParseLeaf", search: optimum, highest: 256, job: readDigits, with: []string{"Quotient.Parse"}},
-	{name: "Quotient.Parse", search: crossover, highest: 1 << 10, job: readDigits},
+	{name: "Radix.TextLeaf", search: optimum, highest: 256, job: writeDigits, with: []string{"Radix.Text", "Radix.TextTree"}},
+	{name: "Radix.TextTree", search: crossover, highest: 1 << 10, job: writeDigits, with: []string{"Radix.Text"}},
+	{name: "Radix.Text", search: crossover, highest: 1 << 14, job: writeDigits},
+	{name: "Radix.ParseLeaf", search: optimum, highest: 256, job: readDigits, with: []string{"Radix.Parse"}},
+	{name: "Radix.Parse", search: crossover, highest: 1 << 10, job: readDigits},
 }
 
 func prepareDivisor(e *mul.Engine, n int) timing.Loop {
@@ -66,7 +66,7 @@ func writeDigits(e *mul.Engine, n int) timing.Loop {
 func readDigits(e *mul.Engine, n int) timing.Loop {
 	x, z := compare.Operands(n, 0)
 	digits := x.Append(nil, 10)
-	if text := string(digits); n < e.Tuning.Quotient.Parse {
+	if text := string(digits); n < e.Tuning.Radix.Parse {
 		return timing.Repeat(func() { z.SetString(text, 10) })
 	}
 	return timing.Repeat(func() { radix.Parse(e, digits, 10) })

@@ -7,7 +7,7 @@ import (
 // maxStrip is the most limbs of y that a kernel takes at once: a window's worth.
 const maxStrip = widestWindow
 
-func init() { outputs["schoolbook/adx"] = adxSchoolbook }
+func init() { outputs["internal/arith/schoolbook/adx"] = adxSchoolbook }
 
 func adxSchoolbook() {
 	adxFixed()

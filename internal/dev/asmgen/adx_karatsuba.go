@@ -5,7 +5,7 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
-func init() { outputs["karatsuba/adx"] = adxKaratsuba }
+func init() { outputs["internal/arith/karatsuba/adx"] = adxKaratsuba }
 
 func adxKaratsuba() {
 	middleTerm("adxMiddleAdding", false)

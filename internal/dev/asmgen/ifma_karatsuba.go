@@ -1,6 +1,6 @@
 package main
 
-func init() { outputs["karatsuba/ifma"] = ifmaKaratsuba }
+func init() { outputs["internal/arith/karatsuba/ifma"] = ifmaKaratsuba }
 
 // ifmaKaratsuba writes the linear steps of Karatsuba's method on digits of 52 bits. Lengths
 // are positive multiples of a group.

@@ -22,7 +22,7 @@ const (
 	maxGroups  = 32
 )
 
-func init() { outputs["schoolbook/ifma"] = ifmaSchoolbook }
+func init() { outputs["internal/arith/schoolbook/ifma"] = ifmaSchoolbook }
 
 func ifmaSchoolbook() {
 	declarations = append(declarations, fmt.Sprintf(

@@ -24,11 +24,11 @@ var root = os.DirFS("../../..")
 // below. The tools lie above the libraries, which must never need them.
 var layers = [][]string{
 	{"internal/cpu", "internal/work", "internal/limb", "internal/field", "internal/scratch", "internal/tuning", "internal/machine", "internal/kernel"},
-	{"crt", "schoolbook"},
-	{"ntt", "karatsuba"},
+	{"crt"},
+	{"ntt"},
 	{"internal/arith"},
 	{"internal/algebra"},
-	{"bigmul", "poly", "modular"},
+	{"bigmul", "poly", "modular", "schoolbook", "karatsuba"},
 	{"internal/bench", "internal/dev"},
 	{"cmd", "bench"},
 }
@@ -90,10 +90,12 @@ func TestCommandLinksNoTools(t *testing.T) {
 func TestProductsRunThroughTheEngine(t *testing.T) {
 	all := imports(t)
 	for pkg, needed := range map[string][]string{
-		"bigmul":             {"internal/arith/mul"},
-		"internal/arith/mul": {"schoolbook", "karatsuba", "ntt"},
-		"karatsuba":          {"schoolbook"},
-		"ntt":                {"crt"},
+		"bigmul":                   {"internal/arith/mul"},
+		"internal/arith/mul":       {"internal/arith/schoolbook", "internal/arith/karatsuba", "ntt"},
+		"schoolbook":               {"internal/arith/schoolbook"},
+		"karatsuba":                {"internal/arith/karatsuba"},
+		"internal/arith/karatsuba": {"internal/arith/schoolbook"},
+		"ntt":                      {"crt"},
 	} {
 		for _, imported := range needed {
 			assert.Contains(t, all[pkg], module+imported, pkg)

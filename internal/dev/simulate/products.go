@@ -8,7 +8,7 @@ import (
 	"github.com/bigmul/bigmul/internal/cpu"
 	"github.com/bigmul/bigmul/internal/dev/operand"
 	"github.com/bigmul/bigmul/internal/machine"
-	"github.com/bigmul/bigmul/ntt"
+	_ "github.com/bigmul/bigmul/ntt" // provides Machine.NTT
 )
 
 const mathBig = "math/big"
@@ -40,7 +40,7 @@ func (p product) prepare() (run func(), err error) {
 	if !k.Supported() {
 		return nil, fmt.Errorf("arm64 lacks the %v back end", k)
 	}
-	z, transform := make([]big.Word, 2*p.limbs), ntt.On(machine.For(k))
+	z, transform := make([]big.Word, 2*p.limbs), machine.For(k).NTT()
 	return func() { transform.Mul(z, x, y) }, nil
 }
 

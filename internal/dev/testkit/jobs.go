@@ -28,7 +28,7 @@ func Smooth(t *testing.T, phases []string, job func(*mul.Engine, work.Progress))
 	last := 1.0
 	// Some back ends leave digits to math/big, which reports nothing, up to large sizes.
 	thresholds := tuning.For(cpu.Active())
-	thresholds.Quotient.Text, thresholds.Quotient.TextTree = 64, 64
+	thresholds.Radix.Text, thresholds.Radix.TextTree = 64, 64
 	job(engine(t, cpu.Active(), thresholds), func(phase string, done float64) {
 		if len(seen) == 0 || seen[len(seen)-1] != phase {
 			seen = append(seen, phase)

@@ -22,7 +22,7 @@ func TestMiddleTermAgainstItsTwin(t *testing.T) {
 		n, negative := 2+i%20*2, i%3 == 0
 		got, low, high := operand.Structured(r, n), operand.Structured(r, n), operand.Structured(r, n)
 		want := slices.Clone(got)
-		require.Equal(t, middleTermGo(want, low, high, negative), On(machine.For(cpu.AVX2)).middleTerm(got, low, high, negative))
+		require.Equal(t, middleTermGo(want, low, high, negative), middleTerm(machine.For(cpu.AVX2), got, low, high, negative))
 		require.Equal(t, want, got)
 	}
 }

@@ -1,31 +1,36 @@
+// Package karatsuba is Karatsuba's method, for the dispatcher and for the public package of the
+// same name, whose comment derives it. The method is in recursion.go. With IFMA, digits_amd64.go
+// does the same steps on 52-bit digits.
 package karatsuba
 
 import (
 	"math/big"
 
+	"github.com/bigmul/bigmul/internal/arith/schoolbook"
 	"github.com/bigmul/bigmul/internal/limb"
 	"github.com/bigmul/bigmul/internal/limb/pieces"
+	"github.com/bigmul/bigmul/internal/machine"
 	"github.com/bigmul/bigmul/internal/scratch"
-	"github.com/bigmul/bigmul/schoolbook"
 )
 
-// Mul is the function Mul without its checks. It allocates nothing.
-func (e engine) Mul(z, x, y []big.Word) {
+// Mul sets z = x*y, and squares if x and y are the same slice. It needs len(z) == len(x)+len(y)
+// and z apart from x and y, and checks neither. It allocates nothing.
+func Mul(on *machine.Machine, z, x, y []big.Word) {
 	if len(x) < len(y) {
 		x, y = y, x
 	}
-	if e.tooShort(x, y) {
-		schoolbook.On(e.machine).Mul(z, x, y)
-	} else if !e.mulInDigits(z, x, y) {
-		e.withScratch(z, x, y)
+	if tooShort(on, x, y) {
+		schoolbook.Mul(on, z, x, y)
+	} else if !mulInDigits(on, z, x, y) {
+		withScratch(on, z, x, y)
 	}
 }
 
-func (e engine) tooShort(x, y []big.Word) bool {
+func tooShort(on *machine.Machine, x, y []big.Word) bool {
 	if limb.Same(x, y) {
-		return len(x) < e.machine.Tuning.Mul.KaratsubaSqr
+		return len(x) < on.Tuning.Mul.KaratsubaSqr
 	}
-	return min(len(x), len(y)) < e.machine.Tuning.Mul.Karatsuba
+	return min(len(x), len(y)) < on.Tuning.Mul.Karatsuba
 }
 
 // Up to stackLimbs, zeroing an array on the stack costs less than borrowing scratch
@@ -36,35 +41,35 @@ const stackLimbs = 48
 // operand has n limbs takes at most n+1 and passes on at most (n+1)/2, so d levels
 // take at most 2n + 2d. The first has n < 2·short, or else takes `short` limbs
 // and passes on as many.
-func (e engine) withScratch(z, x, y []big.Word) {
-	if len(x) == len(y) && len(x) <= stackLimbs && len(x) < 2*e.machine.Tuning.Mul.Karatsuba-1 && !limb.Same(x, y) {
+func withScratch(on *machine.Machine, z, x, y []big.Word) {
+	if len(x) == len(y) && len(x) <= stackLimbs && len(x) < 2*on.Tuning.Mul.Karatsuba-1 && !limb.Same(x, y) {
 		var spare [stackLimbs]big.Word // One level is all that these take.
-		e.recurse(z, x, y, spare[:])
+		recurse(on, z, x, y, spare[:])
 		return
 	}
 	n := 4*min(len(x), len(y)) + 2*limb.Bits
 	block := scratch.Get(n)
 	defer block.Release()
-	e.recurse(z, x, y, block.Words(n))
+	recurse(on, z, x, y, block.Words(n))
 }
 
 // recurse uses x0·y1 + x1·y0 = x0·y0 + x1·y1 - (x0 - x1)(y0 - y1).
-func (e engine) recurse(z, x, y, spare []big.Word) {
+func recurse(on *machine.Machine, z, x, y, spare []big.Word) {
 	if len(x) < len(y) {
 		x, y = y, x
 	}
 	h := (len(x) + 1) / 2
 	switch {
-	case e.tooShort(x, y):
-		schoolbook.On(e.machine).Mul(z, x, y)
+	case tooShort(on, x, y):
+		schoolbook.Mul(on, z, x, y)
 		return
-	case e.mulInDigits(z, x, y):
+	case mulInDigits(on, z, x, y):
 		return
 	case len(y) <= h:
 		saved := spare[:len(y)]
 		for start := 0; start < len(x); start += len(y) {
 			product, piece := pieces.Open(z, x, start, len(y), saved)
-			e.recurse(product, piece, y, spare[len(y):])
+			recurse(on, product, piece, y, spare[len(y):])
 			pieces.Close(product, start, saved)
 		}
 		return
@@ -80,18 +85,18 @@ func (e engine) recurse(z, x, y, spare []big.Word) {
 		dy = low[h:]
 		negative = negative != distance(dy, y[:h], y[h:])
 	}
-	if base := schoolbook.On(e.machine); e.tooShort(dx, dy) {
+	if tooShort(on, dx, dy) {
 		// Most calls would be leaves, so it pays to spare them.
-		base.Mul(middle, dx, dy)
-		base.Mul(low, x[:h], y[:h])
-		base.Mul(high, x[h:], y[h:])
+		schoolbook.Mul(on, middle, dx, dy)
+		schoolbook.Mul(on, low, x[:h], y[:h])
+		schoolbook.Mul(on, high, x[h:], y[h:])
 	} else {
-		e.recurse(middle, dx, dy, spare)
-		e.recurse(low, x[:h], y[:h], spare)
-		e.recurse(high, x[h:], y[h:], spare)
+		recurse(on, middle, dx, dy, spare)
+		recurse(on, low, x[:h], y[:h], spare)
+		recurse(on, high, x[h:], y[h:], spare)
 	}
 
-	top := e.middleTerm(middle, low, high, negative)
+	top := middleTerm(on, middle, low, high, negative)
 	top += limb.Add(z[h:3*h], z[h:3*h], middle)
 	limb.AddWord(z[3*h:], z[3*h:], top)
 }
@@ -110,12 +115,12 @@ func middleTermGo(middle, low, high []big.Word, negative bool) (top big.Word) {
 // distance sets z = |x - y|, for len(x) >= len(y), and reports whether x < y.
 func distance(z, x, y []big.Word) bool {
 	// Mostly the top limbs decide, and two calls less are a few percent of a short product.
-	if top := len(x) - 1; len(y) == len(x) && len(x) <= limb.ShortLimbs && x[top] != y[top] {
+	if top := len(x) - 1; len(y) == len(x) && len(x) <= limb.OneCallLimbs && x[top] != y[top] {
 		less := x[top] < y[top]
 		if less {
 			x, y = y, x
 		}
-		limb.SubShort(z, x, y)
+		limb.SubInOneCall(z, x, y)
 		return less
 	}
 	if limb.Cmp(x, y) >= 0 {

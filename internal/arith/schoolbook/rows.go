@@ -1,3 +1,11 @@
+// Package schoolbook is long multiplication, for the dispatcher and for the public package of
+// the same name. Nothing here checks its arguments: a destination must have the length of the
+// product, and lie apart from the operands.
+//
+//	rows.go            the method in plain Go, which every kernel is tested against
+//	assembly_amd64.go  the choice among the kernels
+//	direct_amd64.go    single kernels, for a caller that has made that choice itself
+//	digits_amd64.go    products that stay in 52-bit digits, for Karatsuba's method
 package schoolbook
 
 import (
@@ -46,7 +54,7 @@ func squareRows(z, x []big.Word) {
 
 // MulTwoLimbs is Mul for the shortest operands that need more than one row. It serves every
 // back end, since a call into assembly would cost more than it saves.
-func (engine) MulTwoLimbs(z *[4]big.Word, x, y *[2]big.Word) {
+func MulTwoLimbs(z *[4]big.Word, x, y *[2]big.Word) {
 	x0, x1, y0, y1 := uint(x[0]), uint(x[1]), uint(y[0]), uint(y[1])
 	z1, z0 := bits.Mul(x0, y0)
 	z3, z2 := bits.Mul(x1, y1)

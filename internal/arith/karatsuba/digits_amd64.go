@@ -5,10 +5,11 @@ package karatsuba
 import (
 	"math/big"
 
+	"github.com/bigmul/bigmul/internal/arith/schoolbook"
 	"github.com/bigmul/bigmul/internal/cpu"
 	"github.com/bigmul/bigmul/internal/limb"
+	"github.com/bigmul/bigmul/internal/machine"
 	"github.com/bigmul/bigmul/internal/scratch"
-	"github.com/bigmul/bigmul/schoolbook"
 )
 
 // On IFMA the recursion stays in the schoolbook's digits of 52 bits, and converts only at its
@@ -26,32 +27,32 @@ const (
 
 // mulInDigits sets z = x*y and reports true, if the back end has digits and y is nearly as long
 // as x. Padding a shorter one would waste more than the digits save.
-func (e engine) mulInDigits(z, x, y []big.Word) bool {
-	if !e.machine.Backend.Uses(cpu.Digits52) || len(x) > digitLimbs || len(x)-len(y) > len(x)/16 {
+func mulInDigits(on *machine.Machine, z, x, y []big.Word) bool {
+	if !on.Backend.Uses(cpu.Digits52) || len(x) > digitLimbs || len(x)-len(y) > len(x)/16 {
 		return false
 	}
-	base := schoolbook.On(e.machine)
-	n := base.DigitsIn(len(x))
+	n := schoolbook.DigitsIn(len(x))
 	// A level of 2h digits keeps 2h, and passes on h <= (n + group)/2.
 	size := 6*n + 8*group
 	block := scratch.Get64(size)
 	defer block.Release()
 	room := block.Uint64s(size)
 	a, b, columns := room[:n], room[:n], room[2*n:4*n]
-	if base.ToDigits(a, x); !limb.Same(x, y) {
+	schoolbook.ToDigits(a, x)
+	if !limb.Same(x, y) {
 		b = room[n : 2*n]
-		base.ToDigits(b, y)
+		schoolbook.ToDigits(b, y)
 	}
-	e.recurseInDigits(columns, a, b, room[4*n:])
-	base.FromColumns(z, columns)
+	recurseInDigits(on, columns, a, b, room[4*n:])
+	schoolbook.FromColumns(z, columns)
 	return true
 }
 
 // recurseInDigits is recurse for operands of equally many groups.
-func (e engine) recurseInDigits(z, x, y, spare []uint64) {
+func recurseInDigits(on *machine.Machine, z, x, y, spare []uint64) {
 	n, square := len(x), &x[0] == &y[0]
 	if n < splitDigits || square && n < splitSquareDigits {
-		schoolbook.On(e.machine).MulDigits(z, x, y)
+		schoolbook.MulDigits(z, x, y)
 		return
 	}
 	h := limb.CeilDiv(n, 2*group) * group
@@ -62,9 +63,9 @@ func (e engine) recurseInDigits(z, x, y, spare []uint64) {
 		dy = z[h : 2*h]
 		negative = negative != digitDistance(dy, y[:h], y[h:])
 	}
-	e.recurseInDigits(middle, dx, dy, spare)
-	e.recurseInDigits(z[:2*h], x[:h], y[:h], spare)
-	e.recurseInDigits(z[2*h:2*n], x[h:], y[h:], spare)
+	recurseInDigits(on, middle, dx, dy, spare)
+	recurseInDigits(on, z[:2*h], x[:h], y[:h], spare)
+	recurseInDigits(on, z[2*h:2*n], x[h:], y[h:], spare)
 	if negative {
 		ifmaJoinAdding(&z[0], &middle[0], h, 2*n-3*h)
 	} else {

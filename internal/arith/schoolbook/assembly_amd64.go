@@ -8,6 +8,7 @@ import (
 	"github.com/bigmul/bigmul/internal/cpu"
 	"github.com/bigmul/bigmul/internal/limb"
 	"github.com/bigmul/bigmul/internal/limb/pieces"
+	"github.com/bigmul/bigmul/internal/machine"
 	"github.com/bigmul/bigmul/internal/scratch"
 	"github.com/bigmul/bigmul/internal/tuning"
 )
@@ -24,31 +25,32 @@ const (
 	squareLimbs = 48
 )
 
-func (e engine) mul(z, x, y []big.Word) {
+// Mul sets z = x*y, and squares if x and y are the same slice. It allocates nothing.
+func Mul(on *machine.Machine, z, x, y []big.Word) {
 	if len(x) < len(y) {
 		x, y = y, x
 	}
-	if len(y) == 0 || !e.machine.Backend.HasShortProducts() {
+	if len(y) == 0 || !on.Backend.HasSchoolbookKernels() {
 		mulGo(z, x, y)
 		return
 	}
 	_ = z[len(x)+len(y)-1]
-	vector := e.machine.Backend.Uses(cpu.Digits52) && tuning.Reaches(len(x), len(y), e.machine.Tuning.Mul.Vector)
+	vector := on.Backend.Uses(cpu.Digits52) && tuning.Reaches(len(x), len(y), on.Tuning.Mul.Vector)
 	switch {
 	case vector && len(x) > vectorLimbs:
-		e.inPieces(z, x, y, vectorLimbs)
-	case len(x) == len(y) && e.FixedOnDigits(len(x)):
-		e.MulFixedOnDigits(z, x, y)
+		inPieces(on, z, x, y, vectorLimbs)
+	case len(x) == len(y) && FixedOnDigits(on, len(x)):
+		MulFixedOnDigits(z, x, y)
 	case vector && limb.Same(x, y):
 		ifmaSquare(&z[0], &x[0], len(x))
 	case vector:
-		e.MulOnDigits(z, x, y)
+		MulOnDigits(z, x, y)
 	case len(x) == len(y) && len(x) > 1 && len(x) <= strip:
-		e.MulFixed(z, x, y)
+		MulFixed(z, x, y)
 	case len(x) == len(y) && len(x)%2 == 0 && len(x) >= halvedLimbs && len(x) <= 2*strip && !limb.Same(x, y):
 		adxHalved(&z[0], &x[0], &y[0], len(x)/2)
 	case len(x) > scalarLimbs:
-		e.inPieces(z, x, y, scalarLimbs)
+		inPieces(on, z, x, y, scalarLimbs)
 	case limb.Same(x, y) && len(x) >= 2*strip && len(x) <= squareLimbs:
 		adxSquare(z, x)
 	default:
@@ -56,13 +58,13 @@ func (e engine) mul(z, x, y []big.Word) {
 	}
 }
 
-func (e engine) inPieces(z, x, y []big.Word, step int) {
+func inPieces(on *machine.Machine, z, x, y []big.Word, step int) {
 	block := scratch.Get(len(y))
 	defer block.Release()
 	saved := block.Words(len(y))
 	for start := 0; start < len(x); start += step {
 		product, piece := pieces.Open(z, x, start, step, saved)
-		e.Mul(product, piece, y)
+		Mul(on, product, piece, y)
 		pieces.Close(product, start, saved)
 	}
 }

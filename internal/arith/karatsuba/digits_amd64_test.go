@@ -10,10 +10,9 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/bigmul/bigmul/internal/arith/schoolbook"
 	"github.com/bigmul/bigmul/internal/cpu"
 	"github.com/bigmul/bigmul/internal/dev/operand"
-	"github.com/bigmul/bigmul/internal/machine"
-	"github.com/bigmul/bigmul/schoolbook"
 )
 
 const digitMask = 1<<52 - 1
@@ -56,25 +55,25 @@ func TestDigitKernelsAgainstTheirTwins(t *testing.T) {
 	if !cpu.IFMA.Supported() {
 		t.Skip("this CPU lacks IFMA")
 	}
-	base, r := schoolbook.On(machine.For(cpu.IFMA)), operand.Source(1)
+	r := operand.Source(1)
 	for i := range 300 {
 		limbs := operand.Structured(r, 1+i%60)
-		digits := drawLanes(r, base.DigitsIn(len(limbs))+group, digitMask)
-		base.ToDigits(digits, limbs)
+		digits := drawLanes(r, schoolbook.DigitsIn(len(limbs))+group, digitMask)
+		schoolbook.ToDigits(digits, limbs)
 		require.Equal(t, digitsOf(operand.Int(limbs), len(digits)), digits)
 
 		columns := drawLanes(r, len(digits), 1<<61)
 		for j := range columns {
 			columns[j] *= []uint64{1, ^uint64(0)}[r.IntN(2)]
 		}
-		base.FromColumns(limbs, columns)
+		schoolbook.FromColumns(limbs, columns)
 		want := valueOf(columns)
 		require.Zero(t, want.Mod(want, new(big.Int).Lsh(big.NewInt(1), uint(64*len(limbs)))).Cmp(operand.Int(limbs)))
 
 		h := (3 + i%5) * group
 		x, y, z := drawLanes(r, h, digitMask), drawLanes(r, h, digitMask), make([]uint64, 2*h)
 		for _, other := range [][]uint64{x, y} {
-			base.MulDigits(z, x, other)
+			schoolbook.MulDigits(z, x, other)
 			require.Equal(t, digitsOf(want.Mul(valueOf(x), valueOf(other)), 2*h), z)
 		}
 

@@ -4,18 +4,19 @@ package schoolbook
 
 import "math/big"
 
-// These methods let Karatsuba's method stay in the digits of the IFMA kernels, which have 52
+// These functions let Karatsuba's method stay in the digits of the IFMA kernels, which have 52
 // bits and come in groups of eight. They need a back end that uses cpu.Digits52.
 
 // ToDigits writes x to the fewest groups that hold it, and zeroes the rest of z.
-func (engine) ToDigits(z []uint64, x []big.Word) {
-	clear(z[digitsIn(len(x)):])
+func ToDigits(z []uint64, x []big.Word) {
+	clear(z[DigitsIn(len(x)):])
 	ifmaToDigits(&z[0], &x[0], len(x))
 }
 
 // MulDigits sets z = x*y, for operands of equally many groups and no more than vectorLimbs.
-func (engine) MulDigits(z, x, y []uint64) {
-	if _, _ = z[2*len(x)-1], y[len(x)-1]; &x[0] == &y[0] {
+func MulDigits(z, x, y []uint64) {
+	_, _ = z[2*len(x)-1], y[len(x)-1]
+	if &x[0] == &y[0] {
 		ifmaSquareDigits(&z[0], &x[0], len(x))
 	} else {
 		ifmaMulDigits(&z[0], &x[0], &y[0], len(x))
@@ -24,13 +25,11 @@ func (engine) MulDigits(z, x, y []uint64) {
 
 // FromColumns sets z to the sum of columns[i]·2^(52i), modulo its length. The columns are
 // signed, and at most 2^61 in size.
-func (engine) FromColumns(z []big.Word, columns []uint64) {
-	_ = columns[digitsIn(len(z))-1]
+func FromColumns(z []big.Word, columns []uint64) {
+	_ = columns[DigitsIn(len(z))-1]
 	ifmaFromColumns(&z[0], len(z), &columns[0])
 }
 
 // DigitsIn returns the digits of the fewest groups that hold the given limbs.
-func (engine) DigitsIn(limbs int) int { return digitsIn(limbs) }
-
 // Two groups are 13 limbs.
-func digitsIn(limbs int) int { return (2*limbs + 12) / 13 * 8 }
+func DigitsIn(limbs int) int { return (2*limbs + 12) / 13 * 8 }

@@ -1,0 +1,38 @@
+//go:build !purego
+
+package schoolbook
+
+import (
+	"math/big"
+	"unsafe"
+
+	"github.com/bigmul/bigmul/internal/cpu"
+	"github.com/bigmul/bigmul/internal/machine"
+)
+
+// The functions here are Mul for one kernel each. They inline, so the dispatcher goes straight
+// to the assembly, which saves a short product a tenth to a third of its time. One function
+// that called either of two kernels would not inline.
+
+// MulFixed needs two operands of one length from 2 to 8, and a back end with schoolbook kernels.
+func MulFixed(z, x, y []big.Word) {
+	adxFixed(unsafe.SliceData(z), unsafe.SliceData(x), unsafe.SliceData(y), len(x))
+}
+
+// FixedOnDigits reports whether MulFixedOnDigits is the kernel for two operands of n limbs.
+func FixedOnDigits(on *machine.Machine, n int) bool {
+	return n >= leastFixed && n <= mostFixed && OnDigits(on, n, n)
+}
+
+func MulFixedOnDigits(z, x, y []big.Word) {
+	ifmaFixed(unsafe.SliceData(z), unsafe.SliceData(x), unsafe.SliceData(y), len(x))
+}
+
+// OnDigits reports whether MulOnDigits suits operands of m >= n limbs. It errs towards false.
+func OnDigits(on *machine.Machine, m, n int) bool {
+	return n >= on.Tuning.Mul.Vector && m <= vectorLimbs && on.Backend.Uses(cpu.Digits52)
+}
+
+func MulOnDigits(z, x, y []big.Word) {
+	ifmaMul(unsafe.SliceData(z), unsafe.SliceData(x), len(x), unsafe.SliceData(y), len(y))
+}
