@@ -10,7 +10,6 @@ import (
 	"context"
 	"crypto/rand"
 	"encoding/base32"
-	"errors"
 	"fmt"
 	"io"
 
@@ -19,16 +18,17 @@ import (
 	"github.com/bigmul/bigmul/internal/arith/prime"
 )
 
-// Reader is the source of [Read] and [Text]. It starts as [crypto/rand.Reader], which
-// is secure and safe for concurrent use.
+// Reader is the source of [Read] and [Text]. It starts as Go's secure generator, which
+// is safe for concurrent use. Replacing [crypto/rand.Reader] does not change it.
 var Reader io.Reader = system
 
-var system = rand.Reader
+// sharesReader reports whether crypto/rand's Read and Text use the same source as ours.
+func sharesReader() bool { return Reader == system && rand.Reader == system }
 
-// Read fills b from [Reader], and returns len(b) and nil. If crypto/rand's Reader
-// fails, the program crashes. If another one fails, Read panics.
+// Read fills b from [Reader], and returns len(b) and nil. Go's generator never
+// returns an error. If another Reader does, Read panics.
 func Read(b []byte) (n int, err error) {
-	if Reader == system {
+	if sharesReader() {
 		return rand.Read(b)
 	}
 	own := make([]byte, len(b)) // A Reader would make b escape to the heap.
@@ -41,7 +41,7 @@ func Read(b []byte) (n int, err error) {
 // Text returns a string in the base32 alphabet of RFC 4648 with at least 128 random
 // bits, for use as a token or a password.
 func Text() string {
-	if Reader == system {
+	if sharesReader() {
 		return rand.Text()
 	}
 	const letters = 26 // of five bits each
@@ -58,11 +58,12 @@ func Int(r io.Reader, max *bigmul.Int) (n *bigmul.Int, err error) {
 }
 
 // Prime returns a number of that many bits, the top two of them set, that passes
-// [bigmul.Int.ProbablyPrime] with n = 20. It is an error if bits < 2.
+// [bigmul.Int.ProbablyPrime] with n = 20. It is an error if bits < 2. Prime does not run
+// in constant time, so do not use it for keys that an observer could time.
 //
-// It treats r as [crypto/rand.Prime] does. That is, it takes secure random bytes and
-// ignores r, unless GODEBUG=cryptocustomrand=1 is set. In FIPS 140-only mode it
-// returns an error.
+// It treats r as [crypto/rand.Prime] does. That is, it takes bytes from Go's secure
+// generator and ignores both r and [Reader], unless GODEBUG=cryptocustomrand=1 is set,
+// which makes it read r. In FIPS 140-only mode it returns an error.
 //
 // Up to 128 bits, all such primes are equally likely. Longer ones are nearly so: Prime
 // sieves a run of numbers that starts at random and holds about 370 primes, and draws
@@ -70,30 +71,13 @@ func Int(r io.Reader, max *bigmul.Int) (n *bigmul.Int, err error) {
 // many, typically by a few percent.
 func Prime(r io.Reader, bits int) (*bigmul.Int, error) {
 	const rounds = 20
+	if bits < 2 {
+		return nil, fmt.Errorf("bigmul/rand: a prime needs at least 2 bits, not %d", bits)
+	}
 	source, err := sourceOfPrimes(r)
 	if err != nil {
 		return nil, err
 	}
-	if bits < 2 {
-		return nil, fmt.Errorf("bigmul/rand: a prime needs at least 2 bits, not %d", bits)
-	}
 	p, err := prime.Random(mul.New(context.Background(), 0), source, bits, rounds)
 	return bigmul.FromBig(p), err
 }
-
-// sourceOfPrimes finds out whether crypto/rand would read r, by asking it for the
-// shortest prime. Its settings can also come from go.mod, where we cannot see them.
-func sourceOfPrimes(r io.Reader) (io.Reader, error) {
-	_, err := rand.Prime(tripwire{}, 2)
-	if errors.Is(err, errTripped) {
-		return r, nil
-	}
-	return rand.Reader, err
-}
-
-// A tripwire is a Reader that shows by its error that it was read.
-type tripwire struct{}
-
-var errTripped = errors.New("bigmul/rand: the caller's reader is in use")
-
-func (tripwire) Read([]byte) (int, error) { return 0, errTripped }

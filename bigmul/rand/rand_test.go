@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io"
 	seeded "math/rand/v2"
+	"runtime/metrics"
 	"testing"
 	"testing/cryptotest"
 	"testing/iotest"
@@ -91,4 +92,55 @@ func TestReadAndTextFollowReader(t *testing.T) {
 
 	Reader = iotest.ErrReader(errBroken)
 	require.PanicsWithError(t, "bigmul/rand: reading random bytes: broken reader", func() { Read(got[:]) })
+}
+
+func TestReplacingCryptoRandsReaderChangesNothing(t *testing.T) {
+	require.Equal(t, theirs.Reader, system)
+	original := system
+	t.Cleanup(func() { theirs.Reader, system, Reader = original, original, original })
+	// The program may replace it after this package is initialized, or before.
+	for _, atStart := range []io.Reader{original, stream(), nil} {
+		system = secure(atStart)
+		Reader = system
+		for _, setting := range []string{"cryptocustomrand=0", "cryptocustomrand=1"} {
+			t.Setenv("GODEBUG", setting)
+			draw := func() []string {
+				theirs.Reader = stream()
+				p, err := Prime(Reader, 200)
+				require.NoError(t, err)
+				random := make([]byte, 100)
+				Read(random)
+				return []string{p.String(), Text(), string(random[:20]), string(random[80:])}
+			}
+			first, second := draw(), draw()
+			for i := range first {
+				require.NotEqual(t, first[i], second[i], "%s, after starting with %T", setting, atStart)
+			}
+		}
+	}
+}
+
+func TestPrimeIgnoresAReplacedReaderByDefault(t *testing.T) {
+	t.Setenv("GODEBUG", "cryptocustomrand=0")
+	t.Cleanup(func() { theirs.Reader, Reader = system, system })
+	theirs.Reader, Reader = iotest.ErrReader(errBroken), iotest.ErrReader(errBroken)
+	_, err := Prime(Reader, 200)
+	require.NoError(t, err)
+}
+
+func TestPrimeRaisesTheMetricAsCryptoRand(t *testing.T) {
+	eventsIn := func(call func()) uint64 {
+		samples := []metrics.Sample{{Name: "/godebug/non-default-behavior/cryptocustomrand:events"}}
+		metrics.Read(samples)
+		before := samples[0].Value.Uint64()
+		call()
+		metrics.Read(samples)
+		return samples[0].Value.Uint64() - before
+	}
+	for _, setting := range []string{"cryptocustomrand=0", "cryptocustomrand=1"} {
+		t.Setenv("GODEBUG", setting)
+		for _, r := range []io.Reader{Reader, stream()} {
+			require.Equal(t, eventsIn(func() { theirs.Prime(r, 64) }), eventsIn(func() { Prime(r, 64) }), "%s, %T", setting, r)
+		}
+	}
 }
