@@ -27,22 +27,20 @@ var ownsHeap atomic.Bool
 func OwnHeap() { ownsHeap.Store(true) }
 
 // Lasting returns n zeroed values on the Go heap, for a result that is about to be
-// written. A large one gets huge pages, which are many times cheaper to touch.
+// written. After OwnHeap, a large one gets huge pages, which take far fewer faults to fill.
 func Lasting[T big.Word | uint64 | byte](n int) []T {
 	s := make([]T, n)
 	preferHugePages(bytesOf(s))
 	return s
 }
 
-// preferHugePages is for zeroed memory on the Go heap.
+// preferHugePages asks for huge pages in a part of the Go heap, if the heap is ours. In
+// another program the request would outlive the result, and bloat whatever came there
+// next. MADV_COLLAPSE leaves no request behind, but it saves under a tenth of a product's
+// time at best, and can stall for longer than the product takes.
 func preferHugePages(memory []byte) {
-	switch {
-	case len(memory) < 2*hugePageBytes: // It may not hold even one.
-	case ownsHeap.Load():
+	if len(memory) >= 2*hugePageBytes && ownsHeap.Load() { // Less may not hold a whole page.
 		adviseHuge(wholeHugePages(memory))
-	default:
-		// Advice would outlive the result, and bloat whatever the program put there next.
-		makeHuge(wholeHugePages(memory))
 	}
 }
 

@@ -7,5 +7,3 @@ package scratch
 func populate([]byte) {}
 
 func adviseHuge([]byte) {}
-
-func makeHuge([]byte) {}

@@ -1,16 +1,12 @@
 package scratch
 
 import (
-	"bytes"
-	"os"
-	"sync"
-
 	"golang.org/x/sys/unix"
 )
 
 var native system = linux{}
 
-// linux adds huge pages to posix. They are many times cheaper to touch.
+// linux is posix with huge pages, which take far fewer faults to fill.
 type linux struct{ posix }
 
 func (linux) reserve(size int) []byte {
@@ -23,7 +19,7 @@ func (linux) reserve(size int) []byte {
 
 // The calls below only save time or memory, so their errors change nothing.
 
-// close keeps the mapping, and with it the advice.
+// close gives the pages back but keeps the mapping, so the request for huge pages stays.
 func (linux) close(memory []byte) {
 	_ = unix.Madvise(memory, unix.MADV_DONTNEED)
 	_ = unix.Mprotect(memory, unix.PROT_NONE)
@@ -32,30 +28,6 @@ func (linux) close(memory []byte) {
 // populate makes memory resident.
 func populate(memory []byte) { _ = unix.Madvise(memory, unix.MADV_POPULATE_WRITE) }
 
-// adviseHuge asks for huge pages at these addresses from now on. Nothing undoes
-// that, so it is only for addresses that stay ours.
+// adviseHuge asks for huge pages at these addresses from now on. The request cannot
+// be withdrawn, so it is only for addresses that the program will not use for itself.
 func adviseHuge(memory []byte) { _ = unix.Madvise(memory, unix.MADV_HUGEPAGE) }
-
-// makeHuge backs zeroed memory with huge pages now, and leaves no advice on its
-// addresses. It needs Linux 6.1; before that it saves only the traps of the faults.
-func makeHuge(memory []byte) {
-	if !hugeOnRequest() {
-		return
-	}
-	// A page at a time, since the process's other faults wait for each call.
-	for ; len(memory) > 0; memory = memory[hugePageBytes:] {
-		page := memory[:hugePageBytes]
-		page[0] = 0 // The kernel collapses no range that is wholly absent.
-		if unix.Madvise(page, unix.MADV_COLLAPSE) != nil {
-			populate(page)
-		}
-	}
-}
-
-// hugeOnRequest reports whether the system gives huge pages to those who ask. Its
-// other settings are always, where there is no need to ask, and never, which
-// MADV_COLLAPSE would override.
-var hugeOnRequest = sync.OnceValue(func() bool {
-	setting, _ := os.ReadFile("/sys/kernel/mm/transparent_hugepage/enabled")
-	return bytes.Contains(setting, []byte("[madvise]"))
-})

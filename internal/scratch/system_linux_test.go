@@ -95,15 +95,16 @@ func TestRegionsUnderAUlimit(t *testing.T) {
 
 var hugePageAdvice = regexp.MustCompile(`(?m)^VmFlags:.* [hn][gh]\b`)
 
-func TestResultsLeaveNoAdviceOnTheHeap(t *testing.T) {
+func TestResultsLeaveTheHeapAlone(t *testing.T) {
 	skipUnderEmulation(t)
-	if !hugeOnRequest() {
+	setting, _ := os.ReadFile("/sys/kernel/mm/transparent_hugepage/enabled")
+	if !strings.Contains(string(setting), "[madvise]") {
 		t.Skip("this system does not give huge pages on request")
 	}
 	result := Lasting[byte](4 * hugePageBytes)
 	account := mappingsOf(t, result)
 	require.NotRegexp(t, hugePageAdvice, account)
-	require.GreaterOrEqual(t, bytesIn(t, account, "Rss"), 3*hugePageBytes)
+	require.Zero(t, bytesIn(t, account, "AnonHugePages"))
 	runtime.KeepAlive(result)
 
 	// A mapping of the test's own stands in for a heap that is ours.
