@@ -28,6 +28,12 @@ func copyACL(f *os.File, path string) error {
 	return unix.Fremovexattr(int(f.Fd()), aclAttribute)
 }
 
+// hasACL reports whether the file at path has an access control list, or may have one.
+func hasACL(path string) bool {
+	_, err := unix.Getxattr(path, aclAttribute, nil)
+	return !isAbsent(err)
+}
+
 func isAbsent(err error) bool {
 	return err == unix.ENODATA || err == unix.ENOTSUP || err == unix.ENOSYS
 }

@@ -74,7 +74,8 @@ func (d *Destination) openPath(path string, stdout io.Writer) error {
 		}
 		probe.Close()
 	}
-	// The real draft comes after the work, so that even a kill leaves nothing behind.
+	// This draft only tests the directory. The real one is made after the work, so that
+	// killing the job leaves no file behind.
 	defer d.discard()
 	if _, err := d.createDraft(0o600); err != nil {
 		return fmt.Errorf("no file can be made in %q: %w", filepath.Dir(d.path), cause(err))
@@ -101,7 +102,8 @@ func (d *Destination) Write(ctx context.Context, text []byte, progress work.Prog
 	return d.WritePieces(ctx, func(yield func([]byte) bool) {
 		written := 0
 		for piece := range slices.Chunk(text, writeBytes) {
-			if progress.Report(Phase, float64(written)/float64(len(text))); !yield(piece) {
+			progress.Report(Phase, float64(written)/float64(len(text)))
+			if !yield(piece) {
 				return
 			}
 			written += len(piece)
@@ -130,7 +132,7 @@ func (d *Destination) discard() {
 	d.file, d.draft = nil, ""
 }
 
-// Abandon is discard for good: no file is made or replaced after it.
+// Abandon closes what is open and removes the draft. No file is made or replaced after it.
 func (d *Destination) Abandon() {
 	d.lock.Lock()
 	d.abandoned = true

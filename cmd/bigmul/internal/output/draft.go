@@ -66,15 +66,22 @@ func (d *Destination) commit() error {
 	return nil
 }
 
-// copyAccess gives a draft the owner, the access control list and the mode of
-// the file at path, as far as this user and the file system allow.
+// copyAccess gives a draft the owner, the group, the access control list and the mode
+// of the file at path. Where this user or the file system does not allow that, it
+// grants fewer rights, never more.
 func copyAccess(draft *os.File, path string, old fs.FileInfo) {
-	copyOwner(draft, old)
+	const ownerBits = 0o700
 	mode := old.Mode().Perm()
-	if copyACL(draft, path) != nil {
-		// Beside a list, the group's bits are only an upper bound on its entries.
-		// Without the list they would grant rights that nobody had.
-		mode &= 0o700
+	sameGroup := copyOwner(draft, old)
+	if !sameGroup {
+		// Users now move between "group" and "others", so each gets only what both had.
+		common := mode & (mode >> 3) & 0o7
+		mode = mode&ownerBits | common<<3 | common
 	}
-	_ = draft.Chmod(mode) // some file systems have no modes
+	// A list was written for the old group, so it is copied only along with that.
+	if !sameGroup && hasACL(path) || copyACL(draft, path) != nil {
+		// The list may have withheld rights that the mode alone would grant.
+		mode &= ownerBits
+	}
+	_ = draft.Chmod(mode) // Some file systems have no modes.
 }

@@ -7,4 +7,4 @@ import (
 	"os"
 )
 
-func copyOwner(*os.File, fs.FileInfo) {}
+func copyOwner(*os.File, fs.FileInfo) (sameGroup bool) { return true }

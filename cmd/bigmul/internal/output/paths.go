@@ -30,7 +30,8 @@ func followLinks(path string) (string, error) {
 		if err != nil {
 			return path, nil
 		}
-		if path = target; !filepath.IsAbs(target) {
+		path = target
+		if !filepath.IsAbs(target) {
 			path = dir + string(filepath.Separator) + target
 		}
 	}
