@@ -3,6 +3,7 @@ package memlimit
 import (
 	"io/fs"
 	"path"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -99,7 +100,7 @@ func cgroupDirs(root fs.FS, system, group string) []string {
 			continue
 		}
 		// A container often has only its own part of the hierarchy mounted.
-		shown, mountPoint := strings.TrimSuffix(mount[3], "/"), mount[4]
+		shown, mountPoint := strings.TrimSuffix(unescape(mount[3]), "/"), unescape(mount[4])
 		inside, ok := strings.CutPrefix(group+"/", shown+"/")
 		if !ok {
 			continue
@@ -110,4 +111,15 @@ func cgroupDirs(root fs.FS, system, group string) []string {
 		dirs = append(dirs, mountPoint)
 	}
 	return dirs
+}
+
+var octalEscape = regexp.MustCompile(`\\[0-3][0-7][0-7]`)
+
+// unescape decodes a path in mountinfo, where the kernel writes white space and the
+// backslash in octal: a space is \040. The paths in proc/self/cgroup have no escapes.
+func unescape(path string) string {
+	return octalEscape.ReplaceAllStringFunc(path, func(escape string) string {
+		code, _ := strconv.ParseUint(escape[1:], 8, 8)
+		return string([]byte{byte(code)})
+	})
 }

@@ -57,6 +57,11 @@ func TestLimitsUnder(t *testing.T) {
 			"cg/memory/memory.limit_in_bytes": none, "cg/memory/memory.usage_in_bytes": "300\n",
 			"cg/memory/memory.stat": "inactive_file 1\nhierarchical_memory_limit 900\ntotal_inactive_file 100\n",
 		}, cgroup(700)},
+		"escapes in the group and the mount point": {map[string]string{
+			"proc/self/cgroup":       `0::/my\x2dpod \040/a` + "\n",
+			"proc/self/mountinfo":    `30 22 0:26 /my\134x2dpod\040\134040 /c\040-\040g\011\012 rw - cgroup2 cgroup2 rw` + "\n",
+			"c - g\t\n/a/memory.max": "300\n",
+		}, cgroup(300)},
 		"version 1 without a limit": {map[string]string{
 			"proc/self/cgroup": "4:memory:/\n", "proc/self/mountinfo": version1, "cg/memory/memory.limit_in_bytes": none,
 		}, nil},
