@@ -40,6 +40,25 @@ func FromBigFloat(x *big.Float) *Float { return (*Float)(x) }
 // Big returns x as a *big.Float. Nothing is copied: both point to one number.
 func (x *Float) Big() *big.Float { return (*big.Float)(x) }
 
+// Add sets z = x+y and returns z. It panics with [ErrNaN] for opposite infinities.
+func (z *Float) Add(x, y *Float) *Float {
+	if floating.AreFarApart(x.Big(), y.Big()) {
+		return FromBigFloat(floating.Sum(z.Big(), x.Big(), y.Big(), false))
+	}
+	return FromBigFloat(z.Big().Add(x.Big(), y.Big()))
+}
+
+// Sub sets z = x-y and returns z. It panics with [ErrNaN] for infinities of one sign.
+func (z *Float) Sub(x, y *Float) *Float {
+	switch {
+	case x.Sign() == 0 && y.Sign() != 0 && z.mayRound(y):
+		return z.Neg(y) // math/big would round this the wrong way, as its Neg does.
+	case floating.AreFarApart(x.Big(), y.Big()):
+		return FromBigFloat(floating.Sum(z.Big(), x.Big(), y.Big(), true))
+	}
+	return FromBigFloat(z.Big().Sub(x.Big(), y.Big()))
+}
+
 // Mul sets z = x*y and returns z. It panics with [ErrNaN] for zero times an infinity.
 func (z *Float) Mul(x, y *Float) *Float { return z.mul(mul.Serial, x, y) }
 

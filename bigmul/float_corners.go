@@ -28,14 +28,7 @@ func (z *Float) Abs(x *Float) *Float {
 	return FromBigFloat(z.Big().Abs(x.Big()))
 }
 
-// Sub sets z = x-y and returns z. It panics with [ErrNaN] for infinities of one sign.
-func (z *Float) Sub(x, y *Float) *Float {
-	if x.Sign() == 0 && y.Sign() != 0 && z.mayRound(y) {
-		return z.Neg(y)
-	}
-	return FromBigFloat(z.Big().Sub(x.Big(), y.Big()))
-}
-
+// mayRound reports whether setting z to x could lose bits.
 func (z *Float) mayRound(x *Float) bool { return z.Prec() < x.Prec() && z.Prec() != 0 }
 
 // Uint64 returns x truncated toward zero, or the nearer end of the range if it does

@@ -82,11 +82,6 @@ func (x *Float) Int(z *Int) (*Int, Accuracy) {
 	return (*Int)(i), accuracy
 }
 
-// Add sets z = x+y and returns z. It panics with [ErrNaN] for opposite infinities.
-func (z *Float) Add(x, y *Float) *Float {
-	return (*Float)((*big.Float)(z).Add((*big.Float)(x), (*big.Float)(y)))
-}
-
 // GobEncode implements [encoding/gob.GobEncoder], in big.Float's format, which keeps
 // the precision, mode and Acc.
 func (x *Float) GobEncode() ([]byte, error) { return (*big.Float)(x).GobEncode() }

@@ -24,8 +24,8 @@ import (
 // selects base 2, 8 or 16 in place of 10, and an underscore may come between digits
 // or after the prefix.
 //
-// The result is math/big's to the last bit. As there, a large power of ten is itself
-// rounded, to 64 bits more than z has, before it scales the digits.
+// The exact value of the text is rounded once, in z's mode, and z's Acc tells which way.
+// math/big also rounds the power of ten, and so can be off in the last bit or the Acc.
 func (z *Float) Parse(s string, base int) (f *Float, b int, err error) {
 	return z.parse(mul.Serial, s, base)
 }
@@ -70,7 +70,7 @@ func (z *Float) parse(e *mul.Engine, s string, base int) (*Float, int, error) {
 }
 
 func (z *Float) setNumeral(e *mul.Engine, n *numeral.Numeral) error {
-	// The power of ten is found to no more than z's precision.
+	// The power of ten is seldom needed to more than z's precision.
 	fives := n.Exponent.Fives
 	powerLimbs := min(max(fives, -fives)/digitsPerLimb, int64(z.Prec()/limb.Bits))
 	return floating.SetNumeral(threaded(e, n.Limbs()+int(powerLimbs)), z.Big(), n)
@@ -86,7 +86,8 @@ func (z *Float) unmarshalText(e *mul.Engine, text []byte) error {
 	if cause == nil {
 		return nil
 	}
-	// The message for an empty text ends with its own cause, in brackets.
+	// To word the error as math/big does, take its error for an empty text, which ends
+	// in "(EOF)", and put the real cause in the brackets.
 	before, _ := strings.CutSuffix(unmarshalError(new(big.Float).UnmarshalText(nil), text).Error(), io.EOF.Error()+")")
 	return errors.New(before + cause.Error() + ")")
 }

@@ -4,6 +4,9 @@ import (
 	"fmt"
 	"math"
 	"math/big"
+	"reflect"
+	"runtime"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -84,6 +87,42 @@ func TestEndsOfTheExponentRange(t *testing.T) {
 	})
 }
 
+// The small operand lies near the last bit of the large one, near that of the result, or far
+// below both. Precisions of thousands of bits bring all three within reach of the stand-in.
+func TestSumsAcrossAGap(t *testing.T) {
+	r := operand.Source(4)
+	for range testkit.Rounds(4000) {
+		large, small := operand.Float(r, oneOf(r, 1, 2, 3000/limb.Bits)), operand.Float(r, 1+r.IntN(2))
+		if r.IntN(4) == 0 {
+			large.SetInt64(oneOf[int64](r, 1, -1))
+		}
+		prec := oneOf(r, 0, 1+r.UintN(100), 2500+r.UintN(1000), large.MinPrec(), large.MinPrec()-1)
+		gap := oneOf(r, int(large.MinPrec()), int(prec), 5000) + r.IntN(9) - 4
+		small.SetMantExp(small, large.MantExp(nil)-gap-small.MantExp(nil))
+		z := new(big.Float).SetPrec(prec).SetMode(operand.Mode(r))
+		args := []any{oneOf(r, z, z, large, small), large, small}
+		if r.IntN(2) == 0 {
+			args[1], args[2] = small, large
+		}
+		name := oneOf(r, "Add", "Sub")
+		theirs, _ := reflect.TypeFor[*big.Float]().MethodByName(name)
+		ours, _ := reflect.TypeFor[*Float]().MethodByName(name)
+		fractionCall{methodName(theirs), theirs, args}.compare(t, ours.Func, nil)
+	}
+}
+
+func TestSumsNeedNoMemoryForTheGap(t *testing.T) {
+	one, tiny := NewFloat(1), new(Float).SetMantExp(NewFloat(0.5), MinExp)
+	huge := new(Float).SetMantExp(NewFloat(0.5), MaxExp)
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	below, same := new(Float).SetMode(ToZero).Sub(one, tiny), new(Float).Add(tiny, huge)
+	runtime.ReadMemStats(&after)
+	require.Less(t, after.TotalAlloc-before.TotalAlloc, uint64(1<<20))
+	require.Equal(t, "0.9999999999999999 Below", fmt.Sprint(below, below.Acc()))
+	require.Equal(t, "0x.8p+2147483647 53 ToNearestEven Below", stateOf(same))
+}
+
 // A short value stored with all its trailing zeros, beside a long one.
 func TestPaddedOperands(t *testing.T) {
 	const prec = 40_000
@@ -150,6 +189,13 @@ func TestFloatCorners(t *testing.T) {
 	require.Equal(t, "4 ToNegativeInf Below", describe(down().Abs(NewFloat(-5))))
 	require.Equal(t, "1 Below", fmt.Sprint(NewFloat(1.5).Uint64()))
 	require.Equal(t, "1.8446744073709552e+19", NewFloat(1<<64).Text('g', -1))
+	require.Equal(t, "4.3749999999999917e+17", NewFloat(4.3749999999999917e17).Text('g', -1))
+	three, _, _ := ParseFloat("3."+strings.Repeat("0", 53), 10, 53, ToZero)
+	require.Equal(t, "3 Exact", fmt.Sprint(three, three.Acc()))
+	for text, want := range map[string]string{"1e2000000000": "+Inf Above", "1e-2000000000": "0 Below"} {
+		f, _ := new(Float).SetString(text)
+		require.Equal(t, want, fmt.Sprint(f, f.Acc()))
+	}
 
 	least := new(Float).SetMantExp(NewFloat(-0.5), MinExp)
 	require.Equal(t, "-0 Above", fmt.Sprint(least.Float64()))

@@ -11,6 +11,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/bigmul/bigmul/internal/dev/operand"
+	"github.com/bigmul/bigmul/internal/dev/reference"
 	"github.com/bigmul/bigmul/internal/dev/testkit"
 )
 
@@ -22,15 +23,34 @@ func compareText(t *testing.T, x *big.Float, format byte, prec int) {
 	}
 }
 
-// Short mantissas with small exponents often have an end of their interval that is a
-// round number, where versions of math/big differ.
+func readsBack(text string, x *big.Float) bool {
+	exact, _ := new(big.Rat).SetString(text)
+	return new(big.Float).SetPrec(x.Prec()).SetRat(exact).Cmp(x) == 0
+}
+
+// A short mantissa with a small exponent often lies halfway between a round number and
+// a neighbour, which is where math/big can pick the farther of two texts.
 func TestShortestTextOfEveryShortMantissa(t *testing.T) {
-	for prec := uint(2); prec <= uint(min(7, testkit.Rounds(40))); prec++ {
+	for prec := uint(2); prec <= uint(min(8, testkit.Rounds(40))); prec++ {
 		for m := int64(1)<<(prec-1) + 1; m < 1<<prec; m++ {
 			for exp := -20; exp <= 20; exp++ {
-				compareText(t, exactFloat(big.NewInt(m), exp).SetPrec(prec), 'g', -1)
+				x, places := exactFloat(big.NewInt(m), exp).SetPrec(prec), 0
+				for !readsBack(x.Text('e', places), x) {
+					places++
+				}
+				require.Equal(t, x.Text('e', places), FromBigFloat(x).Text('e', -1), "%d·2^%d", m, exp)
 			}
 		}
+	}
+}
+
+// Each number is the float64 just below or just above a round decimal.
+func TestShortestTextBesideRoundNumbers(t *testing.T) {
+	r := operand.Source(5)
+	for range testkit.Rounds(3000) {
+		round := float64(1+r.IntN(9999)) * math.Pow10(13+r.IntN(10))
+		f := math.Nextafter(round, oneOf(r, 0, math.Inf(1)))
+		require.Equal(t, strconv.FormatFloat(f, 'e', -1, 64), NewFloat(f).Text('e', -1))
 	}
 }
 
@@ -44,13 +64,9 @@ func TestShortestTextAtPowersOfTwo(t *testing.T) {
 	for exp := -200; exp <= 200; exp += step {
 		for _, prec := range []uint{1, 2, 5, 24, 100} {
 			x := exactFloat(big.NewInt(1), exp).SetPrec(prec)
-			readsBack := func(text string) bool {
-				exact, _ := new(big.Rat).SetString(text)
-				return new(big.Float).SetPrec(prec).SetRat(exact).Cmp(x) == 0
-			}
 			ours, theirs := FromBigFloat(x).Text('e', -1), x.Text('e', -1)
-			require.True(t, readsBack(ours), "%s for %s", ours, stateOf(x))
-			require.True(t, ours == theirs || !readsBack(theirs), "%s, not %s, for %s", ours, theirs, stateOf(x))
+			require.True(t, readsBack(ours, x), "%s for %s", ours, stateOf(x))
+			require.True(t, ours == theirs || !readsBack(theirs, x), "%s, not %s, for %s", ours, theirs, stateOf(x))
 		}
 	}
 }
@@ -67,7 +83,7 @@ func TestTextBesideDecimalTies(t *testing.T) {
 		compareText(t, x, 'g', len(digits)-1)
 		compareText(t, x, 'e', len(digits)+r.IntN(3))
 		compareText(t, x, 'f', max(-exp-1, 0))
-		avoidPowerOfTwo(x)
+		avoidWrongShortest(x)
 		compareText(t, x, 'g', -1)
 	}
 }
@@ -101,7 +117,7 @@ func TestLongTextMatchesRat(t *testing.T) {
 	want := exact.Big().FloatString(places) // no tie, as the exact form is far longer
 	require.Equal(t, want, FromBigFloat(x).Text('f', places))
 	require.Equal(t, want, exact.FloatString(places))
-	theirs, _, _ := big.ParseFloat(want, 10, prec, ToZero)
+	theirs, _, _ := reference.FloatParse(new(big.Float).SetPrec(prec).SetMode(ToZero), want, 10)
 	ours, _, err := ParseFloat(want, 10, prec, ToZero)
 	require.NoError(t, err)
 	require.Equal(t, stateOf(theirs), stateOf(ours))
@@ -113,7 +129,7 @@ func TestFloatFormatMatches(t *testing.T) {
 		var x *big.Float
 		if i%50 > 0 {
 			x = drawFloat(r, 1+r.IntN(3))
-			avoidPowerOfTwo(x)
+			avoidWrongShortest(x)
 		}
 		format := "%"
 		for _, flag := range "+- #0" {

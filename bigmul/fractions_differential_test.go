@@ -62,7 +62,17 @@ var documented = map[string]any{
 		}
 		return z, accuracy
 	},
-	"Float.Parse": parseAsDocumented,
+	"Float.Parse": reference.FloatParse,
+	"Float.SetString": func(z *big.Float, s string) (*big.Float, bool) {
+		f, _, err := reference.FloatParse(z, s, 0)
+		return f, err == nil
+	},
+	"Float.UnmarshalText": func(z *big.Float, text []byte) error {
+		if _, _, err := reference.FloatParse(z, string(text), 0); err == nil {
+			return nil
+		}
+		return z.UnmarshalText(text)
+	},
 	"Rat.Float32": func(x *big.Rat) (float32, bool) {
 		f, _ := x.Float32()
 		return f, isExactly(float64(f), x)
@@ -71,14 +81,6 @@ var documented = map[string]any{
 		f, _ := x.Float64()
 		return f, isExactly(f, x)
 	},
-}
-
-func parseAsDocumented(z *big.Float, s string, base int) (*big.Float, int, error) {
-	f, b, err := z.Parse(s, base)
-	if err != nil {
-		f = nil
-	}
-	return f, b, err
 }
 
 func isExactly(f float64, x *big.Rat) bool {
@@ -241,7 +243,7 @@ func (c fractionCall) steer(r *rand.Rand, limbs int) {
 		}
 	case "Float.Text", "Float.Append", "Float.AppendText", "Float.MarshalText":
 		if prec, ok := c.args[len(c.args)-1].(int); !ok || prec < 0 {
-			avoidPowerOfTwo(c.args[0].(*big.Float))
+			avoidWrongShortest(c.args[0].(*big.Float))
 		}
 	case "Float.Int":
 		c.args[1] = oneOf(r, c.args[1], any((*big.Int)(nil)))
@@ -256,10 +258,13 @@ func (c fractionCall) steer(r *rand.Rand, limbs int) {
 	}
 }
 
-// avoidPowerOfTwo moves x off the values whose shortest text math/big can get wrong.
-func avoidPowerOfTwo(x *big.Float) {
+// avoidWrongShortest moves x off the values whose shortest text math/big can get wrong.
+func avoidWrongShortest(x *big.Float) {
 	if x.MinPrec() == 1 {
 		x.SetPrec(max(x.Prec(), 2)).Mul(x, big.NewFloat(3))
+	}
+	if !reference.HasTrueShortest(x) {
+		x.SetPrec(x.Prec() + 1)
 	}
 }
 
@@ -286,6 +291,8 @@ func stateOf(v any) string {
 		return stateOf(x.Big())
 	case *Float:
 		return stateOf(x.Big())
+	case *trueFloat:
+		return stateOf(&x.value)
 	case *big.Int:
 		return x.Text(16)
 	case *big.Rat:

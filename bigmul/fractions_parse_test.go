@@ -17,6 +17,7 @@ import (
 
 	"github.com/bigmul/bigmul/internal/arith/mul"
 	"github.com/bigmul/bigmul/internal/dev/operand"
+	"github.com/bigmul/bigmul/internal/dev/reference"
 	"github.com/bigmul/bigmul/internal/dev/testkit"
 )
 
@@ -31,7 +32,7 @@ func compareFloatParse(t *testing.T, text string, base int, prec uint, mode Roun
 	t.Helper()
 	describe := func(f any, base int, err error) string { return fmt.Sprint(stateOf(f), " ", base, " ", err) }
 	z := func() *Float { return NewFloat(-9).SetPrec(prec).SetMode(mode) }
-	want := describe(parseAsDocumented(z().Big(), text, base))
+	want := describe(reference.FloatParse(z().Big(), text, base))
 	for _, e := range []*mul.Engine{mul.Serial, forcedEngine()} {
 		requireSame(t, want, describe(z().parse(e, text, base)), text)
 	}
@@ -44,6 +45,35 @@ func compareRatSetString(t *testing.T, text string) {
 	for _, e := range []*mul.Engine{mul.Serial, forcedEngine()} {
 		requireSame(t, want, describe(NewRat(-9, 7).setString(e, text)), text)
 	}
+}
+
+// A trueFloat scans as a big.Float does, and then rounds the text that it took correctly.
+type trueFloat struct {
+	fmt.ScanState
+	taken []rune
+	value big.Float
+}
+
+func (f *trueFloat) ReadRune() (r rune, size int, err error) {
+	r, size, err = f.ScanState.ReadRune()
+	if err == nil {
+		f.taken = append(f.taken, r)
+	}
+	return r, size, err
+}
+
+func (f *trueFloat) UnreadRune() error {
+	f.taken = f.taken[:len(f.taken)-1]
+	return f.ScanState.UnreadRune()
+}
+
+func (f *trueFloat) Scan(s fmt.ScanState, verb rune) error {
+	f.ScanState = s
+	if err := f.value.Scan(f, verb); err != nil {
+		return err
+	}
+	_, _, err := reference.FloatParse(&f.value, string(f.taken), 0)
+	return err
 }
 
 // compareScanners compares the error or the value, and the input that is left unread.
@@ -77,7 +107,7 @@ func TestEveryShortNumeral(t *testing.T) {
 		if i%2 == 0 {
 			compareFloatParse(t, text, []int{2, 10, 16}[i/6%3], 5, AwayFromZero)
 		} else {
-			compareScanners(t, new(big.Float), new(Float), text, 'g', []error{io.EOF, errBroken}[i/2%2])
+			compareScanners(t, new(trueFloat), new(Float), text, 'g', []error{io.EOF, errBroken}[i/2%2])
 		}
 	}
 }
@@ -100,12 +130,32 @@ func TestNumeralsAtTheLimits(t *testing.T) {
 	}
 }
 
+// Each text is a number of the precision or a tie between two, with any number of zeros
+// after it, or is off that by one in a far place.
+func TestParseBesideRoundingBoundaries(t *testing.T) {
+	r := operand.Source(4)
+	for range testkit.Rounds(200) {
+		boundary := exactFloat(operand.Signed(r, 1+r.IntN(3)), r.IntN(1201)-900)
+		prec := max(boundary.MinPrec()-r.UintN(2), 1) + r.UintN(2)*r.UintN(3000)
+		exact, _ := boundary.Rat(nil)
+		places, _ := exact.FloatPrec()
+		places += r.IntN(oneOf(r, 3, 100, 1000))
+		digits, _ := new(big.Int).SetString(strings.Replace(exact.FloatString(places), ".", "", 1), 10)
+		for by := int64(-1); by <= 1; by++ {
+			text := fmt.Sprint(new(big.Int).Add(digits, big.NewInt(by)), "e-", places)
+			compareFloatParse(t, text, 10, prec, operand.Mode(r))
+		}
+		// Cut short, its digits can come with a positive exponent, and still be very near.
+		compareFloatParse(t, boundary.Text('e', r.IntN(120)), 10, prec, operand.Mode(r))
+	}
+}
+
 func TestFractionScanMatches(t *testing.T) {
 	r := operand.Source(1)
 	for i := range testkit.Rounds(1000) {
 		verb, end := oneOf(r, []byte("vvvgfEs")...), oneOf(r, io.EOF, io.EOF, errBroken)
 		text := oneOf(r, "", " ") + drawNumeral(r, oneOf(r, 0, 10), 1+i%6)
-		compareScanners(t, new(big.Float), new(Float), text, verb, end)
+		compareScanners(t, new(trueFloat), new(Float), text, verb, end)
 		if !asksForLongPower(text) {
 			compareScanners(t, new(big.Rat), new(Rat), text, verb, end)
 		}
@@ -132,7 +182,7 @@ func FuzzFloatParse(f *testing.F) {
 func FuzzFloatScan(f *testing.F) {
 	addNumerals(func(text string) { f.Add(text, false) })
 	f.Fuzz(func(t *testing.T, text string, broken bool) {
-		compareScanners(t, new(big.Float), new(Float), text, 'v', map[bool]error{false: io.EOF, true: errBroken}[broken])
+		compareScanners(t, new(trueFloat), new(Float), text, 'v', map[bool]error{false: io.EOF, true: errBroken}[broken])
 	})
 }
 
@@ -159,7 +209,7 @@ func TestFractionEncodingsAreInterchangeable(t *testing.T) {
 	r := operand.Source(3)
 	for _, limbs := range []int{1, 3, 30} {
 		x, y := operand.Rat(r, limbs), operand.Float(r, limbs)
-		avoidPowerOfTwo(y)
+		avoidWrongShortest(y)
 		theirs := &fractionRecord[big.Rat, big.Float]{Rat: *x, Float: *y, Pointer: x}
 		ours := &fractionRecord[Rat, Float]{Rat: Rat(*x), Float: Float(*y), Pointer: FromBigRat(x)}
 		for _, codec := range []struct {

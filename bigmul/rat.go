@@ -82,10 +82,12 @@ func (z *Rat) setFrac(e *mul.Engine, a, b *Int) *Rat {
 		return FromBigRat(z.Big().SetFrac(a.Big(), b.Big()))
 	}
 	// The terms are copied before they are reduced, so a and b may stay on the stack.
-	if z.Set(z); limb.Overlap(z.Num().Bits(), b.Bits()) {
+	z.Set(z) // gives a zero value its own denominator, which Denom then refers to
+	if limb.Overlap(z.Num().Bits(), b.Bits()) {
 		b = new(Int).Set(b)
 	}
-	if z.Num().Set(a); b.Sign() < 0 {
+	z.Num().Set(a)
+	if b.Sign() < 0 {
 		z.Neg(z)
 	}
 	z.Denom().Abs(b)

@@ -12,11 +12,10 @@ import (
 	"github.com/bigmul/bigmul/internal/tuning"
 )
 
-// paddedBits is the length of a job that hides the cost of trimming a short operand.
-//
-// A value of few bits but great precision, such as the quotient 1/4, may be stored
-// with all its trailing zeros, and math/big would work through them. Nothing tells
-// whether it is, so beside a long operand it is always trimmed.
+// A value of few bits but great precision, such as the quotient 1/4, may be stored with
+// all its trailing zeros, and math/big would work through them. No method reveals whether
+// it is. So a short operand is always trimmed when the other has paddedBits or more, since
+// the trimming then costs little beside the arithmetic.
 const paddedBits = 1 << 15
 
 // trimmed returns a copy of x that has no limbs of trailing zeros.
@@ -95,8 +94,27 @@ func Quo(e *mul.Engine, z, x, y *big.Float) *big.Float {
 
 // divide sets z to ±(w.a/w.b)·2^exp, rounded, and returns z.
 func (w *workspace) divide(z *big.Float, negative bool, exp int64) *big.Float {
-	exp += w.quotient(z.Prec())
+	if !w.tryShortQuotient() {
+		exp += w.quotient(z.Prec())
+	}
 	return round(z, negative, &w.result, exp)
+}
+
+// tryShortQuotient reports whether w.a/w.b is a whole number below the limb base, as in x/x
+// or 5/5 for the text "0.5", and if so sets w.result to it. That spares finding a long
+// run of zeros. Such a quotient is fixed by the low limbs of an odd divisor, and its length
+// rules out nearly all other operands at once.
+func (w *workspace) tryShortQuotient() bool {
+	a, b := w.a.Bits(), w.b.Bits()
+	excess := bitLen(&w.a) - bitLen(&w.b)
+	if excess < 0 || excess >= limb.Bits || b[0]%2 == 0 {
+		return false
+	}
+	q := a[0] * limb.Inverse(b[0])
+	if q>>excess > 1 {
+		return false
+	}
+	return w.e.MulInt(&w.spare, &w.b, w.result.SetUint64(uint64(q))).Cmp(&w.a) == 0
 }
 
 // quotient sets w.result so that w.result·2^exp rounds as w.a/w.b does, at any

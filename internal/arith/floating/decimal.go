@@ -14,7 +14,8 @@ type decimal struct {
 // rounded returns d cut to n >= 0 digits, to the nearest and from a tie to the even. If
 // d is not exact, the true number is a little greater, and n must drop a digit.
 func (d decimal) rounded(n int64, exact bool) decimal {
-	if d = d.roundedDown(len(d.digits)); n >= int64(len(d.digits)) {
+	d = d.roundedDown(len(d.digits))
+	if n >= int64(len(d.digits)) {
 		return d
 	}
 	next := d.digits[n]
@@ -78,7 +79,8 @@ func (d decimal) appendScientific(buf []byte, negative bool, mark byte, places i
 	if exp < 0 {
 		exp, sign = -exp, '-'
 	}
-	if buf = append(buf, mark, sign); exp < 10 {
+	buf = append(buf, mark, sign)
+	if exp < 10 {
 		buf = append(buf, '0')
 	}
 	return strconv.AppendInt(buf, exp, 10)

@@ -21,11 +21,10 @@ import (
 // operations allocate nothing, and so that the caller's Floats, which are only
 // copied, can stay on its stack.
 type workspace struct {
-	e                    *mul.Engine
-	copied               big.Float
-	parsed, five, square big.Float // of SetNumeral
-	a, b, result, spare  big.Int
-	text                 textSpace
+	e                   *mul.Engine
+	copied              big.Float
+	a, b, result, spare big.Int
+	text                textSpace
 }
 
 var pool = sync.Pool{New: func() any { return new(workspace) }}

@@ -29,8 +29,8 @@ func round(z *big.Float, negative bool, m *big.Int, exp int64) *big.Float {
 	if negative {
 		sign = -1
 	}
-	// As in math/big, the range is judged before rounding. Only a scaling that
-	// leaves the range can give a zero or an infinity that is not Exact.
+	// As in math/big, the range is judged before rounding. A Float has no method to set its
+	// Acc, so the infinity or zero comes from a SetMantExp that overflows or underflows.
 	switch {
 	case top > big.MaxExp:
 		return z.SetMantExp(z.SetFloat64(sign), big.MaxExp)
@@ -41,7 +41,8 @@ func round(z *big.Float, negative bool, m *big.Int, exp int64) *big.Float {
 	limbs := m.Bits()
 	if excess := len(limbs) - limbsOf(prec) - 2; excess > 0 {
 		sticky := slices.ContainsFunc(limbs[:excess], func(w big.Word) bool { return w != 0 })
-		if limbs = limbs[excess:]; sticky {
+		limbs = limbs[excess:]
+		if sticky {
 			limbs[0] |= 1
 		}
 	}
@@ -52,7 +53,8 @@ func round(z *big.Float, negative bool, m *big.Int, exp int64) *big.Float {
 // setExactly sets z to m != 0, scaled to have the exponent top. It leaves z with
 // its mode and the greatest precision.
 func setExactly(z *big.Float, m *big.Int, top int) *big.Float {
-	if z.SetPrec(big.MaxPrec); bitLen(m) > big.MaxExp {
+	z.SetPrec(big.MaxPrec)
+	if bitLen(m) > big.MaxExp {
 		encodeMantissa(z, m)
 	} else {
 		z.SetInt(m).MantExp(z)

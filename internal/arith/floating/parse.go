@@ -1,6 +1,7 @@
 package floating
 
 import (
+	"math"
 	"math/big"
 
 	"github.com/bigmul/bigmul/internal/arith/mul"
@@ -12,18 +13,20 @@ import (
 // defaultPrec is what a Float with no precision gets from a text.
 const defaultPrec = 64
 
-// SetNumeral sets z to the value of n as math/big rounds it. It fails if the
-// exponent is out of range.
+// SetNumeral sets z to the value of n, correctly rounded. It fails if the exponent is out
+// of range.
 func SetNumeral(e *mul.Engine, z *big.Float, n *numeral.Numeral) error {
 	m := n.Mantissa(e)
 	if m.Sign() == 0 {
 		inheritPrec(z, defaultPrec)
-		if z.SetUint64(0); n.Negative {
+		z.SetUint64(0)
+		if n.Negative {
 			z.Neg(z)
 		}
 		return nil
 	}
-	// An exponent so great that these sums wrap around stays out of range.
+	// The value is m·2^twos·5^fives. If an exponent is so great that these sums wrap
+	// around, top is still out of range.
 	twos, fives := n.Point.Twos+n.Exponent.Twos, n.Point.Fives+n.Exponent.Fives
 	top := twos + bitLen(m)
 	if top < big.MinExp || top > big.MaxExp {
@@ -40,41 +43,41 @@ func SetNumeral(e *mul.Engine, z *big.Float, n *numeral.Numeral) error {
 	}
 	w := newWorkspace(e)
 	defer w.release()
-	if -sequence.FivesInUint64 <= fives && fives < 0 { // the usual case, and the power is exact
-		w.a.Set(m)
-		w.b.SetUint64(sequence.SmallPowerOfFive(uint64(-fives)))
-		w.divide(z, n.Negative, twos)
-		return nil
-	}
-	if n.Negative {
-		m.Neg(m)
-	}
-	exact := setExactly(&w.parsed, m, int(top)).SetPrec(uint(bitLen(m)))
-	if fives < 0 {
-		Quo(e, z, exact, w.roundedPowerOfFive(uint64(-fives), z.Prec()))
+	if powerOfFiveBits(fives) <= int64(z.Prec())+wholePowerSlack {
+		w.roundByWholePower(z, n.Negative, m, twos, fives)
 	} else {
-		Mul(e, z, exact, w.roundedPowerOfFive(uint64(fives), z.Prec()))
+		w.roundByLeadingPower(z, n.Negative, m, twos, fives)
 	}
 	return nil
 }
 
-// roundedPowerOfFive returns 5^n with the very error that it has in math/big, so
-// that a text gives the same bits here as there. That fixes the order of the steps:
-// the greatest power that fits a uint64 is multiplied by 5^(2^i) for each bit i of
-// the remaining exponent, lowest first. Those products are rounded to 64 bits more
-// than the result has, and the squares to 128 more.
-func (w *workspace) roundedPowerOfFive(n uint64, prec uint) *big.Float {
-	first := min(n, sequence.FivesInUint64)
-	power := w.five.SetUint64(0).SetPrec(prec + 64).SetUint64(sequence.SmallPowerOfFive(first))
-	if n -= first; n == 0 {
-		return power
+// A power of five is computed whole if it has at most wholePowerSlack bits more than the
+// precision. Its leading bits alone would need guard bits, and so be hardly shorter.
+const wholePowerSlack = 128
+
+// powerOfFiveBits returns an upper bound on the length of 5^|n|.
+func powerOfFiveBits(n int64) int64 { return int64(float64(max(n, -n))*(bitsPerDigit-1)) + 2 }
+
+// roundByWholePower sets z to ±m·2^twos·5^fives, rounded, by one product or one quotient.
+func (w *workspace) roundByWholePower(z *big.Float, negative bool, m *big.Int, twos, fives int64) {
+	sequence.LeadingPowerOfFive(w.e, &w.b, &w.spare, uint64(max(fives, -fives)), math.MaxInt64)
+	if fives > 0 {
+		round(z, negative, w.e.MulInt(&w.result, m, &w.b), twos)
+	} else {
+		w.a.Set(m)
+		w.divide(z, negative, twos)
 	}
-	square := w.square.SetUint64(0).SetPrec(prec + 128).SetUint64(5)
-	for ; n > 1; n /= 2 {
-		if n%2 == 1 {
-			Mul(w.e, power, power, square)
-		}
-		Mul(w.e, square, square, square)
+}
+
+// roundByLeadingPower has the same result, from only as many bits of the power as it takes
+// to settle the rounding.
+func (w *workspace) roundByLeadingPower(z *big.Float, negative bool, m *big.Int, twos, fives int64) {
+	// This shift gives m·2^shift·10^fives at least three bits more than the precision,
+	// which leaves room for a sticky bit.
+	shift := int64(z.Prec()) + 5 - bitLen(m) - int64(float64(fives)*bitsPerDigit)
+	w.text.forgetPower()
+	if exact := w.scale(&w.result, m, shift, fives); !exact {
+		w.result.SetBit(&w.result, 0, 1)
 	}
-	return Mul(w.e, power, power, square)
+	round(z, negative, &w.result, twos-fives-shift)
 }

@@ -2,7 +2,6 @@ package floating
 
 import (
 	"math/big"
-	"sync"
 
 	"github.com/bigmul/bigmul/internal/arith/linear"
 )
@@ -22,8 +21,9 @@ func (w *workspace) shortest(x *big.Float) decimal {
 	padding := x.Prec() - x.MinPrec()
 	top := int64(x.MantExp(nil))
 	ulp := top - int64(x.Prec()) // as a power of two
-	// If the last place of the exact form is at least an ulp, every other number of
-	// so few places is too far. Since 10/3 > bitsPerDigit, this test implies that.
+	// If the last decimal place of x is worth at least an ulp, no other number with so few
+	// places rounds to x, and all of x's digits are needed. The test is that
+	// 10^-places >= 2^ulp, with 10/3 as an upper bound on bitsPerDigit.
 	if places := max(int64(x.MinPrec())-top, 0); 10*places <= -3*ulp {
 		d, _ := w.truncated(x, places)
 		return d.roundedDown(len(d.digits))
@@ -32,7 +32,7 @@ func (w *workspace) shortest(x *big.Float) decimal {
 	w.split(&w.a, x)
 	quarters := linear.Scale(&w.a, &w.a, int64(padding)+2)
 	places := int64(float64(-ulp)*digitsPerBit) + 3 // 99 < 2^ulp·10^places <= 10^4
-	w.text.width = 0
+	w.text.forgetPower()
 	exact := w.scale(&w.result, quarters, ulp-2, places)
 	// reach returns how far an end lies from x once both are scaled and rounded down.
 	reach := func(offset int64) (distance int64, isWhole bool) {
@@ -50,17 +50,17 @@ func (w *workspace) shortest(x *big.Float) decimal {
 	if isOdd || !lowIsWhole {
 		lowest++
 	}
-	endIsExcluded := isOdd && highIsWhole
-	if endIsExcluded {
+	if isOdd && highIsWhole {
 		highest--
 	}
 
 	// The ends are over 74 apart, so at least one digit goes.
 	d := w.decimalOf(&w.result, places)
-	kept, next := dropped{up: 1, unit: 1}, dropped{}
+	kept := dropped{up: 1, unit: 1}
 	n := len(d.digits)
 	for ; n > 1; n-- {
-		if next = kept.and(d.digits[n-1]); -next.down < lowest && next.up > highest {
+		next := kept.and(d.digits[n-1])
+		if -next.down < lowest && next.up > highest {
 			break
 		}
 		kept = next
@@ -68,26 +68,19 @@ func (w *workspace) shortest(x *big.Float) decimal {
 	switch {
 	case -kept.down < lowest:
 		return d.roundedUp(n)
-	case kept.up > highest, endIsExcluded && next.up == highest+1 && truncatesBelowRoundEnd():
+	case kept.up > highest:
 		return d.roundedDown(n)
 	}
 	return d.rounded(int64(n), exact)
 }
 
-// A dropped describes some last digits of a number: how far it is down and up to
-// the next numbers that have zeros there. A distance of a million or more only
-// stands for "too far".
+// A dropped describes the last few digits of a number. Rounding them off moves the number
+// by down or by up, and unit is the worth of the digit before them. For the last two digits
+// of 1234, those are 34, 66 and 100. A distance of a million or more means only "too far".
 type dropped struct{ down, up, unit int64 }
 
-// and drops the digit before those too.
+// and returns the description with one more digit dropped.
 func (d dropped) and(digit byte) dropped {
 	value := int64(digit - '0')
 	return dropped{d.down + value*d.unit, d.up + (9-value)*d.unit, min(10*d.unit, 1e6)}
 }
-
-// truncatesBelowRoundEnd reports whether math/big rounds the last digit down, even
-// if up is nearer, when the upper end is excluded and has fewer digits. Go 1.26 does.
-// Both texts are as short and read back alike, so the one to give is math/big's.
-var truncatesBelowRoundEnd = sync.OnceValue(func() bool {
-	return new(big.Float).SetPrec(6).SetInt64(2368).Text('f', -1) == "2360"
-})

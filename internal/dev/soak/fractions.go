@@ -121,7 +121,7 @@ func checkFloatText(t *trial) (got, want results) {
 	n := t.size()
 	x, z := operand.Float(t.Rand, n), t.receivers(t.sizeBeside(n))
 	format, prec := pick(t.Rand, byte('e'), 'f', 'g'), t.IntN(t.sizeBeside(n)*limb.Bits/3)
-	if t.IntN(3) == 0 && x.MinPrec() > 1 { // math/big's shortest form of a power of two can be wrong
+	if t.IntN(3) == 0 && reference.HasTrueShortest(x) {
 		prec = -1
 	}
 	text := x.Text(format, prec)
@@ -130,7 +130,7 @@ func checkFloatText(t *trial) (got, want results) {
 	if err := floating.SetNumeral(t.e, ours, number); err != nil {
 		panic(err)
 	}
-	theirs, _ := z().SetString(text)
+	theirs, _, _ := reference.FloatParse(z(), text, 0)
 	got = slices.Concat(asResult(floating.Append(t.e, nil, x, format, prec)), stateOf(ours))
 	return got, slices.Concat(asResult([]byte(text)), stateOf(theirs))
 }
