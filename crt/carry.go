@@ -10,8 +10,8 @@ import (
 	"github.com/bigmul/bigmul/internal/work"
 )
 
-// A limbSink adds up coefficients that lie `width` bits apart. A group of them
-// then spans exactly `width` limbs, so each segment starts on a limb and can be
+// A limbSink adds up coefficients that lie `width` bits apart. They arrive in segments of whole
+// groups, and a group spans exactly `width` limbs. So each segment starts on a limb and can be
 // packed on its own, in any order. Coefficients are wider than their spacing, so
 // a segment spills up to two limbs into the next. Finish adds the spills.
 //
@@ -54,10 +54,10 @@ func (s *limbSink) Window() (from, to int) { return 0, s.end }
 
 func (s *limbSink) Idle() []uint64 { return s.z }
 
-func (s *limbSink) Put(lanes kernel.Digits, first int) {
+func (s *limbSink) Put(lanes kernel.PerPrime, first int) {
 	s.combiner.Garner(lanes, s.mixer)
-	digits := func(from, to int) kernel.Digits {
-		return kernel.Digits{lanes[0][from:to], lanes[1][from:to], lanes[2][from:to]}
+	digits := func(from, to int) kernel.PerPrime {
+		return kernel.PerPrime{lanes[0][from:to], lanes[1][from:to], lanes[2][from:to]}
 	}
 	group, n := first/kernel.Group, len(lanes[0])
 	inside := min(n, (s.whole-group)*kernel.Group)
@@ -84,8 +84,8 @@ func (s *limbSink) spillsAt(segment int) int {
 // cache, so that many take tens of microseconds.
 const spillsPerTask = 1 << 11
 
-// Finish takes linear time even if carries run far: each limb that one passes
-// becomes zero, and stops the next.
+// Finish adds the spills. It takes linear time even if carries run far, because each limb that
+// a carry passes becomes zero, and so stops the next carry.
 func (s *limbSink) Finish() {
 	clear(s.z[min(s.end/kernel.Group*s.width, len(s.z)):])
 	segments := len(s.spills) / 2
@@ -103,8 +103,9 @@ func (s *limbSink) Finish() {
 	}
 }
 
-// mergeSpills adds and clears all but the last of a task's spills, and touches only
-// the limbs below the place of that last one. Any carry that gets so far joins it.
+// mergeSpills adds all but the last of a task's spills to z, and clears them. So that tasks can
+// run side by side, it touches only the limbs below the place of that last spill. A carry that
+// gets so far is added to the last spill instead, which is left for Finish.
 func (s *limbSink) mergeSpills(task int) {
 	last := (task+1)*spillsPerTask - 1
 	z := s.z[:s.spillsAt(last)]

@@ -19,7 +19,7 @@ func TestACarryCrossesEverySegment(t *testing.T) {
 		z := make([]uint64, n)
 		sink := plain().Limbs(work.NewTeam(context.Background(), 0), z, 64, kernel.Supply{Coefficients: n, Segment: kernel.Group})
 		for first := n - kernel.Group; first >= 0; first -= kernel.Group {
-			var lanes kernel.Digits
+			var lanes kernel.PerPrime
 			for i, p := range kernel.Primes {
 				lanes[i] = slices.Repeat([]uint64{(1<<64 - 1) % p}, kernel.Group)
 				if first+kernel.Group-1 == source {

@@ -45,7 +45,7 @@ func Coefficient(residues [3]uint64) *big.Int {
 		c [3]uint64
 	}{c: residues}
 	r, c := plain(), result.c[:]
-	r.Garner(kernel.Digits{c[:1], c[1:2], c[2:]}, &r.mixers[0])
+	r.Garner(kernel.PerPrime{c[:1], c[1:2], c[2:]}, &r.mixers[0])
 	c[0], c[1], c[2] = kernel.Compose(c[0], c[1], c[2])
 	return result.SetBits(limb.From64(c))
 }
@@ -68,14 +68,15 @@ func Limbs(residues [3][]uint64, width int) ([]big.Word, error) {
 	return limb.Trim(sum(residues, width)), nil
 }
 
-// sum hands a product's sink a copy of the residues, as one segment. It appends
+// sum is Limbs for a width of up to coefficientBits. It uses the sink that ends a product,
+// and hands that a copy of the residues as one segment. It appends
 // enough zeros for the last coefficient to end within that, so nothing spills.
 func sum(residues [3][]uint64, width int) []big.Word {
 	groups := limb.CeilDiv(len(residues[0])+limb.CeilDiv(coefficientBits, width), kernel.Group)
 	n, z := groups*kernel.Group, make([]uint64, groups*width)
 	block := scratch.Get64(len(residues) * n)
 	defer block.Release()
-	var lanes kernel.Digits
+	var lanes kernel.PerPrime
 	for i, r := range residues {
 		lanes[i] = block.Uint64s(n)
 		clear(lanes[i][copy(lanes[i], r):])

@@ -37,8 +37,8 @@ func garnerRow(primes []uint64) []uint64 {
 type recombiner struct {
 	kernel.Combiner
 	// mixers[l] is for lanes that have been through an inverse transform of l
-	// levels. It also undoes the constant factor that the transform leaves, which
-	// saves a pass over the coefficients.
+	// levels. Those levels have multiplied the lanes by 2^l, and the leaves may have divided
+	// them by a constant. The mixer undoes both, which saves a pass over the coefficients.
 	mixers [kernel.MaxLevels + 1]kernel.Mixer
 }
 

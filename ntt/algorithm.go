@@ -3,93 +3,133 @@
 //
 // Large operations use up to GOMAXPROCS threads; a [Config] can limit that.
 //
-// To learn how it works, start with algorithm.go, which has the whole product in a
-// page of plain Go and says which file speeds up each line of it.
+// To learn how it works, read algorithm.go, which has the five steps of every product.
+// If the transform is new to you, start with textbook_test.go, which has the same
+// mathematics with nothing done for speed.
 package ntt
 
 import (
 	"math/big"
-	"math/bits"
 
-	"github.com/bigmul/bigmul/crt"
-	"github.com/bigmul/bigmul/internal/field"
 	"github.com/bigmul/bigmul/internal/limb"
 )
 
-// plainProduct returns x·y, trimmed. It is the algorithm with nothing done for
-// speed, and the tests hold Mul against it.
+// An integer, cut into coefficients of some 64 bits, is a polynomial. So the product of
+// two integers is the product of two polynomials, with the carries added afterwards. Its
+// coefficients are too wide for a machine word, so they are found modulo three primes.
 //
-// The limbs of an integer are the coefficients of a polynomial, whose value at the
-// limb base is that integer. To multiply two polynomials, evaluate both at n
-// points, multiply the values, and interpolate. When the points are the nth roots
-// of unity modulo a prime, each of those takes n·log n steps at most. One prime is
-// too small to hold the product's coefficients, so three are used, which is exact
-// for a shorter operand of up to four million limbs.
+// Modulo each prime, the transform splits a polynomial modulo t^2m - w² into its remainders
+// modulo t^m - w and t^m + w. It starts from t^n - 1, with n no less than the product's
+// length, and splits the remainders in turn. They form a binary tree, whose leaves are short
+// enough to multiply directly. Joining the leaves' products again gives the whole product.
 //
-// The fast product has the same five steps, in the files named beside them. It
-// shares them out among threads (schedule.go), and skips the points that a product
-// whose length is not a power of two does not need (shape.go).
-func plainProduct(x, y []big.Word) ([]big.Word, error) {
-	n := 1 << bits.Len(uint(len(x)+len(y)))
-	var residues [3][]uint64
-	for i, prime := range crt.Primes() {
-		p := field.NewModulus(prime)
-		roots, inverseRoots := field.NewRoots(&p)
+// The coefficients lie in a grid, row after row (shape.go has a picture). The top levels
+// of the tree combine only coefficients of the same column, and the levels below them only
+// those of the same row. So a product x·y takes five steps:
+//
+//  1. loadY cuts y into coefficients, and splits the columns of its grid.
+//  2. loadX does the same for x.
+//  3. multiplyRows splits a row of each grid down to the leaves, multiplies those,
+//     and joins the row again. The product's row takes the place of x's.
+//  4. joinColumns joins the columns, which leaves the product modulo one prime.
+//  5. recombine finds each coefficient from its three residues, and adds the carries.
+//
+// A call does its step for some rows, or for one strip of neighbouring columns, and so
+// works on little enough to stay in cache. Its parameter worker numbers the calling thread.
 
-		a, b := load(&p, x, n), load(&p, y, n) // 1. source.go or fused.go
+// Mul sets z = x*y in one transform. The operands must fit one, and not be empty.
+func (e engine) Mul(z, x, y []big.Word) {
+	j := e.productJob(len(x), len(y))
+	defer j.release()
+	j.mulIntegers(z, x, y)
+}
 
-		split(&p, roots, a, 0) // 2. grid.go or fused.go, then tree.go
-		split(&p, roots, b, 0)
+// mulIntegers sets z = x*y. If z is too short for that, the job must be a wrapJob, and the
+// result is modulo B^len(z) - 1, where B is the limb base.
+func (j *job) mulIntegers(z, x, y []big.Word) {
+	result := limb.To64(z)
+	j.sendToLimbs(result)
+	j.multiply(operandsIn64(x, y))
+	limb.WriteBack(z, result)
+}
 
-		for j := range a { // 3. kernel.Field's Leaves
-			a[j] = p.Mul(a[j], b[j])
+// multiply sends the coefficients of x·y to the job's sink. Products of polynomials start here.
+func (j *job) multiply(x, y []uint64) {
+	j.action, j.x.limbs, j.y.limbs = multiply, x, y
+	if len(x) == len(y) && &x[0] == &y[0] {
+		j.action = square
+	}
+	j.run()
+}
+
+// run takes the five steps. A small job takes them in order. A large one makes the same
+// five calls many times, as tasks that threads can share (schedule.go).
+func (j *job) run() {
+	j.allocate()
+	if j.small {
+		j.runInOrder()
+	} else {
+		j.team.Run(j.workers, j.schedule())
+	}
+	if j.action != prepare {
+		j.out.Finish()
+	}
+}
+
+// runInOrder has one thread take each grid whole, as a single strip.
+func (j *job) runInOrder() {
+	const worker, strip = 0, 0
+	j.team.Check()
+	for prime := range j.primes {
+		grid := part{prime, 0, j.rows}
+		if j.action == multiply {
+			j.loadY(worker, grid, strip, j.yRoom)
 		}
-
-		join(&p, inverseRoots, a, 0) // 4. tree.go, then grid.go or fused.go
-		residues[i] = a
+		j.loadX(worker, grid, strip)
+		j.multiplyRows(worker, grid, j.yRows(grid, j.yRoom))
+		if j.action != prepare {
+			j.joinColumns(worker, prime, strip)
+		}
 	}
-	return crt.Limbs(residues, limb.Bits) // 5. package crt
+	if j.action != prepare {
+		j.recombine(strip)
+	}
 }
 
-// load returns the limbs of x modulo p, padded with zeros to n coefficients.
-func load(p *field.Modulus, x []big.Word, n int) []uint64 {
-	a := make([]uint64, n)
-	for i, w := range x {
-		a[i] = uint64(w) % p.M
-	}
-	return a
+// loadY is step 1, for one strip. It puts the rows of p into room.
+func (j *job) loadY(worker int, p part, strip int, room []uint64) {
+	j.method.load(j.view(worker, p, strip, room), &j.y)
 }
 
-// split is the forward transform. It takes a polynomial modulo t^2m - w² to its
-// remainders modulo t^m - w and t^m + w, and those on to theirs. It starts from
-// t^n - 1 and ends at remainders modulo t - w, which are values at the points w.
-//
-// The polynomials form a binary tree, and w is the twiddle factor of a node.
-func split(p *field.Modulus, roots field.Roots, a []uint64, node int) {
-	if len(a) == 1 {
+// loadX is step 2, for one strip.
+func (j *job) loadX(worker int, p part, strip int) {
+	j.method.load(j.view(worker, p, strip, j.xRows(p)), &j.x)
+}
+
+// multiplyRows is step 3, for the rows of p. The same rows of y start at y[0].
+func (j *job) multiplyRows(worker int, p part, y []uint64) {
+	w, x := walker{j.primes[p.prime], j.action, j.team, j.views[worker].workspace}, j.xRows(p)
+	for row := p.first; row < p.end; {
+		node, count := j.method.nodesAt(&j.shape, row)
+		start, lanes := (row-p.first)*j.stride, node.size*j.columns
+		w.visitAll(x[start:][:count*lanes], y[start:][:count*lanes], w.node(node.index()), lanes)
+		row += count * node.size
+	}
+}
+
+// joinColumns is step 4, for one strip.
+func (j *job) joinColumns(worker, prime, strip int) {
+	j.method.join(j.view(worker, part{prime, 0, j.rows}, strip, j.grids[prime]))
+}
+
+// recombine is step 5, for one strip of all the primes' grids. The sink, from package crt,
+// does the arithmetic.
+func (j *job) recombine(strip int) {
+	if j.stride == j.columns { // the rows lie end to end, and the strip is all of them
+		j.deliver(0, j.rows*j.columns)
 		return
 	}
-	low, high, w := a[:len(a)/2], a[len(a)/2:], roots.Twiddle(p, node)
-	for i := range low {
-		// The polynomial is low + t^m·high, and t^m becomes w or -w.
-		product := p.Mul(w, high[i])
-		low[i], high[i] = p.Add(low[i], product), p.Sub(low[i], product)
-	}
-	split(p, roots, low, 2*node)
-	split(p, roots, high, 2*node+1)
-}
-
-// join is the inverse transform. It undoes split, from the bottom of the tree up.
-func join(p *field.Modulus, inverseRoots field.Roots, a []uint64, node int) {
-	if len(a) == 1 {
-		return
-	}
-	low, high, w := a[:len(a)/2], a[len(a)/2:], inverseRoots.Twiddle(p, node)
-	join(p, inverseRoots, low, 2*node)
-	join(p, inverseRoots, high, 2*node+1)
-	half := p.M/2 + 1
-	for i := range low {
-		sum, difference := p.Add(low[i], high[i]), p.Sub(low[i], high[i])
-		low[i], high[i] = p.Mul(half, sum), p.Mul(half, p.Mul(w, difference))
+	for start := strip * j.stripWidth; start < j.rows*j.columns; start += j.columns {
+		j.deliver(start, start+j.stripWidth)
 	}
 }

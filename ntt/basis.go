@@ -9,7 +9,7 @@ import (
 	"github.com/bigmul/bigmul/internal/kernel"
 )
 
-// A prime is one modulus with its kernels and twiddle factors.
+// A prime is one modulus with its kernels and twiddles.
 type prime struct {
 	field.Modulus
 	kernels          kernel.Field
@@ -21,13 +21,14 @@ type prime struct {
 // newPrime needs a prime between kernel.MinPrime and kernel.MaxPrime.
 func newPrime(backend cpu.Backend, modulus uint64) *prime {
 	p := &prime{Modulus: field.NewModulus(modulus), kernels: kernel.NewField(backend, modulus)}
-	p.columnKernels, p.passLevels = kernel.ColumnsOf(p.kernels), p.kernels.MaxLevels()
+	p.columnKernels, p.passLevels = kernel.ColumnsOf(p.kernels), p.kernels.PassLevels()
 	forward, inverse := field.NewRoots(&p.Modulus)
 	p.forward, p.inverse = newTwiddles(p, forward), newTwiddles(p, inverse)
 	return p
 }
 
-// A basis is one to three primes whose results combine. It never changes.
+// A basis is the one to three primes that a product is computed modulo, with the means to
+// recombine their results. It never changes.
 type basis struct {
 	primes     []*prime
 	recombiner kernel.Recombiner

@@ -29,15 +29,18 @@ func (e engine) MulHalves(z, x, y []big.Word) { e.mulEachPiece(z, x, y, (len(x)+
 
 // MulAtWidth is Mul with coefficients of the given width.
 func (e engine) MulAtWidth(z, x, y []big.Word, width int) {
-	e.mulBy(e.plan(productCoefficients(limbsIn(len(x)), limbsIn(len(y)), width), width), z, x, y)
+	j := e.newJob(productCoefficients(limbsIn(len(x)), limbsIn(len(y)), width), width)
+	defer j.release()
+	j.mulIntegers(z, x, y)
 }
 
 // MulThriftily is Mul as the longest products do it, and reports whether z had room for that.
 func (e engine) MulThriftily(z, x, y []big.Word) bool {
-	p := e.planProduct(len(x), len(y))
-	p.thrifty = true
-	e.mulBy(p, z, x, y)
-	return !p.flat && scratch.Within(limb.To64(z), p.halfLanes()) != nil
+	j := e.productJob(len(x), len(y))
+	defer j.release()
+	j.thrifty = true
+	j.mulIntegers(z, x, y)
+	return !j.small && scratch.Within(limb.To64(z), j.halfLanes()) != nil
 }
 
 // ForgetTables makes the next product on a back end a first one.

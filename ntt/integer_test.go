@@ -51,7 +51,7 @@ func TestPlainProductAgainstMathBig(t *testing.T) {
 	}
 }
 
-// The lengths reach a whole flat grid, a truncated one, pieces, and a schedule.
+// The lengths reach a whole small grid, a truncated one, pieces, and a schedule.
 func TestFastProductAgreesWithThePlainOne(t *testing.T) {
 	r := operand.Source(5)
 	shapes := [][2]int{{1, 1}, {70, 70}, {400, 310}, {900, 60}, {3000, 2000}, {40000, 34000}}
@@ -203,7 +203,7 @@ func TestFirstCallsAtOnce(t *testing.T) {
 	})
 }
 
-func TestAFlatProductMakesNoGarbage(t *testing.T) {
+func TestASmallProductMakesNoGarbage(t *testing.T) {
 	testkit.SkipUnderRace(t)
 	if limb.Per64 > 1 {
 		t.Skip("a 32-bit machine converts the operands to 64-bit limbs")

@@ -1,7 +1,7 @@
 package ntt
 
 import (
-	"math/bits"
+	"sync"
 
 	"github.com/bigmul/bigmul/internal/kernel"
 	"github.com/bigmul/bigmul/internal/limb"
@@ -9,130 +9,133 @@ import (
 	"github.com/bigmul/bigmul/internal/work"
 )
 
-// A job is one product, or one spectrum, in the making. A flat one runs straight
-// through, and any other follows a schedule (schedule.go).
+// An action says what a job does with its operands.
+type action int
+
+const (
+	multiply   action = iota // x·y
+	square                   // x·x
+	byPrepared               // x·y, where an earlier job has transformed y
+	prepare                  // transform x down to the leaves, and stop
+)
+
+// A job is the state of one product, or of one operand's preparation, while it is under
+// way. Its steps are in algorithm.go, and this file looks after its memory.
 type job struct {
 	plan
 	action action
-	x, y   source
-	a      [3][]uint64 // x's grid for each prime, which becomes the product's
-	b      [3][]uint64 // the spectrum to multiply by, if there is one
-	second []uint64    // otherwise, room for y: half a grid for each track
-	lent   []uint64    // the same for the last track, if the result's memory can serve
-	out    kernel.Sink
 	team   *work.Team
-	spaces workspaces
+	x, y   source
+	out    kernel.Sink
+
+	grids    kernel.PerPrime // hold x, and later the product
+	prepared kernel.PerPrime // y's grids, if an earlier job has made them
+	// Otherwise y is loaded into yRoom a part at a time. That is one grid for a small job, and
+	// half a grid for each track of a large one. The last track may use lent instead, which is
+	// memory of the result.
+	yRoom, lent []uint64
+	block       *scratch.Block
+
+	views   []stripView  // one for each worker
+	oneView [1]stripView // spares a job with one worker the allocation of views
 }
 
-func (j *job) run(team *work.Team) {
+// jobs are pooled so that a small product makes no garbage.
+var jobs = sync.Pool{New: func() any { return new(job) }}
+
+// newJob returns a job that has yet to be planned. It must be released.
+func newJob(team *work.Team) *job {
+	j := jobs.Get().(*job)
 	j.team = team
-	defer j.allocate().Release()
-	if j.flat {
-		team.Check()
-		j.runFlat()
-	} else {
-		for _, array := range [][]uint64{j.a[0], j.a[1], j.a[2], j.second} {
-			scratch.Populate(team, array)
-		}
-		shared := *j // only a large job pays for moving to the heap
-		team.Run(j.workers, shared.schedule())
-	}
-	if j.action != prepare {
-		j.out.Finish()
-	}
+	return j
 }
 
-func (j *job) allocate() *scratch.Block {
-	var own, second int
-	if j.action != prepare {
-		own = j.arrayLanes(j.rows)
+func (j *job) release() {
+	if j.block != nil {
+		j.block.Release()
 	}
-	if j.action == multiply && j.flat {
-		second = own
+	if j.out != nil {
+		j.out.Release()
+	}
+	*j = job{}
+	jobs.Put(j)
+}
+
+// allocate takes all the job's memory as one block of scratch.
+func (j *job) allocate() {
+	var gridLanes, yLanes int
+	if j.action != prepare { // a prepared operand brings its own grids, which outlive the job
+		gridLanes = j.arrayLanes(j.rows)
+	}
+	if j.action == multiply && j.small {
+		yLanes = gridLanes
 	} else if j.action == multiply {
-		second = j.tracks() * j.halfLanes()
 		if j.thrifty {
 			j.lent = scratch.Within(j.out.Idle(), j.halfLanes())
-			second -= len(j.lent)
+		}
+		yLanes = j.tracks()*j.halfLanes() - len(j.lent)
+	}
+	j.block = scratch.Get64(len(j.primes)*gridLanes + yLanes + j.workers*workspaceLanes + 2*tailLimbs)
+	for p := 0; p < len(j.primes) && gridLanes > 0; p++ {
+		j.grids[p] = j.block.Uint64s(gridLanes)
+	}
+	j.yRoom = j.block.Uint64s(yLanes)
+	j.seatWorkers()
+	j.x.width, j.y.width = j.width, j.width
+	j.method.open(&j.x, j.block)
+	if j.action == multiply {
+		j.method.open(&j.y, j.block)
+	}
+	if !j.small {
+		for _, array := range [][]uint64{j.grids[0], j.grids[1], j.grids[2], j.yRoom} {
+			scratch.Populate(j.team, array)
 		}
 	}
-	spaces := j.workers * workspaceLanes
-	block := scratch.Get64(len(j.primes)*own + second + spaces + 2*tailLimbs)
-	for p := 0; p < len(j.primes) && own > 0; p++ {
-		j.a[p] = block.Uint64s(own)
-	}
-	j.second, j.spaces = block.Uint64s(second), block.Uint64s(spaces)
-	for worker := range j.workers {
-		j.spaces.of(worker).pacer = work.Pacer{}
-	}
-	if j.fused { // its kernels read the operands to the very end in place
-		return block
-	}
-	j.x.pad(block.Uint64s(tailLimbs))
-	if j.action == multiply {
-		j.y.pad(block.Uint64s(tailLimbs))
-	}
-	return block
 }
 
-// operand returns the array to multiply a prime's leaves by, from the given row
-// on. second is where y's rows have been loaded, if the job has a y.
-func (j *job) operand(prime, row int, second []uint64) []uint64 {
+// seatWorkers gives each worker a view, with a workspace from the job's block.
+func (j *job) seatWorkers() {
+	j.views = j.oneView[:]
+	if j.workers > 1 {
+		j.views = make([]stripView, j.workers)
+	}
+	for worker := range j.views {
+		v := &j.views[worker]
+		v.shape, v.worker, v.workspace = &j.shape, worker, newWorkspace(j.block)
+	}
+}
+
+// A part is the rows from first to end of one prime's grid.
+type part struct{ prime, first, end int }
+
+// xRows returns x's grid from the first row of p on.
+func (j *job) xRows(p part) []uint64 { return j.grids[p.prime][p.first*j.stride:] }
+
+// yRows does the same for y, given the room into which loadY has put p, if it ran.
+// A job with no y gets x's own rows.
+func (j *job) yRows(p part, room []uint64) []uint64 {
 	switch j.action {
 	case multiply:
-		return second
+		return room
 	case byPrepared:
-		return j.b[prime][row*j.stride:]
+		return j.prepared[p.prime][p.first*j.stride:]
 	}
-	return j.a[prime][row*j.stride:]
+	return j.xRows(p)
 }
 
-func (j *job) runFlat() {
-	space := j.spaces.of(0)
-	for p, prime := range j.primes {
-		a, b := j.a[p], j.operand(p, 0, j.second)
-		g := grid{prime: prime, shape: j.shape, array: b, end: j.height, pass: &space.pass}
-		if j.action == multiply {
-			g.load(&j.y)
-		}
-		g.array = a
-		g.load(&j.x)
-		j.walkFlat(&walker{prime, j.action, j.team, space}, a, b)
-		if j.action != prepare {
-			g.unload()
-		}
-	}
-	if j.action != prepare {
-		j.deliver(0, j.rows*j.columns)
-	}
+// view points a worker's view at one strip of p, and returns it. The array starts at p's first row.
+func (j *job) view(worker int, p part, strip int, array []uint64) *stripView {
+	v := &j.views[worker]
+	v.prime, v.array, v.first, v.end, v.column = j.primes[p.prime], array, p.first, p.end, strip*j.stripWidth
+	return v
 }
 
-// walkFlat visits the nodes at which a flat grid leaves off.
-func (j *job) walkFlat(w *walker, a, b []uint64) {
-	switch n := j.rows * j.columns; {
-	case j.stride > j.columns:
-		for row := range j.rows {
-			w.visit(a[row*j.stride:][:j.columns], b[row*j.stride:][:j.columns], w.node(row))
-		}
-	case j.fused:
-		w.visitAll(a[:n], b[:n], w.node(0), j.columns)
-	case j.rows == j.height:
-		w.visitAll(a[:n], b[:n], w.node(0), n/2)
-	default:
-		// The bands that are needed whole follow the binary digits of the rows.
-		for whole := (band{}); whole.top < j.rows; whole.top += whole.size {
-			whole.size = 1 << (bits.Len(uint(j.rows-whole.top)) - 1)
-			start, end := whole.top*j.columns, (whole.top+whole.size)*j.columns
-			w.visit(a[start:end], b[start:end], w.node(whole.index()))
-		}
-	}
-}
-
-// deliver gives the sink those of the coefficients from start to stop that it wants.
+// deliver gives the sink the residues of the coefficients from start to stop, a segment at
+// a time. It skips the groups that the sink does not want.
 func (j *job) deliver(start, stop int) {
 	from, to := j.out.Window()
 	from, to = from&^(kernel.Group-1), min(limb.CeilDiv(to, kernel.Group)*kernel.Group, stop)
-	var lanes kernel.Digits
+	var lanes kernel.PerPrime
 	for ; start < to; start += j.segment() {
 		first, end := max(start, from), min(start+j.segment(), to)
 		if first >= end {
@@ -140,7 +143,7 @@ func (j *job) deliver(start, stop int) {
 		}
 		offset := j.offset(first)
 		for p := range j.primes {
-			lanes[p] = j.a[p][offset:][:end-first]
+			lanes[p] = j.grids[p][offset:][:end-first]
 		}
 		j.out.Put(lanes, first)
 	}

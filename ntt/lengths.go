@@ -12,7 +12,7 @@ import (
 // big.Words, and the rest 64-bit limbs.
 
 // maxCoefficients bounds a product: the primes' roots of unity allow 2^35, and
-// the bytes of four arrays must fit an int. Longer products are made in pieces.
+// the size in bytes of four grids must fit an int. Longer products are made in pieces.
 const maxCoefficients = min(1<<34, 1<<(bits.UintSize-8))
 
 func limbsIn(words int) int { return limb.CeilDiv(words, limb.Per64) }
@@ -41,7 +41,8 @@ func (e engine) PieceLen(long, short int) int {
 	return limb.CeilDiv(long, 2) // operands of gigabytes are halved until they fit
 }
 
-// cheapestPiece tries the pieces that nearly fill a transform of each power of two.
+// cheapestPiece returns the length of piece with the lowest estimated cost. For each power of
+// two, it tries the longest equal pieces whose products fit a transform of that length.
 func cheapestPiece(long, short int) int {
 	m, n := limbsIn(long), limbsIn(short)
 	if m < 2*n {
@@ -71,18 +72,18 @@ func cost(coefficients, products int) uint64 {
 	// These were measured on IFMA.
 	const (
 		leavesAndCRT = 20   // loading, the leaves and recombination take as long as 20 levels
-		outOfCache   = 4    // a transform that is not flat waits that long for memory
+		outOfCache   = 4    // a transform that is not small waits that long for memory
 		setUp        = 6000 // planning a product and calling its kernels
 	)
 	transform := levelsOf(lanesFor(coefficients))
-	if coefficients > flatLanes {
+	if coefficients > smallPlainLanes {
 		transform += outOfCache
 	}
 	n := uint64(coefficients)
 	return n*uint64(transform) + uint64(products)*(n*uint64(2*transform+leavesAndCRT)+setUp)
 }
 
-// TruncatesInRegisters reports whether the back end has the fused kernels, with which
+// TruncatesInRegisters reports whether the back end has fused columns, with which
 // a length between two powers of two costs little more for each coefficient.
 func (e engine) TruncatesInRegisters() bool {
 	return standardBasis(e.backend, len(kernel.Primes)).fusable

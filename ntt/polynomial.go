@@ -20,9 +20,10 @@ type polynomials struct {
 	backend cpu.Backend
 	modulus field.Modulus
 	weights kernel.Weights
-	// terms[i] is the longest shorter operand that i+1 standard primes take.
+	// With i+1 standard primes, the shorter operand may have up to terms[i] coefficients.
 	terms [len(kernel.Primes)]int
-	// own works modulo m for up to ownLanes coefficients.
+	// own is the basis of m alone, for products of up to ownLanes coefficients. It is nil,
+	// and ownLanes 0, unless m is a prime that suits the kernels.
 	own      func() *basis
 	ownLanes int
 }
@@ -58,11 +59,14 @@ func (r *polynomials) Primes(length, terms int) int {
 	return 0
 }
 
-func (r *polynomials) plan(team *work.Team, length, primes int) plan {
+func (r *polynomials) newJob(team *work.Team, length, primes int) *job {
+	j := newJob(team)
 	if length <= r.ownLanes {
-		return newPlan(r.own(), length, 64, team.Threads())
+		j.makePlan(r.own(), length, 64, team.Threads())
+	} else {
+		j.makePlan(standardBasis(r.backend, primes), length, 64, team.Threads())
 	}
-	return newPlan(standardBasis(r.backend, primes), length, 64, team.Threads())
+	return j
 }
 
 func (r *polynomials) Mul(team *work.Team, z, a, b []uint64, length, from int) {
@@ -71,26 +75,26 @@ func (r *polynomials) Mul(team *work.Team, z, a, b []uint64, length, from int) {
 		r.mulByHalves(team, z, a, b, length, from)
 		return
 	}
-	p := r.plan(team, length, primes)
-	out := r.sink(&p, z, from)
-	defer out.Release()
-	p.product(team, out, a, b)
+	j := r.newJob(team, length, primes)
+	defer j.release()
+	j.sendToResidues(z, from, &r.weights)
+	j.multiply(a, b)
 }
 
-// mulByHalves cuts a's coefficients at 32 bits. The sums are then below
+// mulByHalves is for products whose coefficients three primes cannot hold. It multiplies b by
+// the low and by the high 32 bits of a's coefficients in turn. Each sum is then below
 // 2^(32+64)·maxCoefficients, which three primes hold.
 func (r *polynomials) mulByHalves(team *work.Team, z, a, b []uint64, length, from int) {
 	block := scratch.Get64(len(a) + len(z))
 	defer block.Release()
 	half, high := block.Uint64s(len(a)), block.Uint64s(len(z))
-	p := r.plan(team, length, len(kernel.Primes))
-	f := preparedPoly{spectrum: p.prepare(team, b, false), ring: r}
-	defer f.Release()
+	y := preparedPoly{prepared: r.prepare(team, b, length, len(kernel.Primes), false), ring: r}
+	defer y.Release()
 	for upper, product := range [][]uint64{z, high} {
 		for i, c := range a {
 			half[i] = uint64(uint32(c >> (32 * upper)))
 		}
-		f.Mul(team, product, half, from)
+		y.Mul(team, product, half, from)
 	}
 	for i, c := range high {
 		z[i] = r.modulus.Add(z[i], r.modulus.Mul(c, 1<<32))
@@ -99,34 +103,39 @@ func (r *polynomials) mulByHalves(team *work.Team, z, a, b []uint64, length, fro
 
 // A preparedPoly implements machine.PreparedPoly.
 type preparedPoly struct {
-	spectrum // has no basis past the capacity of three primes
+	prepared // is left empty if three primes are too few, and each product then starts afresh
 	ring     *polynomials
 	b        []uint64
 	length   int
 }
 
 func (r *polynomials) Prepare(team *work.Team, b []uint64, length int, lasting bool) machine.PreparedPoly {
-	f := &preparedPoly{ring: r, b: b, length: length}
+	y := &preparedPoly{ring: r, b: b, length: length}
 	if primes := r.Primes(length, len(b)); primes > 0 {
-		p := r.plan(team, length, primes)
-		f.spectrum = p.prepare(team, b, lasting)
+		y.prepared = r.prepare(team, b, length, primes, lasting)
 	}
-	return f
+	return y
 }
 
-func (f *preparedPoly) Release() { f.release() }
+func (r *polynomials) prepare(team *work.Team, b []uint64, length, primes int, lasting bool) prepared {
+	j := r.newJob(team, length, primes)
+	defer j.release()
+	return j.prepare(b, lasting)
+}
 
-func (f *preparedPoly) Mul(team *work.Team, z, a []uint64, from int) {
-	if f.basis == nil {
-		f.ring.Mul(team, z, a, f.b, f.length, from)
+func (y *preparedPoly) Mul(team *work.Team, z, a []uint64, from int) {
+	if y.basis == nil {
+		y.ring.Mul(team, z, a, y.b, y.length, from)
 		return
 	}
-	out := f.ring.sink(&f.plan, z, from)
-	defer out.Release()
-	f.times(team, out, a)
+	j := y.newJob(team)
+	defer j.release()
+	j.sendToResidues(z, from, &y.ring.weights)
+	j.multiplyByPrepared(a)
 }
 
-// sink returns the sink that sets z to a product's coefficients from, from+1, ...
-func (r *polynomials) sink(p *plan, z []uint64, from int) kernel.Sink {
-	return p.recombiner.Residues(z, from, &r.weights, p.supply())
+// sendToResidues gives the job a sink that sets z to the product's coefficients from, from+1, ...
+// modulo the modulus of w.
+func (j *job) sendToResidues(z []uint64, from int, w *kernel.Weights) {
+	j.out = j.recombiner.Residues(z, from, w, j.supply())
 }

@@ -1,31 +1,33 @@
 package ntt
 
-import "github.com/bigmul/bigmul/internal/work"
+import (
+	"github.com/bigmul/bigmul/internal/work"
+)
 
-// Until the last level of the inverse transform, each half of each prime's grid is
-// independent of the others. A job deals these halves out to the tracks of a
-// work.Schedule. With three primes and two threads:
+// A large job makes the five calls of algorithm.go as tasks, which one thread or many work
+// through.
+//
+// Until joinColumns, each half of each prime's grid is independent of the others. The job
+// deals these halves out to tracks, which are sequences of steps that run side by side.
+// With three primes and two threads:
 //
 //	track 0:  half 0 of prime 0 → half 1 of prime 0 → half 0 of prime 1 ─┐
-//	track 1:  half 1 of prime 1 → half 0 of prime 2 → half 1 of prime 2 ─┴→ recombine
+//	track 1:  half 1 of prime 1 → half 0 of prime 2 → half 1 of prime 2 ─┴→ last step
 //
-// Each half takes the steps "load y" and "load x", strip by strip, and "multiply",
-// row by row. A track is done with one half of y before it loads the next, so it
-// needs room for only one.
+// A half takes three steps: loadY and loadX with a task for each strip, and multiplyRows
+// with a task for each row. A track is done with one half of y before it loads the next, so
+// it needs room for only one. In the last step, a task is joinColumns and recombine on one strip.
 
 const (
 	// From streamLanes, a half of each operand overflows the last-level cache.
 	streamLanes = 1 << 21
-	// Each track costs half a grid, and helps while its data stays in one core's
-	// cache. So tracks times lanes is kept to trackLanes.
+	// A track costs the memory of half a grid, and gains only while its data stays in one
+	// core's cache. So the number of tracks times the lanes of a grid is kept to trackLanes.
 	trackLanes = 1 << 25
 	// From manyWorkers, too many would stand idle while the last tasks of a step
 	// end. A second track then keeps them busy, whatever the length.
 	manyWorkers = 8
 )
-
-// A span is the rows from first to end of one prime's grid: a half, or both.
-type span struct{ prime, first, end int }
 
 func (p *plan) tracks() int {
 	least := 1
@@ -36,108 +38,90 @@ func (p *plan) tracks() int {
 }
 
 func (j *job) schedule() work.Schedule {
-	halves := make([]span, 0, 2*len(j.primes))
+	halves := make([]part, 0, 2*len(j.primes))
 	for p := range j.primes {
-		halves = append(halves, span{p, 0, j.height / 2}, span{p, j.height / 2, j.rows})
+		halves = append(halves, part{p, 0, j.height / 2}, part{p, j.height / 2, j.rows})
 	}
 	n := j.tracks()
 	s := work.Schedule{Tracks: make([][]work.Step, n)}
 	for t := range n {
-		s.Tracks[t] = j.track(halves[t*len(halves)/n:(t+1)*len(halves)/n], j.room(t))
+		s.Tracks[t] = j.track(halves[t*len(halves)/n:(t+1)*len(halves)/n], j.roomOf(t))
 	}
 	if j.action != prepare {
-		s.Last = work.Step{Name: "recombine", Tasks: j.strips, Do: j.recombine}
+		s.Last = j.lastStep()
 	}
 	return s
 }
 
-// halfLanes is the size of an array for one half of y.
-func (p *plan) halfLanes() int { return p.arrayLanes(p.height / 2) }
-
-// room returns a track's array for y, which is nil if the job has no y.
-func (j *job) room(track int) []uint64 {
-	if start := track * j.halfLanes(); start < len(j.second) {
-		return j.second[start:][:j.halfLanes()]
+// roomOf returns where a track keeps its half of y. That is nil if the job loads no y.
+func (j *job) roomOf(track int) []uint64 {
+	if start := track * j.halfLanes(); start < len(j.yRoom) {
+		return j.yRoom[start:][:j.halfLanes()]
 	}
 	return j.lent
 }
 
-// track returns the steps for some halves, which take turns with second to hold y.
-func (j *job) track(halves []span, second []uint64) []work.Step {
+// track returns the steps for some halves, which take turns to have y in the room.
+func (j *job) track(halves []part, room []uint64) []work.Step {
 	steps := make([]work.Step, 0, 3*len(halves))
-	// Halves that cannot stay in cache until they are multiplied may as well be
-	// loaded early, and x is then read from memory once for all of them.
-	streaming, spans := j.lanes() >= streamLanes, j.spans(halves)
-	if streaming {
-		steps, spans = append(steps, j.loadX(spans)), nil
+	unloaded := j.partsToLoad(halves) // of x
+	if j.lanes() >= streamLanes {
+		// These halves cannot stay in cache until they are multiplied, so they may as well be
+		// loaded first. x is then read from memory once for all of them.
+		steps, unloaded = append(steps, j.loadXStep(unloaded)), nil
 	}
-	for _, h := range halves {
+	for _, half := range halves {
 		if j.action == multiply {
-			steps = append(steps, j.loadY(h, second))
+			steps = append(steps, j.loadYStep(half, room))
 		}
-		if len(spans) > 0 && spans[0].prime == h.prime && spans[0].first == h.first {
-			steps, spans = append(steps, j.loadX(spans[:1])), spans[1:]
+		if len(unloaded) > 0 && unloaded[0].prime == half.prime && unloaded[0].first == half.first {
+			steps, unloaded = append(steps, j.loadXStep(unloaded[:1])), unloaded[1:]
 		}
-		steps = append(steps, j.multiplyRows(h, j.operand(h.prime, h.first, second)))
+		steps = append(steps, j.multiplyStep(half, j.yRows(half, room)))
 	}
 	return steps
 }
 
-// spans returns the spans in which x is loaded for some halves. A fused grid loads
-// both halves of a prime for little more than the price of one.
-func (j *job) spans(halves []span) []span {
-	spans := make([]span, 0, len(halves))
-	for i, h := range halves {
-		if j.fused && i > 0 && h.first > 0 {
-			spans[len(spans)-1].end = h.end
+// partsToLoad returns the parts in which to load x for some consecutive halves. It merges the
+// two halves of a prime if they can be loaded at once.
+func (j *job) partsToLoad(halves []part) []part {
+	parts := make([]part, 0, len(halves))
+	for i, half := range halves {
+		if j.loadsWhole && i > 0 && half.first > 0 {
+			parts[len(parts)-1].end = half.end
 		} else {
-			spans = append(spans, h)
+			parts = append(parts, half)
 		}
 	}
-	return spans
+	return parts
 }
 
-// loadX reads x, and splits its columns down to the rows of some spans.
-func (j *job) loadX(spans []span) work.Step {
-	return work.Step{Name: "load x", Tasks: j.strips, Do: func(worker, strip int) {
-		for _, h := range spans {
-			g := j.grid(worker, h, j.a[h.prime][h.first*j.stride:], strip)
-			g.load(&j.x)
-		}
-	}}
-}
-
-// loadY does the same for y and one half, in the array second.
-func (j *job) loadY(h span, second []uint64) work.Step {
+func (j *job) loadYStep(half part, room []uint64) work.Step {
 	return work.Step{Name: "load y", Tasks: j.strips, Do: func(worker, strip int) {
-		g := j.grid(worker, h, second, strip)
-		g.load(&j.y)
+		j.loadY(worker, half, strip, room)
 	}}
 }
 
-// multiplyRows does the job's action on each row of a half and the same row of b.
-func (j *job) multiplyRows(h span, b []uint64) work.Step {
-	return work.Step{Name: "multiply", Tasks: h.end - h.first, Do: func(worker, i int) {
-		w, row := walker{j.primes[h.prime], j.action, j.team, j.spaces.of(worker)}, h.first+i
-		w.visit(j.a[h.prime][row*j.stride:][:j.columns], b[i*j.stride:][:j.columns], w.node(row))
+func (j *job) loadXStep(parts []part) work.Step {
+	return work.Step{Name: "load x", Tasks: j.strips, Do: func(worker, strip int) {
+		for _, p := range parts {
+			j.loadX(worker, p, strip)
+		}
 	}}
 }
 
-// recombine joins one strip's columns for every prime, and delivers the strip.
-func (j *job) recombine(worker, strip int) {
-	for p := range j.primes {
-		g := j.grid(worker, span{p, 0, j.rows}, j.a[p], strip)
-		g.unload()
-	}
-	for start := strip * j.strip; start < j.rows*j.columns; start += j.columns {
-		j.deliver(start, start+j.strip)
-	}
+func (j *job) multiplyStep(half part, y []uint64) work.Step {
+	return work.Step{Name: "multiply", Tasks: half.end - half.first, Do: func(worker, i int) {
+		row := half.first + i
+		j.multiplyRows(worker, part{half.prime, row, row + 1}, y[i*j.stride:])
+	}}
 }
 
-// grid returns a worker's view of one strip of an array that starts at h's first row.
-func (j *job) grid(worker int, h span, array []uint64, strip int) grid {
-	return grid{
-		prime: j.primes[h.prime], shape: j.shape, array: array, first: h.first, end: h.end, column: strip * j.strip,
-		spare: len(array) - stagger - (worker+1)*j.height*j.strip, pass: &j.spaces.of(worker).pass,
-	}
+func (j *job) lastStep() work.Step {
+	return work.Step{Name: "recombine", Tasks: j.strips, Do: func(worker, strip int) {
+		for prime := range j.primes {
+			j.joinColumns(worker, prime, strip)
+		}
+		j.recombine(strip)
+	}}
 }

@@ -60,7 +60,8 @@ func busyShare(s work.Schedule, threads int, duration func(work.Step) float64) f
 			step := next.steps[0]
 			free[thread], busy = max(free[thread], next.ready)+duration(step), busy+duration(step)
 			next.ends = max(next.ends, free[thread])
-			if next.taken++; next.taken == step.Tasks {
+			next.taken++
+			if next.taken == step.Tasks {
 				next.steps, next.taken, next.ready = next.steps[1:], 0, next.ends
 			}
 		}
@@ -74,20 +75,21 @@ func busyShare(s work.Schedule, threads int, duration func(work.Step) float64) f
 }
 
 // scheduleOf returns the schedule of a product, but not the memory to run it.
-func scheduleOf(coefficients, threads int, fused bool) (work.Schedule, shape) {
-	j := &job{plan: plan{standardBasis(cpu.Portable, len(kernel.Primes)), newShape(coefficients, threads, fused), 64}}
+func scheduleOf(coefficients, threads int, method columnMethod) (work.Schedule, shape) {
+	j := &job{plan: plan{standardBasis(cpu.Portable, len(kernel.Primes)), method, shape{workers: threads}, 64}}
+	method.layOut(&j.shape, coefficients)
 	return j.schedule(), j.shape
 }
 
 // Two operands of 2^24 limbs are multiplied by a cyclic transform of 2^25 lanes.
 func TestALongProductKeepsManyThreadsSupplied(t *testing.T) {
-	t.Run("plain", func(t *testing.T) { keepsThreadsSupplied(t, false) })
-	t.Run("fused", func(t *testing.T) { keepsThreadsSupplied(t, true) })
+	t.Run("plain", func(t *testing.T) { keepsThreadsSupplied(t, plainColumns{}) })
+	t.Run("fused", func(t *testing.T) { keepsThreadsSupplied(t, fusedColumns{}) })
 }
 
-func keepsThreadsSupplied(t *testing.T, fused bool) {
+func keepsThreadsSupplied(t *testing.T, method columnMethod) {
 	const threads = 64
-	s, _ := scheduleOf(1<<25, threads, fused)
+	s, _ := scheduleOf(1<<25, threads, method)
 	for _, step := range append(slices.Concat(s.Tracks...), s.Last) {
 		require.GreaterOrEqual(t, step.Tasks, 2*threads, step.Name)
 	}
@@ -96,7 +98,7 @@ func keepsThreadsSupplied(t *testing.T, fused bool) {
 	whole := productCoefficients(1<<24, 1<<24, widthFor(1<<24))
 	for _, threads := range []int{16, 64} {
 		for _, coefficients := range []int{1 << 25, whole, 1<<25 + 1<<23 + 1<<18, 3 << 24} {
-			s, shape := scheduleOf(coefficients, threads, fused)
+			s, shape := scheduleOf(coefficients, threads, method)
 			share := busyShare(s, threads, func(step work.Step) float64 {
 				// A task takes time for the lanes that it touches. A profile of the longest
 				// products shows about five times as much for a lane of a row.
@@ -104,9 +106,9 @@ func keepsThreadsSupplied(t *testing.T, fused bool) {
 				case "multiply":
 					return 5 * float64(shape.columns)
 				case "load y":
-					return float64(shape.strip * shape.height / 2)
+					return float64(shape.stripWidth * shape.height / 2)
 				}
-				return float64(3 * shape.strip * shape.rows / 2)
+				return float64(3 * shape.stripWidth * shape.rows / 2)
 			})
 			t.Logf("%d coefficients on %d threads: %.1f%% busy (simulated)", coefficients, threads, 100*share)
 			require.Greater(t, share, 0.9, "%d coefficients on %d threads", coefficients, threads)

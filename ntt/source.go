@@ -11,21 +11,13 @@ const tailLimbs = 2*kernel.MaxWidth + kernel.Overread
 
 // A source is an operand read as coefficients of a given width.
 type source struct {
-	limbs        []uint64
-	width        int
-	coefficients int
-	// The first `direct` groups are read in place, and the others from tail, a
-	// copy that is padded with zeros.
-	direct, groups int
-	tail           []uint64
-}
-
-func newSource(limbs []uint64, width int) source {
-	n := coefficientsIn(len(limbs), width)
-	return source{
-		limbs: limbs, width: width, coefficients: n,
-		direct: max(len(limbs)-kernel.Overread, 0) / width, groups: limb.CeilDiv(n, kernel.Group),
-	}
+	limbs []uint64
+	width int
+	// The kernel Load reads a little past its last coefficient. So of all the groups, only the
+	// first `direct` are read in place. The others come from tail, a copy padded with zeros.
+	// These fields are for plainColumns, and pad sets them.
+	coefficients, direct, groups int
+	tail                         []uint64
 }
 
 // coefficientsIn returns how many coefficients of a width cover some 64-bit limbs.
@@ -33,8 +25,10 @@ func coefficientsIn(limbs, width int) int {
 	return int((uint64(limbs)*64 + uint64(width-1)) / uint64(width))
 }
 
-// pad fills in s.tail, given tailLimbs of scratch.
+// pad makes s ready for load, given tailLimbs of scratch.
 func (s *source) pad(tail []uint64) {
+	s.coefficients = coefficientsIn(len(s.limbs), s.width)
+	s.direct, s.groups = max(len(s.limbs)-kernel.Overread, 0)/s.width, limb.CeilDiv(s.coefficients, kernel.Group)
 	s.tail = tail[:(s.groups-s.direct)*s.width+kernel.Overread]
 	clear(s.tail[copy(s.tail, s.limbs[s.direct*s.width:]):])
 }

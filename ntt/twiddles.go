@@ -8,7 +8,8 @@ import (
 // tableLevels is the depth of a subtree whose twiddles fill a kernel.Table.
 const tableLevels = 11
 
-// twiddles are the factors T(j) of one direction (see field.Roots). Only the
+// twiddles are the roots of unity T(j) by which one direction of the transform multiplies,
+// where j numbers the nodes of a level (see field.Roots). Only the
 // first kernel.TableLen are kept. Those of a subtree further along are made
 // when it is reached, which costs less than reading them from memory would.
 type twiddles struct {
@@ -37,13 +38,14 @@ func (t twiddles) copySubtree(p *prime, to *kernel.Table, node, levels int) {
 	for l := levels - 1; l > 0; l-- {
 		leftmost[l-1] = p.Mul(leftmost[l], leftmost[l])
 	}
-	// Going down overwrites whatever Scale writes past the end of a short level.
+	// Scale may write past the end of a short level. The next level then overwrites that.
 	for l, c := range leftmost[:levels] {
 		p.kernels.Scale(to, 1<<l, t.table, 1<<l, c)
 	}
 }
 
-// A node is a place in the tree of a transform, as numbered in a pair of tables.
+// A node is a place in the tree of a transform. Its twiddles are entry `index` of its two
+// tables, and those of its children are entries 2·index and 2·index + 1.
 type node struct {
 	forward, inverse *kernel.Table
 	index            int
@@ -57,5 +59,5 @@ func (n node) covers(levels int) bool { return n.index < kernel.TableLen>>(level
 // next returns the node that lies i further along n's level.
 func (n node) next(i int) node { return node{n.forward, n.inverse, n.index + i} }
 
-// child returns descendant i on the given level below n.
-func (n node) child(level, i int) node { return node{n.forward, n.inverse, n.index<<level + i} }
+// firstBelow returns the first of the nodes that lie the given levels below n.
+func (n node) firstBelow(levels int) node { return node{n.forward, n.inverse, n.index << levels} }

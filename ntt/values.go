@@ -17,7 +17,7 @@ type direction struct {
 	p       *field.Modulus
 	roots   field.Roots
 	inverse bool
-	// basis is nil unless the kernels work modulo p. Its forward twiddles are roots.
+	// basis is nil unless the kernels work modulo p. Its forward twiddles come from roots.
 	basis       func() *basis
 	evaluations [bits.UintSize]atomic.Pointer[kernel.Evaluation] // by the length's logarithm
 }
@@ -30,7 +30,7 @@ func (b *basis) mirrored() *basis {
 	return &mirror
 }
 
-// scale returns the factor by which to multiply the values of a transform of length n.
+// scale returns the number by which to multiply the values of a transform of length n.
 func (d *direction) scale(n int) uint64 {
 	if !d.inverse {
 		return 1
@@ -47,16 +47,17 @@ func (d *direction) transform(c Config, a []uint64) {
 	}
 }
 
-// runLeaves of each eighth, with the three levels below them, fill a kernel.Table.
+// runLeaves is the most leaves that one kernel call takes from each eighth of the grid. The
+// twiddles of so many, and of the three levels below them, fill a kernel.Table.
 const runLeaves = 1 << (tableLevels - 3)
 
-// byKernels goes down to the leaves as a product does, and has a kernel.Evaluation
-// finish them a run at a time.
+// byKernels splits a down to the leaves, as a product does. A kernel.Evaluation then takes
+// the leaves on to single values, a run of neighbouring leaves at a time.
 func (d *direction) byKernels(team *work.Team, a []uint64) {
-	p := newPlan(d.basis(), len(a), 64, team.Threads())
-	s := p.prepare(team, a, false)
-	defer s.release()
-	prime, array, e := p.primes[0], s.arrays[0], d.evaluation(len(a))
+	split := d.splitToLeaves(team, a)
+	defer split.Release()
+	p := &split.plan
+	prime, array, e := p.primes[0], split.grids[0], d.evaluation(len(a))
 	leaves := len(a) / kernel.Group // in an eighth
 	count := min(runLeaves, leaves)
 	if p.stride > p.columns { // a run must not cross the gap after a row
@@ -67,15 +68,22 @@ func (d *direction) byKernels(team *work.Team, a []uint64) {
 	team.Each(limb.CeilDiv(runs, each), func(task int) {
 		block := scratch.Get64(workspaceLanes + kernel.SpareLanes(count))
 		defer block.Release()
-		w := walker{prime, prepare, team, workspaces(block.Uint64s(workspaceLanes)).of(0)}
-		spare, pacer := block.Uint64s(kernel.SpareLanes(count)), work.Pacer{}
+		w := walker{prime, prepare, team, newWorkspace(block)}
+		spare := block.Uint64s(kernel.SpareLanes(count))
 		for run := task * each; run < min((task+1)*each, runs); run++ {
-			team.Pace(&pacer)
-			n := w.reach(w.node(run), levels+3).child(levels, 0)
+			team.Pace(&w.pacer)
+			n := w.reach(w.node(run), levels+3).firstBelow(levels)
 			from := kernel.Eighths{Lanes: array[p.offset(run*count*kernel.Leaf):], Pitch: pitch, First: run * count, Count: count}
 			e.Run(a, from, n.forward, n.index, spare)
 		}
 	})
+}
+
+func (d *direction) splitToLeaves(team *work.Team, a []uint64) prepared {
+	j := newJob(team)
+	defer j.release()
+	j.makePlan(d.basis(), len(a), 64, team.Threads())
+	return j.prepare(a, false)
 }
 
 func (d *direction) evaluation(n int) *kernel.Evaluation {
@@ -88,7 +96,8 @@ func (d *direction) evaluation(n int) *kernel.Evaluation {
 	return e
 }
 
-// inPlainGo is split of algorithm.go, a level at a time with a table of twiddles.
+// inPlainGo is the transform for any prime and length. It splits the whole tree a level at a
+// time, down to single values, and then puts those in order.
 func (d *direction) inPlainGo(a []uint64) {
 	p, scale := d.p, d.scale(len(a))
 	for i, x := range a {
@@ -112,7 +121,7 @@ func (d *direction) inPlainGo(a []uint64) {
 			}
 		}
 	}
-	// Node i is modulo x - w^k, where k is i with its bits reversed.
+	// Node i is modulo t - w^k, where k is i with its bits reversed.
 	for i := range a {
 		if k := int(bits.Reverse(uint(i)) >> (bits.LeadingZeros(uint(len(a))) + 1)); i < k {
 			a[i], a[k] = a[k], a[i]

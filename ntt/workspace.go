@@ -4,6 +4,7 @@ import (
 	"unsafe"
 
 	"github.com/bigmul/bigmul/internal/kernel"
+	"github.com/bigmul/bigmul/internal/scratch"
 	"github.com/bigmul/bigmul/internal/work"
 )
 
@@ -19,9 +20,9 @@ type workspace struct {
 // workspaceLanes leave a whole cache line between two workers' workspaces.
 const workspaceLanes = int(unsafe.Sizeof(workspace{})/64+2) * kernel.Leaf
 
-// workspaces is the memory of one workspace for each worker.
-type workspaces []uint64
-
-func (w workspaces) of(worker int) *workspace {
-	return (*workspace)(unsafe.Pointer(&w[worker*workspaceLanes:][:workspaceLanes][0]))
+// newWorkspace takes workspaceLanes from the block.
+func newWorkspace(block *scratch.Block) *workspace {
+	w := (*workspace)(unsafe.Pointer(&block.Uint64s(workspaceLanes)[0]))
+	w.pacer = work.Pacer{}
+	return w
 }

@@ -18,7 +18,7 @@ func BenchmarkKernels(b *testing.B) {
 	for i := range arrays {
 		arrays[i] = block.Uint64s(n + 5*kernel.Leaf)[:n]
 	}
-	x, y, limbs, digits := arrays[0], arrays[1], make([]uint64, 2*n), kernel.Digits(arrays[:])
+	x, y, limbs, digits := arrays[0], arrays[1], make([]uint64, 2*n), kernel.PerPrime(arrays[:])
 	weights := kernel.NewWeights(^uint64(0) - 58)
 	for _, backend := range cpu.Available() {
 		fixtures, combiner, _ := combiners(b, backend, len(kernel.Primes))
@@ -34,7 +34,7 @@ func BenchmarkKernels(b *testing.B) {
 				b.ReportMetric(float64(b.Elapsed())/float64(b.N)/(n/kernel.Leaf), "ns/vector")
 			})
 		}
-		for levels := 1; levels <= s.MaxLevels(); levels++ {
+		for levels := 1; levels <= s.PassLevels(); levels++ {
 			for _, stride := range []int{kernel.Leaf, n >> levels} {
 				pass := &kernel.Pass{Levels: levels, Stride: stride, Count: stride, Nodes: n >> levels / stride}
 				run(fmt.Sprintf("forward%d×%d", 1<<levels, stride), func() { s.Forward(x, pass, s.table, 0) })

@@ -7,13 +7,15 @@ import (
 )
 
 // A product stops at leaves, but a transform for its own sake must go on to single
-// values, and put them in order. Let it have length n and the root of unity ω.
+// values, and put them in order. The three levels within a leaf would combine lanes of one
+// vector, which is slow. So eight leaves are transposed, to give each leaf one lane of eight
+// vectors. That serves only if the eight share their twiddles, which a twist arranges.
 //
-// Take leaf j from each eighth of the array. These eight are polynomials modulo
-// x^8 - ω^(8(k+i)), for i from 0 to 7 and some k that is a multiple of 8. Putting
-// ω^i·x for x, a twist, makes them all polynomials modulo x^8 - ω^(8k), as leaf j of
-// the first eighth is. So, transposed, they go through three more levels as the
-// lanes of that one node. Each of its eight vectors then holds the values at eight
+// Let the transform have length n and the root of unity ω, and take leaf j from each eighth of
+// the array. These are polynomials modulo x^8 - ω^(8(k+i)), for i from 0 to 7 and some k that
+// is a multiple of 8. The twist puts ω^i·x for x. That makes them all polynomials modulo
+// x^8 - ω^(8k), as leaf j of the first eighth is, so they go through three more levels with
+// that leaf's twiddles. Each of the eight vectors then holds the values at eight
 // consecutive powers of ω, and is stored whole.
 
 // An Evaluation holds the constants for one back end, prime and length. It does not
@@ -61,7 +63,8 @@ func SpareLanes(leaves int) int { return 2*leaves*Group + Leaf }
 // [0, p), to their places among all the values. The first leaf is the given node of
 // t, which must reach three levels below the run.
 func (e *Evaluation) Run(values []uint64, from Eighths, t *Table, node int, spare []uint64) {
-	if values = values[:e.length]; e.fused != nil {
+	values = values[:e.length]
+	if e.fused != nil {
 		e.fused.evaluate(e, values, from, t, node, spare)
 		return
 	}
@@ -89,7 +92,8 @@ func (e *Evaluation) Run(values []uint64, from Eighths, t *Table, node int, spar
 	}
 }
 
-// place returns k for leaf j of the first eighth.
+// place returns the exponent k that belongs to leaf j of the first eighth. The leaf's values
+// go to that place in each eighth of the result.
 func (e *Evaluation) place(j int) int { return reversed(j, e.length/Group) * Leaf }
 
 // reversed returns i, which is below the power of two n, with its bits in reverse order.

@@ -57,7 +57,7 @@ type floatKernels struct {
 	leaves             func(x, y *uint64, n int, w *uint64, f *floatField)
 	evaluate           func(values, leaves, sources, legs, places *uint64, count int, t *Table, node int, e *Evaluation, f *floatField)
 	digit              [3]floatDigitKernel
-	pack               func(z []uint64, r Digits, width int) [2]uint64
+	pack               func(z []uint64, r PerPrime, width int) [2]uint64
 }
 
 type (
@@ -76,7 +76,7 @@ func newFloatField(kernels *floatKernels, m field.Modulus) *floatField {
 	return f
 }
 
-func (f *floatField) MaxLevels() int      { return len(f.kernels.forward) }
+func (f *floatField) PassLevels() int     { return len(f.kernels.forward) }
 func (f *floatField) LeafDivisor() uint64 { return 1 }
 
 // Constant returns w moved into (-p/2, p/2), and its ratio to p, correctly rounded.
@@ -169,7 +169,7 @@ func (f *floatField) Mean(x, y []uint64, w Constant) {
 }
 
 // Scale reduces each product to below p/2 in size, and divides that by p, so its
-// factors are the ones that Constant gives.
+// twiddles are the ones that Constant gives.
 func (f *floatField) Scale(t *Table, at int, from *Table, n int, c uint64) {
 	n = roundUpToLeaf(n)
 	w := f.Constant(c)
@@ -200,7 +200,7 @@ type floatCombiner []*floatField
 // Garner subtracts (p - 1)/2 from a sum of up to three products, which leaves less than
 // 19p/8 in size. Reducing that gives at most (p - 1)/2 in size, so adding (p - 1)/2
 // back gives the digit in [0, p) with no comparison.
-func (c floatCombiner) Garner(r Digits, m *Mixer) {
+func (c floatCombiner) Garner(r PerPrime, m *Mixer) {
 	n := len(r[0])
 	var arrays [3]*uint64
 	for i, f := range c {
@@ -209,8 +209,8 @@ func (c floatCombiner) Garner(r Digits, m *Mixer) {
 	}
 }
 
-func (c floatCombiner) Pack(z []uint64, r Digits, width int) [2]uint64 {
+func (c floatCombiner) Pack(z []uint64, r PerPrime, width int) [2]uint64 {
 	return c[0].kernels.pack(z, r, width)
 }
 
-func (c floatCombiner) Reduce(r Digits, w *Weights) { reduceDigits(r, len(c), w) }
+func (c floatCombiner) Reduce(r PerPrime, w *Weights) { reduceDigits(r, len(c), w) }

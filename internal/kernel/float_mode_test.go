@@ -19,7 +19,7 @@ func TestKernelsIgnoreTheFloatMode(t *testing.T) {
 		const n, width = 4 * kernel.Group, 67
 		fixtures, combiner, _ := combiners(t, backend, len(kernel.Primes))
 		f, s := fixtures[0], fixtures[0].subject
-		var inputs kernel.Digits
+		var inputs kernel.PerPrime
 		var mixer kernel.Mixer
 		for i, f := range fixtures {
 			inputs[i] = make([]uint64, n)
@@ -32,29 +32,29 @@ func TestKernelsIgnoreTheFloatMode(t *testing.T) {
 		scaled, c := new(kernel.Table), f.M/3
 		evaluation := kernel.NewEvaluation(s.Field, f.Modulus, n, f.factor(), c)
 		spare := make([]uint64, kernel.SpareLanes(n/kernel.Group))
-		calls := map[string]func(r kernel.Digits){
-			"Load":   func(r kernel.Digits) { s.Load(r[0], limbs, width) },
-			"Leaves": func(r kernel.Digits) { s.Leaves(r[0], r[1], s.table, 0) },
-			"Square": func(r kernel.Digits) { s.Leaves(r[0], r[0], s.table, 0) },
-			"Cross":  func(r kernel.Digits) { s.Cross(r[0], r[1], s.Constant(c)) },
-			"Mean":   func(r kernel.Digits) { s.Mean(r[0], r[1], s.Constant(c)) },
-			"Garner": func(r kernel.Digits) { combiner.Garner(r, &mixer) },
-			"Evaluate": func(r kernel.Digits) {
+		calls := map[string]func(r kernel.PerPrime){
+			"Load":   func(r kernel.PerPrime) { s.Load(r[0], limbs, width) },
+			"Leaves": func(r kernel.PerPrime) { s.Leaves(r[0], r[1], s.table, 0) },
+			"Square": func(r kernel.PerPrime) { s.Leaves(r[0], r[0], s.table, 0) },
+			"Cross":  func(r kernel.PerPrime) { s.Cross(r[0], r[1], s.Constant(c)) },
+			"Mean":   func(r kernel.PerPrime) { s.Mean(r[0], r[1], s.Constant(c)) },
+			"Garner": func(r kernel.PerPrime) { combiner.Garner(r, &mixer) },
+			"Evaluate": func(r kernel.PerPrime) {
 				evaluation.Run(r[0], kernel.Eighths{Lanes: r[1], Pitch: n / kernel.Leaf, Count: n / kernel.Group}, s.table, 0, spare)
 			},
-			"Scale": func(r kernel.Digits) {
+			"Scale": func(r kernel.PerPrime) {
 				s.Scale(scaled, 0, s.table, n, c)
 				copy(r[0], scaled.W[:])
 				copy(r[1], scaled.Q[:])
 			},
 		}
-		for levels := 1; levels <= s.MaxLevels(); levels++ {
+		for levels := 1; levels <= s.PassLevels(); levels++ {
 			pass := &kernel.Pass{Levels: levels, Stride: n >> levels, Count: n >> levels, Nodes: 1}
-			calls[fmt.Sprint("Forward", levels)] = func(r kernel.Digits) { s.Forward(r[0], pass, s.table, 1) }
-			calls[fmt.Sprint("Inverse", levels)] = func(r kernel.Digits) { s.Inverse(r[0], pass, s.table, 1) }
+			calls[fmt.Sprint("Forward", levels)] = func(r kernel.PerPrime) { s.Forward(r[0], pass, s.table, 1) }
+			calls[fmt.Sprint("Inverse", levels)] = func(r kernel.PerPrime) { s.Inverse(r[0], pass, s.table, 1) }
 		}
-		fresh := func() kernel.Digits {
-			return kernel.Digits{slices.Clone(inputs[0]), slices.Clone(inputs[1]), slices.Clone(inputs[2])}
+		fresh := func() kernel.PerPrime {
+			return kernel.PerPrime{slices.Clone(inputs[0]), slices.Clone(inputs[1]), slices.Clone(inputs[2])}
 		}
 		floatmode.Each(t, func(t *testing.T, m floatmode.Mode) {
 			for name, call := range calls {

@@ -12,6 +12,7 @@ import (
 // vectorPack is Pack for the back ends avx2 and avx512, whose widest integer multiplier
 // has 32 bits. That is enough, since each prime is k·2^32 + 1 with k below 2^18.
 //
+// The aim is the digits of the sum in base 2^width, one to a lane, as a high and a low half.
 // A lane composes its coefficient, which is below 2^150, as four terms 32 bits apart and
 // each below 2^54. It cuts them at 2^width into a part of its own and a part for the
 // next lane, both of the form low + high·2^32 with halves below 2^58. The two parts that
@@ -22,7 +23,7 @@ import (
 // It overflows only if the digit's high half, of 28 bits or more, was all ones. The kernel
 // then gives up, and a scalar chain of carries does the whole call. So operands with long
 // runs of ones cost about that chain, and none costs more than both.
-func vectorPack(backend cpu.Backend, z []uint64, r Digits, width int) [2]uint64 {
+func vectorPack(backend cpu.Backend, z []uint64, r PerPrime, width int) [2]uint64 {
 	n := len(r[0])
 	limbs, l := n/Group*width, &packLayouts()[width-MinWidth]
 	to, r0, r1, r2 := first(z, limbs), &r[0][0], first(r[1], n), first(r[2], n)

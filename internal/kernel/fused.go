@@ -7,31 +7,33 @@ package kernel
 // ColumnRows is the height of the grid that a ColumnField works on.
 const ColumnRows = 16
 
-// Columns are some neighbouring columns of a grid of ColumnRows rows. The first
-// four levels of a transform combine only lanes of the same column.
+// Columns are some neighbouring columns of a grid of ColumnRows rows, and say where those
+// lie in an array. The first four levels of a transform combine only lanes of the same column.
 type Columns struct {
-	First, End    int // the rows that are kept: First is 0 or 8, and First < End, 8 <= End
+	// The array has only the rows from First to End. They are the first half, the start of
+	// the second half, or both: First is 0 or 8, and End is at least 8 and above First.
+	First, End    int
 	Start, Stride int // row First starts at lane Start, and the others Stride apart
 	Count         int // of columns: a positive multiple of Leaf
 }
 
-// A Source is an operand as a grid of coefficients. Those past its end are zero.
+// A Source says which of an operand's coefficients belong in some Columns. Those past the
+// operand's end are zero.
 type Source struct {
 	Width int // bits in a coefficient
 	First int // the coefficient in row 0 and the first column: a multiple of Leaf
 	Pitch int // coefficients from one row to the next: a multiple of Leaf
 }
 
-// A ColumnField keeps a whole column in registers.
+// A ColumnField does the first four levels of a transform in one trip through memory.
 type ColumnField interface {
-	// LoadColumns is Load, and then four levels of Forward from the root, with a
-	// table of the forward twiddle factors. It reads nothing outside limbs, and
-	// writes only the rows that are kept.
+	// LoadColumns is Load, and then four levels of Forward from the root, with a table of the
+	// forward twiddles. It reads nothing outside limbs, and writes only the rows of c.
 	LoadColumns(v []uint64, c Columns, limbs []uint64, from Source, t *Table)
-	// JoinColumns inverts those four levels, but for a factor of 16, given that the
-	// coefficients from row End on are zero. That is why it needs only the rows
-	// that are kept. It works in the inverse range. It needs First == 0, End > 8, and
-	// two leaves of columns or more unless it has all the rows.
+	// JoinColumns undoes those four levels, except that it leaves the lanes multiplied by 16.
+	// The coefficients from row End on must be zero, which is why it can do without those
+	// rows. It keeps the inverse range. It needs First == 0 and End > 8, and Count >= 2·Leaf
+	// unless it has all the rows.
 	JoinColumns(v []uint64, c Columns, forward, inverse *Table)
 }
 

@@ -21,8 +21,9 @@ type ifmaField struct {
 	minusP  uint64
 	inverse uint64 // 1/p modulo 2^52
 	barrett uint64 // ⌊2^56/p⌋
-	// dropped is the bits that Barrett's step leaves out. If it is 50, p is so near 2^50
-	// that what remains is the quotient.
+	// Leaves estimates s/p by dropping the low bits of s, and multiplying the rest by barrett.
+	// It drops 4 bits as a rule. If p is close to 2^50 it drops 50, and needs no product,
+	// because s/2^50 is then a good enough estimate by itself.
 	dropped uint64
 	half    Constant
 	// perWidth[b-MinWidth] is ⌊2^b/p⌋, which is below 2^50 as p > MinPrime.
@@ -33,7 +34,8 @@ type ifmaField struct {
 func newIFMAField(m field.Modulus) *ifmaField {
 	p := m.M
 	f := &ifmaField{p: p, twoP: 2 * p, minusP: -p, inverse: inverseModWord(p), barrett: 1 << 56 / p, modulus: m}
-	if f.dropped = 4; p > MaxPrime-MaxPrime/64 {
+	f.dropped = 4
+	if p > MaxPrime-MaxPrime/64 {
 		f.dropped = 50
 	}
 	for i := range f.centre {
@@ -46,9 +48,9 @@ func newIFMAField(m field.Modulus) *ifmaField {
 	return f
 }
 
-func (f *ifmaField) MaxLevels() int             { return 4 }
+func (f *ifmaField) PassLevels() int            { return 4 }
 func (f *ifmaField) Constant(w uint64) Constant { return Constant{w, f.modulus.Quotient(w) >> 12} }
-func (f *ifmaField) Residue(lane uint64) uint64 { return f.modulus.Reduce(0, lane&digitMask) }
+func (f *ifmaField) Residue(lane uint64) uint64 { return f.modulus.Reduce(0, lane&low52Bits) }
 func (f *ifmaField) LeafDivisor() uint64        { return 1 << 52 % f.p }
 
 func (f *ifmaField) Load(v, limbs []uint64, width int) {
@@ -59,13 +61,13 @@ func (f *ifmaField) Load(v, limbs []uint64, width int) {
 // An ifmaPass is the kernel for some levels in one direction.
 type ifmaPass func(v *uint64, stride, count, nodes int, t *Table, node int, f *ifmaField)
 
-// ifmaPasses are the kernels of one direction, by their levels. All but the plain
-// ones work on sixteen leaves at a time, which is faster.
+// ifmaPasses are the kernels of one direction, by their levels. A kernel is fastest with
+// sixteen vectors in registers, and each kind finds those in its own way.
 type ifmaPasses struct {
-	plain  [5]ifmaPass
-	wide   [5]ifmaPass // takes them from one node
+	plain  [5]ifmaPass // takes one vector from each leg, however few that makes
+	wide   [5]ifmaPass // takes several vectors from each leg
 	long   [5]ifmaPass // does the same, and prefetches
-	paired ifmaPass    // does three levels below each half of a node
+	paired ifmaPass    // does three levels, on two sibling nodes at once
 }
 
 var (
@@ -131,7 +133,7 @@ func (f *ifmaField) Scale(t *Table, at int, from *Table, n int, c uint64) {
 
 type ifmaCombiner []*ifmaField
 
-func (c ifmaCombiner) Garner(r Digits, m *Mixer) {
+func (c ifmaCombiner) Garner(r PerPrime, m *Mixer) {
 	n := len(r[0])
 	ifmaDigit1(&r[0][0], n, &m[0], c[0])
 	if len(c) > 1 {
@@ -145,7 +147,7 @@ func (c ifmaCombiner) Garner(r Digits, m *Mixer) {
 // ifmaSpill is what ifmaPack has left over: low[0] + high[0]·2^52 + low[1]·2^width.
 type ifmaSpill struct{ low, high [2]uint64 }
 
-func (ifmaCombiner) Pack(z []uint64, r Digits, width int) [2]uint64 {
+func (ifmaCombiner) Pack(z []uint64, r PerPrime, width int) [2]uint64 {
 	n := len(r[0])
 	var s ifmaSpill
 	ifmaPack(first(z, n/Group*width), &r[0][0], first(r[1], n), first(r[2], n), n, layoutOf(width), &s)
@@ -154,7 +156,7 @@ func (ifmaCombiner) Pack(z []uint64, r Digits, width int) [2]uint64 {
 	return [2]uint64{lo, hi + carry}
 }
 
-func (c ifmaCombiner) Reduce(r Digits, w *Weights) {
+func (c ifmaCombiner) Reduce(r PerPrime, w *Weights) {
 	n := len(r[0])
 	switch len(c) {
 	case 1:

@@ -2,8 +2,8 @@
 
 package kernel
 
-// columns checks the one condition of ifmaLoadColumns: that at every width a loaded
-// lane is below 2p.
+// columns returns nil unless a loaded lane is below 2p at every width, which the kernels of
+// LoadColumns rely on.
 //
 // Let c < 2^b, and 2^b = mu·p + r. The quotient of c is estimated from its top 52
 // bits and from mu. The bits left out lose less than 2^(b-52)/p, mu loses less than

@@ -3,12 +3,17 @@
 // assembly is tested against. A back end may also have fused kernels, which do
 // several steps at once (fused.go, evaluate.go).
 //
-// A residue lives in a uint64 lane, in a form that only its back end knows.
-// Each back end allows two ranges of lanes: a forward range, which Load and
-// Forward produce, and an inverse range, which Leaves, Inverse, Cross and Mean
-// produce. The all-zero lane is zero, and lies in both.
+// A residue lives in a uint64 lane, in a form that only its back end knows. To save work
+// it is not kept below the prime, but only within a range that the next kernel can take.
+// Each back end has two such ranges:
+//
+//   - the forward range, which Load and Forward produce, and Forward and Leaves take;
+//   - the inverse range, which Leaves produces, Inverse, Cross and Mean keep, and Garner takes.
+//
+// A lane of zero bits is the residue zero, and lies in both.
 //
 // Assembly cannot be preempted, so callers keep a call to about MaxCall lanes.
+// docs/glossary.md explains the terms.
 package kernel
 
 import (
@@ -19,8 +24,8 @@ import (
 const (
 	// Leaf is the number of coefficients at which the transform stops.
 	Leaf = 8
-	// Group is the granularity of most kernels. A group of coefficients that are
-	// b bits wide fills exactly b limbs.
+	// Group is the number of lanes that most kernels take at a time. A group of
+	// coefficients that are b bits wide fills exactly b limbs.
 	Group = 64
 	// MaxCall lanes take a kernel less than 100 µs.
 	MaxCall = 1 << 14
@@ -38,7 +43,7 @@ const (
 	// roots of unity for that many.
 	MaxLevels = 32
 
-	// TableLen is the number of factors in a Table.
+	// TableLen is the number of twiddles in a Table.
 	TableLen = 2048
 )
 
@@ -46,74 +51,82 @@ const (
 // 2^50 of the form k·2^32 + 1.
 var Primes = [3]uint64{0x3fff300000001, 0x3ffed00000001, 0x3ffeb00000001}
 
-// A Constant is a constant multiplier and an approximation of its ratio to the
-// prime, in the form of one back end.
+// A Constant is a residue W that many lanes are to be multiplied by. Q approximates its
+// ratio to the prime, which spares each product a division. Both are in a back end's own form.
 type Constant struct{ W, Q uint64 }
 
-// A Table holds the twiddle factors of consecutive nodes (see field.Roots).
+// A Table holds the twiddles of consecutive nodes (see field.Roots).
 type Table struct{ W, Q [TableLen]uint64 }
 
-// At returns factor j.
+// At returns the twiddle of node j.
 func (t *Table) At(j int) Constant { return Constant{t.W[j], t.Q[j]} }
 
-// A Pass is the shape of some levels of butterflies over consecutive nodes, the
-// first at lane Start. Each node has 2^Levels legs that start Stride lanes apart,
-// and the first Count lanes of each leg take part. Count is a positive multiple
-// of Leaf.
+// A Pass says which lanes one call of Forward or Inverse works on. It does some Levels of
+// butterflies on consecutive Nodes, the first at lane Start. A node is 2^Levels runs of lanes,
+// called legs, that start Stride lanes apart. Only the first Count lanes of each leg take part,
+// which must be a positive multiple of Leaf. With two levels:
+//
+//	Start
+//	│ leg 0   │ leg 1   │ leg 2   │ leg 3   │ leg 0 of the next node
+//	├─────┬───┼─────┬───┼─────┬───┼─────┬───┼─────
+//	 Count     ╰ Stride ╯
 type Pass struct{ Start, Levels, Stride, Count, Nodes int }
 
 // A Field is one back end's kernels modulo one prime. Lengths are positive
 // multiples of Group.
 type Field interface {
-	// MaxLevels is the most levels that one Pass may have.
-	MaxLevels() int
-	// Constant converts a residue to a multiplier.
+	// PassLevels is the most levels that one Pass may have.
+	PassLevels() int
+	// Constant converts a residue, which must be below p.
 	Constant(w uint64) Constant
 	// Residue converts a lane of either range to [0, p).
 	Residue(lane uint64) uint64
-	// LeafDivisor is the constant that Leaves divides its products by.
+	// LeafDivisor is the residue that Leaves divides its products by, if its way of
+	// reducing does that, and otherwise 1.
 	LeafDivisor() uint64
 
 	// Load cuts limbs into coefficients of the given width and writes their
 	// residues to v. limbs holds Overread limbs more than the coefficients fill.
 	Load(v, limbs []uint64, width int)
-	// Forward applies (x, y) → (x + wy, x - wy), from the given node downwards.
+	// Forward splits nodes, the first of which has the given number in t. On each level it
+	// applies the butterfly (x, y) → (x + wy, x - wy) to the halves of a node with twiddle w.
 	Forward(v []uint64, s *Pass, t *Table, node int)
 	// Leaves sets a = a·b, leaf by leaf, where leaves 2i and 2i+1 are
-	// polynomials modulo x^Leaf ∓ t[node+i]. b may be a.
+	// polynomials modulo X^Leaf ∓ t[node+i]. It squares if b is a.
 	Leaves(a, b []uint64, t *Table, node int)
-	// Inverse applies (x, y) → (x + y, (x - y)w), upwards to the given node.
-	// With a table of inverses it undoes Forward, but for a factor 2^Levels.
+	// Inverse joins nodes, by the butterfly (x, y) → (x + y, (x - y)w). With a table of the
+	// twiddles' inverses it undoes Forward, except that each level doubles the lanes.
 	Inverse(v []uint64, s *Pass, t *Table, node int)
-	// Cross applies (x, y) → (2x - wy, x - wy) in the inverse range.
+	// Cross applies (x, y) → (2x - wy, x - wy). It is a step of the truncated inverse.
 	Cross(x, y []uint64, w Constant)
-	// Mean applies x → (x + wy)/2 in the inverse range.
+	// Mean applies x → (x + wy)/2. It is the other such step.
 	Mean(x, y []uint64, w Constant)
-	// Scale sets t[at+i] = c·from[i], for 0 < c < p and i below n rounded up to a
-	// multiple of Leaf, or at least below n.
+	// Scale sets t[at+i] = c·from[i], for 0 < c < p and i < n. It may go on as far as the
+	// next multiple of Leaf.
 	Scale(t *Table, at int, from *Table, n int, c uint64)
 }
 
-// Mixer is the triangular matrix of Garner's method. Row i holds factors of the
-// field of prime i.
+// A Mixer is the triangular matrix of Garner's method, which crt/garner.go explains. Row i
+// holds Constants modulo prime i.
 type Mixer [3][3]Constant
 
-// Digits are slices of equal length, one for each prime in use.
-type Digits = [3][]uint64
+// PerPrime holds a slice for each prime in use. The slices are equally long.
+type PerPrime = [3][]uint64
 
-// A Combiner is one back end's kernels that bring its fields' results together.
+// A Combiner is one back end's kernels that bring the results for its primes together.
 type Combiner interface {
 	// Garner turns lanes of the inverse range, one slice a prime, into
-	// mixed-radix digits in place: r[i] = Σ m[i][k]·r[k] over k <= i, reduced
+	// Garner's digits in place: r[i] = Σ m[i][k]·r[k] over k <= i, reduced
 	// to a plain integer in [0, prime i).
-	Garner(r Digits, m *Mixer)
+	Garner(r PerPrime, m *Mixer)
 	// Pack writes Σ c[i]·2^(width·i) to the len(r[0])/Group·width limbs of z, where
 	// c[i] has the digits r[0][i], r[1][i], r[2][i] in the radices Primes.
-	// It returns the two limbs that do not fit. The portable one takes any width.
-	Pack(z []uint64, r Digits, width int) (spill [2]uint64)
+	// It returns the spill, which is the two limbs of the sum that lie past those. The width
+	// is from MinWidth to MaxWidth, except that the portable Pack takes any.
+	Pack(z []uint64, r PerPrime, width int) (spill [2]uint64)
 	// Reduce replaces r[0][i] with c[i] modulo the modulus of w. The radices
 	// must be Primes if there are two digits or more.
-	Reduce(r Digits, w *Weights)
+	Reduce(r PerPrime, w *Weights)
 }
 
 // NewField returns the kernels of a supported back end for a prime between

@@ -22,7 +22,7 @@ func TestPrimesArePrime(t *testing.T) {
 
 // drawPass returns a pass, its first node and the lanes that it spans.
 func (f *fixture) drawPass() (s kernel.Pass, node, lanes int) {
-	s = kernel.Pass{Levels: 1 + f.IntN(f.subject.MaxLevels()), Count: kernel.Leaf * (1 + f.IntN(4)) << f.IntN(2), Nodes: 1 + f.IntN(4)}
+	s = kernel.Pass{Levels: 1 + f.IntN(f.subject.PassLevels()), Count: kernel.Leaf * (1 + f.IntN(4)) << f.IntN(2), Nodes: 1 + f.IntN(4)}
 	s.Stride = s.Count + kernel.Leaf*f.IntN(2)
 	if (s.Levels == 2 || s.Levels == 3) && f.IntN(16) == 0 {
 		s.Stride += 512 // IFMA has other kernels for long strides

@@ -14,13 +14,13 @@ type layout struct {
 	startShift [8]uint64 // the bit at which it starts in the first of them
 	topBytes   [64]byte  // the same for its top 52 bits
 	topShift   [8]uint64
-	// headBytes gathers the first 64 bytes of output and tailBytes the last 8,
-	// from a vector of each coefficient's first eight bytes and one of its ninth.
+	// Pack has one vector with the first eight bytes of each coefficient, and another with the
+	// ninth. From those, headBytes gathers the first 64 bytes of output, and tailBytes the last 8.
 	headBytes, tailBytes [64]byte
 	offset               [8]uint64 // the byte in which each coefficient starts
 	headMask             uint64    // the bytes of the head that belong to this vector
 	width                uint64
-	radix                [3]uint64 // Primes[0], then Primes[0]·Primes[1] in two 52-bit digits
+	radix                [3]uint64 // Primes[0], then Primes[0]·Primes[1] in two parts of 52 bits
 }
 
 var layouts = sync.OnceValue(func() *[MaxWidth - MinWidth + 1]layout {
@@ -49,5 +49,5 @@ func (l *layout) fill(width int) {
 	copy(l.tailBytes[:], output[width-8:])
 	l.headMask, l.width = ^uint64(0)>>max(64-width, 0), uint64(width)
 	hi, lo := bits.Mul64(Primes[0], Primes[1])
-	l.radix = [3]uint64{Primes[0], lo & digitMask, hi<<12 | lo>>52}
+	l.radix = [3]uint64{Primes[0], lo & low52Bits, hi<<12 | lo>>52}
 }

@@ -28,7 +28,7 @@ func newPortableField(m field.Modulus) *portableField {
 	return f
 }
 
-func (f *portableField) MaxLevels() int             { return 2 }
+func (f *portableField) PassLevels() int            { return 2 }
 func (f *portableField) Constant(w uint64) Constant { return Constant{w, f.Quotient(w)} }
 func (f *portableField) Residue(lane uint64) uint64 { return fold(f.shrink(lane), f.M) }
 func (f *portableField) LeafDivisor() uint64        { return f.Reduce(1, 0) }
@@ -69,8 +69,8 @@ func (f *portableField) Mean(x, y []uint64, w Constant) {
 	}
 }
 
-// Scale finds each quotient without dividing: w·2^64 = Q·p + r gives
-// Q = -r/p modulo 2^64, and w is then the high half of Q·p, plus one as r > 0.
+// Scale finds each new Constant without dividing. Write w·2^64 = Q·p + r, where a modular
+// product gives r. Then Q = -r/p modulo 2^64, and w is the high half of Q·p, plus one as r > 0.
 func (f *portableField) Scale(t *Table, at int, from *Table, n int, c uint64) {
 	p, shifted := f.M, f.Constant(f.Reduce(c, 0))
 	for i, w := range from.W[:n] {

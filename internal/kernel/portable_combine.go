@@ -6,7 +6,7 @@ type portableCombiner []*portableField
 
 // Garner adds at most three terms below 2p each, so subtracting 4p, 2p and p
 // where they fit reduces the sum.
-func (c portableCombiner) Garner(r Digits, m *Mixer) {
+func (c portableCombiner) Garner(r PerPrime, m *Mixer) {
 	p, w, r0 := c[0].M, &m[0], r[0]
 	for i, x := range r0 {
 		r0[i] = fold(w[0].times(x, p), p)
@@ -41,11 +41,11 @@ func Compose(d0, d1, d2 uint64) (c0, c1, c2 uint64) {
 	return c0, c1, c2
 }
 
-// Pack keeps the unwritten part of the sum in four limbs. Coefficients are below
-// 2^150 and at least a bit apart, so that part is below 2^151 in units of the
-// newest one, which starts less than 64 bits up: it never overflows. From MinWidth
-// up, what is left at the end is below 2^91, and fits the spill.
-func (portableCombiner) Pack(z []uint64, r Digits, width int) [2]uint64 {
+// Pack keeps the part of the sum that it has yet to write in four limbs, which never overflow.
+// Coefficients are below 2^150 and at least one bit apart, so that part is below 2^151 times
+// the place of the newest coefficient, and that place is below 2^64. For a width of MinWidth
+// or more, what is left at the end is below 2^91, and fits the spill.
+func (portableCombiner) Pack(z []uint64, r PerPrime, width int) [2]uint64 {
 	var s0, s1, s2, s3, carry uint64
 	r1, r2 := r[1][:len(r[0])], r[2][:len(r[0])]
 	shift, written := uint(0), 0
@@ -66,10 +66,10 @@ func (portableCombiner) Pack(z []uint64, r Digits, width int) [2]uint64 {
 	return [2]uint64{s0, s1}
 }
 
-func (c portableCombiner) Reduce(r Digits, w *Weights) { reduceDigits(r, len(c), w) }
+func (c portableCombiner) Reduce(r PerPrime, w *Weights) { reduceDigits(r, len(c), w) }
 
 // reduceDigits forms a sum below 2^50·(1 + 2m) < 2^64·m, as Modulus.Reduce needs.
-func reduceDigits(r Digits, count int, w *Weights) {
+func reduceDigits(r PerPrime, count int, w *Weights) {
 	m, r0 := &w.modulus, r[0]
 	switch count {
 	case 1:

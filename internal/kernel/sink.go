@@ -38,7 +38,7 @@ type Recombiner interface {
 // A Supply says how the coefficients c[i] of a product will reach a Sink.
 type Supply struct {
 	Coefficients int // a multiple of Group; those beyond are zero
-	Segment      int // each Put lies within one aligned run of this many
+	Segment      int // they are cut into segments of this many, and each Put lies within one
 	Levels       int // of the inverse transform, each of which doubled the lanes
 }
 
@@ -50,9 +50,9 @@ type Sink interface {
 	// free for any use until the first Put.
 	Idle() []uint64
 	// Put takes whole groups of coefficients, from number `first` on, as lanes of
-	// the inverse range, and spoils them. Calls come in any order, from any thread,
+	// the inverse range, and overwrites them. Calls come in any order, from any thread,
 	// and only one for each segment.
-	Put(lanes Digits, first int)
+	Put(lanes PerPrime, first int)
 	// Finish completes the result, once the whole window has been Put.
 	Finish()
 	// Release gives back the Sink's memory, whether it was finished or not.

@@ -1,6 +1,7 @@
 package kernel
 
-// first returns the address of v for assembly that touches n lanes of it.
+// first returns the address of v for assembly that touches n lanes of it. It panics if v is
+// shorter than that.
 func first(v []uint64, n int) *uint64 {
 	_ = v[n-1]
 	return &v[0]

@@ -30,7 +30,7 @@ var avx2Kernels = floatKernels{
 	cross:   avx2Cross, mean: avx2Mean, scale: avx2Scale, load: avx2Load, leaves: avx2Leaves,
 	evaluate: avx2Evaluate,
 	digit:    [3]floatDigitKernel{avx2Digit1, avx2Digit2, avx2Digit3},
-	pack:     func(z []uint64, r Digits, width int) [2]uint64 { return vectorPack(cpu.AVX2, z, r, width) },
+	pack:     func(z []uint64, r PerPrime, width int) [2]uint64 { return vectorPack(cpu.AVX2, z, r, width) },
 }
 
 var avx512Kernels = floatKernels{
@@ -39,5 +39,5 @@ var avx512Kernels = floatKernels{
 	cross:   avx512Cross, mean: avx512Mean, scale: avx512Scale, load: avx512Load, leaves: avx512Leaves,
 	evaluate: avx512Evaluate,
 	digit:    [3]floatDigitKernel{avx512Digit1, avx512Digit2, avx512Digit3},
-	pack:     func(z []uint64, r Digits, width int) [2]uint64 { return vectorPack(cpu.AVX512, z, r, width) },
+	pack:     func(z []uint64, r PerPrime, width int) [2]uint64 { return vectorPack(cpu.AVX512, z, r, width) },
 }

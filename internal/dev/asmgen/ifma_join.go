@@ -5,7 +5,7 @@ import (
 	"math/bits"
 )
 
-// columnJoiner writes out, for one number of rows, the steps that grid.joinBand in
+// columnJoiner writes out, for one number of rows, the steps that plainStrip.joinBand in
 // package ntt takes. Every value stays in [0, 2p), and nil stands for zero.
 type columnJoiner struct {
 	inverseButterflies
