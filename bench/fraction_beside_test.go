@@ -79,7 +79,7 @@ func newFloats(shape string, limbs int) *theirFloats {
 	case "half":
 		s.x.SetFloat64(0.5)
 	case "far": // in a sum
-		s.y.SetMantExp(s.y, -2100)
+		s.y.SetMantExp(s.y, -8300)
 	}
 	if target, value := structured(shape, limbs, s.x, s.y); target != nil {
 		target.SetPrec(uint(limbs * limb.Bits)).SetInt(value)

@@ -5,6 +5,7 @@ import (
 
 	"github.com/bigmul/bigmul/internal/arith/floating"
 	"github.com/bigmul/bigmul/internal/arith/mul"
+	"github.com/bigmul/bigmul/internal/limb"
 )
 
 // A Float is a binary floating-point number of any precision, and a replacement for
@@ -77,6 +78,11 @@ func (z *Float) SetRat(x *Rat) *Float { return z.setRat(mul.Serial, x) }
 // Rat returns the value of x, in z unless that is nil, and [Exact]. For an infinity
 // it returns nil, and [Below] for +Inf or [Above] for -Inf.
 func (x *Float) Rat(z *Rat) (*Rat, Accuracy) {
+	// If every limb of the mantissa lies above the point, math/big takes no GCD either.
+	if exp := x.MantExp(nil); exp > 0 && uint(exp)&^(limb.Bits-1) >= x.Prec() {
+		r, _ := x.Big().Rat(z.Big())
+		return FromBigRat(r.Set(r)), Exact // Set makes Denom a reference.
+	}
 	if x.IsInf() || x.Sign() == 0 {
 		r, accuracy := x.Big().Rat(z.Big())
 		return FromBigRat(r), accuracy

@@ -91,13 +91,13 @@ func TestEndsOfTheExponentRange(t *testing.T) {
 // below both. Precisions of thousands of bits bring all three within reach of the stand-in.
 func TestSumsAcrossAGap(t *testing.T) {
 	r := operand.Source(4)
-	for range testkit.Rounds(4000) {
-		large, small := operand.Float(r, oneOf(r, 1, 2, 3000/limb.Bits)), operand.Float(r, 1+r.IntN(2))
+	for range testkit.Rounds(3000) {
+		large, small := operand.Float(r, oneOf(r, 1, 2, 9000/limb.Bits)), operand.Float(r, 1+r.IntN(2))
 		if r.IntN(4) == 0 {
 			large.SetInt64(oneOf[int64](r, 1, -1))
 		}
-		prec := oneOf(r, 0, 1+r.UintN(100), 2500+r.UintN(1000), large.MinPrec(), large.MinPrec()-1)
-		gap := oneOf(r, int(large.MinPrec()), int(prec), 5000) + r.IntN(9) - 4
+		prec := oneOf(r, 0, 1+r.UintN(100), 8500+r.UintN(1000), large.MinPrec(), large.MinPrec()-1)
+		gap := oneOf(r, int(large.MinPrec()), int(prec), 15000) + r.IntN(9) - 4
 		small.SetMantExp(small, large.MantExp(nil)-gap-small.MantExp(nil))
 		z := new(big.Float).SetPrec(prec).SetMode(operand.Mode(r))
 		args := []any{oneOf(r, z, z, large, small), large, small}
@@ -121,6 +121,19 @@ func TestSumsNeedNoMemoryForTheGap(t *testing.T) {
 	require.Less(t, after.TotalAlloc-before.TotalAlloc, uint64(1<<20))
 	require.Equal(t, "0.9999999999999999 Below", fmt.Sprint(below, below.Acc()))
 	require.Equal(t, "0x.8p+2147483647 53 ToNearestEven Below", stateOf(same))
+}
+
+// Such an operand is looked at through a copy that shares its limbs.
+func TestProductsByOnePlusAnUlp(t *testing.T) {
+	for limbs := 16; limbs <= 42; limbs++ {
+		prec := limbs*limb.Bits - 5
+		x := operand.FullFloat(operand.Source(1), uint(prec))
+		y := exactFloat(new(big.Int).SetBit(big.NewInt(1), prec-1, 1), 1-prec)
+		before := stateOf(y.Neg(y))
+		compareArithmetic(t, mul.Serial, uint(prec), x, y)
+		compareArithmetic(t, mul.Serial, uint(prec), y, x)
+		require.Equal(t, before, stateOf(y))
+	}
 }
 
 // A short value stored with all its trailing zeros, beside a long one.

@@ -3,6 +3,7 @@ package floating
 import (
 	"math/big"
 	"slices"
+	"sync"
 
 	"github.com/bigmul/bigmul/internal/arith/div"
 	"github.com/bigmul/bigmul/internal/arith/linear"
@@ -37,8 +38,40 @@ func MulWorthwhile(t *tuning.Thresholds, x, y *big.Float) bool {
 		return x.Prec() >= paddedBits && n > 0 && x.MinPrec() >= paddedBits
 	}
 	m := x.MinPrec()
-	return m >= least || m > 0 && n >= paddedBits
+	switch {
+	case m < least:
+		return m > 0 && n >= paddedBits
+	case m < n:
+		return !isSparse(x, m)
+	}
+	return x == y || !isSparse(y, n)
 }
+
+// Below skippingLimbs, math/big multiplies by one limb of the shorter operand at a time, and
+// skips those that are zero.
+const skippingLimbs = 40
+
+// isSparse reports whether x, of that many bits, is a number such as 1 + ulp, in which so many
+// zeros follow the leading bit that math/big skips half of the product. That is faster than
+// copying the mantissas out. A comparison is the only way to see into one without a copy.
+func isSparse(x *big.Float, length uint) bool {
+	if length >= skippingLimbs*limb.Bits {
+		return false
+	}
+	mantissa := *x // This shares x's limbs, which Abs and MantExp in place do not touch.
+	mantissa.Abs(&mantissa).MantExp(&mantissa)
+	return mantissa.Cmp(&sparseBounds()[length/limb.Bits]) < 0
+}
+
+// sparseBounds holds, for each length in limbs, 1/2 plus a one halfway down.
+var sparseBounds = sync.OnceValue(func() *[skippingLimbs]big.Float {
+	bounds := new([skippingLimbs]big.Float)
+	for limbs := range bounds {
+		depth := (limbs/2 + 1) * limb.Bits
+		bounds[limbs].SetInt(new(big.Int).SetBit(one, depth, 1)).MantExp(&bounds[limbs])
+	}
+	return bounds
+})
 
 // Mul sets z = x*y, rounded, and returns z.
 func Mul(e *mul.Engine, z, x, y *big.Float) *big.Float {

@@ -3,6 +3,7 @@ package floating
 import (
 	"math"
 	"math/big"
+	"math/bits"
 
 	"github.com/bigmul/bigmul/internal/arith/mul"
 	"github.com/bigmul/bigmul/internal/arith/numeral"
@@ -33,22 +34,43 @@ func SetNumeral(e *mul.Engine, z *big.Float, n *numeral.Numeral) error {
 		return numeral.RangeError()
 	}
 	inheritPrec(z, defaultPrec)
-	if fives == 0 && twos == 0 && m.IsInt64() {
+	switch {
+	case fives == 0 && m.IsInt64() && twos == 0:
 		z.SetInt(limb.SetInt(m, m.Bits(), n.Negative))
-		return nil
-	}
-	if fives == 0 {
+	case fives == 0 && m.IsInt64() && uint(m.BitLen()) <= z.Prec(): // Nothing needs rounding.
+		z.SetInt(limb.SetInt(m, m.Bits(), n.Negative)).MantExp(z)
+		z.SetMantExp(z, int(top))
+	case fives == 0:
 		round(z, n.Negative, m, twos)
-		return nil
-	}
-	w := newWorkspace(e)
-	defer w.release()
-	if powerOfFiveBits(fives) <= int64(z.Prec())+wholePowerSlack {
-		w.roundByWholePower(z, n.Negative, m, twos, fives)
-	} else {
-		w.roundByLeadingPower(z, n.Negative, m, twos, fives)
+	case -sequence.FivesInUint64 <= fives && fives < 0 && m.IsUint64() && z.Prec() <= wordQuotientPrec:
+		twos += divideWords(m, sequence.SmallPowerOfFive(uint64(-fives)))
+		round(z, n.Negative, m, twos)
+	case powerOfFiveBits(fives) <= int64(z.Prec())+wholePowerSlack:
+		roundByWholePower(e, z, n.Negative, m, twos, fives)
+	default:
+		roundByLeadingPower(e, z, n.Negative, m, twos, fives)
 	}
 	return nil
+}
+
+// wordQuotientPrec is two bits less than the 127 that divideWords finds at least.
+const wordQuotientPrec = 125
+
+// divideWords serves everyday texts such as "3.14", whose digits m and power of five d each fit
+// a uint64. It overwrites m so that m·2^exp rounds as m/d does, up to wordQuotientPrec bits.
+func divideWords(m *big.Int, d uint64) (exp int64) {
+	mShift, dShift := bits.LeadingZeros64(m.Uint64()), bits.LeadingZeros64(d)
+	a, d := m.Uint64()<<mShift, d<<dShift
+	high, rest := bits.Div64(a>>1, a<<63, d) // a/2 < 2^63 <= d, so this fits.
+	low, rest := bits.Div64(rest, 0, d)
+	quotient := m.Bits()[:0]
+	for _, half := range [...]uint64{low | min(rest, 1), high} {
+		for shift := 0; shift < 64; shift += limb.Bits {
+			quotient = append(quotient, big.Word(half>>shift))
+		}
+	}
+	m.SetBits(quotient)
+	return int64(dShift - mShift - 127)
 }
 
 // A power of five is computed whole if it has at most wholePowerSlack bits more than the
@@ -59,7 +81,9 @@ const wholePowerSlack = 128
 func powerOfFiveBits(n int64) int64 { return int64(float64(max(n, -n))*(bitsPerDigit-1)) + 2 }
 
 // roundByWholePower sets z to ±m·2^twos·5^fives, rounded, by one product or one quotient.
-func (w *workspace) roundByWholePower(z *big.Float, negative bool, m *big.Int, twos, fives int64) {
+func roundByWholePower(e *mul.Engine, z *big.Float, negative bool, m *big.Int, twos, fives int64) {
+	w := newWorkspace(e)
+	defer w.release()
 	sequence.LeadingPowerOfFive(w.e, &w.b, &w.spare, uint64(max(fives, -fives)), math.MaxInt64)
 	if fives > 0 {
 		round(z, negative, w.e.MulInt(&w.result, m, &w.b), twos)
@@ -71,7 +95,9 @@ func (w *workspace) roundByWholePower(z *big.Float, negative bool, m *big.Int, t
 
 // roundByLeadingPower has the same result, from only as many bits of the power as it takes
 // to settle the rounding.
-func (w *workspace) roundByLeadingPower(z *big.Float, negative bool, m *big.Int, twos, fives int64) {
+func roundByLeadingPower(e *mul.Engine, z *big.Float, negative bool, m *big.Int, twos, fives int64) {
+	w := newWorkspace(e)
+	defer w.release()
 	// This shift gives m·2^shift·10^fives at least three bits more than the precision,
 	// which leaves room for a sticky bit.
 	shift := int64(z.Prec()) + 5 - bitLen(m) - int64(float64(fives)*bitsPerDigit)

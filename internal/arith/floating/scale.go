@@ -12,6 +12,9 @@ import (
 // With firstGuardBits, only one number in 2^23 needs a second try.
 const firstGuardBits = 24
 
+// Cutting off no more than cheapBits saves less than a second try would cost.
+const cheapBits = 256
+
 // scale sets z to v = m·2^exp·10^k rounded down, for m > 0, and reports whether that
 // is exact. Its cost follows the length of z and not k, since it takes only the
 // leading bits of m and of 5^|k|.
@@ -37,7 +40,7 @@ func (w *workspace) scale(z, m *big.Int, exp, k int64) (exact bool) {
 	mayBeWhole := uncutWidth <= max(bitLen(m), length)+2
 	for guard := int64(firstGuardBits); ; guard += guard + length {
 		width := length + guard + 3 + int64(bits.Len64(uint64(fives)))
-		if mayBeWhole && (guard > firstGuardBits || uncutWidth <= width) {
+		if mayBeWhole && (guard > firstGuardBits || uncutWidth <= width+cheapBits) {
 			guard, width = 0, uncutWidth
 		}
 		if t.width < width || t.fives != fives {

@@ -4,7 +4,7 @@ import "math/big"
 
 // math/big adds by shifting one mantissa all the way to the other. Up to widestGap bits,
 // that costs about as little as avoiding it.
-const widestGap = 2048
+const widestGap = 1 << 13
 
 // AreFarApart reports whether the exponents of x and y differ so much that Sum may beat math/big.
 func AreFarApart(x, y *big.Float) bool {

@@ -21,7 +21,7 @@ type workspace struct {
 	temporaries   [10]big.Int // as many as a sum can take
 	used          int
 	digits        []byte
-	fives         []*big.Int // of squaredFive
+	fives         []*big.Int // the powers that squaredFive has found
 	levels        int        // how many of those are set
 }
 
@@ -64,7 +64,8 @@ func (w *workspace) store(z *big.Rat, numerator, denominator *big.Int) *big.Rat 
 	if limb.Overlap(denominator.Bits(), z.Num().Bits()) {
 		denominator = w.temporary().Set(denominator)
 	}
-	if z.Num().Set(numerator); z.IsInt() {
+	z.Num().Set(numerator)
+	if z.IsInt() {
 		z.Set(z) // makes Denom a reference, even if z was a zero Rat
 	}
 	z.Denom().Set(denominator)
