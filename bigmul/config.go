@@ -13,6 +13,7 @@ import (
 	"github.com/bigmul/bigmul/internal/arith/mul"
 	"github.com/bigmul/bigmul/internal/arith/pi"
 	"github.com/bigmul/bigmul/internal/arith/radix"
+	"github.com/bigmul/bigmul/internal/arith/residue"
 	"github.com/bigmul/bigmul/internal/arith/root"
 	"github.com/bigmul/bigmul/internal/arith/sequence"
 	"github.com/bigmul/bigmul/internal/work"
@@ -32,10 +33,10 @@ type Config struct {
 	Threads int
 
 	// Progress, unless nil, receives the name of the current phase and the part
-	// of it that is done, from 0 to 1. Product, Factorial, Fibonacci, Pow, Pi and
-	// Text report it, if the job is large enough to have steps. Within one call,
+	// of it that is done, from 0 to 1. Product, Factorial, Fibonacci, Pow, Exp, Pi
+	// and Text report it, if the job is large enough to have steps. Within one call,
 	// reports come one at a time, from any goroutine, and none after it returns.
-	// The names are for display and may change.
+	// There may be thousands. The names are for display and may change.
 	Progress func(phase string, done float64)
 }
 
@@ -197,7 +198,13 @@ func (c Config) Exp(ctx context.Context, z, x, y, m *big.Int) error {
 		return errors.New("bigmul: Exp needs a modulus that is not zero; Pow needs none")
 	}
 	var power *big.Int
-	if err := c.run(ctx, func(e *mul.Engine) { power = modularPower(e, x, y, m) }); err != nil {
+	err := c.run(ctx, func(e *mul.Engine) {
+		stop := e.Team.Follow(c.Progress)
+		e.Team.Begin(sequence.Phase, residue.PowSteps(y.Bits(), m.Bits()))
+		power = modularPower(e, x, y, m)
+		stop()
+	})
+	if err != nil {
 		return err
 	}
 	if power == nil {

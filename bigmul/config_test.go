@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"math/big"
+	"math/bits"
 	"math/rand/v2"
 	"runtime"
 	"sync"
@@ -18,6 +19,7 @@ import (
 	"github.com/bigmul/bigmul/internal/dev/operand"
 	"github.com/bigmul/bigmul/internal/dev/testkit"
 	"github.com/bigmul/bigmul/internal/limb"
+	"github.com/bigmul/bigmul/internal/work"
 )
 
 // A job is one method of Config on two positive operands, with its results
@@ -244,4 +246,22 @@ func TestResultsOwnTheirLimbs(t *testing.T) {
 func TestKnownAnswers(t *testing.T) {
 	require.Equal(t, "e898fea26734a6d3af5396b9f4c60ae5dcc88fc40944d835911a9ee8a672ea1b", testkit.LineHash([]byte(Pi(1000))))
 	require.Equal(t, "0161aca5eff2c941f66b69e57ac24bfff76cd2e8209ec10de2216ede9d223121", testkit.LineHash(Factorial(new(Int), 1000).Append(nil, 10)))
+}
+
+func TestExpReportsProgress(t *testing.T) {
+	r := operand.Source(1)
+	y := operand.Int(operand.Random(r, 40))
+	for _, limbs := range []int{1, 70} {
+		odd := operand.Int(operand.Random(r, limbs))
+		odd.SetBit(odd, 0, 1)
+		for _, m := range []*big.Int{odd, new(big.Int).Lsh(odd, uint(limbs/2*bits.UintSize))} {
+			for _, x := range []*big.Int{big.NewInt(2), big.NewInt(12345)} {
+				if x.Bit(0) == 1 || m.Bit(0) == 1 { // An even base vanishes at once modulo a power of two.
+					testkit.Steady(t, func(progress work.Progress) {
+						require.NoError(t, Config{Progress: progress}.Exp(t.Context(), new(big.Int), x, y, m))
+					})
+				}
+			}
+		}
+	}
 }

@@ -85,5 +85,5 @@ func (c Config) Residues(x *big.Int, moduli []*big.Int) ([]*big.Int, error) {
 		return nil, err
 	}
 	e := c.engine()
-	return remtree.New(e, moduli).Residues(e, x), nil
+	return remtree.Split(e, x, moduli), nil
 }

@@ -72,7 +72,6 @@ func startCRT(j *job, others, moduli list, perModulus float64) (xs, ms []*big.In
 			return nil, nil, fmt.Errorf("item %d of the moduli is %s, but must be at least 2", i+1, radix.Brief(m))
 		}
 	}
-	j.progress.Report("remaindering", 0)
 	return xs, ms, nil
 }
 
@@ -92,8 +91,10 @@ func splitInteger(j *job, integerArg, moduliArg string) error {
 	if err != nil {
 		return err
 	}
-	tree := remtree.New(j.engine, moduli)
-	return j.printIntegers(tree.Residues(j.engine, x[0]))
+	stop := j.follow()
+	residues := remtree.Split(j.engine, x[0], moduli)
+	stop()
+	return j.printIntegers(residues)
 }
 
 func combineResidues(j *job, args []string, centered bool) error {
@@ -108,7 +109,9 @@ func combineResidues(j *job, args []string, centered bool) error {
 	if err != nil {
 		return err
 	}
+	stop := j.follow()
 	x, lcm, conflict := remtree.Solve(j.engine, residues, moduli)
+	stop()
 	if conflict != nil {
 		congruence := func(i int) string { return radix.Brief(residues[i]) + " modulo " + radix.Brief(moduli[i]) }
 		return fmt.Errorf("no integer is both %s and %s: items %d and %d conflict, since their moduli share a factor: %s",

@@ -3,9 +3,9 @@ package main
 import (
 	"github.com/spf13/cobra"
 
+	"github.com/bigmul/bigmul/bigmul"
 	"github.com/bigmul/bigmul/cmd/bigmul/internal/input"
 	"github.com/bigmul/bigmul/cmd/bigmul/internal/verify"
-	"github.com/bigmul/bigmul/internal/arith/sequence"
 )
 
 func newFactorialCommand() *cobra.Command {
@@ -16,5 +16,5 @@ func newFactorialCommand() *cobra.Command {
 		Example:           "  bigmul factorial 100\n  bigmul factorial 1e7 --summary",
 		Args:              wantArgs("N"),
 		ValidArgsFunction: cobra.NoFileCompletions,
-	}, indexedJob{input.FactorialBits, sequence.Factorial, (*verify.Checker).Factorial}.run, printsNumber)
+	}, indexedJob{input.FactorialBits, bigmul.Config.Factorial, (*verify.Checker).Factorial}.run, printsNumber)
 }

@@ -5,8 +5,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/bigmul/bigmul/bigmul"
 	"github.com/bigmul/bigmul/cmd/bigmul/internal/verify"
-	"github.com/bigmul/bigmul/internal/arith/sequence"
 )
 
 func newFibCommand() *cobra.Command {
@@ -18,7 +18,7 @@ func newFibCommand() *cobra.Command {
 		Example:           "  bigmul fib 100\n  bigmul fib 10M --summary --verify",
 		Args:              wantArgs("N"),
 		ValidArgsFunction: cobra.NoFileCompletions,
-	}, indexedJob{fibonacciBits, sequence.Fibonacci, (*verify.Checker).Fibonacci}.run, printsNumber)
+	}, indexedJob{fibonacciBits, bigmul.Config.Fibonacci, (*verify.Checker).Fibonacci}.run, printsNumber)
 }
 
 func fibonacciBits(n float64) float64 { return n * math.Log2(math.Phi) }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/bigmul/bigmul/bigmul"
 	"github.com/bigmul/bigmul/cmd/bigmul/internal/input"
 	"github.com/bigmul/bigmul/cmd/bigmul/internal/memlimit"
 	"github.com/bigmul/bigmul/cmd/bigmul/internal/output"
@@ -140,6 +141,14 @@ func (j *job) admit(work memlimit.Bytes) error {
 	}
 	return nil
 }
+
+// library returns the public package's settings for this job.
+func (j *job) library() bigmul.Config {
+	return bigmul.Config{Threads: j.threads, Progress: j.progress.Report}
+}
+
+// follow shows the steps that the engine's team counts as progress, until stop is called.
+func (j *job) follow() (stop func()) { return j.engine.Team.Follow(j.progress.Report) }
 
 // check runs a check if --verify asks for it.
 func (j *job) check(check func(*verify.Checker) error) error {

@@ -77,6 +77,7 @@ func TestResults(t *testing.T) {
 		"pow -3 3":                      "-27",
 		"pow 0 0":                       "1",
 		"pow -1 1e18":                   "1",
+		"pow -1 2^63+1":                 "-1",
 		"pow 2^5 2":                     "1024",
 	} {
 		assert.Equal(t, outcome{0, want + "\n", ""}, invokeLine(t, line), line)

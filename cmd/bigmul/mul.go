@@ -91,7 +91,10 @@ func multiply(j *job, lists []list) error {
 		}
 		factors = append(append(factors, large...), runs...)
 	}
-	z := sequence.Product(j.engine, factors, j.progress.Report)
+	z := new(big.Int)
+	if err := j.library().Product(j.ctx, z, factors); err != nil {
+		return err
+	}
 	return j.printInteger(z, func(c *verify.Checker) error { return c.Product(factors, z) })
 }
 

@@ -12,8 +12,6 @@ The work is over the integers, or modulo M with --mod.
 
 ` + listHelp
 
-const interpolatePhase = "interpolating"
-
 // A polyDomain does the poly subcommands over one kind of coefficient, from the
 // check of the memory to the printing.
 type polyDomain interface {

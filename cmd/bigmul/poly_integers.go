@@ -8,6 +8,7 @@ import (
 
 	"github.com/bigmul/bigmul/cmd/bigmul/internal/memlimit"
 	"github.com/bigmul/bigmul/internal/algebra/polyint"
+	"github.com/bigmul/bigmul/internal/algebra/polymod"
 	"github.com/bigmul/bigmul/internal/arith/radix"
 	"github.com/bigmul/bigmul/internal/arith/sequence"
 )
@@ -70,7 +71,7 @@ func (d overIntegers) evaluate(p, xs list) error {
 func (d overIntegers) interpolate(xs, ys list) error {
 	all, widest := bitsOf(ys)
 	working := memlimit.Bytes(all/8) + d.integerNeed(widest)
-	points, values, err := d.start(interpolatePhase, xs, ys, working)
+	points, values, err := d.start(polymod.InterpolatePhase, xs, ys, working)
 	if err != nil {
 		return err
 	}

@@ -5,7 +5,6 @@ import (
 	"math"
 
 	"github.com/bigmul/bigmul/cmd/bigmul/internal/memlimit"
-	"github.com/bigmul/bigmul/internal/algebra/polyint"
 	"github.com/bigmul/bigmul/internal/algebra/polymod"
 	"github.com/bigmul/bigmul/internal/arith/sequence"
 	"github.com/bigmul/bigmul/internal/field"
@@ -57,19 +56,24 @@ func (d overResidues) multiply(a, b list) error {
 
 func (d overResidues) evaluate(p, xs list) error {
 	trees := d.treeWords(min(xs.Len(), 2*p.Len()*d.engine.Team.Threads()))
-	coefficients, points, err := d.start(polyint.EvalPhase, p, xs, trees+float64(p.Len()+xs.Len()))
+	coefficients, points, err := d.start(polymod.EvalPhase, p, xs, trees+float64(p.Len()+xs.Len()))
 	if err != nil {
 		return err
 	}
-	return d.printResidues(d.ring.EvalMany(d.engine, coefficients, points))
+	stop := d.follow()
+	values := d.ring.EvalMany(d.engine, coefficients, points)
+	stop()
+	return d.printResidues(values)
 }
 
 func (d overResidues) interpolate(xs, ys list) error {
-	points, values, err := d.start(interpolatePhase, xs, ys, d.treeWords(xs.Len()))
+	points, values, err := d.start(polymod.InterpolatePhase, xs, ys, d.treeWords(xs.Len()))
 	if err != nil {
 		return err
 	}
+	stop := d.follow()
 	p, conflict := d.ring.Interpolate(d.engine, points, values)
+	stop()
 	if conflict == nil {
 		return d.printPolynomial(p)
 	}

@@ -1,8 +1,10 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"math"
 	"math/big"
 
 	"github.com/spf13/cobra"
@@ -10,10 +12,7 @@ import (
 	"github.com/bigmul/bigmul/cmd/bigmul/internal/input"
 	"github.com/bigmul/bigmul/cmd/bigmul/internal/memlimit"
 	"github.com/bigmul/bigmul/cmd/bigmul/internal/verify"
-	"github.com/bigmul/bigmul/internal/arith/gcd"
-	"github.com/bigmul/bigmul/internal/arith/modexp"
 	"github.com/bigmul/bigmul/internal/arith/radix"
-	"github.com/bigmul/bigmul/internal/arith/sequence"
 )
 
 const modFlag = "mod"
@@ -69,12 +68,19 @@ func power(j *job, baseArg, exponentArg string, wrapped bool) error {
 	if err != nil {
 		return err
 	}
-	z := sequence.Pow(j.engine, x[0], n, j.progress.Report)
+	if n > math.MaxInt64 { // Only -1, 0 and 1 are admitted with such an exponent.
+		n = 2 - n%2
+	}
+	z := new(big.Int)
+	if err := j.library().Pow(j.ctx, z, x[0], int64(n)); err != nil {
+		return err
+	}
 	return j.printInteger(z, func(c *verify.Checker) error { return c.Power(x[0], n, z) })
 }
 
-// smallExponentAlike returns the exponent up to 2 that does to -1, 0 and 1 what a
-// huge one does.
+// smallExponentAlike reads an exponent that is too large for a count, and returns 0, 1 or 2
+// in its place. For the bases -1, 0 and 1, it matters only whether an exponent is zero, odd
+// or even.
 func smallExponentAlike(j *job, arg string) (uint64, error) {
 	exponent, err := j.reader.Parameter("exponent", arg, false)
 	if err != nil {
@@ -119,13 +125,10 @@ func modularPower(j *job, baseArg, exponentArg, modulusArg string, wrapped bool)
 	if m.Sign() <= 0 {
 		return usageErrorf("--%s is %s, but must be at least 1", modFlag, radix.Brief(m))
 	}
-	j.progress.Report(sequence.Phase, 0)
-	factor := x
-	if n.Sign() < 0 {
-		if factor = gcd.Inverse(j.engine, x, m); factor == nil {
-			return fmt.Errorf("the exponent is negative, but %s has no inverse modulo %s", radix.Brief(x), radix.Brief(m))
-		}
+	z := new(big.Int)
+	if err := j.library().Exp(j.ctx, z, x, n, m); err != nil {
+		// With a positive modulus, Exp fails only if it is cancelled or finds no inverse.
+		return cmp.Or(j.ctx.Err(), fmt.Errorf("the exponent is negative, but %s has no inverse modulo %s", radix.Brief(x), radix.Brief(m)))
 	}
-	z := modexp.Exp(j.engine, factor, new(big.Int).Abs(n), m)
 	return j.printInteger(z, func(c *verify.Checker) error { return c.ModularPower(x, n, m, z) })
 }

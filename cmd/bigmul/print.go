@@ -59,7 +59,8 @@ func (j *job) printList(count int, appendNumber func(text []byte, i int) []byte)
 		var text []byte
 		for i := range count - 1 {
 			if text = append(appendNumber(text, i), '\n'); len(text) >= pieceBytes {
-				if j.progress.Report(output.Phase, float64(i)/float64(count)); !yield(text) {
+				j.progress.Report(output.Phase, float64(i)/float64(count))
+				if !yield(text) {
 					return
 				}
 				text = text[:0]

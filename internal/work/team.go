@@ -24,6 +24,9 @@ type Team struct {
 	mutex  sync.Mutex
 	offers []*offer // oldest first; there are none while a thread is spare
 
+	follower Progress   // nil unless somebody follows the team
+	steps    *stepCount // of the phase that the follower sees
+
 	firstPanic atomic.Pointer[panicSite]
 }
 

@@ -5,6 +5,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/bigmul/bigmul/internal/algebra/polymod"
 	"github.com/bigmul/bigmul/internal/arith/mul"
 	"github.com/bigmul/bigmul/internal/limb"
 	"github.com/bigmul/bigmul/internal/work"
@@ -63,7 +64,7 @@ func EvalMany(e *mul.Engine, p, xs []*big.Int, progress work.Progress) []*big.In
 }
 
 // EvalPhase names the work of EvalMany in reports of progress.
-const EvalPhase = "evaluating"
+const EvalPhase = polymod.EvalPhase
 
 // inRuns shares out n items, of the given number of terms each, among the threads.
 func inRuns(e *mul.Engine, n, terms int, task func(start, end int)) {

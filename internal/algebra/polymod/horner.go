@@ -47,6 +47,7 @@ func mulAdd(a, b, c uint64) (hi, lo uint64) {
 // evalEach sets z[i] = p(xs[i]) by Horner's rule. z may be xs.
 func (r *Ring) evalEach(e *mul.Engine, z, p, xs []uint64) {
 	inTasks(e, len(xs), len(p), func(start, end int) {
+		defer e.Team.Advance(int64(end - start))
 		if len(p) < 2*hornerBlock {
 			r.evalAbreast(z[start:end], p, xs[start:end])
 			return

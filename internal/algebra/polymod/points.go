@@ -88,20 +88,27 @@ func (r *Ring) weigh(slopes, xs []uint64) weights {
 	return weights{conflict: &Conflict{i, i + 1 + r.invertAll(differences)}}
 }
 
+// The phases that EvalMany and Interpolate begin on their team.
+const EvalPhase, InterpolatePhase = "evaluating", "interpolating"
+
 // EvalMany returns p at each of xs. Points beyond the length of p get trees of
 // their own, since the upper levels of one tree would reduce nothing.
 func (r *Ring) EvalMany(e *mul.Engine, p, xs []uint64) []uint64 {
 	z := fresh(len(xs))
 	if min(len(p), len(xs)) < e.Tuning.Poly.Eval {
+		e.Team.Begin(EvalPhase, int64(len(xs)))
 		r.evalEach(e, z, p, xs)
 		return z
 	}
 	step := powerOfTwoFrom(len(p))
+	// Each point is walked past twice, and counts once more when its tree is done.
+	e.Team.Begin(EvalPhase, int64(len(xs))*(2*walkSteps(min(step, len(xs)))+1))
 	e.Team.Each(limb.CeilDiv(len(xs), step), func(i int) {
 		var t Points
 		defer t.release()
 		t.init(e, r, lowest(xs[i*step:], step), false)
 		t.remainders(e, lowest(z[i*step:], step), p)
+		e.Team.Advance(int64(t.degree))
 	})
 	return z
 }
@@ -112,6 +119,8 @@ func (r *Ring) Interpolate(e *mul.Engine, xs, ys []uint64) ([]uint64, *Conflict)
 	if len(xs) < e.Tuning.Poly.Interpolate {
 		return r.lagrange(xs, ys)
 	}
+	const walks = 3 // to build the tree, to find the weights, and to sum
+	e.Team.Begin(InterpolatePhase, int64(len(xs))*walks*walkSteps(len(xs)))
 	var t Points
 	defer t.release()
 	t.init(e, r, xs, false)

@@ -186,3 +186,14 @@ func TestCancellationSpoilsNoTree(t *testing.T) {
 	p, _ := points.Interpolate(c.e, ys)
 	c.equal(ys, points.Values(c.e, p), "values")
 }
+
+func TestEvalManyAndInterpolateCountTheirSteps(t *testing.T) {
+	r, xs := NewRing(mul.Serial.Backend, 998244353), make([]uint64, 8*forkDegree)
+	for i := range xs {
+		xs[i] = uint64(i + 1)
+	}
+	testkit.CountsSteadily(t, func(e *mul.Engine) { r.EvalMany(e, xs, xs) })
+	testkit.CountsSteadily(t, func(e *mul.Engine) { r.EvalMany(e, xs[:forkDegree], xs) })
+	testkit.CountsSteadily(t, func(e *mul.Engine) { r.EvalMany(e, xs[:5], slices.Repeat(xs, 50)) })
+	testkit.CountsSteadily(t, func(e *mul.Engine) { r.Interpolate(e, xs, xs) })
+}

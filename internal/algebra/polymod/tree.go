@@ -71,6 +71,10 @@ type visitor struct {
 // A node of forkDegree is worth a second thread.
 const forkDegree = 1024
 
+// walkSteps returns about how many steps a walk counts on its team, for each place of a tree
+// of this degree. It counts the places of every node that forks.
+func walkSteps(degree int) int64 { return int64(bits.Len(uint(degree / forkDegree))) }
+
 func (t *tree) walk(e *mul.Engine, n node, v *visitor) {
 	left, right, ok := t.split(n)
 	if !ok {
@@ -84,6 +88,7 @@ func (t *tree) walk(e *mul.Engine, n node, v *visitor) {
 	}
 	if n.degree() >= forkDegree {
 		e.Team.Fork(func() { t.walk(e, left, v) }, func() { t.walk(e, right, v) })
+		e.Team.Advance(int64(n.degree()))
 	} else {
 		t.walk(e, left, v)
 		t.walk(e, right, v)

@@ -97,7 +97,8 @@ func appendDecimal(e *mul.Engine, buf []byte, x *big.Float, format byte, prec in
 		d = w.toDigits(x, max(count, 1))
 	}
 	if format == 'g' || format == 'G' {
-		if prec = -1; d.point < -3 || d.point >= exponentFrom {
+		prec = -1
+		if d.point < -3 || d.point >= exponentFrom {
 			format -= 'g' - 'e'
 		} else {
 			format = 'f'

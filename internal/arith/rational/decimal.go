@@ -53,7 +53,8 @@ func SetNumeral(e *mul.Engine, z *big.Rat, n *numeral.Numeral) (ok bool) {
 	} else {
 		m = w.mul(m, w.powerOfFive(fives))
 	}
-	if w.store(z, m, denominator); twos < 0 {
+	w.store(z, m, denominator)
+	if twos < 0 {
 		z.Denom().Lsh(z.Denom(), uint(-twos))
 	} else {
 		z.Num().Lsh(z.Num(), uint(twos))
@@ -84,7 +85,8 @@ func (w *workspace) removeFives(x *big.Int, limit int64) (_ *big.Int, count int6
 		if limit-count < 1<<level {
 			return false
 		}
-		if div.Into(w.e, quotient, rest, x, w.squaredFive(level)); rest.Sign() != 0 {
+		div.Into(w.e, quotient, rest, x, w.squaredFive(level))
+		if rest.Sign() != 0 {
 			return false
 		}
 		x, quotient = quotient, x
@@ -147,7 +149,8 @@ func Decimal(e *mul.Engine, x *big.Rat, places int) []byte {
 	if x.Sign() < 0 {
 		text = append(text, '-')
 	}
-	if text = append(text, whole...); cut == 0 {
+	text = append(text, whole...)
+	if cut == 0 {
 		text = append(text, '0')
 	}
 	if places > 0 {

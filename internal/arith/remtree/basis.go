@@ -125,6 +125,7 @@ func (t *Tree) ascend(e *mul.Engine, z []big.Word, n *node, numerators []big.Wor
 	a, b, other := block.Words(len(left.product)+2), block.Words(len(right.product)+2), block.Words(len(z))
 	if len(n.product) >= forkLimbs {
 		e.Team.Fork(func() { t.ascend(e, a, left, numerators) }, func() { t.ascend(e, b, right, numerators) })
+		e.Team.Advance(ascendSteps * int64(len(n.product)))
 	} else {
 		t.ascend(e, a, left, numerators)
 		t.ascend(e, b, right, numerators)

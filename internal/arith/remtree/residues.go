@@ -11,6 +11,12 @@ import (
 	"github.com/bigmul/bigmul/internal/scratch"
 )
 
+// Split returns x modulo each of the moduli, which must be positive, by a tree that it does not keep.
+func Split(e *mul.Engine, x *big.Int, moduli []*big.Int) []*big.Int {
+	beginPasses(e, remainderPhase, moduli, buildSteps+descendSteps, 0)
+	return New(e, moduli).Residues(e, x)
+}
+
 // Residues returns x modulo each modulus m, in [0, m).
 func (t *Tree) Residues(e *mul.Engine, x *big.Int) []*big.Int {
 	z, residues := t.residues(e, x), limb.Ints(t.Len())
@@ -63,6 +69,7 @@ func (t *Tree) descend(e *mul.Engine, z []big.Word, n *node, fraction []big.Word
 		defer block.Release()
 		round(e, t.places(z, n.index), fraction, n.product, block.Words(2*len(fraction)-1))
 	case len(n.product) >= forkLimbs:
+		e.Team.Advance(descendSteps * int64(len(n.product)))
 		e.Team.Fork(func() { t.pass(e, z, n.left, n.right, fraction) }, func() { t.pass(e, z, n.right, n.left, fraction) })
 	default:
 		t.pass(e, z, n.left, n.right, fraction)

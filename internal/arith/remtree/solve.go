@@ -21,8 +21,13 @@ type congruence struct{ x, m *big.Int }
 // The rest are merged by halves, with a greatest common divisor at each step, for
 // O(M(s) log² s) more if they have s limbs in all.
 func Solve(e *mul.Engine, residues, moduli []*big.Int) (x, lcm *big.Int, conflict *Conflict) {
+	beginPasses(e, remainderPhase, moduli, buildSteps+ascendSteps+descendSteps, leafSteps)
 	t := New(e, moduli)
 	weights, failed := t.weigh(e)
+	combine := func() *big.Int {
+		beginPasses(e, combinePhase, moduli, ascendSteps, leafSteps)
+		return (&Basis{t, weights}).Combine(e, residues)
+	}
 	s := system{e, residues, moduli}
 	var shared []int
 	for i := range failed {
@@ -31,8 +36,9 @@ func Solve(e *mul.Engine, residues, moduli []*big.Int) (x, lcm *big.Int, conflic
 		}
 	}
 	if len(shared) == 0 {
-		return (&Basis{t, weights}).Combine(e, residues), t.Product(), nil
+		return combine(), t.Product(), nil
 	}
+	beginMerges(e, len(shared))
 	all, conflict := s.solve(shared)
 	if conflict != nil {
 		return nil, nil, conflict
@@ -41,7 +47,7 @@ func Solve(e *mul.Engine, residues, moduli []*big.Int) (x, lcm *big.Int, conflic
 		// A modulus without a weight spoils only its own residue, since its term is
 		// still a multiple of every other modulus.
 		coprime := div.Quo(e, t.Product(), sequence.Product(e, s.moduliAt(shared), nil))
-		rest := congruence{modulo(e, (&Basis{t, weights}).Combine(e, residues), coprime), coprime}
+		rest := congruence{modulo(e, combine(), coprime), coprime}
 		all, _ = merge(e, rest, all) // coprime moduli never conflict
 	}
 	return all.x, all.m, nil
@@ -88,6 +94,7 @@ func (s system) solve(indices []int) (congruence, *Conflict) {
 		return congruence{}, conflict
 	}
 	if both, ok := merge(s.e, a, b); ok {
+		s.e.Team.Advance(mergeSteps(len(indices)))
 		return both, nil
 	}
 	// Congruences have a common solution exactly if every two of them have. Each

@@ -3,6 +3,7 @@ package remtree
 import (
 	"math/big"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -84,4 +85,16 @@ func TestSolveWithEveryModulusUpToALimit(t *testing.T) {
 	_, _, conflict = Solve(e, residues, moduli)
 	require.Equal(t, &Conflict{251 - 2, 502 - 2, big.NewInt(251)}, conflict)
 	testkit.Cancelled(t, func(e *mul.Engine) { Solve(e, residues[:40], moduli[:40]) })
+}
+
+func TestSplitAndSolveCountTheirSteps(t *testing.T) {
+	moduli := operand.Coprimes(10 * forkLimbs)
+	x := operand.Int(operand.Random(operand.Source(1), len(moduli)))
+	var residues []*big.Int
+	testkit.CountsSteadily(t, func(e *mul.Engine) { residues = Split(e, x, moduli) })
+	testkit.CountsSteadily(t, func(e *mul.Engine) { Solve(e, residues, moduli) })
+	testkit.CountsSteadily(t, func(e *mul.Engine) {
+		const repeated = 1000
+		Solve(e, slices.Concat(residues, residues[:repeated]), slices.Concat(moduli, moduli[:repeated]))
+	})
 }

@@ -84,6 +84,9 @@ func (t *Tree) build(e *mul.Engine, nodes []node, first, end int) *node {
 	product := scratch.Lasting[big.Word](len(n.left.product) + len(n.right.product))
 	e.Mul(product, n.left.product, n.right.product)
 	n.product = limb.Trim(product)
+	if len(n.product) >= forkLimbs {
+		e.Team.Advance(buildSteps * int64(len(n.product)))
+	}
 	return n
 }
 
@@ -91,8 +94,10 @@ func (t *Tree) build(e *mul.Engine, nodes []node, first, end int) *node {
 func (t *Tree) each(e *mul.Engine, task func(i int)) {
 	step := max(forkLimbs/(len(t.limbs)/max(t.Len(), 1)+1), 1)
 	e.Team.Each(limb.CeilDiv(t.Len(), step), func(run int) {
-		for i := run * step; i < min(run*step+step, t.Len()); i++ {
+		first, end := run*step, min(run*step+step, t.Len())
+		for i := first; i < end; i++ {
 			task(i)
 		}
+		e.Team.Advance(leafSteps * int64(t.starts[end]-t.starts[first]))
 	})
 }

@@ -31,6 +31,10 @@ func windowWidth(y []big.Word) int {
 	return w
 }
 
+// PowSteps returns how many steps a power modulo m counts on its team: one for each bit
+// of the exponent and limb of the modulus.
+func PowSteps(y, m []big.Word) int64 { return int64(limb.BitLen(y)) * int64(len(m)) }
+
 // Pow sets z = x^y, for a trimmed y.
 func (r *Ring) Pow(z, x Element, y []big.Word) {
 	switch {
@@ -85,9 +89,11 @@ func (r *Ring) slideWindow(z, x Element, y []big.Word) {
 	limb.Set(z, oddPower(window))
 	for done > 0 {
 		window, end := nextWindow(y, done, width)
-		if r.Square(z, done-end); window != 0 {
+		r.Square(z, done-end)
+		if window != 0 {
 			r.Mul(z, z, oddPower(window))
 		}
+		r.e.Team.Advance(int64(done-end) * int64(len(r.m)))
 		done = end
 	}
 }
@@ -128,6 +134,7 @@ func (r *Ring) PowOfTwo(z Element, y []big.Word) {
 		return
 	}
 	for i := limb.BitLen(y) - 2; i >= 0; i-- {
+		r.e.Team.Advance(int64(len(r.m)))
 		if r.e.Team.Check(); bitsAt(y, i)&1 == 1 {
 			r.mulAdd(z, z, z, z)
 		} else {

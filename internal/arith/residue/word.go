@@ -31,6 +31,7 @@ func (m wordModulus) pow(team *work.Team, x big.Word, y []big.Word) big.Word {
 	z := big.Word(1)
 	for i, w := range y {
 		team.Check()
+		team.Advance(limb.Bits)
 		for left := limb.Bits; left > 0 && (w != 0 || i+1 < len(y)); left, w = left-1, w>>1 {
 			z = m.mul(z, 1+(x-1)*(w&1)) // A branch on the bit would be mispredicted.
 			x = m.mul(x, x)

@@ -55,3 +55,36 @@ func EachSize(b *testing.B, benchmark func(b *testing.B, e *mul.Engine, limbs in
 		b.Run(fmt.Sprintf("limbs=%d", n), func(b *testing.B) { benchmark(b, mul.Serial, n) })
 	}
 }
+
+// Steady fails unless each phase that job reports moves in steps of at most a quarter, and
+// is not complete until most of its reports are in.
+func Steady(t *testing.T, job func(work.Progress)) {
+	t.Helper()
+	var last float64
+	var moving, complete int
+	job(func(phase string, done float64) {
+		if done > last+0.25 {
+			t.Errorf("phase %q went from %v to %v", phase, last, done)
+		}
+		if done < 1 {
+			moving++
+		} else {
+			complete++
+		}
+		last = done
+	})
+	if last != 1 || moving <= 3*complete {
+		t.Errorf("ended at %v, with %d reports on the way and %d at the end", last, moving, complete)
+	}
+}
+
+// CountsSteadily is Steady for a job that counts its steps on its engine's team.
+func CountsSteadily(t *testing.T, job func(*mul.Engine)) {
+	t.Helper()
+	Steady(t, func(progress work.Progress) {
+		e := mul.New(t.Context(), 0)
+		stop := e.Team.Follow(progress)
+		job(e)
+		stop()
+	})
+}

@@ -47,7 +47,8 @@ func New(first string) *Tracker {
 	return &Tracker{seen: []Phase{{Name: first}}, since: time.Now()}
 }
 
-// Report is a work.Progress.
+// Report records that the named phase is the current one, and how much of it is done,
+// from 0 to 1. It serves as a work.Progress.
 func (t *Tracker) Report(name string, done float64) {
 	t.lock.Lock()
 	defer t.lock.Unlock()
@@ -62,6 +63,7 @@ func (t *Tracker) Report(name string, done float64) {
 	t.done = max(t.done, done) // threads may report out of order
 }
 
+// charge adds the time since the last call to the current phase.
 func (t *Tracker) charge() {
 	now := time.Now()
 	t.seen[t.current].Spent += now.Sub(t.since)
@@ -111,7 +113,8 @@ func (t *Tracker) draw() {
 		return
 	}
 	name, done := t.state()
-	// A bar that is once full draws no more. A failure to draw harms no result.
+	// The library stops drawing a bar once it is full, so ours stays one step short, for
+	// the next phase. A failure to draw harms no result.
 	_ = t.bar.Set(min(int(done*barSteps), barSteps-1))
 	t.bar.Describe(fmt.Sprintf("%-11s", name))
 	t.timer.Reset(barInterval)
