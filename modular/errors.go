@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/bigmul/bigmul/internal/arith/radix"
-	"github.com/bigmul/bigmul/internal/arith/remtree"
 )
 
 // A SharedFactorError names two moduli that are not coprime.
@@ -30,10 +29,11 @@ func (e *ConflictError) Error() string {
 		e.I, e.J, radix.Brief(e.Factor))
 }
 
-func checkModuli(moduli []*big.Int) error {
+func checkModuli(moduli []*big.Int, least int64) error {
+	bound := big.NewInt(least)
 	for i, m := range moduli {
-		if m == nil || !remtree.IsModulus(m) {
-			return fmt.Errorf("modular: the modulus at index %d is %s, but must be at least 2", i, radix.Brief(m))
+		if m == nil || m.Cmp(bound) < 0 {
+			return fmt.Errorf("modular: the modulus at index %d is %s, but must be at least %d", i, radix.Brief(m), least)
 		}
 	}
 	return nil

@@ -4,9 +4,9 @@
 // A [Basis] serves many conversions by coprime moduli, and [Solve] one system of
 // congruences by any moduli.
 //
-// Moduli may have any size from 2 up. Operands are never modified or kept, and
-// results share no memory with them. Everything is safe for concurrent use. Large
-// operations use up to GOMAXPROCS threads; a [Config] can limit that.
+// Moduli may have any size from 2 up, and for Solve from 1 up. Operands are never
+// modified or kept, and results share no memory with them. Everything is safe for
+// concurrent use. Large operations use up to GOMAXPROCS threads; a [Config] can limit that.
 package modular
 
 import (
@@ -39,7 +39,7 @@ func NewBasis(moduli []*big.Int) (*Basis, error) { return Config{}.NewBasis(modu
 
 // NewBasis is the function [NewBasis] under c, which then holds for the Basis.
 func (c Config) NewBasis(moduli []*big.Int) (*Basis, error) {
-	if err := checkModuli(moduli); err != nil {
+	if err := checkModuli(moduli, 2); err != nil {
 		return nil, err
 	}
 	basis, conflict := remtree.NewBasis(c.engine(), moduli)
@@ -81,7 +81,7 @@ func Residues(x *big.Int, moduli []*big.Int) ([]*big.Int, error) { return Config
 
 // Residues is the function [Residues] under c.
 func (c Config) Residues(x *big.Int, moduli []*big.Int) ([]*big.Int, error) {
-	if err := checkModuli(moduli); err != nil {
+	if err := checkModuli(moduli, 2); err != nil {
 		return nil, err
 	}
 	e := c.engine()

@@ -147,10 +147,25 @@ func TestSolveAtItsEdges(t *testing.T) {
 	for cause, lists := range map[string][2][]*big.Int{
 		"2 for the moduli and 1 for the residues":     {integers(1), integers(2, 3)},
 		"the residue at index 0 is nil":               {{nil}, integers(2)},
-		"index 1 is 1, but must be at least 2":        {integers(0, 0), integers(2, 1)},
+		"index 1 is 0, but must be at least 1":        {integers(0, 0), integers(2, 0)},
 		"the congruences at indices 0 and 1 conflict": {integers(1, 2), integers(4, 6)},
 	} {
 		_, _, err := modular.Solve(lists[0], lists[1])
 		assert.ErrorContains(t, err, cause)
 	}
+}
+
+func TestSolveIgnoresAModulusOfOne(t *testing.T) {
+	for want, lists := range map[string][2][]*big.Int{
+		"0 1":    {integers(-5), integers(1)},
+		"3 4":    {integers(0, 3), integers(1, 4)},
+		"23 105": {integers(9, 2, 3, -1, 2), integers(1, 3, 5, 1, 7)},
+		"11 12":  {integers(3, 8, 5), integers(4, 1, 6)},
+	} {
+		x, lcm, err := modular.Solve(lists[0], lists[1])
+		require.NoError(t, err)
+		assert.Equal(t, want, fmt.Sprint(x, lcm))
+	}
+	_, _, err := modular.Solve(integers(0, 1, 2), integers(1, 4, 6))
+	assert.ErrorContains(t, err, "indices 1 and 2 conflict")
 }

@@ -9,9 +9,9 @@ import (
 // Solve returns the least x >= 0 that is congruent to each of residues, which may
 // have any size and sign, by the corresponding modulus. The moduli may share
 // factors. Their least common multiple is lcm, and the other solutions differ from
-// x by its multiples.
+// x by its multiples. A modulus of 1 says nothing, since every integer satisfies it.
 //
-// It is an error if the lengths differ, a number is nil or a modulus is below 2,
+// It is an error if the lengths differ, a number is nil or a modulus is below 1,
 // and a [*ConflictError] if there is no solution.
 //
 // Coprime moduli cost as much as [NewBasis] and one [Basis.Combine]. Those that
@@ -25,7 +25,7 @@ func (c Config) Solve(residues, moduli []*big.Int) (x, lcm *big.Int, err error) 
 	if err := checkResidues(residues, len(moduli)); err != nil {
 		return nil, nil, err
 	}
-	if err := checkModuli(moduli); err != nil {
+	if err := checkModuli(moduli, 1); err != nil {
 		return nil, nil, err
 	}
 	x, lcm, conflict := remtree.Solve(c.engine(), residues, moduli)

@@ -20,7 +20,7 @@ func newCRTCommand() *cobra.Command {
 		Use:   "crt RESIDUES MODULI",
 		Short: "Find the integer with given residues, or the residues of an integer",
 		Long: `Find the least integer that is not negative and has the given residues, by Chinese
-remaindering. The moduli must be at least 2, and may share factors.
+remaindering. The moduli must be positive, and may share factors.
 
 With --split, the first argument is one integer instead, and the result is its
 residues.
@@ -68,8 +68,8 @@ func startCRT(j *job, others, moduli list, perModulus float64) (xs, ms []*big.In
 		return nil, nil, err
 	}
 	for i, m := range ms {
-		if !remtree.IsModulus(m) {
-			return nil, nil, fmt.Errorf("item %d of the moduli is %s, but must be at least 2", i+1, radix.Brief(m))
+		if m.Sign() <= 0 {
+			return nil, nil, fmt.Errorf("item %d of the moduli is %s, but must be at least 1", i+1, radix.Brief(m))
 		}
 	}
 	return xs, ms, nil

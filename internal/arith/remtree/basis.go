@@ -24,9 +24,6 @@ type Conflict struct {
 	Factor *big.Int
 }
 
-// IsModulus reports whether m is 2 or more.
-func IsModulus(m *big.Int) bool { return m.Sign() > 0 && m.BitLen() > 1 }
-
 // NewBasis needs moduli of 2 or more. If they are not pairwise coprime, it returns
 // the first that shares a factor, and the first that it shares one with.
 func NewBasis(e *mul.Engine, moduli []*big.Int) (*Basis, *Conflict) {
@@ -57,7 +54,11 @@ func (t *Tree) weigh(e *mul.Engine) (weights []big.Word, failed []bool) {
 func (t *Tree) invertResidues(e *mul.Engine, x *big.Int) (inverses []big.Word, failed []bool) {
 	inverses, failed = t.residues(e, x), make([]bool, t.Len())
 	t.each(e, func(i int) {
-		if z := t.places(inverses, i); len(z) == 1 {
+		z := t.places(inverses, i)
+		if len(z) == 1 && t.limbs[t.starts[i]] == 1 {
+			return // Modulo 1, the residue 0 is its own inverse.
+		}
+		if len(z) == 1 {
 			m := field.NewModulus(uint64(t.limbs[t.starts[i]]))
 			inverse, ok := m.Inverse(uint64(z[0]))
 			z[0], failed[i] = big.Word(inverse), !ok

@@ -23,7 +23,7 @@ func drawModuli(random *rand.Rand, limbs int, coprime bool) (moduli []*big.Int, 
 		n := 1 + random.IntN(limbs)>>random.IntN(9)
 		m := operand.Int(operand.Structured(random, n))
 		m.Rsh(m, random.UintN(2)*random.UintN(limb.Bits))
-		for !IsModulus(m) || coprime && new(big.Int).GCD(nil, nil, m, product).Cmp(one) != 0 {
+		for m.Cmp(one) <= 0 || coprime && new(big.Int).GCD(nil, nil, m, product).Cmp(one) != 0 {
 			m.Add(m, one)
 		}
 		moduli, limbs = append(moduli, m), limbs-n

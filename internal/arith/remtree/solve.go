@@ -14,7 +14,7 @@ import (
 type congruence struct{ x, m *big.Int }
 
 // Solve returns the least x >= 0 with the given residues, and the least common
-// multiple of the moduli, which must be 2 or more and may share factors. If there is
+// multiple of the moduli, which must be positive and may share factors. If there is
 // no such x, it returns two congruences that contradict each other.
 //
 // The moduli that are coprime to all others go through one tree, as in a [Basis].
