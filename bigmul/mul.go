@@ -4,7 +4,6 @@ import (
 	"math/big"
 
 	"github.com/bigmul/bigmul/internal/arith/mul"
-	"github.com/bigmul/bigmul/internal/arith/schoolbook"
 	"github.com/bigmul/bigmul/internal/limb"
 	"github.com/bigmul/bigmul/internal/scratch"
 )
@@ -22,40 +21,29 @@ func Mul(z, x, y *big.Int) *big.Int {
 func (z *Int) Mul(x, y *Int) *Int { return z.mul(mul.Serial, x, y) }
 
 func (z *Int) mul(e *mul.Engine, x, y *Int) *Int {
-	if !e.TryMulInt(z.Big(), x.Big(), y.Big()) {
+	if !e.TryMulInt(z.Big(), x.Big(), y.Big()) && !e.TryMulThin(z.Big(), x.Big(), y.Big()) {
 		z.largeMul(e, x, y)
 	}
 	return z
 }
 
-// thinLimbs is the length of the shorter operand up to which a copy of the longer costs more
-// than other threads would save.
-const thinLimbs = 4
-
-// largeMul makes the products that TryMulInt declines. Like that, it lets no operand
-// escape to the heap: it either stays on this thread or works on copies.
+// largeMul makes the products that may need threads.
 func (z *Int) largeMul(e *mul.Engine, x, y *Int) {
-	thin := min(x.limbs(), y.limbs()) <= thinLimbs
-	if thin && !e.Backend.HasSchoolbookKernels() {
-		z.Big().Mul(x.Big(), y.Big())
-		return
-	}
 	product := scratch.Result(z.Big(), x.limbs()+y.limbs(), x.Bits(), y.Bits())
-	if thin {
-		schoolbook.Mul(e.Machine(), product, x.Bits(), y.Bits())
-	} else {
-		mulStaged(e, product, x, y)
+	if rest, a, b := e.SkipZeros(product, x.Bits(), y.Bits()); len(rest) > 0 {
+		mulStaged(e, rest, a, b)
 	}
 	limb.SetInt(z.Big(), product, x.Sign() != y.Sign())
 }
 
-func mulStaged(e *mul.Engine, product []Word, x, y *Int) {
-	s := newStage(e, len(product))
+// mulStaged gives the engine copies, so that x and y need not escape to the heap.
+func mulStaged(e *mul.Engine, z, x, y []Word) {
+	s := newStage(e, len(z))
 	defer s.Release()
-	a := s.limbsOf(x)
+	a := s.copyLimbs(x)
 	b := a // the same limbs make it a square
-	if x != y {
-		b = s.limbsOf(y)
+	if !limb.Same(x, y) {
+		b = s.copyLimbs(y)
 	}
-	s.engine.Mul(product, a, b)
+	s.engine.Mul(z, a, b)
 }

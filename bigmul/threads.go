@@ -43,9 +43,11 @@ type stage struct {
 func newStage(e *mul.Engine, limbs int) stage { return stage{scratch.Get(limbs), threaded(e, limbs)} }
 
 // limbsOf returns a copy of x's limbs that is valid until Release.
-func (s stage) limbsOf(x *Int) []Word {
-	limbs := s.Words(x.limbs())
-	limb.Set(limbs, x.Bits())
+func (s stage) limbsOf(x *Int) []Word { return s.copyLimbs(x.Bits()) }
+
+func (s stage) copyLimbs(x []Word) []Word {
+	limbs := s.Words(len(x))
+	limb.Set(limbs, x)
 	return limbs
 }
 

@@ -96,6 +96,15 @@ func Set(z, x []big.Word) {
 	setPiece(z, x)
 }
 
+// Clear is Set(z, nil). It inlines, which matters for a few limbs.
+func Clear(z []big.Word) {
+	if len(z) <= stride {
+		clear(z)
+	} else {
+		Set(z, nil)
+	}
+}
+
 // setPiece stays a call so that its prologue is a preemption point.
 //
 //go:noinline

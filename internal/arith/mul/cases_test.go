@@ -1,7 +1,9 @@
 package mul_test
 
 import (
+	"fmt"
 	"math/big"
+	"math/rand/v2"
 	"slices"
 	"testing"
 
@@ -150,6 +152,21 @@ func FuzzMul(f *testing.F) {
 				e := &mul.Engine{Backend: backend, Tuning: &thresholds}
 				testkit.Product(t, e.Mul, x, y)
 				testkit.Product(t, e.Mul, y, y)
+			}
+		}
+	})
+}
+
+// Each of these lengths has a shortcut of its own on some back end.
+func TestEverySmallShapeOfInts(t *testing.T) {
+	bothTunings(t, func(t *testing.T, e *mul.Engine) {
+		r := operand.Source(14)
+		for m := range 10 + testkit.Rounds(30) {
+			for n := range m + 1 {
+				for _, draw := range []func(*rand.Rand, int) []big.Word{operand.Random, operand.Structured} {
+					x, y := operand.Int(draw(r, m)), operand.Int(draw(r, n))
+					testkit.Equal(t, new(big.Int).Mul(x, y), e.MulInt(operand.Int(operand.Ones(m+n)), x, y), fmt.Sprintf("%d × %d limbs", m, n))
+				}
 			}
 		}
 	})

@@ -1,9 +1,12 @@
 // Package mul chooses the algorithm for each product. Everything that rests on
 // multiplication runs on an Engine.
 //
-//	method.go      the choice of a method
+//	method.go      the choice of a method, and of a transform
+//	shortcuts.go   the same choice made faster, for the shortest products
 //	mul.go         the product of limbs, which carries out that choice
-//	int.go         the product of big.Ints, with shortcuts for the shortest
+//	zeros.go       products of big.Ints whose limbs are mostly zero
+//	transform.go   what the dispatcher asks of a transform
+//	ntt.go         how the number-theoretic transform does that
 //	wrap.go        products modulo B^n - 1, where B is the limb base
 //	prepared.go    products by an operand that is transformed once
 //	subproduct.go  a - x·y, when that is known to be short
@@ -14,7 +17,6 @@ import (
 
 	"github.com/bigmul/bigmul/internal/machine"
 	"github.com/bigmul/bigmul/internal/work"
-	_ "github.com/bigmul/bigmul/ntt" // provides Machine.NTT
 )
 
 // An Engine is a Machine that can multiply. It is safe for concurrent use, and

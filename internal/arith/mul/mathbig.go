@@ -17,11 +17,7 @@ func mulByMathBig(z, x, y []big.Word) {
 		second = &a
 	}
 	limbs := product.SetBits(z[:0:len(z)]).Mul(a.SetBits(x[:len(x):len(x)]), second).Bits()
-	if limb.Same(z[:len(limbs)], limbs) {
-		clear(z[len(limbs):])
-	} else {
-		limb.Set(z, limbs)
-	}
+	clear(z[copy(z, limbs):]) // The copy costs nothing if math/big has used z, as it does today.
 }
 
 // mulByMathBigApart gives math/big copies, since any slice that it is handed

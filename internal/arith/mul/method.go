@@ -4,94 +4,86 @@ package mul
 type method int
 
 const (
-	byMathBig     method = iota // math/big's assembly, where the back end has none for short products
-	bySchoolbook                // package schoolbook
-	byKaratsuba                 // package karatsuba
-	inShortPieces               // one of those three on each piece of the longer operand
-	byTransform                 // one transform
-	byWrapping                  // a shorter, cyclic transform, and a product of the low limbs
-	inLongPieces                // a transform of each piece, and one of the shorter operand
+	byMathBig    method = iota // math/big's assembly, where the back end has no schoolbook kernels
+	bySchoolbook               // package schoolbook
+	byKaratsuba                // package karatsuba
+	inPieces                   // one of those three on each piece of the longer operand
+	byTransform                // a transform
 )
 
-// PiecewiseLimbs is the length from which an operand is cut into pieces even below
-// the transform, so that the product can be shared out, preempted and cancelled.
-// Whole, it could take a millisecond.
+// PiecewiseLimbs is the length from which an operand is cut into pieces even below the
+// transform. Whole, its product could take a millisecond, during which it could not be shared
+// among threads, preempted or cancelled.
 const PiecewiseLimbs = 1 << 14
 
-// shortPieceLimbs make a piece long enough to hide the cost of joining the
-// pieces, and cut an operand of PiecewiseLimbs into a few.
-const shortPieceLimbs = PiecewiseLimbs / 4
-
-// choose returns the method for operands of m >= n limbs. It also returns the
-// length of a piece, or of the wrapped product, for the methods that have one.
-func (e *Engine) choose(m, n int, square bool) (_ method, length int) {
-	short := !e.reachesTransform(m, n)
+// choose returns the method for operands of m >= n limbs, and the transform if it is byTransform.
+func (e *Engine) choose(m, n int, square bool) (method, transform) {
+	kind := wholeProduct
 	if square {
-		short = n < e.Tuning.Mul.NTTSqr
+		kind = wholeSquare
 	}
-	switch {
-	case short && (m < PiecewiseLimbs || m <= 2*n):
-		return e.chooseShort(m + n), 0
-	case short:
-		// Karatsuba cuts a piece into lengths of n, so none is left over.
-		return inShortPieces, max(shortPieceLimbs-shortPieceLimbs%max(n, 1), n)
+	switch t := e.transformFor(kind, m, n); {
+	case t != nil:
+		return byTransform, t
+	case m >= PiecewiseLimbs && m > 2*n:
+		return inPieces, nil
 	}
-	switch wrap, piece := e.shortWrap(m, n, e.wrapExcess()), e.Machine().NTT().PieceLen(m, n); {
-	case wrap > 0:
-		return byWrapping, wrap
-	case piece < m:
-		return inLongPieces, piece
-	default:
-		return byTransform, 0
-	}
+	return e.chooseShort(n, square), nil
 }
 
-// reachesTransform reports whether the transform pays for operands of m >= n limbs.
-// The short methods cost about m·n, which must outweigh the transform's fixed costs.
-// But for each limb of a long operand they cost about n, and the transform about the
-// same whatever n is, so n must reach a threshold of its own.
-func (e *Engine) reachesTransform(m, n int) bool {
-	t := &e.Tuning.Mul
-	return n >= t.NTT || n >= t.NTTThin && uint64(m)*uint64(n) >= uint64(t.NTT)*uint64(t.NTT)
-}
-
-// chooseShort picks among the methods below the transform, for a product of the given
-// limbs in all.
-func (e *Engine) chooseShort(limbs int) method {
-	switch {
+// chooseShort picks among the methods below the transform, by the limbs of the shorter operand.
+func (e *Engine) chooseShort(n int, square bool) method {
+	switch t := &e.Tuning.Mul; {
 	case !e.Backend.HasSchoolbookKernels():
 		return byMathBig
-	case limbs < 2*e.Tuning.Mul.Karatsuba:
+	case square && n < t.KaratsubaSqr, !square && n < t.Karatsuba:
 		return bySchoolbook
 	}
 	return byKaratsuba
 }
 
-// wrapExcess says when to make a product byWrapping: if it exceeds a transform of a
-// power of two by at most one part in so many. The low product is twice as long as the
-// excess, and beyond that was measured to cost more than the rows that it spares a
-// truncated transform.
-func (e *Engine) wrapExcess() int {
-	if e.Machine().NTT().TruncatesInRegisters() {
-		return 7
+// A productKind is one of the jobs that a transform does. Each repays it from a different length.
+type productKind int
+
+const (
+	wholeProduct productKind = iota
+	wholeSquare
+	preparedProduct // a whole product by an operand that is already transformed
+	wrappedProduct  // a product modulo B^n - 1, where both lengths are n
+)
+
+// transformFor returns the transform that serves a product of m >= n limbs, or nil if the short
+// methods are faster.
+func (e *Engine) transformFor(kind productKind, m, n int) transform {
+	var pays bool
+	switch kind {
+	case wholeProduct:
+		pays = e.reachesTransform(m, n)
+	case wholeSquare:
+		pays = n >= e.Tuning.Mul.NTTSqr
+	case preparedProduct:
+		// It takes about four fifths of the time, so it pays where a plain product of operands
+		// a fifth longer does.
+		pays = e.reachesTransform(m+m/5, n+n/5)
+	case wrappedProduct:
+		pays = n >= e.wrapThreshold()
 	}
-	return 5
+	if !pays {
+		return nil
+	}
+	return threePrimes{}
 }
 
-// shortWrap returns a length at which to wrap a product of m >= n limbs, and which
-// that exceeds by at most one part in `excess`, or 0 if there is none. Both operands
-// are shorter than that length, and longer than the excess.
-func (e *Engine) shortWrap(m, n, excess int) int {
-	if wrap := e.Machine().NTT().WrapLenBelow(m, n); m < 2*n && m+n > wrap && m+n-wrap <= wrap/excess {
-		return wrap
-	}
-	return 0
-}
-
-// IsShort reports whether operands of m and n limbs need neither the transform
-// nor threads. It is a quick test that errs towards false: it holds only where
-// choose would come to chooseShort, for a square or not.
-func (e *Engine) IsShort(m, n int) bool {
+// reachesTransform reports whether a transform pays for operands of m >= n limbs. Two things
+// must hold. The short methods cost about m·n, which must outweigh the transform's fixed costs.
+// They also cost about n for each limb of the longer operand, where the transform's cost hardly
+// depends on n, so n must reach a threshold of its own.
+func (e *Engine) reachesTransform(m, n int) bool {
 	t := &e.Tuning.Mul
-	return m+n < 2*min(t.NTT, t.NTTSqr, PiecewiseLimbs/2) || m+n < PiecewiseLimbs && min(m, n) < min(t.NTTThin, t.NTT)
+	return n >= t.NTT || n >= t.NTTThin && uint64(m)*uint64(n) >= uint64(t.NTT)*uint64(t.NTT)
 }
+
+// wrapThreshold is lower than that of a whole product, since the transform does
+// half the work for a wrapped one and the other methods do all of it. The shortest
+// transforms have fixed costs too, so it falls by a third and not by half.
+func (e *Engine) wrapThreshold() int { return e.Tuning.Mul.NTT * 2 / 3 }

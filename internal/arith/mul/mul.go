@@ -17,36 +17,36 @@ func (e *Engine) Mul(z, x, y []big.Word) {
 	if len(x) < len(y) {
 		x, y = y, x
 	}
-	switch method, length := e.choose(len(x), len(y), limb.Same(x, y)); method {
+	switch method, t := e.choose(len(x), len(y), limb.Same(x, y)); method {
 	case byMathBig:
 		mulByMathBig(z, x, y)
 	case bySchoolbook:
 		schoolbook.Mul(e.Machine(), z, x, y)
 	case byKaratsuba:
 		karatsuba.Mul(e.Machine(), z, x, y)
-	case inShortPieces:
-		e.mulInShortPieces(z, x, y, length)
+	case inPieces:
+		e.mulInPieces(z, x, y)
 	case byTransform:
-		e.Machine().NTT().Mul(z, x, y)
-	case byWrapping:
-		e.Machine().NTT().MulWrap(z[:length], x, y)
-		e.unwrap(z, x, y, length)
-	case inLongPieces:
-		e.Machine().NTT().MulInPieces(z, x, y, length)
+		t.mul(e, z, x, y)
 	}
 }
 
-// MulShort is Mul for operands that are IsShort. None of the three slices
-// escapes, so they may lie on the caller's stack.
-func (e *Engine) MulShort(z, x, y []big.Word) {
-	switch e.chooseShort(len(z)) {
-	case bySchoolbook:
-		schoolbook.Mul(e.Machine(), z, x, y)
-	case byKaratsuba:
-		karatsuba.Mul(e.Machine(), z, x, y)
-	default:
-		mulByMathBigApart(z, x, y)
+// MulInt sets z = x*y, under any aliasing, and returns z. After a cancellation z
+// holds an arbitrary value.
+//
+// It reuses z's limbs when they have room, unless they are an operand's. Those may
+// belong to another Int as well, by SetBits or a shallow copy, and math/big leaves
+// them alone in every product but that by one limb.
+func (e *Engine) MulInt(z, x, y *big.Int) *big.Int {
+	if e.TryMulInt(z, x, y) {
+		return z
 	}
+	a, b := x.Bits(), y.Bits()
+	product := scratch.Result(z, len(a)+len(b), a, b)
+	if rest, a, b := e.SkipZeros(product, a, b); len(rest) > 0 {
+		e.Mul(rest, a, b)
+	}
+	return limb.SetInt(z, product, x.Sign() != y.Sign())
 }
 
 // MulPadded is Mul for a z of any length that holds the product of the trimmed
@@ -67,8 +67,14 @@ func (e *Engine) MulNat(z *scratch.Nat, x, y []big.Word) {
 	z.Take(&product)
 }
 
-// mulInShortPieces multiplies x, step limbs at a time, by a y that is too short for the
-// transform. Each piece is too short to be cut again, so the recursion ends there.
-func (e *Engine) mulInShortPieces(z, x, y []big.Word, step int) {
+// pieceLimbs make a piece long enough to hide the cost of joining the pieces, and still cut an
+// operand of PiecewiseLimbs into a few.
+const pieceLimbs = PiecewiseLimbs / 4
+
+// mulInPieces multiplies x, a piece at a time, by a y that is too short for the transform. Each
+// piece is too short to be cut again, so the recursion ends there.
+func (e *Engine) mulInPieces(z, x, y []big.Word) {
+	// Karatsuba's method cuts a piece into lengths of y, so a multiple of that leaves none over.
+	step := max(pieceLimbs-pieceLimbs%max(len(y), 1), len(y))
 	pieces.Parallel(e.Team, z, x, step, func(z, piece []big.Word) { e.Mul(z, piece, y) })
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/bigmul/bigmul/internal/dev/operand"
 	"github.com/bigmul/bigmul/internal/dev/testkit"
 	"github.com/bigmul/bigmul/internal/limb"
+	"github.com/bigmul/bigmul/internal/scratch"
 )
 
 func product(x, y []big.Word) *big.Int { return new(big.Int).Mul(operand.Int(x), operand.Int(y)) }
@@ -77,7 +78,7 @@ func TestWrappedProducts(t *testing.T) {
 	})
 }
 
-func TestFactorTakesOperandsOfAnyLength(t *testing.T) {
+func TestPreparedTakesOperandsOfAnyLength(t *testing.T) {
 	bothTunings(t, func(t *testing.T, e *mul.Engine) {
 		r := operand.Source(4)
 		for i := range testkit.Rounds(40) {
@@ -91,5 +92,55 @@ func TestFactorTakesOperandsOfAnyLength(t *testing.T) {
 			}
 			f.Release()
 		}
+	})
+}
+
+// Just past a power of two, a prepared product is made in two steps. These lengths cross two.
+func TestPreparedProductsAroundPowersOfTwo(t *testing.T) {
+	testkit.EachForcedEngine(t, func(t *testing.T, e *mul.Engine) {
+		r := operand.Source(12)
+		for n := 250; n < 1000; n += n / 40 {
+			require.True(t, e.PaysToPrepare(n, n))
+			for _, y := range [][]big.Word{operand.Ones(n), operand.Random(r, n)} {
+				p := e.Prepare(y, n)
+				for _, m := range []int{n * 3 / 4, n, 2*n - 1} {
+					testkit.Product(t, func(z, x, _ []big.Word) { e.MulPrepared(z, x, p) }, operand.Ones(m), y)
+				}
+				p.Release()
+			}
+		}
+	})
+}
+
+func TestPreparingForOperandsPastEveryTransform(t *testing.T) {
+	testkit.EachForcedEngine(t, func(t *testing.T, e *mul.Engine) {
+		y := operand.Ones(100)
+		p := e.Prepare(y, limb.MaxCount/8)
+		defer p.Release()
+		testkit.Product(t, func(z, x, _ []big.Word) { e.MulPrepared(z, x, p) }, operand.Ones(300), y)
+	})
+}
+
+func TestPaddedProductsAndNats(t *testing.T) {
+	testkit.EachEngine(t, func(t *testing.T, e *mul.Engine) {
+		x, y := append(operand.Ones(30), 0, 0), []big.Word{1, 0}
+		for _, n := range []int{31, 40} {
+			testkit.Equal(t, product(x, y), testkit.Guarded(t, n, func(z []big.Word) { e.MulPadded(z, x, y) }), "padded")
+		}
+		var z scratch.Nat
+		defer z.Release()
+		e.MulNat(&z, x, y)
+		require.Equal(t, product(x, y).Bits(), z.Limbs)
+		e.MulNat(&z, z.Limbs, z.Limbs)
+		require.Equal(t, product(x, x).Bits(), z.Limbs)
+	})
+}
+
+func TestProductByOneLimbIntoAShiftedArray(t *testing.T) {
+	testkit.EachEngine(t, func(t *testing.T, e *mul.Engine) {
+		array := operand.Random(operand.Source(13), 4)
+		z, x, y := new(big.Int).SetBits(array[1:1]), new(big.Int).SetBits(array[:2]), big.NewInt(-3)
+		want := new(big.Int).Mul(x, y)
+		testkit.Equal(t, want, e.MulInt(z, x, y), "z one limb above x")
 	})
 }

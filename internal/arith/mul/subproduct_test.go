@@ -36,7 +36,7 @@ func TestSubProductRecoversTheDifference(t *testing.T) {
 			testkit.Equal(t, want, operand.Int(r), "single difference")
 
 			var m mul.Subtractor
-			m.Prepare(e, y, n, n, true)
+			m.Prepare(e, y, n, n, i%7 > 0)
 			r = operand.Ones(n)
 			m.Sub(e, r, a.Bits(), shift, x)
 			m.Release()

@@ -35,7 +35,7 @@ func Mul(on *machine.Machine, z, x, y []big.Word) {
 		return
 	}
 	_ = z[len(x)+len(y)-1]
-	vector := on.Backend.Uses(cpu.Digits52) && tuning.Reaches(len(x), len(y), on.Tuning.Mul.Vector)
+	vector := InDigits(on, len(x), len(y))
 	switch {
 	case vector && len(x) > vectorLimbs:
 		inPieces(on, z, x, y, vectorLimbs)
@@ -45,7 +45,7 @@ func Mul(on *machine.Machine, z, x, y []big.Word) {
 		ifmaSquare(&z[0], &x[0], len(x))
 	case vector:
 		MulOnDigits(z, x, y)
-	case len(x) == len(y) && len(x) > 1 && len(x) <= strip:
+	case len(x) == len(y) && len(x) > 1 && len(x) <= FixedLimbs:
 		MulFixed(z, x, y)
 	case len(x) == len(y) && len(x)%2 == 0 && len(x) >= halvedLimbs && len(x) <= 2*strip && !limb.Same(x, y):
 		adxHalved(&z[0], &x[0], &y[0], len(x)/2)
@@ -56,6 +56,11 @@ func Mul(on *machine.Machine, z, x, y []big.Word) {
 	default:
 		adxMul(z, x, y)
 	}
+}
+
+// InDigits reports whether the IFMA kernels serve operands of m and n limbs.
+func InDigits(on *machine.Machine, m, n int) bool {
+	return on.Backend.Uses(cpu.Digits52) && tuning.Reaches(m, n, on.Tuning.Mul.Vector)
 }
 
 func inPieces(on *machine.Machine, z, x, y []big.Word, step int) {

@@ -13,8 +13,11 @@ func Mul(_ *machine.Machine, z, x, y []big.Word) { mulGo(z, x, y) }
 
 // No back end of this build has kernels to go straight to.
 
-func MulFixed(z, x, y []big.Word)                { mulGo(z, x, y) }
-func FixedOnDigits(*machine.Machine, int) bool   { return false }
-func MulFixedOnDigits(z, x, y []big.Word)        { mulGo(z, x, y) }
-func OnDigits(_ *machine.Machine, m, n int) bool { return false }
-func MulOnDigits(z, x, y []big.Word)             { mulGo(z, x, y) }
+func MulFixed(z, x, y []big.Word)                  { mulGo(z, x, y) }
+func FixedOnDigits(*machine.Machine, int) bool     { return false }
+func MulFixedOnDigits(z, x, y []big.Word)          { mulGo(z, x, y) }
+func OnDigits(_ *machine.Machine, m, n int) bool   { return false }
+func MulOnDigits(z, x, y []big.Word)               { mulGo(z, x, y) }
+func IsOneStrip(_ *machine.Machine, m, n int) bool { return false }
+func MulOneStrip(z, x, y []big.Word)               { mulGo(z, x, y) }
+func InDigits(_ *machine.Machine, m, n int) bool   { return false }

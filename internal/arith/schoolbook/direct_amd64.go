@@ -14,7 +14,8 @@ import (
 // to the assembly, which saves a short product a tenth to a third of its time. One function
 // that called either of two kernels would not inline.
 
-// MulFixed needs two operands of one length from 2 to 8, and a back end with schoolbook kernels.
+// MulFixed needs two operands of one length from 2 to FixedLimbs, and a back end with schoolbook
+// kernels.
 func MulFixed(z, x, y []big.Word) {
 	adxFixed(unsafe.SliceData(z), unsafe.SliceData(x), unsafe.SliceData(y), len(x))
 }
@@ -35,4 +36,14 @@ func OnDigits(on *machine.Machine, m, n int) bool {
 
 func MulOnDigits(z, x, y []big.Word) {
 	ifmaMul(unsafe.SliceData(z), unsafe.SliceData(x), len(x), unsafe.SliceData(y), len(y))
+}
+
+// IsOneStrip reports whether MulOneStrip is the kernel for operands of m >= n >= 2 limbs, if they
+// are not for MulFixed. It needs a back end with schoolbook kernels.
+func IsOneStrip(on *machine.Machine, m, n int) bool {
+	return n <= strip && m <= scalarLimbs && !InDigits(on, m, n)
+}
+
+func MulOneStrip(z, x, y []big.Word) {
+	adxMulStrip(unsafe.SliceData(z), unsafe.SliceData(x), len(x), unsafe.SliceData(y), len(y))
 }

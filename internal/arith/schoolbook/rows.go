@@ -15,6 +15,9 @@ import (
 	"github.com/bigmul/bigmul/internal/limb"
 )
 
+// FixedLimbs is the longest operand of MulFixed.
+const FixedLimbs = 8
+
 // mulGo is the product by rows of one limb, and the twin of the kernels.
 func mulGo(z, x, y []big.Word) {
 	switch {

@@ -1,0 +1,107 @@
+package mul
+
+import (
+	"math/big"
+
+	"github.com/bigmul/bigmul/internal/limb/spread"
+	"github.com/bigmul/bigmul/internal/machine"
+	"github.com/bigmul/bigmul/internal/scratch"
+	_ "github.com/bigmul/bigmul/ntt" // provides Machine.NTT
+)
+
+// threePrimes is package ntt as a transform.
+//
+// Its cheapest lengths are powers of two. So a product that is a little longer than one of those
+// is made in two steps: a wrapped product at that length, and a short product of the low limbs,
+// from which unwrap recovers the rest.
+type threePrimes struct{}
+
+func (t threePrimes) mul(e *Engine, z, x, y []big.Word) {
+	ntt := e.Machine().NTT()
+	if wrap := t.shortWrap(ntt, len(x), len(y), false); wrap > 0 {
+		ntt.MulWrap(z[:wrap], x, y)
+		e.unwrap(z, x, y, wrap)
+	} else if step := ntt.PieceLen(len(x), len(y)); step < len(x) {
+		ntt.MulInPieces(z, x, y, step)
+	} else {
+		ntt.Mul(z, x, y)
+	}
+}
+
+func (threePrimes) wrapLen(e *Engine, n int) int { return e.Machine().NTT().WrapLen(n) }
+
+func (threePrimes) mulWrap(e *Engine, z, x, y []big.Word) { e.Machine().NTT().MulWrap(z, x, y) }
+
+func (t threePrimes) prepare(e *Engine, y []big.Word, n int, lasting bool) spectrum {
+	ntt := e.Machine().NTT()
+	if !ntt.Fits(n, len(y)) {
+		return nil
+	}
+	if wrap := t.shortWrap(ntt, max(n, len(y)), min(n, len(y)), true); wrap > 0 {
+		return &nttSpectrum{ntt.PrepareWrap(y, wrap, lasting), y, wrap}
+	}
+	return &nttSpectrum{transformed: ntt.Prepare(y, n, lasting)}
+}
+
+func (threePrimes) prepareWrap(e *Engine, y []big.Word, n int) spectrum {
+	return &nttSpectrum{transformed: e.Machine().NTT().PrepareWrap(y, n, false)}
+}
+
+// shortWrap returns the length at which to wrap a whole product of m >= n limbs, or 0 if it is
+// better made in one step. Both operands are shorter than that length, and longer than the part
+// of the product that exceeds it.
+func (threePrimes) shortWrap(ntt machine.NTT, m, n int, prepared bool) int {
+	if m >= 2*n {
+		return 0
+	}
+	// The product may exceed the wrapped length by one part in so many. Beyond that, the product
+	// of the low limbs was measured to cost more than a longer transform does.
+	parts := 5
+	if ntt.TruncatesInRegisters() {
+		parts = 7
+	}
+	if prepared {
+		parts *= 2 // The longer transform is then cheaper, and the product of the low limbs is not.
+	}
+	if wrap := ntt.WrapLenBelow(m, n); m+n > wrap && m+n-wrap <= wrap/parts {
+		return wrap
+	}
+	return 0
+}
+
+type nttSpectrum struct {
+	transformed machine.PreparedInt
+	// If whole products are made in two steps, these are the operand and the wrapped length.
+	y    []big.Word
+	wrap int
+}
+
+func (s *nttSpectrum) mul(e *Engine, z, x []big.Word) {
+	if s.wrap == 0 || len(z) <= s.wrap {
+		s.transformed.Mul(e.Team, z, x)
+		return
+	}
+	s.transformed.Mul(e.Team, z[:s.wrap], x)
+	e.unwrap(z, x, s.y, s.wrap)
+}
+
+func (s *nttSpectrum) release() { s.transformed.Release() }
+
+// unwrap completes z = x*y, given its residue w modulo B^n - 1 in z[:n]. For that
+// it finds the product's low k = len(z) - n limbs, where k is less than either
+// operand's length.
+//
+// The product is below (B^n - 1)·B^k, so it is w + q(B^n - 1) with 0 <= q < B^k,
+// and q = w - x*y modulo B^k. That holds when w is all ones too, since a product
+// of zero wraps to zero.
+func (e *Engine) unwrap(z, x, y []big.Word, n int) {
+	k := len(z) - n
+	block := scratch.Get(2 * k)
+	defer block.Release()
+	low := block.Words(2 * k)
+	e.Mul(low, x[:k], y[:k])
+	q := low[:k]
+	spread.Sub(e.Team, q, z[:k], q)
+	spread.Set(e.Team, z[n:], q)
+	spread.Sub(e.Team, z, z, q)
+}

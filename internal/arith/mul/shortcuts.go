@@ -1,0 +1,138 @@
+package mul
+
+import (
+	"math/big"
+	"math/bits"
+
+	"github.com/bigmul/bigmul/internal/arith/karatsuba"
+	"github.com/bigmul/bigmul/internal/arith/schoolbook"
+	"github.com/bigmul/bigmul/internal/limb"
+	"github.com/bigmul/bigmul/internal/scratch"
+)
+
+// The functions here reach the method that choose would pick without calling it, for two reasons.
+// The shortest products take a few nanoseconds, which is also the price of the calls that lead
+// through Mul. And Mul may hand its operands to other threads, so the compiler moves to the heap
+// whatever is passed to it, while nothing escapes from here.
+//
+// Tests hold each condition below against choose, and check that it inlines.
+
+// IsShort reports whether operands of m and n limbs need neither a transform nor threads. It is
+// a quick test that errs towards false: it holds only where choose would come to chooseShort, for
+// a square or not.
+func (e *Engine) IsShort(m, n int) bool {
+	t := &e.Tuning.Mul
+	return m+n < 2*min(t.NTT, t.NTTSqr, PiecewiseLimbs/2) || m+n < PiecewiseLimbs && min(m, n) < min(t.NTTThin, t.NTT, t.NTTSqr)
+}
+
+// MulShort is Mul for operands that are IsShort.
+func (e *Engine) MulShort(z, x, y []big.Word) {
+	switch e.chooseShort(min(len(x), len(y)), limb.Same(x, y)) {
+	case bySchoolbook:
+		schoolbook.Mul(e.Machine(), z, x, y)
+	case byKaratsuba:
+		karatsuba.Mul(e.Machine(), z, x, y)
+	default:
+		mulByMathBigApart(z, x, y)
+	}
+}
+
+// Up to tinyProducts of limbs, one kernel call is as quick as looking for zeros to skip.
+const tinyProducts = 32
+
+// TryMulInt is MulInt for the products that need no threads, and reports whether this was one.
+func (e *Engine) TryMulInt(z, x, y *big.Int) bool {
+	a, b := x.Bits(), y.Bits()
+	if len(a) < len(b) {
+		a, b = b, a
+	}
+	m, n := len(a), len(b)
+	var product []big.Word
+	switch {
+	case m == 1 && n == 1:
+		high, low := bits.Mul(uint(a[0]), uint(b[0]))
+		product = limb.Room(z, 2)
+		product[0], product[1] = big.Word(low), big.Word(high)
+	case n == 0 || m > 2 && !e.Backend.HasSchoolbookKernels():
+		if n > 1 && !e.IsShort(m, n) {
+			return false
+		}
+		z.Mul(x, y)
+		return true
+	case n == 1:
+		if product = limb.Room(z, m+1); limb.Straddles(product, a) {
+			product = limb.New(m + 1)
+		}
+		product[m] = limb.MulWord(product, a, b[0], 0)
+	case m > schoolbook.FixedLimbs && !e.IsShort(m, n):
+		return false
+	default:
+		if product = limb.Room(z, m+n); limb.Overlap(product, a) || limb.Overlap(product, b) {
+			product = limb.New(m + n)
+		}
+		switch {
+		case m == 2:
+			schoolbook.MulTwoLimbs((*[4]big.Word)(product), (*[2]big.Word)(a), (*[2]big.Word)(b))
+		case m == n && schoolbook.FixedOnDigits(e.Machine(), m):
+			schoolbook.MulFixedOnDigits(product, a, b)
+		case m == n && suitsFixed(b):
+			schoolbook.MulFixed(product, a, b)
+		case m*n > tinyProducts && looksSparse(b) && e.tryRows(product, a, b):
+			// The rows have made the product.
+		case (mayHaveZeros(a) || mayHaveZeros(b)) && e.paysToDrop(a, b):
+			e.dropZeros(product, a, b) // It leaves nothing of a short product undone.
+		case e.suitsDigits(m, n) && &a[0] != &b[0]:
+			schoolbook.MulOnDigits(product, a, b)
+		case schoolbook.IsOneStrip(e.Machine(), m, n):
+			schoolbook.MulOneStrip(product, a, b)
+		case e.chooseShort(n, limb.Same(a, b)) == bySchoolbook:
+			schoolbook.Mul(e.Machine(), product, a, b)
+		default:
+			karatsuba.Mul(e.Machine(), product, a, b)
+		}
+	}
+	// This is limb.SetInt, which does not inline.
+	negative := x.Sign() != y.Sign()
+	z.SetBits(product)
+	if negative {
+		z.Neg(z)
+	}
+	return true
+}
+
+// suitsFixed reports whether schoolbook.MulFixed is the kernel for y and an operand as long. From
+// seven limbs, one row is faster if y has nothing but its top limb.
+func suitsFixed(y []big.Word) bool {
+	n := len(y)
+	return n < 7 || n <= schoolbook.FixedLimbs && y[0]|y[n-2] != 0
+}
+
+// suitsDigits reports whether schoolbook.MulOnDigits is the kernel for two different operands of
+// m >= n limbs that are IsShort.
+func (e *Engine) suitsDigits(m, n int) bool {
+	return n < e.Tuning.Mul.Karatsuba && schoolbook.OnDigits(e.Machine(), m, n)
+}
+
+// thinLimbs is the length of the shorter operand up to which a copy of the longer costs more
+// than other threads would save.
+const thinLimbs = 4
+
+// TryMulThin is MulInt for operands that are not zero, if one of them is very short, and reports
+// whether it was. It serves a caller that would have to copy its operands to keep
+// them from escaping. Where choose would cut the product into pieces for threads to share, this
+// makes it whole, and cannot be cancelled.
+func (e *Engine) TryMulThin(z, x, y *big.Int) bool {
+	switch a, b := x.Bits(), y.Bits(); {
+	case min(len(a), len(b)) > thinLimbs:
+		return false
+	case e.Backend.HasSchoolbookKernels():
+		product := scratch.Result(z, len(a)+len(b), a, b)
+		if rest, a, b := e.SkipZeros(product, a, b); len(rest) > 0 {
+			schoolbook.Mul(e.Machine(), rest, a, b)
+		}
+		limb.SetInt(z, product, x.Sign() != y.Sign())
+	default:
+		z.Mul(x, y)
+	}
+	return true
+}

@@ -1,0 +1,147 @@
+package mul
+
+import (
+	"math/big"
+
+	"github.com/bigmul/bigmul/internal/arith/schoolbook"
+	"github.com/bigmul/bigmul/internal/limb"
+)
+
+// Many numbers in real programs are mostly zero limbs: powers of two and their neighbours, and
+// whatever has been shifted left. Zeros at the low end are simply left out of the product, and an
+// operand that has few other limbs is multiplied by one row for each of those.
+
+// All operands pay for the next two tests, so each looks at a limb or two and no more. A wrong
+// guess costs only time.
+
+// mayHaveZeros holds whenever dropLowZeros would drop any, and for nearly every sparse operand.
+func mayHaveZeros(x []big.Word) bool { return x[uint(len(x)-1)/4] == 0 }
+
+// looksSparse holds for a sparse operand too, but not for a power of ten, a third of whose limbs are zeros.
+// Counting them in vain would cost a short product a quarter of its time.
+func looksSparse(x []big.Word) bool {
+	return x[uint(len(x))/2] == 0 || len(x) <= thinLimbs && x[0] == 0
+}
+
+// SkipZeros does as much of z = x*y as the operands' zero limbs allow, and returns what is left
+// for Mul to do, which is rest = a*b. If nothing is left, rest is empty. x and y must not be
+// empty. They escape only as far as the results do.
+func (e *Engine) SkipZeros(z, x, y []big.Word) (rest, a, b []big.Word) {
+	if len(x) < len(y) {
+		x, y = y, x
+	}
+	if looksSparse(y) && e.tryRows(z, x, y) {
+		return nil, nil, nil
+	}
+	if !mayHaveZeros(x) && !mayHaveZeros(y) || !e.paysToDrop(x, y) {
+		return z, x, y
+	}
+	return e.dropZeros(z, x, y)
+}
+
+// paysToDrop reports whether dropZeros is likely to repay its time, for len(x) >= len(y).
+func (e *Engine) paysToDrop(x, y []big.Word) bool {
+	// A quarter of the product must outweigh the calls that dropping adds, which take as long as
+	// 32 products of limbs, or 256 in 52-bit digits.
+	if schoolbook.InDigits(e.Machine(), len(x), len(y)) {
+		return len(y) >= 32
+	}
+	// Beside a thin y, looking through x would take nearly as long as multiplying it.
+	return uint64(len(x))*uint64(len(y)) >= 128 && (len(y) > thinLimbs || mayHaveZeros(y))
+}
+
+// dropZeros is the general case of SkipZeros. It finishes a product that needs no threads once
+// its low zeros are gone.
+func (e *Engine) dropZeros(z, x, y []big.Word) (rest, a, b []big.Word) {
+	a, b = dropLowZeros(x), dropLowZeros(y)
+	dropped := len(z) - len(a) - len(b)
+	limb.Clear(z[:dropped])
+	rest = z[dropped:]
+	switch {
+	case mayHaveZeros(b) && e.tryRows(rest, a, b):
+	case mayHaveZeros(a) && !limb.Same(a, b) && e.tryRows(rest, b, a):
+	case e.IsShort(len(a), len(b)), min(len(a), len(b)) <= thinLimbs && e.Backend.HasSchoolbookKernels():
+		e.MulShort(rest, a, b)
+	default:
+		return rest, a, b
+	}
+	return nil, nil, nil
+}
+
+// dropLowZeros returns x without its low zero limbs, if they are at least a quarter of it. Fewer
+// are not worth leaving the kernels that need operands of equal lengths.
+func dropLowZeros(x []big.Word) []big.Word {
+	zeros := 0
+	for zeros < len(x)-1 && x[zeros] == 0 {
+		zeros++
+	}
+	if zeros <= (len(x)-1)/4 {
+		return x
+	}
+	return x[zeros:]
+}
+
+const (
+	// mostRows cost about as much, for each limb of the other operand, as the fastest transform.
+	mostRows = 32
+	// Starting a row takes as long as rowOverhead of its limbs do.
+	rowOverhead = 8
+)
+
+// tryRows sets z = x*y by one row for each limb of y that is not zero, if there are few enough
+// for that to be the faster way, and reports whether there were.
+func (e *Engine) tryRows(z, x, y []big.Word) bool {
+	var rows [mostRows]int
+	count := 0
+	for i, w := range y {
+		if w != 0 {
+			if count == mostRows {
+				return false
+			}
+			rows[count] = i
+			count++
+		}
+	}
+	// Where there are kernels, one or two rows always pay, and asking would take a third as long.
+	if (count > 2 || !e.Backend.HasSchoolbookKernels()) && !e.rowsPay(count, rows[0], x, y) {
+		return false
+	}
+	written := 0 // limbs of z
+	for _, i := range rows[:count] {
+		e.Team.Check()
+		top := i + len(x)
+		if i < written {
+			limb.Clear(z[written:top])
+			z[top] = limb.AddMulWord(z[i:top], x, y[i])
+		} else {
+			limb.Clear(z[written:i])
+			z[top] = limb.MulWord(z[i:top], x, y[i], 0)
+		}
+		written = top + 1
+	}
+	limb.Clear(z[written:])
+	return true
+}
+
+// rowsPay reports whether so many rows of x cost less than the other ways to x*y, where y has the
+// given number of low zero limbs.
+func (e *Engine) rowsPay(rows, lowZeros int, x, y []big.Word) bool {
+	if !e.Backend.HasSchoolbookKernels() {
+		// Below the transform, math/big skips zero limbs itself, and its rows are faster than ours.
+		return min(len(x), len(y)) >= e.Tuning.Mul.NTTThin
+	}
+	width := len(y)
+	if len(x) >= len(y) && e.paysToDrop(x, y) {
+		width -= lowZeros
+	}
+	long, short := uint64(max(len(x), width)), uint64(min(len(x), width))
+	// The schoolbook kernels were measured to take as long as so many rows of the longer operand.
+	whole := 1 + short*5/8
+	if schoolbook.InDigits(e.Machine(), len(x), width) {
+		whole = 2 + short/8
+	}
+	if limb.Same(x, y) {
+		whole -= whole / 3
+	}
+	return uint64(rows)*uint64(len(x)+rowOverhead) <= whole*(long+rowOverhead)
+}
