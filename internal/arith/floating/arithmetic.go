@@ -24,14 +24,14 @@ func (w *workspace) trimmed(x *big.Float) *big.Float {
 	return w.copied.Copy(x).SetPrec(x.MinPrec())
 }
 
-// IsShortMul reports whether the precisions alone show that Mul would leave this
-// product to math/big. Unlike MulWorthwhile, it inlines.
+// IsShortMul reports whether the precisions alone show that math/big is faster than
+// Mul for this product. Unlike MulWorthwhile, it inlines.
 func IsShortMul(t *tuning.Thresholds, x, y *big.Float) bool {
 	return min(x.Prec(), y.Prec()) < uint(t.Fraction.Mul)*limb.Bits
 }
 
-// MulWorthwhile reports whether Mul would do more than call math/big, for a product
-// that is not IsShortMul.
+// MulWorthwhile reports whether Mul beats math/big, for a product that is not
+// IsShortMul. It is false if an operand is zero or infinite.
 func MulWorthwhile(t *tuning.Thresholds, x, y *big.Float) bool {
 	least, n := uint(t.Fraction.Mul)*limb.Bits, y.MinPrec()
 	if n < least {
@@ -41,7 +41,7 @@ func MulWorthwhile(t *tuning.Thresholds, x, y *big.Float) bool {
 	switch {
 	case m < least:
 		return m > 0 && n >= paddedBits
-	case m < n:
+	case limbsOf(m) < limbsOf(n):
 		return !isSparse(x, m)
 	}
 	return x == y || !isSparse(y, n)
@@ -73,11 +73,8 @@ var sparseBounds = sync.OnceValue(func() *[skippingLimbs]big.Float {
 	return bounds
 })
 
-// Mul sets z = x*y, rounded, and returns z.
+// Mul sets z = x*y, rounded, and returns z. Neither operand may be zero or infinite.
 func Mul(e *mul.Engine, z, x, y *big.Float) *big.Float {
-	if IsShortMul(e.Tuning, x, y) || !MulWorthwhile(e.Tuning, x, y) {
-		return z.Mul(x, y)
-	}
 	w := newWorkspace(e)
 	defer w.release()
 	inheritPrec(z, max(x.Prec(), y.Prec()))

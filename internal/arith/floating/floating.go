@@ -6,8 +6,9 @@
 // sticky bit puts the number on the same side of every boundary as the exact
 // result, so the value and the Acc are right in every mode.
 //
-// Every function takes any operands that math/big's method takes, under any
-// aliasing, and leaves to math/big the cases that it does faster.
+// Unless it says otherwise, a function takes any operands that math/big's method takes,
+// under any aliasing, and leaves to math/big the cases that it does faster. A Float
+// that is neither zero nor infinite is called regular.
 package floating
 
 import (
