@@ -100,7 +100,7 @@ func (t *Tracker) drawOn(w io.Writer, delay time.Duration) {
 	t.bar = progressbar.NewOptions(barSteps,
 		progressbar.OptionSetWriter(w),
 		progressbar.OptionSetWidth(30),
-		progressbar.OptionSetTheme(progressbar.ThemeASCII),
+		progressbar.OptionSetTheme(progressbar.Theme{BarStart: "[", Saucer: "=", SaucerHead: ">", SaucerPadding: ".", BarEnd: "]"}),
 		progressbar.OptionSetPredictTime(false),
 		progressbar.OptionSetElapsedTime(true))
 	t.timer = time.AfterFunc(delay, t.draw)
