@@ -4,7 +4,7 @@ package cpu
 type Feature uint8
 
 const (
-	MULX      Feature = 1 << iota // scalar products with two carry chains: BMI2 and ADX
+	MULX      Feature = 1 << iota // scalar products with two carry chains: BMI1, BMI2 and ADX
 	Vector256                     // AVX2 with FMA
 	Vector512                     // the AVX-512 of Skylake servers
 	Digits52                      // AVX-512 IFMA, with VBMI's byte permutations

@@ -26,7 +26,7 @@ func TestGODEBUGTurnsFeaturesOff(t *testing.T) {
 		report(IFMA, true):      {"aes"},
 		report(AVX2, true):      {"avx512", "avx512f", "avx512bw", "avx512dq", "avx512vl"},
 		report(AVX512, true):    {"avx512ifma", "avx512vbmi"},
-		report(AVX512, false):   {"adx"},
+		report(AVX512, false):   {"adx", "bmi1"},
 		report(Portable, false): {"all", "osxsave", "avx", "avx2", "fma", "bmi2"},
 	} {
 		for _, flag := range flags {

@@ -10,6 +10,7 @@ const maxStrip = widestWindow
 func init() { outputs["internal/arith/schoolbook/adx"] = adxSchoolbook }
 
 func adxSchoolbook() {
+	restrictTo(withMULX)
 	adxFixed()
 	adxHalved()
 	adxSquareStrip()

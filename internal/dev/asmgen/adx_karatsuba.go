@@ -8,6 +8,7 @@ import (
 func init() { outputs["internal/arith/karatsuba/adx"] = adxKaratsuba }
 
 func adxKaratsuba() {
+	restrictTo(withMULX)
 	middleTerm("adxMiddleAdding", false)
 	middleTerm("adxMiddleSubtracting", true)
 }

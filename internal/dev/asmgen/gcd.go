@@ -7,9 +7,12 @@ func init() { outputs["internal/arith/gcd/steps"] = gcdKernels }
 // gcdKernels writes the kernels of package gcd, where each has a twin in Go that
 // explains it.
 func gcdKernels() {
+	restrictTo(withMULX)
 	scalarCombination()
+	restrictTo(iceLake)
 	vectorCombination("ifmaCombine", false)
 	vectorCombination("ifmaCombineNarrow", true)
+	restrictTo(withMULX)
 	binaryStepLoop("bmiBinarySteps", false)
 	binaryStepLoop("bmiJacobiSteps", true)
 }

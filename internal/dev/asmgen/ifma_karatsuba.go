@@ -5,6 +5,7 @@ func init() { outputs["internal/arith/karatsuba/ifma"] = ifmaKaratsuba }
 // ifmaKaratsuba writes the linear steps of Karatsuba's method on digits of 52 bits. Lengths
 // are positive multiples of a group.
 func ifmaKaratsuba() {
+	restrictTo(iceLake)
 	subDigits()
 	joinColumns("ifmaJoinAdding", zAdd)
 	joinColumns("ifmaJoinSubtracting", zSub)

@@ -5,6 +5,7 @@ import "fmt"
 func init() { outputs["internal/kernel/ifma"] = ifmaKernels }
 
 func ifmaKernels() {
+	restrictTo(iceLake)
 	for _, kind := range ifmaPassKinds {
 		ifmaPass("Forward", kind, func(f scalar) butterflyLevels { return newForwardButterflies(f).splitWhole })
 		ifmaPass("Inverse", kind, func(f scalar) butterflyLevels { return newInverseButterflies(f).joinWhole })

@@ -25,6 +25,7 @@ const (
 func init() { outputs["internal/arith/schoolbook/ifma"] = ifmaSchoolbook }
 
 func ifmaSchoolbook() {
+	restrictTo(iceLake)
 	declarations = append(declarations, fmt.Sprintf(
 		"\n// vectorLimbs is the longest operand whose digits fit the frames of these kernels.\nconst vectorLimbs = %d\n",
 		maxGroups*groupBytes/laneBytes))

@@ -6,6 +6,7 @@ func linearLoops() {
 	for _, s := range []sum{{"add", a.ADCQ, addLanes}, {"sub", a.SBBQ, subLanes}} {
 		s.write()
 	}
+	restrictTo(withMULX)
 	productsByLimb()
 	fold()
 	divideRows()
@@ -34,6 +35,7 @@ func (s sum) write() {
 	a.CMPQ(n, paramAt("vectorsFrom"))
 	a.JLT(scalars)
 
+	restrictTo(iceLake)
 	ones := zBroadcast(copyOf(imm32(-1)))
 	countDown(eights, 1, func() {
 		zStore(s.lanes(zCopy(at(x, 0)), at(y, 0), ones, carry), at(z, 0))
@@ -43,6 +45,7 @@ func (s sum) write() {
 	a.NEGQ(carry)
 	a.JMP(rest)
 
+	restrictTo(nil)
 	place(scalars)
 	a.NEGQ(carry)
 	s.loop(z, x, y, eights, leaf)

@@ -8,7 +8,8 @@ import (
 
 // shifts writes limb.funnelUpGo and funnelDownGo for both widths of vector.
 func shifts() {
-	for _, width := range []funnel{{4, a.YMM, a.VMOVUPD, a.VORPD}, {8, a.ZMM, a.VMOVDQU64, a.VPORQ}} {
+	for _, width := range []funnel{{haswell, 4, a.YMM, a.VMOVUPD, a.VORPD}, {iceLake, 8, a.ZMM, a.VMOVDQU64, a.VPORQ}} {
+		restrictTo(width.oldest)
 		width.write("Up")
 		width.write("Down")
 	}
@@ -16,6 +17,7 @@ func shifts() {
 
 // A funnel shifts limbs with vectors of one width.
 type funnel struct {
+	oldest   processor
 	lanes    int
 	register func() vector
 	move, or func(...op)

@@ -62,13 +62,10 @@ func compile(architecture string, generate func()) ([]byte, error) {
 		}
 		return nil, err
 	}
-	if oldest != nil {
-		if err := oldest.check(file); err != nil {
-			return nil, err
-		}
-	}
 	if architecture == "arm64" {
 		spellForARM64(file)
+	} else if err := checkInstructions(file); err != nil {
+		return nil, err
 	}
 	return printer.NewGoAsm(printer.Config{Name: "asmgen"}).Print(file)
 }

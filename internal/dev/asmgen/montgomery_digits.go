@@ -27,6 +27,7 @@ const (
 // digitMontgomery writes Montgomery's method for IFMA. Its bounds are proved in
 // package residue.
 func digitMontgomery() {
+	restrictTo(iceLake)
 	for _, vectors := range []int{2, 3, 4, 5, 6, 7, 8, 10, 12, 14, 16, 18, 20} {
 		digitProduct(vectors)
 		if vectors >= squaredVectors {

@@ -11,6 +11,7 @@ func init() { outputs["internal/arith/residue/limbs"] = limbMontgomery }
 // limbMontgomery writes Montgomery's method for MULX. Its bounds are proved in
 // package residue, beside the same steps in Go.
 func limbMontgomery() {
+	restrictTo(withMULX)
 	for n := 1; n <= widestWindow; n++ {
 		montgomeryStrip(n)
 		if n > 1 {

@@ -9,6 +9,7 @@ func init() { outputs["internal/arith/root/rows"] = rootRows }
 // >= 2 counts the limbs of t below its top two. It leaves the rare cases to Go: it stops
 // before a row whose quotient would not fit a limb, and after one that leaves a negative rest.
 func rootRows() {
+	restrictTo(withMULX)
 	function("rowsMULX", "(top, t *big.Word, n, count int, high, low big.Word, v uint) (left int, negative bool)")
 	high, low := paramAt("high"), paramAt("low")
 	top, t, n := param("top"), param("t"), param("n")
