@@ -123,7 +123,6 @@ func TestSumsNeedNoMemoryForTheGap(t *testing.T) {
 	require.Equal(t, "0x.8p+2147483647 53 ToNearestEven Below", stateOf(same))
 }
 
-// Such an operand is looked at through a copy that shares its limbs.
 func TestProductsByOnePlusAnUlp(t *testing.T) {
 	for limbs := 16; limbs <= 42; limbs++ {
 		prec := limbs*limb.Bits - 5
@@ -134,6 +133,19 @@ func TestProductsByOnePlusAnUlp(t *testing.T) {
 		compareArithmetic(t, mul.Serial, uint(prec), y, x)
 		require.Equal(t, before, stateOf(y))
 	}
+}
+
+// Operands are read through views that share their limbs. The race detector sees any write.
+func TestFloatOperandsMayBeShared(t *testing.T) {
+	x := FromBigFloat(operand.FullFloat(operand.Source(1), 30*limb.Bits-5))
+	y := new(Float).Neg(x)
+	describe := func() string {
+		r, _ := y.Rat(nil)
+		return fmt.Sprint(new(Float).Mul(x, y), new(Float).Quo(x, y), new(Float).Sqrt(x), r, x, y)
+	}
+	other := make(chan string)
+	go func() { other <- describe() }()
+	require.Equal(t, describe(), <-other)
 }
 
 // A short value stored with all its trailing zeros, beside a long one.

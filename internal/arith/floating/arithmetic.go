@@ -58,9 +58,8 @@ func isSparse(x *big.Float, length uint) bool {
 	if length >= skippingLimbs*limb.Bits {
 		return false
 	}
-	mantissa := *x // This shares x's limbs, which Abs and MantExp in place do not touch.
-	mantissa.Abs(&mantissa).MantExp(&mantissa)
-	return mantissa.Cmp(&sparseBounds()[length/limb.Bits]) < 0
+	var mantissa big.Float
+	return viewMantissa(&mantissa, x).Cmp(&sparseBounds()[length/limb.Bits]) < 0
 }
 
 // sparseBounds holds, for each length in limbs, 1/2 plus a one halfway down.
@@ -84,11 +83,11 @@ func Mul(e *mul.Engine, z, x, y *big.Float) *big.Float {
 	if y.MinPrec() < uint(e.Tuning.Fraction.Mul)*limb.Bits {
 		return z.Mul(x, w.trimmed(y))
 	}
-	exp := w.split(&w.a, x)
+	exp := split(&w.a, x)
 	if x == y {
 		return round(z, false, e.MulInt(&w.result, &w.a, &w.a), 2*exp)
 	}
-	exp += w.split(&w.b, y)
+	exp += split(&w.b, y)
 	return round(z, x.Signbit() != y.Signbit(), e.MulInt(&w.result, &w.a, &w.b), exp)
 }
 
@@ -118,7 +117,7 @@ func Quo(e *mul.Engine, z, x, y *big.Float) *big.Float {
 	if y.MinPrec() < uint(e.Tuning.Fraction.Quo)*limb.Bits {
 		return z.Quo(x, w.trimmed(y))
 	}
-	exp := w.split(&w.a, x) - w.split(&w.b, y)
+	exp := split(&w.a, x) - split(&w.b, y)
 	return w.divide(z, x.Signbit() != y.Signbit(), exp)
 }
 
@@ -204,7 +203,7 @@ func Sqrt(e *mul.Engine, z, x *big.Float) *big.Float {
 	defer w.release()
 	inheritPrec(z, x.Prec())
 	m := &w.a
-	exp := w.split(m, x)
+	exp := split(m, x)
 	length, wanted := bitLen(m), 2*(int64(z.Prec())+1+sqrtGuardBits)
 	// An odd square is 1 modulo 8. A short one is worth finding before it is scaled.
 	if exp%2 == 0 && m.Bits()[0]%8 == 1 && length <= wanted/8 {

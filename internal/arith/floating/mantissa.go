@@ -9,16 +9,25 @@ import (
 )
 
 // split sets m to the odd number with |x| = m·2^exp, for a regular x.
-func (w *workspace) split(m *big.Int, x *big.Float) (exp int64) {
+func split(m *big.Int, x *big.Float) (exp int64) {
 	length := x.MinPrec()
-	exp = int64(x.MantExp(&w.copied)) - int64(length)
+	exp = int64(x.MantExp(nil)) - int64(length)
 	if length > big.MaxExp {
 		decodeMantissa(m, x)
-	} else {
-		w.copied.SetMantExp(&w.copied, int(length)).Int(m)
-		m.Abs(m)
+		return exp
 	}
+	var whole big.Float
+	viewMantissa(&whole, x).SetMantExp(&whole, int(length)).Int(m)
 	return exp
+}
+
+// viewMantissa sets view to |x| with the exponent 0, and returns it. The view shares x's limbs,
+// so it may be read or scaled, and nothing more. It gets the greatest precision, at which
+// scaling has nothing to round and so writes to no limb.
+func viewMantissa(view, x *big.Float) *big.Float {
+	*view = *x
+	view.SetPrec(big.MaxPrec).Abs(view).MantExp(view)
+	return view
 }
 
 // round sets z to ±m·2^exp, rounded as z says. It needs m > 0 and a z that has a

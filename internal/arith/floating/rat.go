@@ -60,9 +60,7 @@ func Rat(z *big.Rat, x *big.Float) *big.Rat {
 		x.Int(numerator)
 		return z
 	}
-	w := newWorkspace(nil)
-	defer w.release()
-	exp := w.split(numerator, x)
+	exp := split(numerator, x)
 	if x.Signbit() {
 		numerator.Neg(numerator)
 	}
