@@ -2,10 +2,11 @@ package tuning
 
 import "github.com/bigmul/bigmul/internal/cpu"
 
-// Modular holds the crossovers of greatest common divisors and powers, in limbs.
+// Modular holds the crossovers of greatest common divisors and powers. Each is the length, in
+// limbs, of what its comment names first.
 type Modular struct {
 	Lehmer     int // pair from which Lehmer's steps beat the binary method's; at least 2
-	HalfGCD    int // top part from which reducing it alone beats Lehmer steps; at least 5
+	HalfGCD    int // top part of a pair from which recursing on it beats Lehmer's steps; at least 5
 	Digits     int // modulus from which Montgomery's form on IFMA's digits beats that on limbs
 	Remainders int // modulus from which a power leaves our Montgomery products on limbs
 	Exp        int // modulus from which dividing by a reciprocal beats math/big's powers

@@ -19,8 +19,9 @@ type Mul struct {
 var smallestMul = Mul{Vector: 2, Karatsuba: 4, KaratsubaSqr: 4, NTT: 8, NTTSqr: 8, NTTThin: 4}
 
 func mulFor(backend cpu.Backend) Mul {
-	// A sweep puts Vector lower, as its products overlap. One that is waited for takes about
-	// 30 ns on IFMA, which shorter operands do not repay.
+	// A sweep finds a lower Vector, because the CPU overlaps its independent products. But a
+	// program that needs the result at once waits about 30 ns for any product on IFMA, and shorter
+	// operands take less than that on MULX.
 	t := Mul{Vector: 8, Karatsuba: 30, KaratsubaSqr: 49}
 	switch {
 	case backend == cpu.IFMA:
@@ -50,9 +51,9 @@ func mulFor(backend cpu.Backend) Mul {
 	return t
 }
 
-// Reaches reports whether operands of m and n limbs are as far along as two of
-// `threshold` limbs. The slower method costs about m·n and the faster about
-// m+n, so what counts is their harmonic mean.
+// Reaches reports whether a method that pays for two operands of `threshold` limbs also pays for
+// operands of m and n limbs. It costs about m+n and the method that it replaces about m·n, so
+// what counts is the harmonic mean of m and n.
 func Reaches(m, n, threshold int) bool {
 	return min(m, n) >= threshold || 2*uint64(m)*uint64(n) >= uint64(threshold)*uint64(m+n) && m+n > 0
 }

@@ -12,16 +12,18 @@ import (
 	"github.com/bigmul/bigmul/internal/scratch"
 )
 
-// On IFMA the recursion stays in the schoolbook's digits of 52 bits, and converts only at its
-// two ends. Operands are exact digits at every level. Products are signed columns whose carries
-// wait until the end: a level makes each column of four, so four levels stay within 2^60.
+// On IFMA the recursion stays in the schoolbook's digits of 52 bits, and converts from limbs and
+// back only once. At every level the operands are proper digits, below 2^52. The products are
+// not: their carries wait until the end, so each place holds a signed sum, called a column. A
+// level adds up at most four columns of the level below, so after four levels a column is still
+// within 4^4·2^52 = 2^60.
 const (
 	group = 8 // digits in a vector
 	// splitDigits is the length from which a level saves more than its passes cost.
 	splitDigits = 16 * group
-	// A square has half the products to save.
+	// A square has only half as many products to save, so its levels begin later.
 	splitSquareDigits = 24 * group
-	// digitLimbs fill 160 groups, which four levels take below splitDigits.
+	// digitLimbs is the longest operand. Its 160 groups are below splitDigits after four levels.
 	digitLimbs = 1040
 )
 
@@ -32,7 +34,8 @@ func mulInDigits(on *machine.Machine, z, x, y []big.Word) bool {
 		return false
 	}
 	n := schoolbook.DigitsIn(len(x))
-	// A level of 2h digits keeps 2h, and passes on h <= (n + group)/2.
+	// The operands take 2n digits, and the product 2n. A level on n digits holds 2h more, where
+	// h <= (n + group)/2, and hands h to the next. So four levels hold under 2n + 8·group.
 	size := 6*n + 8*group
 	block := scratch.Get64(size)
 	defer block.Release()

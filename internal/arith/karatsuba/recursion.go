@@ -26,6 +26,7 @@ func Mul(on *machine.Machine, z, x, y []big.Word) {
 	}
 }
 
+// tooShort reports whether the schoolbook method is the faster one.
 func tooShort(on *machine.Machine, x, y []big.Word) bool {
 	if limb.Same(x, y) {
 		return len(x) < on.Tuning.Mul.KaratsubaSqr
@@ -37,10 +38,12 @@ func tooShort(on *machine.Machine, x, y []big.Word) bool {
 // memory.
 const stackLimbs = 48
 
-// withScratch reserves all that the recursion needs. A level whose longer
-// operand has n limbs takes at most n+1 and passes on at most (n+1)/2, so d levels
-// take at most 2n + 2d. The first has n < 2·short, or else takes `short` limbs
-// and passes on as many.
+// withScratch reserves all the memory that the recursion needs, and starts it.
+//
+// A level whose longer operand has n limbs holds at most n+1, and hands operands of at most
+// (n+1)/2 limbs to the next. So d levels hold at most 2n + 2d. With s the shorter operand's
+// length, either n < 2s, or the first level cuts x into pieces of s limbs and holds s itself.
+// Both ways 4s + 2d is enough, and d is less than the bits in a limb.
 func withScratch(on *machine.Machine, z, x, y []big.Word) {
 	if len(x) == len(y) && len(x) <= stackLimbs && len(x) < 2*on.Tuning.Mul.Karatsuba-1 && !limb.Same(x, y) {
 		var spare [stackLimbs]big.Word // One level is all that these take.
@@ -53,7 +56,10 @@ func withScratch(on *machine.Machine, z, x, y []big.Word) {
 	recurse(on, z, x, y, block.Words(n))
 }
 
-// recurse uses x0·y1 + x1·y0 = x0·y0 + x1·y1 - (x0 - x1)(y0 - y1).
+// recurse cuts x into a low half x0 and a high half x1, and y at the same limb. It makes the
+// products low = x0·y0 and high = x1·y1, and needs only one more for the middle term, because
+//
+//	x0·y1 + x1·y0 = low + high - (x0 - x1)·(y0 - y1).
 func recurse(on *machine.Machine, z, x, y, spare []big.Word) {
 	if len(x) < len(y) {
 		x, y = y, x
@@ -66,6 +72,7 @@ func recurse(on *machine.Machine, z, x, y, spare []big.Word) {
 	case mulInDigits(on, z, x, y):
 		return
 	case len(y) <= h:
+		// y has no high half, so x is cut into pieces as long as y instead.
 		saved := spare[:len(y)]
 		for start := 0; start < len(x); start += len(y) {
 			product, piece := pieces.Open(z, x, start, len(y), saved)
@@ -86,7 +93,7 @@ func recurse(on *machine.Machine, z, x, y, spare []big.Word) {
 		negative = negative != distance(dy, y[:h], y[h:])
 	}
 	if tooShort(on, dx, dy) {
-		// Most calls would be leaves, so it pays to spare them.
+		// Most calls of recurse would do nothing but this, so it pays to skip them.
 		schoolbook.Mul(on, middle, dx, dy)
 		schoolbook.Mul(on, low, x[:h], y[:h])
 		schoolbook.Mul(on, high, x[h:], y[h:])
@@ -102,7 +109,8 @@ func recurse(on *machine.Machine, z, x, y, spare []big.Word) {
 }
 
 // middleTermGo sets middle = low + high - middle, or + middle if that stands for a negative
-// product, and returns the top limb. That may pass through -1, but the whole is not negative.
+// product, and returns the limb that is carried out. That limb may be -1 after the subtraction,
+// but not at the end, since the middle term is never negative.
 func middleTermGo(middle, low, high []big.Word, negative bool) (top big.Word) {
 	if negative {
 		top = limb.Add(middle, low, middle)
@@ -114,7 +122,8 @@ func middleTermGo(middle, low, high []big.Word, negative bool) (top big.Word) {
 
 // distance sets z = |x - y|, for len(x) >= len(y), and reports whether x < y.
 func distance(z, x, y []big.Word) bool {
-	// Mostly the top limbs decide, and two calls less are a few percent of a short product.
+	// The top limbs nearly always tell which is less. Asking them saves two calls, which take a
+	// few percent of a short product's time.
 	if top := len(x) - 1; len(y) == len(x) && len(x) <= limb.OneCallLimbs && x[top] != y[top] {
 		less := x[top] < y[top]
 		if less {

@@ -15,7 +15,8 @@ import (
 // through Mul. And Mul may hand its operands to other threads, so the compiler moves to the heap
 // whatever is passed to it, while nothing escapes from here.
 //
-// Tests hold each condition below against choose, and check that it inlines.
+// Tests hold the conditions below against choose, and check that they inline. Operands with many
+// zero limbs are the one exception: choose sees only lengths, and zeros.go deals with those first.
 
 // IsShort reports whether operands of m and n limbs need neither a transform nor threads. It is
 // a quick test that errs towards false: it holds only where choose would come to chooseShort, for
@@ -37,7 +38,7 @@ func (e *Engine) MulShort(z, x, y []big.Word) {
 	}
 }
 
-// Up to tinyProducts of limbs, one kernel call is as quick as looking for zeros to skip.
+// While m·n is at most tinyProducts, one call of a kernel is as quick as skipping zeros.
 const tinyProducts = 32
 
 // TryMulInt is MulInt for the products that need no threads, and reports whether this was one.
@@ -80,7 +81,9 @@ func (e *Engine) TryMulInt(z, x, y *big.Int) bool {
 		case m*n > tinyProducts && looksSparse(b) && e.tryRows(product, a, b):
 			// The rows have made the product.
 		case (mayHaveZeros(a) || mayHaveZeros(b)) && e.paysToDrop(a, b):
-			e.dropZeros(product, a, b) // It leaves nothing of a short product undone.
+			if rest, a, b := e.dropZeros(product, a, b); len(rest) > 0 {
+				e.MulShort(rest, a, b)
+			}
 		case e.suitsDigits(m, n) && &a[0] != &b[0]:
 			schoolbook.MulOnDigits(product, a, b)
 		case schoolbook.IsOneStrip(e.Machine(), m, n):
@@ -118,9 +121,9 @@ func (e *Engine) suitsDigits(m, n int) bool {
 const thinLimbs = 4
 
 // TryMulThin is MulInt for operands that are not zero, if one of them is very short, and reports
-// whether it was. It serves a caller that would have to copy its operands to keep
-// them from escaping. Where choose would cut the product into pieces for threads to share, this
-// makes it whole, and cannot be cancelled.
+// whether it was. It serves a caller that would have to copy its operands to keep them from
+// escaping. Where choose would cut the product into pieces for threads to share, this makes it
+// whole, and cannot be cancelled.
 func (e *Engine) TryMulThin(z, x, y *big.Int) bool {
 	switch a, b := x.Bits(), y.Bits(); {
 	case min(len(a), len(b)) > thinLimbs:

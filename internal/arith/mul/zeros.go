@@ -17,8 +17,8 @@ import (
 // mayHaveZeros holds whenever dropLowZeros would drop any, and for nearly every sparse operand.
 func mayHaveZeros(x []big.Word) bool { return x[uint(len(x)-1)/4] == 0 }
 
-// looksSparse holds for a sparse operand too, but not for a power of ten, a third of whose limbs are zeros.
-// Counting them in vain would cost a short product a quarter of its time.
+// looksSparse holds for a sparse operand too, but not for a power of ten, a third of whose
+// limbs are zeros. Counting them in vain would cost a short product a quarter of its time.
 func looksSparse(x []big.Word) bool {
 	return x[uint(len(x))/2] == 0 || len(x) <= thinLimbs && x[0] == 0
 }
@@ -36,13 +36,19 @@ func (e *Engine) SkipZeros(z, x, y []big.Word) (rest, a, b []big.Word) {
 	if !mayHaveZeros(x) && !mayHaveZeros(y) || !e.paysToDrop(x, y) {
 		return z, x, y
 	}
-	return e.dropZeros(z, x, y)
+	rest, a, b = e.dropZeros(z, x, y)
+	thin := min(len(a), len(b)) <= thinLimbs && e.Backend.HasSchoolbookKernels()
+	if len(rest) > 0 && (thin || e.IsShort(len(a), len(b))) {
+		e.MulShort(rest, a, b) // This spares the caller its threads and copies.
+		return nil, nil, nil
+	}
+	return rest, a, b
 }
 
 // paysToDrop reports whether dropZeros is likely to repay its time, for len(x) >= len(y).
 func (e *Engine) paysToDrop(x, y []big.Word) bool {
-	// A quarter of the product must outweigh the calls that dropping adds, which take as long as
-	// 32 products of limbs, or 256 in 52-bit digits.
+	// Dropping saves at least a quarter of the products of two limbs. It adds calls that take as
+	// long as 32 of those, or as 256 on the IFMA kernels.
 	if schoolbook.InDigits(e.Machine(), len(x), len(y)) {
 		return len(y) >= 32
 	}
@@ -50,22 +56,16 @@ func (e *Engine) paysToDrop(x, y []big.Word) bool {
 	return uint64(len(x))*uint64(len(y)) >= 128 && (len(y) > thinLimbs || mayHaveZeros(y))
 }
 
-// dropZeros is the general case of SkipZeros. It finishes a product that needs no threads once
-// its low zeros are gone.
+// dropZeros leaves the low zeros of x and y out, and then tries rows. Its results are SkipZeros's.
 func (e *Engine) dropZeros(z, x, y []big.Word) (rest, a, b []big.Word) {
 	a, b = dropLowZeros(x), dropLowZeros(y)
 	dropped := len(z) - len(a) - len(b)
 	limb.Clear(z[:dropped])
 	rest = z[dropped:]
-	switch {
-	case mayHaveZeros(b) && e.tryRows(rest, a, b):
-	case mayHaveZeros(a) && !limb.Same(a, b) && e.tryRows(rest, b, a):
-	case e.IsShort(len(a), len(b)), min(len(a), len(b)) <= thinLimbs && e.Backend.HasSchoolbookKernels():
-		e.MulShort(rest, a, b)
-	default:
-		return rest, a, b
+	if mayHaveZeros(b) && e.tryRows(rest, a, b) || mayHaveZeros(a) && !limb.Same(a, b) && e.tryRows(rest, b, a) {
+		return nil, nil, nil
 	}
-	return nil, nil, nil
+	return rest, a, b
 }
 
 // dropLowZeros returns x without its low zero limbs, if they are at least a quarter of it. Fewer
@@ -82,9 +82,9 @@ func dropLowZeros(x []big.Word) []big.Word {
 }
 
 const (
-	// mostRows cost about as much, for each limb of the other operand, as the fastest transform.
+	// More than mostRows rows can take longer than a whole product by the fastest transform.
 	mostRows = 32
-	// Starting a row takes as long as rowOverhead of its limbs do.
+	// Starting a row costs as much as multiplying rowOverhead more limbs.
 	rowOverhead = 8
 )
 

@@ -16,7 +16,7 @@ import (
 const (
 	// scalarLimbs keeps one call of a MULX kernel to a few microseconds.
 	scalarLimbs = 2048
-	// strip is the most limbs of y that a MULX kernel takes at once.
+	// A MULX kernel keeps a strip of y, of up to this many limbs, at hand while it runs along x.
 	strip = 8
 	// From halvedLimbs to two strips, a kernel saves a quarter of the limb products by
 	// one step of Karatsuba's method.
@@ -63,6 +63,7 @@ func InDigits(on *machine.Machine, m, n int) bool {
 	return on.Backend.Uses(cpu.Digits52) && tuning.Reaches(m, n, on.Tuning.Mul.Vector)
 }
 
+// inPieces cuts an x that is too long for one call of a kernel into pieces of step limbs.
 func inPieces(on *machine.Machine, z, x, y []big.Word, step int) {
 	block := scratch.Get(len(y))
 	defer block.Release()
@@ -74,10 +75,10 @@ func inPieces(on *machine.Machine, z, x, y []big.Word, step int) {
 	}
 }
 
-// firstStrip is the width of the one strip of y that may be narrow.
+// firstStrip returns the width of the lowest strip of n limbs. All the others are full.
 func firstStrip(n int) int { return (n-1)&(strip-1) + 1 }
 
-// adxMul needs len(x) >= len(y) > 0.
+// adxMul adds up x times each strip of y. It needs len(x) >= len(y) > 0.
 func adxMul(z, x, y []big.Word) {
 	width := firstStrip(len(y))
 	if width == 1 {
@@ -90,7 +91,8 @@ func adxMul(z, x, y []big.Word) {
 	}
 }
 
-// adxSquare multiplies each strip by itself, and just once by the limbs below it.
+// adxSquare makes the product of each strip and the limbs below it once, although a square has it
+// twice. At the end it doubles their sum, and adds the squares of the strips.
 func adxSquare(z, x []big.Word) {
 	var squares [2 * squareLimbs]big.Word
 	width := firstStrip(len(x))

@@ -23,8 +23,8 @@ func MulDigits(z, x, y []uint64) {
 	}
 }
 
-// FromColumns sets z to the sum of columns[i]·2^(52i), modulo its length. The columns are
-// signed, and at most 2^61 in size.
+// FromColumns sets z to as many low limbs as it has of the sum of columns[i]·2^(52i). A column is
+// a digit that has not passed on its carry. It has a sign, and is at most 2^61 in size.
 func FromColumns(z []big.Word, columns []uint64) {
 	_ = columns[DigitsIn(len(z))-1]
 	ifmaFromColumns(&z[0], len(z), &columns[0])

@@ -20,25 +20,36 @@ const module = "github.com/bigmul/bigmul/"
 
 var root = os.DirFS("../../..")
 
-// layers lists folders from the bottom up. A package may import its own layer and those
-// below. The tools lie above the libraries, which must never need them.
+// layers lists folders from the bottom up. A package belongs to the innermost folder listed that
+// holds it. It may import from that folder and from lower layers, but not from the other folders
+// of its layer. The tools lie above the libraries, which must never need them.
 var layers = [][]string{
-	{"internal/cpu", "internal/work", "internal/limb", "internal/field", "internal/scratch", "internal/tuning", "internal/machine", "internal/kernel"},
-	{"crt"},
-	{"ntt"},
+	{"internal/cpu", "internal/work"},
+	{"internal/tuning", "internal/limb"},
+	{"internal/machine", "internal/field", "internal/limb/spread"},
+	{"internal/scratch"},
+	{"internal/kernel", "internal/limb/pieces"},
+	{"crt", "internal/arith/schoolbook"},
+	{"ntt", "internal/fft", "internal/arith/karatsuba"},
+	{"internal/arith/mul"},
 	{"internal/arith"},
 	{"internal/algebra"},
 	{"bigmul", "poly", "modular", "schoolbook", "karatsuba"},
-	{"internal/bench", "internal/dev"},
+	{"internal/dev/gmp"},
+	{"internal/bench"},
+	{"internal/dev"},
 	{"cmd", "bench"},
 }
 
-func layerOf(t *testing.T, pkg string) int {
-	layer := slices.IndexFunc(layers, func(folders []string) bool {
-		return slices.ContainsFunc(folders, func(folder string) bool { return strings.HasPrefix(pkg+"/", folder+"/") })
-	})
-	require.NotEqual(t, -1, layer, "%s has no layer", pkg)
-	return layer
+// placeOf returns the folder that a package belongs to, and that folder's layer.
+func placeOf(t *testing.T, pkg string) (folder string, layer int) {
+	for folder = pkg; folder != "."; folder = path.Dir(folder) {
+		if layer = slices.IndexFunc(layers, func(folders []string) bool { return slices.Contains(folders, folder) }); layer >= 0 {
+			return folder, layer
+		}
+	}
+	t.Fatalf("%s has no layer", pkg)
+	return "", 0
 }
 
 // imports returns what each package imports outside its tests, under any build tags.
@@ -62,11 +73,14 @@ func imports(t *testing.T) map[string][]string {
 }
 
 func TestImportsPointDown(t *testing.T) {
+	_, lastLibrary := placeOf(t, "bigmul")
 	for pkg, list := range imports(t) {
+		folder, layer := placeOf(t, pkg)
 		for _, imported := range list {
 			if ours, ok := strings.CutPrefix(imported, module); ok {
-				assert.LessOrEqual(t, layerOf(t, ours), layerOf(t, pkg), "%s imports %s", pkg, ours)
-			} else if host, _, _ := strings.Cut(imported, "/"); strings.Contains(host, ".") && layerOf(t, pkg) <= layerOf(t, "bigmul") {
+				itsFolder, itsLayer := placeOf(t, ours)
+				assert.True(t, itsLayer < layer || itsFolder == folder, "%s imports %s", pkg, ours)
+			} else if host, _, _ := strings.Cut(imported, "/"); strings.Contains(host, ".") && layer <= lastLibrary {
 				assert.True(t, strings.HasPrefix(imported, "golang.org/x/sys/"), "the library %s imports %s", pkg, imported)
 			}
 		}
