@@ -38,8 +38,13 @@ func (e *Engine) MulShort(z, x, y []big.Word) {
 	}
 }
 
-// While m·n is at most tinyProducts, one call of a kernel is as quick as skipping zeros.
-const tinyProducts = 32
+const (
+	// Up to alwaysFixedLimbs, schoolbook.MulFixed is as quick as one row. Beyond, an operand that
+	// may have nothing but its top limb is tried by rows first.
+	alwaysFixedLimbs = 6
+	// While m·n is at most tinyProducts, one call of a kernel is as quick as skipping zeros.
+	tinyProducts = 32
+)
 
 // TryMulInt is MulInt for the products that need no threads, and reports whether this was one.
 func (e *Engine) TryMulInt(z, x, y *big.Int) bool {
@@ -74,16 +79,16 @@ func (e *Engine) TryMulInt(z, x, y *big.Int) bool {
 		switch {
 		case m == 2:
 			schoolbook.MulTwoLimbs((*[4]big.Word)(product), (*[2]big.Word)(a), (*[2]big.Word)(b))
+		case m == n && m <= alwaysFixedLimbs:
+			schoolbook.MulFixed(product, a, b)
 		case m == n && schoolbook.FixedOnDigits(e.Machine(), m):
 			schoolbook.MulFixedOnDigits(product, a, b)
-		case m == n && suitsFixed(b):
-			schoolbook.MulFixed(product, a, b)
-		case m*n > tinyProducts && looksSparse(b) && e.tryRows(product, a, b):
-			// The rows have made the product.
-		case (mayHaveZeros(a) || mayHaveZeros(b)) && e.paysToDrop(a, b):
-			if rest, a, b := e.dropZeros(product, a, b); len(rest) > 0 {
-				e.MulShort(rest, a, b)
+		case m == n && m <= schoolbook.FixedLimbs:
+			if b[0]|b[m-2] != 0 || !e.tryRows(product, a, b) {
+				schoolbook.MulFixed(product, a, b)
 			}
+		case eitherMayHaveZeros(a, b) && m*n > tinyProducts && e.trySkippingZeros(product, a, b):
+			// The condition has made the product.
 		case e.suitsDigits(m, n) && &a[0] != &b[0]:
 			schoolbook.MulOnDigits(product, a, b)
 		case schoolbook.IsOneStrip(e.Machine(), m, n):
@@ -101,13 +106,6 @@ func (e *Engine) TryMulInt(z, x, y *big.Int) bool {
 		z.Neg(z)
 	}
 	return true
-}
-
-// suitsFixed reports whether schoolbook.MulFixed is the kernel for y and an operand as long. From
-// seven limbs, one row is faster if y has nothing but its top limb.
-func suitsFixed(y []big.Word) bool {
-	n := len(y)
-	return n < 7 || n <= schoolbook.FixedLimbs && y[0]|y[n-2] != 0
 }
 
 // suitsDigits reports whether schoolbook.MulOnDigits is the kernel for two different operands of

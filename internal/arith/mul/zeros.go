@@ -11,7 +11,7 @@ import (
 // whatever has been shifted left. Zeros at the low end are simply left out of the product, and an
 // operand that has few other limbs is multiplied by one row for each of those.
 
-// All operands pay for the next two tests, so each looks at a limb or two and no more. A wrong
+// All operands pay for these tests, so each looks at a limb or two and no more. A wrong
 // guess costs only time.
 
 // mayHaveZeros holds whenever dropLowZeros would drop any, and for nearly every sparse operand.
@@ -20,7 +20,28 @@ func mayHaveZeros(x []big.Word) bool { return x[uint(len(x)-1)/4] == 0 }
 // looksSparse holds for a sparse operand too, but not for a power of ten, a third of whose
 // limbs are zeros. Counting them in vain would cost a short product a quarter of its time.
 func looksSparse(x []big.Word) bool {
-	return x[uint(len(x))/2] == 0 || len(x) <= thinLimbs && x[0] == 0
+	return x[uint(len(x))/2] == 0 || len(x) <= thinLimbs && x[uint(len(x)-1)/2] == 0
+}
+
+// eitherMayHaveZeros joins those tests in one, which is all that ordinary operands meet. It needs
+// len(x) >= len(y).
+func eitherMayHaveZeros(x, y []big.Word) bool {
+	return mayHaveZeros(x) || mayHaveZeros(y) || y[uint(len(y))/2] == 0
+}
+
+// trySkippingZeros is SkipZeros for operands that are IsShort, with len(x) >= len(y). It makes the
+// whole product or none of it, and reports which.
+func (e *Engine) trySkippingZeros(z, x, y []big.Word) bool {
+	if looksSparse(y) && e.tryRows(z, x, y) {
+		return true
+	}
+	if !e.paysToDrop(x, y) {
+		return false
+	}
+	if rest, a, b := e.dropZeros(z, x, y); len(rest) > 0 {
+		e.MulShort(rest, a, b)
+	}
+	return true
 }
 
 // SkipZeros does as much of z = x*y as the operands' zero limbs allow, and returns what is left
@@ -33,7 +54,7 @@ func (e *Engine) SkipZeros(z, x, y []big.Word) (rest, a, b []big.Word) {
 	if looksSparse(y) && e.tryRows(z, x, y) {
 		return nil, nil, nil
 	}
-	if !mayHaveZeros(x) && !mayHaveZeros(y) || !e.paysToDrop(x, y) {
+	if !eitherMayHaveZeros(x, y) || !e.paysToDrop(x, y) {
 		return z, x, y
 	}
 	rest, a, b = e.dropZeros(z, x, y)

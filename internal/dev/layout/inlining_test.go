@@ -23,7 +23,7 @@ func TestShortcutsInlineAndLetNothingEscape(t *testing.T) {
 
 	shortcuts := remarksOn(t, string(report), "TryMulInt")
 	for _, callee := range []string{
-		"(*Engine).IsShort", "(*Engine).suitsDigits", "suitsFixed", "mayHaveZeros", "looksSparse",
+		"(*Engine).IsShort", "(*Engine).suitsDigits", "eitherMayHaveZeros",
 		"cpu.Backend.HasSchoolbookKernels",
 		"schoolbook.FixedOnDigits", "schoolbook.OnDigits", "schoolbook.IsOneStrip", "(*Engine).chooseShort",
 		"schoolbook.MulFixed", "schoolbook.MulFixedOnDigits", "schoolbook.MulOnDigits", "schoolbook.MulOneStrip",
