@@ -41,12 +41,12 @@ func present(z *Int) *Int {
 	return z
 }
 
-// isZeroQuotient reports whether the top limbs alone show that |x| < |y|. That leaves so
-// little to do that the cost of any call on the way would show, so such a division goes
-// straight to math/big.
-func isZeroQuotient(x, y *Int) bool {
+// isTrivialDivision reports whether |y| is 1, or the top limbs alone show that |x| < |y|. That
+// leaves so little to do that the cost of any call on the way would show, so such a division
+// goes straight to math/big.
+func isTrivialDivision(x, y *Int) bool {
 	a, d := (*big.Int)(x).Bits(), (*big.Int)(y).Bits()
-	return len(a) < len(d) || len(a) == len(d) && len(a) > 0 && a[len(a)-1] < d[len(a)-1]
+	return len(a) < len(d) || len(d) == 1 && d[0] == 1 || len(a) == len(d) && len(a) > 0 && a[len(a)-1] < d[len(a)-1]
 }
 
 // lacksShortDivision reports whether the back end has no kernel for a division this short.
@@ -63,7 +63,7 @@ const roundedLimbs = 8
 func isTinyNegative(x *Int) bool { return x.limbs() <= roundedLimbs && (*big.Int)(x).Sign() < 0 }
 
 func (z *Int) quo(e *mul.Engine, x, y *Int) *Int {
-	if isZeroQuotient(x, y) || lacksShortDivision(e, x, y) {
+	if isTrivialDivision(x, y) || lacksShortDivision(e, x, y) {
 		z.Big().Quo(x.Big(), y.Big())
 	} else {
 		truncate(e, present(z), nil, x, y)
@@ -72,7 +72,7 @@ func (z *Int) quo(e *mul.Engine, x, y *Int) *Int {
 }
 
 func (z *Int) rem(e *mul.Engine, x, y *Int) *Int {
-	if isZeroQuotient(x, y) || lacksShortDivision(e, x, y) {
+	if isTrivialDivision(x, y) || lacksShortDivision(e, x, y) {
 		z.Big().Rem(x.Big(), y.Big())
 	} else {
 		truncate(e, nil, present(z), x, y)
@@ -81,7 +81,7 @@ func (z *Int) rem(e *mul.Engine, x, y *Int) *Int {
 }
 
 func (z *Int) quoRem(e *mul.Engine, x, y, r *Int) (*Int, *Int) {
-	if isZeroQuotient(x, y) || lacksShortDivision(e, x, y) {
+	if isTrivialDivision(x, y) || lacksShortDivision(e, x, y) {
 		z.Big().QuoRem(x.Big(), y.Big(), r.Big())
 	} else {
 		truncate(e, present(z), present(r), x, y)
@@ -90,7 +90,7 @@ func (z *Int) quoRem(e *mul.Engine, x, y, r *Int) (*Int, *Int) {
 }
 
 func (z *Int) div(e *mul.Engine, x, y *Int) *Int {
-	if isZeroQuotient(x, y) || lacksShortDivision(e, x, y) || isTinyNegative(x) {
+	if isTrivialDivision(x, y) || lacksShortDivision(e, x, y) || isTinyNegative(x) {
 		z.Big().Div(x.Big(), y.Big())
 	} else {
 		euclid(e, present(z), nil, x, y)
@@ -99,7 +99,7 @@ func (z *Int) div(e *mul.Engine, x, y *Int) *Int {
 }
 
 func (z *Int) mod(e *mul.Engine, x, y *Int) *Int {
-	if isZeroQuotient(x, y) || lacksShortDivision(e, x, y) || isTinyNegative(x) {
+	if isTrivialDivision(x, y) || lacksShortDivision(e, x, y) || isTinyNegative(x) {
 		z.Big().Mod(x.Big(), y.Big())
 	} else {
 		euclid(e, nil, present(z), x, y)
@@ -109,7 +109,7 @@ func (z *Int) mod(e *mul.Engine, x, y *Int) *Int {
 
 func (z *Int) divMod(e *mul.Engine, x, y, m *Int) (*Int, *Int) {
 	// math/big would overwrite y with m before it has corrected a negative remainder.
-	if (isZeroQuotient(x, y) || lacksShortDivision(e, x, y) || isTinyNegative(x)) && (x.Sign() >= 0 || !m.mayOverwrite(y)) {
+	if (isTrivialDivision(x, y) || lacksShortDivision(e, x, y) || isTinyNegative(x)) && (x.Sign() >= 0 || !m.mayOverwrite(y)) {
 		z.Big().DivMod(x.Big(), y.Big(), m.Big())
 	} else {
 		euclid(e, present(z), present(m), x, y)
@@ -123,7 +123,7 @@ func (z *Int) divide(e *mul.Engine, x, y, r *Int, mode RoundingMode) (*Int, *Int
 	}
 	switch {
 	// math/big rounds wrongly if r overwrites y.
-	case mathBigHasDivide && (isZeroQuotient(x, y) || lacksShortDivision(e, x, y) || x.limbs() <= roundedLimbs && !truncates()) &&
+	case mathBigHasDivide && (isTrivialDivision(x, y) || lacksShortDivision(e, x, y) || x.limbs() <= roundedLimbs && !truncates()) &&
 		!r.mayOverwrite(y):
 		divideByMathBig((*big.Int)(z), (*big.Int)(x), (*big.Int)(y), (*big.Int)(r), mode)
 	case truncates() && (z != nil || r != nil):
@@ -173,7 +173,8 @@ func round(e *mul.Engine, q, r, x, y *Int, mode RoundingMode) {
 		q = &ownQ
 	}
 	sign := x.Sign() * y.Sign()
-	if truncate(e, q, r, x, y); r.Sign() == 0 || !roundsAway(q, r, divisor, sign, mode) {
+	truncate(e, q, r, x, y)
+	if r.Sign() == 0 || !roundsAway(q, r, divisor, sign, mode) {
 		return
 	}
 	if q != nil {

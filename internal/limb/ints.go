@@ -13,7 +13,8 @@ func Ints(n int) []*big.Int {
 
 // SetInt gives z the limbs, without a copy, and the sign, and returns z.
 func SetInt(z *big.Int, limbs []big.Word, negative bool) *big.Int {
-	if z.SetBits(limbs); negative {
+	z.SetBits(limbs)
+	if negative {
 		z.Neg(z)
 	}
 	return z

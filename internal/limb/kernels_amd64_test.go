@@ -124,3 +124,12 @@ func TestRowsAgainstTheirTwin(t *testing.T) {
 		}
 	}
 }
+
+// The loops follow the back end of the process, so a machine with the kernels would never take
+// the ways round them.
+func TestWithoutKernels(t *testing.T) {
+	defer func(mulx, narrow, wide bool) { useMULX, use256, use512 = mulx, narrow, wide }(useMULX, use256, use512)
+	useMULX, use256, use512 = false, false, false
+	t.Run("loops", TestAgainstMathBig)
+	t.Run("division", TestDivisor)
+}

@@ -36,6 +36,29 @@ func Trim(x []big.Word) []big.Word {
 	return x[:n]
 }
 
+// LowZeros returns how many of the lowest limbs of x are zero. It needs x != 0.
+func LowZeros(x []big.Word) (n int) {
+	for x[n] == 0 {
+		n++
+	}
+	return n
+}
+
+// TrailingZeros returns the exponent of 2 in x, which is not zero.
+func TrailingZeros(x []big.Word) uint {
+	whole := LowZeros(x)
+	return uint(whole)*Bits + uint(bits.TrailingZeros(uint(x[whole])))
+}
+
+// IsOne reports whether x, which is trimmed, is 1.
+func IsOne(x []big.Word) bool { return len(x) == 1 && x[0] == 1 }
+
+// IsPowerOfTwo reports whether x, which is trimmed and not zero, is a power of two.
+func IsPowerOfTwo(x []big.Word) bool {
+	top := len(x) - 1
+	return x[top]&(x[top]-1) == 0 && LowZeros(x) == top
+}
+
 // BitLen returns the number of bits in x, which is trimmed and not zero.
 func BitLen(x []big.Word) int { return int(BitLen64(x)) }
 

@@ -110,3 +110,62 @@ func TestOverlap(t *testing.T) {
 	require.False(t, Overlap(x[:2], x[2:]))
 	require.False(t, Overlap(x, x[1:1]))
 }
+
+func TestCarriesThatRunFar(t *testing.T) {
+	const ones = ^big.Word(0)
+	for n := 1; n < 20; n++ {
+		for run := range n + 1 {
+			for _, w := range []big.Word{1, ones} {
+				full, empty, z := slices.Repeat([]big.Word{5}, n), slices.Repeat([]big.Word{5}, n), make([]big.Word, n)
+				copy(full, slices.Repeat([]big.Word{ones}, run))
+				clear(empty[:run])
+				sum, difference := value(full), value(empty, 1)
+				sum.Add(sum, value(nil, w))
+				difference.Sub(difference, value(nil, w))
+				require.Zero(t, sum.Cmp(value(z, AddWord(z, full, w))), "%d of %d limbs", run, n)
+				require.Zero(t, sum.Cmp(value(full, AddWord(full, full, w))), "%d of %d limbs, in place", run, n)
+				require.Zero(t, difference.Cmp(value(z, 1-SubWord(z, empty, w))), "%d of %d limbs", run, n)
+				require.Zero(t, difference.Cmp(value(empty, 1-SubWord(empty, empty, w))), "%d of %d limbs, in place", run, n)
+			}
+		}
+	}
+}
+
+func TestPowersOfTwo(t *testing.T) {
+	r := rand.New(rand.NewPCG(6, 0))
+	for k := range uint(3 * Bits) {
+		x := new(big.Int).Lsh(big.NewInt(1), k)
+		require.True(t, IsPowerOfTwo(x.Bits()))
+		require.Equal(t, k == 0, IsOne(x.Bits()))
+		for _, above := range []uint{1, Bits} {
+			y := new(big.Int).SetBit(x, int(k+above), 1)
+			require.False(t, IsPowerOfTwo(y.Bits()))
+			require.Equal(t, k, TrailingZeros(y.Bits()))
+		}
+		for _, d := range []big.Word{1 << (k % Bits), 1<<(k%Bits) + 1} {
+			z := draw(r, 1+int(k%11))
+			q, rest := new(big.Int).QuoRem(value(z), value(nil, d), new(big.Int))
+			require.Equal(t, big.Word(rest.Uint64()), DivWord(z, z, d))
+			require.Zero(t, q.Cmp(value(z)), "by %#x", d)
+		}
+	}
+}
+
+func TestLimbsOf64Bits(t *testing.T) {
+	for n := range 6 {
+		x := draw(rand.New(rand.NewPCG(7, uint64(n))), n)
+		wide, want := To64(x), value(x)
+		for i, w := range wide {
+			require.Equal(t, new(big.Int).Rsh(want, uint(64*i)).Uint64(), w)
+		}
+		require.Zero(t, want.Cmp(value(From64(wide))))
+	}
+}
+
+func TestCheckProduct(t *testing.T) {
+	x := make([]big.Word, 8)
+	require.NotPanics(t, func() { CheckProduct("p", x[:4], x[4:6], x[6:]) })
+	require.PanicsWithValue(t, "p: the product of 2 and 1 limbs needs 3 limbs, and z has 4", func() { CheckProduct("p", x[:4], x[4:6], x[7:]) })
+	require.PanicsWithValue(t, "p: z overlaps an operand", func() { CheckProduct("p", x[:4], x[3:5], x[6:]) })
+	require.PanicsWithValue(t, "p: z overlaps an operand", func() { CheckProduct("p", x[:4], x[6:], x[3:5]) })
+}

@@ -1,6 +1,9 @@
 package limb
 
-import "math/big"
+import (
+	"math/big"
+	"math/bits"
+)
 
 // Inverse returns 1/w modulo the limb base, for odd w.
 func Inverse(w big.Word) big.Word {
@@ -14,6 +17,15 @@ func Inverse(w big.Word) big.Word {
 	return z * (1 + e)
 }
 
+// PowWord returns x^y modulo the limb base.
+func PowWord(x, y big.Word) big.Word {
+	z := big.Word(1)
+	for ; y != 0; x, y = x*x, y>>1 {
+		z *= 1 + (x-1)*(y&1) // A branch on the bit would be mispredicted.
+	}
+	return z
+}
+
 // ModWord returns x modulo d > 0, for a d that is used only once.
 func ModWord(x []big.Word, d big.Word) big.Word {
 	switch {
@@ -25,4 +37,15 @@ func ModWord(x []big.Word, d big.Word) big.Word {
 		return x[0] % d
 	}
 	return NewDivisor(d).Mod(x)
+}
+
+// DivWord sets z = x/d over equal lengths and returns the remainder, for a d > 0 that is
+// used only once.
+func DivWord(z, x []big.Word, d big.Word) (rest big.Word) {
+	if d&(d-1) != 0 {
+		return NewDivisor(d).Div(z, x)
+	}
+	rest = ModWord(x, d)
+	ShiftRight(z, x, uint(bits.TrailingZeros(uint(d))))
+	return rest
 }

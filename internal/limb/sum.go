@@ -58,6 +58,11 @@ const copiedLimbs = 4
 func AddWord(z, x []big.Word, w big.Word) big.Word {
 	i := 0
 	for ; i < len(x) && (w != 0 || len(x) <= copiedLimbs); i++ {
+		if i >= copiedLimbs { // A carry that has come this far is in a run of ones.
+			if i += complementRun(z[i:], x[i:], ^big.Word(0)); i == len(x) {
+				break
+			}
+		}
 		sum, carry := bits.Add(uint(x[i]), uint(w), 0)
 		z[i], w = big.Word(sum), big.Word(carry)
 	}
@@ -71,6 +76,11 @@ func AddWord(z, x []big.Word, w big.Word) big.Word {
 func SubWord(z, x []big.Word, w big.Word) big.Word {
 	i := 0
 	for ; i < len(x) && (w != 0 || len(x) <= copiedLimbs); i++ {
+		if i >= copiedLimbs { // A borrow that has come this far is in a run of zeros.
+			if i += complementRun(z[i:], x[i:], 0); i == len(x) {
+				break
+			}
+		}
 		difference, borrow := bits.Sub(uint(x[i]), uint(w), 0)
 		z[i], w = big.Word(difference), big.Word(borrow)
 	}
@@ -78,6 +88,23 @@ func SubWord(z, x []big.Word, w big.Word) big.Word {
 		Set(z[i:], x[i:])
 	}
 	return w
+}
+
+// complementRun counts the low limbs of x that equal w, and sets as many of z to ^w.
+// No limb waits for a carry from the one before, and it takes four at a time.
+func complementRun(z, x []big.Word, w big.Word) (n int) {
+	z = z[:len(x)]
+	for ; n+4 <= len(x); n += 4 {
+		z, x := z[n:n+4:n+4], x[n:n+4:n+4]
+		if (x[0]^w)|(x[1]^w)|(x[2]^w)|(x[3]^w) != 0 {
+			break
+		}
+		z[0], z[1], z[2], z[3] = ^w, ^w, ^w, ^w
+	}
+	for ; n < len(x) && x[n] == w; n++ {
+		z[n] = ^w
+	}
+	return n
 }
 
 // AddAround sets z = z + x modulo B^len(z) - 1, for x of any length, where B is

@@ -7,6 +7,9 @@
 // divisor gives the next remainder. A guard limb takes the place of shifting the divisor,
 // and leaves at most one correction a step.
 //
+// Zero limbs at the low end of a divisor take no part in any of this (short.go). That
+// shortens a power of ten by 30%, and makes a power of two one limb, and so a shift.
+//
 // B is the limb base throughout.
 package div
 
@@ -16,6 +19,7 @@ import (
 
 	"github.com/bigmul/bigmul/internal/arith/mul"
 	"github.com/bigmul/bigmul/internal/limb"
+	"github.com/bigmul/bigmul/internal/scratch"
 	"github.com/bigmul/bigmul/internal/tuning"
 )
 
@@ -31,6 +35,9 @@ func Worthwhile(t *tuning.Thresholds, xLimbs, yLimbs int) bool {
 // not zero, and no longer than x. q is nil or has len(x)-len(d)+1 limbs, and r is nil
 // or has len(d). Both may overlap x, and r may overlap d. Only d escapes.
 func Limbs(e *mul.Engine, q, r, x, d []big.Word) {
+	if d[0] == 0 {
+		r, x, d = aboveLowZeros(r, x, d)
+	}
 	if !Worthwhile(e.Tuning, len(x), len(d)) {
 		short(e, q, r, x, 0, d, exactly)
 		return
@@ -39,6 +46,19 @@ func Limbs(e *mul.Engine, q, r, x, d []big.Word) {
 	defer divisor.Release()
 	divisor.prepareOnce(e, len(x)-len(d)+1, r != nil)
 	divisor.divideUnseen(e, q, r, x)
+}
+
+// Rem is Limbs for the remainder alone. It lets none of its slices escape, at the price of
+// copying a long d.
+func Rem(e *mul.Engine, r, x, d []big.Word) {
+	if !Worthwhile(e.Tuning, len(x), len(d)) {
+		Short(e, nil, r, x, d)
+		return
+	}
+	var copied scratch.Nat
+	defer copied.Release()
+	copied.Set(d)
+	Limbs(e, nil, r, x, copied.Limbs)
 }
 
 // Estimate sets q to x·B^shift/d rounded down, or to one less, which saves the

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/big"
 	"math/rand/v2"
+	"runtime"
 	"slices"
 	"sync"
 	"testing"
@@ -242,5 +243,66 @@ func TestRowsAtTheirRareCorrections(t *testing.T) {
 		if short := wantQ.Sub(wantQ, operand.Int(q)); short.Sign() < 0 || short.BitLen() > 1 {
 			t.Fatalf("the estimate of %#x·B^%d / %#x is short by %v", x, shift, d, short)
 		}
+	}
+}
+
+// The remainder and the quotient each lie apart, on an operand, or across one at an offset.
+func TestDivisorWithLowZeroLimbs(t *testing.T) {
+	test := func(t *testing.T, e *mul.Engine) {
+		random := operand.Source(6)
+		for i := range testkit.Rounds(400) {
+			high := [][]big.Word{{1}, {1 << random.IntN(limb.Bits)}, operand.Structured(random, 1+random.IntN(40))}[i%3]
+			d := append(make([]big.Word, 1+random.IntN(9)), high...)
+			x := operand.Structured(random, len(d)+random.IntN(60))
+			wantQ, wantR := new(big.Int).QuoRem(operand.Int(x), operand.Int(d), new(big.Int))
+			for place := range 6 {
+				xArray, dArray := slices.Concat([]big.Word{7}, x, []big.Word{7}), slices.Concat([]big.Word{7}, d, []big.Word{7})
+				x, d, q := xArray[1:][:len(x)], dArray[1:][:len(d)], operand.Ones(len(x)-len(d)+1)
+				r := [][]big.Word{operand.Ones(len(d)), x, d, xArray[2:], xArray, dArray[2:]}[place][:len(d)]
+				if place == 0 || place == 2 {
+					q = x[:len(q)]
+				}
+				Limbs(e, q, r, x, d)
+				what := fmt.Sprintf(" of %d by %d limbs, in place %d", len(x), len(d), place)
+				testkit.Equal(t, wantQ, operand.Int(q), "quotient"+what)
+				testkit.Equal(t, wantR, operand.Int(r), "remainder"+what)
+			}
+			r := operand.Ones(len(d))
+			Rem(e, r, x, d)
+			testkit.Equal(t, wantR, operand.Int(r), "lone remainder")
+			testkit.Equal(t, wantQ, Quo(e, operand.Int(x), operand.Int(d)), "lone quotient")
+		}
+	}
+	testkit.EachEngine(t, test)
+	testkit.EachForcedEngine(t, test)
+}
+
+func TestQuotientAcrossItsDividend(t *testing.T) {
+	for offset := range 3 {
+		array := operand.Random(operand.Source(7), 10)
+		x, q := operand.Int(array[1:9]), operand.Int(array[offset:offset])
+		want := new(big.Int).Quo(x, big.NewInt(10))
+		Into(mul.Serial, q, nil, x, big.NewInt(10))
+		testkit.Equal(t, want, q, fmt.Sprint("offset ", offset))
+	}
+}
+
+func TestHugeDividends(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(2))
+	random := operand.Source(8)
+	x, d := operand.Int(operand.Random(random, hugeLimbs)), operand.Int(operand.Random(random, 3))
+	wantQ, wantR := new(big.Int).QuoRem(x, d, new(big.Int))
+	for name, divide := range map[string]func(q, r []big.Word){
+		"by math/big in pieces": func(q, r []big.Word) { byMathBig(nil, q, r, x.Bits(), 0, d.Bits()) },
+		"on two threads": func(q, r []big.Word) {
+			divisor := NewDivisor(testkit.Forced(mul.Serial), d.Bits(), shortestStep)
+			defer divisor.Release()
+			divisor.divideUnseen(mul.New(t.Context(), 2), q, r, x.Bits())
+		},
+	} {
+		q, r := operand.Ones(hugeLimbs-2), operand.Ones(3)
+		divide(q, r)
+		testkit.Equal(t, wantQ, operand.Int(q), "quotient "+name)
+		testkit.Equal(t, wantR, operand.Int(r), "remainder "+name)
 	}
 }

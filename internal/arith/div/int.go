@@ -39,15 +39,17 @@ func TryInto(e *mul.Engine, q, r, x, y *big.Int) bool {
 	switch {
 	case len(d) == 1 && len(a) > 0:
 		intoByLimb(q, r, x, y)
-	case len(d) == 0 || len(a) <= len(d) && x.CmpAbs(y) < 0:
-		intoByMathBig(q, r, x, y)
+	case len(d) == 0:
+		intoByMathBig(q, r, x, y) // for its panic
+	case len(a) <= len(d) && x.CmpAbs(y) < 0:
+		intoWithZeroQuotient(q, r, x)
 	case Worthwhile(e.Tuning, len(a), len(d)):
 		return false
 	case !e.Backend.HasSchoolbookKernels() && (e.Team == nil || len(a) < briefLimbs):
 		intoByMathBig(q, r, x, y)
 	default:
 		quotient, rest := rooms(q, r, a, d, nil)
-		short(e, quotient, rest, a, 0, d, exactly)
+		Short(e, quotient, rest, a, d)
 		setBoth(q, r, quotient, rest, x, y)
 	}
 	return true
@@ -72,6 +74,17 @@ func intoByMathBig(q, r, x, y *big.Int) {
 	}
 }
 
+func intoWithZeroQuotient(q, r, x *big.Int) {
+	if r != nil {
+		r.Set(x)
+	}
+	if q != nil && q != r {
+		q.SetUint64(0)
+	}
+}
+
+// intoByLimb spells out the cases of limb.DivWord and limb.SetInt that are so quick that
+// their calls would show.
 func intoByLimb(q, r, x, y *big.Int) {
 	a, d, xNegative, yNegative := x.Bits(), y.Bits()[0], x.Sign() < 0, y.Sign() < 0
 	var quotient []big.Word
@@ -81,21 +94,29 @@ func intoByLimb(q, r, x, y *big.Int) {
 		}
 	}
 	var rest big.Word
-	switch {
+	switch isShift := d&(d-1) == 0; {
 	case len(a) == 1:
 		if rest = a[0] % d; q != nil {
 			quotient[0] = a[0] / d
 		}
+	case q == nil && isShift:
+		rest = a[0] & (d - 1)
 	case q == nil:
 		rest = limb.NewDivisor(d).Mod(a)
+	case isShift:
+		rest = limb.DivWord(quotient, a, d)
 	default:
 		rest = limb.NewDivisor(d).Div(quotient, a)
 	}
 	if q != nil {
-		limb.SetInt(q, quotient, xNegative != yNegative)
+		q.SetBits(quotient)
+		if xNegative != yNegative {
+			q.Neg(q)
+		}
 	}
 	if r != nil {
-		if r.SetUint64(uint64(rest)); xNegative {
+		r.SetUint64(uint64(rest))
+		if xNegative {
 			r.Neg(r)
 		}
 	}

@@ -10,7 +10,30 @@ import (
 
 // Short is Limbs without a reciprocal, in quadratic time on the caller's thread.
 // None of its slices escapes, so they may lie on the caller's stack.
-func Short(e *mul.Engine, q, r, x, d []big.Word) { short(e, q, r, x, 0, d, exactly) }
+func Short(e *mul.Engine, q, r, x, d []big.Word) {
+	if d[0] == 0 {
+		r, x, d = aboveLowZeros(r, x, d)
+	}
+	short(e, q, r, x, 0, d, exactly)
+}
+
+// aboveLowZeros returns the parts of r, x and d above the low zero limbs of d. Dividing those
+// gives the same quotient. The limbs of x below them are already those of the remainder, so
+// it copies them to r, unless r is nil.
+//
+// If r overlaps an operand at an offset, that copy could spoil limbs that are still to be
+// read. It then returns all three whole.
+func aboveLowZeros(r, x, d []big.Word) (highR, highX, highD []big.Word) {
+	zeros := limb.LowZeros(d)
+	switch {
+	case r == nil:
+		return nil, x[zeros:], d[zeros:]
+	case limb.Straddles(r, x) || limb.Straddles(r, d):
+		return r, x, d
+	}
+	limb.Set(r[:zeros], x[:zeros])
+	return r[zeros:], x[zeros:], d[zeros:]
+}
 
 // EstimateShort is Estimate in the manner of Short, for a d of two limbs or more.
 func EstimateShort(e *mul.Engine, q, x []big.Word, shift int, d []big.Word) {
@@ -34,17 +57,17 @@ func short(e *mul.Engine, q, r, x []big.Word, shift int, d []big.Word, want accu
 func byLimb(e *mul.Engine, q, r, x []big.Word, shift int, d big.Word) {
 	e.Team.Check()
 	var rest big.Word
-	switch divisor := limb.NewDivisor(d); {
+	switch {
 	case q == nil && shift == 0:
-		rest = divisor.Mod(x)
+		rest = limb.ModWord(x, d)
 	case shift == 0 && len(q) == len(x) && !limb.Straddles(q, x):
-		rest = divisor.Div(q, x)
+		rest = limb.DivWord(q, x, d)
 	default:
 		var padded scratch.Nat
 		defer padded.Release()
 		limb.Set(padded.Reserve(shift + len(x))[:shift], nil)
 		limb.Set(padded.Limbs[shift:], x)
-		rest = divisor.Div(padded.Limbs, padded.Limbs)
+		rest = limb.DivWord(padded.Limbs, padded.Limbs, d)
 		limb.Set(q, padded.Limbs[:min(len(q), len(padded.Limbs))])
 	}
 	if r != nil {

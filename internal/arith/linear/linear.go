@@ -8,18 +8,28 @@ package linear
 
 import (
 	"math/big"
+	"math/bits"
 
 	"github.com/bigmul/bigmul/internal/limb"
 )
 
-// Unequal lengths take two more calls than math/big makes, which the shorter operand repays
-// from unequalLimbs.
-const unequalLimbs = 32
+const (
+	// Up to loopedLimbs, a loop in Go is over before a call of assembly has begun.
+	loopedLimbs = 4
+	// Longer operands of unequal lengths take two more calls than math/big makes, which the
+	// shorter one repays from unequalLimbs.
+	unequalLimbs = 32
+)
 
 // Add sets z = x + sign·y, for a sign of +1 or -1.
 func Add(z, x, y *big.Int, sign int) {
 	a, b := x.Bits(), y.Bits()
-	if !limb.Fast() || len(a) != len(b) && min(len(a), len(b)) < unequalLimbs || len(a) == 0 || straddles(z, a) || straddles(z, b) {
+	if len(a) == 1 && len(b) == 1 {
+		addLimbs(z, x.Sign(), a[0], sign*y.Sign(), b[0])
+		return
+	}
+	if !limb.Fast() || len(a) != len(b) && min(len(a), len(b)) < unequalLimbs && max(len(a), len(b)) > loopedLimbs ||
+		straddles(z, a) || straddles(z, b) || len(a) == 0 || len(b) == 0 {
 		if sign > 0 {
 			z.Add(x, y)
 		} else {
@@ -34,9 +44,12 @@ func Add(z, x, y *big.Int, sign int) {
 			a, b = b, a
 		}
 		result = limb.Room(z, len(a)+1)
-		if isShortPair(a, b) {
+		switch {
+		case len(a) <= loopedLimbs:
+			result[len(a)] = addInLoop(result, a, b)
+		case isShortPair(a, b):
 			result[len(a)] = limb.AddInOneCall(result[:len(a)], a, b)
-		} else {
+		default:
 			result[len(a)] = limb.Add(result[:len(a)], a, b)
 		}
 	} else {
@@ -44,15 +57,65 @@ func Add(z, x, y *big.Int, sign int) {
 			a, b, negative = b, a, !negative
 		}
 		result = limb.Room(z, len(a))
-		if isShortPair(a, b) {
+		switch {
+		case len(a) <= loopedLimbs:
+			subInLoop(result, a, b)
+		case isShortPair(a, b):
 			limb.SubInOneCall(result, a, b)
-		} else {
+		default:
 			limb.Sub(result, a, b)
 		}
 	}
-	if z.SetBits(result); negative {
+	z.SetBits(result)
+	if negative {
 		z.Neg(z)
 	}
+}
+
+// addLimbs is Add for two numbers of one limb each, which most numbers in most programs are.
+func addLimbs(z *big.Int, xSign int, x big.Word, ySign int, y big.Word) {
+	var result []big.Word
+	if xSign == ySign {
+		sum, carry := bits.Add(uint(x), uint(y), 0)
+		result = limb.Room(z, 2)
+		result[0], result[1] = big.Word(sum), big.Word(carry)
+	} else {
+		if x < y {
+			x, y, xSign = y, x, ySign
+		}
+		result = limb.Room(z, 1)
+		result[0] = x - y
+	}
+	z.SetBits(result)
+	if xSign < 0 {
+		z.Neg(z)
+	}
+}
+
+// addInLoop is limb.Add, short enough to inline.
+func addInLoop(z, x, y []big.Word) big.Word {
+	var sum, carry uint
+	for i, w := range x {
+		sum, carry = bits.Add(uint(w), limbAt(y, i), carry)
+		z[i] = big.Word(sum)
+	}
+	return big.Word(carry)
+}
+
+// subInLoop is limb.Sub for x >= y, short enough to inline.
+func subInLoop(z, x, y []big.Word) {
+	var difference, borrow uint
+	for i, w := range x {
+		difference, borrow = bits.Sub(uint(w), limbAt(y, i), borrow)
+		z[i] = big.Word(difference)
+	}
+}
+
+func limbAt(x []big.Word, i int) uint {
+	if i < len(x) {
+		return uint(x[i])
+	}
+	return 0
 }
 
 // straddles reports whether z's array overlaps x at an offset. What comes of that depends on the
@@ -93,7 +156,8 @@ func Lsh(z, x *big.Int, s uint) {
 	if whole > 0 {
 		clear(result[:whole])
 	}
-	if z.SetBits(result); negative {
+	z.SetBits(result)
+	if negative {
 		z.Neg(z)
 	}
 }
@@ -112,7 +176,8 @@ func Rsh(z, x *big.Int, s uint) {
 	if roundsAway {
 		limb.AddWord(result, result, 1) // The shift has made room for the carry.
 	}
-	if z.SetBits(result); negative {
+	z.SetBits(result)
+	if negative {
 		z.Neg(z)
 	}
 }

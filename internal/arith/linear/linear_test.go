@@ -26,10 +26,13 @@ func TestAgainstMathBig(t *testing.T) {
 	r := operand.Source(1)
 	for i := range testkit.Rounds(3000) {
 		m := r.IntN(2 * unequalLimbs)
-		if i%1000 == 0 {
+		switch {
+		case i%1000 == 0:
 			m = limb.OneCallLimbs + 1
+		case i%4 == 0:
+			m %= loopedLimbs + 2
 		}
-		x, y, s := operand.Signed(r, m), operand.Signed(r, []int{m, r.IntN(2 * unequalLimbs)}[i%2]), r.UintN(4*limb.Bits)
+		x, y, s := operand.Signed(r, m), operand.Signed(r, []int{m, r.IntN(2 * unequalLimbs), r.IntN(loopedLimbs + 2)}[i%3]), r.UintN(4*limb.Bits)
 		for name, op := range operations(s) {
 			want := new(big.Int)
 			op[0](want, x, y)
