@@ -28,6 +28,9 @@ const (
 
 // A binaryState is a batch under way. After shifts by k bits in all, each number is
 // (f·a + g·b)/2^k in terms of the first pair, with |f| + |g| <= 2^k.
+//
+// One number has f >= 0 >= g, and the other f <= 0 <= g. That holds at the start, and a step
+// keeps it: the difference takes the signs of the larger number, and the smaller keeps its own.
 type binaryState struct {
 	topA, topB       uint
 	lowA, lowB       uint // right in their lowest limb.Bits - k bits
@@ -82,20 +85,21 @@ func binaryReduce(backend cpu.Backend, p *pair, jacobi bool) (flips uint) {
 		a[n], b[n] = 0, 0
 		inverse := uint(limb.Inverse(big.Word(lowB)))
 		var s binaryState
-		if s.start(topA, topB, lowA, lowB, flips); !s.hastySteps(backend, jacobi) {
+		s.start(topA, topB, lowA, lowB, flips)
+		if !s.hastySteps(backend, jacobi) {
 			s.start(topA, topB, lowA, lowB, flips)
 			s.stepsGo()
 		}
 
 		// Each g is less than B/2 in size, so its residue modulo B is enough.
 		shifted, ratio := (batchBits-s.left)%limb.Bits, lowA*inverse
-		var c combination
-		c.flip, inverse = allOnes, inverse<<shifted
-		okA := c.a.setSigned(s.factorA, s.lowA*inverse-s.factorA*ratio)
-		okB := c.b.setSigned(s.factorB, s.lowB*inverse-s.factorB*ratio)
-		if shifted == 0 || !okA || !okB {
+		if shifted == 0 {
 			break
 		}
+		var c combination
+		c.flip, inverse = allOnes, inverse<<shifted
+		c.a.setSigned(s.factorA, s.lowA*inverse-s.factorA*ratio)
+		c.b.setSigned(s.factorB, s.lowB*inverse-s.factorB*ratio)
 		c.apply(backend, a[:n+1], b[:n+1])
 		for n++; a[n-1]|b[n-1] == 0; {
 			n--
@@ -127,26 +131,24 @@ func topLimb(x []big.Word, zeros uint) uint {
 	return double{uint(x[len(x)-1]), uint(x[len(x)-2])}.top(zeros)
 }
 
-// setSigned makes s f·a + g·b, which must be positive, for f and g in two's
-// complement. It fails if both are above zero. That is rare, since the factors
-// of a batch are mostly far larger than its results would need.
-func (s *sum) setSigned(f, g uint) (ok bool) {
+// setSigned makes s f·a + g·b, which must be positive, for f and g in two's complement.
+// They must not both be above zero, and a batch never gives such a pair: see binaryState.
+func (s *sum) setSigned(f, g uint) {
 	flip := uint(-int(g) >> (limb.Bits - 1)) // all ones for g > 0
-	u, v := f^flip-flip, flip-(g^flip)
-	*s = difference(u, v, flip)
-	return int(u) >= 0
+	*s = difference(f^flip-flip, flip-(g^flip), flip)
 }
 
 // stripTwos divides x, which is not zero, by its power of two, and returns the exponent.
 func stripTwos(x []big.Word) uint {
-	whole := 0
-	for x[whole] == 0 {
-		whole++
+	twos := limb.TrailingZeros(x)
+	shiftDown(x, twos)
+	return twos
+}
+
+// shiftDown sets x = x >> s, for an s within x.
+func shiftDown(x []big.Word, s uint) {
+	if kept := len(x) - int(s/limb.Bits); s > 0 {
+		limb.ShiftRight(x[:kept], x[len(x)-kept:], s%limb.Bits)
+		limb.Set(x[kept:], nil)
 	}
-	shift := uint(bits.TrailingZeros(uint(x[whole])))
-	if whole > 0 || shift > 0 {
-		limb.ShiftRight(x[:len(x)-whole], x[whole:], shift)
-		limb.Set(x[len(x)-whole:], nil)
-	}
-	return uint(whole)*limb.Bits + shift
 }

@@ -20,7 +20,8 @@ func SetExtended(e *mul.Engine, g, x, y, a, b *big.Int) {
 	}
 	var s bezout
 	defer s.release()
-	if s.solve(e, u, v, x != nil, y != nil); y != nil {
+	s.solve(e, u, v, x != nil, y != nil)
+	if y != nil {
 		store(y, s.y, s.negative == negativeB)
 	}
 	if x != nil {

@@ -59,7 +59,7 @@ func withQuotients(n int, g *big.Int, next func() *big.Int) (a, b *big.Int) {
 // hardPair returns operands of up to about n limbs in a shape drawn at random.
 func hardPair(r *rand.Rand, n int) (a, b *big.Int) {
 	draw := func(most int) *big.Int { return operand.Signed(r, 1+r.IntN(most)) }
-	switch r.IntN(6) {
+	switch r.IntN(7) {
 	case 0:
 		return operand.Int(operand.Random(r, n)), operand.Int(operand.Random(r, n))
 	case 1:
@@ -70,6 +70,10 @@ func hardPair(r *rand.Rand, n int) (a, b *big.Int) {
 	case 3:
 		a = operand.Signed(r, n)
 		return a, new(big.Int).Add(a, draw(n))
+	case 4: // The first remainder has low zero limbs.
+		b = operand.Int(operand.Random(r, n+1))
+		a = new(big.Int).Lsh(operand.Int(operand.Structured(r, 1)), uint(r.IntN(n+1)*limb.Bits))
+		return a.Add(a, new(big.Int).Mul(b, operand.Int(operand.Structured(r, r.IntN(3))))), b
 	}
 	longest := 1 + r.IntN(n*limb.Bits/(1+r.IntN(16))+1)
 	g := draw(1 + n/2)

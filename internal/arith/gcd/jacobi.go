@@ -20,6 +20,13 @@ func Jacobi(e *mul.Engine, x, y *big.Int) int {
 			flips ^= 2
 		}
 	}
+	if len(a) > 0 && a[0] == 0 {
+		// The limb base is a square, so low zero limbs do not change the symbol. A longer a
+		// keeps them unless only one limb is left, since its remainder by b may be tiny.
+		if high := a[limb.LowZeros(a):]; len(a) <= len(b) || len(high) == 1 {
+			a = high
+		}
+	}
 	switch {
 	case len(b) == 1:
 		return wordJacobi(uint(limb.ModWord(a, b[0])), uint(b[0]), flips)
@@ -80,11 +87,22 @@ const (
 	fromB
 )
 
+// shift returns where a symbol holds that side's residue.
+func (from side) shift() int { return [...]int{fromA: aShift, fromB: bShift}[from] }
+
 // follow records that the other number has been subtracted q times from one side.
 // A nil s is for steps of which no symbol is wanted.
 func (s *symbol) follow(from side, q uint) {
 	if s != nil {
 		*s = transitions[from][*s|symbol(q&3)]
+	}
+}
+
+// replace records that the numerator, on the given side, has been divided by a square and
+// now has this lowest limb. As with follow, s may be nil.
+func (s *symbol) replace(numerator side, low big.Word) {
+	if s != nil {
+		*s = *s&^(3<<numerator.shift()) | symbol(low&3)<<numerator.shift()
 	}
 }
 
@@ -136,5 +154,5 @@ func (s symbol) afterOne(from side) symbol {
 	if other == 2 && reduced == 3 {
 		s ^= negative
 	}
-	return s ^ (reduced^(reduced-other)&3)<<[...]int{fromA: aShift, fromB: bShift}[from]
+	return s ^ (reduced^(reduced-other)&3)<<from.shift()
 }

@@ -87,6 +87,12 @@ func divisionStep(e *mul.Engine, p *pair, floor int, rows []pair, s *symbol) boo
 		return false
 	}
 	s.follow(from, uint(q[0]))
+	if len(rows) == 0 && larger[0] == 0 && smaller[0]&1 == 1 {
+		// Beside an odd number, low zero limbs change neither the divisor nor the symbol.
+		shiftDown(larger, uint(limb.LowZeros(larger))*limb.Bits)
+		s.replace(from, larger[0])
+		p.trim()
+	}
 	for i := range rows {
 		rows[i].addMultiple(e, q, from)
 	}
@@ -102,7 +108,7 @@ const shortLimbs = 4
 func divideInPlace(e *mul.Engine, q, x, d []big.Word) {
 	top := len(d) - 1
 	switch {
-	case top == 0 && d[0] == 1:
+	case limb.IsOne(d):
 		limb.Set(q, x)
 		limb.Set(x, nil)
 	case len(q) == 1 && x[top]/2 < d[top]: // x < 2d
