@@ -63,7 +63,7 @@ func shapedPairs() []pairing {
 }
 
 // twoOperands are the calls whose cost depends on y too.
-var twoOperands = strings.Fields(`Add And AndNot Cmp CmpAbs Div DivMod Divide Divide/round Exp Exp/base Exp/even Exp/long
+var twoOperands = strings.Fields(`Add And AndNot Cmp CmpAbs Div DivMod Divide Divide/round Exp Exp/base Exp/even Exp/long Exp/word
 	GCD GCD/cofactor Jacobi Mod ModInverse Mul Or Quo QuoRem Rem Sub Xor`)
 
 // A variant is how a cell differs from a call on positive operands into z.

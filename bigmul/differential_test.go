@@ -85,12 +85,17 @@ func drawCall(r *rand.Rand, method reflect.Method, limbs int) call {
 }
 
 func drawInt(r *rand.Rand, limbs int, earlier []*big.Int) *big.Int {
-	switch kind := r.IntN(12); {
+	switch kind := r.IntN(15); {
 	case kind < 2 && len(earlier) > 0:
 		return earlier[r.IntN(len(earlier))]
 	case kind == 2:
 		return big.NewInt(r.Int64N(5) - 2)
-	case kind < 6:
+	case kind == 3 && len(earlier) > 0:
+		return new(big.Int).Add(earlier[len(earlier)-1], big.NewInt(r.Int64N(5)-2))
+	case kind == 4:
+		x := operand.Shapes[r.IntN(len(operand.Shapes))].Draw(r, 1+r.IntN(max(limbs, 1)))
+		return x.Mul(x, big.NewInt(1-2*r.Int64N(2)))
+	case kind < 9:
 		return operand.Signed(r, limbs)
 	}
 	return operand.Signed(r, r.IntN(limbs+1))
@@ -244,7 +249,7 @@ func withReducedBase(args []reflect.Value) []reflect.Value {
 // as math/big can follow in a quick test.
 func largeLimbs(e *mul.Engine) int {
 	q, r, m := e.Tuning.Quotient, e.Tuning.Radix, e.Tuning.Modular
-	return min(600, max(3*q.Div, q.Sqrt, 2*r.TextLeaf, 3*r.ParseLeaf, 2*m.HalfGCD, m.Exp, m.Pow)+1)
+	return min(600, max(3*q.Div, q.Sqrt, 2*r.TextLeaf, 3*r.ParseLeaf, 2*m.HalfGCD, m.Exp)+1)
 }
 
 func TestEveryMethodMatchesBigInt(t *testing.T) {

@@ -38,7 +38,8 @@ func (z *Int) setGCD(e *mul.Engine, x, y *Int, a, b *big.Int) *Int {
 	if y != nil {
 		v = &roomY
 	}
-	if gcd.SetExtended(e, &g, u, v, a, b); y != nil {
+	gcd.SetExtended(e, &g, u, v, a, b)
+	if y != nil {
 		y.take(v)
 	}
 	if x != nil {

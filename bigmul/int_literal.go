@@ -87,7 +87,8 @@ func (l literal) setShort(e *mul.Engine, z *big.Int) bool {
 
 // set sets z to the value of l, and returns z.
 func (l literal) set(e *mul.Engine, z *big.Int) *big.Int {
-	if radix.ParseInto(threaded(e, len(l.digits)/digitsPerLimb), z, l.digits, l.base); l.negative {
+	radix.ParseInto(threaded(e, len(l.digits)/digitsPerLimb), z, l.digits, l.base)
+	if l.negative {
 		z.Neg(z)
 	}
 	return z

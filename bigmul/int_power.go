@@ -2,6 +2,7 @@ package bigmul
 
 import (
 	"math/big"
+	"math/bits"
 
 	"github.com/bigmul/bigmul/internal/arith/gcd"
 	"github.com/bigmul/bigmul/internal/arith/modexp"
@@ -27,11 +28,20 @@ func (z *Int) exp(e *mul.Engine, x, y, m *Int) *Int {
 }
 
 func (z *Int) plainExp(e *mul.Engine, x, y *Int) *Int {
-	if !isLargePower(e, x, y) {
-		return FromBig(z.Big().Exp(x.Big(), y.Big(), nil))
+	base, exponent := x.Bits(), y.Bits()
+	if y.Sign() <= 0 || len(base) == 0 || limb.IsOne(base) || limb.IsOne(exponent) {
+		return FromBig(z.Big().Exp(x.Big(), y.Big(), nil)) // There is nothing to multiply.
 	}
-	must(checkSize("result of Exp", leastPowerBits(x, y)))
-	return z.take(largePow(e, x, y.Uint64()))
+	power := z.roomApartFrom(x, y)
+	if len(exponent) == 1 && exponent[0] == 2 {
+		FromBig(&power).mul(e, x, x)
+		return z.take(&power)
+	}
+	over, length := bits.Mul64(limb.BitLen64(base), y.Uint64())
+	if !y.IsUint64() || over != 0 || length > maxBits {
+		must(checkSize("result of Exp", leastPowerBits(x, y)))
+	}
+	return z.take(sequence.SetPow(threaded(e, int(length/limb.Bits)), &power, x.Big(), y.Uint64(), nil))
 }
 
 func (z *Int) modularExp(e *mul.Engine, x, y, m *Int) *Int {
@@ -42,29 +52,10 @@ func (z *Int) modularExp(e *mul.Engine, x, y, m *Int) *Int {
 		} else if p.Sign() < 0 {
 			p.Add(p, m)
 		}
-	} else if setModularPower(threaded(e, x.limbs()+m.limbs()), &power, x.Big(), y.Big(), m.Big()) == nil {
+	} else if setModularPower(threaded(e, min(x.limbs(), m.limbs())+m.limbs()), &power, x.Big(), y.Big(), m.Big()) == nil {
 		return nil
 	}
 	return z.take(&power)
-}
-
-// isLargePower reports whether x^y is long enough to leave math/big. The second case
-// settles most small powers without floating-point arithmetic.
-func isLargePower(e *mul.Engine, x, y *Int) bool {
-	n, least := y.Uint64(), uint64(e.Tuning.Modular.Pow)
-	switch {
-	case !y.IsUint64():
-		return y.Sign() > 0 && x.BitLen() > 1
-	case n < least && n*uint64(x.limbs()) < least || n < 2:
-		return false
-	}
-	return powerBits(x.Big(), n) >= float64(least*limb.Bits)
-}
-
-func largePow(e *mul.Engine, x *Int, n uint64) *big.Int {
-	s := newStage(e, x.limbs())
-	defer s.Release()
-	return sequence.Pow(threaded(e, int(powerBits(x.Big(), n)/limb.Bits)), s.copy(x), n, nil)
 }
 
 // modularPower is setModularPower for a new result.

@@ -12,9 +12,6 @@ import (
 // manyFactors is the count from which our product trees beat math/big's loops.
 const manyFactors = 32
 
-// manyChoices is the same for Binomial, whose loop in math/big works in place.
-const manyChoices = 72
-
 // MulRange sets z to the product of the integers from a to b, both included, and
 // returns z. The product is 1 if a > b. It panics if the result is too large to index.
 func (z *Int) MulRange(a, b int64) *Int { return z.mulRange(mul.Serial, a, b) }
@@ -43,8 +40,8 @@ func (z *Int) binomial(e *mul.Engine, n, k int64) *Int {
 	if k < 0 || k > n {
 		return z.SetInt64(0)
 	}
-	if k = min(k, n-k); k < manyChoices {
-		return FromBig(z.Big().Binomial(n, k))
+	if k = min(k, n-k); sequence.HasFewChoices(uint64(n), uint64(k)) {
+		return FromBig(sequence.SetShortBinomial(z.Big(), uint(n), uint(k)))
 	}
 	// The coefficient is at most (e·n/k)^k.
 	must(checkSize("result of Binomial", float64(k)*math.Log2(math.E*float64(n)/float64(k))))

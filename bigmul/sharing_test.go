@@ -40,10 +40,12 @@ func (s sharing) run(c call, as reflect.Type, invoke func([]reflect.Value) []ref
 	}
 	before := c.int(s.operand)
 	array := append(make([]Word, 0, len(before.Bits())+s.spare), before.Bits()...)
-	if ints[s.operand].SetBits(array); before.Sign() < 0 {
+	ints[s.operand].SetBits(array)
+	if before.Sign() < 0 {
 		ints[s.operand].Neg(ints[s.operand])
 	}
-	if ints[s.destination].SetBits(array); s.oneInt {
+	ints[s.destination].SetBits(array)
+	if s.oneInt {
 		ints[s.destination] = ints[s.operand]
 	}
 	args := slices.Clone(c.args)

@@ -11,17 +11,16 @@ type Modular struct {
 	Remainders int // modulus from which a power leaves our Montgomery products on limbs
 	Exp        int // modulus from which dividing by a reciprocal beats math/big's powers
 	ExpShort   int // the same for an exponent of one limb, where math/big divides too
-	Pow        int // result from which a power with no modulus leaves math/big
 }
 
-var smallestModular = Modular{Lehmer: 2, HalfGCD: 5, Digits: 1, Remainders: 1, Exp: 1, ExpShort: 1, Pow: 1}
+var smallestModular = Modular{Lehmer: 2, HalfGCD: 5, Digits: 1, Remainders: 1, Exp: 1, ExpShort: 1}
 
 func modularFor(backend cpu.Backend) Modular {
 	switch {
 	case backend.Uses(cpu.Digits52):
-		return Modular{Lehmer: 400, HalfGCD: 48, Digits: 9, Remainders: 130, Exp: 20, ExpShort: 8, Pow: 96}
+		return Modular{Lehmer: 400, HalfGCD: 48, Digits: 9, Remainders: 130, Exp: 20, ExpShort: 8}
 	case backend.HasSchoolbookKernels():
-		return Modular{Lehmer: 256, HalfGCD: 40, Digits: 9, Remainders: 200, Exp: 64, ExpShort: 8, Pow: 128}
+		return Modular{Lehmer: 256, HalfGCD: 40, Digits: 9, Remainders: 200, Exp: 64, ExpShort: 8}
 	}
-	return Modular{Lehmer: 32, HalfGCD: 96, Digits: 9, Remainders: 8, Exp: 128, ExpShort: mulFor(backend).NTT * 7 / 4, Pow: 512}
+	return Modular{Lehmer: 32, HalfGCD: 96, Digits: 9, Remainders: 8, Exp: 128, ExpShort: mulFor(backend).NTT * 7 / 4}
 }

@@ -2,6 +2,7 @@ package modexp
 
 import (
 	"math/big"
+	"math/bits"
 
 	"github.com/bigmul/bigmul/internal/arith/mul"
 	"github.com/bigmul/bigmul/internal/limb"
@@ -28,7 +29,7 @@ func splitPower(e *mul.Engine, z, x, y, m []big.Word, twos uint) {
 	odd, u, v := block.Words(n), block.Words(n), block.Words(low)
 	limb.ShiftRight(odd, m[len(m)-n:], twos%limb.Bits)
 	switch odd = limb.Trim(odd); {
-	case len(odd) == 1 && odd[0] == 1:
+	case limb.IsOne(odd):
 		lowPower(e, v, x, y, twos)
 		limb.Set(z, v)
 		return
@@ -39,6 +40,10 @@ func splitPower(e *mul.Engine, z, x, y, m []big.Word, twos uint) {
 		lowPower(e, v, x, y, twos)
 	}
 
+	if limb.Cmp(u, v) == 0 { // as when the power vanishes
+		limb.Set(z, limb.Trim(u))
+		return
+	}
 	// With w = (v - u)/odd modulo 2^twos, u + odd·w has both residues and is below m.
 	w, inverse, product := block.Words(low), block.Words(low), block.Words(n+3*low)
 	negatedInverse(e, inverse, odd, product)
@@ -63,14 +68,16 @@ func forkPowers(e *mul.Engine, u, v, x, y, odd []big.Word, twos uint) {
 }
 
 // lowPower sets z, which just holds k bits, to x^y modulo 2^k.
+//
+// Only the low k bits of y count. The order of an odd x divides 2^(k-1), and an even x that
+// does not vanish has y < k.
 func lowPower(e *mul.Engine, z, x, y []big.Word, k uint) {
 	switch {
-	case x[0]&1 == 0 && (len(y) > 1 || uint(y[0]) >= k):
+	case vanishes(x, y, k):
 		limb.Set(z, nil)
 	case len(z) == 1:
-		// The order of an odd number divides 2^(k-1), so higher bits of y do nothing.
 		mask := ^big.Word(0) >> (limb.Bits - k)
-		z[0] = wordPower(x[0], y[0]&mask) & mask
+		z[0] = limb.PowWord(x[0], y[0]&mask) & mask
 	default:
 		block := scratch.Get(2*len(z) + 1)
 		defer block.Release()
@@ -86,13 +93,13 @@ func lowPower(e *mul.Engine, z, x, y []big.Word, k uint) {
 	}
 }
 
-// wordPower returns x^y modulo the limb base.
-func wordPower(x, y big.Word) big.Word {
-	z := big.Word(1)
-	for ; y != 0; x, y = x*x, y>>1 {
-		z *= 1 + (x-1)*(y&1) // A branch on the bit would be mispredicted.
+// vanishes reports whether 2^k divides x^y, for trimmed x > 0 and y > 0.
+func vanishes(x, y []big.Word, k uint) bool {
+	if x[0]&1 == 1 || len(y) > 1 {
+		return x[0]&1 == 0
 	}
-	return z
+	over, twos := bits.Mul(limb.TrailingZeros(x), uint(y[0]))
+	return over != 0 || twos >= k
 }
 
 // truncate sets z, which just holds k bits, to x modulo 2^k.

@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"math/bits"
 
+	"github.com/bigmul/bigmul/internal/arith/div"
 	"github.com/bigmul/bigmul/internal/arith/mul"
 	"github.com/bigmul/bigmul/internal/arith/residue"
 	"github.com/bigmul/bigmul/internal/limb"
@@ -16,9 +17,9 @@ import (
 // Worthwhile reports whether this package beats math/big for x^y modulo m != 0.
 func Worthwhile(t *tuning.Thresholds, x, y, m []big.Word) bool {
 	switch limits := &t.Modular; {
-	case len(x) == 0 || len(y) == 0 || len(x) == 1 && x[0] == 1:
+	case len(x) == 0 || len(y) == 0 || limb.IsOne(x) || limb.IsOne(m):
 		return false
-	case len(y) == 1 && y[0] == 1:
+	case limb.IsOne(y):
 		return len(m) >= limits.ExpShort && len(x) > len(m) // It is one division.
 	case len(m) == 1:
 		return true
@@ -41,7 +42,7 @@ func shortestPower(limits *tuning.Modular, m []big.Word) int {
 
 // NeedsNoReduction reports whether x^y, for x != 0, is sure to be smaller than m in size.
 func NeedsNoReduction(x, y, m *big.Int) bool {
-	return x.Sign() != 0 && y.IsUint64() && y.Uint64() < uint64(m.BitLen()/x.BitLen())
+	return x.Sign() != 0 && y.IsUint64() && y.Uint64() <= uint64((m.BitLen()-1)/x.BitLen())
 }
 
 // isLong reports whether a power repays the way into Montgomery's form and out.
@@ -68,42 +69,90 @@ func isLong(x, y, m []big.Word) bool {
 	return squarings-short >= max(least, short)
 }
 
+// Up to stackLimbs in the modulus, zeroing an array on the stack costs less than borrowing
+// scratch memory.
+const stackLimbs = 16
+
 // Exp returns x^|y| modulo |m| in [0, |m|), for m != 0.
 func Exp(e *mul.Engine, x, y, m *big.Int) *big.Int { return Set(e, new(big.Int), x, y, m) }
 
 // Set sets z to Exp(x, y, m), in z's own limbs if they have room, and returns z. No
 // operand escapes, so they may stay on the caller's stack.
 func Set(e *mul.Engine, z, x, y, m *big.Int) *big.Int {
-	var view big.Int
+	base, exponent, modulus := x.Bits(), y.Bits(), m.Bits()
 	switch {
-	case m.BitLen() == 1:
+	case limb.IsOne(modulus):
 		return z.SetInt64(0)
-	case y.Sign() == 0:
+	case len(exponent) == 0:
 		return z.SetInt64(1)
-	case x.Sign() == 0:
+	case len(base) == 0 || limb.IsPowerOfTwo(modulus) && vanishes(base, exponent, uint(limb.BitLen64(modulus)-1)):
 		return z.SetInt64(0)
 	}
-	n := len(m.Bits())
+	n, oddExponent, negative := len(modulus), exponent[0]&1 == 1, x.Sign() < 0
 	if n == 1 {
-		modulus := m.Bits()[0]
-		p := residue.WordPow(e.Team, x.Bits(), y.Bits(), modulus)
-		if x.Sign() < 0 && y.Bits()[0]&1 == 1 && p != 0 {
-			p = modulus - p
+		p := powerModWord(e, base, exponent, modulus[0])
+		if negative && oddExponent && p != 0 {
+			p = modulus[0] - p
 		}
 		return z.SetUint64(uint64(p))
 	}
-	block := scratch.Get(n)
-	defer block.Release()
-	result := block.Words(n)
-	if splits(e.Tuning, x.Bits(), y.Bits(), m.Bits()) {
-		splitPower(e, result, x.Bits(), y.Bits(), m.Bits(), m.TrailingZeroBits())
-	} else {
-		power(e, result, x.Bits(), y.Bits(), m.Bits())
+	var stack [3 * stackLimbs]big.Word
+	room := stack[:]
+	if n > stackLimbs {
+		block := scratch.Get(3 * n)
+		defer block.Release()
+		room = block.Words(3 * n)
 	}
-	if x.Sign() < 0 && y.Bits()[0]&1 == 1 && len(limb.Trim(result)) > 0 {
-		limb.Sub(result, m.Bits(), result)
+	result := room[:n]
+	base, negated := shortestBase(e, room[n:3*n], base, modulus)
+	switch {
+	case len(base) == 0 || limb.IsOne(base) || limb.IsOne(exponent):
+		limb.Set(result, base)
+	case splits(e.Tuning, base, exponent, modulus):
+		splitPower(e, result, base, exponent, modulus, limb.TrailingZeros(modulus))
+	default:
+		power(e, result, base, exponent, modulus)
 	}
+	if negative != negated && oddExponent && len(limb.Trim(result)) > 0 {
+		limb.Sub(result, modulus, result)
+	}
+	var view big.Int
 	return z.Set(view.SetBits(result))
+}
+
+// powerModWord returns x^y modulo m > 1, for trimmed x > 0 and y > 0.
+func powerModWord(e *mul.Engine, x, y []big.Word, m big.Word) big.Word {
+	if m&(m-1) != 0 {
+		return residue.WordPow(e.Team, x, y, m)
+	}
+	var p [1]big.Word
+	lowPower(e, p[:], x, y, uint(bits.TrailingZeros(uint(m))))
+	return p[0]
+}
+
+// shortestBase returns x modulo m, trimmed, or m less that if it has fewer limbs, and reports
+// which. So the bases m - 1, m and m + 1 need no product at all, and their neighbours start with
+// short ones. It works in room, which has twice the length of m.
+func shortestBase(e *mul.Engine, room, x, m []big.Word) (base []big.Word, negated bool) {
+	n := len(m)
+	rest, spare := room[:n], room[n:]
+	switch {
+	case limb.Cmp(x, m) < 0:
+	case len(x) == n && x[n-1]/2 < m[n-1]: // x < 2m
+		limb.Sub(rest, x, m)
+		x = limb.Trim(rest)
+	default:
+		div.Rem(e, rest, x, m)
+		x = limb.Trim(rest)
+	}
+	// The difference can lose a limb only if the top limbs are within one of each other.
+	if len(x) == n && m[n-1]-x[n-1] <= 1 || len(x) == n-1 && m[n-1] == 1 {
+		limb.Sub(spare, m, x)
+		if difference := limb.Trim(spare); len(difference) < len(x) {
+			return difference, true
+		}
+	}
+	return x, false
 }
 
 // power sets z = x^y modulo m, for trimmed x > 0, y > 0 and m > 1.
@@ -111,17 +160,18 @@ func power(e *mul.Engine, z, x, y, m []big.Word) {
 	var ring residue.Ring
 	long := isLong(x, y, m)
 	if long || len(m) == 1 {
-		ring.Init(e, m, 1)
+		ring.Init(e, m, 2)
 	} else {
-		ring.InitPlain(e, m, 1)
+		ring.InitPlain(e, m, 2)
 	}
 	defer ring.Release()
 	p := ring.New()
 	if long && len(x) == 1 && x[0] == 2 {
 		ring.PowOfTwo(p, y)
 	} else {
-		ring.Set(p, x)
-		ring.Pow(p, p, y)
+		base := ring.New()
+		ring.Set(base, x)
+		ring.Pow(p, base, y)
 	}
 	limb.Set(z, limb.Trim(ring.Value(p)))
 }

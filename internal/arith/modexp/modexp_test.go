@@ -147,3 +147,57 @@ func TestLongExponentOfShortModulusCanBeCancelled(t *testing.T) {
 		})
 	}
 }
+
+// A base with t factors of two vanishes modulo 2^k from the exponent k/t on, and not one before.
+func TestEvenBaseThatJustFailsToVanish(t *testing.T) {
+	test := func(t *testing.T, e *mul.Engine) {
+		for _, k := range []uint{5, 32, 63, 64, 65, 128, 448, 1001} {
+			power := new(big.Int).Lsh(big.NewInt(1), k)
+			for _, twos := range []uint{1, 2, 3, 64, 65} {
+				x := new(big.Int).Lsh(big.NewInt(1), twos)
+				for _, x := range []*big.Int{x, new(big.Int).Add(power, x), new(big.Int).Lsh(big.NewInt(-12345), twos)} {
+					for y := int64(k/twos) - 1; y <= int64(k/twos)+1; y++ {
+						for _, odd := range []int64{1, 1<<62 + 135} {
+							check(t, e, x, big.NewInt(max(y, 1)), new(big.Int).Mul(power, big.NewInt(odd)))
+						}
+					}
+				}
+			}
+			// The count of twos in this power is a multiple of the limb base.
+			check(t, e, big.NewInt(4), operand.Int([]big.Word{1 << (limb.Bits - 1)}), power)
+		}
+	}
+	testkit.EachEngine(t, test)
+	testkit.EachForcedEngine(t, test)
+}
+
+func TestBasesNearMultiplesOfTheModulus(t *testing.T) {
+	test := func(t *testing.T, e *mul.Engine) {
+		r := operand.Source(7)
+		for _, n := range []int{2, 3, stackLimbs, stackLimbs + 1}[:min(4, testkit.Rounds(20))] {
+			for _, shape := range append(operand.Shapes, operand.Uniform) {
+				m := shape.Draw(r, n)
+				for _, times := range []*big.Int{big.NewInt(-1), big.NewInt(1), big.NewInt(2), operand.Signed(r, 2*n)} {
+					for _, offset := range []*big.Int{big.NewInt(-2), big.NewInt(-1), new(big.Int), big.NewInt(1), operand.Signed(r, n-1)} {
+						x := new(big.Int).Mul(m, times)
+						check(t, e, x.Add(x, offset), big.NewInt([]int64{1, 2, 5, 1 << 10, 65537}[r.IntN(5)]), m)
+					}
+				}
+			}
+		}
+	}
+	testkit.EachEngine(t, test)
+	testkit.EachForcedEngine(t, test)
+}
+
+// Modulo all ones, the multiples of m in a Montgomery step make carries that run its whole length.
+func TestSparseBasesModuloAllOnes(t *testing.T) {
+	testkit.EachEngine(t, func(t *testing.T, e *mul.Engine) {
+		m := new(big.Int).Lsh(big.NewInt(1), 8640)
+		m.Sub(m, big.NewInt(1))
+		for _, k := range []uint{1, 3640, 4320, 8639} {
+			x := new(big.Int).Lsh(big.NewInt(1), k)
+			check(t, e, x.Sub(m, x), big.NewInt(7), m)
+		}
+	})
+}

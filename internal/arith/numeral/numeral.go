@@ -91,7 +91,8 @@ func (n *Numeral) Mantissa(e *mul.Engine) *big.Int {
 
 func (n *Numeral) read(base int) error {
 	n.Base, n.Point, n.Exponent = 0, Factor{}, Factor{}
-	if n.advance(); n.next == end {
+	n.advance()
+	if n.next == end {
 		return n.endError()
 	}
 	n.Negative = n.readSign()

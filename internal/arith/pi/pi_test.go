@@ -125,6 +125,13 @@ func TestSumTermsAtLargeIndices(t *testing.T) {
 	}
 }
 
+func TestAddMultipleCarriesIntoANewLimb(t *testing.T) {
+	z, x := operand.Ones(4), operand.Ones(2)
+	want := new(big.Int).Lsh(operand.Int(x), limb.Bits)
+	want.Mul(want, big.NewInt(3)).Add(want, operand.Int(z))
+	testkit.Equal(t, want, operand.Int(addMultiple(z, x, 1, 3, false)), "sum")
+}
+
 func TestSeriesErrorBound(t *testing.T) {
 	sum := func(places int) (t, q *big.Int) {
 		s := newSeries(mul.Serial, places, nil)

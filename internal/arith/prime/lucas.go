@@ -54,7 +54,8 @@ func passesLucas(e *mul.Engine, ring *residue.Ring, n *big.Int) bool {
 		return ring.Equal(next, v)
 	}
 	for range twos - 1 {
-		if e.Team.Check(); ring.IsZero(v) {
+		e.Team.Check()
+		if ring.IsZero(v) {
 			return true
 		}
 		ring.MulAdd(v, v, v, minusTwo)

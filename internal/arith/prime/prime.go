@@ -78,10 +78,12 @@ func (t *strongTest) passesRandomBases(ring *residue.Ring, n []big.Word, rounds 
 		for i := range base {
 			base[i] = big.Word(source.Uint64())
 		}
-		if ring.Set(t.x, base); ring.IsZero(t.x) {
+		ring.Set(t.x, base)
+		if ring.IsZero(t.x) {
 			continue
 		}
-		if ring.Pow(t.x, t.x, t.odd); !t.powerPasses(ring) {
+		ring.Pow(t.x, t.x, t.odd)
+		if !t.powerPasses(ring) {
 			return false
 		}
 		rounds--

@@ -1,6 +1,8 @@
 package prime
 
 import (
+	"bytes"
+	"io"
 	"math/big"
 	"math/rand/v2"
 	"slices"
@@ -197,6 +199,32 @@ func TestRandomDoesNotFavourLongGaps(t *testing.T) {
 		}
 	}
 	require.InEpsilon(t, meanGap, gaps/draws, 0.25)
+}
+
+func TestRandomReportsASourceThatRunsDry(t *testing.T) {
+	const length = 2 * sievedBits
+	for _, available := range []int{1, length/8 + 1} { // within the candidate, and within the seed
+		_, err := Random(mul.Serial, bytes.NewReader(make([]byte, available)), length, 0)
+		require.ErrorIs(t, err, io.ErrUnexpectedEOF)
+	}
+}
+
+// A span that starts at all ones has only longer primes, so the search must start again.
+func TestRandomKeepsToItsLength(t *testing.T) {
+	const length = 2 * sievedBits
+	ones := bytes.NewReader(bytes.Repeat([]byte{0xff}, length/8))
+	p, err := Random(mul.Serial, io.MultiReader(ones, rand.NewChaCha8([32]byte{})), length, 0)
+	require.NoError(t, err)
+	require.Equal(t, length, p.BitLen())
+	require.True(t, p.ProbablyPrime(0))
+}
+
+func TestGroupsCanStopEarly(t *testing.T) {
+	var first []big.Word
+	for _, first = range groupsUpTo(nil, 1000) {
+		break
+	}
+	require.Equal(t, []big.Word{3, 5, 7, 11}, first[:4])
 }
 
 func TestCancellation(t *testing.T) {

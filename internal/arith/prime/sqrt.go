@@ -37,7 +37,8 @@ func SetSqrt(e *mul.Engine, z, x, p *big.Int) *big.Int {
 		}
 	}
 	// Each method takes it on trust that p is prime.
-	if ring.Mul(t, y, y); !ring.Equal(t, square) {
+	ring.Mul(t, y, y)
+	if !ring.Equal(t, square) {
 		return nil
 	}
 	return z.Set(view.SetBits(ring.Value(y)))
@@ -71,7 +72,8 @@ func tonelliRoot(e *mul.Engine, ring *residue.Ring, y, x residue.Element, p *big
 	ring.Pow(b, x, exponent.Rsh(p, twos+1).Bits())
 	ring.Mul(y, b, x)
 	ring.Mul(b, b, y)
-	if ring.SetSmall(g, 1); ring.Equal(b, g) {
+	ring.SetSmall(g, 1)
+	if ring.Equal(b, g) {
 		return true
 	}
 	n, found := firstNonResidue(e, p, 2, func(n int64) int64 { return n })

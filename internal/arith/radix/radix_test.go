@@ -110,6 +110,19 @@ func TestAtThresholds(t *testing.T) {
 	})
 }
 
+// Whole pieces of a round number are zero or a few limbs, and are written without fractions.
+func TestRoundNumbers(t *testing.T) {
+	testkit.EachEngine(t, func(t *testing.T, e *mul.Engine) {
+		random := operand.Source(5)
+		for i := range testkit.Rounds(20) {
+			base := []int{10, 7}[i%2]
+			x := powerOf(base, notations[base].digitsIn(min(e.Tuning.Radix.TextTree, 600)+random.IntN(200)))
+			x.Mul(x, operand.Int(operand.Random(random, 1+random.IntN(splitLimbs))))
+			checkBothWays(t, e, x.Add(x, operand.Int(operand.Random(random, 1+random.IntN(2*splitLimbs)))), base)
+		}
+	})
+}
+
 func TestPowersOfTwoAcrossPieces(t *testing.T) {
 	testkit.EachEngine(t, func(t *testing.T, e *mul.Engine) {
 		random := operand.Source(3)

@@ -63,7 +63,7 @@ func (n *notation) writeByHalves(e *mul.Engine, out []byte, x []big.Word) {
 
 // writeByWords is writeByHalves by two words of digits at a time.
 func (n *notation) writeByWords(out []byte, x []big.Word) {
-	for len(out) > 0 {
+	for len(x) > 0 && len(out) > 0 {
 		high, low := n.divisor.DivTwice(x, x)
 		x = limb.Trim(x)
 		for _, w := range [...]big.Word{low, high} {
@@ -71,6 +71,14 @@ func (n *notation) writeByWords(out []byte, x []big.Word) {
 			n.putWord(out[len(out)-count:], w, n.wordPowerOf(count))
 			out = out[:len(out)-count]
 		}
+	}
+	fillWithZeros(out)
+}
+
+// fillWithZeros doubles a run of the digit 0 until it fills out.
+func fillWithZeros(out []byte) {
+	for done := copy(out, "00000000"); done < len(out); {
+		done += copy(out[done:], out[:done])
 	}
 }
 

@@ -79,7 +79,8 @@ func (b *Basis) Combine(e *mul.Engine, residues []*big.Int) *big.Int {
 	numerators := block.Words(len(b.limbs))
 	b.each(e, func(i int) {
 		z, m, weight := b.places(numerators, i), b.places(b.limbs, i), b.places(b.weights, i)
-		if Mod(e, z, residues[i], m); len(z) == 1 {
+		Mod(e, z, residues[i], m)
+		if len(z) == 1 {
 			hi, lo := bits.Mul(uint(z[0]), uint(weight[0]))
 			_, rest := bits.Div(hi, lo, uint(m[0]))
 			z[0] = big.Word(rest)

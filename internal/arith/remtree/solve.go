@@ -77,7 +77,8 @@ const forkCongruences = 256
 
 // solve merges the congruences at some rising indices into one.
 func (s system) solve(indices []int) (congruence, *Conflict) {
-	if s.e.Team.Check(); len(indices) == 1 {
+	s.e.Team.Check()
+	if len(indices) == 1 {
 		return s.at(indices[0]), nil
 	}
 	left, right := indices[:len(indices)/2], indices[len(indices)/2:]
@@ -87,8 +88,11 @@ func (s system) solve(indices []int) (congruence, *Conflict) {
 	solveRight := func() { b, inRight = s.solve(right) }
 	if len(indices) >= forkCongruences {
 		s.e.Team.Fork(solveLeft, solveRight)
-	} else if solveLeft(); inLeft == nil {
-		solveRight()
+	} else {
+		solveLeft()
+		if inLeft == nil {
+			solveRight()
+		}
 	}
 	if conflict := cmp.Or(inLeft, inRight); conflict != nil {
 		return congruence{}, conflict

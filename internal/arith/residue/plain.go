@@ -6,7 +6,6 @@ import (
 
 	"github.com/bigmul/bigmul/internal/arith/div"
 	"github.com/bigmul/bigmul/internal/limb"
-	"github.com/bigmul/bigmul/internal/scratch"
 )
 
 // mulPlain is Mul in the forms byDivision and byTruncation.
@@ -36,14 +35,10 @@ func lowProductByRows(t, x, y []big.Word) {
 	}
 }
 
-// powOfShort is Pow for a plain x of few limbs. Its products by x are too cheap to
+// powOfShort is Pow for a plain x of few limbs that is not z. Its products by x are too cheap to
 // need a table, and its first powers are only as dear as they are long.
 func (r *Ring) powOfShort(z, x Element, y big.Word) {
-	x = limb.Trim(x)
-	block := scratch.Get(len(x))
-	defer block.Release()
-	base := block.Words(len(x))
-	limb.Set(base, x)
+	base := limb.Trim(x)
 	power := base
 	for i := bits.Len(uint(y)) - 2; i >= 0; i-- {
 		r.e.Team.Check()

@@ -35,7 +35,7 @@ func windowWidth(y []big.Word) int {
 // of the exponent and limb of the modulus.
 func PowSteps(y, m []big.Word) int64 { return int64(limb.BitLen(y)) * int64(len(m)) }
 
-// Pow sets z = x^y, for a trimmed y.
+// Pow sets z = x^y, for a trimmed y. A short power is quicker if z is not x.
 func (r *Ring) Pow(z, x Element, y []big.Word) {
 	switch {
 	case len(y) == 0:
@@ -44,7 +44,7 @@ func (r *Ring) Pow(z, x Element, y []big.Word) {
 		z[0] = r.word.pow(r.e.Team, x[0], y)
 	case r.form == byDivision && r.leavesToMathBig(y):
 		r.powByMathBig(z, x, y)
-	case (r.form == byDivision || r.form == byTruncation) && len(y) == 1 && 2*len(limb.Trim(x)) <= len(x):
+	case (r.form == byDivision || r.form == byTruncation) && len(y) == 1 && 2*len(limb.Trim(x)) <= len(x) && !limb.Same(z, x):
 		r.powOfShort(z, x, y[0])
 	default:
 		r.slideWindow(z, x, y)
@@ -73,11 +73,14 @@ func (r *Ring) slideWindow(z, x Element, y []big.Word) {
 	if len(r.m) > longestWithWidest {
 		width = min(width, widestWindow-1)
 	}
-	block := scratch.Get(size << (width - 1))
-	defer block.Release()
-	table := block.Words(size << (width - 1))
+	table := x // holds the odd powers of x below 2^width
+	if width > 1 || limb.Same(z, x) {
+		block := scratch.Get(size << (width - 1))
+		defer block.Release()
+		table = block.Words(size << (width - 1))
+		limb.Set(table[:size], x)
+	}
 	oddPower := func(exponent uint) Element { return table[int(exponent/2)*size:][:size] }
-	limb.Set(oddPower(1), x)
 	if width > 1 {
 		r.Mul(z, x, x)
 		for i := uint(3); i < 1<<width; i += 2 {
@@ -87,7 +90,7 @@ func (r *Ring) slideWindow(z, x Element, y []big.Word) {
 
 	window, done := nextWindow(y, limb.BitLen(y), width)
 	limb.Set(z, oddPower(window))
-	for done > 0 {
+	for done > 0 && !r.hasVanished(z) {
 		window, end := nextWindow(y, done, width)
 		r.Square(z, done-end)
 		if window != 0 {
@@ -96,6 +99,13 @@ func (r *Ring) slideWindow(z, x Element, y []big.Word) {
 		r.e.Team.Advance(int64(done-end) * int64(len(r.m)))
 		done = end
 	}
+	r.e.Team.Advance(int64(done) * int64(len(r.m)))
+}
+
+// hasVanished is IsZero for the result of a product, which has nothing left to do once it is
+// zero. The lowest limb nearly always settles it. In digits, such a zero may be held as m.
+func (r *Ring) hasVanished(z Element) bool {
+	return (z[0] == 0 || r.form == inDigits && uint32(z[0]) == uint32(r.m[0])) && r.IsZero(z)
 }
 
 // nextWindow returns the bits of y from end up to, but without, top. They are some
@@ -129,13 +139,15 @@ const doublingLimbs = 9
 
 // PowOfTwo sets z = 2^y, for a trimmed y > 0. Products by the base are additions.
 func (r *Ring) PowOfTwo(z Element, y []big.Word) {
-	if r.SetSmall(z, 2); r.size < doublingLimbs || r.form == byDivision && r.leavesToMathBig(y) {
+	r.SetSmall(z, 2)
+	if r.size < doublingLimbs || r.form == byDivision && r.leavesToMathBig(y) {
 		r.Pow(z, z, y)
 		return
 	}
 	for i := limb.BitLen(y) - 2; i >= 0; i-- {
 		r.e.Team.Advance(int64(len(r.m)))
-		if r.e.Team.Check(); bitsAt(y, i)&1 == 1 {
+		r.e.Team.Check()
+		if bitsAt(y, i)&1 == 1 {
 			r.mulAdd(z, z, z, z)
 		} else {
 			r.Mul(z, z, z)

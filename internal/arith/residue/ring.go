@@ -82,7 +82,7 @@ func (r *Ring) Init(e *mul.Engine, m []big.Word, elements int) {
 // Its products are also the cheaper for a short factor.
 func (r *Ring) InitPlain(e *mul.Engine, m []big.Word, elements int) {
 	form := byDivision
-	if top := len(m) - 1; m[top]&(m[top]-1) == 0 && len(limb.Trim(m[:top])) == 0 {
+	if limb.IsPowerOfTwo(m) {
 		form, r.kernels = byTruncation, limbKernelsFor(e.Backend, len(m))
 	}
 	r.reserve(e, form, m, len(m), elements)
@@ -130,7 +130,8 @@ func (r *Ring) Set(z Element, x []big.Word) {
 
 // SetSmall is Set for a signed number of one limb.
 func (r *Ring) SetSmall(z Element, x int) {
-	if r.Set(z, []big.Word{big.Word(max(x, -x))}); x < 0 && !r.IsZero(z) {
+	r.Set(z, []big.Word{big.Word(max(x, -x))})
+	if x < 0 && !r.IsZero(z) {
 		r.negate(z)
 	}
 }
@@ -144,6 +145,9 @@ func (r *Ring) negate(z Element) {
 	}
 }
 
+// Up to stackLimbs, zeroing an array on the stack costs less than borrowing scratch memory.
+const stackLimbs = 24
+
 // shiftedRemainder sets z, which is as long as m, to x·2^shift modulo m.
 func (r *Ring) shiftedRemainder(z, x []big.Word, shift int) {
 	if shift == 0 && limb.Cmp(x, r.m) < 0 {
@@ -152,9 +156,14 @@ func (r *Ring) shiftedRemainder(z, x []big.Word, shift int) {
 	}
 	whole := shift / limb.Bits
 	n := max(whole+len(x)+1, len(r.m))
-	block := scratch.Get(n)
-	defer block.Release()
-	shifted := block.Words(n)
+	var stack [stackLimbs]big.Word
+	shifted := stack[:]
+	if n > len(shifted) {
+		block := scratch.Get(n)
+		defer block.Release()
+		shifted = block.Words(n)
+	}
+	shifted = shifted[:n]
 	limb.Set(shifted, nil)
 	shifted[whole+len(x)] = limb.ShiftLeft(shifted[whole:whole+len(x)], x, uint(shift%limb.Bits))
 	div.Limbs(r.e, nil, z, shifted, r.m)

@@ -140,3 +140,28 @@ func TestEveryWindowWidth(t *testing.T) {
 		require.Equal(t, widestWindow, slices.Max(widths))
 	})
 }
+
+// A reduction in two halves has a carry out of each, from the cleared limbs and from the
+// product by the rest of m. Long runs of ones in m and in the product reach them all.
+func TestEveryCarryOfAReduction(t *testing.T) {
+	testkit.EachEngine(t, func(t *testing.T, e *mul.Engine) {
+		r := operand.Source(2)
+		for i := range max(testkit.Rounds(600), 200) {
+			n := []int{9, halvedLimbs - 1, halvedLimbs, halvedLimbs + 23}[i%4]
+			m := oddModulus(r, n)
+			if i%3 > 0 {
+				m = operand.Ones(n)
+			}
+			ring := Ring{e: e, m: m, wide: make([]big.Word, 2*n), kernels: limbKernelsFor(e.Backend, n)}
+			ring.k0, ring.k1 = negatedInverse(m)
+			// The product is R·m less a gap of any length, and so within the bound.
+			product := new(big.Int).Lsh(operand.Int(m), uint(n*limb.Bits))
+			product.Sub(product, operand.Int(operand.Structured(r, 1+r.IntN(2*n-1))))
+			limb.Set(ring.wide, product.Bits())
+			got := testkit.Guarded(t, n, ring.reduceLimbs)
+			require.Negative(t, got.Cmp(operand.Int(m)))
+			got.Lsh(got, uint(n*limb.Bits)).Sub(got, product)
+			require.Zero(t, got.Mod(got, operand.Int(m)).Sign(), "round %d, at %d limbs", i, n)
+		}
+	})
+}

@@ -112,7 +112,8 @@ func (r *rows) extendTo(k int, quick bool) {
 			top = limb.NewWideDivisor(high, low)
 		}
 		if before := r.found; quick && before >= 3 {
-			if r.quickRows(k, top); r.found > before {
+			r.quickRows(k, top)
+			if r.found > before {
 				continue
 			}
 		}

@@ -14,6 +14,7 @@ import (
 	"github.com/bigmul/bigmul/internal/arith/radix"
 	"github.com/bigmul/bigmul/internal/dev/operand"
 	"github.com/bigmul/bigmul/internal/dev/testkit"
+	"github.com/bigmul/bigmul/internal/limb"
 	"github.com/bigmul/bigmul/internal/work"
 )
 
@@ -101,6 +102,9 @@ func TestBinomial(t *testing.T) {
 			want.Quo(want, naiveRange(1, k))
 			testkit.Equal(t, want, Binomial(e, n, k), fmt.Sprint(n, " choose ", k))
 			testkit.Equal(t, want, Binomial(e, n, n-k), fmt.Sprint(n, " choose ", n-k))
+			if n <= math.MaxUint {
+				testkit.Equal(t, want, SetShortBinomial(operand.Int(operand.Ones(3)), uint(n), uint(k)), fmt.Sprint(n, " choose ", k, " by passes"))
+			}
 		}
 		for n := range uint64(testkit.Rounds(70)) {
 			for k := range n/2 + 1 {
@@ -138,6 +142,30 @@ func TestPow(t *testing.T) {
 			testkit.Equal(t, big.NewInt(x), Pow(e, big.NewInt(x), math.MaxUint64, nil), "huge odd power")
 		}
 	})
+}
+
+// Each base is raised to either side of both changes of method, over a z that holds junk.
+func TestPowAtEachChangeOfMethod(t *testing.T) {
+	onEveryEngine(t, func(t *testing.T, e *mul.Engine) {
+		bases := []*big.Int{big.NewInt(2), big.NewInt(-3), big.NewInt(10), big.NewInt(255 << 20), operand.Int(operand.Ones(1)), operand.Int([]big.Word{0, 6})}
+		for _, x := range bases {
+			lastByPasses := passedLimbs * limb.Bits / int(max(oddBits(x.Bits()[0]|x.Bits()[len(x.Bits())-1]), 1))
+			firstLong := limb.CeilDiv(longPowerLimbs*limb.Bits, x.BitLen())
+			for _, n := range []int{1, 2, 3, 31, 32, 33, 64, lastByPasses, lastByPasses + 1, firstLong - 1, firstLong} {
+				want := new(big.Int).Exp(x, big.NewInt(int64(n)), nil)
+				for _, junk := range []int{0, 2 * len(want.Bits())} {
+					testkit.Equal(t, want, SetPow(e, operand.Int(operand.Ones(junk)), x, uint64(n), nil), fmt.Sprint(x, " to the ", n))
+				}
+			}
+		}
+	})
+}
+
+// The factor 3 is cancelled from so many terms that the context is checked on the way.
+func TestNarrowBinomialOfManyTerms(t *testing.T) {
+	const k, n = 3 * checkEvery, 2 * sieveReach * 3 * checkEvery
+	got := Binomial(mul.Serial, n, k)
+	testkit.Equal(t, Range(mul.Serial, n-k+1, n), mul.Serial.MulInt(got, got, Factorial(mul.Serial, k, nil)), "times k!")
 }
 
 func TestPowDoesNotWrapItsShift(t *testing.T) {

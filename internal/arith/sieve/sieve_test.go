@@ -37,3 +37,13 @@ func TestOddPrimesAbove(t *testing.T) {
 	check(65521*65521-100, 65521*65521)
 	check(1<<32-100, 1<<32+100)
 }
+
+func TestLoopCanStopEarly(t *testing.T) {
+	var got []uint64
+	for p := range OddPrimes(nil, 100) {
+		if got = append(got, p); p == 7 {
+			break
+		}
+	}
+	require.Equal(t, []uint64{3, 5, 7}, got)
+}

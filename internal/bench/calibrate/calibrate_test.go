@@ -70,13 +70,13 @@ func TestOptimum(t *testing.T) {
 }
 
 func TestSelect(t *testing.T) {
-	names, err := Select([]string{"modular.pow", "Mul.NTT"})
+	names, err := Select([]string{"modular.digits", "Mul.NTT"})
 	require.NoError(t, err)
-	require.Equal(t, []string{"Mul.NTT", "Modular.Pow"}, names)
+	require.Equal(t, []string{"Mul.NTT", "Modular.Digits"}, names)
 	names, err = Select([]string{"mul"})
 	require.NoError(t, err)
 	require.Contains(t, names, "Mul.NTTSqr")
-	require.NotContains(t, names, "Modular.Pow")
+	require.NotContains(t, names, "Modular.Digits")
 }
 
 func TestCancellation(t *testing.T) {

@@ -6,12 +6,10 @@ import (
 	"github.com/bigmul/bigmul/internal/arith/gcd"
 	"github.com/bigmul/bigmul/internal/arith/modexp"
 	"github.com/bigmul/bigmul/internal/arith/mul"
-	"github.com/bigmul/bigmul/internal/arith/sequence"
 	"github.com/bigmul/bigmul/internal/bench/compare"
 	"github.com/bigmul/bigmul/internal/bench/sample"
 	"github.com/bigmul/bigmul/internal/bench/timing"
 	"github.com/bigmul/bigmul/internal/cpu"
-	"github.com/bigmul/bigmul/internal/limb"
 )
 
 var modularProbes = []probe{
@@ -21,23 +19,11 @@ var modularProbes = []probe{
 	{name: "Modular.Remainders", search: crossover, highest: 1 << 9, job: modularPower(4)},
 	{name: "Modular.Exp", search: crossover, highest: 1 << 9, job: modularPower(4), with: dividing, without: notInDigits},
 	{name: "Modular.ExpShort", search: crossover, highest: 1 << 13, job: modularPower(1), with: dividing, without: notInDigits},
-	{name: "Modular.Pow", search: crossover, highest: 1 << 14, job: plainPower},
 }
 
 var dividing, notInDigits = []string{"Modular.Remainders"}, []string{"Modular.Digits"}
 
 func hasDigits(backend cpu.Backend) bool { return backend.Uses(cpu.Digits52) }
-
-// plainPower chooses as package bigmul does, which is the only reader of its
-// threshold and takes no engine.
-func plainPower(e *mul.Engine, n int) timing.Loop {
-	const base, baseBits = 251, 8
-	x, y, z := big.NewInt(base), big.NewInt(int64(n*limb.Bits/baseBits)), new(big.Int)
-	if n < e.Tuning.Modular.Pow {
-		return timing.Repeat(func() { z.Exp(x, y, nil) })
-	}
-	return timing.Repeat(func() { sequence.Pow(e, x, y.Uint64(), nil) })
-}
 
 func commonDivisor(e *mul.Engine, n int) timing.Loop {
 	a, b := compare.Operands(n, n)
