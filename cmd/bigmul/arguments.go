@@ -10,6 +10,34 @@ import (
 	"github.com/spf13/cobra"
 )
 
+// commandName matches an argument that is meant as a command, if perhaps misspelled.
+var commandName = regexp.MustCompile(`^[\pL_][\pL\d_-]*$|^$`)
+
+// withImpliedCommand puts "mul" before a formula that comes without a command.
+func withImpliedCommand(root *cobra.Command, args []string) ([]string, error) {
+	mul, _, _ := root.Find([]string{"mul"})
+	if cmd, _, err := root.Find(args); err != nil || cmd != root {
+		return args, nil
+	}
+	var operands []string
+	for i := 0; i < len(args); i++ {
+		switch arg := args[i]; {
+		case len(arg) < 2 || arg[0] != '-' || looksNegative(arg):
+			operands = append(operands, arg)
+		case awaitsValue(mul, arg):
+			i++
+		}
+	}
+	switch {
+	case len(operands) == 0 || commandName.MatchString(operands[0]):
+		return args, nil
+	case len(operands) > 1:
+		// Their product would be a surprise to whoever typed 2^127 -1.
+		return nil, usageErrorf("put quotes around a formula with spaces, or name a command, as in 'bigmul mul 6 7'")
+	}
+	return append([]string{mul.Name()}, args...), nil
+}
+
 // protectNegatives moves a subcommand's arguments behind "--" if one of them is
 // a negative number or polynomial, which the flag parser would take for a flag.
 func protectNegatives(root *cobra.Command, args []string) []string {

@@ -78,7 +78,7 @@ func startCRT(j *job, others, moduli list, perModulus float64) (xs, ms []*big.In
 func splitInteger(j *job, integerArg, moduliArg string) error {
 	integer, err := j.reader.Operand(integerArg)
 	if err != nil {
-		return withRemedy(err, "--split takes one integer, on one line", "--split takes one integer")
+		return withRemedy(err, "--split takes one integer, without spaces or line breaks", "")
 	}
 	numbers, err := j.reader.List(moduliArg)
 	if err != nil {
@@ -98,7 +98,7 @@ func splitInteger(j *job, integerArg, moduliArg string) error {
 }
 
 func combineResidues(j *job, args []string, centered bool) error {
-	a, b, err := j.readPair(args, (*input.Reader).List, (*input.Reader).List)
+	a, b, err := j.readLists(args)
 	if err != nil {
 		return err
 	}

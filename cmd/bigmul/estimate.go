@@ -41,7 +41,7 @@ func inputNeed(load input.Load) memlimit.Bytes {
 // readingNeed guesses at the whole job from the input alone, as if that were
 // decimal digits to multiply.
 func (j *job) readingNeed(load input.Load) memlimit.Bytes {
-	return processNeed + inputNeed(load) + j.integerNeed(float64(load.Bytes)*math.Log2(10))
+	return processNeed + inputNeed(load) + arithmeticNeed(load.Bits) + j.integerNeed(float64(load.Bytes)*math.Log2(10))
 }
 
 // integerNeed is the memory to compute an integer of the given size and print it.

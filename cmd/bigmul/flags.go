@@ -1,11 +1,13 @@
 package main
 
 import (
+	"encoding/csv"
 	"errors"
 	"fmt"
 	"math"
 	"math/big"
 	"strconv"
+	"strings"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
@@ -55,7 +57,7 @@ func (f *jobFlags) addForOperands(cmd *cobra.Command) {
 func (f *jobFlags) addForLists(cmd *cobra.Command) {
 	f.addForOperands(cmd)
 	flags := cmd.Flags()
-	flags.StringSliceVar(&f.columns, "column", nil, "read column `C` of each table, by number or name; several go to the tables in turn")
+	flags.Var(commaList{&f.columns}, "column", "read column `C` of each table, by number or name; several go to the tables in turn")
 	flags.BoolVar(&f.lines, "lines", false, "read each line of a list as one number where it can be, as in 12,345")
 	flags.BoolVar(&f.counted, "counted", false, "leave out the length that FLINT prints before a list")
 	noFileCompletions(cmd, "column")
@@ -101,4 +103,21 @@ func (b boundedInt) Set(text string) error {
 		return errors.New("want a whole number that is not negative")
 	}
 	return fmt.Errorf("want a whole number from %d to %d", b.low, b.high)
+}
+
+// A commaList is a flag that collects items between commas, as a line of CSV. Unlike the
+// usual flag for that, it takes a quote that is not CSV as it stands.
+type commaList struct{ items *[]string }
+
+func (l commaList) String() string { return strings.Join(*l.items, ",") }
+
+func (commaList) Type() string { return "strings" }
+
+func (l commaList) Set(text string) error {
+	items, err := csv.NewReader(strings.NewReader(text)).Read()
+	if err != nil && text != "" {
+		items = strings.Split(text, ",")
+	}
+	*l.items = append(append([]string{}, *l.items...), items...)
+	return nil
 }

@@ -118,6 +118,11 @@ func TestDoubtfulTextKeepsItsValueAndGetsAWarning(t *testing.T) {
 		{"2,34\n1,234\n5", product, "79560", "put it in quotes"},
 		{"1;1,500\n2;3", product + "--column 2", "4500", "decimal comma"},
 		{"1,2\n2,5\nTotal,7", product + "--column 2", "70", "if it is a total"},
+		{"100,200,300", product + "-q", "100200300", "read as one number"},
+		{"Factors\n100 200 300\n", product + "-q", "100200300", "read as one number"},
+		{"2\n3\n\nTotal 6", product + "-q", "6", `skipped the footer "Total 6"`},
+		{"2\n3\nSource: a book", product + "-q", "6", "skipped the footer"},
+		{"", "mul --list 12,345", "4140", "use --lines"},
 		{"ff\n12", product + "-q", "12", "--input-base 16"},
 
 		// The other readings, and texts that leave no doubt.
@@ -125,9 +130,12 @@ func TestDoubtfulTextKeepsItsValueAndGetsAWarning(t *testing.T) {
 		{"3 7  1 2 1", echoList + "--counted", "1 2 1", ""},
 		{"7\n1,234\n8", echoList + "--lines", "7 1234 8", ""},
 		{oeisBFile, "mul - --lines", "19883324732121", ""},
-		{"12,345,678", product, "12345678", ""},
+		{"12,345,000", product, "12345000", ""},
 		{"(12,345,678)", product, "2806920", ""},
 		{"1,234\n5,678", product, "7006652", ""},
+		{"", "mul --list 100,200,300", "6000000", ""},
+		{"", "mul --list 100,200,300 --lines", "100200300", ""},
+		{"", "mul --list 1,000 7", "7000", ""},
 		{"101,103", echoList, "101 103", ""},
 		{"4  1 2 1", echoList, "4 1 2 1", ""},
 		{"2.5e6", "mul - 1.23457E+6", "3086425000000", ""},
@@ -146,13 +154,14 @@ func TestRefusalsNameTheCauseAndTheWayOut(t *testing.T) {
 		{text: "2\n1.000", line: product, says: "write 1000 or 1"},
 		{text: "2\n2024-01-02", line: product, says: "could be a date"},
 		{text: "2\n(35)", line: product, says: "accountant's negative"},
-		{text: "7 // 2", line: product, says: "the operators are"},
+		{text: "7 // 2", line: product, says: "write / for a division"},
 		{text: `{"a": [1, 2]}`, line: product, says: "unexpected 'a'"},
 		{text: "c3ff", line: "mul -", says: "--input-base 16"},
 		{text: "factor\n2\n3", line: "mul -", says: "use --list"},
 		{text: "[[1,2],[2,5]]", line: echoList, says: "--column picks one of the 2"},
 		{text: "Ann,2\nBob,5", line: echoList, says: "use --column"},
 		{text: csvTable, line: product + "--column 3", says: `no --column "3": the table has the 2 columns "n, Value"`},
+		{text: "n,value\n", line: product + "--column value", says: "no rows"},
 		{text: "a,A\n1,2", line: product + "--column a", says: "two columns are named"},
 		{text: csvTable + "4,1,700", line: product + "--column 2", says: "line 5, column 1: this row has 3 cells"},
 		{text: "n,v\n1,1,700\n2,1,800", line: product + "--column 2", says: "but the header has 2"},
@@ -162,7 +171,15 @@ func TestRefusalsNameTheCauseAndTheWayOut(t *testing.T) {
 		{text: "1,2,3\n4,5,6", line: "poly interp -", says: "--column 1,3"},
 		{text: "1,2", line: "poly interp -", says: "as a second operand"},
 		{text: "[(1,2),(3)]", line: "poly interp -", says: "this row has 1 numbers, but the first has 2"},
-		{text: "(x+1)^2", line: echoList, says: "expand it"},
+		{text: "(x+1)/2", line: echoList, says: "only a number can be divided"},
+		{text: "(x+1)^1e9", line: echoList, says: "needs about"},
+		{text: "(x+1)(y+1)", line: echoList, says: "one variable"},
+		{text: "(x+1", line: echoList, says: "never closed"},
+		{text: "2e-1", line: echoList, says: "not a whole number"},
+		{text: "10^1e15 / 3", line: "mul -", says: "needs about"},
+		{text: "2\n3\nfive", line: product, says: "line 3, column 1"},
+		{text: "2\n3\nabout 5", line: product, says: "line 3, column 1"},
+		{text: "2 #N/A 3", line: product, says: "missing value"},
 		{text: "x^2+y", line: echoList, says: "one variable"},
 		{text: "2^x", line: echoList, says: "an exponent must be a number"},
 		{text: "x^1e17", line: echoList, says: "needs about"},
@@ -202,6 +219,15 @@ func TestFormulasWhereverANumberIsTyped(t *testing.T) {
 		"mul 3*2^189+1":               "2353913150770005286438421033702874906038383291674012942337",
 		"mul 100!":                    factorial,
 		"mul (2^61-1)^2":              "5316911983139663487003542222693990401",
+		"mul (10^19-1)/9":             "1111111111111111111",
+		"mul 100!/98! 2¹⁰":            "10137600",
+		"mul 31#+1":                   "200560490131",
+		"mul --list 5#,12/4":          "90",
+		"fib 1000!/999!/100":          "55",
+		"pow 2 10/2 --mod 5#":         "2",
+		"2^100":                       "1267650600228229401496703205376",
+		"-(2+3)":                      "-5",
+		"--base 16 -255":              "-ff",
 		"mul 2^3^2 -(1+1)":            "-1024",
 		"fib 2^3+2":                   "55",
 		"pi 3!-4":                     "3.14",
@@ -217,10 +243,14 @@ func TestFormulasWhereverANumberIsTyped(t *testing.T) {
 	} {
 		assert.Equal(t, outcome{0, want + "\n", ""}, invokeLine(t, line+" --verify -q"), line)
 	}
-	assertLists(t, map[string]string{"poly mul 10!+1,20!,(2^70)^1e18 1 --mod 2^4-5": "0 0 1"})
+	assertLists(t, map[string]string{"poly mul 10!+1,20!,(2^70)^1e18 1 --mod 2^4-5": "0 0 1", "poly mul 22!/21!/2,11#,7# 1 --mod 11": "0 0 1"})
 	for line, cause := range map[string]string{
 		"mul 10^10^10^10": "the exponent is too large",
 		"mul " + strings.Repeat("(", 10000) + "1" + strings.Repeat(")", 10000): "the limit is 100",
+		"mul 10/4":         "leaves a remainder, 2,",
+		"pi 10/4":          "leaves a remainder",
+		"2^127 -1":         "put quotes around a formula",
+		"mul 2^127 + 1":    "put quotes around the whole formula",
 		"pow 2 1e30":       "unless there is a --mod",
 		"pow 1 1-1e3000":   "must not be negative",
 		"pow 2 3 --mod 0":  "must be at least 1",
@@ -236,33 +266,59 @@ func TestPolynomialsAsWritten(t *testing.T) {
 	for text, want := range map[string]string{
 		"x^2+3*x+1": "1 3 1", "X**2 - 1": "-1 0 1", "3t^2 + t": "0 1 3", "-x": "0 -1", "-x^2 -1": "-1 0 -1", "3k^2+k": "0 1 3",
 		"0x^2 + 0x10 x": "0 16", "(2^3-1)x + x*x*2 - x + 1e3": "1000 6 2", "x^3 +\n  2*x\n  - 5\n": "-5 2 0 1", "λ − 1": "-1 1",
+		"(x+1)^2": "1 2 1", "(x+1)*(x-1)": "-1 0 1", "x²+1": "1 0 1", "-(x-1)²": "-1 2 -1", "2x(x+1)(x-1) + 6/3": "2 -2 0 2",
+		"((x+1)^2-1)^2": "0 0 4 4 1", "(x+1)^0": "1", "(x-x)^2": "0", "(x+1)*\n(x+2)": "2 3 1", "(2k+1)(k+1)": "1 3 2",
+		"e^2+2e+1": "1 2 1", "2e-1+e^2": "-1 2 1", "e + 1e3": "1000 1", "x + 2e+1": "20 1",
 	} {
 		assert.Equal(t, outcome{0, oneALine(want), ""}, invoke(t, "", "poly", "mul", text, "1"), text)
 	}
-	assertRead(t, []brought{{"x\n-1\n-2", echoList, "-1 -2", "header"}, {"3k -1", echoList, "3000 -1", ""}})
+	assertRead(t, []brought{{"x\n-1\n-2", echoList, "-1 -2", "header"}, {"", "poly eval (x+1)^1e5 1,2 --mod 101", "1 1", ""}})
 }
 
-func TestPiCheck(t *testing.T) {
-	for text, want := range map[string]string{
-		"3.\n14159 26535\n89793":       "15 decimals are right",
-		"3,1":                          "1 decimal is right",
-		"Pi\n14159\\\n26":              "7 decimals are right",
-		invokeLine(t, "pi 900").stdout: "900 decimals are right",
+func TestALetterIsTheVariableIfAnyOperandSaysSo(t *testing.T) {
+	assertRead(t, []brought{
+		{"", "poly mul k+1 2k+1", "1 3 2", ""},
+		{"2k+1", "poly mul - k+1", "1 3 2", ""},
+		{"", "poly mul 3T-1 T", "0 -1 3", ""},
+		{"", "poly mul 2e+1 e^2", "0 0 1 2", ""},
+		{"", "poly mul 2e-1 e", "0 -1 2", ""},
+		{"", "poly mul 2M 3M^2", "0 0 0 6", ""},
+		{"", "poly mul 2*k+1 1", "1 2", ""},
+		{"", "poly mul 1e3 e", "0 1000", ""},
+		{"", "poly mul 1,2k 1", "1 2000", ""},
+		{"", "poly mul -q 2k+1 1", "2001", "if it is the variable, write * before it"},
+		{"", "poly mul -q 2e+1 x", "0 20", "'e' was read as part of a number"},
+		{"", "poly eval -q 3T-1 5", "2999999999999", "'T' was read as part of a number"},
+		{"3k -1", echoList, "3000 -1", "'k' was read as part of a number"},
+	})
+}
+
+func TestHintsAreTrue(t *testing.T) {
+	for text, hint := range map[string]string{
+		"2(3+4)": "write * beside the bracket", "(1+2)(3+4)": "write * beside the bracket", "(1+2)3": "write * beside the bracket",
+		"2^{100}": "only round brackets", "2*[3+4]": "only round brackets",
+		"sqrt(2)": "no functions", "gcd(12,18)": "no functions", "1+abs(2)": "no functions",
+		"2^127 -1": "a space on both sides or on neither", "6 x 7": "write * to multiply", "2 billion": "1G for a billion",
+		"100! // factorial(98)": "write / for a division", "7 //2": "write / for a division",
 	} {
-		assert.Equal(t, outcome{0, want + "\n", ""}, invoke(t, text, "pi", "--check", "-", "-q"))
+		for _, args := range [][]string{{text}, {"mul", text}, {"pow", text, "2"}, {"fib", text}} {
+			got := invoke(t, "", args...)
+			got.assertFails(t, exitUsage, hint)
+			assert.NotContains(t, got.stderr, "--wrapped")
+		}
 	}
-	assert.Equal(t, "4 hexadecimal digits are right\n", invoke(t, "3.243F", "pi", "--check", "-", "--base", "16").stdout)
-	for text, cause := range map[string]string{
-		"3.\n14159 26545\n89793": "line 2, column 10: 8 decimals are right, but decimal 9 is 4 and should be 3\n",
-		"3.1416":                 "decimal 4 is 6 and should be 5: the file's digits are rounded",
-		"3.1415926535900":        "decimal 11 is 9 and should be 8\n",
-		"3.141592653590":         "rounded",
-		"3.243f":                 "--base 16",
-		"2.71":                   "unexpected '.'",
-	} {
-		invoke(t, text, "pi", "--check", "-").assertFails(t, exitFailure, cause)
+	got := invokeLine(t, "pi 1b")
+	got.assertFails(t, exitUsage, "1G for a billion")
+	assert.NotContains(t, got.stderr, "hexadecimal")
+	assert.NotContains(t, invoke(t, "12\n-34", "mul", "-").stderr, "--wrapped")
+}
+
+func TestPublishedListsHaveTitlesAndFooters(t *testing.T) {
+	for _, text := range []string{"Ten Primes\n(the 10th is 29)\n\n2 3 5\nend.", "  The First Primes\r\n\r\n  2  3\r\n  5\r\n\r\nThe End\r\n"} {
+		got := invoke(t, text, "mul", "--list", "-")
+		assert.Equal(t, "30\n", got.stdout, got.stderr)
+		assert.Regexp(t, "skipped the header .*\nbigmul: note: .* skipped the footer", got.stderr)
 	}
-	invokeLine(t, "pi 5 --check -").assertFails(t, exitUsage, "takes no N")
 }
 
 func TestALongListIsMultipliedInRuns(t *testing.T) {

@@ -36,6 +36,8 @@ type job struct {
 	readingPeak    memlimit.Bytes // the most that the input has taken
 }
 
+const readingPhase = "reading"
+
 type jobBody func(j *job, args []string) error
 
 // A flagGroup adds flags that only some jobs have.
@@ -70,14 +72,14 @@ func newJob(cmd *cobra.Command, flags jobFlags) *job {
 		jobFlags:    flags,
 		ctx:         cmd.Context(),
 		engine:      mul.New(cmd.Context(), flags.threads),
-		progress:    progress.New("reading"),
+		progress:    progress.New(readingPhase),
 		stdout:      output.Unwatched(cmd.OutOrStdout()),
 		stderr:      cmd.ErrOrStderr(),
 		destination: new(output.Destination),
 	}
 	j.guard = newGuard(j.engine.Team.Threads(), flags.noMemoryCheck)
 	j.reader = &input.Reader{
-		Stdin: cmd.InOrStdin(), Admit: j.admitInput, Tell: j.tell,
+		Stdin: j.announced(cmd.InOrStdin()), Engine: j.engine, Admit: j.admitInput, Tell: j.tell, Progress: j.reportReading,
 		Base: flags.inputBase, Columns: flags.columns, Lines: flags.lines, Counted: flags.counted,
 	}
 	if flags.verify {
@@ -113,15 +115,24 @@ func (j *job) run(body jobBody, args []string) error {
 func (j *job) admitInput(load input.Load) error {
 	j.engine.Team.Check()
 	need := j.readingNeed(load)
-	j.readingPeak = max(j.readingPeak, processNeed+inputNeed(load))
+	j.readingPeak = max(j.readingPeak, processNeed+inputNeed(load)+arithmeticNeed(load.Bits))
 	return j.guard.check("the input so far needs about", need)
+}
+
+// reportReading shows the bar before the job is admitted, since a long formula takes
+// time to read.
+func (j *job) reportReading(done float64) {
+	j.progress.Report(readingPhase, done)
+	if !j.quiet {
+		j.progress.Show(j.stderr)
+	}
 }
 
 func (j *job) tell(severity input.Severity, message string) {
 	if severity == input.Warning {
-		fmt.Fprintln(j.stderr, "bigmul: warning:", message)
+		j.progress.Say(j.stderr, "bigmul: warning: "+message)
 	} else if !j.quiet {
-		fmt.Fprintln(j.stderr, "bigmul: note:", message)
+		j.progress.Say(j.stderr, "bigmul: note: "+message)
 	}
 }
 

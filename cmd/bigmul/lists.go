@@ -13,15 +13,12 @@ header. --column takes it from a table. A list is printed one number a line.`
 
 type list = *input.List
 
-// A listReader is one of the reader's ways to read a list.
-type listReader func(r *input.Reader, arg string) (list, error)
-
-// readPair reads two arguments, each in its own way.
-func (j *job) readPair(args []string, first, second listReader) (a, b list, err error) {
-	if a, err = first(j.reader, args[0]); err != nil {
+// readLists reads two arguments that are lists.
+func (j *job) readLists(args []string) (a, b list, err error) {
+	if a, err = j.reader.List(args[0]); err != nil {
 		return nil, nil, err
 	}
-	if b, err = second(j.reader, args[1]); err != nil {
+	if b, err = j.reader.List(args[1]); err != nil {
 		return nil, nil, err
 	}
 	return a, b, j.reader.CheckColumns()

@@ -7,6 +7,7 @@
 // under internal do the parts that know nothing of subcommands:
 //
 //	input     text to numbers
+//	table     the header and the rows of a table
 //	verify    the checks of --verify
 //	output    results to streams and files
 //	progress  phases and their bar
@@ -55,8 +56,12 @@ const cleanupTime = 400 * time.Millisecond
 func run(ctx context.Context, args []string, std streams) int {
 	stdout := &output.Watched{Stream: std.out} // cobra ignores a failure to write its help
 	root := newRootCommand(streams{std.in, stdout, std.err})
-	root.SetArgs(protectNegatives(root, args))
 	done := inBackground(func() error {
+		args, err := withImpliedCommand(root, args)
+		if err != nil {
+			return err
+		}
+		root.SetArgs(protectNegatives(root, args))
 		cmd, err := root.ExecuteContextC(ctx)
 		if stdout.Err != nil {
 			return output.WriteError(output.Standard, stdout.Err)

@@ -6,6 +6,7 @@ import (
 	"iter"
 	"math/big"
 	"math/bits"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -61,8 +62,10 @@ func readFactors(j *job, args []string, wrapped, asList bool) ([]list, error) {
 			continue
 		}
 		n, err := readOperand(j, arg, wrapped)
-		if err != nil {
-			return nil, withRemedy(err, wrappedRemedy+", or --list for a list of factors", "use --list for a list of factors")
+		if _, ok := errors.AsType[*input.Error](err); ok && len(arg) == 1 && strings.Contains("+-*/^x", arg) && 0 < i && i < len(args)-1 {
+			return nil, fmt.Errorf("%w; if %s is an operator, put quotes around the whole formula", err, arg)
+		} else if err != nil {
+			return nil, withRemedy(err, wrappedRemedy, "use --list for a list of factors")
 		}
 		lists[i] = input.ListOf(n)
 	}

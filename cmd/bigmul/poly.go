@@ -1,13 +1,15 @@
 package main
 
 import (
+	"math/big"
+
 	"github.com/spf13/cobra"
 
 	"github.com/bigmul/bigmul/cmd/bigmul/internal/input"
 )
 
 const polyHelp = `A polynomial is the list of its coefficients, lowest first: 1,0,-2 is 1 - 2x^2.
-It may also be written in that second way.
+It may also be written in that second way, with brackets too, as in (x+1)^2.
 The work is over the integers, or modulo M with --mod.
 
 ` + listHelp
@@ -27,7 +29,7 @@ func newPolyCommand() *cobra.Command {
 		Long:  "Multiply, evaluate and interpolate polynomials.\n\n" + polyHelp,
 	}
 	cmd.AddCommand(
-		asPolyJob(readBoth((*input.Reader).Polynomial, (*input.Reader).Polynomial), polyDomain.multiply, &cobra.Command{
+		asPolyJob(readPolynomials, polyDomain.multiply, &cobra.Command{
 			Use:   "mul A B",
 			Short: "Multiply two polynomials",
 			Example: `  bigmul poly mul 1,1,1 -1,1
@@ -35,7 +37,7 @@ func newPolyCommand() *cobra.Command {
   bigmul poly mul @a.txt @b.txt --mod 998244353 -o product.txt`,
 			Args: wantListArgs("A", "B"),
 		}),
-		asPolyJob(readBoth((*input.Reader).Polynomial, (*input.Reader).List), polyDomain.evaluate, &cobra.Command{
+		asPolyJob(readPolynomialAndPoints, polyDomain.evaluate, &cobra.Command{
 			Use:   "eval P POINTS",
 			Short: "Evaluate a polynomial at each of a list of points",
 			Example: `  bigmul poly eval 1,0,1 0,1,2,1e20
@@ -64,15 +66,30 @@ func newPolyCommand() *cobra.Command {
 // A pairReader reads the two lists of a poly subcommand from its arguments.
 type pairReader func(j *job, args []string) (a, b list, err error)
 
-func readBoth(first, second listReader) pairReader {
-	return func(j *job, args []string) (a, b list, err error) { return j.readPair(args, first, second) }
+func readPolynomials(j *job, args []string) (a, b list, err error) {
+	both, err := j.reader.Polynomials(args...)
+	if err != nil {
+		return nil, nil, err
+	}
+	return both[0], both[1], j.reader.CheckColumns()
+}
+
+func readPolynomialAndPoints(j *job, args []string) (p, xs list, err error) {
+	one, err := j.reader.Polynomials(args[0])
+	if err != nil {
+		return nil, nil, err
+	}
+	if xs, err = j.reader.List(args[1]); err != nil {
+		return nil, nil, err
+	}
+	return one[0], xs, j.reader.CheckColumns()
 }
 
 func readSamples(j *job, args []string) (xs, ys list, err error) {
 	if len(args) == 1 {
 		return j.reader.Pairs(args[0])
 	}
-	return j.readPair(args, (*input.Reader).List, (*input.Reader).List)
+	return j.readLists(args)
 }
 
 func interpolateEqualLengths(d polyDomain, xs, ys list) error {
@@ -97,6 +114,7 @@ func asPolyJob(read pairReader, operation func(d polyDomain, a, b list) error, c
 				return usageErrorf("--%s is %d, but must be at least 2", modFlag, m)
 			}
 			domain = newOverResidues(j, m)
+			j.reader.Modulus = new(big.Int).SetUint64(m)
 		}
 		a, b, err := read(j, args)
 		if err != nil {

@@ -15,9 +15,11 @@ func newRootCommand(std streams) *cobra.Command {
 		Short: "Exact arithmetic on huge integers, fast",
 		Long: `Bigmul multiplies huge integers and computes pi, factorials, Fibonacci numbers
 and powers, exactly and on all cores. Standard output carries only the result.
+Given a formula and no command, it prints its value, as mul does.
 
 Exit codes: 0 success, 1 failure, 2 bad usage, 130 interrupt.`,
-		Example: `  bigmul pi 1M -o pi.txt
+		Example: `  bigmul 2^127-1
+  bigmul pi 1M -o pi.txt
   bigmul mul @a.txt @b.txt
   bigmul factorial 1e6 --summary --verify`,
 		Version:       version(),

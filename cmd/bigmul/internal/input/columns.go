@@ -2,14 +2,92 @@ package input
 
 import (
 	"bytes"
+	"cmp"
+	"errors"
 	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/bigmul/bigmul/cmd/bigmul/internal/table"
 )
 
-// columns reads the given columns of a table, each as a List.
-func (r *Reader) columns(t *table, wanted ...string) ([]*List, error) {
-	if last := len(t.headings) - 1; last >= 0 && t.header() == nil && t.delimiter != ' ' && filled(t.headings[last]) > 1 {
-		return nil, t.fail(t.body, fmt.Sprintf("this row has %d cells, but the header has %d: put quotes around a cell that holds %q",
-			t.width, len(t.headings[last]), t.delimiter))
+// findTable returns the table in t, or nil if t is a plain list.
+func (t *text) findTable(wanted ...string) *table.Table {
+	if t.lineEnd(0) >= len(bytes.TrimRight(t.data, " \t\r\n")) {
+		return nil // One line is no table, and may be very long.
+	}
+	return table.Find(t.data, table.Syntax{IsValue: t.isValue, IsName: t.isHeading, CommentAt: t.commentAt}, wanted...)
+}
+
+// nextColumn reads the next of r.Columns from t. It returns nil if t is a plain list.
+func (r *Reader) nextColumn(t *text) (*List, error) {
+	if len(r.Columns) == 0 {
+		return nil, nil
+	}
+	next := min(r.tables, len(r.Columns)-1)
+	r.rejoinName(t, next)
+	wanted := r.Columns[next]
+	lists, err := r.columnsOf(t, func(*table.Table, int) ([]string, error) { return []string{wanted}, nil }, wanted)
+	if lists == nil {
+		return nil, err
+	}
+	r.tables++
+	return lists[0], nil
+}
+
+// rejoinName mends r.Columns if the flag's commas have cut up the name at the given
+// index, as in "size, in". Pieces that are all columns of t stay apart.
+func (r *Reader) rejoinName(t *text, index int) {
+	for end := len(r.Columns); end > index+1; end-- {
+		pieces := r.Columns[index:end]
+		name := strings.Join(pieces, ",")
+		tab := t.findTable(name)
+		if tab != nil && tab.Width > 1 && tab.Columns(name) != nil && slices.ContainsFunc(pieces, func(piece string) bool { return tab.Columns(piece) == nil }) {
+			r.Columns = slices.Concat(r.Columns[:index], []string{name}, r.Columns[end:])
+			return
+		}
+	}
+}
+
+// A chooser says which columns to read from a table, or from tuples if tab is nil.
+type chooser func(tab *table.Table, width int) ([]string, error)
+
+// columnsOf reads columns from a table or from tuples, whose header may have the given
+// names. It returns nil if t is a plain list.
+func (r *Reader) columnsOf(t *text, choose chooser, names ...string) ([]*List, error) {
+	tab := t.findTable(names...)
+	if t.opensBracket(t.afterHeadings()) {
+		bare := t.withoutComments()
+		body := bare.afterHeadings()
+		if rows, err := r.readTuples(bare, body); err == nil && len(rows.columns) > 0 {
+			wanted, err := choose(nil, len(rows.columns))
+			if err != nil {
+				return nil, err
+			}
+			return r.pick(bare, body, rows, wanted...)
+		}
+		// The bracket opens a plain list, unless it belongs to a name in the first column.
+		if tab == nil || tab.Header.Filled() < 2 && t.isValue(bytes.TrimSpace(bare.data[body:])) {
+			return nil, nil
+		}
+	}
+	if tab == nil {
+		return nil, nil
+	}
+	wanted, err := choose(tab, tab.Width)
+	if err != nil || tab.Width == 1 && tab.Columns(wanted[0]) == nil {
+		return nil, err
+	}
+	return r.readColumns(t, tab, wanted)
+}
+
+// readColumns reads the wanted columns of a table, each as a List.
+func (r *Reader) readColumns(t *text, tab *table.Table, wanted []string) ([]*List, error) {
+	if len(tab.Sample) == 0 {
+		return nil, t.failWhole("the table has a header, but no rows")
+	}
+	if first := tab.Sample[0]; first.Fault != "" {
+		return nil, t.fail(first.At, first.Fault)
 	}
 	rows := max(bytes.Count(t.data, []byte("\n")), bytes.Count(t.data, []byte("\r"))) + 1
 	if err := r.admit(Load{Items: int64(rows) * int64(len(wanted))}); err != nil {
@@ -17,62 +95,81 @@ func (r *Reader) columns(t *table, wanted ...string) ([]*List, error) {
 	}
 	indices, lists := make([]int, len(wanted)), make([]*List, len(wanted))
 	for i, column := range wanted {
-		var err error
-		if indices[i], err = t.find(column); err != nil {
-			return nil, err
+		found := tab.Columns(column)
+		if len(found) == 0 {
+			return nil, t.failWhole(fmt.Sprintf("there is no --column %s: the table has %s", Quote(column, 32), describe(tab)))
+		} else if len(found) > 1 {
+			return nil, t.failWhole(fmt.Sprintf("two columns are named %s: give --column a number", Quote(column, 32)))
 		}
-		lists[i] = newList(rows)
+		indices[i], lists[i] = found[0], newList(rows)
 	}
-	s := r.scan(t.text, 0)
-	var cells []cell
-	var last line
-	for row := range t.rowsFrom(t.body) {
-		var err error
-		if cells, err = t.split(cells[:0], row); err != nil {
-			return nil, err
+	s, doubts := r.scan(t, 0), tableDoubts{text: t, Table: tab}
+	for row := range tab.Rows() {
+		if row.Fault != "" && len(row.Cells) > tab.Width {
+			row.Fault += fmt.Sprintf(": put quotes around a cell that holds %q", tab.Delimiter)
 		}
-		if len(cells) > 0 && filled(cells) == 0 {
-			continue
+		if row.Fault != "" {
+			return nil, t.fail(row.At, row.Fault)
 		}
-		if !t.fits(cells) {
-			return nil, t.fail(row.at, fmt.Sprintf("this row has %d cells, but the first has %d", len(cells), t.width))
-		}
-		for i, index := range indices {
-			if index >= len(cells) || len(cells[index].data) == 0 {
-				return nil, t.fail(row.at, fmt.Sprintf("the cell in column %d is empty: fill it, or remove the row", index+1))
-			}
-			if err := s.cell(t, cells[index], lists[i]); err != nil {
+		for i := 0; i < len(indices) && !row.Comment; i++ {
+			if err := s.cell(t, row, indices[i], lists[i]); err != nil {
 				return nil, err
 			}
 		}
-		last = row
+		doubts.look(row, indices)
 	}
-	r.tellSkipped(t.text, t.body)
-	if t.startsAsNumber(t.data[t.body:]) && t.isHeading(last.data) {
-		r.warn(t.text, last.at, "the last row was read as data, but starts with a word: remove it if it is a total")
-	}
-	if s.commaAt > 0 && t.delimiter == ';' {
-		r.warn(t.text, s.commaAt, "this comma was read as setting off thousands, but beside semicolons it is often a decimal comma")
-	}
-	r.accept(t.text, s.tally, lists...)
+	doubts.tell(r, wanted)
+	r.accept(t, s.tally, lists...)
 	return lists, nil
 }
 
-// cell adds the number in a cell of t to l.
-func (s *scanner) cell(t *table, c cell, l *List) error {
-	if magnitude, negative, end := plainWord(c.data, 0); end == len(c.data) && t.base == 10 {
+// cell adds the number in one cell of a row to l.
+func (s *scanner) cell(t *text, row table.Record, index int, l *List) error {
+	if index >= len(row.Cells) || len(row.Cells[index].Text) == 0 {
+		return t.fail(row.At, fmt.Sprintf("the cell in column %d is empty: fill it, or remove the row", index+1))
+	}
+	c := row.Cells[index]
+	if magnitude, negative, end := plainWord(c.Text, 0); end == len(c.Text) && t.base == 10 {
 		l.addWord(magnitude, negative)
 		return nil
 	}
-	s.text = &text{name: t.name, typed: t.typed, base: t.base, data: c.data, whole: t.text, origin: c.at}
+	if len(bytes.Trim(c.Text, "-–—?")) == 0 || !t.startsAsNumber(c.Text) && isMissingValue(c.Text) {
+		return t.fail(c.At, fmt.Sprintf("the cell %s stands for a missing value: give a number, or remove the row", Quote(c.String(), 24)))
+	}
+	data := c.Text[:cmp.Or(t.commentAt(c.Text), len(c.Text))]
+	s.text = &text{name: t.name, typed: t.typed, base: t.base, data: data, whole: t, origin: c.At}
 	s.spaceAt = 0
 	s.moveTo(0)
 	n, err := s.only()
+	if fault, ok := errors.AsType[*Error](err); ok {
+		fault.Cause = fmt.Sprintf("the cell %s: %s", Quote(c.String(), 24), fault.Cause)
+	}
 	if err != nil {
 		return err
 	}
-	if comma := bytes.IndexByte(c.data, ','); s.commaAt == 0 && comma >= 0 {
-		s.commaAt = c.at + comma
-	}
 	return s.add(l, n)
+}
+
+// describe names the columns of a table, for an error.
+func describe(tab *table.Table) string {
+	var names []string
+	for _, c := range tab.Header.Cells {
+		names = append(names, c.String())
+	}
+	if names == nil {
+		return fmt.Sprintf("%d columns and no header", tab.Width)
+	}
+	return fmt.Sprintf("the %d columns %s", len(names), Quote(strings.Join(names, ", "), 60))
+}
+
+// CheckColumns returns an error unless r.Columns has met as many tables as it
+// should: any number for one column, and otherwise one for each.
+func (r *Reader) CheckColumns() error {
+	switch {
+	case len(r.Columns) == r.tables || len(r.Columns) <= 1 && r.tables > 0:
+		return nil
+	case r.tables == 0:
+		return &Error{Source: "--column", Typed: true, Cause: "no operand is a table with that column"}
+	}
+	return &Error{Source: "--column", Typed: true, Cause: fmt.Sprintf("it names %d columns, but the number of tables is %d", len(r.Columns), r.tables)}
 }

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"iter"
 	"regexp"
+	"slices"
 )
 
 // A line is one line of a text, without its line break.
@@ -34,44 +35,62 @@ func (t *text) lineEnd(at int) int {
 }
 
 var (
-	commentLine = regexp.MustCompile("^\\s*(#|//|```|~~~)")
+	// A comment after a number must start with a letter: 7 // 2 is a division. In typed
+	// text so is 100! // factorial(98), and only # starts a comment.
+	commentInFile = regexp.MustCompile("^[ \t]*(#|//|```|~~~)|[ \t](#|//) *\\pL")
+	commentTyped  = regexp.MustCompile("^[ \t]*(#|```|~~~)|[ \t]# *\\pL")
 
-	// A comment after a number must start with a letter: 7 // 2 is a division.
-	trailingComment = regexp.MustCompile(`[ \t](#|//) *\pL`)
-
-	// What a spreadsheet shows in place of a value is no comment.
-	spreadsheetError = regexp.MustCompile(`^\s*#(N/A|NV|[A-Z/0]+[!?])\s*($|[,;\t])`)
+	// spreadsheetError matches what a spreadsheet shows in place of a value.
+	spreadsheetError = regexp.MustCompile(`^\s*#(N/A|NV|[A-Z/0]+[!?])($|[,;\s])`)
 )
 
-// blankComments overwrites comments and Markdown's fences with spaces, so that
-// everything else keeps its place.
-func (t *text) blankComments() {
-	if !mayHoldComment(t.data) {
-		return
+// commentAt returns the offset at which a comment or Markdown's fence starts in a
+// line, or else the length of the line.
+func (t *text) commentAt(line []byte) int {
+	if !mayHoldComment(line) {
+		return len(line)
 	}
-	for l := range t.linesFrom(0) {
-		if !mayHoldComment(l.data) || spreadsheetError.Match(l.data) {
-			continue
-		}
-		comment := l.data
-		if !commentLine.Match(l.data) {
-			found := trailingComment.FindIndex(l.data)
-			if found == nil || bytes.Count(l.data[:found[0]], []byte(`"`))%2 == 1 {
-				continue
-			}
-			comment = l.data[found[0]:]
-		}
-		for i := range comment {
-			comment[i] = ' '
+	comment := commentInFile
+	if t.typed {
+		comment = commentTyped
+	}
+	found := comment.FindIndex(line)
+	if found == nil || spreadsheetError.Match(line[found[0]:]) || bytes.Count(line[:found[0]], []byte(`"`))%2 == 1 {
+		return len(line)
+	}
+	return found[0]
+}
+
+func mayHoldComment(data []byte) bool {
+	const short = 32 // Up to here, one slow search costs less than four fast ones.
+	if len(data) < short {
+		return slices.ContainsFunc(data, func(c byte) bool { return c == '#' || c == '/' || c == '`' || c == '~' })
+	}
+	return slices.ContainsFunc([]byte("#/`~"), func(c byte) bool { return bytes.IndexByte(data, c) >= 0 })
+}
+
+// blankComments overwrites comments with spaces, so that everything else keeps its place.
+func (t *text) blankComments() {
+	if mayHoldComment(t.data) {
+		for l := range t.linesFrom(0) {
+			blank(l.data[t.commentAt(l.data):])
 		}
 	}
 }
 
-func mayHoldComment(data []byte) bool {
-	for _, c := range []byte("#/`~") {
-		if bytes.IndexByte(data, c) >= 0 {
-			return true
-		}
+// withoutComments is blankComments for a text that may yet be read as a table.
+func (t *text) withoutComments() *text {
+	if !mayHoldComment(t.data) {
+		return t
 	}
-	return false
+	bare := *t
+	bare.data = bytes.Clone(t.data)
+	bare.blankComments()
+	return &bare
+}
+
+func blank(data []byte) {
+	for i := range data {
+		data[i] = ' '
+	}
 }

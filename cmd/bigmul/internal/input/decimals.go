@@ -1,8 +1,7 @@
 package input
 
 import (
-	"bytes"
-	"fmt"
+	"regexp"
 	"strings"
 )
 
@@ -15,36 +14,74 @@ type Decimals struct {
 }
 
 // Pi reads digits of pi in the given base from a file, or from standard input for
-// "-". White space and bc's backslashes may stand anywhere. The point may be a
-// comma, or be left out, with or without the 3.
+// "-". White space, commas and bc's backslashes may stand anywhere. The point may be
+// a comma, or be left out, with or without the 3. Around the digits there may be a
+// title, a name such as "Pi =", a counter on each row, an ellipsis and a footer.
 func (r *Reader) Pi(path string, base int) (*Decimals, error) {
 	t, err := r.text("file", "@"+strings.TrimPrefix(path, "@"))
 	if err != nil {
 		return nil, err
 	}
 	t.base = uint8(base)
-	body := t.afterHeadings()
-	s := r.scan(t, body)
-	s.layout = wrapped
-	if err := s.first(); err != nil {
+	first, start, err := t.firstDigits()
+	if err != nil {
 		return nil, err
 	}
-	if s.char == '3' { // no digit that follows the point, in base 10 or 16
-		if s.advance(); s.char == '.' || s.char == ',' {
+	s := r.scan(t, start)
+	s.layout = wrapped
+	s.moveTo(start)
+	rows := digitRows{text: t}
+	if s.char == '3' { // No first decimal is 3, in base 10 or 16.
+		rows.three = 1
+		s.advance()
+		if s.char == '.' && s.peek() != '.' || s.char == ',' {
 			s.advance()
 		}
 	}
-	start := s.at
-	var d digitString
-	if s.run(&d, t.base); s.char != endOfText {
-		cause := fmt.Sprintf("unexpected %q: after \"3.\" there may be only digits and white space", s.char)
-		if isDigit(s.char, 16) {
-			cause = fmt.Sprintf("unexpected %q: for hexadecimal digits, use --base 16", s.char)
-		}
-		return nil, s.fail(s.at, cause)
+	d := &Decimals{text: t, start: s.at}
+	footer, err := rows.read(s.at)
+	if err != nil {
+		return nil, err
 	}
-	r.tellSkipped(t, body)
-	return &Decimals{bytes.ToLower(d.digits), t, start}, nil
+	d.Digits = rows.digits
+	r.tellSkipped(t, first)
+	r.tellFooter(t, footer)
+	return d, nil
+}
+
+var (
+	// named matches what stands before the digits in "Pi = 3.14159" or "π ≈ 3.14159".
+	named = regexp.MustCompile(`^(.*?\pL.*?[\s=≈:~]|\s*\[|\s*\{)\s*(3\s*[.,]|31415|14159)`)
+
+	// piStart matches the first row of digits, with or without the 3.
+	piStart = regexp.MustCompile(`^\s*(3[.,]|3?(14159|243[fF]6))`)
+
+	// prose matches a word, which a row of digits with a stray letter in it is not, or a date.
+	prose = regexp.MustCompile(`(^|[^\pL\d])(\pL{3}|(?i:pi|π)($|[^\pL]))|^\s*\d{1,4}[-/]\d\d?[-/]\d{1,4}\s*$`)
+)
+
+// firstDigits returns the offset of the line on which the digits begin, and their own.
+// A title may quote them, as "Pi = 3.14..." does, and then they begin again below it.
+func (t *text) firstDigits() (lineAt, start int, err error) {
+	const titleBytes = 200 // A name is no longer, and the rest of a line may be gigabytes.
+	lineAt = -1
+	for l := range t.linesFrom(0) {
+		head := l.data[:min(len(l.data), titleBytes)]
+		name := named.FindSubmatchIndex(head)
+		isRow := t.startsAsNumber(head) && (t.digitsEnd(head) == len(head) || !prose.Match(head))
+		switch {
+		case name != nil && !isRow && !prose.Match(head[name[4]:]), name != nil && name[4] == name[3] && closingBrackets[rune(head[name[3]-1])] != 0:
+			lineAt, start = l.at, l.at+name[4]
+		case isRow && (lineAt < 0 || piStart.Match(head)):
+			return l.at, l.at, nil
+		case isRow:
+			return lineAt, start, nil
+		}
+	}
+	if lineAt < 0 {
+		return 0, 0, t.failWhole(unreadable + "no line starts with them")
+	}
+	return lineAt, start, nil
 }
 
 // Fault returns the error for the digit at index i, with its place in the file.

@@ -4,7 +4,10 @@ import (
 	"bytes"
 	"fmt"
 	"regexp"
+	"slices"
 	"strconv"
+
+	"github.com/bigmul/bigmul/cmd/bigmul/internal/table"
 )
 
 // A Severity says how much a message of a [Reader] matters.
@@ -30,23 +33,39 @@ func (r *Reader) warnOfRounding(t *text, found tally) {
 	}
 }
 
+// isRegular reports whether tab starts with rows of several numbers each, and equally many.
+func isRegular(tab *table.Table) bool {
+	return tab != nil && tab.NumbersAlone && len(tab.Sample) > 1 &&
+		!slices.ContainsFunc(tab.Sample, func(row table.Record) bool { return row.Filled() < 2 || !tab.Fits(row) })
+}
+
 // warnOfTable warns if a list that was read item by item has rows of one width.
-func (r *Reader) warnOfTable(t *table) {
-	if t.isRegular() {
-		r.warn(t.text, t.body, fmt.Sprintf("this looks like a table, but all %d columns were read as one list: --column picks one", t.width))
+func (r *Reader) warnOfTable(t *text, tab *table.Table) {
+	if isRegular(tab) {
+		r.warn(t, tab.Sample[0].At, fmt.Sprintf("this looks like a table, but all %d columns were read as one list: --column picks one", tab.Width))
 	}
 }
 
 // warnOfJoinedColumns warns if a list that was read line by line has rows of one
-// width. Commas usually do set off thousands, so with them it takes a first
-// column that counts the rows.
-func (r *Reader) warnOfJoinedColumns(t *table) {
-	if t.isRegular() && (t.delimiter == ' ' || t.countsRows()) {
-		r.warn(t.text, t.body, fmt.Sprintf("each line was read as one number in groups of thousands: if these are %d columns, --column picks one", t.width))
+// width. Commas usually do set off thousands, so between commas the first column
+// must also count the rows.
+func (r *Reader) warnOfJoinedColumns(t *text, tab *table.Table) {
+	if !isRegular(tab) {
+		return
 	}
+	first, _ := strconv.Atoi(tab.Sample[0].Cells[0].String())
+	for i, row := range tab.Sample {
+		if tab.Delimiter != ' ' && row.Cells[0].String() != strconv.Itoa(first+i) {
+			return
+		}
+	}
+	r.warn(t, tab.Sample[0].At, fmt.Sprintf("each line was read as one number in groups of thousands: if these are %d columns, --column picks one", tab.Width))
 }
 
-var thousands = regexp.MustCompile(`^[-+−]?[1-9]\d{0,2}((,\d{3})+|( \d{3})+)(\.0+)?$`)
+var (
+	thousands = regexp.MustCompile(`^[-+−]?[1-9]\d{0,2}((,\d{3})+|( \d{3})+)(\.0+)?$`)
+	zeroGroup = regexp.MustCompile(`[, ]0`)
+)
 
 // warnOfThousands warns if a list that was read item by item split what looks like
 // one number. The signs are a group with a leading zero, or several lines that
@@ -62,10 +81,11 @@ func (r *Reader) warnOfThousands(t *text, body int, linesExpected bool) {
 		switch data := bytes.TrimSpace(l.data); {
 		case mostItems(data) == 1:
 		case thousands.Match(data):
-			if grouped++; grouped == 1 {
+			grouped++
+			if grouped == 1 {
 				first = l.at
 			}
-			sure = linesExpected || bytes.Contains(data, []byte(",0")) || bytes.Contains(data, []byte(" 0"))
+			sure = linesExpected || zeroGroup.Match(data)
 		case !linesExpected:
 			return
 		}

@@ -13,7 +13,7 @@ type Error struct {
 	Typed        bool   // the fault is in the command line, not in a file
 	Line, Column int    // from 1, in characters; 0 when the fault has no place
 	Cause        string
-	Ambiguous    bool // the text could be one number or several
+	IsWrapped    bool // the text would be one number without its spaces and line breaks
 	IsList       bool // the text is not one number, but would do as a list
 	TooLarge     bool // the text is a number, but too large a count
 
@@ -73,8 +73,8 @@ func isSyntax(err error) bool {
 	return ok
 }
 
-// furthest returns the fault of the reading that came further, or on a tie the
-// first. The first may be nil.
+// furthest takes the faults of two readings of one text, and returns the one that lies
+// further in, since that reading is more likely meant. The first wins a tie, and may be nil.
 func furthest(first, second error) error {
 	a, _ := errors.AsType[*Error](first)
 	b, _ := errors.AsType[*Error](second)
@@ -84,10 +84,10 @@ func furthest(first, second error) error {
 	return first
 }
 
-// ambiguous is fail for a text that could be one number or several.
+// ambiguous is fail for a text that could be several numbers, or one that is wrapped.
 func (t *text) ambiguous(offset int, cause string) *Error {
 	fault := t.fail(offset, cause)
-	fault.Ambiguous = true
+	fault.IsWrapped = true
 	return fault
 }
 

@@ -3,18 +3,22 @@ package input
 import (
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
+
+	"github.com/bigmul/bigmul/internal/arith/div"
+	"github.com/bigmul/bigmul/internal/arith/radix"
 )
 
 const (
-	// MaxNesting is how deep brackets and exponents may lie inside one another.
+	// MaxNesting is how deep brackets, exponents and divisions may lie inside one another.
 	MaxNesting = 100
 
 	// maxExponent leaves room to add a length to an exponent of ten.
 	maxExponent = 1<<62 - 1
 
-	// maxFactorial keeps the residue of a factorial, which no estimate of memory
-	// limits, to seconds of work.
+	// maxFactorial bounds factorials and primorials. Modulo a word they take no memory,
+	// so nothing else would keep them to seconds of work.
 	maxFactorial = 1<<32 - 1
 
 	// maxBits keeps every estimate finite. No text of digits comes near it.
@@ -23,14 +27,14 @@ const (
 
 // spreadsheetForm matches what reads as a formula, but in a file is more likely a
 // date, a range or an accountant's negative number.
-var spreadsheetForm = regexp.MustCompile(`^(\d+(-\d+)+|\(\d+(\.0+)?\))$`)
+var spreadsheetForm = regexp.MustCompile(`^(\d+(-\d+)+|\d{1,4}(/\d{1,4}){1,2}|\(\d+(\.0+)?\))$`)
 
 // formula reads one number and stops at the character after it:
 //
 //	sum     = product {("+" | "-") product}
-//	product = signed {"*" signed}
+//	product = signed {("*" | "/") signed}
 //	signed  = [sign] power
-//	power   = primary ["!"] ["^" signed]
+//	power   = primary ["!" | "#"] ["^" signed | superscript]
 //	primary = literal | "(" sum ")"
 func (s *scanner) formula() (Number, error) {
 	s.start, s.grouped = s.at, false
@@ -48,15 +52,20 @@ func (s *scanner) formula() (Number, error) {
 }
 
 // operator moves past the next operator if it is among those wanted, and returns
-// it as one of + - * ^. Otherwise it stays and returns 0.
+// it as one of + - * / ^. Otherwise it stays and returns 0.
 func (s *scanner) operator(wanted string) rune {
 	before := s.place
 	s.skipGap()
 	spaced := s.at > before.at || s.layout == wrapped && s.at > 0 && s.data[s.at-1] <= ' '
 	op := s.char
-	switch s.advance(); {
+	s.advance()
+	switch {
 	case op == '−':
 		op = '-'
+	case op == '÷':
+		op = '/'
+	case op == '/' && s.char == '/':
+		op = endOfText // Two slashes are no operator here.
 	case op == '×' || op == '·':
 		op = '*'
 	case op == '*' && s.char == '*':
@@ -73,35 +82,88 @@ func (s *scanner) operator(wanted string) rune {
 	return op
 }
 
-func (s *scanner) sum() (Number, error) { return s.chain(Sum, "+-", s.product) }
-
-func (s *scanner) product() (Number, error) { return s.chain(Product, "*", s.signed) }
-
-// chain reads operands between the given signs. They become one Formula, so that
-// a long chain is not a deep one.
-func (s *scanner) chain(op Operator, signs string, operand func() (Number, error)) (Number, error) {
-	first, err := operand()
-	if err != nil {
-		return first, err
-	}
-	var operands []Number
-	for sign := s.operator(signs); sign != 0; sign = s.operator(signs) {
-		n, err := operand()
-		if err != nil {
-			return n, err
+// sum reads terms. They become one Formula, so that a long chain is not a deep one.
+func (s *scanner) sum() (Number, error) {
+	first, err := s.product()
+	var terms []Number
+	for err == nil {
+		sign := s.operator("+-")
+		if sign == 0 {
+			return s.joined(Sum, first, terms)
 		}
-		if operands == nil {
-			operands = append(operands, first)
-		}
-		operands = append(operands, n.negatedIf(sign == '-'))
-		if err := s.keep(1); err != nil {
-			return n, err
+		var n Number
+		if n, err = s.product(); err == nil {
+			terms, err = s.chained(terms, first, n.negatedIf(sign == '-'))
 		}
 	}
+	return Number{}, err
+}
+
+// product reads factors and divisors. A divisor divides all that stands before it.
+func (s *scanner) product() (Number, error) {
+	defer func(depth int) { s.depth = depth }(s.depth)
+	first, err := s.signed()
+	var factors []Number
+	for err == nil {
+		var n Number
+		switch s.operator("*/") {
+		case 0:
+			return s.joined(Product, first, factors)
+		case '*':
+			if n, err = s.signed(); err == nil {
+				factors, err = s.chained(factors, first, n)
+			}
+		case '/':
+			if n, err = s.joined(Product, first, factors); err == nil {
+				first, err = s.dividedBy(n)
+			}
+			factors = nil
+			s.depth++ // The quotient is an operand of whatever follows.
+		}
+	}
+	return Number{}, err
+}
+
+// chained appends n to the operands of a chain. Those stay nil until there are two,
+// which spares a plain number an allocation.
+func (s *scanner) chained(operands []Number, first, n Number) ([]Number, error) {
+	if operands == nil {
+		operands = append(operands, first)
+	}
+	return append(operands, n), s.keep(1)
+}
+
+// joined returns the Number for a whole chain.
+func (s *scanner) joined(op Operator, first Number, operands []Number) (Number, error) {
 	if operands == nil {
 		return first, nil
 	}
 	return apply(op, 0, operands...), s.keep(formulaNumbers)
+}
+
+// dividedBy reads a divisor, and divides at once: nothing else can show whether the
+// quotient is whole.
+func (s *scanner) dividedBy(dividend Number) (Number, error) {
+	at := s.at
+	divisor, err := s.nested(s.signed)
+	if err != nil {
+		return divisor, err
+	}
+	bits := dividend.Bits() + divisor.Bits()
+	if err := s.makeRoom(at, Load{Bits: bits}); err != nil {
+		return divisor, err
+	}
+	y := divisor.Build(s.reader.engine(), nil)
+	if y.Sign() == 0 {
+		return divisor, s.fail(at, "a division by zero")
+	}
+	x := dividend.Build(s.reader.engine(), s.reader.progressOn(bits))
+	quotient, remainder := div.QuoRem(s.reader.engine(), x, y)
+	if remainder.Sign() != 0 {
+		return divisor, s.fail(at, fmt.Sprintf("this division leaves a remainder, %s, and only whole numbers are read", radix.Brief(remainder)))
+	}
+	s.bytes += int64(quotient.BitLen() / 8)
+	return computed(Quotient, quotient, dividend, divisor), s.keep(formulaNumbers)
 }
 
 // formulaNumbers is the memory of a Formula with two operands, in Numbers.
@@ -124,10 +186,10 @@ func (s *scanner) signedAfter(minus bool) (Number, error) {
 // power also reports whether it ended with an even exponent.
 func (s *scanner) power() (n Number, even bool, err error) {
 	at := s.at
-	if n, err = s.primary(); err == nil && s.char == '!' {
+	if n, err = s.primary(); err == nil && (s.char == '!' || s.char == '#') {
 		n, err = s.factorial(n, at)
 	}
-	if err != nil || s.operator("^") == 0 {
+	if err != nil || !s.startExponent() {
 		return n, false, err
 	}
 	exponent, count, err := s.exponent()
@@ -140,10 +202,30 @@ func (s *scanner) power() (n Number, even bool, err error) {
 	return n, count%2 == 0, s.keep(formulaNumbers)
 }
 
-// exponent reads what follows "^", and returns its value too.
+// startExponent reports whether an exponent follows, and moves to its start. In a file
+// of numbers, raised digits are more likely the mark of a footnote.
+func (s *scanner) startExponent() bool {
+	return (s.typed || s.inPolynomial) && slices.Contains(superscripts, s.char) || s.operator("^") != 0
+}
+
+var superscripts = []rune("⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+// superscript reads raised digits.
+func (s *scanner) superscript() (Number, error) {
+	var digits []byte
+	for ; slices.Contains(superscripts, s.char); s.advance() {
+		digits = append(digits, byte('0'+slices.Index(superscripts, s.char)))
+	}
+	return Number{Digits: trimLeadingZeros(digits), Base: 10}, nil
+}
+
+// exponent reads an exponent from its start, and returns its value too.
 func (s *scanner) exponent() (Number, uint64, error) {
-	at := s.at
-	n, err := s.nested(s.signed)
+	at, read := s.at, s.signed
+	if slices.Contains(superscripts, s.char) {
+		read = s.superscript
+	}
+	n, err := s.nested(read)
 	if err != nil {
 		return n, 0, err
 	}
@@ -156,20 +238,25 @@ func (s *scanner) exponent() (Number, uint64, error) {
 
 const spaceInExponent = "a space inside an exponent: is this one number or two?"
 
-// factorial reads the "!" after n, which starts at the given offset.
+// factorial reads the "!" or the primorial's "#" after n, which starts at the given offset.
 func (s *scanner) factorial(n Number, at int) (Number, error) {
-	if s.advance(); s.char == '!' {
+	op, mark := Factorial, s.char
+	if mark == '#' {
+		op = Primorial
+	}
+	s.advance()
+	if mark == '!' && s.char == '!' {
 		return n, s.fail(s.at, "n!! could be a double factorial: write (n!)! for the factorial of a factorial")
 	}
-	count, err := s.count(n, at, "the number before !", maxFactorial, "2^32")
+	count, err := s.count(n, at, "the number before "+string(mark), maxFactorial, "2^32")
 	if err != nil {
 		return n, err
 	}
-	return apply(Factorial, count, n), s.keep(formulaNumbers)
+	return apply(op, count, n), s.keep(formulaNumbers)
 }
 
 // count returns the value of n, which starts at the given offset and must lie
-// from 0 to most. The limit is one more than most, as errors spell it.
+// from 0 to most. Errors call n by the given name, and spell most+1 as limit.
 func (s *scanner) count(n Number, at int, name string, most uint64, limit string) (uint64, error) {
 	value, fits := n.word()
 	negative := n.Negative && !n.isZero()
@@ -189,31 +276,42 @@ func (s *scanner) count(n Number, at int, name string, most uint64, limit string
 	return value, nil
 }
 
-func (s *scanner) primary() (Number, error) {
+func (s *scanner) primary() (n Number, err error) {
 	if s.char != '(' {
 		return s.literal()
 	}
+	err = s.parenthesized(func() error {
+		n, err = s.sum()
+		return err
+	})
+	return n, err
+}
+
+// parenthesized reads a pair of round brackets, and calls inside for what they hold.
+func (s *scanner) parenthesized(inside func() error) error {
 	at, outer := s.at, s.bracketed
 	s.advance()
 	s.skipGap()
 	s.bracketed = true
-	n, err := s.nested(s.sum)
-	if s.bracketed = outer; err != nil {
-		return n, err
+	_, err := s.nested(func() (Number, error) { return Number{}, inside() })
+	s.bracketed = outer
+	if err != nil {
+		return err
 	}
-	switch s.skipGap(); {
+	s.skipGap()
+	switch {
 	case s.char == endOfText || isLineBreak(s.char):
-		return n, s.neverClosed(at, '(')
+		return s.neverClosed(at, '(')
 	case s.char != ')':
-		return n, s.unexpected()
+		return s.unexpected()
 	}
 	s.advance()
-	return n, nil
+	return nil
 }
 
 func (s *scanner) nested(read func() (Number, error)) (Number, error) {
-	if s.depth == MaxNesting {
-		return Number{}, s.fail(s.at, fmt.Sprintf("brackets and exponents are nested too deeply: the limit is %d", MaxNesting))
+	if s.depth >= MaxNesting {
+		return Number{}, s.fail(s.at, fmt.Sprintf("brackets, exponents and divisions are nested too deeply: the limit is %d", MaxNesting))
 	}
 	s.depth++
 	n, err := read()

@@ -34,7 +34,7 @@ func isCheap(n Number) bool {
 
 // requireConsistent holds the size and a residue of n against its value.
 func requireConsistent(t *testing.T, n Number) {
-	x := n.Build(mul.Serial)
+	x := n.Build(mul.Serial, nil)
 	require.LessOrEqual(t, float64(x.BitLen()), n.Bits()+1.01)
 	if n.Formula == nil {
 		require.InDelta(t, x.BitLen(), n.Bits(), 1.01)
@@ -65,8 +65,8 @@ func (f fuzzed) reader(columns ...string) *Reader {
 	r.Base, r.Columns = f.base, columns
 	r.Tell = func(_ Severity, message string) { requireOneLine(f.T, message) }
 	r.Admit = func(load Load) error {
-		if load.Items > 1<<16 {
-			return errFull // a polynomial of high degree
+		if load.Items > 1<<16 || load.Bits > 1<<16 {
+			return errFull // a polynomial of high degree, or a long division
 		}
 		return nil
 	}
@@ -89,6 +89,14 @@ func (f fuzzed) outcome(l *List, err error) string {
 }
 
 func (f fuzzed) number(n Number, err error) string { return f.outcome(ListOf(n), err) }
+
+func (f fuzzed) polynomial() (*List, error) {
+	lists, err := f.reader().Polynomials("-")
+	if err != nil {
+		return nil, err
+	}
+	return lists[0], nil
+}
 
 // integers returns every step-th integer of a plain text, from the given one.
 func (f fuzzed) integers(first, step int) string {
@@ -121,7 +129,7 @@ func FuzzReader(f *testing.F) {
 		}
 		one, joined := in.number(in.reader().Operand("-")), in.number(in.reader().Wrapped("-"))
 		factors, items := in.outcome(in.reader().Factors("-")), in.outcome(in.reader().List("-"))
-		coefficients, column := in.outcome(in.reader().Polynomial("-")), in.outcome(in.reader("2").List("-"))
+		coefficients, column := in.outcome(in.polynomial()), in.outcome(in.reader("2").List("-"))
 		in.outcome(in.reader("value").Factors("-"))
 		if xs, ys, err := in.reader().Pairs("-"); in.outcome(ys, err) != "refused" {
 			require.Equal(t, xs.Len(), ys.Len())

@@ -23,14 +23,30 @@ func (t *text) startsAsNumber(data []byte) bool {
 
 var (
 	// missingValue matches what programs write in place of a number.
-	missingValue = regexp.MustCompile(`(?i)^(n/?a|nan|null|nil|none|inf|infinity|true|false)["']?[ \t]*($|[,;\r\n\]])`)
+	missingValue = regexp.MustCompile(`(?i)^(n/?a|nan|null|nil|none|inf|infinity|true|false)["']?[ \t]*($|[,;\r\n\])])`)
 
 	// rule matches the line under a heading, and a spreadsheet's empty row.
 	rule = regexp.MustCompile(`^([-=_*|:+ \t]{3,}|[,; \t"]+)$`)
 
 	// labelled matches a number with a word before it.
 	labelled = regexp.MustCompile(`[\s.:=][-+]?\d+"?\s*$`)
+
+	// aside matches a line of words in brackets, such as "(the 10th is 29)".
+	aside = regexp.MustCompile(`^\s*[(\[]\pL{2,} [^()\[\]]*[)\]]\s*$`)
+
+	blankLine = regexp.MustCompile(`\n[ \t\r]*\n|\r[ \t]*\r`)
 )
+
+// isValue reports whether a line or a cell starts as a number, or stands for a missing one.
+func (t *text) isValue(data []byte) bool {
+	return t.startsAsNumber(data) || isMissingValue(bytes.TrimLeft(data, " \t\"'"))
+}
+
+func isMissingValue(data []byte) bool {
+	const longest = 16
+	data = data[:min(len(data), longest)]
+	return missingValue.Match(data) || spreadsheetError.Match(data)
+}
 
 // isHeading reports whether a line starts with a word. Any other line is data, and
 // is refused if it is no number.
@@ -38,7 +54,7 @@ func (t *text) isHeading(data []byte) bool {
 	word := bytes.TrimLeft(data, " \t\"'“*_|,;")
 	first, size := utf8.DecodeRune(word)
 	legacyLetter := first == utf8.RuneError && size == 1 && word[0] >= 0xC0 // as in Latin-1
-	return (unicode.IsLetter(first) || legacyLetter) && !t.startsAsNumber(word) && !missingValue.Match(word)
+	return (unicode.IsLetter(first) || legacyLetter || aside.Match(word)) && !t.startsAsNumber(word) && !missingValue.Match(word)
 }
 
 // afterHeadings returns the offset of the first line that is no title or header.
@@ -48,6 +64,7 @@ func (t *text) afterHeadings() int {
 	count, emptyAt := 0, 0
 	for l := range t.linesFrom(0) {
 		switch {
+		case t.commentAt(l.data) == 0:
 		case t.isHeading(l.data):
 			last, count, emptyAt = l, count+1, 0
 		case count == 0:
@@ -78,13 +95,13 @@ var hexadecimalLine = regexp.MustCompile(`(?m)^[a-fA-F]{2,}\r?$`)
 // data after all.
 func (r *Reader) tellSkipped(t *text, body int) {
 	var last []byte
-	count := 0
+	count, digits := 0, false
 	for l := range t.linesFrom(0) {
 		if l.at >= body {
 			break
 		}
-		if !rule.Match(l.data) {
-			last, count = l.data, count+1
+		if bare := l.data[:t.commentAt(l.data)]; len(bare) > 0 && !rule.Match(bare) {
+			last, count, digits = bare, count+1, digits || bytes.ContainsFunc(bare, unicode.IsDigit)
 		}
 	}
 	if count == 0 {
@@ -94,12 +111,53 @@ func (r *Reader) tellSkipped(t *text, body int) {
 	if count > 1 {
 		message += fmt.Sprintf(", the last of %d lines of text", count)
 	}
-	switch skipped := t.data[:body]; {
-	case bytes.ContainsAny(skipped, "0123456789"):
+	switch {
+	case digits:
 		r.tell(Warning, message+"; the digits in it were not read")
-	case t.base == 10 && hexadecimalLine.Match(skipped):
+	case t.base == 10 && hexadecimalLine.Match(t.data[:body]):
 		r.tell(Warning, message+"; if that is a number, use --input-base 16")
 	default:
 		r.tell(Note, message)
 	}
+}
+
+var (
+	closingWord = regexp.MustCompile(`(?i)^\s*(the )?(end|eof)\.?\s*$`)
+	sentence    = regexp.MustCompile(`^[^\d]*\pL[ .][^\d]*$`)
+)
+
+// footerAt returns the offset of the lines of text under the data that starts at the
+// offset body, or else the length of t. Right under the data, a word alone or before a
+// number is a faulty item, and so no footer.
+func (t *text) footerAt(body int) int {
+	footer := len(t.data)
+	for end := len(t.data); ; {
+		above := bytes.TrimRight(t.data[:end], " \t\r\n")
+		if len(above) <= body {
+			return len(t.data)
+		}
+		end = max(bytes.LastIndexAny(above, "\r\n")+1, body)
+		if !t.isHeading(above[end:]) {
+			first := bytes.TrimSpace(t.data[footer:t.lineEnd(footer)])
+			if blankLine.Match(t.data[len(above):footer]) || closingWord.Match(first) || sentence.Match(first) {
+				return footer
+			}
+			return len(t.data)
+		}
+		footer = end
+	}
+}
+
+// tellFooter tells of the text from an offset on, if there is any. It warns unless
+// that only says that the data has ended.
+func (r *Reader) tellFooter(t *text, at int) {
+	footer := bytes.TrimSpace(t.data[at:])
+	if len(footer) == 0 {
+		return
+	}
+	severity := Warning
+	if closingWord.Match(footer) {
+		severity = Note
+	}
+	r.tell(severity, fmt.Sprintf("%s: skipped the footer %s", t.name, Quote(string(footer), 40)))
 }

@@ -29,7 +29,7 @@ func piped(text string) *Reader { return &Reader{Stdin: strings.NewReader(text)}
 func values(numbers ...Number) string {
 	texts := make([]string, len(numbers))
 	for i, n := range numbers {
-		texts[i] = n.Build(mul.Serial).String()
+		texts[i] = n.Build(mul.Serial, nil).String()
 	}
 	return strings.Join(texts, " ")
 }
@@ -37,7 +37,7 @@ func values(numbers ...Number) string {
 func listValues(l *List) string {
 	var large []*big.Int
 	for _, n := range l.Large() {
-		large = append(large, n.Build(mul.Serial))
+		large = append(large, n.Build(mul.Serial, nil))
 	}
 	return strings.Trim(fmt.Sprint(l.Integers(large)), "[]")
 }
@@ -55,7 +55,8 @@ var spellings = map[string]string{
 	"0xff": "255", "0XFF": "255", "-0xdead_BEEF": "-3735928559", "0x_1": "1", "0x1e5": "485", "0x0b1": "177",
 	"0b101": "5", "0B101": "5", "0o17": "15", "0O17": "15",
 	" \t12 \t": "12", "\r\n\r\n12\r\n\r\n": "12", "\r12\r": "12", "\uFEFF12": "12", "12\u00A0": "12",
-	"12.0": "12", "3.00": "3", "1234.000": "1234", `"1,234"`: "1234", "# a comment\n12 // more": "12",
+	"12.0": "12", "3.00": "3", "1234.000": "1234", `"1,234"`: "1234", "# a comment\n12 # more": "12",
+	"12 / 4*2": "6", "2*6 ÷ -4": "-3", "2^(1000!/999!/500)": "4", "(10^9999/10^9999)^1e18": "1", "0#": "1", "2#": "2", "30#": "6469693230", "3#^2": "36",
 	"2^3^2": "512", "2**3": "8", "1e3^2": "1000000", "1 - 2": "-1", "2×3·4−1": "23", "2*-3": "-6", "(-2)^2": "4", "3!^2": "36", "2^3!": "64",
 	"-12\\\n34\\\n5\n": "-12345", "12\\\r\n34\r\n": "1234", "12\\ \n  34": "1234",
 }
@@ -127,13 +128,15 @@ var refusals = map[string]string{
 	"2^1 000":                "a space inside an exponent",
 	"2^2^62":                 "exponent is too large",
 	"((((((9^1e18)^1e18)^1e18)^1e18)^1e18)^1e18)": "too large for any memory",
-	"5!!":            "double factorial",
-	"(-1)!":          "must not be negative",
-	"1e10!":          "must be below 2^32",
-	"(1+2":           "column 1: '(' is never closed",
-	"(1,234)":        "column 3: unexpected ','",
-	`"12`:            "never closed",
-	"6/2":            "the operators are",
+	"5!!":     "double factorial",
+	"(-1)!":   "must not be negative",
+	"1e10!":   "must be below 2^32",
+	"(1+2":    "column 1: '(' is never closed",
+	"(1,234)": "column 3: unexpected ','",
+	`"12`:     "never closed",
+	"6/2":     "could be a date", "2024/1/2": "could be a date", "7 / 2": "column 5: this division leaves a remainder, 1,", "1 / (2-2)": "a division by zero",
+	"6 % 2": "the operators are", "12 // 3": "write / for a division", "2^(7/2)": "remainder", "9^9^9 / 3": "too large to work out", "1234²": "(U+00B2)",
+	"5##": "column 3: unexpected '#'", "1e10#": "before # is too large",
 	"1*-2^2":         "column 3: -a^n",
 	"2^-1":           "exponent must not be negative",
 	"-2^2":           "column 1: -a^n with an even n",
@@ -320,12 +323,12 @@ func TestLongInputs(t *testing.T) {
 	for _, between := range []string{"_", "\\\n", " \r\n"} {
 		n, err := piped("0x" + strings.Join(strings.Split(digits, ""), between)).Wrapped("-")
 		require.NoError(t, err)
-		testkit.Equal(t, x, n.Build(mul.Serial), "separated digits")
+		testkit.Equal(t, x, n.Build(mul.Serial, nil), "separated digits")
 	}
 	padding := strings.Repeat(" ", chunkBytes+1)
 	n, err := piped(padding + strings.Repeat("0", chunkBytes) + "5" + padding).Operand("-")
 	require.NoError(t, err)
-	assert.Equal(t, big.NewInt(5), n.Build(mul.Serial))
+	assert.Equal(t, big.NewInt(5), n.Build(mul.Serial, nil))
 }
 
 type endless byte

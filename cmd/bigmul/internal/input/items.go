@@ -4,7 +4,8 @@ import "fmt"
 
 // first moves to the first character that is not white space.
 func (s *scanner) first() error {
-	if s.skipSpace(); s.char == endOfText {
+	s.skipSpace()
+	if s.char == endOfText {
 		return s.failWhole("empty: there is no number in it")
 	}
 	return nil
@@ -29,14 +30,17 @@ func (s *scanner) item() (Number, error) {
 		s.layout = single
 	}
 	s.advance()
-	if s.skipBlanks(); s.char == closing {
+	s.skipBlanks()
+	if s.char == closing {
 		return Number{}, s.fail(at, "a number is missing between the quotes")
 	}
 	n, err := s.formula()
-	if s.layout = outer; err != nil {
+	s.layout = outer
+	if err != nil {
 		return n, err
 	}
-	switch s.skipBlanks(); {
+	s.skipBlanks()
+	switch {
 	case s.char == endOfText || isLineBreak(s.char):
 		return n, s.neverClosed(at, opening)
 	case s.char != closing:
@@ -58,6 +62,8 @@ func (s *scanner) line() (Number, error) {
 	case s.char == endOfText || isLineBreak(s.char):
 		s.skipSpace()
 		return n, nil
+	case s.at > end && isSign(s.char) && (s.atNumber(n.Base) || s.peek() == '('):
+		return n, s.fail(s.at, "a second number on the line: in a formula, a sign needs a space on both sides or on neither")
 	case s.at > end && s.atNumber(n.Base):
 		return n, s.ambiguous(s.at, "a second number on the line")
 	}
@@ -129,7 +135,8 @@ func (s *scanner) bracketedItems(l *List) error {
 
 // end checks that only white space is left.
 func (s *scanner) end() error {
-	if s.skipSpace(); s.char != endOfText {
+	s.skipSpace()
+	if s.char != endOfText {
 		return s.unexpected()
 	}
 	return nil

@@ -112,7 +112,8 @@ func (l *List) Integers(large []*big.Int) []*big.Int {
 			continue
 		}
 		all[i] = integers[0].SetBits(limbs[:0:perWord]).SetUint64(value)
-		if integers, limbs = integers[1:], limbs[perWord:]; l.kinds[i] == negativeWord {
+		integers, limbs = integers[1:], limbs[perWord:]
+		if l.kinds[i] == negativeWord {
 			all[i].Neg(all[i])
 		}
 	}

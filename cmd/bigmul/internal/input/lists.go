@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+
+	"github.com/bigmul/bigmul/cmd/bigmul/internal/table"
 )
 
 // List reads numbers between commas, semicolons, spaces or line breaks, or a
@@ -13,48 +15,78 @@ func (r *Reader) List(arg string) (*List, error) {
 }
 
 // Factors accepts the same texts as List. But if each line can be one number, as
-// 12,345 can, then it is.
+// 12,345 can, then it is, unless the text is a single typed line.
 func (r *Reader) Factors(arg string) (*List, error) {
-	return r.many("operand", arg, func(t *text) (*List, error) { return r.list(t, true) })
+	return r.many("operand", arg, func(t *text) (*List, error) {
+		groups := bytes.TrimSpace(t.data[t.afterHeadings():])
+		if r.Lines || t.base != 10 || !thousands.Match(groups) {
+			return r.list(t, true)
+		}
+		// The whole text is like 100,200,300. Nobody lists 000 or 050, and beside a
+		// table a typed number is one more factor.
+		if t.typed && !zeroGroup.Match(groups) && len(r.Columns) == 0 {
+			if len(groups)%4 != len("100") {
+				r.warn(t, 0, "this was read as several numbers: if it is one, in groups of thousands, use --lines")
+			}
+			return r.list(t, false)
+		}
+		if !zeroGroup.Match(groups) {
+			r.warn(t, t.afterHeadings(), "this was read as one number in groups of thousands: if it is several, put brackets around them")
+		}
+		return r.list(t, true)
+	})
 }
 
+// many reads a column if r has one that applies to the argument, and otherwise calls read.
 func (r *Reader) many(kind, arg string, read func(*text) (*List, error)) (*List, error) {
-	t, err := r.text(kind, arg)
+	t, err := r.source(kind, arg)
 	if err != nil {
 		return nil, err
 	}
-	l, err := read(t)
+	l, err := r.nextColumn(t)
+	if l == nil && err == nil {
+		t.blankComments()
+		l, err = read(t)
+	}
 	return l, suggestFile(arg, err)
 }
 
-// list reads a column if r has one that applies, and otherwise the whole text.
-func (r *Reader) list(t *text, linesFirst bool) (*List, error) {
-	body := t.afterHeadings()
-	tab := asTable(t)
-	if len(r.Columns) > 0 {
-		if column, err := r.column(tab, body); err != nil || column != nil {
-			return column, err
-		}
-	}
-	if !t.opensBracket(body) && !r.Lines && tab.isTable() && tab.header() != nil && filled(tab.sample[0]) > 1 {
-		return nil, t.failWhole(fmt.Sprintf("this is a table with %s: choose one with --column", tab.describe()))
+// list reads the numbers between the headings and the footer of t.
+func (r *Reader) list(whole *text, linesFirst bool) (*List, error) {
+	body := whole.afterHeadings()
+	t := new(*whole)
+	t.data = t.data[:whole.footerAt(body)]
+	tab := t.findTable()
+	if !t.opensBracket(body) && !r.Lines && t.hasHeader(tab) {
+		return nil, t.failWhole(fmt.Sprintf("this is a table with %s: choose one with --column", describe(tab)))
 	}
 	l, s, err := r.items(t, body, linesFirst)
 	if err != nil {
-		return nil, r.suggestColumn(tab, body, err)
+		return nil, r.suggestColumn(t, tab, body, err)
 	}
 	r.tellSkipped(t, body)
+	r.tellFooter(whole, len(t.data))
 	switch {
 	case t.opensBracket(body):
 	case s.layout == lines && !r.Lines:
-		r.warnOfJoinedColumns(tab)
+		r.warnOfJoinedColumns(t, tab)
 	case s.layout == list:
-		r.warnOfTable(tab)
+		r.warnOfTable(t, tab)
 		r.warnOfThousands(t, body, linesFirst)
 		r.dropLength(t, body, l)
 	}
-	r.accept(t, s.tally, l)
+	r.accept(whole, s.tally, l)
 	return l, nil
+}
+
+// hasHeader reports whether tab has several columns under their names. Words between
+// spaces are rather a title if a blank line follows them.
+func (t *text) hasHeader(tab *table.Table) bool {
+	if tab == nil || tab.Header.Cells == nil || len(tab.Sample) == 0 {
+		return false
+	}
+	first := tab.Sample[0]
+	return first.Filled() > 1 && tab.Fits(first) && (tab.Delimiter != ' ' || !blankLine.Match(t.data[tab.Body:first.At]))
 }
 
 func (t *text) opensBracket(body int) bool {
@@ -91,99 +123,18 @@ func (r *Reader) items(t *text, body int, linesFirst bool) (*List, *scanner, err
 }
 
 // suggestColumn adds the remedy to the error for a table that was read as a list.
-func (r *Reader) suggestColumn(t *table, body int, err error) error {
+func (r *Reader) suggestColumn(t *text, tab *table.Table, body int, err error) error {
 	fault, ok := errors.AsType[*Error](err)
 	switch {
 	case !ok:
 	case t.opensBracket(body):
-		if rows, err := r.readTuples(t.text, body); err == nil && len(rows.columns) > 0 {
+		if rows, err := r.readTuples(t, body); err == nil && len(rows.columns) > 0 {
 			return t.failWhole(fmt.Sprintf("this is a list of lists: --column picks one of the %d places in each", len(rows.columns)))
 		}
-	case t.isTable() && len(t.sample) > 1 && t.fits(t.sample[1]):
+	case len(r.Columns) > 0 && body == 0 && t.isHeading(t.data):
+		fault.Cause += "; if this is a header, no rows follow it"
+	case tab != nil && tab.Width > 1 && len(tab.Sample) > 1 && tab.Fits(tab.Sample[1]):
 		fault.Cause += "; if this is a table, use --column"
 	}
 	return err
 }
-
-// column reads the next of r.Columns from t. It returns nil if t is a plain list.
-func (r *Reader) column(t *table, body int) (*List, error) {
-	wanted := r.Columns[min(r.tables, len(r.Columns)-1)]
-	var lists []*List
-	var err error
-	if t.opensBracket(body) {
-		rows, fault := r.readTuples(t.text, body)
-		if fault != nil || len(rows.columns) == 0 {
-			return nil, nil // reading it as a list finds any fault again
-		}
-		lists, err = r.pick(t.text, body, rows, wanted)
-	} else {
-		if _, missing := t.find(wanted); !t.isTable() && (missing != nil || t.width != 1 || len(t.sample) == 0) {
-			return nil, nil
-		}
-		lists, err = r.columns(t, wanted)
-	}
-	if err != nil {
-		return nil, err
-	}
-	r.tables++
-	return lists[0], nil
-}
-
-// CheckColumns returns an error unless r.Columns has met as many tables as it
-// should: any number for one column, and otherwise one for each.
-func (r *Reader) CheckColumns() error {
-	switch {
-	case len(r.Columns) == r.tables || len(r.Columns) <= 1 && r.tables > 0:
-		return nil
-	case r.tables == 0:
-		return &Error{Source: "--column", Typed: true, Cause: "no operand is a table with that column"}
-	}
-	return &Error{Source: "--column", Typed: true, Cause: fmt.Sprintf("it names %d columns, but the number of tables is %d", len(r.Columns), r.tables)}
-}
-
-// Pairs reads two columns from one argument: a list of pairs in brackets, or a
-// table. A table of more columns needs two in r.Columns.
-func (r *Reader) Pairs(arg string) (xs, ys *List, err error) {
-	t, err := r.text("pairs", arg)
-	if err != nil {
-		return nil, nil, err
-	}
-	lists, err := r.pairs(t)
-	if err != nil {
-		return nil, nil, suggestFile(arg, err)
-	}
-	return lists[0], lists[1], nil
-}
-
-func (r *Reader) pairs(t *text) ([]*List, error) {
-	wanted := r.Columns
-	if len(wanted) == 0 {
-		wanted = []string{"1", "2"}
-	} else if len(wanted) != 2 {
-		return nil, &Error{Source: "--column", Typed: true, Cause: "name two columns, the points and the values, as in --column 1,3"}
-	}
-	tooWide := func(width int) bool { return width > 2 && len(r.Columns) == 0 }
-	const chooseTwo = "choose the points and the values, as in --column 1,3"
-	if body := t.afterHeadings(); t.opensBracket(body) {
-		rows, err := r.readTuples(t, body)
-		switch {
-		case err != nil:
-			return nil, err
-		case len(rows.columns) == 1:
-			return nil, t.failWhole(noPairs)
-		case tooWide(len(rows.columns)):
-			return nil, t.failWhole(fmt.Sprintf("each row has %d numbers: %s", len(rows.columns), chooseTwo))
-		}
-		return r.pick(t, body, rows, wanted...)
-	}
-	tab := asTable(t)
-	switch {
-	case !tab.isTable():
-		return nil, t.failWhole(noPairs)
-	case tooWide(filled(tab.sample[0])):
-		return nil, t.failWhole(fmt.Sprintf("the table has %s: %s", tab.describe(), chooseTwo))
-	}
-	return r.columns(tab, wanted...)
-}
-
-const noPairs = "this is no table of two columns and no list of pairs: give the values as a second operand"

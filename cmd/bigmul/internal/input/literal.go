@@ -119,10 +119,11 @@ func (s *scanner) scale(d *digitString, start int) (uint64, error) {
 	var tens int64
 	var err error
 	switch c := s.char; {
-	case c == 'e' || c == 'E':
+	case (c == 'e' || c == 'E') && (c != s.variable || isDecimal(s.peek())):
 		s.advance()
 		plus := s.char == '+'
-		if tens, err = s.tens(); looksRounded(decimals, tens, plus) {
+		tens, err = s.tens()
+		if looksRounded(decimals, tens, plus) {
 			s.doubt(start)
 		}
 	case !s.inPolynomial && strings.ContainsRune("kKMGTmgt", c):
@@ -135,7 +136,8 @@ func (s *scanner) scale(d *digitString, start int) (uint64, error) {
 	case whole > floatDigits:
 		s.doubt(start)
 	}
-	if tens -= int64(decimals); err != nil || tens >= 0 {
+	tens -= int64(decimals)
+	if err != nil || tens >= 0 {
 		return uint64(tens), err
 	}
 	kept := int(max(int64(len(d.digits))+tens, 0))
@@ -170,7 +172,8 @@ func (s *scanner) suffix() (int64, error) {
 	if thousands == 0 {
 		return 0, s.fail(at, fmt.Sprintf("unexpected %q: the suffixes are k, M, G and T", letter))
 	}
-	if s.advance(); s.operator("^") != 0 {
+	s.advance()
+	if s.startExponent() {
 		return 0, s.fail(at, "a suffix before a power could be a variable: put the number in brackets")
 	}
 	return 3 * int64(thousands), nil

@@ -1,19 +1,3 @@
-// Package input reads integers as people write them: typed or in files, alone,
-// in formulas, in lists or in tables. It takes linear time. Text with two
-// readings is refused, or read one way with a warning that names the other.
-//
-// Parsing yields a [Number] or a [List], whose size is known before any large
-// integer is built. From the top down:
-//
-//	reader.go      the Reader, and single numbers
-//	source.go      arguments to text, with encoding.go and comments.go
-//	lists.go       which reading a list gets, with headers.go and doubts.go
-//	columns.go     columns of a table (table.go, cells.go), or of nested lists (tuples.go)
-//	polynomial.go  x^2 + 1
-//	items.go       numbers between separators, with a shortcut in plain.go
-//	formula.go     2^127 - 1
-//	literal.go     2.5e6, with digits.go for 1,234,567
-//	scanner.go     characters
 package input
 
 import (
@@ -22,8 +6,6 @@ import (
 	"math/bits"
 
 	"github.com/bigmul/bigmul/internal/arith/mul"
-	"github.com/bigmul/bigmul/internal/arith/radix"
-	"github.com/bigmul/bigmul/internal/arith/sequence"
 )
 
 // A Number is an integer that is not yet computed: ±Formula if it has one, and
@@ -45,19 +27,23 @@ const (
 	Product                   // of them all
 	Power                     // the first to the power of the second
 	Factorial                 // of the only one
+	Primorial                 // the product of the primes up to the only one
+	Quotient                  // the first divided by the second, which is already in Value
+	Known                     // Value, without operands
 )
 
 // A Formula is one operation on Numbers.
 type Formula struct {
 	Operator Operator
 	Operands []Number
-	Count    uint64 // the value of the last operand of a Power or a Factorial
+	Count    uint64   // the value of the last operand of a Power, a Factorial or a Primorial
+	Value    *big.Int // of a Quotient or a Known number, and otherwise nil
 
 	bits float64
 }
 
-// apply returns the Number for an operation. It has at least the Bits of each
-// operand that Build computes, so that one figure bounds the whole work.
+// apply returns the Number for an operation. Its Bits are no fewer than those of any
+// operand that Build must compute, so they bound the memory of the whole formula.
 func apply(op Operator, count uint64, operands ...Number) Number {
 	f := &Formula{Operator: op, Operands: operands, Count: count}
 	switch op {
@@ -78,6 +64,20 @@ func apply(op Operator, count uint64, operands ...Number) Number {
 		f.bits = operands[0].Bits() * float64(count)
 	case Factorial:
 		f.bits = FactorialBits(float64(count))
+	case Primorial:
+		f.bits = 1.02 * math.Log2E * float64(count) // Rosser and Schoenfeld: ln n# < 1.01624 n.
+	}
+	return Number{Formula: f}
+}
+
+// computed returns the Number for an operation whose value is at hand.
+func computed(op Operator, value *big.Int, operands ...Number) Number {
+	f := &Formula{Operator: op, Operands: operands, Value: value}
+	if value.Sign() != 0 {
+		// The top bits suffice, and the logarithm of ±1 must be 0 for its powers to be small.
+		dropped := max(value.BitLen()-64, 0)
+		top, _ := new(big.Int).Rsh(value, uint(dropped)).Float64()
+		f.bits = math.Log2(math.Abs(top)) + float64(dropped)
 	}
 	return Number{Formula: f}
 }
@@ -109,45 +109,6 @@ func (n Number) Bits() float64 {
 	return bits + float64(n.Tens)*math.Log2(10)
 }
 
-// Build computes n. Look at Bits first: a few characters can spell terabytes.
-func (n Number) Build(e *mul.Engine) *big.Int {
-	var x *big.Int
-	if n.Formula != nil {
-		x = n.Formula.build(e)
-	} else if x = radix.Parse(e, n.Digits, int(n.Base)); n.Tens != 0 && x.Sign() != 0 {
-		e.MulInt(x, x, sequence.Pow(e, big.NewInt(10), n.Tens, nil))
-	}
-	if n.Negative {
-		x.Neg(x)
-	}
-	return x
-}
-
-func (f *Formula) build(e *mul.Engine) *big.Int {
-	switch f.Operator {
-	case Sum:
-		return fold(e, f.Operands, (*big.Int).Add)
-	case Product:
-		return fold(e, f.Operands, e.MulInt)
-	case Factorial:
-		return sequence.Factorial(e, f.Count, nil)
-	}
-	if f.Count == 0 {
-		return big.NewInt(1)
-	}
-	return sequence.Pow(e, f.Operands[0].Build(e), f.Count, nil)
-}
-
-// fold joins the operands by halves, so that a long chain is not quadratic.
-func fold(e *mul.Engine, operands []Number, join func(z, x, y *big.Int) *big.Int) *big.Int {
-	if e.Team.Check(); len(operands) == 1 {
-		return operands[0].Build(e)
-	}
-	half := len(operands) / 2
-	x := fold(e, operands[:half], join)
-	return join(x, x, fold(e, operands[half:], join))
-}
-
 // smallBits is the size up to which a Number is built without a look at the
 // memory. It leaves room for a count such as 2^64 - 59, whose parts are larger.
 const smallBits = 1024
@@ -157,13 +118,13 @@ func (n Number) Small() *big.Int {
 	if n.Bits() > smallBits {
 		return nil
 	}
-	return n.Build(mul.Serial)
+	return n.Build(mul.Serial, nil)
 }
 
 // isZero reports whether n is plainly zero.
 func (n Number) isZero() bool {
 	if f := n.Formula; f != nil {
-		return f.Operator == Power && f.Count > 0 && f.Operands[0].isZero()
+		return f.Value != nil && f.Value.Sign() == 0 || f.Operator == Power && f.Count > 0 && f.Operands[0].isZero()
 	}
 	return n.Digits[0] == '0'
 }
@@ -175,7 +136,8 @@ func (n Number) word() (value uint64, ok bool) {
 	}
 	for _, c := range n.Digits {
 		over, shifted := bits.Mul64(value, uint64(n.Base))
-		if value = shifted + uint64(digitValue(c, n.Base)); over != 0 || value < shifted {
+		value = shifted + uint64(digitValue(c, n.Base))
+		if over != 0 || value < shifted {
 			return 0, false
 		}
 	}

@@ -2,149 +2,116 @@ package input
 
 import (
 	"bytes"
-	"errors"
 	"fmt"
+	"regexp"
+	"slices"
+	"strings"
 	"unicode"
 	"unicode/utf8"
-
-	"github.com/bigmul/bigmul/internal/limb"
 )
 
-// Polynomial reads a List of coefficients, lowest first, or a sum of terms in one
-// variable, such as 3x^2 + x - 1.
-func (r *Reader) Polynomial(arg string) (*List, error) {
-	return r.many("list", arg, func(t *text) (*List, error) {
-		if t.afterHeadings() > 0 {
-			// The first line is a header, or the start of a long polynomial. A lone
-			// letter is a header even above negative numbers.
-			if first := bytes.TrimSpace(t.data); utf8.RuneCount(bytes.TrimSpace(first[:bytes.IndexAny(first, "\r\n")])) > 1 {
-				if l, err := r.terms(t); !isSyntax(err) {
-					return l, err
-				}
-			}
-			return r.list(t, r.Lines)
-		}
-		l, listErr := r.list(t, r.Lines)
-		if !isSyntax(listErr) || !bytes.ContainsFunc(t.data, unicode.IsLetter) {
-			return l, listErr
-		}
-		l, err := r.terms(t)
-		if isSyntax(err) && bytes.ContainsAny(t.data, ",;\t[{") {
-			return nil, listErr
-		} else if isSyntax(err) {
-			return nil, furthest(err, listErr)
-		}
-		return l, err
-	})
-}
-
-// terms reads a polynomial as it is written:
+// Polynomials reads a List of coefficients, lowest first, from each argument. That is
+// such a list, or a formula in one variable, such as 3x^2 + x - 1 or (x+1)^2.
 //
-//	polynomial = [sign] term {("+" | "-") term}
-//	term       = factor {["*"] factor}
-//	factor     = power | variable ["^" signed]
-//
-// Only a variable may go without the "*" before it.
-func (r *Reader) terms(t *text) (*List, error) {
-	s := r.scan(t, 0)
-	s.layout, s.inPolynomial = list, true
-	if err := s.first(); err != nil {
-		return nil, err
-	}
-	byDegree := map[uint64][]Number{}
-	var length uint64
-	for sign := s.operator("+-"); ; {
-		coefficient, degree, err := s.term(sign == '-' && len(byDegree) == 0)
+// A few letters can also be part of a number, so that 2k+1 may be 2001. Such a letter
+// is the variable if any of the arguments has it where no number could.
+func (r *Reader) Polynomials(args ...string) ([]*List, error) {
+	readings := make([]reading, len(args))
+	for i, arg := range args {
+		t, err := r.source("list", arg)
 		if err != nil {
 			return nil, err
 		}
-		byDegree[degree] = append(byDegree[degree], coefficient.negatedIf(sign == '-'))
-		length = max(length, degree+1)
-		if sign = s.operator("+-"); sign == 0 {
-			break
+		readings[i] = r.polynomial(t)
+		if p := readings[i]; p.err != nil && p.other == nil {
+			return nil, suggestFile(arg, p.err)
 		}
 	}
-	if err := s.end(); err != nil {
-		return nil, err
-	}
-	if s.variable == 0 {
-		return nil, t.fail(0, "a polynomial needs a variable")
-	}
-	if err := r.admit(Load{Items: int64(length)}); err != nil {
-		return nil, err
-	}
-	if length > limb.MaxCount/8 {
-		return nil, errors.New("the degree is too large for any memory")
-	}
-	l := newList(int(length))
-	for degree := range length {
-		switch terms := byDegree[degree]; len(terms) {
-		case 0:
-			l.addWord(0, false)
-		case 1:
-			l.add(terms[0])
-		default:
-			l.add(apply(Sum, 0, terms...))
+	lists := make([]*List, len(args))
+	for i, p := range readings {
+		switch {
+		case p.other == nil:
+		case slices.ContainsFunc(readings, func(q reading) bool { return q.variable == p.other.variable }):
+			p.list, p.err = p.other.coefficients()
+		case p.err == nil:
+			r.tell(Warning, p.other.failWhole(fmt.Sprintf("%q was read as part of a number: if it is the variable, write * before it", p.other.variable)).Error())
 		}
+		if p.err != nil {
+			return nil, p.err
+		}
+		lists[i] = p.list
 	}
-	r.accept(t, s.tally, l)
-	return l, nil
+	return lists, nil
 }
 
-// term reads one term of a polynomial, which may follow its leading minus sign.
-func (s *scanner) term(negated bool) (coefficient Number, degree uint64, err error) {
-	var factors []Number
-	for at := s.at; ; negated = false {
-		if s.atVariable() {
-			exponent, err := s.variablePower()
-			if err != nil {
-				return coefficient, 0, err
-			}
-			if degree += exponent; degree > maxExponent {
-				return coefficient, 0, s.fail(at, "the degree is too large: it must be below 2^62")
-			}
-		} else {
-			n, err := s.signedAfter(negated)
-			if err != nil {
-				return coefficient, 0, err
-			}
-			factors = append(factors, n)
-		}
-		if err := s.keep(formulaNumbers); err != nil {
-			return coefficient, 0, err
-		}
-		if s.operator("*") != 0 {
-			continue
-		}
-		before := s.place
-		if s.skipBlanks(); !s.atVariable() {
-			s.place = before
-			break
-		}
-	}
-	switch len(factors) {
-	case 0:
-		return Number{Digits: []byte("1"), Base: 10}, degree, nil
-	case 1:
-		return factors[0], degree, nil
-	}
-	return apply(Product, 0, factors...), degree, nil
+// A reading is what one argument holds, before the others are known.
+type reading struct {
+	list     *List
+	err      error
+	variable rune        // 0 if the text was read as a list
+	other    *expression // the same text if a letter in its numbers is the variable, or nil
 }
 
-func (s *scanner) atVariable() bool { return unicode.IsLetter(s.char) && !isDigit(s.char, s.base) }
+// polynomial reads t as a list if it is one, and otherwise as a formula.
+func (r *Reader) polynomial(t *text) reading {
+	// A first line that starts with a letter is a header, or the start of a long formula.
+	// A lone letter is a header, even above negative numbers.
+	if body := t.afterHeadings(); body > 0 {
+		bare := t.withoutComments()
+		first := bytes.TrimSpace(bare.data[:body])
+		if end := bytes.IndexAny(first, "\r\n"); end >= 0 {
+			first = bytes.TrimSpace(first[:end])
+		}
+		if utf8.RuneCount(first) > 1 {
+			if p := r.formulaIn(bare); !isSyntax(p.err) {
+				return p
+			}
+		}
+	}
+	if l, err := r.nextColumn(t); l != nil || err != nil {
+		return reading{list: l, err: err}
+	}
+	t.blankComments()
+	var asList reading
+	asList.list, asList.err = r.list(t, r.Lines)
+	letterAt := bytes.IndexFunc(t.data, unicode.IsLetter)
+	if letterAt < 0 || t.afterHeadings() > 0 || asList.err != nil && !isSyntax(asList.err) {
+		return asList
+	}
+	if asList.err != nil {
+		p := r.formulaIn(t)
+		if !isSyntax(p.err) {
+			return p
+		}
+		if !bytes.ContainsAny(t.data, ",;\t[{") || bytes.Contains(t.data, []byte("^{")) {
+			asList.err = furthest(p.err, asList.err)
+		}
+	}
+	if letter := rune(t.data[letterAt]); t.base == 10 && strings.ContainsRune("eEkKMGT", letter) {
+		asList.other, _ = r.expression(t, letter) // Without a second reading there is no doubt.
+	}
+	return asList
+}
 
-// variablePower reads the variable, and returns its exponent.
-func (s *scanner) variablePower() (uint64, error) {
-	switch {
-	case unicode.IsLetter(s.peek()):
-		return 0, s.fail(s.at, "a word where a number should be: a polynomial's variable is one letter")
-	case s.variable != 0 && s.char != s.variable:
-		return 0, s.fail(s.at, fmt.Sprintf("a polynomial has one variable, but this has %q and %q", s.variable, s.char))
+// loneE matches an e that cannot be the one in 2e3 or 2e+3.
+var loneE = regexp.MustCompile(`(?:^|\D)([eE])|([eE])(?:$|[^-+−\d]|[-+−]\D)`)
+
+// formulaIn reads t as a formula in one variable. If that is e, it must be known from
+// the start, or else 2e+1 would be read as 20.
+func (r *Reader) formulaIn(t *text) reading {
+	var e *expression
+	var err error
+	if bytes.ContainsAny(t.data, "eE") {
+		if found := loneE.FindSubmatch(t.data); found != nil {
+			e, err = r.expression(t, rune(slices.Concat(found[1], found[2])[0]))
+		}
 	}
-	s.variable = s.char
-	if s.advance(); s.operator("^") == 0 {
-		return 1, nil
+	if e == nil && (err == nil || isSyntax(err)) {
+		e, err = r.expression(t, 0)
 	}
-	_, exponent, err := s.exponent()
-	return exponent, err
+	if err != nil {
+		return reading{err: err}
+	}
+	l, err := e.coefficients()
+	return reading{list: l, err: err, variable: e.variable}
 }

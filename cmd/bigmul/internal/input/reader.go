@@ -5,25 +5,38 @@ import (
 	"errors"
 	"io"
 	"math"
+	"math/big"
 	"os"
+
+	"github.com/bigmul/bigmul/internal/arith/mul"
 )
 
 // A Load is what a Reader holds, over all its arguments.
 type Load struct {
-	Bytes   int64 // of text
+	Bytes   int64 // of text, and of the integers that are already computed
 	Items   int64 // in Lists
-	Numbers int64 // that are no words of a List, and the parts of their formulas
+	Numbers int64 // the large numbers of Lists, single operands, and all parts of their formulas
+
+	// Bits is the size of a division or an expansion that the Reader is about to compute.
+	Bits float64
 }
 
 // A Reader reads the arguments of one command. Each is the text itself,
 // "@" and the name of a file, or "-" for standard input.
 type Reader struct {
-	Stdin io.Reader
+	Stdin  io.Reader
+	Engine *mul.Engine // for divisions and expansions; nil means one thread
 
 	Base    int      // of the digits, from 2 to 62; 0 means 10
 	Columns []string // by number or name: one for all tables, or one for each in turn
 	Lines   bool     // every list is read as by Factors
 	Counted bool     // a list in FLINT's format loses its length
+
+	// Modulus, unless nil, reduces the coefficients while a polynomial is expanded.
+	Modulus *big.Int
+
+	// Progress, unless nil, is told what part of a long formula has been read.
+	Progress func(done float64)
 
 	// Admit, unless nil, is asked before the Reader grows to a new Load, and
 	// ends the reading with the error that it returns.
@@ -34,13 +47,24 @@ type Reader struct {
 
 	load      Load
 	stdinRead bool
-	tables    int // that Columns were taken from
+	tables    int // how many tables have been read for Columns
 }
 
 // Load returns what r holds now.
 func (r *Reader) Load() Load { return r.load }
 
 func (r *Reader) base() uint8 { return uint8(cmp.Or(r.Base, 10)) }
+
+func (r *Reader) engine() *mul.Engine { return cmp.Or(r.Engine, mul.Serial) }
+
+// progressOn returns r.Progress if arithmetic on so many bits takes long enough to show.
+func (r *Reader) progressOn(bits float64) func(done float64) {
+	const noticeable = 1 << 22
+	if bits < noticeable {
+		return nil
+	}
+	return r.Progress
+}
 
 // Operand reads one number.
 func (r *Reader) Operand(arg string) (Number, error) { return r.operand(arg, single) }
@@ -54,12 +78,29 @@ func (r *Reader) operand(arg string, l layout) (Number, error) {
 		return Number{}, err
 	}
 	n, err := r.one(t, l)
-	if fault, ok := errors.AsType[*Error](err); ok {
-		silent := Reader{Admit: r.Admit, load: r.load}
-		_, _, notList := silent.items(t, t.afterHeadings(), true)
-		fault.IsList = notList == nil || asTable(t).isTable()
-	}
+	r.findRemedies(t, err)
 	return n, suggestFile(arg, err)
+}
+
+// findRemedies tries the other ways to read a text that is not one number, so that
+// the command suggests only a flag that works.
+func (r *Reader) findRemedies(t *text, err error) {
+	fault, ok := errors.AsType[*Error](err)
+	if !ok {
+		return
+	}
+	silent := Reader{load: r.load, Admit: func(load Load) error {
+		if load.Bits > smallBits {
+			return errors.ErrUnsupported // A hint is not worth a long division.
+		}
+		return r.admit(Load{Items: load.Items - r.load.Items, Numbers: load.Numbers - r.load.Numbers})
+	}}
+	if fault.IsWrapped {
+		_, notWrapped := silent.one(t, wrapped)
+		fault.IsWrapped = notWrapped == nil
+	}
+	_, notList := silent.list(t, true)
+	fault.IsList = notList == nil || t.hasHeader(t.findTable())
 }
 
 // Parameter reads an exponent or a modulus of any size. If it is typed, it is
@@ -76,6 +117,10 @@ func (r *Reader) Parameter(name, arg string, wrap bool) (Number, error) {
 		l = wrapped
 	}
 	n, err := r.one(t, l)
+	r.findRemedies(t, err)
+	if fault, ok := errors.AsType[*Error](err); ok && t.typed {
+		fault.IsWrapped = false // Only files are unwrapped.
+	}
 	return n, suggestFile(arg, err)
 }
 
@@ -86,6 +131,7 @@ func (r *Reader) one(t *text, l layout) (Number, error) {
 	n, err := s.only()
 	if err == nil {
 		r.load.Numbers += 1 + s.numbers
+		r.load.Bytes += s.bytes
 		r.warnOfRounding(t, s.tally)
 	}
 	return n, err
@@ -105,10 +151,11 @@ func Count(name, typed string) (uint64, error) {
 }
 
 // accept records that lists were read from t, and passes on the doubts of that
-// reading. Only large numbers keep the text in memory.
+// reading. Large numbers point into the text, so without any it counts as freed.
 func (r *Reader) accept(t *text, found tally, lists ...*List) {
 	r.warnOfRounding(t, found)
 	r.load.Numbers += found.numbers
+	r.load.Bytes += found.bytes
 	for _, l := range lists {
 		r.load.Items += int64(l.Len())
 	}
@@ -132,5 +179,5 @@ func (r *Reader) admit(more Load) error {
 	if r.Admit == nil {
 		return nil
 	}
-	return r.Admit(Load{r.load.Bytes + more.Bytes, r.load.Items + more.Items, r.load.Numbers + more.Numbers})
+	return r.Admit(Load{r.load.Bytes + more.Bytes, r.load.Items + more.Items, r.load.Numbers + more.Numbers, more.Bits})
 }

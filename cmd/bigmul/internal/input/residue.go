@@ -1,13 +1,14 @@
 package input
 
 import (
+	"math/big"
 	"slices"
 
 	"github.com/bigmul/bigmul/internal/field"
 )
 
-// residue returns n modulo m without building n. Factorials apart, it takes time
-// linear in the text.
+// residue returns n modulo m without building n. Factorials and primorials apart, it
+// takes time linear in the text.
 func (n Number) residue(m *field.Modulus) uint64 {
 	var r uint64
 	if n.Formula != nil {
@@ -54,6 +55,12 @@ func (f *Formula) residue(m *field.Modulus) uint64 {
 		for k := range f.Count {
 			r = m.Mul(r, k+1)
 		}
+	case Primorial:
+		for p := range Primes(f.Count) {
+			r = m.Mul(r, m.Reduce(0, p))
+		}
+	case Quotient, Known:
+		r = new(big.Int).Mod(f.Value, new(big.Int).SetUint64(m.M)).Uint64()
 	}
 	return r
 }

@@ -38,9 +38,10 @@ type scanner struct {
 	commaAt   int  // the offset of the first comma inside a table's cell
 
 	inPolynomial bool
-	variable     rune // the polynomial's, once it has been seen
+	variable     rune // the polynomial's, once it is known
+	variables    int  // how often it has been seen
 
-	admit func(more Load) error
+	reader *Reader
 }
 
 // A place is a position in a text.
@@ -50,8 +51,10 @@ type place struct {
 	next int  // the offset after it
 }
 
-// A tally is what a scanner has come across, and matters if its reading is accepted.
+// A tally is what a scanner has come across. A text may be read in several ways, so
+// the Reader takes over only the tally of the reading that it accepts.
 type tally struct {
+	bytes      int64 // of the integers that are already computed
 	numbers    int64 // that take memory of their own
 	doubts     int   // numbers that may have been rounded
 	firstDoubt int   // the offset of the first of those
@@ -59,23 +62,39 @@ type tally struct {
 
 // scan returns a scanner for one number at the given offset.
 func (r *Reader) scan(t *text, at int) *scanner {
-	s := &scanner{text: t, admit: r.admit}
+	s := &scanner{text: t, reader: r}
 	s.moveTo(at)
 	return s
 }
 
-// keep counts the memory of more Numbers, and now and then asks if there is room.
+// keep counts the memory of more Numbers. Now and then it asks if there is room, and
+// reports how far the reading has come.
 func (s *scanner) keep(numbers int64) error {
 	const between = 1 << 16
-	if s.numbers += numbers; s.numbers%between < numbers {
-		return s.admit(Load{Numbers: s.numbers})
+	s.numbers += numbers
+	if s.numbers%between >= numbers {
+		return nil
 	}
-	return nil
+	if s.reader.Progress != nil && s.whole == nil {
+		s.reader.Progress(float64(s.at) / float64(len(s.data)))
+	}
+	return s.reader.admit(Load{Bytes: s.bytes, Numbers: s.numbers})
+}
+
+// makeRoom asks if there is room for arithmetic that the text needs at an offset.
+func (s *scanner) makeRoom(at int, more Load) error {
+	const unguardedBits = 1 << 26 // These take a second and 100 MB at most.
+	if s.reader.Admit == nil && more.Bits > unguardedBits {
+		return s.fail(at, "these numbers are too large to work out here")
+	}
+	more.Bytes, more.Numbers = more.Bytes+s.bytes, more.Numbers+s.numbers
+	return s.reader.admit(more)
 }
 
 // doubt notes that the number at an offset may have been rounded.
 func (s *scanner) doubt(at int) {
-	if s.doubts++; s.doubts == 1 {
+	s.doubts++
+	if s.doubts == 1 {
 		s.firstDoubt = s.origin + at
 	}
 }

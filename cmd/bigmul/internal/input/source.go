@@ -11,8 +11,18 @@ import (
 	"github.com/bigmul/bigmul/internal/scratch"
 )
 
-// text returns what an argument stands for. Errors call a typed one by its kind.
+// text returns what an argument stands for, without its comments. Errors call a
+// typed one by its kind.
 func (r *Reader) text(kind, arg string) (*text, error) {
+	t, err := r.source(kind, arg)
+	if err == nil {
+		t.blankComments()
+	}
+	return t, err
+}
+
+// source is text with the comments left in, since in a table they may be rows.
+func (r *Reader) source(kind, arg string) (*text, error) {
 	path, isFile := strings.CutPrefix(arg, "@")
 	switch {
 	case path == "-" && r.stdinRead:
@@ -21,9 +31,7 @@ func (r *Reader) text(kind, arg string) (*text, error) {
 		r.stdinRead = true
 		return r.read("standard input", r.Stdin)
 	case !isFile:
-		t := typedText(kind, strings.TrimPrefix(arg, string(byteOrderMark)), r.base())
-		t.blankComments()
-		return t, nil
+		return typedText(kind, strings.TrimPrefix(arg, string(byteOrderMark)), r.base()), nil
 	case path == "":
 		return nil, &Error{Source: kind + ` "@"`, Typed: true, Cause: "the file's name is missing"}
 	}
@@ -63,7 +71,6 @@ func (r *Reader) read(name string, source io.Reader) (*text, error) {
 		}
 		switch err {
 		case io.EOF:
-			t.blankComments()
 			return t, nil
 		case errZeroByte:
 			return nil, t.fail(len(t.data), err.Error())

@@ -3,6 +3,8 @@ package input
 import (
 	"fmt"
 	"strconv"
+
+	"github.com/bigmul/bigmul/cmd/bigmul/internal/table"
 )
 
 // tuples are a table written with brackets: [(1, 2), (2, 5)], with or without the
@@ -54,8 +56,8 @@ func (s *scanner) tuples(columns *[]*List, closing rune) error {
 		if err := s.inBrackets(func(closing rune) error { return s.items(&row, closing) }); err != nil {
 			return err
 		}
-		if row.Len() == 0 || row.Len() > maxWidth {
-			return s.fail(at, fmt.Sprintf("a row must have from 1 to %d numbers", maxWidth))
+		if row.Len() == 0 || row.Len() > table.MaxWidth {
+			return s.fail(at, fmt.Sprintf("a row must have from 1 to %d numbers", table.MaxWidth))
 		}
 		if *columns == nil {
 			for range row.Len() {

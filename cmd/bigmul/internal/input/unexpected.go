@@ -3,6 +3,7 @@ package input
 import (
 	"bytes"
 	"fmt"
+	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -30,24 +31,51 @@ func (s *scanner) unexpected() error {
 	return s.fail(s.at, cause)
 }
 
+const operators = "+ - * / ^ ! #"
+
+var (
+	functionCall = regexp.MustCompile(`^\pL[\pL\d_.]* ?\(`)
+	magnitude    = regexp.MustCompile(`(?i)^(bn?|mn|mio|mil|thousand|[mb]illion|trillion)\b`)
+	timesSign    = regexp.MustCompile(`^[xX] ?\d+\b`)
+)
+
 // advice says what the current character seems to mean, and what to do about it.
 func (s *scanner) advice() string {
-	rest := s.data[s.at:]
+	const lookAhead = 32
+	rest := s.data[s.at:min(s.at+lookAhead, len(s.data))]
+	before, _ := utf8.DecodeLastRune(bytes.TrimRight(s.data[:s.at], " \t"))
+	afterNumber := isDecimal(before) || before == ')' || before == '!'
 	word := rest[:len(rest)-len(bytes.TrimLeftFunc(rest, func(c rune) bool { return isDigit(c, 36) }))]
 	hexadecimal := len(word) > 0 && !bytes.ContainsFunc(word, func(c rune) bool { return !isDigit(c, 16) })
 	switch c := s.char; {
-	case s.inPolynomial && (c == '(' || s.bracketed && s.atVariable()):
-		return "a polynomial is read as a sum of terms, so expand it, or multiply its parts with poly mul"
+	case c == '(' && afterNumber, isDecimal(c) && before == ')':
+		return "to multiply, write * beside the bracket"
+	case (c == '{' || c == '[') && strings.ContainsRune("^*", before):
+		return "a formula takes only round brackets, as in 2^(99+1)"
 	case s.inPolynomial && s.depth > 0 && s.atVariable():
-		return "an exponent must be a number"
+		return "an exponent must be a number, and so must a divisor"
+	case s.inPolynomial && c == '/':
+		return "only a number can be divided, and only if no remainder is left"
 	case s.inPolynomial && isDecimal(c):
 		return "an operator is missing, as in x^2 + 3*x"
 	case isDecimal(c) || isBlank(c):
 		return "only a comma, an operator or a closing bracket can follow a number, and a sign must touch its digits"
-	case missingValue.Match(rest[:min(len(rest), 16)]) || c == '#':
-		return "a missing value or a comment in the wrong place; give a number, or remove it"
+	case isMissingValue(rest):
+		return "a missing value; give a number, or remove it"
+	case c == '#':
+		return "a comment needs a space before # and a word after it, and a primorial no space, as in 31#"
+	case bytes.HasPrefix(rest, []byte("//")):
+		return "write / for a division without remainder, or # before a comment"
 	case s.base != 10 && isDigit(c, 36):
 		return fmt.Sprintf("it is no digit in base %d", s.base)
+	case functionCall.Match(rest):
+		return "a formula has no functions, only the operators " + operators
+	case afterNumber && magnitude.Match(rest) && hexadecimal && !s.isCount:
+		return "write 1G for a billion, or 0x before hexadecimal digits"
+	case afterNumber && magnitude.Match(rest):
+		return "write 1k for a thousand, 1M for a million, 1G for a billion and 1T for a trillion"
+	case afterNumber && timesSign.Match(rest):
+		return "write * to multiply"
 	case hexadecimal && s.isCount:
 		return "write 0x before hexadecimal digits"
 	case hexadecimal:
@@ -60,14 +88,14 @@ func (s *scanner) advice() string {
 		return "the brackets do not match, or hold more than numbers"
 	case c == ',' || c == ';':
 		return "only one number can stand here"
-	case strings.ContainsRune("/%.", c):
-		return "only whole numbers are read, and the operators are + - * ^ !"
+	case strings.ContainsRune("%.", c):
+		return "only whole numbers are read, and the operators are " + operators
 	case unicode.Is(unicode.Pd, c) && c != '-':
 		return "write - for a minus sign"
 	case unicode.IsNumber(c):
 		return "write the digits 0 to 9, and ^ before an exponent"
 	}
-	return "a number holds only digits and the operators + - * ^ !, each between two numbers"
+	return "a number holds only digits and the operators " + operators
 }
 
 // neverClosed returns the error for the bracket or quote at an offset.

@@ -120,6 +120,16 @@ func (t *Tracker) draw() {
 	t.timer.Reset(barInterval)
 }
 
+// Say writes a line to w. It first wipes any bar, which soon comes back below the line.
+func (t *Tracker) Say(w io.Writer, line string) {
+	t.barLock.Lock()
+	if t.bar != nil && !t.hidden {
+		_ = t.bar.Clear()
+	}
+	t.barLock.Unlock() // A stalled w must not hold up Hide.
+	fmt.Fprintln(w, line)
+}
+
 // Hide wipes the bar for good.
 func (t *Tracker) Hide() {
 	t.barLock.Lock()

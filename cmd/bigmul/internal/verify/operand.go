@@ -41,7 +41,8 @@ func (c *Checker) ofFormula(f *input.Formula) (residues, error) {
 		if last, err = c.ofNumber(n); err != nil {
 			return last, err
 		}
-		if sum, product = c.add(sum, last), c.mul(product, last); i == 0 {
+		sum, product = c.add(sum, last), c.mul(product, last)
+		if i == 0 {
 			first = last
 		}
 	}
@@ -52,6 +53,18 @@ func (c *Checker) ofFormula(f *input.Formula) (residues, error) {
 		return product, nil
 	case input.Power:
 		return c.pow(first, f.Count), c.compare("an exponent", last, c.word(f.Count))
+	case input.Quotient:
+		quotient := c.of(f.Value)
+		return quotient, c.compare("a dividend", first, c.mul(quotient, last))
+	case input.Known:
+		return c.of(f.Value), nil
+	case input.Primorial:
+		primorial := c.word(1)
+		for p := range input.Primes(f.Count) {
+			c.team.Check()
+			c.shiftIn(&primorial, p, 0)
+		}
+		return primorial, c.compare("the number of a primorial", last, c.word(f.Count))
 	}
 	return c.factorial(f.Count), c.compare("the number of a factorial", last, c.word(f.Count))
 }

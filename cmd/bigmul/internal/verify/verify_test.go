@@ -101,7 +101,7 @@ func TestOperand(t *testing.T) {
 	for _, text := range []string{"0", "-123456789012345678901234567890", "0xABCdef", "0b101", "-7^301", "2.5e300", "-(30!-2^(3*40))*7+1"} {
 		n, err := new(input.Reader).Operand(text)
 		require.NoError(t, err)
-		passesOnlyIntact(t, n.Build(mul.Serial), func(x *big.Int) error { return c.Operand(n, x) })
+		passesOnlyIntact(t, n.Build(mul.Serial, nil), func(x *big.Int) error { return c.Operand(n, x) })
 	}
 }
 
@@ -110,7 +110,7 @@ func TestOperandWithAWrongExponent(t *testing.T) {
 		n, err := new(input.Reader).Operand(text)
 		require.NoError(t, err)
 		n.Formula.Count++
-		require.Error(t, newChecker(t).Operand(n, n.Build(mul.Serial)), text)
+		require.Error(t, newChecker(t).Operand(n, n.Build(mul.Serial, nil)), text)
 	}
 }
 
