@@ -16,6 +16,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/bigmul/bigmul/internal/arith/mul"
 	"github.com/bigmul/bigmul/internal/dev/operand"
 	"github.com/bigmul/bigmul/internal/dev/testkit"
 	"github.com/bigmul/bigmul/internal/limb"
@@ -250,8 +251,9 @@ func TestKnownAnswers(t *testing.T) {
 
 func TestExpReportsProgress(t *testing.T) {
 	r := operand.Source(1)
-	y := operand.Int(operand.Random(r, 40))
-	for _, limbs := range []int{1, 70} {
+	y := operand.Int(operand.Random(r, 8))
+	// Below this length, a brief power may be left to math/big, which reports nothing.
+	for _, limbs := range []int{1, max(mul.Serial.Tuning.Modular.Exp, 70)} {
 		odd := operand.Int(operand.Random(r, limbs))
 		odd.SetBit(odd, 0, 1)
 		for _, m := range []*big.Int{odd, new(big.Int).Lsh(odd, uint(limbs/2*bits.UintSize))} {

@@ -83,8 +83,13 @@ func (x *Float) format(e *mul.Engine, s fmt.State, verb rune) {
 		prec = usualPrec
 	}
 
+	room := shortText
+	if format == 'f' {
+		const bitsPerDigit = 3 // at least
+		room += max(x.MantExp(nil), 0) / bitsPerDigit
+	}
 	// The first byte is for a sign that the flags ask for.
-	text := x.append(e, make([]byte, 1, shortText), format, prec)
+	text := x.append(e, make([]byte, 1, room), format, prec)
 	signLength := 1
 	switch {
 	case text[1] == '+' && s.Flag(' '):
