@@ -3,6 +3,7 @@ package bigmul
 import (
 	"math/big"
 	"reflect"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -49,4 +50,22 @@ func TestOperandsWithStructure(t *testing.T) {
 			assert.Equal(t, big.Jacobi(x, y), Jacobi(FromBig(x), FromBig(y)), "%v, %d and %d limbs", p, m, n)
 		})
 	})
+}
+
+func TestOperandsWithStructureAllocateNoMore(t *testing.T) {
+	if isInstrumented() {
+		t.Skip("the race detector and coverage change what is allocated")
+	}
+	for _, c := range directCalls {
+		if !slices.Contains(twoOperands, c.name) {
+			continue
+		}
+		eachShapedPair([]int{1, 2, 9, 16}[:min(4, testkit.Rounds(20))], func(p pairing, m, n int) {
+			x, y := p.draw(m, n, c.name == "Jacobi")
+			a := &theirs{x: x, y: y, z: new(big.Int), r: new(big.Int)}
+			b := &ours{x: FromBig(x), y: FromBig(y), z: new(Int), r: new(Int)}
+			want, got := testing.AllocsPerRun(2, func() { c.theirs(a) }), testing.AllocsPerRun(2, func() { c.ours(b) })
+			assert.LessOrEqual(t, got, want, "%s of %d and %d limbs, %v", c.name, m, n, p)
+		})
+	}
 }

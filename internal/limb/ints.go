@@ -20,6 +20,14 @@ func SetInt(z *big.Int, limbs []big.Word, negative bool) *big.Int {
 	return z
 }
 
+// CopyToInt is SetInt with a copy, in z's own limbs if they have room. x does not escape.
+func CopyToInt(z *big.Int, x []big.Word, negative bool) *big.Int {
+	x = Trim(x)
+	own := Room(z, len(x))
+	Set(own, x)
+	return SetInt(z, own, negative)
+}
+
 // Headroom is the spare capacity of a new result, which lets a sum follow without
 // another allocation.
 const Headroom = 4

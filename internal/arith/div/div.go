@@ -48,17 +48,19 @@ func Limbs(e *mul.Engine, q, r, x, d []big.Word) {
 	divisor.divideUnseen(e, q, r, x)
 }
 
-// Rem is Limbs for the remainder alone. It lets none of its slices escape, at the price of
-// copying a long d.
-func Rem(e *mul.Engine, r, x, d []big.Word) {
+// Privately is Limbs, but lets none of its slices escape, so they may lie on the caller's
+// stack. For that, a division that may use other threads copies q and d.
+func Privately(e *mul.Engine, q, r, x, d []big.Word) {
 	if !Worthwhile(e.Tuning, len(x), len(d)) {
-		Short(e, nil, r, x, d)
+		Short(e, q, r, x, d)
 		return
 	}
-	var copied scratch.Nat
-	defer copied.Release()
-	copied.Set(d)
-	Limbs(e, nil, r, x, copied.Limbs)
+	block := scratch.Get(len(q) + len(d))
+	defer block.Release()
+	quotient, divisor := block.Words(len(q)), block.Words(len(d)) // For a nil q, so is quotient.
+	limb.Set(divisor, d)
+	Limbs(e, quotient, r, x, divisor)
+	limb.Set(q, quotient)
 }
 
 // Estimate sets q to x·B^shift/d rounded down, or to one less, which saves the

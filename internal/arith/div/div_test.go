@@ -267,9 +267,11 @@ func TestDivisorWithLowZeroLimbs(t *testing.T) {
 				testkit.Equal(t, wantQ, operand.Int(q), "quotient"+what)
 				testkit.Equal(t, wantR, operand.Int(r), "remainder"+what)
 			}
-			r := operand.Ones(len(d))
-			Rem(e, r, x, d)
-			testkit.Equal(t, wantR, operand.Int(r), "lone remainder")
+			q, r := operand.Ones(len(x)-len(d)+1), operand.Ones(len(d))
+			Privately(e, nil, r, x, d)
+			testkit.Equal(t, wantR, operand.Int(r), "private remainder")
+			Privately(e, q, nil, x, d)
+			testkit.Equal(t, wantQ, operand.Int(q), "private quotient")
 			testkit.Equal(t, wantQ, Quo(e, operand.Int(x), operand.Int(d)), "lone quotient")
 		}
 	}

@@ -22,12 +22,12 @@ func SetExtended(e *mul.Engine, g, x, y, a, b *big.Int) {
 	defer s.release()
 	s.solve(e, u, v, x != nil, y != nil)
 	if y != nil {
-		store(y, s.y, s.negative == negativeB)
+		limb.CopyToInt(y, s.y, s.negative == negativeB)
 	}
 	if x != nil {
-		store(x, s.x, s.negative != negativeA)
+		limb.CopyToInt(x, s.x, s.negative != negativeA)
 	}
-	store(g, s.g, false)
+	limb.CopyToInt(g, s.g, false)
 }
 
 // Extended is SetExtended for new results.
@@ -53,7 +53,7 @@ func SetInverse(e *mul.Engine, z, a, m *big.Int) *big.Int {
 	case len(s.g) > 1 || s.g[0] != 1:
 		return nil
 	case s.negative == (a.Sign() < 0):
-		return store(z, s.x, false)
+		return limb.CopyToInt(z, s.x, false)
 	}
 	complement := scratch.Result(z, len(v), v, nil)
 	limb.Sub(complement, v, limb.Trim(s.x))

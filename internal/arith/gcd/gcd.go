@@ -42,7 +42,7 @@ func Set(e *mul.Engine, z, a, b *big.Int) *big.Int {
 	}
 	switch len(short) {
 	case 0:
-		return store(z, long, false)
+		return limb.CopyToInt(z, long, false)
 	case 1:
 		return z.SetUint64(uint64(wordGCD(uint(limb.ModWord(long, short[0])), uint(short[0]))))
 	}
@@ -62,7 +62,7 @@ func Set(e *mul.Engine, z, a, b *big.Int) *big.Int {
 		p.a[0] = big.Word(wordGCD(uint(p.a[0]), uint(p.b[0])))
 	}
 	if twos == 0 {
-		return store(z, p.a, false)
+		return limb.CopyToInt(z, p.a, false)
 	}
 	// The divisor, with its twos, is no longer than an operand.
 	copy(p.b, p.a)
@@ -70,7 +70,7 @@ func Set(e *mul.Engine, z, a, b *big.Int) *big.Int {
 	limb.Set(whole, nil)
 	shifted := whole[twos/limb.Bits:]
 	shifted[p.len()] = limb.ShiftLeft(shifted[:p.len()], p.b, twos%limb.Bits)
-	return store(z, whole, false)
+	return limb.CopyToInt(z, whole, false)
 }
 
 // roomWithoutRows returns the limbs to reserve for each number of a pair of which no
@@ -78,14 +78,6 @@ func Set(e *mul.Engine, z, a, b *big.Int) *big.Int {
 func roomWithoutRows(e *mul.Engine, a, b []big.Word) int {
 	n := max(len(a), len(b))
 	return max(n+1, binaryRoom(min(n, e.Tuning.Modular.Lehmer)))
-}
-
-// store copies a value into z.
-func store(z *big.Int, x []big.Word, negative bool) *big.Int {
-	x = limb.Trim(x)
-	own := limb.Room(z, len(x))
-	limb.Set(own, x)
-	return limb.SetInt(z, own, negative)
 }
 
 // leadIn takes Euclid's steps until p suits the binary method, and reports whether it

@@ -117,7 +117,7 @@ func divideInPlace(e *mul.Engine, q, x, d []big.Word) {
 			limb.Sub(x, x, d)
 		}
 	default:
-		div.Limbs(e, q, x[:len(d)], x, d)
+		div.Privately(e, q, x[:len(d)], x, d)
 		limb.Set(x[len(d):], nil)
 	}
 }

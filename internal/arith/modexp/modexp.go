@@ -116,8 +116,7 @@ func Set(e *mul.Engine, z, x, y, m *big.Int) *big.Int {
 	if negative != negated && oddExponent && len(limb.Trim(result)) > 0 {
 		limb.Sub(result, modulus, result)
 	}
-	var view big.Int
-	return z.Set(view.SetBits(result))
+	return limb.CopyToInt(z, result, false)
 }
 
 // powerModWord returns x^y modulo m > 1, for trimmed x > 0 and y > 0.
@@ -142,7 +141,7 @@ func shortestBase(e *mul.Engine, room, x, m []big.Word) (base []big.Word, negate
 		limb.Sub(rest, x, m)
 		x = limb.Trim(rest)
 	default:
-		div.Rem(e, rest, x, m)
+		div.Privately(e, nil, rest, x, m)
 		x = limb.Trim(rest)
 	}
 	// The difference can lose a limb only if the top limbs are within one of each other.
