@@ -38,6 +38,9 @@ func Trim(x []big.Word) []big.Word {
 
 // LowZeros returns how many of the lowest limbs of x are zero. It needs x != 0.
 func LowZeros(x []big.Word) (n int) {
+	for n+4 < len(x) && x[n]|x[n+1]|x[n+2]|x[n+3] == 0 {
+		n += 4
+	}
 	for x[n] == 0 {
 		n++
 	}

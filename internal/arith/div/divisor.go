@@ -158,6 +158,12 @@ func (d *Divisor) takeSteps(e *mul.Engine, block *scratch.Block, q, rest []big.W
 		k := (left-1)%d.step + 1
 		left -= k
 		window := rest[left : left+n+k]
+		if len(limb.Trim(window)) < n { // as in the gaps of a sparse quotient
+			if q != nil {
+				limb.Set(q[left:left+k], nil)
+			}
+			continue
+		}
 		digits, guard := d.estimate(e, product, window)
 		if left > 0 || remainder || want == exactly && guard > ^big.Word(0)-guardError {
 			d.settle(e, digits, window, multiple)

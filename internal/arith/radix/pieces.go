@@ -42,13 +42,7 @@ func (t *tree) writeInteger(out []byte, x []big.Word) {
 	t.transformPowers(len(out))
 
 	sharePerDigit := (1 - powersShare - divisionShare) / float64(len(out))
-	t.e.Team.For(len(x)).Each(count, func(i int) {
-		if share := sharePerDigit * float64(len(pieces[i].out)); pieces[i].limbs == nil {
-			t.meter.Add(share)
-		} else {
-			t.write(pieces[i], share)
-		}
-	})
+	t.e.Team.For(len(x)).Each(count, func(i int) { t.write(pieces[i], sharePerDigit*float64(len(pieces[i].out))) })
 }
 
 // leanLimbs is the length of piece from which half a reciprocal is better: it
@@ -57,9 +51,6 @@ const leanLimbs = 1 << 16
 
 // cut sets the pieces to the fractions of x's digits in base p, lowest first.
 // One reciprocal serves both to take each digit off and to scale it.
-//
-// A digit of only a few limbs, as a round number has, is written here and now. Its piece is
-// left with no limbs.
 func (t *tree) cut(pieces []fraction, x []big.Word, p *power) {
 	step := len(pieces[0].limbs)
 	if step >= leanLimbs {
@@ -81,14 +72,9 @@ func (t *tree) cut(pieces []fraction, x []big.Word, p *power) {
 			digit, x = y[:length], limb.Trim(x)
 			rest.Take(&quotient)
 		}
-		if digit = limb.Trim(digit); len(digit) < min(splitLimbs, length/2) {
-			t.writeShort(t.e, piece.out, digit)
-			pieces[i].limbs = nil
-		} else {
-			// The estimate leaves a tail in (-2^(1-guardBits), 0].
-			divisor.Estimate(t.e, y, digit, len(y)-p.zeros)
-			centre(y, p.bitLen(), false)
-		}
+		// The estimate leaves a tail in (-2^(1-guardBits), 0].
+		divisor.Estimate(t.e, y, digit, len(y)-p.zeros)
+		centre(y, p.bitLen(), false)
 		t.meter.Add(divisionShare / float64(len(pieces)))
 	}
 }

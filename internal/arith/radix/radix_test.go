@@ -110,17 +110,22 @@ func TestAtThresholds(t *testing.T) {
 	})
 }
 
-// Whole pieces of a round number are zero or a few limbs, and are written without fractions.
+// Extra factors of two make a number look rounder than it is, and a long low part less round.
 func TestRoundNumbers(t *testing.T) {
-	testkit.EachEngine(t, func(t *testing.T, e *mul.Engine) {
+	test := func(t *testing.T, e *mul.Engine) {
 		random := operand.Source(5)
-		for i := range testkit.Rounds(20) {
-			base := []int{10, 7}[i%2]
-			x := powerOf(base, notations[base].digitsIn(min(e.Tuning.Radix.TextTree, 600)+random.IntN(200)))
-			x.Mul(x, operand.Int(operand.Random(random, 1+random.IntN(splitLimbs))))
-			checkBothWays(t, e, x.Add(x, operand.Int(operand.Random(random, 1+random.IntN(2*splitLimbs)))), base)
+		for i := range testkit.Rounds(120) {
+			base, limbs := []int{10, 10, 6, 48, 62}[i%5], splitLimbs+random.IntN(20+3*i)
+			x := powerOf(base, notations[base].digitsIn(limbs))
+			x.Mul(x, operand.Int(operand.Structured(random, 1+random.IntN(1+limbs*(i%3)/2))))
+			x.Lsh(x, []uint{0, 0, 70, random.UintN(uint(8 * limbs * limb.Bits))}[random.IntN(4)])
+			x.Add(x, operand.Int(operand.Structured(random, random.IntN(2)*random.IntN(2*splitLimbs))))
+			checkBothWays(t, e, x, base)
+			requireDigits(t, x.Text(base), AppendShort(e, nil, x, base), base)
 		}
-	})
+	}
+	testkit.EachEngine(t, test)
+	testkit.EachForcedEngine(t, test)
 }
 
 func TestPowersOfTwoAcrossPieces(t *testing.T) {

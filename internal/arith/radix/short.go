@@ -19,7 +19,13 @@ import (
 func AppendShort(e *mul.Engine, buf []byte, x *big.Int, base int) []byte {
 	n := &notations[base]
 	buf, out := n.open(buf, x)
-	n.writeShort(e, out, x.Bits())
+	left, limbs := out, x.Bits()
+	if n.mayBeRound(limbs) {
+		var high scratch.Nat
+		defer high.Release()
+		left, limbs = n.writeRoundEnd(e, &high, out, limbs)
+	}
+	n.writeShort(e, left, limbs)
 	return closeUp(buf, out)
 }
 

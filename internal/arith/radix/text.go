@@ -29,13 +29,19 @@ func Append(e *mul.Engine, buf []byte, x *big.Int, base int, p work.Progress) []
 
 func (n *notation) append(e *mul.Engine, buf []byte, x *big.Int, meter *work.Meter) []byte {
 	buf, out := n.open(buf, x)
-	switch limbs := x.Bits(); {
+	left, limbs := out, x.Bits()
+	if n.mayBeRound(limbs) {
+		var high scratch.Nat
+		defer high.Release()
+		left, limbs = n.writeRoundEnd(e, &high, out, limbs)
+	}
+	switch {
 	case n.isPowerOfTwo():
 		writeBits(e, out, limbs, n.twos(), meter)
 	case len(limbs) < e.Tuning.Radix.TextTree:
-		n.writeShort(e, out, limbs)
+		n.writeShort(e, left, limbs)
 	default:
-		(&tree{notation: n, e: e, meter: meter}).writeInteger(out, limbs)
+		(&tree{notation: n, e: e, meter: meter}).writeInteger(left, limbs)
 	}
 	return closeUp(buf, out)
 }
