@@ -7,7 +7,7 @@
 // divisor gives the next remainder. A guard limb takes the place of shifting the divisor,
 // and leaves at most one correction a step.
 //
-// Zero limbs at the low end of a divisor take no part in any of this (short.go). That
+// Zero limbs at the low end of a divisor take no part in any of this (shortcuts.go). That
 // shortens a power of ten by 30%, and makes a power of two one limb, and so a shift.
 //
 // B is the limb base throughout.
@@ -35,8 +35,11 @@ func Worthwhile(t *tuning.Thresholds, xLimbs, yLimbs int) bool {
 // not zero, and no longer than x. q is nil or has len(x)-len(d)+1 limbs, and r is nil
 // or has len(d). Both may overlap x, and r may overlap d. Only d escapes.
 func Limbs(e *mul.Engine, q, r, x, d []big.Word) {
-	if d[0] == 0 {
-		r, x, d = aboveLowZeros(r, x, d)
+	if hasShortcut(x, d) {
+		var done bool
+		if r, x, d, done = takeShortcuts(e, q, r, x, d); done {
+			return
+		}
 	}
 	if !Worthwhile(e.Tuning, len(x), len(d)) {
 		short(e, q, r, x, 0, d, exactly)

@@ -246,14 +246,27 @@ func TestRowsAtTheirRareCorrections(t *testing.T) {
 	}
 }
 
+// withShortcut returns a divisor with low zero limbs, a shifted multiple of a divisor, or a near miss.
+func withShortcut(random *rand.Rand, kind int) (x, d []big.Word) {
+	high := [][]big.Word{{1}, {1 << random.IntN(limb.Bits)}, operand.Structured(random, 1+random.IntN(40))}[kind%3]
+	d = append(make([]big.Word, 1+random.IntN(9)), high...)
+	if kind%2 == 0 {
+		return operand.Structured(random, len(d)+random.IntN(60)), d
+	}
+	d = append(make([]big.Word, random.IntN(2)), operand.Random(random, gapLimbs+random.IntN(9))...)
+	multiple := new(big.Int).Mul(operand.Int(d), operand.Int(operand.Structured(random, 1+random.IntN(factorLimbs))))
+	multiple.Add(multiple, big.NewInt([]int64{0, 0, 1, -1}[random.IntN(4)]))
+	multiple.Lsh(multiple, uint((gapLimbs+random.IntN(2*gapLimbs))*limb.Bits))
+	low := operand.Structured(random, []int{0, 1, len(d) - 2, len(d) - 1, len(d)}[random.IntN(5)])
+	return multiple.Add(multiple, operand.Int(low)).Bits(), d
+}
+
 // The remainder and the quotient each lie apart, on an operand, or across one at an offset.
-func TestDivisorWithLowZeroLimbs(t *testing.T) {
+func TestShortcuts(t *testing.T) {
 	test := func(t *testing.T, e *mul.Engine) {
 		random := operand.Source(6)
 		for i := range testkit.Rounds(400) {
-			high := [][]big.Word{{1}, {1 << random.IntN(limb.Bits)}, operand.Structured(random, 1+random.IntN(40))}[i%3]
-			d := append(make([]big.Word, 1+random.IntN(9)), high...)
-			x := operand.Structured(random, len(d)+random.IntN(60))
+			x, d := withShortcut(random, i)
 			wantQ, wantR := new(big.Int).QuoRem(operand.Int(x), operand.Int(d), new(big.Int))
 			for place := range 6 {
 				xArray, dArray := slices.Concat([]big.Word{7}, x, []big.Word{7}), slices.Concat([]big.Word{7}, d, []big.Word{7})

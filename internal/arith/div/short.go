@@ -11,28 +11,13 @@ import (
 // Short is Limbs without a reciprocal, in quadratic time on the caller's thread.
 // None of its slices escapes, so they may lie on the caller's stack.
 func Short(e *mul.Engine, q, r, x, d []big.Word) {
-	if d[0] == 0 {
-		r, x, d = aboveLowZeros(r, x, d)
+	if hasShortcut(x, d) {
+		var done bool
+		if r, x, d, done = takeShortcuts(e, q, r, x, d); done {
+			return
+		}
 	}
 	short(e, q, r, x, 0, d, exactly)
-}
-
-// aboveLowZeros returns the parts of r, x and d above the low zero limbs of d. Dividing those
-// gives the same quotient. The limbs of x below them are already those of the remainder, so
-// it copies them to r, unless r is nil.
-//
-// If r overlaps an operand at an offset, that copy could spoil limbs that are still to be
-// read. It then returns all three whole.
-func aboveLowZeros(r, x, d []big.Word) (highR, highX, highD []big.Word) {
-	zeros := limb.LowZeros(d)
-	switch {
-	case r == nil:
-		return nil, x[zeros:], d[zeros:]
-	case limb.Straddles(r, x) || limb.Straddles(r, d):
-		return r, x, d
-	}
-	limb.Set(r[:zeros], x[:zeros])
-	return r[zeros:], x[zeros:], d[zeros:]
 }
 
 // EstimateShort is Estimate in the manner of Short, for a d of two limbs or more.
