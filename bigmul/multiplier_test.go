@@ -18,7 +18,7 @@ import (
 func TestMultiplierAtAnySizeAndSign(t *testing.T) {
 	test := func(t *testing.T, e *mul.Engine) {
 		r := operand.Source(1)
-		unit := min(e.Tuning.Mul.NTT, testkit.Rounds(3000))
+		unit := min(e.Tuning.Mul.FFT, testkit.Rounds(3000))
 		for _, yLimbs := range []int{0, unit - 1, unit, 3 * unit} {
 			y := operand.Signed(r, yLimbs)
 			m, z := NewMultiplier(y), new(big.Int)
@@ -75,7 +75,7 @@ func TestMultiplierKeepsToItsThreads(t *testing.T) {
 		metrics.Read(sample)
 		return sample[0].Value.Uint64()
 	}
-	xLimbs := max(1<<15, 2*mul.Serial.Tuning.Mul.NTT)
+	xLimbs := max(1<<15, 2*mul.Serial.Tuning.Mul.FFT)
 	x := operand.Int(operand.Ones(xLimbs))
 	for _, yLimbs := range []int{8, xLimbs} {
 		y := operand.Int(operand.Ones(yLimbs))

@@ -42,7 +42,7 @@ always separates sizes. A limb is a machine word. The operations are:
 		Example: `  bigmul bench
   bigmul bench --sizes 2^16,2^16+1,2^20x256 --format csv
   bigmul bench --op pi,factorial --sizes 1e5 --threads 2
-  bigmul bench --calibrate --backend portable --threshold Mul.NTT`,
+  bigmul bench --calibrate --backend portable --threshold Mul.FFT`,
 		Args: wantArgs(),
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			if err := checkBenchMode(cmd, c.wanted); err != nil {
@@ -69,7 +69,7 @@ always separates sizes. A limb is a machine word. The operations are:
 	flags.BoolVar(&o.overridden, overrideFlag, false, "start even if a size seems too large for memory")
 	flags.BoolVar(&c.wanted, "calibrate", false, "instead, measure the sizes at which each algorithm should take over")
 	flags.StringSliceVar(&c.backends, "backend", nil, "with --calibrate: only these back ends")
-	flags.StringSliceVar(&c.thresholds, "threshold", nil, "with --calibrate: only these thresholds, like Mul.NTT, or groups, like Mul")
+	flags.StringSliceVar(&c.thresholds, "threshold", nil, "with --calibrate: only these thresholds, like Mul.FFT, or groups, like Mul")
 	flags.BoolVar(&c.curves, "curves", false, "with --calibrate: show the gain at every size tried")
 	return cmd
 }

@@ -51,12 +51,6 @@ func TestAgainstMathBig(t *testing.T) {
 		same(want.Rsh(value(x), s), value(z))
 		Set(z, y)
 		same(value(y), value(z))
-		if short := z[:min(n, 3)]; n > 0 {
-			modulus := value(slices.Repeat([]big.Word{^big.Word(0)}, len(short)))
-			want.Add(value(short), value(x))
-			AddAround(short, x)
-			same(want.Mod(want, modulus), new(big.Int).Mod(value(short), modulus))
-		}
 	}
 }
 

@@ -106,14 +106,3 @@ func complementRun(z, x []big.Word, w big.Word) (n int) {
 	}
 	return n
 }
-
-// AddAround sets z = z + x modulo B^len(z) - 1, for x of any length, where B is
-// the limb base. Zero may come out as all ones.
-func AddAround(z, x []big.Word) {
-	for len(x) > 0 {
-		n := min(len(z), len(x))
-		// A sum that carries leaves at most B^len(z) - 2, so this cannot carry again.
-		AddWord(z, z, Add(z, z, x[:n]))
-		x = x[n:]
-	}
-}

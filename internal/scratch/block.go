@@ -87,6 +87,9 @@ func (b *Block) Words(n int) []big.Word { return unsafe.Slice((*big.Word)(b.cut(
 // Uint64s cuts the next n values from the block.
 func (b *Block) Uint64s(n int) []uint64 { return unsafe.Slice((*uint64)(b.cut(n*8)), n) }
 
+// Complexes cuts the next n complex numbers from the block.
+func (b *Block) Complexes(n int) []complex128 { return unsafe.Slice((*complex128)(b.cut(n*16)), n) }
+
 // cut returns nil for no bytes, since a pointer to the end of a block would
 // point into whatever follows it.
 func (b *Block) cut(bytes int) unsafe.Pointer {

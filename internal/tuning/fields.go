@@ -2,7 +2,7 @@ package tuning
 
 import "reflect"
 
-// A Field is one threshold, under a name like "Mul.NTT".
+// A Field is one threshold, under a name like "Mul.FFT".
 type Field struct {
 	Name  string
 	Value *int

@@ -20,5 +20,5 @@ func fractionFor(backend cpu.Backend) Fraction {
 		return Fraction{Mul: 22, Quo: 6, Text: 6, Rat: 2}
 	}
 	// Short products are math/big's own here, so only the transform can win.
-	return Fraction{Mul: mulFor(backend).NTT, Quo: quotientFor(backend).Div, Text: 64, Rat: 2}
+	return Fraction{Mul: mulFor(backend).FFT, Quo: quotientFor(backend).Div, Text: 64, Rat: 2}
 }

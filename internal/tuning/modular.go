@@ -22,5 +22,5 @@ func modularFor(backend cpu.Backend) Modular {
 	case backend.HasSchoolbookKernels():
 		return Modular{Lehmer: 256, HalfGCD: 40, Digits: 9, Remainders: 200, Exp: 64, ExpShort: 8}
 	}
-	return Modular{Lehmer: 32, HalfGCD: 96, Digits: 9, Remainders: 8, Exp: 128, ExpShort: mulFor(backend).NTT * 7 / 4}
+	return Modular{Lehmer: 32, HalfGCD: 96, Digits: 9, Remainders: 8, Exp: 128, ExpShort: mulFor(backend).FFT * 7 / 4}
 }

@@ -21,5 +21,5 @@ func quotientFor(backend cpu.Backend) Quotient {
 		return Quotient{Div: 114, DivShort: 8, Barrett: 57, Newton: 160, Sqrt: 91}
 	}
 	// Short products are math/big's own here, so only the transform can win.
-	return Quotient{Div: mulFor(backend).NTT * 7 / 4, DivShort: 32, Barrett: 32, Newton: 40, Sqrt: 91}
+	return Quotient{Div: mulFor(backend).FFT * 7 / 4, DivShort: 32, Barrett: 32, Newton: 40, Sqrt: 91}
 }

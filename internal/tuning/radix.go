@@ -21,6 +21,6 @@ func radixFor(backend cpu.Backend) Radix {
 		return Radix{Text: 2, TextTree: 600, TextLeaf: 64, Parse: 2, ParseLeaf: 40}
 	}
 	// Short products are math/big's own here, so only the transform can win.
-	long := 5 * mulFor(backend).NTT
+	long := 5 * mulFor(backend).FFT
 	return Radix{Text: long, TextTree: long, TextLeaf: 32, Parse: 2, ParseLeaf: 40}
 }

@@ -85,7 +85,7 @@ func (d *Divisor) prepareOnce(e *mul.Engine, m int, remainder bool) {
 	if !remainder {
 		remainders--
 	}
-	transforms := min(m/steps, len(d.limbs)) >= e.Tuning.Mul.NTT/2
+	transforms := min(m/steps, len(d.limbs)) >= e.Tuning.Mul.FFT/2
 	d.prepare(e, limb.CeilDiv(m, steps), transforms && steps > 1, transforms && remainders > 1)
 }
 
@@ -100,7 +100,7 @@ func (d *Divisor) prepareOnce(e *mul.Engine, m int, remainder bool) {
 // its calls and its passes over the remainder, so k = √(900 + 6n) is best. Unless the
 // divisor is much the longer, the reciprocal is so dear that three steps are the least.
 func stepCount(t *tuning.Thresholds, m, n int) int {
-	if tuning.Reaches(m, n, t.Mul.NTT*3/2) {
+	if tuning.Reaches(m, n, t.Mul.FFT*3/2) {
 		balanced := int(math.Sqrt(5.4*float64(m)/float64(n)) + 0.5)
 		return max(min(balanced, m/shortestStep), limb.CeilDiv(m, max(n, shortestStep)))
 	}

@@ -78,7 +78,7 @@ func TestEdgesAtThresholds(t *testing.T) {
 			checkEdges(t, e, area/limits.Barrett+1, limits.Barrett+delta)
 		}
 		if !testing.Short() {
-			checkEdges(t, e, 1100, e.WrapLen(900))
+			checkEdges(t, e, 1100, e.WrapFrom(900).Limbs)
 		}
 	})
 }

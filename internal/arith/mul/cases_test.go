@@ -26,7 +26,7 @@ func twoTo(n int, plus int64) *big.Int {
 func TestAllOnesAtEveryThreshold(t *testing.T) {
 	testkit.EachEngine(t, func(t *testing.T, e *mul.Engine) {
 		m := e.Tuning.Mul
-		for _, threshold := range []int{m.Vector, m.Karatsuba, 2 * m.Karatsuba, m.KaratsubaSqr, m.NTTThin, m.NTT, m.NTTSqr} {
+		for _, threshold := range []int{m.Vector, m.Karatsuba, 2 * m.Karatsuba, m.KaratsubaSqr, m.FFTThin, m.FFT, m.FFTSqr, m.NTT, m.NTTShared} {
 			for n := threshold - 1; n <= threshold+1; n++ {
 				testkit.OnesProduct(t, e.Mul, n, n, true)
 				for _, long := range []int{n, n + 1, 2*n - 1, 2*n + 1, max(n, mul.PiecewiseLimbs-1), max(n, mul.PiecewiseLimbs)} {
@@ -116,7 +116,7 @@ func TestNoAllocationBelowTheTransform(t *testing.T) {
 	testkit.SkipUnderRace(t)
 	testkit.EachEngine(t, func(t *testing.T, e *mul.Engine) {
 		r := operand.Source(8)
-		for n := 1; n < min(e.Tuning.Mul.NTT, e.Tuning.Mul.NTTSqr, 3000); n += 1 + n/2 {
+		for n := 1; n < min(e.Tuning.Mul.FFT, e.Tuning.Mul.FFTSqr, 3000); n += 1 + n/2 {
 			x, y, z := operand.Signed(r, n), operand.Signed(r, n), operand.Signed(r, 2*n)
 			require.Zero(t, testing.AllocsPerRun(10, func() { e.MulInt(z, x, y); e.MulInt(z, x, x) }), "%d limbs", n)
 		}

@@ -20,7 +20,7 @@ func eachShape(e *Engine, check func(m, n int)) {
 		lengths = append(lengths, n)
 	}
 	t := e.Tuning.Mul
-	for _, edge := range []int{t.NTTThin, t.NTT, t.NTTSqr, 2 * t.NTT, 2 * t.NTTSqr, t.NTT * t.NTT / t.NTTThin, PiecewiseLimbs / 2, PiecewiseLimbs} {
+	for _, edge := range []int{t.FFTThin, t.FFT, t.FFTSqr, 2 * t.FFT, 2 * t.FFTSqr, t.FFT * t.FFT / t.FFTThin, PiecewiseLimbs / 2, PiecewiseLimbs} {
 		lengths = append(lengths, edge-2, edge-1, edge, edge+1)
 	}
 	for _, m := range lengths {
@@ -63,7 +63,7 @@ func TestIsShortHoldsUnderAnyThresholds(t *testing.T) {
 	for i := range len(values) * len(values) * len(values) {
 		e := (*Engine)(machine.For(cpu.Active()))
 		limits := &e.Tuning.Mul
-		limits.NTT, limits.NTTSqr, limits.NTTThin = values[i%5], values[i/5%5], values[i/25]
+		limits.FFT, limits.FFTSqr, limits.FFTThin = values[i%5], values[i/5%5], values[i/25]
 		eachShape(e, func(m, n int) {
 			for _, square := range []bool{false, m == n} {
 				if chosen, _ := e.choose(m, n, square); e.IsShort(m, n) && chosen != e.chooseShort(n, square) {

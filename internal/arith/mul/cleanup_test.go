@@ -22,7 +22,9 @@ func TestCancelledProductsReleaseTheirScratch(t *testing.T) {
 			e.Tuning = &thresholds
 			e.Mul(z, x, y)
 			e.Mul(z[:n+n/8], x, y[:n/8])
-			e.MulWrap(z[:e.WrapLen(n)], x, y)
+			e.Mul(z[:n+5], x, y[:5]) // by the FFT, in pieces
+			wrap := e.WrapFrom(n)
+			e.MulWrap(make([]big.Word, wrap.Limbs), x, y, wrap)
 			prepared := e.Prepare(y, n)
 			defer prepared.Release()
 			e.MulPrepared(z, x, prepared)

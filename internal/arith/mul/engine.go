@@ -6,8 +6,9 @@
 //	mul.go         the product of limbs, which carries out that choice
 //	zeros.go       products of big.Ints whose limbs are mostly zero
 //	transform.go   what the dispatcher asks of a transform
-//	ntt.go         how the number-theoretic transform does that
-//	wrap.go        products modulo B^n - 1, where B is the limb base
+//	fft.go         how the complex FFT does that, for middle sizes
+//	ntt.go         how the number-theoretic transform does it, for large ones
+//	wrap.go        products modulo B^n ± 1, where B is the limb base
 //	prepared.go    products by an operand that is transformed once
 //	subproduct.go  a - x·y, when that is known to be short
 package mul

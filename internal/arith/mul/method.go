@@ -49,7 +49,7 @@ const (
 	wholeProduct productKind = iota
 	wholeSquare
 	preparedProduct // a whole product by an operand that is already transformed
-	wrappedProduct  // a product modulo B^n - 1, where both lengths are n
+	wrappedProduct  // a product modulo B^n ± 1, where both lengths are n
 )
 
 // transformFor returns the transform that serves a product of m >= n limbs, or nil if the short
@@ -60,7 +60,7 @@ func (e *Engine) transformFor(kind productKind, m, n int) transform {
 	case wholeProduct:
 		pays = e.reachesTransform(m, n)
 	case wholeSquare:
-		pays = n >= e.Tuning.Mul.NTTSqr
+		pays = n >= e.Tuning.Mul.FFTSqr
 	case preparedProduct:
 		// It takes about four fifths of the time, so it pays where a plain product of operands
 		// a fifth longer does.
@@ -68,10 +68,20 @@ func (e *Engine) transformFor(kind productKind, m, n int) transform {
 	case wrappedProduct:
 		pays = n >= e.wrapThreshold()
 	}
-	if !pays {
+	switch {
+	case !pays:
 		return nil
+	case kind == wrappedProduct && e.outgrowsFFT(n), kind != wrappedProduct && e.outgrowsFFT(min(m, 8*n)+n):
+		return threePrimes{}
 	}
-	return threePrimes{}
+	return complexFFT{}
+}
+
+// outgrowsFFT reports whether the NTT is the faster for a transform that holds so many limbs. A long
+// operand counts for no more than its pieces would have.
+func (e *Engine) outgrowsFFT(limbs int) bool {
+	t := &e.Tuning.Mul
+	return limbs/2 >= t.NTT || limbs/2 >= t.NTTShared && e.Team.Threads() > 1
 }
 
 // reachesTransform reports whether a transform pays for operands of m >= n limbs. Two things
@@ -80,10 +90,10 @@ func (e *Engine) transformFor(kind productKind, m, n int) transform {
 // depends on n, so n must reach a threshold of its own.
 func (e *Engine) reachesTransform(m, n int) bool {
 	t := &e.Tuning.Mul
-	return n >= t.NTT || n >= t.NTTThin && uint64(m)*uint64(n) >= uint64(t.NTT)*uint64(t.NTT)
+	return n >= t.FFT || n >= t.FFTThin && uint64(m)*uint64(n) >= uint64(t.FFT)*uint64(t.FFT)
 }
 
 // wrapThreshold is lower than that of a whole product, since the transform does
 // half the work for a wrapped one and the other methods do all of it. The shortest
 // transforms have fixed costs too, so it falls by a third and not by half.
-func (e *Engine) wrapThreshold() int { return e.Tuning.Mul.NTT * 2 / 3 }
+func (e *Engine) wrapThreshold() int { return e.Tuning.Mul.FFT * 2 / 3 }

@@ -12,6 +12,7 @@ import (
 	"github.com/bigmul/bigmul/internal/dev/testkit"
 	"github.com/bigmul/bigmul/internal/limb"
 	"github.com/bigmul/bigmul/internal/scratch"
+	"github.com/bigmul/bigmul/internal/tuning"
 )
 
 func product(x, y []big.Word) *big.Int { return new(big.Int).Mul(operand.Int(x), operand.Int(y)) }
@@ -47,12 +48,34 @@ func TestRandomShapes(t *testing.T) {
 	})
 }
 
+// checkWrapped tries a wrapped product with y prepared and not.
+func checkWrapped(t *testing.T, e *mul.Engine, x, y []big.Word, w mul.Wrap) {
+	modulus := twoTo(w.Limbs*limb.Bits, -1)
+	if w.PlusOne() {
+		modulus = twoTo(w.Limbs*limb.Bits, 1)
+	}
+	want, prepared := product(x, y), e.PrepareWrap(y, w)
+	defer prepared.Release()
+	want.Mod(want, modulus)
+	for _, multiply := range []func([]big.Word) big.Word{
+		func(z []big.Word) big.Word { return e.MulWrap(z, x, y, w) },
+		func(z []big.Word) big.Word { return e.MulPrepared(z, x, prepared) },
+	} {
+		got := testkit.Guarded(t, w.Limbs+1, func(z []big.Word) { z[w.Limbs] = multiply(z[:w.Limbs]) })
+		if !w.PlusOne() && got.Cmp(modulus) == 0 {
+			got.SetInt64(0)
+		}
+		testkit.Equal(t, want, got, fmt.Sprint("wrapped at ", w.Limbs))
+	}
+}
+
 func TestWrappedProducts(t *testing.T) {
 	bothTunings(t, func(t *testing.T, e *mul.Engine) {
 		r := operand.Source(3)
 		for i := range testkit.Rounds(200) {
 			least := 1 + r.IntN(2<<r.IntN(13))
-			n := e.WrapLen(least)
+			w := e.WrapFrom(least)
+			n := w.Limbs
 			require.GreaterOrEqual(t, n, least)
 			x, y := operand.Structured(r, n-r.IntN(n+1)*r.IntN(2)), operand.Structured(r, n-r.IntN(n+1)*r.IntN(2))
 			switch i % 5 {
@@ -62,20 +85,45 @@ func TestWrappedProducts(t *testing.T) {
 				x[0] -= big.Word(r.IntN(2))
 			case 1:
 				y = x
+			case 2: // The product is B^n.
+				x, y = twoTo(n*limb.Bits/2, 0).Bits(), twoTo(n*limb.Bits/2, 0).Bits()
 			}
-			want := make([]big.Word, n)
-			limb.AddAround(want, product(x, y).Bits())
-			f := e.PrepareWrap(y, n)
-			for _, multiply := range []func([]big.Word){
-				func(z []big.Word) { e.MulWrap(z, x, y) },
-				func(z []big.Word) { e.MulPrepared(z, x, f) },
-			} {
-				modulus, got := operand.Int(operand.Ones(n)), testkit.Guarded(t, n, multiply)
-				testkit.Equal(t, new(big.Int).Mod(operand.Int(want), modulus), got.Mod(got, modulus), fmt.Sprint("wrapped at ", n))
-			}
-			f.Release()
+			checkWrapped(t, e, x, y, w)
 		}
 	})
+}
+
+// Such operands fail the FFT's bound at the width that it tries first.
+func TestExtremeDigitsGoAnotherWay(t *testing.T) {
+	testkit.EachEngine(t, func(t *testing.T, e *mul.Engine) {
+		e.Tuning.Mul = tuning.Mul{Vector: 8, Karatsuba: 30, KaratsubaSqr: 49, FFT: 50, FFTSqr: 50, FFTThin: 20, NTT: 1 << 20, NTTShared: 1 << 20}
+		for width := 17; width <= 20; width++ {
+			extreme := func(n int) []big.Word { return operand.ExtremeDigits(n, width, 1) }
+			for n := 100; n < 100+testkit.Rounds(4000); n += n / 9 {
+				x, y, w := extreme(n), extreme(n), e.WrapFrom(n)
+				testkit.Product(t, e.Mul, x, y)
+				testkit.Product(t, e.Mul, x, x)
+				testkit.Product(t, e.Mul, extreme(9*n), y)
+				checkWrapped(t, e, extreme(w.Limbs), extreme(w.Limbs), w)
+				p := e.Prepare(y, n)
+				testkit.Product(t, func(z, x, _ []big.Word) { e.MulPrepared(z, x, p) }, x, y)
+				p.Release()
+			}
+		}
+	})
+}
+
+// Whatever the thresholds say, the NTT takes what is too long for the FFT.
+func TestProductsBeyondTheFFT(t *testing.T) {
+	const n = 300000 * 64 / limb.Bits
+	e := testkit.Forced(mul.Serial)
+	e.Tuning.Mul.NTT, e.Tuning.Mul.NTTShared = 8*n, 8*n
+	testkit.OnesProduct(t, e.Mul, n, n, false)
+	if !testing.Short() {
+		testkit.OnesProduct(t, e.Mul, 4*n, n, false)
+	}
+	testkit.OnesProduct(t, func(z, x, y []big.Word) { e.MulPrepared(z, x, e.PrepareLasting(y, 4*n)) }, 100, 100, false)
+	require.Equal(t, mul.Wrap{Limbs: 2 * n}, e.WrapFrom(2*n))
 }
 
 func TestPreparedTakesOperandsOfAnyLength(t *testing.T) {

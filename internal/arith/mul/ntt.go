@@ -3,9 +3,7 @@ package mul
 import (
 	"math/big"
 
-	"github.com/bigmul/bigmul/internal/limb/spread"
 	"github.com/bigmul/bigmul/internal/machine"
-	"github.com/bigmul/bigmul/internal/scratch"
 	_ "github.com/bigmul/bigmul/ntt" // provides Machine.NTT
 )
 
@@ -20,7 +18,7 @@ func (t threePrimes) mul(e *Engine, z, x, y []big.Word) {
 	ntt := e.Machine().NTT()
 	if wrap := t.shortWrap(ntt, len(x), len(y), false); wrap > 0 {
 		ntt.MulWrap(z[:wrap], x, y)
-		e.unwrap(z, x, y, wrap)
+		e.unwrap(z, x, y, Wrap{wrap, t}, 0)
 	} else if step := ntt.PieceLen(len(x), len(y)); step < len(x) {
 		ntt.MulInPieces(z, x, y, step)
 	} else {
@@ -30,7 +28,10 @@ func (t threePrimes) mul(e *Engine, z, x, y []big.Word) {
 
 func (threePrimes) wrapLen(e *Engine, n int) int { return e.Machine().NTT().WrapLen(n) }
 
-func (threePrimes) mulWrap(e *Engine, z, x, y []big.Word) { e.Machine().NTT().MulWrap(z, x, y) }
+func (threePrimes) mulWrap(e *Engine, z, x, y []big.Word) (top big.Word, done bool) {
+	e.Machine().NTT().MulWrap(z, x, y)
+	return 0, true
+}
 
 func (t threePrimes) prepare(e *Engine, y []big.Word, n int, lasting bool) spectrum {
 	ntt := e.Machine().NTT()
@@ -76,32 +77,14 @@ type nttSpectrum struct {
 	wrap int
 }
 
-func (s *nttSpectrum) mul(e *Engine, z, x []big.Word) {
+func (s *nttSpectrum) mul(e *Engine, z, x []big.Word) (top big.Word, done bool) {
 	if s.wrap == 0 || len(z) <= s.wrap {
 		s.transformed.Mul(e.Team, z, x)
-		return
+		return 0, true
 	}
 	s.transformed.Mul(e.Team, z[:s.wrap], x)
-	e.unwrap(z, x, s.y, s.wrap)
+	e.unwrap(z, x, s.y, Wrap{s.wrap, threePrimes{}}, 0)
+	return 0, true
 }
 
 func (s *nttSpectrum) release() { s.transformed.Release() }
-
-// unwrap completes z = x*y, given its residue w modulo B^n - 1 in z[:n]. For that
-// it finds the product's low k = len(z) - n limbs, where k is less than either
-// operand's length.
-//
-// The product is below (B^n - 1)·B^k, so it is w + q(B^n - 1) with 0 <= q < B^k,
-// and q = w - x*y modulo B^k. That holds when w is all ones too, since a product
-// of zero wraps to zero.
-func (e *Engine) unwrap(z, x, y []big.Word, n int) {
-	k := len(z) - n
-	block := scratch.Get(2 * k)
-	defer block.Release()
-	low := block.Words(2 * k)
-	e.Mul(low, x[:k], y[:k])
-	q := low[:k]
-	spread.Sub(e.Team, q, z[:k], q)
-	spread.Set(e.Team, z[n:], q)
-	spread.Sub(e.Team, z, z, q)
-}

@@ -8,13 +8,13 @@ import (
 )
 
 // A Prepared operand is transformed once for many products, each of which then
-// needs two transforms instead of three. It holds scratch memory of three times
+// needs two transforms instead of three. It holds scratch memory of three to five times
 // the product's size until Release, and refers to the operand, which must not
 // change. It is safe for concurrent use.
 type Prepared struct {
 	y        []big.Word
 	n        int      // the other operand's length, or that of a wrapped product
-	wrap     bool     // the products are wrapped ones
+	wrap     Wrap     // zero for whole products
 	spectrum spectrum // nil if no transform pays
 }
 
@@ -37,11 +37,11 @@ func (e *Engine) prepare(y []big.Word, n int, lasting bool) *Prepared {
 	return p
 }
 
-// PrepareWrap prepares y for products modulo B^n - 1, with n from WrapLen.
-func (e *Engine) PrepareWrap(y []big.Word, n int) *Prepared {
-	p := &Prepared{y: y, n: n, wrap: true}
-	if t := e.transformToWrap(n, n, len(y)); t != nil {
-		p.spectrum = t.prepareWrap(e, y, n)
+// PrepareWrap prepares y for products modulo w.
+func (e *Engine) PrepareWrap(y []big.Word, w Wrap) *Prepared {
+	p := &Prepared{y: y, n: w.Limbs, wrap: w}
+	if e.paysToWrap(w, w.Limbs, len(y)) {
+		p.spectrum = w.by.prepareWrap(e, y, w.Limbs)
 	}
 	return p
 }
@@ -55,17 +55,22 @@ func (p *Prepared) Release() {
 
 // MulPrepared is Mul, or MulWrap if p came from PrepareWrap, with p as the second
 // operand. For a whole product x may have any length.
-func (e *Engine) MulPrepared(z, x []big.Word, p *Prepared) {
-	switch afresh := p.spectrum == nil || len(x) == 0 || !p.suits(len(x)); {
-	case afresh && p.wrap:
-		e.MulWrap(z, x, p.y)
-	case afresh:
-		e.Mul(z, x, p.y)
+func (e *Engine) MulPrepared(z, x []big.Word, p *Prepared) (top big.Word) {
+	switch {
+	case p.spectrum == nil || len(x) == 0 || !p.suits(len(x)):
 	case len(x) > p.n:
 		pieces.Parallel(e.Team, z, x, p.n, func(z, piece []big.Word) { e.MulPrepared(z, piece, p) })
+		return 0
 	default:
-		p.spectrum.mul(e, z, x)
+		if top, done := p.spectrum.mul(e, z, x); done {
+			return top
+		}
 	}
+	if p.wrap.Limbs > 0 {
+		return e.MulWrap(z, x, p.y, p.wrap)
+	}
+	e.Mul(z, x, p.y)
+	return 0
 }
 
 // suits reports whether the spectrum is cheaper, for an operand of m limbs, than starting afresh
@@ -74,7 +79,7 @@ func (e *Engine) MulPrepared(z, x []big.Word, p *Prepared) {
 // pieces and use much shorter transforms.
 func (p *Prepared) suits(m int) bool {
 	transformed := uint64(p.n)
-	if !p.wrap {
+	if p.wrap.Limbs == 0 {
 		transformed = uint64(limb.CeilDiv(m, p.n)) * uint64(p.n+len(p.y))
 	}
 	return 4*transformed <= 5*uint64(m+len(p.y)) && 16*m >= min(p.n, len(p.y))

@@ -23,7 +23,7 @@ import (
 // a square or not.
 func (e *Engine) IsShort(m, n int) bool {
 	t := &e.Tuning.Mul
-	return m+n < 2*min(t.NTT, t.NTTSqr, PiecewiseLimbs/2) || m+n < PiecewiseLimbs && min(m, n) < min(t.NTTThin, t.NTT, t.NTTSqr)
+	return m+n < 2*min(t.FFT, t.FFTSqr, PiecewiseLimbs/2) || m+n < PiecewiseLimbs && min(m, n) < min(t.FFTThin, t.FFT, t.FFTSqr)
 }
 
 // MulShort is Mul for operands that are IsShort.

@@ -2,7 +2,6 @@ package mul
 
 import (
 	"math/big"
-	"slices"
 
 	"github.com/bigmul/bigmul/internal/limb"
 	"github.com/bigmul/bigmul/internal/limb/spread"
@@ -15,37 +14,43 @@ import (
 //
 // A difference of n limbs is fixed by its residue modulo anything that large, so
 // the top of x·y is never needed. With B the limb base, the modulus here is
-// (B^w - 1)·B^(n-w): a wrap-around product of w limbs, and a plain product of
+// (B^w ± 1)·B^(n-w): a wrapped product of w limbs, and a plain product of
 // the low limbs for what is left. Either part may be absent.
 func (e *Engine) SubProduct(r, a []big.Word, shift int, x, y []big.Word) {
 	m := Subtractor{y: y, wrap: cheapestWrap(e, len(r), len(x), len(y))}
 	m.Sub(e, r, a, shift, x)
 }
 
-// cheapestWrap returns the w that transforms the fewest limbs in all. A low product
-// of k limbs transforms 2k, and wrap lengths are about a factor of two apart, so the
-// one below n can win only if it is at least two thirds of n.
-func cheapestWrap(e *Engine, n, xLimbs, yLimbs int) int {
-	if min(n, xLimbs, yLimbs) < e.Tuning.Mul.NTT {
-		return 0
+// cheapestWrap returns the Wrap that transforms the fewest limbs in all, or the zero one. A low
+// product of k limbs transforms 2k, and wrap lengths are at most a factor of two apart, so one
+// below n can win only if it is at least two thirds of n.
+func cheapestWrap(e *Engine, n, xLimbs, yLimbs int) (best Wrap) {
+	if min(n, xLimbs, yLimbs) < e.Tuning.Mul.FFT {
+		return best
 	}
-	best, least := 0, min(n, xLimbs)+min(n, yLimbs)
-	for _, w := range [...]int{e.WrapLen(n), e.WrapLen(n - n/3)} {
-		low := max(n-w, 0)
-		if cost := w + min(low, xLimbs) + min(low, yLimbs); cost < least {
+	least := min(n, xLimbs) + min(n, yLimbs)
+	for w := e.WrapFrom(n - n/3); ; w = e.WrapFrom(w.Limbs + 1) {
+		if w.by == nil {
+			w = e.WrapFrom(n)
+		}
+		low := max(n-w.Limbs, 0)
+		if cost := w.Limbs + min(low, xLimbs) + min(low, yLimbs); cost < least {
 			best, least = w, cost
 		}
+		if low == 0 {
+			return best
+		}
 	}
-	return best
 }
 
 // A Subtractor subtracts many multiples of one y, which it transforms once. It
 // is safe for concurrent use.
 type Subtractor struct {
 	y            []big.Word
-	wrap         int
+	wrap         Wrap
 	wrapped, low *Prepared
 	folded       *scratch.Block
+	negated      bool // wrapped holds -y
 }
 
 // Prepare readies a zero Subtractor for differences of n limbs and an x of
@@ -56,11 +61,12 @@ func (m *Subtractor) Prepare(e *Engine, y []big.Word, n, xLimbs int, reused bool
 	if !reused {
 		return
 	}
-	if m.wrap > 0 {
+	if m.wrap.Limbs > 0 {
 		m.folded = scratch.Get(foldedLen(y, m.wrap))
-		m.wrapped = e.PrepareWrap(fold(e, m.folded, y, m.wrap), m.wrap)
+		folded, negated := shorten(e, m.folded, y, m.wrap)
+		m.wrapped, m.negated = e.PrepareWrap(folded, m.wrap), negated
 	}
-	if low := n - m.wrap; low > 0 {
+	if low := n - m.wrap.Limbs; low > 0 {
 		m.low = e.Prepare(lowest(y, low), min(low, xLimbs))
 	}
 }
@@ -81,7 +87,7 @@ func (m *Subtractor) Release() {
 
 // Sub is SubProduct with m as y. r must have the prepared length.
 func (m *Subtractor) Sub(e *Engine, r, a []big.Word, shift int, x []big.Word) {
-	w, k := m.wrap, max(len(r)-m.wrap, 0)
+	w, k := m.wrap.Limbs, max(len(r)-m.wrap.Limbs, 0)
 	block := scratch.Get(w + 2*k)
 	defer block.Release()
 	around, low := block.Words(w), block.Words(2*k)
@@ -92,14 +98,10 @@ func (m *Subtractor) Sub(e *Engine, r, a []big.Word, shift int, x []big.Word) {
 		spread.Set(e.Team, r, low[:k])
 		return
 	}
-	m.subAround(e, around, a, shift, x)
-	spread.Set(e.Team, r, lowest(around, len(r)))
+	top := m.subAround(e, around, a, shift, x)
+	spread.Set(e.Team, lowest(r, w), lowest(around, len(r)))
 	if k > 0 {
-		// r = around + t·(B^w - 1) with t < B^k. As k <= w, t = around - r mod B^k.
-		t := low[:k]
-		spread.Sub(e.Team, t, around[:k], t)
-		spread.Set(e.Team, r[w:], t)
-		spread.Sub(e.Team, r, r, t)
+		m.wrap.extend(e, r, top, low[:k])
 	}
 }
 
@@ -126,54 +128,54 @@ func (m *Subtractor) subLow(e *Engine, z, a []big.Word, shift int, x []big.Word)
 	}
 }
 
-// subAround sets z to the least residue of the difference modulo B^len(z) - 1.
-func (m *Subtractor) subAround(e *Engine, z, a []big.Word, shift int, x []big.Word) {
-	m.mulAround(e, z, x)
-	spread.Complement(e.Team, z)
-	above := z[shift%len(z):]
-	first := lowest(a, len(above))
-	// A carry out of the top is worth 1, and may itself carry once.
-	limb.AddWord(z, z, limb.AddWord(z, z, spread.Add(e.Team, above, above, first)))
-	spread.AddAround(e.Team, z, a[len(first):])
-	if !slices.ContainsFunc(z, func(w big.Word) bool { return ^w != 0 }) {
-		spread.Set(e.Team, z, nil)
+// subAround sets z + top·B^len(z) to the least residue of the difference modulo m.wrap.
+func (m *Subtractor) subAround(e *Engine, z, a []big.Word, shift int, x []big.Word) (top big.Word) {
+	top, negated := m.mulAround(e, z, x)
+	over := int64(top)
+	if !negated {
+		// The complement of z is B^len(z) - 1 - z.
+		spread.Complement(e.Team, z)
+		over = limb.AddSigned(z, 1) - 1 - over
 	}
+	return m.wrap.reduce(e, z, over+m.wrap.add(e, z, a, shift))
 }
 
-func (m *Subtractor) mulAround(e *Engine, z, x []big.Word) {
-	w := len(z)
-	size := foldedLen(x, w)
+// mulAround is MulWrap of x and m.y, whatever their lengths. It may give minus that product.
+func (m *Subtractor) mulAround(e *Engine, z, x []big.Word) (top big.Word, negated bool) {
+	size := foldedLen(x, m.wrap)
 	if m.wrapped == nil {
-		size += foldedLen(m.y, w)
+		size += foldedLen(m.y, m.wrap)
 	}
 	block := scratch.Get(size)
 	defer block.Release()
-	switch folded := fold(e, block, x, w); {
+	shortX, negatedX := shorten(e, block, x, m.wrap)
+	switch {
 	case m.wrapped != nil:
-		e.MulPrepared(z, folded, m.wrapped)
+		return e.MulPrepared(z, shortX, m.wrapped), negatedX != m.negated
 	case limb.Same(x, m.y):
-		e.MulWrap(z, folded, folded)
-	default:
-		e.MulWrap(z, folded, fold(e, block, m.y, w))
+		return e.MulWrap(z, shortX, shortX, m.wrap), false
 	}
+	shortY, negatedY := shorten(e, block, m.y, m.wrap)
+	return e.MulWrap(z, shortX, shortY, m.wrap), negatedX != negatedY
 }
 
-// fold returns x modulo B^w - 1, in foldedLen(x, w) limbs cut from block.
-func fold(e *Engine, block *scratch.Block, x []big.Word, w int) []big.Word {
-	if len(x) <= w {
-		return x
+// shorten returns x modulo w in at most w.Limbs, of which it cuts foldedLen(x, w) from block. The
+// residue B^w.Limbs does not fit, and comes back as 1, negated.
+func shorten(e *Engine, block *scratch.Block, x []big.Word, w Wrap) (_ []big.Word, negated bool) {
+	if len(x) <= w.Limbs {
+		return x, false
 	}
-	z := block.Words(w)
-	spread.Set(e.Team, z, x[:w])
-	spread.AddAround(e.Team, z, x[w:])
-	return z
+	z := block.Words(w.Limbs)
+	top := w.fold(e, z, x)
+	z[0] |= top
+	return z, top == 1
 }
 
-func foldedLen(x []big.Word, w int) int {
-	if len(x) <= w {
+func foldedLen(x []big.Word, w Wrap) int {
+	if len(x) <= w.Limbs {
 		return 0
 	}
-	return w
+	return w.Limbs
 }
 
 func lowest(x []big.Word, n int) []big.Word { return x[:min(n, len(x))] }

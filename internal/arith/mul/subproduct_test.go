@@ -8,6 +8,7 @@ import (
 	"github.com/bigmul/bigmul/internal/dev/operand"
 	"github.com/bigmul/bigmul/internal/dev/testkit"
 	"github.com/bigmul/bigmul/internal/limb"
+	"github.com/stretchr/testify/require"
 )
 
 func TestSubProductRecoversTheDifference(t *testing.T) {
@@ -41,6 +42,29 @@ func TestSubProductRecoversTheDifference(t *testing.T) {
 			m.Sub(e, r, a.Bits(), shift, x)
 			m.Release()
 			testkit.Equal(t, want, operand.Int(r), "prepared difference")
+		}
+	})
+}
+
+// Modulo B^w + 1, a longer operand may fold to B^w, which w limbs cannot hold.
+func TestSubProductOfOperandsThatFoldToMinusOne(t *testing.T) {
+	testkit.EachForcedEngine(t, func(t *testing.T, e *mul.Engine) {
+		e.Tuning.Mul.NTT, e.Tuning.Mul.NTTShared = 1000, 1000
+		w, random := e.WrapFrom(200), operand.Source(2)
+		require.True(t, w.PlusOne())
+		minusOne := func() []big.Word { return twoTo(w.Limbs*limb.Bits, 0).Bits() }
+		other, square := operand.Random(random, w.Limbs+5), minusOne()
+		for _, pair := range [][2][]big.Word{{minusOne(), other}, {other, minusOne()}, {minusOne(), minusOne()}, {square, square}} {
+			for _, want := range []*big.Int{new(big.Int), twoTo(w.Limbs*limb.Bits, 0), operand.Int(operand.Random(random, w.Limbs))} {
+				for _, reused := range []bool{false, true} {
+					a, r := product(pair[0], pair[1]), operand.Ones(w.Limbs+1)
+					var m mul.Subtractor
+					m.Prepare(e, pair[1], len(r), len(pair[0]), reused)
+					m.Sub(e, r, a.Add(a, want).Bits(), 0, pair[0])
+					m.Release()
+					testkit.Equal(t, want, operand.Int(r), "difference")
+				}
+			}
 		}
 	})
 }

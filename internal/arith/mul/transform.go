@@ -14,8 +14,8 @@ type transform interface {
 
 	// wrapLen returns the least length of at least n that mulWrap takes, or 0 if there is none.
 	wrapLen(e *Engine, n int) int
-	// mulWrap is Engine.MulWrap at a length from wrapLen.
-	mulWrap(e *Engine, z, x, y []big.Word)
+	// mulWrap is Engine.MulWrap at a length from wrapLen. It may decline rare operands.
+	mulWrap(e *Engine, z, x, y []big.Word) (top big.Word, done bool)
 
 	// prepare transforms y for whole products with operands of up to n limbs, or returns nil if
 	// those are too long. A lasting result lies on the Go heap, and needs no release.
@@ -27,8 +27,8 @@ type transform interface {
 // A spectrum is an operand that a transform has prepared. It is safe for concurrent use.
 type spectrum interface {
 	// mul sets z to x times the operand: the whole product or the wrapped one, whichever was
-	// prepared for. x is no longer than was prepared for.
-	mul(e *Engine, z, x []big.Word)
+	// prepared for. x is no longer than was prepared for. It may decline rare operands.
+	mul(e *Engine, z, x []big.Word) (top big.Word, done bool)
 	// release gives back the spectrum's memory.
 	release()
 }

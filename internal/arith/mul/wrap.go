@@ -2,52 +2,127 @@ package mul
 
 import (
 	"math/big"
+	"slices"
 
 	"github.com/bigmul/bigmul/internal/limb"
+	"github.com/bigmul/bigmul/internal/limb/spread"
 	"github.com/bigmul/bigmul/internal/scratch"
 )
 
-// WrapLen returns a length of at least n limbs at which MulWrap is efficient.
-// Where the transform pays, these are about 0.94 to 1.08 times a power of two,
-// so the result can be up to 1.9 n.
-func (e *Engine) WrapLen(n int) int {
+// A Wrap is a modulus at which a transform of Limbs makes products, for about the price of a
+// whole product of that many limbs in all. With B the limb base, it is B^Limbs - 1 for the NTT,
+// and B^Limbs + 1 for the FFT. So the part of a product beyond Limbs wraps around, and is added
+// to the bottom or taken off it.
+type Wrap struct {
+	Limbs int
+	by    transform // nil if none pays, and then the modulus is B^Limbs - 1
+}
+
+// PlusOne reports whether the modulus is B^Limbs + 1.
+func (w Wrap) PlusOne() bool { return w.by == complexFFT{} }
+
+// WrapFrom returns the cheapest Wrap of at least n limbs. The NTT's are about 0.94 to 1.08 times
+// a power of two, so it can have up to 1.9 n.
+func (e *Engine) WrapFrom(n int) Wrap {
 	if t := e.transformFor(wrappedProduct, n, n); t != nil {
-		return max(t.wrapLen(e, n), n)
+		if limbs := t.wrapLen(e, n); limbs > 0 {
+			return Wrap{limbs, t}
+		}
 	}
-	return n
+	return Wrap{Limbs: n}
 }
 
-// transformToWrap returns the transform for a product of m and n limbs that wraps at the given
-// length, or nil if a whole product is faster. A whole one costs about m·n and a transform about
-// its length, and the two meet where operands of the threshold's length wrap at twice that.
-func (e *Engine) transformToWrap(length, m, n int) transform {
-	if m+n <= length || uint64(m)*uint64(n) < uint64(e.wrapThreshold())*uint64(length)/2 {
-		return nil
-	}
-	if t := e.transformFor(wrappedProduct, length, length); t != nil && t.wrapLen(e, length) == length {
-		return t
-	}
-	return nil
+// paysToWrap reports whether w's transform beats a whole product of m and n limbs. That costs
+// about m·n and a transform about its length, and the two meet where operands of the
+// threshold's length wrap at twice that.
+func (e *Engine) paysToWrap(w Wrap, m, n int) bool {
+	return w.by != nil && m+n > w.Limbs && uint64(m)*uint64(n) >= uint64(e.wrapThreshold())*uint64(w.Limbs)/2
 }
 
-// MulWrap sets z = x*y modulo B^len(z) - 1, where B is the limb base, for about
-// the price of a product of len(z) limbs in all. Zero may come out as all ones.
-// len(z) must come from WrapLen, and x and y must be no longer than z and apart
-// from it.
-func (e *Engine) MulWrap(z, x, y []big.Word) {
+// MulWrap sets z + top·B^len(z) to x*y modulo w. The top is 1 only for the residue B^len(z), and
+// modulo B^len(z) - 1, zero may come out as all ones. z has w.Limbs, and x and y are no longer
+// than z and apart from it.
+func (e *Engine) MulWrap(z, x, y []big.Word, w Wrap) (top big.Word) {
+	if e.paysToWrap(w, len(x), len(y)) {
+		if top, done := w.by.mulWrap(e, z, x, y); done {
+			return top
+		}
+	}
 	n := len(x) + len(y)
-	switch t := e.transformToWrap(len(z), len(x), len(y)); {
-	case t != nil:
-		t.mulWrap(e, z, x, y)
-	case n <= len(z):
+	if n <= len(z) {
 		e.Mul(z[:n], x, y)
 		limb.Set(z[n:], nil)
-	default:
-		block := scratch.Get(n)
-		defer block.Release()
-		product := block.Words(n)
-		e.Mul(product, x, y)
-		limb.Set(z, product[:len(z)])
-		limb.AddAround(z, product[len(z):])
+		return 0
 	}
+	block := scratch.Get(n)
+	defer block.Release()
+	product := block.Words(n)
+	e.Mul(product, x, y)
+	return w.fold(e, z, product)
+}
+
+// fold sets z + top·B^len(z) to the least residue of x, which is longer than z.
+func (w Wrap) fold(e *Engine, z, x []big.Word) (top big.Word) {
+	spread.Set(e.Team, z, x[:w.Limbs])
+	return w.reduce(e, z, w.add(e, z, x[w.Limbs:], w.Limbs))
+}
+
+// add adds x·B^shift to z, modulo w. It returns how many times B^len(z) are still to be added.
+func (w Wrap) add(e *Engine, z, x []big.Word, shift int) (over int64) {
+	for turn, from := shift/w.Limbs, shift%w.Limbs; len(x) > 0; turn, from = turn+1, 0 {
+		part := lowest(x, w.Limbs-from)
+		if w.PlusOne() && turn%2 == 1 {
+			over -= int64(spread.Sub(e.Team, z[from:], z[from:], part))
+		} else {
+			over += int64(spread.Add(e.Team, z[from:], z[from:], part))
+		}
+		x = x[len(part):]
+	}
+	return over
+}
+
+// reduce sets z + top·B^len(z) to the least residue of z + over·B^len(z), for a small over.
+func (w Wrap) reduce(e *Engine, z []big.Word, over int64) (top big.Word) {
+	if w.PlusOne() {
+		return limb.ReducePlusOne(z, over)
+	}
+	for over != 0 {
+		over = limb.AddSigned(z, over)
+	}
+	if !slices.ContainsFunc(z, func(w big.Word) bool { return ^w != 0 }) {
+		spread.Set(e.Team, z, nil)
+	}
+	return 0
+}
+
+// extend completes a number in z from its residue z[:w.Limbs] + top·B^w.Limbs and from its low
+// limbs, which it spoils. Those are as many as z has beyond w.Limbs, say k, and no more than that.
+//
+// The number must be residue + q·modulus for some q in [0, B^k). The modulus is ±1 modulo B^k, so
+// the low limbs give q.
+func (w Wrap) extend(e *Engine, z []big.Word, top big.Word, low []big.Word) {
+	q, high := low, z[w.Limbs:]
+	if w.PlusOne() {
+		spread.Sub(e.Team, q, low, z[:len(low)])
+		spread.Set(e.Team, high, q)
+		limb.AddWord(high, high, top)
+		spread.Add(e.Team, z, z, q)
+		return
+	}
+	spread.Sub(e.Team, q, z[:len(low)], low)
+	spread.Set(e.Team, high, q)
+	spread.Sub(e.Team, z, z, q)
+}
+
+// unwrap completes z = x*y from a wrapped product in its first w.Limbs, by a short product of
+// the low limbs. z may exceed w.Limbs by no more than either operand has.
+//
+// A product of zero wraps to zero, so the residue is never above the product, as extend needs.
+func (e *Engine) unwrap(z, x, y []big.Word, w Wrap, top big.Word) {
+	k := len(z) - w.Limbs
+	block := scratch.Get(2 * k)
+	defer block.Release()
+	low := block.Words(2 * k)
+	e.Mul(low, x[:k], y[:k])
+	w.extend(e, z, top, low[:k])
 }

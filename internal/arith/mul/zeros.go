@@ -149,7 +149,7 @@ func (e *Engine) tryRows(z, x, y []big.Word) bool {
 func (e *Engine) rowsPay(rows, lowZeros int, x, y []big.Word) bool {
 	if !e.Backend.HasSchoolbookKernels() {
 		// Below the transform, math/big skips zero limbs itself, and its rows are faster than ours.
-		return min(len(x), len(y)) >= e.Tuning.Mul.NTTThin
+		return min(len(x), len(y)) >= e.Tuning.Mul.FFTThin
 	}
 	width := len(y)
 	if len(x) >= len(y) && e.paysToDrop(x, y) {

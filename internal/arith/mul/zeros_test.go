@@ -53,7 +53,7 @@ func TestProductsOfOperandsWithZeros(t *testing.T) {
 func TestWhatSkipZerosLeaves(t *testing.T) {
 	testkit.EachEngine(t, func(t *testing.T, e *mul.Engine) {
 		r := operand.Source(11)
-		n := 4 * max(mul.PiecewiseLimbs/2, e.Tuning.Mul.NTT)
+		n := 4 * max(mul.PiecewiseLimbs/2, e.Tuning.Mul.FFT)
 		shifted := func(zeros, limbs int) []big.Word { return append(make([]big.Word, zeros), operand.Ones(limbs)...) }
 		dense := operand.Ones(n)
 		for name, c := range map[string]struct {

@@ -194,7 +194,7 @@ func (s *series) join(z, right *span, i, middle, j uint64, share float64) {
 	s.meter.Add(share)
 
 	rightQ := multiplicand{float: &right.q}
-	if n := len(right.q.Limbs); n >= e.Tuning.Mul.NTT && n <= sharedLimbs {
+	if n := len(right.q.Limbs); n >= e.Tuning.Mul.FFT && n <= sharedLimbs {
 		rightQ.prepared = e.Prepare(right.q.Limbs, max(len(z.t.Limbs), len(z.q.Limbs)))
 		defer rightQ.prepared.Release()
 	}

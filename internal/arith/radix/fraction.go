@@ -3,6 +3,7 @@ package radix
 import (
 	"math/big"
 
+	"github.com/bigmul/bigmul/internal/arith/mul"
 	"github.com/bigmul/bigmul/internal/limb"
 	"github.com/bigmul/bigmul/internal/scratch"
 	"github.com/bigmul/bigmul/internal/work"
@@ -74,8 +75,8 @@ func (t *tree) fittedLeaf(top int) int {
 	// A node of d digits multiplies places(d) limbs, less the zeros of half its digits.
 	limbsPerDigit := (float64(t.digitBits)/(1<<digitBitsPoint) - float64(t.twos())/2) / limb.Bits
 	for fill := 1.0; top > limit; fill = nearMiss {
-		if need := float64(top) * limbsPerDigit; need > firstFitted*float64(t.e.Tuning.Mul.NTT) {
-			fitting := int(float64(t.e.WrapLen(int(need*fill))-slack) / limbsPerDigit)
+		if need := float64(top) * limbsPerDigit; need > firstFitted*float64(t.e.Tuning.Mul.FFT) {
+			fitting := int(float64(t.e.WrapFrom(int(need*fill)).Limbs-slack) / limbsPerDigit)
 			if fill == 1 || fitting < top {
 				top = fitting
 			}
@@ -96,7 +97,7 @@ func (t *tree) transformPowers(digits int) {
 			continue
 		}
 		n := t.places(2*p.digits) - p.zeros
-		if p.wrap = t.wrapLen(n, p); p.wrap > 0 {
+		if p.wrap = t.wrapFor(n, p); p.wrap.Limbs > 0 {
 			p.prepared = t.e.PrepareWrap(p.Limbs, p.wrap)
 		} else {
 			p.prepared = t.e.Prepare(p.Limbs, n)
@@ -104,16 +105,16 @@ func (t *tree) transformPowers(digits int) {
 	}
 }
 
-// wrapLen returns the length at which to wrap the product of n limbs and p, or
-// 0 if the plain product is cheaper. A transform costs in proportion to its length,
+// wrapFor returns the modulus at which to wrap the product of n limbs and p, or the zero
+// one if the plain product is cheaper. A transform costs in proportion to its length,
 // and the other methods gain nothing by wrapping.
-func (t *tree) wrapLen(n int, p *power) int {
+func (t *tree) wrapFor(n int, p *power) mul.Wrap {
 	if t.reachesTransform(p) {
-		if w := t.e.WrapLen(n); w < n+len(p.Limbs) {
+		if w := t.e.WrapFrom(n); w.Limbs < n+len(p.Limbs) {
 			return w
 		}
 	}
-	return 0
+	return mul.Wrap{}
 }
 
 // write puts the digits of y in y.out, spoils its limbs, and returns what is left.
@@ -125,18 +126,18 @@ func (t *tree) write(y fraction, share float64) tail {
 		return left
 	}
 
-	// The limbs that p's zeros lift above the point play no part in f. What
-	// wraps around is less than p.Limbs: under base^digits/B^places of the tail.
+	// The limbs that p's zeros lift above the point play no part in f. What wraps around,
+	// added or taken off, is less than p.Limbs: under base^digits/B^places of the tail.
 	below := y.limbs[:len(y.limbs)-p.zeros]
 	// A level's transform is sized for nodes of twice p's digits, and saves about a
 	// quarter of a product. So a node that is shorter by a quarter is better off without.
 	prepared := p.prepared != nil && 2*y.digits > 3*p.digits
 	wrap := p.wrap
 	if !prepared {
-		wrap = t.wrapLen(len(below), p)
+		wrap = t.wrapFor(len(below), p)
 	}
-	size := wrap
-	if wrap == 0 {
+	size := wrap.Limbs
+	if size == 0 {
 		size = len(below) + len(p.Limbs)
 	}
 	block := scratch.Get(size)
@@ -145,8 +146,8 @@ func (t *tree) write(y fraction, share float64) tail {
 	switch {
 	case prepared:
 		t.e.MulPrepared(product, below, p.prepared)
-	case wrap > 0:
-		t.e.MulWrap(product, below, p.Limbs)
+	case wrap.Limbs > 0:
+		t.e.MulWrap(product, below, p.Limbs, wrap)
 	default:
 		t.e.Mul(product, below, p.Limbs)
 	}

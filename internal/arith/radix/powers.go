@@ -16,7 +16,7 @@ type power struct {
 	zeros    int
 	digits   int
 	prepared *mul.Prepared // the transformed Limbs, at levels with enough nodes
-	wrap     int           // the length at which prepared products wrap around, or 0
+	wrap     mul.Wrap      // the length at which prepared products wrap around, or 0
 }
 
 func (p *power) bitLen() uint64 { return uint64(p.zeros)*limb.Bits + limb.BitLen64(p.Limbs) }
@@ -75,7 +75,7 @@ func (t *tree) worthTransforming(p *power, digits int) bool {
 	return t.reachesTransform(p) && digits/4 >= p.digits-p.digits/8
 }
 
-func (t *tree) reachesTransform(p *power) bool { return len(p.Limbs) >= t.e.Tuning.Mul.NTT }
+func (t *tree) reachesTransform(p *power) bool { return len(p.Limbs) >= t.e.Tuning.Mul.FFT }
 
 // halveTo halves digits, rounding up, until at most limit are left.
 func halveTo(digits, limit int) int {

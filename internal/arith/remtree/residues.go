@@ -83,12 +83,12 @@ func (t *Tree) descend(e *mul.Engine, z []big.Word, n *node, fraction []big.Word
 func (t *Tree) pass(e *mul.Engine, z []big.Word, child, sibling *node, fraction []big.Word) {
 	places := len(child.product) + 1
 	length := len(fraction) + len(sibling.product)
-	wrap := e.WrapLen(places + len(sibling.product))
+	wrap := e.WrapFrom(places + len(sibling.product))
 	block := scratch.Get(length)
 	defer block.Release()
 	product := block.Words(length)
-	if wrap < length && len(fraction) >= e.Tuning.Mul.NTT/2 {
-		e.MulWrap(product[:wrap], fraction, sibling.product)
+	if wrap.Limbs < length && len(fraction) >= e.Tuning.Mul.FFT/2 {
+		e.MulWrap(product[:wrap.Limbs], fraction, sibling.product, wrap)
 	} else {
 		e.Mul(product, fraction, sibling.product)
 	}

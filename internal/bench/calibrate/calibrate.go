@@ -6,6 +6,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"runtime"
 	"slices"
 	"strings"
 
@@ -51,6 +52,8 @@ var retired = []string{"Mul.Schoolbook", "Modular.GCD"}
 
 // formerNames are what earlier releases called some thresholds. Scripts may still use them.
 var formerNames = map[string]string{
+	"Mul.FFTSqr":      "Mul.NTTSqr",
+	"Mul.FFTThin":     "Mul.NTTThin",
 	"Radix.Text":      "Quotient.Text",
 	"Radix.TextTree":  "Quotient.TextTree",
 	"Radix.TextLeaf":  "Quotient.TextLeaf",
@@ -70,7 +73,7 @@ func Select(patterns []string) ([]string, error) {
 	}
 	for _, pattern := range patterns {
 		if !slices.ContainsFunc(append(probeNames(), retired...), func(name string) bool { return matches(pattern, name) }) {
-			return nil, fmt.Errorf("unknown threshold %q: want a name like Mul.NTT or a group like Mul, as 'bigmul info' lists them", pattern)
+			return nil, fmt.Errorf("unknown threshold %q: want a name like Mul.FFT or a group like Mul, as 'bigmul info' lists them", pattern)
 		}
 	}
 	return slices.DeleteFunc(probeNames(), func(name string) bool {
@@ -79,7 +82,7 @@ func Select(patterns []string) ([]string, error) {
 }
 
 // Run measures those of the named thresholds that the back end uses, on one
-// thread. Each measured value is in force for the sweeps after it.
+// thread but for Mul.NTTShared. Each measured value is in force for the sweeps after it.
 func Run(ctx context.Context, plan timing.Plan, backend cpu.Backend, names []string, found func(Finding) error) (err error) {
 	defer work.Catch(&err)
 	s := sweep{ctx: ctx, plan: plan, backend: backend, thresholds: tuning.For(backend)}
@@ -124,7 +127,11 @@ func (s sweep) engine(p probe, value int) *mul.Engine {
 		*field(&t, name) = lowest(name)
 	}
 	*field(&t, p.name) = value
-	return &mul.Engine{Backend: s.backend, Tuning: &t, Team: work.NewTeam(s.ctx, 1)}
+	threads := 1
+	if p.allThreads {
+		threads = runtime.GOMAXPROCS(0)
+	}
+	return &mul.Engine{Backend: s.backend, Tuning: &t, Team: work.NewTeam(s.ctx, threads)}
 }
 
 func lowest(name string) int { return *field(new(tuning.Smallest()), name) }
@@ -132,7 +139,7 @@ func lowest(name string) int { return *field(new(tuning.Smallest()), name) }
 // values returns the candidates for p's threshold, about an eighth apart.
 func (p probe) values() []int {
 	var values []int
-	for n := lowest(p.name); n <= p.highest; n += max(n/8, 1) {
+	for n := max(lowest(p.name), p.least); n <= p.highest; n += max(n/8, 1) {
 		values = append(values, n)
 	}
 	return values

@@ -27,7 +27,7 @@ func TestEveryProbeRunsOnBothSides(t *testing.T) {
 	testkit.EachBackend(t, func(t *testing.T, backend cpu.Backend) {
 		s := sweep{ctx: t.Context(), backend: backend, thresholds: tuning.Smallest()}
 		for _, p := range probes {
-			p.highest = lowest(p.name) + 1
+			p.least, p.highest = 0, lowest(p.name)+max(lowest(p.name)/8, 1)
 			_, curve, err := p.search(s, p)
 			require.NoError(t, err, p.name)
 			require.Len(t, curve, 2, p.name)
@@ -35,12 +35,12 @@ func TestEveryProbeRunsOnBothSides(t *testing.T) {
 	})
 }
 
-// simulate searches for Mul.NTT on a machine where a job of size n has the given cost.
+// simulate searches for Mul.FFT on a machine where a job of size n has the given cost.
 func simulate(t *testing.T, search func(sweep, probe) (int, []Point, error), cost func(threshold, n int) float64) int {
 	var now time.Time
 	s := sweep{ctx: t.Context(), plan: timing.Plan{Clock: func() time.Time { return now }}, thresholds: tuning.Smallest()}
-	found, _, err := search(s, probe{name: "Mul.NTT", highest: 1000, job: func(e *mul.Engine, n int) timing.Loop {
-		return func(int) { now = now.Add(time.Duration(cost(e.Tuning.Mul.NTT, n))) }
+	found, _, err := search(s, probe{name: "Mul.FFT", highest: 1000, job: func(e *mul.Engine, n int) timing.Loop {
+		return func(int) { now = now.Add(time.Duration(cost(e.Tuning.Mul.FFT, n))) }
 	}})
 	require.NoError(t, err)
 	return found
@@ -70,12 +70,12 @@ func TestOptimum(t *testing.T) {
 }
 
 func TestSelect(t *testing.T) {
-	names, err := Select([]string{"modular.digits", "Mul.NTT"})
+	names, err := Select([]string{"modular.digits", "Mul.FFT"})
 	require.NoError(t, err)
-	require.Equal(t, []string{"Mul.NTT", "Modular.Digits"}, names)
+	require.Equal(t, []string{"Mul.FFT", "Modular.Digits"}, names)
 	names, err = Select([]string{"mul"})
 	require.NoError(t, err)
-	require.Contains(t, names, "Mul.NTTSqr")
+	require.Contains(t, names, "Mul.FFTSqr")
 	require.NotContains(t, names, "Modular.Digits")
 }
 
@@ -86,9 +86,9 @@ func TestCancellation(t *testing.T) {
 }
 
 func TestRetiredThresholdsAreStillAccepted(t *testing.T) {
-	names, err := Select([]string{"mul.schoolbook", "Modular.GCD", "Mul.NTT"})
+	names, err := Select([]string{"mul.schoolbook", "Modular.GCD", "Mul.FFT"})
 	require.NoError(t, err)
-	require.Equal(t, []string{"Mul.NTT"}, names)
+	require.Equal(t, []string{"Mul.FFT"}, names)
 }
 
 func TestFormerNamesStillSelect(t *testing.T) {

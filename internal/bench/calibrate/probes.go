@@ -15,6 +15,8 @@ type probe struct {
 	highest int                                    // value to try
 	job     func(e *mul.Engine, n int) timing.Loop // a job that the threshold sees as of size n
 
+	least         int                    // value to try, if the smallest valid one would only waste time
+	allThreads    bool                   // the job gets every thread, and not just one
 	sizes         []int                  // of the jobs of an optimum; nil for some beyond highest
 	usedBy        func(cpu.Backend) bool // nil for every back end
 	with, without []string               // methods forced on, and off, so that the job reaches this one

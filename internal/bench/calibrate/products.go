@@ -11,12 +11,15 @@ var productProbes = []probe{
 	{name: "Mul.Vector", search: crossover, highest: 64, job: multiplyUneven, usedBy: hasDigits,
 		without: []string{"Mul.Karatsuba"}},
 	{name: "Mul.Karatsuba", search: crossover, highest: 512, job: multiply, usedBy: cpu.Backend.HasSchoolbookKernels,
-		without: []string{"Mul.NTT"}},
+		without: []string{"Mul.FFT"}},
 	{name: "Mul.KaratsubaSqr", search: crossover, highest: 512, job: square, usedBy: cpu.Backend.HasSchoolbookKernels,
-		without: []string{"Mul.NTTSqr"}},
-	{name: "Mul.NTT", search: crossover, highest: 1 << 16, job: multiply},
-	{name: "Mul.NTTSqr", search: crossover, highest: 1 << 16, job: square},
-	{name: "Mul.NTTThin", search: crossover, highest: 1 << 12, job: multiplyThin},
+		without: []string{"Mul.FFTSqr"}},
+	{name: "Mul.FFT", search: crossover, highest: 1 << 16, job: multiply},
+	{name: "Mul.FFTSqr", search: crossover, highest: 1 << 16, job: square},
+	{name: "Mul.FFTThin", search: crossover, highest: 1 << 12, job: multiplyThin},
+	{name: "Mul.NTT", search: crossover, least: 1 << 10, highest: 1 << 17, job: multiply},
+	{name: "Mul.NTTShared", search: crossover, least: 1 << 10, highest: 1 << 17, job: multiply, allThreads: true,
+		without: []string{"Mul.NTT"}},
 }
 
 func multiply(e *mul.Engine, n int) timing.Loop {

@@ -60,6 +60,12 @@ var neonEncodings = map[string]struct {
 	"fmla by lane": {0x4fc01000, "fmla vD.2d, vN.2d, vM.d[0]"},
 	"fmls by lane": {0x4fc05000, "fmls vD.2d, vN.2d, vM.d[0]"},
 	"frintn":       {0x4e618800, "frintn vD.2d, vN.2d"},
+	"frintp":       {0x4ee18800, "frintp vD.2d, vN.2d"},
+	"fneg":         {0x6ee0f800, "fneg vD.2d, vN.2d"},
+	"faddp":        {0x6e60d400, "faddp vD.2d, vN.2d, vM.2d"},
+	"add":          {0x4ee08400, "add vD.2d, vN.2d, vM.2d"},
+	"tbl":          {0x4e000000, "tbl vD.16b, {vN.16b}, vM.16b"},
+	"ext":          {0x6e004000, "ext vD.16b, vN.16b, vM.16b, #8"},
 	"and":          {0x4e201c00, "and vD.16b, vN.16b, vM.16b"},
 	"eor":          {0x6e201c00, "eor vD.16b, vN.16b, vM.16b"},
 	"mov":          {0x4ea01c00, "mov vD.16b, vN.16b"}, // this is orr, with m = n

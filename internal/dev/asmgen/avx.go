@@ -94,11 +94,15 @@ func (s avx) apply(o operation, x, y op) op {
 
 func (s avx) roundToInteger(x op) op {
 	const toNearestQuietly = operand.U8(8)
+	return s.round(toNearestQuietly, x)
+}
+
+func (s avx) round(mode, x op) op {
 	z := s.register()
 	if s.lanes == ymmLanes {
-		a.VROUNDPD(toNearestQuietly, x, z)
+		a.VROUNDPD(mode, x, z)
 	} else {
-		a.VRNDSCALEPD(toNearestQuietly, x, z)
+		a.VRNDSCALEPD(mode, x, z)
 	}
 	return z
 }

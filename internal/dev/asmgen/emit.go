@@ -5,6 +5,7 @@ import (
 	"regexp"
 
 	"github.com/mmcloughlin/avo/attr"
+	"github.com/mmcloughlin/avo/gotypes"
 	"github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
 )
@@ -40,8 +41,12 @@ func param(name string) scalar {
 }
 
 // paramAt is the address of a parameter, for instructions that take it from memory.
-func paramAt(name string) mem {
-	basic, err := a.Param(name).Resolve()
+func paramAt(name string) mem { return addressOf(a.Param(name)) }
+
+func resultAt(name string) mem { return addressOf(a.Return(name)) }
+
+func addressOf(c gotypes.Component) mem {
+	basic, err := c.Resolve()
 	if err != nil {
 		panic(err)
 	}
@@ -120,9 +125,16 @@ func endVectorKernel() {
 	a.RET()
 }
 
-// quadwords declares a constant table.
+// tables are the constant tables of the file being written.
+var tables map[string]mem
+
+// quadwords declares a constant table, unless the file already has one of that name.
 func quadwords(name string, values ...uint64) mem {
+	if table, declared := tables[name]; declared {
+		return table
+	}
 	table := a.StaticGlobal(name)
+	tables[name] = table
 	a.DataAttributes(attr.RODATA | attr.NOPTR)
 	for _, v := range values {
 		a.AppendDatum(operand.U64(v))

@@ -46,6 +46,7 @@ func main() {
 // compile returns the assembly that generate writes, with its registers allocated.
 func compile(architecture string, generate func()) ([]byte, error) {
 	a, declarations, labels, oldest = build.NewContext(), nil, 0, nil
+	tables = map[string]mem{}
 	a.ConstraintExpr("!purego")
 	generate()
 	file, err := a.Result()

@@ -29,14 +29,14 @@ func Ones(n int) []big.Word {
 }
 
 // Structured returns n limbs, the top one not zero, in a shape drawn at random:
-// uniform, all ones, a power of two or a neighbour of one, sparse, or long runs
-// of ones, zeros and noise.
+// uniform, all ones, a power of two or a neighbour of one, sparse, extreme digits,
+// or long runs of ones, zeros and noise.
 func Structured(r *rand.Rand, n int) []big.Word {
 	if n == 0 {
 		return nil
 	}
 	x := make([]big.Word, n)
-	switch r.IntN(7) {
+	switch r.IntN(8) {
 	case 0:
 		return Random(r, n)
 	case 1:
@@ -52,10 +52,27 @@ func Structured(r *rand.Rand, n int) []big.Word {
 		for range 1 + r.IntN(8) {
 			x[r.IntN(n)] |= 1 << r.IntN(limb.Bits)
 		}
+	case 5:
+		x = ExtremeDigits(n, 14+r.IntN(7), []int{-1, 0, 1, 1 << r.IntN(12), 1 + r.IntN(n)}[r.IntN(5)])
 	default:
 		fillRuns(r, x)
 	}
 	x[n-1] = max(x[n-1], 1)
+	return x
+}
+
+// ExtremeDigits returns n limbs that are the worst for a floating-point FFT on balanced digits of
+// the given width. Each digit is 100…0 or 011…1, which balance to the two ends of their range,
+// and they take turns in runs of the given length. Such a square wave puts all its energy into a
+// few frequencies. A run of 0 gives only the first digit, and one of -1 only the second.
+func ExtremeDigits(n, width, run int) []big.Word {
+	x := make([]big.Word, n)
+	for bit := range n * limb.Bits {
+		second := run < 0 || run > 0 && bit/width/run%2 == 1
+		if top := bit%width == width-1; top != second {
+			x[bit/limb.Bits] |= 1 << (bit % limb.Bits)
+		}
+	}
 	return x
 }
 

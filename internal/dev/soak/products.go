@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/bigmul/bigmul/internal/arith/mul"
 	"github.com/bigmul/bigmul/internal/dev/operand"
 )
 
@@ -11,6 +12,7 @@ var productOperations = []operation{
 	{"mul", 8, 1, checkMul},
 	{"mulint", 3, 1, checkMulInt},
 	{"sqr", 3, 1, checkSqr},
+	{"extreme", 3, 1, checkExtremeDigits},
 	{"mulwrap", 3, 1, checkMulWrap},
 	{"prepared", 3, 1, checkPrepared},
 }
@@ -63,27 +65,40 @@ func checkMulInt(t *trial) (got, want results) {
 // wrapOperand draws an operand for a wrap-around product of n limbs.
 func (t *trial) wrapOperand(n int) *big.Int { return t.natural(min(t.sizeBeside(n), n)) }
 
-// wrapped returns z and x*y, both modulo B^len(z) - 1.
-func (t *trial) wrapped(z []big.Word, x, y *big.Int) (got, want results) {
+// wrapped returns z + top·B^len(z) and x*y, both modulo w.
+func (t *trial) wrapped(z []big.Word, top big.Word, x, y *big.Int, w mul.Wrap) (got, want results) {
 	modulus := operand.Int(operand.Ones(len(z)))
-	_, ours := t.oracle.quoRem(operand.Int(z), modulus)
+	if w.PlusOne() {
+		modulus.Add(modulus, big.NewInt(2))
+	}
+	_, ours := t.oracle.quoRem(operand.Int(append(z, top)), modulus)
 	_, theirs := t.oracle.quoRem(t.oracle.mul(x, y), modulus)
 	return results{ours}, results{theirs}
 }
 
 func checkMulWrap(t *trial) (got, want results) {
-	n := t.e.WrapLen(t.size())
-	x := t.wrapOperand(n)
-	y := pick(t.Rand, x, t.wrapOperand(n), t.natural(n))
-	z := t.junk(n)
-	t.e.MulWrap(z, x.Bits(), y.Bits())
-	return t.wrapped(z, x, y)
+	w := t.e.WrapFrom(t.size())
+	x := t.wrapOperand(w.Limbs)
+	y := pick(t.Rand, x, t.wrapOperand(w.Limbs), t.natural(w.Limbs))
+	z := t.junk(w.Limbs)
+	return t.wrapped(z, t.e.MulWrap(z, x.Bits(), y.Bits(), w), x, y, w)
+}
+
+// checkExtremeDigits gives both operands the digits that are worst for the FFT, at one width.
+func checkExtremeDigits(t *trial) (got, want results) {
+	n, width := t.size(), 14+t.IntN(7)
+	draw := func(n int) *big.Int {
+		return t.keep(operand.Int(operand.ExtremeDigits(n, width, pick(t.Rand, -1, 0, 1, 1<<t.IntN(14), 1+t.IntN(n)))))
+	}
+	x := draw(n)
+	y := pick(t.Rand, x, draw(n), draw(t.sizeBeside(n)))
+	return results{t.e.MulInt(new(big.Int), x, y)}, results{t.oracle.mul(x, y)}
 }
 
 func checkPrepared(t *trial) (got, want results) {
 	n := t.size()
 	if t.IntN(3) == 0 {
-		return checkPreparedWrap(t, t.e.WrapLen(n))
+		return checkPreparedWrap(t, t.e.WrapFrom(n))
 	}
 	y := t.natural(t.sizeBeside(n))
 	f := pick(t.Rand, t.e.Prepare, t.e.PrepareLasting)(y.Bits(), n)
@@ -97,14 +112,13 @@ func checkPrepared(t *trial) (got, want results) {
 	return got, want
 }
 
-func checkPreparedWrap(t *trial, n int) (got, want results) {
-	y := t.wrapOperand(n)
-	f := t.e.PrepareWrap(y.Bits(), n)
+func checkPreparedWrap(t *trial, w mul.Wrap) (got, want results) {
+	y := t.wrapOperand(w.Limbs)
+	f := t.e.PrepareWrap(y.Bits(), w)
 	defer f.Release()
 	for range 2 {
-		x, z := t.wrapOperand(n), t.junk(n)
-		t.e.MulPrepared(z, x.Bits(), f)
-		ours, theirs := t.wrapped(z, x, y)
+		x, z := t.wrapOperand(w.Limbs), t.junk(w.Limbs)
+		ours, theirs := t.wrapped(z, t.e.MulPrepared(z, x.Bits(), f), x, y, w)
 		got, want = append(got, ours...), append(want, theirs...)
 	}
 	return got, want

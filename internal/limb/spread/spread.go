@@ -73,15 +73,6 @@ func Sub(team *work.Team, z, x, y []big.Word) big.Word {
 	}, limb.SubWord)
 }
 
-// AddAround sets z = z + x modulo B^len(z) - 1, for x of any length, where B is the
-// limb base. Zero may come out as all ones.
-func AddAround(team *work.Team, z, x []big.Word) {
-	for from := 0; from < len(x); from += len(z) {
-		// A sum that carries leaves at most B^len(z) - 2, so this cannot carry again.
-		limb.AddWord(z, z, Add(team, z, z, part(x, from, from+len(z))))
-	}
-}
-
 // Complement flips every bit of z. Package limb has no namesake.
 func Complement(team *work.Team, z []big.Word) {
 	if runsIn(team, len(z)) < 2 {

@@ -37,10 +37,6 @@ func TestAgreesWithOneThread(t *testing.T) {
 			func(z, _, y []big.Word) big.Word { limb.Set(z, y); return 0 },
 			func(z, _, y []big.Word) big.Word { Set(team, z, y); return 0 },
 		},
-		"AddAround": {
-			func(z, x, y []big.Word) big.Word { copy(z, x); limb.AddAround(z, slices.Concat(y, y, y)); return 0 },
-			func(z, x, y []big.Word) big.Word { copy(z, x); AddAround(team, z, slices.Concat(y, y, y)); return 0 },
-		},
 		"Complement": {
 			func(z, x, _ []big.Word) big.Word { return limb.Sub(z, operand.Ones(len(x)), x) },
 			func(z, x, _ []big.Word) big.Word { copy(z, x); Complement(team, z); return 0 },

@@ -1,0 +1,122 @@
+package main
+
+import (
+	"math"
+
+	"github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+)
+
+// These are the fftSteps of AVX2 and AVX-512.
+
+func (s avx) negate(x op) op {
+	return s.result(a.VXORPD, x, laneTable("signs", func(int) int { return math.MinInt }))
+}
+
+func (s avx) ceiling(x op) op {
+	const upwardsQuietly = operand.U8(10)
+	return s.round(upwardsQuietly, x)
+}
+
+func (s avx) windows(low, high op) func(int) op {
+	shuffled := func(instruction func(...op), pick int, x, y op) op {
+		z := s.register()
+		instruction(imm(pick), y, x, z)
+		return z
+	}
+	if s.lanes == zmmLanes {
+		return func(back int) op { return shuffled(a.VALIGNQ, zmmLanes-back, high, low) }
+	}
+	const middleHalves, oddThenEven = 0x21, 5
+	middle := shuffled(func(o ...op) { a.VPERM2F128(o[0], o[1], o[2], o[3]) }, middleHalves, low, high)
+	return func(back int) op {
+		switch back {
+		case 1:
+			return shuffled(a.VSHUFPD, oddThenEven, middle, high)
+		case 2:
+			return middle
+		}
+		return shuffled(a.VSHUFPD, oddThenEven, low, middle)
+	}
+}
+
+func (s avx) sumLanes(x op, to mem) {
+	sum := x.(vector)
+	if s.lanes == zmmLanes {
+		upper := a.YMM()
+		a.VEXTRACTF64X4(imm(1), sum, upper)
+		a.VADDPD(sum.AsY(), upper, upper)
+		sum = upper
+	}
+	pair := a.XMM()
+	a.VEXTRACTF128(imm(1), sum, pair)
+	a.VADDPD(sum.AsX(), pair, pair)
+	a.VHADDPD(pair, pair, pair)
+	a.VMOVSD(pair, to)
+}
+
+func (avx) addInto(total, x op) { a.VADDPD(x, total, total) }
+
+// pick takes single bytes from 16 on AVX2. Skylake's AVX-512 moves bytes only within 16, and
+// eight digits need more, so it takes pairs of 32-bit words from 32 bytes.
+func (s avx) pick(from, picks mem) op {
+	source := s.register()
+	if s.lanes == ymmLanes {
+		a.VBROADCASTI128(from, source)
+		return s.result(a.VPSHUFB, source, picks)
+	}
+	a.VMOVUPD(from, source.AsY())
+	return s.result(a.VPERMD, s.load(picks), source)
+}
+
+func (s avx) addLanes(x, y op) op            { return s.result(a.VPADDQ, x, y) }
+func (s avx) shiftLanesLeft(x, count op) op  { return s.result(a.VPSLLVQ, x, count) }
+func (s avx) shiftLanesRight(x, count op) op { return s.result(a.VPSRLVQ, x, count) }
+func (avx) rightCount(count op) op           { return count }
+
+func (s avx) deal(from mem) bundle {
+	leafAt := func(i int) mem { return from.Offset(i * s.lanes * pointBytes) }
+	if s.lanes == ymmLanes {
+		// Loads exchange the halves, which spares the units that shuffle and shift.
+		halves := func(leaf, offset int) op {
+			both := a.YMM()
+			a.VMOVUPD(leafAt(leaf).Offset(offset), both.AsX())
+			a.VINSERTF128(imm(1), leafAt(leaf+2).Offset(offset), both, both)
+			return both
+		}
+		dealt := make(bundle, 4)
+		dealt[0], dealt[1] = s.pairUp(halves(0, 0), halves(1, 0))
+		dealt[2], dealt[3] = s.pairUp(halves(0, 2*laneBytes), halves(1, 2*laneBytes))
+		return dealt
+	}
+	four := bundleOf(4, func(i int) op { return s.load(leafAt(i)) })
+	unzip := func(x, y op) (even, odd op) {
+		every := func(name string, first int) op {
+			z := s.load(laneTable(name, func(lane int) int { return 2*lane + first }))
+			a.VPERMI2Q(y, x, z)
+			return z
+		}
+		return every("evenLanes", 0), every("oddLanes", 1)
+	}
+	lowEven, lowOdd := unzip(four[0], four[1])
+	highEven, highOdd := unzip(four[2], four[3])
+	dealt := make(bundle, 4)
+	dealt[0], dealt[2] = unzip(lowEven, highEven)
+	dealt[1], dealt[3] = unzip(lowOdd, highOdd)
+	return dealt
+}
+
+func (s avx) pairUp(x, y op) (even, odd op) {
+	return s.result(a.VPUNPCKLQDQ, x, y), s.result(a.VPUNPCKHQDQ, x, y)
+}
+
+func (s avx) storePair(pairs op, i int, to mem) {
+	switch {
+	case i == 0:
+		a.VMOVUPD(pairs.(reg.Vec).AsX(), to)
+	case s.lanes == ymmLanes:
+		a.VEXTRACTI128(imm(i), pairs, to)
+	default:
+		a.VEXTRACTI32X4(imm(i), pairs, to)
+	}
+}

@@ -1,0 +1,82 @@
+package fft
+
+import (
+	"math/big"
+
+	"github.com/bigmul/bigmul/internal/limb"
+)
+
+// A source is an operand as the kernels read it.
+type source struct {
+	// padded has one limb below the operand's first, whose top bit is added to the first digit.
+	// Above the operand it has zeros, until 32 bytes after the last digit that a kernel cuts.
+	padded []big.Word
+	width  int
+	// The high half of the digits is zero from this column on, in every leg.
+	realFrom int
+}
+
+const padLimbs = 1 + 256/limb.Bits
+
+// newSource copies x, which has at most p.Limbs(), into spare.
+func (p Plan) newSource(x, spare []big.Word) source {
+	// The top bit of x may count as negative, and then one more digit makes up for it.
+	digits := len(x)*limb.Bits/p.width + 1
+	s := source{spare[:p.Limbs()+padLimbs], p.width, (max(digits-p.points, 0) + columnUnit - 1) &^ (columnUnit - 1)}
+	if s.realFrom == 0 {
+		s.padded = spare[:p.Limbs()/2+padLimbs]
+	}
+	limbs := s.padded[1:]
+	s.padded[0] = 0
+	clear(limbs[copy(limbs, x):])
+	if last := p.Limbs() - 1; len(x) > last && topBit(x[last]) {
+		// That digit has no place. Without it the digits are worth x - B^n, which is x + 1.
+		// So take 1 off. If that clears the top bit, nothing is lost, and the 1 must go back.
+		limb.SubWord(limbs, limbs, 1)
+		if !topBit(limbs[last]) {
+			s.padded[0] = 1 << (limb.Bits - 1)
+		}
+	}
+	return s
+}
+
+func topBit(w big.Word) bool { return w>>(limb.Bits-1) == 1 }
+
+// load sets the points to the digits of x, split on the first level. It returns their energy,
+// which is the sum of their squares.
+func (p Plan) load(points []complex128, x, spare []big.Word) (energy uint64) {
+	from, first := p.newSource(x, spare), &p.levels[0]
+	for column := 0; column < first.stride; column += stripColumns {
+		energy += p.kernels.load(first, points, first.strip(0, 1, column), from)
+	}
+	return energy
+}
+
+// A half is the low or the high half of a product's coefficients.
+type half struct {
+	high  bool    // it lies in the imaginary parts
+	scale float64 // 1 over the number of leaves, and negative where t^points is -i
+}
+
+// runPoints is the most that one call packs, so that what it keeps in spare stays in cache.
+const runPoints = 2048
+
+// pack rounds the points to coefficients, and adds those up into z, as Mul describes.
+//
+// A z shorter than p.Limbs() is a whole product. The operands' digits then number at most
+// 2N + 1, so none of their products has wrapped, and the low limbs of the sum are the answer.
+func (p Plan) pack(z []big.Word, points []complex128, spare []big.Word) (top big.Word) {
+	carry, rest := int64(0), z
+	for _, h := range p.halves {
+		for start := 0; start < p.points && len(rest) > 0; start += runPoints {
+			needed := limb.CeilDiv(len(rest)*limb.Bits, packUnit*p.width) * packUnit
+			run := points[start:min(start+min(runPoints, needed), p.points)]
+			n := min(len(run)/limb.Bits*p.width, len(rest))
+			carry, rest = p.kernels.pack(rest[:n], run, h, p.width, carry, spare), rest[n:]
+		}
+	}
+	if len(z) < p.Limbs() {
+		return 0
+	}
+	return limb.ReducePlusOne(z, carry)
+}

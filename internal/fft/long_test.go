@@ -1,0 +1,5 @@
+//go:build long
+
+package fft
+
+const longestTested = 2 * maxPoints
