@@ -89,6 +89,8 @@ func TestColumnNames(t *testing.T) {
 	assertRead(t, []brought{
 		{"y,x\n2,1\n3,2", "poly interp - -q", "1 1", ""},
 		{"Y;note;X\n2;a;1\n3;b;2", "poly interp - -q", "1 1", ""},
+		{"y,x\n(2,1)\n(3,2)", "poly interp - -q", "1 1", ""},
+		{"[]", "poly interp -", "0", ""},
 		{"# y x\n2 1\n3 2", "poly interp - -q", "1 1", ""},
 		{"y,x\n2,1\n3,2", "poly interp - -q --column 1,2", "-1 1", ""},
 		{"value,n\n2,1\n3,2", "poly interp - -q", "-1 1", "--column 2,1"},

@@ -26,8 +26,7 @@ func (r *Reader) nextColumn(t *text) (*List, error) {
 	}
 	next := min(r.tables, len(r.Columns)-1)
 	r.rejoinName(t, next)
-	wanted := r.Columns[next]
-	lists, err := r.columnsOf(t, func(*table.Table, int) ([]string, error) { return []string{wanted}, nil }, wanted)
+	lists, err := r.columnsOf(t, r.Columns[next:next+1], nil)
 	if lists == nil {
 		return nil, err
 	}
@@ -49,46 +48,52 @@ func (r *Reader) rejoinName(t *text, index int) {
 	}
 }
 
-// A chooser says which columns to read from a table, or from tuples if tab is nil.
-type chooser func(tab *table.Table, width int) ([]string, error)
-
-// columnsOf reads columns from a table or from tuples, whose header may have the given
-// names. It returns nil if t is a plain list.
-func (r *Reader) columnsOf(t *text, choose chooser, names ...string) ([]*List, error) {
-	tab := t.findTable(names...)
-	if t.opensBracket(t.afterHeadings()) {
+// columnsOf reads the wanted columns from a table or from tuples, and returns nil if t
+// is a plain list. First it asks check, unless that is nil, which gets no table for tuples.
+func (r *Reader) columnsOf(t *text, wanted []string, check func(tab *table.Table, width int) error) ([]*List, error) {
+	if check == nil {
+		check = func(*table.Table, int) error { return nil }
+	}
+	tab := t.findTable(wanted...)
+	if body := t.afterHeadings(); t.opensBracket(body) {
 		bare := t.withoutComments()
-		body := bare.afterHeadings()
-		if rows, err := r.readTuples(bare, body); err == nil && len(rows.columns) > 0 {
-			wanted, err := choose(nil, len(rows.columns))
-			if err != nil {
+		all, err := r.tupleColumns(bare, tab, wanted)
+		switch {
+		case err == nil && all.rows > 0:
+			if err := check(nil, all.width); err != nil {
 				return nil, err
 			}
-			return r.pick(bare, body, rows, wanted...)
-		}
-		// The bracket opens a plain list, unless it belongs to a name in the first column.
-		if tab == nil || tab.Header.Filled() < 2 && t.isValue(bytes.TrimSpace(bare.data[body:])) {
-			return nil, nil
+			return r.acceptTuples(bare, all, wanted)
+		case err != nil && !isSyntax(err):
+			return nil, err
+		case tab == nil || tab.Header.Filled() < 2 && t.isValue(bytes.TrimSpace(bare.data[body:])):
+			return nil, nil // The bracket opens a plain list, and is no part of a name.
 		}
 	}
 	if tab == nil {
 		return nil, nil
 	}
-	wanted, err := choose(tab, tab.Width)
-	if err != nil || tab.Width == 1 && tab.Columns(wanted[0]) == nil {
+	if err := check(tab, tab.Width); err != nil || tab.Width == 1 && tab.Columns(wanted[0]) == nil {
 		return nil, err
 	}
 	return r.readColumns(t, tab, wanted)
 }
 
+// countSample adds the first rows of a table, which may be nil, to what r holds.
+func (r *Reader) countSample(tab *table.Table) {
+	// A cell takes as much as so many items of a List, with the garbage from other delimiters.
+	const cellItems = 14
+	if tab != nil {
+		r.load.Items += cellItems * int64(len(tab.Sample)+1) * int64(tab.Width)
+	}
+}
+
 // readColumns reads the wanted columns of a table, each as a List.
 func (r *Reader) readColumns(t *text, tab *table.Table, wanted []string) ([]*List, error) {
-	if len(tab.Sample) == 0 {
-		return nil, t.failWhole("the table has a header, but no rows")
-	}
 	if first := tab.Sample[0]; first.Fault != "" {
 		return nil, t.fail(first.At, first.Fault)
 	}
+	r.countSample(tab)
 	rows := max(bytes.Count(t.data, []byte("\n")), bytes.Count(t.data, []byte("\r"))) + 1
 	if err := r.admit(Load{Items: int64(rows) * int64(len(wanted))}); err != nil {
 		return nil, err
@@ -105,7 +110,7 @@ func (r *Reader) readColumns(t *text, tab *table.Table, wanted []string) ([]*Lis
 	}
 	s, doubts := r.scan(t, 0), tableDoubts{text: t, Table: tab}
 	for row := range tab.Rows() {
-		if row.Fault != "" && len(row.Cells) > tab.Width {
+		if row.Fault != "" && len(row.Cells) > tab.Width && tab.Width > 1 {
 			row.Fault += fmt.Sprintf(": put quotes around a cell that holds %q", tab.Delimiter)
 		}
 		if row.Fault != "" {
@@ -118,7 +123,7 @@ func (r *Reader) readColumns(t *text, tab *table.Table, wanted []string) ([]*Lis
 		}
 		doubts.look(row, indices)
 	}
-	doubts.tell(r, wanted)
+	doubts.tell(r)
 	r.accept(t, s.tally, lists...)
 	return lists, nil
 }

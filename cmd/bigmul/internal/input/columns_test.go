@@ -4,6 +4,7 @@ import (
 	"encoding/csv"
 	"fmt"
 	"math/rand/v2"
+	"runtime"
 	"strings"
 	"testing"
 
@@ -62,5 +63,21 @@ func TestAnyCSVGivesItsColumn(t *testing.T) {
 		require.NoError(t, err, "%q %v", text, r.Columns)
 		require.NoError(t, r.CheckColumns(), "%q %v", text, r.Columns)
 		require.Equal(t, strings.Join(values, " "), listValues(l), "%q %v", text, r.Columns)
+	}
+}
+
+// What is allocated bounds the peak from above, whenever the collector runs.
+func TestAWideTableTakesMemoryForItsFirstRowsOnly(t *testing.T) {
+	row := "1" + strings.Repeat(",1", 15000)
+	for _, text := range []string{strings.Repeat(row+"\n", 200), strings.Repeat("["+row+"]\n", 200)} {
+		r := Reader{Columns: []string{"5"}}
+		var before, after runtime.MemStats
+		runtime.ReadMemStats(&before)
+		l, err := r.List(text)
+		runtime.ReadMemStats(&after)
+		require.NoError(t, err)
+		require.Equal(t, 200, l.Len())
+		const cellBytes = 8 // far less than holding every cell takes
+		require.Less(t, after.TotalAlloc-before.TotalAlloc, uint64(200*15000*cellBytes))
 	}
 }

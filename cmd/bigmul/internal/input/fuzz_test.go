@@ -118,6 +118,8 @@ func FuzzReader(f *testing.F) {
 	for _, text := range []string{
 		"Title\n\nn,value\n1,2\n2,\"5\"\n", "1,2\n3,4\n", "| a | b |\n|--|--|\n| 1 | 2 |", "# c\n26 101\n27 103 // d\n", "a;b\n1;1,500\n;\nT;2",
 		"[(1,2),(3,4)]", "3  1 2 1", "3x^2 - (2+1)*x\n+ 1", "1.23457E+19", "00:c3:\n 5a", "3.\n1415 92",
+		"tag,value\n#go,2\n\"a\nb\",3\nTotal,5", "# n value\n1 2\n2 5", "y,x\n(1,2)\n(3,4)", "Primes\n(the 2nd is 3)\n\n2 3\nend.",
+		"-2(x+1)²(x-6/3)", "e^2+2e+1", "2k+1", "7#/5!*4", "Pi = 3.14159 26535 : 10\n89793 23846  20\n26433 21 to 25\n26: 83279...\n\nThe end",
 	} {
 		f.Add(text, uint8(0))
 		f.Add(text, uint8(15))

@@ -60,6 +60,7 @@ func (r *Reader) list(whole *text, linesFirst bool) (*List, error) {
 	if !t.opensBracket(body) && !r.Lines && t.hasHeader(tab) {
 		return nil, t.failWhole(fmt.Sprintf("this is a table with %s: choose one with --column", describe(tab)))
 	}
+	r.countSample(tab)
 	l, s, err := r.items(t, body, linesFirst)
 	if err != nil {
 		return nil, r.suggestColumn(t, tab, body, err)
@@ -80,13 +81,13 @@ func (r *Reader) list(whole *text, linesFirst bool) (*List, error) {
 }
 
 // hasHeader reports whether tab has several columns under their names. Words between
-// spaces are rather a title if a blank line follows them.
+// spaces are rather a title if a blank line follows them, and no rows of equal length.
 func (t *text) hasHeader(tab *table.Table) bool {
-	if tab == nil || tab.Header.Cells == nil || len(tab.Sample) == 0 {
+	if tab == nil || tab.Header.Cells == nil {
 		return false
 	}
 	first := tab.Sample[0]
-	return first.Filled() > 1 && tab.Fits(first) && (tab.Delimiter != ' ' || !blankLine.Match(t.data[tab.Body:first.At]))
+	return first.Filled() > 1 && tab.Fits(first) && (tab.Delimiter != ' ' || isRegular(tab) || !blankLine.Match(t.data[tab.Body:first.At]))
 }
 
 func (t *text) opensBracket(body int) bool {
@@ -128,8 +129,8 @@ func (r *Reader) suggestColumn(t *text, tab *table.Table, body int, err error) e
 	switch {
 	case !ok:
 	case t.opensBracket(body):
-		if rows, err := r.readTuples(t, body); err == nil && len(rows.columns) > 0 {
-			return t.failWhole(fmt.Sprintf("this is a list of lists: --column picks one of the %d places in each", len(rows.columns)))
+		if rows, err := r.readTuples(t, body); err == nil && rows.width > 0 {
+			return t.failWhole(fmt.Sprintf("this is a list of lists: --column picks one of the %d places in each", rows.width))
 		}
 	case len(r.Columns) > 0 && body == 0 && t.isHeading(t.data):
 		fault.Cause += "; if this is a header, no rows follow it"

@@ -36,33 +36,32 @@ func (r *Reader) pairs(t *text) ([]*List, error) {
 		return nil, &Error{Source: "--column", Typed: true, Cause: "name two columns, " + chooseTwo}
 	}
 	noPairs := t.failWhole("this is no table of two columns and no list of pairs: give the values as a second operand")
-	lists, err := r.columnsOf(t, func(tab *table.Table, width int) ([]string, error) {
-		unnamed := len(r.Columns) == 0 && wanted[0] == "1"
+	lists, err := r.columnsOf(t, wanted, func(tab *table.Table, width int) error {
 		switch {
 		case width == 1:
-			return nil, noPairs
-		case unnamed && tab == nil && width > 2:
-			return nil, t.failWhole(fmt.Sprintf("each row has %d numbers: choose %s", width, chooseTwo))
-		case unnamed && tab != nil && len(tab.Sample) > 0 && tab.Sample[0].Filled() > 2:
-			return nil, t.failWhole(fmt.Sprintf("the table has %s: choose %s", describe(tab), chooseTwo))
-		case unnamed && tab != nil && looksSwapped(tab):
+			return noPairs
+		case len(r.Columns) > 0 || wanted[0] == "x":
+		case tab == nil && width > 2:
+			return t.failWhole(fmt.Sprintf("each row has %d numbers: choose %s", width, chooseTwo))
+		case tab != nil && tab.Sample[0].Filled() > 2:
+			return t.failWhole(fmt.Sprintf("the table has %s: choose %s", describe(tab), chooseTwo))
+		case tab != nil && looksSwapped(tab):
 			r.warn(t, tab.Header.At, "the first column was read as the points: if it holds the values, use --column 2,1")
 		}
-		return wanted, nil
-	}, wanted...)
+		return nil
+	})
 	if lists != nil || err != nil {
 		return lists, err
 	}
 	t.blankComments()
-	body := t.afterHeadings()
-	if !t.opensBracket(body) {
+	if !t.opensBracket(t.afterHeadings()) {
 		return nil, noPairs
 	}
-	rows, err := r.readTuples(t, body) // They are faulty, or there are none.
+	all, err := r.tupleColumns(t, nil, wanted) // They are faulty, or there are none.
 	if err != nil {
 		return nil, err
 	}
-	return r.pick(t, body, rows, wanted...)
+	return r.acceptTuples(t, all, wanted)
 }
 
 // looksSwapped reports whether the header's names suggest that the values come first.

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
-	"strings"
 	"unicode"
 	"unicode/utf8"
 )
@@ -74,8 +73,7 @@ func (r *Reader) polynomial(t *text) reading {
 	t.blankComments()
 	var asList reading
 	asList.list, asList.err = r.list(t, r.Lines)
-	letterAt := bytes.IndexFunc(t.data, unicode.IsLetter)
-	if letterAt < 0 || t.afterHeadings() > 0 || asList.err != nil && !isSyntax(asList.err) {
+	if t.afterHeadings() > 0 || asList.err != nil && !(isSyntax(asList.err) && bytes.ContainsFunc(t.data, unicode.IsLetter)) {
 		return asList
 	}
 	if asList.err != nil {
@@ -87,8 +85,10 @@ func (r *Reader) polynomial(t *text) reading {
 			asList.err = furthest(p.err, asList.err)
 		}
 	}
-	if letter := rune(t.data[letterAt]); t.base == 10 && strings.ContainsRune("eEkKMGT", letter) {
-		asList.other, _ = r.expression(t, letter) // Without a second reading there is no doubt.
+	for _, letter := range []byte("eEkKMGT") {
+		if asList.other == nil && t.base == 10 && bytes.IndexByte(t.data, letter) >= 0 {
+			asList.other, _ = r.expression(t, rune(letter)) // Without a second reading there is no doubt.
+		}
 	}
 	return asList
 }

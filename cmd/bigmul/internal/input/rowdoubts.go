@@ -25,8 +25,8 @@ var totalLabel = regexp.MustCompile(`(?i)^(grand |sub-?)?(totals?|sum)\b[^,;]{0,
 func (d *tableDoubts) look(row table.Record, indices []int) {
 	switch {
 	case d.comment != nil || !row.LikeComment:
-	case row.Comment && d.Delimiter > ' ' && len(row.Cells) > 1 && !d.NumbersAlone && d.HasValue(row):
-		d.comment = d.fail(row.At, fmt.Sprintf("this line was skipped as a comment: if it is a row, it needs %d cells", d.Width))
+	case row.Comment && d.Delimiter != ' ' && len(row.Cells) > 1 && !d.NumbersAlone && d.HasValue(row):
+		d.comment = d.fail(row.At, "this line was skipped as a comment: if it is a row, put its first cell in quotes")
 	case !row.Comment && (d.Header.Cells == nil || d.NumbersAlone):
 		d.comment = d.fail(row.At, "this line starts like a comment, but has the cells of a row and was read as one: remove it if it is none")
 	}
@@ -50,11 +50,11 @@ func (d *tableDoubts) warnOfTotal(at int, label []byte) {
 }
 
 // tell passes on the warnings, after saying what was skipped above the rows.
-func (d *tableDoubts) tell(r *Reader, wanted []string) {
+func (d *tableDoubts) tell(r *Reader) {
 	r.tellSkipped(d.text, d.Body)
 	if d.Rival.Cells != nil {
 		r.warn(d.text, d.Rival.At, "this line was taken for a title: if it is the header, rows were skipped, so give --column a name from it")
-	} else if d.Header.Cells != nil && d.Header.Filled() < d.Width && !d.HasNames(d.Header, wanted) && d.Sample[0].At <= d.Body+len("\r\n") {
+	} else if d.Header.Cells != nil && d.Header.Filled() < d.Width && !d.HasNames(d.Header) && d.Sample[0].At <= d.Body+len("\r\n") {
 		r.warn(d.text, d.Header.At, "this line was taken for a title: if it is a row, fill its empty cell")
 	}
 	// A total in another language shows as a word under a column of numbers.

@@ -1,8 +1,10 @@
 package input
 
 import (
+	"bytes"
 	"fmt"
 	"strconv"
+	"strings"
 
 	"github.com/bigmul/bigmul/cmd/bigmul/internal/table"
 )
@@ -10,45 +12,51 @@ import (
 // tuples are a table written with brackets: [(1, 2), (2, 5)], with or without the
 // outer pair.
 type tuples struct {
-	columns []*List
-	found   tally
+	width, rows int
+	indices     []int   // of the columns that are kept
+	columns     []*List // one for each of those, which stays empty if there is no such column
+	found       tally
 }
 
-// readTuples reads t from the offset body on. A single row needs the outer
-// brackets, since it is otherwise a plain list.
-func (r *Reader) readTuples(t *text, body int) (tuples, error) {
+// readTuples reads t from the offset body on, and keeps the columns at the given
+// indices. A single row needs the outer brackets, since it is otherwise a plain list.
+func (r *Reader) readTuples(t *text, body int, indices ...int) (*tuples, error) {
+	mostRows := bytes.Count(t.data, []byte("(")) + bytes.Count(t.data, []byte("[")) + bytes.Count(t.data, []byte("{"))
+	if err := r.admit(Load{Items: int64(mostRows) * int64(len(indices))}); err != nil {
+		return nil, err
+	}
 	var fault error
 	for _, outer := range []bool{true, false} {
+		all := &tuples{indices: indices}
+		for range indices {
+			all.columns = append(all.columns, newList(mostRows))
+		}
 		s := r.scan(t, body)
 		s.layout = list
 		s.skipSpace()
-		var columns []*List
-		rows := func(closing rune) error { return s.tuples(&columns, closing) }
 		var err error
 		if outer {
-			err = s.inBrackets(rows)
+			err = s.inBrackets(func(closing rune) error { return s.tuples(all, closing) })
 		} else {
-			err = rows(endOfText)
+			err = s.tuples(all, endOfText)
 		}
 		if err == nil {
 			err = s.end()
 		}
-		if err == nil && !outer && (len(columns) == 0 || columns[0].Len() < 2) {
+		if err == nil && !outer && all.rows < 2 {
 			err = t.fail(len(t.data), "this is one list, and no list of pairs")
 		}
-		if err == nil {
-			return tuples{columns, s.tally}, nil
-		}
 		if !isSyntax(err) {
-			return tuples{}, err
+			all.found = s.tally
+			return all, err
 		}
 		fault = furthest(fault, err)
 	}
-	return tuples{}, fault
+	return nil, fault
 }
 
-// tuples adds each row up to closing to the columns, which the first row makes.
-func (s *scanner) tuples(columns *[]*List, closing rune) error {
+// tuples adds each row up to closing to all. The first row sets the width.
+func (s *scanner) tuples(all *tuples, closing rune) error {
 	var row List
 	for s.char != closing && s.char != endOfText {
 		at := s.at
@@ -59,16 +67,14 @@ func (s *scanner) tuples(columns *[]*List, closing rune) error {
 		if row.Len() == 0 || row.Len() > table.MaxWidth {
 			return s.fail(at, fmt.Sprintf("a row must have from 1 to %d numbers", table.MaxWidth))
 		}
-		if *columns == nil {
-			for range row.Len() {
-				*columns = append(*columns, new(List))
+		if all.rows > 0 && row.Len() != all.width {
+			return s.fail(at, fmt.Sprintf("this row has %d numbers, but the first has %d", row.Len(), all.width))
+		}
+		all.width, all.rows = row.Len(), all.rows+1
+		for i, index := range all.indices {
+			if 0 <= index && index < row.Len() {
+				all.columns[i].addFrom(&row, index)
 			}
-		}
-		if row.Len() != len(*columns) {
-			return s.fail(at, fmt.Sprintf("this row has %d numbers, but the first has %d", row.Len(), len(*columns)))
-		}
-		for i, column := range *columns {
-			column.addFrom(&row, i)
 		}
 		if err := s.separator(closing); err != nil {
 			return err
@@ -77,23 +83,28 @@ func (s *scanner) tuples(columns *[]*List, closing rune) error {
 	return nil
 }
 
-// pick returns the given columns of tuples, which start at the offset body of t.
-func (r *Reader) pick(t *text, body int, rows tuples, wanted ...string) ([]*List, error) {
-	lists := make([]*List, len(wanted))
+// tupleColumns reads the wanted columns of the tuples in t. They have numbers, or names in
+// the header of tab, which is the same text seen as a table, or nil.
+func (r *Reader) tupleColumns(t *text, tab *table.Table, wanted []string) (*tuples, error) {
+	indices := make([]int, len(wanted))
 	for i, column := range wanted {
-		lists[i] = new(List)
-		if len(rows.columns) == 0 {
-			continue
-		}
-		number, err := strconv.Atoi(column)
-		if err != nil || number < 1 || number > len(rows.columns) {
-			return nil, t.failWhole(fmt.Sprintf("there is no --column %s: the columns are numbered from 1 to %d", Quote(column, 32), len(rows.columns)))
-		}
-		for k := range rows.columns[number-1].Len() {
-			lists[i].addFrom(rows.columns[number-1], k) // a copy, since a column may be wanted twice
+		number, _ := strconv.Atoi(strings.TrimSpace(column))
+		indices[i] = number - 1
+		if number == 0 && tab != nil && len(tab.Columns(column)) == 1 {
+			indices[i] = tab.Columns(column)[0]
 		}
 	}
-	r.tellSkipped(t, body)
-	r.accept(t, rows.found, lists...)
-	return lists, nil
+	return r.readTuples(t, t.afterHeadings(), indices...)
+}
+
+// acceptTuples returns the columns that were kept, if they all exist.
+func (r *Reader) acceptTuples(t *text, all *tuples, wanted []string) ([]*List, error) {
+	for i, column := range all.columns {
+		if column.Len() < all.rows {
+			return nil, t.failWhole(fmt.Sprintf("there is no --column %s: the columns are numbered from 1 to %d", Quote(wanted[i], 32), all.width))
+		}
+	}
+	r.tellSkipped(t, t.afterHeadings())
+	r.accept(t, all.found, all.columns...)
+	return all.columns, nil
 }

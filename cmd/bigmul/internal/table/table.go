@@ -4,13 +4,14 @@
 //	whatever it starts with or holds.
 //
 // So only other lines can be comments, unless a table is numbers alone, without a
-// header, as an OEIS b-file is. record.go cuts the text into cells, and find.go
-// chooses the delimiter and the header.
+// header, as an OEIS b-file is. record.go cuts the text into cells, header.go finds
+// the header for one delimiter, and find.go chooses the delimiter.
 package table
 
 import (
 	"fmt"
 	"iter"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -30,17 +31,18 @@ type Table struct {
 	Header       Record   // it has no cells if there is no header
 	Rival        Record   // a record that was passed over, but could be the header too
 	Body         int      // the offset after the header and any titles
-	Sample       []Record // the first rows
+	Sample       []Record // the first rows, at least one
 	NumbersAlone bool     // those hold nothing but numbers
 
 	syntax Syntax
 	data   []byte
-	framed bool // each row starts and ends with a bar, as in Markdown
-	filled int  // the cells of the first row, without the empty ones at its end
+	wanted []string // the columns that will be read, by name or number
+	framed bool     // each row starts and ends with a bar, as in Markdown
+	filled int      // the cells of the first row, without the empty ones at its end
 }
 
 // Rows yields the records of the body. Each is a row unless it is a Comment or has a
-// Fault. Its cells are valid until the next one. The Sample must not be empty.
+// Fault. Its cells are valid until the next one.
 func (t *Table) Rows() iter.Seq[Record] {
 	return func(yield func(Record) bool) {
 		for r := range t.records(t.Body) {
@@ -65,20 +67,23 @@ func (t *Table) Rows() iter.Seq[Record] {
 
 // isRow applies the package's rule to a record that starts like a comment. Between
 // spaces any short sentence has as many cells as a row, so there it needs a number too.
+// Without a header it must look like a name among names, as #go does.
 func (t *Table) isRow(r Record) bool {
 	if t.Width == 1 || !t.Fits(r) {
 		return false
 	}
 	if t.Header.Filled() < 2 {
-		return !t.NumbersAlone && t.HasValue(r)
+		return !t.NumbersAlone && t.HasValue(r) && tag.Match(r.Cells[0].Text)
 	}
 	return t.Delimiter != ' ' || t.HasValue(r)
 }
 
+var tag = regexp.MustCompile(`^[#/]+[^#/ ]`)
+
 // Fits reports whether r is as wide as the table. Programs differ on whether they
 // write the empty cells at the end of a row, so those may be more or fewer.
 func (t *Table) Fits(r Record) bool {
-	return r.Cells != nil && (len(r.Cells) == t.Width || r.Filled() == t.filled && t.filled > 1)
+	return r.Cells != nil && (len(r.Cells) == t.Width || r.Filled() == t.filled && t.filled > 0 && !r.LikeComment)
 }
 
 // HasValue reports whether any cell of r starts as a number.
