@@ -59,6 +59,17 @@ func TestHugePowersThatExist(t *testing.T) {
 	}
 }
 
+// The first power just fails to vanish, and the second has carries that run the whole length.
+func TestPowersAtTheEdge(t *testing.T) {
+	ones := new(Int).Sub(twoToThe(8640), NewInt(1))
+	testkit.EachEngine(t, func(t *testing.T, e *mul.Engine) {
+		got := new(Int).exp(e, new(Int).Add(twoToThe(448), NewInt(2)), NewInt(447), twoToThe(448))
+		testkit.Equal(t, twoToThe(447).Big(), got.Big(), "(2^448 + 2)^447")
+		got.exp(e, new(Int).Sub(ones, twoToThe(3640)), NewInt(7), ones)
+		testkit.Equal(t, new(Int).Sub(ones, twoToThe(7*3640%8640)).Big(), got.Big(), "(m - 2^3640)^7")
+	})
+}
+
 func TestPowersBelowTheModulus(t *testing.T) {
 	for _, m := range []*Int{twoToThe(4000), new(Int).Sub(NewInt(1), twoToThe(4000))} {
 		for _, x := range []*Int{twoToThe(399), new(Int).Sub(NewInt(1), twoToThe(400))} {

@@ -151,11 +151,15 @@ func TestLongExponentOfShortModulusCanBeCancelled(t *testing.T) {
 // A base with t factors of two vanishes modulo 2^k from the exponent k/t on, and not one before.
 func TestEvenBaseThatJustFailsToVanish(t *testing.T) {
 	test := func(t *testing.T, e *mul.Engine) {
+		r := operand.Source(8)
 		for _, k := range []uint{5, 32, 63, 64, 65, 128, 448, 1001} {
 			power := new(big.Int).Lsh(big.NewInt(1), k)
 			for _, twos := range []uint{1, 2, 3, 64, 65} {
 				x := new(big.Int).Lsh(big.NewInt(1), twos)
-				for _, x := range []*big.Int{x, new(big.Int).Add(power, x), new(big.Int).Lsh(big.NewInt(-12345), twos)} {
+				// Only a base as long as the modulus has it split for so short an exponent.
+				long := operand.Int(operand.Random(r, len(power.Bits())+1))
+				long.Lsh(long.SetBit(long, 0, 1), twos)
+				for _, x := range []*big.Int{x, new(big.Int).Add(power, x), long, new(big.Int).Neg(long)} {
 					for y := int64(k/twos) - 1; y <= int64(k/twos)+1; y++ {
 						for _, odd := range []int64{1, 1<<62 + 135} {
 							check(t, e, x, big.NewInt(max(y, 1)), new(big.Int).Mul(power, big.NewInt(odd)))
@@ -188,16 +192,4 @@ func TestBasesNearMultiplesOfTheModulus(t *testing.T) {
 	}
 	testkit.EachEngine(t, test)
 	testkit.EachForcedEngine(t, test)
-}
-
-// Modulo all ones, the multiples of m in a Montgomery step make carries that run its whole length.
-func TestSparseBasesModuloAllOnes(t *testing.T) {
-	testkit.EachEngine(t, func(t *testing.T, e *mul.Engine) {
-		m := new(big.Int).Lsh(big.NewInt(1), 8640)
-		m.Sub(m, big.NewInt(1))
-		for _, k := range []uint{1, 3640, 4320, 8639} {
-			x := new(big.Int).Lsh(big.NewInt(1), k)
-			check(t, e, x.Sub(m, x), big.NewInt(7), m)
-		}
-	})
 }

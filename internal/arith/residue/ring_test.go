@@ -165,3 +165,20 @@ func TestEveryCarryOfAReduction(t *testing.T) {
 		}
 	})
 }
+
+// Modulo all ones, the multiples of m in a Montgomery step make carries that run its whole length.
+func TestPowersModuloAllOnes(t *testing.T) {
+	testkit.EachEngine(t, func(t *testing.T, e *mul.Engine) {
+		m, seven := operand.Int(operand.Ones(8640/limb.Bits)), big.NewInt(7)
+		var ring Ring
+		ring.Init(e, m.Bits(), 1)
+		defer ring.Release()
+		z := ring.New()
+		for _, k := range []uint{1, 3640, 4320, 8639} {
+			x := new(big.Int).Lsh(big.NewInt(1), k)
+			ring.Set(z, x.Sub(m, x).Bits())
+			ring.Pow(z, z, seven.Bits())
+			testkit.Equal(t, x.Exp(x, seven, m), operand.Int(ring.Value(z)), fmt.Sprint("(m - 2^", k, ")^7"))
+		}
+	})
+}
