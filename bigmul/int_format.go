@@ -11,7 +11,8 @@ import (
 // all the flags of big.Int.
 func (x *Int) Format(s fmt.State, ch rune) { x.format(mul.Serial, s, ch) }
 
-// formatLimbs is the length from which our digits make up for two more allocations.
+// From formatLimbs, our faster digits save more time than formatLongDecimal's own
+// allocations cost.
 const formatLimbs = 16
 
 func (x *Int) format(e *mul.Engine, s fmt.State, verb rune) {

@@ -21,11 +21,17 @@ func (z *Int) exp(e *mul.Engine, x, y, m *Int) *Int {
 	switch {
 	case m == nil || m.limbs() == 0:
 		return z.plainExp(e, x, y)
+	case limb.IsOne(m.Bits()):
+		return z.SetInt64(0)
 	case y.Sign() < 0 || modexp.Worthwhile(e.Tuning, x.Bits(), y.Bits(), m.Bits()):
 		return z.modularExp(e, x, y, m)
 	}
 	return FromBig(z.Big().Exp(x.Big(), y.Big(), m.Big()))
 }
+
+// On a back end whose short products are math/big's own, our setting up would show in a power
+// of fewer than setUpLimbs.
+const setUpLimbs = 64
 
 func (z *Int) plainExp(e *mul.Engine, x, y *Int) *Int {
 	base, exponent := x.Bits(), y.Bits()
@@ -38,8 +44,11 @@ func (z *Int) plainExp(e *mul.Engine, x, y *Int) *Int {
 		return z.take(&power)
 	}
 	over, length := bits.Mul64(limb.BitLen64(base), y.Uint64())
-	if !y.IsUint64() || over != 0 || length > maxBits {
+	switch {
+	case !y.IsUint64() || over != 0 || length > maxBits:
 		must(checkSize("result of Exp", leastPowerBits(x, y)))
+	case len(base) > 1 && length < setUpLimbs*limb.Bits && !e.Backend.HasSchoolbookKernels():
+		return FromBig(z.Big().Exp(x.Big(), y.Big(), nil))
 	}
 	return z.take(sequence.SetPow(threaded(e, int(length/limb.Bits)), &power, x.Big(), y.Uint64(), nil))
 }

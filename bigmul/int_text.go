@@ -42,9 +42,9 @@ func (x *Int) longText(e *mul.Engine, base int) []byte {
 }
 
 func (x *Int) text(e *mul.Engine, base int) string {
-	// Inlined in its caller, big.Int.Text can keep a string of up to 32 bytes on the
-	// stack. This method cannot, so the last two cases save an allocation elsewhere, and
-	// it allocates no more than math/big in all.
+	// Where big.Int.Text is inlined, a string of up to 32 bytes can stay on the caller's stack.
+	// This method is too long to inline, so its string is always allocated. To allocate no more
+	// than math/big in all, the last two cases do without a second array for the digits.
 	switch {
 	case x == nil || !isBase(base):
 	case x.hasLongText(e, base):

@@ -163,3 +163,11 @@ func TestCheckProduct(t *testing.T) {
 	require.PanicsWithValue(t, "p: z overlaps an operand", func() { CheckProduct("p", x[:4], x[3:5], x[6:]) })
 	require.PanicsWithValue(t, "p: z overlaps an operand", func() { CheckProduct("p", x[:4], x[6:], x[3:5]) })
 }
+
+func TestClear(t *testing.T) {
+	for _, n := range []int{0, 3, stride, 2*stride + 1} {
+		x := slices.Repeat([]big.Word{7}, n+1)
+		Clear(x[:n])
+		require.Equal(t, n, LowZeros(x))
+	}
+}

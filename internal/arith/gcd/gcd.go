@@ -89,7 +89,8 @@ func leadIn(e *mul.Engine, p *pair, s *symbol) bool {
 	if p.len() >= e.Tuning.Modular.Lehmer {
 		return reduceWhole(e, p, e.Tuning.Modular.Lehmer-1, nil, s)
 	}
-	// A step gains limb.Bits - 5 bits on average, and rarely this few.
+	// A Lehmer step shortens the pair by limb.Bits - 5 bits on average. One that gains less than
+	// fullCourse has most likely stopped at a large quotient.
 	const fullCourse = limb.Bits * 3 / 4
 	for p.len() > 2 {
 		top, before := p.len()-1, p.bitLen()

@@ -45,18 +45,24 @@ func TestAgainstMathBig(t *testing.T) {
 	}
 }
 
+// What comes of windows that overlap at an offset is up to math/big, which may even panic.
 func TestWindowsOfOneArray(t *testing.T) {
 	const n = 2 * unequalLimbs
 	y := operand.Int(operand.Random(operand.Source(2), n))
+	outcome := func(f func(z, x, y *big.Int), offset int) (text string) {
+		defer func() {
+			if r := recover(); r != nil {
+				text = fmt.Sprint("panic: ", r)
+			}
+		}()
+		array := operand.Random(operand.Source(3), n+9)
+		z := operand.Int(array[offset:offset])
+		f(z, operand.Int(array[2:n+2]), y)
+		return z.Text(16)
+	}
 	for name, op := range operations(13) {
 		for offset := range 5 {
-			var results [2]*big.Int
-			for i, f := range op {
-				array := operand.Random(operand.Source(3), n+9)
-				results[i] = operand.Int(array[offset:offset])
-				f(results[i], operand.Int(array[2:n+2]), y)
-			}
-			testkit.Equal(t, results[0], results[1], fmt.Sprint(name, " at offset ", offset))
+			require.Equal(t, outcome(op[0], offset), outcome(op[1], offset), "%s at offset %d", name, offset)
 		}
 	}
 }

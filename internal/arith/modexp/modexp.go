@@ -17,13 +17,13 @@ import (
 // Worthwhile reports whether this package beats math/big for x^y modulo m != 0.
 func Worthwhile(t *tuning.Thresholds, x, y, m []big.Word) bool {
 	switch limits := &t.Modular; {
-	case len(x) == 0 || len(y) == 0 || limb.IsOne(x) || limb.IsOne(m):
+	case len(x) == 0 || len(y) == 0 || limb.IsOne(x):
 		return false
 	case limb.IsOne(y):
 		return len(m) >= limits.ExpShort && len(x) > len(m) // It is one division.
 	case len(m) == 1:
 		return true
-	case len(y) == 1 && y[0] < 16 && uint64(y[0])*uint64(len(x)) < uint64(shortestPower(limits, m)):
+	case len(y) == 1 && y[0] < leastLongExponent && uint64(y[0])*uint64(len(x)) < uint64(shortestPower(limits, m)):
 		return false // The power is so short that even the tests below would show.
 	case len(m) < limits.Remainders && isLong(x, y, m):
 		return true
@@ -33,6 +33,10 @@ func Worthwhile(t *tuning.Thresholds, x, y, m []big.Word) bool {
 		return len(m) >= limits.ExpShort && float64(y[0])*float64(limb.BitLen(x)) >= float64(shortestPower(limits, m)*limb.Bits)
 	}
 }
+
+// Below leastLongExponent, a power has at most three squarings. That is too few for isLong on
+// the short moduli where the time of a test would show.
+const leastLongExponent = 16
 
 // shortestPower is the length that x^y must reach, before any reduction, for our plain
 // products to gain more than setting up costs.
@@ -52,8 +56,9 @@ func isLong(x, y, m []big.Word) bool {
 	if len(y) > 1 {
 		return true
 	}
-	// The way in is a division, as dear as one plain step. Below 8 limbs,
-	// setting up costs a few steps more, and twice that with the split of an even one.
+	// least is the count of squarings that repays it. The way in is a division, as dear as
+	// one plain step. Below 8 limbs, setting up costs a few steps more. An even modulus has
+	// to be split as well, which doubles the count.
 	least := 2
 	if len(m) < 8 {
 		least = 4
@@ -65,8 +70,9 @@ func isLong(x, y, m []big.Word) bool {
 	if squarings < least {
 		return false
 	}
-	short := max(bits.Len(uint(limb.BitLen(m)))-bits.Len(uint(limb.BitLen(x))), 0)
-	return squarings-short >= max(least, short)
+	// So many squarings double the length of x until it is about that of m.
+	cheap := max(bits.Len(uint(limb.BitLen(m)))-bits.Len(uint(limb.BitLen(x))), 0)
+	return squarings-cheap >= max(least, cheap)
 }
 
 // Up to stackLimbs in the modulus, zeroing an array on the stack costs less than borrowing
@@ -129,9 +135,9 @@ func powerModWord(e *mul.Engine, x, y []big.Word, m big.Word) big.Word {
 	return p[0]
 }
 
-// shortestBase returns x modulo m, trimmed, or m less that if it has fewer limbs, and reports
-// which. So the bases m - 1, m and m + 1 need no product at all, and their neighbours start with
-// short ones. It works in room, which has twice the length of m.
+// shortestBase returns the remainder r of x by m, trimmed. If m - r has fewer limbs, it returns
+// that instead and reports that the base is negated. So m - 1, m and m + 1 need no product at
+// all, and their neighbours start with short ones. It works in room, which is twice as long as m.
 func shortestBase(e *mul.Engine, room, x, m []big.Word) (base []big.Word, negated bool) {
 	n := len(m)
 	rest, spare := room[:n], room[n:]

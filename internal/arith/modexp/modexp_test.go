@@ -160,9 +160,13 @@ func TestEvenBaseThatJustFailsToVanish(t *testing.T) {
 				long := operand.Int(operand.Random(r, len(power.Bits())+1))
 				long.Lsh(long.SetBit(long, 0, 1), twos)
 				for _, x := range []*big.Int{x, new(big.Int).Add(power, x), long, new(big.Int).Neg(long)} {
-					for y := int64(k/twos) - 1; y <= int64(k/twos)+1; y++ {
+					for y := max(int64(k/twos)-1, 1); y <= int64(k/twos)+1; y++ {
+						low := testkit.Guarded(t, limb.CeilDiv(int(k), limb.Bits), func(z []big.Word) {
+							lowPower(e, z, x.Bits(), []big.Word{big.Word(y)}, k)
+						})
+						testkit.Equal(t, new(big.Int).Exp(new(big.Int).Abs(x), big.NewInt(y), power), low, fmt.Sprint("power ", y, " modulo 2^", k))
 						for _, odd := range []int64{1, 1<<62 + 135} {
-							check(t, e, x, big.NewInt(max(y, 1)), new(big.Int).Mul(power, big.NewInt(odd)))
+							check(t, e, x, big.NewInt(y), new(big.Int).Mul(power, big.NewInt(odd)))
 						}
 					}
 				}

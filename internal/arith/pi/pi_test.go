@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"math/big"
+	"slices"
 	"strings"
 	"sync"
 	"testing"
@@ -209,6 +210,24 @@ func TestFewestMultiples(t *testing.T) {
 			}
 			require.EqualValues(t, fewest, fewestMultiples(r, terms), "multiples of %d in %d terms", r, terms)
 		}
+	}
+}
+
+// Seven halvings, each to an even count on the left, must leave no span too short to reduce.
+func TestSpansToReduceAreLongEnough(t *testing.T) {
+	require.Zero(t, termsToReduce(1<<17-1))
+	for terms := uint64(1 << 17); terms < 1<<17+1<<9; terms++ {
+		spans := []uint64{terms}
+		for range 7 {
+			var halves []uint64
+			for _, n := range spans {
+				left := (n/2 + 1) &^ 1
+				halves = append(halves, left, n-left)
+			}
+			spans = halves
+		}
+		require.LessOrEqual(t, termsToReduce(terms), slices.Min(spans))
+		require.Greater(t, 2*termsToReduce(terms), slices.Max(spans))
 	}
 }
 

@@ -79,7 +79,8 @@ func Next(e *mul.Engine, x *big.Int) *big.Int {
 	}
 }
 
-// oddsPerBit makes a span of Random hold about 370 primes.
+// A span of Random has oddsPerBit odd numbers for each bit of their length, and so about 370
+// primes. Their count then varies little between spans, and so does the chance of each.
 const oddsPerBit = 128
 
 // Random returns a number of that length >= 2, with its top two bits set, that passes

@@ -4,7 +4,7 @@
 // Reading joins halves as high·base^k + low (parse.go). Writing starts in text.go. A short
 // number takes plain divisions (short.go). A long one is divided only at the top, to turn
 // it into a few fractions (pieces.go); below that, each fraction is split with one product
-// a node (fraction.go).
+// a node (fraction.go). The zeros of a round number are taken off first (round.go).
 //
 // B is the limb base throughout.
 package radix
@@ -100,7 +100,8 @@ func allNotations() (all [len(Alphabet) + 1]notation) {
 	return all
 }
 
-// guardBits is the precision that a fraction carries beyond its last digit.
+// guardBits is the precision that a fraction carries beyond its last digit. The comment on
+// fraction shows that it is enough.
 const guardBits = 24
 
 // places returns a count of limbs such that B^places >= base^digits·2^guardBits.

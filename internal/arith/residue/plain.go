@@ -70,9 +70,10 @@ func (r *Ring) mulTrimmed(z Element, x, y []big.Word) []big.Word {
 	return limb.Trim(z)
 }
 
-// repaysReciprocal reports whether to keep a reciprocal, from a division whose quotient
-// has that many limbs on. It costs about as much as one long division that finds its
-// own, or four that do not, and a short power may never take that many.
+// repaysReciprocal counts a division whose quotient has that many limbs, and reports whether to
+// keep a reciprocal from now on. A short power may have too few divisions to repay one. So it
+// waits until they have cost as much as the reciprocal would: after one that had to find a
+// reciprocal of its own, or four by rows. A quotient well short of m's length does not count.
 func (r *Ring) repaysReciprocal(quotient int) bool {
 	n := len(r.m)
 	if n < r.e.Tuning.Quotient.Barrett || quotient < n*3/4 {

@@ -9,7 +9,7 @@ import (
 )
 
 const (
-	// widestWindow limits the table to 64 elements.
+	// widestWindow limits the table to 64 elements. One bit more would save under 2% of the products.
 	widestWindow = 7
 	// Beyond longestWithWidest limbs, the table is halved: its memory then matters more
 	// than the one product in a hundred that it saves.
@@ -54,7 +54,10 @@ func (r *Ring) Pow(z, x Element, y []big.Word) {
 // leavesToMathBig reports whether math/big's Montgomery products beat our divisions,
 // and end so soon that it does not matter that they cannot be cancelled.
 func (r *Ring) leavesToMathBig(y []big.Word) bool {
-	const briefWork, callLimbs = 1 << 27, 4 // in products of limbs, and the cost of a call
+	const (
+		briefWork = 1 << 27 // So many products of limbs take a fraction of a second.
+		callLimbs = 4       // math/big's calls cost as much as a modulus longer by so many limbs.
+	)
 	n := int64(len(r.m)) + callLimbs
 	return len(y) > 1 && len(r.m) < r.e.Tuning.Modular.Exp && int64(limb.BitLen(y)) <= briefWork/(n*n)
 }
@@ -102,8 +105,9 @@ func (r *Ring) slideWindow(z, x Element, y []big.Word) {
 	r.e.Team.Advance(int64(done) * int64(len(r.m)))
 }
 
-// hasVanished is IsZero for the result of a product, which has nothing left to do once it is
-// zero. The lowest limb nearly always settles it. In digits, such a zero may be held as m.
+// hasVanished reports whether a power under way has come to zero, where it will stay. It
+// seldom needs more than the lowest limb: that of a zero is 0, or in digits that of m, of
+// which the low 32 bits are the same in digits as in limbs.
 func (r *Ring) hasVanished(z Element) bool {
 	return (z[0] == 0 || r.form == inDigits && uint32(z[0]) == uint32(r.m[0])) && r.IsZero(z)
 }

@@ -54,7 +54,7 @@ type Ring struct {
 	kernels   limbKernels
 	word      wordModulus
 	digits    digitForm
-	divisions int // with a long quotient, before divisor is made
+	divisions int // how many have had a long quotient; enough of them repay a divisor
 	divisor   *div.Divisor
 }
 

@@ -16,8 +16,8 @@ const (
 	// Up to stackLimbs, zeroing an array on the stack costs less than borrowing scratch
 	// memory.
 	stackLimbs = 64
-	// blockLimbs of the root are found at a time by extendByBlocks. Its operands have two
-	// limbs more, which just fills two groups of digits in the IFMA schoolbook.
+	// extendByBlocks finds blockLimbs of the root at a time. The operands of its estimate are up
+	// to two limbs longer, and 13 limbs just fill two groups of digits in the IFMA schoolbook.
 	blockLimbs = 11
 	// It takes fewestBlocks to repay the reciprocal that all blocks share.
 	fewestBlocks = 3
