@@ -123,11 +123,11 @@ func TestRoundNumbers(t *testing.T) {
 			checkBothWays(t, e, x, base)
 			requireDigits(t, x.Text(base), AppendShort(e, nil, x, base), base)
 		}
-		// A run of a single zero limb is no longer than what the power's rounding loses.
+		// A power of 40 has no whole number of zero limbs, so it may end below a run of only one.
 		for n := 3 * splitLimbs; n < 8*splitLimbs; n += 13 {
 			x := new(big.Int).Mul(powerOf(5, 40), operand.Int(operand.Random(random, n-n/8-3)))
 			x.Lsh(x, uint(n/8+1)*limb.Bits)
-			checkBothWays(t, e, x.Add(x, operand.Int(operand.Random(random, n/8))), 10)
+			checkBothWays(t, e, x.Add(x, operand.Int(operand.Random(random, n/8))), 40)
 		}
 	}
 	testkit.EachEngine(t, test)
