@@ -15,7 +15,8 @@ type Config struct {
 
 func (c Config) engine() *mul.Engine { return mul.New(context.Background(), c.Threads) }
 
-// engineFor spares a job on few one-word coefficients the cost of a team.
+// engineFor returns the engine for a job on so many one-word coefficients. A small job gets the
+// serial one, which spares it the cost of making a team.
 func (c Config) engineFor(coefficients int) *mul.Engine {
 	// A job below this takes too little time to share among threads.
 	const few = 512

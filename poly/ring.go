@@ -32,7 +32,7 @@ func (c Config) NewRing(m uint64) (*Ring, error) {
 // Modulus returns m.
 func (r *Ring) Modulus() uint64 { return r.ring.Modulus() }
 
-// normal returns p reduced and trimmed: the same memory if it can.
+// normal returns p reduced and trimmed. It copies p only if some coefficient needs reducing.
 func (r *Ring) normal(p []uint64) []uint64 { return polymod.Trim(r.ring.Reduced(p)) }
 
 // Add returns a + b.

@@ -11,8 +11,8 @@ import (
 	"github.com/bigmul/bigmul/internal/work"
 )
 
-// Up to hornerTerms coefficients, Horner's rule costs less than the powers that splitting
-// needs.
+// Up to hornerTerms coefficients, Horner's rule is faster than splitting the polynomial, for which
+// powers of x must be computed first.
 const hornerTerms = 8
 
 // Eval returns p(x). It splits p as low + x^k·high with k a power of two, so
@@ -27,6 +27,7 @@ func Eval(e *mul.Engine, p []*big.Int, x *big.Int) *big.Int {
 	return evalWith(e, p, squares)
 }
 
+// evalWith returns p(x), where squares[i] is x^(2^i).
 func evalWith(e *mul.Engine, p, squares []*big.Int) *big.Int {
 	if len(p) <= hornerTerms {
 		value := new(big.Int)
@@ -39,7 +40,8 @@ func evalWith(e *mul.Engine, p, squares []*big.Int) *big.Int {
 	var low, high *big.Int
 	evalLow := func() { low = evalWith(e, p[:1<<level], squares) }
 	evalHigh := func() { high = evalWith(e, p[1<<level:], squares) }
-	if e.Team.Check(); len(squares[level].Bits()) >= work.ForkLimbs {
+	e.Team.Check()
+	if len(squares[level].Bits()) >= work.ForkLimbs {
 		e.Team.Fork(evalLow, evalHigh)
 	} else {
 		evalLow()
@@ -48,8 +50,8 @@ func evalWith(e *mul.Engine, p, squares []*big.Int) *big.Int {
 	return e.MulInt(high, high, squares[level]).Add(high, low)
 }
 
-// EvalMany returns p at each of xs. Each takes time quasi-linear in the length of
-// its own value, so the points need no tree.
+// EvalMany returns p at each of xs. It takes the points one by one: Eval's time is nearly linear
+// in the length of the value that it returns, so a tree of the points has little to save.
 func EvalMany(e *mul.Engine, p, xs []*big.Int, progress work.Progress) []*big.Int {
 	p = Trim(p)
 	values, meter := make([]*big.Int, len(xs)), progress.Start(EvalPhase)
@@ -66,7 +68,8 @@ func EvalMany(e *mul.Engine, p, xs []*big.Int, progress work.Progress) []*big.In
 // EvalPhase names the work of EvalMany in reports of progress.
 const EvalPhase = polymod.EvalPhase
 
-// inRuns shares out n items, of the given number of terms each, among the threads.
+// inRuns cuts n items into runs of neighbours, and calls task for each run on the team's threads.
+// One item takes work in proportion to terms.
 func inRuns(e *mul.Engine, n, terms int, task func(start, end int)) {
 	const runTerms = 1024 // tens of microseconds at least, beside which a task is free
 	step := max(runTerms/max(terms, 1), 1)

@@ -5,9 +5,10 @@ package polyint
 // Newton's form (newton.go) needs about n² operations on numbers as long as the
 // values. That suits few points, or coefficients nearly as long as the values.
 //
-// But usually the values are far longer: x^n alone has n·log x bits. The work then
-// goes modulo a few primes (residues.go), until one more changes nothing. That
-// only makes the result likely, so it is proved by evaluating it at every point.
+// But usually the values are far longer than the coefficients, since x^n alone has n·log x bits.
+// The polynomial is then found modulo one prime after another (residues.go), until a further prime
+// changes no coefficient. That only makes the result likely, so it is proved by evaluating it at
+// every point.
 
 import (
 	"errors"
@@ -58,9 +59,12 @@ func Interpolate(e *mul.Engine, xs, ys []*big.Int, admit Admit) ([]*big.Int, err
 	return s.fromFewest(e, admit)
 }
 
-// fromFewest first tries only as many points as the polynomial seems to have
-// coefficients. If those need fractions then all the points do, since the remainder
-// of a polynomial over the integers by ∏(X - x) is over the integers.
+// fromFewest first interpolates on only as many points as the polynomial seems to have
+// coefficients, and checks the result on the other points.
+//
+// If those first points need fractions, then so do all the points together. For a polynomial over
+// the integers through all of them, reduced modulo ∏(X - x) for the first ones, would be a
+// solution for those, and still over the integers.
 func (s samples) fromFewest(e *mul.Engine, admit Admit) ([]*big.Int, error) {
 	if length := s.likelyLength(e); length < len(s.xs) {
 		p, err := s.slice(0, length).interpolate(e, admit)
@@ -81,11 +85,13 @@ func (s samples) interpolate(e *mul.Engine, admit Admit) ([]*big.Int, error) {
 	return s.byNewton(e, admit)
 }
 
-// fewestPrimes is one for the coefficients, and one to see that they are stable.
+// fewestPrimes is the least that byResidues expects to use: one prime to find the coefficients,
+// and another to see that they no longer change.
 const fewestPrimes = 2
 
-// primeBudget returns how many primes cost half as much as Newton's form. The other
-// half is left for the proof. The costs are rough nanoseconds on a recent x86-64.
+// primeBudget returns how many primes can be tried in half the time that Newton's form would take.
+// The other half is left for proving the result. The costs below are rough nanoseconds on a recent
+// x86-64.
 func (s samples) primeBudget() float64 {
 	const (
 		newtonStep   = 25    // one product and sum, beside their limbs

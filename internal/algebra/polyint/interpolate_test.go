@@ -167,7 +167,8 @@ func TestMostBitsAtItsWorstCase(t *testing.T) {
 			s := samples{consecutive(n), limb.Ints(n)}
 			for i, y := range s.ys {
 				s.xs[i].Add(s.xs[i], big.NewInt(start))
-				if y.MulRange(1, int64(n)); i%2 == 1 {
+				y.MulRange(1, int64(n))
+				if i%2 == 1 {
 					y.Neg(y)
 				}
 			}

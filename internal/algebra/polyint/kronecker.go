@@ -9,9 +9,14 @@ import (
 	"github.com/bigmul/bigmul/internal/scratch"
 )
 
-// A slot is the width in bits of a packed coefficient. Kronecker's substitution
-// evaluates both polynomials at 2^slot, and reads the coefficients of their
-// product from the product of those integers.
+// A slot is the width in bits that one coefficient takes when a polynomial is packed into an
+// integer. Packing evaluates the polynomial at 2^slot:
+//
+//	| ... | coefficient 2 | coefficient 1 | coefficient 0 |
+//	                                      |<--- slot ---->|
+//
+// If the slots are wide enough, the product of two such integers holds the coefficients of the
+// product of the polynomials. This is Kronecker's substitution.
 type slot uint64
 
 // place returns the limb and the bit at which slot i starts.
@@ -26,7 +31,8 @@ func (s slot) limbs(n int) int {
 	return whole + 2
 }
 
-// addPacked adds to z the product of the coefficients that p packs.
+// addPacked adds to z the part of a·b that comes from the coefficients that are narrow enough for
+// the plan to pack.
 func (p plan) addPacked(e *mul.Engine, z, a, b []*big.Int) {
 	s := slot(p.slot(min(len(a), len(b))))
 	m, n := s.limbs(len(a)), s.limbs(len(b))
@@ -73,9 +79,10 @@ func (s slot) pack(e *mul.Engine, z, spare []big.Word, p []*big.Int, bits float6
 
 // unpack adds to z the coefficients of the polynomial with the value ±x at 2^s.
 //
-// They are below 2^(s-1) in magnitude. So the terms under slot i sum to less
-// than 2^(s·i-1), and have borrowed 1 from it exactly if the bit below it is set.
-// Each coefficient is thus its slot in two's complement, plus that bit.
+// The coefficients are below 2^(s-1) in magnitude, and may be negative. So the terms below slot i
+// add up to less than 2^(s·i-1) in magnitude. If that sum is negative, it has borrowed 1 from slot
+// i, and this shows exactly as a set bit just below the slot. Each coefficient is thus its slot,
+// read in two's complement, plus that bit.
 func (s slot) unpack(e *mul.Engine, z []*big.Int, x []big.Word, negative bool) {
 	top, signBit := (s - 1).place(1)
 	n, mask := top+1, ^big.Word(0)>>(limb.Bits-1-signBit)
@@ -99,7 +106,8 @@ func (s slot) unpack(e *mul.Engine, z []*big.Int, x []big.Word, negative bool) {
 		if sum.Sign() != 0 {
 			target = &value
 		}
-		if target.SetBits(c); negative != (sign == 1) {
+		target.SetBits(c)
+		if negative != (sign == 1) {
 			target.Neg(target)
 		}
 		if target != sum {

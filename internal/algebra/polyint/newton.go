@@ -29,7 +29,8 @@ func (s samples) byNewton(e *mul.Engine, admit Admit) ([]*big.Int, error) {
 	return form.expand(e), nil
 }
 
-// newtonForm takes in one point after another. It fails if they need fractions.
+// newtonForm builds the form through all the samples, adding one point after another. It fails if
+// they need fractions.
 func (s samples) newtonForm(e *mul.Engine) (*newtonForm, bool) {
 	f := new(newtonForm)
 	for i, x := range s.xs {
@@ -95,9 +96,9 @@ func (f *newtonForm) expandedBits() float64 {
 	return n * (widest + math.Log2(n+1))
 }
 
-// plainlyNeedFractions takes Newton's form on the first few points, and tries each
-// other point as the next. That is cheap, and exposes most values that no
-// polynomial over the integers has, such as a list with one mistake in it.
+// plainlyNeedFractions is a cheap test that exposes most values that no polynomial over the
+// integers has, such as a list with one mistake in it. It builds Newton's form on the first few
+// points, and tries each of the other points as the next one. A result of false proves nothing.
 func (s samples) plainlyNeedFractions(e *mul.Engine) bool {
 	const fewPoints = 16
 	few := min(fewPoints, len(s.xs))

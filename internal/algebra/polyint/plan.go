@@ -54,22 +54,23 @@ func (p Profile) total() (all class) {
 	return all
 }
 
-// A plan packs the coefficients of up to these many bits into one product of
-// integers, and leaves wider ones to be multiplied term by term. The zero plan
-// is the schoolbook method.
+// A plan says how to multiply polynomials a and b. The coefficients of a with up to aBits, and
+// those of b with up to bBits, are packed into two integers, which take one product. Wider
+// coefficients are multiplied term by term. The zero plan packs nothing, and so is the schoolbook
+// method.
 type plan struct{ aBits, bBits float64 }
 
-// slot returns the bits that a packed coefficient takes: a sum of `terms`
-// products is below terms·2^(aBits+bBits), and needs a sign.
+// slot returns the bits that a packed coefficient takes. A coefficient of the product is a sum of
+// up to `terms` products, so it is below terms·2^(aBits+bBits). Its sign takes one bit more.
 func (p plan) slot(terms int) float64 {
 	return p.aBits + p.bBits + float64(bits.Len(uint(terms-1))) + 1
 }
 
-// Costs are in units of one product of small integers and its addition.
+// Costs are estimated in a unit of one product of small integers and its addition.
 const (
-	unitsPerPacked   = 1  // coefficient of an operand
-	limbsPerUnit     = 2  // of the result of a transform
-	limbPairsPerUnit = 64 // of a schoolbook product
+	unitsPerPacked   = 1  // the cost of packing one coefficient of an operand
+	limbsPerUnit     = 2  // a transform makes so many limbs of a product in one unit
+	limbPairsPerUnit = 64 // the schoolbook method multiplies so many pairs of limbs in one
 )
 
 // productCost estimates one product of integers and its addition: by the schoolbook
@@ -87,7 +88,7 @@ func choose(t *tuning.Thresholds, a, b Profile) (best plan) {
 	}
 	m, n := float64(a.length), float64(b.length)
 	overhead, bestSaving := unitsPerPacked*(m+n), 0.0
-	replaced := make([]float64, len(b.classes)) // the cost of a's classes so far by b's up to j
+	replaced := make([]float64, len(b.classes)) // the schoolbook's cost for a's classes up to x by b's up to j
 	for _, x := range a.classes {
 		row := 0.0
 		for j, y := range b.classes {
@@ -118,6 +119,7 @@ func ProductBits(t *tuning.Thresholds, a, b Profile) (largest, result float64) {
 	if p != (plan{}) {
 		packed = length * p.slot(terms)
 	}
+	// single bounds the bits that come from the coefficients above limit, which are not packed.
 	single := func(wide Profile, limit float64, other class) (bits float64) {
 		for _, c := range wide.classes {
 			if c.widest > limit {

@@ -24,8 +24,8 @@ func addProduct(e *mul.Engine, z, a, b []*big.Int) {
 		a, b = b, a
 	}
 	x, y := profileOf(a), profileOf(b)
-	// A half must still be much longer than b, or the two products would repeat much of
-	// the work on b. Beside few terms, packing matters too little to look further.
+	// Half of a must still be much longer than b, or the two products would repeat much of the
+	// work on b. If b has few terms, packing gains too little to be worth improving.
 	const much, fewTerms = 4, 16
 	all := x.total()
 	if len(b) > fewTerms && len(a)/much >= len(b) && all.widest > much*(all.bits/float64(len(a))+limb.Bits) {
@@ -37,6 +37,8 @@ func addProduct(e *mul.Engine, z, a, b []*big.Int) {
 	choose(e.Tuning, x, y).addProduct(e, z, a, b)
 }
 
+// addProduct adds a·b to z: the coefficients that p packs by one product of integers, and every
+// other pair of coefficients on its own.
 func (p plan) addProduct(e *mul.Engine, z, a, b []*big.Int) {
 	if p != (plan{}) {
 		p.addPacked(e, z, a, b)

@@ -32,15 +32,16 @@ type image struct {
 	coefficients []uint64
 }
 
-// modulo returns the image for a prime. It fails if two points are congruent, which
-// only the primes that divide their difference can make them.
+// modulo interpolates modulo a prime. It fails if two points are congruent, which happens only for
+// the few primes that divide their difference.
 func (s samples) modulo(e *mul.Engine, prime uint64) (image, bool) {
 	ring := polymod.NewRing(e.Backend, prime)
 	coefficients, conflict := ring.Interpolate(e, reduce(e, ring, s.xs), reduce(e, ring, s.ys))
 	return image{prime, coefficients}, conflict == nil
 }
 
-// reduce takes the limbs of each number as a polynomial, at the limb base.
+// reduce returns the numbers modulo the ring's modulus. A number is the value, at the limb base,
+// of the polynomial whose coefficients are its limbs, so ring.Eval does the work.
 func reduce(e *mul.Engine, ring *polymod.Ring, numbers []*big.Int) []uint64 {
 	m := field.NewModulus(ring.Modulus())
 	base := m.Pow(2, limb.Bits)
@@ -59,12 +60,13 @@ func reduce(e *mul.Engine, ring *polymod.Ring, numbers []*big.Int) []uint64 {
 	return residues
 }
 
-// likelyLength guesses the number of coefficients, modulo one prime. It takes more
-// and more of the points, until the last ones add nothing.
+// likelyLength guesses how many coefficients the polynomial has. It interpolates modulo one prime
+// on more and more of the points, until the result has clearly fewer coefficients than there were
+// points.
 func (s samples) likelyLength(e *mul.Engine) int {
 	const (
 		first = 16
-		idle  = 4 // points that add nothing; one alone may do so by symmetry
+		idle  = 4 // points to spare; a single one may fit merely by symmetry
 	)
 	n, prime := len(s.xs), new(primes).next()
 	for count := min(first, n); ; count = min(4*count, n) {
@@ -80,8 +82,9 @@ func (s samples) likelyLength(e *mul.Engine) int {
 
 var errOverBudget = errors.New("the coefficients need more primes than they are worth")
 
-// byResidues adds primes, up to the budget, until it has proved the coefficients or
-// that they are fractions.
+// byResidues interpolates modulo more and more primes, until it has either proved the coefficients
+// or proved that some are fractions. It returns errOverBudget if that takes more primes than the
+// budget.
 func (s samples) byResidues(e *mul.Engine, budget int, admit Admit) ([]*big.Int, error) {
 	// With `enough` primes, whole coefficients of either sign are determined.
 	enough := int(math.Ceil((s.mostBits() + 1) / primeBits))
@@ -125,8 +128,9 @@ func (s samples) byResidues(e *mul.Engine, budget int, admit Admit) ([]*big.Int,
 	return nil, errOverBudget
 }
 
-// A witness is a random sum of multiples of the coefficients. Remaindering this one
-// number, prime by prime, shows when they have all stopped changing.
+// A witness shows cheaply when the coefficients have stopped changing. It is one number, a sum of
+// random multiples of all the coefficients, which is rebuilt by Chinese remaindering as each prime
+// comes in. Once a new prime leaves it as it was, the coefficients are very likely complete.
 type witness struct {
 	value, product *big.Int // the value is the least in magnitude, modulo the product of the primes
 }
@@ -164,7 +168,8 @@ func combine(e *mul.Engine, images []image) []*big.Int {
 		residues := limb.Ints(len(images))
 		for k := start; k < end; k++ {
 			for i, im := range images {
-				if residues[i].SetUint64(0); k < len(im.coefficients) {
+				residues[i].SetUint64(0)
+				if k < len(im.coefficients) {
 					residues[i].SetUint64(im.coefficients[k])
 				}
 			}

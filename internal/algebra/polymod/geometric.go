@@ -8,7 +8,9 @@ import (
 	"github.com/bigmul/bigmul/internal/scratch"
 )
 
-// In this file T(k) = k(k-1)/2, so that i·j = T(i+j) - T(i) - T(j).
+// This file evaluates and interpolates on the points 1, q, q², ..., which takes a few products and
+// no tree. It rests on the triangular numbers T(k) = k(k-1)/2. Since i·j = T(i+j) - T(i) - T(j),
+// the power q^(i·j) splits into factors that depend only on i+j, on i and on j.
 
 // Power returns q^k.
 func (r *Ring) Power(q uint64, k int) uint64 { return r.m.Pow(q, uint64(k)) }
@@ -31,13 +33,15 @@ func (r *Ring) chirp(z []uint64, q uint64) []uint64 {
 	return z
 }
 
-// A progression holds q^T(k) and q^-T(k), for a q that has an inverse.
+// A progression holds the tables rising[k] = q^T(k) and falling[k] = q^-T(k), for a q that has an
+// inverse.
 type progression struct {
 	*Ring
 	rising, falling []uint64
 }
 
-// newProgression serves `terms` coefficients and n points, from 2·(terms+n) values of block.
+// newProgression makes the tables for a polynomial of `terms` coefficients and n points. They take
+// up to 2·(terms+n) values from block.
 func (r *Ring) newProgression(block *scratch.Block, q uint64, terms, n int) progression {
 	inverse, _ := r.m.Inverse(q)
 	return progression{r, r.chirp(block.Uint64s(terms+n-1), q), r.chirp(block.Uint64s(max(terms, n)), inverse)}
@@ -74,16 +78,19 @@ func (r *Ring) evalOnUnit(e *mul.Engine, z, p []uint64, q uint64) {
 	r.newProgression(block, q, len(p), len(z)).eval(e, z, spoilt)
 }
 
-// evalOnZeroDivisor splits m into coprime parts: one in which q has an inverse,
-// and one in which its powers vanish, from the exponent log2(m) at the latest.
-// q plus the first part is a unit that stands for q in that part, and in the
-// other the later values are all p(0).
+// evalOnZeroDivisor sets z[j] = p(q^j) for a q that has no inverse.
+//
+// It splits m into two coprime parts. Modulo the part called invertible, q does have an inverse.
+// There it is congruent to q + invertible, which has one modulo all of m, and so can go to
+// evalOnUnit. Modulo the part called vanishing, the powers of q are zero from the exponent log2(m)
+// at the latest, so the values from there on are all p(0). The two results are combined, and the
+// early values are then computed directly.
 func (r *Ring) evalOnZeroDivisor(e *mul.Engine, z, p []uint64, q uint64) {
 	early := bits.Len64(r.m.M)
 	vanishing := r.commonFactor(r.Power(q, early))
 	invertible := r.m.M / vanishing
 	r.evalOnUnit(e, z, p, r.m.Add(q, invertible))
-	// keep is 1 in the first part and 0 in the other.
+	// keep is 1 modulo invertible, and 0 modulo vanishing.
 	keep, _ := r.m.Inverse(r.m.Add(vanishing%r.m.M, invertible))
 	keep = r.m.Mul(keep, vanishing)
 	for j, value := range z {
@@ -95,14 +102,15 @@ func (r *Ring) evalOnZeroDivisor(e *mul.Engine, z, p []uint64, q uint64) {
 // InterpolateGeometric returns the polynomial of degree below n = len(ys) with
 // those values at 1, q, ..., q^(n-1).
 //
-// It is M·Σ c[i]/(X - q^i) with c[i] = ys[i]/M'(q^i), as on any points. But with
-// u[k] = (q-1)(q²-1)···(q^k-1), both M and M' have closed forms:
+// With M for the product of all X - q^i, Lagrange's formula gives it as M·Σ c[i]/(X - q^i), where
+// c[i] = ys[i]/M'(q^i). On these points, both M and M' have closed forms in terms of
+// u[k] = (q-1)(q²-1)···(q^k-1):
 //
 //	M'(q^i)       = (-1)^k · u[i]·u[k] · q^(T(n-1)-T(k))     where k = n-1-i
 //	[X^(n-k)] M   = (-1)^k · q^T(k) · u[n]/(u[k]·u[n-k])     for 0 < k < n
 //
-// and the sum is a series in 1/X whose coefficients are the values of c, as a
-// polynomial, on the progression. Nothing divides by u[n], so q^n may be 1.
+// The sum is a series in 1/X. Its coefficients are the values at 1, q, q², ... of the polynomial
+// whose coefficients are c. Nothing divides by u[n], so q^n may be 1.
 func (r *Ring) InterpolateGeometric(e *mul.Engine, q uint64, ys []uint64) ([]uint64, *Conflict) {
 	n, m := len(ys), &r.m
 	if n < 3 {
@@ -134,8 +142,9 @@ func (r *Ring) InterpolateGeometric(e *mul.Engine, q uint64, ys []uint64) ([]uin
 	return Trim(z), nil
 }
 
-// invertFactorials sets z[k] = 1/u[k] and returns u[len(z)], for len(z) >= 3.
-// The points' differences are q^i·(q^k - 1), so this finds any conflict.
+// invertFactorials sets z[k] = 1/u[k] and returns u[len(z)], for len(z) >= 3 and with u as in
+// InterpolateGeometric. The differences of the points are q^i·(q^k - 1), so two points are in
+// conflict exactly if q or some u[k] has no inverse.
 func (r *Ring) invertFactorials(z []uint64, q uint64) (uint64, *Conflict) {
 	n, m := len(z), &r.m
 	power, product := q, uint64(1)

@@ -7,13 +7,14 @@ import (
 	"github.com/bigmul/bigmul/internal/arith/mul"
 )
 
-// hornerBlock coefficients share one reduction.
+// hornerBlock is how many terms of a polynomial are added up before the sum is reduced.
 const hornerBlock = 16
 
 // Eval returns p(x). Neither needs to be reduced.
 //
-// Each step of Horner's rule waits for the one before, so a long polynomial is
-// taken as one in x^hornerBlock, whose coefficients are independent sums.
+// Each step of Horner's rule must wait for the one before. So a long polynomial is cut into blocks
+// of hornerBlock terms, whose values are independent sums of products, and the rule runs only over
+// those values, with x^hornerBlock in place of x.
 func (r *Ring) Eval(p []uint64, x uint64) uint64 {
 	x = r.m.Reduce(0, x)
 	value := uint64(0)
@@ -58,7 +59,8 @@ func (r *Ring) evalEach(e *mul.Engine, z, p, xs []uint64) {
 	})
 }
 
-// evalAbreast takes each step at several points, so that the steps overlap.
+// evalAbreast is evalEach for a short p. It takes each step of Horner's rule at several points
+// before the next step, so that the CPU can overlap them.
 func (r *Ring) evalAbreast(z, p, xs []uint64) {
 	for points := range slices.Chunk(xs, hornerBlock) {
 		var values [hornerBlock]uint64

@@ -2,8 +2,8 @@ package polymod
 
 import "github.com/bigmul/bigmul/internal/arith/mul"
 
-// inverse returns 1/a modulo the monic f, of degree above that of the trimmed a,
-// or false if there is none.
+// inverse returns 1/a modulo f, or false if there is none. f must be monic, and a trimmed and of
+// lower degree.
 //
 // For a composite m, Euclid's algorithm can meet a leading coefficient with no
 // inverse although a has one. That coefficient splits m into two factors. With
@@ -66,9 +66,9 @@ func (u *euclid) step(p *pair, cofactors []pair) {
 // above reports whether the run goes on, with a second remainder of degree k or more.
 func (u *euclid) above(p pair, k int) bool { return u.obstacle == 0 && len(p[1]) > k }
 
-// half returns the steps that take p's second remainder below half the degree of
-// its first. Those quotients depend only on the top halves, so two recursive
-// calls of half the size find them, with one division in between.
+// half returns the matrix of the steps that take p's second remainder below half the degree of its
+// first. The quotients of those steps depend only on the top halves of the remainders. So two
+// recursive calls of half the size find them, with one division in between.
 func (u *euclid) half(p pair) matrix {
 	k, m := len(p[0])/2, identity()
 	if len(p[0]) < u.e.Tuning.Poly.HalfGCD || !u.above(p, k) {
@@ -101,7 +101,8 @@ func (u *euclid) inverse(a, f []uint64) ([]uint64, bool) {
 			u.step(&p, cofactor)
 		}
 	}
-	// p[0] has been a divisor or is f, so it is a unit only if it is constant.
+	// p[0] is now the GCD. It is f or has been a divisor, so its leading coefficient has an
+	// inverse. Such a polynomial has an inverse itself only if it is constant.
 	if u.obstacle != 0 || len(p[0]) > 1 {
 		return nil, false
 	}

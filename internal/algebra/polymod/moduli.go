@@ -33,15 +33,17 @@ func (r *Ring) NewModuli(e *mul.Engine, moduli [][]uint64) *Moduli {
 // Len returns the number of moduli.
 func (t *Moduli) Len() int { return len(t.monic) }
 
-// places returns those of modulus i, with no room to grow into the next one's.
+// places returns the part of an array that belongs to modulus i. It is clipped, so that an append
+// cannot run into the next part.
 func (t *Moduli) places(array []uint64, i int) []uint64 {
 	return slices.Clip(array[t.starts[i]:t.starts[i+1]])
 }
 
 // each runs task for every modulus.
 func (t *Moduli) each(e *mul.Engine, task func(i int)) {
-	// A task takes a few products of polynomials, each of some dozens of scalar products a
-	// coefficient. A rough figure will do, as it only sets the size of a thread's share.
+	// A task makes a few products of polynomials, and each takes some dozens of products of
+	// numbers for each coefficient. A rough figure will do, as it only sets the size of a thread's
+	// share.
 	const termsPerPlace = 256
 	inTasks(e, t.Len(), min(t.degree/max(t.Len(), 1), taskTerms)*termsPerPlace, func(start, end int) {
 		for i := start; i < end; i++ {
@@ -75,7 +77,8 @@ func (t *Moduli) Combine(e *mul.Engine, residues [][]uint64) ([]uint64, *Conflic
 	return Trim(z), nil
 }
 
-// weigh gets every M/L modulo L from one polynomial, the sum of all the M/L.
+// weigh computes the weights. Each modulus L needs M/L modulo L. One polynomial gives them all,
+// namely the sum of all the M/L, since every other term of that sum is a multiple of L.
 func (t *Moduli) weigh(e *mul.Engine) weights {
 	z := fresh(t.degree)
 	for _, start := range t.starts[:t.Len()] {
@@ -87,7 +90,8 @@ func (t *Moduli) weigh(e *mul.Engine) weights {
 	if i < 0 {
 		return weights{inverses: inverses}
 	}
-	// The moduli before i are coprime to all others.
+	// Modulus i shares a factor with another. That one comes later, since the moduli before i are
+	// coprime to all others.
 	_, failed = t.invertResidues(e, t.monic[i])
 	return weights{conflict: &Conflict{i, i + 1 + slices.Index(failed[i+1:], true)}}
 }

@@ -15,9 +15,9 @@ type Points struct {
 	weights lazy[weights]
 }
 
-// weights are what Chinese remaindering multiplies the residues by: the inverse
-// of M/L modulo L, in the places of each leaf L. They exist unless there is a
-// conflict.
+// weights are what Chinese remaindering multiplies the residues by. With M for the product of all
+// the tree's leaves, the weight of a leaf L is the inverse of M/L modulo L, and lies in L's
+// places. If some leaf has no weight, conflict says why.
 type weights struct {
 	inverses []uint64
 	conflict *Conflict
@@ -44,7 +44,7 @@ func (t *Points) Len() int { return len(t.xs) }
 // Values returns p at each point.
 func (t *Points) Values(e *mul.Engine, p []uint64) []uint64 {
 	z := fresh(len(t.xs))
-	if min(len(p), len(z)) < e.Tuning.Poly.Eval/2 { // the tree, half of the cost, is paid for
+	if min(len(p), len(z)) < e.Tuning.Poly.Eval/2 { // halved, since building the tree is half the cost
 		t.evalEach(e, z, p, t.xs)
 	} else {
 		t.remainders(e, z, p)
@@ -73,9 +73,9 @@ func (t *Points) Interpolate(e *mul.Engine, ys []uint64) ([]uint64, *Conflict) {
 	return Trim(z), nil
 }
 
-// weigh inverts slopes, the values of M'. Each is the product of one point's
-// differences from the others, so the first with no inverse is in a conflict
-// with a later point.
+// weigh turns slopes, the values of M' at the points xs, into weights by inverting them in place.
+// Each slope is the product of one point's differences from all the others. So if one has no
+// inverse, the first such point is in conflict with a later one.
 func (r *Ring) weigh(slopes, xs []uint64) weights {
 	i := r.invertAll(slopes)
 	if i < 0 {
@@ -91,8 +91,9 @@ func (r *Ring) weigh(slopes, xs []uint64) weights {
 // The phases that EvalMany and Interpolate begin on their team.
 const EvalPhase, InterpolatePhase = "evaluating", "interpolating"
 
-// EvalMany returns p at each of xs. Points beyond the length of p get trees of
-// their own, since the upper levels of one tree would reduce nothing.
+// EvalMany returns p at each of xs. If there are more points than p has coefficients, they are cut
+// into runs with a tree each. In a single tree, the upper nodes would have a higher degree than p,
+// and reducing p modulo them would achieve nothing.
 func (r *Ring) EvalMany(e *mul.Engine, p, xs []uint64) []uint64 {
 	z := fresh(len(xs))
 	if min(len(p), len(xs)) < e.Tuning.Poly.Eval {
@@ -101,7 +102,8 @@ func (r *Ring) EvalMany(e *mul.Engine, p, xs []uint64) []uint64 {
 		return z
 	}
 	step := powerOfTwoFrom(len(p))
-	// Each point is walked past twice, and counts once more when its tree is done.
+	// Each tree is walked twice, to build it and to take the remainders. A point counts as one
+	// more step when its tree is done.
 	e.Team.Begin(EvalPhase, int64(len(xs))*(2*walkSteps(min(step, len(xs)))+1))
 	e.Team.Each(limb.CeilDiv(len(xs), step), func(i int) {
 		var t Points
@@ -127,7 +129,8 @@ func (r *Ring) Interpolate(e *mul.Engine, xs, ys []uint64) ([]uint64, *Conflict)
 	return t.Interpolate(e, ys)
 }
 
-// lagrange adds one fraction ys[i]/M'(xs[i])/(X - xs[i]) at a time.
+// lagrange is Interpolate in quadratic time. It adds up the fractions ys[i]/M'(xs[i])/(X - xs[i])
+// one at a time, and returns the numerator of their sum.
 func (r *Ring) lagrange(xs, ys []uint64) ([]uint64, *Conflict) {
 	n, m := len(xs), &r.m
 	slopes := slices.Repeat([]uint64{1}, n)

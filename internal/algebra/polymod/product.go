@@ -5,8 +5,8 @@ import (
 	"github.com/bigmul/bigmul/internal/limb"
 )
 
-// taskTerms scalar products are worth a thread, and short enough between two
-// looks at the context.
+// taskTerms is the size of one task, in products of two coefficients. That is enough work to be
+// worth a thread, and little enough that a cancellation is soon noticed.
 const taskTerms = 1 << 17
 
 // Mul returns a·b.
@@ -49,8 +49,9 @@ func (r *Ring) window(e *mul.Engine, z, a, b []uint64, from int) {
 
 func triangle(n int) uint64 { return uint64(n) * uint64(n+1) / 2 }
 
-// crop clears and drops the part of z past the product, drops the coefficients
-// that do not reach the rest, and puts the longer operand first.
+// crop shrinks the arguments of window to what matters. It clears and drops the part of z that
+// lies past the end of the product, and drops the coefficients of a and b that contribute nothing
+// to the rest of z. It returns the longer operand first, and from adjusted to match.
 func crop(z, a, b []uint64, from int) (_, long, short []uint64, _ int) {
 	inside := min(len(z), len(a)+len(b)-1-from)
 	if inside <= 0 || len(a) == 0 || len(b) == 0 {
@@ -85,11 +86,13 @@ func inTasks(e *mul.Engine, n, terms int, task func(start, end int)) {
 	e.Team.Each(limb.CeilDiv(n, step), func(i int) { task(i*step, min(i*step+step, n)) })
 }
 
-// shortestPiece spreads the fixed cost of a transform, and still fits the cache.
+// shortestPiece is the least length of transform for inPieces. It is long enough that a
+// transform's fixed cost matters little, and still fits the cache.
 const shortestPiece = 2048
 
-// inPieces transforms a short b once. Each piece of z is then the middle of a
-// cyclic product of the given length, so the pieces need no additions.
+// inPieces is window for a b that is much shorter than z. It transforms b once, and takes each
+// piece of z from a cyclic product of the given length, in the part that nothing wraps onto. Those
+// coefficients are complete, so the pieces need not be added together.
 func (r *Ring) inPieces(e *mul.Engine, z, a, b []uint64, from, length int) {
 	prepared := r.transform.Prepare(e.Team, b, length, false)
 	defer prepared.Release()

@@ -20,8 +20,8 @@ func (r *Ring) InverseSeries(e *mul.Engine, p []uint64, n int) ([]uint64, bool) 
 	return Trim(z), true
 }
 
-// invertSeries needs a z that is not empty. If p·g = 1 + X^k·h, then
-// g - X^k·g·h is right to twice as many places.
+// invertSeries sets z, which must not be empty, to the first terms of 1/p, by Newton's iteration.
+// If g is right to k terms, so that p·g = 1 + X^k·h, then g - X^k·g·h is right to 2k terms.
 func (r *Ring) invertSeries(e *mul.Engine, z, p []uint64) {
 	if len(z) < e.Tuning.Poly.Newton {
 		z[0], _ = r.m.Inverse(p[0])
@@ -44,8 +44,8 @@ func (r *Ring) invertSeries(e *mul.Engine, z, p []uint64) {
 	r.window(e, z[k:], h, z[:k], 0)
 }
 
-// reciprocal sets z to the top len(z) coefficients of X^∞/b. They are those of
-// the inverse series, with both polynomials reversed.
+// reciprocal sets z to the top len(z) coefficients of the quotient X^N/b, which are the same for
+// every large N. They are the inverse series of b reversed, in reverse order.
 func (r *Ring) reciprocal(e *mul.Engine, z, b []uint64) {
 	b = b[max(len(b)-len(z), 0):]
 	block := scratch.Get64(len(b))
@@ -95,8 +95,9 @@ func (r *Ring) quotientByTerms(e *mul.Engine, q, top, b []uint64) {
 	}
 }
 
-// quotientByBlocks is quotientByTerms with blocks for terms. Two blocks cost less
-// than one, since they halve the reciprocal, and none is longer than the divisor.
+// quotientByBlocks is quotientByTerms for long operands. It finds a block of q's coefficients at a
+// time, by a product with b's reciprocal. No block is longer than the divisor. There are at least
+// two, because halving the length of the reciprocal saves more than the second block costs.
 func (r *Ring) quotientByBlocks(e *mul.Engine, q, top, b []uint64) {
 	degree := len(b) - 1
 	step := limb.CeilDiv(len(q), max(limb.CeilDiv(len(q), degree), 2))

@@ -1,10 +1,9 @@
 // Package polymod is polynomial arithmetic modulo any m from 2 to 2^64 - 1.
 //
-// Everything rests on one operation, a window of a product (product.go). Newton's
-// iteration turns it into division (quotient.go), a tree of products into
-// evaluation, interpolation and Chinese remaindering (tree.go, points.go,
-// moduli.go), and a change of exponents into the same on a geometric progression
-// (geometric.go).
+// Everything rests on one operation, which computes a window of a product: some consecutive
+// coefficients of it (product.go). Newton's iteration builds division on that (quotient.go). A
+// tree of products gives evaluation, interpolation and Chinese remaindering (tree.go, points.go,
+// moduli.go). Points in a geometric progression need no tree (geometric.go).
 //
 // Coefficients come lowest first and, like points and values, must be below m.
 // Operands may have trailing zeros unless a method says otherwise, and are never
@@ -37,7 +36,7 @@ func NewRing(backend cpu.Backend, m uint64) *Ring {
 // Modulus returns m.
 func (r *Ring) Modulus() uint64 { return r.m.M }
 
-// Reduced returns any numbers modulo m: the same slice if they are below it.
+// Reduced returns the numbers modulo m. If all are below m already, it returns the same slice.
 func (r *Ring) Reduced(numbers []uint64) []uint64 {
 	if allBelow(numbers, r.m.M) {
 		return numbers
@@ -165,7 +164,8 @@ func (r *Ring) invertAll(x []uint64) int {
 	}
 	inverse, ok := r.m.Inverse(product)
 	if !ok {
-		// Once a product has no inverse, no later one has.
+		// Once a running product has no inverse, no later one has, so a binary search finds the
+		// first.
 		return sort.Search(len(x), func(i int) bool { return !r.isUnit(before[i]) }) - 1
 	}
 	for i, c := range slices.Backward(x) {

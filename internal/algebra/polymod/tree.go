@@ -11,9 +11,15 @@ import (
 // A tree holds the products of runs of monic polynomials, its leaves, up to the
 // product M of them all.
 //
-// A node of degree d owns d consecutive places, those of its leaves, in every
-// array that the tree works on. Its own coefficients are there in the array of
-// its depth, without the leading 1.
+// Every array that the tree works on has one place for each unit of M's degree, and a node of
+// degree d owns d consecutive places: those of its leaves. There is one array of coefficients for
+// each depth, in which a node keeps its own, without the leading 1. For leaves A, B and C of
+// degrees 2, 2 and 3:
+//
+//	place    0   1   2   3   4   5   6
+//	depth 0  [        M = A·B·C      ]
+//	depth 1  [    A·B    ]   [   C   ]
+//	depth 2  [ A ]   [ B ]
 type tree struct {
 	*Ring
 	degree     int
@@ -71,8 +77,9 @@ type visitor struct {
 // A node of forkDegree is worth a second thread.
 const forkDegree = 1024
 
-// walkSteps returns about how many steps a walk counts on its team, for each place of a tree
-// of this degree. It counts the places of every node that forks.
+// walkSteps returns about how many steps of progress one walk reports for each place of a tree of
+// this degree. A walk reports the places of every node that forks, so this is the number of levels
+// that fork.
 func walkSteps(degree int) int64 { return int64(bits.Len(uint(degree / forkDegree))) }
 
 func (t *tree) walk(e *mul.Engine, n node, v *visitor) {
@@ -141,10 +148,11 @@ func (t *tree) Product() []uint64 {
 
 // remainders sets each leaf's places of z to p modulo that leaf.
 //
-// This is Bernstein's scaled remainder tree. What descends to a node N of degree
-// d is not p mod N but the first d coefficients after the point of p/N, a series
-// in 1/X. A child's are the middle of their product with its sibling, so only the
-// root divides, and a leaf multiplies by itself to clear the denominator.
+// This is Bernstein's scaled remainder tree. A node N of degree d does not receive p mod N. It
+// receives the fractional part of p/N, written as a series in 1/X and cut to d coefficients.
+// Multiplying that by one child of N cancels the child from the denominator, so the middle of the
+// product is the other child's series. Thus only the root needs a division. At a leaf, a last
+// product by the leaf itself turns the fraction into the remainder.
 func (t *tree) remainders(e *mul.Engine, z, p []uint64) {
 	if t.degree == 0 {
 		return

@@ -49,7 +49,8 @@ func SetInverse(e *mul.Engine, z, a, m *big.Int) *big.Int {
 	}
 	var s bezout
 	defer s.release()
-	switch s.solve(e, u, v, true, false); {
+	s.solve(e, u, v, true, false)
+	switch {
 	case len(s.g) > 1 || s.g[0] != 1:
 		return nil
 	case s.negative == (a.Sign() < 0):

@@ -140,7 +140,8 @@ func (n *Numeral) readPrefix() bool {
 	if n.Base = 10; n.next != '0' {
 		return false
 	}
-	switch n.advance(); n.next {
+	n.advance()
+	switch n.next {
 	case 'b', 'B':
 		n.Base = 2
 	case 'o', 'O':

@@ -11,12 +11,13 @@ import (
 	"github.com/bigmul/bigmul/internal/scratch"
 )
 
-// A reducer divides spans by a factor that their p, q and t share.
+// A reducer shortens the numbers of a span (series.go) by dividing out a factor that its p, q and
+// t share. Only their ratios matter, so the sum stays the same.
 //
-// One number divides every span of m terms or more, wherever it starts. It has about
-// 3·log2(m) - 11 bits a term, a quarter of the length of q. Dividing it out costs
-// about one level of the tree and shortens every level above, so that is done once,
-// some way below the top.
+// No GCD is needed, because one number divides every span of m terms or more, wherever it starts.
+// That number has about 3·log2(m) - 11 bits for each term, which is a quarter of the length of q.
+// Dividing it out costs about as much as one level of the tree, and shortens every level above. So
+// it is done at one level, some way below the top.
 type reducer struct {
 	terms    uint64          // m
 	length   int             // of the factor
@@ -26,9 +27,9 @@ type reducer struct {
 // termsToReduce returns the length of the spans to reduce in a series of the given
 // terms, or 0 for none.
 func termsToReduce(terms uint64) uint64 {
-	// Each level above gains about a quarter. Longer spans have a greater factor but
-	// leave fewer levels, and with the factor of a shorter span than this one the
-	// division is not repaid.
+	// Each level above the reduced one gains about a quarter. Longer spans have a greater factor,
+	// but leave fewer levels above them. Spans of fewer terms than `shortest` have too small a
+	// factor to repay the division.
 	const levelsAbove, shortest = 7, 1024
 	if terms>>levelsAbove < shortest {
 		return 0
@@ -40,8 +41,9 @@ func termsToReduce(terms uint64) uint64 {
 func (r *reducer) prepare(e *mul.Engine, terms, end uint64) {
 	factor := commonFactor(e, terms).Bits()
 	r.terms, r.length = terms, len(factor)
-	// The last spans are the longest. q lacks the twos that t has, about 18 a term, and
-	// p(k) is under 2^-47·q(k).
+	// The divisors are prepared for the longest quotients, which come from the last spans. t is
+	// the longest of the three numbers. q is shorter by about 18 bits a term, since its factors of
+	// two are in its exponent, and p by 47, since p(k) < 2^-47·q(k).
 	longest := int((float64(terms+4)*bitsPerTerm(end)+termBits)/limb.Bits) + 3 - len(factor)
 	for i, fewerBits := range [...]uint64{47, 17, 0} {
 		r.divisors[i] = div.NewDivisor(e, factor, longest-int(terms*fewerBits/limb.Bits))
@@ -64,8 +66,9 @@ func (r *reducer) reduce(e *mul.Engine, z *span) {
 	var quotient scratch.Nat
 	defer quotient.Release()
 	for i, x := range [...]*float{&z.p, &z.q, &z.t} {
-		// B times the quotient comes out exact or one less: adding 1 settles all
-		// but the extra limb, with no last remainder.
+		// The division is exact, so it needs no remainder. The estimate has one extra limb, and is
+		// B times the quotient or one less. Adding 1 and dropping that limb gives the quotient in
+		// either case.
 		q := quotient.Reserve(len(x.Limbs) - r.length + 2)
 		r.divisors[i].Estimate(e, q, x.Limbs, 1)
 		limb.AddWord(q, q, 1)
@@ -96,12 +99,14 @@ func commonFactor(e *mul.Engine, terms uint64) *big.Int {
 // fewestMultiples returns the least count, over i and k, of the multiples of r among
 // the linear factors of p(i)···p(k)·q(k+1)···q(i+terms-1), for r <= terms prime to 6.
 //
-// The count drops by three when k passes a multiple of r, and gains one at each of
-// three places before the next: r/6, r/2 and 5r/6 before it, where r divides a
-// factor of p(k). So it is least when k is a multiple, such as the first. If that
-// comes after `lead` terms, the count is three for each later multiple, and one for
-// each of the places within lead. That in turn is least for the shortest lead which
-// leaves the fewest later multiples, terms/r - 1 of them.
+// Let k move along the terms, so that they change one by one from q to p. The count drops by three
+// when k passes a multiple of r, since q(k) holds k³. It gains one at each of three places before
+// the next multiple: r/6, r/2 and 5r/6 before it, where r divides a factor of p(k). So the count
+// is least when k is a multiple of r, and we may take the first one.
+//
+// If that comes after `lead` terms, the count is three for each later multiple, and one for each
+// of the three places that lies within the lead. That in turn is least for the shortest lead that
+// leaves the fewest later multiples, which is terms/r - 1 of them.
 func fewestMultiples(r, terms uint64) uint64 {
 	count, lead := 3*(terms/r-1), terms%r
 	for _, distance := range [...]uint64{r / 6, r / 2, 5 * r / 6} {

@@ -42,8 +42,8 @@ type Result struct {
 	Digits int
 }
 
-// Digits returns the Text of what Compute would return. It is faster, because it
-// proves the last digit while it writes it, and so needs no power of the base.
+// Digits returns the same text as Compute followed by Text. It is faster, because it proves the
+// last digit while it writes it, and so need not multiply π by a power of the base.
 func Digits(e *mul.Engine, digits, base int, p work.Progress) []byte {
 	if places := radix.FractionLimbs(digits, base); digits > 0 && writesFraction(e, places, base) {
 		var z scratch.Nat
@@ -76,8 +76,8 @@ func compute(e *mul.Engine, digits, base int, guard uint, p work.Progress) Resul
 	}
 }
 
-// fixed returns π·2^bits to within Slack. It drops at least 32 bits of an
-// approximation, which leaves an error of under 1 + 2^-22.
+// fixed returns π·2^bits to within Slack. It drops at least 32 bits of an approximation that is
+// good to 2^10. That leaves under 2^-22 of its error, and rounding down adds under 1.
 func fixed(e *mul.Engine, bits uint, p work.Progress) *big.Int {
 	var z scratch.Nat
 	defer z.Release()
@@ -88,10 +88,10 @@ func fixed(e *mul.Engine, bits uint, p work.Progress) *big.Int {
 
 // approximate sets z to π·B^places to within 2^10.
 //
-// π = (426880·√10005)·q/d, where d/q is the sum of the series. In units of B^-places,
-// that sum is off by under 2 in more than 10^7. The root comes from 1/√10005, which is
-// off by under 2 in about 1/100, and so moves π by under 630. Cutting the numerator
-// and dividing lose under 3 more.
+// π = (426880·√10005)·q/d, where d/q is the sum of the series. Count the errors in units of
+// B^-places. The sum is above 10^7 and is off by under 2, which hardly moves π. The root comes
+// from 1/√10005, which is about 1/100 and is off by under 2, and so moves π by under 630. Cutting
+// the numerator and dividing lose under 3 more.
 func approximate(e *mul.Engine, z *scratch.Nat, places int, p work.Progress) {
 	var all span
 	var scaledRoot scratch.Nat
@@ -112,9 +112,9 @@ func approximate(e *mul.Engine, z *scratch.Nat, places int, p work.Progress) {
 	meter.Finish()
 }
 
-// divide sets z, of places+1 limbs, to x over the whole series, given the span of all
-// terms but the first. It spoils x, and frees the span before the division, which sets
-// the peak of memory.
+// divide sets z, of places+1 limbs, to x divided by the sum of the whole series, given the span of
+// all terms but the first. It spoils x. It frees the span before the division, since the division
+// is when the most memory is in use.
 func (s *series) divide(z, x *scratch.Nat, all *span, meter *work.Meter) {
 	var sum scratch.Nat
 	var product float

@@ -74,7 +74,9 @@ func (z *float) from(exponent int) (limbs []big.Word, offset int) {
 	return z.Limbs[dropped:], max(z.exponent-exponent, 0)
 }
 
-// A span sums up the terms from i up to j as two ratios:
+// A span stands for the terms from i up to j, by three numbers p, q and t. The ratio t/q is the
+// sum of those terms, as if the series began at i. The ratio p/q is the factor that they pass on
+// to all later terms:
 //
 //	t/q = Σ (-1)^(k-i)·a(k)·p(i)···p(k) / (q(i)···q(k)),  i <= k < j
 //	p/q = p(i)···p(j-1) / (q(i)···q(j-1))
@@ -114,11 +116,12 @@ func (s series) sumAll(z *span, reducedTerms uint64) {
 	s.sum(z, 1, s.end, 1)
 }
 
-// precision returns the limbs to keep of a number on which only the terms from
-// k on depend. Cutting it changes those terms by a factor within
-// B^(1-precision) of 1, and so the sum by under 2^(termBits-128)·B^-places.
-// There are fewer than 2^45 cuts, which even with their effects on one another
-// stay far under B^-places/2.
+// precision returns how many limbs to keep of a number on which only the terms from k on depend.
+// Later terms are smaller, and so need fewer.
+//
+// Cutting the number to that length changes those terms by a factor within B^(1-precision) of 1,
+// and so changes the sum by under 2^(termBits-128)·B^-places. There are fewer than 2^45 cuts,
+// which even with their effects on one another stay far under B^-places/2.
 func (s *series) precision(k uint64) int {
 	const guard = 128/limb.Bits + 1
 	return max(s.places+guard-int(k*centibitsPerTerm/(100*limb.Bits)), guard)
@@ -151,11 +154,13 @@ func (s *series) sum(z *span, i, j uint64, share float64) {
 	s.join(z, &right, i, middle, j, own/4)
 }
 
+// sumAndReduce is sum for a span at the level that is reduced.
 func (s *series) sumAndReduce(z *span, i, j uint64, share float64) {
 	plain := *s
 	plain.reducer = nil
 	plain.sum(z, i, j, share)
-	// A span that was cut to its precision has lost the factor.
+	// Only an exact span is sure to hold the common factor, so one that may have been cut is left
+	// alone.
 	if j-i >= s.reducer.terms && j < s.end && s.precision(j) > exactLimbs(i, j) {
 		s.reducer.reduce(s.e, z)
 	}
@@ -172,12 +177,14 @@ func (s *series) sumBoth(i, middle, j uint64, share float64) (span, span) {
 	return leftResult, rightResult
 }
 
-// Two products share the transform of q' up to this length. Out of cache, storing a
-// transform costs as much as it saves, and near the root it would raise the peak of memory.
+// Up to sharedLimbs, join prepares the right span's q once for its two products by it. A longer
+// transform leaves the cache, and storing it then costs as much as it saves. Near the root it
+// would also raise the peak of memory.
 const sharedLimbs = 1 << 14
 
-// join extends z by the span on its right, in four steps of the given share:
-// p = p·p', q = q·q' and t = t·q' + p·t'. It frees each operand when it can.
+// join extends z, the span from i up to middle, by the span from there up to j. With primes for
+// the numbers of the right span, it sets p = p·p', q = q·q' and t = t·q' + p·t'. It reports
+// `share` of progress after each of the four products, and frees each operand as soon as it can.
 func (s *series) join(z, right *span, i, middle, j uint64, share float64) {
 	e, carried := s.e, &right.t
 	carried.mul(e, &z.p, multiplicand{float: &right.t})

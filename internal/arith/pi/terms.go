@@ -53,8 +53,9 @@ func addMultiple(z, x []big.Word, shift int, w big.Word, subtract bool) []big.Wo
 	return z
 }
 
-// setDenominator sets z to q(i)···q(j-1) for a leaf. That is the cube of
-// i···(j-1), a sixth as long, times a power that depends only on the count.
+// setDenominator sets z to q(i)···q(j-1), for at most leafTerms terms. That is the cube of
+// i···(j-1) times a power of constantQ from a table. So only i···(j-1), which is a sixth as long
+// as the result, is multiplied out term by term.
 func (z *float) setDenominator(e *mul.Engine, i, j uint64) {
 	const rootLimbs = leafTerms*40/limb.Bits + 1 // as k < 2^40
 	var (

@@ -9,12 +9,12 @@ import (
 	"github.com/bigmul/bigmul/internal/work"
 )
 
-// pieceDigits is one task of a conversion in a base that is a power of two. It
-// fills whole limbs in every such base.
+// pieceDigits is how many digits one task converts, in a base that is a power of two. So many
+// digits fill a whole number of limbs in every such base.
 const pieceDigits = 1 << 18
 
-// eachPiece runs task on every piece of the digits, counted from the end, and
-// the limbs from that piece's first one up.
+// eachPiece cuts the digits into pieces of pieceDigits, starting from the last digit, and runs
+// task on each. A task also gets x, from the limb at which its piece starts.
 func eachPiece(e *mul.Engine, digits []byte, x []big.Word, width int, task func([]byte, []big.Word)) {
 	e.Team.Each(limb.CeilDiv(len(digits), pieceDigits), func(i int) {
 		end := len(digits) - i*pieceDigits
@@ -40,7 +40,9 @@ const (
 	everyByte = 0x0101010101010101
 )
 
-// laneMasks select the lower half of the digits in lanes of 64, 32 and 16 bits.
+// laneMasks returns the masks by which eight packed digits are spread into eight bytes, or
+// gathered again, in three steps. They select the low four digits of the whole word, the low two
+// of each 32 bits, and the low one of each 16 bits.
 func laneMasks(width uint) (four, two, one uint64) {
 	return 1<<(4*width) - 1, (1<<(2*width) - 1) * 0x0000000100000001, (1<<width - 1) * 0x0001000100010001
 }

@@ -9,14 +9,18 @@ import (
 	"github.com/bigmul/bigmul/internal/work"
 )
 
-// A fraction stands for an integer a of the given digits. Its places(digits)
-// limbs hold the value y = (a + t)/base^digits, where the tail t keeps clear of
-// 0 and 1.
+// A fraction is the form in which an integer a of the given number of digits is written out. Its
+// limbs, of which there are places(digits), lie after the point, and hold
 //
-// To split it at k digits, let y·base^k = high + f. Then f is a fraction for the
-// low digits with the same tail, and y itself is one for the high digits with
-// the tail f. That one may be close to 0 or 1, so centre moves it into
-// (1/8, 7/8).
+//	y = (a + t)/base^digits,  with 0 < t < 1.
+//
+// So the digits of a are the first digits of y, and multiplying by the base brings them out with
+// no division. The tail t absorbs rounding errors: the digits are right as long as it keeps clear
+// of 0 and 1.
+//
+// To split off the first k digits, write y·base^k as an integer plus a fractional part f. Then f
+// is a fraction for the other digits, with the same tail. And y itself is a fraction for the first
+// k, whose tail is f. That tail may be close to 0 or 1, so centre moves it into (1/8, 7/8).
 //
 // Cutting a fraction to its places moves the tail by under 2^-guardBits, and so
 // does wrapping its product around. After each centring there are at most two
@@ -30,10 +34,11 @@ type fraction struct {
 
 // A tail is what is left of a fraction once its digits have been written.
 //
-// Each step towards the last digit multiplies by a power of the base modulo 1, and is
-// never centred. So whatever the fraction's tail was, it is still that modulo 1, but
-// for the errors of those steps. If it is found further from 0 and 1 than they can
-// reach, then it kept clear all along, and every digit is exact.
+// It can prove the digits of a fraction whose tail was not known at the start. Each step towards
+// the last digit multiplies by a power of the base modulo 1, and none of those steps is centred.
+// So what is left at the end is the first tail, modulo 1, but for the errors of those steps. If it
+// lies further from 0 and 1 than those errors can reach, then it kept clear all along, and every
+// digit is exact.
 type tail struct {
 	value  big.Word // in units of 2^-guardBits, rounded down
 	errors big.Word // each under one such unit
@@ -41,8 +46,9 @@ type tail struct {
 
 func (t tail) keptClear() bool { return t.value > t.errors && t.value+t.errors+1 < 1<<guardBits }
 
-// centre adds between 1/8 and 1/4 to the tail of y, or subtracts that from a
-// tail in the upper half. If base^digits has m bits, y changes by 2^-(m+2).
+// centre moves the tail of y away from 0 and 1. It adds between 1/8 and 1/4 to a tail in the lower
+// half, and subtracts as much from one in the upper half. m is the bit length of base^digits, so
+// that y itself changes by 2^-(m+2).
 func centre(y []big.Word, m uint64, upperHalf bool) {
 	bit := uint64(len(y))*limb.Bits - m - 2
 	y = y[bit/limb.Bits:]
@@ -53,12 +59,12 @@ func centre(y []big.Word, m uint64, upperHalf bool) {
 	}
 }
 
-// fittedLeaf returns a leaf size at which the products of every level, up to
-// nodes of about top digits, just fill their wrap-around lengths.
+// fittedLeaf returns the number of digits for a leaf, in a tree whose largest nodes have about top
+// digits. It is chosen so that the wrapped products of every level just fill their transforms.
 //
-// It halves top level by level. Wrap-around lengths come in steps, and a node that is
-// a limb too long for one pays for the next. So the top level is raised to the length
-// that it pays for anyway, and a lower one is cut back if it has just overshot a step.
+// Transforms come only in certain lengths, and a node that is a limb too long for one pays for the
+// next. So the top level is raised to the length that it pays for anyway. Each level below is half
+// of the one above, and is cut back if it has just overshot a length.
 func (t *tree) fittedLeaf(top int) int {
 	const (
 		// So many limbs of a node go on guard bits and rounding.
@@ -88,8 +94,8 @@ func (t *tree) fittedLeaf(top int) int {
 	return top
 }
 
-// transformPowers prepares the levels that have enough nodes. The greatest power is
-// left out, as the nodes that use it differ in length.
+// transformPowers makes a prepared operand of each power that enough nodes multiply by. The
+// greatest power is left out, as the nodes that use it differ in length.
 func (t *tree) transformPowers(digits int) {
 	for i := range len(t.powers) - 1 {
 		p := &t.powers[i]
@@ -126,8 +132,10 @@ func (t *tree) write(y fraction, share float64) tail {
 		return left
 	}
 
-	// The limbs that p's zeros lift above the point play no part in f. What wraps around,
-	// added or taken off, is less than p.Limbs: under base^digits/B^places of the tail.
+	// Only the fractional part f of y·p is needed. p's zero limbs lift as many of y's top limbs
+	// above the point, so those are left out. The product may also wrap. Its integer part, which
+	// is less than p.Limbs, is then added to the bottom or taken off it, and that moves the tail
+	// by under base^digits/B^places.
 	below := y.limbs[:len(y.limbs)-p.zeros]
 	// A level's transform is sized for nodes of twice p's digits, and saves about a
 	// quarter of a product. So a node that is shorter by a quarter is better off without.
@@ -183,7 +191,8 @@ func (t *tree) writeBoth(high, low fraction, highShare, lowShare float64) (left 
 	return left
 }
 
-// writeLeaf lifts a word of digits at a time above the point.
+// writeLeaf is write for a short fraction. Each product by a one-word power of the base carries
+// the next word of digits out of the top limb.
 func (n *notation) writeLeaf(y fraction) tail {
 	limbs, cuts := y.limbs, big.Word(0)
 	for left := y.digits; left > 0; cuts++ {

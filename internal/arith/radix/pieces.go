@@ -18,8 +18,8 @@ const (
 	divisionShare = 0.3
 )
 
-// growForWriting computes powers, the greatest with a fifth to two fifths of the
-// digits. A greater one would take more memory and save no time.
+// growForWriting computes the powers for writing so many digits. The greatest has a fifth to two
+// fifths of the digits, since a greater one would take more memory and save no time.
 func (t *tree) growForWriting(digits int) {
 	t.grow(t.fittedLeaf(digits/3+1), digits/5*2)
 	t.meter.Add(powersShare)
@@ -45,12 +45,12 @@ func (t *tree) writeInteger(out []byte, x []big.Word) {
 	t.e.Team.For(len(x)).Each(count, func(i int) { t.write(pieces[i], sharePerDigit*float64(len(pieces[i].out))) })
 }
 
-// leanLimbs is the length of piece from which half a reciprocal is better: it
-// costs a few percent more arithmetic, and touches a third less memory.
+// From pieces of leanLimbs, cut divides with a reciprocal of half their length. That costs a few
+// percent more arithmetic, and touches a third less memory.
 const leanLimbs = 1 << 16
 
-// cut sets the pieces to the fractions of x's digits in base p, lowest first.
-// One reciprocal serves both to take each digit off and to scale it.
+// cut takes x apart into its digits in base p, lowest first, and sets each piece to the fraction
+// digit/p. Both steps divide by p, so they share one reciprocal.
 func (t *tree) cut(pieces []fraction, x []big.Word, p *power) {
 	step := len(pieces[0].limbs)
 	if step >= leanLimbs {
@@ -79,9 +79,9 @@ func (t *tree) cut(pieces []fraction, x []big.Word, p *power) {
 	}
 }
 
-// WriteFraction fills out with the first digits after the point of x/2^point,
-// in a base that is no power of two. That takes no division, but it must be told
-// whether what follows those digits is at least half a unit of the last one.
+// WriteFraction fills out with the first digits after the point of x/2^point, in a base that is
+// not a power of two. It needs no division. upperHalf must say whether what follows those digits
+// is at least half a unit of the last one.
 func WriteFraction(e *mul.Engine, out []byte, x []big.Word, point uint, upperHalf bool, base int, p work.Progress) {
 	t := &tree{notation: &notations[base], e: e, meter: p.Start(Phase)}
 
@@ -96,8 +96,9 @@ func WriteFraction(e *mul.Engine, out []byte, x []big.Word, point uint, upperHal
 	spread.ShiftLeft(e.Team, y, y, -point%limb.Bits)
 	y = y[len(y)-places:]
 
-	// Rounding can spoil this length only next to a power of two, where it moves
-	// the tail by a trifle more or less than centre promises.
+	// centre needs the bit length of base^len(out), which is computed here in floating point. It
+	// can be off by one only if that power is next to a power of two, and the tail then moves by
+	// just a trifle more or less than centre promises.
 	centre(y, uint64(float64(len(out))*math.Log2(float64(base)))+1, upperHalf)
 	t.writeFraction(out, y)
 }
@@ -106,9 +107,9 @@ func WriteFraction(e *mul.Engine, out []byte, x []big.Word, point uint, upperHal
 // the given digits.
 func FractionLimbs(digits, base int) int { return notations[base].places(digits) + 1 }
 
-// TryFraction fills out with the first digits after the point of a number that is
-// within B of y, in units of y's lowest limb. The point lies above y, whose length
-// is FractionLimbs, and the base is no power of two. It spoils y.
+// TryFraction fills out with the first digits after the point of a number that is known only
+// approximately. The approximation y has FractionLimbs limbs, all after the point, and is off by
+// at most B units of its lowest limb. The base must not be a power of two. It spoils y.
 //
 // It reports whether the digits are proved. About one number in 10^5 lies so close to
 // a change in the last digit that they are not, and any of them may then be wrong.
@@ -119,7 +120,8 @@ func TryFraction(e *mul.Engine, out []byte, y []big.Word, base int, p work.Progr
 	return left.keptClear()
 }
 
-// writeFraction is the whole phase for a fraction of len(out) digits.
+// writeFraction fills out with the digits of the fraction y, and returns its tail. It makes and
+// releases the tree's powers, and finishes the report of progress.
 func (t *tree) writeFraction(out []byte, y []big.Word) tail {
 	defer t.release()
 	t.growForWriting(len(out))

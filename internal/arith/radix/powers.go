@@ -29,7 +29,7 @@ type tree struct {
 	powers []power // each the square of the one before
 }
 
-// grow computes the powers from base^leaf up to the last of at most top digits.
+// grow computes base^leaf and its repeated squares, for as long as the exponent is at most top.
 func (t *tree) grow(leaf, top int) {
 	t.powers = make([]power, max(bits.Len(uint(top/leaf)), 1))
 	first := &t.powers[0]

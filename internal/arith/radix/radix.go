@@ -57,8 +57,9 @@ func DigitValue(c byte, base int) (value int, ok bool) {
 func CountDigits(text []byte, base int) int {
 	i := 0
 	if base <= 10 {
-		// A byte is a digit if it is '0' plus something that stays below 128 when
-		// 128-base is added. Only a byte that is none can carry into its neighbour.
+		// Test eight bytes at once. XOR with '0' turns a digit, and nothing else, into a value
+		// below the base. Such a value has its top bit clear, even after 128-base is added. A sum
+		// can carry into the next byte only from a byte that fails anyway.
 		for ; i+group <= len(text); i += group {
 			v := binary.LittleEndian.Uint64(text[i:]) ^ asciiZeros
 			if (v|(v+uint64(128-base)*everyByte))&(128*everyByte) != 0 {

@@ -10,15 +10,16 @@ import (
 	"github.com/bigmul/bigmul/internal/scratch"
 )
 
-// A round number is high·base^k + low, with a large k and a short low. In an even base it
-// shows by its limbs, since base^k is a multiple of 2^k:
+// A round number is high·base^k + low, with a large k and a short low, so that most of its last k
+// digits are zeros. In an even base it can be told from its limbs, since base^k is a multiple of
+// 2^k:
 //
 //	x = | high times the odd part of base^k | 0 0 0 0 0 0 0 0 | low |
 //
 // The run of zero limbs tells k, and one division then accounts for k digits.
 
-// mayBeRound looks at one limb, an eighth of the way up. In decimal, that is zero if
-// about half of the digits or more are the zeros of a round number.
+// mayBeRound is a quick test for a round number. It looks at one limb, an eighth of the way up x.
+// In decimal, that limb is zero if the run of zeros makes up about half of the digits or more.
 func (n *notation) mayBeRound(x []big.Word) bool {
 	return len(x) >= splitLimbs && x[len(x)/8] == 0 && n.base%2 == 0 && !n.isPowerOfTwo()
 }

@@ -29,8 +29,8 @@ func AppendShort(e *mul.Engine, buf []byte, x *big.Int, base int) []byte {
 	return closeUp(buf, out)
 }
 
-// splitLimbs is the length from which a division in halves costs less than it saves. It must
-// be at least 12, since writeByHalves needs a kept power of two thirds that length or less.
+// From splitLimbs, a number is written faster by first dividing it into two halves. The least of
+// the kept powers must fit in two thirds of this length, as writeByHalves relies on that.
 const splitLimbs = 20
 
 // writeShort fills out with x < base^len(out).

@@ -58,7 +58,8 @@ func (n *notation) open(buf []byte, x *big.Int) (extended, out []byte) {
 	return buf, buf[len(buf)-count:]
 }
 
-// closeUp drops the leading zero of out, the end of buf, if it had one digit too many.
+// closeUp returns buf without the leading zero that out, the end of buf, has if digitCount was one
+// too high.
 func closeUp(buf, out []byte) []byte {
 	if out[0] != '0' {
 		return buf

@@ -8,11 +8,12 @@ import (
 	"github.com/bigmul/bigmul/internal/limb"
 )
 
-// Up to passedBinomialWork, in passes times the limbs of the result, SetShortBinomial is
-// quicker than a sieve and a tree of products.
+// SetShortBinomial makes some passes over its result, so its work is their number times the limbs
+// of the result. Up to passedBinomialWork, that is quicker than a sieve and a tree of products.
 const passedBinomialWork = 400
 
-// HasFewChoices reports whether SetShortBinomial is the way to n choose k.
+// HasFewChoices reports whether n choose k is small enough for SetShortBinomial to be the faster
+// way.
 func HasFewChoices(n, k uint64) bool {
 	passes := min(k, math.MaxUint32) * uint64(bits.Len64(n)) / limb.Bits
 	return n <= math.MaxUint && passes <= passedBinomialWork && passes*min(passes, n/limb.Bits) <= passedBinomialWork
@@ -23,7 +24,8 @@ func HasFewChoices(n, k uint64) bool {
 // It goes from n choose i to n choose i+j by the factor (n-i)···(n-i-j+1) over (i+1)···(i+j),
 // with as many terms as one limb holds. So every division is exact.
 func SetShortBinomial(z *big.Int, n, k uint) *big.Int {
-	// No step is above 2^n or n^k, but for the one limb of a factor.
+	// Every binomial on the way is at most 2^n and at most n^k. Before its division, it is one
+	// limb longer.
 	length := min(n, k*uint(bits.Len(n)))
 	c := append(limb.Room(z, int(length/limb.Bits)+2)[:0], 1)
 	for i := uint(0); i < k; {

@@ -21,7 +21,8 @@ func FromExponents(e *mul.Engine, limit uint64, exponent func(p uint64) uint64, 
 	return fromExponents(e, nil, limit, exponent, meter)
 }
 
-// fromExponents is FromExponents in room, which is all zeros, if that is long enough.
+// fromExponents is FromExponents with memory for the result. It uses room, which must be all
+// zeros, if that is long enough.
 func fromExponents(e *mul.Engine, room []big.Word, limit uint64, exponent func(p uint64) uint64, meter *work.Meter) *big.Int {
 	layers := gatherLayers(e.Team, limit, exponent)
 	defer func() {

@@ -11,8 +11,8 @@ import (
 )
 
 const (
-	// A range is multiplied out term by term unless it has this many terms. Below
-	// that, the sieve costs more than the squarings save.
+	// A range of at least fewestToFactor terms may be multiplied by way of its prime factors. For
+	// a shorter one, the sieve costs more than the squarings save.
 	fewestToFactor = 1000
 	// Sieving up to n pays for a product of at least n/sieveReach terms.
 	sieveReach = 16
@@ -57,9 +57,11 @@ func Binomial(e *mul.Engine, n, k uint64) *big.Int {
 		}, nil)
 	}
 
-	// Cancel k! from the k terms above it. For each power q of a prime, k! holds
-	// that prime once for each of k/q multiples of q, and any k consecutive terms
-	// include at least as many. A term loses one factor for each power that divides it.
+	// k is too small to repay a sieve up to n. So list the terms n-k+1, ..., n of the numerator,
+	// and cancel k! from them, one odd prime p at a time. For each power q of p, k! has a factor p
+	// for each of the k/q multiples of q up to k. Any k consecutive terms include at least as many
+	// multiples of q, so a factor p is taken from each of the first k/q. No term loses more
+	// factors than there are powers of p that divide it.
 	first := n - k + 1
 	terms := make([]uint64, k)
 	for i := range terms {

@@ -11,7 +11,7 @@ import (
 	"github.com/bigmul/bigmul/internal/work"
 )
 
-// wordFibonacci bounds the indices whose numbers fit a word of any machine.
+// F(k) fits a word, even one of 32 bits, for every k below wordFibonacci.
 const wordFibonacci = 32
 
 // Fibonacci returns F(n), where F(0) = 0 and F(1) = 1.

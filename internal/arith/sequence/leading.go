@@ -15,9 +15,10 @@ import (
 // If cut is 0, z is the whole power. It overwrites spare, and z, spare and x must
 // be distinct.
 //
-// Cutting a product to width bits loses less than u of it. If the mth power is
-// short by (m-1)·u, its square is then short by (2m-1)·u, and its product with x
-// by m·u, so the bound holds for each exponent on the way to n.
+// Each cut to width bits makes a product too small by a fraction of less than u. Suppose that the
+// mth power is too small by a fraction of at most (m-1)·u. After its cut, the square of that is
+// too small by at most (2m-1)·u, and its product with x by at most m·u. So the bound holds for
+// each exponent on the way to n.
 func LeadingPow(e *mul.Engine, z, spare, x *big.Int, n uint64, width int64) (cut int64) {
 	multiply := func(y *big.Int) {
 		excess := max(int64(e.MulInt(spare, z, y).BitLen())-width, 0)

@@ -26,11 +26,12 @@ func Pow(e *mul.Engine, x *big.Int, n uint64, p work.Progress) *big.Int {
 }
 
 const (
-	// Below longPowerLimbs, a power takes so little time that borrowing memory for each
-	// product would show, and so would a new array for the result.
+	// A power below longPowerLimbs takes so little time that managing memory would be a noticeable
+	// part of it. So all its products share one block, and the result reuses z's limbs.
 	longPowerLimbs = 1 << 11
-	// Up to passedLimbs in the odd part of a power, one pass for each limb of it costs less
-	// than the calls that squaring takes.
+	// If the odd part of a power has at most passedLimbs, it is built by multiplying in one word
+	// at a time. That takes a pass for each limb, but costs less than the calls for squaring
+	// would.
 	passedLimbs = 16
 )
 

@@ -41,17 +41,20 @@ func Product(e *mul.Engine, factors []*big.Int, p work.Progress) *big.Int {
 }
 
 const (
-	// So many turns of a cheap loop, between looks at the context, take well under a millisecond.
+	// A cheap loop checks for cancellation once in checkEvery turns, which take well under a
+	// millisecond.
 	checkEvery = 1 << 14
-	// Words are multiplied in one by one up to this length, past which a product of
-	// two halves is faster.
+	// A leaf grows by one word at a time up to leafLimbs. Past that length, a product of two
+	// halves is faster.
 	leafLimbs = 12
 	// Room for leaves is allocated in growing pieces of at most this length, so that
 	// little of the last is wasted.
 	arenaLimbs = 1 << 14
 )
 
-// A factorList gathers non-zero factors into the leaves of a product tree. The
+// A factorList gathers non-zero factors into the leaves of a product tree. Small factors are first
+// multiplied together in one word. Full words are multiplied into the open leaf, which joins the
+// list of leaves when it is long enough. Factors of two are only counted, where that is easy. The
 // zero value is the empty product.
 type factorList struct {
 	word   big.Word   // product of the latest factors; 0 when there are none
@@ -142,7 +145,8 @@ func (l *factorList) result(e *mul.Engine, meter *work.Meter) *big.Int {
 	return scratch.ShiftedInt(e.Team, l.withoutTwos(e, &z, meter, 1), l.twos)
 }
 
-// withoutTwos returns the product over 2^l.twos, in z or in a leaf.
+// withoutTwos returns the whole product divided by 2^l.twos. It lies in z, or is one of the
+// leaves.
 func (l *factorList) withoutTwos(e *mul.Engine, z *scratch.Nat, meter *work.Meter, share float64) []big.Word {
 	if l.word > 1 || len(l.leaves) == 0 {
 		l.flushWord()

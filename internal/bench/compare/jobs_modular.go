@@ -68,7 +68,8 @@ func primeOf(e *mul.Engine, limbs int) *big.Int {
 // primeJob has no Plain, so that its search for a prime can be cancelled.
 func primeJob(s Size) Job {
 	verdict := func(z *big.Int, isPrime bool) {
-		if z.SetInt64(0); isPrime {
+		z.SetInt64(0)
+		if isPrime {
 			z.SetInt64(1)
 		}
 	}

@@ -26,7 +26,8 @@ func (c *Checker) Combined(e *mul.Engine, residues, moduli []*big.Int, x, lcm *b
 	if centered {
 		offset.Sub(lcm, big.NewInt(1)).Rsh(offset, 1)
 	}
-	if offset.Add(offset, x); offset.Sign() < 0 || offset.Cmp(lcm) >= 0 {
+	offset.Add(offset, x)
+	if offset.Sign() < 0 || offset.Cmp(lcm) >= 0 {
 		return failure("the result is out of range")
 	}
 	for i, r := range tree.Residues(e, x) {
