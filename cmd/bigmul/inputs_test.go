@@ -317,7 +317,7 @@ func TestPublishedListsHaveTitlesAndFooters(t *testing.T) {
 	for _, text := range []string{"Ten Primes\n(the 10th is 29)\n\n2 3 5\nend.", "  The First Primes\r\n\r\n  2  3\r\n  5\r\n\r\nThe End\r\n"} {
 		got := invoke(t, text, "mul", "--list", "-")
 		assert.Equal(t, "30\n", got.stdout, got.stderr)
-		assert.Regexp(t, "skipped the header .*\nbigmul: note: .* skipped the footer", got.stderr)
+		assert.Regexp(t, "^bigmul: note: .* skipped the header .*\nbigmul: note: .* skipped the footer", got.stderr)
 	}
 }
 

@@ -27,7 +27,7 @@ func TestPiCheck(t *testing.T) {
 		// None of these last groups is a counter.
 		"3.1415926535 10":                       "decimal 11 is 1",
 		"14159  26535  10":                      "decimal 11 is 1",
-		"1415926535 8979323846  21":             "decimal 22 is 1",
+		"3.1415926535 8979323846  21":           "decimal 22 is 1",
 		"1415926535 8979323846  20\n26433 8328": "decimal 29 is 8",
 	} {
 		invoke(t, text, "pi", "--check", "-").assertFails(t, exitFailure, cause)
@@ -45,6 +45,8 @@ func TestPiAsItIsPublished(t *testing.T) {
 		"@@@@@@@@\t40",
 		"3.@@ @@  1 to 20\n  @@ @@  21 to 40",
 		"3.@ @ (10)\n@ @\n@ @ @ @ [21-40]",
+		"3.@@@@ (20 digits)\n@@@@ (40 digits)\n\n© 2024",
+		"3.@@ @@  21\n@@ @@  41",
 		"1: @@ @@\n21: @@ @@",
 		"Pi = 3.@@@@@@@@",
 		"π ≈ 3.@@@@\n@@@@…",

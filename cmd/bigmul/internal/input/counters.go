@@ -19,7 +19,7 @@ const unreadable = "cannot read this as digits of pi: "
 type digitRows struct {
 	*text
 	digits  []byte // after the point, in lower case
-	three   int    // 1 if the text has the leading 3, which a counter may include
+	three   int    // 1 while the counters may include a leading 3
 	counted bool   // the rows end in counters without a mark
 	ended   bool   // an ellipsis, a point or a bracket has closed the digits
 }
@@ -63,11 +63,12 @@ func (d *digitRows) isFooter(l line) bool {
 	if d.digitsEnd(l.data) == len(l.data) {
 		return false
 	}
+	above := len(bytes.TrimRight(d.data[:l.at], " \t\r\n"))
+	setOff := d.ended || blankLine.Match(d.data[above:l.at])
 	if d.startsAsNumber(l.data) {
-		above := len(bytes.TrimRight(d.data[:l.at], " \t\r\n"))
-		return (d.ended || blankLine.Match(d.data[above:l.at])) && !bytes.ContainsAny(l.data, ":([") && prose.Match(l.data) && !longRun.Match(l.data)
+		return setOff && !bytes.ContainsAny(l.data, ":([") && prose.Match(l.data) && !longRun.Match(l.data)
 	}
-	return prose.Match(l.data) || rule.Match(l.data)
+	return prose.Match(l.data) || rule.Match(l.data) || bytes.Contains(l.data, []byte("©"))
 }
 
 // longRun matches more digits than a count or a year has.
@@ -137,7 +138,7 @@ func (d *digitRows) bareRow(l line) error {
 	const shortestRow = 10 // Among fewer digits, pi's own may look like a counter.
 	fits := last > 0 && len(d.digits) >= shortestRow && d.counts(group, len(d.digits))
 	switch {
-	case fits && (d.counted || standsApart(l.data[:last]) || d.nextIsCounted(l)):
+	case fits && (d.counted || d.three == 0 && standsApart(l.data[:last]) || d.nextIsCounted(l)):
 		d.counted = true
 		blank(group)
 	case d.counted && standsApart(l.data[:last]):
@@ -170,13 +171,17 @@ func standsApart(digits []byte) bool {
 	return len(groups) > 0 && string(gap) != " " && !bytes.Contains(groups, gap)
 }
 
-// counts reports whether a counter gives the number of decimals, with or without the 3.
+// counts reports whether a counter gives the number of decimals. Counters may include
+// the 3, but not once one of them has left it out.
 func (d *digitRows) counts(counter []byte, decimals int) bool {
 	const longest = 24
 	if len(counter) > longest {
 		return false
 	}
 	count, err := strconv.Atoi(string(bytes.ReplaceAll(counter, []byte(","), nil)))
+	if err == nil && count == decimals {
+		d.three = 0
+	}
 	return err == nil && (count == decimals || count == decimals+d.three)
 }
 

@@ -1,6 +1,7 @@
 package input
 
 import (
+	"bytes"
 	"regexp"
 	"strings"
 )
@@ -50,11 +51,13 @@ func (r *Reader) Pi(path string, base int) (*Decimals, error) {
 }
 
 var (
-	// named matches what stands before the digits in "Pi = 3.14159" or "π ≈ 3.14159".
-	named = regexp.MustCompile(`^(.*?\pL.*?[\s=≈:~]|\s*\[|\s*\{)\s*(3\s*[.,]|31415|14159)`)
+	// named matches a name and the first digits, as in "Pi = 3.14159" or "π ≈ 3.14159".
+	named = regexp.MustCompile(`\pL.*?[\s=≈:~\[{](3\s*[.,]|31415|14159)`)
 
-	// piStart matches the first row of digits, with or without the 3.
-	piStart = regexp.MustCompile(`^\s*(3[.,]|3?(14159|243[fF]6))`)
+	// firstDecimals matches what is surely the first row of digits, and no title.
+	// startsOver also matches a first row that is shorter.
+	firstDecimals = regexp.MustCompile(`^\s*(3[.,]?\s*)?(14159|243[fF]6)|^\s*3[.,]\d{5}`)
+	startsOver    = regexp.MustCompile(`^\s*3[.,]|` + firstDecimals.String())
 
 	// prose matches a word, which a row of digits with a stray letter in it is not, or a date.
 	prose = regexp.MustCompile(`(^|[^\pL\d])(\pL{3}|(?i:pi|π)($|[^\pL]))|^\s*\d{1,4}[-/]\d\d?[-/]\d{1,4}\s*$`)
@@ -68,12 +71,12 @@ func (t *text) firstDigits() (lineAt, start int, err error) {
 	for l := range t.linesFrom(0) {
 		head := l.data[:min(len(l.data), titleBytes)]
 		name := named.FindSubmatchIndex(head)
-		isRow := t.startsAsNumber(head) && (t.digitsEnd(head) == len(head) || !prose.Match(head))
+		isRow := t.startsAsNumber(head) && (t.digitsEnd(head) == len(head) || !prose.Match(head) || firstDecimals.Match(head))
 		switch {
-		case name != nil && !isRow && !prose.Match(head[name[4]:]), name != nil && name[4] == name[3] && closingBrackets[rune(head[name[3]-1])] != 0:
-			lineAt, start = l.at, l.at+name[4]
-		case isRow && (lineAt < 0 || piStart.Match(head)):
-			return l.at, l.at, nil
+		case name != nil && !isRow && (!prose.Match(head[name[2]:]) || firstDecimals.Match(head[name[2]:])):
+			lineAt, start = l.at, l.at+name[2]
+		case isRow && (lineAt < 0 || startsOver.Match(head)):
+			return l.at, l.at + len(head) - len(bytes.TrimLeft(head, " \t[{")), nil
 		case isRow:
 			return lineAt, start, nil
 		}

@@ -2,8 +2,8 @@ package input
 
 import "fmt"
 
-// A digitString collects digits, and refers to the text for as long as they
-// stand side by side in it.
+// A digitString collects digits. It points into the text, and makes a copy only once
+// something stands between them.
 type digitString struct {
 	digits []byte
 	mark   rune // what groups them: '_', ',', ' ', '\'', ':', or 0
@@ -28,7 +28,8 @@ func (s *scanner) run(d *digitString, base uint8) int {
 	return len(d.digits) - before
 }
 
-// add is append that always doubles, so that its garbage stays below the final size.
+// add appends digits. It grows by doubling, unlike append, so that the discarded
+// copies together stay smaller than the last.
 func (d *digitString) add(piece []byte) {
 	if need := len(d.digits) + len(piece); need > cap(d.digits) {
 		d.digits = append(make([]byte, 0, max(need, 2*len(d.digits))), d.digits...)
@@ -64,8 +65,8 @@ func (s *scanner) groupMark(base uint8) rune {
 	return mark
 }
 
-// groupedDigits reads at least one digit. Underscores may stand between any
-// two; colons must set off bytes and other marks thousands, or they could mean something else.
+// groupedDigits reads at least one digit. Underscores may stand between any two. Colons
+// must set off bytes, and other marks thousands, since elsewhere they could be separators.
 func (s *scanner) groupedDigits(base uint8) (digitString, error) {
 	var d digitString
 	first := s.run(&d, base)

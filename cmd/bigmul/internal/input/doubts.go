@@ -67,9 +67,9 @@ var (
 	zeroGroup = regexp.MustCompile(`[, ]0`)
 )
 
-// warnOfThousands warns if a list that was read item by item split what looks like
-// one number. The signs are a group with a leading zero, or several lines that
-// could each be one number. Where lines were expected, any such line is a sign.
+// warnOfThousands warns if a line such as 1,234 was read as several items, but is likely
+// one number. It is likely if a group starts with 0, or if every line of a longer list
+// could be one number. If the command expects one number a line, any such line is enough.
 func (r *Reader) warnOfThousands(t *text, body int, linesExpected bool) {
 	if t.base != 10 || bytes.IndexByte(t.data[body:], ',') < 0 && bytes.IndexByte(t.data[body:], ' ') < 0 {
 		return

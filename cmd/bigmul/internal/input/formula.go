@@ -166,12 +166,13 @@ func (s *scanner) dividedBy(dividend Number) (Number, error) {
 	return computed(Quotient, quotient, dividend, divisor), s.keep(formulaNumbers)
 }
 
-// formulaNumbers is the memory of a Formula with two operands, in Numbers.
+// formulaNumbers is how many Numbers take as much memory as a Formula with two operands.
 const formulaNumbers = 3
 
 func (s *scanner) signed() (Number, error) { return s.signedAfter(false) }
 
-// signedAfter is signed for a caller that may have read a leading minus sign itself.
+// signedAfter is signed for a caller that says whether it has just read a minus sign.
+// That sign makes a power with an even exponent ambiguous, just as one read here does.
 func (s *scanner) signedAfter(minus bool) (Number, error) {
 	at := s.at
 	negative := s.sign()
@@ -183,7 +184,7 @@ func (s *scanner) signedAfter(minus bool) (Number, error) {
 	return n.negatedIf(negative), err
 }
 
-// power also reports whether it ended with an even exponent.
+// power reads a power, and also reports whether it has an even exponent.
 func (s *scanner) power() (n Number, even bool, err error) {
 	at := s.at
 	if n, err = s.primary(); err == nil && (s.char == '!' || s.char == '#') {

@@ -57,8 +57,8 @@ func (t *text) isHeading(data []byte) bool {
 	return (unicode.IsLetter(first) || legacyLetter || aside.Match(word)) && !t.startsAsNumber(word) && !missingValue.Match(word)
 }
 
-// afterHeadings returns the offset of the first line that is no title or header.
-// If there is none, it returns 0, so that reading fails at the first word.
+// afterHeadings returns the offset of the first line that is no title or header. If all
+// lines are such, it returns 0, so that the error will point at the first word.
 func (t *text) afterHeadings() int {
 	var last line
 	count, emptyAt := 0, 0
@@ -101,7 +101,9 @@ func (r *Reader) tellSkipped(t *text, body int) {
 			break
 		}
 		if bare := l.data[:t.commentAt(l.data)]; len(bare) > 0 && !rule.Match(bare) {
-			last, count, digits = bare, count+1, digits || bytes.ContainsFunc(bare, unicode.IsDigit)
+			last, count = bare, count+1
+			remark := aside.Match(bare) && blankLine.Match(t.data[l.at:body]) // Its digits are clearly no data.
+			digits = digits || !remark && bytes.ContainsFunc(bare, unicode.IsDigit)
 		}
 	}
 	if count == 0 {

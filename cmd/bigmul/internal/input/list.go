@@ -11,8 +11,8 @@ import (
 	"github.com/bigmul/bigmul/internal/scratch"
 )
 
-// A List is a sequence of numbers. Those that are mere digits below 2^64 are its
-// words, and take nine bytes each. The others are its large numbers.
+// A List is a sequence of numbers. Those written as plain digits and below 2^64 are
+// called its words, and take nine bytes each. All others are called its large numbers.
 type List struct {
 	values []uint64 // a word's magnitude, or a large number's index
 	kinds  []kind

@@ -95,8 +95,8 @@ func (t *text) opensBracket(body int) bool {
 	return len(rest) > 0 && closingBrackets[rune(rest[0])] != 0
 }
 
-// items tries each reading of a plain list, and returns the first that fits, with
-// the scanner that made it. If none does, the one that came furthest names the fault.
+// items tries each way to read a plain list: item by item, line by line, or in brackets.
+// It returns the first that succeeds, with its scanner, or else the furthest fault.
 func (r *Reader) items(t *text, body int, linesFirst bool) (*List, *scanner, error) {
 	readings := []func(*scanner, *List) error{(*scanner).bareItems, (*scanner).eachLine}
 	if linesFirst {

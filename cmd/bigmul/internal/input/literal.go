@@ -48,8 +48,8 @@ func (s *scanner) sign() (negative bool) {
 	return negative
 }
 
-// prefix reads 0x, 0o or 0b if it is there, and returns the base. A letter that is
-// a digit of the text's own base makes no prefix, nor does the variable in 0x^2.
+// prefix reads 0x, 0o or 0b if it is there, and returns the base. There is no prefix if
+// the letter is a digit, as b is in base 16, or the variable, as in 0x^2.
 func (s *scanner) prefix() (base uint8) {
 	if s.char != '0' || isDigit(s.peek(), s.base) {
 		return s.base
@@ -148,9 +148,9 @@ func (s *scanner) scale(d *digitString, start int) (uint64, error) {
 	return 0, nil
 }
 
-// looksRounded reports whether a number with an exponent seems to come from a
-// program that dropped digits. Programs write a plus sign there, and people
-// write few decimals.
+// looksRounded reports whether a number such as 1.23457E+19 seems to come from a program
+// that dropped digits. The signs are a plus before the exponent, which people leave out,
+// and more decimals than people type.
 func looksRounded(decimals int, tens int64, plus bool) bool {
 	const (
 		longForPeople      = 5  // decimals

@@ -65,7 +65,8 @@ func apply(op Operator, count uint64, operands ...Number) Number {
 	case Factorial:
 		f.bits = FactorialBits(float64(count))
 	case Primorial:
-		f.bits = 1.02 * math.Log2E * float64(count) // Rosser and Schoenfeld: ln n# < 1.01624 n.
+		// ln n# stays below 1.02 n. The rest covers the list of primes that Build holds too.
+		f.bits = 1.25 * math.Log2E * float64(count)
 	}
 	return Number{Formula: f}
 }

@@ -1,8 +1,8 @@
 package input
 
-// plainRun is a shortcut through a long list. It adds plain decimal words to l for
-// as long as a separator and another plain number follow each, so that the full
-// grammar could read them in no other way, and stops at the start of an item.
+// plainRun is a shortcut through a long list of short decimal numbers, which it adds to l.
+// It takes a number only if a separator and another such number follow, because then the
+// full grammar could read it in no other way. It stops at the start of the first other item.
 func (s *scanner) plainRun(l *List) {
 	if s.base != 10 {
 		return
@@ -26,7 +26,7 @@ func (s *scanner) plainRun(l *List) {
 }
 
 // plainWord reads a minus sign, if there is one, and as many decimal digits as are
-// sure to fit 64 bits. Without a digit, its end is at.
+// sure to fit 64 bits. If there is no digit, the end that it returns equals at.
 func plainWord(data []byte, at int) (magnitude uint64, negative bool, end int) {
 	const wordDigits = 19
 	if !startsPlain(data, at) {
@@ -66,8 +66,8 @@ func plainSeparator(data []byte, at int, l layout) int {
 	return at
 }
 
-// mostItems returns an upper bound on the items of a list: its runs of bytes
-// between ASCII separators. It misses those that only wider spaces separate.
+// mostItems counts the runs of bytes between ASCII separators. A list has no more items
+// than that, unless typographic spaces separate some.
 func mostItems(data []byte) int {
 	count, before := 0, uint8(1)
 	for _, c := range data {

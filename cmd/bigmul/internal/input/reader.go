@@ -103,8 +103,8 @@ func (r *Reader) findRemedies(t *text, err error) {
 	fault.IsList = notList == nil || t.hasHeader(t.findTable())
 }
 
-// Parameter reads an exponent or a modulus of any size. If it is typed, it is
-// decimal like a count, and errors call it by the given name.
+// Parameter reads an exponent or a modulus of any size. If it is typed, it is decimal
+// whatever the Base, and errors call it by the given name. A file may be wrapped.
 func (r *Reader) Parameter(name, arg string, wrap bool) (Number, error) {
 	t, err := r.text(name, arg)
 	if err != nil {

@@ -35,7 +35,6 @@ type scanner struct {
 	bracketed bool // inside the brackets of a formula
 	grouped   bool // the latest number has commas or spaces between its digits
 	spaceAt   int  // the offset of the latest space between digits
-	commaAt   int  // the offset of the first comma inside a table's cell
 
 	inPolynomial bool
 	variable     rune // the polynomial's, once it is known
@@ -55,7 +54,7 @@ type place struct {
 // the Reader takes over only the tally of the reading that it accepts.
 type tally struct {
 	bytes      int64 // of the integers that are already computed
-	numbers    int64 // that take memory of their own
+	numbers    int64 // the large numbers, and all parts of formulas
 	doubts     int   // numbers that may have been rounded
 	firstDoubt int   // the offset of the first of those
 }
@@ -125,8 +124,8 @@ func (s *scanner) advance() {
 	}
 }
 
-// joinLines passes over the line break after a backslash, as bc writes them,
-// provided that the next line goes on with the number.
+// joinLines passes over the line break after a backslash, which is how bc wraps a long
+// number. It fails, and stays, unless the next line has text.
 func (s *scanner) joinLines() bool {
 	rest := s.data[s.next:]
 	skip := func(c byte) bool {
@@ -170,8 +169,8 @@ func (s *scanner) skipSpace() {
 	}
 }
 
-// skipGap passes over what may stand beside an operator. Only a polynomial goes on
-// in the next line.
+// skipGap passes over the white space beside an operator. That includes line breaks
+// only in a polynomial, since elsewhere they separate numbers.
 func (s *scanner) skipGap() {
 	if s.inPolynomial {
 		s.skipSpace()

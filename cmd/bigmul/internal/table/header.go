@@ -15,23 +15,21 @@ func (t *Table) layOut() (named bool) {
 		lines = all // Every row may start like a comment, as colours such as #ff0000 do.
 	}
 	first := t.firstRow(lines)
-	if first < len(lines) {
-		t.takeWidth(t.bare(lines[first]))
-		if first > 0 && t.Delimiter != ' ' && len(lines[first-1].Cells) == len(lines[first].Cells) {
-			t.takeWidth(lines[first]) // What looked like a comment holds more cells.
-		}
-		t.NumbersAlone = !slices.ContainsFunc(lines[first:], func(r Record) bool { return t.hasText(t.bare(r)) })
-	}
+	titles, rows := lines[:first], lines[first:]
+	t.measure(titles, rows)
 	named = t.headerByName(all)
-	if t.Header.Cells == nil && first > 0 {
-		t.headerByPlace(lines[:first])
+	if t.Header.Cells == nil && len(titles) > 0 {
+		t.headerByPlace(titles)
 	}
-	if h := t.Header; h.Cells != nil {
-		t.Body = h.At + len(h.Text)
-		if first < len(lines) && h.At < lines[first].At && len(h.Cells) == len(lines[first].Cells) {
-			t.takeWidth(lines[first])
-		} else if !t.Fits(h) || first < len(lines) && h.At >= lines[first].At {
-			t.takeWidth(h)
+	if header := t.Header; header.Cells != nil {
+		t.Body = header.At + len(header.Text)
+		switch {
+		case len(rows) == 0 || header.At >= rows[0].At: // The header passed for a row.
+			t.takeWidth(header)
+		case len(header.Cells) == len(rows[0].Cells):
+			t.takeWidth(rows[0])
+		case !t.Fits(header): // The first row is faulty.
+			t.takeWidth(header)
 		}
 	}
 	for _, r := range all {
@@ -43,6 +41,20 @@ func (t *Table) layOut() (named bool) {
 		}
 	}
 	return named
+}
+
+// measure takes the width from the first row, without any comment at its end. But if
+// the line above is as wide as the whole row, that only looks like a comment.
+func (t *Table) measure(titles, rows []Record) {
+	if len(rows) == 0 {
+		return
+	}
+	if len(titles) > 0 && t.Delimiter != ' ' && len(titles[len(titles)-1].Cells) == len(rows[0].Cells) {
+		t.takeWidth(rows[0])
+	} else {
+		t.takeWidth(t.bare(rows[0]))
+	}
+	t.NumbersAlone = !slices.ContainsFunc(rows, func(r Record) bool { return t.hasText(t.bare(r)) })
 }
 
 func (t *Table) takeWidth(r Record) { t.Width, t.filled = len(r.Cells), r.Filled() }

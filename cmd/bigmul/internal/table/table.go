@@ -53,8 +53,8 @@ func (t *Table) Rows() iter.Seq[Record] {
 			case r.LikeComment && !t.isRow(r), (!t.Fits(r) || r.At < t.Sample[0].At) && rule.Match(r.Text):
 				r.Comment, r.Fault = true, ""
 			case t.Fits(r) || r.Fault != "":
-			case t.Header.Cells == nil:
-				r.Fault = fmt.Sprintf("this row has %d cells, but the first has %d", len(r.Cells), t.Width)
+			case len(t.Header.Cells) != t.Width:
+				r.Fault = fmt.Sprintf("this row has %d cells, but the others have %d", len(r.Cells), t.Width)
 			default:
 				r.Fault = fmt.Sprintf("this row has %d cells, but the header has %d", len(r.Cells), t.Width)
 			}
