@@ -40,8 +40,8 @@ type Config struct {
 	Progress func(phase string, done float64)
 }
 
-// run runs job under c and ctx. Since job unwinds when it is cancelled, it must
-// write its destinations last.
+// run runs job on an engine with c's threads, and returns ctx's error if that ends first. A
+// cancellation can unwind job at any point, so job must write its destinations last.
 func (c Config) run(ctx context.Context, job func(*mul.Engine)) (err error) {
 	if err := ctx.Err(); err != nil {
 		return err

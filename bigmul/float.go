@@ -78,7 +78,8 @@ func (z *Float) SetRat(x *Rat) *Float { return z.setRat(mul.Serial, x) }
 // Rat returns the value of x, in z unless that is nil, and [Exact]. For an infinity
 // it returns nil, and [Below] for +Inf or [Above] for -Inf.
 func (x *Float) Rat(z *Rat) (*Rat, Accuracy) {
-	// If every limb of the mantissa lies above the point, math/big takes no GCD either.
+	// If every limb of the mantissa lies above the point, x is whole, and math/big is fast because
+	// it needs no GCD.
 	if exp := x.MantExp(nil); exp > 0 && uint(exp)&^(limb.Bits-1) >= x.Prec() {
 		r, _ := x.Big().Rat(z.Big())
 		return FromBigRat(r.Set(r)), Exact // Set makes Denom a reference.

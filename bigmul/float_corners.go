@@ -47,8 +47,9 @@ func (x *Float) Float32() (float32, Accuracy) { return x.aboveLeastExponent().Fl
 // Float64 returns the float64 nearest to x, and the side of x on which it lies.
 func (x *Float) Float64() (float64, Accuracy) { return x.aboveLeastExponent().Float64() }
 
-// aboveLeastExponent returns x, or twice x if its exponent is MinExp. Either converts
-// to zero, but at MinExp math/big's exponent wraps around and it gives an infinity.
+// aboveLeastExponent returns x, or twice x if its exponent is MinExp. Both are so small that they
+// convert to zero. But at MinExp itself, the exponent wraps around in math/big's conversion, which
+// then gives an infinity.
 func (x *Float) aboveLeastExponent() *big.Float {
 	if x.MantExp(nil) == MinExp {
 		return new(big.Float).SetMantExp(x.Big(), 1)

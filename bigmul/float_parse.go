@@ -70,7 +70,8 @@ func (z *Float) parse(e *mul.Engine, s string, base int) (*Float, int, error) {
 }
 
 func (z *Float) setNumeral(e *mul.Engine, n *numeral.Numeral) error {
-	// The power of ten is seldom needed to more than z's precision.
+	// Estimate the size of the job. The power of ten seldom needs more limbs than z's precision
+	// has, however large the exponent is.
 	fives := n.Exponent.Fives
 	powerLimbs := min(max(fives, -fives)/digitsPerLimb, int64(z.Prec()/limb.Bits))
 	return floating.SetNumeral(threaded(e, n.Limbs()+int(powerLimbs)), z.Big(), n)

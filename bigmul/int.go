@@ -49,14 +49,15 @@ func BigSlice[T Integer](xs []T) []*big.Int {
 // limbs returns the number of limbs in x.
 func (x *Int) limbs() int { return len((*big.Int)(x).Bits()) }
 
-// take gives z the value and the limbs of x, which nothing else may use after.
+// take moves x into z, without copying its limbs. Nothing may use x afterwards.
 func (z *Int) take(x *big.Int) *Int {
 	*z = Int(*x)
 	return z
 }
 
-// roomApartFrom returns a zero in which to build z's next value. It has z's array,
-// unless z is nil or an operand lies there, which another Int may still be using.
+// roomApartFrom returns a zero in which to build z's next value. It reuses z's array, so as to
+// save an allocation. It does not if z is nil, or if an operand lies in that array, since another
+// Int may share the operand's limbs.
 func (z *Int) roomApartFrom(operands ...*Int) (room big.Int) {
 	if z == nil {
 		return room

@@ -27,8 +27,9 @@ func (x *Int) format(e *mul.Engine, s fmt.State, verb rune) {
 	x.Big().Format(s, verb)
 }
 
-// formatLongDecimal has math/big format ±1 in a narrower field, and puts the
-// digits of x in the place of that 1.
+// formatLongDecimal leaves the flags, the padding and the sign to math/big. It has that format ±1,
+// in a field that is narrower by all but one of x's digits, and then puts those digits in the
+// place of the 1.
 func (x *Int) formatLongDecimal(e *mul.Engine, s fmt.State, verb rune) {
 	digits := bytes.TrimPrefix(x.longText(e, 10), []byte("-"))
 	field := narrowField{State: s, by: len(digits) - 1}

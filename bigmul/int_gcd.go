@@ -23,7 +23,8 @@ func (z *Int) gcd(e *mul.Engine, x, y, a, b *Int) *Int {
 	return z.setGCD(threaded(e, a.limbs()+b.limbs()), x, y, a.Big(), b.Big())
 }
 
-// setGCD writes nothing until it has all the results.
+// setGCD is GCD on the given engine. It sets z, x and y only once it has all the results, so that
+// they may be operands, and a cancellation leaves them alone.
 func (z *Int) setGCD(e *mul.Engine, x, y *Int, a, b *big.Int) *Int {
 	first, second := FromBig(a), FromBig(b)
 	g := z.roomApartFrom(first, second)

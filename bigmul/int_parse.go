@@ -64,8 +64,9 @@ func (z *Int) unmarshalJSON(e *mul.Engine, text []byte) error {
 	return z.Big().UnmarshalJSON(text)
 }
 
-// unmarshalError rewords math/big's error for an empty text as that for the given
-// one, which it could take quadratic time to reject.
+// unmarshalError returns the error that math/big would give for text, which it could take
+// quadratic time to reject. So this takes math/big's error for an empty text, and puts the real
+// text into it.
 func unmarshalError(forEmpty error, text []byte) error {
 	return errors.New(strings.Replace(forEmpty.Error(), `""`, strconv.Quote(string(text)), 1))
 }

@@ -29,8 +29,8 @@ func (z *Int) exp(e *mul.Engine, x, y, m *Int) *Int {
 	return FromBig(z.Big().Exp(x.Big(), y.Big(), m.Big()))
 }
 
-// On a back end whose short products are math/big's own, our setting up would show in a power
-// of fewer than setUpLimbs.
+// On a back end without schoolbook kernels, short products are math/big's anyway. A power of fewer
+// than setUpLimbs then gains nothing to repay our setting up, and is left to math/big.
 const setUpLimbs = 64
 
 func (z *Int) plainExp(e *mul.Engine, x, y *Int) *Int {

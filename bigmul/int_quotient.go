@@ -41,9 +41,9 @@ func present(z *Int) *Int {
 	return z
 }
 
-// isTrivialDivision reports whether |y| is 1, or the top limbs alone show that |x| < |y|. That
-// leaves so little to do that the cost of any call on the way would show, so such a division
-// goes straight to math/big.
+// isTrivialDivision reports whether |y| is 1, or the top limbs alone show that |x| < |y|. Such a
+// division takes so little time that one more call would be a noticeable part of it, so it goes
+// straight to math/big.
 func isTrivialDivision(x, y *Int) bool {
 	a, d := (*big.Int)(x).Bits(), (*big.Int)(y).Bits()
 	return len(a) < len(d) || len(d) == 1 && d[0] == 1 || len(a) == len(d) && len(a) > 0 && a[len(a)-1] < d[len(a)-1]
@@ -55,11 +55,12 @@ func lacksShortDivision(e *mul.Engine, x, y *Int) bool {
 	return !e.Backend.HasSchoolbookKernels() && x.limbs() < e.Tuning.Quotient.Div && y.limbs() > 1
 }
 
-// Up to roundedLimbs, rounding a quotient is much of the work of finding it.
+// For a dividend of up to roundedLimbs, rounding the quotient takes much of the time of the
+// division. Our faster division then gains too little, and math/big does both.
 const roundedLimbs = 8
 
-// isTinyNegative reports whether Div and Mod must round the quotient of so short an x that
-// math/big is the faster.
+// isTinyNegative reports whether x is negative, so that Div and Mod must round its quotient, and
+// is so short that math/big does that faster.
 func isTinyNegative(x *Int) bool { return x.limbs() <= roundedLimbs && (*big.Int)(x).Sign() < 0 }
 
 func (z *Int) quo(e *mul.Engine, x, y *Int) *Int {

@@ -17,8 +17,9 @@ func (z *Int) Scan(s fmt.ScanState, ch rune) error { return z.scan(mul.Serial, s
 // shortToken is the length up to which a token stays on the stack.
 const shortToken = 1024
 
-// The length of a token is unknown until it has been read, so scan cannot hand
-// short ones to math/big without reading them twice. It does so only for faults.
+// scan reads the token and parses it itself, even if it is short. A token's length is unknown
+// until it has been read, and math/big would then have to read it again. Only a faulty token is
+// replayed to math/big, so that the error is the same as math/big's.
 func (z *Int) scan(e *mul.Engine, s fmt.ScanState, verb rune) error {
 	base, ok := baseOfVerb(verb)
 	if !ok {
@@ -36,7 +37,8 @@ func (z *Int) scan(e *mul.Engine, s fmt.ScanState, verb rune) error {
 	return z.Big().Scan(&replay{s, strings.NewReader(shortenFaulty(token, last)), last}, verb)
 }
 
-// setScanned is literal.set for digits that must stay free to live on the stack.
+// setScanned sets z to number, whose digits may lie on the caller's stack. A long number needs
+// threads, so it is copied to the heap first.
 func (z *Int) setScanned(e *mul.Engine, number literal) {
 	if !number.setShort(e, z.Big()) {
 		literal{number.negative, number.base, append([]byte(nil), number.digits...)}.set(e, z.Big())

@@ -42,9 +42,10 @@ func (x *Int) longText(e *mul.Engine, base int) []byte {
 }
 
 func (x *Int) text(e *mul.Engine, base int) string {
-	// Where big.Int.Text is inlined, a string of up to 32 bytes can stay on the caller's stack.
-	// This method is too long to inline, so its string is always allocated. To allocate no more
-	// than math/big in all, the last two cases do without a second array for the digits.
+	// This method must allocate no more often than big.Int.Text. That one can be inlined, and a
+	// string of up to 32 bytes can then stay on the caller's stack. This one is too long to
+	// inline, so its string is always allocated. The last two cases make up for that, by doing
+	// without a second array for the digits.
 	switch {
 	case x == nil || !isBase(base):
 	case x.hasLongText(e, base):

@@ -19,7 +19,8 @@ func checkSize(what string, bits float64) error {
 	return nil
 }
 
-// checkCount checks the argument n of a function whose result has that many bits.
+// checkCount returns an error if n, the argument of the named function, is negative, or if a
+// result of so many bits is too large.
 func checkCount(function string, n int64, bits float64) error {
 	if n < 0 {
 		return fmt.Errorf("bigmul: negative count %d for %s", n, function)

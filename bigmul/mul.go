@@ -20,6 +20,9 @@ func Mul(z, x, y *big.Int) *big.Int {
 // Mul sets z = x*y and returns z.
 func (z *Int) Mul(x, y *Int) *Int { return z.mul(mul.Serial, x, y) }
 
+// mul has one case more than the function Mul, because an Int's operands must be free to stay on
+// the stack. largeMul has to copy them for that, and beside a very short operand the copy would
+// cost more than threads save.
 func (z *Int) mul(e *mul.Engine, x, y *Int) *Int {
 	if !e.TryMulInt(z.Big(), x.Big(), y.Big()) && !e.TryMulThin(z.Big(), x.Big(), y.Big()) {
 		z.largeMul(e, x, y)
@@ -36,7 +39,8 @@ func (z *Int) largeMul(e *mul.Engine, x, y *Int) {
 	limb.SetInt(z.Big(), product, x.Sign() != y.Sign())
 }
 
-// mulStaged gives the engine copies, so that x and y need not escape to the heap.
+// mulStaged sets z = x*y, on threads if that pays. It hands the engine copies of x and y, so that
+// the caller's operands need not escape to the heap (see stage).
 func mulStaged(e *mul.Engine, z, x, y []Word) {
 	s := newStage(e, len(z))
 	defer s.Release()

@@ -52,7 +52,7 @@ type fixedOperand struct {
 	lastMiss   int         // the class that the last call found no place for, or 0
 }
 
-// A transform is y prepared for the operands of one size class.
+// A transform is y as a prepared operand, for the other operands of one size class.
 type transform struct {
 	class    int
 	prepared func() *mul.Prepared // prepares it on the first call
@@ -82,15 +82,16 @@ func (f *fixedOperand) mul(e *mul.Engine, z, x *big.Int) {
 	limb.SetInt(z, product, x.Sign() != f.y.Sign())
 }
 
-// sizeClass rounds xLimbs up so that the product grows by less than a sixteenth.
+// sizeClass rounds xLimbs up, so that operands of nearly equal lengths can share a transform. That
+// lengthens the product by less than a sixteenth.
 func sizeClass(xLimbs, yLimbs int) int {
 	step := 1 << max(bits.Len(uint(xLimbs+yLimbs))-5, 0)
 	return limb.CeilDiv(xLimbs+yLimbs, step)*step - yLimbs
 }
 
-// prepared returns y prepared for class, or nil if that would not pay. Once all
-// places are taken, only a class that misses twice running displaces another, so
-// scattered sizes cost what plain products do.
+// prepared returns y prepared for class, or nil if that would not pay. Once keptTransforms classes
+// are kept, a new one displaces the least recently used only if it is asked for twice in a row. So
+// operands of scattered sizes cost no more than plain products do.
 func (f *fixedOperand) prepared(e *mul.Engine, class int) *mul.Prepared {
 	if t, ok := f.find(e, class); ok {
 		return t.prepared()

@@ -59,7 +59,7 @@ func (z *Rat) sub(e *mul.Engine, x, y *Rat) *Rat {
 
 func (z *Rat) mul(e *mul.Engine, x, y *Rat) *Rat {
 	n := max(x.limbs(), y.limbs())
-	// A square takes no GCD in math/big either, so only the products can gain.
+	// math/big takes no GCD for a square either, so we gain only if our products are faster.
 	if rational.Worthwhile(e.Tuning, n) && (x != y || n >= e.Tuning.Fraction.Mul) {
 		return FromBigRat(rational.Mul(threadedForRats(e, x, y), z.Big(), x.Big(), y.Big()))
 	}

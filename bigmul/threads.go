@@ -10,16 +10,16 @@ import (
 	"github.com/bigmul/bigmul/internal/work"
 )
 
-// Each accelerated method is one line that calls an unexported twin with mul.Serial, the
-// engine of one thread. Tests call the twin with other engines. For a large job, the twin
-// asks here for an engine with threads, and for copies of the operands that those threads
+// Each accelerated method is one line, which calls an unexported method of the same name with
+// mul.Serial, the engine of one thread. Tests call that method with other engines. For a large
+// job, it asks here for an engine with threads, and for copies of the operands that those threads
 // will read.
 
-// threadedLimbs is the size of job below which even setting up a team would show.
+// A job below threadedLimbs is so quick that even making a team would slow it noticeably.
 const threadedLimbs = 1 << 10
 
-// threaded returns e with a budget of GOMAXPROCS threads for a job on about that
-// many limbs, unless it has a budget or the job is small.
+// threaded returns the engine for a job on about that many limbs. That is e with a team of
+// GOMAXPROCS threads, or e itself if it has a team already or the job is small.
 func threaded(e *mul.Engine, limbs int) *mul.Engine { return threadedUpTo(e, limbs, 0) }
 
 // threadedUpTo is threaded with a limit, as in [Config.Threads].
@@ -32,9 +32,10 @@ func threadedUpTo(e *mul.Engine, limbs, threads int) *mul.Engine {
 
 // A stage holds copies of the operands of one large operation.
 //
-// Other threads read operands, so escape analysis would move to the heap every
-// Int that might get as far as the internal packages: z.Quo(x, NewInt(10)) would
-// allocate. A copy costs a large operation very little and small ones nothing.
+// The compiler moves a value to the heap if any path could hand it to another thread, whether or
+// not that path is taken. So if large operations used their operands directly, even z.Quo(x,
+// NewInt(10)) would allocate. They use copies instead, which cost a large operation very little
+// and a small one nothing.
 type stage struct {
 	*scratch.Block
 	engine *mul.Engine

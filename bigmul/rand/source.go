@@ -40,10 +40,10 @@ func (keySeeds) Read(b []byte) (n int, err error) {
 // sourceOfPrimes returns the reader that crypto/rand.Prime would use if it were given r,
 // or the error that it would give in FIPS 140-only mode.
 //
-// The setting that decides can come from go.mod, where we cannot see it, so we ask
-// crypto/rand for the shortest prime and watch whether it reads. Go counts such a read
-// in its cryptocustomrand metric. To count only where crypto/rand.Prime would, we do
-// not ask when r is Go's own generator.
+// That depends on GODEBUG=cryptocustomrand, which can be set in go.mod, where we cannot see it. So
+// we ask crypto/rand for the shortest prime, and watch whether it uses the reader that we give it.
+// Go counts such a use in its cryptocustomrand metric. So that we add to that count only where
+// crypto/rand.Prime would, we do not ask when r is Go's own generator.
 func sourceOfPrimes(r io.Reader) (io.Reader, error) {
 	if r == system && !fips140.Enforced() {
 		return system, nil

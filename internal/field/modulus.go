@@ -68,7 +68,8 @@ func (m *Modulus) Pow(a, n uint64) uint64 {
 
 // Inverse returns 1/a, and false if a shares a factor with m.
 func (m *Modulus) Inverse(a uint64) (uint64, bool) {
-	// r0 = ∓u0·a and r1 = ±u1·a modulo m, with signs that alternate.
+	// This is Euclid's algorithm with unsigned cofactors. Modulo m, r1 = u1·a and r0 = -u0·a while
+	// positive is set, and the signs are the other way round while it is not.
 	r0, r1, u0, u1, positive := m.M, a, uint64(0), uint64(1), true
 	for r1 > 1 {
 		q := r0 / r1
@@ -86,9 +87,11 @@ func (m *Modulus) Quotient(w uint64) uint64 {
 	return q
 }
 
-// MulLazy returns a number in [0, 2m) that is y·w modulo m, for any y, m < 2^63
-// and quotient = Quotient(w). This is Shoup's product: quotient/2^64 is less
-// than 2^-64 below w/m, so the estimate of y·w/m is less than 2 too small.
+// MulLazy returns a number in [0, 2m) that is congruent to y·w modulo m. It needs m < 2^63 and
+// quotient = Quotient(w), and takes any y.
+//
+// This is Shoup's product. quotient/2^64 is below w/m by less than 2^-64, so the estimate q of
+// y·w/m is too small by less than 2.
 func MulLazy(y, w, quotient, m uint64) uint64 {
 	q, _ := bits.Mul64(y, quotient)
 	return y*w - q*m

@@ -2,7 +2,7 @@ package field
 
 import "math/bits"
 
-// Roots are the twiddle factors of a transform modulo a prime.
+// Roots are the roots of unity modulo a prime from which a transform's twiddles are made.
 //
 // The transform splits node j of a binary tree, a polynomial modulo
 // x^2m - T(j)², into node 2j modulo x^m - T(j) and node 2j+1 modulo x^m + T(j).

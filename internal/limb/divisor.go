@@ -54,7 +54,8 @@ func (d Divisor) step(hi, lo uint) (q, r uint) {
 	return uint(q64), uint(r64)
 }
 
-// spill returns the bits that the shift moves out of x.
+// spill returns the top d.shift bits of x, which shifting x as the divisor was shifted would push
+// out.
 func (d Divisor) spill(x uint) uint { return x >> 1 >> (^d.shift % Bits) }
 
 // Div sets z = x/d over equal lengths and returns the remainder.
@@ -75,9 +76,9 @@ func (d Divisor) Div(z, x []big.Word) big.Word {
 	return big.Word(r >> (d.shift % Bits))
 }
 
-// DivTwice sets z = x/d² over equal lengths, and returns the two digits of the
-// remainder in base d. Each step waits for the one before, so two divisions side by
-// side take little longer than one.
+// DivTwice sets z = x/d² over equal lengths, and returns the two digits of the remainder in base
+// d. It makes two divisions by d in one pass. Each step of a division must wait for the one
+// before, so the CPU has time for the second division in between.
 func (d Divisor) DivTwice(z, x []big.Word) (high, low big.Word) {
 	var first, second, q uint
 	z = z[:len(x)]
@@ -97,15 +98,16 @@ func (d Divisor) DivTwice(z, x []big.Word) (high, low big.Word) {
 	return big.Word(second >> (d.shift % Bits)), big.Word(first >> (d.shift % Bits))
 }
 
-// foldLimbs is the length from which folding repays its two extra steps.
+// From foldLimbs, divByFolding saves more than its two extra steps cost.
 const foldLimbs = 6
 
 // divByFolding divides top·B^len(x) + x by d.normal, for top < d.normal and three
 // limbs or more.
 //
-// Plain long division waits for two products a limb. This waits for one, by
-// keeping a remainder of two limbs that is not fully reduced: see foldGo. The
-// quotient is a sum of positive parts, so no carry runs past its end.
+// In plain long division, each limb must wait for two products, one after the other. Here it waits
+// for only one, because the remainder is kept in two limbs and is not fully reduced. Each new limb
+// makes it three, and the top one is folded back into the lower two (see foldGo). The quotient is
+// built as a sum of positive parts, so no carry runs past its end.
 func (d Divisor) divByFolding(z, x []big.Word, top uint) uint {
 	n := len(x)
 	q1, r1 := d.step(top, uint(x[n-1]))
@@ -139,10 +141,10 @@ type folding struct{ r1, r0, q1, q0 uint }
 // quotient that each one completes. It stops after a limb that carries into those
 // stored before, and returns how many are left.
 //
-// With v the reciprocal of d, B² = (B + v)·d + square, where 0 < square <= d. So
-// r1·B² + r0·B + x[i] gives r1·(B + v) to the quotient and leaves
-// r1·square + r0·B + x[i], which is below B² + d·B. If that overflows two limbs,
-// it gives B more to the quotient, and d·B less fits.
+// With v for the reciprocal of d, B² = (B + v)·d + square, where 0 < square <= d. Bringing down a
+// limb makes the remainder r1·B² + r0·B + x[i]. Replacing B² in that adds r1·(B + v) to the
+// quotient, and leaves r1·square + r0·B + x[i], which is below B² + d·B. If this overflows two
+// limbs, then taking d·B off makes it fit, and adds B more to the quotient.
 func foldGo(z, x []big.Word, d, v uint, s *folding) (left int, carried bool) {
 	r1, r0, q1, q0, square := s.r1, s.r0, s.q1, s.q0, -v*d
 	for left = len(x); left > 0 && !carried; {

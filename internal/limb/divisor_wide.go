@@ -12,9 +12,9 @@ type WideDivisor struct {
 	Reciprocal uint // ⌊(B³ - 1)/(High·B + Low)⌋ - B
 }
 
-// NewWideDivisor starts from the reciprocal v of the high limb, and lowers it until
-// (B + v)·(high·B + low) is below B³. p follows the second limb of that product,
-// so a carry out of p is a carry into B³.
+// NewWideDivisor prepares the divisor high·B + low. It starts from the reciprocal v of the high
+// limb alone, and lowers that until (B + v)·(high·B + low) is below B³. The variable p holds the
+// second limb of that product, and a carry out of p means that the product has reached B³.
 func NewWideDivisor(high, low big.Word) WideDivisor {
 	d1, d0 := uint(high), uint(low)
 	v := NewDivisor(high).reciprocal
@@ -57,11 +57,13 @@ func (d WideDivisor) Div(u2, u1, u0 big.Word) (quotient, high, low big.Word) {
 	return big.Word(q), big.Word(r1), big.Word(r0)
 }
 
-// Rows takes up to count > 0 rows of a long division of u by the divisor whose top two
-// limbs are d's, and returns how many. A row divides the top len(divisor)+1 limbs of
-// u, which are less than divisor·B, and leaves the quotient in the top one and the
-// remainder below. The next row works on one limb less of u, and of the divisor too
-// if shrink is set.
+// Rows does up to count > 0 rows of the long division of u by divisor, and returns how many it
+// did. d must hold the divisor's top two limbs.
+//
+// A row finds one limb of the quotient. It divides the top len(divisor)+1 limbs of u, which must
+// be less than divisor·B, and leaves the quotient in the top one and the remainder below. The next
+// row ignores that top limb of u. If shrink is set, it also ignores the lowest limb of the
+// divisor.
 //
 // It stops at a row whose top two limbs are d's, since Div cannot take those. It
 // also stops, after one row at least, before it would hold up the scheduler.

@@ -2,7 +2,7 @@ package limb
 
 import "math/big"
 
-// Ints returns n distinct integers that are zero, for two allocations.
+// Ints returns n distinct integers that are zero. It allocates only twice, whatever n is.
 func Ints(n int) []*big.Int {
 	values, pointers := make([]big.Int, n), make([]*big.Int, n)
 	for i := range values {

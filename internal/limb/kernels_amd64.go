@@ -10,8 +10,8 @@ import (
 	"github.com/bigmul/bigmul/internal/cpu"
 )
 
-// The loops follow the back end of the process, not that of an engine, so that a
-// call costs nothing beyond a test of one of these.
+// These flags choose the kernels. They come from the process's back end and not from an engine's,
+// so that the choice costs a call only the test of one flag.
 var (
 	useMULX = cpu.Active().Uses(cpu.MULX)
 	use256  = cpu.Active().Uses(cpu.Vector256)
@@ -23,8 +23,8 @@ var (
 // Fast reports whether the loops of this package beat math/big's.
 func Fast() bool { return useMULX }
 
-// vectorSumLimbs is the length from which a sum gains more from vectors than their
-// latency costs. The kernels compare with it themselves, so that add and sub inline.
+// From vectorSumLimbs, a sum is faster on vectors, in spite of their latency. The kernels make
+// that comparison themselves, which keeps add and sub short enough to inline.
 var vectorSumLimbs = func() int {
 	if use512 {
 		return 16
@@ -42,8 +42,8 @@ func sub(z, x, y []big.Word, borrow big.Word) big.Word {
 	return subLimbs(unsafe.SliceData(z), unsafe.SliceData(x), unsafe.SliceData(y), len(z), borrow, vectorSumLimbs)
 }
 
-// mulWord and the two below halve a long operand, since each call is a point at which the
-// scheduler can preempt.
+// mulWord and the two functions below cut a long operand in halves, recursively. Assembly cannot
+// be preempted, but each call of a Go function can.
 
 func mulWord(z, x []big.Word, w, carry big.Word) big.Word {
 	if !useMULX {

@@ -131,7 +131,8 @@ func Clear(z []big.Word) {
 	}
 }
 
-// setPiece stays a call so that its prologue is a preemption point.
+// setPiece is Set for at most stride limbs. It must not be inlined, since the scheduler can
+// preempt a goroutine at the start of a call.
 //
 //go:noinline
 func setPiece(z, x []big.Word) {

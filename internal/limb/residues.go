@@ -7,8 +7,9 @@ import (
 
 // Inverse returns 1/w modulo the limb base, for odd w.
 func Inverse(w big.Word) big.Word {
-	// The first guess is right in five bits, as the 16 odd residues modulo 32 show.
-	// If w·z = 1 - e, then w·z·(1 + e) = 1 - e², so each step doubles that.
+	// The first guess is right in its low five bits, as trying the 16 odd residues modulo 32
+	// shows. If w·z = 1 - e, then w·z·(1 + e) = 1 - e², so each step doubles the number of right
+	// bits.
 	z := 3*w ^ 2
 	e := 1 - w*z
 	z, e = z*(1+e), e*e

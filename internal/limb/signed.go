@@ -17,8 +17,9 @@ func AddSigned(z []big.Word, c int64) int64 {
 // ReducePlusOne sets z + top·B^n to the least residue of z + over·B^n modulo B^n + 1, where B is
 // the limb base and n is len(z). over must be less than B^n in size.
 func ReducePlusOne(z []big.Word, over int64) (top big.Word) {
-	// B^n is -1, so what leaves the top comes off the bottom. That can happen a third time only
-	// if the residue is -1 itself.
+	// B^n is congruent to -1, so whatever is carried out of the top is subtracted at the bottom.
+	// That may carry again, and is then done once more. It carries a third time only if the
+	// residue is -1, which is B^n and does not fit z.
 	if AddSigned(z, -AddSigned(z, -over)) == 0 {
 		return 0
 	}

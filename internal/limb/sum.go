@@ -33,7 +33,8 @@ func Sub(z, x, y []big.Word) (borrow big.Word) {
 	return SubWord(z[n:], x[n:], borrow)
 }
 
-// addPiece and subPiece stay calls so that their prologues are preemption points.
+// addPiece and subPiece must not be inlined, since the scheduler can preempt a goroutine at the
+// start of a call.
 
 //go:noinline
 func addPiece(z, x, y []big.Word, carry big.Word) big.Word { return add(z, x, y, carry) }
@@ -54,7 +55,7 @@ func SubInOneCall(z, x, y []big.Word) (borrow big.Word) { return sub(z, x, y, 0)
 // Up to copiedLimbs, running the carry to the end is quicker than a call to copy the rest.
 const copiedLimbs = 4
 
-// AddWord sets z = x + w and returns the carry. In place, it stops with the carry.
+// AddWord sets z = x + w and returns the carry. If z is x, it stops once nothing is left to carry.
 func AddWord(z, x []big.Word, w big.Word) big.Word {
 	i := 0
 	for ; i < len(x) && (w != 0 || len(x) <= copiedLimbs); i++ {
@@ -72,7 +73,8 @@ func AddWord(z, x []big.Word, w big.Word) big.Word {
 	return w
 }
 
-// SubWord sets z = x - w and returns the borrow. In place, it stops with the borrow.
+// SubWord sets z = x - w and returns the borrow. If z is x, it stops once nothing is left to
+// borrow.
 func SubWord(z, x []big.Word, w big.Word) big.Word {
 	i := 0
 	for ; i < len(x) && (w != 0 || len(x) <= copiedLimbs); i++ {
@@ -90,8 +92,9 @@ func SubWord(z, x []big.Word, w big.Word) big.Word {
 	return w
 }
 
-// complementRun counts the low limbs of x that equal w, and sets as many of z to ^w.
-// No limb waits for a carry from the one before, and it takes four at a time.
+// complementRun takes a carry through a run of ones, or a borrow through a run of zeros. It counts
+// the low limbs of x that equal w, and sets as many limbs of z to ^w. No limb has to wait for the
+// one before, so it takes four at a time.
 func complementRun(z, x []big.Word, w big.Word) (n int) {
 	z = z[:len(x)]
 	for ; n+4 <= len(x); n += 4 {

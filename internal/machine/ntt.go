@@ -31,8 +31,9 @@ type NTT interface {
 
 	// WrapLen returns the least length of at least n for MulWrap, or 0 if there is none.
 	WrapLen(n int) int
-	// WrapLenBelow returns the length at which MulWrap fills the longest transform that is too
-	// short for the whole product of m >= n limbs, or 0 if there is none.
+	// WrapLenBelow is for a product of m >= n limbs that is a little too long for some transform.
+	// It takes the longest transform that is too short for the whole product, and returns the
+	// length at which MulWrap fills that, or 0 if there is none.
 	WrapLenBelow(m, n int) int
 	// MulWrap sets z = x*y modulo B^len(z) - 1, for operands no longer than z. Zero may come
 	// out as all ones.
@@ -69,11 +70,12 @@ type Polynomials interface {
 	// Primes returns how many primes a product of the given length takes, when the
 	// shorter operand has `terms` coefficients, or 0 if three are too few.
 	Primes(length, terms int) int
-	// Mul sets z to coefficients from, from+1, ... of the product of a and b. The
-	// length is either at least len(a)+len(b)-1, or one from CycleFrom that neither
-	// operand exceeds, which gives the product modulo x^length - 1. Mul needs
-	// from+len(z) <= length, and z apart from a and b. It squares when a and b are
-	// the same slice.
+	// Mul sets z to coefficients from, from+1, ... of the product of a and b. It needs
+	// from+len(z) <= length, and z apart from a and b. It squares when a and b are the same slice.
+	//
+	// A length of at least len(a)+len(b)-1 gives the whole product. Any other length must come
+	// from CycleFrom and be no less than either operand's, and gives the product modulo
+	// x^length - 1.
 	Mul(team *work.Team, z, a, b []uint64, length, from int)
 	// Prepare transforms b for products at the given length. Unless it is
 	// lasting, which puts it on the Go heap, it must be released.

@@ -15,7 +15,7 @@ const junk = 0xa5
 var (
 	auditing atomic.Bool
 
-	// The count spares the lock while no ledger is open.
+	// ledgerCount is len(ledgers). Reading it lets a loan skip the lock while no ledger is open.
 	ledgerCount atomic.Int32
 	ledgerMutex sync.Mutex
 	ledgers     []*Ledger

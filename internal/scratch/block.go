@@ -47,7 +47,8 @@ func Get(words int) *Block { return getBytes(min(words, math.MaxInt/wordBytes) *
 // Get64 borrows room for the given number of uint64 values.
 func Get64(values int) *Block { return getBytes(min(values, math.MaxInt/8) * 8) }
 
-// getBytes must not see a size that has wrapped round, as it could on a 32-bit machine.
+// getBytes borrows a block of the given size. Get and Get64 cap their counts first, so that on a
+// 32-bit machine a huge request cannot wrap round to a small size.
 func getBytes(size int) (b *Block) {
 	if uint(size) > 1<<largestClass {
 		b = large.take(size)
@@ -90,8 +91,8 @@ func (b *Block) Uint64s(n int) []uint64 { return unsafe.Slice((*uint64)(b.cut(n*
 // Complexes cuts the next n complex numbers from the block.
 func (b *Block) Complexes(n int) []complex128 { return unsafe.Slice((*complex128)(b.cut(n*16)), n) }
 
-// cut returns nil for no bytes, since a pointer to the end of a block would
-// point into whatever follows it.
+// cut takes the next bytes of the block. For no bytes it returns nil, since a pointer to the end
+// of a block would point into whatever follows it.
 func (b *Block) cut(bytes int) unsafe.Pointer {
 	if bytes == 0 {
 		return nil
@@ -108,8 +109,8 @@ func (b *Block) bytes() []byte { return unsafe.Slice((*byte)(b.start), b.size) }
 // onHeap allocates size bytes that start at a cache line.
 func onHeap(size int) []byte { return aligned(make([]byte, size+lineBytes), lineBytes)[:size] }
 
-// Within returns n lanes of memory that start at a cache line, as a Block's do, or nil if
-// there are too few.
+// Within lets other memory stand in for a Block. It returns n values of that memory that start at
+// a cache line, or nil if it is too short.
 func Within(memory []uint64, n int) []uint64 {
 	if len(memory) < n+lineBytes/8 {
 		return nil

@@ -13,11 +13,12 @@ type clock interface {
 	schedule(tick, retry func()) bool
 }
 
-// tickTime is long enough that mapping memory again costs a program a few percent
-// of the pause at most.
+// tickTime is how long memory must lie idle before it is released. It is long enough that mapping
+// the memory again takes a few percent of that pause at most.
 const tickTime = time.Second
 
-// realClock keeps no goroutine, and no timer while there is nothing to release.
+// realClock is the clock outside tests. It keeps no goroutine, and no timer while there is nothing
+// to release.
 type realClock struct{ retrying atomic.Bool }
 
 func (c *realClock) schedule(tick, retry func()) bool {
@@ -25,10 +26,13 @@ func (c *realClock) schedule(tick, retry func()) bool {
 		time.AfterFunc(tickTime, tick)
 		return true
 	}
-	// A timer or goroutine that starts in a bubble ends with it. A cleanup does not:
-	// it runs outside, after the next collection.
+	// The caller is in a bubble of testing/synctest. A timer or goroutine that started here would
+	// end with the bubble, and the memory would never be released. A cleanup runs outside it,
+	// after the next collection, so the retry is attached to an object that is garbage from the
+	// start.
 	if c.retrying.CompareAndSwap(false, true) {
-		// An object with a pointer never shares its allocation, so it dies at once.
+		// The object holds a pointer, since tiny objects without one may share an allocation with
+		// others that live on.
 		runtime.AddCleanup(new(*byte), func(retry func()) {
 			c.retrying.Store(false)
 			retry()
@@ -37,8 +41,9 @@ func (c *realClock) schedule(tick, retry func()) bool {
 	return false
 }
 
-// inBubble reports whether the caller runs on the fake clock of testing/synctest,
-// the only one whose times have no monotonic reading for Round(0) to strip.
+// inBubble reports whether the caller runs on the fake clock of testing/synctest. Only that
+// clock's times have no monotonic reading, so only they are unchanged by Round(0), which strips
+// one.
 func inBubble() bool {
 	now := time.Now()
 	return now == now.Round(0)

@@ -7,10 +7,10 @@ const (
 	// multiple of every system's own page, be it of 4, 16 or 64 KB.
 	hugePageBytes = 2 << 20
 
-	// reserveBytes is the address space that a mapping takes when that costs
-	// nothing, so that one region can hold all the blocks of most computations.
-	// It is opened only as blocks need it: mlockall would make all that is
-	// writable resident, and a system that does not overcommit would set it aside.
+	// reserveBytes is the address space that a mapping reserves where unused space costs nothing.
+	// One region can then hold all the blocks of most computations. The space is opened, that is
+	// made writable, only as blocks need it. Otherwise a program's mlockall would make all of it
+	// resident, and a system that does not overcommit would set all of it aside.
 	reserveBytes = min(16<<30, math.MaxInt/4+1)
 )
 
@@ -30,7 +30,12 @@ type system interface {
 	release(reserved []byte)
 }
 
-// A mapping is the memory of one region.
+// A mapping is the memory of one region:
+//
+//	| margin | open: writable | closed: address space only | margin |
+//	         |<-- opened ---->|
+//	         |<------------------ memory ----------------->|
+//	|<-------------------------- reserved ------------------------->|
 type mapping struct {
 	memory   []byte
 	opened   int    // end of the writable part of memory

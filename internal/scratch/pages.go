@@ -34,19 +34,21 @@ func Lasting[T big.Word | uint64 | byte](n int) []T {
 	return s
 }
 
-// preferHugePages asks for huge pages in a part of the Go heap, if the heap is ours. In
-// another program the request would outlive the result, and bloat whatever came there
-// next. MADV_COLLAPSE leaves no request behind, but it saves under a tenth of a product's
-// time at best, and can stall for longer than the product takes.
+// preferHugePages asks for huge pages in a part of the Go heap, but only after OwnHeap. In
+// somebody else's program, the request would outlive our result, and bloat whatever the heap put
+// there next.
+//
+// MADV_COLLAPSE would leave no request behind. It is not used because it saves under a tenth of a
+// product's time at best, and can stall for longer than the product takes.
 func preferHugePages(memory []byte) {
 	if len(memory) >= 2*hugePageBytes && ownsHeap.Load() { // Less may not hold a whole page.
 		adviseHuge(wholeHugePages(memory))
 	}
 }
 
-// Populate makes a huge slice resident before kernels write to it. A fault on a
-// huge page can take milliseconds; inside assembly it would hold up a collection,
-// and with it every goroutine, but inside a system call it does not.
+// Populate makes a very long slice resident before kernels write to it. A fault on a huge page can
+// take milliseconds. Inside assembly, which cannot be preempted, that would hold up a garbage
+// collection, and with it every goroutine. Inside a system call it holds up nothing.
 func Populate(team *work.Team, lanes []uint64) {
 	const hugeLanes = 1 << 23
 	if len(lanes) < hugeLanes {

@@ -15,14 +15,14 @@ const (
 	// maxBlockBytes leaves room to round a size up and to align its mapping.
 	maxBlockBytes = math.MaxInt - 2*hugePageBytes
 
-	// A region that nothing uses for a whole tick is released. A busy one sheds,
-	// every trimTicks ticks, the pages that it did not need in that time.
+	// A region that nothing uses for a whole tick is released. One that stays in use is trimmed
+	// once in trimTicks ticks: it gives back the pages that it did not need in that time.
 	trimTicks = 10
 )
 
-// A region is one mapping. Blocks are placed first fit, which keeps them on
-// pages that are already resident: touching a new page costs more than
-// transforming it.
+// A region is one mapping, from which large blocks are lent. Each block goes in the first gap that
+// fits it. That keeps blocks on pages that are already resident, and touching a new page costs
+// more than transforming its contents does.
 type region struct {
 	mapping
 	set    *regionSet

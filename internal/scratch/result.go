@@ -8,7 +8,8 @@ import (
 	"github.com/bigmul/bigmul/internal/work"
 )
 
-// Result is limb.Room for a value that may be large and must not overlap x or y.
+// Result returns n limbs of arbitrary contents for a new value of z. They are z's own, if it has
+// enough and they overlap neither x nor y. It is limb.Room for results that may be large.
 func Result(z *big.Int, n int, x, y []big.Word) []big.Word {
 	if own := z.Bits(); cap(own) >= n && !limb.Overlap(own[:n], x) && !limb.Overlap(own[:n], y) {
 		return own[:n]
@@ -21,7 +22,8 @@ func ShiftedInt(team *work.Team, x []big.Word, shift uint64) *big.Int {
 	return ShiftedInto(team, nil, x, shift)
 }
 
-// ShiftedInto is ShiftedInt in room, which is all zeros, if that is long enough.
+// ShiftedInto is ShiftedInt with memory for the result. It uses room, which must be all zeros, if
+// that is long enough.
 func ShiftedInto(team *work.Team, room, x []big.Word, shift uint64) *big.Int {
 	whole := int(shift / limb.Bits)
 	n := whole + len(x) + 1

@@ -2,8 +2,8 @@ package tuning
 
 import "github.com/bigmul/bigmul/internal/cpu"
 
-// Modular holds the crossovers of greatest common divisors and powers. Each is the length, in
-// limbs, of what its comment names first.
+// Modular holds the crossovers of greatest common divisors and modular powers. Each is a length in
+// limbs, and its comment starts with the thing whose length it is.
 type Modular struct {
 	Lehmer     int // pair from which Lehmer's steps beat the binary method's; at least 2
 	HalfGCD    int // top part of a pair from which recursing on it beats Lehmer's steps; at least 5

@@ -2,7 +2,8 @@ package tuning
 
 import "github.com/bigmul/bigmul/internal/cpu"
 
-// Quotient holds the crossovers of division and roots, in limbs.
+// Quotient holds the crossovers of division and roots. Each is the length, in limbs, from which
+// its comment holds.
 type Quotient struct {
 	Div      int // a division uses a reciprocal, by the geometric mean of divisor and quotient
 	DivShort int // the shortest quotient that does

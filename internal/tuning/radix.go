@@ -2,7 +2,8 @@ package tuning
 
 import "github.com/bigmul/bigmul/internal/cpu"
 
-// Radix holds the crossovers of writing and reading digits, in limbs.
+// Radix holds the crossovers of writing and reading digits, in limbs. Unless its comment names
+// another length, each is the length of number from which the comment holds.
 type Radix struct {
 	Text      int // writing digits leaves math/big; at least 2
 	TextTree  int // writing uses a tree of fractions; at least 2

@@ -48,13 +48,14 @@ func (c *crew) start(hired int, help func()) {
 	for range hired {
 		c.helpers.Go(func() { c.member(help) })
 	}
-	// The scheduler keeps the newest goroutine for this thread, and an idle thread
-	// sleeps before it steals that one. An empty goroutine takes that place, so the
-	// helper starts in under half the time (BenchmarkHelperStart). Only speed
-	// depends on this.
+	// Go's scheduler reserves the newest goroutine for the current thread, and an idle thread
+	// sleeps a little before it steals that one. An empty goroutine takes that place, so the
+	// helper starts in under half the time (BenchmarkHelperStart). Only speed depends on this.
 	go func() {}()
 }
 
+// member runs task as one of the crew. It records a panic or a Goexit, and passes its thread on
+// unless it is the last to finish.
 func (c *crew) member(task func()) {
 	returned := false
 	defer func() {
@@ -69,11 +70,13 @@ func (c *crew) member(task func()) {
 	returned = true
 }
 
-// fail keeps the first failure, except that a cancellation must not hide a fault.
-// It runs while the member's stack is still there to be read.
+// fail records how a member ended. The first failure is kept, except that any other replaces a
+// cancellation, which must not hide a fault. It is called before the member's stack unwinds, so
+// that it can record where a panic began.
 func (c *crew) fail(f *failure) {
 	if f.value != nil && !f.isCancellation() && c.team != nil {
-		// The first is the innermost: crews further out see only its repetition.
+		// Only the first site is kept. Each enclosing crew sees the same panic again, but from the
+		// join that repeats it.
 		site := panicSite(debug.Stack())
 		c.team.firstPanic.CompareAndSwap(nil, &site)
 	}
@@ -97,8 +100,8 @@ func (c *crew) join() {
 	case f.isCancellation() || c.team == nil:
 		panic(f.value)
 	default:
-		// A panic that starts while another unwinds replaces it. So a recover gets the
-		// original value, and a crash prints the site as well.
+		// Two panics follow: first the site, and then, while that unwinds, the original value. A
+		// recover gets only the later one, which is what the program expects. A crash prints both.
 		defer func() { panic(f.value) }()
 		panic(*c.team.firstPanic.Load())
 	}

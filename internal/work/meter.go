@@ -37,15 +37,15 @@ func (m *Meter) Add(share float64) {
 // Finish reports the phase as complete, whatever its shares rounded to.
 func (m *Meter) Finish() { m.Add(1) }
 
-// SplitShare divides the share of a product tree of the given size between its
-// root and its two subtrees together. The root of a small tree takes it all, which
-// bounds the number of reports.
+// SplitShare divides the share of progress of a product tree, of so many limbs, between its root
+// and its two subtrees together. The root of a small tree takes it all, which bounds the number of
+// reports.
 func SplitShare(share float64, limbs int) (root, subtrees float64) {
 	const (
 		// No one would see a finer step, or the microseconds that a shorter tree takes.
 		leastShare, leastLimbs = 1.0 / 1024, 1024
-		// The levels of a tree cost about the same, but for so many at the bottom,
-		// whose short products cost little.
+		// The levels of a tree cost about the same, except for the lowest cheapLevels, whose short
+		// products cost little.
 		cheapLevels = 6
 	)
 	if share < leastShare || limbs < leastLimbs {

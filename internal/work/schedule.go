@@ -44,8 +44,8 @@ func (t *Team) Run(workers int, s Schedule) {
 	r.run(func() { r.serve(0) })
 }
 
-// A queue hands out the tasks of consecutive steps in order. It numbers them
-// through all its steps.
+// A queue hands out the tasks of consecutive steps in order. Its counters run on from one step to
+// the next, so a task is ready once as many have finished as all earlier steps hold.
 type queue struct {
 	taken, finished atomic.Int64
 	_               cpu.CacheLinePad

@@ -56,8 +56,8 @@ func (t *Team) Threads() int {
 // A cancellation is the value of the panic by which Check unwinds.
 type cancellation struct{ err error }
 
-// Check is a checkpoint: it unwinds to the enclosing Catch if the context has
-// ended. It calls the context's Err once, by which tests count checkpoints.
+// Check is a checkpoint: it unwinds to the enclosing Catch if the context has ended. It calls the
+// context's Err exactly once, so that a test can count checkpoints by counting those calls.
 func (t *Team) Check() {
 	if t != nil && t.ctx != nil {
 		t.unwindIfEnded()

@@ -1,11 +1,12 @@
 // Package div divides in a small multiple of the time of a product.
 //
-// Short numbers are divided as at school (rows.go). For the others, Newton's iteration
-// gives the reciprocal of the divisor to the length of one step (reciprocal.go). Each step
-// of the long division then takes two products (divisor.go): the top of the remainder
-// times the reciprocal estimates that many quotient limbs, and the estimate times the
-// divisor gives the next remainder. A guard limb takes the place of shifting the divisor,
-// and leaves at most one correction a step.
+// Short numbers are divided as at school, one limb of the quotient at a time (rows.go). Long ones
+// are divided in steps that each find many limbs (divisor.go). First Newton's iteration finds the
+// reciprocal of the divisor, to the length of one step (reciprocal.go). Each step then takes two
+// products. The top of the remainder times the reciprocal estimates the next limbs of the
+// quotient, and that estimate times the divisor gives the next remainder. Estimates carry one
+// extra limb, called a guard limb. So the divisor need not be shifted, and a step needs at most
+// one correction.
 //
 // Zero limbs at the low end of a divisor take no part in any of this (shortcuts.go). That
 // shortens a power of ten by 30%, and makes a power of two one limb, and so a shift.
@@ -91,14 +92,14 @@ func (d *Divisor) prepareOnce(e *mul.Engine, m int, remainder bool) {
 
 // stepCount returns the number of steps for a quotient of m limbs and a divisor of n.
 //
-// With the transform, it balances the reciprocal against the remainders. For s steps
-// the first transforms about 3.8·m/s limbs and the second 0.7·n·s, and the sum is least
-// at s = √(5.4·m/n). Steps longer than the divisor gain nothing.
+// For long operands, more steps mean a shorter reciprocal but more remainders. With s steps, the
+// reciprocal transforms about 3.8·m/s limbs and the remainders 0.7·n·s, and the sum is least at
+// s = √(5.4·m/n). Steps that are longer than the divisor gain nothing.
 //
-// Short products cost in all the same however the remainders are cut. There, a step of
-// k limbs costs k² limb products for its estimate, and as much as 900 + 6n of them for
-// its calls and its passes over the remainder, so k = √(900 + 6n) is best. Unless the
-// divisor is much the longer, the reciprocal is so dear that three steps are the least.
+// Below the transform, the remainders cost the same in all however many steps there are. A step of
+// k limbs then costs k² products of limbs for its estimate, and as much as 900 + 6n of them for
+// its calls and its passes over the remainder. So k = √(900 + 6n) is best. But the reciprocal is
+// dear, so there are at least three steps unless the divisor is much longer than the quotient.
 func stepCount(t *tuning.Thresholds, m, n int) int {
 	if tuning.Reaches(m, n, t.Mul.FFT*3/2) {
 		balanced := int(math.Sqrt(5.4*float64(m)/float64(n)) + 0.5)

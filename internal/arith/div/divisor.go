@@ -21,7 +21,8 @@ type Divisor struct {
 	isShort    bool // A step is so quick that it does without the subtractor.
 }
 
-// From hugeLimbs, a division's scratch spans huge pages, and may be the first to touch them.
+// From hugeLimbs, the copy of a dividend spans huge pages, which may never have been touched
+// before.
 const hugeLimbs = 1 << 19
 
 // shortestStep keeps the fixed cost of a step small beside its products.
@@ -110,14 +111,15 @@ func (d *Divisor) divide(e *mul.Engine, q, r, x []big.Word, shift int, want accu
 	}
 }
 
-// divideUnseen is divide, exactly and with a reciprocal, for an x and an r that no other
-// thread may see.
+// divideUnseen is divide for an exact quotient by a reciprocal. Unlike divide, it copies x and r
+// on this thread alone, so that they do not escape to the heap.
 func (d *Divisor) divideUnseen(e *mul.Engine, q, r, x []big.Word) {
 	x = limb.Trim(x)
 	block, rest := d.roomFor(len(x))
 	defer block.Release()
 	if len(rest) >= hugeLimbs && e.Team.Threads() > 1 {
-		// Touching new pages costs far more than the copy, and that can still be shared out.
+		// Touching new pages costs far more than the copy does. Zeroing them first lets the other
+		// threads share that cost without seeing x.
 		spread.Set(e.Team, rest, nil)
 	}
 	limb.Set(rest, x)
@@ -177,15 +179,16 @@ func (d *Divisor) takeSteps(e *mul.Engine, block *scratch.Block, q, rest []big.W
 // guardError bounds how far an estimate falls short, in units of its guard limb.
 const guardError = 7
 
-// estimate returns window/d, which must be under B^k for a window of len(d)+k
-// limbs, as k limbs and one more below the point. They lie in product.
+// estimate returns an estimate of window/d, as k whole limbs and a guard limb below the point. The
+// window has len(d)+k limbs, and the quotient must be under B^k. The results lie in product.
 //
-// The true value is ρ·window/B^len(d). The reciprocal, cut to k+1 places, is
-// short by under 5·B^-(k+1), and window/B^len(d) < B^k: that loses under 5/B.
-// Cutting window/B^len(d) to two places loses under ρ/B² <= 1/B, and cutting
-// the product under 1/B. So the estimate is short by under guardError/B: its
-// whole part is the quotient or one less, and is the quotient if the guard limb
-// has that much room.
+// With ρ = B^len(d)/d, the true value is ρ·window/B^len(d). There are three errors, and each makes
+// the estimate smaller. The reciprocal, cut to k+1 places, is short of ρ by under 5·B^-(k+1),
+// which loses under 5/B since window/B^len(d) < B^k. Cutting window/B^len(d) to two places loses
+// under ρ/B² <= 1/B. Cutting the product loses under 1/B.
+//
+// So the estimate is short by under guardError/B. Its whole part is therefore the quotient or one
+// less, and is surely the quotient if adding guardError to the guard limb does not carry.
 func (d *Divisor) estimate(e *mul.Engine, product, window []big.Word) (digits []big.Word, guard big.Word) {
 	top := window[len(d.limbs)-2:]
 	k := len(top) - 2

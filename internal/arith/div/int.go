@@ -83,8 +83,8 @@ func intoWithZeroQuotient(q, r, x *big.Int) {
 	}
 }
 
-// intoByLimb spells out the cases of limb.DivWord and limb.SetInt that are so quick that
-// their calls would show.
+// intoByLimb is Into for a y of one limb. It repeats parts of limb.DivWord and limb.SetInt, in the
+// cases that are so quick that calling those would take a noticeable share of the time.
 func intoByLimb(q, r, x, y *big.Int) {
 	a, d, xNegative, yNegative := x.Bits(), y.Bits()[0], x.Sign() < 0, y.Sign() < 0
 	var quotient []big.Word
@@ -125,8 +125,9 @@ func intoByLimb(q, r, x, y *big.Int) {
 // rooms returns limbs for the quotient and the remainder of a by d. Those of the quotient
 // overlap neither the remainder nor kept, which is still to be read.
 //
-// Limbs that r shares with an operand may belong to another Int as well. math/big
-// overwrites them only if they have room for more than the dividend, and so do we.
+// If r shares limbs with an operand, those may belong to another Int as well. math/big overwrites
+// them only if they have room for more than the dividend, and we do the same, so that no program
+// sees a difference.
 func rooms(q, r *big.Int, a, d, kept []big.Word) (quotient, rest []big.Word) {
 	if r != nil {
 		own := r.Bits()

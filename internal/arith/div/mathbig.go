@@ -8,8 +8,8 @@ import (
 	"github.com/bigmul/bigmul/internal/work"
 )
 
-// briefLimbs bounds the quotient and the divisor in one call of math/big, which
-// cannot be cancelled, even where the other of the two is short.
+// A call of math/big cannot be cancelled, so it must be brief. briefLimbs bounds both the quotient
+// and the divisor of one call, even if the other of the two is short.
 const briefLimbs = 1 << 18
 
 // byMathBig is byRows on the assembly of math/big, for back ends that have none.

@@ -8,10 +8,10 @@ import (
 	"github.com/bigmul/bigmul/internal/scratch"
 )
 
-// reciprocal sets v, of p+1 >= 2 limbs, so that 0 < ρ·B^p - v < 4, where
-// ρ = B^len(d)/d lies in (1, B].
+// reciprocal sets v, of p+1 >= 2 limbs, to the reciprocal of d with p limbs after the point. To be
+// exact, let ρ = B^len(d)/d, which lies in (1, B]. Then 0 < ρ·B^p - v < 4.
 //
-// Only the top p+2 limbs of d are read. Their ratio ρ' lies in [ρ, ρ + B^-p),
+// Only the top p+2 limbs of d are read. Let ρ' be to those as ρ is to d. It lies in [ρ, ρ + B^-p),
 // so it is enough to find a value in (ρ'·B^p - 3, ρ'·B^p) and subtract 1.
 func reciprocal(e *mul.Engine, v, d []big.Word) {
 	p := len(v) - 1
@@ -33,8 +33,8 @@ func reciprocal(e *mul.Engine, v, d []big.Word) {
 	limb.SubWord(v, v, 1)
 }
 
-// newtonStep extends the reciprocal u·B^h in the top h+1 limbs of v to all of
-// v, as u + u·ε with ε = 1 - u/ρ'.
+// newtonStep doubles the precision of a reciprocal. The top h+1 limbs of v hold u·B^h, for an
+// estimate u of ρ' = B^len(d)/d. It sets all of v from u + u·ε, where ε = 1 - u/ρ'.
 //
 // As 0 < ρ' - u < 5·B^-h, we have 0 < ε < 5·B^-h. The exact step falls short of
 // ρ' by (ρ' - u)²/ρ', which is positive and under 25/B units of B^-p because

@@ -13,9 +13,9 @@ import (
 // memory.
 const stackLimbs = 64
 
-// byRows is long division, one limb of the quotient a row, of x·B^shift by a d of
-// two limbs or more. Either of q and r may be nil or overlap an operand, and r must
-// be nil for a quotient that is wanted nearly.
+// byRows divides x·B^shift by a d of two limbs or more, as at school. Each row finds one limb of
+// the quotient. Either of q and r may be nil or overlap an operand. If the quotient may be one too
+// small, r must be nil.
 func byRows(team *work.Team, q, r, x []big.Word, shift int, d []big.Word, want accuracy) {
 	m := max(len(x)+shift-len(d)+1, 1) // limbs of the quotient
 	if cut := len(d) - (m + 2); want == nearly && cut > 0 {
@@ -55,9 +55,10 @@ func byRows(team *work.Team, q, r, x []big.Word, shift int, d []big.Word, want a
 // top of u. It leaves the remainder in the low len(d) limbs of u, and the quotient
 // above them.
 //
-// A quotient that is wanted nearly may be one too large, and has no remainder. Row
-// j then keeps only the top j+2 limbs of d, which saves up to half the work. What
-// it leaves out is less than B^(len(d)-1), and so that of all rows is less than d.
+// If the quotient need not be exact, there is no remainder, and the quotient may come out one too
+// large. The row for its limb j then uses only the top j+2 limbs of d, which saves up to half the
+// work. What one row leaves out is less than B^(len(d)-1), so what all of them leave out is less
+// than d.
 func subtractRows(team *work.Team, u, d []big.Word, want accuracy) {
 	n := len(d)
 	top := limb.NewWideDivisor(d[n-1], d[n-2])
@@ -96,9 +97,10 @@ func subtractRows(team *work.Team, u, d []big.Word, want accuracy) {
 // the row for a guard limb costs.
 const guardedLimbs = 12
 
-// quoByRows is byRows for an exact quotient with no remainder. It first tries
-// shortened rows and a guard limb, which leave doubt only about a near multiple of d.
-// They save too little to risk that on a quotient much longer than d.
+// quoByRows is byRows for an exact quotient with no remainder. It first tries the cheaper
+// estimate, with one guard limb. That settles the quotient unless x is very near a multiple of d,
+// and the division is then done again exactly. If the quotient is much longer than d, the estimate
+// saves too little to be worth that risk.
 func quoByRows(team *work.Team, q, x []big.Word, shift int, d []big.Word) {
 	if m := len(x) + shift - len(d) + 1; len(d) >= guardedLimbs && m > 0 && m <= len(d)+2 {
 		block := scratch.Get(m + 1)

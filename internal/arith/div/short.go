@@ -20,7 +20,8 @@ func Short(e *mul.Engine, q, r, x, d []big.Word) {
 	short(e, q, r, x, 0, d, exactly)
 }
 
-// EstimateShort is Estimate in the manner of Short, for a d of two limbs or more.
+// EstimateShort is Estimate without a reciprocal, for a d of two limbs or more. As with Short,
+// none of its slices escapes.
 func EstimateShort(e *mul.Engine, q, x []big.Word, shift int, d []big.Word) {
 	byRows(e.Team, q, nil, x, shift, d, nearly)
 }

@@ -8,8 +8,9 @@ import (
 	"github.com/bigmul/bigmul/internal/scratch"
 )
 
-// Operands with structure let a division skip most of its work. Ordinary ones are told from
-// them by a single limb.
+// Two kinds of operand let a division skip most of its work: a divisor with zero limbs at its low
+// end, and a dividend that is little more than a shifted multiple of the divisor. A look at one
+// limb rules out each kind for ordinary operands.
 
 // hasShortcut reports whether takeShortcuts may gain anything.
 func hasShortcut(x, d []big.Word) bool { return d[0] == 0 || hasGap(x, d) }
@@ -20,8 +21,8 @@ func takeShortcuts(e *mul.Engine, q, r, x, d []big.Word) (leftR, leftX, leftD []
 	if limb.Straddles(r, x) || limb.Straddles(r, d) {
 		return r, x, d, false // Copying to r could spoil limbs that are still to be read.
 	}
-	// Above the low zero limbs of d, the division has the same quotient. The limbs of x
-	// below them are already those of the remainder.
+	// Dropping d's low zero limbs, and as many limbs of x, leaves the quotient as it is. The limbs
+	// that x loses are the low limbs of the remainder.
 	zeros := limb.LowZeros(d)
 	if r != nil {
 		limb.Set(r[:zeros], x[:zeros])
@@ -34,12 +35,15 @@ func takeShortcuts(e *mul.Engine, q, r, x, d []big.Word) (leftR, leftX, leftD []
 const (
 	// factorLimbs is the most limbs that tryShiftedMultiple allows for its factor.
 	factorLimbs = 3
-	// From gapLimbs in both divisor and quotient, a vain try costs a few percent at most.
+	// tryShiftedMultiple is tried only if both divisor and quotient have gapLimbs. A try that
+	// fails then adds a few percent to the division at most.
 	gapLimbs = 32
 )
 
-// hasGap reports whether x has a zero limb just below the part that the first few limbs of a
-// long quotient would take up.
+// hasGap reports whether x may have the form that tryShiftedMultiple looks for. It tests one limb,
+// which lies just below the multiple of d, and so is zero in that form:
+//
+//	x = | c·d | 0 0 0 0 0 0 | low |
 func hasGap(x, d []big.Word) bool {
 	return len(d) >= gapLimbs && len(x)-len(d) >= gapLimbs && x[len(x)-len(d)-factorLimbs] == 0
 }

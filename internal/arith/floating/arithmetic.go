@@ -13,10 +13,10 @@ import (
 	"github.com/bigmul/bigmul/internal/tuning"
 )
 
-// A value of few bits but great precision, such as the quotient 1/4, may be stored with
-// all its trailing zeros, and math/big would work through them. No method reveals whether
-// it is. So a short operand is always trimmed when the other has paddedBits or more, since
-// the trimming then costs little beside the arithmetic.
+// A value of few bits but great precision, such as the quotient 1/4, may be stored with all its
+// trailing zeros, and math/big would work through them. No method of Float reveals whether it is.
+// So a short operand is trimmed, just in case, whenever the other has paddedBits or more. The
+// trimming then costs little beside the arithmetic.
 const paddedBits = 1 << 15
 
 // trimmed returns a copy of x that has no limbs of trailing zeros.
@@ -51,9 +51,10 @@ func MulWorthwhile(t *tuning.Thresholds, x, y *big.Float) bool {
 // skips those that are zero.
 const skippingLimbs = 40
 
-// isSparse reports whether x, of that many bits, is a number such as 1 + ulp, in which so many
-// zeros follow the leading bit that math/big skips half of the product. That is faster than
-// copying the mantissas out. A comparison is the only way to see into one without a copy.
+// isSparse reports whether x, which has that many bits, is a number such as 1 + ulp, with a long
+// run of zeros after its leading bit. math/big then skips half of the product, which is faster
+// than copying the mantissas out for ours. The test is a comparison, since that is the only way to
+// look into a mantissa without a copy.
 func isSparse(x *big.Float, length uint) bool {
 	if length >= skippingLimbs*limb.Bits {
 		return false
@@ -62,7 +63,8 @@ func isSparse(x *big.Float, length uint) bool {
 	return viewMantissa(&mantissa, x).Cmp(&sparseBounds()[length/limb.Bits]) < 0
 }
 
-// sparseBounds holds, for each length in limbs, 1/2 plus a one halfway down.
+// sparseBounds holds the bound below which isSparse holds, for a mantissa of each length in limbs.
+// It is 1/2, plus one bit about halfway down the mantissa.
 var sparseBounds = sync.OnceValue(func() *[skippingLimbs]big.Float {
 	bounds := new([skippingLimbs]big.Float)
 	for limbs := range bounds {
@@ -129,10 +131,12 @@ func (w *workspace) divide(z *big.Float, negative bool, exp int64) *big.Float {
 	return round(z, negative, &w.result, exp)
 }
 
-// tryShortQuotient reports whether w.a/w.b is a whole number below the limb base, as in x/x
-// or 5/5 for the text "0.5", and if so sets w.result to it. That spares finding a long
-// run of zeros. Such a quotient is fixed by the low limbs of an odd divisor, and its length
-// rules out nearly all other operands at once.
+// tryShortQuotient reports whether w.a/w.b is a whole number of one limb, and if so sets w.result
+// to it. That happens for x/x, or for 5/5 in the text "0.5", and the full division would find only
+// a long run of zeros after it.
+//
+// If the divisor is odd, the lowest limbs of the operands leave only one candidate for such a
+// quotient. For nearly all other operands, the candidate has the wrong length.
 func (w *workspace) tryShortQuotient() bool {
 	a, b := w.a.Bits(), w.b.Bits()
 	excess := bitLen(&w.a) - bitLen(&w.b)
@@ -149,10 +153,10 @@ func (w *workspace) tryShortQuotient() bool {
 // quotient sets w.result so that w.result·2^exp rounds as w.a/w.b does, at any
 // precision up to prec.
 //
-// The quotient is scaled to have a guard limb, and above that more bits than the
-// precision. Its estimate q is short by less than 2. Unless the guard limb is zero
-// or all ones, the two therefore agree above it and neither is exact there, so the
-// guard limb serves as the sticky bit and no remainder is needed.
+// The quotient is scaled to have more bits than the precision, and a guard limb below those. Its
+// estimate q is too small by less than 2. Unless q's guard limb is zero or all ones, q and the
+// true quotient therefore agree above that limb, and both have something left over in it. So the
+// guard limb serves as the sticky bit, and no remainder is needed.
 func (w *workspace) quotient(prec uint) (exp int64) {
 	a, b := w.a.Bits(), w.b.Bits()
 	n := limbsOf(prec) + 2
@@ -170,9 +174,10 @@ func (w *workspace) quotient(prec uint) (exp int64) {
 
 var one = big.NewInt(1)
 
-// settleQuotient takes an estimate of w.a·2^scale/w.b that is next to a multiple of
-// the limb base, and moves it to the right side of that multiple. If the multiple
-// is the exact quotient, it leaves its odd part and returns how many zeros it took off.
+// settleQuotient corrects w.result, an estimate of w.a·2^scale/w.b that lies next to a multiple of
+// the limb base. It finds out on which side of that multiple the true quotient lies, and moves the
+// estimate there. If the multiple is the exact quotient, it leaves the odd part of that in
+// w.result, and returns how many zero bits it took off.
 func (w *workspace) settleQuotient(scale int64) (zeros int64) {
 	q := &w.result
 	if q.Bit(0) == 1 {
@@ -189,9 +194,10 @@ func (w *workspace) settleQuotient(scale int64) (zeros int64) {
 	return 0
 }
 
-// sqrtGuardBits are found beyond the rounding bit. Unless all are zero they serve as
-// the sticky bit, so only one inexact root in 256 is squared. More would take the
-// root of a float64 out of one word.
+// A square root is found to sqrtGuardBits beyond the rounding bit. If any of those is set, the
+// root is plainly inexact, and they serve as the sticky bit. So only one inexact root in 256 has
+// to be squared to find that out. With more guard bits, the root of a float64 would no longer fit
+// one word.
 const sqrtGuardBits = 8
 
 // Sqrt sets z to the square root of x, correctly rounded, and returns z.
@@ -205,7 +211,8 @@ func Sqrt(e *mul.Engine, z, x *big.Float) *big.Float {
 	m := &w.a
 	exp := split(m, x)
 	length, wanted := bitLen(m), 2*(int64(z.Prec())+1+sqrtGuardBits)
-	// An odd square is 1 modulo 8. A short one is worth finding before it is scaled.
+	// If x is a short perfect square, its root is far cheaper to find before x is scaled up. An
+	// odd square is 1 modulo 8, which rules out most others.
 	if exp%2 == 0 && m.Bits()[0]%8 == 1 && length <= wanted/8 {
 		if s := w.sqrt(m); w.isRoot(s, m) {
 			return round(z, false, s, exp/2)

@@ -21,9 +21,9 @@ func split(m *big.Int, x *big.Float) (exp int64) {
 	return exp
 }
 
-// viewMantissa sets view to |x| with the exponent 0, and returns it. The view shares x's limbs,
-// so it may be read or scaled, and nothing more. It gets the greatest precision, at which
-// scaling has nothing to round and so writes to no limb.
+// viewMantissa sets view to |x| with the exponent 0, and returns it. The view shares x's limbs, so
+// it may only be read, or scaled by a power of two. It is given the greatest precision, so that
+// scaling has nothing to round, and writes to no limb.
 func viewMantissa(view, x *big.Float) *big.Float {
 	*view = *x
 	view.SetPrec(big.MaxPrec).Abs(view).MantExp(view)
@@ -83,9 +83,9 @@ func bitLen(x *big.Int) int64 {
 // limbsOf returns the number of limbs that hold prec bits.
 func limbsOf(prec uint) int { return int((uint64(prec) + limb.Bits - 1) / limb.Bits) }
 
-// No Float can be a whole number of more than MaxExp bits, so a longer mantissa
-// goes in and out through the gob form. That is a header of fixed length, followed
-// by the limbs in big-endian bytes with the top bit set.
+// split and round pass a mantissa by way of a Float that is a whole number, and no such Float has
+// more than MaxExp bits. A longer mantissa goes in and out through the gob form instead. That is
+// gobHeader bytes, followed by the limbs in big-endian bytes with the top bit set.
 const gobHeader = 10
 
 // decodeMantissa sets m as split does.

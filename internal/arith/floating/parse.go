@@ -53,7 +53,8 @@ func SetNumeral(e *mul.Engine, z *big.Float, n *numeral.Numeral) error {
 	return nil
 }
 
-// wordQuotientPrec is two bits less than the 127 that divideWords finds at least.
+// divideWords finds at least 127 bits of a quotient. Rounding needs two beyond the precision, so
+// it serves precisions up to wordQuotientPrec.
 const wordQuotientPrec = 125
 
 // divideWords serves everyday texts such as "3.14", whose digits m and power of five d each fit

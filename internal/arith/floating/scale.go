@@ -9,25 +9,29 @@ import (
 	"github.com/bigmul/bigmul/internal/arith/sequence"
 )
 
-// With firstGuardBits, only one number in 2^23 needs a second try.
+// scale first tries with firstGuardBits below the point. Only one number in 2^23 then needs a
+// second try.
 const firstGuardBits = 24
 
-// Cutting off no more than cheapBits saves less than a second try would cost.
+// If cutting the factors would shorten them by at most cheapBits, scale leaves them whole. The cut
+// would save less than a second try would cost.
 const cheapBits = 256
 
 // scale sets z to v = m·2^exp·10^k rounded down, for m > 0, and reports whether that
 // is exact. Its cost follows the length of z and not k, since it takes only the
 // leading bits of m and of 5^|k|.
 //
-// Say that V = v·2^guard is under 2^L. Cutting both factors to width bits changes V
-// by less than 2·(|k|+1)·2^(1-width) of itself, where the 2 allows for dividing by
-// the power. For width = L + 3 + the length of |k| that is at most 1/2, so V lies
-// strictly between T - 1 and T + 2 for the estimate T, which is rounded down. Unless
-// the guard bits of T are all zeros or all ones, they settle v and show it inexact.
+// It estimates V = v·2^guard, which has some guard bits below v's point. Say that V is under 2^L.
+// Cutting both factors to `width` bits changes V by a fraction of less than 2·(|k|+1)·2^(1-width),
+// where the first 2 allows for dividing by the power. The width is L + 3 plus the bit length of
+// |k|, so the change is at most 1/2. The estimate T is then rounded down, and V lies strictly
+// between T - 1 and T + 2. So unless the guard bits of T are all zeros or all ones, they settle v,
+// and show that it is not whole.
 //
-// Otherwise v is whole, or very nearly. If it is whole, 5^|k| divides v or m. So if the
-// power is no longer than one of those, the second try cuts nothing. A longer power
-// rules out a whole v, and scale doubles the width until the guard bits settle it.
+// Otherwise v is whole, or very nearly. If it is whole, then 5^|k| divides v or m. So there are
+// two cases. If the power is no longer than one of those, it is affordable, and the second try
+// cuts nothing. If it is longer, v cannot be whole, and scale doubles the width until the guard
+// bits settle it.
 func (w *workspace) scale(z, m *big.Int, exp, k int64) (exact bool) {
 	// The 2 covers the conversion's rounding toward zero and float64's error.
 	length := bitLen(m) + exp + int64(float64(k)*bitsPerDigit) + 2

@@ -8,21 +8,23 @@ import (
 	"github.com/bigmul/bigmul/internal/limb"
 )
 
-// The binary method replaces the larger of two odd numbers by the odd part of their
-// difference. A step takes under half the time of a division, and gains nearly as
-// much. But it takes more passes over the pair than Euclid's algorithm, and has other
-// cofactors, so it serves short pairs of which only the divisor or symbol is wanted.
+// The binary method replaces the larger of two odd numbers by the odd part of their difference. A
+// step takes under half the time of a division, and gains nearly as much. But the method makes
+// more passes over the pair than Euclid's algorithm, and would give other cofactors. So it serves
+// only short pairs, and only when the GCD or the Jacobi symbol is all that is wanted.
 //
-// As with Lehmer's steps, a batch runs on single limbs: the top bits tell which
-// number is the larger, and the low bits how many zeros the difference has.
+// The steps are taken in batches. As with Lehmer's steps, a batch looks only at single limbs, and
+// is then applied to the whole pair in one pass. The top bits tell which number is the larger, and
+// the low bits tell how many zeros the difference ends in.
 
 const (
 	// batchBits is the most that a batch shifts by. It leaves three of the low bits
 	// valid, as the Jacobi symbol needs.
 	batchBits = limb.Bits - 3
-	// doubt exceeds the error in the difference of the tops. Each starts out wrong by
-	// less than 1. A step at least halves the sum of two errors and then rounds, so it
-	// adds less than 1 to the larger, and there are at most batchBits steps.
+	// The tops are only approximate, so if they differ by less than doubt, they cannot tell which
+	// number is the larger. Here is why that is enough. Each top starts out wrong by less than 1.
+	// A step at least halves the sum of two errors and then rounds, so it adds less than 1 to the
+	// larger error, and there are at most batchBits steps.
 	doubt = 128
 )
 
@@ -65,13 +67,15 @@ func (s *binaryState) stepsGo() {
 	s.topA, s.topB, s.lowA, s.lowB, s.factorA, s.factorB = topA, topB, lowA, lowB, factorA, factorB
 }
 
-// binaryRoom is the capacity that binaryReduce needs for a pair of n limbs. The pair
-// moves up by as many bits as it is shifted, and no more than it has can go.
+// binaryRoom is the capacity that binaryReduce needs for a pair of n limbs. It does not shift the
+// numbers down after a batch, so they creep up through their arrays by the bits that should have
+// been shifted out. That is at most all the bits of both numbers, or 2n limbs.
 func binaryRoom(n int) int { return 3*n + 2 }
 
-// binaryReduce shortens p, whose numbers are odd, and returns the flips of the symbol
-// (a/b) if jacobi is set. It nearly always gets to one limb. What is left of a
-// lopsided pair, or of one whose tops are too close, is a job for divisions.
+// binaryReduce shortens p, whose numbers are odd, by the binary method. If jacobi is set, bit 1 of
+// flips says whether that has changed the sign of the symbol (a/b). It nearly always gets down to
+// one limb. It stops sooner, and leaves the rest to divisions, if one number is much shorter than
+// the other or their tops are too close.
 func binaryReduce(backend cpu.Backend, p *pair, jacobi bool) (flips uint) {
 	// The numbers are a[:n] and b[:n], held shifted up by shift bits.
 	n, shift := p.len(), uint(0)
@@ -91,7 +95,8 @@ func binaryReduce(backend cpu.Backend, p *pair, jacobi bool) (flips uint) {
 			s.stepsGo()
 		}
 
-		// Each g is less than B/2 in size, so its residue modulo B is enough.
+		// The batch has kept only each number's f. Its g follows from the low limbs, by way of 1/b
+		// modulo B. That is enough, since g is less than B/2 in size.
 		shifted, ratio := (batchBits-s.left)%limb.Bits, lowA*inverse
 		if shifted == 0 {
 			break

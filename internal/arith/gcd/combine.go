@@ -7,8 +7,9 @@ import (
 	"github.com/bigmul/bigmul/internal/cpu"
 )
 
-// A combination replaces both numbers of a pair in one pass, modulo B^len. It has
-// only sums of products, and gets differences from the complement ^x = -x - 1:
+// A combination replaces both numbers of a pair, in one pass, by sums of multiples of the two,
+// modulo B^len. Its kernels can only add products. They get a difference by way of the complement
+// ^x = -x - 1:
 //
 //	u·a - v·b =   u·a + v·^b + v
 //	v·b - u·a = ^(u·a + v·^b + v - 1)

@@ -80,9 +80,10 @@ func (s *bezout) release() {
 
 // solve finds g and the cofactors that are wanted, for trimmed a, b > 0.
 func (s *bezout) solve(e *mul.Engine, a, b []big.Word, wantX, wantY bool) {
-	// Only the first number's cofactor follows the steps, and the other takes a division.
-	// So put first the longer number, whose cofactor is the shorter. If only one is
-	// wanted, it is cheaper to follow that when it is not much longer, or the steps are few.
+	// Only the first number's cofactor is updated along the steps, and the other's takes a
+	// division at the end. So the longer number goes first, since its cofactor is the shorter. But
+	// if only one cofactor is wanted, its number goes first and spares the division, provided that
+	// the lengths are close or the steps are few.
 	swap, short := len(a) < len(b), min(len(a), len(b))
 	if wantX != wantY && short > 1 && (short <= shortLimbs || max(len(a), len(b)) <= 2*short) {
 		swap = wantY && limb.Cmp(a, b) != 0 // Euclid's algorithm is symmetric but for a tie.
@@ -148,7 +149,9 @@ func (s *bezout) withSteps(e *mul.Engine, a, b []big.Word, wantY bool) {
 	row := &rows[0]
 	reduceWhole(e, &p, 1, rows[:], nil)
 
-	// Modulo b, α ≡ m11·a and β ≡ -m10·a. Euclid's algorithm ends on its last divisor.
+	// The pair is now (α, β), and the row is (m10, m11), as in the package comment. Modulo b, α ≡
+	// m11·a and β ≡ -m10·a. The GCD is the last divisor of Euclid's algorithm, so the cofactor is
+	// the entry that belongs to that one of α and β.
 	if p.len() == 1 && p.a[0] != p.b[0] {
 		m, last, second := lastSteps(uint(p.a[0]), uint(p.b[0]))
 		m.grow(e.Backend, row)

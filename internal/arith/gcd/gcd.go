@@ -73,8 +73,8 @@ func Set(e *mul.Engine, z, a, b *big.Int) *big.Int {
 	return limb.CopyToInt(z, whole, false)
 }
 
-// roomWithoutRows returns the limbs to reserve for each number of a pair of which no
-// cofactor is wanted. Such a pair may come to binary steps, which need room above it.
+// roomWithoutRows returns the limbs to reserve for each number of a pair of which no cofactor is
+// wanted. Such a pair may be handed to the binary method, which needs extra room.
 func roomWithoutRows(e *mul.Engine, a, b []big.Word) int {
 	n := max(len(a), len(b))
 	return max(n+1, binaryRoom(min(n, e.Tuning.Modular.Lehmer)))
@@ -83,8 +83,9 @@ func roomWithoutRows(e *mul.Engine, a, b []big.Word) int {
 // leadIn takes Euclid's steps until p suits the binary method, and reports whether it
 // came to that. If not, p is equal or one limb long.
 //
-// A large quotient takes one division, but many binary steps. Pairs that have any
-// mostly have them early, so they are sought until a Lehmer step runs its full course.
+// Where Euclid's algorithm has a large quotient, one division does the work of many binary steps.
+// A pair that has such quotients mostly has them early. So leadIn goes on dividing until one
+// Lehmer step runs its full course, which suggests that they are over.
 func leadIn(e *mul.Engine, p *pair, s *symbol) bool {
 	if p.len() >= e.Tuning.Modular.Lehmer {
 		return reduceWhole(e, p, e.Tuning.Modular.Lehmer-1, nil, s)
@@ -109,8 +110,9 @@ func leadIn(e *mul.Engine, p *pair, s *symbol) bool {
 // reduceWhole takes Euclid's steps until p is at most goal > 0 limbs long, or equal.
 // It reports whether it stopped at the goal, with more than one limb left.
 func reduceWhole(e *mul.Engine, p *pair, goal int, rows []pair, s *symbol) (unfinished bool) {
-	// A much longer number is divided first, since no top part would show any of the
-	// other. So is a long pair, where that is cheap and may be all that it takes.
+	// Two kinds of pair start with a division. If one number is much the longer, the pair's top
+	// limbs show nothing of the other. And for a long pair, one division is cheap beside what
+	// follows, and may be all that it takes.
 	top := p.len() - 1
 	if top > 0 && (p.a[top] == 0 || p.b[top] == 0 || top >= e.Tuning.Modular.HalfGCD) {
 		if !divisionStep(e, p, 0, rows, s) || limb.Cmp(p.a, p.b) == 0 {

@@ -21,8 +21,9 @@ func Jacobi(e *mul.Engine, x, y *big.Int) int {
 		}
 	}
 	if len(a) > 0 && a[0] == 0 {
-		// The limb base is a square, so low zero limbs do not change the symbol. A longer a
-		// keeps them unless only one limb is left, since its remainder by b may be tiny.
+		// The limb base is a square, so dropping a's low zero limbs does not change the symbol.
+		// But if a is longer than b, its remainder by b may be tiny as it stands, and dropping
+		// them would spoil that. So they then go only if a single limb is left.
 		if high := a[limb.LowZeros(a):]; len(a) <= len(b) || len(high) == 1 {
 			a = high
 		}
@@ -55,11 +56,15 @@ func Jacobi(e *mul.Engine, x, y *big.Int) int {
 	return wordJacobi(uint(p.a[0]), uint(p.b[0]), flips)
 }
 
-// A symbol carries a Jacobi symbol along Euclid's steps, which is Schönhage's idea.
-// It says that the value sought is ±(a/b) or ±(b/a) for the present pair, and holds
-// a and b modulo 4. What a step does to it depends only on the quotient modulo 4,
-// so it can follow steps that are found from the top bits alone. Its two lowest
-// bits are zero, and leave room for that quotient in an index.
+// A symbol carries a Jacobi symbol along Euclid's steps, which is Schönhage's idea. It says that
+// the value sought is ±(a/b) or ±(b/a) for the present pair, and holds a and b modulo 4:
+//
+//	bit  |    7     |   6   |  5   4  |  3   2  | 1 0 |
+//	     | negative | overA | b mod 4 | a mod 4 | 0 0 |
+//
+// What a step does to it depends only on the quotient modulo 4, so it can follow steps that were
+// found from the top bits alone. That quotient goes in the two lowest bits, to make an index into
+// the table of transitions.
 type symbol uint8
 
 const (
@@ -144,10 +149,13 @@ func (s symbol) turnedFor(from side) symbol {
 	return s ^ overA
 }
 
-// afterOne follows one subtraction. Taking the denominator from the numerator
-// changes nothing. An even numerator v has to be taken from the denominator d
-// instead. If 4 divides v, then (v/d) has period v in d. Otherwise reciprocity and
-// the rule for (2/d) show that the sign changes just when d is 3 modulo 4.
+// afterOne returns s after one subtraction from the given side.
+//
+// If the number that is subtracted is odd, it becomes the denominator, and taking the denominator
+// from the numerator changes nothing. If it is even, it must stay the numerator v, and is taken
+// from the denominator d. When 4 divides v, that changes nothing either, as (v/d) has period v in
+// d. Otherwise reciprocity and the rule for (2/d) show that the sign changes just when d is 3
+// modulo 4.
 func (s symbol) afterOne(from side) symbol {
 	s = s.turnedFor(from)
 	reduced, other := s.residues(from)

@@ -66,17 +66,20 @@ func crossDifference(x double, u uint, y double, v uint) double {
 }
 
 const (
-	// wordFloorBits is the least f that the lifting bound allows for one limb.
+	// wordFloorBits is the least f that the lifting bound, in the package comment, allows for top
+	// parts of one limb. Steps on single limbs stop before a number falls below 2^f.
 	wordFloorBits = limb.Bits/2 + 1
-	// leastTop stands in for a shorter high limb, so that a round on single limbs
-	// drops at least wordFloorBits bits. The lifting bound then keeps both numbers
-	// above 2^(2·wordFloorBits - 1) = 2B, as it needs for two limbs within a pair.
+	// doubleSteps takes a high limb to be at least leastTop when it picks the top bits. A round on
+	// single limbs then ignores at least wordFloorBits low bits. So the lifting bound keeps both
+	// numbers above 2^(2·wordFloorBits - 1) = 2B, which is what it needs in turn to lift the steps
+	// from two limbs to the whole pair.
 	leastTop = 1 << (wordFloorBits - 1)
 )
 
-// doubleSteps takes two rounds of steps on single limbs. least is leastTop, or may
-// be 0 if a and b are a whole pair. Either way, each round divides the larger
-// number by less than 2^(limb.Bits - wordFloorBits), which bounds the rows.
+// doubleSteps returns Euclid's steps for a and b, which it finds in two rounds on their top limbs.
+// least is leastTop, or may be 0 if a and b are the whole pair. Either way, each round divides the
+// larger number by less than 2^(limb.Bits - wordFloorBits), so the rows of the result sum to less
+// than B/2.
 func doubleSteps(a, b double, least uint, s *symbol) wordMatrix {
 	zeros := uint(bits.LeadingZeros(a.hi | b.hi | least | 1))
 	first := wordSteps(a.top(zeros), b.top(zeros), s)
@@ -85,9 +88,9 @@ func doubleSteps(a, b double, least uint, s *symbol) wordMatrix {
 	return first.times(wordSteps(a.top(zeros), b.top(zeros), s))
 }
 
-// wordSteps returns the divisions of a and b that leave remainders of at least
-// 2^wordFloorBits. Each waits for the one before, and meanwhile the processor
-// updates the matrix and the symbol for next to nothing.
+// wordSteps returns Euclid's steps on a and b, for as long as they leave remainders of at least
+// 2^wordFloorBits. Each division must wait for the one before, and the CPU updates the matrix and
+// the symbol in the meantime, at next to no cost.
 func wordSteps(a, b uint, s *symbol) wordMatrix {
 	const floor = 1 << wordFloorBits
 	m := wordMatrix{m00: 1, m11: 1}

@@ -69,7 +69,9 @@ func (p *pair) set(a, b []big.Word) {
 	limb.Set(p.b, b)
 }
 
-// lift finishes applying m to p, whose limbs from low up it has already reduced.
+// lift applies the steps m to the whole of p. They were found from p's limbs from `low` up, and
+// have already been applied to those. So it applies them to the limbs below, and adds the two
+// parts.
 func (p *pair) lift(e *mul.Engine, low int, m *matrix) {
 	a, b := p.a[:low], p.b[:low]
 	n := low + m.len()

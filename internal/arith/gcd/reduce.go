@@ -9,10 +9,11 @@ import (
 	"github.com/bigmul/bigmul/internal/scratch"
 )
 
-// reduce takes Euclid's steps on p, keeping both numbers longer than floor
-// limbs, as they must be at first. It multiplies each of rows by the steps'
-// matrix, and makes s, if any, follow them. It stops once p is at most goal limbs long, or
-// no step is left, and reports whether it took any. It needs goal > floor.
+// reduce takes Euclid's steps on p until it is at most goal limbs long, and reports whether it
+// took any. Both numbers must be longer than floor limbs, and it keeps them so: it stops early if
+// no step would. It needs goal > floor.
+//
+// Each of rows is multiplied by the matrix of the steps, and s follows them unless it is nil.
 func reduce(e *mul.Engine, p *pair, floor, goal int, rows []pair, s *symbol) (moved bool) {
 	for p.len() > goal {
 		e.Team.Check()
@@ -55,9 +56,9 @@ func halveTop(e *mul.Engine, p *pair, k int, rows []pair, s *symbol) bool {
 	return true
 }
 
-// divisionStep subtracts the smaller number of p from the larger as often as
-// leaves it longer than floor limbs, and reports whether that was at all. It
-// handles the quotients that are too large to show in a top part.
+// divisionStep subtracts the smaller number of p from the larger as often as it can, while leaving
+// that longer than floor limbs. It reports whether it subtracted at all. It serves the quotients
+// that are too large to be found from the top limbs.
 func divisionStep(e *mul.Engine, p *pair, floor int, rows []pair, s *symbol) bool {
 	larger, smaller := p.a, p.b
 	order := limb.Cmp(larger, smaller)
@@ -88,7 +89,8 @@ func divisionStep(e *mul.Engine, p *pair, floor int, rows []pair, s *symbol) boo
 	}
 	s.follow(from, uint(q[0]))
 	if len(rows) == 0 && larger[0] == 0 && smaller[0]&1 == 1 {
-		// Beside an odd number, low zero limbs change neither the divisor nor the symbol.
+		// The other number is odd, so dropping low zero limbs changes neither the GCD nor the
+		// symbol.
 		shiftDown(larger, uint(limb.LowZeros(larger))*limb.Bits)
 		s.replace(from, larger[0])
 		p.trim()
@@ -103,8 +105,9 @@ func divisionStep(e *mul.Engine, p *pair, floor int, rows []pair, s *symbol) boo
 // since setting up a product would cost more. A quotient so short lives on the stack.
 const shortLimbs = 4
 
-// divideInPlace sets q to x/d and x to the remainder. A close pair has the quotient 1
-// and then a short divisor, often 1, so those two cases take no division.
+// divideInPlace sets q to x/d and x to the remainder. Two numbers that are close give a quotient
+// of 1, and then a short divisor, which is often 1. So a quotient of 1 and a divisor of 1 are both
+// handled without a division.
 func divideInPlace(e *mul.Engine, q, x, d []big.Word) {
 	top := len(d) - 1
 	switch {

@@ -30,9 +30,10 @@ func (c *combination) apply(backend cpu.Backend, a, b []big.Word) {
 	}
 }
 
-// hastySteps is stepsGo with no care for doubt, and reports whether none arose. A step
-// in doubt leaves a top below doubt, and the smaller top never grows. The flips come
-// out right only if jacobi is set.
+// hastySteps is stepsGo in assembly, without the test for doubt at each step. It reports whether
+// no step was in doubt, and otherwise its result must be thrown away. One test at the end is
+// enough: a step in doubt leaves a top below doubt, and the smaller top never grows. The flips
+// come out right only if jacobi is set.
 func (s *binaryState) hastySteps(backend cpu.Backend, jacobi bool) bool {
 	switch {
 	case !backend.Uses(cpu.MULX):

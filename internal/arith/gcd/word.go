@@ -59,8 +59,9 @@ func wordJacobi(a, b, flips uint) int {
 // modulo 8.
 func twosFlip(twos, b uint) uint { return twos << 1 & (b ^ b>>1) }
 
-// lastSteps takes Euclid's divisions on a and b > 0, up to the one
-// that leaves no remainder. Its divisor is g, which stands for b if second is set.
+// lastSteps takes Euclid's divisions on a and b > 0, up to the one that leaves no remainder. That
+// one's divisor is the GCD g. second reports whether g is in b's place in the pair, and not in
+// a's.
 //
 // The columns of m sum to less than B, though its rows may reach B/2. After a step
 // the number just reduced is g, and its column is the smaller. The other number is

@@ -13,8 +13,8 @@ import (
 )
 
 // On IFMA the recursion stays in the schoolbook's digits of 52 bits, and converts from limbs and
-// back only once. At every level the operands are proper digits, below 2^52. The products are
-// not: their carries wait until the end, so each place holds a signed sum, called a column. A
+// back only once. At every level the operands are proper digits, below 2^52. The products are not.
+// Their carries wait until the end, so each place holds a signed sum, which is called a column. A
 // level adds up at most four columns of the level below, so after four levels a column is still
 // within 4^4·2^52 = 2^60.
 const (
@@ -23,7 +23,8 @@ const (
 	splitDigits = 16 * group
 	// A square has only half as many products to save, so its levels begin later.
 	splitSquareDigits = 24 * group
-	// digitLimbs is the longest operand. Its 160 groups are below splitDigits after four levels.
+	// digitLimbs is the longest operand, which keeps the recursion to those four levels. It makes
+	// 160 groups of eight digits, and four halvings bring that below splitDigits.
 	digitLimbs = 1040
 )
 

@@ -40,10 +40,10 @@ const stackLimbs = 48
 
 // withScratch reserves all the memory that the recursion needs, and starts it.
 //
-// A level whose longer operand has n limbs holds at most n+1, and hands operands of at most
-// (n+1)/2 limbs to the next. So d levels hold at most 2n + 2d. With s the shorter operand's
-// length, either n < 2s, or the first level cuts x into pieces of s limbs and holds s itself.
-// Both ways 4s + 2d is enough, and d is less than the bits in a limb.
+// A level whose longer operand has n limbs uses at most n+1 limbs of that memory, and hands
+// operands of at most (n+1)/2 limbs to the next. So d levels use at most 2n + 2d. Let s be the
+// length of the shorter operand. Either n < 2s, or the first level cuts x into pieces of s limbs,
+// and uses s limbs itself. In both cases 4s + 2d is enough, and d is less than the bits in a limb.
 func withScratch(on *machine.Machine, z, x, y []big.Word) {
 	if len(x) == len(y) && len(x) <= stackLimbs && len(x) < 2*on.Tuning.Mul.Karatsuba-1 && !limb.Same(x, y) {
 		var spare [stackLimbs]big.Word // One level is all that these take.

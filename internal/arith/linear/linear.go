@@ -16,8 +16,8 @@ import (
 const (
 	// Up to loopedLimbs, a loop in Go is over before a call of assembly has begun.
 	loopedLimbs = 4
-	// Longer operands of unequal lengths take two more calls than math/big makes, which the
-	// shorter one repays from unequalLimbs.
+	// If longer operands differ in length, our sum takes two more calls than math/big's does. Our
+	// faster loop makes up for those once the shorter operand has unequalLimbs.
 	unequalLimbs = 32
 )
 

@@ -10,15 +10,15 @@ import (
 	"github.com/bigmul/bigmul/internal/tuning"
 )
 
-// splits reports whether to work modulo the odd part of m and its power of two
-// apart. That pays if it opens the way to Montgomery's form, or if it shortens the
-// modulus for a long exponent.
+// splits reports whether to find the power separately modulo the odd part of m and modulo its
+// power of two, and combine the results. That pays if it lets the odd part use Montgomery's form,
+// or if it shortens the modulus by a limb or more for a long exponent.
 func splits(t *tuning.Thresholds, x, y, m []big.Word) bool {
 	return m[0]&1 == 0 && (len(m) < t.Modular.Remainders && isLong(x, y, m) || m[0] == 0 && len(y) > 1)
 }
 
-// forkLimbs is the length of the power of two from which its part of the job, at
-// least a hundred products, is worth a second thread.
+// If the power of two in a modulus has forkLimbs, the work modulo that part is worth a second
+// thread. It takes at least a hundred products.
 const forkLimbs = 64
 
 // splitPower is power for an m that 2 divides exactly twos > 0 times.
@@ -69,8 +69,8 @@ func forkPowers(e *mul.Engine, u, v, x, y, odd []big.Word, twos uint) {
 
 // lowPower sets z, which just holds k bits, to x^y modulo 2^k.
 //
-// Only the low k bits of y count. The order of an odd x divides 2^(k-1), and an even x that
-// does not vanish has y < k.
+// Only the low k bits of y count. If x is odd, that is because its order divides 2^(k-1). If x is
+// even, the power is zero unless y < k.
 func lowPower(e *mul.Engine, z, x, y []big.Word, k uint) {
 	switch {
 	case vanishes(x, y, k):

@@ -34,8 +34,8 @@ func Worthwhile(t *tuning.Thresholds, x, y, m []big.Word) bool {
 	}
 }
 
-// Below leastLongExponent, a power has at most three squarings. That is too few for isLong on
-// the short moduli where the time of a test would show.
+// An exponent below leastLongExponent takes at most three squarings. For a short modulus, that is
+// too few for isLong to hold. So Worthwhile can skip that test, whose time matters only there.
 const leastLongExponent = 16
 
 // shortestPower is the length that x^y must reach, before any reduction, for our plain
@@ -49,16 +49,16 @@ func NeedsNoReduction(x, y, m *big.Int) bool {
 	return x.Sign() != 0 && y.IsUint64() && y.Uint64() <= uint64((m.BitLen()-1)/x.BitLen())
 }
 
-// isLong reports whether a power repays the way into Montgomery's form and out.
-// The first squarings of a short base do not count, since as plain numbers they
-// would cost next to nothing.
+// isLong reports whether a power takes enough squarings to repay converting into Montgomery's form
+// and back. The first squarings of a short base do not count, since on plain numbers they would
+// cost next to nothing.
 func isLong(x, y, m []big.Word) bool {
 	if len(y) > 1 {
 		return true
 	}
-	// least is the count of squarings that repays it. The way in is a division, as dear as
-	// one plain step. Below 8 limbs, setting up costs a few steps more. An even modulus has
-	// to be split as well, which doubles the count.
+	// least is the number of squarings that repay the conversion. That takes a division, which
+	// costs as much as one plain step. Below 8 limbs, setting up costs a few steps more. An even
+	// modulus has to be split as well, which doubles the count.
 	least := 2
 	if len(m) < 8 {
 		least = 4

@@ -9,8 +9,9 @@ import (
 	"sync"
 )
 
-// The errors are math/big's own, since programs may show or compare them. It would
-// take quadratic time to reject a long text, so it gets a short one with the same fault.
+// The errors are math/big's own, since programs may show or compare them. To get one, we have
+// math/big parse a short text with the same fault, as it would take quadratic time to reject a
+// long one.
 var (
 	errNoDigits   = sync.OnceValue(func() error { return errorFor(".") })
 	errUnderscore = sync.OnceValue(func() error { return errorFor("_0") })

@@ -157,7 +157,8 @@ func (n *Numeral) readPrefix() bool {
 }
 
 func (n *Numeral) readExponent(underscores bool) error {
-	// math/big reads this byte twice. If it is not UTF-8, fmt then gives a longer rune.
+	// math/big reads this byte, puts it back and reads it again. If it is not valid UTF-8, fmt
+	// gives a rune of several bytes the second time. We do the same, so as to give the same error.
 	if n.stream != nil && n.next >= utf8.RuneSelf {
 		n.stream.UnreadRune()
 		n.advance()

@@ -182,8 +182,8 @@ func (s *series) sumBoth(i, middle, j uint64, share float64) (span, span) {
 // would also raise the peak of memory.
 const sharedLimbs = 1 << 14
 
-// join extends z, the span from i up to middle, by the span from there up to j. With primes for
-// the numbers of the right span, it sets p = p·p', q = q·q' and t = t·q' + p·t'. It reports
+// join extends z, the span from i up to middle, by the span from there up to j. With p', q' and
+// t' for the right span's numbers, it sets p = p·p', q = q·q' and t = t·q' + p·t'. It reports
 // `share` of progress after each of the four products, and frees each operand as soon as it can.
 func (s *series) join(z, right *span, i, middle, j uint64, share float64) {
 	e, carried := s.e, &right.t

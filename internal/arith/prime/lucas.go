@@ -15,9 +15,9 @@ const lucasElements = 5
 // passesLucas is Grantham's extra strong Lucas test, for an odd n > 3, with the least
 // P >= 3 for which P² - 4 has the Jacobi symbol -1.
 //
-// Let V(k) = α^k + α^-k, where α + 1/α = P. Modulo a prime n = odd·2^twos - 1, α lies
-// in the field of n² elements and α^(n+1) = 1. As in a strong test, α^odd is then
-// ±1, or fewer than twos - 1 squarings take it to a root of -1, where V is 0.
+// Let V(k) = α^k + α^-k, where α + 1/α = P, and write n = odd·2^twos - 1. If n is prime, α lies in
+// the field of n² elements, and α^(n+1) = 1. So, as in the strong test, either α^odd is ±1, or
+// fewer than twos - 1 squarings take it to a square root of -1, at which V is 0.
 func passesLucas(e *mul.Engine, ring *residue.Ring, n *big.Int) bool {
 	p, found := firstNonResidue(e, n, 3, func(p int64) int64 { return p*p - 4 })
 	if !found {
@@ -67,7 +67,8 @@ func passesLucas(e *mul.Engine, ring *residue.Ring, n *big.Int) bool {
 // symbol -1 over n. It gives up if it meets the symbol 0 first, or if n is a square,
 // over which no symbol is -1.
 func firstNonResidue(e *mul.Engine, n *big.Int, first int64, value func(int64) int64) (i int64, found bool) {
-	// Few primes get this far, so few pay for a square root.
+	// A prime nearly always has a symbol of -1 before i reaches this. So n is tested for being a
+	// square only then, and few primes pay for the square root.
 	const suspicious = 32
 	var x big.Int
 	for i = first; ; i++ {

@@ -34,8 +34,10 @@ func newSpan(e *mul.Engine, first *big.Int, count int) span {
 	return s
 }
 
-// sieveLimit is trialLimit for a division that serves a whole search, in which the
-// count of candidates grows with their length. It stays within a limb of 32 bits.
+// sieveLimit returns the bound on the primes with which to sieve candidates of that many bits. It
+// has one more factor of the length than trialLimit, because one division now serves all the
+// candidates of a search, and their number grows with their length. The result fits a limb of 32
+// bits.
 func sieveLimit(length int) uint64 {
 	const cubedBitsPerPrime = 1 << 14
 	n := uint64(min(length, 1<<14))
@@ -86,9 +88,10 @@ const oddsPerBit = 128
 // Random returns a number of that length >= 2, with its top two bits set, that passes
 // the test with that many rounds.
 //
-// Up to sievedBits, all such primes are equally likely. Above, it draws one of the
-// primes of a random span, all alike. A prime's chance then varies only with how many
-// share the spans around it, and not with the gap before it as it would under Next.
+// Up to sievedBits, all such primes are equally likely. Above that, it sieves a span that starts
+// at random, and draws one of its primes, each with the same chance. A prime's chance then depends
+// only on how many others lie in the spans around it. Taking the Next prime after a random number
+// would favour those that follow long gaps.
 func Random(e *mul.Engine, source io.Reader, length, rounds int) (*big.Int, error) {
 	for {
 		n, err := randomCandidate(source, length)

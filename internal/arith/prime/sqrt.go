@@ -44,9 +44,9 @@ func SetSqrt(e *mul.Engine, z, x, p *big.Int) *big.Int {
 	return z.Set(view.SetBits(ring.Value(y)))
 }
 
-// atkinRoot sets y to a root of the normal x modulo the prime 8k + 5. There 2 is no
-// square, so with a = (2x)^k, i = 2x·a² is a root of -1. Then (i - 1)² = -2i, and
-// the square of x·a·(i - 1) is x.
+// atkinRoot sets y to a square root of x, which must be normal, modulo the prime 8k + 5. Let
+// a = (2x)^k and i = 2x·a². Since 2 is not a square modulo such a prime, i² = -1. Then
+// (i - 1)² = -2i, and so the square of x·a·(i - 1) is x.
 func atkinRoot(ring *residue.Ring, y, x residue.Element, k []big.Word) {
 	t, constant := ring.New(), ring.New()
 	ring.SetSmall(constant, 2)

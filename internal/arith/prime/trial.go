@@ -45,7 +45,8 @@ type trialGroup struct {
 const (
 	// shortestTrial is the last prime of the first group in a limb of 64 bits.
 	shortestTrial = 53
-	// longestTrial keeps the table small. To double it would spare only one test in 17.
+	// longestTrial is the bound on the primes in the table, and keeps that small. Doubling it
+	// would reject only one more in 17 of the numbers that go on to the full test.
 	longestTrial = 1 << 16
 )
 
@@ -91,8 +92,9 @@ func (g *trialGroup) factorOf(n []big.Word) big.Word {
 
 func (g *trialGroup) last() big.Word { return g.primes[len(g.primes)-1].p }
 
-// trialLimit is about where a division costs what it saves. Dividing by p takes
-// linear time, and once in p times spares a power, which takes cubic time.
+// trialLimit returns the prime up to which trial division pays, for a number of that many bits.
+// Dividing by p takes linear time. It succeeds once in p times, and then spares a modular power,
+// which takes cubic time. So the limit grows with the square of the length.
 func trialLimit(length int) big.Word {
 	const squaredBitsPerPrime = 128
 	n := big.Word(min(length, 1<<12)) // From here on, the table ends first.

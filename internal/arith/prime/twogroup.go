@@ -13,11 +13,13 @@ import (
 // A twoGroup takes logarithms in a cyclic group of order 2^twos, in about
 // twos·log(twos) products where Tonelli and Shanks take twos².
 //
-// An exponent is written in digits of width bits, lowest first. If width does not
-// divide twos, the exponent is first shifted up by pad bits, so that it is the lowest
-// digit that is short. The low digits of a logarithm are those of a high power, which
-// lies in a smaller group. Once they are divided out, what is left lies in a smaller
-// group too. A logarithm of one digit is looked up.
+// The logarithm is written in digits of `width` bits, lowest first. If width does not divide twos,
+// it is first shifted up by `pad` bits, so that the short digit is the lowest one.
+//
+// The digits are found by splitting. Squaring an element many times shifts the high digits of its
+// logarithm out, so the low digits are a logarithm in a smaller group. Once they are known and
+// divided out, the high digits are a logarithm in a smaller group too. A logarithm of one digit is
+// looked up in a table.
 type twoGroup struct {
 	width, pad, places int
 
@@ -106,8 +108,9 @@ func (g *twoGroup) cancel(ring *residue.Ring, b residue.Element, digits []uint8)
 
 // mulByPower multiplies z by units[first+i]^digits[i], for every i.
 //
-// It takes a few bits of all the digits at a time, by Yao's method: as j counts down,
-// run gathers the units whose bits are at least j, and goes into sum once for each j.
+// It uses Yao's method, on a few bits of all the digits at a time. As j counts down, g.run is the
+// product of the units whose bits have a value of at least j, and g.sum is multiplied by it once
+// for each j. So a unit whose bits have the value v goes into g.sum v times.
 func (g *twoGroup) mulByPower(ring *residue.Ring, z residue.Element, first int, digits []uint8) {
 	// A pass takes a product for each digit and for each j, so balance the two.
 	const mostBits = 4

@@ -18,9 +18,10 @@ const (
 	maxTwos  = 10_000_000
 )
 
-// isAffordable reports whether a numeral's power of a prime is within the limit.
-// Where math/big would refuse it for the number of places alone, they do not count:
-// the text is then as long as the power.
+// isAffordable reports whether a numeral's power of 2, or of 5, is within the limit. That power
+// has two parts: one from the place of the point, and one from the exponent. If the first alone
+// exceeds the limit, math/big would refuse, but we then judge only the second. For such a text is
+// as long as the power that it asks for.
 func isAffordable(point, exponent, limit int64) bool {
 	within := func(n int64) bool { return -limit <= n && n <= limit }
 	return within(point+exponent) || !within(point) && within(exponent)

@@ -20,9 +20,9 @@ import (
 // Limbs returns the length of the longer term of x.
 func Limbs(x *big.Rat) int { return max(len(x.Num().Bits()), len(x.Denom().Bits())) }
 
-// Worthwhile reports whether this package beats math/big when the longest term has
-// that many limbs. Terms of one limb always stay there, where a fraction that was
-// put out of lowest terms through Num or Denom is reduced by the next operation.
+// Worthwhile reports whether this package beats math/big when the longest term has that many
+// limbs. Terms of one limb are always left to math/big. So if a program changes such a fraction
+// through Num or Denom, the next operation still brings it back to lowest terms.
 func Worthwhile(t *tuning.Thresholds, limbs int) bool { return limbs >= t.Fraction.Rat }
 
 // Add sets z = x+y and returns z.
@@ -110,7 +110,8 @@ func Cmp(e *mul.Engine, x, y *big.Rat) int {
 	case sign == 0:
 		return 0
 	}
-	// A product has the sum of its factors' lengths in bits, or one less.
+	// The answer is the sign of a·d - c·b. The bit length of a product is the sum of its factors'
+	// lengths, or one less, so the lengths alone often decide.
 	switch lead := (x.Num().BitLen() - x.Denom().BitLen()) - (y.Num().BitLen() - y.Denom().BitLen()); {
 	case lead > 1:
 		return sign

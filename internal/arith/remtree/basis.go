@@ -45,7 +45,7 @@ func (t *Tree) weigh(e *mul.Engine) (weights []big.Word, failed []bool) {
 	for _, start := range t.starts[:t.Len()] {
 		ones[start] = 1
 	}
-	// The sum of all the M/m is, modulo each m, that one's M/m.
+	// The sum of all the M/m gives every weight at once. Modulo one m, its other terms vanish.
 	return t.invertResidues(e, t.sum(e, ones))
 }
 
@@ -114,8 +114,9 @@ func (t *Tree) sum(e *mul.Engine, numerators []big.Word) *big.Int {
 	return view(z)
 }
 
-// ascend sets z, of two limbs more than node n, to n's numerator. A sum of fewer
-// than B fractions below 1 needs only one of the two.
+// ascend sets z to the numerator of the sum of the fractions beneath n, over n's product. z has
+// two limbs more than that product. The value needs only one of them, as it is a sum of fewer than
+// B fractions below 1.
 func (t *Tree) ascend(e *mul.Engine, z []big.Word, n *node, numerators []big.Word) {
 	if n.left == nil {
 		limb.Set(z, t.places(numerators, n.index))

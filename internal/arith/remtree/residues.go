@@ -28,15 +28,16 @@ func (t *Tree) Residues(e *mul.Engine, x *big.Int) []*big.Int {
 
 // residues returns x modulo each modulus, in an array laid out like t.limbs.
 //
-// This is Bernstein's scaled remainder tree. What descends to a node N is not
-// x mod N but the fraction x/N modulo 1, to one limb more than N has. A child's
-// is that times its sibling, so only the root divides, and a leaf multiplies by
-// itself and rounds.
+// This is Bernstein's scaled remainder tree. A node with the product N does not receive x mod N.
+// It receives the fractional part of x/N, to one limb more than N has. Multiplying that by one
+// child's product cancels it from the denominator, and leaves the other child's fraction. Thus
+// only the root needs a division. At a leaf, the fraction times the modulus is rounded to give the
+// residue.
 //
-// Measure a fraction's error, modulo 1, in units of 1/N. Multiplying by the
-// sibling keeps that figure, and each new fraction is off by at most 3 in its
-// last place, which adds less than 3/B. A tree is under 2·64 levels deep, so a
-// leaf's error is far below the 1/2 that rounding forgives.
+// To bound the error, measure it modulo 1 and in units of 1/N. A child's unit is larger by just
+// the factor that its error is multiplied by, so the figure carries over. Each new fraction is
+// also off by at most 3 in its last place, which adds less than 3/B. A tree is under 2·64 levels
+// deep, so a leaf's error is far below the 1/2 that rounding forgives.
 func (t *Tree) residues(e *mul.Engine, x *big.Int) []big.Word {
 	z := scratch.Lasting[big.Word](len(t.limbs))
 	if t.Len() <= 2 || len(x.Bits()) < e.Tuning.Poly.Residues {
@@ -77,9 +78,9 @@ func (t *Tree) descend(e *mul.Engine, z []big.Word, n *node, fraction []big.Word
 	}
 }
 
-// pass hands a child its fraction: the top of the fractional part of its parent's
-// times its sibling. The integer part may wrap around, since it then lands below
-// the child's last place.
+// pass computes a child's fraction from its parent's, and descends to that child. It multiplies by
+// the sibling's product, and keeps the top limbs of the fractional part. A wrapped product will
+// do, since the integer part then lands below the limbs that are kept.
 func (t *Tree) pass(e *mul.Engine, z []big.Word, child, sibling *node, fraction []big.Word) {
 	places := len(child.product) + 1
 	length := len(fraction) + len(sibling.product)

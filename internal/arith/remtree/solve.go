@@ -44,8 +44,9 @@ func Solve(e *mul.Engine, residues, moduli []*big.Int) (x, lcm *big.Int, conflic
 		return nil, nil, conflict
 	}
 	if len(shared) < len(moduli) {
-		// A modulus without a weight spoils only its own residue, since its term is
-		// still a multiple of every other modulus.
+		// The other moduli can still use the tree of them all. A modulus that has no weight gets a
+		// wrong term in the sum, but that term is a multiple of every other modulus, and so spoils
+		// no other residue.
 		coprime := div.Quo(e, t.Product(), sequence.Product(e, s.moduliAt(shared), nil))
 		rest := congruence{modulo(e, combine(), coprime), coprime}
 		all, _ = merge(e, rest, all) // coprime moduli never conflict

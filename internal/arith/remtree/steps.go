@@ -18,8 +18,9 @@ const buildSteps, ascendSteps, descendSteps = 1, 2, 3
 // leafSteps are counted for every limb of the moduli, by a pass that visits each in turn.
 const leafSteps = 4
 
-// beginPasses begins a phase of passes over the tree of the moduli whose steps add up to
-// perNode at the nodes and to perLeaf at the leaves.
+// beginPasses begins a phase of progress, made of some passes over the tree of the moduli.
+// Together those count perNode steps for each limb of a large node, and perLeaf for each limb of a
+// modulus.
 func beginPasses(e *mul.Engine, phase string, moduli []*big.Int, perNode, perLeaf int) {
 	var leafLimbs, rootBits int64
 	for _, m := range moduli {

@@ -36,7 +36,8 @@ type digitKernels struct {
 	square  func(z, x, m *big.Word, k big.Word, n int) // nil where it would gain nothing
 }
 
-// kernelsBySize ends where the sum no longer fits the registers.
+// kernelsBySize lists the kernels from the shortest up. There are none for longer moduli, whose
+// sums would not fit the registers.
 var kernelsBySize = [...]digitKernels{
 	{2, ifmaProduct2, nil}, {3, ifmaProduct3, nil}, {4, ifmaProduct4, nil}, {5, ifmaProduct5, nil}, {6, ifmaProduct6, nil},
 	{7, ifmaProduct7, ifmaSquare7}, {8, ifmaProduct8, ifmaSquare8}, {10, ifmaProduct10, ifmaSquare10},

@@ -35,8 +35,9 @@ func lowProductByRows(t, x, y []big.Word) {
 	}
 }
 
-// powOfShort is Pow for a plain x of few limbs that is not z. Its products by x are too cheap to
-// need a table, and its first powers are only as dear as they are long.
+// powOfShort is Pow for an x of few limbs, in one of the plain forms. x must not be z. Products by
+// so short an x are too cheap to be worth a table of its powers. And it keeps the first powers
+// trimmed, so that they cost only as much as their length.
 func (r *Ring) powOfShort(z, x Element, y big.Word) {
 	base := limb.Trim(x)
 	power := base
@@ -70,10 +71,11 @@ func (r *Ring) mulTrimmed(z Element, x, y []big.Word) []big.Word {
 	return limb.Trim(z)
 }
 
-// repaysReciprocal counts a division whose quotient has that many limbs, and reports whether to
-// keep a reciprocal from now on. A short power may have too few divisions to repay one. So it
-// waits until they have cost as much as the reciprocal would: after one that had to find a
-// reciprocal of its own, or four by rows. A quotient well short of m's length does not count.
+// repaysReciprocal counts one more division, whose quotient has that many limbs, and reports
+// whether to keep a reciprocal of m from now on. A short power may have too few divisions to repay
+// one. So it waits until they have cost as much as the reciprocal would: that is after four
+// divisions by rows, or after one that had to find a reciprocal of its own. A quotient that is
+// much shorter than m does not count.
 func (r *Ring) repaysReciprocal(quotient int) bool {
 	n := len(r.m)
 	if n < r.e.Tuning.Quotient.Barrett || quotient < n*3/4 {

@@ -105,15 +105,17 @@ func (r *Ring) slideWindow(z, x Element, y []big.Word) {
 	r.e.Team.Advance(int64(done) * int64(len(r.m)))
 }
 
-// hasVanished reports whether a power under way has come to zero, where it will stay. It
-// seldom needs more than the lowest limb: that of a zero is 0, or in digits that of m, of
-// which the low 32 bits are the same in digits as in limbs.
+// hasVanished reports whether a power under way has come to zero, where it will stay. The lowest
+// limb nearly always rules that out. A zero is held as 0, or in the form on digits possibly as m,
+// whose low 32 bits are the same in digits as in limbs.
 func (r *Ring) hasVanished(z Element) bool {
 	return (z[0] == 0 || r.form == inDigits && uint32(z[0]) == uint32(r.m[0])) && r.IsZero(z)
 }
 
-// nextWindow returns the bits of y from end up to, but without, top. They are some
-// zeros, and then nothing or the longest odd run of at most width bits.
+// nextWindow takes the next bits of the exponent y, going down from just below bit top. It skips
+// zeros, and then takes the longest run of at most width bits that ends in a one. It returns the
+// value of that run, and its lowest bit as end. After many zeros it may take no run, and the
+// window is then 0.
 func nextWindow(y []big.Word, top, width int) (window uint, end int) {
 	const span = limb.Bits / 2 // bits looked at, which must exceed widestWindow
 	end = max(top-span, 0)
@@ -137,8 +139,8 @@ func bitsAt(y []big.Word, start int) uint {
 	return low
 }
 
-// doublingLimbs is the length from which doubling at every second bit of an
-// exponent costs less than a product at every sixth.
+// PowOfTwo doubles for each one in the exponent, or at about every second bit, where Pow
+// multiplies at about every sixth. From doublingLimbs, the doublings cost less.
 const doublingLimbs = 9
 
 // PowOfTwo sets z = 2^y, for a trimmed y > 0. Products by the base are additions.

@@ -78,8 +78,8 @@ func (r *Ring) Init(e *mul.Engine, m []big.Word, elements int) {
 	}
 }
 
-// InitPlain is Init for a job too short to repay the way into Montgomery's form.
-// Its products are also the cheaper for a short factor.
+// InitPlain is Init for a job that is too short to repay converting into Montgomery's form. In the
+// plain forms, a product by a short number also costs less.
 func (r *Ring) InitPlain(e *mul.Engine, m []big.Word, elements int) {
 	form := byDivision
 	if limb.IsPowerOfTwo(m) {

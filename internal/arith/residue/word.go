@@ -26,7 +26,8 @@ func (m wordModulus) mul(x, y big.Word) big.Word {
 	return big.Word(rest >> (m.shift % 64))
 }
 
-// pow starts from the low end of y, so that no squaring waits for a product.
+// pow returns x^y. It starts from the low end of y, so that the squarings and the products form
+// two chains that the CPU can overlap.
 func (m wordModulus) pow(team *work.Team, x big.Word, y []big.Word) big.Word {
 	z := big.Word(1)
 	for i, w := range y {

@@ -11,10 +11,9 @@ import (
 // InverseSqrt sets v, of p >= 1 limbs, so that 0 <= B^p/√a - v < 2, for a >= 2.
 // It needs no division.
 //
-// From u, short of 1/√a by under 2·B^-h with 2h > p, Newton's step is u + u·ε/2
-// with ε = 1 - a·u², which lies in [0, 4√a·B^-h). The step never overshoots, and
-// falls short by at most 1.5·√a·(2·B^-h)², under one unit of B^-p. Rounding down
-// loses under one more.
+// Let u be below 1/√a by under 2·B^-h, where 2h > p. Newton's step is u + u·ε/2, with
+// ε = 1 - a·u², which lies in [0, 4√a·B^-h). The step never overshoots. It falls short by at most
+// 1.5·√a·(2·B^-h)², which is under one unit of B^-p, and rounding down loses under one more.
 func InverseSqrt(e *mul.Engine, v []big.Word, a big.Word) {
 	p := len(v)
 	if p < 3 {

@@ -22,8 +22,8 @@ const (
 	// from the seed would gain no bits. Such an operand takes over 16 GiB.
 	MaxDegree = 1<<(seedBits-8) - 1
 
-	// kthGuardBits are found below the point. All but 4 in 2^16 of their values
-	// settle the root without an exact power.
+	// A root is estimated to kthGuardBits below the point. Only 4 of their 2^16 values leave its
+	// whole part in doubt, and an exact power must then decide.
 	kthGuardBits = 16
 
 	// kthError bounds the error of an estimate either way, in units of its last bit.
@@ -86,12 +86,12 @@ func newRadicand(x *big.Int, k int64) *radicand {
 //
 // exceeds y by less than k·δ², which is at most 1/4 of a unit 2^-n.
 //
-// Only the leading w = n+6 bits of t^(k-1) are found. A power that is short by
-// (k-2)·2^(1-w) moves the term X/(k·t^(k-1)), which is under 2/k, by less than
-// 1/8 of a unit, and the other term is t/k whatever the power. X is cut at the
-// last bit of t^k, which is far less again. The step is under 2^(2-h), so cutting
-// its divisor to n-h+6 bits moves it by under 1/8 of a unit. The quotient is
-// rounded by less than 1, and the sum of all these is less than 2.
+// The step is not computed exactly, which adds these errors. Only the leading w = n+6 bits of
+// t^(k-1) are found, so that power is too small by a fraction of up to (k-2)·2^(1-w). The step is
+// X/(k·t^(k-1)) - t/k. The second term does not depend on the power, and the first is under 2/k,
+// so it moves by less than 1/8 of a unit. X is cut at the last bit of t^k, which matters far less
+// again. The step is under 2^(2-h), so cutting its divisor to n-h+6 bits moves it by under 1/8 of
+// a unit. The quotient is rounded by less than 1. All the errors add up to less than 2.
 func (r *radicand) estimate(e *mul.Engine, n int64) *big.Int {
 	if n <= seedBits {
 		return r.seed(n)

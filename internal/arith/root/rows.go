@@ -26,8 +26,8 @@ const (
 // short sets s, of (len(x)+1)/2 limbs, to the square root of x, which is trimmed and
 // not zero. It takes quadratic time, and neither slice escapes.
 //
-// It finds the root of x·4^c, with c such that twice that root fills its n limbs
-// exactly, since that is what each row divides by.
+// It first scales x by 4^c, and divides the root by 2^c at the end. Each row divides by twice the
+// root so far, so c is chosen to set the top bit of that, as long division needs.
 func short(e *mul.Engine, s, x []big.Word) {
 	if len(x) == 1 {
 		s[0] = big.Word(wordSqrt(uint(x[0])))
@@ -121,9 +121,9 @@ func (r *rows) extendTo(k int, quick bool) {
 	}
 }
 
-// row finds the next limb, which is the greatest q for which q·(2S·B + q) fits in the rest
-// with two more limbs brought down. Dividing the top of that by the top of 2S·B cannot give
-// less, and rarely gives more.
+// row finds the next limb q of the root. With two more limbs brought down into the rest, that is
+// the greatest q for which q·(2S·B + q) is no more than the rest. Dividing the top of the rest by
+// the top of 2S·B never gives less than q, and rarely gives more.
 func (r *rows) row(top limb.WideDivisor) {
 	r.found++
 	n, last := len(r.twice), r.found
@@ -175,8 +175,8 @@ func (r *rows) extendByBlocks(e *mul.Engine, product []big.Word) {
 	}
 }
 
-// lower takes S down until the rest, which is negative, no longer is. Going from S to
-// S-1 gives back 2(S-1) + 1.
+// lower corrects a root S that is too large, and so has left a negative rest. It takes 1 from S
+// until the rest is negative no longer. Each time, the rest grows by S² - (S-1)² = 2(S-1) + 1.
 func lower(twice, rest []big.Word) {
 	for carry := big.Word(0); carry == 0; {
 		limb.SubWord(twice, twice, 2)

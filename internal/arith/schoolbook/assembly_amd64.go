@@ -16,7 +16,8 @@ import (
 const (
 	// scalarLimbs keeps one call of a MULX kernel to a few microseconds.
 	scalarLimbs = 2048
-	// A MULX kernel keeps a strip of y, of up to this many limbs, at hand while it runs along x.
+	// A MULX kernel multiplies all of x by a strip of y, which is up to this many neighbouring
+	// limbs.
 	strip = 8
 	// From halvedLimbs to two strips, a kernel saves a quarter of the limb products by
 	// one step of Karatsuba's method.
@@ -91,8 +92,9 @@ func adxMul(z, x, y []big.Word) {
 	}
 }
 
-// adxSquare makes the product of each strip and the limbs below it once, although a square has it
-// twice. At the end it doubles their sum, and adds the squares of the strips.
+// adxSquare sets z = x². The product of two different strips occurs twice in a square, but is made
+// only once: each strip is multiplied by the limbs below it. At the end, the sum of those products
+// is doubled, and the squares of the strips are added.
 func adxSquare(z, x []big.Word) {
 	var squares [2 * squareLimbs]big.Word
 	width := firstStrip(len(x))

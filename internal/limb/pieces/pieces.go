@@ -13,9 +13,16 @@ import (
 // len(z) - len(piece).
 type Product func(z, piece []big.Word)
 
-// Open returns the piece of x from start, and the part of z that its product
-// goes to. Pieces are taken in order, and each product is followed by Close.
-// saved, as long as the short operand, keeps what the product overwrites.
+// Open starts the product of one piece. It returns up to step limbs of x from start on, and the
+// part of z that their product goes to. Pieces must be taken in order, and each product must be
+// followed by Close.
+//
+// The products of neighbouring pieces overlap by the length of the short operand. Open copies that
+// part of z to saved, which has that length, before the new product overwrites it:
+//
+//	earlier products  |-----------|-saved-|
+//	this product                  |-------------------|
+//	                              start
 //
 // These are two calls instead of one with a Product, because slices passed
 // to an unknown function escape to the heap.
@@ -42,13 +49,14 @@ func Parallel(team *work.Team, z, x []big.Word, step int, multiply Product) {
 }
 
 const (
-	// A run is worth a thread from this many limbs and this many pieces.
+	// A run of pieces is worth a thread once it has both this many limbs and this many pieces.
 	minRunLimbs  = 1 << 13
 	minRunPieces = 4
 )
 
-// share leaves one piece out between two runs, so that their products do not
-// meet, and adds that piece's product afterwards.
+// share is Parallel on the given number of threads. It cuts x into two runs of pieces, and shares
+// the threads between those. One piece is left out between the runs, so that their products do not
+// overlap in z, and its product is added afterwards.
 func share(team *work.Team, threads int, z, x []big.Word, step int, multiply Product) {
 	short, count := len(z)-len(x), len(x)/step
 	if threads < 2 || step < short || count < 2*minRunPieces || len(x) < 2*minRunLimbs {

@@ -1,6 +1,6 @@
-// Package spread is linear-time arithmetic on the threads of a team. One pass over
-// a long number costs a thirtieth of a product, but on one thread of sixteen that
-// is half as long as the product itself.
+// Package spread is linear-time arithmetic on the threads of a team. One pass over a long number
+// takes only a thirtieth of the work of a product. But if the product runs on sixteen threads and
+// the pass on one, the pass takes half as long as the product.
 //
 // Each function does what its namesake in package limb does. A destination may be
 // the very slice of an operand, and must not overlap one in any other way.
