@@ -10,10 +10,11 @@ import (
 	"github.com/bigmul/bigmul/internal/work"
 )
 
-// A limbSink adds up coefficients that lie `width` bits apart. They arrive in segments of whole
-// groups, and a group spans exactly `width` limbs. So each segment starts on a limb and can be
-// packed on its own, in any order. Coefficients are wider than their spacing, so
-// a segment spills up to two limbs into the next. Finish adds the spills.
+// A limbSink turns a product's coefficients into limbs, by adding them up `width` bits apart. They
+// arrive in segments of whole groups, and a group of 64 coefficients spans exactly `width` limbs.
+// So each segment starts on a limb, and can be packed on its own, in any order. A coefficient has
+// more than `width` bits, so a segment's sum spills up to two limbs into the next segment. The
+// spills are kept aside, and Finish adds them.
 //
 //	z       |  segment 0  |  segment 1  |  segment 2  |
 //	spills                |0|           |1|           |2| → wraps round to the start
@@ -80,7 +81,7 @@ func (s *limbSink) spillsAt(segment int) int {
 	return min(min((segment+1)*s.segment, s.end)/kernel.Group, s.whole) * s.width
 }
 
-// spillsPerTask are worth a thread. In a long product each spill is a miss in the
+// spillsPerTask is how many spills are worth a thread. In a long product each spill misses the
 // cache, so that many take tens of microseconds.
 const spillsPerTask = 1 << 11
 

@@ -20,7 +20,8 @@ func Primes() [3]uint64 { return kernel.Primes }
 
 func init() { kernel.CRT = engine{} }
 
-// An engine is this package as package ntt reaches it, which other modules cannot.
+// An engine is this package as package ntt uses it. That package reaches it through kernel.CRT,
+// which is internal, so that its unchecked methods are no part of the public API.
 type engine struct{}
 
 // plain recombines residues that have been through no transform. It runs on the
@@ -68,9 +69,9 @@ func Limbs(residues [3][]uint64, width int) ([]big.Word, error) {
 	return limb.Trim(sum(residues, width)), nil
 }
 
-// sum is Limbs for a width of up to coefficientBits. It uses the sink that ends a product,
-// and hands that a copy of the residues as one segment. It appends
-// enough zeros for the last coefficient to end within that, so nothing spills.
+// sum is Limbs for a width of up to coefficientBits. It uses the same sink as a product does, and
+// hands that a copy of the residues as a single segment. The copy is padded with enough zeros that
+// the last true coefficient ends inside the segment, so nothing spills.
 func sum(residues [3][]uint64, width int) []big.Word {
 	groups := limb.CeilDiv(len(residues[0])+limb.CeilDiv(coefficientBits, width), kernel.Group)
 	n, z := groups*kernel.Group, make([]uint64, groups*width)

@@ -36,9 +36,9 @@ func garnerRow(primes []uint64) []uint64 {
 // A recombiner is Garner's method on the kernels of one back end.
 type recombiner struct {
 	kernel.Combiner
-	// mixers[l] is for lanes that have been through an inverse transform of l
-	// levels. Those levels have multiplied the lanes by 2^l, and the leaves may have divided
-	// them by a constant. The mixer undoes both, which saves a pass over the coefficients.
+	// mixers[l] is for lanes that have been through an inverse transform of l levels. Those levels
+	// have multiplied the lanes by 2^l, and the kernel for the leaves may have divided them by a
+	// constant. The mixer's constants undo both, which saves a pass over the coefficients.
 	mixers [kernel.MaxLevels + 1]kernel.Mixer
 }
 
@@ -48,7 +48,8 @@ func (engine) Recombiner(backend cpu.Backend, fields []kernel.Field, primes []ui
 	return newRecombiner(backend, fields, primes, kernel.Field.LeafDivisor)
 }
 
-// newRecombiner is for lanes that have been divided by divisor(their field).
+// newRecombiner makes the mixers, for lanes that have been divided by the constant that divisor
+// returns for their field.
 func newRecombiner(backend cpu.Backend, fields []kernel.Field, primes []uint64, divisor func(kernel.Field) uint64) *recombiner {
 	r := &recombiner{Combiner: kernel.NewCombiner(backend, fields)}
 	for i, f := range fields {

@@ -123,9 +123,10 @@ func (s plainStrip) splitHalves(b band, filled, need int) {
 // coefficients, and turns the first into coefficients too. All coefficients are
 // multiplied by b.size, as a whole inverse transform leaves them.
 //
-// Let x and y be a pair of coefficient rows, and w the band's twiddle. The halves' own
-// coefficients are multiplied by half as much, so they are l = (x + wy)/2 and r = (x - wy)/2.
-// The kernel Mean gives l from x and y, and Cross gives x = 2l - wy and r = l - wy from l and y.
+// Here is where its steps come from. Let x be a row of coefficients in b's first half, y its
+// partner in the second, and w the band's twiddle. The halves have their own coefficients, l and
+// r, which are multiplied by half of b.size, so l = (x + wy)/2 and r = (x - wy)/2. The kernel Mean
+// gives l from x and y. The kernel Cross gives x = 2l - wy and r = l - wy from l and y.
 func (s plainStrip) joinBand(b band, known int) {
 	left, right := b.halves()
 	switch half := left.size; {

@@ -8,8 +8,13 @@ import (
 
 func init() { machine.ProvideNTT(func(m *machine.Machine) machine.NTT { return door{m} }) }
 
-// A door is the engine as the rest of this module reaches it, which other modules cannot. Being
-// one pointer, it goes into an interface without an allocation, which an engine would need.
+// A door is how the rest of this module reaches the engine. This package is public, and the engine
+// checks no arguments, so it cannot be exported. Instead, init hands package machine a door, whose
+// methods are those of the engine, and the dispatcher calls them through the interface
+// machine.NTT.
+//
+// A door is a single pointer, so it goes into an interface without the allocation that an engine
+// would need.
 type door struct{ on *machine.Machine }
 
 func (d door) engine() engine { return engine{d.on.Backend, d.on.Team} }

@@ -26,9 +26,9 @@ func (e engine) productJob(m, n int) *job {
 	return e.newJob(productCoefficients(m, n, width), width)
 }
 
-// wrapJob is for a product modulo B^n - 1, where n comes from WrapLen or WrapLenBelow. Such
-// an n is the limbs of a power of two of groups, and a group has as many limbs as a coefficient
-// has bits. No width is twice another, so n tells both the groups and the width.
+// wrapJob is for a product modulo B^n - 1, where n comes from WrapLen or WrapLenBelow. A group of
+// coefficients fills as many limbs as one coefficient has bits. So n is the width times the number
+// of groups, which is a power of two. No width is twice another, so n determines both.
 func (e engine) wrapJob(n int) *job {
 	groups := 1 << (bits.Len(uint(limbsIn(n)/kernel.MinWidth)) - 1)
 	return e.newJob(groups*kernel.Group, limbsIn(n)/groups)

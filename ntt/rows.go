@@ -8,7 +8,7 @@ import (
 )
 
 const (
-	// cacheLanes of each operand stay in the first-level cache together.
+	// A node of up to cacheLanes fits the first-level cache, for both operands together.
 	cacheLanes = 1 << 11
 	// A pass over a longer node reads 2^levels runs of lanes that are whole pages apart.
 	// They compete for one set of the cache, which has room for 2^outerLevels of them.
@@ -119,7 +119,8 @@ func (w *walker) inCache(x, y []uint64, n node, size int) {
 	w.joinFromLeaves(x, n, size)
 }
 
-// In the functions below, levels&7 is just levels. It spares the compiler's checks on a shift.
+// In the functions below, levels&7 equals levels. The mask shows the compiler that a shift is in
+// range, so that it adds no check.
 
 func (w *walker) splitToLeaves(v []uint64, n node, size int) {
 	for size > kernel.Leaf {

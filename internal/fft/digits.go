@@ -30,8 +30,10 @@ func (p Plan) newSource(x, spare []big.Word) source {
 	s.padded[0] = 0
 	clear(limbs[copy(limbs, x):])
 	if last := p.Limbs() - 1; len(x) > last && topBit(x[last]) {
-		// That digit has no place. Without it the digits are worth x - B^n, which is x + 1.
-		// So take 1 off. If that clears the top bit, nothing is lost, and the 1 must go back.
+		// x fills the transform and its top bit is set, so it would need one more digit, for which
+		// there is no place. Without that digit the others are worth x - B^n, which is congruent
+		// to x + 1. So 1 is taken off first. If that clears the top bit, no digit is missing after
+		// all, and the 1 goes back in by way of the limb below.
 		limb.SubWord(limbs, limbs, 1)
 		if !topBit(limbs[last]) {
 			s.padded[0] = 1 << (limb.Bits - 1)

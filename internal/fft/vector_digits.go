@@ -98,8 +98,8 @@ func newQuadLayout(width int) quadLayout {
 	return l
 }
 
-// pack lets no carry run through the kernel. That writes the even quads into one number and the
-// odd quads into another, and one sum of the two finishes the job:
+// pack runs no carry through its kernel. The kernel writes the even quads into one number and the
+// odd quads into another, and a single sum of the two then finishes the job:
 //
 //	even  |quad 0      |  |quad 2      |  |quad 4 ...
 //	odd           |quad 1      |  |quad 3      |

@@ -6,10 +6,11 @@ import (
 	"github.com/bigmul/bigmul/internal/field"
 )
 
-// A product stops at leaves, but a transform for its own sake must go on to single
-// values, and put them in order. The three levels within a leaf would combine lanes of one
-// vector, which is slow. So eight leaves are transposed, to give each leaf one lane of eight
-// vectors. That serves only if the eight share their twiddles, which a twist arranges.
+// A product stops splitting at the leaves. But the transforms of ntt.Field must go on to single
+// values, and put those in order. The three levels within a leaf would combine lanes of one vector
+// with each other, which is slow. So eight leaves are transposed, and each then has one lane in
+// each of eight vectors. That works only if the eight leaves have the same twiddles, and a change
+// of variable, called a twist, arranges that.
 //
 // Let the transform have length n and the root of unity ω, and take leaf j from each eighth of
 // the array. These are polynomials modulo x^8 - ω^(8(k+i)), for i from 0 to 7 and some k that

@@ -12,17 +12,19 @@ import (
 // vectorPack is Pack for the back ends avx2 and avx512, whose widest integer multiplier
 // has 32 bits. That is enough, since each prime is k·2^32 + 1 with k below 2^18.
 //
-// The aim is the digits of the sum in base 2^width, one to a lane, as a high and a low half.
-// A lane composes its coefficient, which is below 2^150, as four terms 32 bits apart and
-// each below 2^54. It cuts them at 2^width into a part of its own and a part for the
-// next lane, both of the form low + high·2^32 with halves below 2^58. The two parts that
-// meet in a lane add up to halves below 2^59, so that lane carries less than 2^31 to the
-// next. Adding the carry nearly always leaves a digit below 2^width, and then the digits
-// need only be written side by side.
+// The kernel finds the digits of the sum in base 2^width, one in each lane, and holds each as a
+// high and a low half. First a lane composes its coefficient, which is below 2^150, as four terms
+// that lie 32 bits apart and are each below 2^54. It cuts those at 2^width, into a part that it
+// keeps and a part for the next lane. Both parts have the form low + high·2^32, with halves below
+// 2^58.
 //
-// It overflows only if the digit's high half, of 28 bits or more, was all ones. The kernel
-// then gives up, and a scalar chain of carries does the whole call. So operands with long
-// runs of ones cost about that chain, and none costs more than both.
+// The two parts that meet in a lane add up to halves below 2^59, so that lane carries less than
+// 2^31 to the next. Adding that carry nearly always leaves a digit below 2^width, and the digits
+// then need only be written side by side.
+//
+// A digit overflows only if its high half, of 28 bits or more, was all ones. The kernel then gives
+// up, and a scalar chain of carries does the whole call. So operands with long runs of ones cost
+// about as much as that chain, and none costs more than both ways together.
 func vectorPack(backend cpu.Backend, z []uint64, r PerPrime, width int) [2]uint64 {
 	n := len(r[0])
 	limbs, l := n/Group*width, &packLayouts()[width-MinWidth]

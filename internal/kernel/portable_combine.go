@@ -41,10 +41,10 @@ func Compose(d0, d1, d2 uint64) (c0, c1, c2 uint64) {
 	return c0, c1, c2
 }
 
-// Pack keeps the part of the sum that it has yet to write in four limbs, which never overflow.
-// Coefficients are below 2^150 and at least one bit apart, so that part is below 2^151 times
-// the place of the newest coefficient, and that place is below 2^64. For a width of MinWidth
-// or more, what is left at the end is below 2^91, and fits the spill.
+// Pack holds the part of the sum that it has yet to write in four limbs, s0 to s3. They never
+// overflow. Coefficients are below 2^150 and at least one bit apart, so that part is below 2^151
+// times the place value of the newest coefficient, and that place value is below 2^64. For a width
+// of MinWidth or more, what is left at the end is below 2^91, and fits the spill.
 func (portableCombiner) Pack(z []uint64, r PerPrime, width int) [2]uint64 {
 	var s0, s1, s2, s3, carry uint64
 	r1, r2 := r[1][:len(r[0])], r[2][:len(r[0])]
@@ -68,7 +68,9 @@ func (portableCombiner) Pack(z []uint64, r PerPrime, width int) [2]uint64 {
 
 func (c portableCombiner) Reduce(r PerPrime, w *Weights) { reduceDigits(r, len(c), w) }
 
-// reduceDigits forms a sum below 2^50·(1 + 2m) < 2^64·m, as Modulus.Reduce needs.
+// reduceDigits is Reduce in plain Go, for count digits. It multiplies each digit by its place
+// value modulo m, and reduces the sum once. That is below 2^50·(1 + 2m) < 2^64·m, as
+// Modulus.Reduce needs.
 func reduceDigits(r PerPrime, count int, w *Weights) {
 	m, r0 := &w.modulus, r[0]
 	switch count {

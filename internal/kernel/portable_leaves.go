@@ -11,9 +11,9 @@ func (f *portableField) Leaves(a, b []uint64, t *Table, node int) {
 	}
 }
 
-// leaf sets a = a·b/2^64 modulo x^8 - w. Coefficient k is the dot product of a
-// with a window of [w·b | b], read backwards. Eight products of lanes below 2^57
-// sum to less than 2^117, so Montgomery's reduction leaves less than 2^53 + p.
+// leaf sets a = a·b/2^64 modulo x^8 - w. Terms that pass x^8 come back multiplied by w, so
+// coefficient k is the dot product of a with a window of [w·b | b], read backwards. Eight products
+// of lanes below 2^57 sum to less than 2^117, so Montgomery's reduction leaves less than 2^53 + p.
 func (f *portableField) leaf(a, b *[Leaf]uint64, w Constant) {
 	var wrapped [2 * Leaf]uint64
 	for i, bi := range b {

@@ -78,6 +78,7 @@ func subMulWord(z, x []big.Word, w, borrow big.Word) big.Word {
 	return subMulWordMULX(address(z), address(x), len(x), w, borrow)
 }
 
+// funnelUp and funnelDown take the widest vectors that z fills at least once.
 func funnelUp(z, x []big.Word, s uint) {
 	switch {
 	case len(z) >= 8 && use512:

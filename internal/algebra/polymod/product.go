@@ -22,6 +22,10 @@ func (r *Ring) Mul(e *mul.Engine, a, b []uint64) []uint64 {
 // window sets z, which lies apart from a and b, to coefficients from, from+1, ...
 // of a·b. Any lengths will do.
 func (r *Ring) window(e *mul.Engine, z, a, b []uint64, from int) {
+	// Costs are counted in the schoolbook's products of two coefficients. Both thresholds are for
+	// a transform modulo three primes, and fewer primes cost less in proportion. So the
+	// schoolbook's side of each comparison is multiplied by 3. The first test assumes a single
+	// prime, and lets the shortest products skip the rest.
 	limits := &e.Tuning.Poly
 	fixedCost := uint64(limits.NTT) * uint64(limits.NTT)
 	if 3*uint64(len(z))*uint64(min(len(a), len(b))) < min(fixedCost, taskTerms) {
@@ -36,6 +40,9 @@ func (r *Ring) window(e *mul.Engine, z, a, b []uint64, from int) {
 	length := min(whole, r.transform.CycleFrom(max(to, whole-from)))
 	terms := uint64(len(a))*uint64(len(b)) - triangle(from) - triangle(whole-to)
 	primes := r.transform.Primes(length, len(b))
+	// A cyclic product for inPieces wastes len(b) of its coefficients, so it is made six times
+	// that long, or as long as z if that is less. Pieces are used only if z fills three of them,
+	// to share the transform of b.
 	piece := powerOfTwoFrom(max(min(len(b), len(z)/6)*6, shortestPiece))
 	switch {
 	case 3*terms < uint64(primes)*max(fixedCost, uint64(limits.NTTThin)*uint64(length-len(b))):

@@ -192,6 +192,8 @@ const guardError = 7
 func (d *Divisor) estimate(e *mul.Engine, product, window []big.Word) (digits []big.Word, guard big.Word) {
 	top := window[len(d.limbs)-2:]
 	k := len(top) - 2
+	// The prepared reciprocal has the length of a full step. A step that is shorter by a quarter
+	// gains more by using only as much of the reciprocal as it needs.
 	if d.prepared != nil && 4*k > 3*d.step {
 		product = product[:len(top)+len(d.inverse)]
 		e.MulPrepared(product, top, d.prepared)

@@ -1,5 +1,5 @@
-// Package mul chooses the algorithm for each product. Everything that rests on
-// multiplication runs on an Engine.
+// Package mul is the dispatcher: it chooses the algorithm for each product. Everything that rests
+// on multiplication runs on an Engine.
 //
 //	method.go      the choice of a method, and of a transform
 //	shortcuts.go   the same choice made faster, for the shortest products

@@ -11,9 +11,9 @@ const (
 	byTransform                // a transform
 )
 
-// PiecewiseLimbs is the length from which an operand is cut into pieces even below the
-// transform. Whole, its product could take a millisecond, during which it could not be shared
-// among threads, preempted or cancelled.
+// From PiecewiseLimbs, an operand is cut into pieces even if the other is too short for a
+// transform. In one piece, their product could take a millisecond, during which it could not be
+// shared among threads, preempted or cancelled.
 const PiecewiseLimbs = 1 << 14
 
 // choose returns the method for operands of m >= n limbs, and the transform if it is byTransform.
@@ -62,8 +62,8 @@ func (e *Engine) transformFor(kind productKind, m, n int) transform {
 	case wholeSquare:
 		pays = n >= e.Tuning.Mul.FFTSqr
 	case preparedProduct:
-		// It takes about four fifths of the time, so it pays where a plain product of operands
-		// a fifth longer does.
+		// A prepared product takes about four fifths of the time of a plain one. So it pays
+		// wherever a plain product of operands a fifth longer would.
 		pays = e.reachesTransform(m+m/5, n+n/5)
 	case wrappedProduct:
 		pays = n >= e.wrapThreshold()
@@ -77,8 +77,9 @@ func (e *Engine) transformFor(kind productKind, m, n int) transform {
 	return complexFFT{}
 }
 
-// outgrowsFFT reports whether the NTT is the faster for a transform that holds so many limbs. A long
-// operand counts for no more than its pieces would have.
+// outgrowsFFT reports whether the NTT is faster than the FFT for a transform that holds so many
+// limbs. The thresholds are lengths of one of two equal operands, and so half of that. A very long
+// operand is multiplied in pieces, so the caller counts it as no longer than a piece.
 func (e *Engine) outgrowsFFT(limbs int) bool {
 	t := &e.Tuning.Mul
 	return limbs/2 >= t.NTT || limbs/2 >= t.NTTShared && e.Team.Threads() > 1
@@ -93,7 +94,8 @@ func (e *Engine) reachesTransform(m, n int) bool {
 	return n >= t.FFT || n >= t.FFTThin && uint64(m)*uint64(n) >= uint64(t.FFT)*uint64(t.FFT)
 }
 
-// wrapThreshold is lower than that of a whole product, since the transform does
-// half the work for a wrapped one and the other methods do all of it. The shortest
-// transforms have fixed costs too, so it falls by a third and not by half.
+// wrapThreshold returns the length from which a transform pays for a wrapped product. It is lower
+// than for a whole product, since a transform does only half the work for a wrapped one, and the
+// other methods do all of it. Short transforms have fixed costs too, so it is lower by a third and
+// not by half.
 func (e *Engine) wrapThreshold() int { return e.Tuning.Mul.FFT * 2 / 3 }

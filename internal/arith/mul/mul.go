@@ -67,8 +67,8 @@ func (e *Engine) MulNat(z *scratch.Nat, x, y []big.Word) {
 	z.Take(&product)
 }
 
-// pieceLimbs make a piece long enough to hide the cost of joining the pieces, and still cut an
-// operand of PiecewiseLimbs into a few.
+// pieceLimbs is the length of a piece in mulInPieces. It is long enough that adding the pieces'
+// products together costs little, and still cuts an operand of PiecewiseLimbs into a few.
 const pieceLimbs = PiecewiseLimbs / 4
 
 // mulInPieces multiplies x, a piece at a time, by a y that is too short for the transform. Each

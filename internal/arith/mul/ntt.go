@@ -7,7 +7,8 @@ import (
 	_ "github.com/bigmul/bigmul/ntt" // provides Machine.NTT
 )
 
-// threePrimes is package ntt as a transform.
+// threePrimes is package ntt as a transform. It is named for the three primes modulo which that
+// package works.
 //
 // Its cheapest lengths are powers of two. So a product that is a little longer than one of those
 // is made in two steps: a wrapped product at that length, and a short product of the low limbs,
@@ -55,8 +56,8 @@ func (threePrimes) shortWrap(ntt machine.NTT, m, n int, prepared bool) int {
 	if m >= 2*n {
 		return 0
 	}
-	// The product may exceed the wrapped length by one part in so many. Beyond that, the product
-	// of the low limbs was measured to cost more than a longer transform does.
+	// The product may exceed the wrapped length by at most 1/parts of that length. Beyond that,
+	// the product of the low limbs was measured to cost more than a longer transform does.
 	parts := 5
 	if ntt.TruncatesInRegisters() {
 		parts = 7

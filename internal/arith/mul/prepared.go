@@ -73,10 +73,11 @@ func (e *Engine) MulPrepared(z, x []big.Word, p *Prepared) (top big.Word) {
 	return 0
 }
 
-// suits reports whether the spectrum is cheaper, for an operand of m limbs, than starting afresh
-// at the right size. It saves a fifth of the time, so its products may be a quarter longer than
-// they need be. It never suits a very short operand, for which a fresh product would cut y into
-// pieces and use much shorter transforms.
+// suits reports whether an operand of m limbs is multiplied faster with p's spectrum than by a
+// fresh product, whose transform would have just the right size. The spectrum saves a fifth of the
+// time, so it pays while its products are at most a quarter longer than they need be. It never
+// suits a very short operand, for which a fresh product would cut y into pieces and use much
+// shorter transforms.
 func (p *Prepared) suits(m int) bool {
 	transformed := uint64(p.n)
 	if p.wrap.Limbs == 0 {

@@ -39,14 +39,17 @@ func (e *Engine) MulShort(z, x, y []big.Word) {
 }
 
 const (
-	// Up to alwaysFixedLimbs, schoolbook.MulFixed is as quick as one row. Beyond, an operand that
-	// may have nothing but its top limb is tried by rows first.
+	// Up to alwaysFixedLimbs, schoolbook.MulFixed is as quick as a single row, so skipping zeros
+	// gains nothing. Beyond that, an operand that may be all zeros but for its top limb is tried
+	// by rows first.
 	alwaysFixedLimbs = 6
 	// While m·n is at most tinyProducts, one call of a kernel is as quick as skipping zeros.
 	tinyProducts = 32
 )
 
-// TryMulInt is MulInt for the products that need no threads, and reports whether this was one.
+// TryMulInt is MulInt for the products that need no threads. It reports whether this was one, and
+// otherwise does nothing. Its cases run from the shortest operands up, each straight to its
+// kernel.
 func (e *Engine) TryMulInt(z, x, y *big.Int) bool {
 	a, b := x.Bits(), y.Bits()
 	if len(a) < len(b) {
@@ -88,7 +91,7 @@ func (e *Engine) TryMulInt(z, x, y *big.Int) bool {
 				schoolbook.MulFixed(product, a, b)
 			}
 		case eitherMayHaveZeros(a, b) && m*n > tinyProducts && e.trySkippingZeros(product, a, b):
-			// The condition has made the product.
+			// trySkippingZeros has made the product.
 		case e.suitsDigits(m, n) && &a[0] != &b[0]:
 			schoolbook.MulOnDigits(product, a, b)
 		case schoolbook.IsOneStrip(e.Machine(), m, n):

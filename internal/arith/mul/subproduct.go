@@ -12,18 +12,21 @@ import (
 // does after every estimate of a quotient, reciprocal or root. r may overlap a.
 // It squares when x and y are the same slice.
 //
-// A difference of n limbs is fixed by its residue modulo anything that large, so
-// the top of x·y is never needed. With B the limb base, the modulus here is
-// (B^w ± 1)·B^(n-w): a wrapped product of w limbs, and a plain product of
-// the low limbs for what is left. Either part may be absent.
+// With B for the limb base, a difference of n limbs is determined by its residue modulo any number
+// as large as B^n. So the top of x·y is never needed. The modulus here is (B^w ± 1)·B^(n-w). The
+// first factor takes a wrapped product of w limbs, and the second a plain product of the n-w low
+// limbs. Either part may be absent.
 func (e *Engine) SubProduct(r, a []big.Word, shift int, x, y []big.Word) {
 	m := Subtractor{y: y, wrap: cheapestWrap(e, len(r), len(x), len(y))}
 	m.Sub(e, r, a, shift, x)
 }
 
-// cheapestWrap returns the Wrap that transforms the fewest limbs in all, or the zero one. A low
-// product of k limbs transforms 2k, and wrap lengths are at most a factor of two apart, so one
-// below n can win only if it is at least two thirds of n.
+// cheapestWrap returns the Wrap with which a difference of n limbs transforms the fewest limbs in
+// all. It returns the zero Wrap if the plain product of the low limbs is best.
+//
+// A Wrap shorter than n leaves k limbs to that plain product, which transforms 2k. And the next
+// longer Wrap is at most twice as long. So one below two thirds of n can never win, and the search
+// starts there.
 func cheapestWrap(e *Engine, n, xLimbs, yLimbs int) (best Wrap) {
 	if min(n, xLimbs, yLimbs) < e.Tuning.Mul.FFT {
 		return best
@@ -159,8 +162,9 @@ func (m *Subtractor) mulAround(e *Engine, z, x []big.Word) (top big.Word, negate
 	return e.MulWrap(z, shortX, shortY, m.wrap), negatedX != negatedY
 }
 
-// shorten returns x modulo w in at most w.Limbs, of which it cuts foldedLen(x, w) from block. The
-// residue B^w.Limbs does not fit, and comes back as 1, negated.
+// shorten returns x modulo w, in at most w.Limbs limbs. It takes foldedLen(x, w) limbs from block
+// for that. Modulo B^w.Limbs + 1, the residue -1 does not fit, and is returned as 1 with negated
+// set.
 func shorten(e *Engine, block *scratch.Block, x []big.Word, w Wrap) (_ []big.Word, negated bool) {
 	if len(x) <= w.Limbs {
 		return x, false

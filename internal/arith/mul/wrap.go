@@ -9,10 +9,10 @@ import (
 	"github.com/bigmul/bigmul/internal/scratch"
 )
 
-// A Wrap is a modulus at which a transform of Limbs makes products, for about the price of a
-// whole product of that many limbs in all. With B the limb base, it is B^Limbs - 1 for the NTT,
-// and B^Limbs + 1 for the FFT. So the part of a product beyond Limbs wraps around, and is added
-// to the bottom or taken off it.
+// A Wrap is the modulus of a wrapped product. With B for the limb base, it is B^Limbs - 1 for the
+// NTT, and B^Limbs + 1 for the FFT. So the part of a product beyond Limbs wraps around, and is
+// added to the bottom or taken off it. Such a product costs about as much as a whole one whose
+// result has Limbs.
 type Wrap struct {
 	Limbs int
 	by    transform // nil if none pays, and then the modulus is B^Limbs - 1
@@ -32,16 +32,18 @@ func (e *Engine) WrapFrom(n int) Wrap {
 	return Wrap{Limbs: n}
 }
 
-// paysToWrap reports whether w's transform beats a whole product of m and n limbs. That costs
-// about m·n and a transform about its length, and the two meet where operands of the
-// threshold's length wrap at twice that.
+// paysToWrap reports whether w's transform is faster than making the whole product of m and n
+// limbs. The whole product costs about m·n, and the transform about its length. The two are level
+// for operands of wrapThreshold limbs, in a Wrap of twice that.
 func (e *Engine) paysToWrap(w Wrap, m, n int) bool {
 	return w.by != nil && m+n > w.Limbs && uint64(m)*uint64(n) >= uint64(e.wrapThreshold())*uint64(w.Limbs)/2
 }
 
-// MulWrap sets z + top·B^len(z) to x*y modulo w. The top is 1 only for the residue B^len(z), and
-// modulo B^len(z) - 1, zero may come out as all ones. z has w.Limbs, and x and y are no longer
-// than z and apart from it.
+// MulWrap sets z + top·B^len(z) to x*y modulo w. z must have w.Limbs, and x and y must be no
+// longer than z and lie apart from it.
+//
+// Modulo B^len(z) + 1, the greatest residue does not fit z, and only then is top 1. Modulo
+// B^len(z) - 1, top is always 0, but zero may come out as all ones.
 func (e *Engine) MulWrap(z, x, y []big.Word, w Wrap) (top big.Word) {
 	if e.paysToWrap(w, len(x), len(y)) {
 		if top, done := w.by.mulWrap(e, z, x, y); done {
@@ -67,7 +69,8 @@ func (w Wrap) fold(e *Engine, z, x []big.Word) (top big.Word) {
 	return w.reduce(e, z, w.add(e, z, x[w.Limbs:], w.Limbs))
 }
 
-// add adds x·B^shift to z, modulo w. It returns how many times B^len(z) are still to be added.
+// add adds x·B^shift to z, modulo w. It does not wrap the carries out of the top of z, but returns
+// their sum, for reduce to deal with.
 func (w Wrap) add(e *Engine, z, x []big.Word, shift int) (over int64) {
 	for turn, from := shift/w.Limbs, shift%w.Limbs; len(x) > 0; turn, from = turn+1, 0 {
 		part := lowest(x, w.Limbs-from)
@@ -95,8 +98,9 @@ func (w Wrap) reduce(e *Engine, z []big.Word, over int64) (top big.Word) {
 	return 0
 }
 
-// extend completes a number in z from its residue z[:w.Limbs] + top·B^w.Limbs and from its low
-// limbs, which it spoils. Those are as many as z has beyond w.Limbs, say k, and no more than that.
+// extend completes a number in z from two things: its residue modulo w, which is
+// z[:w.Limbs] + top·B^w.Limbs, and its k lowest limbs, which are in low and are spoilt. Here k is
+// the number of limbs that z has beyond w.Limbs, and must be no more than w.Limbs.
 //
 // The number must be residue + q·modulus for some q in [0, B^k). The modulus is ±1 modulo B^k, so
 // the low limbs give q.

@@ -14,11 +14,13 @@ import (
 // All operands pay for these tests, so each looks at a limb or two and no more. A wrong
 // guess costs only time.
 
-// mayHaveZeros holds whenever dropLowZeros would drop any, and for nearly every sparse operand.
+// mayHaveZeros looks at the limb a quarter of the way up x. That is zero whenever dropLowZeros
+// would drop anything, and for nearly every sparse operand.
 func mayHaveZeros(x []big.Word) bool { return x[uint(len(x)-1)/4] == 0 }
 
-// looksSparse holds for a sparse operand too, but not for a power of ten, a third of whose
-// limbs are zeros. Counting them in vain would cost a short product a quarter of its time.
+// looksSparse looks at the limb halfway up x. That is zero for nearly every sparse operand too,
+// but not for a power of ten, whose lowest third is zeros. Counting the rows of such a power in
+// vain would cost a short product a quarter of its time.
 func looksSparse(x []big.Word) bool {
 	return x[uint(len(x))/2] == 0 || len(x) <= thinLimbs && x[uint(len(x)-1)/2] == 0
 }
@@ -123,7 +125,8 @@ func (e *Engine) tryRows(z, x, y []big.Word) bool {
 			count++
 		}
 	}
-	// Where there are kernels, one or two rows always pay, and asking would take a third as long.
+	// On a back end with schoolbook kernels, one or two rows always pay, and calling rowsPay would
+	// add a third to their time.
 	if (count > 2 || !e.Backend.HasSchoolbookKernels()) && !e.rowsPay(count, rows[0], x, y) {
 		return false
 	}

@@ -88,6 +88,8 @@ func (t *Tree) pass(e *mul.Engine, z []big.Word, child, sibling *node, fraction 
 	block := scratch.Get(length)
 	defer block.Release()
 	product := block.Words(length)
+	// Only a transform gains by wrapping, and it does half the work for a wrapped product. So
+	// wrapping is tried from half of the transform's threshold.
 	if wrap.Limbs < length && len(fraction) >= e.Tuning.Mul.FFT/2 {
 		e.MulWrap(product[:wrap.Limbs], fraction, sibling.product, wrap)
 	} else {
