@@ -86,6 +86,19 @@ func Cmp(x, y []big.Word) int {
 	return 0
 }
 
+// Equal is slices.Equal at the speed of a comparison of bytes.
+func Equal(x, y []big.Word) bool {
+	if len(x) > stride && len(x) == len(y) { // Each call is a point at which the scheduler can preempt.
+		half := len(x) / 2
+		return Equal(x[:half], y[:half]) && Equal(x[half:], y[half:])
+	}
+	return asText(x) == asText(y)
+}
+
+func asText(x []big.Word) string {
+	return unsafe.String((*byte)(unsafe.Pointer(unsafe.SliceData(x))), len(x)<<wordShift)
+}
+
 // Same reports whether x and y are the same limbs in memory.
 func Same(x, y []big.Word) bool {
 	return len(x) == len(y) && unsafe.SliceData(x) == unsafe.SliceData(y)

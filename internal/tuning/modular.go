@@ -8,19 +8,20 @@ type Modular struct {
 	Lehmer     int // pair from which Lehmer's steps beat the binary method's; at least 2
 	HalfGCD    int // top part of a pair from which recursing on it beats Lehmer's steps; at least 5
 	Digits     int // modulus from which Montgomery's form on IFMA's digits beats that on limbs
+	Special    int // modulus of the form a·2^k ± c from which plain remainders beat Montgomery's forms
 	Remainders int // modulus from which a power leaves our Montgomery products on limbs
 	Exp        int // modulus from which dividing by a reciprocal beats math/big's powers
 	ExpShort   int // the same for an exponent of one limb, where math/big divides too
 }
 
-var smallestModular = Modular{Lehmer: 2, HalfGCD: 5, Digits: 1, Remainders: 1, Exp: 1, ExpShort: 1}
+var smallestModular = Modular{Lehmer: 2, HalfGCD: 5, Digits: 1, Special: 1, Remainders: 1, Exp: 1, ExpShort: 1}
 
 func modularFor(backend cpu.Backend) Modular {
 	switch {
 	case backend.Uses(cpu.Digits52):
-		return Modular{Lehmer: 400, HalfGCD: 48, Digits: 9, Remainders: 130, Exp: 20, ExpShort: 8}
+		return Modular{Lehmer: 400, HalfGCD: 48, Digits: 9, Special: 24, Remainders: 130, Exp: 20, ExpShort: 8}
 	case backend.HasSchoolbookKernels():
-		return Modular{Lehmer: 256, HalfGCD: 40, Digits: 9, Remainders: 200, Exp: 64, ExpShort: 8}
+		return Modular{Lehmer: 256, HalfGCD: 40, Digits: 9, Special: 14, Remainders: 200, Exp: 64, ExpShort: 8}
 	}
-	return Modular{Lehmer: 32, HalfGCD: 96, Digits: 9, Remainders: 8, Exp: 128, ExpShort: mulFor(backend).FFT * 7 / 4}
+	return Modular{Lehmer: 32, HalfGCD: 96, Digits: 9, Special: 8, Remainders: 8, Exp: 128, ExpShort: mulFor(backend).FFT * 7 / 4}
 }

@@ -9,7 +9,8 @@
 // one correction.
 //
 // Zero limbs at the low end of a divisor take no part in any of this (shortcuts.go). That
-// shortens a power of ten by 30%, and makes a power of two one limb, and so a shift.
+// shortens a power of ten by 30%, and makes a power of two one limb, and so a shift. A divisor
+// such as 2^k - 1 or 3·2^k + 1 takes linear time (special.go).
 //
 // B is the limb base throughout.
 package div

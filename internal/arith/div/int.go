@@ -43,6 +43,8 @@ func TryInto(e *mul.Engine, q, r, x, y *big.Int) bool {
 		intoByMathBig(q, r, x, y) // for its panic
 	case len(a) <= len(d) && x.CmpAbs(y) < 0:
 		intoWithZeroQuotient(q, r, x)
+	case MayBeSpecial(d) && tryIntoBySpecial(e, q, r, x, y):
+		// The condition has divided.
 	case Worthwhile(e.Tuning, len(a), len(d)):
 		return false
 	case !e.Backend.HasSchoolbookKernels() && (e.Team == nil || len(a) < briefLimbs):
@@ -61,6 +63,16 @@ func IntoFrom(e *mul.Engine, q, r, x, y *big.Int, d []big.Word) {
 	quotient, rest := rooms(q, r, x.Bits(), y.Bits(), d)
 	Limbs(e, quotient, rest, x.Bits(), d)
 	setBoth(q, r, quotient, rest, x, y)
+}
+
+func tryIntoBySpecial(e *mul.Engine, q, r, x, y *big.Int) bool {
+	special, ok := specialFor(e, x.Bits(), y.Bits())
+	if ok {
+		quotient, rest := rooms(q, r, x.Bits(), y.Bits(), nil)
+		special.quoRem(e.Team, quotient, rest, x.Bits())
+		setBoth(q, r, quotient, rest, x, y)
+	}
+	return ok
 }
 
 func intoByMathBig(q, r, x, y *big.Int) {

@@ -13,7 +13,7 @@ import (
 // limb rules out each kind for ordinary operands.
 
 // hasShortcut reports whether takeShortcuts may gain anything.
-func hasShortcut(x, d []big.Word) bool { return d[0] == 0 || hasGap(x, d) }
+func hasShortcut(x, d []big.Word) bool { return d[0] == 0 || MayBeSpecial(d) || hasGap(x, d) }
 
 // takeShortcuts does what the structure of x and d makes easy, with the arguments of Limbs. It
 // returns the operands of the division that is left to do, unless it is done.
@@ -29,6 +29,10 @@ func takeShortcuts(e *mul.Engine, q, r, x, d []big.Word) (leftR, leftX, leftD []
 		r = r[zeros:]
 	}
 	x, d = x[zeros:], d[zeros:]
+	if special, ok := specialFor(e, x, d); ok {
+		special.quoRem(e.Team, q, r, x)
+		return r, x, d, true
+	}
 	return r, x, d, hasGap(x, d) && tryShiftedMultiple(e, q, r, x, d)
 }
 

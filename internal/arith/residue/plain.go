@@ -8,7 +8,12 @@ import (
 	"github.com/bigmul/bigmul/internal/limb"
 )
 
-// mulPlain is Mul in the forms byDivision and byTruncation.
+// isPlain reports whether an element is its residue's own limbs, of which there are several.
+func (r *Ring) isPlain() bool {
+	return r.form == byDivision || r.form == bySpecialDivision || r.form == byTruncation
+}
+
+// mulPlain is Mul in the plain forms.
 func (r *Ring) mulPlain(z, x, y Element) {
 	switch {
 	case r.kernels.low != nil:
@@ -60,6 +65,9 @@ func (r *Ring) mulTrimmed(z Element, x, y []big.Word) []big.Word {
 		limb.Set(z, product)
 	case r.form == byTruncation:
 		r.truncate(z, product)
+	case r.form == bySpecialDivision:
+		r.special.Reduce(r.e.Team, nil, product[:len(product)+div.Headroom], r.spare)
+		limb.Set(z, product[:len(z)])
 	case r.divisor == nil && !r.repaysReciprocal(len(product)-len(z)):
 		div.Limbs(r.e, nil, z, product, r.m)
 	default:

@@ -44,7 +44,7 @@ func (r *Ring) Pow(z, x Element, y []big.Word) {
 		z[0] = r.word.pow(r.e.Team, x[0], y)
 	case r.form == byDivision && r.leavesToMathBig(y):
 		r.powByMathBig(z, x, y)
-	case (r.form == byDivision || r.form == byTruncation) && len(y) == 1 && 2*len(limb.Trim(x)) <= len(x) && !limb.Same(z, x):
+	case r.isPlain() && len(y) == 1 && 2*len(limb.Trim(x)) <= len(x) && !limb.Same(z, x):
 		r.powOfShort(z, x, y[0])
 	default:
 		r.slideWindow(z, x, y)

@@ -1,6 +1,6 @@
 // Package residue computes modulo one number, for jobs of many products.
 //
-// A Ring keeps its elements in whichever of five forms multiplies fastest:
+// A Ring keeps its elements in whichever of six forms multiplies fastest:
 //
 //   - Montgomery's form on limbs (limbs.go), for an odd modulus. The residue of x
 //     is held as x·R, where R is a power of two above m. A product then has one
@@ -8,6 +8,7 @@
 //     makes the low half zero, and drop that half.
 //   - Montgomery's form on digits of 52 bits (digits_amd64.go), for IFMA.
 //   - Plain remainders (plain.go), once division on fast products wins.
+//   - The same for a modulus a·2^k ± c (plain.go), where a division takes linear time.
 //   - Low bits alone (plain.go), for a power of two.
 //   - A plain remainder in a register (word.go), for a modulus of one limb.
 //
@@ -29,13 +30,14 @@ import (
 // Results may be written over operands, unless a method says otherwise.
 type Element []big.Word
 
-// A form is one of the package comment's five ways to hold a residue, in its order.
+// A form is one of the package comment's six ways to hold a residue, in its order.
 type form uint8
 
 const (
 	inLimbs form = iota
 	inDigits
 	byDivision
+	bySpecialDivision
 	byTruncation
 	inWord
 )
@@ -48,13 +50,15 @@ type Ring struct {
 	size   int // of an Element
 	block  *scratch.Block
 	m      []big.Word
-	wide   []big.Word // holds a product before its reduction
+	wide   []big.Word // holds a product before its reduction, with div.Headroom beyond its length
 	k0, k1 big.Word   // -1/m modulo B², in Montgomery's forms
 
 	kernels   limbKernels
 	word      wordModulus
 	digits    digitForm
-	divisions int // how many have had a long quotient; enough of them repay a divisor
+	special   div.Special
+	spare     []big.Word // for special to work in
+	divisions int        // how many have had a long quotient; enough of them repay a divisor
 	divisor   *div.Divisor
 }
 
@@ -67,6 +71,8 @@ func (r *Ring) Init(e *mul.Engine, m []big.Word, elements int) {
 	case len(m) == 1:
 		r.reserve(e, inWord, m, 1, elements)
 		r.word = newWordModulus(m[0])
+	case len(m) >= e.Tuning.Modular.Special && r.initSpecial(e, m, elements):
+		// The condition has prepared r.
 	case m[0]&1 == 1 && suitsDigits(e, m):
 		r.initDigits(e, m, elements)
 	case m[0]&1 == 1 && len(m) < e.Tuning.Modular.Remainders:
@@ -81,6 +87,9 @@ func (r *Ring) Init(e *mul.Engine, m []big.Word, elements int) {
 // InitPlain is Init for a job that is too short to repay converting into Montgomery's form. In the
 // plain forms, a product by a short number also costs less.
 func (r *Ring) InitPlain(e *mul.Engine, m []big.Word, elements int) {
+	if len(m) >= e.Tuning.Quotient.Special && r.initSpecial(e, m, elements) {
+		return
+	}
 	form := byDivision
 	if limb.IsPowerOfTwo(m) {
 		form, r.kernels = byTruncation, limbKernelsFor(e.Backend, len(m))
@@ -88,9 +97,18 @@ func (r *Ring) InitPlain(e *mul.Engine, m []big.Word, elements int) {
 	r.reserve(e, form, m, len(m), elements)
 }
 
+// initSpecial prepares r if m has the form for it, and reports whether it has.
+func (r *Ring) initSpecial(e *mul.Engine, m []big.Word, elements int) (ok bool) {
+	if r.special, ok = div.AsSpecial(m); ok {
+		r.reserve(e, bySpecialDivision, m, len(m), elements+1)
+		r.spare = r.New()
+	}
+	return ok
+}
+
 func (r *Ring) reserve(e *mul.Engine, form form, m []big.Word, size, elements int) {
 	n := len(m)
-	padded := limb.CeilDiv(3*n, lineLimbs) * lineLimbs // keeps the elements aligned
+	padded := limb.CeilDiv(3*n+div.Headroom, lineLimbs) * lineLimbs // keeps the elements aligned
 	r.e, r.form, r.size = e, form, size
 	r.block = scratch.Get(padded + elements*size)
 	limbs := r.block.Words(padded)
@@ -119,7 +137,7 @@ func (r *Ring) Set(z Element, x []big.Word) {
 		r.shiftedRemainder(z, x, len(r.m)*limb.Bits)
 	case inDigits:
 		r.setDigits(z, x)
-	case byDivision:
+	case byDivision, bySpecialDivision:
 		r.shiftedRemainder(z, x, 0)
 	case byTruncation:
 		r.truncate(z, x)

@@ -71,6 +71,24 @@ func TestOperationsMatchBigInt(t *testing.T) {
 	testkit.EachForcedEngine(t, test)
 }
 
+func TestSpecialModuli(t *testing.T) {
+	test := func(t *testing.T, e *mul.Engine) {
+		r := operand.Source(uint64(e.Backend))
+		for i := range testkit.Rounds(100) {
+			n := max(e.Tuning.Modular.Special, 5) + i%5 + i%3*i/2
+			m := operand.Special(r, n).Bits()
+			var ring Ring
+			ring.Init(e, m, 0)
+			ring.Release()
+			require.Equal(t, bySpecialDivision, ring.form)
+			checkRing(t, e, r, m)
+			checkRing(t, e, r, operand.NearlySpecial(r, n).Bits())
+		}
+	}
+	testkit.EachEngine(t, test)
+	testkit.EachForcedEngine(t, test)
+}
+
 func TestLimbKernelsMatchTheirTwin(t *testing.T) {
 	testkit.EachEngine(t, func(t *testing.T, e *mul.Engine) {
 		r := operand.Source(1)

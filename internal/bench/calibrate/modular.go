@@ -16,6 +16,7 @@ var modularProbes = []probe{
 	{name: "Modular.Lehmer", search: optimum, highest: 512, job: commonDivisor},
 	{name: "Modular.HalfGCD", search: optimum, highest: 256, job: commonDivisor},
 	{name: "Modular.Digits", search: crossover, highest: 1 << 6, job: modularPower(4), usedBy: hasDigits},
+	{name: "Modular.Special", search: crossover, highest: 1 << 7, job: powerModuloSpecial},
 	{name: "Modular.Remainders", search: crossover, highest: 1 << 9, job: modularPower(4)},
 	{name: "Modular.Exp", search: crossover, highest: 1 << 9, job: modularPower(4), with: dividing, without: notInDigits},
 	{name: "Modular.ExpShort", search: crossover, highest: 1 << 13, job: modularPower(1), with: dividing, without: notInDigits},
@@ -41,4 +42,10 @@ func modularPower(exponentLimbs int) func(*mul.Engine, int) timing.Loop {
 		}
 		return timing.Repeat(func() { modexp.Set(e, z, x, y, m) })
 	}
+}
+
+func powerModuloSpecial(e *mul.Engine, n int) timing.Loop {
+	x, y := compare.Operands(n, 4)
+	m, z := specialModulus(n), new(big.Int)
+	return timing.Repeat(func() { modexp.Set(e, z, x, y, m) })
 }

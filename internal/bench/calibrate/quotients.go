@@ -9,6 +9,7 @@ import (
 	"github.com/bigmul/bigmul/internal/arith/root"
 	"github.com/bigmul/bigmul/internal/bench/compare"
 	"github.com/bigmul/bigmul/internal/bench/timing"
+	"github.com/bigmul/bigmul/internal/limb"
 )
 
 var quotientProbes = []probe{
@@ -16,6 +17,7 @@ var quotientProbes = []probe{
 	{name: "Quotient.Barrett", search: crossover, highest: 1 << 13, job: reuseDivisor},
 	{name: "Quotient.Div", search: crossover, highest: 1 << 15, job: divide, with: []string{"Quotient.DivShort", "Quotient.Barrett"}},
 	{name: "Quotient.DivShort", search: crossover, highest: 1 << 12, job: divideShort, with: []string{"Quotient.Div"}},
+	{name: "Quotient.Special", search: crossover, highest: 1 << 7, job: divideBySpecial},
 	{name: "Quotient.Sqrt", search: crossover, highest: 1 << 10, job: squareRoot},
 	{name: "Radix.TextLeaf", search: optimum, highest: 256, job: writeDigits, with: []string{"Radix.Text", "Radix.TextTree"}},
 	{name: "Radix.TextTree", search: crossover, highest: 1 << 10, job: writeDigits, with: []string{"Radix.Text"}},
@@ -50,6 +52,18 @@ func quotientOf(e *mul.Engine, quotientLimbs, divisorLimbs int) timing.Loop {
 func divide(e *mul.Engine, n int) timing.Loop { return quotientOf(e, n, n) }
 
 func divideShort(e *mul.Engine, n int) timing.Loop { return quotientOf(e, n, max(4*n, 1<<10)) }
+
+// specialModulus returns a number of Proth's of n limbs, which is the dearest kind of div.Special.
+func specialModulus(n int) *big.Int {
+	m := new(big.Int).Lsh(big.NewInt(12345), uint(n*limb.Bits-20))
+	return m.SetBit(m, 0, 1)
+}
+
+func divideBySpecial(e *mul.Engine, n int) timing.Loop {
+	x, r := compare.Operands(2*n, n)
+	m := specialModulus(n)
+	return timing.Repeat(func() { div.Into(e, nil, r, x, m) })
+}
 
 func squareRoot(e *mul.Engine, n int) timing.Loop {
 	x, _ := compare.Operands(n, 0)
