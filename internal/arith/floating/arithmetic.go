@@ -85,12 +85,12 @@ func Mul(e *mul.Engine, z, x, y *big.Float) *big.Float {
 	if y.MinPrec() < uint(e.Tuning.Fraction.Mul)*limb.Bits {
 		return z.Mul(x, w.trimmed(y))
 	}
-	exp := split(&w.a, x)
+	exp := Split(&w.a, x)
 	if x == y {
-		return round(z, false, e.MulInt(&w.result, &w.a, &w.a), 2*exp)
+		return Round(z, false, e.MulInt(&w.result, &w.a, &w.a), 2*exp)
 	}
-	exp += split(&w.b, y)
-	return round(z, x.Signbit() != y.Signbit(), e.MulInt(&w.result, &w.a, &w.b), exp)
+	exp += Split(&w.b, y)
+	return Round(z, x.Signbit() != y.Signbit(), e.MulInt(&w.result, &w.a, &w.b), exp)
 }
 
 // QuoWorthwhile reports whether Quo would do more than call math/big.
@@ -119,7 +119,7 @@ func Quo(e *mul.Engine, z, x, y *big.Float) *big.Float {
 	if y.MinPrec() < uint(e.Tuning.Fraction.Quo)*limb.Bits {
 		return z.Quo(x, w.trimmed(y))
 	}
-	exp := split(&w.a, x) - split(&w.b, y)
+	exp := Split(&w.a, x) - Split(&w.b, y)
 	return w.divide(z, x.Signbit() != y.Signbit(), exp)
 }
 
@@ -128,7 +128,7 @@ func (w *workspace) divide(z *big.Float, negative bool, exp int64) *big.Float {
 	if !w.tryShortQuotient() {
 		exp += w.quotient(z.Prec())
 	}
-	return round(z, negative, &w.result, exp)
+	return Round(z, negative, &w.result, exp)
 }
 
 // tryShortQuotient reports whether w.a/w.b is a whole number of one limb, and if so sets w.result
@@ -209,13 +209,13 @@ func Sqrt(e *mul.Engine, z, x *big.Float) *big.Float {
 	defer w.release()
 	inheritPrec(z, x.Prec())
 	m := &w.a
-	exp := split(m, x)
+	exp := Split(m, x)
 	length, wanted := bitLen(m), 2*(int64(z.Prec())+1+sqrtGuardBits)
 	// If x is a short perfect square, its root is far cheaper to find before x is scaled up. An
 	// odd square is 1 modulo 8, which rules out most others.
 	if exp%2 == 0 && m.Bits()[0]%8 == 1 && length <= wanted/8 {
 		if s := w.sqrt(m); w.isRoot(s, m) {
-			return round(z, false, s, exp/2)
+			return Round(z, false, s, exp/2)
 		}
 	}
 	scale := wanted - length
@@ -224,7 +224,7 @@ func Sqrt(e *mul.Engine, z, x *big.Float) *big.Float {
 	if s.TrailingZeroBits() >= sqrtGuardBits && (scale < 0 || !w.isRoot(s, m)) {
 		s.SetBit(s, 0, 1)
 	}
-	return round(z, false, s, (exp-scale)/2)
+	return Round(z, false, s, (exp-scale)/2)
 }
 
 // sqrt returns the root of x, rounded down, in w.result.

@@ -47,7 +47,7 @@ func (w *workspace) toPlaces(x *big.Float, n int64) decimal {
 // truncated returns a regular |x| cut after the given number of places, which may
 // be negative, and whether the cut lost nothing.
 func (w *workspace) truncated(x *big.Float, places int64) (d decimal, exact bool) {
-	exp := split(&w.a, x)
+	exp := Split(&w.a, x)
 	places = min(places, max(-exp, 0)) // 2^-k has k places, and then only zeros
 	w.text.forgetPower()
 	exact = w.scale(&w.result, &w.a, exp, places)

@@ -8,8 +8,8 @@ import (
 	"github.com/bigmul/bigmul/internal/limb"
 )
 
-// split sets m to the odd number with |x| = m·2^exp, for a regular x.
-func split(m *big.Int, x *big.Float) (exp int64) {
+// Split sets m to the odd number with |x| = m·2^exp, for a regular x.
+func Split(m *big.Int, x *big.Float) (exp int64) {
 	length := x.MinPrec()
 	exp = int64(x.MantExp(nil)) - int64(length)
 	if length > big.MaxExp {
@@ -30,9 +30,9 @@ func viewMantissa(view, x *big.Float) *big.Float {
 	return view
 }
 
-// round sets z to ±m·2^exp, rounded as z says. It needs m > 0 and a z that has a
+// Round sets z to ±m·2^exp, rounded as z says. It needs m > 0 and a z that has a
 // precision, and overwrites m.
-func round(z *big.Float, negative bool, m *big.Int, exp int64) *big.Float {
+func Round(z *big.Float, negative bool, m *big.Int, exp int64) *big.Float {
 	prec, top := z.Prec(), exp+bitLen(m)
 	sign := 1.0
 	if negative {
@@ -88,7 +88,7 @@ func limbsOf(prec uint) int { return int((uint64(prec) + limb.Bits - 1) / limb.B
 // gobHeader bytes, followed by the limbs in big-endian bytes with the top bit set.
 const gobHeader = 10
 
-// decodeMantissa sets m as split does.
+// decodeMantissa sets m as Split does.
 func decodeMantissa(m *big.Int, x *big.Float) {
 	encoded, _ := x.GobEncode() // never fails
 	m.Rsh(m, m.SetBytes(encoded[gobHeader:]).TrailingZeroBits())

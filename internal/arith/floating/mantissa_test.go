@@ -16,7 +16,7 @@ func TestMantissaThroughGob(t *testing.T) {
 	for i := range 100 {
 		x := operand.Float(r, 1+i%5)
 		var want, got big.Int
-		split(&want, x)
+		Split(&want, x)
 		decodeMantissa(&got, x)
 		testkit.Equal(t, &want, &got, "mantissa")
 

@@ -41,10 +41,10 @@ func SetNumeral(e *mul.Engine, z *big.Float, n *numeral.Numeral) error {
 		z.SetInt(limb.SetInt(m, m.Bits(), n.Negative)).MantExp(z)
 		z.SetMantExp(z, int(top))
 	case fives == 0:
-		round(z, n.Negative, m, twos)
+		Round(z, n.Negative, m, twos)
 	case -sequence.FivesInUint64 <= fives && fives < 0 && m.IsUint64() && z.Prec() <= wordQuotientPrec:
 		twos += divideWords(m, sequence.SmallPowerOfFive(uint64(-fives)))
-		round(z, n.Negative, m, twos)
+		Round(z, n.Negative, m, twos)
 	case powerOfFiveBits(fives) <= int64(z.Prec())+wholePowerSlack:
 		roundByWholePower(e, z, n.Negative, m, twos, fives)
 	default:
@@ -87,7 +87,7 @@ func roundByWholePower(e *mul.Engine, z *big.Float, negative bool, m *big.Int, t
 	defer w.release()
 	sequence.LeadingPowerOfFive(w.e, &w.b, &w.spare, uint64(max(fives, -fives)), math.MaxInt64)
 	if fives > 0 {
-		round(z, negative, w.e.MulInt(&w.result, m, &w.b), twos)
+		Round(z, negative, w.e.MulInt(&w.result, m, &w.b), twos)
 	} else {
 		w.a.Set(m)
 		w.divide(z, negative, twos)
@@ -106,5 +106,5 @@ func roundByLeadingPower(e *mul.Engine, z *big.Float, negative bool, m *big.Int,
 	if exact := w.scale(&w.result, m, shift, fives); !exact {
 		w.result.SetBit(&w.result, 0, 1)
 	}
-	round(z, negative, &w.result, twos-fives-shift)
+	Round(z, negative, &w.result, twos-fives-shift)
 }

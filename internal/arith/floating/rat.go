@@ -60,7 +60,7 @@ func Rat(z *big.Rat, x *big.Float) *big.Rat {
 		x.Int(numerator)
 		return z
 	}
-	exp := split(numerator, x)
+	exp := Split(numerator, x)
 	if x.Signbit() {
 		numerator.Neg(numerator)
 	}

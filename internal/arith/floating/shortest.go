@@ -29,7 +29,7 @@ func (w *workspace) shortest(x *big.Float) decimal {
 		return d.roundedDown(len(d.digits))
 	}
 
-	split(&w.a, x)
+	Split(&w.a, x)
 	quarters := linear.Scale(&w.a, &w.a, int64(padding)+2)
 	places := int64(float64(-ulp)*digitsPerBit) + 3 // 99 < 2^ulp·10^places <= 10^4
 	w.text.forgetPower()

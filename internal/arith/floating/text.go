@@ -60,7 +60,7 @@ func appendBinaryExponent(e *mul.Engine, buf []byte, x *big.Float) []byte {
 	w := newWorkspace(e)
 	defer w.release()
 	padding := x.Prec() - x.MinPrec()
-	exp := split(&w.a, x) - int64(padding)
+	exp := Split(&w.a, x) - int64(padding)
 	digits := w.digitsOf(w.a.Lsh(&w.a, padding))
 	buf = slices.Grow(buf, len(digits)+len("-p-6442450943"))
 	buf = append(append(appendSign(buf, x), digits...), 'p')
