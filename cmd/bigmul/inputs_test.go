@@ -172,7 +172,7 @@ func TestRefusalsNameTheCauseAndTheWayOut(t *testing.T) {
 		{text: "1,2", line: "poly interp -", says: "as a second operand"},
 		{text: "[(1,2),(3)]", line: "poly interp -", says: "this row has 1 numbers, but the first has 2"},
 		{text: "(x+1)/2", line: echoList, says: "only a number can be divided"},
-		{text: "(x+1)^1e9", line: echoList, says: "needs about"},
+		{text: "(x+1)^1e7", line: echoList, says: "needs about"},
 		{text: "(x+1)(y+1)", line: echoList, says: "one variable"},
 		{text: "(x+1", line: echoList, says: "never closed"},
 		{text: "2e-1", line: echoList, says: "not a whole number"},
@@ -268,7 +268,7 @@ func TestPolynomialsAsWritten(t *testing.T) {
 		"0x^2 + 0x10 x": "0 16", "(2^3-1)x + x*x*2 - x + 1e3": "1000 6 2", "x^3 +\n  2*x\n  - 5\n": "-5 2 0 1", "λ − 1": "-1 1",
 		"(x+1)^2": "1 2 1", "(x+1)*(x-1)": "-1 0 1", "x²+1": "1 0 1", "-(x-1)²": "-1 2 -1", "2x(x+1)(x-1) + 6/3": "2 -2 0 2",
 		"((x+1)^2-1)^2": "0 0 4 4 1", "(x+1)^0": "1", "(x-x)^2": "0", "(x+1)*\n(x+2)": "2 3 1", "(2k+1)(k+1)": "1 3 2",
-		"e^2+2e+1": "1 2 1", "2e-1+e^2": "-1 2 1", "e + 1e3": "1000 1", "x + 2e+1": "20 1",
+		"e^2+2e+1": "1 2 1", "2e-1+e^2": "-1 2 1", "(1e1-7)!x + (-0x10)": "-16 6", "e + 1e3": "1000 1", "x + 2e+1": "20 1",
 	} {
 		assert.Equal(t, outcome{0, oneALine(want), ""}, invoke(t, "", "poly", "mul", text, "1"), text)
 	}

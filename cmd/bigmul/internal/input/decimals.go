@@ -92,7 +92,8 @@ func (d *Decimals) Fault(i int, cause string) error {
 	at := d.start
 	for ; ; at++ {
 		if isDigit(rune(d.text.data[at]), d.text.base) {
-			if i--; i < 0 {
+			i--
+			if i < 0 {
 				return d.text.fail(at, cause)
 			}
 		}

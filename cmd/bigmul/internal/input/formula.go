@@ -197,7 +197,8 @@ func (s *scanner) power() (n Number, even bool, err error) {
 	if err != nil {
 		return n, false, err
 	}
-	if n = apply(Power, count, n, exponent); n.Bits() > maxBits {
+	n = apply(Power, count, n, exponent)
+	if n.Bits() > maxBits {
 		return n, false, s.fail(at, "the power is too large for any memory")
 	}
 	return n, count%2 == 0, s.keep(formulaNumbers)

@@ -179,3 +179,11 @@ func TestExpandedPolynomialsHaveTheRightValues(t *testing.T) {
 		require.Zero(t, difference.Sign(), text)
 	}
 }
+
+// A reader that tried each bracket as a number first would take minutes over this.
+func TestManyBracketsInAPolynomial(t *testing.T) {
+	count := testkit.Rounds(100000)
+	lists, err := new(Reader).Polynomials("0" + strings.Repeat("+(x+1)", count))
+	require.NoError(t, err)
+	assert.Equal(t, fmt.Sprint(count, count), listValues(lists[0]))
+}

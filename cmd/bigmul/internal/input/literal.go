@@ -109,7 +109,8 @@ func (s *scanner) scale(d *digitString, start int) (uint64, error) {
 	at, whole, decimals := s.at, len(d.digits), 0
 	if s.char == '.' {
 		s.advance()
-		if decimals = s.run(d, 10); decimals == 0 {
+		decimals = s.run(d, 10)
+		if decimals == 0 {
 			return 0, s.fail(at, "a point without digits after it")
 		}
 	}

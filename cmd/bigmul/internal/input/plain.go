@@ -32,7 +32,8 @@ func plainWord(data []byte, at int) (magnitude uint64, negative bool, end int) {
 	if !startsPlain(data, at) {
 		return 0, false, at
 	}
-	if negative = data[at] == '-'; negative {
+	negative = data[at] == '-'
+	if negative {
 		at++
 	}
 	for _, c := range data[at:min(at+wordDigits, len(data))] {

@@ -58,7 +58,8 @@ func (s *scanner) terms() (terms []term, err error) {
 		}
 		t.coefficient = t.coefficient.negatedIf(sign == '-')
 		terms = append(terms, t)
-		if sign = s.operator("+-"); sign == 0 {
+		sign = s.operator("+-")
+		if sign == 0 {
 			return terms, nil
 		}
 	}
@@ -143,28 +144,29 @@ func productOf(numbers []Number) Number {
 	return apply(Product, 0, numbers...)
 }
 
-// numberOrBracket appends the next factor to numbers if it is one. Otherwise it must be
-// a polynomial in brackets, and goes to t.
+// numberOrBracket gives the next factor to t if it is a polynomial in brackets, and
+// otherwise appends it to numbers.
 func (s *scanner) numberOrBracket(numbers []Number, t *term, afterMinus bool) ([]Number, error) {
-	start := *s
-	n, notNumber := s.signedAfter(afterMinus)
-	if start.char != '(' || !isSyntax(notNumber) {
-		return append(numbers, n), notNumber
+	if s.char == '(' && s.holdsLetter() {
+		start, b := *s, bracket{exponent: 1}
+		err := s.parenthesized(func() (err error) {
+			b.terms, err = s.terms()
+			return err
+		})
+		if err != nil {
+			return nil, err
+		}
+		if s.variables > start.variables {
+			if s.startExponent() {
+				_, b.exponent, err = s.exponent()
+			}
+			t.brackets = append(t.brackets, b)
+			return numbers, err
+		}
+		*s = start // The letter was part of a number, as in (1e3 + 1).
 	}
-	*s = start
-	b := bracket{exponent: 1}
-	err := s.parenthesized(func() (err error) {
-		b.terms, err = s.terms()
-		return err
-	})
-	if s.variables == start.variables && (err == nil || isSyntax(err)) {
-		return nil, notNumber
-	}
-	if err == nil && s.startExponent() {
-		_, b.exponent, err = s.exponent()
-	}
-	t.brackets = append(t.brackets, b)
-	return numbers, err
+	n, err := s.signedAfter(afterMinus)
+	return append(numbers, n), err
 }
 
 func (s *scanner) atVariable() bool { return unicode.IsLetter(s.char) && !isDigit(s.char, s.base) }
