@@ -33,17 +33,20 @@ type basis struct {
 	primes     []*prime
 	recombiner kernel.Recombiner
 	fusable    bool // all the primes have column kernels
+	tiled      bool // and those work on a kernel.Tile
 }
 
 func newBasis(backend cpu.Backend, primes []*prime) *basis {
 	var fields []kernel.Field
 	var moduli []uint64
-	fusable := true
+	b := &basis{primes: primes, fusable: true}
 	for _, p := range primes {
-		fusable = fusable && p.columnKernels != nil
+		b.fusable = b.fusable && p.columnKernels != nil
 		fields, moduli = append(fields, p.kernels), append(moduli, p.M)
 	}
-	return &basis{primes, kernel.CRT.Recombiner(backend, fields, moduli), fusable}
+	b.tiled = b.fusable && primes[0].columnKernels.Tiled()
+	b.recombiner = kernel.CRT.Recombiner(backend, fields, moduli)
+	return b
 }
 
 // standard holds each back end's bases of one, two and three of kernel.Primes,

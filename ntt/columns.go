@@ -8,7 +8,7 @@ import (
 )
 
 // A columnMethod is a way to do the top levels of the tree, which run down the columns of
-// a grid. There are two, plainColumns and fusedColumns, and makePlan chooses between them.
+// a grid. There are two, plainColumns and fusedColumns, and methodFor chooses between them.
 //
 // Both compute only the rows that the product's coefficients fill, by van der Hoeven's
 // truncated transform. So time and memory do not double where a length passes a power of two.
@@ -27,6 +27,14 @@ type columnMethod interface {
 	// join undoes the splitting, for a view of all the computed rows. It relies on the
 	// product having no more coefficients than those rows hold.
 	join(v *stripView)
+}
+
+// methodFor returns the faster way to do the columns of a product.
+func (b *basis) methodFor(coefficients int) columnMethod {
+	if !b.fusable || b.tiled && lanesFor(coefficients) < leastTiledLanes {
+		return plainColumns{}
+	}
+	return fusedColumns{b.tiled}
 }
 
 // A stripView is what one worker needs to work on one strip of one prime's grid.

@@ -12,21 +12,28 @@ import (
 // The kernels know only grids of sixteen rows. A grid for many threads is taller, and is
 // then taken as sixteen bands. The kernels run on the first row of every band, then on the
 // second, and so on, and ordinary passes do the levels within each band.
-type fusedColumns struct{}
+type fusedColumns struct {
+	tiled bool // as kernel.ColumnField has it
+}
 
 const (
 	// The kernels pass over the rows so seldom that a grid counts as small for as long as it
 	// fits the third-level cache.
 	smallFusedLanes = 1 << 18
+	// From pastCacheLanes, a grid has 32 MB, and is gone from the cache before its rows are used.
+	pastCacheLanes = 1 << 22
+	// Kernels on tiles need a group of columns. They beat plainColumns as soon as they have it.
+	leastTiledLanes = kernel.ColumnRows * kernel.Group
 	// From paddedColumns, unpadded rows would be whole pages apart. The sixteen lanes of a
 	// column would then compete for one set of the first-level cache.
 	paddedColumns = 512
 )
 
-func (fusedColumns) layOut(s *shape, coefficients int) {
+func (m fusedColumns) layOut(s *shape, coefficients int) {
 	lanes := lanesFor(coefficients)
 	s.small = s.workers == 1 && lanes <= smallFusedLanes
 	s.height, s.loadsWhole = max(kernel.ColumnRows, s.heightForWorkers()), true
+	s.loadIsCostly = m.tiled
 	s.columns = over(lanes, s.height)
 	// The rows that are computed make whole bands, and whole groups.
 	unit := max(lanes/kernel.ColumnRows, kernel.Group)
@@ -47,7 +54,7 @@ func (fusedColumns) load(v *stripView, from *source) {
 	size := v.height / kernel.ColumnRows // of a band
 	for i := range size {
 		layout := kernel.Source{Width: from.width, First: i*v.columns + v.column, Pitch: size * v.columns}
-		v.columnKernels.LoadColumns(v.array, v.rowOfEachBand(i, size), from.limbs, layout, v.forward.table)
+		v.columnKernels.LoadColumns(v.array, v.rowOfEachBand(i, size), from.limbs, layout, v.forward.table, &v.tile)
 	}
 	for top := v.first; size > 1 && top < v.end; top += size {
 		v.splitWhole(band{top, size})
@@ -67,7 +74,7 @@ func (fusedColumns) join(v *stripView) {
 		v.joinWhole(band{top, size})
 	}
 	for i := range size {
-		v.columnKernels.JoinColumns(v.array, v.rowOfEachBand(i, size), v.forward.table, v.inverse.table)
+		v.columnKernels.JoinColumns(v.array, v.rowOfEachBand(i, size), v.forward.table, v.inverse.table, &v.tile)
 	}
 }
 
@@ -76,5 +83,6 @@ func (v *stripView) rowOfEachBand(i, size int) kernel.Columns {
 	return kernel.Columns{
 		First: over(v.first, size), End: over(v.end, size),
 		Start: i*v.stride + v.column, Stride: size * v.stride, Count: v.stripWidth,
+		PastCache: size == 1 && v.lanes() >= pastCacheLanes, // taller bands are split further at once
 	}
 }

@@ -38,9 +38,9 @@ func (e engine) MulAtWidth(z, x, y []big.Word, width int) {
 func (e engine) MulThriftily(z, x, y []big.Word) bool {
 	j := e.productJob(len(x), len(y))
 	defer j.release()
-	j.thrifty = true
+	j.thrifty, j.loadIsCostly = true, false
 	j.mulIntegers(z, x, y)
-	return !j.small && scratch.Within(limb.To64(z), j.halfLanes()) != nil
+	return !j.small && scratch.Within(limb.To64(z), j.roomLanes()) != nil
 }
 
 // ForgetTables makes the next product on a back end a first one.

@@ -31,7 +31,7 @@ type job struct {
 	grids    kernel.PerPrime // hold x, and later the product
 	prepared kernel.PerPrime // y's grids, if an earlier job has made them
 	// Otherwise y is loaded into yRoom a part at a time. That is one grid for a small job, and
-	// half a grid for each track of a large one. The last track may use lent instead, which is
+	// a room for each track of a large one. The last track may use lent instead, which is
 	// memory of the result.
 	yRoom, lent []uint64
 	block       *scratch.Block
@@ -64,16 +64,16 @@ func (j *job) release() {
 // allocate takes all the job's memory as one block of scratch.
 func (j *job) allocate() {
 	var gridLanes, yLanes int
-	if j.action != prepare { // a prepared operand brings its own grids, which outlive the job
+	if j.grids[0] == nil { // a prepared operand brings its own grids, which outlive the job
 		gridLanes = j.arrayLanes(j.rows)
 	}
 	if j.action == multiply && j.small {
 		yLanes = gridLanes
 	} else if j.action == multiply {
 		if j.thrifty {
-			j.lent = scratch.Within(j.out.Idle(), j.halfLanes())
+			j.lent = scratch.Within(j.out.Idle(), j.roomLanes())
 		}
-		yLanes = j.tracks()*j.halfLanes() - len(j.lent)
+		yLanes = j.tracks()*j.roomLanes() - len(j.lent)
 	}
 	j.block = scratch.Get64(len(j.primes)*gridLanes + yLanes + j.workers*workspaceLanes + 2*tailLimbs)
 	for p := 0; p < len(j.primes) && gridLanes > 0; p++ {

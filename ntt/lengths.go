@@ -83,10 +83,11 @@ func cost(coefficients, products int) uint64 {
 	return n*uint64(transform) + uint64(products)*(n*uint64(2*transform+leavesAndCRT)+setUp)
 }
 
-// TruncatesInRegisters reports whether the back end has fused columns, with which
+// TruncatesInRegisters reports whether the back end holds a column in registers, so that
 // a length between two powers of two costs little more for each coefficient.
 func (e engine) TruncatesInRegisters() bool {
-	return standardBasis(e.backend, len(kernel.Primes)).fusable
+	b := standardBasis(e.backend, len(kernel.Primes))
+	return b.fusable && !b.tiled
 }
 
 // WrapLen returns the least length of at least n words for which MulWrap works,

@@ -16,10 +16,7 @@ type plan struct {
 
 // makePlan fills in a zero plan, for a product of the given number of coefficients.
 func (p *plan) makePlan(b *basis, coefficients, width, threads int) {
-	p.basis, p.width, p.method = b, width, plainColumns{}
-	if b.fusable {
-		p.method = fusedColumns{}
-	}
+	p.basis, p.width, p.method = b, width, b.methodFor(coefficients)
 	p.workers = max(min(threads, coefficients/lanesPerThread), 1)
 	p.method.layOut(&p.shape, coefficients)
 	p.thrifty = p.lanes() >= thriftyLanes

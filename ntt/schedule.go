@@ -16,11 +16,15 @@ import (
 //
 // A half takes three steps: loadY and loadX with a task for each strip, and multiplyRows
 // with a task for each row. A track is done with one half of y before it loads the next, so
-// it needs room for only one. In the last step, a task is joinColumns and recombine on one strip.
+// it needs room for only one. To save time, it may load an operand for two halves of a prime at once.
+// In the last step, a task is joinColumns and recombine on one strip.
 
 const (
 	// From streamLanes, a half of each operand overflows the last-level cache.
 	streamLanes = 1 << 21
+	// Where loading is costly, loading both halves of y at once saves 2 or 3% of the time. That
+	// doubles the rooms, so it stops when they would hold over wholeYLanes in all, or 64 MB.
+	wholeYLanes = 1 << 23
 	// A track costs the memory of half a grid, and gains only while its data stays in one
 	// core's cache. So the number of tracks times the lanes of a grid is kept to trackLanes.
 	trackLanes = 1 << 25
@@ -53,41 +57,59 @@ func (j *job) schedule() work.Schedule {
 	return s
 }
 
-// roomOf returns where a track keeps its half of y. That is nil if the job loads no y.
+// roomLanes returns the size of the room in which a track keeps y.
+func (p *plan) roomLanes() int {
+	if p.loadsYWhole() {
+		return p.arrayLanes(p.rows)
+	}
+	return p.arrayLanes(p.height / 2)
+}
+
+// loadsYWhole reports whether a track that has both halves of a prime loads y for both at once.
+func (p *plan) loadsYWhole() bool {
+	return p.loadIsCostly && p.tracks() <= len(p.primes) && p.tracks()*p.lanes() <= wholeYLanes
+}
+
+// roomOf returns a track's room for y, which is nil if the job loads no y.
 func (j *job) roomOf(track int) []uint64 {
-	if start := track * j.halfLanes(); start < len(j.yRoom) {
-		return j.yRoom[start:][:j.halfLanes()]
+	if start := track * j.roomLanes(); start < len(j.yRoom) {
+		return j.yRoom[start:][:j.roomLanes()]
 	}
 	return j.lent
 }
 
-// track returns the steps for some halves, which take turns to have y in the room.
+// track returns the steps for some consecutive halves.
 func (j *job) track(halves []part, room []uint64) []work.Step {
-	steps := make([]work.Step, 0, 3*len(halves))
-	unloaded := j.partsToLoad(halves) // of x
-	if j.lanes() >= streamLanes {
-		// These halves cannot stay in cache until they are multiplied, so they may as well be
-		// loaded first. x is then read from memory once for all of them.
-		steps, unloaded = append(steps, j.loadXStep(unloaded)), nil
+	xParts, parts := halves, halves
+	if j.loadsWhole {
+		xParts = merged(halves)
 	}
-	for _, half := range halves {
+	if j.loadsYWhole() {
+		parts = xParts
+	}
+	steps := make([]work.Step, 0, 3*len(parts))
+	if j.lanes() >= streamLanes {
+		// These parts cannot stay in cache until they are multiplied, so they may as well be
+		// loaded first. x is then read from memory once for all of them.
+		steps, xParts = append(steps, j.loadXStep(xParts)), nil
+	}
+	for _, p := range parts {
 		if j.action == multiply {
-			steps = append(steps, j.loadYStep(half, room))
+			steps = append(steps, j.loadYStep(p, room))
 		}
-		if len(unloaded) > 0 && unloaded[0].prime == half.prime && unloaded[0].first == half.first {
-			steps, unloaded = append(steps, j.loadXStep(unloaded[:1])), unloaded[1:]
+		if len(xParts) > 0 && xParts[0].prime == p.prime && xParts[0].first == p.first {
+			steps, xParts = append(steps, j.loadXStep(xParts[:1])), xParts[1:]
 		}
-		steps = append(steps, j.multiplyStep(half, j.yRows(half, room)))
+		steps = append(steps, j.multiplyStep(p, j.yRows(p, room)))
 	}
 	return steps
 }
 
-// partsToLoad returns the parts in which to load x for some consecutive halves. It merges the
-// two halves of a prime if they can be loaded at once.
-func (j *job) partsToLoad(halves []part) []part {
+// merged returns some consecutive halves, with the two of any one prime made into one part.
+func merged(halves []part) []part {
 	parts := make([]part, 0, len(halves))
 	for i, half := range halves {
-		if j.loadsWhole && i > 0 && half.first > 0 {
+		if i > 0 && half.first > 0 {
 			parts[len(parts)-1].end = half.end
 		} else {
 			parts = append(parts, half)
@@ -96,9 +118,9 @@ func (j *job) partsToLoad(halves []part) []part {
 	return parts
 }
 
-func (j *job) loadYStep(half part, room []uint64) work.Step {
+func (j *job) loadYStep(p part, room []uint64) work.Step {
 	return work.Step{Name: "load y", Tasks: j.strips, Do: func(worker, strip int) {
-		j.loadY(worker, half, strip, room)
+		j.loadY(worker, p, strip, room)
 	}}
 }
 
@@ -110,10 +132,10 @@ func (j *job) loadXStep(parts []part) work.Step {
 	}}
 }
 
-func (j *job) multiplyStep(half part, y []uint64) work.Step {
-	return work.Step{Name: "multiply", Tasks: half.end - half.first, Do: func(worker, i int) {
-		row := half.first + i
-		j.multiplyRows(worker, part{half.prime, row, row + 1}, y[i*j.stride:])
+func (j *job) multiplyStep(p part, y []uint64) work.Step {
+	return work.Step{Name: "multiply", Tasks: p.end - p.first, Do: func(worker, i int) {
+		row := p.first + i
+		j.multiplyRows(worker, part{p.prime, row, row + 1}, y[i*j.stride:])
 	}}
 }
 

@@ -59,9 +59,10 @@ type shape struct {
 	spareLanes         int // that the columnMethod needs after the rows of an array
 	workers            int // the most threads that share the job
 
-	small      bool // one thread takes each grid whole, as a single strip
-	loadsWhole bool // both halves can be loaded at once, for little more than the cost of one
-	thrifty    bool // half of y's grid borrows the memory of the result
+	small        bool // one thread takes each grid whole, as a single strip
+	loadsWhole   bool // both halves can be loaded at once, for little more than the cost of one
+	loadIsCostly bool // cutting an operand a second time is worth some memory to avoid
+	thrifty      bool // half of y's grid borrows the memory of the result
 }
 
 // lanesFor returns the length of the shortest transform that holds the coefficients.
@@ -97,9 +98,6 @@ func (s *shape) offset(lane int) int { return over(lane, s.columns)*s.stride + l
 
 // arrayLanes returns the size of an array that holds the given rows.
 func (s *shape) arrayLanes(rows int) int { return rows*s.stride + s.spareLanes + stagger }
-
-// halfLanes returns the size of an array that holds half a grid.
-func (s *shape) halfLanes() int { return s.arrayLanes(s.height / 2) }
 
 // over returns a/b, where b is a power of two, without the cost of a division.
 func over(a, b int) int { return a >> (bits.TrailingZeros(uint(b)) & 63) }

@@ -54,10 +54,12 @@ const runLeaves = 1 << (tableLevels - 3)
 // byKernels splits a down to the leaves, as a product does. A kernel.Evaluation then takes
 // the leaves on to single values, a run of neighbouring leaves at a time.
 func (d *direction) byKernels(team *work.Team, a []uint64) {
-	split := d.splitToLeaves(team, a)
-	defer split.Release()
-	p := &split.plan
-	prime, array, e := p.primes[0], split.grids[0], d.evaluation(len(a))
+	j := newJob(team)
+	defer j.release()
+	j.makePlan(d.basis(), len(a), 64, team.Threads())
+	j.action, j.x.limbs = prepare, a
+	j.run()
+	p, array, e := &j.plan, j.grids[0], d.evaluation(len(a))
 	leaves := len(a) / kernel.Group // in an eighth
 	count := min(runLeaves, leaves)
 	if p.stride > p.columns { // a run must not cross the gap after a row
@@ -66,9 +68,9 @@ func (d *direction) byKernels(team *work.Team, a []uint64) {
 	runs, pitch, levels := leaves/count, p.offset(len(a)/8), levelsOf(count*kernel.Leaf)
 	each := limb.CeilDiv(runs, p.workers)
 	team.Each(limb.CeilDiv(runs, each), func(task int) {
-		block := scratch.Get64(workspaceLanes + kernel.SpareLanes(count))
+		block := scratch.Get64(kernel.SpareLanes(count))
 		defer block.Release()
-		w := walker{prime, prepare, team, newWorkspace(block)}
+		w := walker{p.primes[0], prepare, team, j.views[task].workspace}
 		spare := block.Uint64s(kernel.SpareLanes(count))
 		for run := task * each; run < min((task+1)*each, runs); run++ {
 			team.Pace(&w.pacer)
@@ -77,13 +79,6 @@ func (d *direction) byKernels(team *work.Team, a []uint64) {
 			e.Run(a, from, n.forward, n.index, spare)
 		}
 	})
-}
-
-func (d *direction) splitToLeaves(team *work.Team, a []uint64) prepared {
-	j := newJob(team)
-	defer j.release()
-	j.makePlan(d.basis(), len(a), 64, team.Threads())
-	return j.prepare(a, false)
 }
 
 func (d *direction) evaluation(n int) *kernel.Evaluation {

@@ -13,7 +13,8 @@ import (
 // must hold no pointer.
 type workspace struct {
 	local [2]kernel.Table // forward and inverse twiddles of the current subtree
-	pass  kernel.Pass     // kept here so that kernel calls allocate nothing
+	tile  kernel.Tile
+	pass  kernel.Pass // kept here so that kernel calls allocate nothing
 	pacer work.Pacer
 }
 

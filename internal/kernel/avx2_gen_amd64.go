@@ -32,6 +32,39 @@ func avx2Load(v, limbs *uint64, n int, l *floatLayout, f *floatField)
 func avx2Leaves(x, y *uint64, n int, w *uint64, f *floatField)
 
 //go:noescape
+func avx2SquareLeaves(x *uint64, n int, w *uint64, f *floatField)
+
+//go:noescape
+func avx2LoadColumns8(v *uint64, tiles int, tile *Tile, limbs *uint64, rows, pitch int, l *floatLayout, upper, lower, cached, uncached int, t *Table, node int, f *floatField)
+
+//go:noescape
+func avx2LoadColumns16(v *uint64, tiles int, tile *Tile, limbs *uint64, rows, pitch int, l *floatLayout, upper, lower, cached, uncached int, t *Table, node int, f *floatField)
+
+//go:noescape
+func avx2Join9(v *uint64, tiles int, tile *Tile, forward, inverse *Table, f *floatField)
+
+//go:noescape
+func avx2Join10(v *uint64, tiles int, tile *Tile, forward, inverse *Table, f *floatField)
+
+//go:noescape
+func avx2Join11(v *uint64, tiles int, tile *Tile, forward, inverse *Table, f *floatField)
+
+//go:noescape
+func avx2Join12(v *uint64, tiles int, tile *Tile, forward, inverse *Table, f *floatField)
+
+//go:noescape
+func avx2Join13(v *uint64, tiles int, tile *Tile, forward, inverse *Table, f *floatField)
+
+//go:noescape
+func avx2Join14(v *uint64, tiles int, tile *Tile, forward, inverse *Table, f *floatField)
+
+//go:noescape
+func avx2Join15(v *uint64, tiles int, tile *Tile, forward, inverse *Table, f *floatField)
+
+//go:noescape
+func avx2Join16(v *uint64, tiles int, tile *Tile, forward, inverse *Table, f *floatField)
+
+//go:noescape
 func avx2Evaluate(values, leaves, sources, legs, places *uint64, count int, t *Table, node int, e *Evaluation, f *floatField)
 
 //go:noescape

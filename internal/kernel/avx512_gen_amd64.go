@@ -38,6 +38,39 @@ func avx512Load(v, limbs *uint64, n int, l *floatLayout, f *floatField)
 func avx512Leaves(x, y *uint64, n int, w *uint64, f *floatField)
 
 //go:noescape
+func avx512SquareLeaves(x *uint64, n int, w *uint64, f *floatField)
+
+//go:noescape
+func avx512LoadColumns8(v *uint64, tiles int, tile *Tile, limbs *uint64, rows, pitch int, l *floatLayout, upper, lower, cached, uncached int, t *Table, node int, f *floatField)
+
+//go:noescape
+func avx512LoadColumns16(v *uint64, tiles int, tile *Tile, limbs *uint64, rows, pitch int, l *floatLayout, upper, lower, cached, uncached int, t *Table, node int, f *floatField)
+
+//go:noescape
+func avx512Join9(v *uint64, tiles int, tile *Tile, forward, inverse *Table, f *floatField)
+
+//go:noescape
+func avx512Join10(v *uint64, tiles int, tile *Tile, forward, inverse *Table, f *floatField)
+
+//go:noescape
+func avx512Join11(v *uint64, tiles int, tile *Tile, forward, inverse *Table, f *floatField)
+
+//go:noescape
+func avx512Join12(v *uint64, tiles int, tile *Tile, forward, inverse *Table, f *floatField)
+
+//go:noescape
+func avx512Join13(v *uint64, tiles int, tile *Tile, forward, inverse *Table, f *floatField)
+
+//go:noescape
+func avx512Join14(v *uint64, tiles int, tile *Tile, forward, inverse *Table, f *floatField)
+
+//go:noescape
+func avx512Join15(v *uint64, tiles int, tile *Tile, forward, inverse *Table, f *floatField)
+
+//go:noescape
+func avx512Join16(v *uint64, tiles int, tile *Tile, forward, inverse *Table, f *floatField)
+
+//go:noescape
 func avx512Evaluate(values, leaves, sources, legs, places *uint64, count int, t *Table, node int, e *Evaluation, f *floatField)
 
 //go:noescape

@@ -42,6 +42,12 @@ func BenchmarkKernels(b *testing.B) {
 			}
 		}
 		run("load", func() { s.Load(x, limbs, 67) })
+		if columns := kernel.ColumnsOf(s.Field); columns != nil {
+			const pitch = n / kernel.ColumnRows
+			c, tile := kernel.Columns{End: kernel.ColumnRows, Stride: pitch, Count: pitch}, new(kernel.Tile)
+			run("loadColumns", func() { columns.LoadColumns(x, c, limbs[:n/2], kernel.Source{Width: 67, Pitch: pitch}, s.table, tile) })
+			run("joinColumns", func() { columns.JoinColumns(x, c, s.table, s.table, tile) })
+		}
 		run("leaves", func() { s.Leaves(x, y, s.table, 0) })
 		run("squares", func() { s.Leaves(x, x, s.table, 0) })
 		run("cross", func() { s.Cross(x, y, s.table.At(0)) })

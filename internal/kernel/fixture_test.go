@@ -19,15 +19,17 @@ var primes = append(kernel.Primes[:], kernel.MinPrime+15, 998244353, 1<<49+69, k
 // A span is a range of the integers that lanes may hold, ends included.
 type span struct{ least, most int64 }
 
-// spans returns the forward and inverse ranges that a back end documents.
-func spans(backend cpu.Backend, p uint64) (forward, inverse span) {
+// spans returns the ranges that a back end documents.
+func spans(backend cpu.Backend, p uint64) (forward, inverse, joined span) {
 	switch backend {
 	case cpu.IFMA:
-		return span{0, 1<<52 - 1}, span{0, 2*int64(p) - 1}
+		inverse = span{0, 2*int64(p) - 1}
+		return span{0, 1<<52 - 1}, inverse, inverse
 	case cpu.AVX2, cpu.AVX512, cpu.NEON:
-		return span{-5 << 49, 5 << 49}, span{-1<<50 + 1, 1<<50 - 1}
+		return span{-5 << 49, 5 << 49}, span{-8 << 50 / 7, 8 << 50 / 7}, span{-1<<52 + 1, 1<<52 - 1}
 	}
-	return span{0, 128*int64(p) - 1}, span{0, 1<<60 - 1}
+	inverse = span{0, 1<<60 - 1}
+	return span{0, 128*int64(p) - 1}, inverse, inverse
 }
 
 // A side is a back end's kernels with a table of factors.
@@ -42,16 +44,16 @@ type fixture struct {
 	testing.TB
 	*rand.Rand
 	field.Modulus
-	backend          cpu.Backend
-	subject, twin    side
-	forward, inverse span
+	backend                  cpu.Backend
+	subject, twin            side
+	forward, inverse, joined span
 }
 
 func newFixture(t testing.TB, backend cpu.Backend, p uint64) *fixture {
 	f := &fixture{TB: t, Rand: operand.Source(p), Modulus: field.NewModulus(p), backend: backend}
 	f.subject = side{kernel.NewField(backend, p), new(kernel.Table)}
 	f.twin = side{kernel.NewField(cpu.Portable, p), new(kernel.Table)}
-	f.forward, f.inverse = spans(backend, p)
+	f.forward, f.inverse, f.joined = spans(backend, p)
 	for j := range kernel.TableLen {
 		w := f.factor()
 		for _, s := range []side{f.subject, f.twin} {
@@ -147,10 +149,12 @@ func (f *fixture) draw(n int, s span) (lanes, residues []uint64) {
 	lanes, residues = f.guarded(n), make([]uint64, n)
 	for i := range lanes {
 		x := kinds[f.IntN(len(kinds))]()
-		lanes[i], residues[i] = f.encode(x), uint64((x%p+p)%p)
+		lanes[i], residues[i] = f.encode(x), f.residueOf(x)
 	}
 	return lanes, residues
 }
+
+func (f *fixture) residueOf(x int64) uint64 { return uint64(x%int64(f.M)+int64(f.M)) % f.M }
 
 // agree checks that got lies within s and is congruent to the twin's want.
 func (f *fixture) agree(got, want []uint64, s span) {

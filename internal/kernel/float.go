@@ -15,7 +15,8 @@ import (
 // Let P = 2^50, so that p < P and a float64 holds every integer up to 8P in size.
 //
 //	forward range: |x| <= 5P/2
-//	inverse range: |x| < P
+//	inverse range: |x| <= 8P/7
+//	joined range:  |x| < 4P
 //
 // The kernels are made of two steps. Both find the integer nearest to a product below
 // 2P in size, by adding 6P to it in a fused operation: float64 values near 6P are 1 apart.
@@ -35,13 +36,14 @@ import (
 // kernel sets that mode while it runs, and the Go code here never rounds.
 type floatField struct {
 	// These four are the same for every prime, and are here for the assembly to read.
-	rounder    [2]float64 // 6P, twice to fill a NEON register
-	integer    float64    // 4P, whose mantissa holds any integer below it
-	highUnit   float64    // the same for multiples of 2^floatLowBits
-	leafOffset float64
+	rounder     [2]float64 // 6P, twice to fill a NEON register
+	wideRounder [2]float64 // 13P/2, for Inverse and JoinColumns
+	integer     float64    // 4P, whose mantissa holds any integer below it
+	highUnit    float64    // the same for multiples of 2^floatLowBits
 
 	p, reciprocal float64
 	half          Constant
+	leafOffset    float64 // 5P·p
 	middle        float64 // (p - 1)/2
 	bias          uint64  // a multiple of p in [4P, 8P)
 	unit          uint64  // ⌊2^64/p⌋
@@ -55,21 +57,29 @@ type floatKernels struct {
 	cross, mean, scale func(x, y *uint64, n int, w, q uint64, f *floatField)
 	load               func(v, limbs *uint64, n int, l *floatLayout, f *floatField)
 	leaves             func(x, y *uint64, n int, w *uint64, f *floatField)
+	squareLeaves       func(x *uint64, n int, w *uint64, f *floatField)
+	loadColumns        [2]floatLoadKernel              // for an operand of half the rows or fewer, and for any
+	joinColumns        [ColumnRows + 1]floatJoinKernel // by the number of rows
 	evaluate           func(values, leaves, sources, legs, places *uint64, count int, t *Table, node int, e *Evaluation, f *floatField)
 	digit              [3]floatDigitKernel
 	pack               func(z []uint64, r PerPrime, width int) [2]uint64
+	// storesPastCache says that loadColumns can write memory without reading it first. The CPUs
+	// that run avx512 are known to do that slowly on one thread, so only avx2 does.
+	storesPastCache bool
 }
 
 type (
 	floatPassKernel  func(v *uint64, stride, count, gap, nodes int, t *Table, node int, f *floatField)
+	floatLoadKernel  func(v *uint64, tiles int, tile *Tile, limbs *uint64, rows, pitch int, l *floatLayout, upper, lower, cached, uncached int, t *Table, node int, f *floatField)
+	floatJoinKernel  func(v *uint64, tiles int, tile *Tile, forward, inverse *Table, f *floatField)
 	floatDigitKernel func(r0, r1, r2 *uint64, n int, row *[3]Constant, f *floatField)
 )
 
 func newFloatField(kernels *floatKernels, m field.Modulus) *floatField {
 	f := &floatField{
 		p: float64(int64(m.M)), middle: float64(int64(m.M / 2)),
-		rounder: [2]float64{0x1.8p52, 0x1.8p52},
-		integer: 0x1p52, highUnit: 0x1p52 * (1 << floatLowBits), leafOffset: 0x1.8p102,
+		rounder: [2]float64{0x1.8p52, 0x1.8p52}, wideRounder: [2]float64{0x1.ap52, 0x1.ap52},
+		integer: 0x1p52, highUnit: 0x1p52 * (1 << floatLowBits), leafOffset: float64(int64(5*m.M)) * 0x1p50,
 		bias: m.M << (53 - bits.Len64(m.M)), unit: m.Quotient(1), modulus: m, kernels: kernels,
 	}
 	f.reciprocal, f.half = math.Float64frombits(f.ratio(1)), f.Constant(m.M/2+1)
@@ -128,11 +138,18 @@ func (f *floatField) Forward(v []uint64, s *Pass, t *Table, node int) {
 	f.pass(f.kernels.forward, v, s, t, node)
 }
 
-// Inverse has three levels at most. On the first two, a sum or difference is made of
-// up to four values below P, which times accepts. On the third, it is made of two or
-// four products, but for one butterfly that has all eight inputs. Its sum and difference
-// are below 8P and so exact, and that difference is reduced before its product. The last
-// level's sums are all reduced, so every output is below 5p/8 in size.
+// Inverse saves reductions by letting times take larger numbers. It rounds by adding 13P/2 in
+// place of 6P, which keeps the sum above 4P, and so an integer, for any |y| <= 5P. Sizes are best
+// counted in the unit U = 4P/7, in which the inverse range is 2U:
+//
+//   - reduce gives at most U.
+//   - For |y| <= 4U the sum is also below 8P, so q is nearest, and times gives at most
+//     (1/2 + 4U/2^55)·p < U.
+//   - For |y| <= 8U the sum may pass 8P, where float64 values are 2 apart. So q is within 1, and
+//     times gives at most (1 + 8U/2^55)·p < 2U. Its excess is at most 2^48, so it is still exact.
+//
+// The generator follows each leg's size by these rules. It reduces a leg that exceeds 4U before
+// another level, so no sum or difference exceeds 8U < 8P, and one that exceeds 2U at the end.
 func (f *floatField) Inverse(v []uint64, s *Pass, t *Table, node int) {
 	f.pass(f.kernels.inverse, v, s, t, node)
 }
@@ -143,27 +160,33 @@ func (f *floatField) pass(byLevels []floatPassKernel, v []uint64, s *Pass, t *Ta
 }
 
 // Leaves first reduces a and b to below p/2, which puts w·b below 33p/64. A coefficient
-// is a sum of eight products, each below 0.26·2^100 in size.
+// is a sum of eight products, and so below 2.1·P·p in size. The kernels form it from up to eight
+// terms in one of three ways, which asmgen/float_leaves.go and float_squares.go explain. In each of
+// them, every partial sum is also a sum of at most eight such products, and has the same bound.
 //
-// The running sum starts at leafOffset = 6·2^100. Through seven products it stays
-// between 2^102 and 2^103, so each rounding loses at most P/2. The eighth may take it
-// just outside, and loses at most P. All these sums are multiples of 2^49, so their
-// differences are exact, and a fused operation then gives each loss exactly. The losses
-// add up to at most 9P/2.
+// The running sum starts at leafOffset = 5P·p, which is a multiple of p. It stays between 2.9P·p and
+// 7.1P·p < 2^103, so each rounding loses at most P/2. No term exceeds 0.52P·p, so consecutive sums
+// are within a factor of two. Their difference is therefore exact, and a fused operation then gives each loss exactly.
+// The losses add up to at most 4P.
 //
-// The sum less the offset, H, is below 2.1·2^100 in size. Its quotient comes from two
-// roundings and is within 1/2 + |H|/(2^52·p) of H/p, which leaves a remainder below
-// 2P. With the losses that is below 8P, so still exact, and it is reduced once more.
+// The last sum's quotient by p is below 7.1P. It comes from two roundings, each by at most 2^-53 of
+// itself, and a third to an integer. So it is off by less than 2.3, which leaves a remainder below
+// 2.3P. With the losses that is below 8P, so still exact, and it is reduced once more.
 func (f *floatField) Leaves(a, b []uint64, t *Table, node int) {
-	f.kernels.leaves(&a[0], first(b, len(a)), len(a), first(t.W[node:], len(a)/(2*Leaf)), f)
+	n, w := len(a), first(t.W[node:], len(a)/(2*Leaf))
+	if &a[0] == &b[0] && n%(2*Group) == 0 { // the kernel for squares takes two groups at a time
+		f.kernels.squareLeaves(&a[0], n, w, f)
+	} else {
+		f.kernels.leaves(&a[0], first(b, n), n, w, f)
+	}
 }
 
-// Cross reduces both results, which are below 2P + 5p/8 in size.
+// Cross reduces both results, which are at most 16P/7 + 5p/8 in size.
 func (f *floatField) Cross(x, y []uint64, w Constant) {
 	f.kernels.cross(&x[0], first(y, len(x)), len(x), w.W, w.Q, f)
 }
 
-// Mean multiplies a sum below P + 5p/8 by one half.
+// Mean multiplies a sum of at most 8P/7 + 5p/8 by one half.
 func (f *floatField) Mean(x, y []uint64, w Constant) {
 	f.kernels.mean(&x[0], first(y, len(x)), len(x), w.W, w.Q, f)
 }
@@ -183,7 +206,6 @@ func (f *floatField) Scale(t *Table, at int, from *Table, n int, c uint64) {
 //
 // The kernel leaves bit reversal to this code, and reads its offsets from spare.
 func (f *floatField) evaluate(e *Evaluation, values []uint64, from Eighths, t *Table, node int, spare []uint64) {
-	const laneBytes = 8
 	sources, legs, places := spare[:Leaf], spare[Leaf:][:Leaf], spare[2*Leaf:][:from.Count]
 	for i := range Leaf {
 		eighth := uint64(reversed(i, Leaf)) * laneBytes

@@ -13,6 +13,9 @@ type floatLayout struct {
 	bitInWord           [Leaf]uint64
 	// The others load from the byte in which each coefficient starts.
 	byteOffset, bitInByte [Leaf]uint64
+	// AVX2 loads only from the even coefficients, and picks the bytes of the odd ones from the
+	// same sixteen. A part needs at most seven bytes, and they start at most nine bytes on.
+	pairBytes [Leaf][8]byte
 
 	width, lowMask, highMask uint64
 }
@@ -30,6 +33,9 @@ func (l *floatLayout) fill(width uint64) {
 	for k := range uint64(Leaf) {
 		start := k * width
 		l.byteOffset[k], l.bitInByte[k], l.bitInWord[k] = start/8, start%8, start%16
+		for i := range uint64(7) {
+			l.pairBytes[k][i] = byte(l.byteOffset[k] - l.byteOffset[k&^1] + i)
+		}
 		for i := range uint64(4) {
 			l.lowWords[4*k+i], l.highWords[4*k+i] = uint16(start/16+i), uint16((start+floatLowBits)/16+i)
 		}

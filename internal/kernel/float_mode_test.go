@@ -53,6 +53,22 @@ func TestKernelsIgnoreTheFloatMode(t *testing.T) {
 			calls[fmt.Sprint("Forward", levels)] = func(r kernel.PerPrime) { s.Forward(r[0], pass, s.table, 1) }
 			calls[fmt.Sprint("Inverse", levels)] = func(r kernel.PerPrime) { s.Inverse(r[0], pass, s.table, 1) }
 		}
+		if columns := kernel.ColumnsOf(s.Field); columns != nil {
+			const rows = kernel.ColumnRows - 1
+			grid, c := make([]uint64, rows*kernel.Group), kernel.Columns{End: rows, Stride: kernel.Group, Count: kernel.Group}
+			tile := new(kernel.Tile)
+			calls["LoadColumns"] = func(r kernel.PerPrime) {
+				columns.LoadColumns(grid, c, limbs, kernel.Source{Width: width, Pitch: kernel.Group}, s.table, tile)
+				copy(r[0], grid[len(grid)-n:])
+			}
+			calls["JoinColumns"] = func(r kernel.PerPrime) {
+				for i := range grid {
+					grid[i] = r[0][i%n]
+				}
+				columns.JoinColumns(grid, c, s.table, s.table, tile)
+				copy(r[0], grid)
+			}
+		}
 		fresh := func() kernel.PerPrime {
 			return kernel.PerPrime{slices.Clone(inputs[0]), slices.Clone(inputs[1]), slices.Clone(inputs[2])}
 		}

@@ -28,7 +28,8 @@ func TestFloatConstantsAreCorrectlyRounded(t *testing.T) {
 
 // On float64 lanes, the first coefficient of a leaf is largest when all of a and b[0] are
 // next to ±p/2, and the rest of b is such that w·b, reduced lazily, lands just past p/2.
-// With a prime near 2^50, the running sum then passes 2^103 or falls below 2^102.
+// With a prime near 2^50, the running sum then reaches the ends of its range. A square's last
+// coefficient is largest for that same a.
 func TestLeavesAtTheirLargestSums(t *testing.T) {
 	testkit.EachBackend(t, func(t *testing.T, backend cpu.Backend) {
 		f := newFixture(t, backend, kernel.MaxPrime-27)
@@ -41,19 +42,45 @@ func TestLeavesAtTheirLargestSums(t *testing.T) {
 		}
 		for node := range 4 * rounds() {
 			var a, b []uint64
-			for leaf := range kernel.Group / kernel.Leaf {
+			for leaf := range 2 * kernel.Group / kernel.Leaf {
 				overW, _ := f.Inverse(f.twin.table.W[node+leaf/2])
 				rest := f.Mul(overW, f.M/2+1+f.Uint64N(f.M/128))
 				a = append(a, slices.Repeat([]uint64{f.M/2 + f.Uint64N(2)}, kernel.Leaf)...)
 				b = append(append(b, f.M/2+f.Uint64N(2)), slices.Repeat([]uint64{rest}, kernel.Leaf-1)...)
 			}
 			got := encoded(a)
-			f.subject.Leaves(got, encoded(b), f.subject.table, node)
+			other := encoded(b)
+			if node%4 == 3 {
+				other, b = got, a
+			}
+			f.subject.Leaves(got, other, f.subject.table, node)
 			f.twin.Leaves(a, b, f.twin.table, node)
 			for i := range a {
 				a[i] = f.Mul(f.Mul(divisor, f.twin.LeafDivisor()), a[i])
 			}
 			f.agree(got, a, f.inverse)
 		}
+	})
+}
+
+// The largest multiplicand of an inverse pass is the difference between its two halves, when those
+// lie at opposite ends of the range. Its quotient is largest for a twiddle next to ±p/2.
+func TestInverseAtItsLargestDifferences(t *testing.T) {
+	eachFixture(t, func(f *fixture) {
+		s := kernel.Pass{Levels: 1 + f.IntN(f.subject.PassLevels()), Stride: kernel.Group, Count: kernel.Group, Nodes: 1}
+		w := f.M/2 - 1<<16 + f.Uint64N(1<<17)
+		for _, side := range []side{f.subject, f.twin} {
+			side.table.W[0], side.table.Q[0] = side.Constant(w).W, side.Constant(w).Q
+		}
+		n, period := s.Stride<<s.Levels, s.Stride<<f.IntN(s.Levels)
+		got, want := f.guarded(n), make([]uint64, n)
+		for i := range got {
+			x := f.inverse.most - f.Int64N(1<<20)
+			if (i/period+i)%2 == 1 {
+				x = f.inverse.least + f.Int64N(1<<20)
+			}
+			got[i], want[i] = f.encode(x), f.residueOf(x)
+		}
+		f.checkInverse(got, want, s, 0)
 	})
 }

@@ -11,7 +11,7 @@ import (
 // ifmaField keeps a residue in the low 52 bits of a lane. IFMA ignores the bits
 // above, so they hold junk and all additions are modulo 2^52.
 //
-// Forward range: any 52 bits. Inverse range: [0, 2p).
+// Forward range: any 52 bits. Inverse and joined range: [0, 2p).
 // The proof for each kernel stands beside its generator, in internal/dev/asmgen.
 type ifmaField struct {
 	// centre[x>>49] is the multiple of p that moves x into [p, 2p + 2^49).

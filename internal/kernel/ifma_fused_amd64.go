@@ -17,12 +17,9 @@ func (f *ifmaField) columns() ColumnField {
 	return f
 }
 
-// first returns the address of c's first lane. It panics unless all lie within v.
-func (c *Columns) first(v []uint64) *uint64 {
-	return first(v[c.Start:], (c.End-c.First-1)*c.Stride+c.Count)
-}
+func (f *ifmaField) Tiled() bool { return false }
 
-func (f *ifmaField) LoadColumns(v []uint64, c Columns, limbs []uint64, from Source, t *Table) {
+func (f *ifmaField) LoadColumns(v []uint64, c Columns, limbs []uint64, from Source, t *Table, _ *Tile) {
 	// The kernel reads ten limbs at a time, so it takes the last ten from a copy.
 	const last = 10
 	var tail [2 * last]uint64
@@ -46,7 +43,7 @@ var ifmaJoins = [ColumnRows + 1]func(v *uint64, stride, count int, forward, inve
 	9: ifmaJoin9, ifmaJoin10, ifmaJoin11, ifmaJoin12, ifmaJoin13, ifmaJoin14, ifmaJoin15, ifmaJoin16,
 }
 
-func (f *ifmaField) JoinColumns(v []uint64, c Columns, forward, inverse *Table) {
+func (f *ifmaField) JoinColumns(v []uint64, c Columns, forward, inverse *Table, _ *Tile) {
 	if c.End < ColumnRows {
 		_ = v[:c.Count][2*Leaf-1] // the kernel works on two columns at a time
 	}

@@ -5,12 +5,13 @@
 //
 // A residue lives in a uint64 lane, in a form that only its back end knows. To save work
 // it is not kept below the prime, but only within a range that the next kernel can take.
-// Each back end has two such ranges:
+// Each back end has three such ranges:
 //
 //   - the forward range, which Load and Forward produce, and Forward and Leaves take;
-//   - the inverse range, which Leaves produces, Inverse, Cross and Mean keep, and Garner takes.
+//   - the inverse range, which Leaves produces, and Inverse, Cross and Mean keep;
+//   - the joined range, which contains that one. JoinColumns produces it, and Garner takes it.
 //
-// A lane of zero bits is the residue zero, and lies in both.
+// A lane of zero bits is the residue zero, and lies in all.
 //
 // Assembly cannot be preempted, so callers keep a call to about MaxCall lanes.
 // docs/glossary.md explains the terms.
@@ -115,7 +116,7 @@ type PerPrime = [3][]uint64
 
 // A Combiner is one back end's kernels that bring the results for its primes together.
 type Combiner interface {
-	// Garner turns lanes of the inverse range, one slice a prime, into
+	// Garner turns lanes of the joined range, one slice a prime, into
 	// Garner's digits in place: r[i] = Σ m[i][k]·r[k] over k <= i, reduced
 	// to a plain integer in [0, prime i).
 	Garner(r PerPrime, m *Mixer)

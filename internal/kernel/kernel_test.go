@@ -12,6 +12,7 @@ import (
 	"github.com/bigmul/bigmul/internal/dev/testkit"
 	"github.com/bigmul/bigmul/internal/field"
 	"github.com/bigmul/bigmul/internal/kernel"
+	"github.com/bigmul/bigmul/internal/limb"
 )
 
 func TestPrimesArePrime(t *testing.T) {
@@ -60,14 +61,19 @@ func TestInverse(t *testing.T) {
 	eachFixture(t, func(f *fixture) {
 		s, node, n := f.drawPass()
 		got, want := f.draw(n, f.inverse)
-		f.subject.Inverse(got, &s, f.subject.table, node)
-		for level := s.Levels - 1; level >= 0; level-- {
-			eachButterflyRow(s, level, node, func(offset int, row kernel.Pass, node int) {
-				f.twin.Inverse(want[offset:], &row, f.twin.table, node)
-			})
-		}
-		f.agree(got, want, f.inverse)
+		f.checkInverse(got, want, s, node)
 	})
+}
+
+// checkInverse runs a pass on the subject's lanes, and has the twin follow on their residues.
+func (f *fixture) checkInverse(got, want []uint64, s kernel.Pass, node int) {
+	f.subject.Inverse(got, &s, f.subject.table, node)
+	for level := s.Levels - 1; level >= 0; level-- {
+		eachButterflyRow(s, level, node, func(offset int, row kernel.Pass, node int) {
+			f.twin.Inverse(want[offset:], &row, f.twin.table, node)
+		})
+	}
+	f.agree(got, want, f.inverse)
 }
 
 func TestLeaves(t *testing.T) {
@@ -142,11 +148,8 @@ func TestScaleGivesExactFactors(t *testing.T) {
 
 // limbsOf returns the n low limbs of x.
 func limbsOf(x *big.Int, n int) []uint64 {
-	limbs, rest := make([]uint64, n), new(big.Int).Set(x)
-	for i := range limbs {
-		limbs[i] = new(big.Int).And(rest, new(big.Int).SetUint64(^uint64(0))).Uint64()
-		rest.Rsh(rest, 64)
-	}
+	limbs := make([]uint64, n)
+	copy(limbs, limb.To64(x.Bits()))
 	return limbs
 }
 
@@ -185,7 +188,7 @@ func TestGarner(t *testing.T) {
 				var got, want [3][]uint64
 				var mixer, twinMixer kernel.Mixer
 				for i, f := range fixtures {
-					got[i], want[i] = f.draw(kernel.Group, f.inverse)
+					got[i], want[i] = f.draw(kernel.Group, f.joined)
 					for term := range i + 1 {
 						w := f.factor()
 						mixer[i][term], twinMixer[i][term] = f.subject.Constant(w), f.twin.Constant(w)

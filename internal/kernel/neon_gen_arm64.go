@@ -38,6 +38,39 @@ func neonLoad(v, limbs *uint64, n int, l *floatLayout, f *floatField)
 func neonLeaves(x, y *uint64, n int, w *uint64, f *floatField)
 
 //go:noescape
+func neonSquareLeaves(x *uint64, n int, w *uint64, f *floatField)
+
+//go:noescape
+func neonLoadColumns8(v *uint64, tiles int, tile *Tile, limbs *uint64, rows, pitch int, l *floatLayout, upper, lower, cached, uncached int, t *Table, node int, f *floatField)
+
+//go:noescape
+func neonLoadColumns16(v *uint64, tiles int, tile *Tile, limbs *uint64, rows, pitch int, l *floatLayout, upper, lower, cached, uncached int, t *Table, node int, f *floatField)
+
+//go:noescape
+func neonJoin9(v *uint64, tiles int, tile *Tile, forward, inverse *Table, f *floatField)
+
+//go:noescape
+func neonJoin10(v *uint64, tiles int, tile *Tile, forward, inverse *Table, f *floatField)
+
+//go:noescape
+func neonJoin11(v *uint64, tiles int, tile *Tile, forward, inverse *Table, f *floatField)
+
+//go:noescape
+func neonJoin12(v *uint64, tiles int, tile *Tile, forward, inverse *Table, f *floatField)
+
+//go:noescape
+func neonJoin13(v *uint64, tiles int, tile *Tile, forward, inverse *Table, f *floatField)
+
+//go:noescape
+func neonJoin14(v *uint64, tiles int, tile *Tile, forward, inverse *Table, f *floatField)
+
+//go:noescape
+func neonJoin15(v *uint64, tiles int, tile *Tile, forward, inverse *Table, f *floatField)
+
+//go:noescape
+func neonJoin16(v *uint64, tiles int, tile *Tile, forward, inverse *Table, f *floatField)
+
+//go:noescape
 func neonEvaluate(values, leaves, sources, legs, places *uint64, count int, t *Table, node int, e *Evaluation, f *floatField)
 
 //go:noescape

@@ -136,7 +136,7 @@ defaultMode5:
 	MOVD  f+56(FP), R0
 	FMOVD floatField_p+0(R0), F0
 	WORD  $0x4e080400 // dup v0.2d, v0.d[0]
-	FMOVD floatField_rounder+0(R0), F1
+	FMOVD floatField_wideRounder+0(R0), F1
 	WORD  $0x4e080421 // dup v1.2d, v1.d[0]
 	FMOVD floatField_reciprocal+0(R0), F2
 	MOVD  v+0(FP), R1
@@ -171,13 +171,13 @@ loop7:
 	WORD  $0x4e6bd4e7 // fadd v7.2d, v7.2d, v11.2d
 	WORD  $0x4eecd50b // fsub v11.2d, v8.2d, v12.2d
 	WORD  $0x4e6cd508 // fadd v8.2d, v8.2d, v12.2d
-	FMOVQ floatField_rounder+0(R0), F12
+	FMOVQ floatField_wideRounder+0(R0), F12
 	WORD  $0x4fc411ac // fmla v12.2d, v13.2d, v4.d[0]
-	FMOVQ floatField_rounder+0(R0), F14
+	FMOVQ floatField_wideRounder+0(R0), F14
 	WORD  $0x4fc4112e // fmla v14.2d, v9.2d, v4.d[0]
-	FMOVQ floatField_rounder+0(R0), F15
+	FMOVQ floatField_wideRounder+0(R0), F15
 	WORD  $0x4fc4114f // fmla v15.2d, v10.2d, v4.d[0]
-	FMOVQ floatField_rounder+0(R0), F16
+	FMOVQ floatField_wideRounder+0(R0), F16
 	WORD  $0x4fc41170 // fmla v16.2d, v11.2d, v4.d[0]
 	WORD  $0x4ee1d58c // fsub v12.2d, v12.2d, v1.2d
 	WORD  $0x4ee1d5ce // fsub v14.2d, v14.2d, v1.2d
@@ -203,13 +203,13 @@ loop7:
 	WORD  $0x4eedd64c // fsub v12.2d, v18.2d, v13.2d
 	WORD  $0x4ee9d669 // fsub v9.2d, v19.2d, v9.2d
 	WORD  $0x4eead68a // fsub v10.2d, v20.2d, v10.2d
-	FMOVQ floatField_rounder+0(R0), F13
+	FMOVQ floatField_wideRounder+0(R0), F13
 	WORD  $0x4fc210ad // fmla v13.2d, v5.2d, v2.d[0]
-	FMOVQ floatField_rounder+0(R0), F14
+	FMOVQ floatField_wideRounder+0(R0), F14
 	WORD  $0x4fc210ce // fmla v14.2d, v6.2d, v2.d[0]
-	FMOVQ floatField_rounder+0(R0), F15
+	FMOVQ floatField_wideRounder+0(R0), F15
 	WORD  $0x4fc210ef // fmla v15.2d, v7.2d, v2.d[0]
-	FMOVQ floatField_rounder+0(R0), F16
+	FMOVQ floatField_wideRounder+0(R0), F16
 	WORD  $0x4fc21110 // fmla v16.2d, v8.2d, v2.d[0]
 	WORD  $0x4ee1d5ad // fsub v13.2d, v13.2d, v1.2d
 	WORD  $0x4ee1d5ce // fsub v14.2d, v14.2d, v1.2d
@@ -423,7 +423,7 @@ defaultMode13:
 	MOVD  f+56(FP), R0
 	FMOVD floatField_p+0(R0), F0
 	WORD  $0x4e080400 // dup v0.2d, v0.d[0]
-	FMOVD floatField_rounder+0(R0), F1
+	FMOVD floatField_wideRounder+0(R0), F1
 	WORD  $0x4e080421 // dup v1.2d, v1.d[0]
 	FMOVD floatField_reciprocal+0(R0), F2
 	MOVD  v+0(FP), R1
@@ -468,13 +468,13 @@ loop15:
 	WORD  $0x4e6fd5ad // fadd v13.2d, v13.2d, v15.2d
 	WORD  $0x4ef0d5cf // fsub v15.2d, v14.2d, v16.2d
 	WORD  $0x4e70d5ce // fadd v14.2d, v14.2d, v16.2d
-	FMOVQ floatField_rounder+0(R0), F16
+	FMOVQ floatField_wideRounder+0(R0), F16
 	WORD  $0x4fc61230 // fmla v16.2d, v17.2d, v6.d[0]
-	FMOVQ floatField_rounder+0(R0), F18
+	FMOVQ floatField_wideRounder+0(R0), F18
 	WORD  $0x4fc61172 // fmla v18.2d, v11.2d, v6.d[0]
-	FMOVQ floatField_rounder+0(R0), F19
+	FMOVQ floatField_wideRounder+0(R0), F19
 	WORD  $0x4fc81193 // fmla v19.2d, v12.2d, v8.d[0]
-	FMOVQ floatField_rounder+0(R0), F20
+	FMOVQ floatField_wideRounder+0(R0), F20
 	WORD  $0x4fc811f4 // fmla v20.2d, v15.2d, v8.d[0]
 	WORD  $0x4ee1d610 // fsub v16.2d, v16.2d, v1.2d
 	WORD  $0x4ee1d652 // fsub v18.2d, v18.2d, v1.2d
@@ -508,13 +508,13 @@ loop15:
 	WORD  $0x4e6bd5eb // fadd v11.2d, v15.2d, v11.2d
 	WORD  $0x4eecd60f // fsub v15.2d, v16.2d, v12.2d
 	WORD  $0x4e6cd60c // fadd v12.2d, v16.2d, v12.2d
-	FMOVQ floatField_rounder+0(R0), F16
+	FMOVQ floatField_wideRounder+0(R0), F16
 	WORD  $0x4fc41230 // fmla v16.2d, v17.2d, v4.d[0]
-	FMOVQ floatField_rounder+0(R0), F18
+	FMOVQ floatField_wideRounder+0(R0), F18
 	WORD  $0x4fc411b2 // fmla v18.2d, v13.2d, v4.d[0]
-	FMOVQ floatField_rounder+0(R0), F19
+	FMOVQ floatField_wideRounder+0(R0), F19
 	WORD  $0x4fc411d3 // fmla v19.2d, v14.2d, v4.d[0]
-	FMOVQ floatField_rounder+0(R0), F20
+	FMOVQ floatField_wideRounder+0(R0), F20
 	WORD  $0x4fc411f4 // fmla v20.2d, v15.2d, v4.d[0]
 	WORD  $0x4ee1d610 // fsub v16.2d, v16.2d, v1.2d
 	WORD  $0x4ee1d652 // fsub v18.2d, v18.2d, v1.2d
@@ -540,22 +540,14 @@ loop15:
 	WORD  $0x4ef1d6d0 // fsub v16.2d, v22.2d, v17.2d
 	WORD  $0x4eedd6ed // fsub v13.2d, v23.2d, v13.2d
 	WORD  $0x4eeed70e // fsub v14.2d, v24.2d, v14.2d
-	FMOVQ floatField_rounder+0(R0), F17
+	FMOVQ floatField_wideRounder+0(R0), F17
 	WORD  $0x4fc21131 // fmla v17.2d, v9.2d, v2.d[0]
-	FMOVQ floatField_rounder+0(R0), F18
+	FMOVQ floatField_wideRounder+0(R0), F18
 	WORD  $0x4fc21152 // fmla v18.2d, v10.2d, v2.d[0]
-	FMOVQ floatField_rounder+0(R0), F19
-	WORD  $0x4fc21173 // fmla v19.2d, v11.2d, v2.d[0]
-	FMOVQ floatField_rounder+0(R0), F20
-	WORD  $0x4fc21194 // fmla v20.2d, v12.2d, v2.d[0]
 	WORD  $0x4ee1d631 // fsub v17.2d, v17.2d, v1.2d
 	WORD  $0x4ee1d652 // fsub v18.2d, v18.2d, v1.2d
-	WORD  $0x4ee1d673 // fsub v19.2d, v19.2d, v1.2d
-	WORD  $0x4ee1d694 // fsub v20.2d, v20.2d, v1.2d
 	WORD  $0x4ee0ce29 // fmls v9.2d, v17.2d, v0.2d
 	WORD  $0x4ee0ce4a // fmls v10.2d, v18.2d, v0.2d
-	WORD  $0x4ee0ce6b // fmls v11.2d, v19.2d, v0.2d
-	WORD  $0x4ee0ce8c // fmls v12.2d, v20.2d, v0.2d
 	FMOVQ F9, (R1)
 	FMOVQ F10, 16(R1)
 	FMOVQ F11, (R3)
@@ -826,7 +818,7 @@ defaultMode21:
 	MOVD  f+56(FP), R0
 	FMOVD floatField_p+0(R0), F0
 	WORD  $0x4e080400 // dup v0.2d, v0.d[0]
-	FMOVD floatField_rounder+0(R0), F1
+	FMOVD floatField_wideRounder+0(R0), F1
 	WORD  $0x4e080421 // dup v1.2d, v1.d[0]
 	FMOVD floatField_reciprocal+0(R0), F2
 	MOVD  v+0(FP), R1
@@ -883,13 +875,13 @@ loop23:
 	FMOVD Table_Q+8(R13), F18
 	FMOVD Table_Q+16(R13), F19
 	FMOVD Table_Q+24(R13), F20
-	FMOVQ floatField_rounder+0(R0), F21
+	FMOVQ floatField_wideRounder+0(R0), F21
 	WORD  $0x4fd01235 // fmla v21.2d, v17.2d, v16.d[0]
-	FMOVQ floatField_rounder+0(R0), F16
+	FMOVQ floatField_wideRounder+0(R0), F16
 	WORD  $0x4fd21150 // fmla v16.2d, v10.2d, v18.d[0]
-	FMOVQ floatField_rounder+0(R0), F18
+	FMOVQ floatField_wideRounder+0(R0), F18
 	WORD  $0x4fd31192 // fmla v18.2d, v12.2d, v19.d[0]
-	FMOVQ floatField_rounder+0(R0), F19
+	FMOVQ floatField_wideRounder+0(R0), F19
 	WORD  $0x4fd411d3 // fmla v19.2d, v14.2d, v20.d[0]
 	WORD  $0x4ee1d6b4 // fsub v20.2d, v21.2d, v1.2d
 	WORD  $0x4ee1d610 // fsub v16.2d, v16.2d, v1.2d
@@ -927,13 +919,13 @@ loop23:
 	WORD  $0x4e6fd5ad // fadd v13.2d, v13.2d, v15.2d
 	WORD  $0x4eecd54f // fsub v15.2d, v10.2d, v12.2d
 	WORD  $0x4e6cd54a // fadd v10.2d, v10.2d, v12.2d
-	FMOVQ floatField_rounder+0(R0), F12
+	FMOVQ floatField_wideRounder+0(R0), F12
 	WORD  $0x4fc6122c // fmla v12.2d, v17.2d, v6.d[0]
-	FMOVQ floatField_rounder+0(R0), F18
+	FMOVQ floatField_wideRounder+0(R0), F18
 	WORD  $0x4fc61172 // fmla v18.2d, v11.2d, v6.d[0]
-	FMOVQ floatField_rounder+0(R0), F19
+	FMOVQ floatField_wideRounder+0(R0), F19
 	WORD  $0x4fc81213 // fmla v19.2d, v16.2d, v8.d[0]
-	FMOVQ floatField_rounder+0(R0), F20
+	FMOVQ floatField_wideRounder+0(R0), F20
 	WORD  $0x4fc811f4 // fmla v20.2d, v15.2d, v8.d[0]
 	WORD  $0x4ee1d58c // fsub v12.2d, v12.2d, v1.2d
 	WORD  $0x4ee1d652 // fsub v18.2d, v18.2d, v1.2d
@@ -959,6 +951,14 @@ loop23:
 	WORD  $0x4ef1d6cf // fsub v15.2d, v22.2d, v17.2d
 	WORD  $0x4eebd6eb // fsub v11.2d, v23.2d, v11.2d
 	WORD  $0x4ef0d710 // fsub v16.2d, v24.2d, v16.2d
+	FMOVQ floatField_wideRounder+0(R0), F17
+	WORD  $0x4fc21131 // fmla v17.2d, v9.2d, v2.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F18
+	WORD  $0x4fc211b2 // fmla v18.2d, v13.2d, v2.d[0]
+	WORD  $0x4ee1d631 // fsub v17.2d, v17.2d, v1.2d
+	WORD  $0x4ee1d652 // fsub v18.2d, v18.2d, v1.2d
+	WORD  $0x4ee0ce29 // fmls v9.2d, v17.2d, v0.2d
+	WORD  $0x4ee0ce4d // fmls v13.2d, v18.2d, v0.2d
 	WORD  $0x4eedd531 // fsub v17.2d, v9.2d, v13.2d
 	WORD  $0x4e6dd529 // fadd v9.2d, v9.2d, v13.2d
 	WORD  $0x4eead5cd // fsub v13.2d, v14.2d, v10.2d
@@ -967,17 +967,13 @@ loop23:
 	WORD  $0x4e6bd58b // fadd v11.2d, v12.2d, v11.2d
 	WORD  $0x4ef0d5ec // fsub v12.2d, v15.2d, v16.2d
 	WORD  $0x4e70d5ef // fadd v15.2d, v15.2d, v16.2d
-	FMOVQ floatField_rounder+0(R0), F16
-	WORD  $0x4fc21230 // fmla v16.2d, v17.2d, v2.d[0]
-	WORD  $0x4ee1d610 // fsub v16.2d, v16.2d, v1.2d
-	WORD  $0x4ee0ce11 // fmls v17.2d, v16.2d, v0.2d
-	FMOVQ floatField_rounder+0(R0), F16
+	FMOVQ floatField_wideRounder+0(R0), F16
 	WORD  $0x4fc41230 // fmla v16.2d, v17.2d, v4.d[0]
-	FMOVQ floatField_rounder+0(R0), F18
+	FMOVQ floatField_wideRounder+0(R0), F18
 	WORD  $0x4fc411b2 // fmla v18.2d, v13.2d, v4.d[0]
-	FMOVQ floatField_rounder+0(R0), F19
+	FMOVQ floatField_wideRounder+0(R0), F19
 	WORD  $0x4fc411d3 // fmla v19.2d, v14.2d, v4.d[0]
-	FMOVQ floatField_rounder+0(R0), F20
+	FMOVQ floatField_wideRounder+0(R0), F20
 	WORD  $0x4fc41194 // fmla v20.2d, v12.2d, v4.d[0]
 	WORD  $0x4ee1d610 // fsub v16.2d, v16.2d, v1.2d
 	WORD  $0x4ee1d652 // fsub v18.2d, v18.2d, v1.2d
@@ -1003,22 +999,14 @@ loop23:
 	WORD  $0x4ef1d6d0 // fsub v16.2d, v22.2d, v17.2d
 	WORD  $0x4eedd6ed // fsub v13.2d, v23.2d, v13.2d
 	WORD  $0x4eeed70e // fsub v14.2d, v24.2d, v14.2d
-	FMOVQ floatField_rounder+0(R0), F17
-	WORD  $0x4fc21131 // fmla v17.2d, v9.2d, v2.d[0]
-	FMOVQ floatField_rounder+0(R0), F18
-	WORD  $0x4fc21152 // fmla v18.2d, v10.2d, v2.d[0]
-	FMOVQ floatField_rounder+0(R0), F19
-	WORD  $0x4fc21173 // fmla v19.2d, v11.2d, v2.d[0]
-	FMOVQ floatField_rounder+0(R0), F20
-	WORD  $0x4fc211f4 // fmla v20.2d, v15.2d, v2.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F17
+	WORD  $0x4fc21151 // fmla v17.2d, v10.2d, v2.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F18
+	WORD  $0x4fc21172 // fmla v18.2d, v11.2d, v2.d[0]
 	WORD  $0x4ee1d631 // fsub v17.2d, v17.2d, v1.2d
 	WORD  $0x4ee1d652 // fsub v18.2d, v18.2d, v1.2d
-	WORD  $0x4ee1d673 // fsub v19.2d, v19.2d, v1.2d
-	WORD  $0x4ee1d694 // fsub v20.2d, v20.2d, v1.2d
-	WORD  $0x4ee0ce29 // fmls v9.2d, v17.2d, v0.2d
-	WORD  $0x4ee0ce4a // fmls v10.2d, v18.2d, v0.2d
-	WORD  $0x4ee0ce6b // fmls v11.2d, v19.2d, v0.2d
-	WORD  $0x4ee0ce8f // fmls v15.2d, v20.2d, v0.2d
+	WORD  $0x4ee0ce2a // fmls v10.2d, v17.2d, v0.2d
+	WORD  $0x4ee0ce4b // fmls v11.2d, v18.2d, v0.2d
 	FMOVQ F9, (R1)
 	FMOVQ F10, (R3)
 	FMOVQ F11, (R6)
@@ -1406,22 +1394,22 @@ defaultMode34:
 	MOVD  v+0(FP), R1
 	MOVD  limbs+8(FP), R2
 	MOVD  l+24(FP), R3
+	FMOVD floatField_integer+0(R0), F3
+	WORD  $0x4e080463 // dup v3.2d, v3.d[0]
+	FMOVD floatField_highUnit+0(R0), F4
+	WORD  $0x4e080484 // dup v4.2d, v4.d[0]
 	MOVD  floatLayout_width+0(R3), R6
-	FMOVQ floatLayout_bitInByte+0(R3), F3
-	WORD  $0x6ee0b863 // neg v3.2d, v3.2d
-	FMOVQ floatLayout_bitInByte+16(R3), F4
-	WORD  $0x6ee0b884 // neg v4.2d, v4.2d
-	FMOVQ floatLayout_bitInByte+32(R3), F5
+	FMOVQ floatLayout_bitInByte+0(R3), F5
 	WORD  $0x6ee0b8a5 // neg v5.2d, v5.2d
-	FMOVQ floatLayout_bitInByte+48(R3), F6
+	FMOVQ floatLayout_bitInByte+16(R3), F6
 	WORD  $0x6ee0b8c6 // neg v6.2d, v6.2d
-	FMOVD floatLayout_lowMask+0(R3), F7
-	WORD  $0x4e0804e7 // dup v7.2d, v7.d[0]
-	FMOVD floatLayout_highMask+0(R3), F8
-	WORD  $0x4e080508 // dup v8.2d, v8.d[0]
-	FMOVD floatField_integer+0(R0), F9
+	FMOVQ floatLayout_bitInByte+32(R3), F7
+	WORD  $0x6ee0b8e7 // neg v7.2d, v7.2d
+	FMOVQ floatLayout_bitInByte+48(R3), F8
+	WORD  $0x6ee0b908 // neg v8.2d, v8.2d
+	FMOVD floatLayout_lowMask+0(R3), F9
 	WORD  $0x4e080529 // dup v9.2d, v9.d[0]
-	FMOVD floatField_highUnit+0(R0), F10
+	FMOVD floatLayout_highMask+0(R3), F10
 	WORD  $0x4e08054a // dup v10.2d, v10.d[0]
 	MOVD  n+16(FP), R7
 
@@ -1433,11 +1421,13 @@ loop35:
 	FMOVD (R8), F11
 	FMOVD (R9), F12
 	WORD  $0x4ecc396b // zip1 v11.2d, v11.2d, v12.2d
-	WORD  $0x6ee3456b // ushl v11.2d, v11.2d, v3.2d
+	WORD  $0x6ee5456b // ushl v11.2d, v11.2d, v5.2d
+	WORD  $0x4e291d6b // and v11.16b, v11.16b, v9.16b
+	WORD  $0x6e231d6b // eor v11.16b, v11.16b, v3.16b
 	FMOVD 6(R8), F12
 	FMOVD 6(R9), F13
 	WORD  $0x4ecd398c // zip1 v12.2d, v12.2d, v13.2d
-	WORD  $0x6ee3458c // ushl v12.2d, v12.2d, v3.2d
+	WORD  $0x6ee5458c // ushl v12.2d, v12.2d, v5.2d
 	MOVD  floatLayout_byteOffset+16(R3), R8
 	ADD   R2, R8
 	MOVD  floatLayout_byteOffset+24(R3), R9
@@ -1445,11 +1435,13 @@ loop35:
 	FMOVD (R8), F13
 	FMOVD (R9), F14
 	WORD  $0x4ece39ad // zip1 v13.2d, v13.2d, v14.2d
-	WORD  $0x6ee445ad // ushl v13.2d, v13.2d, v4.2d
+	WORD  $0x6ee645ad // ushl v13.2d, v13.2d, v6.2d
+	WORD  $0x4e291dad // and v13.16b, v13.16b, v9.16b
+	WORD  $0x6e231dad // eor v13.16b, v13.16b, v3.16b
 	FMOVD 6(R8), F14
 	FMOVD 6(R9), F15
 	WORD  $0x4ecf39ce // zip1 v14.2d, v14.2d, v15.2d
-	WORD  $0x6ee445ce // ushl v14.2d, v14.2d, v4.2d
+	WORD  $0x6ee645ce // ushl v14.2d, v14.2d, v6.2d
 	MOVD  floatLayout_byteOffset+32(R3), R8
 	ADD   R2, R8
 	MOVD  floatLayout_byteOffset+40(R3), R9
@@ -1457,11 +1449,13 @@ loop35:
 	FMOVD (R8), F15
 	FMOVD (R9), F16
 	WORD  $0x4ed039ef // zip1 v15.2d, v15.2d, v16.2d
-	WORD  $0x6ee545ef // ushl v15.2d, v15.2d, v5.2d
+	WORD  $0x6ee745ef // ushl v15.2d, v15.2d, v7.2d
+	WORD  $0x4e291def // and v15.16b, v15.16b, v9.16b
+	WORD  $0x6e231def // eor v15.16b, v15.16b, v3.16b
 	FMOVD 6(R8), F16
 	FMOVD 6(R9), F17
 	WORD  $0x4ed13a10 // zip1 v16.2d, v16.2d, v17.2d
-	WORD  $0x6ee54610 // ushl v16.2d, v16.2d, v5.2d
+	WORD  $0x6ee74610 // ushl v16.2d, v16.2d, v7.2d
 	MOVD  floatLayout_byteOffset+48(R3), R8
 	ADD   R2, R8
 	MOVD  floatLayout_byteOffset+56(R3), R9
@@ -1469,23 +1463,27 @@ loop35:
 	FMOVD (R8), F17
 	FMOVD (R9), F18
 	WORD  $0x4ed23a31 // zip1 v17.2d, v17.2d, v18.2d
-	WORD  $0x6ee64631 // ushl v17.2d, v17.2d, v6.2d
+	WORD  $0x6ee84631 // ushl v17.2d, v17.2d, v8.2d
+	WORD  $0x4e291e31 // and v17.16b, v17.16b, v9.16b
+	WORD  $0x6e231e31 // eor v17.16b, v17.16b, v3.16b
 	FMOVD 6(R8), F18
 	FMOVD 6(R9), F19
 	WORD  $0x4ed33a52 // zip1 v18.2d, v18.2d, v19.2d
-	WORD  $0x6ee64652 // ushl v18.2d, v18.2d, v6.2d
-	WORD  $0x4e281d8c // and v12.16b, v12.16b, v8.16b
-	WORD  $0x4e281dce // and v14.16b, v14.16b, v8.16b
-	WORD  $0x4e281e10 // and v16.16b, v16.16b, v8.16b
-	WORD  $0x4e281e52 // and v18.16b, v18.16b, v8.16b
-	WORD  $0x6e2a1d8c // eor v12.16b, v12.16b, v10.16b
-	WORD  $0x6e2a1dce // eor v14.16b, v14.16b, v10.16b
-	WORD  $0x6e2a1e10 // eor v16.16b, v16.16b, v10.16b
-	WORD  $0x6e2a1e52 // eor v18.16b, v18.16b, v10.16b
-	WORD  $0x4eead58c // fsub v12.2d, v12.2d, v10.2d
-	WORD  $0x4eead5ce // fsub v14.2d, v14.2d, v10.2d
-	WORD  $0x4eead610 // fsub v16.2d, v16.2d, v10.2d
-	WORD  $0x4eead652 // fsub v18.2d, v18.2d, v10.2d
+	WORD  $0x6ee84652 // ushl v18.2d, v18.2d, v8.2d
+	PRFM  1152(R2), PLDL1KEEP
+	ADD   R6, R2
+	WORD  $0x4e2a1d8c // and v12.16b, v12.16b, v10.16b
+	WORD  $0x4e2a1dce // and v14.16b, v14.16b, v10.16b
+	WORD  $0x4e2a1e10 // and v16.16b, v16.16b, v10.16b
+	WORD  $0x4e2a1e52 // and v18.16b, v18.16b, v10.16b
+	WORD  $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
+	WORD  $0x6e241dce // eor v14.16b, v14.16b, v4.16b
+	WORD  $0x6e241e10 // eor v16.16b, v16.16b, v4.16b
+	WORD  $0x6e241e52 // eor v18.16b, v18.16b, v4.16b
+	WORD  $0x4ee4d58c // fsub v12.2d, v12.2d, v4.2d
+	WORD  $0x4ee4d5ce // fsub v14.2d, v14.2d, v4.2d
+	WORD  $0x4ee4d610 // fsub v16.2d, v16.2d, v4.2d
+	WORD  $0x4ee4d652 // fsub v18.2d, v18.2d, v4.2d
 	FMOVQ floatField_rounder+0(R0), F19
 	WORD  $0x4fc21193 // fmla v19.2d, v12.2d, v2.d[0]
 	FMOVQ floatField_rounder+0(R0), F20
@@ -1502,18 +1500,10 @@ loop35:
 	WORD  $0x4ee0ce8e // fmls v14.2d, v20.2d, v0.2d
 	WORD  $0x4ee0ceb0 // fmls v16.2d, v21.2d, v0.2d
 	WORD  $0x4ee0ced2 // fmls v18.2d, v22.2d, v0.2d
-	WORD  $0x4e271d6b // and v11.16b, v11.16b, v7.16b
-	WORD  $0x4e271dad // and v13.16b, v13.16b, v7.16b
-	WORD  $0x4e271def // and v15.16b, v15.16b, v7.16b
-	WORD  $0x4e271e31 // and v17.16b, v17.16b, v7.16b
-	WORD  $0x6e291d6b // eor v11.16b, v11.16b, v9.16b
-	WORD  $0x6e291dad // eor v13.16b, v13.16b, v9.16b
-	WORD  $0x6e291def // eor v15.16b, v15.16b, v9.16b
-	WORD  $0x6e291e31 // eor v17.16b, v17.16b, v9.16b
-	WORD  $0x4ee9d56b // fsub v11.2d, v11.2d, v9.2d
-	WORD  $0x4ee9d5ad // fsub v13.2d, v13.2d, v9.2d
-	WORD  $0x4ee9d5ef // fsub v15.2d, v15.2d, v9.2d
-	WORD  $0x4ee9d631 // fsub v17.2d, v17.2d, v9.2d
+	WORD  $0x4ee3d56b // fsub v11.2d, v11.2d, v3.2d
+	WORD  $0x4ee3d5ad // fsub v13.2d, v13.2d, v3.2d
+	WORD  $0x4ee3d5ef // fsub v15.2d, v15.2d, v3.2d
+	WORD  $0x4ee3d631 // fsub v17.2d, v17.2d, v3.2d
 	WORD  $0x4e6bd58b // fadd v11.2d, v12.2d, v11.2d
 	WORD  $0x4e6dd5cc // fadd v12.2d, v14.2d, v13.2d
 	WORD  $0x4e6fd60d // fadd v13.2d, v16.2d, v15.2d
@@ -1522,7 +1512,6 @@ loop35:
 	FMOVQ F12, 16(R1)
 	FMOVQ F13, 32(R1)
 	FMOVQ F14, 48(R1)
-	ADD   R6, R2
 	ADD   $0x40, R1
 	SUBS  $0x08, R7
 	BGT   loop35
@@ -1534,7 +1523,7 @@ defaultMode36:
 	RET
 
 // func neonLeaves(x *uint64, y *uint64, n int, w *uint64, f *uint64)
-TEXT ·neonLeaves(SB), $1600-40
+TEXT ·neonLeaves(SB), $3136-40
 	MRS FPCR, R19
 	CMP $0x00, R19
 	BEQ defaultMode37
@@ -1550,14 +1539,14 @@ defaultMode37:
 	MOVD  x+0(FP), R1
 	MOVD  y+8(FP), R2
 	MOVD  w+24(FP), R3
-	MOVD  $frame-1536(SP), R6
+	MOVD  $frame-3072(SP), R6
 	AND   $-64, R6
 	MOVD  n+16(FP), R7
 
 loop38:
 	MOVD R1, R8
 	MOVD R6, R9
-	MOVD $+8, R10
+	MOVD $+4, R10
 
 loop39:
 	FMOVQ (R8), F3
@@ -1584,6 +1573,10 @@ loop39:
 	FMOVQ F4, 16(R9)
 	FMOVQ F5, 32(R9)
 	FMOVQ F6, 48(R9)
+	WORD  $0x4e65d463 // fadd v3.2d, v3.2d, v5.2d
+	WORD  $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
+	FMOVQ F3, 64(R9)
+	FMOVQ F4, 80(R9)
 	FMOVQ (R2), F3
 	FMOVQ 16(R2), F4
 	FMOVQ 32(R2), F5
@@ -1604,48 +1597,62 @@ loop39:
 	WORD  $0x4ee0cd04 // fmls v4.2d, v8.2d, v0.2d
 	WORD  $0x4ee0cd25 // fmls v5.2d, v9.2d, v0.2d
 	WORD  $0x4ee0cd46 // fmls v6.2d, v10.2d, v0.2d
-	FMOVQ F3, 128(R9)
-	FMOVQ F4, 144(R9)
-	FMOVQ F5, 160(R9)
-	FMOVQ F6, 176(R9)
-	FMOVD Table_Q+0(R3), F7
-	FMOVQ floatField_rounder+0(R0), F8
-	WORD  $0x4fc71068 // fmla v8.2d, v3.2d, v7.d[0]
-	FMOVQ floatField_rounder+0(R0), F9
-	WORD  $0x4fc71089 // fmla v9.2d, v4.2d, v7.d[0]
-	FMOVQ floatField_rounder+0(R0), F10
-	WORD  $0x4fc710aa // fmla v10.2d, v5.2d, v7.d[0]
-	FMOVQ floatField_rounder+0(R0), F11
-	WORD  $0x4fc710cb // fmla v11.2d, v6.2d, v7.d[0]
-	WORD  $0x4ee1d507 // fsub v7.2d, v8.2d, v1.2d
-	WORD  $0x4ee1d528 // fsub v8.2d, v9.2d, v1.2d
-	WORD  $0x4ee1d549 // fsub v9.2d, v10.2d, v1.2d
-	WORD  $0x4ee1d56a // fsub v10.2d, v11.2d, v1.2d
-	FMOVD Table_W+0(R3), F11
-	WORD  $0x4fcb906c // fmul v12.2d, v3.2d, v11.d[0]
-	WORD  $0x4fcb908d // fmul v13.2d, v4.2d, v11.d[0]
-	WORD  $0x4fcb90ae // fmul v14.2d, v5.2d, v11.d[0]
-	WORD  $0x4fcb90cf // fmul v15.2d, v6.2d, v11.d[0]
-	WORD  $0x4eac1d90 // mov v16.16b, v12.16b
-	WORD  $0x4fcb5070 // fmls v16.2d, v3.2d, v11.d[0]
-	WORD  $0x4ead1da3 // mov v3.16b, v13.16b
-	WORD  $0x4fcb5083 // fmls v3.2d, v4.2d, v11.d[0]
-	WORD  $0x4eae1dc4 // mov v4.16b, v14.16b
-	WORD  $0x4fcb50a4 // fmls v4.2d, v5.2d, v11.d[0]
-	WORD  $0x4eaf1de5 // mov v5.16b, v15.16b
-	WORD  $0x4fcb50c5 // fmls v5.2d, v6.2d, v11.d[0]
-	WORD  $0x4ee0ccec // fmls v12.2d, v7.2d, v0.2d
-	WORD  $0x4ee0cd0d // fmls v13.2d, v8.2d, v0.2d
-	WORD  $0x4ee0cd2e // fmls v14.2d, v9.2d, v0.2d
-	WORD  $0x4ee0cd4f // fmls v15.2d, v10.2d, v0.2d
-	WORD  $0x4ef0d586 // fsub v6.2d, v12.2d, v16.2d
-	WORD  $0x4ee3d5a3 // fsub v3.2d, v13.2d, v3.2d
-	WORD  $0x4ee4d5c4 // fsub v4.2d, v14.2d, v4.2d
-	WORD  $0x4ee5d5e5 // fsub v5.2d, v15.2d, v5.2d
-	FMOVQ F6, 64(R9)
-	FMOVQ F3, 80(R9)
-	FMOVQ F4, 96(R9)
-	FMOVQ F5, 112(R9)
+	FMOVQ F3, 192(R9)
+	FMOVQ F4, 208(R9)
+	FMOVQ F5, 224(R9)
+	FMOVQ F6, 240(R9)
+	WORD  $0x4ea31c67 // mov v7.16b, v3.16b
+	WORD  $0x4ea41c88 // mov v8.16b, v4.16b
+	WORD  $0x4ea51ca9 // mov v9.16b, v5.16b
+	WORD  $0x4ea61cca // mov v10.16b, v6.16b
+	FMOVD Table_Q+0(R3), F11
+	FMOVQ floatField_rounder+0(R0), F12
+	WORD  $0x4fcb10ec // fmla v12.2d, v7.2d, v11.d[0]
+	FMOVQ floatField_rounder+0(R0), F13
+	WORD  $0x4fcb110d // fmla v13.2d, v8.2d, v11.d[0]
+	FMOVQ floatField_rounder+0(R0), F14
+	WORD  $0x4fcb112e // fmla v14.2d, v9.2d, v11.d[0]
+	FMOVQ floatField_rounder+0(R0), F15
+	WORD  $0x4fcb114f // fmla v15.2d, v10.2d, v11.d[0]
+	WORD  $0x4ee1d58b // fsub v11.2d, v12.2d, v1.2d
+	WORD  $0x4ee1d5ac // fsub v12.2d, v13.2d, v1.2d
+	WORD  $0x4ee1d5cd // fsub v13.2d, v14.2d, v1.2d
+	WORD  $0x4ee1d5ee // fsub v14.2d, v15.2d, v1.2d
+	FMOVD Table_W+0(R3), F15
+	WORD  $0x4fcf90f0 // fmul v16.2d, v7.2d, v15.d[0]
+	WORD  $0x4fcf9111 // fmul v17.2d, v8.2d, v15.d[0]
+	WORD  $0x4fcf9132 // fmul v18.2d, v9.2d, v15.d[0]
+	WORD  $0x4fcf9153 // fmul v19.2d, v10.2d, v15.d[0]
+	WORD  $0x4eb01e14 // mov v20.16b, v16.16b
+	WORD  $0x4fcf50f4 // fmls v20.2d, v7.2d, v15.d[0]
+	WORD  $0x4eb11e27 // mov v7.16b, v17.16b
+	WORD  $0x4fcf5107 // fmls v7.2d, v8.2d, v15.d[0]
+	WORD  $0x4eb21e48 // mov v8.16b, v18.16b
+	WORD  $0x4fcf5128 // fmls v8.2d, v9.2d, v15.d[0]
+	WORD  $0x4eb31e69 // mov v9.16b, v19.16b
+	WORD  $0x4fcf5149 // fmls v9.2d, v10.2d, v15.d[0]
+	WORD  $0x4ee0cd70 // fmls v16.2d, v11.2d, v0.2d
+	WORD  $0x4ee0cd91 // fmls v17.2d, v12.2d, v0.2d
+	WORD  $0x4ee0cdb2 // fmls v18.2d, v13.2d, v0.2d
+	WORD  $0x4ee0cdd3 // fmls v19.2d, v14.2d, v0.2d
+	WORD  $0x4ef4d60a // fsub v10.2d, v16.2d, v20.2d
+	WORD  $0x4ee7d627 // fsub v7.2d, v17.2d, v7.2d
+	WORD  $0x4ee8d648 // fsub v8.2d, v18.2d, v8.2d
+	WORD  $0x4ee9d669 // fsub v9.2d, v19.2d, v9.2d
+	FMOVQ F8, 160(R9)
+	FMOVQ F9, 176(R9)
+	WORD  $0x4eead50a // fsub v10.2d, v8.2d, v10.2d
+	WORD  $0x4ee7d527 // fsub v7.2d, v9.2d, v7.2d
+	WORD  $0x4ee8d468 // fsub v8.2d, v3.2d, v8.2d
+	WORD  $0x4ee9d489 // fsub v9.2d, v4.2d, v9.2d
+	WORD  $0x4ee3d4a3 // fsub v3.2d, v5.2d, v3.2d
+	WORD  $0x4ee4d4c4 // fsub v4.2d, v6.2d, v4.2d
+	FMOVQ F10, 256(R9)
+	FMOVQ F7, 272(R9)
+	FMOVQ F8, 288(R9)
+	FMOVQ F9, 304(R9)
+	FMOVQ F3, 320(R9)
+	FMOVQ F4, 336(R9)
 	FMOVQ 64(R8), F3
 	FMOVQ 80(R8), F4
 	FMOVQ 96(R8), F5
@@ -1666,10 +1673,14 @@ loop39:
 	WORD  $0x4ee0cd04 // fmls v4.2d, v8.2d, v0.2d
 	WORD  $0x4ee0cd25 // fmls v5.2d, v9.2d, v0.2d
 	WORD  $0x4ee0cd46 // fmls v6.2d, v10.2d, v0.2d
-	FMOVQ F3, 192(R9)
-	FMOVQ F4, 208(R9)
-	FMOVQ F5, 224(R9)
-	FMOVQ F6, 240(R9)
+	FMOVQ F3, 384(R9)
+	FMOVQ F4, 400(R9)
+	FMOVQ F5, 416(R9)
+	FMOVQ F6, 432(R9)
+	WORD  $0x4e65d463 // fadd v3.2d, v3.2d, v5.2d
+	WORD  $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
+	FMOVQ F3, 448(R9)
+	FMOVQ F4, 464(R9)
 	FMOVQ 64(R2), F3
 	FMOVQ 80(R2), F4
 	FMOVQ 96(R2), F5
@@ -1690,24 +1701,2295 @@ loop39:
 	WORD  $0x4ee0cd04 // fmls v4.2d, v8.2d, v0.2d
 	WORD  $0x4ee0cd25 // fmls v5.2d, v9.2d, v0.2d
 	WORD  $0x4ee0cd46 // fmls v6.2d, v10.2d, v0.2d
-	FMOVQ F3, 320(R9)
-	FMOVQ F4, 336(R9)
-	FMOVQ F5, 352(R9)
-	FMOVQ F6, 368(R9)
-	FMOVD Table_Q+0(R3), F7
-	FMOVQ floatField_rounder+0(R0), F8
-	WORD  $0x4fc71068 // fmla v8.2d, v3.2d, v7.d[0]
-	FMOVQ floatField_rounder+0(R0), F9
-	WORD  $0x4fc71089 // fmla v9.2d, v4.2d, v7.d[0]
-	FMOVQ floatField_rounder+0(R0), F10
-	WORD  $0x4fc710aa // fmla v10.2d, v5.2d, v7.d[0]
+	FMOVQ F3, 576(R9)
+	FMOVQ F4, 592(R9)
+	FMOVQ F5, 608(R9)
+	FMOVQ F6, 624(R9)
+	WORD  $0x4ea31c67 // mov v7.16b, v3.16b
+	WORD  $0x4ea41c88 // mov v8.16b, v4.16b
+	WORD  $0x4ea51ca9 // mov v9.16b, v5.16b
+	WORD  $0x4ea61cca // mov v10.16b, v6.16b
+	FMOVD Table_Q+0(R3), F11
+	FMOVQ floatField_rounder+0(R0), F12
+	WORD  $0x4fcb10ec // fmla v12.2d, v7.2d, v11.d[0]
+	FMOVQ floatField_rounder+0(R0), F13
+	WORD  $0x4fcb110d // fmla v13.2d, v8.2d, v11.d[0]
+	FMOVQ floatField_rounder+0(R0), F14
+	WORD  $0x4fcb112e // fmla v14.2d, v9.2d, v11.d[0]
+	FMOVQ floatField_rounder+0(R0), F15
+	WORD  $0x4fcb114f // fmla v15.2d, v10.2d, v11.d[0]
+	WORD  $0x4ee1d58b // fsub v11.2d, v12.2d, v1.2d
+	WORD  $0x4ee1d5ac // fsub v12.2d, v13.2d, v1.2d
+	WORD  $0x4ee1d5cd // fsub v13.2d, v14.2d, v1.2d
+	WORD  $0x4ee1d5ee // fsub v14.2d, v15.2d, v1.2d
+	FMOVD Table_W+0(R3), F15
+	WORD  $0x4fcf90f0 // fmul v16.2d, v7.2d, v15.d[0]
+	WORD  $0x4fcf9111 // fmul v17.2d, v8.2d, v15.d[0]
+	WORD  $0x4fcf9132 // fmul v18.2d, v9.2d, v15.d[0]
+	WORD  $0x4fcf9153 // fmul v19.2d, v10.2d, v15.d[0]
+	WORD  $0x4eb01e14 // mov v20.16b, v16.16b
+	WORD  $0x4fcf50f4 // fmls v20.2d, v7.2d, v15.d[0]
+	WORD  $0x4eb11e27 // mov v7.16b, v17.16b
+	WORD  $0x4fcf5107 // fmls v7.2d, v8.2d, v15.d[0]
+	WORD  $0x4eb21e48 // mov v8.16b, v18.16b
+	WORD  $0x4fcf5128 // fmls v8.2d, v9.2d, v15.d[0]
+	WORD  $0x4eb31e69 // mov v9.16b, v19.16b
+	WORD  $0x4fcf5149 // fmls v9.2d, v10.2d, v15.d[0]
+	WORD  $0x4ee0cd70 // fmls v16.2d, v11.2d, v0.2d
+	WORD  $0x4ee0cd91 // fmls v17.2d, v12.2d, v0.2d
+	WORD  $0x4ee0cdb2 // fmls v18.2d, v13.2d, v0.2d
+	WORD  $0x4ee0cdd3 // fmls v19.2d, v14.2d, v0.2d
+	WORD  $0x4ef0d68a // fsub v10.2d, v20.2d, v16.2d
+	WORD  $0x4ef1d4e7 // fsub v7.2d, v7.2d, v17.2d
+	WORD  $0x4ef2d508 // fsub v8.2d, v8.2d, v18.2d
+	WORD  $0x4ef3d529 // fsub v9.2d, v9.2d, v19.2d
+	FMOVQ F8, 544(R9)
+	FMOVQ F9, 560(R9)
+	WORD  $0x4eead50a // fsub v10.2d, v8.2d, v10.2d
+	WORD  $0x4ee7d527 // fsub v7.2d, v9.2d, v7.2d
+	WORD  $0x4ee8d468 // fsub v8.2d, v3.2d, v8.2d
+	WORD  $0x4ee9d489 // fsub v9.2d, v4.2d, v9.2d
+	WORD  $0x4ee3d4a3 // fsub v3.2d, v5.2d, v3.2d
+	WORD  $0x4ee4d4c4 // fsub v4.2d, v6.2d, v4.2d
+	FMOVQ F10, 640(R9)
+	FMOVQ F7, 656(R9)
+	FMOVQ F8, 672(R9)
+	FMOVQ F9, 688(R9)
+	FMOVQ F3, 704(R9)
+	FMOVQ F4, 720(R9)
+	ADD   $+128, R8
+	ADD   $+128, R2
+	ADD   $0x08, R3
+	ADD   $+768, R9
+	SUBS  $0x01, R10
+	BGT   loop39
+	MOVD  R6, R8
+	MOVD  $+4, R9
+
+loop40:
+	FMOVD floatField_leafOffset+0(R0), F3
+	WORD  $0x4e080463 // dup v3.2d, v3.d[0]
+	FMOVD 64(R8), F4
+	FMOVQ 192(R8), F5
+	WORD  $0x4ea31c66 // mov v6.16b, v3.16b
+	WORD  $0x4fc410a6 // fmla v6.2d, v5.2d, v4.d[0]
+	WORD  $0x4ee6d467 // fsub v7.2d, v3.2d, v6.2d
+	WORD  $0x4fc410a7 // fmla v7.2d, v5.2d, v4.d[0]
+	FMOVQ 208(R8), F5
+	WORD  $0x4ea31c68 // mov v8.16b, v3.16b
+	WORD  $0x4fc410a8 // fmla v8.2d, v5.2d, v4.d[0]
+	WORD  $0x4ee8d469 // fsub v9.2d, v3.2d, v8.2d
+	WORD  $0x4fc410a9 // fmla v9.2d, v5.2d, v4.d[0]
+	FMOVD 448(R8), F4
+	FMOVQ 576(R8), F5
+	WORD  $0x4ea31c6a // mov v10.16b, v3.16b
+	WORD  $0x4fc410aa // fmla v10.2d, v5.2d, v4.d[0]
+	WORD  $0x4eead46b // fsub v11.2d, v3.2d, v10.2d
+	WORD  $0x4fc410ab // fmla v11.2d, v5.2d, v4.d[0]
+	FMOVQ 592(R8), F5
+	WORD  $0x4ea31c6c // mov v12.16b, v3.16b
+	WORD  $0x4fc410ac // fmla v12.2d, v5.2d, v4.d[0]
+	WORD  $0x4eecd463 // fsub v3.2d, v3.2d, v12.2d
+	WORD  $0x4fc410a3 // fmla v3.2d, v5.2d, v4.d[0]
+	FMOVD 72(R8), F4
+	FMOVQ 184(R8), F5
+	WORD  $0x4ea61ccd // mov v13.16b, v6.16b
+	WORD  $0x4fc410ad // fmla v13.2d, v5.2d, v4.d[0]
+	WORD  $0x4eedd4c6 // fsub v6.2d, v6.2d, v13.2d
+	WORD  $0x4fc410a6 // fmla v6.2d, v5.2d, v4.d[0]
+	WORD  $0x4e67d4c5 // fadd v5.2d, v6.2d, v7.2d
+	FMOVQ 200(R8), F6
+	WORD  $0x4ea81d07 // mov v7.16b, v8.16b
+	WORD  $0x4fc410c7 // fmla v7.2d, v6.2d, v4.d[0]
+	WORD  $0x4ee7d508 // fsub v8.2d, v8.2d, v7.2d
+	WORD  $0x4fc410c8 // fmla v8.2d, v6.2d, v4.d[0]
+	WORD  $0x4e69d504 // fadd v4.2d, v8.2d, v9.2d
+	FMOVD 456(R8), F6
+	FMOVQ 568(R8), F8
+	WORD  $0x4eaa1d49 // mov v9.16b, v10.16b
+	WORD  $0x4fc61109 // fmla v9.2d, v8.2d, v6.d[0]
+	WORD  $0x4ee9d54a // fsub v10.2d, v10.2d, v9.2d
+	WORD  $0x4fc6110a // fmla v10.2d, v8.2d, v6.d[0]
+	WORD  $0x4e6bd548 // fadd v8.2d, v10.2d, v11.2d
+	FMOVQ 584(R8), F10
+	WORD  $0x4eac1d8b // mov v11.16b, v12.16b
+	WORD  $0x4fc6114b // fmla v11.2d, v10.2d, v6.d[0]
+	WORD  $0x4eebd58c // fsub v12.2d, v12.2d, v11.2d
+	WORD  $0x4fc6114c // fmla v12.2d, v10.2d, v6.d[0]
+	WORD  $0x4e63d583 // fadd v3.2d, v12.2d, v3.2d
+	FMOVD 80(R8), F6
+	FMOVQ 176(R8), F10
+	WORD  $0x4ead1dac // mov v12.16b, v13.16b
+	WORD  $0x4fc6114c // fmla v12.2d, v10.2d, v6.d[0]
+	WORD  $0x4eecd5ad // fsub v13.2d, v13.2d, v12.2d
+	WORD  $0x4fc6114d // fmla v13.2d, v10.2d, v6.d[0]
+	WORD  $0x4e65d5a5 // fadd v5.2d, v13.2d, v5.2d
+	FMOVQ 192(R8), F10
+	WORD  $0x4ea71ced // mov v13.16b, v7.16b
+	WORD  $0x4fc6114d // fmla v13.2d, v10.2d, v6.d[0]
+	WORD  $0x4eedd4e7 // fsub v7.2d, v7.2d, v13.2d
+	WORD  $0x4fc61147 // fmla v7.2d, v10.2d, v6.d[0]
+	WORD  $0x4e64d4e4 // fadd v4.2d, v7.2d, v4.2d
+	FMOVD 464(R8), F6
+	FMOVQ 560(R8), F7
+	WORD  $0x4ea91d2a // mov v10.16b, v9.16b
+	WORD  $0x4fc610ea // fmla v10.2d, v7.2d, v6.d[0]
+	WORD  $0x4eead529 // fsub v9.2d, v9.2d, v10.2d
+	WORD  $0x4fc610e9 // fmla v9.2d, v7.2d, v6.d[0]
+	WORD  $0x4e68d527 // fadd v7.2d, v9.2d, v8.2d
+	FMOVQ 576(R8), F8
+	WORD  $0x4eab1d69 // mov v9.16b, v11.16b
+	WORD  $0x4fc61109 // fmla v9.2d, v8.2d, v6.d[0]
+	WORD  $0x4ee9d56b // fsub v11.2d, v11.2d, v9.2d
+	WORD  $0x4fc6110b // fmla v11.2d, v8.2d, v6.d[0]
+	WORD  $0x4e63d563 // fadd v3.2d, v11.2d, v3.2d
+	FMOVD 88(R8), F6
+	FMOVQ 168(R8), F8
+	WORD  $0x4eac1d8b // mov v11.16b, v12.16b
+	WORD  $0x4fc6110b // fmla v11.2d, v8.2d, v6.d[0]
+	WORD  $0x4eebd58c // fsub v12.2d, v12.2d, v11.2d
+	WORD  $0x4fc6110c // fmla v12.2d, v8.2d, v6.d[0]
+	WORD  $0x4e65d585 // fadd v5.2d, v12.2d, v5.2d
+	FMOVQ 184(R8), F8
+	WORD  $0x4ead1dac // mov v12.16b, v13.16b
+	WORD  $0x4fc6110c // fmla v12.2d, v8.2d, v6.d[0]
+	WORD  $0x4eecd5ad // fsub v13.2d, v13.2d, v12.2d
+	WORD  $0x4fc6110d // fmla v13.2d, v8.2d, v6.d[0]
+	WORD  $0x4e64d5a4 // fadd v4.2d, v13.2d, v4.2d
+	FMOVD 472(R8), F6
+	FMOVQ 552(R8), F8
+	WORD  $0x4eaa1d4d // mov v13.16b, v10.16b
+	WORD  $0x4fc6110d // fmla v13.2d, v8.2d, v6.d[0]
+	WORD  $0x4eedd54a // fsub v10.2d, v10.2d, v13.2d
+	WORD  $0x4fc6110a // fmla v10.2d, v8.2d, v6.d[0]
+	WORD  $0x4e67d547 // fadd v7.2d, v10.2d, v7.2d
+	FMOVQ 568(R8), F8
+	WORD  $0x4ea91d2a // mov v10.16b, v9.16b
+	WORD  $0x4fc6110a // fmla v10.2d, v8.2d, v6.d[0]
+	WORD  $0x4eead529 // fsub v9.2d, v9.2d, v10.2d
+	WORD  $0x4fc61109 // fmla v9.2d, v8.2d, v6.d[0]
+	WORD  $0x4e63d523 // fadd v3.2d, v9.2d, v3.2d
+	FMOVD 32(R8), F6
+	FMOVQ 288(R8), F8
+	WORD  $0x4eab1d69 // mov v9.16b, v11.16b
+	WORD  $0x4fc65109 // fmls v9.2d, v8.2d, v6.d[0]
+	WORD  $0x4ee9d56e // fsub v14.2d, v11.2d, v9.2d
+	WORD  $0x4fc6510e // fmls v14.2d, v8.2d, v6.d[0]
+	WORD  $0x4e65d5c8 // fadd v8.2d, v14.2d, v5.2d
+	FMOVQ 304(R8), F14
+	WORD  $0x4eac1d8f // mov v15.16b, v12.16b
+	WORD  $0x4fc651cf // fmls v15.2d, v14.2d, v6.d[0]
+	WORD  $0x4eefd590 // fsub v16.2d, v12.2d, v15.2d
+	WORD  $0x4fc651d0 // fmls v16.2d, v14.2d, v6.d[0]
+	WORD  $0x4e64d606 // fadd v6.2d, v16.2d, v4.2d
+	FMOVD (R8), F14
+	FMOVQ 320(R8), F16
+	WORD  $0x4eab1d71 // mov v17.16b, v11.16b
+	WORD  $0x4fce1211 // fmla v17.2d, v16.2d, v14.d[0]
+	WORD  $0x4ef1d56b // fsub v11.2d, v11.2d, v17.2d
+	WORD  $0x4fce120b // fmla v11.2d, v16.2d, v14.d[0]
+	WORD  $0x4e65d565 // fadd v5.2d, v11.2d, v5.2d
+	FMOVQ 336(R8), F11
+	WORD  $0x4eac1d90 // mov v16.16b, v12.16b
+	WORD  $0x4fce1170 // fmla v16.2d, v11.2d, v14.d[0]
+	WORD  $0x4ef0d58c // fsub v12.2d, v12.2d, v16.2d
+	WORD  $0x4fce116c // fmla v12.2d, v11.2d, v14.d[0]
+	WORD  $0x4e64d584 // fadd v4.2d, v12.2d, v4.2d
+	FMOVD 416(R8), F11
+	FMOVQ 672(R8), F12
+	WORD  $0x4ead1dae // mov v14.16b, v13.16b
+	WORD  $0x4fcb518e // fmls v14.2d, v12.2d, v11.d[0]
+	WORD  $0x4eeed5b2 // fsub v18.2d, v13.2d, v14.2d
+	WORD  $0x4fcb5192 // fmls v18.2d, v12.2d, v11.d[0]
+	WORD  $0x4e67d64c // fadd v12.2d, v18.2d, v7.2d
+	FMOVQ 688(R8), F18
+	WORD  $0x4eaa1d53 // mov v19.16b, v10.16b
+	WORD  $0x4fcb5253 // fmls v19.2d, v18.2d, v11.d[0]
+	WORD  $0x4ef3d554 // fsub v20.2d, v10.2d, v19.2d
+	WORD  $0x4fcb5254 // fmls v20.2d, v18.2d, v11.d[0]
+	WORD  $0x4e63d68b // fadd v11.2d, v20.2d, v3.2d
+	FMOVD 384(R8), F18
+	FMOVQ 704(R8), F20
+	WORD  $0x4ead1db5 // mov v21.16b, v13.16b
+	WORD  $0x4fd21295 // fmla v21.2d, v20.2d, v18.d[0]
+	WORD  $0x4ef5d5ad // fsub v13.2d, v13.2d, v21.2d
+	WORD  $0x4fd2128d // fmla v13.2d, v20.2d, v18.d[0]
+	WORD  $0x4e67d5a7 // fadd v7.2d, v13.2d, v7.2d
+	FMOVQ 720(R8), F13
+	WORD  $0x4eaa1d54 // mov v20.16b, v10.16b
+	WORD  $0x4fd211b4 // fmla v20.2d, v13.2d, v18.d[0]
+	WORD  $0x4ef4d54a // fsub v10.2d, v10.2d, v20.2d
+	WORD  $0x4fd211aa // fmla v10.2d, v13.2d, v18.d[0]
+	WORD  $0x4e63d543 // fadd v3.2d, v10.2d, v3.2d
+	FMOVD 40(R8), F10
+	FMOVQ 280(R8), F13
+	WORD  $0x4ea91d32 // mov v18.16b, v9.16b
+	WORD  $0x4fca51b2 // fmls v18.2d, v13.2d, v10.d[0]
+	WORD  $0x4ef2d529 // fsub v9.2d, v9.2d, v18.2d
+	WORD  $0x4fca51a9 // fmls v9.2d, v13.2d, v10.d[0]
+	WORD  $0x4e68d528 // fadd v8.2d, v9.2d, v8.2d
+	FMOVQ 296(R8), F9
+	WORD  $0x4eaf1ded // mov v13.16b, v15.16b
+	WORD  $0x4fca512d // fmls v13.2d, v9.2d, v10.d[0]
+	WORD  $0x4eedd5ef // fsub v15.2d, v15.2d, v13.2d
+	WORD  $0x4fca512f // fmls v15.2d, v9.2d, v10.d[0]
+	WORD  $0x4e66d5e6 // fadd v6.2d, v15.2d, v6.2d
+	FMOVD 8(R8), F9
+	FMOVQ 312(R8), F10
+	WORD  $0x4eb11e2f // mov v15.16b, v17.16b
+	WORD  $0x4fc9114f // fmla v15.2d, v10.2d, v9.d[0]
+	WORD  $0x4eefd631 // fsub v17.2d, v17.2d, v15.2d
+	WORD  $0x4fc91151 // fmla v17.2d, v10.2d, v9.d[0]
+	WORD  $0x4e65d625 // fadd v5.2d, v17.2d, v5.2d
+	FMOVQ 328(R8), F10
+	WORD  $0x4eb01e11 // mov v17.16b, v16.16b
+	WORD  $0x4fc91151 // fmla v17.2d, v10.2d, v9.d[0]
+	WORD  $0x4ef1d610 // fsub v16.2d, v16.2d, v17.2d
+	WORD  $0x4fc91150 // fmla v16.2d, v10.2d, v9.d[0]
+	WORD  $0x4e64d604 // fadd v4.2d, v16.2d, v4.2d
+	FMOVD 424(R8), F9
+	FMOVQ 664(R8), F10
+	WORD  $0x4eae1dd0 // mov v16.16b, v14.16b
+	WORD  $0x4fc95150 // fmls v16.2d, v10.2d, v9.d[0]
+	WORD  $0x4ef0d5ce // fsub v14.2d, v14.2d, v16.2d
+	WORD  $0x4fc9514e // fmls v14.2d, v10.2d, v9.d[0]
+	WORD  $0x4e6cd5ca // fadd v10.2d, v14.2d, v12.2d
+	FMOVQ 680(R8), F12
+	WORD  $0x4eb31e6e // mov v14.16b, v19.16b
+	WORD  $0x4fc9518e // fmls v14.2d, v12.2d, v9.d[0]
+	WORD  $0x4eeed673 // fsub v19.2d, v19.2d, v14.2d
+	WORD  $0x4fc95193 // fmls v19.2d, v12.2d, v9.d[0]
+	WORD  $0x4e6bd669 // fadd v9.2d, v19.2d, v11.2d
+	FMOVD 392(R8), F11
+	FMOVQ 696(R8), F12
+	WORD  $0x4eb51eb3 // mov v19.16b, v21.16b
+	WORD  $0x4fcb1193 // fmla v19.2d, v12.2d, v11.d[0]
+	WORD  $0x4ef3d6b5 // fsub v21.2d, v21.2d, v19.2d
+	WORD  $0x4fcb1195 // fmla v21.2d, v12.2d, v11.d[0]
+	WORD  $0x4e67d6a7 // fadd v7.2d, v21.2d, v7.2d
+	FMOVQ 712(R8), F12
+	WORD  $0x4eb41e95 // mov v21.16b, v20.16b
+	WORD  $0x4fcb1195 // fmla v21.2d, v12.2d, v11.d[0]
+	WORD  $0x4ef5d694 // fsub v20.2d, v20.2d, v21.2d
+	WORD  $0x4fcb1194 // fmla v20.2d, v12.2d, v11.d[0]
+	WORD  $0x4e63d683 // fadd v3.2d, v20.2d, v3.2d
+	FMOVD 48(R8), F11
+	FMOVQ 272(R8), F12
+	WORD  $0x4eb21e54 // mov v20.16b, v18.16b
+	WORD  $0x4fcb5194 // fmls v20.2d, v12.2d, v11.d[0]
+	WORD  $0x4ef4d652 // fsub v18.2d, v18.2d, v20.2d
+	WORD  $0x4fcb5192 // fmls v18.2d, v12.2d, v11.d[0]
+	WORD  $0x4e68d648 // fadd v8.2d, v18.2d, v8.2d
+	FMOVQ 288(R8), F12
+	WORD  $0x4ead1db2 // mov v18.16b, v13.16b
+	WORD  $0x4fcb5192 // fmls v18.2d, v12.2d, v11.d[0]
+	WORD  $0x4ef2d5ad // fsub v13.2d, v13.2d, v18.2d
+	WORD  $0x4fcb518d // fmls v13.2d, v12.2d, v11.d[0]
+	WORD  $0x4e66d5a6 // fadd v6.2d, v13.2d, v6.2d
+	FMOVD 16(R8), F11
+	FMOVQ 304(R8), F12
+	WORD  $0x4eaf1ded // mov v13.16b, v15.16b
+	WORD  $0x4fcb118d // fmla v13.2d, v12.2d, v11.d[0]
+	WORD  $0x4eedd5ef // fsub v15.2d, v15.2d, v13.2d
+	WORD  $0x4fcb118f // fmla v15.2d, v12.2d, v11.d[0]
+	WORD  $0x4e65d5e5 // fadd v5.2d, v15.2d, v5.2d
+	FMOVQ 320(R8), F12
+	WORD  $0x4eb11e2f // mov v15.16b, v17.16b
+	WORD  $0x4fcb118f // fmla v15.2d, v12.2d, v11.d[0]
+	WORD  $0x4eefd631 // fsub v17.2d, v17.2d, v15.2d
+	WORD  $0x4fcb1191 // fmla v17.2d, v12.2d, v11.d[0]
+	WORD  $0x4e64d624 // fadd v4.2d, v17.2d, v4.2d
+	FMOVD 432(R8), F11
+	FMOVQ 656(R8), F12
+	WORD  $0x4eb01e11 // mov v17.16b, v16.16b
+	WORD  $0x4fcb5191 // fmls v17.2d, v12.2d, v11.d[0]
+	WORD  $0x4ef1d610 // fsub v16.2d, v16.2d, v17.2d
+	WORD  $0x4fcb5190 // fmls v16.2d, v12.2d, v11.d[0]
+	WORD  $0x4e6ad60a // fadd v10.2d, v16.2d, v10.2d
+	FMOVQ 672(R8), F12
+	WORD  $0x4eae1dd0 // mov v16.16b, v14.16b
+	WORD  $0x4fcb5190 // fmls v16.2d, v12.2d, v11.d[0]
+	WORD  $0x4ef0d5ce // fsub v14.2d, v14.2d, v16.2d
+	WORD  $0x4fcb518e // fmls v14.2d, v12.2d, v11.d[0]
+	WORD  $0x4e69d5c9 // fadd v9.2d, v14.2d, v9.2d
+	FMOVD 400(R8), F11
+	FMOVQ 688(R8), F12
+	WORD  $0x4eb31e6e // mov v14.16b, v19.16b
+	WORD  $0x4fcb118e // fmla v14.2d, v12.2d, v11.d[0]
+	WORD  $0x4eeed673 // fsub v19.2d, v19.2d, v14.2d
+	WORD  $0x4fcb1193 // fmla v19.2d, v12.2d, v11.d[0]
+	WORD  $0x4e67d667 // fadd v7.2d, v19.2d, v7.2d
+	FMOVQ 704(R8), F12
+	WORD  $0x4eb51eb3 // mov v19.16b, v21.16b
+	WORD  $0x4fcb1193 // fmla v19.2d, v12.2d, v11.d[0]
+	WORD  $0x4ef3d6b5 // fsub v21.2d, v21.2d, v19.2d
+	WORD  $0x4fcb1195 // fmla v21.2d, v12.2d, v11.d[0]
+	WORD  $0x4e63d6a3 // fadd v3.2d, v21.2d, v3.2d
+	FMOVD 56(R8), F11
+	FMOVQ 264(R8), F12
+	WORD  $0x4eb41e95 // mov v21.16b, v20.16b
+	WORD  $0x4fcb5195 // fmls v21.2d, v12.2d, v11.d[0]
+	WORD  $0x4ef5d694 // fsub v20.2d, v20.2d, v21.2d
+	WORD  $0x4fcb5194 // fmls v20.2d, v12.2d, v11.d[0]
+	WORD  $0x4e68d688 // fadd v8.2d, v20.2d, v8.2d
+	FMOVQ 280(R8), F12
+	WORD  $0x4eb21e54 // mov v20.16b, v18.16b
+	WORD  $0x4fcb5194 // fmls v20.2d, v12.2d, v11.d[0]
+	WORD  $0x4ef4d652 // fsub v18.2d, v18.2d, v20.2d
+	WORD  $0x4fcb5192 // fmls v18.2d, v12.2d, v11.d[0]
+	WORD  $0x4e66d646 // fadd v6.2d, v18.2d, v6.2d
+	FMOVD 24(R8), F11
+	FMOVQ 296(R8), F12
+	WORD  $0x4ead1db2 // mov v18.16b, v13.16b
+	WORD  $0x4fcb1192 // fmla v18.2d, v12.2d, v11.d[0]
+	WORD  $0x4ef2d5ad // fsub v13.2d, v13.2d, v18.2d
+	WORD  $0x4fcb118d // fmla v13.2d, v12.2d, v11.d[0]
+	WORD  $0x4e65d5a5 // fadd v5.2d, v13.2d, v5.2d
+	FMOVQ 312(R8), F12
+	WORD  $0x4eaf1ded // mov v13.16b, v15.16b
+	WORD  $0x4fcb118d // fmla v13.2d, v12.2d, v11.d[0]
+	WORD  $0x4eedd5ef // fsub v15.2d, v15.2d, v13.2d
+	WORD  $0x4fcb118f // fmla v15.2d, v12.2d, v11.d[0]
+	WORD  $0x4e64d5e4 // fadd v4.2d, v15.2d, v4.2d
+	FMOVD 440(R8), F11
+	FMOVQ 648(R8), F12
+	WORD  $0x4eb11e2f // mov v15.16b, v17.16b
+	WORD  $0x4fcb518f // fmls v15.2d, v12.2d, v11.d[0]
+	WORD  $0x4eefd631 // fsub v17.2d, v17.2d, v15.2d
+	WORD  $0x4fcb5191 // fmls v17.2d, v12.2d, v11.d[0]
+	WORD  $0x4e6ad62a // fadd v10.2d, v17.2d, v10.2d
+	FMOVQ 664(R8), F12
+	WORD  $0x4eb01e11 // mov v17.16b, v16.16b
+	WORD  $0x4fcb5191 // fmls v17.2d, v12.2d, v11.d[0]
+	WORD  $0x4ef1d610 // fsub v16.2d, v16.2d, v17.2d
+	WORD  $0x4fcb5190 // fmls v16.2d, v12.2d, v11.d[0]
+	WORD  $0x4e69d609 // fadd v9.2d, v16.2d, v9.2d
+	FMOVD 408(R8), F11
+	FMOVQ 680(R8), F12
+	WORD  $0x4eae1dd0 // mov v16.16b, v14.16b
+	WORD  $0x4fcb1190 // fmla v16.2d, v12.2d, v11.d[0]
+	WORD  $0x4ef0d5ce // fsub v14.2d, v14.2d, v16.2d
+	WORD  $0x4fcb118e // fmla v14.2d, v12.2d, v11.d[0]
+	WORD  $0x4e67d5c7 // fadd v7.2d, v14.2d, v7.2d
+	FMOVQ 696(R8), F12
+	WORD  $0x4eb31e6e // mov v14.16b, v19.16b
+	WORD  $0x4fcb118e // fmla v14.2d, v12.2d, v11.d[0]
+	WORD  $0x4eeed673 // fsub v19.2d, v19.2d, v14.2d
+	WORD  $0x4fcb1193 // fmla v19.2d, v12.2d, v11.d[0]
+	WORD  $0x4e63d663 // fadd v3.2d, v19.2d, v3.2d
+	WORD  $0x4fc292ab // fmul v11.2d, v21.2d, v2.d[0]
+	WORD  $0x4fc2928c // fmul v12.2d, v20.2d, v2.d[0]
+	WORD  $0x4fc29253 // fmul v19.2d, v18.2d, v2.d[0]
+	WORD  $0x4fc291b6 // fmul v22.2d, v13.2d, v2.d[0]
+	WORD  $0x4e61896b // frintn v11.2d, v11.2d
+	WORD  $0x4e61898c // frintn v12.2d, v12.2d
+	WORD  $0x4e618a73 // frintn v19.2d, v19.2d
+	WORD  $0x4e618ad6 // frintn v22.2d, v22.2d
+	WORD  $0x4ee0cd75 // fmls v21.2d, v11.2d, v0.2d
+	WORD  $0x4ee0cd94 // fmls v20.2d, v12.2d, v0.2d
+	WORD  $0x4ee0ce72 // fmls v18.2d, v19.2d, v0.2d
+	WORD  $0x4ee0cecd // fmls v13.2d, v22.2d, v0.2d
+	WORD  $0x4e68d6a8 // fadd v8.2d, v21.2d, v8.2d
+	WORD  $0x4e66d686 // fadd v6.2d, v20.2d, v6.2d
+	WORD  $0x4e65d645 // fadd v5.2d, v18.2d, v5.2d
+	WORD  $0x4e64d5a4 // fadd v4.2d, v13.2d, v4.2d
 	FMOVQ floatField_rounder+0(R0), F11
+	WORD  $0x4fc2110b // fmla v11.2d, v8.2d, v2.d[0]
+	FMOVQ floatField_rounder+0(R0), F12
+	WORD  $0x4fc210cc // fmla v12.2d, v6.2d, v2.d[0]
+	FMOVQ floatField_rounder+0(R0), F13
+	WORD  $0x4fc210ad // fmla v13.2d, v5.2d, v2.d[0]
+	FMOVQ floatField_rounder+0(R0), F18
+	WORD  $0x4fc21092 // fmla v18.2d, v4.2d, v2.d[0]
+	WORD  $0x4ee1d56b // fsub v11.2d, v11.2d, v1.2d
+	WORD  $0x4ee1d58c // fsub v12.2d, v12.2d, v1.2d
+	WORD  $0x4ee1d5ad // fsub v13.2d, v13.2d, v1.2d
+	WORD  $0x4ee1d652 // fsub v18.2d, v18.2d, v1.2d
+	WORD  $0x4ee0cd68 // fmls v8.2d, v11.2d, v0.2d
+	WORD  $0x4ee0cd86 // fmls v6.2d, v12.2d, v0.2d
+	WORD  $0x4ee0cda5 // fmls v5.2d, v13.2d, v0.2d
+	WORD  $0x4ee0ce44 // fmls v4.2d, v18.2d, v0.2d
+	WORD  $0x4fc291eb // fmul v11.2d, v15.2d, v2.d[0]
+	WORD  $0x4fc2922c // fmul v12.2d, v17.2d, v2.d[0]
+	WORD  $0x4fc2920d // fmul v13.2d, v16.2d, v2.d[0]
+	WORD  $0x4fc291d2 // fmul v18.2d, v14.2d, v2.d[0]
+	WORD  $0x4e61896b // frintn v11.2d, v11.2d
+	WORD  $0x4e61898c // frintn v12.2d, v12.2d
+	WORD  $0x4e6189ad // frintn v13.2d, v13.2d
+	WORD  $0x4e618a52 // frintn v18.2d, v18.2d
+	WORD  $0x4ee0cd6f // fmls v15.2d, v11.2d, v0.2d
+	WORD  $0x4ee0cd91 // fmls v17.2d, v12.2d, v0.2d
+	WORD  $0x4ee0cdb0 // fmls v16.2d, v13.2d, v0.2d
+	WORD  $0x4ee0ce4e // fmls v14.2d, v18.2d, v0.2d
+	WORD  $0x4e6ad5ea // fadd v10.2d, v15.2d, v10.2d
+	WORD  $0x4e69d629 // fadd v9.2d, v17.2d, v9.2d
+	WORD  $0x4e67d607 // fadd v7.2d, v16.2d, v7.2d
+	WORD  $0x4e63d5c3 // fadd v3.2d, v14.2d, v3.2d
+	FMOVQ floatField_rounder+0(R0), F11
+	WORD  $0x4fc2114b // fmla v11.2d, v10.2d, v2.d[0]
+	FMOVQ floatField_rounder+0(R0), F12
+	WORD  $0x4fc2112c // fmla v12.2d, v9.2d, v2.d[0]
+	FMOVQ floatField_rounder+0(R0), F13
+	WORD  $0x4fc210ed // fmla v13.2d, v7.2d, v2.d[0]
+	FMOVQ floatField_rounder+0(R0), F14
+	WORD  $0x4fc2106e // fmla v14.2d, v3.2d, v2.d[0]
+	WORD  $0x4ee1d56b // fsub v11.2d, v11.2d, v1.2d
+	WORD  $0x4ee1d58c // fsub v12.2d, v12.2d, v1.2d
+	WORD  $0x4ee1d5ad // fsub v13.2d, v13.2d, v1.2d
+	WORD  $0x4ee1d5ce // fsub v14.2d, v14.2d, v1.2d
+	WORD  $0x4ee0cd6a // fmls v10.2d, v11.2d, v0.2d
+	WORD  $0x4ee0cd89 // fmls v9.2d, v12.2d, v0.2d
+	WORD  $0x4ee0cda7 // fmls v7.2d, v13.2d, v0.2d
+	WORD  $0x4ee0cdc3 // fmls v3.2d, v14.2d, v0.2d
+	FMOVQ F8, (R1)
+	FMOVQ F6, 16(R1)
+	FMOVQ F5, 32(R1)
+	FMOVQ F4, 48(R1)
+	FMOVQ F10, 64(R1)
+	FMOVQ F9, 80(R1)
+	FMOVQ F7, 96(R1)
+	FMOVQ F3, 112(R1)
+	ADD   $+128, R1
+	ADD   $+768, R8
+	SUBS  $0x01, R9
+	BGT   loop40
+	SUBS  $0x40, R7
+	BGT   loop38
+	CMP   $0x00, R19
+	BEQ   defaultMode41
+	MSR   R19, FPCR
+
+defaultMode41:
+	RET
+
+// func neonSquareLeaves(x *uint64, n int, w *uint64, f *uint64)
+TEXT ·neonSquareLeaves(SB), $704-32
+	MRS FPCR, R19
+	CMP $0x00, R19
+	BEQ defaultMode42
+	MSR ZR, FPCR
+
+defaultMode42:
+	MOVD  f+24(FP), R0
+	FMOVD floatField_p+0(R0), F0
+	WORD  $0x4e080400 // dup v0.2d, v0.d[0]
+	FMOVD floatField_rounder+0(R0), F1
+	WORD  $0x4e080421 // dup v1.2d, v1.d[0]
+	FMOVD floatField_reciprocal+0(R0), F2
+	MOVD  x+0(FP), R1
+	MOVD  w+16(FP), R2
+	MOVD  $frame-640(SP), R3
+	AND   $-64, R3
+	MOVD  n+8(FP), R6
+
+loop43:
+	FMOVQ (R1), F3
+	FMOVQ 128(R1), F4
+	WORD  $0x4ec43865 // zip1 v5.2d, v3.2d, v4.2d
+	WORD  $0x4ec47863 // zip2 v3.2d, v3.2d, v4.2d
+	FMOVQ 16(R1), F4
+	FMOVQ 144(R1), F6
+	WORD  $0x4ec63887 // zip1 v7.2d, v4.2d, v6.2d
+	WORD  $0x4ec67884 // zip2 v4.2d, v4.2d, v6.2d
+	FMOVQ 32(R1), F6
+	FMOVQ 160(R1), F8
+	WORD  $0x4ec838c9 // zip1 v9.2d, v6.2d, v8.2d
+	WORD  $0x4ec878c6 // zip2 v6.2d, v6.2d, v8.2d
+	FMOVQ 48(R1), F8
+	FMOVQ 176(R1), F10
+	WORD  $0x4eca390b // zip1 v11.2d, v8.2d, v10.2d
+	WORD  $0x4eca7908 // zip2 v8.2d, v8.2d, v10.2d
+	FMOVQ floatField_rounder+0(R0), F10
+	WORD  $0x4fc2112a // fmla v10.2d, v9.2d, v2.d[0]
+	FMOVQ floatField_rounder+0(R0), F12
+	WORD  $0x4fc210cc // fmla v12.2d, v6.2d, v2.d[0]
+	FMOVQ floatField_rounder+0(R0), F13
+	WORD  $0x4fc2116d // fmla v13.2d, v11.2d, v2.d[0]
+	FMOVQ floatField_rounder+0(R0), F14
+	WORD  $0x4fc2110e // fmla v14.2d, v8.2d, v2.d[0]
+	WORD  $0x4ee1d54a // fsub v10.2d, v10.2d, v1.2d
+	WORD  $0x4ee1d58c // fsub v12.2d, v12.2d, v1.2d
+	WORD  $0x4ee1d5ad // fsub v13.2d, v13.2d, v1.2d
+	WORD  $0x4ee1d5ce // fsub v14.2d, v14.2d, v1.2d
+	WORD  $0x4ee0cd49 // fmls v9.2d, v10.2d, v0.2d
+	WORD  $0x4ee0cd86 // fmls v6.2d, v12.2d, v0.2d
+	WORD  $0x4ee0cdab // fmls v11.2d, v13.2d, v0.2d
+	WORD  $0x4ee0cdc8 // fmls v8.2d, v14.2d, v0.2d
+	FMOVQ F9, 128(R3)
+	FMOVQ F6, 144(R3)
+	FMOVQ F11, 160(R3)
+	FMOVQ F8, 176(R3)
+	WORD  $0x4e69d52a // fadd v10.2d, v9.2d, v9.2d
+	WORD  $0x4e66d4cc // fadd v12.2d, v6.2d, v6.2d
+	WORD  $0x4e6bd56d // fadd v13.2d, v11.2d, v11.2d
+	WORD  $0x4e68d50e // fadd v14.2d, v8.2d, v8.2d
+	FMOVQ F10, 256(R3)
+	FMOVQ F12, 272(R3)
+	FMOVQ F13, 288(R3)
+	FMOVQ F14, 304(R3)
+	FMOVQ Table_W+0(R2), F10
+	FMOVQ Table_Q+0(R2), F12
+	FMOVQ floatField_rounder+0(R0), F13
+	WORD  $0x4e6ccd2d // fmla v13.2d, v9.2d, v12.2d
+	FMOVQ floatField_rounder+0(R0), F14
+	WORD  $0x4e6cccce // fmla v14.2d, v6.2d, v12.2d
+	FMOVQ floatField_rounder+0(R0), F15
+	WORD  $0x4e6ccd6f // fmla v15.2d, v11.2d, v12.2d
+	FMOVQ floatField_rounder+0(R0), F16
+	WORD  $0x4e6ccd10 // fmla v16.2d, v8.2d, v12.2d
+	WORD  $0x4ee1d5ac // fsub v12.2d, v13.2d, v1.2d
+	WORD  $0x4ee1d5cd // fsub v13.2d, v14.2d, v1.2d
+	WORD  $0x4ee1d5ee // fsub v14.2d, v15.2d, v1.2d
+	WORD  $0x4ee1d60f // fsub v15.2d, v16.2d, v1.2d
+	WORD  $0x6e6add30 // fmul v16.2d, v9.2d, v10.2d
+	WORD  $0x6e6adcd1 // fmul v17.2d, v6.2d, v10.2d
+	WORD  $0x6e6add72 // fmul v18.2d, v11.2d, v10.2d
+	WORD  $0x6e6add13 // fmul v19.2d, v8.2d, v10.2d
+	WORD  $0x4eb01e14 // mov v20.16b, v16.16b
+	WORD  $0x4eeacd34 // fmls v20.2d, v9.2d, v10.2d
+	WORD  $0x4eb11e29 // mov v9.16b, v17.16b
+	WORD  $0x4eeaccc9 // fmls v9.2d, v6.2d, v10.2d
+	WORD  $0x4eb21e46 // mov v6.16b, v18.16b
+	WORD  $0x4eeacd66 // fmls v6.2d, v11.2d, v10.2d
+	WORD  $0x4eb31e6b // mov v11.16b, v19.16b
+	WORD  $0x4eeacd0b // fmls v11.2d, v8.2d, v10.2d
+	WORD  $0x4ee0cd90 // fmls v16.2d, v12.2d, v0.2d
+	WORD  $0x4ee0cdb1 // fmls v17.2d, v13.2d, v0.2d
+	WORD  $0x4ee0cdd2 // fmls v18.2d, v14.2d, v0.2d
+	WORD  $0x4ee0cdf3 // fmls v19.2d, v15.2d, v0.2d
+	WORD  $0x4ef4d608 // fsub v8.2d, v16.2d, v20.2d
+	WORD  $0x4ee9d629 // fsub v9.2d, v17.2d, v9.2d
+	WORD  $0x4ee6d646 // fsub v6.2d, v18.2d, v6.2d
+	WORD  $0x4eebd66a // fsub v10.2d, v19.2d, v11.2d
+	FMOVQ F8, (R3)
+	FMOVQ F9, 16(R3)
+	FMOVQ F6, 32(R3)
+	FMOVQ F10, 48(R3)
+	FMOVQ floatField_rounder+0(R0), F6
+	WORD  $0x4fc210a6 // fmla v6.2d, v5.2d, v2.d[0]
+	FMOVQ floatField_rounder+0(R0), F8
+	WORD  $0x4fc21068 // fmla v8.2d, v3.2d, v2.d[0]
+	FMOVQ floatField_rounder+0(R0), F9
+	WORD  $0x4fc210e9 // fmla v9.2d, v7.2d, v2.d[0]
+	FMOVQ floatField_rounder+0(R0), F10
+	WORD  $0x4fc2108a // fmla v10.2d, v4.2d, v2.d[0]
+	WORD  $0x4ee1d4c6 // fsub v6.2d, v6.2d, v1.2d
+	WORD  $0x4ee1d508 // fsub v8.2d, v8.2d, v1.2d
+	WORD  $0x4ee1d529 // fsub v9.2d, v9.2d, v1.2d
+	WORD  $0x4ee1d54a // fsub v10.2d, v10.2d, v1.2d
+	WORD  $0x4ee0ccc5 // fmls v5.2d, v6.2d, v0.2d
+	WORD  $0x4ee0cd03 // fmls v3.2d, v8.2d, v0.2d
+	WORD  $0x4ee0cd27 // fmls v7.2d, v9.2d, v0.2d
+	WORD  $0x4ee0cd44 // fmls v4.2d, v10.2d, v0.2d
+	FMOVQ F5, 64(R3)
+	FMOVQ F3, 80(R3)
+	FMOVQ F7, 96(R3)
+	FMOVQ F4, 112(R3)
+	WORD  $0x4e65d4a5 // fadd v5.2d, v5.2d, v5.2d
+	WORD  $0x4e63d463 // fadd v3.2d, v3.2d, v3.2d
+	WORD  $0x4e67d4e6 // fadd v6.2d, v7.2d, v7.2d
+	WORD  $0x4e64d484 // fadd v4.2d, v4.2d, v4.2d
+	FMOVQ F5, 192(R3)
+	FMOVQ F3, 208(R3)
+	FMOVQ F6, 224(R3)
+	FMOVQ F4, 240(R3)
+	FMOVQ 64(R1), F3
+	FMOVQ 192(R1), F4
+	WORD  $0x4ec43865 // zip1 v5.2d, v3.2d, v4.2d
+	WORD  $0x4ec47863 // zip2 v3.2d, v3.2d, v4.2d
+	FMOVQ 80(R1), F4
+	FMOVQ 208(R1), F6
+	WORD  $0x4ec63887 // zip1 v7.2d, v4.2d, v6.2d
+	WORD  $0x4ec67884 // zip2 v4.2d, v4.2d, v6.2d
+	FMOVQ 96(R1), F6
+	FMOVQ 224(R1), F8
+	WORD  $0x4ec838c9 // zip1 v9.2d, v6.2d, v8.2d
+	WORD  $0x4ec878c6 // zip2 v6.2d, v6.2d, v8.2d
+	FMOVQ 112(R1), F8
+	FMOVQ 240(R1), F10
+	WORD  $0x4eca390b // zip1 v11.2d, v8.2d, v10.2d
+	WORD  $0x4eca7908 // zip2 v8.2d, v8.2d, v10.2d
+	FMOVQ floatField_rounder+0(R0), F10
+	WORD  $0x4fc2112a // fmla v10.2d, v9.2d, v2.d[0]
+	FMOVQ floatField_rounder+0(R0), F12
+	WORD  $0x4fc210cc // fmla v12.2d, v6.2d, v2.d[0]
+	FMOVQ floatField_rounder+0(R0), F13
+	WORD  $0x4fc2116d // fmla v13.2d, v11.2d, v2.d[0]
+	FMOVQ floatField_rounder+0(R0), F14
+	WORD  $0x4fc2110e // fmla v14.2d, v8.2d, v2.d[0]
+	WORD  $0x4ee1d54a // fsub v10.2d, v10.2d, v1.2d
+	WORD  $0x4ee1d58c // fsub v12.2d, v12.2d, v1.2d
+	WORD  $0x4ee1d5ad // fsub v13.2d, v13.2d, v1.2d
+	WORD  $0x4ee1d5ce // fsub v14.2d, v14.2d, v1.2d
+	WORD  $0x4ee0cd49 // fmls v9.2d, v10.2d, v0.2d
+	WORD  $0x4ee0cd86 // fmls v6.2d, v12.2d, v0.2d
+	WORD  $0x4ee0cdab // fmls v11.2d, v13.2d, v0.2d
+	WORD  $0x4ee0cdc8 // fmls v8.2d, v14.2d, v0.2d
+	FMOVQ F9, 448(R3)
+	FMOVQ F6, 464(R3)
+	FMOVQ F11, 480(R3)
+	FMOVQ F8, 496(R3)
+	WORD  $0x4e69d52a // fadd v10.2d, v9.2d, v9.2d
+	WORD  $0x4e66d4cc // fadd v12.2d, v6.2d, v6.2d
+	WORD  $0x4e6bd56d // fadd v13.2d, v11.2d, v11.2d
+	WORD  $0x4e68d50e // fadd v14.2d, v8.2d, v8.2d
+	FMOVQ F10, 576(R3)
+	FMOVQ F12, 592(R3)
+	FMOVQ F13, 608(R3)
+	FMOVQ F14, 624(R3)
+	FMOVQ Table_W+0(R2), F10
+	FMOVQ Table_Q+0(R2), F12
+	FMOVQ floatField_rounder+0(R0), F13
+	WORD  $0x4e6ccd2d // fmla v13.2d, v9.2d, v12.2d
+	FMOVQ floatField_rounder+0(R0), F14
+	WORD  $0x4e6cccce // fmla v14.2d, v6.2d, v12.2d
+	FMOVQ floatField_rounder+0(R0), F15
+	WORD  $0x4e6ccd6f // fmla v15.2d, v11.2d, v12.2d
+	FMOVQ floatField_rounder+0(R0), F16
+	WORD  $0x4e6ccd10 // fmla v16.2d, v8.2d, v12.2d
+	WORD  $0x4ee1d5ac // fsub v12.2d, v13.2d, v1.2d
+	WORD  $0x4ee1d5cd // fsub v13.2d, v14.2d, v1.2d
+	WORD  $0x4ee1d5ee // fsub v14.2d, v15.2d, v1.2d
+	WORD  $0x4ee1d60f // fsub v15.2d, v16.2d, v1.2d
+	WORD  $0x6e6add30 // fmul v16.2d, v9.2d, v10.2d
+	WORD  $0x6e6adcd1 // fmul v17.2d, v6.2d, v10.2d
+	WORD  $0x6e6add72 // fmul v18.2d, v11.2d, v10.2d
+	WORD  $0x6e6add13 // fmul v19.2d, v8.2d, v10.2d
+	WORD  $0x4eb01e14 // mov v20.16b, v16.16b
+	WORD  $0x4eeacd34 // fmls v20.2d, v9.2d, v10.2d
+	WORD  $0x4eb11e29 // mov v9.16b, v17.16b
+	WORD  $0x4eeaccc9 // fmls v9.2d, v6.2d, v10.2d
+	WORD  $0x4eb21e46 // mov v6.16b, v18.16b
+	WORD  $0x4eeacd66 // fmls v6.2d, v11.2d, v10.2d
+	WORD  $0x4eb31e6b // mov v11.16b, v19.16b
+	WORD  $0x4eeacd0b // fmls v11.2d, v8.2d, v10.2d
+	WORD  $0x4ee0cd90 // fmls v16.2d, v12.2d, v0.2d
+	WORD  $0x4ee0cdb1 // fmls v17.2d, v13.2d, v0.2d
+	WORD  $0x4ee0cdd2 // fmls v18.2d, v14.2d, v0.2d
+	WORD  $0x4ee0cdf3 // fmls v19.2d, v15.2d, v0.2d
+	WORD  $0x4ef0d688 // fsub v8.2d, v20.2d, v16.2d
+	WORD  $0x4ef1d529 // fsub v9.2d, v9.2d, v17.2d
+	WORD  $0x4ef2d4c6 // fsub v6.2d, v6.2d, v18.2d
+	WORD  $0x4ef3d56a // fsub v10.2d, v11.2d, v19.2d
+	FMOVQ F8, 320(R3)
+	FMOVQ F9, 336(R3)
+	FMOVQ F6, 352(R3)
+	FMOVQ F10, 368(R3)
+	FMOVQ floatField_rounder+0(R0), F6
+	WORD  $0x4fc210a6 // fmla v6.2d, v5.2d, v2.d[0]
+	FMOVQ floatField_rounder+0(R0), F8
+	WORD  $0x4fc21068 // fmla v8.2d, v3.2d, v2.d[0]
+	FMOVQ floatField_rounder+0(R0), F9
+	WORD  $0x4fc210e9 // fmla v9.2d, v7.2d, v2.d[0]
+	FMOVQ floatField_rounder+0(R0), F10
+	WORD  $0x4fc2108a // fmla v10.2d, v4.2d, v2.d[0]
+	WORD  $0x4ee1d4c6 // fsub v6.2d, v6.2d, v1.2d
+	WORD  $0x4ee1d508 // fsub v8.2d, v8.2d, v1.2d
+	WORD  $0x4ee1d529 // fsub v9.2d, v9.2d, v1.2d
+	WORD  $0x4ee1d54a // fsub v10.2d, v10.2d, v1.2d
+	WORD  $0x4ee0ccc5 // fmls v5.2d, v6.2d, v0.2d
+	WORD  $0x4ee0cd03 // fmls v3.2d, v8.2d, v0.2d
+	WORD  $0x4ee0cd27 // fmls v7.2d, v9.2d, v0.2d
+	WORD  $0x4ee0cd44 // fmls v4.2d, v10.2d, v0.2d
+	FMOVQ F5, 384(R3)
+	FMOVQ F3, 400(R3)
+	FMOVQ F7, 416(R3)
+	FMOVQ F4, 432(R3)
+	WORD  $0x4e65d4a5 // fadd v5.2d, v5.2d, v5.2d
+	WORD  $0x4e63d463 // fadd v3.2d, v3.2d, v3.2d
+	WORD  $0x4e67d4e6 // fadd v6.2d, v7.2d, v7.2d
+	WORD  $0x4e64d484 // fadd v4.2d, v4.2d, v4.2d
+	FMOVQ F5, 512(R3)
+	FMOVQ F3, 528(R3)
+	FMOVQ F6, 544(R3)
+	FMOVQ F4, 560(R3)
+	MOVD  R3, R7
+	MOVD  R1, R8
+	MOVD  $+2, R9
+
+loop44:
+	FMOVD floatField_leafOffset+0(R0), F3
+	WORD  $0x4e080463 // dup v3.2d, v3.d[0]
+	FMOVQ 64(R7), F4
+	FMOVQ 64(R7), F5
+	WORD  $0x4ea31c66 // mov v6.16b, v3.16b
+	WORD  $0x4e65cc86 // fmla v6.2d, v4.2d, v5.2d
+	WORD  $0x4ee6d467 // fsub v7.2d, v3.2d, v6.2d
+	WORD  $0x4e65cc87 // fmla v7.2d, v4.2d, v5.2d
+	FMOVQ 80(R7), F4
+	FMOVQ 80(R7), F5
+	WORD  $0x4ea31c68 // mov v8.16b, v3.16b
+	WORD  $0x4e65cc88 // fmla v8.2d, v4.2d, v5.2d
+	WORD  $0x4ee8d469 // fsub v9.2d, v3.2d, v8.2d
+	WORD  $0x4e65cc89 // fmla v9.2d, v4.2d, v5.2d
+	FMOVQ 96(R7), F4
+	FMOVQ 96(R7), F5
+	WORD  $0x4ea31c6a // mov v10.16b, v3.16b
+	WORD  $0x4e65cc8a // fmla v10.2d, v4.2d, v5.2d
+	WORD  $0x4eead46b // fsub v11.2d, v3.2d, v10.2d
+	WORD  $0x4e65cc8b // fmla v11.2d, v4.2d, v5.2d
+	FMOVQ 112(R7), F4
+	FMOVQ 112(R7), F5
+	WORD  $0x4ea31c6c // mov v12.16b, v3.16b
+	WORD  $0x4e65cc8c // fmla v12.2d, v4.2d, v5.2d
+	WORD  $0x4eecd46d // fsub v13.2d, v3.2d, v12.2d
+	WORD  $0x4e65cc8d // fmla v13.2d, v4.2d, v5.2d
+	FMOVQ 208(R7), F4
+	FMOVQ 48(R7), F5
+	WORD  $0x4ea61cce // mov v14.16b, v6.16b
+	WORD  $0x4e65cc8e // fmla v14.2d, v4.2d, v5.2d
+	WORD  $0x4eeed4c6 // fsub v6.2d, v6.2d, v14.2d
+	WORD  $0x4e65cc86 // fmla v6.2d, v4.2d, v5.2d
+	WORD  $0x4e67d4c4 // fadd v4.2d, v6.2d, v7.2d
+	FMOVQ 208(R7), F5
+	FMOVQ 64(R7), F6
+	WORD  $0x4ea31c67 // mov v7.16b, v3.16b
+	WORD  $0x4e66cca7 // fmla v7.2d, v5.2d, v6.2d
+	WORD  $0x4ee7d46f // fsub v15.2d, v3.2d, v7.2d
+	WORD  $0x4e66ccaf // fmla v15.2d, v5.2d, v6.2d
+	FMOVQ 224(R7), F5
+	FMOVQ 64(R7), F6
+	WORD  $0x4ea81d10 // mov v16.16b, v8.16b
+	WORD  $0x4e66ccb0 // fmla v16.2d, v5.2d, v6.2d
+	WORD  $0x4ef0d508 // fsub v8.2d, v8.2d, v16.2d
+	WORD  $0x4e66cca8 // fmla v8.2d, v5.2d, v6.2d
+	WORD  $0x4e69d505 // fadd v5.2d, v8.2d, v9.2d
+	FMOVQ 224(R7), F6
+	FMOVQ 80(R7), F8
+	WORD  $0x4ea31c69 // mov v9.16b, v3.16b
+	WORD  $0x4e68ccc9 // fmla v9.2d, v6.2d, v8.2d
+	WORD  $0x4ee9d471 // fsub v17.2d, v3.2d, v9.2d
+	WORD  $0x4e68ccd1 // fmla v17.2d, v6.2d, v8.2d
+	FMOVQ 240(R7), F6
+	FMOVQ 80(R7), F8
+	WORD  $0x4eaa1d52 // mov v18.16b, v10.16b
+	WORD  $0x4e68ccd2 // fmla v18.2d, v6.2d, v8.2d
+	WORD  $0x4ef2d54a // fsub v10.2d, v10.2d, v18.2d
+	WORD  $0x4e68ccca // fmla v10.2d, v6.2d, v8.2d
+	WORD  $0x4e6bd546 // fadd v6.2d, v10.2d, v11.2d
+	FMOVQ 240(R7), F8
+	FMOVQ 96(R7), F10
+	WORD  $0x4ea31c6b // mov v11.16b, v3.16b
+	WORD  $0x4e6acd0b // fmla v11.2d, v8.2d, v10.2d
+	WORD  $0x4eebd473 // fsub v19.2d, v3.2d, v11.2d
+	WORD  $0x4e6acd13 // fmla v19.2d, v8.2d, v10.2d
+	FMOVQ 256(R7), F8
+	FMOVQ 96(R7), F10
+	WORD  $0x4eac1d94 // mov v20.16b, v12.16b
+	WORD  $0x4e6acd14 // fmla v20.2d, v8.2d, v10.2d
+	WORD  $0x4ef4d58c // fsub v12.2d, v12.2d, v20.2d
+	WORD  $0x4e6acd0c // fmla v12.2d, v8.2d, v10.2d
+	WORD  $0x4e6dd588 // fadd v8.2d, v12.2d, v13.2d
+	FMOVQ 256(R7), F10
+	FMOVQ 112(R7), F12
+	WORD  $0x4ea31c6d // mov v13.16b, v3.16b
+	WORD  $0x4e6ccd4d // fmla v13.2d, v10.2d, v12.2d
+	WORD  $0x4eedd463 // fsub v3.2d, v3.2d, v13.2d
+	WORD  $0x4e6ccd43 // fmla v3.2d, v10.2d, v12.2d
+	FMOVQ 224(R7), F10
+	FMOVQ 32(R7), F12
+	WORD  $0x4eae1dd5 // mov v21.16b, v14.16b
+	WORD  $0x4e6ccd55 // fmla v21.2d, v10.2d, v12.2d
+	WORD  $0x4ef5d5ce // fsub v14.2d, v14.2d, v21.2d
+	WORD  $0x4e6ccd4e // fmla v14.2d, v10.2d, v12.2d
+	WORD  $0x4e64d5c4 // fadd v4.2d, v14.2d, v4.2d
+	FMOVQ 224(R7), F10
+	FMOVQ 48(R7), F12
+	WORD  $0x4ea71cee // mov v14.16b, v7.16b
+	WORD  $0x4e6ccd4e // fmla v14.2d, v10.2d, v12.2d
+	WORD  $0x4eeed4e7 // fsub v7.2d, v7.2d, v14.2d
+	WORD  $0x4e6ccd47 // fmla v7.2d, v10.2d, v12.2d
+	WORD  $0x4e6fd4e7 // fadd v7.2d, v7.2d, v15.2d
+	FMOVQ 240(R7), F10
+	FMOVQ 48(R7), F12
+	WORD  $0x4eb01e0f // mov v15.16b, v16.16b
+	WORD  $0x4e6ccd4f // fmla v15.2d, v10.2d, v12.2d
+	WORD  $0x4eefd610 // fsub v16.2d, v16.2d, v15.2d
+	WORD  $0x4e6ccd50 // fmla v16.2d, v10.2d, v12.2d
+	WORD  $0x4e65d605 // fadd v5.2d, v16.2d, v5.2d
+	FMOVQ 240(R7), F10
+	FMOVQ 64(R7), F12
+	WORD  $0x4ea91d30 // mov v16.16b, v9.16b
+	WORD  $0x4e6ccd50 // fmla v16.2d, v10.2d, v12.2d
+	WORD  $0x4ef0d529 // fsub v9.2d, v9.2d, v16.2d
+	WORD  $0x4e6ccd49 // fmla v9.2d, v10.2d, v12.2d
+	WORD  $0x4e71d529 // fadd v9.2d, v9.2d, v17.2d
+	FMOVQ 256(R7), F10
+	FMOVQ 64(R7), F12
+	WORD  $0x4eb21e51 // mov v17.16b, v18.16b
+	WORD  $0x4e6ccd51 // fmla v17.2d, v10.2d, v12.2d
+	WORD  $0x4ef1d652 // fsub v18.2d, v18.2d, v17.2d
+	WORD  $0x4e6ccd52 // fmla v18.2d, v10.2d, v12.2d
+	WORD  $0x4e66d646 // fadd v6.2d, v18.2d, v6.2d
+	FMOVQ 256(R7), F10
+	FMOVQ 80(R7), F12
+	WORD  $0x4eab1d72 // mov v18.16b, v11.16b
+	WORD  $0x4e6ccd52 // fmla v18.2d, v10.2d, v12.2d
+	WORD  $0x4ef2d56b // fsub v11.2d, v11.2d, v18.2d
+	WORD  $0x4e6ccd4b // fmla v11.2d, v10.2d, v12.2d
+	WORD  $0x4e73d56a // fadd v10.2d, v11.2d, v19.2d
+	FMOVQ 272(R7), F11
+	FMOVQ 80(R7), F12
+	WORD  $0x4eb41e93 // mov v19.16b, v20.16b
+	WORD  $0x4e6ccd73 // fmla v19.2d, v11.2d, v12.2d
+	WORD  $0x4ef3d694 // fsub v20.2d, v20.2d, v19.2d
+	WORD  $0x4e6ccd74 // fmla v20.2d, v11.2d, v12.2d
+	WORD  $0x4e68d688 // fadd v8.2d, v20.2d, v8.2d
+	FMOVQ 272(R7), F11
+	FMOVQ 96(R7), F12
+	WORD  $0x4ead1db4 // mov v20.16b, v13.16b
+	WORD  $0x4e6ccd74 // fmla v20.2d, v11.2d, v12.2d
+	WORD  $0x4ef4d5ad // fsub v13.2d, v13.2d, v20.2d
+	WORD  $0x4e6ccd6d // fmla v13.2d, v11.2d, v12.2d
+	WORD  $0x4e63d5a3 // fadd v3.2d, v13.2d, v3.2d
+	FMOVQ 240(R7), F11
+	FMOVQ 16(R7), F12
+	WORD  $0x4eb51ead // mov v13.16b, v21.16b
+	WORD  $0x4e6ccd6d // fmla v13.2d, v11.2d, v12.2d
+	WORD  $0x4eedd6b5 // fsub v21.2d, v21.2d, v13.2d
+	WORD  $0x4e6ccd75 // fmla v21.2d, v11.2d, v12.2d
+	WORD  $0x4e64d6a4 // fadd v4.2d, v21.2d, v4.2d
+	FMOVQ 240(R7), F11
+	FMOVQ 32(R7), F12
+	WORD  $0x4eae1dd5 // mov v21.16b, v14.16b
+	WORD  $0x4e6ccd75 // fmla v21.2d, v11.2d, v12.2d
+	WORD  $0x4ef5d5ce // fsub v14.2d, v14.2d, v21.2d
+	WORD  $0x4e6ccd6e // fmla v14.2d, v11.2d, v12.2d
+	WORD  $0x4e67d5c7 // fadd v7.2d, v14.2d, v7.2d
+	FMOVQ 256(R7), F11
+	FMOVQ 32(R7), F12
+	WORD  $0x4eaf1dee // mov v14.16b, v15.16b
+	WORD  $0x4e6ccd6e // fmla v14.2d, v11.2d, v12.2d
+	WORD  $0x4eeed5ef // fsub v15.2d, v15.2d, v14.2d
+	WORD  $0x4e6ccd6f // fmla v15.2d, v11.2d, v12.2d
+	WORD  $0x4e65d5e5 // fadd v5.2d, v15.2d, v5.2d
+	FMOVQ 256(R7), F11
+	FMOVQ 48(R7), F12
+	WORD  $0x4eb01e0f // mov v15.16b, v16.16b
+	WORD  $0x4e6ccd6f // fmla v15.2d, v11.2d, v12.2d
+	WORD  $0x4eefd610 // fsub v16.2d, v16.2d, v15.2d
+	WORD  $0x4e6ccd70 // fmla v16.2d, v11.2d, v12.2d
+	WORD  $0x4e69d609 // fadd v9.2d, v16.2d, v9.2d
+	FMOVQ 272(R7), F11
+	FMOVQ 48(R7), F12
+	WORD  $0x4eb11e30 // mov v16.16b, v17.16b
+	WORD  $0x4e6ccd70 // fmla v16.2d, v11.2d, v12.2d
+	WORD  $0x4ef0d631 // fsub v17.2d, v17.2d, v16.2d
+	WORD  $0x4e6ccd71 // fmla v17.2d, v11.2d, v12.2d
+	WORD  $0x4e66d626 // fadd v6.2d, v17.2d, v6.2d
+	FMOVQ 272(R7), F11
+	FMOVQ 64(R7), F12
+	WORD  $0x4eb21e51 // mov v17.16b, v18.16b
+	WORD  $0x4e6ccd71 // fmla v17.2d, v11.2d, v12.2d
+	WORD  $0x4ef1d652 // fsub v18.2d, v18.2d, v17.2d
+	WORD  $0x4e6ccd72 // fmla v18.2d, v11.2d, v12.2d
+	WORD  $0x4e6ad64a // fadd v10.2d, v18.2d, v10.2d
+	FMOVQ 288(R7), F11
+	FMOVQ 64(R7), F12
+	WORD  $0x4eb31e72 // mov v18.16b, v19.16b
+	WORD  $0x4e6ccd72 // fmla v18.2d, v11.2d, v12.2d
+	WORD  $0x4ef2d673 // fsub v19.2d, v19.2d, v18.2d
+	WORD  $0x4e6ccd73 // fmla v19.2d, v11.2d, v12.2d
+	WORD  $0x4e68d668 // fadd v8.2d, v19.2d, v8.2d
+	FMOVQ 288(R7), F11
+	FMOVQ 80(R7), F12
+	WORD  $0x4eb41e93 // mov v19.16b, v20.16b
+	WORD  $0x4e6ccd73 // fmla v19.2d, v11.2d, v12.2d
+	WORD  $0x4ef3d694 // fsub v20.2d, v20.2d, v19.2d
+	WORD  $0x4e6ccd74 // fmla v20.2d, v11.2d, v12.2d
+	WORD  $0x4e63d683 // fadd v3.2d, v20.2d, v3.2d
+	FMOVQ 128(R7), F11
+	FMOVQ (R7), F12
+	WORD  $0x4ead1db4 // mov v20.16b, v13.16b
+	WORD  $0x4e6ccd74 // fmla v20.2d, v11.2d, v12.2d
+	WORD  $0x4ef4d5ad // fsub v13.2d, v13.2d, v20.2d
+	WORD  $0x4e6ccd6d // fmla v13.2d, v11.2d, v12.2d
+	WORD  $0x4e64d5a4 // fadd v4.2d, v13.2d, v4.2d
+	FMOVQ 256(R7), F11
+	FMOVQ 16(R7), F12
+	WORD  $0x4eb51ead // mov v13.16b, v21.16b
+	WORD  $0x4e6ccd6d // fmla v13.2d, v11.2d, v12.2d
+	WORD  $0x4eedd6b5 // fsub v21.2d, v21.2d, v13.2d
+	WORD  $0x4e6ccd75 // fmla v21.2d, v11.2d, v12.2d
+	WORD  $0x4e67d6a7 // fadd v7.2d, v21.2d, v7.2d
+	FMOVQ 144(R7), F11
+	FMOVQ 16(R7), F12
+	WORD  $0x4eae1dd5 // mov v21.16b, v14.16b
+	WORD  $0x4e6ccd75 // fmla v21.2d, v11.2d, v12.2d
+	WORD  $0x4ef5d5ce // fsub v14.2d, v14.2d, v21.2d
+	WORD  $0x4e6ccd6e // fmla v14.2d, v11.2d, v12.2d
+	WORD  $0x4e65d5c5 // fadd v5.2d, v14.2d, v5.2d
+	FMOVQ 272(R7), F11
+	FMOVQ 32(R7), F12
+	WORD  $0x4eaf1dee // mov v14.16b, v15.16b
+	WORD  $0x4e6ccd6e // fmla v14.2d, v11.2d, v12.2d
+	WORD  $0x4eeed5ef // fsub v15.2d, v15.2d, v14.2d
+	WORD  $0x4e6ccd6f // fmla v15.2d, v11.2d, v12.2d
+	WORD  $0x4e69d5e9 // fadd v9.2d, v15.2d, v9.2d
+	FMOVQ 160(R7), F11
+	FMOVQ 32(R7), F12
+	WORD  $0x4eb01e0f // mov v15.16b, v16.16b
+	WORD  $0x4e6ccd6f // fmla v15.2d, v11.2d, v12.2d
+	WORD  $0x4eefd610 // fsub v16.2d, v16.2d, v15.2d
+	WORD  $0x4e6ccd70 // fmla v16.2d, v11.2d, v12.2d
+	WORD  $0x4e66d606 // fadd v6.2d, v16.2d, v6.2d
+	FMOVQ 288(R7), F11
+	FMOVQ 48(R7), F12
+	WORD  $0x4eb11e30 // mov v16.16b, v17.16b
+	WORD  $0x4e6ccd70 // fmla v16.2d, v11.2d, v12.2d
+	WORD  $0x4ef0d631 // fsub v17.2d, v17.2d, v16.2d
+	WORD  $0x4e6ccd71 // fmla v17.2d, v11.2d, v12.2d
+	WORD  $0x4e6ad62a // fadd v10.2d, v17.2d, v10.2d
+	FMOVQ 176(R7), F11
+	FMOVQ 48(R7), F12
+	WORD  $0x4eb21e51 // mov v17.16b, v18.16b
+	WORD  $0x4e6ccd71 // fmla v17.2d, v11.2d, v12.2d
+	WORD  $0x4ef1d652 // fsub v18.2d, v18.2d, v17.2d
+	WORD  $0x4e6ccd72 // fmla v18.2d, v11.2d, v12.2d
+	WORD  $0x4e68d648 // fadd v8.2d, v18.2d, v8.2d
+	FMOVQ 304(R7), F11
+	FMOVQ 64(R7), F12
+	WORD  $0x4eb31e72 // mov v18.16b, v19.16b
+	WORD  $0x4e6ccd72 // fmla v18.2d, v11.2d, v12.2d
+	WORD  $0x4ef2d673 // fsub v19.2d, v19.2d, v18.2d
+	WORD  $0x4e6ccd73 // fmla v19.2d, v11.2d, v12.2d
+	WORD  $0x4e63d663 // fadd v3.2d, v19.2d, v3.2d
+	WORD  $0x4fc2928b // fmul v11.2d, v20.2d, v2.d[0]
+	WORD  $0x4fc291ac // fmul v12.2d, v13.2d, v2.d[0]
+	WORD  $0x4fc292b3 // fmul v19.2d, v21.2d, v2.d[0]
+	WORD  $0x4fc291d6 // fmul v22.2d, v14.2d, v2.d[0]
+	WORD  $0x4e61896b // frintn v11.2d, v11.2d
+	WORD  $0x4e61898c // frintn v12.2d, v12.2d
+	WORD  $0x4e618a73 // frintn v19.2d, v19.2d
+	WORD  $0x4e618ad6 // frintn v22.2d, v22.2d
+	WORD  $0x4ee0cd74 // fmls v20.2d, v11.2d, v0.2d
+	WORD  $0x4ee0cd8d // fmls v13.2d, v12.2d, v0.2d
+	WORD  $0x4ee0ce75 // fmls v21.2d, v19.2d, v0.2d
+	WORD  $0x4ee0cece // fmls v14.2d, v22.2d, v0.2d
+	WORD  $0x4e64d684 // fadd v4.2d, v20.2d, v4.2d
+	WORD  $0x4e67d5a7 // fadd v7.2d, v13.2d, v7.2d
+	WORD  $0x4e65d6a5 // fadd v5.2d, v21.2d, v5.2d
+	WORD  $0x4e69d5c9 // fadd v9.2d, v14.2d, v9.2d
+	FMOVQ floatField_rounder+0(R0), F11
+	WORD  $0x4fc2108b // fmla v11.2d, v4.2d, v2.d[0]
+	FMOVQ floatField_rounder+0(R0), F12
+	WORD  $0x4fc210ec // fmla v12.2d, v7.2d, v2.d[0]
+	FMOVQ floatField_rounder+0(R0), F13
+	WORD  $0x4fc210ad // fmla v13.2d, v5.2d, v2.d[0]
+	FMOVQ floatField_rounder+0(R0), F14
+	WORD  $0x4fc2112e // fmla v14.2d, v9.2d, v2.d[0]
+	WORD  $0x4ee1d56b // fsub v11.2d, v11.2d, v1.2d
+	WORD  $0x4ee1d58c // fsub v12.2d, v12.2d, v1.2d
+	WORD  $0x4ee1d5ad // fsub v13.2d, v13.2d, v1.2d
+	WORD  $0x4ee1d5ce // fsub v14.2d, v14.2d, v1.2d
+	WORD  $0x4ee0cd64 // fmls v4.2d, v11.2d, v0.2d
+	WORD  $0x4ee0cd87 // fmls v7.2d, v12.2d, v0.2d
+	WORD  $0x4ee0cda5 // fmls v5.2d, v13.2d, v0.2d
+	WORD  $0x4ee0cdc9 // fmls v9.2d, v14.2d, v0.2d
+	WORD  $0x4fc291eb // fmul v11.2d, v15.2d, v2.d[0]
+	WORD  $0x4fc2920c // fmul v12.2d, v16.2d, v2.d[0]
+	WORD  $0x4fc2922d // fmul v13.2d, v17.2d, v2.d[0]
+	WORD  $0x4fc2924e // fmul v14.2d, v18.2d, v2.d[0]
+	WORD  $0x4e61896b // frintn v11.2d, v11.2d
+	WORD  $0x4e61898c // frintn v12.2d, v12.2d
+	WORD  $0x4e6189ad // frintn v13.2d, v13.2d
+	WORD  $0x4e6189ce // frintn v14.2d, v14.2d
+	WORD  $0x4ee0cd6f // fmls v15.2d, v11.2d, v0.2d
+	WORD  $0x4ee0cd90 // fmls v16.2d, v12.2d, v0.2d
+	WORD  $0x4ee0cdb1 // fmls v17.2d, v13.2d, v0.2d
+	WORD  $0x4ee0cdd2 // fmls v18.2d, v14.2d, v0.2d
+	WORD  $0x4e66d5e6 // fadd v6.2d, v15.2d, v6.2d
+	WORD  $0x4e6ad60a // fadd v10.2d, v16.2d, v10.2d
+	WORD  $0x4e68d628 // fadd v8.2d, v17.2d, v8.2d
+	WORD  $0x4e63d643 // fadd v3.2d, v18.2d, v3.2d
+	FMOVQ floatField_rounder+0(R0), F11
+	WORD  $0x4fc210cb // fmla v11.2d, v6.2d, v2.d[0]
+	FMOVQ floatField_rounder+0(R0), F12
+	WORD  $0x4fc2114c // fmla v12.2d, v10.2d, v2.d[0]
+	FMOVQ floatField_rounder+0(R0), F13
+	WORD  $0x4fc2110d // fmla v13.2d, v8.2d, v2.d[0]
+	FMOVQ floatField_rounder+0(R0), F14
+	WORD  $0x4fc2106e // fmla v14.2d, v3.2d, v2.d[0]
+	WORD  $0x4ee1d56b // fsub v11.2d, v11.2d, v1.2d
+	WORD  $0x4ee1d58c // fsub v12.2d, v12.2d, v1.2d
+	WORD  $0x4ee1d5ad // fsub v13.2d, v13.2d, v1.2d
+	WORD  $0x4ee1d5ce // fsub v14.2d, v14.2d, v1.2d
+	WORD  $0x4ee0cd66 // fmls v6.2d, v11.2d, v0.2d
+	WORD  $0x4ee0cd8a // fmls v10.2d, v12.2d, v0.2d
+	WORD  $0x4ee0cda8 // fmls v8.2d, v13.2d, v0.2d
+	WORD  $0x4ee0cdc3 // fmls v3.2d, v14.2d, v0.2d
+	WORD  $0x4ec7388b // zip1 v11.2d, v4.2d, v7.2d
+	WORD  $0x4ec77884 // zip2 v4.2d, v4.2d, v7.2d
+	FMOVQ F11, (R8)
+	FMOVQ F4, 128(R8)
+	WORD  $0x4ec938a4 // zip1 v4.2d, v5.2d, v9.2d
+	WORD  $0x4ec978a5 // zip2 v5.2d, v5.2d, v9.2d
+	FMOVQ F4, 16(R8)
+	FMOVQ F5, 144(R8)
+	WORD  $0x4eca38c4 // zip1 v4.2d, v6.2d, v10.2d
+	WORD  $0x4eca78c5 // zip2 v5.2d, v6.2d, v10.2d
+	FMOVQ F4, 32(R8)
+	FMOVQ F5, 160(R8)
+	WORD  $0x4ec33904 // zip1 v4.2d, v8.2d, v3.2d
+	WORD  $0x4ec37903 // zip2 v3.2d, v8.2d, v3.2d
+	FMOVQ F4, 48(R8)
+	FMOVQ F3, 176(R8)
+	ADD   $+320, R7
+	ADD   $0x40, R8
+	SUBS  $0x01, R9
+	BGT   loop44
+	ADD   $+256, R1
+	ADD   $0x10, R2
+	SUBS  $0x20, R6
+	BGT   loop43
+	CMP   $0x00, R19
+	BEQ   defaultMode45
+	MSR   R19, FPCR
+
+defaultMode45:
+	RET
+
+// func neonLoadColumns8(v *uint64, tiles int, tile *uint64, limbs *uint64, rows int, pitch int, l *uint64, upper int, lower int, cached int, uncached int, t *uint64, node int, f *uint64)
+TEXT ·neonLoadColumns8(SB), NOSPLIT, $8-112
+	MRS FPCR, R19
+	CMP $0x00, R19
+	BEQ defaultMode46
+	MSR ZR, FPCR
+
+defaultMode46:
+	MOVD  f+104(FP), R0
+	FMOVD floatField_p+0(R0), F0
+	WORD  $0x4e080400 // dup v0.2d, v0.d[0]
+	FMOVD floatField_rounder+0(R0), F1
+	WORD  $0x4e080421 // dup v1.2d, v1.d[0]
+	FMOVD floatField_reciprocal+0(R0), F2
+	MOVD  v+0(FP), R1
+	MOVD  limbs+24(FP), R2
+	MOVD  tiles+8(FP), R3
+
+loop47:
+	MOVD  rows+32(FP), R6
+	CMP   $0x00, R6
+	BEQ   zero48
+	MOVD  tile+16(FP), R7
+	MOVD  R2, R8
+	MOVD  R2, R9
+	MOVD  l+48(FP), R10
+	FMOVD floatField_integer+0(R0), F3
+	WORD  $0x4e080463 // dup v3.2d, v3.d[0]
+	FMOVD floatField_highUnit+0(R0), F4
+	WORD  $0x4e080484 // dup v4.2d, v4.d[0]
+	MOVD  floatLayout_width+0(R10), R11
+	FMOVQ floatLayout_bitInByte+0(R10), F5
+	WORD  $0x6ee0b8a5 // neg v5.2d, v5.2d
+	FMOVQ floatLayout_bitInByte+16(R10), F6
+	WORD  $0x6ee0b8c6 // neg v6.2d, v6.2d
+	FMOVQ floatLayout_bitInByte+32(R10), F7
+	WORD  $0x6ee0b8e7 // neg v7.2d, v7.2d
+	FMOVQ floatLayout_bitInByte+48(R10), F8
+	WORD  $0x6ee0b908 // neg v8.2d, v8.2d
+	FMOVD floatLayout_lowMask+0(R10), F9
+	WORD  $0x4e080529 // dup v9.2d, v9.d[0]
+	FMOVD floatLayout_highMask+0(R10), F10
+	WORD  $0x4e08054a // dup v10.2d, v10.d[0]
+
+loop49:
+	MOVD $+8, R12
+
+loop50:
+	MOVD  floatLayout_byteOffset+0(R10), R13
+	ADD   R9, R13
+	MOVD  floatLayout_byteOffset+8(R10), R14
+	ADD   R9, R14
+	FMOVD (R13), F11
+	FMOVD (R14), F12
+	WORD  $0x4ecc396b // zip1 v11.2d, v11.2d, v12.2d
+	WORD  $0x6ee5456b // ushl v11.2d, v11.2d, v5.2d
+	WORD  $0x4e291d6b // and v11.16b, v11.16b, v9.16b
+	WORD  $0x6e231d6b // eor v11.16b, v11.16b, v3.16b
+	FMOVD 6(R13), F12
+	FMOVD 6(R14), F13
+	WORD  $0x4ecd398c // zip1 v12.2d, v12.2d, v13.2d
+	WORD  $0x6ee5458c // ushl v12.2d, v12.2d, v5.2d
+	MOVD  floatLayout_byteOffset+16(R10), R13
+	ADD   R9, R13
+	MOVD  floatLayout_byteOffset+24(R10), R14
+	ADD   R9, R14
+	FMOVD (R13), F13
+	FMOVD (R14), F14
+	WORD  $0x4ece39ad // zip1 v13.2d, v13.2d, v14.2d
+	WORD  $0x6ee645ad // ushl v13.2d, v13.2d, v6.2d
+	WORD  $0x4e291dad // and v13.16b, v13.16b, v9.16b
+	WORD  $0x6e231dad // eor v13.16b, v13.16b, v3.16b
+	FMOVD 6(R13), F14
+	FMOVD 6(R14), F15
+	WORD  $0x4ecf39ce // zip1 v14.2d, v14.2d, v15.2d
+	WORD  $0x6ee645ce // ushl v14.2d, v14.2d, v6.2d
+	MOVD  floatLayout_byteOffset+32(R10), R13
+	ADD   R9, R13
+	MOVD  floatLayout_byteOffset+40(R10), R14
+	ADD   R9, R14
+	FMOVD (R13), F15
+	FMOVD (R14), F16
+	WORD  $0x4ed039ef // zip1 v15.2d, v15.2d, v16.2d
+	WORD  $0x6ee745ef // ushl v15.2d, v15.2d, v7.2d
+	WORD  $0x4e291def // and v15.16b, v15.16b, v9.16b
+	WORD  $0x6e231def // eor v15.16b, v15.16b, v3.16b
+	FMOVD 6(R13), F16
+	FMOVD 6(R14), F17
+	WORD  $0x4ed13a10 // zip1 v16.2d, v16.2d, v17.2d
+	WORD  $0x6ee74610 // ushl v16.2d, v16.2d, v7.2d
+	MOVD  floatLayout_byteOffset+48(R10), R13
+	ADD   R9, R13
+	MOVD  floatLayout_byteOffset+56(R10), R14
+	ADD   R9, R14
+	FMOVD (R13), F17
+	FMOVD (R14), F18
+	WORD  $0x4ed23a31 // zip1 v17.2d, v17.2d, v18.2d
+	WORD  $0x6ee84631 // ushl v17.2d, v17.2d, v8.2d
+	WORD  $0x4e291e31 // and v17.16b, v17.16b, v9.16b
+	WORD  $0x6e231e31 // eor v17.16b, v17.16b, v3.16b
+	FMOVD 6(R13), F18
+	FMOVD 6(R14), F19
+	WORD  $0x4ed33a52 // zip1 v18.2d, v18.2d, v19.2d
+	WORD  $0x6ee84652 // ushl v18.2d, v18.2d, v8.2d
+	PRFM  1152(R9), PLDL1KEEP
+	ADD   R11, R9
+	WORD  $0x4e2a1d8c // and v12.16b, v12.16b, v10.16b
+	WORD  $0x4e2a1dce // and v14.16b, v14.16b, v10.16b
+	WORD  $0x4e2a1e10 // and v16.16b, v16.16b, v10.16b
+	WORD  $0x4e2a1e52 // and v18.16b, v18.16b, v10.16b
+	WORD  $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
+	WORD  $0x6e241dce // eor v14.16b, v14.16b, v4.16b
+	WORD  $0x6e241e10 // eor v16.16b, v16.16b, v4.16b
+	WORD  $0x6e241e52 // eor v18.16b, v18.16b, v4.16b
+	WORD  $0x4ee4d58c // fsub v12.2d, v12.2d, v4.2d
+	WORD  $0x4ee4d5ce // fsub v14.2d, v14.2d, v4.2d
+	WORD  $0x4ee4d610 // fsub v16.2d, v16.2d, v4.2d
+	WORD  $0x4ee4d652 // fsub v18.2d, v18.2d, v4.2d
+	FMOVQ floatField_rounder+0(R0), F19
+	WORD  $0x4fc21193 // fmla v19.2d, v12.2d, v2.d[0]
+	FMOVQ floatField_rounder+0(R0), F20
+	WORD  $0x4fc211d4 // fmla v20.2d, v14.2d, v2.d[0]
+	FMOVQ floatField_rounder+0(R0), F21
+	WORD  $0x4fc21215 // fmla v21.2d, v16.2d, v2.d[0]
+	FMOVQ floatField_rounder+0(R0), F22
+	WORD  $0x4fc21256 // fmla v22.2d, v18.2d, v2.d[0]
+	WORD  $0x4ee1d673 // fsub v19.2d, v19.2d, v1.2d
+	WORD  $0x4ee1d694 // fsub v20.2d, v20.2d, v1.2d
+	WORD  $0x4ee1d6b5 // fsub v21.2d, v21.2d, v1.2d
+	WORD  $0x4ee1d6d6 // fsub v22.2d, v22.2d, v1.2d
+	WORD  $0x4ee0ce6c // fmls v12.2d, v19.2d, v0.2d
+	WORD  $0x4ee0ce8e // fmls v14.2d, v20.2d, v0.2d
+	WORD  $0x4ee0ceb0 // fmls v16.2d, v21.2d, v0.2d
+	WORD  $0x4ee0ced2 // fmls v18.2d, v22.2d, v0.2d
+	WORD  $0x4ee3d56b // fsub v11.2d, v11.2d, v3.2d
+	WORD  $0x4ee3d5ad // fsub v13.2d, v13.2d, v3.2d
+	WORD  $0x4ee3d5ef // fsub v15.2d, v15.2d, v3.2d
+	WORD  $0x4ee3d631 // fsub v17.2d, v17.2d, v3.2d
+	WORD  $0x4e6bd58b // fadd v11.2d, v12.2d, v11.2d
+	WORD  $0x4e6dd5cc // fadd v12.2d, v14.2d, v13.2d
+	WORD  $0x4e6fd60d // fadd v13.2d, v16.2d, v15.2d
+	WORD  $0x4e71d64e // fadd v14.2d, v18.2d, v17.2d
+	FMOVQ F11, Tile_coefficients+0(R7)
+	FMOVQ F12, Tile_coefficients+16(R7)
+	FMOVQ F13, Tile_coefficients+32(R7)
+	FMOVQ F14, Tile_coefficients+48(R7)
+	ADD   $0x40, R7
+	SUBS  $0x01, R12
+	BGT   loop50
+	MOVD  pitch+40(FP), R9
+	ADD   R9, R8
+	MOVD  R8, R9
+	SUBS  $0x01, R6
+	BGT   loop49
+
+zero48:
+	MOVD l+48(FP), R6
+	MOVD floatLayout_width+0(R6), R6
+	LSL  $0x03, R6
+	ADD  R6, R2
+	MOVD upper+56(FP), R6
+	CMP  $0x00, R6
+	BEQ  zero51
+	MOVD tile+16(FP), R6
+	MOVD $+32, R7
+
+loop52:
+	FMOVQ Tile_coefficients+2048(R6), F3
+	FMOVQ Tile_coefficients+2064(R6), F4
+	FMOVQ Tile_coefficients+2080(R6), F5
+	FMOVQ Tile_coefficients+2096(R6), F6
+	FMOVQ Tile_coefficients+0(R6), F7
+	FMOVQ Tile_coefficients+16(R6), F8
+	FMOVQ Tile_coefficients+32(R6), F9
+	FMOVQ Tile_coefficients+48(R6), F10
+	WORD  $0x4e63d4eb // fadd v11.2d, v7.2d, v3.2d
+	WORD  $0x4e64d50c // fadd v12.2d, v8.2d, v4.2d
+	WORD  $0x4e65d52d // fadd v13.2d, v9.2d, v5.2d
+	WORD  $0x4e66d54e // fadd v14.2d, v10.2d, v6.2d
+	FMOVQ F11, Tile_quarters+0(R6)
+	FMOVQ F12, Tile_quarters+16(R6)
+	FMOVQ F13, Tile_quarters+32(R6)
+	FMOVQ F14, Tile_quarters+48(R6)
+	WORD  $0x4ee3d4e3 // fsub v3.2d, v7.2d, v3.2d
+	WORD  $0x4ee4d504 // fsub v4.2d, v8.2d, v4.2d
+	WORD  $0x4ee5d525 // fsub v5.2d, v9.2d, v5.2d
+	WORD  $0x4ee6d546 // fsub v6.2d, v10.2d, v6.2d
+	FMOVQ F3, Tile_quarters+2048(R6)
+	FMOVQ F4, Tile_quarters+2064(R6)
+	FMOVQ F5, Tile_quarters+2080(R6)
+	FMOVQ F6, Tile_quarters+2096(R6)
+	ADD   $0x40, R6
+	SUBS  $0x01, R7
+	BGT   loop52
+
+zero51:
+	MOVD  lower+64(FP), R6
+	CMP   $0x00, R6
+	BEQ   zero53
+	MOVD  tile+16(FP), R6
+	MOVD  t+88(FP), R7
+	FMOVD Table_W+8(R7), F3
+	FMOVD Table_Q+8(R7), F4
+	MOVD  $+32, R7
+
+loop54:
+	FMOVQ Tile_coefficients+2048(R6), F5
+	FMOVQ Tile_coefficients+2064(R6), F6
+	FMOVQ Tile_coefficients+2080(R6), F7
+	FMOVQ Tile_coefficients+2096(R6), F8
+	FMOVQ floatField_rounder+0(R0), F9
+	WORD  $0x4fc410a9 // fmla v9.2d, v5.2d, v4.d[0]
+	FMOVQ floatField_rounder+0(R0), F10
+	WORD  $0x4fc410ca // fmla v10.2d, v6.2d, v4.d[0]
+	FMOVQ floatField_rounder+0(R0), F11
+	WORD  $0x4fc410eb // fmla v11.2d, v7.2d, v4.d[0]
+	FMOVQ floatField_rounder+0(R0), F12
+	WORD  $0x4fc4110c // fmla v12.2d, v8.2d, v4.d[0]
+	WORD  $0x4ee1d529 // fsub v9.2d, v9.2d, v1.2d
+	WORD  $0x4ee1d54a // fsub v10.2d, v10.2d, v1.2d
+	WORD  $0x4ee1d56b // fsub v11.2d, v11.2d, v1.2d
+	WORD  $0x4ee1d58c // fsub v12.2d, v12.2d, v1.2d
+	WORD  $0x4fc390ad // fmul v13.2d, v5.2d, v3.d[0]
+	WORD  $0x4fc390ce // fmul v14.2d, v6.2d, v3.d[0]
+	WORD  $0x4fc390ef // fmul v15.2d, v7.2d, v3.d[0]
+	WORD  $0x4fc39110 // fmul v16.2d, v8.2d, v3.d[0]
+	WORD  $0x4ead1db1 // mov v17.16b, v13.16b
+	WORD  $0x4fc350b1 // fmls v17.2d, v5.2d, v3.d[0]
+	WORD  $0x4eae1dc5 // mov v5.16b, v14.16b
+	WORD  $0x4fc350c5 // fmls v5.2d, v6.2d, v3.d[0]
+	WORD  $0x4eaf1de6 // mov v6.16b, v15.16b
+	WORD  $0x4fc350e6 // fmls v6.2d, v7.2d, v3.d[0]
+	WORD  $0x4eb01e07 // mov v7.16b, v16.16b
+	WORD  $0x4fc35107 // fmls v7.2d, v8.2d, v3.d[0]
+	WORD  $0x4ee0cd2d // fmls v13.2d, v9.2d, v0.2d
+	WORD  $0x4ee0cd4e // fmls v14.2d, v10.2d, v0.2d
+	WORD  $0x4ee0cd6f // fmls v15.2d, v11.2d, v0.2d
+	WORD  $0x4ee0cd90 // fmls v16.2d, v12.2d, v0.2d
+	WORD  $0x4ef1d5a8 // fsub v8.2d, v13.2d, v17.2d
+	WORD  $0x4ee5d5c5 // fsub v5.2d, v14.2d, v5.2d
+	WORD  $0x4ee6d5e6 // fsub v6.2d, v15.2d, v6.2d
+	WORD  $0x4ee7d607 // fsub v7.2d, v16.2d, v7.2d
+	FMOVQ Tile_coefficients+0(R6), F9
+	FMOVQ Tile_coefficients+16(R6), F10
+	FMOVQ Tile_coefficients+32(R6), F11
+	FMOVQ Tile_coefficients+48(R6), F12
+	WORD  $0x4e68d52d // fadd v13.2d, v9.2d, v8.2d
+	WORD  $0x4e65d54e // fadd v14.2d, v10.2d, v5.2d
+	WORD  $0x4e66d56f // fadd v15.2d, v11.2d, v6.2d
+	WORD  $0x4e67d590 // fadd v16.2d, v12.2d, v7.2d
+	FMOVQ F13, Tile_quarters+4096(R6)
+	FMOVQ F14, Tile_quarters+4112(R6)
+	FMOVQ F15, Tile_quarters+4128(R6)
+	FMOVQ F16, Tile_quarters+4144(R6)
+	WORD  $0x4ee8d528 // fsub v8.2d, v9.2d, v8.2d
+	WORD  $0x4ee5d545 // fsub v5.2d, v10.2d, v5.2d
+	WORD  $0x4ee6d566 // fsub v6.2d, v11.2d, v6.2d
+	WORD  $0x4ee7d587 // fsub v7.2d, v12.2d, v7.2d
+	FMOVQ F8, Tile_quarters+6144(R6)
+	FMOVQ F5, Tile_quarters+6160(R6)
+	FMOVQ F6, Tile_quarters+6176(R6)
+	FMOVQ F7, Tile_quarters+6192(R6)
+	ADD   $0x40, R6
+	SUBS  $0x01, R7
+	BGT   loop54
+
+zero53:
+	MOVD cached+72(FP), R6
+	CMP  $0x00, R6
+	BEQ  zero55
+	MOVD cached+72(FP), R6
+	MOVD tile+16(FP), R7
+	MOVD node+96(FP), R8
+	LSL  $0x0b, R8
+	MOVD node+96(FP), R9
+	LSL  $0x03, R9
+	MOVD t+88(FP), R10
+	ADD  R10, R9
+	MOVD node+96(FP), R10
+	LSL  $0x04, R10
+	MOVD t+88(FP), R11
+	ADD  R11, R10
+	ADD  R7, R8
+
+loop56:
+	MOVD  Tile_rowOffsets+0(R7), R11
+	ADD   R1, R11
+	MOVD  Tile_rowOffsets+8(R7), R12
+	ADD   R1, R12
+	MOVD  Tile_rowOffsets+16(R7), R13
+	ADD   R1, R13
+	MOVD  Tile_rowOffsets+24(R7), R14
+	ADD   R1, R14
+	FMOVD Table_W+0(R9), F3
+	FMOVD Table_Q+0(R9), F4
+	FMOVD Table_W+0(R10), F5
+	FMOVD Table_Q+0(R10), F6
+	FMOVD Table_W+8(R10), F7
+	FMOVD Table_Q+8(R10), F8
+	MOVD  R8, R15
+	MOVD  $+16, R5
+
+loop57:
+	FMOVQ Tile_quarters+1024(R15), F9
+	FMOVQ Tile_quarters+1040(R15), F10
+	FMOVQ Tile_quarters+1536(R15), F11
+	FMOVQ Tile_quarters+1552(R15), F12
+	FMOVQ floatField_rounder+0(R0), F13
+	WORD  $0x4fc4112d // fmla v13.2d, v9.2d, v4.d[0]
+	FMOVQ floatField_rounder+0(R0), F14
+	WORD  $0x4fc4114e // fmla v14.2d, v10.2d, v4.d[0]
+	FMOVQ floatField_rounder+0(R0), F15
+	WORD  $0x4fc4116f // fmla v15.2d, v11.2d, v4.d[0]
+	FMOVQ floatField_rounder+0(R0), F16
+	WORD  $0x4fc41190 // fmla v16.2d, v12.2d, v4.d[0]
+	WORD  $0x4ee1d5ad // fsub v13.2d, v13.2d, v1.2d
+	WORD  $0x4ee1d5ce // fsub v14.2d, v14.2d, v1.2d
+	WORD  $0x4ee1d5ef // fsub v15.2d, v15.2d, v1.2d
+	WORD  $0x4ee1d610 // fsub v16.2d, v16.2d, v1.2d
+	WORD  $0x4fc39131 // fmul v17.2d, v9.2d, v3.d[0]
+	WORD  $0x4fc39152 // fmul v18.2d, v10.2d, v3.d[0]
+	WORD  $0x4fc39173 // fmul v19.2d, v11.2d, v3.d[0]
+	WORD  $0x4fc39194 // fmul v20.2d, v12.2d, v3.d[0]
+	WORD  $0x4eb11e35 // mov v21.16b, v17.16b
+	WORD  $0x4fc35135 // fmls v21.2d, v9.2d, v3.d[0]
+	WORD  $0x4eb21e49 // mov v9.16b, v18.16b
+	WORD  $0x4fc35149 // fmls v9.2d, v10.2d, v3.d[0]
+	WORD  $0x4eb31e6a // mov v10.16b, v19.16b
+	WORD  $0x4fc3516a // fmls v10.2d, v11.2d, v3.d[0]
+	WORD  $0x4eb41e8b // mov v11.16b, v20.16b
+	WORD  $0x4fc3518b // fmls v11.2d, v12.2d, v3.d[0]
+	WORD  $0x4ee0cdb1 // fmls v17.2d, v13.2d, v0.2d
+	WORD  $0x4ee0cdd2 // fmls v18.2d, v14.2d, v0.2d
+	WORD  $0x4ee0cdf3 // fmls v19.2d, v15.2d, v0.2d
+	WORD  $0x4ee0ce14 // fmls v20.2d, v16.2d, v0.2d
+	WORD  $0x4ef5d62c // fsub v12.2d, v17.2d, v21.2d
+	WORD  $0x4ee9d649 // fsub v9.2d, v18.2d, v9.2d
+	WORD  $0x4eead66a // fsub v10.2d, v19.2d, v10.2d
+	WORD  $0x4eebd68b // fsub v11.2d, v20.2d, v11.2d
+	ADD   $0x20, R15
+	PRFM  512(R11), PLDL1KEEP
+	PRFM  512(R12), PLDL1KEEP
+	PRFM  512(R13), PLDL1KEEP
+	PRFM  512(R14), PLDL1KEEP
+	FMOVQ Tile_quarters+0(R8), F13
+	FMOVQ Tile_quarters+16(R8), F14
+	FMOVQ floatField_rounder+0(R0), F15
+	WORD  $0x4fc211af // fmla v15.2d, v13.2d, v2.d[0]
+	FMOVQ floatField_rounder+0(R0), F16
+	WORD  $0x4fc211d0 // fmla v16.2d, v14.2d, v2.d[0]
+	WORD  $0x4ee1d5ef // fsub v15.2d, v15.2d, v1.2d
+	WORD  $0x4ee1d610 // fsub v16.2d, v16.2d, v1.2d
+	WORD  $0x4ee0cded // fmls v13.2d, v15.2d, v0.2d
+	WORD  $0x4ee0ce0e // fmls v14.2d, v16.2d, v0.2d
+	WORD  $0x4e6cd5af // fadd v15.2d, v13.2d, v12.2d
+	WORD  $0x4e69d5d0 // fadd v16.2d, v14.2d, v9.2d
+	WORD  $0x4eecd5ac // fsub v12.2d, v13.2d, v12.2d
+	WORD  $0x4ee9d5c9 // fsub v9.2d, v14.2d, v9.2d
+	FMOVQ Tile_quarters+512(R8), F13
+	FMOVQ Tile_quarters+528(R8), F14
+	WORD  $0x4e6ad5b1 // fadd v17.2d, v13.2d, v10.2d
+	WORD  $0x4e6bd5d2 // fadd v18.2d, v14.2d, v11.2d
+	WORD  $0x4eead5aa // fsub v10.2d, v13.2d, v10.2d
+	WORD  $0x4eebd5cb // fsub v11.2d, v14.2d, v11.2d
+	FMOVQ floatField_rounder+0(R0), F13
+	WORD  $0x4fc6122d // fmla v13.2d, v17.2d, v6.d[0]
+	FMOVQ floatField_rounder+0(R0), F14
+	WORD  $0x4fc6124e // fmla v14.2d, v18.2d, v6.d[0]
+	FMOVQ floatField_rounder+0(R0), F19
+	WORD  $0x4fc81153 // fmla v19.2d, v10.2d, v8.d[0]
+	FMOVQ floatField_rounder+0(R0), F20
+	WORD  $0x4fc81174 // fmla v20.2d, v11.2d, v8.d[0]
+	WORD  $0x4ee1d5ad // fsub v13.2d, v13.2d, v1.2d
+	WORD  $0x4ee1d5ce // fsub v14.2d, v14.2d, v1.2d
+	WORD  $0x4ee1d673 // fsub v19.2d, v19.2d, v1.2d
+	WORD  $0x4ee1d694 // fsub v20.2d, v20.2d, v1.2d
+	WORD  $0x4fc59235 // fmul v21.2d, v17.2d, v5.d[0]
+	WORD  $0x4fc59256 // fmul v22.2d, v18.2d, v5.d[0]
+	WORD  $0x4fc79157 // fmul v23.2d, v10.2d, v7.d[0]
+	WORD  $0x4fc79178 // fmul v24.2d, v11.2d, v7.d[0]
+	WORD  $0x4eb51eb9 // mov v25.16b, v21.16b
+	WORD  $0x4fc55239 // fmls v25.2d, v17.2d, v5.d[0]
+	WORD  $0x4eb61ed1 // mov v17.16b, v22.16b
+	WORD  $0x4fc55251 // fmls v17.2d, v18.2d, v5.d[0]
+	WORD  $0x4eb71ef2 // mov v18.16b, v23.16b
+	WORD  $0x4fc75152 // fmls v18.2d, v10.2d, v7.d[0]
+	WORD  $0x4eb81f0a // mov v10.16b, v24.16b
+	WORD  $0x4fc7516a // fmls v10.2d, v11.2d, v7.d[0]
+	WORD  $0x4ee0cdb5 // fmls v21.2d, v13.2d, v0.2d
+	WORD  $0x4ee0cdd6 // fmls v22.2d, v14.2d, v0.2d
+	WORD  $0x4ee0ce77 // fmls v23.2d, v19.2d, v0.2d
+	WORD  $0x4ee0ce98 // fmls v24.2d, v20.2d, v0.2d
+	WORD  $0x4ef9d6ab // fsub v11.2d, v21.2d, v25.2d
+	WORD  $0x4ef1d6cd // fsub v13.2d, v22.2d, v17.2d
+	WORD  $0x4ef2d6ee // fsub v14.2d, v23.2d, v18.2d
+	WORD  $0x4eead70a // fsub v10.2d, v24.2d, v10.2d
+	WORD  $0x4e6bd5f1 // fadd v17.2d, v15.2d, v11.2d
+	WORD  $0x4e6dd612 // fadd v18.2d, v16.2d, v13.2d
+	WORD  $0x4e6ed593 // fadd v19.2d, v12.2d, v14.2d
+	WORD  $0x4e6ad534 // fadd v20.2d, v9.2d, v10.2d
+	WORD  $0x4eebd5eb // fsub v11.2d, v15.2d, v11.2d
+	WORD  $0x4eedd60d // fsub v13.2d, v16.2d, v13.2d
+	WORD  $0x4eeed58c // fsub v12.2d, v12.2d, v14.2d
+	WORD  $0x4eead529 // fsub v9.2d, v9.2d, v10.2d
+	FMOVQ F12, (R14)
+	FMOVQ F9, 16(R14)
+	FMOVQ F19, (R13)
+	FMOVQ F20, 16(R13)
+	FMOVQ F11, (R12)
+	FMOVQ F13, 16(R12)
+	FMOVQ F17, (R11)
+	FMOVQ F18, 16(R11)
+	ADD   $0x20, R11
+	ADD   $0x20, R12
+	ADD   $0x20, R13
+	ADD   $0x20, R14
+	ADD   $0x20, R8
+	SUBS  $0x01, R5
+	BGT   loop57
+	ADD   $+1536, R8
+	ADD   $0x20, R7
+	ADD   $0x08, R9
+	ADD   $0x10, R10
+	SUBS  $0x01, R6
+	BGT   loop56
+
+zero55:
+	ADD  $+512, R1
+	SUBS $0x01, R3
+	BGT  loop47
+	CMP  $0x00, R19
+	BEQ  defaultMode58
+	MSR  R19, FPCR
+
+defaultMode58:
+	RET
+
+// func neonLoadColumns16(v *uint64, tiles int, tile *uint64, limbs *uint64, rows int, pitch int, l *uint64, upper int, lower int, cached int, uncached int, t *uint64, node int, f *uint64)
+TEXT ·neonLoadColumns16(SB), NOSPLIT, $8-112
+	MRS FPCR, R19
+	CMP $0x00, R19
+	BEQ defaultMode59
+	MSR ZR, FPCR
+
+defaultMode59:
+	MOVD  f+104(FP), R0
+	FMOVD floatField_p+0(R0), F0
+	WORD  $0x4e080400 // dup v0.2d, v0.d[0]
+	FMOVD floatField_rounder+0(R0), F1
+	WORD  $0x4e080421 // dup v1.2d, v1.d[0]
+	FMOVD floatField_reciprocal+0(R0), F2
+	MOVD  v+0(FP), R1
+	MOVD  limbs+24(FP), R2
+	MOVD  tiles+8(FP), R3
+
+loop60:
+	MOVD  rows+32(FP), R6
+	CMP   $0x00, R6
+	BEQ   zero61
+	MOVD  tile+16(FP), R7
+	MOVD  R2, R8
+	MOVD  R2, R9
+	MOVD  l+48(FP), R10
+	FMOVD floatField_integer+0(R0), F3
+	WORD  $0x4e080463 // dup v3.2d, v3.d[0]
+	FMOVD floatField_highUnit+0(R0), F4
+	WORD  $0x4e080484 // dup v4.2d, v4.d[0]
+	MOVD  floatLayout_width+0(R10), R11
+	FMOVQ floatLayout_bitInByte+0(R10), F5
+	WORD  $0x6ee0b8a5 // neg v5.2d, v5.2d
+	FMOVQ floatLayout_bitInByte+16(R10), F6
+	WORD  $0x6ee0b8c6 // neg v6.2d, v6.2d
+	FMOVQ floatLayout_bitInByte+32(R10), F7
+	WORD  $0x6ee0b8e7 // neg v7.2d, v7.2d
+	FMOVQ floatLayout_bitInByte+48(R10), F8
+	WORD  $0x6ee0b908 // neg v8.2d, v8.2d
+	FMOVD floatLayout_lowMask+0(R10), F9
+	WORD  $0x4e080529 // dup v9.2d, v9.d[0]
+	FMOVD floatLayout_highMask+0(R10), F10
+	WORD  $0x4e08054a // dup v10.2d, v10.d[0]
+
+loop62:
+	MOVD $+8, R12
+
+loop63:
+	MOVD  floatLayout_byteOffset+0(R10), R13
+	ADD   R9, R13
+	MOVD  floatLayout_byteOffset+8(R10), R14
+	ADD   R9, R14
+	FMOVD (R13), F11
+	FMOVD (R14), F12
+	WORD  $0x4ecc396b // zip1 v11.2d, v11.2d, v12.2d
+	WORD  $0x6ee5456b // ushl v11.2d, v11.2d, v5.2d
+	WORD  $0x4e291d6b // and v11.16b, v11.16b, v9.16b
+	WORD  $0x6e231d6b // eor v11.16b, v11.16b, v3.16b
+	FMOVD 6(R13), F12
+	FMOVD 6(R14), F13
+	WORD  $0x4ecd398c // zip1 v12.2d, v12.2d, v13.2d
+	WORD  $0x6ee5458c // ushl v12.2d, v12.2d, v5.2d
+	MOVD  floatLayout_byteOffset+16(R10), R13
+	ADD   R9, R13
+	MOVD  floatLayout_byteOffset+24(R10), R14
+	ADD   R9, R14
+	FMOVD (R13), F13
+	FMOVD (R14), F14
+	WORD  $0x4ece39ad // zip1 v13.2d, v13.2d, v14.2d
+	WORD  $0x6ee645ad // ushl v13.2d, v13.2d, v6.2d
+	WORD  $0x4e291dad // and v13.16b, v13.16b, v9.16b
+	WORD  $0x6e231dad // eor v13.16b, v13.16b, v3.16b
+	FMOVD 6(R13), F14
+	FMOVD 6(R14), F15
+	WORD  $0x4ecf39ce // zip1 v14.2d, v14.2d, v15.2d
+	WORD  $0x6ee645ce // ushl v14.2d, v14.2d, v6.2d
+	MOVD  floatLayout_byteOffset+32(R10), R13
+	ADD   R9, R13
+	MOVD  floatLayout_byteOffset+40(R10), R14
+	ADD   R9, R14
+	FMOVD (R13), F15
+	FMOVD (R14), F16
+	WORD  $0x4ed039ef // zip1 v15.2d, v15.2d, v16.2d
+	WORD  $0x6ee745ef // ushl v15.2d, v15.2d, v7.2d
+	WORD  $0x4e291def // and v15.16b, v15.16b, v9.16b
+	WORD  $0x6e231def // eor v15.16b, v15.16b, v3.16b
+	FMOVD 6(R13), F16
+	FMOVD 6(R14), F17
+	WORD  $0x4ed13a10 // zip1 v16.2d, v16.2d, v17.2d
+	WORD  $0x6ee74610 // ushl v16.2d, v16.2d, v7.2d
+	MOVD  floatLayout_byteOffset+48(R10), R13
+	ADD   R9, R13
+	MOVD  floatLayout_byteOffset+56(R10), R14
+	ADD   R9, R14
+	FMOVD (R13), F17
+	FMOVD (R14), F18
+	WORD  $0x4ed23a31 // zip1 v17.2d, v17.2d, v18.2d
+	WORD  $0x6ee84631 // ushl v17.2d, v17.2d, v8.2d
+	WORD  $0x4e291e31 // and v17.16b, v17.16b, v9.16b
+	WORD  $0x6e231e31 // eor v17.16b, v17.16b, v3.16b
+	FMOVD 6(R13), F18
+	FMOVD 6(R14), F19
+	WORD  $0x4ed33a52 // zip1 v18.2d, v18.2d, v19.2d
+	WORD  $0x6ee84652 // ushl v18.2d, v18.2d, v8.2d
+	PRFM  1152(R9), PLDL1KEEP
+	ADD   R11, R9
+	WORD  $0x4e2a1d8c // and v12.16b, v12.16b, v10.16b
+	WORD  $0x4e2a1dce // and v14.16b, v14.16b, v10.16b
+	WORD  $0x4e2a1e10 // and v16.16b, v16.16b, v10.16b
+	WORD  $0x4e2a1e52 // and v18.16b, v18.16b, v10.16b
+	WORD  $0x6e241d8c // eor v12.16b, v12.16b, v4.16b
+	WORD  $0x6e241dce // eor v14.16b, v14.16b, v4.16b
+	WORD  $0x6e241e10 // eor v16.16b, v16.16b, v4.16b
+	WORD  $0x6e241e52 // eor v18.16b, v18.16b, v4.16b
+	WORD  $0x4ee4d58c // fsub v12.2d, v12.2d, v4.2d
+	WORD  $0x4ee4d5ce // fsub v14.2d, v14.2d, v4.2d
+	WORD  $0x4ee4d610 // fsub v16.2d, v16.2d, v4.2d
+	WORD  $0x4ee4d652 // fsub v18.2d, v18.2d, v4.2d
+	FMOVQ floatField_rounder+0(R0), F19
+	WORD  $0x4fc21193 // fmla v19.2d, v12.2d, v2.d[0]
+	FMOVQ floatField_rounder+0(R0), F20
+	WORD  $0x4fc211d4 // fmla v20.2d, v14.2d, v2.d[0]
+	FMOVQ floatField_rounder+0(R0), F21
+	WORD  $0x4fc21215 // fmla v21.2d, v16.2d, v2.d[0]
+	FMOVQ floatField_rounder+0(R0), F22
+	WORD  $0x4fc21256 // fmla v22.2d, v18.2d, v2.d[0]
+	WORD  $0x4ee1d673 // fsub v19.2d, v19.2d, v1.2d
+	WORD  $0x4ee1d694 // fsub v20.2d, v20.2d, v1.2d
+	WORD  $0x4ee1d6b5 // fsub v21.2d, v21.2d, v1.2d
+	WORD  $0x4ee1d6d6 // fsub v22.2d, v22.2d, v1.2d
+	WORD  $0x4ee0ce6c // fmls v12.2d, v19.2d, v0.2d
+	WORD  $0x4ee0ce8e // fmls v14.2d, v20.2d, v0.2d
+	WORD  $0x4ee0ceb0 // fmls v16.2d, v21.2d, v0.2d
+	WORD  $0x4ee0ced2 // fmls v18.2d, v22.2d, v0.2d
+	WORD  $0x4ee3d56b // fsub v11.2d, v11.2d, v3.2d
+	WORD  $0x4ee3d5ad // fsub v13.2d, v13.2d, v3.2d
+	WORD  $0x4ee3d5ef // fsub v15.2d, v15.2d, v3.2d
+	WORD  $0x4ee3d631 // fsub v17.2d, v17.2d, v3.2d
+	WORD  $0x4e6bd58b // fadd v11.2d, v12.2d, v11.2d
+	WORD  $0x4e6dd5cc // fadd v12.2d, v14.2d, v13.2d
+	WORD  $0x4e6fd60d // fadd v13.2d, v16.2d, v15.2d
+	WORD  $0x4e71d64e // fadd v14.2d, v18.2d, v17.2d
+	FMOVQ F11, Tile_coefficients+0(R7)
+	FMOVQ F12, Tile_coefficients+16(R7)
+	FMOVQ F13, Tile_coefficients+32(R7)
+	FMOVQ F14, Tile_coefficients+48(R7)
+	ADD   $0x40, R7
+	SUBS  $0x01, R12
+	BGT   loop63
+	MOVD  pitch+40(FP), R9
+	ADD   R9, R8
+	MOVD  R8, R9
+	SUBS  $0x01, R6
+	BGT   loop62
+
+zero61:
+	MOVD l+48(FP), R6
+	MOVD floatLayout_width+0(R6), R6
+	LSL  $0x03, R6
+	ADD  R6, R2
+	MOVD upper+56(FP), R6
+	CMP  $0x00, R6
+	BEQ  zero64
+	MOVD tile+16(FP), R6
+	MOVD $+32, R7
+
+loop65:
+	FMOVQ Tile_coefficients+2048(R6), F3
+	FMOVQ Tile_coefficients+2064(R6), F4
+	FMOVQ Tile_coefficients+2080(R6), F5
+	FMOVQ Tile_coefficients+2096(R6), F6
+	FMOVQ Tile_coefficients+6144(R6), F7
+	FMOVQ Tile_coefficients+6160(R6), F8
+	FMOVQ Tile_coefficients+6176(R6), F9
+	FMOVQ Tile_coefficients+6192(R6), F10
+	WORD  $0x4e67d463 // fadd v3.2d, v3.2d, v7.2d
+	WORD  $0x4e68d484 // fadd v4.2d, v4.2d, v8.2d
+	WORD  $0x4e69d4a5 // fadd v5.2d, v5.2d, v9.2d
+	WORD  $0x4e6ad4c6 // fadd v6.2d, v6.2d, v10.2d
+	FMOVQ Tile_coefficients+0(R6), F7
+	FMOVQ Tile_coefficients+16(R6), F8
+	FMOVQ Tile_coefficients+32(R6), F9
+	FMOVQ Tile_coefficients+48(R6), F10
+	FMOVQ Tile_coefficients+4096(R6), F11
+	FMOVQ Tile_coefficients+4112(R6), F12
+	FMOVQ Tile_coefficients+4128(R6), F13
+	FMOVQ Tile_coefficients+4144(R6), F14
+	WORD  $0x4e6bd4e7 // fadd v7.2d, v7.2d, v11.2d
+	WORD  $0x4e6cd508 // fadd v8.2d, v8.2d, v12.2d
+	WORD  $0x4e6dd529 // fadd v9.2d, v9.2d, v13.2d
+	WORD  $0x4e6ed54a // fadd v10.2d, v10.2d, v14.2d
+	WORD  $0x4e63d4eb // fadd v11.2d, v7.2d, v3.2d
+	WORD  $0x4e64d50c // fadd v12.2d, v8.2d, v4.2d
+	WORD  $0x4e65d52d // fadd v13.2d, v9.2d, v5.2d
+	WORD  $0x4e66d54e // fadd v14.2d, v10.2d, v6.2d
+	FMOVQ F11, Tile_quarters+0(R6)
+	FMOVQ F12, Tile_quarters+16(R6)
+	FMOVQ F13, Tile_quarters+32(R6)
+	FMOVQ F14, Tile_quarters+48(R6)
+	WORD  $0x4ee3d4e3 // fsub v3.2d, v7.2d, v3.2d
+	WORD  $0x4ee4d504 // fsub v4.2d, v8.2d, v4.2d
+	WORD  $0x4ee5d525 // fsub v5.2d, v9.2d, v5.2d
+	WORD  $0x4ee6d546 // fsub v6.2d, v10.2d, v6.2d
+	FMOVQ F3, Tile_quarters+2048(R6)
+	FMOVQ F4, Tile_quarters+2064(R6)
+	FMOVQ F5, Tile_quarters+2080(R6)
+	FMOVQ F6, Tile_quarters+2096(R6)
+	ADD   $0x40, R6
+	SUBS  $0x01, R7
+	BGT   loop65
+
+zero64:
+	MOVD  lower+64(FP), R6
+	CMP   $0x00, R6
+	BEQ   zero66
+	MOVD  tile+16(FP), R6
+	MOVD  t+88(FP), R7
+	FMOVD Table_W+8(R7), F3
+	FMOVD Table_Q+8(R7), F4
+	MOVD  $+32, R7
+
+loop67:
+	FMOVQ Tile_coefficients+2048(R6), F5
+	FMOVQ Tile_coefficients+2064(R6), F6
+	FMOVQ Tile_coefficients+2080(R6), F7
+	FMOVQ Tile_coefficients+2096(R6), F8
+	FMOVQ Tile_coefficients+6144(R6), F9
+	FMOVQ Tile_coefficients+6160(R6), F10
+	FMOVQ Tile_coefficients+6176(R6), F11
+	FMOVQ Tile_coefficients+6192(R6), F12
+	WORD  $0x4ee9d4a5 // fsub v5.2d, v5.2d, v9.2d
+	WORD  $0x4eead4c6 // fsub v6.2d, v6.2d, v10.2d
+	WORD  $0x4eebd4e7 // fsub v7.2d, v7.2d, v11.2d
+	WORD  $0x4eecd508 // fsub v8.2d, v8.2d, v12.2d
+	FMOVQ floatField_rounder+0(R0), F9
+	WORD  $0x4fc410a9 // fmla v9.2d, v5.2d, v4.d[0]
+	FMOVQ floatField_rounder+0(R0), F10
+	WORD  $0x4fc410ca // fmla v10.2d, v6.2d, v4.d[0]
+	FMOVQ floatField_rounder+0(R0), F11
+	WORD  $0x4fc410eb // fmla v11.2d, v7.2d, v4.d[0]
+	FMOVQ floatField_rounder+0(R0), F12
+	WORD  $0x4fc4110c // fmla v12.2d, v8.2d, v4.d[0]
+	WORD  $0x4ee1d529 // fsub v9.2d, v9.2d, v1.2d
+	WORD  $0x4ee1d54a // fsub v10.2d, v10.2d, v1.2d
+	WORD  $0x4ee1d56b // fsub v11.2d, v11.2d, v1.2d
+	WORD  $0x4ee1d58c // fsub v12.2d, v12.2d, v1.2d
+	WORD  $0x4fc390ad // fmul v13.2d, v5.2d, v3.d[0]
+	WORD  $0x4fc390ce // fmul v14.2d, v6.2d, v3.d[0]
+	WORD  $0x4fc390ef // fmul v15.2d, v7.2d, v3.d[0]
+	WORD  $0x4fc39110 // fmul v16.2d, v8.2d, v3.d[0]
+	WORD  $0x4ead1db1 // mov v17.16b, v13.16b
+	WORD  $0x4fc350b1 // fmls v17.2d, v5.2d, v3.d[0]
+	WORD  $0x4eae1dc5 // mov v5.16b, v14.16b
+	WORD  $0x4fc350c5 // fmls v5.2d, v6.2d, v3.d[0]
+	WORD  $0x4eaf1de6 // mov v6.16b, v15.16b
+	WORD  $0x4fc350e6 // fmls v6.2d, v7.2d, v3.d[0]
+	WORD  $0x4eb01e07 // mov v7.16b, v16.16b
+	WORD  $0x4fc35107 // fmls v7.2d, v8.2d, v3.d[0]
+	WORD  $0x4ee0cd2d // fmls v13.2d, v9.2d, v0.2d
+	WORD  $0x4ee0cd4e // fmls v14.2d, v10.2d, v0.2d
+	WORD  $0x4ee0cd6f // fmls v15.2d, v11.2d, v0.2d
+	WORD  $0x4ee0cd90 // fmls v16.2d, v12.2d, v0.2d
+	WORD  $0x4ef1d5a8 // fsub v8.2d, v13.2d, v17.2d
+	WORD  $0x4ee5d5c5 // fsub v5.2d, v14.2d, v5.2d
+	WORD  $0x4ee6d5e6 // fsub v6.2d, v15.2d, v6.2d
+	WORD  $0x4ee7d607 // fsub v7.2d, v16.2d, v7.2d
+	FMOVQ Tile_coefficients+0(R6), F9
+	FMOVQ Tile_coefficients+16(R6), F10
+	FMOVQ Tile_coefficients+32(R6), F11
+	FMOVQ Tile_coefficients+48(R6), F12
+	FMOVQ Tile_coefficients+4096(R6), F13
+	FMOVQ Tile_coefficients+4112(R6), F14
+	FMOVQ Tile_coefficients+4128(R6), F15
+	FMOVQ Tile_coefficients+4144(R6), F16
+	WORD  $0x4eedd529 // fsub v9.2d, v9.2d, v13.2d
+	WORD  $0x4eeed54a // fsub v10.2d, v10.2d, v14.2d
+	WORD  $0x4eefd56b // fsub v11.2d, v11.2d, v15.2d
+	WORD  $0x4ef0d58c // fsub v12.2d, v12.2d, v16.2d
+	WORD  $0x4e68d52d // fadd v13.2d, v9.2d, v8.2d
+	WORD  $0x4e65d54e // fadd v14.2d, v10.2d, v5.2d
+	WORD  $0x4e66d56f // fadd v15.2d, v11.2d, v6.2d
+	WORD  $0x4e67d590 // fadd v16.2d, v12.2d, v7.2d
+	FMOVQ F13, Tile_quarters+4096(R6)
+	FMOVQ F14, Tile_quarters+4112(R6)
+	FMOVQ F15, Tile_quarters+4128(R6)
+	FMOVQ F16, Tile_quarters+4144(R6)
+	WORD  $0x4ee8d528 // fsub v8.2d, v9.2d, v8.2d
+	WORD  $0x4ee5d545 // fsub v5.2d, v10.2d, v5.2d
+	WORD  $0x4ee6d566 // fsub v6.2d, v11.2d, v6.2d
+	WORD  $0x4ee7d587 // fsub v7.2d, v12.2d, v7.2d
+	FMOVQ F8, Tile_quarters+6144(R6)
+	FMOVQ F5, Tile_quarters+6160(R6)
+	FMOVQ F6, Tile_quarters+6176(R6)
+	FMOVQ F7, Tile_quarters+6192(R6)
+	ADD   $0x40, R6
+	SUBS  $0x01, R7
+	BGT   loop67
+
+zero66:
+	MOVD cached+72(FP), R6
+	CMP  $0x00, R6
+	BEQ  zero68
+	MOVD cached+72(FP), R6
+	MOVD tile+16(FP), R7
+	MOVD node+96(FP), R8
+	LSL  $0x0b, R8
+	MOVD node+96(FP), R9
+	LSL  $0x03, R9
+	MOVD t+88(FP), R10
+	ADD  R10, R9
+	MOVD node+96(FP), R10
+	LSL  $0x04, R10
+	MOVD t+88(FP), R11
+	ADD  R11, R10
+	ADD  R7, R8
+
+loop69:
+	MOVD  Tile_rowOffsets+0(R7), R11
+	ADD   R1, R11
+	MOVD  Tile_rowOffsets+8(R7), R12
+	ADD   R1, R12
+	MOVD  Tile_rowOffsets+16(R7), R13
+	ADD   R1, R13
+	MOVD  Tile_rowOffsets+24(R7), R14
+	ADD   R1, R14
+	FMOVD Table_W+0(R9), F3
+	FMOVD Table_Q+0(R9), F4
+	FMOVD Table_W+0(R10), F5
+	FMOVD Table_Q+0(R10), F6
+	FMOVD Table_W+8(R10), F7
+	FMOVD Table_Q+8(R10), F8
+	MOVD  R8, R15
+	MOVD  $+16, R5
+
+loop70:
+	FMOVQ Tile_quarters+1024(R15), F9
+	FMOVQ Tile_quarters+1040(R15), F10
+	FMOVQ Tile_quarters+1536(R15), F11
+	FMOVQ Tile_quarters+1552(R15), F12
+	FMOVQ floatField_rounder+0(R0), F13
+	WORD  $0x4fc4112d // fmla v13.2d, v9.2d, v4.d[0]
+	FMOVQ floatField_rounder+0(R0), F14
+	WORD  $0x4fc4114e // fmla v14.2d, v10.2d, v4.d[0]
+	FMOVQ floatField_rounder+0(R0), F15
+	WORD  $0x4fc4116f // fmla v15.2d, v11.2d, v4.d[0]
+	FMOVQ floatField_rounder+0(R0), F16
+	WORD  $0x4fc41190 // fmla v16.2d, v12.2d, v4.d[0]
+	WORD  $0x4ee1d5ad // fsub v13.2d, v13.2d, v1.2d
+	WORD  $0x4ee1d5ce // fsub v14.2d, v14.2d, v1.2d
+	WORD  $0x4ee1d5ef // fsub v15.2d, v15.2d, v1.2d
+	WORD  $0x4ee1d610 // fsub v16.2d, v16.2d, v1.2d
+	WORD  $0x4fc39131 // fmul v17.2d, v9.2d, v3.d[0]
+	WORD  $0x4fc39152 // fmul v18.2d, v10.2d, v3.d[0]
+	WORD  $0x4fc39173 // fmul v19.2d, v11.2d, v3.d[0]
+	WORD  $0x4fc39194 // fmul v20.2d, v12.2d, v3.d[0]
+	WORD  $0x4eb11e35 // mov v21.16b, v17.16b
+	WORD  $0x4fc35135 // fmls v21.2d, v9.2d, v3.d[0]
+	WORD  $0x4eb21e49 // mov v9.16b, v18.16b
+	WORD  $0x4fc35149 // fmls v9.2d, v10.2d, v3.d[0]
+	WORD  $0x4eb31e6a // mov v10.16b, v19.16b
+	WORD  $0x4fc3516a // fmls v10.2d, v11.2d, v3.d[0]
+	WORD  $0x4eb41e8b // mov v11.16b, v20.16b
+	WORD  $0x4fc3518b // fmls v11.2d, v12.2d, v3.d[0]
+	WORD  $0x4ee0cdb1 // fmls v17.2d, v13.2d, v0.2d
+	WORD  $0x4ee0cdd2 // fmls v18.2d, v14.2d, v0.2d
+	WORD  $0x4ee0cdf3 // fmls v19.2d, v15.2d, v0.2d
+	WORD  $0x4ee0ce14 // fmls v20.2d, v16.2d, v0.2d
+	WORD  $0x4ef5d62c // fsub v12.2d, v17.2d, v21.2d
+	WORD  $0x4ee9d649 // fsub v9.2d, v18.2d, v9.2d
+	WORD  $0x4eead66a // fsub v10.2d, v19.2d, v10.2d
+	WORD  $0x4eebd68b // fsub v11.2d, v20.2d, v11.2d
+	ADD   $0x20, R15
+	PRFM  512(R11), PLDL1KEEP
+	PRFM  512(R12), PLDL1KEEP
+	PRFM  512(R13), PLDL1KEEP
+	PRFM  512(R14), PLDL1KEEP
+	FMOVQ Tile_quarters+0(R8), F13
+	FMOVQ Tile_quarters+16(R8), F14
+	FMOVQ floatField_rounder+0(R0), F15
+	WORD  $0x4fc211af // fmla v15.2d, v13.2d, v2.d[0]
+	FMOVQ floatField_rounder+0(R0), F16
+	WORD  $0x4fc211d0 // fmla v16.2d, v14.2d, v2.d[0]
+	WORD  $0x4ee1d5ef // fsub v15.2d, v15.2d, v1.2d
+	WORD  $0x4ee1d610 // fsub v16.2d, v16.2d, v1.2d
+	WORD  $0x4ee0cded // fmls v13.2d, v15.2d, v0.2d
+	WORD  $0x4ee0ce0e // fmls v14.2d, v16.2d, v0.2d
+	WORD  $0x4e6cd5af // fadd v15.2d, v13.2d, v12.2d
+	WORD  $0x4e69d5d0 // fadd v16.2d, v14.2d, v9.2d
+	WORD  $0x4eecd5ac // fsub v12.2d, v13.2d, v12.2d
+	WORD  $0x4ee9d5c9 // fsub v9.2d, v14.2d, v9.2d
+	FMOVQ Tile_quarters+512(R8), F13
+	FMOVQ Tile_quarters+528(R8), F14
+	WORD  $0x4e6ad5b1 // fadd v17.2d, v13.2d, v10.2d
+	WORD  $0x4e6bd5d2 // fadd v18.2d, v14.2d, v11.2d
+	WORD  $0x4eead5aa // fsub v10.2d, v13.2d, v10.2d
+	WORD  $0x4eebd5cb // fsub v11.2d, v14.2d, v11.2d
+	FMOVQ floatField_rounder+0(R0), F13
+	WORD  $0x4fc6122d // fmla v13.2d, v17.2d, v6.d[0]
+	FMOVQ floatField_rounder+0(R0), F14
+	WORD  $0x4fc6124e // fmla v14.2d, v18.2d, v6.d[0]
+	FMOVQ floatField_rounder+0(R0), F19
+	WORD  $0x4fc81153 // fmla v19.2d, v10.2d, v8.d[0]
+	FMOVQ floatField_rounder+0(R0), F20
+	WORD  $0x4fc81174 // fmla v20.2d, v11.2d, v8.d[0]
+	WORD  $0x4ee1d5ad // fsub v13.2d, v13.2d, v1.2d
+	WORD  $0x4ee1d5ce // fsub v14.2d, v14.2d, v1.2d
+	WORD  $0x4ee1d673 // fsub v19.2d, v19.2d, v1.2d
+	WORD  $0x4ee1d694 // fsub v20.2d, v20.2d, v1.2d
+	WORD  $0x4fc59235 // fmul v21.2d, v17.2d, v5.d[0]
+	WORD  $0x4fc59256 // fmul v22.2d, v18.2d, v5.d[0]
+	WORD  $0x4fc79157 // fmul v23.2d, v10.2d, v7.d[0]
+	WORD  $0x4fc79178 // fmul v24.2d, v11.2d, v7.d[0]
+	WORD  $0x4eb51eb9 // mov v25.16b, v21.16b
+	WORD  $0x4fc55239 // fmls v25.2d, v17.2d, v5.d[0]
+	WORD  $0x4eb61ed1 // mov v17.16b, v22.16b
+	WORD  $0x4fc55251 // fmls v17.2d, v18.2d, v5.d[0]
+	WORD  $0x4eb71ef2 // mov v18.16b, v23.16b
+	WORD  $0x4fc75152 // fmls v18.2d, v10.2d, v7.d[0]
+	WORD  $0x4eb81f0a // mov v10.16b, v24.16b
+	WORD  $0x4fc7516a // fmls v10.2d, v11.2d, v7.d[0]
+	WORD  $0x4ee0cdb5 // fmls v21.2d, v13.2d, v0.2d
+	WORD  $0x4ee0cdd6 // fmls v22.2d, v14.2d, v0.2d
+	WORD  $0x4ee0ce77 // fmls v23.2d, v19.2d, v0.2d
+	WORD  $0x4ee0ce98 // fmls v24.2d, v20.2d, v0.2d
+	WORD  $0x4ef9d6ab // fsub v11.2d, v21.2d, v25.2d
+	WORD  $0x4ef1d6cd // fsub v13.2d, v22.2d, v17.2d
+	WORD  $0x4ef2d6ee // fsub v14.2d, v23.2d, v18.2d
+	WORD  $0x4eead70a // fsub v10.2d, v24.2d, v10.2d
+	WORD  $0x4e6bd5f1 // fadd v17.2d, v15.2d, v11.2d
+	WORD  $0x4e6dd612 // fadd v18.2d, v16.2d, v13.2d
+	WORD  $0x4e6ed593 // fadd v19.2d, v12.2d, v14.2d
+	WORD  $0x4e6ad534 // fadd v20.2d, v9.2d, v10.2d
+	WORD  $0x4eebd5eb // fsub v11.2d, v15.2d, v11.2d
+	WORD  $0x4eedd60d // fsub v13.2d, v16.2d, v13.2d
+	WORD  $0x4eeed58c // fsub v12.2d, v12.2d, v14.2d
+	WORD  $0x4eead529 // fsub v9.2d, v9.2d, v10.2d
+	FMOVQ F12, (R14)
+	FMOVQ F9, 16(R14)
+	FMOVQ F19, (R13)
+	FMOVQ F20, 16(R13)
+	FMOVQ F11, (R12)
+	FMOVQ F13, 16(R12)
+	FMOVQ F17, (R11)
+	FMOVQ F18, 16(R11)
+	ADD   $0x20, R11
+	ADD   $0x20, R12
+	ADD   $0x20, R13
+	ADD   $0x20, R14
+	ADD   $0x20, R8
+	SUBS  $0x01, R5
+	BGT   loop70
+	ADD   $+1536, R8
+	ADD   $0x20, R7
+	ADD   $0x08, R9
+	ADD   $0x10, R10
+	SUBS  $0x01, R6
+	BGT   loop69
+
+zero68:
+	ADD  $+512, R1
+	SUBS $0x01, R3
+	BGT  loop60
+	CMP  $0x00, R19
+	BEQ  defaultMode71
+	MSR  R19, FPCR
+
+defaultMode71:
+	RET
+
+// func neonJoin9(v *uint64, tiles int, tile *uint64, forward *uint64, inverse *uint64, f *uint64)
+TEXT ·neonJoin9(SB), NOSPLIT, $0-48
+	MRS FPCR, R19
+	CMP $0x00, R19
+	BEQ defaultMode72
+	MSR ZR, FPCR
+
+defaultMode72:
+	MOVD  f+40(FP), R0
+	FMOVD floatField_p+0(R0), F0
+	WORD  $0x4e080400 // dup v0.2d, v0.d[0]
+	FMOVD floatField_wideRounder+0(R0), F1
+	WORD  $0x4e080421 // dup v1.2d, v1.d[0]
+	FMOVD floatField_reciprocal+0(R0), F2
+	MOVD  v+0(FP), R1
+	MOVD  tiles+8(FP), R2
+
+loop73:
+	MOVD tile+16(FP), R3
+	MOVD tile+16(FP), R6
+	MOVD inverse+32(FP), R7
+	MOVD inverse+32(FP), R8
+	MOVD $+2, R9
+
+loop74:
+	MOVD  Tile_rowOffsets+0(R3), R10
+	ADD   R1, R10
+	MOVD  Tile_rowOffsets+8(R3), R11
+	ADD   R1, R11
+	MOVD  Tile_rowOffsets+16(R3), R12
+	ADD   R1, R12
+	MOVD  Tile_rowOffsets+24(R3), R13
+	ADD   R1, R13
+	FMOVD Table_W+0(R7), F3
+	FMOVD Table_Q+0(R7), F4
+	FMOVD Table_W+0(R8), F5
+	FMOVD Table_Q+0(R8), F6
+	FMOVD Table_W+8(R8), F7
+	FMOVD Table_Q+8(R8), F8
+	MOVD  $+16, R14
+
+loop75:
+	FMOVQ (R10), F9
+	FMOVQ 16(R10), F10
+	FMOVQ (R11), F11
+	FMOVQ 16(R11), F12
+	FMOVQ (R12), F13
+	FMOVQ 16(R12), F14
+	FMOVQ (R13), F15
+	FMOVQ 16(R13), F16
+	PRFM  512(R10), PLDL1KEEP
+	PRFM  512(R11), PLDL1KEEP
+	PRFM  512(R12), PLDL1KEEP
+	PRFM  512(R13), PLDL1KEEP
+	WORD  $0x4eebd531 // fsub v17.2d, v9.2d, v11.2d
+	WORD  $0x4e6bd529 // fadd v9.2d, v9.2d, v11.2d
+	WORD  $0x4eecd54b // fsub v11.2d, v10.2d, v12.2d
+	WORD  $0x4e6cd54a // fadd v10.2d, v10.2d, v12.2d
+	WORD  $0x4eefd5ac // fsub v12.2d, v13.2d, v15.2d
+	WORD  $0x4e6fd5ad // fadd v13.2d, v13.2d, v15.2d
+	WORD  $0x4ef0d5cf // fsub v15.2d, v14.2d, v16.2d
+	WORD  $0x4e70d5ce // fadd v14.2d, v14.2d, v16.2d
+	FMOVQ floatField_wideRounder+0(R0), F16
+	WORD  $0x4fc61230 // fmla v16.2d, v17.2d, v6.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F18
+	WORD  $0x4fc61172 // fmla v18.2d, v11.2d, v6.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F19
+	WORD  $0x4fc81193 // fmla v19.2d, v12.2d, v8.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F20
+	WORD  $0x4fc811f4 // fmla v20.2d, v15.2d, v8.d[0]
+	WORD  $0x4ee1d610 // fsub v16.2d, v16.2d, v1.2d
+	WORD  $0x4ee1d652 // fsub v18.2d, v18.2d, v1.2d
+	WORD  $0x4ee1d673 // fsub v19.2d, v19.2d, v1.2d
+	WORD  $0x4ee1d694 // fsub v20.2d, v20.2d, v1.2d
+	WORD  $0x4fc59235 // fmul v21.2d, v17.2d, v5.d[0]
+	WORD  $0x4fc59176 // fmul v22.2d, v11.2d, v5.d[0]
+	WORD  $0x4fc79197 // fmul v23.2d, v12.2d, v7.d[0]
+	WORD  $0x4fc791f8 // fmul v24.2d, v15.2d, v7.d[0]
+	WORD  $0x4eb51eb9 // mov v25.16b, v21.16b
+	WORD  $0x4fc55239 // fmls v25.2d, v17.2d, v5.d[0]
+	WORD  $0x4eb61ed1 // mov v17.16b, v22.16b
+	WORD  $0x4fc55171 // fmls v17.2d, v11.2d, v5.d[0]
+	WORD  $0x4eb71eeb // mov v11.16b, v23.16b
+	WORD  $0x4fc7518b // fmls v11.2d, v12.2d, v7.d[0]
+	WORD  $0x4eb81f0c // mov v12.16b, v24.16b
+	WORD  $0x4fc751ec // fmls v12.2d, v15.2d, v7.d[0]
+	WORD  $0x4ee0ce15 // fmls v21.2d, v16.2d, v0.2d
+	WORD  $0x4ee0ce56 // fmls v22.2d, v18.2d, v0.2d
+	WORD  $0x4ee0ce77 // fmls v23.2d, v19.2d, v0.2d
+	WORD  $0x4ee0ce98 // fmls v24.2d, v20.2d, v0.2d
+	WORD  $0x4ef9d6af // fsub v15.2d, v21.2d, v25.2d
+	WORD  $0x4ef1d6d0 // fsub v16.2d, v22.2d, v17.2d
+	WORD  $0x4eebd6eb // fsub v11.2d, v23.2d, v11.2d
+	WORD  $0x4eecd70c // fsub v12.2d, v24.2d, v12.2d
+	WORD  $0x4eedd531 // fsub v17.2d, v9.2d, v13.2d
+	WORD  $0x4e6dd529 // fadd v9.2d, v9.2d, v13.2d
+	WORD  $0x4eeed54d // fsub v13.2d, v10.2d, v14.2d
+	WORD  $0x4e6ed54a // fadd v10.2d, v10.2d, v14.2d
+	WORD  $0x4eebd5ee // fsub v14.2d, v15.2d, v11.2d
+	WORD  $0x4e6bd5eb // fadd v11.2d, v15.2d, v11.2d
+	WORD  $0x4eecd60f // fsub v15.2d, v16.2d, v12.2d
+	WORD  $0x4e6cd60c // fadd v12.2d, v16.2d, v12.2d
+	FMOVQ floatField_wideRounder+0(R0), F16
+	WORD  $0x4fc41230 // fmla v16.2d, v17.2d, v4.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F18
+	WORD  $0x4fc411b2 // fmla v18.2d, v13.2d, v4.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F19
+	WORD  $0x4fc411d3 // fmla v19.2d, v14.2d, v4.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F20
+	WORD  $0x4fc411f4 // fmla v20.2d, v15.2d, v4.d[0]
+	WORD  $0x4ee1d610 // fsub v16.2d, v16.2d, v1.2d
+	WORD  $0x4ee1d652 // fsub v18.2d, v18.2d, v1.2d
+	WORD  $0x4ee1d673 // fsub v19.2d, v19.2d, v1.2d
+	WORD  $0x4ee1d694 // fsub v20.2d, v20.2d, v1.2d
+	WORD  $0x4fc39235 // fmul v21.2d, v17.2d, v3.d[0]
+	WORD  $0x4fc391b6 // fmul v22.2d, v13.2d, v3.d[0]
+	WORD  $0x4fc391d7 // fmul v23.2d, v14.2d, v3.d[0]
+	WORD  $0x4fc391f8 // fmul v24.2d, v15.2d, v3.d[0]
+	WORD  $0x4eb51eb9 // mov v25.16b, v21.16b
+	WORD  $0x4fc35239 // fmls v25.2d, v17.2d, v3.d[0]
+	WORD  $0x4eb61ed1 // mov v17.16b, v22.16b
+	WORD  $0x4fc351b1 // fmls v17.2d, v13.2d, v3.d[0]
+	WORD  $0x4eb71eed // mov v13.16b, v23.16b
+	WORD  $0x4fc351cd // fmls v13.2d, v14.2d, v3.d[0]
+	WORD  $0x4eb81f0e // mov v14.16b, v24.16b
+	WORD  $0x4fc351ee // fmls v14.2d, v15.2d, v3.d[0]
+	WORD  $0x4ee0ce15 // fmls v21.2d, v16.2d, v0.2d
+	WORD  $0x4ee0ce56 // fmls v22.2d, v18.2d, v0.2d
+	WORD  $0x4ee0ce77 // fmls v23.2d, v19.2d, v0.2d
+	WORD  $0x4ee0ce98 // fmls v24.2d, v20.2d, v0.2d
+	WORD  $0x4ef9d6af // fsub v15.2d, v21.2d, v25.2d
+	WORD  $0x4ef1d6d0 // fsub v16.2d, v22.2d, v17.2d
+	WORD  $0x4eedd6ed // fsub v13.2d, v23.2d, v13.2d
+	WORD  $0x4eeed70e // fsub v14.2d, v24.2d, v14.2d
+	FMOVQ floatField_wideRounder+0(R0), F17
+	WORD  $0x4fc21131 // fmla v17.2d, v9.2d, v2.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F18
+	WORD  $0x4fc21152 // fmla v18.2d, v10.2d, v2.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F19
+	WORD  $0x4fc21173 // fmla v19.2d, v11.2d, v2.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F20
+	WORD  $0x4fc21194 // fmla v20.2d, v12.2d, v2.d[0]
+	WORD  $0x4ee1d631 // fsub v17.2d, v17.2d, v1.2d
+	WORD  $0x4ee1d652 // fsub v18.2d, v18.2d, v1.2d
+	WORD  $0x4ee1d673 // fsub v19.2d, v19.2d, v1.2d
+	WORD  $0x4ee1d694 // fsub v20.2d, v20.2d, v1.2d
+	WORD  $0x4ee0ce29 // fmls v9.2d, v17.2d, v0.2d
+	WORD  $0x4ee0ce4a // fmls v10.2d, v18.2d, v0.2d
+	WORD  $0x4ee0ce6b // fmls v11.2d, v19.2d, v0.2d
+	WORD  $0x4ee0ce8c // fmls v12.2d, v20.2d, v0.2d
+	FMOVQ floatField_wideRounder+0(R0), F17
+	WORD  $0x4fc211f1 // fmla v17.2d, v15.2d, v2.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F18
+	WORD  $0x4fc21212 // fmla v18.2d, v16.2d, v2.d[0]
+	WORD  $0x4ee1d631 // fsub v17.2d, v17.2d, v1.2d
+	WORD  $0x4ee1d652 // fsub v18.2d, v18.2d, v1.2d
+	WORD  $0x4ee0ce2f // fmls v15.2d, v17.2d, v0.2d
+	WORD  $0x4ee0ce50 // fmls v16.2d, v18.2d, v0.2d
+	FMOVQ F9, Tile_quarters+0(R6)
+	FMOVQ F10, Tile_quarters+16(R6)
+	FMOVQ F11, Tile_quarters+512(R6)
+	FMOVQ F12, Tile_quarters+528(R6)
+	FMOVQ F15, Tile_quarters+1024(R6)
+	FMOVQ F16, Tile_quarters+1040(R6)
+	FMOVQ F13, Tile_quarters+1536(R6)
+	FMOVQ F14, Tile_quarters+1552(R6)
+	ADD   $0x20, R10
+	ADD   $0x20, R11
+	ADD   $0x20, R12
+	ADD   $0x20, R13
+	ADD   $0x20, R6
+	SUBS  $0x01, R14
+	BGT   loop75
+	ADD   $+1536, R6
+	ADD   $0x20, R3
+	ADD   $0x08, R7
+	ADD   $0x10, R8
+	SUBS  $0x01, R9
+	BGT   loop74
+	MOVD  tile+16(FP), R3
+	MOVD  tile+16(FP), R6
+	MOVD  forward+24(FP), R7
+	MOVD  $+3, R8
+
+loop76:
+	MOVD Tile_rowOffsets+8(R3), R9
+	ADD  R1, R9
+	MOVD Tile_rowOffsets+40(R3), R10
+	ADD  R1, R10
+	MOVD $+8, R11
+
+loop77:
+	FMOVQ Tile_quarters+512(R6), F3
+	FMOVQ Tile_quarters+528(R6), F4
+	FMOVQ Tile_quarters+544(R6), F5
+	FMOVQ Tile_quarters+560(R6), F6
+	FMOVQ Tile_quarters+2560(R6), F7
+	FMOVQ Tile_quarters+2576(R6), F8
+	FMOVQ Tile_quarters+2592(R6), F9
+	FMOVQ Tile_quarters+2608(R6), F10
+	WORD  $0x4e67d46b // fadd v11.2d, v3.2d, v7.2d
+	WORD  $0x4e68d48c // fadd v12.2d, v4.2d, v8.2d
+	WORD  $0x4e69d4ad // fadd v13.2d, v5.2d, v9.2d
+	WORD  $0x4e6ad4ce // fadd v14.2d, v6.2d, v10.2d
+	WORD  $0x4ee7d463 // fsub v3.2d, v3.2d, v7.2d
+	WORD  $0x4ee8d484 // fsub v4.2d, v4.2d, v8.2d
+	WORD  $0x4ee9d4a5 // fsub v5.2d, v5.2d, v9.2d
+	WORD  $0x4eead4c6 // fsub v6.2d, v6.2d, v10.2d
+	WORD  $0x4e6bd567 // fadd v7.2d, v11.2d, v11.2d
+	WORD  $0x4e6cd588 // fadd v8.2d, v12.2d, v12.2d
+	WORD  $0x4e6dd5a9 // fadd v9.2d, v13.2d, v13.2d
+	WORD  $0x4e6ed5ca // fadd v10.2d, v14.2d, v14.2d
+	FMOVQ F7, (R9)
+	FMOVQ F8, 16(R9)
+	FMOVQ F9, 32(R9)
+	FMOVQ F10, 48(R9)
+	WORD  $0x4e63d467 // fadd v7.2d, v3.2d, v3.2d
+	WORD  $0x4e64d488 // fadd v8.2d, v4.2d, v4.2d
+	WORD  $0x4e65d4a9 // fadd v9.2d, v5.2d, v5.2d
+	WORD  $0x4e66d4ca // fadd v10.2d, v6.2d, v6.2d
+	FMOVQ F7, (R10)
+	FMOVQ F8, 16(R10)
+	FMOVQ F9, 32(R10)
+	FMOVQ F10, 48(R10)
+	FMOVD Table_Q+8(R7), F7
+	FMOVQ floatField_wideRounder+0(R0), F8
+	WORD  $0x4fc71068 // fmla v8.2d, v3.2d, v7.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F9
+	WORD  $0x4fc71089 // fmla v9.2d, v4.2d, v7.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F10
+	WORD  $0x4fc710aa // fmla v10.2d, v5.2d, v7.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F15
+	WORD  $0x4fc710cf // fmla v15.2d, v6.2d, v7.d[0]
+	WORD  $0x4ee1d507 // fsub v7.2d, v8.2d, v1.2d
+	WORD  $0x4ee1d528 // fsub v8.2d, v9.2d, v1.2d
+	WORD  $0x4ee1d549 // fsub v9.2d, v10.2d, v1.2d
+	WORD  $0x4ee1d5ea // fsub v10.2d, v15.2d, v1.2d
+	FMOVD Table_W+8(R7), F15
+	WORD  $0x4fcf9070 // fmul v16.2d, v3.2d, v15.d[0]
+	WORD  $0x4fcf9091 // fmul v17.2d, v4.2d, v15.d[0]
+	WORD  $0x4fcf90b2 // fmul v18.2d, v5.2d, v15.d[0]
+	WORD  $0x4fcf90d3 // fmul v19.2d, v6.2d, v15.d[0]
+	WORD  $0x4eb01e14 // mov v20.16b, v16.16b
+	WORD  $0x4fcf5074 // fmls v20.2d, v3.2d, v15.d[0]
+	WORD  $0x4eb11e23 // mov v3.16b, v17.16b
+	WORD  $0x4fcf5083 // fmls v3.2d, v4.2d, v15.d[0]
+	WORD  $0x4eb21e44 // mov v4.16b, v18.16b
+	WORD  $0x4fcf50a4 // fmls v4.2d, v5.2d, v15.d[0]
+	WORD  $0x4eb31e65 // mov v5.16b, v19.16b
+	WORD  $0x4fcf50c5 // fmls v5.2d, v6.2d, v15.d[0]
+	WORD  $0x4ee0ccf0 // fmls v16.2d, v7.2d, v0.2d
+	WORD  $0x4ee0cd11 // fmls v17.2d, v8.2d, v0.2d
+	WORD  $0x4ee0cd32 // fmls v18.2d, v9.2d, v0.2d
+	WORD  $0x4ee0cd53 // fmls v19.2d, v10.2d, v0.2d
+	WORD  $0x4ef4d606 // fsub v6.2d, v16.2d, v20.2d
+	WORD  $0x4ee3d623 // fsub v3.2d, v17.2d, v3.2d
+	WORD  $0x4ee4d644 // fsub v4.2d, v18.2d, v4.2d
+	WORD  $0x4ee5d665 // fsub v5.2d, v19.2d, v5.2d
+	WORD  $0x4e66d566 // fadd v6.2d, v11.2d, v6.2d
+	WORD  $0x4e63d583 // fadd v3.2d, v12.2d, v3.2d
+	WORD  $0x4e64d5a4 // fadd v4.2d, v13.2d, v4.2d
+	WORD  $0x4e65d5c5 // fadd v5.2d, v14.2d, v5.2d
+	FMOVD floatField_half+8(R0), F7
+	FMOVQ floatField_wideRounder+0(R0), F8
+	WORD  $0x4fc710c8 // fmla v8.2d, v6.2d, v7.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F9
+	WORD  $0x4fc71069 // fmla v9.2d, v3.2d, v7.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F10
+	WORD  $0x4fc7108a // fmla v10.2d, v4.2d, v7.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F11
+	WORD  $0x4fc710ab // fmla v11.2d, v5.2d, v7.d[0]
+	WORD  $0x4ee1d507 // fsub v7.2d, v8.2d, v1.2d
+	WORD  $0x4ee1d528 // fsub v8.2d, v9.2d, v1.2d
+	WORD  $0x4ee1d549 // fsub v9.2d, v10.2d, v1.2d
+	WORD  $0x4ee1d56a // fsub v10.2d, v11.2d, v1.2d
+	FMOVD floatField_half+0(R0), F11
+	WORD  $0x4fcb90cc // fmul v12.2d, v6.2d, v11.d[0]
+	WORD  $0x4fcb906d // fmul v13.2d, v3.2d, v11.d[0]
+	WORD  $0x4fcb908e // fmul v14.2d, v4.2d, v11.d[0]
+	WORD  $0x4fcb90af // fmul v15.2d, v5.2d, v11.d[0]
+	WORD  $0x4eac1d90 // mov v16.16b, v12.16b
+	WORD  $0x4fcb50d0 // fmls v16.2d, v6.2d, v11.d[0]
+	WORD  $0x4ead1da6 // mov v6.16b, v13.16b
+	WORD  $0x4fcb5066 // fmls v6.2d, v3.2d, v11.d[0]
+	WORD  $0x4eae1dc3 // mov v3.16b, v14.16b
+	WORD  $0x4fcb5083 // fmls v3.2d, v4.2d, v11.d[0]
+	WORD  $0x4eaf1de4 // mov v4.16b, v15.16b
+	WORD  $0x4fcb50a4 // fmls v4.2d, v5.2d, v11.d[0]
+	WORD  $0x4ee0ccec // fmls v12.2d, v7.2d, v0.2d
+	WORD  $0x4ee0cd0d // fmls v13.2d, v8.2d, v0.2d
+	WORD  $0x4ee0cd2e // fmls v14.2d, v9.2d, v0.2d
+	WORD  $0x4ee0cd4f // fmls v15.2d, v10.2d, v0.2d
+	WORD  $0x4ef0d585 // fsub v5.2d, v12.2d, v16.2d
+	WORD  $0x4ee6d5a6 // fsub v6.2d, v13.2d, v6.2d
+	WORD  $0x4ee3d5c3 // fsub v3.2d, v14.2d, v3.2d
+	WORD  $0x4ee4d5e4 // fsub v4.2d, v15.2d, v4.2d
+	FMOVQ F5, Tile_quarters+4608(R6)
+	FMOVQ F6, Tile_quarters+4624(R6)
+	FMOVQ F3, Tile_quarters+4640(R6)
+	FMOVQ F4, Tile_quarters+4656(R6)
+	ADD   $0x40, R9
+	ADD   $0x40, R10
+	ADD   $0x40, R6
+	SUBS  $0x01, R11
+	BGT   loop77
+	ADD   $0x08, R3
+	SUBS  $0x01, R8
+	BGT   loop76
+	MOVD  tile+16(FP), R3
+	MOVD  forward+24(FP), R6
+	MOVD  inverse+32(FP), R7
+	MOVD  Tile_rowOffsets+64(R3), R7
+	ADD   R1, R7
+	MOVD  $+8, R8
+
+loop78:
+	PRFM  512(R7), PLDL1KEEP
+	FMOVQ Tile_quarters+5632(R3), F3
+	FMOVQ Tile_quarters+5648(R3), F4
+	FMOVQ Tile_quarters+5664(R3), F5
+	FMOVQ Tile_quarters+5680(R3), F6
+	FMOVD Table_Q+32(R6), F7
+	FMOVQ floatField_wideRounder+0(R0), F8
+	WORD  $0x4fc71068 // fmla v8.2d, v3.2d, v7.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F9
+	WORD  $0x4fc71089 // fmla v9.2d, v4.2d, v7.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F10
+	WORD  $0x4fc710aa // fmla v10.2d, v5.2d, v7.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F11
 	WORD  $0x4fc710cb // fmla v11.2d, v6.2d, v7.d[0]
 	WORD  $0x4ee1d507 // fsub v7.2d, v8.2d, v1.2d
 	WORD  $0x4ee1d528 // fsub v8.2d, v9.2d, v1.2d
 	WORD  $0x4ee1d549 // fsub v9.2d, v10.2d, v1.2d
 	WORD  $0x4ee1d56a // fsub v10.2d, v11.2d, v1.2d
-	FMOVD Table_W+0(R3), F11
+	FMOVD Table_W+32(R6), F11
 	WORD  $0x4fcb906c // fmul v12.2d, v3.2d, v11.d[0]
 	WORD  $0x4fcb908d // fmul v13.2d, v4.2d, v11.d[0]
 	WORD  $0x4fcb90ae // fmul v14.2d, v5.2d, v11.d[0]
@@ -1724,521 +4006,4094 @@ loop39:
 	WORD  $0x4ee0cd0d // fmls v13.2d, v8.2d, v0.2d
 	WORD  $0x4ee0cd2e // fmls v14.2d, v9.2d, v0.2d
 	WORD  $0x4ee0cd4f // fmls v15.2d, v10.2d, v0.2d
-	WORD  $0x4eecd606 // fsub v6.2d, v16.2d, v12.2d
-	WORD  $0x4eedd463 // fsub v3.2d, v3.2d, v13.2d
-	WORD  $0x4eeed484 // fsub v4.2d, v4.2d, v14.2d
-	WORD  $0x4eefd4a5 // fsub v5.2d, v5.2d, v15.2d
-	FMOVQ F6, 256(R9)
-	FMOVQ F3, 272(R9)
-	FMOVQ F4, 288(R9)
-	FMOVQ F5, 304(R9)
-	ADD   $+128, R8
-	ADD   $+128, R2
-	ADD   $0x08, R3
-	ADD   $+384, R9
-	SUBS  $0x02, R10
-	BGT   loop39
-	MOVD  R6, R8
-	MOVD  $+8, R9
-
-loop40:
-	FMOVD floatField_leafOffset+0(R0), F3
-	WORD  $0x4e080463 // dup v3.2d, v3.d[0]
-	FMOVD (R8), F4
-	FMOVQ 128(R8), F5
-	WORD  $0x4ea31c66 // mov v6.16b, v3.16b
-	WORD  $0x4fc410a6 // fmla v6.2d, v5.2d, v4.d[0]
-	WORD  $0x4ee6d467 // fsub v7.2d, v3.2d, v6.2d
-	WORD  $0x4fc410a7 // fmla v7.2d, v5.2d, v4.d[0]
-	FMOVQ 144(R8), F5
-	WORD  $0x4ea31c68 // mov v8.16b, v3.16b
-	WORD  $0x4fc410a8 // fmla v8.2d, v5.2d, v4.d[0]
-	WORD  $0x4ee8d469 // fsub v9.2d, v3.2d, v8.2d
-	WORD  $0x4fc410a9 // fmla v9.2d, v5.2d, v4.d[0]
-	FMOVQ 160(R8), F5
-	WORD  $0x4ea31c6a // mov v10.16b, v3.16b
-	WORD  $0x4fc410aa // fmla v10.2d, v5.2d, v4.d[0]
-	WORD  $0x4eead46b // fsub v11.2d, v3.2d, v10.2d
-	WORD  $0x4fc410ab // fmla v11.2d, v5.2d, v4.d[0]
-	FMOVQ 176(R8), F5
-	WORD  $0x4ea31c6c // mov v12.16b, v3.16b
-	WORD  $0x4fc410ac // fmla v12.2d, v5.2d, v4.d[0]
-	WORD  $0x4eecd46d // fsub v13.2d, v3.2d, v12.2d
-	WORD  $0x4fc410ad // fmla v13.2d, v5.2d, v4.d[0]
-	FMOVD 192(R8), F4
-	FMOVQ 320(R8), F5
-	WORD  $0x4ea31c6e // mov v14.16b, v3.16b
-	WORD  $0x4fc410ae // fmla v14.2d, v5.2d, v4.d[0]
-	WORD  $0x4eeed46f // fsub v15.2d, v3.2d, v14.2d
-	WORD  $0x4fc410af // fmla v15.2d, v5.2d, v4.d[0]
-	FMOVQ 336(R8), F5
-	WORD  $0x4ea31c70 // mov v16.16b, v3.16b
-	WORD  $0x4fc410b0 // fmla v16.2d, v5.2d, v4.d[0]
-	WORD  $0x4ef0d471 // fsub v17.2d, v3.2d, v16.2d
-	WORD  $0x4fc410b1 // fmla v17.2d, v5.2d, v4.d[0]
-	FMOVQ 352(R8), F5
-	WORD  $0x4ea31c72 // mov v18.16b, v3.16b
-	WORD  $0x4fc410b2 // fmla v18.2d, v5.2d, v4.d[0]
-	WORD  $0x4ef2d473 // fsub v19.2d, v3.2d, v18.2d
-	WORD  $0x4fc410b3 // fmla v19.2d, v5.2d, v4.d[0]
-	FMOVQ 368(R8), F5
-	WORD  $0x4ea31c74 // mov v20.16b, v3.16b
-	WORD  $0x4fc410b4 // fmla v20.2d, v5.2d, v4.d[0]
-	WORD  $0x4ef4d463 // fsub v3.2d, v3.2d, v20.2d
-	WORD  $0x4fc410a3 // fmla v3.2d, v5.2d, v4.d[0]
-	FMOVD 8(R8), F4
-	FMOVQ 120(R8), F5
-	WORD  $0x4ea61cd5 // mov v21.16b, v6.16b
-	WORD  $0x4fc410b5 // fmla v21.2d, v5.2d, v4.d[0]
-	WORD  $0x4ef5d4c6 // fsub v6.2d, v6.2d, v21.2d
-	WORD  $0x4fc410a6 // fmla v6.2d, v5.2d, v4.d[0]
-	WORD  $0x4e67d4c5 // fadd v5.2d, v6.2d, v7.2d
-	FMOVQ 136(R8), F6
-	WORD  $0x4ea81d07 // mov v7.16b, v8.16b
-	WORD  $0x4fc410c7 // fmla v7.2d, v6.2d, v4.d[0]
-	WORD  $0x4ee7d508 // fsub v8.2d, v8.2d, v7.2d
-	WORD  $0x4fc410c8 // fmla v8.2d, v6.2d, v4.d[0]
-	WORD  $0x4e69d506 // fadd v6.2d, v8.2d, v9.2d
-	FMOVQ 152(R8), F8
-	WORD  $0x4eaa1d49 // mov v9.16b, v10.16b
-	WORD  $0x4fc41109 // fmla v9.2d, v8.2d, v4.d[0]
-	WORD  $0x4ee9d54a // fsub v10.2d, v10.2d, v9.2d
-	WORD  $0x4fc4110a // fmla v10.2d, v8.2d, v4.d[0]
-	WORD  $0x4e6bd548 // fadd v8.2d, v10.2d, v11.2d
-	FMOVQ 168(R8), F10
-	WORD  $0x4eac1d8b // mov v11.16b, v12.16b
-	WORD  $0x4fc4114b // fmla v11.2d, v10.2d, v4.d[0]
-	WORD  $0x4eebd58c // fsub v12.2d, v12.2d, v11.2d
-	WORD  $0x4fc4114c // fmla v12.2d, v10.2d, v4.d[0]
-	WORD  $0x4e6dd584 // fadd v4.2d, v12.2d, v13.2d
-	FMOVD 200(R8), F10
-	FMOVQ 312(R8), F12
-	WORD  $0x4eae1dcd // mov v13.16b, v14.16b
-	WORD  $0x4fca118d // fmla v13.2d, v12.2d, v10.d[0]
-	WORD  $0x4eedd5ce // fsub v14.2d, v14.2d, v13.2d
-	WORD  $0x4fca118e // fmla v14.2d, v12.2d, v10.d[0]
-	WORD  $0x4e6fd5cc // fadd v12.2d, v14.2d, v15.2d
-	FMOVQ 328(R8), F14
-	WORD  $0x4eb01e0f // mov v15.16b, v16.16b
-	WORD  $0x4fca11cf // fmla v15.2d, v14.2d, v10.d[0]
-	WORD  $0x4eefd610 // fsub v16.2d, v16.2d, v15.2d
-	WORD  $0x4fca11d0 // fmla v16.2d, v14.2d, v10.d[0]
-	WORD  $0x4e71d60e // fadd v14.2d, v16.2d, v17.2d
-	FMOVQ 344(R8), F16
-	WORD  $0x4eb21e51 // mov v17.16b, v18.16b
-	WORD  $0x4fca1211 // fmla v17.2d, v16.2d, v10.d[0]
-	WORD  $0x4ef1d652 // fsub v18.2d, v18.2d, v17.2d
-	WORD  $0x4fca1212 // fmla v18.2d, v16.2d, v10.d[0]
-	WORD  $0x4e73d650 // fadd v16.2d, v18.2d, v19.2d
-	FMOVQ 360(R8), F18
-	WORD  $0x4eb41e93 // mov v19.16b, v20.16b
-	WORD  $0x4fca1253 // fmla v19.2d, v18.2d, v10.d[0]
-	WORD  $0x4ef3d694 // fsub v20.2d, v20.2d, v19.2d
-	WORD  $0x4fca1254 // fmla v20.2d, v18.2d, v10.d[0]
-	WORD  $0x4e63d683 // fadd v3.2d, v20.2d, v3.2d
-	FMOVD 16(R8), F10
-	FMOVQ 112(R8), F18
-	WORD  $0x4eb51eb4 // mov v20.16b, v21.16b
-	WORD  $0x4fca1254 // fmla v20.2d, v18.2d, v10.d[0]
-	WORD  $0x4ef4d6b5 // fsub v21.2d, v21.2d, v20.2d
-	WORD  $0x4fca1255 // fmla v21.2d, v18.2d, v10.d[0]
-	WORD  $0x4e65d6a5 // fadd v5.2d, v21.2d, v5.2d
-	FMOVQ 128(R8), F18
-	WORD  $0x4ea71cf5 // mov v21.16b, v7.16b
-	WORD  $0x4fca1255 // fmla v21.2d, v18.2d, v10.d[0]
-	WORD  $0x4ef5d4e7 // fsub v7.2d, v7.2d, v21.2d
-	WORD  $0x4fca1247 // fmla v7.2d, v18.2d, v10.d[0]
-	WORD  $0x4e66d4e6 // fadd v6.2d, v7.2d, v6.2d
-	FMOVQ 144(R8), F7
-	WORD  $0x4ea91d32 // mov v18.16b, v9.16b
-	WORD  $0x4fca10f2 // fmla v18.2d, v7.2d, v10.d[0]
-	WORD  $0x4ef2d529 // fsub v9.2d, v9.2d, v18.2d
-	WORD  $0x4fca10e9 // fmla v9.2d, v7.2d, v10.d[0]
-	WORD  $0x4e68d527 // fadd v7.2d, v9.2d, v8.2d
-	FMOVQ 160(R8), F8
-	WORD  $0x4eab1d69 // mov v9.16b, v11.16b
-	WORD  $0x4fca1109 // fmla v9.2d, v8.2d, v10.d[0]
-	WORD  $0x4ee9d56b // fsub v11.2d, v11.2d, v9.2d
-	WORD  $0x4fca110b // fmla v11.2d, v8.2d, v10.d[0]
-	WORD  $0x4e64d564 // fadd v4.2d, v11.2d, v4.2d
-	FMOVD 208(R8), F8
-	FMOVQ 304(R8), F10
-	WORD  $0x4ead1dab // mov v11.16b, v13.16b
-	WORD  $0x4fc8114b // fmla v11.2d, v10.2d, v8.d[0]
-	WORD  $0x4eebd5ad // fsub v13.2d, v13.2d, v11.2d
-	WORD  $0x4fc8114d // fmla v13.2d, v10.2d, v8.d[0]
-	WORD  $0x4e6cd5aa // fadd v10.2d, v13.2d, v12.2d
-	FMOVQ 320(R8), F12
-	WORD  $0x4eaf1ded // mov v13.16b, v15.16b
-	WORD  $0x4fc8118d // fmla v13.2d, v12.2d, v8.d[0]
-	WORD  $0x4eedd5ef // fsub v15.2d, v15.2d, v13.2d
-	WORD  $0x4fc8118f // fmla v15.2d, v12.2d, v8.d[0]
-	WORD  $0x4e6ed5ec // fadd v12.2d, v15.2d, v14.2d
-	FMOVQ 336(R8), F14
-	WORD  $0x4eb11e2f // mov v15.16b, v17.16b
-	WORD  $0x4fc811cf // fmla v15.2d, v14.2d, v8.d[0]
-	WORD  $0x4eefd631 // fsub v17.2d, v17.2d, v15.2d
-	WORD  $0x4fc811d1 // fmla v17.2d, v14.2d, v8.d[0]
-	WORD  $0x4e70d62e // fadd v14.2d, v17.2d, v16.2d
-	FMOVQ 352(R8), F16
-	WORD  $0x4eb31e71 // mov v17.16b, v19.16b
-	WORD  $0x4fc81211 // fmla v17.2d, v16.2d, v8.d[0]
-	WORD  $0x4ef1d673 // fsub v19.2d, v19.2d, v17.2d
-	WORD  $0x4fc81213 // fmla v19.2d, v16.2d, v8.d[0]
-	WORD  $0x4e63d663 // fadd v3.2d, v19.2d, v3.2d
-	FMOVD 24(R8), F8
-	FMOVQ 104(R8), F16
-	WORD  $0x4eb41e93 // mov v19.16b, v20.16b
-	WORD  $0x4fc81213 // fmla v19.2d, v16.2d, v8.d[0]
-	WORD  $0x4ef3d694 // fsub v20.2d, v20.2d, v19.2d
-	WORD  $0x4fc81214 // fmla v20.2d, v16.2d, v8.d[0]
-	WORD  $0x4e65d685 // fadd v5.2d, v20.2d, v5.2d
-	FMOVQ 120(R8), F16
-	WORD  $0x4eb51eb4 // mov v20.16b, v21.16b
-	WORD  $0x4fc81214 // fmla v20.2d, v16.2d, v8.d[0]
-	WORD  $0x4ef4d6b5 // fsub v21.2d, v21.2d, v20.2d
-	WORD  $0x4fc81215 // fmla v21.2d, v16.2d, v8.d[0]
-	WORD  $0x4e66d6a6 // fadd v6.2d, v21.2d, v6.2d
-	FMOVQ 136(R8), F16
-	WORD  $0x4eb21e55 // mov v21.16b, v18.16b
-	WORD  $0x4fc81215 // fmla v21.2d, v16.2d, v8.d[0]
-	WORD  $0x4ef5d652 // fsub v18.2d, v18.2d, v21.2d
-	WORD  $0x4fc81212 // fmla v18.2d, v16.2d, v8.d[0]
-	WORD  $0x4e67d647 // fadd v7.2d, v18.2d, v7.2d
-	FMOVQ 152(R8), F16
-	WORD  $0x4ea91d32 // mov v18.16b, v9.16b
-	WORD  $0x4fc81212 // fmla v18.2d, v16.2d, v8.d[0]
-	WORD  $0x4ef2d529 // fsub v9.2d, v9.2d, v18.2d
-	WORD  $0x4fc81209 // fmla v9.2d, v16.2d, v8.d[0]
-	WORD  $0x4e64d524 // fadd v4.2d, v9.2d, v4.2d
-	FMOVD 216(R8), F8
-	FMOVQ 296(R8), F9
-	WORD  $0x4eab1d70 // mov v16.16b, v11.16b
-	WORD  $0x4fc81130 // fmla v16.2d, v9.2d, v8.d[0]
-	WORD  $0x4ef0d56b // fsub v11.2d, v11.2d, v16.2d
-	WORD  $0x4fc8112b // fmla v11.2d, v9.2d, v8.d[0]
-	WORD  $0x4e6ad569 // fadd v9.2d, v11.2d, v10.2d
-	FMOVQ 312(R8), F10
-	WORD  $0x4ead1dab // mov v11.16b, v13.16b
-	WORD  $0x4fc8114b // fmla v11.2d, v10.2d, v8.d[0]
-	WORD  $0x4eebd5ad // fsub v13.2d, v13.2d, v11.2d
-	WORD  $0x4fc8114d // fmla v13.2d, v10.2d, v8.d[0]
-	WORD  $0x4e6cd5aa // fadd v10.2d, v13.2d, v12.2d
-	FMOVQ 328(R8), F12
-	WORD  $0x4eaf1ded // mov v13.16b, v15.16b
-	WORD  $0x4fc8118d // fmla v13.2d, v12.2d, v8.d[0]
-	WORD  $0x4eedd5ef // fsub v15.2d, v15.2d, v13.2d
-	WORD  $0x4fc8118f // fmla v15.2d, v12.2d, v8.d[0]
-	WORD  $0x4e6ed5ec // fadd v12.2d, v15.2d, v14.2d
-	FMOVQ 344(R8), F14
-	WORD  $0x4eb11e2f // mov v15.16b, v17.16b
-	WORD  $0x4fc811cf // fmla v15.2d, v14.2d, v8.d[0]
-	WORD  $0x4eefd631 // fsub v17.2d, v17.2d, v15.2d
-	WORD  $0x4fc811d1 // fmla v17.2d, v14.2d, v8.d[0]
-	WORD  $0x4e63d623 // fadd v3.2d, v17.2d, v3.2d
-	FMOVD 32(R8), F8
-	FMOVQ 96(R8), F14
-	WORD  $0x4eb31e71 // mov v17.16b, v19.16b
-	WORD  $0x4fc811d1 // fmla v17.2d, v14.2d, v8.d[0]
-	WORD  $0x4ef1d673 // fsub v19.2d, v19.2d, v17.2d
-	WORD  $0x4fc811d3 // fmla v19.2d, v14.2d, v8.d[0]
-	WORD  $0x4e65d665 // fadd v5.2d, v19.2d, v5.2d
-	FMOVQ 112(R8), F14
-	WORD  $0x4eb41e93 // mov v19.16b, v20.16b
-	WORD  $0x4fc811d3 // fmla v19.2d, v14.2d, v8.d[0]
-	WORD  $0x4ef3d694 // fsub v20.2d, v20.2d, v19.2d
-	WORD  $0x4fc811d4 // fmla v20.2d, v14.2d, v8.d[0]
-	WORD  $0x4e66d686 // fadd v6.2d, v20.2d, v6.2d
-	FMOVQ 128(R8), F14
-	WORD  $0x4eb51eb4 // mov v20.16b, v21.16b
-	WORD  $0x4fc811d4 // fmla v20.2d, v14.2d, v8.d[0]
-	WORD  $0x4ef4d6b5 // fsub v21.2d, v21.2d, v20.2d
-	WORD  $0x4fc811d5 // fmla v21.2d, v14.2d, v8.d[0]
-	WORD  $0x4e67d6a7 // fadd v7.2d, v21.2d, v7.2d
-	FMOVQ 144(R8), F14
-	WORD  $0x4eb21e55 // mov v21.16b, v18.16b
-	WORD  $0x4fc811d5 // fmla v21.2d, v14.2d, v8.d[0]
-	WORD  $0x4ef5d652 // fsub v18.2d, v18.2d, v21.2d
-	WORD  $0x4fc811d2 // fmla v18.2d, v14.2d, v8.d[0]
-	WORD  $0x4e64d644 // fadd v4.2d, v18.2d, v4.2d
-	FMOVD 224(R8), F8
-	FMOVQ 288(R8), F14
-	WORD  $0x4eb01e12 // mov v18.16b, v16.16b
-	WORD  $0x4fc811d2 // fmla v18.2d, v14.2d, v8.d[0]
-	WORD  $0x4ef2d610 // fsub v16.2d, v16.2d, v18.2d
-	WORD  $0x4fc811d0 // fmla v16.2d, v14.2d, v8.d[0]
-	WORD  $0x4e69d609 // fadd v9.2d, v16.2d, v9.2d
-	FMOVQ 304(R8), F14
-	WORD  $0x4eab1d70 // mov v16.16b, v11.16b
-	WORD  $0x4fc811d0 // fmla v16.2d, v14.2d, v8.d[0]
-	WORD  $0x4ef0d56b // fsub v11.2d, v11.2d, v16.2d
-	WORD  $0x4fc811cb // fmla v11.2d, v14.2d, v8.d[0]
-	WORD  $0x4e6ad56a // fadd v10.2d, v11.2d, v10.2d
-	FMOVQ 320(R8), F11
-	WORD  $0x4ead1dae // mov v14.16b, v13.16b
-	WORD  $0x4fc8116e // fmla v14.2d, v11.2d, v8.d[0]
-	WORD  $0x4eeed5ad // fsub v13.2d, v13.2d, v14.2d
-	WORD  $0x4fc8116d // fmla v13.2d, v11.2d, v8.d[0]
-	WORD  $0x4e6cd5ab // fadd v11.2d, v13.2d, v12.2d
-	FMOVQ 336(R8), F12
-	WORD  $0x4eaf1ded // mov v13.16b, v15.16b
-	WORD  $0x4fc8118d // fmla v13.2d, v12.2d, v8.d[0]
-	WORD  $0x4eedd5ef // fsub v15.2d, v15.2d, v13.2d
-	WORD  $0x4fc8118f // fmla v15.2d, v12.2d, v8.d[0]
-	WORD  $0x4e63d5e3 // fadd v3.2d, v15.2d, v3.2d
-	FMOVD 40(R8), F8
-	FMOVQ 88(R8), F12
-	WORD  $0x4eb11e2f // mov v15.16b, v17.16b
-	WORD  $0x4fc8118f // fmla v15.2d, v12.2d, v8.d[0]
-	WORD  $0x4eefd631 // fsub v17.2d, v17.2d, v15.2d
-	WORD  $0x4fc81191 // fmla v17.2d, v12.2d, v8.d[0]
-	WORD  $0x4e65d625 // fadd v5.2d, v17.2d, v5.2d
-	FMOVQ 104(R8), F12
-	WORD  $0x4eb31e71 // mov v17.16b, v19.16b
-	WORD  $0x4fc81191 // fmla v17.2d, v12.2d, v8.d[0]
-	WORD  $0x4ef1d673 // fsub v19.2d, v19.2d, v17.2d
-	WORD  $0x4fc81193 // fmla v19.2d, v12.2d, v8.d[0]
-	WORD  $0x4e66d666 // fadd v6.2d, v19.2d, v6.2d
-	FMOVQ 120(R8), F12
-	WORD  $0x4eb41e93 // mov v19.16b, v20.16b
-	WORD  $0x4fc81193 // fmla v19.2d, v12.2d, v8.d[0]
-	WORD  $0x4ef3d694 // fsub v20.2d, v20.2d, v19.2d
-	WORD  $0x4fc81194 // fmla v20.2d, v12.2d, v8.d[0]
-	WORD  $0x4e67d687 // fadd v7.2d, v20.2d, v7.2d
-	FMOVQ 136(R8), F12
-	WORD  $0x4eb51eb4 // mov v20.16b, v21.16b
-	WORD  $0x4fc81194 // fmla v20.2d, v12.2d, v8.d[0]
-	WORD  $0x4ef4d6b5 // fsub v21.2d, v21.2d, v20.2d
-	WORD  $0x4fc81195 // fmla v21.2d, v12.2d, v8.d[0]
-	WORD  $0x4e64d6a4 // fadd v4.2d, v21.2d, v4.2d
-	FMOVD 232(R8), F8
-	FMOVQ 280(R8), F12
-	WORD  $0x4eb21e55 // mov v21.16b, v18.16b
-	WORD  $0x4fc81195 // fmla v21.2d, v12.2d, v8.d[0]
-	WORD  $0x4ef5d652 // fsub v18.2d, v18.2d, v21.2d
-	WORD  $0x4fc81192 // fmla v18.2d, v12.2d, v8.d[0]
-	WORD  $0x4e69d649 // fadd v9.2d, v18.2d, v9.2d
-	FMOVQ 296(R8), F12
-	WORD  $0x4eb01e12 // mov v18.16b, v16.16b
-	WORD  $0x4fc81192 // fmla v18.2d, v12.2d, v8.d[0]
-	WORD  $0x4ef2d610 // fsub v16.2d, v16.2d, v18.2d
-	WORD  $0x4fc81190 // fmla v16.2d, v12.2d, v8.d[0]
-	WORD  $0x4e6ad60a // fadd v10.2d, v16.2d, v10.2d
-	FMOVQ 312(R8), F12
-	WORD  $0x4eae1dd0 // mov v16.16b, v14.16b
-	WORD  $0x4fc81190 // fmla v16.2d, v12.2d, v8.d[0]
-	WORD  $0x4ef0d5ce // fsub v14.2d, v14.2d, v16.2d
-	WORD  $0x4fc8118e // fmla v14.2d, v12.2d, v8.d[0]
-	WORD  $0x4e6bd5cb // fadd v11.2d, v14.2d, v11.2d
-	FMOVQ 328(R8), F12
-	WORD  $0x4ead1dae // mov v14.16b, v13.16b
-	WORD  $0x4fc8118e // fmla v14.2d, v12.2d, v8.d[0]
-	WORD  $0x4eeed5ad // fsub v13.2d, v13.2d, v14.2d
-	WORD  $0x4fc8118d // fmla v13.2d, v12.2d, v8.d[0]
-	WORD  $0x4e63d5a3 // fadd v3.2d, v13.2d, v3.2d
-	FMOVD 48(R8), F8
-	FMOVQ 80(R8), F12
-	WORD  $0x4eaf1ded // mov v13.16b, v15.16b
-	WORD  $0x4fc8118d // fmla v13.2d, v12.2d, v8.d[0]
-	WORD  $0x4eedd5ef // fsub v15.2d, v15.2d, v13.2d
-	WORD  $0x4fc8118f // fmla v15.2d, v12.2d, v8.d[0]
-	WORD  $0x4e65d5e5 // fadd v5.2d, v15.2d, v5.2d
-	FMOVQ 96(R8), F12
-	WORD  $0x4eb11e2f // mov v15.16b, v17.16b
-	WORD  $0x4fc8118f // fmla v15.2d, v12.2d, v8.d[0]
-	WORD  $0x4eefd631 // fsub v17.2d, v17.2d, v15.2d
-	WORD  $0x4fc81191 // fmla v17.2d, v12.2d, v8.d[0]
-	WORD  $0x4e66d626 // fadd v6.2d, v17.2d, v6.2d
-	FMOVQ 112(R8), F12
-	WORD  $0x4eb31e71 // mov v17.16b, v19.16b
-	WORD  $0x4fc81191 // fmla v17.2d, v12.2d, v8.d[0]
-	WORD  $0x4ef1d673 // fsub v19.2d, v19.2d, v17.2d
-	WORD  $0x4fc81193 // fmla v19.2d, v12.2d, v8.d[0]
-	WORD  $0x4e67d667 // fadd v7.2d, v19.2d, v7.2d
-	FMOVQ 128(R8), F12
-	WORD  $0x4eb41e93 // mov v19.16b, v20.16b
-	WORD  $0x4fc81193 // fmla v19.2d, v12.2d, v8.d[0]
-	WORD  $0x4ef3d694 // fsub v20.2d, v20.2d, v19.2d
-	WORD  $0x4fc81194 // fmla v20.2d, v12.2d, v8.d[0]
-	WORD  $0x4e64d684 // fadd v4.2d, v20.2d, v4.2d
-	FMOVD 240(R8), F8
-	FMOVQ 272(R8), F12
-	WORD  $0x4eb51eb4 // mov v20.16b, v21.16b
-	WORD  $0x4fc81194 // fmla v20.2d, v12.2d, v8.d[0]
-	WORD  $0x4ef4d6b5 // fsub v21.2d, v21.2d, v20.2d
-	WORD  $0x4fc81195 // fmla v21.2d, v12.2d, v8.d[0]
-	WORD  $0x4e69d6a9 // fadd v9.2d, v21.2d, v9.2d
-	FMOVQ 288(R8), F12
-	WORD  $0x4eb21e55 // mov v21.16b, v18.16b
-	WORD  $0x4fc81195 // fmla v21.2d, v12.2d, v8.d[0]
-	WORD  $0x4ef5d652 // fsub v18.2d, v18.2d, v21.2d
-	WORD  $0x4fc81192 // fmla v18.2d, v12.2d, v8.d[0]
-	WORD  $0x4e6ad64a // fadd v10.2d, v18.2d, v10.2d
-	FMOVQ 304(R8), F12
-	WORD  $0x4eb01e12 // mov v18.16b, v16.16b
-	WORD  $0x4fc81192 // fmla v18.2d, v12.2d, v8.d[0]
-	WORD  $0x4ef2d610 // fsub v16.2d, v16.2d, v18.2d
-	WORD  $0x4fc81190 // fmla v16.2d, v12.2d, v8.d[0]
-	WORD  $0x4e6bd60b // fadd v11.2d, v16.2d, v11.2d
-	FMOVQ 320(R8), F12
-	WORD  $0x4eae1dd0 // mov v16.16b, v14.16b
-	WORD  $0x4fc81190 // fmla v16.2d, v12.2d, v8.d[0]
-	WORD  $0x4ef0d5ce // fsub v14.2d, v14.2d, v16.2d
-	WORD  $0x4fc8118e // fmla v14.2d, v12.2d, v8.d[0]
-	WORD  $0x4e63d5c3 // fadd v3.2d, v14.2d, v3.2d
-	FMOVD 56(R8), F8
-	FMOVQ 72(R8), F12
-	WORD  $0x4ead1dae // mov v14.16b, v13.16b
-	WORD  $0x4fc8118e // fmla v14.2d, v12.2d, v8.d[0]
-	WORD  $0x4eeed5ad // fsub v13.2d, v13.2d, v14.2d
-	WORD  $0x4fc8118d // fmla v13.2d, v12.2d, v8.d[0]
-	WORD  $0x4e65d5a5 // fadd v5.2d, v13.2d, v5.2d
-	FMOVQ 88(R8), F12
-	WORD  $0x4eaf1ded // mov v13.16b, v15.16b
-	WORD  $0x4fc8118d // fmla v13.2d, v12.2d, v8.d[0]
-	WORD  $0x4eedd5ef // fsub v15.2d, v15.2d, v13.2d
-	WORD  $0x4fc8118f // fmla v15.2d, v12.2d, v8.d[0]
-	WORD  $0x4e66d5e6 // fadd v6.2d, v15.2d, v6.2d
-	FMOVQ 104(R8), F12
-	WORD  $0x4eb11e2f // mov v15.16b, v17.16b
-	WORD  $0x4fc8118f // fmla v15.2d, v12.2d, v8.d[0]
-	WORD  $0x4eefd631 // fsub v17.2d, v17.2d, v15.2d
-	WORD  $0x4fc81191 // fmla v17.2d, v12.2d, v8.d[0]
-	WORD  $0x4e67d627 // fadd v7.2d, v17.2d, v7.2d
-	FMOVQ 120(R8), F12
-	WORD  $0x4eb31e71 // mov v17.16b, v19.16b
-	WORD  $0x4fc81191 // fmla v17.2d, v12.2d, v8.d[0]
-	WORD  $0x4ef1d673 // fsub v19.2d, v19.2d, v17.2d
-	WORD  $0x4fc81193 // fmla v19.2d, v12.2d, v8.d[0]
-	WORD  $0x4e64d664 // fadd v4.2d, v19.2d, v4.2d
-	FMOVD 248(R8), F8
-	FMOVQ 264(R8), F12
-	WORD  $0x4eb41e93 // mov v19.16b, v20.16b
-	WORD  $0x4fc81193 // fmla v19.2d, v12.2d, v8.d[0]
-	WORD  $0x4ef3d694 // fsub v20.2d, v20.2d, v19.2d
-	WORD  $0x4fc81194 // fmla v20.2d, v12.2d, v8.d[0]
-	WORD  $0x4e69d689 // fadd v9.2d, v20.2d, v9.2d
-	FMOVQ 280(R8), F12
-	WORD  $0x4eb51eb4 // mov v20.16b, v21.16b
-	WORD  $0x4fc81194 // fmla v20.2d, v12.2d, v8.d[0]
-	WORD  $0x4ef4d6b5 // fsub v21.2d, v21.2d, v20.2d
-	WORD  $0x4fc81195 // fmla v21.2d, v12.2d, v8.d[0]
-	WORD  $0x4e6ad6aa // fadd v10.2d, v21.2d, v10.2d
-	FMOVQ 296(R8), F12
-	WORD  $0x4eb21e55 // mov v21.16b, v18.16b
-	WORD  $0x4fc81195 // fmla v21.2d, v12.2d, v8.d[0]
-	WORD  $0x4ef5d652 // fsub v18.2d, v18.2d, v21.2d
-	WORD  $0x4fc81192 // fmla v18.2d, v12.2d, v8.d[0]
-	WORD  $0x4e6bd64b // fadd v11.2d, v18.2d, v11.2d
-	FMOVQ 312(R8), F12
-	WORD  $0x4eb01e12 // mov v18.16b, v16.16b
-	WORD  $0x4fc81192 // fmla v18.2d, v12.2d, v8.d[0]
-	WORD  $0x4ef2d610 // fsub v16.2d, v16.2d, v18.2d
-	WORD  $0x4fc81190 // fmla v16.2d, v12.2d, v8.d[0]
-	WORD  $0x4e63d603 // fadd v3.2d, v16.2d, v3.2d
-	FMOVD floatField_leafOffset+0(R0), F8
-	WORD  $0x4e080508 // dup v8.2d, v8.d[0]
-	WORD  $0x4ee8d5cc // fsub v12.2d, v14.2d, v8.2d
-	WORD  $0x4ee8d5ad // fsub v13.2d, v13.2d, v8.2d
-	WORD  $0x4ee8d5ee // fsub v14.2d, v15.2d, v8.2d
-	WORD  $0x4ee8d62f // fsub v15.2d, v17.2d, v8.2d
-	WORD  $0x4ee8d670 // fsub v16.2d, v19.2d, v8.2d
-	WORD  $0x4ee8d691 // fsub v17.2d, v20.2d, v8.2d
-	WORD  $0x4ee8d6b3 // fsub v19.2d, v21.2d, v8.2d
-	WORD  $0x4ee8d648 // fsub v8.2d, v18.2d, v8.2d
-	WORD  $0x4fc29192 // fmul v18.2d, v12.2d, v2.d[0]
-	WORD  $0x4fc291b4 // fmul v20.2d, v13.2d, v2.d[0]
-	WORD  $0x4fc291d5 // fmul v21.2d, v14.2d, v2.d[0]
-	WORD  $0x4fc291f6 // fmul v22.2d, v15.2d, v2.d[0]
-	WORD  $0x4e618a52 // frintn v18.2d, v18.2d
-	WORD  $0x4e618a94 // frintn v20.2d, v20.2d
-	WORD  $0x4e618ab5 // frintn v21.2d, v21.2d
-	WORD  $0x4e618ad6 // frintn v22.2d, v22.2d
-	WORD  $0x4ee0ce4c // fmls v12.2d, v18.2d, v0.2d
-	WORD  $0x4ee0ce8d // fmls v13.2d, v20.2d, v0.2d
-	WORD  $0x4ee0ceae // fmls v14.2d, v21.2d, v0.2d
-	WORD  $0x4ee0cecf // fmls v15.2d, v22.2d, v0.2d
-	WORD  $0x4e65d585 // fadd v5.2d, v12.2d, v5.2d
-	WORD  $0x4e66d5a6 // fadd v6.2d, v13.2d, v6.2d
-	WORD  $0x4e67d5c7 // fadd v7.2d, v14.2d, v7.2d
-	WORD  $0x4e64d5e4 // fadd v4.2d, v15.2d, v4.2d
-	FMOVQ floatField_rounder+0(R0), F12
-	WORD  $0x4fc210ac // fmla v12.2d, v5.2d, v2.d[0]
-	FMOVQ floatField_rounder+0(R0), F13
-	WORD  $0x4fc210cd // fmla v13.2d, v6.2d, v2.d[0]
-	FMOVQ floatField_rounder+0(R0), F14
-	WORD  $0x4fc210ee // fmla v14.2d, v7.2d, v2.d[0]
-	FMOVQ floatField_rounder+0(R0), F15
-	WORD  $0x4fc2108f // fmla v15.2d, v4.2d, v2.d[0]
-	WORD  $0x4ee1d58c // fsub v12.2d, v12.2d, v1.2d
-	WORD  $0x4ee1d5ad // fsub v13.2d, v13.2d, v1.2d
-	WORD  $0x4ee1d5ce // fsub v14.2d, v14.2d, v1.2d
-	WORD  $0x4ee1d5ef // fsub v15.2d, v15.2d, v1.2d
-	WORD  $0x4ee0cd85 // fmls v5.2d, v12.2d, v0.2d
-	WORD  $0x4ee0cda6 // fmls v6.2d, v13.2d, v0.2d
-	WORD  $0x4ee0cdc7 // fmls v7.2d, v14.2d, v0.2d
-	WORD  $0x4ee0cde4 // fmls v4.2d, v15.2d, v0.2d
-	FMOVQ F5, (R1)
-	FMOVQ F6, 16(R1)
-	FMOVQ F7, 32(R1)
-	FMOVQ F4, 48(R1)
-	WORD  $0x4fc29204 // fmul v4.2d, v16.2d, v2.d[0]
-	WORD  $0x4fc29225 // fmul v5.2d, v17.2d, v2.d[0]
-	WORD  $0x4fc29266 // fmul v6.2d, v19.2d, v2.d[0]
-	WORD  $0x4fc29107 // fmul v7.2d, v8.2d, v2.d[0]
-	WORD  $0x4e618884 // frintn v4.2d, v4.2d
-	WORD  $0x4e6188a5 // frintn v5.2d, v5.2d
-	WORD  $0x4e6188c6 // frintn v6.2d, v6.2d
-	WORD  $0x4e6188e7 // frintn v7.2d, v7.2d
-	WORD  $0x4ee0cc90 // fmls v16.2d, v4.2d, v0.2d
-	WORD  $0x4ee0ccb1 // fmls v17.2d, v5.2d, v0.2d
-	WORD  $0x4ee0ccd3 // fmls v19.2d, v6.2d, v0.2d
-	WORD  $0x4ee0cce8 // fmls v8.2d, v7.2d, v0.2d
-	WORD  $0x4e69d604 // fadd v4.2d, v16.2d, v9.2d
-	WORD  $0x4e6ad625 // fadd v5.2d, v17.2d, v10.2d
-	WORD  $0x4e6bd666 // fadd v6.2d, v19.2d, v11.2d
-	WORD  $0x4e63d503 // fadd v3.2d, v8.2d, v3.2d
-	FMOVQ floatField_rounder+0(R0), F7
-	WORD  $0x4fc21087 // fmla v7.2d, v4.2d, v2.d[0]
-	FMOVQ floatField_rounder+0(R0), F8
-	WORD  $0x4fc210a8 // fmla v8.2d, v5.2d, v2.d[0]
-	FMOVQ floatField_rounder+0(R0), F9
-	WORD  $0x4fc210c9 // fmla v9.2d, v6.2d, v2.d[0]
-	FMOVQ floatField_rounder+0(R0), F10
-	WORD  $0x4fc2106a // fmla v10.2d, v3.2d, v2.d[0]
+	WORD  $0x4ef0d586 // fsub v6.2d, v12.2d, v16.2d
+	WORD  $0x4ee3d5a3 // fsub v3.2d, v13.2d, v3.2d
+	WORD  $0x4ee4d5c4 // fsub v4.2d, v14.2d, v4.2d
+	WORD  $0x4ee5d5e5 // fsub v5.2d, v15.2d, v5.2d
+	FMOVQ Tile_quarters+5120(R3), F7
+	FMOVQ Tile_quarters+5136(R3), F8
+	FMOVQ Tile_quarters+5152(R3), F9
+	FMOVQ Tile_quarters+5168(R3), F10
+	WORD  $0x4e67d4c6 // fadd v6.2d, v6.2d, v7.2d
+	WORD  $0x4e68d463 // fadd v3.2d, v3.2d, v8.2d
+	WORD  $0x4e69d484 // fadd v4.2d, v4.2d, v9.2d
+	WORD  $0x4e6ad4a5 // fadd v5.2d, v5.2d, v10.2d
+	FMOVD Table_Q+16(R6), F7
+	FMOVQ floatField_wideRounder+0(R0), F8
+	WORD  $0x4fc710c8 // fmla v8.2d, v6.2d, v7.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F9
+	WORD  $0x4fc71069 // fmla v9.2d, v3.2d, v7.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F10
+	WORD  $0x4fc7108a // fmla v10.2d, v4.2d, v7.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F11
+	WORD  $0x4fc710ab // fmla v11.2d, v5.2d, v7.d[0]
+	WORD  $0x4ee1d507 // fsub v7.2d, v8.2d, v1.2d
+	WORD  $0x4ee1d528 // fsub v8.2d, v9.2d, v1.2d
+	WORD  $0x4ee1d549 // fsub v9.2d, v10.2d, v1.2d
+	WORD  $0x4ee1d56a // fsub v10.2d, v11.2d, v1.2d
+	FMOVD Table_W+16(R6), F11
+	WORD  $0x4fcb90cc // fmul v12.2d, v6.2d, v11.d[0]
+	WORD  $0x4fcb906d // fmul v13.2d, v3.2d, v11.d[0]
+	WORD  $0x4fcb908e // fmul v14.2d, v4.2d, v11.d[0]
+	WORD  $0x4fcb90af // fmul v15.2d, v5.2d, v11.d[0]
+	WORD  $0x4eac1d90 // mov v16.16b, v12.16b
+	WORD  $0x4fcb50d0 // fmls v16.2d, v6.2d, v11.d[0]
+	WORD  $0x4ead1da6 // mov v6.16b, v13.16b
+	WORD  $0x4fcb5066 // fmls v6.2d, v3.2d, v11.d[0]
+	WORD  $0x4eae1dc3 // mov v3.16b, v14.16b
+	WORD  $0x4fcb5083 // fmls v3.2d, v4.2d, v11.d[0]
+	WORD  $0x4eaf1de4 // mov v4.16b, v15.16b
+	WORD  $0x4fcb50a4 // fmls v4.2d, v5.2d, v11.d[0]
+	WORD  $0x4ee0ccec // fmls v12.2d, v7.2d, v0.2d
+	WORD  $0x4ee0cd0d // fmls v13.2d, v8.2d, v0.2d
+	WORD  $0x4ee0cd2e // fmls v14.2d, v9.2d, v0.2d
+	WORD  $0x4ee0cd4f // fmls v15.2d, v10.2d, v0.2d
+	WORD  $0x4ef0d585 // fsub v5.2d, v12.2d, v16.2d
+	WORD  $0x4ee6d5a6 // fsub v6.2d, v13.2d, v6.2d
+	WORD  $0x4ee3d5c3 // fsub v3.2d, v14.2d, v3.2d
+	WORD  $0x4ee4d5e4 // fsub v4.2d, v15.2d, v4.2d
+	FMOVQ (R7), F7
+	FMOVQ 16(R7), F8
+	FMOVQ 32(R7), F9
+	FMOVQ 48(R7), F10
+	WORD  $0x4e67d4e7 // fadd v7.2d, v7.2d, v7.2d
+	WORD  $0x4e68d508 // fadd v8.2d, v8.2d, v8.2d
+	WORD  $0x4e69d529 // fadd v9.2d, v9.2d, v9.2d
+	WORD  $0x4e6ad54a // fadd v10.2d, v10.2d, v10.2d
+	WORD  $0x4e67d4e7 // fadd v7.2d, v7.2d, v7.2d
+	WORD  $0x4e68d508 // fadd v8.2d, v8.2d, v8.2d
+	WORD  $0x4e69d529 // fadd v9.2d, v9.2d, v9.2d
+	WORD  $0x4e6ad54a // fadd v10.2d, v10.2d, v10.2d
+	FMOVQ Tile_quarters+4608(R3), F11
+	FMOVQ Tile_quarters+4624(R3), F12
+	FMOVQ Tile_quarters+4640(R3), F13
+	FMOVQ Tile_quarters+4656(R3), F14
+	FMOVD Table_Q+32(R6), F15
+	FMOVQ floatField_wideRounder+0(R0), F16
+	WORD  $0x4fcf1170 // fmla v16.2d, v11.2d, v15.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F17
+	WORD  $0x4fcf1191 // fmla v17.2d, v12.2d, v15.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F18
+	WORD  $0x4fcf11b2 // fmla v18.2d, v13.2d, v15.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F19
+	WORD  $0x4fcf11d3 // fmla v19.2d, v14.2d, v15.d[0]
+	WORD  $0x4ee1d60f // fsub v15.2d, v16.2d, v1.2d
+	WORD  $0x4ee1d630 // fsub v16.2d, v17.2d, v1.2d
+	WORD  $0x4ee1d651 // fsub v17.2d, v18.2d, v1.2d
+	WORD  $0x4ee1d672 // fsub v18.2d, v19.2d, v1.2d
+	FMOVD Table_W+32(R6), F19
+	WORD  $0x4fd39174 // fmul v20.2d, v11.2d, v19.d[0]
+	WORD  $0x4fd39195 // fmul v21.2d, v12.2d, v19.d[0]
+	WORD  $0x4fd391b6 // fmul v22.2d, v13.2d, v19.d[0]
+	WORD  $0x4fd391d7 // fmul v23.2d, v14.2d, v19.d[0]
+	WORD  $0x4eb41e98 // mov v24.16b, v20.16b
+	WORD  $0x4fd35178 // fmls v24.2d, v11.2d, v19.d[0]
+	WORD  $0x4eb51eab // mov v11.16b, v21.16b
+	WORD  $0x4fd3518b // fmls v11.2d, v12.2d, v19.d[0]
+	WORD  $0x4eb61ecc // mov v12.16b, v22.16b
+	WORD  $0x4fd351ac // fmls v12.2d, v13.2d, v19.d[0]
+	WORD  $0x4eb71eed // mov v13.16b, v23.16b
+	WORD  $0x4fd351cd // fmls v13.2d, v14.2d, v19.d[0]
+	WORD  $0x4ee0cdf4 // fmls v20.2d, v15.2d, v0.2d
+	WORD  $0x4ee0ce15 // fmls v21.2d, v16.2d, v0.2d
+	WORD  $0x4ee0ce36 // fmls v22.2d, v17.2d, v0.2d
+	WORD  $0x4ee0ce57 // fmls v23.2d, v18.2d, v0.2d
+	WORD  $0x4ef8d68e // fsub v14.2d, v20.2d, v24.2d
+	WORD  $0x4eebd6ab // fsub v11.2d, v21.2d, v11.2d
+	WORD  $0x4eecd6cc // fsub v12.2d, v22.2d, v12.2d
+	WORD  $0x4eedd6ed // fsub v13.2d, v23.2d, v13.2d
+	WORD  $0x4eeed4e7 // fsub v7.2d, v7.2d, v14.2d
+	WORD  $0x4eebd508 // fsub v8.2d, v8.2d, v11.2d
+	WORD  $0x4eecd529 // fsub v9.2d, v9.2d, v12.2d
+	WORD  $0x4eedd54a // fsub v10.2d, v10.2d, v13.2d
+	WORD  $0x4ee5d4e5 // fsub v5.2d, v7.2d, v5.2d
+	WORD  $0x4ee6d506 // fsub v6.2d, v8.2d, v6.2d
+	WORD  $0x4ee3d523 // fsub v3.2d, v9.2d, v3.2d
+	WORD  $0x4ee4d544 // fsub v4.2d, v10.2d, v4.2d
+	FMOVQ floatField_wideRounder+0(R0), F7
+	WORD  $0x4fc210a7 // fmla v7.2d, v5.2d, v2.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F8
+	WORD  $0x4fc210c8 // fmla v8.2d, v6.2d, v2.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F9
+	WORD  $0x4fc21069 // fmla v9.2d, v3.2d, v2.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F10
+	WORD  $0x4fc2108a // fmla v10.2d, v4.2d, v2.d[0]
 	WORD  $0x4ee1d4e7 // fsub v7.2d, v7.2d, v1.2d
 	WORD  $0x4ee1d508 // fsub v8.2d, v8.2d, v1.2d
 	WORD  $0x4ee1d529 // fsub v9.2d, v9.2d, v1.2d
 	WORD  $0x4ee1d54a // fsub v10.2d, v10.2d, v1.2d
-	WORD  $0x4ee0cce4 // fmls v4.2d, v7.2d, v0.2d
-	WORD  $0x4ee0cd05 // fmls v5.2d, v8.2d, v0.2d
-	WORD  $0x4ee0cd26 // fmls v6.2d, v9.2d, v0.2d
-	WORD  $0x4ee0cd43 // fmls v3.2d, v10.2d, v0.2d
-	FMOVQ F4, 64(R1)
-	FMOVQ F5, 80(R1)
-	FMOVQ F6, 96(R1)
-	FMOVQ F3, 112(R1)
-	ADD   $+128, R1
-	ADD   $+384, R8
-	SUBS  $0x02, R9
-	BGT   loop40
-	SUBS  $0x40, R7
-	BGT   loop38
+	WORD  $0x4ee0cce5 // fmls v5.2d, v7.2d, v0.2d
+	WORD  $0x4ee0cd06 // fmls v6.2d, v8.2d, v0.2d
+	WORD  $0x4ee0cd23 // fmls v3.2d, v9.2d, v0.2d
+	WORD  $0x4ee0cd44 // fmls v4.2d, v10.2d, v0.2d
+	FMOVQ F5, Tile_quarters+4096(R3)
+	FMOVQ F6, Tile_quarters+4112(R3)
+	FMOVQ F3, Tile_quarters+4128(R3)
+	FMOVQ F4, Tile_quarters+4144(R3)
+	ADD   $0x40, R7
+	ADD   $0x40, R3
+	SUBS  $0x01, R8
+	BGT   loop78
+	MOVD  tile+16(FP), R3
+	MOVD  tile+16(FP), R6
+	MOVD  forward+24(FP), R7
+	MOVD  Tile_rowOffsets+0(R3), R8
+	ADD   R1, R8
+	MOVD  Tile_rowOffsets+32(R3), R9
+	ADD   R1, R9
+	MOVD  Tile_rowOffsets+64(R3), R10
+	ADD   R1, R10
+	MOVD  $+8, R11
+
+loop79:
+	FMOVQ Tile_quarters+0(R6), F3
+	FMOVQ Tile_quarters+16(R6), F4
+	FMOVQ Tile_quarters+32(R6), F5
+	FMOVQ Tile_quarters+48(R6), F6
+	FMOVQ Tile_quarters+2048(R6), F7
+	FMOVQ Tile_quarters+2064(R6), F8
+	FMOVQ Tile_quarters+2080(R6), F9
+	FMOVQ Tile_quarters+2096(R6), F10
+	WORD  $0x4e67d46b // fadd v11.2d, v3.2d, v7.2d
+	WORD  $0x4e68d48c // fadd v12.2d, v4.2d, v8.2d
+	WORD  $0x4e69d4ad // fadd v13.2d, v5.2d, v9.2d
+	WORD  $0x4e6ad4ce // fadd v14.2d, v6.2d, v10.2d
+	WORD  $0x4ee7d463 // fsub v3.2d, v3.2d, v7.2d
+	WORD  $0x4ee8d484 // fsub v4.2d, v4.2d, v8.2d
+	WORD  $0x4ee9d4a5 // fsub v5.2d, v5.2d, v9.2d
+	WORD  $0x4eead4c6 // fsub v6.2d, v6.2d, v10.2d
+	WORD  $0x4e63d467 // fadd v7.2d, v3.2d, v3.2d
+	WORD  $0x4e64d488 // fadd v8.2d, v4.2d, v4.2d
+	WORD  $0x4e65d4a9 // fadd v9.2d, v5.2d, v5.2d
+	WORD  $0x4e66d4ca // fadd v10.2d, v6.2d, v6.2d
+	FMOVQ F7, (R9)
+	FMOVQ F8, 16(R9)
+	FMOVQ F9, 32(R9)
+	FMOVQ F10, 48(R9)
+	FMOVD Table_Q+8(R7), F7
+	FMOVQ floatField_wideRounder+0(R0), F8
+	WORD  $0x4fc71068 // fmla v8.2d, v3.2d, v7.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F9
+	WORD  $0x4fc71089 // fmla v9.2d, v4.2d, v7.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F10
+	WORD  $0x4fc710aa // fmla v10.2d, v5.2d, v7.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F15
+	WORD  $0x4fc710cf // fmla v15.2d, v6.2d, v7.d[0]
+	WORD  $0x4ee1d507 // fsub v7.2d, v8.2d, v1.2d
+	WORD  $0x4ee1d528 // fsub v8.2d, v9.2d, v1.2d
+	WORD  $0x4ee1d549 // fsub v9.2d, v10.2d, v1.2d
+	WORD  $0x4ee1d5ea // fsub v10.2d, v15.2d, v1.2d
+	FMOVD Table_W+8(R7), F15
+	WORD  $0x4fcf9070 // fmul v16.2d, v3.2d, v15.d[0]
+	WORD  $0x4fcf9091 // fmul v17.2d, v4.2d, v15.d[0]
+	WORD  $0x4fcf90b2 // fmul v18.2d, v5.2d, v15.d[0]
+	WORD  $0x4fcf90d3 // fmul v19.2d, v6.2d, v15.d[0]
+	WORD  $0x4eb01e14 // mov v20.16b, v16.16b
+	WORD  $0x4fcf5074 // fmls v20.2d, v3.2d, v15.d[0]
+	WORD  $0x4eb11e23 // mov v3.16b, v17.16b
+	WORD  $0x4fcf5083 // fmls v3.2d, v4.2d, v15.d[0]
+	WORD  $0x4eb21e44 // mov v4.16b, v18.16b
+	WORD  $0x4fcf50a4 // fmls v4.2d, v5.2d, v15.d[0]
+	WORD  $0x4eb31e65 // mov v5.16b, v19.16b
+	WORD  $0x4fcf50c5 // fmls v5.2d, v6.2d, v15.d[0]
+	WORD  $0x4ee0ccf0 // fmls v16.2d, v7.2d, v0.2d
+	WORD  $0x4ee0cd11 // fmls v17.2d, v8.2d, v0.2d
+	WORD  $0x4ee0cd32 // fmls v18.2d, v9.2d, v0.2d
+	WORD  $0x4ee0cd53 // fmls v19.2d, v10.2d, v0.2d
+	WORD  $0x4ef4d606 // fsub v6.2d, v16.2d, v20.2d
+	WORD  $0x4ee3d623 // fsub v3.2d, v17.2d, v3.2d
+	WORD  $0x4ee4d644 // fsub v4.2d, v18.2d, v4.2d
+	WORD  $0x4ee5d665 // fsub v5.2d, v19.2d, v5.2d
+	FMOVQ Tile_quarters+4096(R6), F7
+	FMOVQ Tile_quarters+4112(R6), F8
+	FMOVQ Tile_quarters+4128(R6), F9
+	FMOVQ Tile_quarters+4144(R6), F10
+	WORD  $0x4ee6d4e6 // fsub v6.2d, v7.2d, v6.2d
+	WORD  $0x4ee3d503 // fsub v3.2d, v8.2d, v3.2d
+	WORD  $0x4ee4d524 // fsub v4.2d, v9.2d, v4.2d
+	WORD  $0x4ee5d545 // fsub v5.2d, v10.2d, v5.2d
+	WORD  $0x4e66d4e6 // fadd v6.2d, v7.2d, v6.2d
+	WORD  $0x4e63d503 // fadd v3.2d, v8.2d, v3.2d
+	WORD  $0x4e64d524 // fadd v4.2d, v9.2d, v4.2d
+	WORD  $0x4e65d545 // fadd v5.2d, v10.2d, v5.2d
+	WORD  $0x4e66d567 // fadd v7.2d, v11.2d, v6.2d
+	WORD  $0x4e63d588 // fadd v8.2d, v12.2d, v3.2d
+	WORD  $0x4e64d5a9 // fadd v9.2d, v13.2d, v4.2d
+	WORD  $0x4e65d5ca // fadd v10.2d, v14.2d, v5.2d
+	FMOVQ F7, (R8)
+	FMOVQ F8, 16(R8)
+	FMOVQ F9, 32(R8)
+	FMOVQ F10, 48(R8)
+	WORD  $0x4ee6d566 // fsub v6.2d, v11.2d, v6.2d
+	WORD  $0x4ee3d583 // fsub v3.2d, v12.2d, v3.2d
+	WORD  $0x4ee4d5a4 // fsub v4.2d, v13.2d, v4.2d
+	WORD  $0x4ee5d5c5 // fsub v5.2d, v14.2d, v5.2d
+	FMOVQ F6, (R10)
+	FMOVQ F3, 16(R10)
+	FMOVQ F4, 32(R10)
+	FMOVQ F5, 48(R10)
+	ADD   $0x40, R8
+	ADD   $0x40, R9
+	ADD   $0x40, R10
+	ADD   $0x40, R6
+	SUBS  $0x01, R11
+	BGT   loop79
+	ADD   $0x08, R3
+	ADD   $+512, R1
+	SUBS  $0x01, R2
+	BGT   loop73
 	CMP   $0x00, R19
-	BEQ   defaultMode41
+	BEQ   defaultMode80
 	MSR   R19, FPCR
 
-defaultMode41:
+defaultMode80:
+	RET
+
+// func neonJoin10(v *uint64, tiles int, tile *uint64, forward *uint64, inverse *uint64, f *uint64)
+TEXT ·neonJoin10(SB), NOSPLIT, $0-48
+	MRS FPCR, R19
+	CMP $0x00, R19
+	BEQ defaultMode81
+	MSR ZR, FPCR
+
+defaultMode81:
+	MOVD  f+40(FP), R0
+	FMOVD floatField_p+0(R0), F0
+	WORD  $0x4e080400 // dup v0.2d, v0.d[0]
+	FMOVD floatField_wideRounder+0(R0), F1
+	WORD  $0x4e080421 // dup v1.2d, v1.d[0]
+	FMOVD floatField_reciprocal+0(R0), F2
+	MOVD  v+0(FP), R1
+	MOVD  tiles+8(FP), R2
+
+loop82:
+	MOVD tile+16(FP), R3
+	MOVD tile+16(FP), R6
+	MOVD inverse+32(FP), R7
+	MOVD inverse+32(FP), R8
+	MOVD $+2, R9
+
+loop83:
+	MOVD  Tile_rowOffsets+0(R3), R10
+	ADD   R1, R10
+	MOVD  Tile_rowOffsets+8(R3), R11
+	ADD   R1, R11
+	MOVD  Tile_rowOffsets+16(R3), R12
+	ADD   R1, R12
+	MOVD  Tile_rowOffsets+24(R3), R13
+	ADD   R1, R13
+	FMOVD Table_W+0(R7), F3
+	FMOVD Table_Q+0(R7), F4
+	FMOVD Table_W+0(R8), F5
+	FMOVD Table_Q+0(R8), F6
+	FMOVD Table_W+8(R8), F7
+	FMOVD Table_Q+8(R8), F8
+	MOVD  $+16, R14
+
+loop84:
+	FMOVQ (R10), F9
+	FMOVQ 16(R10), F10
+	FMOVQ (R11), F11
+	FMOVQ 16(R11), F12
+	FMOVQ (R12), F13
+	FMOVQ 16(R12), F14
+	FMOVQ (R13), F15
+	FMOVQ 16(R13), F16
+	PRFM  512(R10), PLDL1KEEP
+	PRFM  512(R11), PLDL1KEEP
+	PRFM  512(R12), PLDL1KEEP
+	PRFM  512(R13), PLDL1KEEP
+	WORD  $0x4eebd531 // fsub v17.2d, v9.2d, v11.2d
+	WORD  $0x4e6bd529 // fadd v9.2d, v9.2d, v11.2d
+	WORD  $0x4eecd54b // fsub v11.2d, v10.2d, v12.2d
+	WORD  $0x4e6cd54a // fadd v10.2d, v10.2d, v12.2d
+	WORD  $0x4eefd5ac // fsub v12.2d, v13.2d, v15.2d
+	WORD  $0x4e6fd5ad // fadd v13.2d, v13.2d, v15.2d
+	WORD  $0x4ef0d5cf // fsub v15.2d, v14.2d, v16.2d
+	WORD  $0x4e70d5ce // fadd v14.2d, v14.2d, v16.2d
+	FMOVQ floatField_wideRounder+0(R0), F16
+	WORD  $0x4fc61230 // fmla v16.2d, v17.2d, v6.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F18
+	WORD  $0x4fc61172 // fmla v18.2d, v11.2d, v6.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F19
+	WORD  $0x4fc81193 // fmla v19.2d, v12.2d, v8.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F20
+	WORD  $0x4fc811f4 // fmla v20.2d, v15.2d, v8.d[0]
+	WORD  $0x4ee1d610 // fsub v16.2d, v16.2d, v1.2d
+	WORD  $0x4ee1d652 // fsub v18.2d, v18.2d, v1.2d
+	WORD  $0x4ee1d673 // fsub v19.2d, v19.2d, v1.2d
+	WORD  $0x4ee1d694 // fsub v20.2d, v20.2d, v1.2d
+	WORD  $0x4fc59235 // fmul v21.2d, v17.2d, v5.d[0]
+	WORD  $0x4fc59176 // fmul v22.2d, v11.2d, v5.d[0]
+	WORD  $0x4fc79197 // fmul v23.2d, v12.2d, v7.d[0]
+	WORD  $0x4fc791f8 // fmul v24.2d, v15.2d, v7.d[0]
+	WORD  $0x4eb51eb9 // mov v25.16b, v21.16b
+	WORD  $0x4fc55239 // fmls v25.2d, v17.2d, v5.d[0]
+	WORD  $0x4eb61ed1 // mov v17.16b, v22.16b
+	WORD  $0x4fc55171 // fmls v17.2d, v11.2d, v5.d[0]
+	WORD  $0x4eb71eeb // mov v11.16b, v23.16b
+	WORD  $0x4fc7518b // fmls v11.2d, v12.2d, v7.d[0]
+	WORD  $0x4eb81f0c // mov v12.16b, v24.16b
+	WORD  $0x4fc751ec // fmls v12.2d, v15.2d, v7.d[0]
+	WORD  $0x4ee0ce15 // fmls v21.2d, v16.2d, v0.2d
+	WORD  $0x4ee0ce56 // fmls v22.2d, v18.2d, v0.2d
+	WORD  $0x4ee0ce77 // fmls v23.2d, v19.2d, v0.2d
+	WORD  $0x4ee0ce98 // fmls v24.2d, v20.2d, v0.2d
+	WORD  $0x4ef9d6af // fsub v15.2d, v21.2d, v25.2d
+	WORD  $0x4ef1d6d0 // fsub v16.2d, v22.2d, v17.2d
+	WORD  $0x4eebd6eb // fsub v11.2d, v23.2d, v11.2d
+	WORD  $0x4eecd70c // fsub v12.2d, v24.2d, v12.2d
+	WORD  $0x4eedd531 // fsub v17.2d, v9.2d, v13.2d
+	WORD  $0x4e6dd529 // fadd v9.2d, v9.2d, v13.2d
+	WORD  $0x4eeed54d // fsub v13.2d, v10.2d, v14.2d
+	WORD  $0x4e6ed54a // fadd v10.2d, v10.2d, v14.2d
+	WORD  $0x4eebd5ee // fsub v14.2d, v15.2d, v11.2d
+	WORD  $0x4e6bd5eb // fadd v11.2d, v15.2d, v11.2d
+	WORD  $0x4eecd60f // fsub v15.2d, v16.2d, v12.2d
+	WORD  $0x4e6cd60c // fadd v12.2d, v16.2d, v12.2d
+	FMOVQ floatField_wideRounder+0(R0), F16
+	WORD  $0x4fc41230 // fmla v16.2d, v17.2d, v4.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F18
+	WORD  $0x4fc411b2 // fmla v18.2d, v13.2d, v4.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F19
+	WORD  $0x4fc411d3 // fmla v19.2d, v14.2d, v4.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F20
+	WORD  $0x4fc411f4 // fmla v20.2d, v15.2d, v4.d[0]
+	WORD  $0x4ee1d610 // fsub v16.2d, v16.2d, v1.2d
+	WORD  $0x4ee1d652 // fsub v18.2d, v18.2d, v1.2d
+	WORD  $0x4ee1d673 // fsub v19.2d, v19.2d, v1.2d
+	WORD  $0x4ee1d694 // fsub v20.2d, v20.2d, v1.2d
+	WORD  $0x4fc39235 // fmul v21.2d, v17.2d, v3.d[0]
+	WORD  $0x4fc391b6 // fmul v22.2d, v13.2d, v3.d[0]
+	WORD  $0x4fc391d7 // fmul v23.2d, v14.2d, v3.d[0]
+	WORD  $0x4fc391f8 // fmul v24.2d, v15.2d, v3.d[0]
+	WORD  $0x4eb51eb9 // mov v25.16b, v21.16b
+	WORD  $0x4fc35239 // fmls v25.2d, v17.2d, v3.d[0]
+	WORD  $0x4eb61ed1 // mov v17.16b, v22.16b
+	WORD  $0x4fc351b1 // fmls v17.2d, v13.2d, v3.d[0]
+	WORD  $0x4eb71eed // mov v13.16b, v23.16b
+	WORD  $0x4fc351cd // fmls v13.2d, v14.2d, v3.d[0]
+	WORD  $0x4eb81f0e // mov v14.16b, v24.16b
+	WORD  $0x4fc351ee // fmls v14.2d, v15.2d, v3.d[0]
+	WORD  $0x4ee0ce15 // fmls v21.2d, v16.2d, v0.2d
+	WORD  $0x4ee0ce56 // fmls v22.2d, v18.2d, v0.2d
+	WORD  $0x4ee0ce77 // fmls v23.2d, v19.2d, v0.2d
+	WORD  $0x4ee0ce98 // fmls v24.2d, v20.2d, v0.2d
+	WORD  $0x4ef9d6af // fsub v15.2d, v21.2d, v25.2d
+	WORD  $0x4ef1d6d0 // fsub v16.2d, v22.2d, v17.2d
+	WORD  $0x4eedd6ed // fsub v13.2d, v23.2d, v13.2d
+	WORD  $0x4eeed70e // fsub v14.2d, v24.2d, v14.2d
+	FMOVQ floatField_wideRounder+0(R0), F17
+	WORD  $0x4fc21131 // fmla v17.2d, v9.2d, v2.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F18
+	WORD  $0x4fc21152 // fmla v18.2d, v10.2d, v2.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F19
+	WORD  $0x4fc21173 // fmla v19.2d, v11.2d, v2.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F20
+	WORD  $0x4fc21194 // fmla v20.2d, v12.2d, v2.d[0]
+	WORD  $0x4ee1d631 // fsub v17.2d, v17.2d, v1.2d
+	WORD  $0x4ee1d652 // fsub v18.2d, v18.2d, v1.2d
+	WORD  $0x4ee1d673 // fsub v19.2d, v19.2d, v1.2d
+	WORD  $0x4ee1d694 // fsub v20.2d, v20.2d, v1.2d
+	WORD  $0x4ee0ce29 // fmls v9.2d, v17.2d, v0.2d
+	WORD  $0x4ee0ce4a // fmls v10.2d, v18.2d, v0.2d
+	WORD  $0x4ee0ce6b // fmls v11.2d, v19.2d, v0.2d
+	WORD  $0x4ee0ce8c // fmls v12.2d, v20.2d, v0.2d
+	FMOVQ floatField_wideRounder+0(R0), F17
+	WORD  $0x4fc211f1 // fmla v17.2d, v15.2d, v2.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F18
+	WORD  $0x4fc21212 // fmla v18.2d, v16.2d, v2.d[0]
+	WORD  $0x4ee1d631 // fsub v17.2d, v17.2d, v1.2d
+	WORD  $0x4ee1d652 // fsub v18.2d, v18.2d, v1.2d
+	WORD  $0x4ee0ce2f // fmls v15.2d, v17.2d, v0.2d
+	WORD  $0x4ee0ce50 // fmls v16.2d, v18.2d, v0.2d
+	FMOVQ F9, Tile_quarters+0(R6)
+	FMOVQ F10, Tile_quarters+16(R6)
+	FMOVQ F11, Tile_quarters+512(R6)
+	FMOVQ F12, Tile_quarters+528(R6)
+	FMOVQ F15, Tile_quarters+1024(R6)
+	FMOVQ F16, Tile_quarters+1040(R6)
+	FMOVQ F13, Tile_quarters+1536(R6)
+	FMOVQ F14, Tile_quarters+1552(R6)
+	ADD   $0x20, R10
+	ADD   $0x20, R11
+	ADD   $0x20, R12
+	ADD   $0x20, R13
+	ADD   $0x20, R6
+	SUBS  $0x01, R14
+	BGT   loop84
+	ADD   $+1536, R6
+	ADD   $0x20, R3
+	ADD   $0x08, R7
+	ADD   $0x10, R8
+	SUBS  $0x01, R9
+	BGT   loop83
+	MOVD  tile+16(FP), R3
+	MOVD  tile+16(FP), R6
+	MOVD  forward+24(FP), R7
+	MOVD  $+2, R8
+
+loop85:
+	MOVD Tile_rowOffsets+16(R3), R9
+	ADD  R1, R9
+	MOVD Tile_rowOffsets+48(R3), R10
+	ADD  R1, R10
+	MOVD $+8, R11
+
+loop86:
+	FMOVQ Tile_quarters+1024(R6), F3
+	FMOVQ Tile_quarters+1040(R6), F4
+	FMOVQ Tile_quarters+1056(R6), F5
+	FMOVQ Tile_quarters+1072(R6), F6
+	FMOVQ Tile_quarters+3072(R6), F7
+	FMOVQ Tile_quarters+3088(R6), F8
+	FMOVQ Tile_quarters+3104(R6), F9
+	FMOVQ Tile_quarters+3120(R6), F10
+	WORD  $0x4e67d46b // fadd v11.2d, v3.2d, v7.2d
+	WORD  $0x4e68d48c // fadd v12.2d, v4.2d, v8.2d
+	WORD  $0x4e69d4ad // fadd v13.2d, v5.2d, v9.2d
+	WORD  $0x4e6ad4ce // fadd v14.2d, v6.2d, v10.2d
+	WORD  $0x4ee7d463 // fsub v3.2d, v3.2d, v7.2d
+	WORD  $0x4ee8d484 // fsub v4.2d, v4.2d, v8.2d
+	WORD  $0x4ee9d4a5 // fsub v5.2d, v5.2d, v9.2d
+	WORD  $0x4eead4c6 // fsub v6.2d, v6.2d, v10.2d
+	WORD  $0x4e6bd567 // fadd v7.2d, v11.2d, v11.2d
+	WORD  $0x4e6cd588 // fadd v8.2d, v12.2d, v12.2d
+	WORD  $0x4e6dd5a9 // fadd v9.2d, v13.2d, v13.2d
+	WORD  $0x4e6ed5ca // fadd v10.2d, v14.2d, v14.2d
+	FMOVQ F7, (R9)
+	FMOVQ F8, 16(R9)
+	FMOVQ F9, 32(R9)
+	FMOVQ F10, 48(R9)
+	WORD  $0x4e63d467 // fadd v7.2d, v3.2d, v3.2d
+	WORD  $0x4e64d488 // fadd v8.2d, v4.2d, v4.2d
+	WORD  $0x4e65d4a9 // fadd v9.2d, v5.2d, v5.2d
+	WORD  $0x4e66d4ca // fadd v10.2d, v6.2d, v6.2d
+	FMOVQ F7, (R10)
+	FMOVQ F8, 16(R10)
+	FMOVQ F9, 32(R10)
+	FMOVQ F10, 48(R10)
+	FMOVD Table_Q+8(R7), F7
+	FMOVQ floatField_wideRounder+0(R0), F8
+	WORD  $0x4fc71068 // fmla v8.2d, v3.2d, v7.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F9
+	WORD  $0x4fc71089 // fmla v9.2d, v4.2d, v7.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F10
+	WORD  $0x4fc710aa // fmla v10.2d, v5.2d, v7.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F15
+	WORD  $0x4fc710cf // fmla v15.2d, v6.2d, v7.d[0]
+	WORD  $0x4ee1d507 // fsub v7.2d, v8.2d, v1.2d
+	WORD  $0x4ee1d528 // fsub v8.2d, v9.2d, v1.2d
+	WORD  $0x4ee1d549 // fsub v9.2d, v10.2d, v1.2d
+	WORD  $0x4ee1d5ea // fsub v10.2d, v15.2d, v1.2d
+	FMOVD Table_W+8(R7), F15
+	WORD  $0x4fcf9070 // fmul v16.2d, v3.2d, v15.d[0]
+	WORD  $0x4fcf9091 // fmul v17.2d, v4.2d, v15.d[0]
+	WORD  $0x4fcf90b2 // fmul v18.2d, v5.2d, v15.d[0]
+	WORD  $0x4fcf90d3 // fmul v19.2d, v6.2d, v15.d[0]
+	WORD  $0x4eb01e14 // mov v20.16b, v16.16b
+	WORD  $0x4fcf5074 // fmls v20.2d, v3.2d, v15.d[0]
+	WORD  $0x4eb11e23 // mov v3.16b, v17.16b
+	WORD  $0x4fcf5083 // fmls v3.2d, v4.2d, v15.d[0]
+	WORD  $0x4eb21e44 // mov v4.16b, v18.16b
+	WORD  $0x4fcf50a4 // fmls v4.2d, v5.2d, v15.d[0]
+	WORD  $0x4eb31e65 // mov v5.16b, v19.16b
+	WORD  $0x4fcf50c5 // fmls v5.2d, v6.2d, v15.d[0]
+	WORD  $0x4ee0ccf0 // fmls v16.2d, v7.2d, v0.2d
+	WORD  $0x4ee0cd11 // fmls v17.2d, v8.2d, v0.2d
+	WORD  $0x4ee0cd32 // fmls v18.2d, v9.2d, v0.2d
+	WORD  $0x4ee0cd53 // fmls v19.2d, v10.2d, v0.2d
+	WORD  $0x4ef4d606 // fsub v6.2d, v16.2d, v20.2d
+	WORD  $0x4ee3d623 // fsub v3.2d, v17.2d, v3.2d
+	WORD  $0x4ee4d644 // fsub v4.2d, v18.2d, v4.2d
+	WORD  $0x4ee5d665 // fsub v5.2d, v19.2d, v5.2d
+	WORD  $0x4e66d566 // fadd v6.2d, v11.2d, v6.2d
+	WORD  $0x4e63d583 // fadd v3.2d, v12.2d, v3.2d
+	WORD  $0x4e64d5a4 // fadd v4.2d, v13.2d, v4.2d
+	WORD  $0x4e65d5c5 // fadd v5.2d, v14.2d, v5.2d
+	FMOVD floatField_half+8(R0), F7
+	FMOVQ floatField_wideRounder+0(R0), F8
+	WORD  $0x4fc710c8 // fmla v8.2d, v6.2d, v7.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F9
+	WORD  $0x4fc71069 // fmla v9.2d, v3.2d, v7.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F10
+	WORD  $0x4fc7108a // fmla v10.2d, v4.2d, v7.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F11
+	WORD  $0x4fc710ab // fmla v11.2d, v5.2d, v7.d[0]
+	WORD  $0x4ee1d507 // fsub v7.2d, v8.2d, v1.2d
+	WORD  $0x4ee1d528 // fsub v8.2d, v9.2d, v1.2d
+	WORD  $0x4ee1d549 // fsub v9.2d, v10.2d, v1.2d
+	WORD  $0x4ee1d56a // fsub v10.2d, v11.2d, v1.2d
+	FMOVD floatField_half+0(R0), F11
+	WORD  $0x4fcb90cc // fmul v12.2d, v6.2d, v11.d[0]
+	WORD  $0x4fcb906d // fmul v13.2d, v3.2d, v11.d[0]
+	WORD  $0x4fcb908e // fmul v14.2d, v4.2d, v11.d[0]
+	WORD  $0x4fcb90af // fmul v15.2d, v5.2d, v11.d[0]
+	WORD  $0x4eac1d90 // mov v16.16b, v12.16b
+	WORD  $0x4fcb50d0 // fmls v16.2d, v6.2d, v11.d[0]
+	WORD  $0x4ead1da6 // mov v6.16b, v13.16b
+	WORD  $0x4fcb5066 // fmls v6.2d, v3.2d, v11.d[0]
+	WORD  $0x4eae1dc3 // mov v3.16b, v14.16b
+	WORD  $0x4fcb5083 // fmls v3.2d, v4.2d, v11.d[0]
+	WORD  $0x4eaf1de4 // mov v4.16b, v15.16b
+	WORD  $0x4fcb50a4 // fmls v4.2d, v5.2d, v11.d[0]
+	WORD  $0x4ee0ccec // fmls v12.2d, v7.2d, v0.2d
+	WORD  $0x4ee0cd0d // fmls v13.2d, v8.2d, v0.2d
+	WORD  $0x4ee0cd2e // fmls v14.2d, v9.2d, v0.2d
+	WORD  $0x4ee0cd4f // fmls v15.2d, v10.2d, v0.2d
+	WORD  $0x4ef0d585 // fsub v5.2d, v12.2d, v16.2d
+	WORD  $0x4ee6d5a6 // fsub v6.2d, v13.2d, v6.2d
+	WORD  $0x4ee3d5c3 // fsub v3.2d, v14.2d, v3.2d
+	WORD  $0x4ee4d5e4 // fsub v4.2d, v15.2d, v4.2d
+	FMOVQ F5, Tile_quarters+5120(R6)
+	FMOVQ F6, Tile_quarters+5136(R6)
+	FMOVQ F3, Tile_quarters+5152(R6)
+	FMOVQ F4, Tile_quarters+5168(R6)
+	ADD   $0x40, R9
+	ADD   $0x40, R10
+	ADD   $0x40, R6
+	SUBS  $0x01, R11
+	BGT   loop86
+	ADD   $0x08, R3
+	SUBS  $0x01, R8
+	BGT   loop85
+	MOVD  tile+16(FP), R3
+	MOVD  forward+24(FP), R6
+	MOVD  inverse+32(FP), R7
+	MOVD  Tile_rowOffsets+64(R3), R8
+	ADD   R1, R8
+	MOVD  Tile_rowOffsets+72(R3), R9
+	ADD   R1, R9
+	MOVD  $+8, R10
+
+loop87:
+	PRFM  512(R8), PLDL1KEEP
+	PRFM  512(R9), PLDL1KEEP
+	FMOVQ (R8), F3
+	FMOVQ 16(R8), F4
+	FMOVQ 32(R8), F5
+	FMOVQ 48(R8), F6
+	FMOVQ (R9), F7
+	FMOVQ 16(R9), F8
+	FMOVQ 32(R9), F9
+	FMOVQ 48(R9), F10
+	WORD  $0x4e67d46b // fadd v11.2d, v3.2d, v7.2d
+	WORD  $0x4e68d48c // fadd v12.2d, v4.2d, v8.2d
+	WORD  $0x4e69d4ad // fadd v13.2d, v5.2d, v9.2d
+	WORD  $0x4e6ad4ce // fadd v14.2d, v6.2d, v10.2d
+	WORD  $0x4ee7d463 // fsub v3.2d, v3.2d, v7.2d
+	WORD  $0x4ee8d484 // fsub v4.2d, v4.2d, v8.2d
+	WORD  $0x4ee9d4a5 // fsub v5.2d, v5.2d, v9.2d
+	WORD  $0x4eead4c6 // fsub v6.2d, v6.2d, v10.2d
+	FMOVD Table_Q+32(R7), F7
+	FMOVQ floatField_wideRounder+0(R0), F8
+	WORD  $0x4fc71068 // fmla v8.2d, v3.2d, v7.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F9
+	WORD  $0x4fc71089 // fmla v9.2d, v4.2d, v7.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F10
+	WORD  $0x4fc710aa // fmla v10.2d, v5.2d, v7.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F15
+	WORD  $0x4fc710cf // fmla v15.2d, v6.2d, v7.d[0]
+	WORD  $0x4ee1d507 // fsub v7.2d, v8.2d, v1.2d
+	WORD  $0x4ee1d528 // fsub v8.2d, v9.2d, v1.2d
+	WORD  $0x4ee1d549 // fsub v9.2d, v10.2d, v1.2d
+	WORD  $0x4ee1d5ea // fsub v10.2d, v15.2d, v1.2d
+	FMOVD Table_W+32(R7), F15
+	WORD  $0x4fcf9070 // fmul v16.2d, v3.2d, v15.d[0]
+	WORD  $0x4fcf9091 // fmul v17.2d, v4.2d, v15.d[0]
+	WORD  $0x4fcf90b2 // fmul v18.2d, v5.2d, v15.d[0]
+	WORD  $0x4fcf90d3 // fmul v19.2d, v6.2d, v15.d[0]
+	WORD  $0x4eb01e14 // mov v20.16b, v16.16b
+	WORD  $0x4fcf5074 // fmls v20.2d, v3.2d, v15.d[0]
+	WORD  $0x4eb11e23 // mov v3.16b, v17.16b
+	WORD  $0x4fcf5083 // fmls v3.2d, v4.2d, v15.d[0]
+	WORD  $0x4eb21e44 // mov v4.16b, v18.16b
+	WORD  $0x4fcf50a4 // fmls v4.2d, v5.2d, v15.d[0]
+	WORD  $0x4eb31e65 // mov v5.16b, v19.16b
+	WORD  $0x4fcf50c5 // fmls v5.2d, v6.2d, v15.d[0]
+	WORD  $0x4ee0ccf0 // fmls v16.2d, v7.2d, v0.2d
+	WORD  $0x4ee0cd11 // fmls v17.2d, v8.2d, v0.2d
+	WORD  $0x4ee0cd32 // fmls v18.2d, v9.2d, v0.2d
+	WORD  $0x4ee0cd53 // fmls v19.2d, v10.2d, v0.2d
+	WORD  $0x4ef4d606 // fsub v6.2d, v16.2d, v20.2d
+	WORD  $0x4ee3d623 // fsub v3.2d, v17.2d, v3.2d
+	WORD  $0x4ee4d644 // fsub v4.2d, v18.2d, v4.2d
+	WORD  $0x4ee5d665 // fsub v5.2d, v19.2d, v5.2d
+	FMOVQ Tile_quarters+5632(R3), F7
+	FMOVQ Tile_quarters+5648(R3), F8
+	FMOVQ Tile_quarters+5664(R3), F9
+	FMOVQ Tile_quarters+5680(R3), F10
+	FMOVD Table_Q+16(R6), F15
+	FMOVQ floatField_wideRounder+0(R0), F16
+	WORD  $0x4fcf10f0 // fmla v16.2d, v7.2d, v15.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F17
+	WORD  $0x4fcf1111 // fmla v17.2d, v8.2d, v15.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F18
+	WORD  $0x4fcf1132 // fmla v18.2d, v9.2d, v15.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F19
+	WORD  $0x4fcf1153 // fmla v19.2d, v10.2d, v15.d[0]
+	WORD  $0x4ee1d60f // fsub v15.2d, v16.2d, v1.2d
+	WORD  $0x4ee1d630 // fsub v16.2d, v17.2d, v1.2d
+	WORD  $0x4ee1d651 // fsub v17.2d, v18.2d, v1.2d
+	WORD  $0x4ee1d672 // fsub v18.2d, v19.2d, v1.2d
+	FMOVD Table_W+16(R6), F19
+	WORD  $0x4fd390f4 // fmul v20.2d, v7.2d, v19.d[0]
+	WORD  $0x4fd39115 // fmul v21.2d, v8.2d, v19.d[0]
+	WORD  $0x4fd39136 // fmul v22.2d, v9.2d, v19.d[0]
+	WORD  $0x4fd39157 // fmul v23.2d, v10.2d, v19.d[0]
+	WORD  $0x4eb41e98 // mov v24.16b, v20.16b
+	WORD  $0x4fd350f8 // fmls v24.2d, v7.2d, v19.d[0]
+	WORD  $0x4eb51ea7 // mov v7.16b, v21.16b
+	WORD  $0x4fd35107 // fmls v7.2d, v8.2d, v19.d[0]
+	WORD  $0x4eb61ec8 // mov v8.16b, v22.16b
+	WORD  $0x4fd35128 // fmls v8.2d, v9.2d, v19.d[0]
+	WORD  $0x4eb71ee9 // mov v9.16b, v23.16b
+	WORD  $0x4fd35149 // fmls v9.2d, v10.2d, v19.d[0]
+	WORD  $0x4ee0cdf4 // fmls v20.2d, v15.2d, v0.2d
+	WORD  $0x4ee0ce15 // fmls v21.2d, v16.2d, v0.2d
+	WORD  $0x4ee0ce36 // fmls v22.2d, v17.2d, v0.2d
+	WORD  $0x4ee0ce57 // fmls v23.2d, v18.2d, v0.2d
+	WORD  $0x4ef8d68a // fsub v10.2d, v20.2d, v24.2d
+	WORD  $0x4ee7d6a7 // fsub v7.2d, v21.2d, v7.2d
+	WORD  $0x4ee8d6c8 // fsub v8.2d, v22.2d, v8.2d
+	WORD  $0x4ee9d6e9 // fsub v9.2d, v23.2d, v9.2d
+	WORD  $0x4eead4ca // fsub v10.2d, v6.2d, v10.2d
+	WORD  $0x4ee7d467 // fsub v7.2d, v3.2d, v7.2d
+	WORD  $0x4ee8d488 // fsub v8.2d, v4.2d, v8.2d
+	WORD  $0x4ee9d4a9 // fsub v9.2d, v5.2d, v9.2d
+	WORD  $0x4e6ad4c6 // fadd v6.2d, v6.2d, v10.2d
+	WORD  $0x4e67d463 // fadd v3.2d, v3.2d, v7.2d
+	WORD  $0x4e68d484 // fadd v4.2d, v4.2d, v8.2d
+	WORD  $0x4e69d4a5 // fadd v5.2d, v5.2d, v9.2d
+	FMOVQ floatField_wideRounder+0(R0), F7
+	WORD  $0x4fc210c7 // fmla v7.2d, v6.2d, v2.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F8
+	WORD  $0x4fc21068 // fmla v8.2d, v3.2d, v2.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F9
+	WORD  $0x4fc21089 // fmla v9.2d, v4.2d, v2.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F10
+	WORD  $0x4fc210aa // fmla v10.2d, v5.2d, v2.d[0]
+	WORD  $0x4ee1d4e7 // fsub v7.2d, v7.2d, v1.2d
+	WORD  $0x4ee1d508 // fsub v8.2d, v8.2d, v1.2d
+	WORD  $0x4ee1d529 // fsub v9.2d, v9.2d, v1.2d
+	WORD  $0x4ee1d54a // fsub v10.2d, v10.2d, v1.2d
+	WORD  $0x4ee0cce6 // fmls v6.2d, v7.2d, v0.2d
+	WORD  $0x4ee0cd03 // fmls v3.2d, v8.2d, v0.2d
+	WORD  $0x4ee0cd24 // fmls v4.2d, v9.2d, v0.2d
+	WORD  $0x4ee0cd45 // fmls v5.2d, v10.2d, v0.2d
+	FMOVQ F6, Tile_quarters+4608(R3)
+	FMOVQ F3, Tile_quarters+4624(R3)
+	FMOVQ F4, Tile_quarters+4640(R3)
+	FMOVQ F5, Tile_quarters+4656(R3)
+	WORD  $0x4e6bd563 // fadd v3.2d, v11.2d, v11.2d
+	WORD  $0x4e6cd584 // fadd v4.2d, v12.2d, v12.2d
+	WORD  $0x4e6dd5a5 // fadd v5.2d, v13.2d, v13.2d
+	WORD  $0x4e6ed5c6 // fadd v6.2d, v14.2d, v14.2d
+	FMOVQ Tile_quarters+5120(R3), F7
+	FMOVQ Tile_quarters+5136(R3), F8
+	FMOVQ Tile_quarters+5152(R3), F9
+	FMOVQ Tile_quarters+5168(R3), F10
+	FMOVD Table_Q+16(R6), F11
+	FMOVQ floatField_wideRounder+0(R0), F12
+	WORD  $0x4fcb10ec // fmla v12.2d, v7.2d, v11.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F13
+	WORD  $0x4fcb110d // fmla v13.2d, v8.2d, v11.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F14
+	WORD  $0x4fcb112e // fmla v14.2d, v9.2d, v11.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F15
+	WORD  $0x4fcb114f // fmla v15.2d, v10.2d, v11.d[0]
+	WORD  $0x4ee1d58b // fsub v11.2d, v12.2d, v1.2d
+	WORD  $0x4ee1d5ac // fsub v12.2d, v13.2d, v1.2d
+	WORD  $0x4ee1d5cd // fsub v13.2d, v14.2d, v1.2d
+	WORD  $0x4ee1d5ee // fsub v14.2d, v15.2d, v1.2d
+	FMOVD Table_W+16(R6), F15
+	WORD  $0x4fcf90f0 // fmul v16.2d, v7.2d, v15.d[0]
+	WORD  $0x4fcf9111 // fmul v17.2d, v8.2d, v15.d[0]
+	WORD  $0x4fcf9132 // fmul v18.2d, v9.2d, v15.d[0]
+	WORD  $0x4fcf9153 // fmul v19.2d, v10.2d, v15.d[0]
+	WORD  $0x4eb01e14 // mov v20.16b, v16.16b
+	WORD  $0x4fcf50f4 // fmls v20.2d, v7.2d, v15.d[0]
+	WORD  $0x4eb11e27 // mov v7.16b, v17.16b
+	WORD  $0x4fcf5107 // fmls v7.2d, v8.2d, v15.d[0]
+	WORD  $0x4eb21e48 // mov v8.16b, v18.16b
+	WORD  $0x4fcf5128 // fmls v8.2d, v9.2d, v15.d[0]
+	WORD  $0x4eb31e69 // mov v9.16b, v19.16b
+	WORD  $0x4fcf5149 // fmls v9.2d, v10.2d, v15.d[0]
+	WORD  $0x4ee0cd70 // fmls v16.2d, v11.2d, v0.2d
+	WORD  $0x4ee0cd91 // fmls v17.2d, v12.2d, v0.2d
+	WORD  $0x4ee0cdb2 // fmls v18.2d, v13.2d, v0.2d
+	WORD  $0x4ee0cdd3 // fmls v19.2d, v14.2d, v0.2d
+	WORD  $0x4ef4d60a // fsub v10.2d, v16.2d, v20.2d
+	WORD  $0x4ee7d627 // fsub v7.2d, v17.2d, v7.2d
+	WORD  $0x4ee8d648 // fsub v8.2d, v18.2d, v8.2d
+	WORD  $0x4ee9d669 // fsub v9.2d, v19.2d, v9.2d
+	WORD  $0x4eead463 // fsub v3.2d, v3.2d, v10.2d
+	WORD  $0x4ee7d484 // fsub v4.2d, v4.2d, v7.2d
+	WORD  $0x4ee8d4a5 // fsub v5.2d, v5.2d, v8.2d
+	WORD  $0x4ee9d4c6 // fsub v6.2d, v6.2d, v9.2d
+	FMOVQ floatField_wideRounder+0(R0), F7
+	WORD  $0x4fc21067 // fmla v7.2d, v3.2d, v2.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F8
+	WORD  $0x4fc21088 // fmla v8.2d, v4.2d, v2.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F9
+	WORD  $0x4fc210a9 // fmla v9.2d, v5.2d, v2.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F10
+	WORD  $0x4fc210ca // fmla v10.2d, v6.2d, v2.d[0]
+	WORD  $0x4ee1d4e7 // fsub v7.2d, v7.2d, v1.2d
+	WORD  $0x4ee1d508 // fsub v8.2d, v8.2d, v1.2d
+	WORD  $0x4ee1d529 // fsub v9.2d, v9.2d, v1.2d
+	WORD  $0x4ee1d54a // fsub v10.2d, v10.2d, v1.2d
+	WORD  $0x4ee0cce3 // fmls v3.2d, v7.2d, v0.2d
+	WORD  $0x4ee0cd04 // fmls v4.2d, v8.2d, v0.2d
+	WORD  $0x4ee0cd25 // fmls v5.2d, v9.2d, v0.2d
+	WORD  $0x4ee0cd46 // fmls v6.2d, v10.2d, v0.2d
+	FMOVQ F3, Tile_quarters+4096(R3)
+	FMOVQ F4, Tile_quarters+4112(R3)
+	FMOVQ F5, Tile_quarters+4128(R3)
+	FMOVQ F6, Tile_quarters+4144(R3)
+	ADD   $0x40, R8
+	ADD   $0x40, R9
+	ADD   $0x40, R3
+	SUBS  $0x01, R10
+	BGT   loop87
+	MOVD  tile+16(FP), R3
+	MOVD  tile+16(FP), R6
+	MOVD  forward+24(FP), R7
+	MOVD  $+2, R8
+
+loop88:
+	MOVD Tile_rowOffsets+0(R3), R9
+	ADD  R1, R9
+	MOVD Tile_rowOffsets+32(R3), R10
+	ADD  R1, R10
+	MOVD Tile_rowOffsets+64(R3), R11
+	ADD  R1, R11
+	MOVD $+8, R12
+
+loop89:
+	FMOVQ Tile_quarters+0(R6), F3
+	FMOVQ Tile_quarters+16(R6), F4
+	FMOVQ Tile_quarters+32(R6), F5
+	FMOVQ Tile_quarters+48(R6), F6
+	FMOVQ Tile_quarters+2048(R6), F7
+	FMOVQ Tile_quarters+2064(R6), F8
+	FMOVQ Tile_quarters+2080(R6), F9
+	FMOVQ Tile_quarters+2096(R6), F10
+	WORD  $0x4e67d46b // fadd v11.2d, v3.2d, v7.2d
+	WORD  $0x4e68d48c // fadd v12.2d, v4.2d, v8.2d
+	WORD  $0x4e69d4ad // fadd v13.2d, v5.2d, v9.2d
+	WORD  $0x4e6ad4ce // fadd v14.2d, v6.2d, v10.2d
+	WORD  $0x4ee7d463 // fsub v3.2d, v3.2d, v7.2d
+	WORD  $0x4ee8d484 // fsub v4.2d, v4.2d, v8.2d
+	WORD  $0x4ee9d4a5 // fsub v5.2d, v5.2d, v9.2d
+	WORD  $0x4eead4c6 // fsub v6.2d, v6.2d, v10.2d
+	WORD  $0x4e63d467 // fadd v7.2d, v3.2d, v3.2d
+	WORD  $0x4e64d488 // fadd v8.2d, v4.2d, v4.2d
+	WORD  $0x4e65d4a9 // fadd v9.2d, v5.2d, v5.2d
+	WORD  $0x4e66d4ca // fadd v10.2d, v6.2d, v6.2d
+	FMOVQ F7, (R10)
+	FMOVQ F8, 16(R10)
+	FMOVQ F9, 32(R10)
+	FMOVQ F10, 48(R10)
+	FMOVD Table_Q+8(R7), F7
+	FMOVQ floatField_wideRounder+0(R0), F8
+	WORD  $0x4fc71068 // fmla v8.2d, v3.2d, v7.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F9
+	WORD  $0x4fc71089 // fmla v9.2d, v4.2d, v7.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F10
+	WORD  $0x4fc710aa // fmla v10.2d, v5.2d, v7.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F15
+	WORD  $0x4fc710cf // fmla v15.2d, v6.2d, v7.d[0]
+	WORD  $0x4ee1d507 // fsub v7.2d, v8.2d, v1.2d
+	WORD  $0x4ee1d528 // fsub v8.2d, v9.2d, v1.2d
+	WORD  $0x4ee1d549 // fsub v9.2d, v10.2d, v1.2d
+	WORD  $0x4ee1d5ea // fsub v10.2d, v15.2d, v1.2d
+	FMOVD Table_W+8(R7), F15
+	WORD  $0x4fcf9070 // fmul v16.2d, v3.2d, v15.d[0]
+	WORD  $0x4fcf9091 // fmul v17.2d, v4.2d, v15.d[0]
+	WORD  $0x4fcf90b2 // fmul v18.2d, v5.2d, v15.d[0]
+	WORD  $0x4fcf90d3 // fmul v19.2d, v6.2d, v15.d[0]
+	WORD  $0x4eb01e14 // mov v20.16b, v16.16b
+	WORD  $0x4fcf5074 // fmls v20.2d, v3.2d, v15.d[0]
+	WORD  $0x4eb11e23 // mov v3.16b, v17.16b
+	WORD  $0x4fcf5083 // fmls v3.2d, v4.2d, v15.d[0]
+	WORD  $0x4eb21e44 // mov v4.16b, v18.16b
+	WORD  $0x4fcf50a4 // fmls v4.2d, v5.2d, v15.d[0]
+	WORD  $0x4eb31e65 // mov v5.16b, v19.16b
+	WORD  $0x4fcf50c5 // fmls v5.2d, v6.2d, v15.d[0]
+	WORD  $0x4ee0ccf0 // fmls v16.2d, v7.2d, v0.2d
+	WORD  $0x4ee0cd11 // fmls v17.2d, v8.2d, v0.2d
+	WORD  $0x4ee0cd32 // fmls v18.2d, v9.2d, v0.2d
+	WORD  $0x4ee0cd53 // fmls v19.2d, v10.2d, v0.2d
+	WORD  $0x4ef4d606 // fsub v6.2d, v16.2d, v20.2d
+	WORD  $0x4ee3d623 // fsub v3.2d, v17.2d, v3.2d
+	WORD  $0x4ee4d644 // fsub v4.2d, v18.2d, v4.2d
+	WORD  $0x4ee5d665 // fsub v5.2d, v19.2d, v5.2d
+	FMOVQ Tile_quarters+4096(R6), F7
+	FMOVQ Tile_quarters+4112(R6), F8
+	FMOVQ Tile_quarters+4128(R6), F9
+	FMOVQ Tile_quarters+4144(R6), F10
+	WORD  $0x4ee6d4e6 // fsub v6.2d, v7.2d, v6.2d
+	WORD  $0x4ee3d503 // fsub v3.2d, v8.2d, v3.2d
+	WORD  $0x4ee4d524 // fsub v4.2d, v9.2d, v4.2d
+	WORD  $0x4ee5d545 // fsub v5.2d, v10.2d, v5.2d
+	WORD  $0x4e66d4e6 // fadd v6.2d, v7.2d, v6.2d
+	WORD  $0x4e63d503 // fadd v3.2d, v8.2d, v3.2d
+	WORD  $0x4e64d524 // fadd v4.2d, v9.2d, v4.2d
+	WORD  $0x4e65d545 // fadd v5.2d, v10.2d, v5.2d
+	WORD  $0x4e66d567 // fadd v7.2d, v11.2d, v6.2d
+	WORD  $0x4e63d588 // fadd v8.2d, v12.2d, v3.2d
+	WORD  $0x4e64d5a9 // fadd v9.2d, v13.2d, v4.2d
+	WORD  $0x4e65d5ca // fadd v10.2d, v14.2d, v5.2d
+	FMOVQ F7, (R9)
+	FMOVQ F8, 16(R9)
+	FMOVQ F9, 32(R9)
+	FMOVQ F10, 48(R9)
+	WORD  $0x4ee6d566 // fsub v6.2d, v11.2d, v6.2d
+	WORD  $0x4ee3d583 // fsub v3.2d, v12.2d, v3.2d
+	WORD  $0x4ee4d5a4 // fsub v4.2d, v13.2d, v4.2d
+	WORD  $0x4ee5d5c5 // fsub v5.2d, v14.2d, v5.2d
+	FMOVQ F6, (R11)
+	FMOVQ F3, 16(R11)
+	FMOVQ F4, 32(R11)
+	FMOVQ F5, 48(R11)
+	ADD   $0x40, R9
+	ADD   $0x40, R10
+	ADD   $0x40, R11
+	ADD   $0x40, R6
+	SUBS  $0x01, R12
+	BGT   loop89
+	ADD   $0x08, R3
+	SUBS  $0x01, R8
+	BGT   loop88
+	ADD   $+512, R1
+	SUBS  $0x01, R2
+	BGT   loop82
+	CMP   $0x00, R19
+	BEQ   defaultMode90
+	MSR   R19, FPCR
+
+defaultMode90:
+	RET
+
+// func neonJoin11(v *uint64, tiles int, tile *uint64, forward *uint64, inverse *uint64, f *uint64)
+TEXT ·neonJoin11(SB), NOSPLIT, $0-48
+	MRS FPCR, R19
+	CMP $0x00, R19
+	BEQ defaultMode91
+	MSR ZR, FPCR
+
+defaultMode91:
+	MOVD  f+40(FP), R0
+	FMOVD floatField_p+0(R0), F0
+	WORD  $0x4e080400 // dup v0.2d, v0.d[0]
+	FMOVD floatField_wideRounder+0(R0), F1
+	WORD  $0x4e080421 // dup v1.2d, v1.d[0]
+	FMOVD floatField_reciprocal+0(R0), F2
+	MOVD  v+0(FP), R1
+	MOVD  tiles+8(FP), R2
+
+loop92:
+	MOVD tile+16(FP), R3
+	MOVD tile+16(FP), R6
+	MOVD inverse+32(FP), R7
+	MOVD inverse+32(FP), R8
+	MOVD $+2, R9
+
+loop93:
+	MOVD  Tile_rowOffsets+0(R3), R10
+	ADD   R1, R10
+	MOVD  Tile_rowOffsets+8(R3), R11
+	ADD   R1, R11
+	MOVD  Tile_rowOffsets+16(R3), R12
+	ADD   R1, R12
+	MOVD  Tile_rowOffsets+24(R3), R13
+	ADD   R1, R13
+	FMOVD Table_W+0(R7), F3
+	FMOVD Table_Q+0(R7), F4
+	FMOVD Table_W+0(R8), F5
+	FMOVD Table_Q+0(R8), F6
+	FMOVD Table_W+8(R8), F7
+	FMOVD Table_Q+8(R8), F8
+	MOVD  $+16, R14
+
+loop94:
+	FMOVQ (R10), F9
+	FMOVQ 16(R10), F10
+	FMOVQ (R11), F11
+	FMOVQ 16(R11), F12
+	FMOVQ (R12), F13
+	FMOVQ 16(R12), F14
+	FMOVQ (R13), F15
+	FMOVQ 16(R13), F16
+	PRFM  512(R10), PLDL1KEEP
+	PRFM  512(R11), PLDL1KEEP
+	PRFM  512(R12), PLDL1KEEP
+	PRFM  512(R13), PLDL1KEEP
+	WORD  $0x4eebd531 // fsub v17.2d, v9.2d, v11.2d
+	WORD  $0x4e6bd529 // fadd v9.2d, v9.2d, v11.2d
+	WORD  $0x4eecd54b // fsub v11.2d, v10.2d, v12.2d
+	WORD  $0x4e6cd54a // fadd v10.2d, v10.2d, v12.2d
+	WORD  $0x4eefd5ac // fsub v12.2d, v13.2d, v15.2d
+	WORD  $0x4e6fd5ad // fadd v13.2d, v13.2d, v15.2d
+	WORD  $0x4ef0d5cf // fsub v15.2d, v14.2d, v16.2d
+	WORD  $0x4e70d5ce // fadd v14.2d, v14.2d, v16.2d
+	FMOVQ floatField_wideRounder+0(R0), F16
+	WORD  $0x4fc61230 // fmla v16.2d, v17.2d, v6.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F18
+	WORD  $0x4fc61172 // fmla v18.2d, v11.2d, v6.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F19
+	WORD  $0x4fc81193 // fmla v19.2d, v12.2d, v8.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F20
+	WORD  $0x4fc811f4 // fmla v20.2d, v15.2d, v8.d[0]
+	WORD  $0x4ee1d610 // fsub v16.2d, v16.2d, v1.2d
+	WORD  $0x4ee1d652 // fsub v18.2d, v18.2d, v1.2d
+	WORD  $0x4ee1d673 // fsub v19.2d, v19.2d, v1.2d
+	WORD  $0x4ee1d694 // fsub v20.2d, v20.2d, v1.2d
+	WORD  $0x4fc59235 // fmul v21.2d, v17.2d, v5.d[0]
+	WORD  $0x4fc59176 // fmul v22.2d, v11.2d, v5.d[0]
+	WORD  $0x4fc79197 // fmul v23.2d, v12.2d, v7.d[0]
+	WORD  $0x4fc791f8 // fmul v24.2d, v15.2d, v7.d[0]
+	WORD  $0x4eb51eb9 // mov v25.16b, v21.16b
+	WORD  $0x4fc55239 // fmls v25.2d, v17.2d, v5.d[0]
+	WORD  $0x4eb61ed1 // mov v17.16b, v22.16b
+	WORD  $0x4fc55171 // fmls v17.2d, v11.2d, v5.d[0]
+	WORD  $0x4eb71eeb // mov v11.16b, v23.16b
+	WORD  $0x4fc7518b // fmls v11.2d, v12.2d, v7.d[0]
+	WORD  $0x4eb81f0c // mov v12.16b, v24.16b
+	WORD  $0x4fc751ec // fmls v12.2d, v15.2d, v7.d[0]
+	WORD  $0x4ee0ce15 // fmls v21.2d, v16.2d, v0.2d
+	WORD  $0x4ee0ce56 // fmls v22.2d, v18.2d, v0.2d
+	WORD  $0x4ee0ce77 // fmls v23.2d, v19.2d, v0.2d
+	WORD  $0x4ee0ce98 // fmls v24.2d, v20.2d, v0.2d
+	WORD  $0x4ef9d6af // fsub v15.2d, v21.2d, v25.2d
+	WORD  $0x4ef1d6d0 // fsub v16.2d, v22.2d, v17.2d
+	WORD  $0x4eebd6eb // fsub v11.2d, v23.2d, v11.2d
+	WORD  $0x4eecd70c // fsub v12.2d, v24.2d, v12.2d
+	WORD  $0x4eedd531 // fsub v17.2d, v9.2d, v13.2d
+	WORD  $0x4e6dd529 // fadd v9.2d, v9.2d, v13.2d
+	WORD  $0x4eeed54d // fsub v13.2d, v10.2d, v14.2d
+	WORD  $0x4e6ed54a // fadd v10.2d, v10.2d, v14.2d
+	WORD  $0x4eebd5ee // fsub v14.2d, v15.2d, v11.2d
+	WORD  $0x4e6bd5eb // fadd v11.2d, v15.2d, v11.2d
+	WORD  $0x4eecd60f // fsub v15.2d, v16.2d, v12.2d
+	WORD  $0x4e6cd60c // fadd v12.2d, v16.2d, v12.2d
+	FMOVQ floatField_wideRounder+0(R0), F16
+	WORD  $0x4fc41230 // fmla v16.2d, v17.2d, v4.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F18
+	WORD  $0x4fc411b2 // fmla v18.2d, v13.2d, v4.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F19
+	WORD  $0x4fc411d3 // fmla v19.2d, v14.2d, v4.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F20
+	WORD  $0x4fc411f4 // fmla v20.2d, v15.2d, v4.d[0]
+	WORD  $0x4ee1d610 // fsub v16.2d, v16.2d, v1.2d
+	WORD  $0x4ee1d652 // fsub v18.2d, v18.2d, v1.2d
+	WORD  $0x4ee1d673 // fsub v19.2d, v19.2d, v1.2d
+	WORD  $0x4ee1d694 // fsub v20.2d, v20.2d, v1.2d
+	WORD  $0x4fc39235 // fmul v21.2d, v17.2d, v3.d[0]
+	WORD  $0x4fc391b6 // fmul v22.2d, v13.2d, v3.d[0]
+	WORD  $0x4fc391d7 // fmul v23.2d, v14.2d, v3.d[0]
+	WORD  $0x4fc391f8 // fmul v24.2d, v15.2d, v3.d[0]
+	WORD  $0x4eb51eb9 // mov v25.16b, v21.16b
+	WORD  $0x4fc35239 // fmls v25.2d, v17.2d, v3.d[0]
+	WORD  $0x4eb61ed1 // mov v17.16b, v22.16b
+	WORD  $0x4fc351b1 // fmls v17.2d, v13.2d, v3.d[0]
+	WORD  $0x4eb71eed // mov v13.16b, v23.16b
+	WORD  $0x4fc351cd // fmls v13.2d, v14.2d, v3.d[0]
+	WORD  $0x4eb81f0e // mov v14.16b, v24.16b
+	WORD  $0x4fc351ee // fmls v14.2d, v15.2d, v3.d[0]
+	WORD  $0x4ee0ce15 // fmls v21.2d, v16.2d, v0.2d
+	WORD  $0x4ee0ce56 // fmls v22.2d, v18.2d, v0.2d
+	WORD  $0x4ee0ce77 // fmls v23.2d, v19.2d, v0.2d
+	WORD  $0x4ee0ce98 // fmls v24.2d, v20.2d, v0.2d
+	WORD  $0x4ef9d6af // fsub v15.2d, v21.2d, v25.2d
+	WORD  $0x4ef1d6d0 // fsub v16.2d, v22.2d, v17.2d
+	WORD  $0x4eedd6ed // fsub v13.2d, v23.2d, v13.2d
+	WORD  $0x4eeed70e // fsub v14.2d, v24.2d, v14.2d
+	FMOVQ floatField_wideRounder+0(R0), F17
+	WORD  $0x4fc21131 // fmla v17.2d, v9.2d, v2.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F18
+	WORD  $0x4fc21152 // fmla v18.2d, v10.2d, v2.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F19
+	WORD  $0x4fc21173 // fmla v19.2d, v11.2d, v2.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F20
+	WORD  $0x4fc21194 // fmla v20.2d, v12.2d, v2.d[0]
+	WORD  $0x4ee1d631 // fsub v17.2d, v17.2d, v1.2d
+	WORD  $0x4ee1d652 // fsub v18.2d, v18.2d, v1.2d
+	WORD  $0x4ee1d673 // fsub v19.2d, v19.2d, v1.2d
+	WORD  $0x4ee1d694 // fsub v20.2d, v20.2d, v1.2d
+	WORD  $0x4ee0ce29 // fmls v9.2d, v17.2d, v0.2d
+	WORD  $0x4ee0ce4a // fmls v10.2d, v18.2d, v0.2d
+	WORD  $0x4ee0ce6b // fmls v11.2d, v19.2d, v0.2d
+	WORD  $0x4ee0ce8c // fmls v12.2d, v20.2d, v0.2d
+	FMOVQ floatField_wideRounder+0(R0), F17
+	WORD  $0x4fc211f1 // fmla v17.2d, v15.2d, v2.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F18
+	WORD  $0x4fc21212 // fmla v18.2d, v16.2d, v2.d[0]
+	WORD  $0x4ee1d631 // fsub v17.2d, v17.2d, v1.2d
+	WORD  $0x4ee1d652 // fsub v18.2d, v18.2d, v1.2d
+	WORD  $0x4ee0ce2f // fmls v15.2d, v17.2d, v0.2d
+	WORD  $0x4ee0ce50 // fmls v16.2d, v18.2d, v0.2d
+	FMOVQ F9, Tile_quarters+0(R6)
+	FMOVQ F10, Tile_quarters+16(R6)
+	FMOVQ F11, Tile_quarters+512(R6)
+	FMOVQ F12, Tile_quarters+528(R6)
+	FMOVQ F15, Tile_quarters+1024(R6)
+	FMOVQ F16, Tile_quarters+1040(R6)
+	FMOVQ F13, Tile_quarters+1536(R6)
+	FMOVQ F14, Tile_quarters+1552(R6)
+	ADD   $0x20, R10
+	ADD   $0x20, R11
+	ADD   $0x20, R12
+	ADD   $0x20, R13
+	ADD   $0x20, R6
+	SUBS  $0x01, R14
+	BGT   loop94
+	ADD   $+1536, R6
+	ADD   $0x20, R3
+	ADD   $0x08, R7
+	ADD   $0x10, R8
+	SUBS  $0x01, R9
+	BGT   loop93
+	MOVD  tile+16(FP), R3
+	MOVD  tile+16(FP), R6
+	MOVD  forward+24(FP), R7
+	MOVD  Tile_rowOffsets+24(R3), R8
+	ADD   R1, R8
+	MOVD  Tile_rowOffsets+56(R3), R9
+	ADD   R1, R9
+	MOVD  $+8, R10
+
+loop95:
+	FMOVQ Tile_quarters+1536(R6), F3
+	FMOVQ Tile_quarters+1552(R6), F4
+	FMOVQ Tile_quarters+1568(R6), F5
+	FMOVQ Tile_quarters+1584(R6), F6
+	FMOVQ Tile_quarters+3584(R6), F7
+	FMOVQ Tile_quarters+3600(R6), F8
+	FMOVQ Tile_quarters+3616(R6), F9
+	FMOVQ Tile_quarters+3632(R6), F10
+	WORD  $0x4e67d46b // fadd v11.2d, v3.2d, v7.2d
+	WORD  $0x4e68d48c // fadd v12.2d, v4.2d, v8.2d
+	WORD  $0x4e69d4ad // fadd v13.2d, v5.2d, v9.2d
+	WORD  $0x4e6ad4ce // fadd v14.2d, v6.2d, v10.2d
+	WORD  $0x4ee7d463 // fsub v3.2d, v3.2d, v7.2d
+	WORD  $0x4ee8d484 // fsub v4.2d, v4.2d, v8.2d
+	WORD  $0x4ee9d4a5 // fsub v5.2d, v5.2d, v9.2d
+	WORD  $0x4eead4c6 // fsub v6.2d, v6.2d, v10.2d
+	WORD  $0x4e6bd567 // fadd v7.2d, v11.2d, v11.2d
+	WORD  $0x4e6cd588 // fadd v8.2d, v12.2d, v12.2d
+	WORD  $0x4e6dd5a9 // fadd v9.2d, v13.2d, v13.2d
+	WORD  $0x4e6ed5ca // fadd v10.2d, v14.2d, v14.2d
+	FMOVQ F7, (R8)
+	FMOVQ F8, 16(R8)
+	FMOVQ F9, 32(R8)
+	FMOVQ F10, 48(R8)
+	WORD  $0x4e63d467 // fadd v7.2d, v3.2d, v3.2d
+	WORD  $0x4e64d488 // fadd v8.2d, v4.2d, v4.2d
+	WORD  $0x4e65d4a9 // fadd v9.2d, v5.2d, v5.2d
+	WORD  $0x4e66d4ca // fadd v10.2d, v6.2d, v6.2d
+	FMOVQ F7, (R9)
+	FMOVQ F8, 16(R9)
+	FMOVQ F9, 32(R9)
+	FMOVQ F10, 48(R9)
+	FMOVD Table_Q+8(R7), F7
+	FMOVQ floatField_wideRounder+0(R0), F8
+	WORD  $0x4fc71068 // fmla v8.2d, v3.2d, v7.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F9
+	WORD  $0x4fc71089 // fmla v9.2d, v4.2d, v7.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F10
+	WORD  $0x4fc710aa // fmla v10.2d, v5.2d, v7.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F15
+	WORD  $0x4fc710cf // fmla v15.2d, v6.2d, v7.d[0]
+	WORD  $0x4ee1d507 // fsub v7.2d, v8.2d, v1.2d
+	WORD  $0x4ee1d528 // fsub v8.2d, v9.2d, v1.2d
+	WORD  $0x4ee1d549 // fsub v9.2d, v10.2d, v1.2d
+	WORD  $0x4ee1d5ea // fsub v10.2d, v15.2d, v1.2d
+	FMOVD Table_W+8(R7), F15
+	WORD  $0x4fcf9070 // fmul v16.2d, v3.2d, v15.d[0]
+	WORD  $0x4fcf9091 // fmul v17.2d, v4.2d, v15.d[0]
+	WORD  $0x4fcf90b2 // fmul v18.2d, v5.2d, v15.d[0]
+	WORD  $0x4fcf90d3 // fmul v19.2d, v6.2d, v15.d[0]
+	WORD  $0x4eb01e14 // mov v20.16b, v16.16b
+	WORD  $0x4fcf5074 // fmls v20.2d, v3.2d, v15.d[0]
+	WORD  $0x4eb11e23 // mov v3.16b, v17.16b
+	WORD  $0x4fcf5083 // fmls v3.2d, v4.2d, v15.d[0]
+	WORD  $0x4eb21e44 // mov v4.16b, v18.16b
+	WORD  $0x4fcf50a4 // fmls v4.2d, v5.2d, v15.d[0]
+	WORD  $0x4eb31e65 // mov v5.16b, v19.16b
+	WORD  $0x4fcf50c5 // fmls v5.2d, v6.2d, v15.d[0]
+	WORD  $0x4ee0ccf0 // fmls v16.2d, v7.2d, v0.2d
+	WORD  $0x4ee0cd11 // fmls v17.2d, v8.2d, v0.2d
+	WORD  $0x4ee0cd32 // fmls v18.2d, v9.2d, v0.2d
+	WORD  $0x4ee0cd53 // fmls v19.2d, v10.2d, v0.2d
+	WORD  $0x4ef4d606 // fsub v6.2d, v16.2d, v20.2d
+	WORD  $0x4ee3d623 // fsub v3.2d, v17.2d, v3.2d
+	WORD  $0x4ee4d644 // fsub v4.2d, v18.2d, v4.2d
+	WORD  $0x4ee5d665 // fsub v5.2d, v19.2d, v5.2d
+	WORD  $0x4e66d566 // fadd v6.2d, v11.2d, v6.2d
+	WORD  $0x4e63d583 // fadd v3.2d, v12.2d, v3.2d
+	WORD  $0x4e64d5a4 // fadd v4.2d, v13.2d, v4.2d
+	WORD  $0x4e65d5c5 // fadd v5.2d, v14.2d, v5.2d
+	FMOVD floatField_half+8(R0), F7
+	FMOVQ floatField_wideRounder+0(R0), F8
+	WORD  $0x4fc710c8 // fmla v8.2d, v6.2d, v7.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F9
+	WORD  $0x4fc71069 // fmla v9.2d, v3.2d, v7.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F10
+	WORD  $0x4fc7108a // fmla v10.2d, v4.2d, v7.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F11
+	WORD  $0x4fc710ab // fmla v11.2d, v5.2d, v7.d[0]
+	WORD  $0x4ee1d507 // fsub v7.2d, v8.2d, v1.2d
+	WORD  $0x4ee1d528 // fsub v8.2d, v9.2d, v1.2d
+	WORD  $0x4ee1d549 // fsub v9.2d, v10.2d, v1.2d
+	WORD  $0x4ee1d56a // fsub v10.2d, v11.2d, v1.2d
+	FMOVD floatField_half+0(R0), F11
+	WORD  $0x4fcb90cc // fmul v12.2d, v6.2d, v11.d[0]
+	WORD  $0x4fcb906d // fmul v13.2d, v3.2d, v11.d[0]
+	WORD  $0x4fcb908e // fmul v14.2d, v4.2d, v11.d[0]
+	WORD  $0x4fcb90af // fmul v15.2d, v5.2d, v11.d[0]
+	WORD  $0x4eac1d90 // mov v16.16b, v12.16b
+	WORD  $0x4fcb50d0 // fmls v16.2d, v6.2d, v11.d[0]
+	WORD  $0x4ead1da6 // mov v6.16b, v13.16b
+	WORD  $0x4fcb5066 // fmls v6.2d, v3.2d, v11.d[0]
+	WORD  $0x4eae1dc3 // mov v3.16b, v14.16b
+	WORD  $0x4fcb5083 // fmls v3.2d, v4.2d, v11.d[0]
+	WORD  $0x4eaf1de4 // mov v4.16b, v15.16b
+	WORD  $0x4fcb50a4 // fmls v4.2d, v5.2d, v11.d[0]
+	WORD  $0x4ee0ccec // fmls v12.2d, v7.2d, v0.2d
+	WORD  $0x4ee0cd0d // fmls v13.2d, v8.2d, v0.2d
+	WORD  $0x4ee0cd2e // fmls v14.2d, v9.2d, v0.2d
+	WORD  $0x4ee0cd4f // fmls v15.2d, v10.2d, v0.2d
+	WORD  $0x4ef0d585 // fsub v5.2d, v12.2d, v16.2d
+	WORD  $0x4ee6d5a6 // fsub v6.2d, v13.2d, v6.2d
+	WORD  $0x4ee3d5c3 // fsub v3.2d, v14.2d, v3.2d
+	WORD  $0x4ee4d5e4 // fsub v4.2d, v15.2d, v4.2d
+	FMOVQ F5, Tile_quarters+5632(R6)
+	FMOVQ F6, Tile_quarters+5648(R6)
+	FMOVQ F3, Tile_quarters+5664(R6)
+	FMOVQ F4, Tile_quarters+5680(R6)
+	ADD   $0x40, R8
+	ADD   $0x40, R9
+	ADD   $0x40, R6
+	SUBS  $0x01, R10
+	BGT   loop95
+	ADD   $0x08, R3
+	MOVD  tile+16(FP), R3
+	MOVD  forward+24(FP), R6
+	MOVD  inverse+32(FP), R7
+	MOVD  Tile_rowOffsets+64(R3), R8
+	ADD   R1, R8
+	MOVD  Tile_rowOffsets+72(R3), R9
+	ADD   R1, R9
+	MOVD  Tile_rowOffsets+80(R3), R10
+	ADD   R1, R10
+	MOVD  $+8, R11
+
+loop96:
+	PRFM  512(R8), PLDL1KEEP
+	PRFM  512(R9), PLDL1KEEP
+	PRFM  512(R10), PLDL1KEEP
+	FMOVQ (R8), F3
+	FMOVQ 16(R8), F4
+	FMOVQ 32(R8), F5
+	FMOVQ 48(R8), F6
+	FMOVQ (R9), F7
+	FMOVQ 16(R9), F8
+	FMOVQ 32(R9), F9
+	FMOVQ 48(R9), F10
+	WORD  $0x4e67d46b // fadd v11.2d, v3.2d, v7.2d
+	WORD  $0x4e68d48c // fadd v12.2d, v4.2d, v8.2d
+	WORD  $0x4e69d4ad // fadd v13.2d, v5.2d, v9.2d
+	WORD  $0x4e6ad4ce // fadd v14.2d, v6.2d, v10.2d
+	WORD  $0x4ee7d463 // fsub v3.2d, v3.2d, v7.2d
+	WORD  $0x4ee8d484 // fsub v4.2d, v4.2d, v8.2d
+	WORD  $0x4ee9d4a5 // fsub v5.2d, v5.2d, v9.2d
+	WORD  $0x4eead4c6 // fsub v6.2d, v6.2d, v10.2d
+	FMOVD Table_Q+32(R7), F7
+	FMOVQ floatField_wideRounder+0(R0), F8
+	WORD  $0x4fc71068 // fmla v8.2d, v3.2d, v7.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F9
+	WORD  $0x4fc71089 // fmla v9.2d, v4.2d, v7.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F10
+	WORD  $0x4fc710aa // fmla v10.2d, v5.2d, v7.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F15
+	WORD  $0x4fc710cf // fmla v15.2d, v6.2d, v7.d[0]
+	WORD  $0x4ee1d507 // fsub v7.2d, v8.2d, v1.2d
+	WORD  $0x4ee1d528 // fsub v8.2d, v9.2d, v1.2d
+	WORD  $0x4ee1d549 // fsub v9.2d, v10.2d, v1.2d
+	WORD  $0x4ee1d5ea // fsub v10.2d, v15.2d, v1.2d
+	FMOVD Table_W+32(R7), F15
+	WORD  $0x4fcf9070 // fmul v16.2d, v3.2d, v15.d[0]
+	WORD  $0x4fcf9091 // fmul v17.2d, v4.2d, v15.d[0]
+	WORD  $0x4fcf90b2 // fmul v18.2d, v5.2d, v15.d[0]
+	WORD  $0x4fcf90d3 // fmul v19.2d, v6.2d, v15.d[0]
+	WORD  $0x4eb01e14 // mov v20.16b, v16.16b
+	WORD  $0x4fcf5074 // fmls v20.2d, v3.2d, v15.d[0]
+	WORD  $0x4eb11e23 // mov v3.16b, v17.16b
+	WORD  $0x4fcf5083 // fmls v3.2d, v4.2d, v15.d[0]
+	WORD  $0x4eb21e44 // mov v4.16b, v18.16b
+	WORD  $0x4fcf50a4 // fmls v4.2d, v5.2d, v15.d[0]
+	WORD  $0x4eb31e65 // mov v5.16b, v19.16b
+	WORD  $0x4fcf50c5 // fmls v5.2d, v6.2d, v15.d[0]
+	WORD  $0x4ee0ccf0 // fmls v16.2d, v7.2d, v0.2d
+	WORD  $0x4ee0cd11 // fmls v17.2d, v8.2d, v0.2d
+	WORD  $0x4ee0cd32 // fmls v18.2d, v9.2d, v0.2d
+	WORD  $0x4ee0cd53 // fmls v19.2d, v10.2d, v0.2d
+	WORD  $0x4ef4d606 // fsub v6.2d, v16.2d, v20.2d
+	WORD  $0x4ee3d623 // fsub v3.2d, v17.2d, v3.2d
+	WORD  $0x4ee4d644 // fsub v4.2d, v18.2d, v4.2d
+	WORD  $0x4ee5d665 // fsub v5.2d, v19.2d, v5.2d
+	FMOVQ Tile_quarters+5632(R3), F7
+	FMOVQ Tile_quarters+5648(R3), F8
+	FMOVQ Tile_quarters+5664(R3), F9
+	FMOVQ Tile_quarters+5680(R3), F10
+	FMOVD Table_Q+16(R6), F15
+	FMOVQ floatField_wideRounder+0(R0), F16
+	WORD  $0x4fcf10f0 // fmla v16.2d, v7.2d, v15.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F17
+	WORD  $0x4fcf1111 // fmla v17.2d, v8.2d, v15.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F18
+	WORD  $0x4fcf1132 // fmla v18.2d, v9.2d, v15.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F19
+	WORD  $0x4fcf1153 // fmla v19.2d, v10.2d, v15.d[0]
+	WORD  $0x4ee1d60f // fsub v15.2d, v16.2d, v1.2d
+	WORD  $0x4ee1d630 // fsub v16.2d, v17.2d, v1.2d
+	WORD  $0x4ee1d651 // fsub v17.2d, v18.2d, v1.2d
+	WORD  $0x4ee1d672 // fsub v18.2d, v19.2d, v1.2d
+	FMOVD Table_W+16(R6), F19
+	WORD  $0x4fd390f4 // fmul v20.2d, v7.2d, v19.d[0]
+	WORD  $0x4fd39115 // fmul v21.2d, v8.2d, v19.d[0]
+	WORD  $0x4fd39136 // fmul v22.2d, v9.2d, v19.d[0]
+	WORD  $0x4fd39157 // fmul v23.2d, v10.2d, v19.d[0]
+	WORD  $0x4eb41e98 // mov v24.16b, v20.16b
+	WORD  $0x4fd350f8 // fmls v24.2d, v7.2d, v19.d[0]
+	WORD  $0x4eb51ea7 // mov v7.16b, v21.16b
+	WORD  $0x4fd35107 // fmls v7.2d, v8.2d, v19.d[0]
+	WORD  $0x4eb61ec8 // mov v8.16b, v22.16b
+	WORD  $0x4fd35128 // fmls v8.2d, v9.2d, v19.d[0]
+	WORD  $0x4eb71ee9 // mov v9.16b, v23.16b
+	WORD  $0x4fd35149 // fmls v9.2d, v10.2d, v19.d[0]
+	WORD  $0x4ee0cdf4 // fmls v20.2d, v15.2d, v0.2d
+	WORD  $0x4ee0ce15 // fmls v21.2d, v16.2d, v0.2d
+	WORD  $0x4ee0ce36 // fmls v22.2d, v17.2d, v0.2d
+	WORD  $0x4ee0ce57 // fmls v23.2d, v18.2d, v0.2d
+	WORD  $0x4ef8d68a // fsub v10.2d, v20.2d, v24.2d
+	WORD  $0x4ee7d6a7 // fsub v7.2d, v21.2d, v7.2d
+	WORD  $0x4ee8d6c8 // fsub v8.2d, v22.2d, v8.2d
+	WORD  $0x4ee9d6e9 // fsub v9.2d, v23.2d, v9.2d
+	WORD  $0x4eead4ca // fsub v10.2d, v6.2d, v10.2d
+	WORD  $0x4ee7d467 // fsub v7.2d, v3.2d, v7.2d
+	WORD  $0x4ee8d488 // fsub v8.2d, v4.2d, v8.2d
+	WORD  $0x4ee9d4a9 // fsub v9.2d, v5.2d, v9.2d
+	WORD  $0x4e6ad4c6 // fadd v6.2d, v6.2d, v10.2d
+	WORD  $0x4e67d463 // fadd v3.2d, v3.2d, v7.2d
+	WORD  $0x4e68d484 // fadd v4.2d, v4.2d, v8.2d
+	WORD  $0x4e69d4a5 // fadd v5.2d, v5.2d, v9.2d
+	FMOVQ floatField_wideRounder+0(R0), F15
+	WORD  $0x4fc210cf // fmla v15.2d, v6.2d, v2.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F16
+	WORD  $0x4fc21070 // fmla v16.2d, v3.2d, v2.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F17
+	WORD  $0x4fc21091 // fmla v17.2d, v4.2d, v2.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F18
+	WORD  $0x4fc210b2 // fmla v18.2d, v5.2d, v2.d[0]
+	WORD  $0x4ee1d5ef // fsub v15.2d, v15.2d, v1.2d
+	WORD  $0x4ee1d610 // fsub v16.2d, v16.2d, v1.2d
+	WORD  $0x4ee1d631 // fsub v17.2d, v17.2d, v1.2d
+	WORD  $0x4ee1d652 // fsub v18.2d, v18.2d, v1.2d
+	WORD  $0x4ee0cde6 // fmls v6.2d, v15.2d, v0.2d
+	WORD  $0x4ee0ce03 // fmls v3.2d, v16.2d, v0.2d
+	WORD  $0x4ee0ce24 // fmls v4.2d, v17.2d, v0.2d
+	WORD  $0x4ee0ce45 // fmls v5.2d, v18.2d, v0.2d
+	FMOVQ F6, Tile_quarters+4608(R3)
+	FMOVQ F3, Tile_quarters+4624(R3)
+	FMOVQ F4, Tile_quarters+4640(R3)
+	FMOVQ F5, Tile_quarters+4656(R3)
+	FMOVD Table_Q+40(R6), F3
+	FMOVQ floatField_wideRounder+0(R0), F4
+	WORD  $0x4fc31144 // fmla v4.2d, v10.2d, v3.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F5
+	WORD  $0x4fc310e5 // fmla v5.2d, v7.2d, v3.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F6
+	WORD  $0x4fc31106 // fmla v6.2d, v8.2d, v3.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F15
+	WORD  $0x4fc3112f // fmla v15.2d, v9.2d, v3.d[0]
+	WORD  $0x4ee1d483 // fsub v3.2d, v4.2d, v1.2d
+	WORD  $0x4ee1d4a4 // fsub v4.2d, v5.2d, v1.2d
+	WORD  $0x4ee1d4c5 // fsub v5.2d, v6.2d, v1.2d
+	WORD  $0x4ee1d5e6 // fsub v6.2d, v15.2d, v1.2d
+	FMOVD Table_W+40(R6), F15
+	WORD  $0x4fcf9150 // fmul v16.2d, v10.2d, v15.d[0]
+	WORD  $0x4fcf90f1 // fmul v17.2d, v7.2d, v15.d[0]
+	WORD  $0x4fcf9112 // fmul v18.2d, v8.2d, v15.d[0]
+	WORD  $0x4fcf9133 // fmul v19.2d, v9.2d, v15.d[0]
+	WORD  $0x4eb01e14 // mov v20.16b, v16.16b
+	WORD  $0x4fcf5154 // fmls v20.2d, v10.2d, v15.d[0]
+	WORD  $0x4eb11e2a // mov v10.16b, v17.16b
+	WORD  $0x4fcf50ea // fmls v10.2d, v7.2d, v15.d[0]
+	WORD  $0x4eb21e47 // mov v7.16b, v18.16b
+	WORD  $0x4fcf5107 // fmls v7.2d, v8.2d, v15.d[0]
+	WORD  $0x4eb31e68 // mov v8.16b, v19.16b
+	WORD  $0x4fcf5128 // fmls v8.2d, v9.2d, v15.d[0]
+	WORD  $0x4ee0cc70 // fmls v16.2d, v3.2d, v0.2d
+	WORD  $0x4ee0cc91 // fmls v17.2d, v4.2d, v0.2d
+	WORD  $0x4ee0ccb2 // fmls v18.2d, v5.2d, v0.2d
+	WORD  $0x4ee0ccd3 // fmls v19.2d, v6.2d, v0.2d
+	WORD  $0x4ef4d603 // fsub v3.2d, v16.2d, v20.2d
+	WORD  $0x4eead624 // fsub v4.2d, v17.2d, v10.2d
+	WORD  $0x4ee7d645 // fsub v5.2d, v18.2d, v7.2d
+	WORD  $0x4ee8d666 // fsub v6.2d, v19.2d, v8.2d
+	FMOVQ (R10), F7
+	FMOVQ 16(R10), F8
+	FMOVQ 32(R10), F9
+	FMOVQ 48(R10), F10
+	WORD  $0x4e67d4e7 // fadd v7.2d, v7.2d, v7.2d
+	WORD  $0x4e68d508 // fadd v8.2d, v8.2d, v8.2d
+	WORD  $0x4e69d529 // fadd v9.2d, v9.2d, v9.2d
+	WORD  $0x4e6ad54a // fadd v10.2d, v10.2d, v10.2d
+	WORD  $0x4ee3d4e3 // fsub v3.2d, v7.2d, v3.2d
+	WORD  $0x4ee4d504 // fsub v4.2d, v8.2d, v4.2d
+	WORD  $0x4ee5d525 // fsub v5.2d, v9.2d, v5.2d
+	WORD  $0x4ee6d546 // fsub v6.2d, v10.2d, v6.2d
+	WORD  $0x4e63d567 // fadd v7.2d, v11.2d, v3.2d
+	WORD  $0x4e64d588 // fadd v8.2d, v12.2d, v4.2d
+	WORD  $0x4e65d5a9 // fadd v9.2d, v13.2d, v5.2d
+	WORD  $0x4e66d5ca // fadd v10.2d, v14.2d, v6.2d
+	WORD  $0x4ee3d563 // fsub v3.2d, v11.2d, v3.2d
+	WORD  $0x4ee4d584 // fsub v4.2d, v12.2d, v4.2d
+	WORD  $0x4ee5d5a5 // fsub v5.2d, v13.2d, v5.2d
+	WORD  $0x4ee6d5c6 // fsub v6.2d, v14.2d, v6.2d
+	FMOVQ floatField_wideRounder+0(R0), F11
+	WORD  $0x4fc210eb // fmla v11.2d, v7.2d, v2.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F12
+	WORD  $0x4fc2110c // fmla v12.2d, v8.2d, v2.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F13
+	WORD  $0x4fc2112d // fmla v13.2d, v9.2d, v2.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F14
+	WORD  $0x4fc2114e // fmla v14.2d, v10.2d, v2.d[0]
+	WORD  $0x4ee1d56b // fsub v11.2d, v11.2d, v1.2d
+	WORD  $0x4ee1d58c // fsub v12.2d, v12.2d, v1.2d
+	WORD  $0x4ee1d5ad // fsub v13.2d, v13.2d, v1.2d
+	WORD  $0x4ee1d5ce // fsub v14.2d, v14.2d, v1.2d
+	WORD  $0x4ee0cd67 // fmls v7.2d, v11.2d, v0.2d
+	WORD  $0x4ee0cd88 // fmls v8.2d, v12.2d, v0.2d
+	WORD  $0x4ee0cda9 // fmls v9.2d, v13.2d, v0.2d
+	WORD  $0x4ee0cdca // fmls v10.2d, v14.2d, v0.2d
+	FMOVQ F7, Tile_quarters+4096(R3)
+	FMOVQ F8, Tile_quarters+4112(R3)
+	FMOVQ F9, Tile_quarters+4128(R3)
+	FMOVQ F10, Tile_quarters+4144(R3)
+	FMOVQ floatField_wideRounder+0(R0), F7
+	WORD  $0x4fc21067 // fmla v7.2d, v3.2d, v2.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F8
+	WORD  $0x4fc21088 // fmla v8.2d, v4.2d, v2.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F9
+	WORD  $0x4fc210a9 // fmla v9.2d, v5.2d, v2.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F10
+	WORD  $0x4fc210ca // fmla v10.2d, v6.2d, v2.d[0]
+	WORD  $0x4ee1d4e7 // fsub v7.2d, v7.2d, v1.2d
+	WORD  $0x4ee1d508 // fsub v8.2d, v8.2d, v1.2d
+	WORD  $0x4ee1d529 // fsub v9.2d, v9.2d, v1.2d
+	WORD  $0x4ee1d54a // fsub v10.2d, v10.2d, v1.2d
+	WORD  $0x4ee0cce3 // fmls v3.2d, v7.2d, v0.2d
+	WORD  $0x4ee0cd04 // fmls v4.2d, v8.2d, v0.2d
+	WORD  $0x4ee0cd25 // fmls v5.2d, v9.2d, v0.2d
+	WORD  $0x4ee0cd46 // fmls v6.2d, v10.2d, v0.2d
+	FMOVD Table_Q+16(R7), F7
+	FMOVQ floatField_wideRounder+0(R0), F8
+	WORD  $0x4fc71068 // fmla v8.2d, v3.2d, v7.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F9
+	WORD  $0x4fc71089 // fmla v9.2d, v4.2d, v7.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F10
+	WORD  $0x4fc710aa // fmla v10.2d, v5.2d, v7.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F11
+	WORD  $0x4fc710cb // fmla v11.2d, v6.2d, v7.d[0]
+	WORD  $0x4ee1d507 // fsub v7.2d, v8.2d, v1.2d
+	WORD  $0x4ee1d528 // fsub v8.2d, v9.2d, v1.2d
+	WORD  $0x4ee1d549 // fsub v9.2d, v10.2d, v1.2d
+	WORD  $0x4ee1d56a // fsub v10.2d, v11.2d, v1.2d
+	FMOVD Table_W+16(R7), F11
+	WORD  $0x4fcb906c // fmul v12.2d, v3.2d, v11.d[0]
+	WORD  $0x4fcb908d // fmul v13.2d, v4.2d, v11.d[0]
+	WORD  $0x4fcb90ae // fmul v14.2d, v5.2d, v11.d[0]
+	WORD  $0x4fcb90cf // fmul v15.2d, v6.2d, v11.d[0]
+	WORD  $0x4eac1d90 // mov v16.16b, v12.16b
+	WORD  $0x4fcb5070 // fmls v16.2d, v3.2d, v11.d[0]
+	WORD  $0x4ead1da3 // mov v3.16b, v13.16b
+	WORD  $0x4fcb5083 // fmls v3.2d, v4.2d, v11.d[0]
+	WORD  $0x4eae1dc4 // mov v4.16b, v14.16b
+	WORD  $0x4fcb50a4 // fmls v4.2d, v5.2d, v11.d[0]
+	WORD  $0x4eaf1de5 // mov v5.16b, v15.16b
+	WORD  $0x4fcb50c5 // fmls v5.2d, v6.2d, v11.d[0]
+	WORD  $0x4ee0ccec // fmls v12.2d, v7.2d, v0.2d
+	WORD  $0x4ee0cd0d // fmls v13.2d, v8.2d, v0.2d
+	WORD  $0x4ee0cd2e // fmls v14.2d, v9.2d, v0.2d
+	WORD  $0x4ee0cd4f // fmls v15.2d, v10.2d, v0.2d
+	WORD  $0x4ef0d586 // fsub v6.2d, v12.2d, v16.2d
+	WORD  $0x4ee3d5a3 // fsub v3.2d, v13.2d, v3.2d
+	WORD  $0x4ee4d5c4 // fsub v4.2d, v14.2d, v4.2d
+	WORD  $0x4ee5d5e5 // fsub v5.2d, v15.2d, v5.2d
+	FMOVQ F6, Tile_quarters+5120(R3)
+	FMOVQ F3, Tile_quarters+5136(R3)
+	FMOVQ F4, Tile_quarters+5152(R3)
+	FMOVQ F5, Tile_quarters+5168(R3)
+	ADD   $0x40, R8
+	ADD   $0x40, R9
+	ADD   $0x40, R10
+	ADD   $0x40, R3
+	SUBS  $0x01, R11
+	BGT   loop96
+	MOVD  tile+16(FP), R3
+	MOVD  tile+16(FP), R6
+	MOVD  forward+24(FP), R7
+	MOVD  $+3, R8
+
+loop97:
+	MOVD Tile_rowOffsets+0(R3), R9
+	ADD  R1, R9
+	MOVD Tile_rowOffsets+32(R3), R10
+	ADD  R1, R10
+	MOVD Tile_rowOffsets+64(R3), R11
+	ADD  R1, R11
+	MOVD $+8, R12
+
+loop98:
+	FMOVQ Tile_quarters+0(R6), F3
+	FMOVQ Tile_quarters+16(R6), F4
+	FMOVQ Tile_quarters+32(R6), F5
+	FMOVQ Tile_quarters+48(R6), F6
+	FMOVQ Tile_quarters+2048(R6), F7
+	FMOVQ Tile_quarters+2064(R6), F8
+	FMOVQ Tile_quarters+2080(R6), F9
+	FMOVQ Tile_quarters+2096(R6), F10
+	WORD  $0x4e67d46b // fadd v11.2d, v3.2d, v7.2d
+	WORD  $0x4e68d48c // fadd v12.2d, v4.2d, v8.2d
+	WORD  $0x4e69d4ad // fadd v13.2d, v5.2d, v9.2d
+	WORD  $0x4e6ad4ce // fadd v14.2d, v6.2d, v10.2d
+	WORD  $0x4ee7d463 // fsub v3.2d, v3.2d, v7.2d
+	WORD  $0x4ee8d484 // fsub v4.2d, v4.2d, v8.2d
+	WORD  $0x4ee9d4a5 // fsub v5.2d, v5.2d, v9.2d
+	WORD  $0x4eead4c6 // fsub v6.2d, v6.2d, v10.2d
+	WORD  $0x4e63d467 // fadd v7.2d, v3.2d, v3.2d
+	WORD  $0x4e64d488 // fadd v8.2d, v4.2d, v4.2d
+	WORD  $0x4e65d4a9 // fadd v9.2d, v5.2d, v5.2d
+	WORD  $0x4e66d4ca // fadd v10.2d, v6.2d, v6.2d
+	FMOVQ F7, (R10)
+	FMOVQ F8, 16(R10)
+	FMOVQ F9, 32(R10)
+	FMOVQ F10, 48(R10)
+	FMOVD Table_Q+8(R7), F7
+	FMOVQ floatField_wideRounder+0(R0), F8
+	WORD  $0x4fc71068 // fmla v8.2d, v3.2d, v7.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F9
+	WORD  $0x4fc71089 // fmla v9.2d, v4.2d, v7.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F10
+	WORD  $0x4fc710aa // fmla v10.2d, v5.2d, v7.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F15
+	WORD  $0x4fc710cf // fmla v15.2d, v6.2d, v7.d[0]
+	WORD  $0x4ee1d507 // fsub v7.2d, v8.2d, v1.2d
+	WORD  $0x4ee1d528 // fsub v8.2d, v9.2d, v1.2d
+	WORD  $0x4ee1d549 // fsub v9.2d, v10.2d, v1.2d
+	WORD  $0x4ee1d5ea // fsub v10.2d, v15.2d, v1.2d
+	FMOVD Table_W+8(R7), F15
+	WORD  $0x4fcf9070 // fmul v16.2d, v3.2d, v15.d[0]
+	WORD  $0x4fcf9091 // fmul v17.2d, v4.2d, v15.d[0]
+	WORD  $0x4fcf90b2 // fmul v18.2d, v5.2d, v15.d[0]
+	WORD  $0x4fcf90d3 // fmul v19.2d, v6.2d, v15.d[0]
+	WORD  $0x4eb01e14 // mov v20.16b, v16.16b
+	WORD  $0x4fcf5074 // fmls v20.2d, v3.2d, v15.d[0]
+	WORD  $0x4eb11e23 // mov v3.16b, v17.16b
+	WORD  $0x4fcf5083 // fmls v3.2d, v4.2d, v15.d[0]
+	WORD  $0x4eb21e44 // mov v4.16b, v18.16b
+	WORD  $0x4fcf50a4 // fmls v4.2d, v5.2d, v15.d[0]
+	WORD  $0x4eb31e65 // mov v5.16b, v19.16b
+	WORD  $0x4fcf50c5 // fmls v5.2d, v6.2d, v15.d[0]
+	WORD  $0x4ee0ccf0 // fmls v16.2d, v7.2d, v0.2d
+	WORD  $0x4ee0cd11 // fmls v17.2d, v8.2d, v0.2d
+	WORD  $0x4ee0cd32 // fmls v18.2d, v9.2d, v0.2d
+	WORD  $0x4ee0cd53 // fmls v19.2d, v10.2d, v0.2d
+	WORD  $0x4ef4d606 // fsub v6.2d, v16.2d, v20.2d
+	WORD  $0x4ee3d623 // fsub v3.2d, v17.2d, v3.2d
+	WORD  $0x4ee4d644 // fsub v4.2d, v18.2d, v4.2d
+	WORD  $0x4ee5d665 // fsub v5.2d, v19.2d, v5.2d
+	FMOVQ Tile_quarters+4096(R6), F7
+	FMOVQ Tile_quarters+4112(R6), F8
+	FMOVQ Tile_quarters+4128(R6), F9
+	FMOVQ Tile_quarters+4144(R6), F10
+	WORD  $0x4ee6d4e6 // fsub v6.2d, v7.2d, v6.2d
+	WORD  $0x4ee3d503 // fsub v3.2d, v8.2d, v3.2d
+	WORD  $0x4ee4d524 // fsub v4.2d, v9.2d, v4.2d
+	WORD  $0x4ee5d545 // fsub v5.2d, v10.2d, v5.2d
+	WORD  $0x4e66d4e6 // fadd v6.2d, v7.2d, v6.2d
+	WORD  $0x4e63d503 // fadd v3.2d, v8.2d, v3.2d
+	WORD  $0x4e64d524 // fadd v4.2d, v9.2d, v4.2d
+	WORD  $0x4e65d545 // fadd v5.2d, v10.2d, v5.2d
+	WORD  $0x4e66d567 // fadd v7.2d, v11.2d, v6.2d
+	WORD  $0x4e63d588 // fadd v8.2d, v12.2d, v3.2d
+	WORD  $0x4e64d5a9 // fadd v9.2d, v13.2d, v4.2d
+	WORD  $0x4e65d5ca // fadd v10.2d, v14.2d, v5.2d
+	FMOVQ F7, (R9)
+	FMOVQ F8, 16(R9)
+	FMOVQ F9, 32(R9)
+	FMOVQ F10, 48(R9)
+	WORD  $0x4ee6d566 // fsub v6.2d, v11.2d, v6.2d
+	WORD  $0x4ee3d583 // fsub v3.2d, v12.2d, v3.2d
+	WORD  $0x4ee4d5a4 // fsub v4.2d, v13.2d, v4.2d
+	WORD  $0x4ee5d5c5 // fsub v5.2d, v14.2d, v5.2d
+	FMOVQ F6, (R11)
+	FMOVQ F3, 16(R11)
+	FMOVQ F4, 32(R11)
+	FMOVQ F5, 48(R11)
+	ADD   $0x40, R9
+	ADD   $0x40, R10
+	ADD   $0x40, R11
+	ADD   $0x40, R6
+	SUBS  $0x01, R12
+	BGT   loop98
+	ADD   $0x08, R3
+	SUBS  $0x01, R8
+	BGT   loop97
+	ADD   $+512, R1
+	SUBS  $0x01, R2
+	BGT   loop92
+	CMP   $0x00, R19
+	BEQ   defaultMode99
+	MSR   R19, FPCR
+
+defaultMode99:
+	RET
+
+// func neonJoin12(v *uint64, tiles int, tile *uint64, forward *uint64, inverse *uint64, f *uint64)
+TEXT ·neonJoin12(SB), NOSPLIT, $0-48
+	MRS FPCR, R19
+	CMP $0x00, R19
+	BEQ defaultMode100
+	MSR ZR, FPCR
+
+defaultMode100:
+	MOVD  f+40(FP), R0
+	FMOVD floatField_p+0(R0), F0
+	WORD  $0x4e080400 // dup v0.2d, v0.d[0]
+	FMOVD floatField_wideRounder+0(R0), F1
+	WORD  $0x4e080421 // dup v1.2d, v1.d[0]
+	FMOVD floatField_reciprocal+0(R0), F2
+	MOVD  v+0(FP), R1
+	MOVD  tiles+8(FP), R2
+
+loop101:
+	MOVD tile+16(FP), R3
+	MOVD tile+16(FP), R6
+	MOVD inverse+32(FP), R7
+	MOVD inverse+32(FP), R8
+	MOVD $+3, R9
+
+loop102:
+	MOVD  Tile_rowOffsets+0(R3), R10
+	ADD   R1, R10
+	MOVD  Tile_rowOffsets+8(R3), R11
+	ADD   R1, R11
+	MOVD  Tile_rowOffsets+16(R3), R12
+	ADD   R1, R12
+	MOVD  Tile_rowOffsets+24(R3), R13
+	ADD   R1, R13
+	FMOVD Table_W+0(R7), F3
+	FMOVD Table_Q+0(R7), F4
+	FMOVD Table_W+0(R8), F5
+	FMOVD Table_Q+0(R8), F6
+	FMOVD Table_W+8(R8), F7
+	FMOVD Table_Q+8(R8), F8
+	MOVD  $+16, R14
+
+loop103:
+	FMOVQ (R10), F9
+	FMOVQ 16(R10), F10
+	FMOVQ (R11), F11
+	FMOVQ 16(R11), F12
+	FMOVQ (R12), F13
+	FMOVQ 16(R12), F14
+	FMOVQ (R13), F15
+	FMOVQ 16(R13), F16
+	PRFM  512(R10), PLDL1KEEP
+	PRFM  512(R11), PLDL1KEEP
+	PRFM  512(R12), PLDL1KEEP
+	PRFM  512(R13), PLDL1KEEP
+	WORD  $0x4eebd531 // fsub v17.2d, v9.2d, v11.2d
+	WORD  $0x4e6bd529 // fadd v9.2d, v9.2d, v11.2d
+	WORD  $0x4eecd54b // fsub v11.2d, v10.2d, v12.2d
+	WORD  $0x4e6cd54a // fadd v10.2d, v10.2d, v12.2d
+	WORD  $0x4eefd5ac // fsub v12.2d, v13.2d, v15.2d
+	WORD  $0x4e6fd5ad // fadd v13.2d, v13.2d, v15.2d
+	WORD  $0x4ef0d5cf // fsub v15.2d, v14.2d, v16.2d
+	WORD  $0x4e70d5ce // fadd v14.2d, v14.2d, v16.2d
+	FMOVQ floatField_wideRounder+0(R0), F16
+	WORD  $0x4fc61230 // fmla v16.2d, v17.2d, v6.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F18
+	WORD  $0x4fc61172 // fmla v18.2d, v11.2d, v6.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F19
+	WORD  $0x4fc81193 // fmla v19.2d, v12.2d, v8.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F20
+	WORD  $0x4fc811f4 // fmla v20.2d, v15.2d, v8.d[0]
+	WORD  $0x4ee1d610 // fsub v16.2d, v16.2d, v1.2d
+	WORD  $0x4ee1d652 // fsub v18.2d, v18.2d, v1.2d
+	WORD  $0x4ee1d673 // fsub v19.2d, v19.2d, v1.2d
+	WORD  $0x4ee1d694 // fsub v20.2d, v20.2d, v1.2d
+	WORD  $0x4fc59235 // fmul v21.2d, v17.2d, v5.d[0]
+	WORD  $0x4fc59176 // fmul v22.2d, v11.2d, v5.d[0]
+	WORD  $0x4fc79197 // fmul v23.2d, v12.2d, v7.d[0]
+	WORD  $0x4fc791f8 // fmul v24.2d, v15.2d, v7.d[0]
+	WORD  $0x4eb51eb9 // mov v25.16b, v21.16b
+	WORD  $0x4fc55239 // fmls v25.2d, v17.2d, v5.d[0]
+	WORD  $0x4eb61ed1 // mov v17.16b, v22.16b
+	WORD  $0x4fc55171 // fmls v17.2d, v11.2d, v5.d[0]
+	WORD  $0x4eb71eeb // mov v11.16b, v23.16b
+	WORD  $0x4fc7518b // fmls v11.2d, v12.2d, v7.d[0]
+	WORD  $0x4eb81f0c // mov v12.16b, v24.16b
+	WORD  $0x4fc751ec // fmls v12.2d, v15.2d, v7.d[0]
+	WORD  $0x4ee0ce15 // fmls v21.2d, v16.2d, v0.2d
+	WORD  $0x4ee0ce56 // fmls v22.2d, v18.2d, v0.2d
+	WORD  $0x4ee0ce77 // fmls v23.2d, v19.2d, v0.2d
+	WORD  $0x4ee0ce98 // fmls v24.2d, v20.2d, v0.2d
+	WORD  $0x4ef9d6af // fsub v15.2d, v21.2d, v25.2d
+	WORD  $0x4ef1d6d0 // fsub v16.2d, v22.2d, v17.2d
+	WORD  $0x4eebd6eb // fsub v11.2d, v23.2d, v11.2d
+	WORD  $0x4eecd70c // fsub v12.2d, v24.2d, v12.2d
+	WORD  $0x4eedd531 // fsub v17.2d, v9.2d, v13.2d
+	WORD  $0x4e6dd529 // fadd v9.2d, v9.2d, v13.2d
+	WORD  $0x4eeed54d // fsub v13.2d, v10.2d, v14.2d
+	WORD  $0x4e6ed54a // fadd v10.2d, v10.2d, v14.2d
+	WORD  $0x4eebd5ee // fsub v14.2d, v15.2d, v11.2d
+	WORD  $0x4e6bd5eb // fadd v11.2d, v15.2d, v11.2d
+	WORD  $0x4eecd60f // fsub v15.2d, v16.2d, v12.2d
+	WORD  $0x4e6cd60c // fadd v12.2d, v16.2d, v12.2d
+	FMOVQ floatField_wideRounder+0(R0), F16
+	WORD  $0x4fc41230 // fmla v16.2d, v17.2d, v4.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F18
+	WORD  $0x4fc411b2 // fmla v18.2d, v13.2d, v4.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F19
+	WORD  $0x4fc411d3 // fmla v19.2d, v14.2d, v4.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F20
+	WORD  $0x4fc411f4 // fmla v20.2d, v15.2d, v4.d[0]
+	WORD  $0x4ee1d610 // fsub v16.2d, v16.2d, v1.2d
+	WORD  $0x4ee1d652 // fsub v18.2d, v18.2d, v1.2d
+	WORD  $0x4ee1d673 // fsub v19.2d, v19.2d, v1.2d
+	WORD  $0x4ee1d694 // fsub v20.2d, v20.2d, v1.2d
+	WORD  $0x4fc39235 // fmul v21.2d, v17.2d, v3.d[0]
+	WORD  $0x4fc391b6 // fmul v22.2d, v13.2d, v3.d[0]
+	WORD  $0x4fc391d7 // fmul v23.2d, v14.2d, v3.d[0]
+	WORD  $0x4fc391f8 // fmul v24.2d, v15.2d, v3.d[0]
+	WORD  $0x4eb51eb9 // mov v25.16b, v21.16b
+	WORD  $0x4fc35239 // fmls v25.2d, v17.2d, v3.d[0]
+	WORD  $0x4eb61ed1 // mov v17.16b, v22.16b
+	WORD  $0x4fc351b1 // fmls v17.2d, v13.2d, v3.d[0]
+	WORD  $0x4eb71eed // mov v13.16b, v23.16b
+	WORD  $0x4fc351cd // fmls v13.2d, v14.2d, v3.d[0]
+	WORD  $0x4eb81f0e // mov v14.16b, v24.16b
+	WORD  $0x4fc351ee // fmls v14.2d, v15.2d, v3.d[0]
+	WORD  $0x4ee0ce15 // fmls v21.2d, v16.2d, v0.2d
+	WORD  $0x4ee0ce56 // fmls v22.2d, v18.2d, v0.2d
+	WORD  $0x4ee0ce77 // fmls v23.2d, v19.2d, v0.2d
+	WORD  $0x4ee0ce98 // fmls v24.2d, v20.2d, v0.2d
+	WORD  $0x4ef9d6af // fsub v15.2d, v21.2d, v25.2d
+	WORD  $0x4ef1d6d0 // fsub v16.2d, v22.2d, v17.2d
+	WORD  $0x4eedd6ed // fsub v13.2d, v23.2d, v13.2d
+	WORD  $0x4eeed70e // fsub v14.2d, v24.2d, v14.2d
+	FMOVQ floatField_wideRounder+0(R0), F17
+	WORD  $0x4fc21131 // fmla v17.2d, v9.2d, v2.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F18
+	WORD  $0x4fc21152 // fmla v18.2d, v10.2d, v2.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F19
+	WORD  $0x4fc21173 // fmla v19.2d, v11.2d, v2.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F20
+	WORD  $0x4fc21194 // fmla v20.2d, v12.2d, v2.d[0]
+	WORD  $0x4ee1d631 // fsub v17.2d, v17.2d, v1.2d
+	WORD  $0x4ee1d652 // fsub v18.2d, v18.2d, v1.2d
+	WORD  $0x4ee1d673 // fsub v19.2d, v19.2d, v1.2d
+	WORD  $0x4ee1d694 // fsub v20.2d, v20.2d, v1.2d
+	WORD  $0x4ee0ce29 // fmls v9.2d, v17.2d, v0.2d
+	WORD  $0x4ee0ce4a // fmls v10.2d, v18.2d, v0.2d
+	WORD  $0x4ee0ce6b // fmls v11.2d, v19.2d, v0.2d
+	WORD  $0x4ee0ce8c // fmls v12.2d, v20.2d, v0.2d
+	FMOVQ floatField_wideRounder+0(R0), F17
+	WORD  $0x4fc211f1 // fmla v17.2d, v15.2d, v2.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F18
+	WORD  $0x4fc21212 // fmla v18.2d, v16.2d, v2.d[0]
+	WORD  $0x4ee1d631 // fsub v17.2d, v17.2d, v1.2d
+	WORD  $0x4ee1d652 // fsub v18.2d, v18.2d, v1.2d
+	WORD  $0x4ee0ce2f // fmls v15.2d, v17.2d, v0.2d
+	WORD  $0x4ee0ce50 // fmls v16.2d, v18.2d, v0.2d
+	FMOVQ F9, Tile_quarters+0(R6)
+	FMOVQ F10, Tile_quarters+16(R6)
+	FMOVQ F11, Tile_quarters+512(R6)
+	FMOVQ F12, Tile_quarters+528(R6)
+	FMOVQ F15, Tile_quarters+1024(R6)
+	FMOVQ F16, Tile_quarters+1040(R6)
+	FMOVQ F13, Tile_quarters+1536(R6)
+	FMOVQ F14, Tile_quarters+1552(R6)
+	ADD   $0x20, R10
+	ADD   $0x20, R11
+	ADD   $0x20, R12
+	ADD   $0x20, R13
+	ADD   $0x20, R6
+	SUBS  $0x01, R14
+	BGT   loop103
+	ADD   $+1536, R6
+	ADD   $0x20, R3
+	ADD   $0x08, R7
+	ADD   $0x10, R8
+	SUBS  $0x01, R9
+	BGT   loop102
+	MOVD  tile+16(FP), R3
+	MOVD  tile+16(FP), R6
+	MOVD  forward+24(FP), R7
+	MOVD  $+4, R8
+
+loop104:
+	MOVD Tile_rowOffsets+0(R3), R9
+	ADD  R1, R9
+	MOVD Tile_rowOffsets+32(R3), R10
+	ADD  R1, R10
+	MOVD Tile_rowOffsets+64(R3), R11
+	ADD  R1, R11
+	MOVD $+8, R12
+
+loop105:
+	FMOVQ Tile_quarters+0(R6), F3
+	FMOVQ Tile_quarters+16(R6), F4
+	FMOVQ Tile_quarters+32(R6), F5
+	FMOVQ Tile_quarters+48(R6), F6
+	FMOVQ Tile_quarters+2048(R6), F7
+	FMOVQ Tile_quarters+2064(R6), F8
+	FMOVQ Tile_quarters+2080(R6), F9
+	FMOVQ Tile_quarters+2096(R6), F10
+	WORD  $0x4e67d46b // fadd v11.2d, v3.2d, v7.2d
+	WORD  $0x4e68d48c // fadd v12.2d, v4.2d, v8.2d
+	WORD  $0x4e69d4ad // fadd v13.2d, v5.2d, v9.2d
+	WORD  $0x4e6ad4ce // fadd v14.2d, v6.2d, v10.2d
+	WORD  $0x4ee7d463 // fsub v3.2d, v3.2d, v7.2d
+	WORD  $0x4ee8d484 // fsub v4.2d, v4.2d, v8.2d
+	WORD  $0x4ee9d4a5 // fsub v5.2d, v5.2d, v9.2d
+	WORD  $0x4eead4c6 // fsub v6.2d, v6.2d, v10.2d
+	WORD  $0x4e63d467 // fadd v7.2d, v3.2d, v3.2d
+	WORD  $0x4e64d488 // fadd v8.2d, v4.2d, v4.2d
+	WORD  $0x4e65d4a9 // fadd v9.2d, v5.2d, v5.2d
+	WORD  $0x4e66d4ca // fadd v10.2d, v6.2d, v6.2d
+	FMOVQ F7, (R10)
+	FMOVQ F8, 16(R10)
+	FMOVQ F9, 32(R10)
+	FMOVQ F10, 48(R10)
+	FMOVD Table_Q+8(R7), F7
+	FMOVQ floatField_wideRounder+0(R0), F8
+	WORD  $0x4fc71068 // fmla v8.2d, v3.2d, v7.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F9
+	WORD  $0x4fc71089 // fmla v9.2d, v4.2d, v7.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F10
+	WORD  $0x4fc710aa // fmla v10.2d, v5.2d, v7.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F15
+	WORD  $0x4fc710cf // fmla v15.2d, v6.2d, v7.d[0]
+	WORD  $0x4ee1d507 // fsub v7.2d, v8.2d, v1.2d
+	WORD  $0x4ee1d528 // fsub v8.2d, v9.2d, v1.2d
+	WORD  $0x4ee1d549 // fsub v9.2d, v10.2d, v1.2d
+	WORD  $0x4ee1d5ea // fsub v10.2d, v15.2d, v1.2d
+	FMOVD Table_W+8(R7), F15
+	WORD  $0x4fcf9070 // fmul v16.2d, v3.2d, v15.d[0]
+	WORD  $0x4fcf9091 // fmul v17.2d, v4.2d, v15.d[0]
+	WORD  $0x4fcf90b2 // fmul v18.2d, v5.2d, v15.d[0]
+	WORD  $0x4fcf90d3 // fmul v19.2d, v6.2d, v15.d[0]
+	WORD  $0x4eb01e14 // mov v20.16b, v16.16b
+	WORD  $0x4fcf5074 // fmls v20.2d, v3.2d, v15.d[0]
+	WORD  $0x4eb11e23 // mov v3.16b, v17.16b
+	WORD  $0x4fcf5083 // fmls v3.2d, v4.2d, v15.d[0]
+	WORD  $0x4eb21e44 // mov v4.16b, v18.16b
+	WORD  $0x4fcf50a4 // fmls v4.2d, v5.2d, v15.d[0]
+	WORD  $0x4eb31e65 // mov v5.16b, v19.16b
+	WORD  $0x4fcf50c5 // fmls v5.2d, v6.2d, v15.d[0]
+	WORD  $0x4ee0ccf0 // fmls v16.2d, v7.2d, v0.2d
+	WORD  $0x4ee0cd11 // fmls v17.2d, v8.2d, v0.2d
+	WORD  $0x4ee0cd32 // fmls v18.2d, v9.2d, v0.2d
+	WORD  $0x4ee0cd53 // fmls v19.2d, v10.2d, v0.2d
+	WORD  $0x4ef4d606 // fsub v6.2d, v16.2d, v20.2d
+	WORD  $0x4ee3d623 // fsub v3.2d, v17.2d, v3.2d
+	WORD  $0x4ee4d644 // fsub v4.2d, v18.2d, v4.2d
+	WORD  $0x4ee5d665 // fsub v5.2d, v19.2d, v5.2d
+	FMOVQ Tile_quarters+4096(R6), F7
+	FMOVQ Tile_quarters+4112(R6), F8
+	FMOVQ Tile_quarters+4128(R6), F9
+	FMOVQ Tile_quarters+4144(R6), F10
+	WORD  $0x4ee6d4e6 // fsub v6.2d, v7.2d, v6.2d
+	WORD  $0x4ee3d503 // fsub v3.2d, v8.2d, v3.2d
+	WORD  $0x4ee4d524 // fsub v4.2d, v9.2d, v4.2d
+	WORD  $0x4ee5d545 // fsub v5.2d, v10.2d, v5.2d
+	WORD  $0x4e66d4e6 // fadd v6.2d, v7.2d, v6.2d
+	WORD  $0x4e63d503 // fadd v3.2d, v8.2d, v3.2d
+	WORD  $0x4e64d524 // fadd v4.2d, v9.2d, v4.2d
+	WORD  $0x4e65d545 // fadd v5.2d, v10.2d, v5.2d
+	WORD  $0x4e66d567 // fadd v7.2d, v11.2d, v6.2d
+	WORD  $0x4e63d588 // fadd v8.2d, v12.2d, v3.2d
+	WORD  $0x4e64d5a9 // fadd v9.2d, v13.2d, v4.2d
+	WORD  $0x4e65d5ca // fadd v10.2d, v14.2d, v5.2d
+	FMOVQ F7, (R9)
+	FMOVQ F8, 16(R9)
+	FMOVQ F9, 32(R9)
+	FMOVQ F10, 48(R9)
+	WORD  $0x4ee6d566 // fsub v6.2d, v11.2d, v6.2d
+	WORD  $0x4ee3d583 // fsub v3.2d, v12.2d, v3.2d
+	WORD  $0x4ee4d5a4 // fsub v4.2d, v13.2d, v4.2d
+	WORD  $0x4ee5d5c5 // fsub v5.2d, v14.2d, v5.2d
+	FMOVQ F6, (R11)
+	FMOVQ F3, 16(R11)
+	FMOVQ F4, 32(R11)
+	FMOVQ F5, 48(R11)
+	ADD   $0x40, R9
+	ADD   $0x40, R10
+	ADD   $0x40, R11
+	ADD   $0x40, R6
+	SUBS  $0x01, R12
+	BGT   loop105
+	ADD   $0x08, R3
+	SUBS  $0x01, R8
+	BGT   loop104
+	ADD   $+512, R1
+	SUBS  $0x01, R2
+	BGT   loop101
+	CMP   $0x00, R19
+	BEQ   defaultMode106
+	MSR   R19, FPCR
+
+defaultMode106:
+	RET
+
+// func neonJoin13(v *uint64, tiles int, tile *uint64, forward *uint64, inverse *uint64, f *uint64)
+TEXT ·neonJoin13(SB), NOSPLIT, $0-48
+	MRS FPCR, R19
+	CMP $0x00, R19
+	BEQ defaultMode107
+	MSR ZR, FPCR
+
+defaultMode107:
+	MOVD  f+40(FP), R0
+	FMOVD floatField_p+0(R0), F0
+	WORD  $0x4e080400 // dup v0.2d, v0.d[0]
+	FMOVD floatField_wideRounder+0(R0), F1
+	WORD  $0x4e080421 // dup v1.2d, v1.d[0]
+	FMOVD floatField_reciprocal+0(R0), F2
+	MOVD  v+0(FP), R1
+	MOVD  tiles+8(FP), R2
+
+loop108:
+	MOVD tile+16(FP), R3
+	MOVD tile+16(FP), R6
+	MOVD inverse+32(FP), R7
+	MOVD inverse+32(FP), R8
+	MOVD $+3, R9
+
+loop109:
+	MOVD  Tile_rowOffsets+0(R3), R10
+	ADD   R1, R10
+	MOVD  Tile_rowOffsets+8(R3), R11
+	ADD   R1, R11
+	MOVD  Tile_rowOffsets+16(R3), R12
+	ADD   R1, R12
+	MOVD  Tile_rowOffsets+24(R3), R13
+	ADD   R1, R13
+	FMOVD Table_W+0(R7), F3
+	FMOVD Table_Q+0(R7), F4
+	FMOVD Table_W+0(R8), F5
+	FMOVD Table_Q+0(R8), F6
+	FMOVD Table_W+8(R8), F7
+	FMOVD Table_Q+8(R8), F8
+	MOVD  $+16, R14
+
+loop110:
+	FMOVQ (R10), F9
+	FMOVQ 16(R10), F10
+	FMOVQ (R11), F11
+	FMOVQ 16(R11), F12
+	FMOVQ (R12), F13
+	FMOVQ 16(R12), F14
+	FMOVQ (R13), F15
+	FMOVQ 16(R13), F16
+	PRFM  512(R10), PLDL1KEEP
+	PRFM  512(R11), PLDL1KEEP
+	PRFM  512(R12), PLDL1KEEP
+	PRFM  512(R13), PLDL1KEEP
+	WORD  $0x4eebd531 // fsub v17.2d, v9.2d, v11.2d
+	WORD  $0x4e6bd529 // fadd v9.2d, v9.2d, v11.2d
+	WORD  $0x4eecd54b // fsub v11.2d, v10.2d, v12.2d
+	WORD  $0x4e6cd54a // fadd v10.2d, v10.2d, v12.2d
+	WORD  $0x4eefd5ac // fsub v12.2d, v13.2d, v15.2d
+	WORD  $0x4e6fd5ad // fadd v13.2d, v13.2d, v15.2d
+	WORD  $0x4ef0d5cf // fsub v15.2d, v14.2d, v16.2d
+	WORD  $0x4e70d5ce // fadd v14.2d, v14.2d, v16.2d
+	FMOVQ floatField_wideRounder+0(R0), F16
+	WORD  $0x4fc61230 // fmla v16.2d, v17.2d, v6.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F18
+	WORD  $0x4fc61172 // fmla v18.2d, v11.2d, v6.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F19
+	WORD  $0x4fc81193 // fmla v19.2d, v12.2d, v8.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F20
+	WORD  $0x4fc811f4 // fmla v20.2d, v15.2d, v8.d[0]
+	WORD  $0x4ee1d610 // fsub v16.2d, v16.2d, v1.2d
+	WORD  $0x4ee1d652 // fsub v18.2d, v18.2d, v1.2d
+	WORD  $0x4ee1d673 // fsub v19.2d, v19.2d, v1.2d
+	WORD  $0x4ee1d694 // fsub v20.2d, v20.2d, v1.2d
+	WORD  $0x4fc59235 // fmul v21.2d, v17.2d, v5.d[0]
+	WORD  $0x4fc59176 // fmul v22.2d, v11.2d, v5.d[0]
+	WORD  $0x4fc79197 // fmul v23.2d, v12.2d, v7.d[0]
+	WORD  $0x4fc791f8 // fmul v24.2d, v15.2d, v7.d[0]
+	WORD  $0x4eb51eb9 // mov v25.16b, v21.16b
+	WORD  $0x4fc55239 // fmls v25.2d, v17.2d, v5.d[0]
+	WORD  $0x4eb61ed1 // mov v17.16b, v22.16b
+	WORD  $0x4fc55171 // fmls v17.2d, v11.2d, v5.d[0]
+	WORD  $0x4eb71eeb // mov v11.16b, v23.16b
+	WORD  $0x4fc7518b // fmls v11.2d, v12.2d, v7.d[0]
+	WORD  $0x4eb81f0c // mov v12.16b, v24.16b
+	WORD  $0x4fc751ec // fmls v12.2d, v15.2d, v7.d[0]
+	WORD  $0x4ee0ce15 // fmls v21.2d, v16.2d, v0.2d
+	WORD  $0x4ee0ce56 // fmls v22.2d, v18.2d, v0.2d
+	WORD  $0x4ee0ce77 // fmls v23.2d, v19.2d, v0.2d
+	WORD  $0x4ee0ce98 // fmls v24.2d, v20.2d, v0.2d
+	WORD  $0x4ef9d6af // fsub v15.2d, v21.2d, v25.2d
+	WORD  $0x4ef1d6d0 // fsub v16.2d, v22.2d, v17.2d
+	WORD  $0x4eebd6eb // fsub v11.2d, v23.2d, v11.2d
+	WORD  $0x4eecd70c // fsub v12.2d, v24.2d, v12.2d
+	WORD  $0x4eedd531 // fsub v17.2d, v9.2d, v13.2d
+	WORD  $0x4e6dd529 // fadd v9.2d, v9.2d, v13.2d
+	WORD  $0x4eeed54d // fsub v13.2d, v10.2d, v14.2d
+	WORD  $0x4e6ed54a // fadd v10.2d, v10.2d, v14.2d
+	WORD  $0x4eebd5ee // fsub v14.2d, v15.2d, v11.2d
+	WORD  $0x4e6bd5eb // fadd v11.2d, v15.2d, v11.2d
+	WORD  $0x4eecd60f // fsub v15.2d, v16.2d, v12.2d
+	WORD  $0x4e6cd60c // fadd v12.2d, v16.2d, v12.2d
+	FMOVQ floatField_wideRounder+0(R0), F16
+	WORD  $0x4fc41230 // fmla v16.2d, v17.2d, v4.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F18
+	WORD  $0x4fc411b2 // fmla v18.2d, v13.2d, v4.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F19
+	WORD  $0x4fc411d3 // fmla v19.2d, v14.2d, v4.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F20
+	WORD  $0x4fc411f4 // fmla v20.2d, v15.2d, v4.d[0]
+	WORD  $0x4ee1d610 // fsub v16.2d, v16.2d, v1.2d
+	WORD  $0x4ee1d652 // fsub v18.2d, v18.2d, v1.2d
+	WORD  $0x4ee1d673 // fsub v19.2d, v19.2d, v1.2d
+	WORD  $0x4ee1d694 // fsub v20.2d, v20.2d, v1.2d
+	WORD  $0x4fc39235 // fmul v21.2d, v17.2d, v3.d[0]
+	WORD  $0x4fc391b6 // fmul v22.2d, v13.2d, v3.d[0]
+	WORD  $0x4fc391d7 // fmul v23.2d, v14.2d, v3.d[0]
+	WORD  $0x4fc391f8 // fmul v24.2d, v15.2d, v3.d[0]
+	WORD  $0x4eb51eb9 // mov v25.16b, v21.16b
+	WORD  $0x4fc35239 // fmls v25.2d, v17.2d, v3.d[0]
+	WORD  $0x4eb61ed1 // mov v17.16b, v22.16b
+	WORD  $0x4fc351b1 // fmls v17.2d, v13.2d, v3.d[0]
+	WORD  $0x4eb71eed // mov v13.16b, v23.16b
+	WORD  $0x4fc351cd // fmls v13.2d, v14.2d, v3.d[0]
+	WORD  $0x4eb81f0e // mov v14.16b, v24.16b
+	WORD  $0x4fc351ee // fmls v14.2d, v15.2d, v3.d[0]
+	WORD  $0x4ee0ce15 // fmls v21.2d, v16.2d, v0.2d
+	WORD  $0x4ee0ce56 // fmls v22.2d, v18.2d, v0.2d
+	WORD  $0x4ee0ce77 // fmls v23.2d, v19.2d, v0.2d
+	WORD  $0x4ee0ce98 // fmls v24.2d, v20.2d, v0.2d
+	WORD  $0x4ef9d6af // fsub v15.2d, v21.2d, v25.2d
+	WORD  $0x4ef1d6d0 // fsub v16.2d, v22.2d, v17.2d
+	WORD  $0x4eedd6ed // fsub v13.2d, v23.2d, v13.2d
+	WORD  $0x4eeed70e // fsub v14.2d, v24.2d, v14.2d
+	FMOVQ floatField_wideRounder+0(R0), F17
+	WORD  $0x4fc21131 // fmla v17.2d, v9.2d, v2.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F18
+	WORD  $0x4fc21152 // fmla v18.2d, v10.2d, v2.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F19
+	WORD  $0x4fc21173 // fmla v19.2d, v11.2d, v2.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F20
+	WORD  $0x4fc21194 // fmla v20.2d, v12.2d, v2.d[0]
+	WORD  $0x4ee1d631 // fsub v17.2d, v17.2d, v1.2d
+	WORD  $0x4ee1d652 // fsub v18.2d, v18.2d, v1.2d
+	WORD  $0x4ee1d673 // fsub v19.2d, v19.2d, v1.2d
+	WORD  $0x4ee1d694 // fsub v20.2d, v20.2d, v1.2d
+	WORD  $0x4ee0ce29 // fmls v9.2d, v17.2d, v0.2d
+	WORD  $0x4ee0ce4a // fmls v10.2d, v18.2d, v0.2d
+	WORD  $0x4ee0ce6b // fmls v11.2d, v19.2d, v0.2d
+	WORD  $0x4ee0ce8c // fmls v12.2d, v20.2d, v0.2d
+	FMOVQ floatField_wideRounder+0(R0), F17
+	WORD  $0x4fc211f1 // fmla v17.2d, v15.2d, v2.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F18
+	WORD  $0x4fc21212 // fmla v18.2d, v16.2d, v2.d[0]
+	WORD  $0x4ee1d631 // fsub v17.2d, v17.2d, v1.2d
+	WORD  $0x4ee1d652 // fsub v18.2d, v18.2d, v1.2d
+	WORD  $0x4ee0ce2f // fmls v15.2d, v17.2d, v0.2d
+	WORD  $0x4ee0ce50 // fmls v16.2d, v18.2d, v0.2d
+	FMOVQ F9, Tile_quarters+0(R6)
+	FMOVQ F10, Tile_quarters+16(R6)
+	FMOVQ F11, Tile_quarters+512(R6)
+	FMOVQ F12, Tile_quarters+528(R6)
+	FMOVQ F15, Tile_quarters+1024(R6)
+	FMOVQ F16, Tile_quarters+1040(R6)
+	FMOVQ F13, Tile_quarters+1536(R6)
+	FMOVQ F14, Tile_quarters+1552(R6)
+	ADD   $0x20, R10
+	ADD   $0x20, R11
+	ADD   $0x20, R12
+	ADD   $0x20, R13
+	ADD   $0x20, R6
+	SUBS  $0x01, R14
+	BGT   loop110
+	ADD   $+1536, R6
+	ADD   $0x20, R3
+	ADD   $0x08, R7
+	ADD   $0x10, R8
+	SUBS  $0x01, R9
+	BGT   loop109
+	MOVD  tile+16(FP), R3
+	MOVD  tile+16(FP), R6
+	MOVD  forward+24(FP), R7
+	MOVD  $+3, R8
+
+loop111:
+	MOVD Tile_rowOffsets+8(R3), R9
+	ADD  R1, R9
+	MOVD Tile_rowOffsets+40(R3), R10
+	ADD  R1, R10
+	MOVD Tile_rowOffsets+72(R3), R11
+	ADD  R1, R11
+	MOVD $+8, R12
+
+loop112:
+	FMOVQ Tile_quarters+512(R6), F3
+	FMOVQ Tile_quarters+528(R6), F4
+	FMOVQ Tile_quarters+544(R6), F5
+	FMOVQ Tile_quarters+560(R6), F6
+	FMOVQ Tile_quarters+2560(R6), F7
+	FMOVQ Tile_quarters+2576(R6), F8
+	FMOVQ Tile_quarters+2592(R6), F9
+	FMOVQ Tile_quarters+2608(R6), F10
+	WORD  $0x4e67d46b // fadd v11.2d, v3.2d, v7.2d
+	WORD  $0x4e68d48c // fadd v12.2d, v4.2d, v8.2d
+	WORD  $0x4e69d4ad // fadd v13.2d, v5.2d, v9.2d
+	WORD  $0x4e6ad4ce // fadd v14.2d, v6.2d, v10.2d
+	WORD  $0x4ee7d463 // fsub v3.2d, v3.2d, v7.2d
+	WORD  $0x4ee8d484 // fsub v4.2d, v4.2d, v8.2d
+	WORD  $0x4ee9d4a5 // fsub v5.2d, v5.2d, v9.2d
+	WORD  $0x4eead4c6 // fsub v6.2d, v6.2d, v10.2d
+	WORD  $0x4e63d467 // fadd v7.2d, v3.2d, v3.2d
+	WORD  $0x4e64d488 // fadd v8.2d, v4.2d, v4.2d
+	WORD  $0x4e65d4a9 // fadd v9.2d, v5.2d, v5.2d
+	WORD  $0x4e66d4ca // fadd v10.2d, v6.2d, v6.2d
+	FMOVQ F7, (R10)
+	FMOVQ F8, 16(R10)
+	FMOVQ F9, 32(R10)
+	FMOVQ F10, 48(R10)
+	FMOVD Table_Q+8(R7), F7
+	FMOVQ floatField_wideRounder+0(R0), F8
+	WORD  $0x4fc71068 // fmla v8.2d, v3.2d, v7.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F9
+	WORD  $0x4fc71089 // fmla v9.2d, v4.2d, v7.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F10
+	WORD  $0x4fc710aa // fmla v10.2d, v5.2d, v7.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F15
+	WORD  $0x4fc710cf // fmla v15.2d, v6.2d, v7.d[0]
+	WORD  $0x4ee1d507 // fsub v7.2d, v8.2d, v1.2d
+	WORD  $0x4ee1d528 // fsub v8.2d, v9.2d, v1.2d
+	WORD  $0x4ee1d549 // fsub v9.2d, v10.2d, v1.2d
+	WORD  $0x4ee1d5ea // fsub v10.2d, v15.2d, v1.2d
+	FMOVD Table_W+8(R7), F15
+	WORD  $0x4fcf9070 // fmul v16.2d, v3.2d, v15.d[0]
+	WORD  $0x4fcf9091 // fmul v17.2d, v4.2d, v15.d[0]
+	WORD  $0x4fcf90b2 // fmul v18.2d, v5.2d, v15.d[0]
+	WORD  $0x4fcf90d3 // fmul v19.2d, v6.2d, v15.d[0]
+	WORD  $0x4eb01e14 // mov v20.16b, v16.16b
+	WORD  $0x4fcf5074 // fmls v20.2d, v3.2d, v15.d[0]
+	WORD  $0x4eb11e23 // mov v3.16b, v17.16b
+	WORD  $0x4fcf5083 // fmls v3.2d, v4.2d, v15.d[0]
+	WORD  $0x4eb21e44 // mov v4.16b, v18.16b
+	WORD  $0x4fcf50a4 // fmls v4.2d, v5.2d, v15.d[0]
+	WORD  $0x4eb31e65 // mov v5.16b, v19.16b
+	WORD  $0x4fcf50c5 // fmls v5.2d, v6.2d, v15.d[0]
+	WORD  $0x4ee0ccf0 // fmls v16.2d, v7.2d, v0.2d
+	WORD  $0x4ee0cd11 // fmls v17.2d, v8.2d, v0.2d
+	WORD  $0x4ee0cd32 // fmls v18.2d, v9.2d, v0.2d
+	WORD  $0x4ee0cd53 // fmls v19.2d, v10.2d, v0.2d
+	WORD  $0x4ef4d606 // fsub v6.2d, v16.2d, v20.2d
+	WORD  $0x4ee3d623 // fsub v3.2d, v17.2d, v3.2d
+	WORD  $0x4ee4d644 // fsub v4.2d, v18.2d, v4.2d
+	WORD  $0x4ee5d665 // fsub v5.2d, v19.2d, v5.2d
+	FMOVQ Tile_quarters+4608(R6), F7
+	FMOVQ Tile_quarters+4624(R6), F8
+	FMOVQ Tile_quarters+4640(R6), F9
+	FMOVQ Tile_quarters+4656(R6), F10
+	WORD  $0x4ee6d4e6 // fsub v6.2d, v7.2d, v6.2d
+	WORD  $0x4ee3d503 // fsub v3.2d, v8.2d, v3.2d
+	WORD  $0x4ee4d524 // fsub v4.2d, v9.2d, v4.2d
+	WORD  $0x4ee5d545 // fsub v5.2d, v10.2d, v5.2d
+	WORD  $0x4e66d4e7 // fadd v7.2d, v7.2d, v6.2d
+	WORD  $0x4e63d508 // fadd v8.2d, v8.2d, v3.2d
+	WORD  $0x4e64d529 // fadd v9.2d, v9.2d, v4.2d
+	WORD  $0x4e65d54a // fadd v10.2d, v10.2d, v5.2d
+	WORD  $0x4e67d56f // fadd v15.2d, v11.2d, v7.2d
+	WORD  $0x4e68d590 // fadd v16.2d, v12.2d, v8.2d
+	WORD  $0x4e69d5b1 // fadd v17.2d, v13.2d, v9.2d
+	WORD  $0x4e6ad5d2 // fadd v18.2d, v14.2d, v10.2d
+	FMOVQ F15, (R9)
+	FMOVQ F16, 16(R9)
+	FMOVQ F17, 32(R9)
+	FMOVQ F18, 48(R9)
+	WORD  $0x4ee7d567 // fsub v7.2d, v11.2d, v7.2d
+	WORD  $0x4ee8d588 // fsub v8.2d, v12.2d, v8.2d
+	WORD  $0x4ee9d5a9 // fsub v9.2d, v13.2d, v9.2d
+	WORD  $0x4eead5ca // fsub v10.2d, v14.2d, v10.2d
+	FMOVQ F7, (R11)
+	FMOVQ F8, 16(R11)
+	FMOVQ F9, 32(R11)
+	FMOVQ F10, 48(R11)
+	FMOVQ F6, Tile_quarters+6656(R6)
+	FMOVQ F3, Tile_quarters+6672(R6)
+	FMOVQ F4, Tile_quarters+6688(R6)
+	FMOVQ F5, Tile_quarters+6704(R6)
+	ADD   $0x40, R9
+	ADD   $0x40, R10
+	ADD   $0x40, R11
+	ADD   $0x40, R6
+	SUBS  $0x01, R12
+	BGT   loop112
+	ADD   $0x08, R3
+	SUBS  $0x01, R8
+	BGT   loop111
+	MOVD  tile+16(FP), R3
+	MOVD  forward+24(FP), R6
+	MOVD  inverse+32(FP), R7
+	MOVD  Tile_rowOffsets+96(R3), R7
+	ADD   R1, R7
+	MOVD  $+8, R8
+
+loop113:
+	PRFM  512(R7), PLDL1KEEP
+	FMOVQ Tile_quarters+7680(R3), F3
+	FMOVQ Tile_quarters+7696(R3), F4
+	FMOVQ Tile_quarters+7712(R3), F5
+	FMOVQ Tile_quarters+7728(R3), F6
+	FMOVD Table_Q+48(R6), F7
+	FMOVQ floatField_wideRounder+0(R0), F8
+	WORD  $0x4fc71068 // fmla v8.2d, v3.2d, v7.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F9
+	WORD  $0x4fc71089 // fmla v9.2d, v4.2d, v7.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F10
+	WORD  $0x4fc710aa // fmla v10.2d, v5.2d, v7.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F11
+	WORD  $0x4fc710cb // fmla v11.2d, v6.2d, v7.d[0]
+	WORD  $0x4ee1d507 // fsub v7.2d, v8.2d, v1.2d
+	WORD  $0x4ee1d528 // fsub v8.2d, v9.2d, v1.2d
+	WORD  $0x4ee1d549 // fsub v9.2d, v10.2d, v1.2d
+	WORD  $0x4ee1d56a // fsub v10.2d, v11.2d, v1.2d
+	FMOVD Table_W+48(R6), F11
+	WORD  $0x4fcb906c // fmul v12.2d, v3.2d, v11.d[0]
+	WORD  $0x4fcb908d // fmul v13.2d, v4.2d, v11.d[0]
+	WORD  $0x4fcb90ae // fmul v14.2d, v5.2d, v11.d[0]
+	WORD  $0x4fcb90cf // fmul v15.2d, v6.2d, v11.d[0]
+	WORD  $0x4eac1d90 // mov v16.16b, v12.16b
+	WORD  $0x4fcb5070 // fmls v16.2d, v3.2d, v11.d[0]
+	WORD  $0x4ead1da3 // mov v3.16b, v13.16b
+	WORD  $0x4fcb5083 // fmls v3.2d, v4.2d, v11.d[0]
+	WORD  $0x4eae1dc4 // mov v4.16b, v14.16b
+	WORD  $0x4fcb50a4 // fmls v4.2d, v5.2d, v11.d[0]
+	WORD  $0x4eaf1de5 // mov v5.16b, v15.16b
+	WORD  $0x4fcb50c5 // fmls v5.2d, v6.2d, v11.d[0]
+	WORD  $0x4ee0ccec // fmls v12.2d, v7.2d, v0.2d
+	WORD  $0x4ee0cd0d // fmls v13.2d, v8.2d, v0.2d
+	WORD  $0x4ee0cd2e // fmls v14.2d, v9.2d, v0.2d
+	WORD  $0x4ee0cd4f // fmls v15.2d, v10.2d, v0.2d
+	WORD  $0x4ef0d586 // fsub v6.2d, v12.2d, v16.2d
+	WORD  $0x4ee3d5a3 // fsub v3.2d, v13.2d, v3.2d
+	WORD  $0x4ee4d5c4 // fsub v4.2d, v14.2d, v4.2d
+	WORD  $0x4ee5d5e5 // fsub v5.2d, v15.2d, v5.2d
+	FMOVQ Tile_quarters+7168(R3), F7
+	FMOVQ Tile_quarters+7184(R3), F8
+	FMOVQ Tile_quarters+7200(R3), F9
+	FMOVQ Tile_quarters+7216(R3), F10
+	WORD  $0x4e67d4c6 // fadd v6.2d, v6.2d, v7.2d
+	WORD  $0x4e68d463 // fadd v3.2d, v3.2d, v8.2d
+	WORD  $0x4e69d484 // fadd v4.2d, v4.2d, v9.2d
+	WORD  $0x4e6ad4a5 // fadd v5.2d, v5.2d, v10.2d
+	FMOVD Table_Q+24(R6), F7
+	FMOVQ floatField_wideRounder+0(R0), F8
+	WORD  $0x4fc710c8 // fmla v8.2d, v6.2d, v7.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F9
+	WORD  $0x4fc71069 // fmla v9.2d, v3.2d, v7.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F10
+	WORD  $0x4fc7108a // fmla v10.2d, v4.2d, v7.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F11
+	WORD  $0x4fc710ab // fmla v11.2d, v5.2d, v7.d[0]
+	WORD  $0x4ee1d507 // fsub v7.2d, v8.2d, v1.2d
+	WORD  $0x4ee1d528 // fsub v8.2d, v9.2d, v1.2d
+	WORD  $0x4ee1d549 // fsub v9.2d, v10.2d, v1.2d
+	WORD  $0x4ee1d56a // fsub v10.2d, v11.2d, v1.2d
+	FMOVD Table_W+24(R6), F11
+	WORD  $0x4fcb90cc // fmul v12.2d, v6.2d, v11.d[0]
+	WORD  $0x4fcb906d // fmul v13.2d, v3.2d, v11.d[0]
+	WORD  $0x4fcb908e // fmul v14.2d, v4.2d, v11.d[0]
+	WORD  $0x4fcb90af // fmul v15.2d, v5.2d, v11.d[0]
+	WORD  $0x4eac1d90 // mov v16.16b, v12.16b
+	WORD  $0x4fcb50d0 // fmls v16.2d, v6.2d, v11.d[0]
+	WORD  $0x4ead1da6 // mov v6.16b, v13.16b
+	WORD  $0x4fcb5066 // fmls v6.2d, v3.2d, v11.d[0]
+	WORD  $0x4eae1dc3 // mov v3.16b, v14.16b
+	WORD  $0x4fcb5083 // fmls v3.2d, v4.2d, v11.d[0]
+	WORD  $0x4eaf1de4 // mov v4.16b, v15.16b
+	WORD  $0x4fcb50a4 // fmls v4.2d, v5.2d, v11.d[0]
+	WORD  $0x4ee0ccec // fmls v12.2d, v7.2d, v0.2d
+	WORD  $0x4ee0cd0d // fmls v13.2d, v8.2d, v0.2d
+	WORD  $0x4ee0cd2e // fmls v14.2d, v9.2d, v0.2d
+	WORD  $0x4ee0cd4f // fmls v15.2d, v10.2d, v0.2d
+	WORD  $0x4ef0d585 // fsub v5.2d, v12.2d, v16.2d
+	WORD  $0x4ee6d5a6 // fsub v6.2d, v13.2d, v6.2d
+	WORD  $0x4ee3d5c3 // fsub v3.2d, v14.2d, v3.2d
+	WORD  $0x4ee4d5e4 // fsub v4.2d, v15.2d, v4.2d
+	FMOVQ (R7), F7
+	FMOVQ 16(R7), F8
+	FMOVQ 32(R7), F9
+	FMOVQ 48(R7), F10
+	WORD  $0x4e67d4e7 // fadd v7.2d, v7.2d, v7.2d
+	WORD  $0x4e68d508 // fadd v8.2d, v8.2d, v8.2d
+	WORD  $0x4e69d529 // fadd v9.2d, v9.2d, v9.2d
+	WORD  $0x4e6ad54a // fadd v10.2d, v10.2d, v10.2d
+	WORD  $0x4e67d4e7 // fadd v7.2d, v7.2d, v7.2d
+	WORD  $0x4e68d508 // fadd v8.2d, v8.2d, v8.2d
+	WORD  $0x4e69d529 // fadd v9.2d, v9.2d, v9.2d
+	WORD  $0x4e6ad54a // fadd v10.2d, v10.2d, v10.2d
+	FMOVQ Tile_quarters+6656(R3), F11
+	FMOVQ Tile_quarters+6672(R3), F12
+	FMOVQ Tile_quarters+6688(R3), F13
+	FMOVQ Tile_quarters+6704(R3), F14
+	FMOVD Table_Q+48(R6), F15
+	FMOVQ floatField_wideRounder+0(R0), F16
+	WORD  $0x4fcf1170 // fmla v16.2d, v11.2d, v15.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F17
+	WORD  $0x4fcf1191 // fmla v17.2d, v12.2d, v15.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F18
+	WORD  $0x4fcf11b2 // fmla v18.2d, v13.2d, v15.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F19
+	WORD  $0x4fcf11d3 // fmla v19.2d, v14.2d, v15.d[0]
+	WORD  $0x4ee1d60f // fsub v15.2d, v16.2d, v1.2d
+	WORD  $0x4ee1d630 // fsub v16.2d, v17.2d, v1.2d
+	WORD  $0x4ee1d651 // fsub v17.2d, v18.2d, v1.2d
+	WORD  $0x4ee1d672 // fsub v18.2d, v19.2d, v1.2d
+	FMOVD Table_W+48(R6), F19
+	WORD  $0x4fd39174 // fmul v20.2d, v11.2d, v19.d[0]
+	WORD  $0x4fd39195 // fmul v21.2d, v12.2d, v19.d[0]
+	WORD  $0x4fd391b6 // fmul v22.2d, v13.2d, v19.d[0]
+	WORD  $0x4fd391d7 // fmul v23.2d, v14.2d, v19.d[0]
+	WORD  $0x4eb41e98 // mov v24.16b, v20.16b
+	WORD  $0x4fd35178 // fmls v24.2d, v11.2d, v19.d[0]
+	WORD  $0x4eb51eab // mov v11.16b, v21.16b
+	WORD  $0x4fd3518b // fmls v11.2d, v12.2d, v19.d[0]
+	WORD  $0x4eb61ecc // mov v12.16b, v22.16b
+	WORD  $0x4fd351ac // fmls v12.2d, v13.2d, v19.d[0]
+	WORD  $0x4eb71eed // mov v13.16b, v23.16b
+	WORD  $0x4fd351cd // fmls v13.2d, v14.2d, v19.d[0]
+	WORD  $0x4ee0cdf4 // fmls v20.2d, v15.2d, v0.2d
+	WORD  $0x4ee0ce15 // fmls v21.2d, v16.2d, v0.2d
+	WORD  $0x4ee0ce36 // fmls v22.2d, v17.2d, v0.2d
+	WORD  $0x4ee0ce57 // fmls v23.2d, v18.2d, v0.2d
+	WORD  $0x4ef8d68e // fsub v14.2d, v20.2d, v24.2d
+	WORD  $0x4eebd6ab // fsub v11.2d, v21.2d, v11.2d
+	WORD  $0x4eecd6cc // fsub v12.2d, v22.2d, v12.2d
+	WORD  $0x4eedd6ed // fsub v13.2d, v23.2d, v13.2d
+	WORD  $0x4eeed4e7 // fsub v7.2d, v7.2d, v14.2d
+	WORD  $0x4eebd508 // fsub v8.2d, v8.2d, v11.2d
+	WORD  $0x4eecd529 // fsub v9.2d, v9.2d, v12.2d
+	WORD  $0x4eedd54a // fsub v10.2d, v10.2d, v13.2d
+	WORD  $0x4ee5d4e5 // fsub v5.2d, v7.2d, v5.2d
+	WORD  $0x4ee6d506 // fsub v6.2d, v8.2d, v6.2d
+	WORD  $0x4ee3d523 // fsub v3.2d, v9.2d, v3.2d
+	WORD  $0x4ee4d544 // fsub v4.2d, v10.2d, v4.2d
+	FMOVQ floatField_wideRounder+0(R0), F7
+	WORD  $0x4fc210a7 // fmla v7.2d, v5.2d, v2.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F8
+	WORD  $0x4fc210c8 // fmla v8.2d, v6.2d, v2.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F9
+	WORD  $0x4fc21069 // fmla v9.2d, v3.2d, v2.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F10
+	WORD  $0x4fc2108a // fmla v10.2d, v4.2d, v2.d[0]
+	WORD  $0x4ee1d4e7 // fsub v7.2d, v7.2d, v1.2d
+	WORD  $0x4ee1d508 // fsub v8.2d, v8.2d, v1.2d
+	WORD  $0x4ee1d529 // fsub v9.2d, v9.2d, v1.2d
+	WORD  $0x4ee1d54a // fsub v10.2d, v10.2d, v1.2d
+	WORD  $0x4ee0cce5 // fmls v5.2d, v7.2d, v0.2d
+	WORD  $0x4ee0cd06 // fmls v6.2d, v8.2d, v0.2d
+	WORD  $0x4ee0cd23 // fmls v3.2d, v9.2d, v0.2d
+	WORD  $0x4ee0cd44 // fmls v4.2d, v10.2d, v0.2d
+	FMOVQ F5, Tile_quarters+6144(R3)
+	FMOVQ F6, Tile_quarters+6160(R3)
+	FMOVQ F3, Tile_quarters+6176(R3)
+	FMOVQ F4, Tile_quarters+6192(R3)
+	ADD   $0x40, R7
+	ADD   $0x40, R3
+	SUBS  $0x01, R8
+	BGT   loop113
+	MOVD  tile+16(FP), R3
+	MOVD  tile+16(FP), R6
+	MOVD  inverse+32(FP), R7
+	MOVD  Tile_rowOffsets+0(R3), R8
+	ADD   R1, R8
+	MOVD  Tile_rowOffsets+32(R3), R9
+	ADD   R1, R9
+	MOVD  Tile_rowOffsets+64(R3), R10
+	ADD   R1, R10
+	MOVD  Tile_rowOffsets+96(R3), R11
+	ADD   R1, R11
+	MOVD  $+8, R12
+
+loop114:
+	FMOVQ Tile_quarters+0(R6), F3
+	FMOVQ Tile_quarters+16(R6), F4
+	FMOVQ Tile_quarters+32(R6), F5
+	FMOVQ Tile_quarters+48(R6), F6
+	FMOVQ Tile_quarters+2048(R6), F7
+	FMOVQ Tile_quarters+2064(R6), F8
+	FMOVQ Tile_quarters+2080(R6), F9
+	FMOVQ Tile_quarters+2096(R6), F10
+	WORD  $0x4e67d46b // fadd v11.2d, v3.2d, v7.2d
+	WORD  $0x4e68d48c // fadd v12.2d, v4.2d, v8.2d
+	WORD  $0x4e69d4ad // fadd v13.2d, v5.2d, v9.2d
+	WORD  $0x4e6ad4ce // fadd v14.2d, v6.2d, v10.2d
+	WORD  $0x4ee7d463 // fsub v3.2d, v3.2d, v7.2d
+	WORD  $0x4ee8d484 // fsub v4.2d, v4.2d, v8.2d
+	WORD  $0x4ee9d4a5 // fsub v5.2d, v5.2d, v9.2d
+	WORD  $0x4eead4c6 // fsub v6.2d, v6.2d, v10.2d
+	FMOVQ Tile_quarters+4096(R6), F7
+	FMOVQ Tile_quarters+4112(R6), F8
+	FMOVQ Tile_quarters+4128(R6), F9
+	FMOVQ Tile_quarters+4144(R6), F10
+	FMOVQ Tile_quarters+6144(R6), F15
+	FMOVQ Tile_quarters+6160(R6), F16
+	FMOVQ Tile_quarters+6176(R6), F17
+	FMOVQ Tile_quarters+6192(R6), F18
+	WORD  $0x4e6fd4f3 // fadd v19.2d, v7.2d, v15.2d
+	WORD  $0x4e70d514 // fadd v20.2d, v8.2d, v16.2d
+	WORD  $0x4e71d535 // fadd v21.2d, v9.2d, v17.2d
+	WORD  $0x4e72d556 // fadd v22.2d, v10.2d, v18.2d
+	WORD  $0x4eefd4e7 // fsub v7.2d, v7.2d, v15.2d
+	WORD  $0x4ef0d508 // fsub v8.2d, v8.2d, v16.2d
+	WORD  $0x4ef1d529 // fsub v9.2d, v9.2d, v17.2d
+	WORD  $0x4ef2d54a // fsub v10.2d, v10.2d, v18.2d
+	WORD  $0x4e73d56f // fadd v15.2d, v11.2d, v19.2d
+	WORD  $0x4e74d590 // fadd v16.2d, v12.2d, v20.2d
+	WORD  $0x4e75d5b1 // fadd v17.2d, v13.2d, v21.2d
+	WORD  $0x4e76d5d2 // fadd v18.2d, v14.2d, v22.2d
+	FMOVQ F15, (R8)
+	FMOVQ F16, 16(R8)
+	FMOVQ F17, 32(R8)
+	FMOVQ F18, 48(R8)
+	WORD  $0x4ef3d56b // fsub v11.2d, v11.2d, v19.2d
+	WORD  $0x4ef4d58c // fsub v12.2d, v12.2d, v20.2d
+	WORD  $0x4ef5d5ad // fsub v13.2d, v13.2d, v21.2d
+	WORD  $0x4ef6d5ce // fsub v14.2d, v14.2d, v22.2d
+	FMOVQ F11, (R10)
+	FMOVQ F12, 16(R10)
+	FMOVQ F13, 32(R10)
+	FMOVQ F14, 48(R10)
+	FMOVD Table_Q+8(R7), F11
+	FMOVQ floatField_wideRounder+0(R0), F12
+	WORD  $0x4fcb10ec // fmla v12.2d, v7.2d, v11.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F13
+	WORD  $0x4fcb110d // fmla v13.2d, v8.2d, v11.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F14
+	WORD  $0x4fcb112e // fmla v14.2d, v9.2d, v11.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F15
+	WORD  $0x4fcb114f // fmla v15.2d, v10.2d, v11.d[0]
+	WORD  $0x4ee1d58b // fsub v11.2d, v12.2d, v1.2d
+	WORD  $0x4ee1d5ac // fsub v12.2d, v13.2d, v1.2d
+	WORD  $0x4ee1d5cd // fsub v13.2d, v14.2d, v1.2d
+	WORD  $0x4ee1d5ee // fsub v14.2d, v15.2d, v1.2d
+	FMOVD Table_W+8(R7), F15
+	WORD  $0x4fcf90f0 // fmul v16.2d, v7.2d, v15.d[0]
+	WORD  $0x4fcf9111 // fmul v17.2d, v8.2d, v15.d[0]
+	WORD  $0x4fcf9132 // fmul v18.2d, v9.2d, v15.d[0]
+	WORD  $0x4fcf9153 // fmul v19.2d, v10.2d, v15.d[0]
+	WORD  $0x4eb01e14 // mov v20.16b, v16.16b
+	WORD  $0x4fcf50f4 // fmls v20.2d, v7.2d, v15.d[0]
+	WORD  $0x4eb11e27 // mov v7.16b, v17.16b
+	WORD  $0x4fcf5107 // fmls v7.2d, v8.2d, v15.d[0]
+	WORD  $0x4eb21e48 // mov v8.16b, v18.16b
+	WORD  $0x4fcf5128 // fmls v8.2d, v9.2d, v15.d[0]
+	WORD  $0x4eb31e69 // mov v9.16b, v19.16b
+	WORD  $0x4fcf5149 // fmls v9.2d, v10.2d, v15.d[0]
+	WORD  $0x4ee0cd70 // fmls v16.2d, v11.2d, v0.2d
+	WORD  $0x4ee0cd91 // fmls v17.2d, v12.2d, v0.2d
+	WORD  $0x4ee0cdb2 // fmls v18.2d, v13.2d, v0.2d
+	WORD  $0x4ee0cdd3 // fmls v19.2d, v14.2d, v0.2d
+	WORD  $0x4ef4d60a // fsub v10.2d, v16.2d, v20.2d
+	WORD  $0x4ee7d627 // fsub v7.2d, v17.2d, v7.2d
+	WORD  $0x4ee8d648 // fsub v8.2d, v18.2d, v8.2d
+	WORD  $0x4ee9d669 // fsub v9.2d, v19.2d, v9.2d
+	WORD  $0x4e6ad46b // fadd v11.2d, v3.2d, v10.2d
+	WORD  $0x4e67d48c // fadd v12.2d, v4.2d, v7.2d
+	WORD  $0x4e68d4ad // fadd v13.2d, v5.2d, v8.2d
+	WORD  $0x4e69d4ce // fadd v14.2d, v6.2d, v9.2d
+	FMOVQ F11, (R9)
+	FMOVQ F12, 16(R9)
+	FMOVQ F13, 32(R9)
+	FMOVQ F14, 48(R9)
+	WORD  $0x4eead463 // fsub v3.2d, v3.2d, v10.2d
+	WORD  $0x4ee7d484 // fsub v4.2d, v4.2d, v7.2d
+	WORD  $0x4ee8d4a5 // fsub v5.2d, v5.2d, v8.2d
+	WORD  $0x4ee9d4c6 // fsub v6.2d, v6.2d, v9.2d
+	FMOVQ F3, (R11)
+	FMOVQ F4, 16(R11)
+	FMOVQ F5, 32(R11)
+	FMOVQ F6, 48(R11)
+	ADD   $0x40, R8
+	ADD   $0x40, R9
+	ADD   $0x40, R10
+	ADD   $0x40, R11
+	ADD   $0x40, R6
+	SUBS  $0x01, R12
+	BGT   loop114
+	ADD   $0x08, R3
+	ADD   $+512, R1
+	SUBS  $0x01, R2
+	BGT   loop108
+	CMP   $0x00, R19
+	BEQ   defaultMode115
+	MSR   R19, FPCR
+
+defaultMode115:
+	RET
+
+// func neonJoin14(v *uint64, tiles int, tile *uint64, forward *uint64, inverse *uint64, f *uint64)
+TEXT ·neonJoin14(SB), NOSPLIT, $0-48
+	MRS FPCR, R19
+	CMP $0x00, R19
+	BEQ defaultMode116
+	MSR ZR, FPCR
+
+defaultMode116:
+	MOVD  f+40(FP), R0
+	FMOVD floatField_p+0(R0), F0
+	WORD  $0x4e080400 // dup v0.2d, v0.d[0]
+	FMOVD floatField_wideRounder+0(R0), F1
+	WORD  $0x4e080421 // dup v1.2d, v1.d[0]
+	FMOVD floatField_reciprocal+0(R0), F2
+	MOVD  v+0(FP), R1
+	MOVD  tiles+8(FP), R2
+
+loop117:
+	MOVD tile+16(FP), R3
+	MOVD tile+16(FP), R6
+	MOVD inverse+32(FP), R7
+	MOVD inverse+32(FP), R8
+	MOVD $+3, R9
+
+loop118:
+	MOVD  Tile_rowOffsets+0(R3), R10
+	ADD   R1, R10
+	MOVD  Tile_rowOffsets+8(R3), R11
+	ADD   R1, R11
+	MOVD  Tile_rowOffsets+16(R3), R12
+	ADD   R1, R12
+	MOVD  Tile_rowOffsets+24(R3), R13
+	ADD   R1, R13
+	FMOVD Table_W+0(R7), F3
+	FMOVD Table_Q+0(R7), F4
+	FMOVD Table_W+0(R8), F5
+	FMOVD Table_Q+0(R8), F6
+	FMOVD Table_W+8(R8), F7
+	FMOVD Table_Q+8(R8), F8
+	MOVD  $+16, R14
+
+loop119:
+	FMOVQ (R10), F9
+	FMOVQ 16(R10), F10
+	FMOVQ (R11), F11
+	FMOVQ 16(R11), F12
+	FMOVQ (R12), F13
+	FMOVQ 16(R12), F14
+	FMOVQ (R13), F15
+	FMOVQ 16(R13), F16
+	PRFM  512(R10), PLDL1KEEP
+	PRFM  512(R11), PLDL1KEEP
+	PRFM  512(R12), PLDL1KEEP
+	PRFM  512(R13), PLDL1KEEP
+	WORD  $0x4eebd531 // fsub v17.2d, v9.2d, v11.2d
+	WORD  $0x4e6bd529 // fadd v9.2d, v9.2d, v11.2d
+	WORD  $0x4eecd54b // fsub v11.2d, v10.2d, v12.2d
+	WORD  $0x4e6cd54a // fadd v10.2d, v10.2d, v12.2d
+	WORD  $0x4eefd5ac // fsub v12.2d, v13.2d, v15.2d
+	WORD  $0x4e6fd5ad // fadd v13.2d, v13.2d, v15.2d
+	WORD  $0x4ef0d5cf // fsub v15.2d, v14.2d, v16.2d
+	WORD  $0x4e70d5ce // fadd v14.2d, v14.2d, v16.2d
+	FMOVQ floatField_wideRounder+0(R0), F16
+	WORD  $0x4fc61230 // fmla v16.2d, v17.2d, v6.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F18
+	WORD  $0x4fc61172 // fmla v18.2d, v11.2d, v6.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F19
+	WORD  $0x4fc81193 // fmla v19.2d, v12.2d, v8.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F20
+	WORD  $0x4fc811f4 // fmla v20.2d, v15.2d, v8.d[0]
+	WORD  $0x4ee1d610 // fsub v16.2d, v16.2d, v1.2d
+	WORD  $0x4ee1d652 // fsub v18.2d, v18.2d, v1.2d
+	WORD  $0x4ee1d673 // fsub v19.2d, v19.2d, v1.2d
+	WORD  $0x4ee1d694 // fsub v20.2d, v20.2d, v1.2d
+	WORD  $0x4fc59235 // fmul v21.2d, v17.2d, v5.d[0]
+	WORD  $0x4fc59176 // fmul v22.2d, v11.2d, v5.d[0]
+	WORD  $0x4fc79197 // fmul v23.2d, v12.2d, v7.d[0]
+	WORD  $0x4fc791f8 // fmul v24.2d, v15.2d, v7.d[0]
+	WORD  $0x4eb51eb9 // mov v25.16b, v21.16b
+	WORD  $0x4fc55239 // fmls v25.2d, v17.2d, v5.d[0]
+	WORD  $0x4eb61ed1 // mov v17.16b, v22.16b
+	WORD  $0x4fc55171 // fmls v17.2d, v11.2d, v5.d[0]
+	WORD  $0x4eb71eeb // mov v11.16b, v23.16b
+	WORD  $0x4fc7518b // fmls v11.2d, v12.2d, v7.d[0]
+	WORD  $0x4eb81f0c // mov v12.16b, v24.16b
+	WORD  $0x4fc751ec // fmls v12.2d, v15.2d, v7.d[0]
+	WORD  $0x4ee0ce15 // fmls v21.2d, v16.2d, v0.2d
+	WORD  $0x4ee0ce56 // fmls v22.2d, v18.2d, v0.2d
+	WORD  $0x4ee0ce77 // fmls v23.2d, v19.2d, v0.2d
+	WORD  $0x4ee0ce98 // fmls v24.2d, v20.2d, v0.2d
+	WORD  $0x4ef9d6af // fsub v15.2d, v21.2d, v25.2d
+	WORD  $0x4ef1d6d0 // fsub v16.2d, v22.2d, v17.2d
+	WORD  $0x4eebd6eb // fsub v11.2d, v23.2d, v11.2d
+	WORD  $0x4eecd70c // fsub v12.2d, v24.2d, v12.2d
+	WORD  $0x4eedd531 // fsub v17.2d, v9.2d, v13.2d
+	WORD  $0x4e6dd529 // fadd v9.2d, v9.2d, v13.2d
+	WORD  $0x4eeed54d // fsub v13.2d, v10.2d, v14.2d
+	WORD  $0x4e6ed54a // fadd v10.2d, v10.2d, v14.2d
+	WORD  $0x4eebd5ee // fsub v14.2d, v15.2d, v11.2d
+	WORD  $0x4e6bd5eb // fadd v11.2d, v15.2d, v11.2d
+	WORD  $0x4eecd60f // fsub v15.2d, v16.2d, v12.2d
+	WORD  $0x4e6cd60c // fadd v12.2d, v16.2d, v12.2d
+	FMOVQ floatField_wideRounder+0(R0), F16
+	WORD  $0x4fc41230 // fmla v16.2d, v17.2d, v4.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F18
+	WORD  $0x4fc411b2 // fmla v18.2d, v13.2d, v4.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F19
+	WORD  $0x4fc411d3 // fmla v19.2d, v14.2d, v4.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F20
+	WORD  $0x4fc411f4 // fmla v20.2d, v15.2d, v4.d[0]
+	WORD  $0x4ee1d610 // fsub v16.2d, v16.2d, v1.2d
+	WORD  $0x4ee1d652 // fsub v18.2d, v18.2d, v1.2d
+	WORD  $0x4ee1d673 // fsub v19.2d, v19.2d, v1.2d
+	WORD  $0x4ee1d694 // fsub v20.2d, v20.2d, v1.2d
+	WORD  $0x4fc39235 // fmul v21.2d, v17.2d, v3.d[0]
+	WORD  $0x4fc391b6 // fmul v22.2d, v13.2d, v3.d[0]
+	WORD  $0x4fc391d7 // fmul v23.2d, v14.2d, v3.d[0]
+	WORD  $0x4fc391f8 // fmul v24.2d, v15.2d, v3.d[0]
+	WORD  $0x4eb51eb9 // mov v25.16b, v21.16b
+	WORD  $0x4fc35239 // fmls v25.2d, v17.2d, v3.d[0]
+	WORD  $0x4eb61ed1 // mov v17.16b, v22.16b
+	WORD  $0x4fc351b1 // fmls v17.2d, v13.2d, v3.d[0]
+	WORD  $0x4eb71eed // mov v13.16b, v23.16b
+	WORD  $0x4fc351cd // fmls v13.2d, v14.2d, v3.d[0]
+	WORD  $0x4eb81f0e // mov v14.16b, v24.16b
+	WORD  $0x4fc351ee // fmls v14.2d, v15.2d, v3.d[0]
+	WORD  $0x4ee0ce15 // fmls v21.2d, v16.2d, v0.2d
+	WORD  $0x4ee0ce56 // fmls v22.2d, v18.2d, v0.2d
+	WORD  $0x4ee0ce77 // fmls v23.2d, v19.2d, v0.2d
+	WORD  $0x4ee0ce98 // fmls v24.2d, v20.2d, v0.2d
+	WORD  $0x4ef9d6af // fsub v15.2d, v21.2d, v25.2d
+	WORD  $0x4ef1d6d0 // fsub v16.2d, v22.2d, v17.2d
+	WORD  $0x4eedd6ed // fsub v13.2d, v23.2d, v13.2d
+	WORD  $0x4eeed70e // fsub v14.2d, v24.2d, v14.2d
+	FMOVQ floatField_wideRounder+0(R0), F17
+	WORD  $0x4fc21131 // fmla v17.2d, v9.2d, v2.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F18
+	WORD  $0x4fc21152 // fmla v18.2d, v10.2d, v2.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F19
+	WORD  $0x4fc21173 // fmla v19.2d, v11.2d, v2.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F20
+	WORD  $0x4fc21194 // fmla v20.2d, v12.2d, v2.d[0]
+	WORD  $0x4ee1d631 // fsub v17.2d, v17.2d, v1.2d
+	WORD  $0x4ee1d652 // fsub v18.2d, v18.2d, v1.2d
+	WORD  $0x4ee1d673 // fsub v19.2d, v19.2d, v1.2d
+	WORD  $0x4ee1d694 // fsub v20.2d, v20.2d, v1.2d
+	WORD  $0x4ee0ce29 // fmls v9.2d, v17.2d, v0.2d
+	WORD  $0x4ee0ce4a // fmls v10.2d, v18.2d, v0.2d
+	WORD  $0x4ee0ce6b // fmls v11.2d, v19.2d, v0.2d
+	WORD  $0x4ee0ce8c // fmls v12.2d, v20.2d, v0.2d
+	FMOVQ floatField_wideRounder+0(R0), F17
+	WORD  $0x4fc211f1 // fmla v17.2d, v15.2d, v2.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F18
+	WORD  $0x4fc21212 // fmla v18.2d, v16.2d, v2.d[0]
+	WORD  $0x4ee1d631 // fsub v17.2d, v17.2d, v1.2d
+	WORD  $0x4ee1d652 // fsub v18.2d, v18.2d, v1.2d
+	WORD  $0x4ee0ce2f // fmls v15.2d, v17.2d, v0.2d
+	WORD  $0x4ee0ce50 // fmls v16.2d, v18.2d, v0.2d
+	FMOVQ F9, Tile_quarters+0(R6)
+	FMOVQ F10, Tile_quarters+16(R6)
+	FMOVQ F11, Tile_quarters+512(R6)
+	FMOVQ F12, Tile_quarters+528(R6)
+	FMOVQ F15, Tile_quarters+1024(R6)
+	FMOVQ F16, Tile_quarters+1040(R6)
+	FMOVQ F13, Tile_quarters+1536(R6)
+	FMOVQ F14, Tile_quarters+1552(R6)
+	ADD   $0x20, R10
+	ADD   $0x20, R11
+	ADD   $0x20, R12
+	ADD   $0x20, R13
+	ADD   $0x20, R6
+	SUBS  $0x01, R14
+	BGT   loop119
+	ADD   $+1536, R6
+	ADD   $0x20, R3
+	ADD   $0x08, R7
+	ADD   $0x10, R8
+	SUBS  $0x01, R9
+	BGT   loop118
+	MOVD  tile+16(FP), R3
+	MOVD  tile+16(FP), R6
+	MOVD  forward+24(FP), R7
+	MOVD  $+2, R8
+
+loop120:
+	MOVD Tile_rowOffsets+16(R3), R9
+	ADD  R1, R9
+	MOVD Tile_rowOffsets+48(R3), R10
+	ADD  R1, R10
+	MOVD Tile_rowOffsets+80(R3), R11
+	ADD  R1, R11
+	MOVD $+8, R12
+
+loop121:
+	FMOVQ Tile_quarters+1024(R6), F3
+	FMOVQ Tile_quarters+1040(R6), F4
+	FMOVQ Tile_quarters+1056(R6), F5
+	FMOVQ Tile_quarters+1072(R6), F6
+	FMOVQ Tile_quarters+3072(R6), F7
+	FMOVQ Tile_quarters+3088(R6), F8
+	FMOVQ Tile_quarters+3104(R6), F9
+	FMOVQ Tile_quarters+3120(R6), F10
+	WORD  $0x4e67d46b // fadd v11.2d, v3.2d, v7.2d
+	WORD  $0x4e68d48c // fadd v12.2d, v4.2d, v8.2d
+	WORD  $0x4e69d4ad // fadd v13.2d, v5.2d, v9.2d
+	WORD  $0x4e6ad4ce // fadd v14.2d, v6.2d, v10.2d
+	WORD  $0x4ee7d463 // fsub v3.2d, v3.2d, v7.2d
+	WORD  $0x4ee8d484 // fsub v4.2d, v4.2d, v8.2d
+	WORD  $0x4ee9d4a5 // fsub v5.2d, v5.2d, v9.2d
+	WORD  $0x4eead4c6 // fsub v6.2d, v6.2d, v10.2d
+	WORD  $0x4e63d467 // fadd v7.2d, v3.2d, v3.2d
+	WORD  $0x4e64d488 // fadd v8.2d, v4.2d, v4.2d
+	WORD  $0x4e65d4a9 // fadd v9.2d, v5.2d, v5.2d
+	WORD  $0x4e66d4ca // fadd v10.2d, v6.2d, v6.2d
+	FMOVQ F7, (R10)
+	FMOVQ F8, 16(R10)
+	FMOVQ F9, 32(R10)
+	FMOVQ F10, 48(R10)
+	FMOVD Table_Q+8(R7), F7
+	FMOVQ floatField_wideRounder+0(R0), F8
+	WORD  $0x4fc71068 // fmla v8.2d, v3.2d, v7.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F9
+	WORD  $0x4fc71089 // fmla v9.2d, v4.2d, v7.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F10
+	WORD  $0x4fc710aa // fmla v10.2d, v5.2d, v7.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F15
+	WORD  $0x4fc710cf // fmla v15.2d, v6.2d, v7.d[0]
+	WORD  $0x4ee1d507 // fsub v7.2d, v8.2d, v1.2d
+	WORD  $0x4ee1d528 // fsub v8.2d, v9.2d, v1.2d
+	WORD  $0x4ee1d549 // fsub v9.2d, v10.2d, v1.2d
+	WORD  $0x4ee1d5ea // fsub v10.2d, v15.2d, v1.2d
+	FMOVD Table_W+8(R7), F15
+	WORD  $0x4fcf9070 // fmul v16.2d, v3.2d, v15.d[0]
+	WORD  $0x4fcf9091 // fmul v17.2d, v4.2d, v15.d[0]
+	WORD  $0x4fcf90b2 // fmul v18.2d, v5.2d, v15.d[0]
+	WORD  $0x4fcf90d3 // fmul v19.2d, v6.2d, v15.d[0]
+	WORD  $0x4eb01e14 // mov v20.16b, v16.16b
+	WORD  $0x4fcf5074 // fmls v20.2d, v3.2d, v15.d[0]
+	WORD  $0x4eb11e23 // mov v3.16b, v17.16b
+	WORD  $0x4fcf5083 // fmls v3.2d, v4.2d, v15.d[0]
+	WORD  $0x4eb21e44 // mov v4.16b, v18.16b
+	WORD  $0x4fcf50a4 // fmls v4.2d, v5.2d, v15.d[0]
+	WORD  $0x4eb31e65 // mov v5.16b, v19.16b
+	WORD  $0x4fcf50c5 // fmls v5.2d, v6.2d, v15.d[0]
+	WORD  $0x4ee0ccf0 // fmls v16.2d, v7.2d, v0.2d
+	WORD  $0x4ee0cd11 // fmls v17.2d, v8.2d, v0.2d
+	WORD  $0x4ee0cd32 // fmls v18.2d, v9.2d, v0.2d
+	WORD  $0x4ee0cd53 // fmls v19.2d, v10.2d, v0.2d
+	WORD  $0x4ef4d606 // fsub v6.2d, v16.2d, v20.2d
+	WORD  $0x4ee3d623 // fsub v3.2d, v17.2d, v3.2d
+	WORD  $0x4ee4d644 // fsub v4.2d, v18.2d, v4.2d
+	WORD  $0x4ee5d665 // fsub v5.2d, v19.2d, v5.2d
+	FMOVQ Tile_quarters+5120(R6), F7
+	FMOVQ Tile_quarters+5136(R6), F8
+	FMOVQ Tile_quarters+5152(R6), F9
+	FMOVQ Tile_quarters+5168(R6), F10
+	WORD  $0x4ee6d4e6 // fsub v6.2d, v7.2d, v6.2d
+	WORD  $0x4ee3d503 // fsub v3.2d, v8.2d, v3.2d
+	WORD  $0x4ee4d524 // fsub v4.2d, v9.2d, v4.2d
+	WORD  $0x4ee5d545 // fsub v5.2d, v10.2d, v5.2d
+	WORD  $0x4e66d4e7 // fadd v7.2d, v7.2d, v6.2d
+	WORD  $0x4e63d508 // fadd v8.2d, v8.2d, v3.2d
+	WORD  $0x4e64d529 // fadd v9.2d, v9.2d, v4.2d
+	WORD  $0x4e65d54a // fadd v10.2d, v10.2d, v5.2d
+	WORD  $0x4e67d56f // fadd v15.2d, v11.2d, v7.2d
+	WORD  $0x4e68d590 // fadd v16.2d, v12.2d, v8.2d
+	WORD  $0x4e69d5b1 // fadd v17.2d, v13.2d, v9.2d
+	WORD  $0x4e6ad5d2 // fadd v18.2d, v14.2d, v10.2d
+	FMOVQ F15, (R9)
+	FMOVQ F16, 16(R9)
+	FMOVQ F17, 32(R9)
+	FMOVQ F18, 48(R9)
+	WORD  $0x4ee7d567 // fsub v7.2d, v11.2d, v7.2d
+	WORD  $0x4ee8d588 // fsub v8.2d, v12.2d, v8.2d
+	WORD  $0x4ee9d5a9 // fsub v9.2d, v13.2d, v9.2d
+	WORD  $0x4eead5ca // fsub v10.2d, v14.2d, v10.2d
+	FMOVQ F7, (R11)
+	FMOVQ F8, 16(R11)
+	FMOVQ F9, 32(R11)
+	FMOVQ F10, 48(R11)
+	FMOVQ F6, Tile_quarters+7168(R6)
+	FMOVQ F3, Tile_quarters+7184(R6)
+	FMOVQ F4, Tile_quarters+7200(R6)
+	FMOVQ F5, Tile_quarters+7216(R6)
+	ADD   $0x40, R9
+	ADD   $0x40, R10
+	ADD   $0x40, R11
+	ADD   $0x40, R6
+	SUBS  $0x01, R12
+	BGT   loop121
+	ADD   $0x08, R3
+	SUBS  $0x01, R8
+	BGT   loop120
+	MOVD  tile+16(FP), R3
+	MOVD  forward+24(FP), R6
+	MOVD  inverse+32(FP), R7
+	MOVD  Tile_rowOffsets+96(R3), R8
+	ADD   R1, R8
+	MOVD  Tile_rowOffsets+104(R3), R9
+	ADD   R1, R9
+	MOVD  $+8, R10
+
+loop122:
+	PRFM  512(R8), PLDL1KEEP
+	PRFM  512(R9), PLDL1KEEP
+	FMOVQ (R8), F3
+	FMOVQ 16(R8), F4
+	FMOVQ 32(R8), F5
+	FMOVQ 48(R8), F6
+	FMOVQ (R9), F7
+	FMOVQ 16(R9), F8
+	FMOVQ 32(R9), F9
+	FMOVQ 48(R9), F10
+	WORD  $0x4e67d46b // fadd v11.2d, v3.2d, v7.2d
+	WORD  $0x4e68d48c // fadd v12.2d, v4.2d, v8.2d
+	WORD  $0x4e69d4ad // fadd v13.2d, v5.2d, v9.2d
+	WORD  $0x4e6ad4ce // fadd v14.2d, v6.2d, v10.2d
+	WORD  $0x4ee7d463 // fsub v3.2d, v3.2d, v7.2d
+	WORD  $0x4ee8d484 // fsub v4.2d, v4.2d, v8.2d
+	WORD  $0x4ee9d4a5 // fsub v5.2d, v5.2d, v9.2d
+	WORD  $0x4eead4c6 // fsub v6.2d, v6.2d, v10.2d
+	FMOVD Table_Q+48(R7), F7
+	FMOVQ floatField_wideRounder+0(R0), F8
+	WORD  $0x4fc71068 // fmla v8.2d, v3.2d, v7.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F9
+	WORD  $0x4fc71089 // fmla v9.2d, v4.2d, v7.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F10
+	WORD  $0x4fc710aa // fmla v10.2d, v5.2d, v7.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F15
+	WORD  $0x4fc710cf // fmla v15.2d, v6.2d, v7.d[0]
+	WORD  $0x4ee1d507 // fsub v7.2d, v8.2d, v1.2d
+	WORD  $0x4ee1d528 // fsub v8.2d, v9.2d, v1.2d
+	WORD  $0x4ee1d549 // fsub v9.2d, v10.2d, v1.2d
+	WORD  $0x4ee1d5ea // fsub v10.2d, v15.2d, v1.2d
+	FMOVD Table_W+48(R7), F15
+	WORD  $0x4fcf9070 // fmul v16.2d, v3.2d, v15.d[0]
+	WORD  $0x4fcf9091 // fmul v17.2d, v4.2d, v15.d[0]
+	WORD  $0x4fcf90b2 // fmul v18.2d, v5.2d, v15.d[0]
+	WORD  $0x4fcf90d3 // fmul v19.2d, v6.2d, v15.d[0]
+	WORD  $0x4eb01e14 // mov v20.16b, v16.16b
+	WORD  $0x4fcf5074 // fmls v20.2d, v3.2d, v15.d[0]
+	WORD  $0x4eb11e23 // mov v3.16b, v17.16b
+	WORD  $0x4fcf5083 // fmls v3.2d, v4.2d, v15.d[0]
+	WORD  $0x4eb21e44 // mov v4.16b, v18.16b
+	WORD  $0x4fcf50a4 // fmls v4.2d, v5.2d, v15.d[0]
+	WORD  $0x4eb31e65 // mov v5.16b, v19.16b
+	WORD  $0x4fcf50c5 // fmls v5.2d, v6.2d, v15.d[0]
+	WORD  $0x4ee0ccf0 // fmls v16.2d, v7.2d, v0.2d
+	WORD  $0x4ee0cd11 // fmls v17.2d, v8.2d, v0.2d
+	WORD  $0x4ee0cd32 // fmls v18.2d, v9.2d, v0.2d
+	WORD  $0x4ee0cd53 // fmls v19.2d, v10.2d, v0.2d
+	WORD  $0x4ef4d606 // fsub v6.2d, v16.2d, v20.2d
+	WORD  $0x4ee3d623 // fsub v3.2d, v17.2d, v3.2d
+	WORD  $0x4ee4d644 // fsub v4.2d, v18.2d, v4.2d
+	WORD  $0x4ee5d665 // fsub v5.2d, v19.2d, v5.2d
+	FMOVQ Tile_quarters+7680(R3), F7
+	FMOVQ Tile_quarters+7696(R3), F8
+	FMOVQ Tile_quarters+7712(R3), F9
+	FMOVQ Tile_quarters+7728(R3), F10
+	FMOVD Table_Q+24(R6), F15
+	FMOVQ floatField_wideRounder+0(R0), F16
+	WORD  $0x4fcf10f0 // fmla v16.2d, v7.2d, v15.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F17
+	WORD  $0x4fcf1111 // fmla v17.2d, v8.2d, v15.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F18
+	WORD  $0x4fcf1132 // fmla v18.2d, v9.2d, v15.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F19
+	WORD  $0x4fcf1153 // fmla v19.2d, v10.2d, v15.d[0]
+	WORD  $0x4ee1d60f // fsub v15.2d, v16.2d, v1.2d
+	WORD  $0x4ee1d630 // fsub v16.2d, v17.2d, v1.2d
+	WORD  $0x4ee1d651 // fsub v17.2d, v18.2d, v1.2d
+	WORD  $0x4ee1d672 // fsub v18.2d, v19.2d, v1.2d
+	FMOVD Table_W+24(R6), F19
+	WORD  $0x4fd390f4 // fmul v20.2d, v7.2d, v19.d[0]
+	WORD  $0x4fd39115 // fmul v21.2d, v8.2d, v19.d[0]
+	WORD  $0x4fd39136 // fmul v22.2d, v9.2d, v19.d[0]
+	WORD  $0x4fd39157 // fmul v23.2d, v10.2d, v19.d[0]
+	WORD  $0x4eb41e98 // mov v24.16b, v20.16b
+	WORD  $0x4fd350f8 // fmls v24.2d, v7.2d, v19.d[0]
+	WORD  $0x4eb51ea7 // mov v7.16b, v21.16b
+	WORD  $0x4fd35107 // fmls v7.2d, v8.2d, v19.d[0]
+	WORD  $0x4eb61ec8 // mov v8.16b, v22.16b
+	WORD  $0x4fd35128 // fmls v8.2d, v9.2d, v19.d[0]
+	WORD  $0x4eb71ee9 // mov v9.16b, v23.16b
+	WORD  $0x4fd35149 // fmls v9.2d, v10.2d, v19.d[0]
+	WORD  $0x4ee0cdf4 // fmls v20.2d, v15.2d, v0.2d
+	WORD  $0x4ee0ce15 // fmls v21.2d, v16.2d, v0.2d
+	WORD  $0x4ee0ce36 // fmls v22.2d, v17.2d, v0.2d
+	WORD  $0x4ee0ce57 // fmls v23.2d, v18.2d, v0.2d
+	WORD  $0x4ef8d68a // fsub v10.2d, v20.2d, v24.2d
+	WORD  $0x4ee7d6a7 // fsub v7.2d, v21.2d, v7.2d
+	WORD  $0x4ee8d6c8 // fsub v8.2d, v22.2d, v8.2d
+	WORD  $0x4ee9d6e9 // fsub v9.2d, v23.2d, v9.2d
+	WORD  $0x4eead4ca // fsub v10.2d, v6.2d, v10.2d
+	WORD  $0x4ee7d467 // fsub v7.2d, v3.2d, v7.2d
+	WORD  $0x4ee8d488 // fsub v8.2d, v4.2d, v8.2d
+	WORD  $0x4ee9d4a9 // fsub v9.2d, v5.2d, v9.2d
+	WORD  $0x4e6ad4c6 // fadd v6.2d, v6.2d, v10.2d
+	WORD  $0x4e67d463 // fadd v3.2d, v3.2d, v7.2d
+	WORD  $0x4e68d484 // fadd v4.2d, v4.2d, v8.2d
+	WORD  $0x4e69d4a5 // fadd v5.2d, v5.2d, v9.2d
+	FMOVQ floatField_wideRounder+0(R0), F7
+	WORD  $0x4fc210c7 // fmla v7.2d, v6.2d, v2.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F8
+	WORD  $0x4fc21068 // fmla v8.2d, v3.2d, v2.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F9
+	WORD  $0x4fc21089 // fmla v9.2d, v4.2d, v2.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F10
+	WORD  $0x4fc210aa // fmla v10.2d, v5.2d, v2.d[0]
+	WORD  $0x4ee1d4e7 // fsub v7.2d, v7.2d, v1.2d
+	WORD  $0x4ee1d508 // fsub v8.2d, v8.2d, v1.2d
+	WORD  $0x4ee1d529 // fsub v9.2d, v9.2d, v1.2d
+	WORD  $0x4ee1d54a // fsub v10.2d, v10.2d, v1.2d
+	WORD  $0x4ee0cce6 // fmls v6.2d, v7.2d, v0.2d
+	WORD  $0x4ee0cd03 // fmls v3.2d, v8.2d, v0.2d
+	WORD  $0x4ee0cd24 // fmls v4.2d, v9.2d, v0.2d
+	WORD  $0x4ee0cd45 // fmls v5.2d, v10.2d, v0.2d
+	FMOVQ F6, Tile_quarters+6656(R3)
+	FMOVQ F3, Tile_quarters+6672(R3)
+	FMOVQ F4, Tile_quarters+6688(R3)
+	FMOVQ F5, Tile_quarters+6704(R3)
+	WORD  $0x4e6bd563 // fadd v3.2d, v11.2d, v11.2d
+	WORD  $0x4e6cd584 // fadd v4.2d, v12.2d, v12.2d
+	WORD  $0x4e6dd5a5 // fadd v5.2d, v13.2d, v13.2d
+	WORD  $0x4e6ed5c6 // fadd v6.2d, v14.2d, v14.2d
+	FMOVQ Tile_quarters+7168(R3), F7
+	FMOVQ Tile_quarters+7184(R3), F8
+	FMOVQ Tile_quarters+7200(R3), F9
+	FMOVQ Tile_quarters+7216(R3), F10
+	FMOVD Table_Q+24(R6), F11
+	FMOVQ floatField_wideRounder+0(R0), F12
+	WORD  $0x4fcb10ec // fmla v12.2d, v7.2d, v11.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F13
+	WORD  $0x4fcb110d // fmla v13.2d, v8.2d, v11.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F14
+	WORD  $0x4fcb112e // fmla v14.2d, v9.2d, v11.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F15
+	WORD  $0x4fcb114f // fmla v15.2d, v10.2d, v11.d[0]
+	WORD  $0x4ee1d58b // fsub v11.2d, v12.2d, v1.2d
+	WORD  $0x4ee1d5ac // fsub v12.2d, v13.2d, v1.2d
+	WORD  $0x4ee1d5cd // fsub v13.2d, v14.2d, v1.2d
+	WORD  $0x4ee1d5ee // fsub v14.2d, v15.2d, v1.2d
+	FMOVD Table_W+24(R6), F15
+	WORD  $0x4fcf90f0 // fmul v16.2d, v7.2d, v15.d[0]
+	WORD  $0x4fcf9111 // fmul v17.2d, v8.2d, v15.d[0]
+	WORD  $0x4fcf9132 // fmul v18.2d, v9.2d, v15.d[0]
+	WORD  $0x4fcf9153 // fmul v19.2d, v10.2d, v15.d[0]
+	WORD  $0x4eb01e14 // mov v20.16b, v16.16b
+	WORD  $0x4fcf50f4 // fmls v20.2d, v7.2d, v15.d[0]
+	WORD  $0x4eb11e27 // mov v7.16b, v17.16b
+	WORD  $0x4fcf5107 // fmls v7.2d, v8.2d, v15.d[0]
+	WORD  $0x4eb21e48 // mov v8.16b, v18.16b
+	WORD  $0x4fcf5128 // fmls v8.2d, v9.2d, v15.d[0]
+	WORD  $0x4eb31e69 // mov v9.16b, v19.16b
+	WORD  $0x4fcf5149 // fmls v9.2d, v10.2d, v15.d[0]
+	WORD  $0x4ee0cd70 // fmls v16.2d, v11.2d, v0.2d
+	WORD  $0x4ee0cd91 // fmls v17.2d, v12.2d, v0.2d
+	WORD  $0x4ee0cdb2 // fmls v18.2d, v13.2d, v0.2d
+	WORD  $0x4ee0cdd3 // fmls v19.2d, v14.2d, v0.2d
+	WORD  $0x4ef4d60a // fsub v10.2d, v16.2d, v20.2d
+	WORD  $0x4ee7d627 // fsub v7.2d, v17.2d, v7.2d
+	WORD  $0x4ee8d648 // fsub v8.2d, v18.2d, v8.2d
+	WORD  $0x4ee9d669 // fsub v9.2d, v19.2d, v9.2d
+	WORD  $0x4eead463 // fsub v3.2d, v3.2d, v10.2d
+	WORD  $0x4ee7d484 // fsub v4.2d, v4.2d, v7.2d
+	WORD  $0x4ee8d4a5 // fsub v5.2d, v5.2d, v8.2d
+	WORD  $0x4ee9d4c6 // fsub v6.2d, v6.2d, v9.2d
+	FMOVQ floatField_wideRounder+0(R0), F7
+	WORD  $0x4fc21067 // fmla v7.2d, v3.2d, v2.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F8
+	WORD  $0x4fc21088 // fmla v8.2d, v4.2d, v2.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F9
+	WORD  $0x4fc210a9 // fmla v9.2d, v5.2d, v2.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F10
+	WORD  $0x4fc210ca // fmla v10.2d, v6.2d, v2.d[0]
+	WORD  $0x4ee1d4e7 // fsub v7.2d, v7.2d, v1.2d
+	WORD  $0x4ee1d508 // fsub v8.2d, v8.2d, v1.2d
+	WORD  $0x4ee1d529 // fsub v9.2d, v9.2d, v1.2d
+	WORD  $0x4ee1d54a // fsub v10.2d, v10.2d, v1.2d
+	WORD  $0x4ee0cce3 // fmls v3.2d, v7.2d, v0.2d
+	WORD  $0x4ee0cd04 // fmls v4.2d, v8.2d, v0.2d
+	WORD  $0x4ee0cd25 // fmls v5.2d, v9.2d, v0.2d
+	WORD  $0x4ee0cd46 // fmls v6.2d, v10.2d, v0.2d
+	FMOVQ F3, Tile_quarters+6144(R3)
+	FMOVQ F4, Tile_quarters+6160(R3)
+	FMOVQ F5, Tile_quarters+6176(R3)
+	FMOVQ F6, Tile_quarters+6192(R3)
+	ADD   $0x40, R8
+	ADD   $0x40, R9
+	ADD   $0x40, R3
+	SUBS  $0x01, R10
+	BGT   loop122
+	MOVD  tile+16(FP), R3
+	MOVD  tile+16(FP), R6
+	MOVD  inverse+32(FP), R7
+	MOVD  $+2, R8
+
+loop123:
+	MOVD Tile_rowOffsets+0(R3), R9
+	ADD  R1, R9
+	MOVD Tile_rowOffsets+32(R3), R10
+	ADD  R1, R10
+	MOVD Tile_rowOffsets+64(R3), R11
+	ADD  R1, R11
+	MOVD Tile_rowOffsets+96(R3), R12
+	ADD  R1, R12
+	MOVD $+8, R13
+
+loop124:
+	FMOVQ Tile_quarters+0(R6), F3
+	FMOVQ Tile_quarters+16(R6), F4
+	FMOVQ Tile_quarters+32(R6), F5
+	FMOVQ Tile_quarters+48(R6), F6
+	FMOVQ Tile_quarters+2048(R6), F7
+	FMOVQ Tile_quarters+2064(R6), F8
+	FMOVQ Tile_quarters+2080(R6), F9
+	FMOVQ Tile_quarters+2096(R6), F10
+	WORD  $0x4e67d46b // fadd v11.2d, v3.2d, v7.2d
+	WORD  $0x4e68d48c // fadd v12.2d, v4.2d, v8.2d
+	WORD  $0x4e69d4ad // fadd v13.2d, v5.2d, v9.2d
+	WORD  $0x4e6ad4ce // fadd v14.2d, v6.2d, v10.2d
+	WORD  $0x4ee7d463 // fsub v3.2d, v3.2d, v7.2d
+	WORD  $0x4ee8d484 // fsub v4.2d, v4.2d, v8.2d
+	WORD  $0x4ee9d4a5 // fsub v5.2d, v5.2d, v9.2d
+	WORD  $0x4eead4c6 // fsub v6.2d, v6.2d, v10.2d
+	FMOVQ Tile_quarters+4096(R6), F7
+	FMOVQ Tile_quarters+4112(R6), F8
+	FMOVQ Tile_quarters+4128(R6), F9
+	FMOVQ Tile_quarters+4144(R6), F10
+	FMOVQ Tile_quarters+6144(R6), F15
+	FMOVQ Tile_quarters+6160(R6), F16
+	FMOVQ Tile_quarters+6176(R6), F17
+	FMOVQ Tile_quarters+6192(R6), F18
+	WORD  $0x4e6fd4f3 // fadd v19.2d, v7.2d, v15.2d
+	WORD  $0x4e70d514 // fadd v20.2d, v8.2d, v16.2d
+	WORD  $0x4e71d535 // fadd v21.2d, v9.2d, v17.2d
+	WORD  $0x4e72d556 // fadd v22.2d, v10.2d, v18.2d
+	WORD  $0x4eefd4e7 // fsub v7.2d, v7.2d, v15.2d
+	WORD  $0x4ef0d508 // fsub v8.2d, v8.2d, v16.2d
+	WORD  $0x4ef1d529 // fsub v9.2d, v9.2d, v17.2d
+	WORD  $0x4ef2d54a // fsub v10.2d, v10.2d, v18.2d
+	WORD  $0x4e73d56f // fadd v15.2d, v11.2d, v19.2d
+	WORD  $0x4e74d590 // fadd v16.2d, v12.2d, v20.2d
+	WORD  $0x4e75d5b1 // fadd v17.2d, v13.2d, v21.2d
+	WORD  $0x4e76d5d2 // fadd v18.2d, v14.2d, v22.2d
+	FMOVQ F15, (R9)
+	FMOVQ F16, 16(R9)
+	FMOVQ F17, 32(R9)
+	FMOVQ F18, 48(R9)
+	WORD  $0x4ef3d56b // fsub v11.2d, v11.2d, v19.2d
+	WORD  $0x4ef4d58c // fsub v12.2d, v12.2d, v20.2d
+	WORD  $0x4ef5d5ad // fsub v13.2d, v13.2d, v21.2d
+	WORD  $0x4ef6d5ce // fsub v14.2d, v14.2d, v22.2d
+	FMOVQ F11, (R11)
+	FMOVQ F12, 16(R11)
+	FMOVQ F13, 32(R11)
+	FMOVQ F14, 48(R11)
+	FMOVD Table_Q+8(R7), F11
+	FMOVQ floatField_wideRounder+0(R0), F12
+	WORD  $0x4fcb10ec // fmla v12.2d, v7.2d, v11.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F13
+	WORD  $0x4fcb110d // fmla v13.2d, v8.2d, v11.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F14
+	WORD  $0x4fcb112e // fmla v14.2d, v9.2d, v11.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F15
+	WORD  $0x4fcb114f // fmla v15.2d, v10.2d, v11.d[0]
+	WORD  $0x4ee1d58b // fsub v11.2d, v12.2d, v1.2d
+	WORD  $0x4ee1d5ac // fsub v12.2d, v13.2d, v1.2d
+	WORD  $0x4ee1d5cd // fsub v13.2d, v14.2d, v1.2d
+	WORD  $0x4ee1d5ee // fsub v14.2d, v15.2d, v1.2d
+	FMOVD Table_W+8(R7), F15
+	WORD  $0x4fcf90f0 // fmul v16.2d, v7.2d, v15.d[0]
+	WORD  $0x4fcf9111 // fmul v17.2d, v8.2d, v15.d[0]
+	WORD  $0x4fcf9132 // fmul v18.2d, v9.2d, v15.d[0]
+	WORD  $0x4fcf9153 // fmul v19.2d, v10.2d, v15.d[0]
+	WORD  $0x4eb01e14 // mov v20.16b, v16.16b
+	WORD  $0x4fcf50f4 // fmls v20.2d, v7.2d, v15.d[0]
+	WORD  $0x4eb11e27 // mov v7.16b, v17.16b
+	WORD  $0x4fcf5107 // fmls v7.2d, v8.2d, v15.d[0]
+	WORD  $0x4eb21e48 // mov v8.16b, v18.16b
+	WORD  $0x4fcf5128 // fmls v8.2d, v9.2d, v15.d[0]
+	WORD  $0x4eb31e69 // mov v9.16b, v19.16b
+	WORD  $0x4fcf5149 // fmls v9.2d, v10.2d, v15.d[0]
+	WORD  $0x4ee0cd70 // fmls v16.2d, v11.2d, v0.2d
+	WORD  $0x4ee0cd91 // fmls v17.2d, v12.2d, v0.2d
+	WORD  $0x4ee0cdb2 // fmls v18.2d, v13.2d, v0.2d
+	WORD  $0x4ee0cdd3 // fmls v19.2d, v14.2d, v0.2d
+	WORD  $0x4ef4d60a // fsub v10.2d, v16.2d, v20.2d
+	WORD  $0x4ee7d627 // fsub v7.2d, v17.2d, v7.2d
+	WORD  $0x4ee8d648 // fsub v8.2d, v18.2d, v8.2d
+	WORD  $0x4ee9d669 // fsub v9.2d, v19.2d, v9.2d
+	WORD  $0x4e6ad46b // fadd v11.2d, v3.2d, v10.2d
+	WORD  $0x4e67d48c // fadd v12.2d, v4.2d, v7.2d
+	WORD  $0x4e68d4ad // fadd v13.2d, v5.2d, v8.2d
+	WORD  $0x4e69d4ce // fadd v14.2d, v6.2d, v9.2d
+	FMOVQ F11, (R10)
+	FMOVQ F12, 16(R10)
+	FMOVQ F13, 32(R10)
+	FMOVQ F14, 48(R10)
+	WORD  $0x4eead463 // fsub v3.2d, v3.2d, v10.2d
+	WORD  $0x4ee7d484 // fsub v4.2d, v4.2d, v7.2d
+	WORD  $0x4ee8d4a5 // fsub v5.2d, v5.2d, v8.2d
+	WORD  $0x4ee9d4c6 // fsub v6.2d, v6.2d, v9.2d
+	FMOVQ F3, (R12)
+	FMOVQ F4, 16(R12)
+	FMOVQ F5, 32(R12)
+	FMOVQ F6, 48(R12)
+	ADD   $0x40, R9
+	ADD   $0x40, R10
+	ADD   $0x40, R11
+	ADD   $0x40, R12
+	ADD   $0x40, R6
+	SUBS  $0x01, R13
+	BGT   loop124
+	ADD   $0x08, R3
+	SUBS  $0x01, R8
+	BGT   loop123
+	ADD   $+512, R1
+	SUBS  $0x01, R2
+	BGT   loop117
+	CMP   $0x00, R19
+	BEQ   defaultMode125
+	MSR   R19, FPCR
+
+defaultMode125:
+	RET
+
+// func neonJoin15(v *uint64, tiles int, tile *uint64, forward *uint64, inverse *uint64, f *uint64)
+TEXT ·neonJoin15(SB), NOSPLIT, $0-48
+	MRS FPCR, R19
+	CMP $0x00, R19
+	BEQ defaultMode126
+	MSR ZR, FPCR
+
+defaultMode126:
+	MOVD  f+40(FP), R0
+	FMOVD floatField_p+0(R0), F0
+	WORD  $0x4e080400 // dup v0.2d, v0.d[0]
+	FMOVD floatField_wideRounder+0(R0), F1
+	WORD  $0x4e080421 // dup v1.2d, v1.d[0]
+	FMOVD floatField_reciprocal+0(R0), F2
+	MOVD  v+0(FP), R1
+	MOVD  tiles+8(FP), R2
+
+loop127:
+	MOVD tile+16(FP), R3
+	MOVD tile+16(FP), R6
+	MOVD inverse+32(FP), R7
+	MOVD inverse+32(FP), R8
+	MOVD $+3, R9
+
+loop128:
+	MOVD  Tile_rowOffsets+0(R3), R10
+	ADD   R1, R10
+	MOVD  Tile_rowOffsets+8(R3), R11
+	ADD   R1, R11
+	MOVD  Tile_rowOffsets+16(R3), R12
+	ADD   R1, R12
+	MOVD  Tile_rowOffsets+24(R3), R13
+	ADD   R1, R13
+	FMOVD Table_W+0(R7), F3
+	FMOVD Table_Q+0(R7), F4
+	FMOVD Table_W+0(R8), F5
+	FMOVD Table_Q+0(R8), F6
+	FMOVD Table_W+8(R8), F7
+	FMOVD Table_Q+8(R8), F8
+	MOVD  $+16, R14
+
+loop129:
+	FMOVQ (R10), F9
+	FMOVQ 16(R10), F10
+	FMOVQ (R11), F11
+	FMOVQ 16(R11), F12
+	FMOVQ (R12), F13
+	FMOVQ 16(R12), F14
+	FMOVQ (R13), F15
+	FMOVQ 16(R13), F16
+	PRFM  512(R10), PLDL1KEEP
+	PRFM  512(R11), PLDL1KEEP
+	PRFM  512(R12), PLDL1KEEP
+	PRFM  512(R13), PLDL1KEEP
+	WORD  $0x4eebd531 // fsub v17.2d, v9.2d, v11.2d
+	WORD  $0x4e6bd529 // fadd v9.2d, v9.2d, v11.2d
+	WORD  $0x4eecd54b // fsub v11.2d, v10.2d, v12.2d
+	WORD  $0x4e6cd54a // fadd v10.2d, v10.2d, v12.2d
+	WORD  $0x4eefd5ac // fsub v12.2d, v13.2d, v15.2d
+	WORD  $0x4e6fd5ad // fadd v13.2d, v13.2d, v15.2d
+	WORD  $0x4ef0d5cf // fsub v15.2d, v14.2d, v16.2d
+	WORD  $0x4e70d5ce // fadd v14.2d, v14.2d, v16.2d
+	FMOVQ floatField_wideRounder+0(R0), F16
+	WORD  $0x4fc61230 // fmla v16.2d, v17.2d, v6.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F18
+	WORD  $0x4fc61172 // fmla v18.2d, v11.2d, v6.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F19
+	WORD  $0x4fc81193 // fmla v19.2d, v12.2d, v8.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F20
+	WORD  $0x4fc811f4 // fmla v20.2d, v15.2d, v8.d[0]
+	WORD  $0x4ee1d610 // fsub v16.2d, v16.2d, v1.2d
+	WORD  $0x4ee1d652 // fsub v18.2d, v18.2d, v1.2d
+	WORD  $0x4ee1d673 // fsub v19.2d, v19.2d, v1.2d
+	WORD  $0x4ee1d694 // fsub v20.2d, v20.2d, v1.2d
+	WORD  $0x4fc59235 // fmul v21.2d, v17.2d, v5.d[0]
+	WORD  $0x4fc59176 // fmul v22.2d, v11.2d, v5.d[0]
+	WORD  $0x4fc79197 // fmul v23.2d, v12.2d, v7.d[0]
+	WORD  $0x4fc791f8 // fmul v24.2d, v15.2d, v7.d[0]
+	WORD  $0x4eb51eb9 // mov v25.16b, v21.16b
+	WORD  $0x4fc55239 // fmls v25.2d, v17.2d, v5.d[0]
+	WORD  $0x4eb61ed1 // mov v17.16b, v22.16b
+	WORD  $0x4fc55171 // fmls v17.2d, v11.2d, v5.d[0]
+	WORD  $0x4eb71eeb // mov v11.16b, v23.16b
+	WORD  $0x4fc7518b // fmls v11.2d, v12.2d, v7.d[0]
+	WORD  $0x4eb81f0c // mov v12.16b, v24.16b
+	WORD  $0x4fc751ec // fmls v12.2d, v15.2d, v7.d[0]
+	WORD  $0x4ee0ce15 // fmls v21.2d, v16.2d, v0.2d
+	WORD  $0x4ee0ce56 // fmls v22.2d, v18.2d, v0.2d
+	WORD  $0x4ee0ce77 // fmls v23.2d, v19.2d, v0.2d
+	WORD  $0x4ee0ce98 // fmls v24.2d, v20.2d, v0.2d
+	WORD  $0x4ef9d6af // fsub v15.2d, v21.2d, v25.2d
+	WORD  $0x4ef1d6d0 // fsub v16.2d, v22.2d, v17.2d
+	WORD  $0x4eebd6eb // fsub v11.2d, v23.2d, v11.2d
+	WORD  $0x4eecd70c // fsub v12.2d, v24.2d, v12.2d
+	WORD  $0x4eedd531 // fsub v17.2d, v9.2d, v13.2d
+	WORD  $0x4e6dd529 // fadd v9.2d, v9.2d, v13.2d
+	WORD  $0x4eeed54d // fsub v13.2d, v10.2d, v14.2d
+	WORD  $0x4e6ed54a // fadd v10.2d, v10.2d, v14.2d
+	WORD  $0x4eebd5ee // fsub v14.2d, v15.2d, v11.2d
+	WORD  $0x4e6bd5eb // fadd v11.2d, v15.2d, v11.2d
+	WORD  $0x4eecd60f // fsub v15.2d, v16.2d, v12.2d
+	WORD  $0x4e6cd60c // fadd v12.2d, v16.2d, v12.2d
+	FMOVQ floatField_wideRounder+0(R0), F16
+	WORD  $0x4fc41230 // fmla v16.2d, v17.2d, v4.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F18
+	WORD  $0x4fc411b2 // fmla v18.2d, v13.2d, v4.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F19
+	WORD  $0x4fc411d3 // fmla v19.2d, v14.2d, v4.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F20
+	WORD  $0x4fc411f4 // fmla v20.2d, v15.2d, v4.d[0]
+	WORD  $0x4ee1d610 // fsub v16.2d, v16.2d, v1.2d
+	WORD  $0x4ee1d652 // fsub v18.2d, v18.2d, v1.2d
+	WORD  $0x4ee1d673 // fsub v19.2d, v19.2d, v1.2d
+	WORD  $0x4ee1d694 // fsub v20.2d, v20.2d, v1.2d
+	WORD  $0x4fc39235 // fmul v21.2d, v17.2d, v3.d[0]
+	WORD  $0x4fc391b6 // fmul v22.2d, v13.2d, v3.d[0]
+	WORD  $0x4fc391d7 // fmul v23.2d, v14.2d, v3.d[0]
+	WORD  $0x4fc391f8 // fmul v24.2d, v15.2d, v3.d[0]
+	WORD  $0x4eb51eb9 // mov v25.16b, v21.16b
+	WORD  $0x4fc35239 // fmls v25.2d, v17.2d, v3.d[0]
+	WORD  $0x4eb61ed1 // mov v17.16b, v22.16b
+	WORD  $0x4fc351b1 // fmls v17.2d, v13.2d, v3.d[0]
+	WORD  $0x4eb71eed // mov v13.16b, v23.16b
+	WORD  $0x4fc351cd // fmls v13.2d, v14.2d, v3.d[0]
+	WORD  $0x4eb81f0e // mov v14.16b, v24.16b
+	WORD  $0x4fc351ee // fmls v14.2d, v15.2d, v3.d[0]
+	WORD  $0x4ee0ce15 // fmls v21.2d, v16.2d, v0.2d
+	WORD  $0x4ee0ce56 // fmls v22.2d, v18.2d, v0.2d
+	WORD  $0x4ee0ce77 // fmls v23.2d, v19.2d, v0.2d
+	WORD  $0x4ee0ce98 // fmls v24.2d, v20.2d, v0.2d
+	WORD  $0x4ef9d6af // fsub v15.2d, v21.2d, v25.2d
+	WORD  $0x4ef1d6d0 // fsub v16.2d, v22.2d, v17.2d
+	WORD  $0x4eedd6ed // fsub v13.2d, v23.2d, v13.2d
+	WORD  $0x4eeed70e // fsub v14.2d, v24.2d, v14.2d
+	FMOVQ floatField_wideRounder+0(R0), F17
+	WORD  $0x4fc21131 // fmla v17.2d, v9.2d, v2.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F18
+	WORD  $0x4fc21152 // fmla v18.2d, v10.2d, v2.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F19
+	WORD  $0x4fc21173 // fmla v19.2d, v11.2d, v2.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F20
+	WORD  $0x4fc21194 // fmla v20.2d, v12.2d, v2.d[0]
+	WORD  $0x4ee1d631 // fsub v17.2d, v17.2d, v1.2d
+	WORD  $0x4ee1d652 // fsub v18.2d, v18.2d, v1.2d
+	WORD  $0x4ee1d673 // fsub v19.2d, v19.2d, v1.2d
+	WORD  $0x4ee1d694 // fsub v20.2d, v20.2d, v1.2d
+	WORD  $0x4ee0ce29 // fmls v9.2d, v17.2d, v0.2d
+	WORD  $0x4ee0ce4a // fmls v10.2d, v18.2d, v0.2d
+	WORD  $0x4ee0ce6b // fmls v11.2d, v19.2d, v0.2d
+	WORD  $0x4ee0ce8c // fmls v12.2d, v20.2d, v0.2d
+	FMOVQ floatField_wideRounder+0(R0), F17
+	WORD  $0x4fc211f1 // fmla v17.2d, v15.2d, v2.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F18
+	WORD  $0x4fc21212 // fmla v18.2d, v16.2d, v2.d[0]
+	WORD  $0x4ee1d631 // fsub v17.2d, v17.2d, v1.2d
+	WORD  $0x4ee1d652 // fsub v18.2d, v18.2d, v1.2d
+	WORD  $0x4ee0ce2f // fmls v15.2d, v17.2d, v0.2d
+	WORD  $0x4ee0ce50 // fmls v16.2d, v18.2d, v0.2d
+	FMOVQ F9, Tile_quarters+0(R6)
+	FMOVQ F10, Tile_quarters+16(R6)
+	FMOVQ F11, Tile_quarters+512(R6)
+	FMOVQ F12, Tile_quarters+528(R6)
+	FMOVQ F15, Tile_quarters+1024(R6)
+	FMOVQ F16, Tile_quarters+1040(R6)
+	FMOVQ F13, Tile_quarters+1536(R6)
+	FMOVQ F14, Tile_quarters+1552(R6)
+	ADD   $0x20, R10
+	ADD   $0x20, R11
+	ADD   $0x20, R12
+	ADD   $0x20, R13
+	ADD   $0x20, R6
+	SUBS  $0x01, R14
+	BGT   loop129
+	ADD   $+1536, R6
+	ADD   $0x20, R3
+	ADD   $0x08, R7
+	ADD   $0x10, R8
+	SUBS  $0x01, R9
+	BGT   loop128
+	MOVD  tile+16(FP), R3
+	MOVD  tile+16(FP), R6
+	MOVD  forward+24(FP), R7
+	MOVD  Tile_rowOffsets+24(R3), R8
+	ADD   R1, R8
+	MOVD  Tile_rowOffsets+56(R3), R9
+	ADD   R1, R9
+	MOVD  Tile_rowOffsets+88(R3), R10
+	ADD   R1, R10
+	MOVD  $+8, R11
+
+loop130:
+	FMOVQ Tile_quarters+1536(R6), F3
+	FMOVQ Tile_quarters+1552(R6), F4
+	FMOVQ Tile_quarters+1568(R6), F5
+	FMOVQ Tile_quarters+1584(R6), F6
+	FMOVQ Tile_quarters+3584(R6), F7
+	FMOVQ Tile_quarters+3600(R6), F8
+	FMOVQ Tile_quarters+3616(R6), F9
+	FMOVQ Tile_quarters+3632(R6), F10
+	WORD  $0x4e67d46b // fadd v11.2d, v3.2d, v7.2d
+	WORD  $0x4e68d48c // fadd v12.2d, v4.2d, v8.2d
+	WORD  $0x4e69d4ad // fadd v13.2d, v5.2d, v9.2d
+	WORD  $0x4e6ad4ce // fadd v14.2d, v6.2d, v10.2d
+	WORD  $0x4ee7d463 // fsub v3.2d, v3.2d, v7.2d
+	WORD  $0x4ee8d484 // fsub v4.2d, v4.2d, v8.2d
+	WORD  $0x4ee9d4a5 // fsub v5.2d, v5.2d, v9.2d
+	WORD  $0x4eead4c6 // fsub v6.2d, v6.2d, v10.2d
+	WORD  $0x4e63d467 // fadd v7.2d, v3.2d, v3.2d
+	WORD  $0x4e64d488 // fadd v8.2d, v4.2d, v4.2d
+	WORD  $0x4e65d4a9 // fadd v9.2d, v5.2d, v5.2d
+	WORD  $0x4e66d4ca // fadd v10.2d, v6.2d, v6.2d
+	FMOVQ F7, (R9)
+	FMOVQ F8, 16(R9)
+	FMOVQ F9, 32(R9)
+	FMOVQ F10, 48(R9)
+	FMOVD Table_Q+8(R7), F7
+	FMOVQ floatField_wideRounder+0(R0), F8
+	WORD  $0x4fc71068 // fmla v8.2d, v3.2d, v7.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F9
+	WORD  $0x4fc71089 // fmla v9.2d, v4.2d, v7.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F10
+	WORD  $0x4fc710aa // fmla v10.2d, v5.2d, v7.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F15
+	WORD  $0x4fc710cf // fmla v15.2d, v6.2d, v7.d[0]
+	WORD  $0x4ee1d507 // fsub v7.2d, v8.2d, v1.2d
+	WORD  $0x4ee1d528 // fsub v8.2d, v9.2d, v1.2d
+	WORD  $0x4ee1d549 // fsub v9.2d, v10.2d, v1.2d
+	WORD  $0x4ee1d5ea // fsub v10.2d, v15.2d, v1.2d
+	FMOVD Table_W+8(R7), F15
+	WORD  $0x4fcf9070 // fmul v16.2d, v3.2d, v15.d[0]
+	WORD  $0x4fcf9091 // fmul v17.2d, v4.2d, v15.d[0]
+	WORD  $0x4fcf90b2 // fmul v18.2d, v5.2d, v15.d[0]
+	WORD  $0x4fcf90d3 // fmul v19.2d, v6.2d, v15.d[0]
+	WORD  $0x4eb01e14 // mov v20.16b, v16.16b
+	WORD  $0x4fcf5074 // fmls v20.2d, v3.2d, v15.d[0]
+	WORD  $0x4eb11e23 // mov v3.16b, v17.16b
+	WORD  $0x4fcf5083 // fmls v3.2d, v4.2d, v15.d[0]
+	WORD  $0x4eb21e44 // mov v4.16b, v18.16b
+	WORD  $0x4fcf50a4 // fmls v4.2d, v5.2d, v15.d[0]
+	WORD  $0x4eb31e65 // mov v5.16b, v19.16b
+	WORD  $0x4fcf50c5 // fmls v5.2d, v6.2d, v15.d[0]
+	WORD  $0x4ee0ccf0 // fmls v16.2d, v7.2d, v0.2d
+	WORD  $0x4ee0cd11 // fmls v17.2d, v8.2d, v0.2d
+	WORD  $0x4ee0cd32 // fmls v18.2d, v9.2d, v0.2d
+	WORD  $0x4ee0cd53 // fmls v19.2d, v10.2d, v0.2d
+	WORD  $0x4ef4d606 // fsub v6.2d, v16.2d, v20.2d
+	WORD  $0x4ee3d623 // fsub v3.2d, v17.2d, v3.2d
+	WORD  $0x4ee4d644 // fsub v4.2d, v18.2d, v4.2d
+	WORD  $0x4ee5d665 // fsub v5.2d, v19.2d, v5.2d
+	FMOVQ Tile_quarters+5632(R6), F7
+	FMOVQ Tile_quarters+5648(R6), F8
+	FMOVQ Tile_quarters+5664(R6), F9
+	FMOVQ Tile_quarters+5680(R6), F10
+	WORD  $0x4ee6d4e6 // fsub v6.2d, v7.2d, v6.2d
+	WORD  $0x4ee3d503 // fsub v3.2d, v8.2d, v3.2d
+	WORD  $0x4ee4d524 // fsub v4.2d, v9.2d, v4.2d
+	WORD  $0x4ee5d545 // fsub v5.2d, v10.2d, v5.2d
+	WORD  $0x4e66d4e7 // fadd v7.2d, v7.2d, v6.2d
+	WORD  $0x4e63d508 // fadd v8.2d, v8.2d, v3.2d
+	WORD  $0x4e64d529 // fadd v9.2d, v9.2d, v4.2d
+	WORD  $0x4e65d54a // fadd v10.2d, v10.2d, v5.2d
+	WORD  $0x4e67d56f // fadd v15.2d, v11.2d, v7.2d
+	WORD  $0x4e68d590 // fadd v16.2d, v12.2d, v8.2d
+	WORD  $0x4e69d5b1 // fadd v17.2d, v13.2d, v9.2d
+	WORD  $0x4e6ad5d2 // fadd v18.2d, v14.2d, v10.2d
+	FMOVQ F15, (R8)
+	FMOVQ F16, 16(R8)
+	FMOVQ F17, 32(R8)
+	FMOVQ F18, 48(R8)
+	WORD  $0x4ee7d567 // fsub v7.2d, v11.2d, v7.2d
+	WORD  $0x4ee8d588 // fsub v8.2d, v12.2d, v8.2d
+	WORD  $0x4ee9d5a9 // fsub v9.2d, v13.2d, v9.2d
+	WORD  $0x4eead5ca // fsub v10.2d, v14.2d, v10.2d
+	FMOVQ F7, (R10)
+	FMOVQ F8, 16(R10)
+	FMOVQ F9, 32(R10)
+	FMOVQ F10, 48(R10)
+	FMOVQ F6, Tile_quarters+7680(R6)
+	FMOVQ F3, Tile_quarters+7696(R6)
+	FMOVQ F4, Tile_quarters+7712(R6)
+	FMOVQ F5, Tile_quarters+7728(R6)
+	ADD   $0x40, R8
+	ADD   $0x40, R9
+	ADD   $0x40, R10
+	ADD   $0x40, R6
+	SUBS  $0x01, R11
+	BGT   loop130
+	ADD   $0x08, R3
+	MOVD  tile+16(FP), R3
+	MOVD  forward+24(FP), R6
+	MOVD  inverse+32(FP), R7
+	MOVD  Tile_rowOffsets+96(R3), R8
+	ADD   R1, R8
+	MOVD  Tile_rowOffsets+104(R3), R9
+	ADD   R1, R9
+	MOVD  Tile_rowOffsets+112(R3), R10
+	ADD   R1, R10
+	MOVD  $+8, R11
+
+loop131:
+	PRFM  512(R8), PLDL1KEEP
+	PRFM  512(R9), PLDL1KEEP
+	PRFM  512(R10), PLDL1KEEP
+	FMOVQ (R8), F3
+	FMOVQ 16(R8), F4
+	FMOVQ 32(R8), F5
+	FMOVQ 48(R8), F6
+	FMOVQ (R9), F7
+	FMOVQ 16(R9), F8
+	FMOVQ 32(R9), F9
+	FMOVQ 48(R9), F10
+	WORD  $0x4e67d46b // fadd v11.2d, v3.2d, v7.2d
+	WORD  $0x4e68d48c // fadd v12.2d, v4.2d, v8.2d
+	WORD  $0x4e69d4ad // fadd v13.2d, v5.2d, v9.2d
+	WORD  $0x4e6ad4ce // fadd v14.2d, v6.2d, v10.2d
+	WORD  $0x4ee7d463 // fsub v3.2d, v3.2d, v7.2d
+	WORD  $0x4ee8d484 // fsub v4.2d, v4.2d, v8.2d
+	WORD  $0x4ee9d4a5 // fsub v5.2d, v5.2d, v9.2d
+	WORD  $0x4eead4c6 // fsub v6.2d, v6.2d, v10.2d
+	FMOVD Table_Q+48(R7), F7
+	FMOVQ floatField_wideRounder+0(R0), F8
+	WORD  $0x4fc71068 // fmla v8.2d, v3.2d, v7.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F9
+	WORD  $0x4fc71089 // fmla v9.2d, v4.2d, v7.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F10
+	WORD  $0x4fc710aa // fmla v10.2d, v5.2d, v7.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F15
+	WORD  $0x4fc710cf // fmla v15.2d, v6.2d, v7.d[0]
+	WORD  $0x4ee1d507 // fsub v7.2d, v8.2d, v1.2d
+	WORD  $0x4ee1d528 // fsub v8.2d, v9.2d, v1.2d
+	WORD  $0x4ee1d549 // fsub v9.2d, v10.2d, v1.2d
+	WORD  $0x4ee1d5ea // fsub v10.2d, v15.2d, v1.2d
+	FMOVD Table_W+48(R7), F15
+	WORD  $0x4fcf9070 // fmul v16.2d, v3.2d, v15.d[0]
+	WORD  $0x4fcf9091 // fmul v17.2d, v4.2d, v15.d[0]
+	WORD  $0x4fcf90b2 // fmul v18.2d, v5.2d, v15.d[0]
+	WORD  $0x4fcf90d3 // fmul v19.2d, v6.2d, v15.d[0]
+	WORD  $0x4eb01e14 // mov v20.16b, v16.16b
+	WORD  $0x4fcf5074 // fmls v20.2d, v3.2d, v15.d[0]
+	WORD  $0x4eb11e23 // mov v3.16b, v17.16b
+	WORD  $0x4fcf5083 // fmls v3.2d, v4.2d, v15.d[0]
+	WORD  $0x4eb21e44 // mov v4.16b, v18.16b
+	WORD  $0x4fcf50a4 // fmls v4.2d, v5.2d, v15.d[0]
+	WORD  $0x4eb31e65 // mov v5.16b, v19.16b
+	WORD  $0x4fcf50c5 // fmls v5.2d, v6.2d, v15.d[0]
+	WORD  $0x4ee0ccf0 // fmls v16.2d, v7.2d, v0.2d
+	WORD  $0x4ee0cd11 // fmls v17.2d, v8.2d, v0.2d
+	WORD  $0x4ee0cd32 // fmls v18.2d, v9.2d, v0.2d
+	WORD  $0x4ee0cd53 // fmls v19.2d, v10.2d, v0.2d
+	WORD  $0x4ef4d606 // fsub v6.2d, v16.2d, v20.2d
+	WORD  $0x4ee3d623 // fsub v3.2d, v17.2d, v3.2d
+	WORD  $0x4ee4d644 // fsub v4.2d, v18.2d, v4.2d
+	WORD  $0x4ee5d665 // fsub v5.2d, v19.2d, v5.2d
+	FMOVQ Tile_quarters+7680(R3), F7
+	FMOVQ Tile_quarters+7696(R3), F8
+	FMOVQ Tile_quarters+7712(R3), F9
+	FMOVQ Tile_quarters+7728(R3), F10
+	FMOVD Table_Q+24(R6), F15
+	FMOVQ floatField_wideRounder+0(R0), F16
+	WORD  $0x4fcf10f0 // fmla v16.2d, v7.2d, v15.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F17
+	WORD  $0x4fcf1111 // fmla v17.2d, v8.2d, v15.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F18
+	WORD  $0x4fcf1132 // fmla v18.2d, v9.2d, v15.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F19
+	WORD  $0x4fcf1153 // fmla v19.2d, v10.2d, v15.d[0]
+	WORD  $0x4ee1d60f // fsub v15.2d, v16.2d, v1.2d
+	WORD  $0x4ee1d630 // fsub v16.2d, v17.2d, v1.2d
+	WORD  $0x4ee1d651 // fsub v17.2d, v18.2d, v1.2d
+	WORD  $0x4ee1d672 // fsub v18.2d, v19.2d, v1.2d
+	FMOVD Table_W+24(R6), F19
+	WORD  $0x4fd390f4 // fmul v20.2d, v7.2d, v19.d[0]
+	WORD  $0x4fd39115 // fmul v21.2d, v8.2d, v19.d[0]
+	WORD  $0x4fd39136 // fmul v22.2d, v9.2d, v19.d[0]
+	WORD  $0x4fd39157 // fmul v23.2d, v10.2d, v19.d[0]
+	WORD  $0x4eb41e98 // mov v24.16b, v20.16b
+	WORD  $0x4fd350f8 // fmls v24.2d, v7.2d, v19.d[0]
+	WORD  $0x4eb51ea7 // mov v7.16b, v21.16b
+	WORD  $0x4fd35107 // fmls v7.2d, v8.2d, v19.d[0]
+	WORD  $0x4eb61ec8 // mov v8.16b, v22.16b
+	WORD  $0x4fd35128 // fmls v8.2d, v9.2d, v19.d[0]
+	WORD  $0x4eb71ee9 // mov v9.16b, v23.16b
+	WORD  $0x4fd35149 // fmls v9.2d, v10.2d, v19.d[0]
+	WORD  $0x4ee0cdf4 // fmls v20.2d, v15.2d, v0.2d
+	WORD  $0x4ee0ce15 // fmls v21.2d, v16.2d, v0.2d
+	WORD  $0x4ee0ce36 // fmls v22.2d, v17.2d, v0.2d
+	WORD  $0x4ee0ce57 // fmls v23.2d, v18.2d, v0.2d
+	WORD  $0x4ef8d68a // fsub v10.2d, v20.2d, v24.2d
+	WORD  $0x4ee7d6a7 // fsub v7.2d, v21.2d, v7.2d
+	WORD  $0x4ee8d6c8 // fsub v8.2d, v22.2d, v8.2d
+	WORD  $0x4ee9d6e9 // fsub v9.2d, v23.2d, v9.2d
+	WORD  $0x4eead4ca // fsub v10.2d, v6.2d, v10.2d
+	WORD  $0x4ee7d467 // fsub v7.2d, v3.2d, v7.2d
+	WORD  $0x4ee8d488 // fsub v8.2d, v4.2d, v8.2d
+	WORD  $0x4ee9d4a9 // fsub v9.2d, v5.2d, v9.2d
+	WORD  $0x4e6ad4c6 // fadd v6.2d, v6.2d, v10.2d
+	WORD  $0x4e67d463 // fadd v3.2d, v3.2d, v7.2d
+	WORD  $0x4e68d484 // fadd v4.2d, v4.2d, v8.2d
+	WORD  $0x4e69d4a5 // fadd v5.2d, v5.2d, v9.2d
+	FMOVQ floatField_wideRounder+0(R0), F15
+	WORD  $0x4fc210cf // fmla v15.2d, v6.2d, v2.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F16
+	WORD  $0x4fc21070 // fmla v16.2d, v3.2d, v2.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F17
+	WORD  $0x4fc21091 // fmla v17.2d, v4.2d, v2.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F18
+	WORD  $0x4fc210b2 // fmla v18.2d, v5.2d, v2.d[0]
+	WORD  $0x4ee1d5ef // fsub v15.2d, v15.2d, v1.2d
+	WORD  $0x4ee1d610 // fsub v16.2d, v16.2d, v1.2d
+	WORD  $0x4ee1d631 // fsub v17.2d, v17.2d, v1.2d
+	WORD  $0x4ee1d652 // fsub v18.2d, v18.2d, v1.2d
+	WORD  $0x4ee0cde6 // fmls v6.2d, v15.2d, v0.2d
+	WORD  $0x4ee0ce03 // fmls v3.2d, v16.2d, v0.2d
+	WORD  $0x4ee0ce24 // fmls v4.2d, v17.2d, v0.2d
+	WORD  $0x4ee0ce45 // fmls v5.2d, v18.2d, v0.2d
+	FMOVQ F6, Tile_quarters+6656(R3)
+	FMOVQ F3, Tile_quarters+6672(R3)
+	FMOVQ F4, Tile_quarters+6688(R3)
+	FMOVQ F5, Tile_quarters+6704(R3)
+	FMOVD Table_Q+56(R6), F3
+	FMOVQ floatField_wideRounder+0(R0), F4
+	WORD  $0x4fc31144 // fmla v4.2d, v10.2d, v3.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F5
+	WORD  $0x4fc310e5 // fmla v5.2d, v7.2d, v3.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F6
+	WORD  $0x4fc31106 // fmla v6.2d, v8.2d, v3.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F15
+	WORD  $0x4fc3112f // fmla v15.2d, v9.2d, v3.d[0]
+	WORD  $0x4ee1d483 // fsub v3.2d, v4.2d, v1.2d
+	WORD  $0x4ee1d4a4 // fsub v4.2d, v5.2d, v1.2d
+	WORD  $0x4ee1d4c5 // fsub v5.2d, v6.2d, v1.2d
+	WORD  $0x4ee1d5e6 // fsub v6.2d, v15.2d, v1.2d
+	FMOVD Table_W+56(R6), F15
+	WORD  $0x4fcf9150 // fmul v16.2d, v10.2d, v15.d[0]
+	WORD  $0x4fcf90f1 // fmul v17.2d, v7.2d, v15.d[0]
+	WORD  $0x4fcf9112 // fmul v18.2d, v8.2d, v15.d[0]
+	WORD  $0x4fcf9133 // fmul v19.2d, v9.2d, v15.d[0]
+	WORD  $0x4eb01e14 // mov v20.16b, v16.16b
+	WORD  $0x4fcf5154 // fmls v20.2d, v10.2d, v15.d[0]
+	WORD  $0x4eb11e2a // mov v10.16b, v17.16b
+	WORD  $0x4fcf50ea // fmls v10.2d, v7.2d, v15.d[0]
+	WORD  $0x4eb21e47 // mov v7.16b, v18.16b
+	WORD  $0x4fcf5107 // fmls v7.2d, v8.2d, v15.d[0]
+	WORD  $0x4eb31e68 // mov v8.16b, v19.16b
+	WORD  $0x4fcf5128 // fmls v8.2d, v9.2d, v15.d[0]
+	WORD  $0x4ee0cc70 // fmls v16.2d, v3.2d, v0.2d
+	WORD  $0x4ee0cc91 // fmls v17.2d, v4.2d, v0.2d
+	WORD  $0x4ee0ccb2 // fmls v18.2d, v5.2d, v0.2d
+	WORD  $0x4ee0ccd3 // fmls v19.2d, v6.2d, v0.2d
+	WORD  $0x4ef4d603 // fsub v3.2d, v16.2d, v20.2d
+	WORD  $0x4eead624 // fsub v4.2d, v17.2d, v10.2d
+	WORD  $0x4ee7d645 // fsub v5.2d, v18.2d, v7.2d
+	WORD  $0x4ee8d666 // fsub v6.2d, v19.2d, v8.2d
+	FMOVQ (R10), F7
+	FMOVQ 16(R10), F8
+	FMOVQ 32(R10), F9
+	FMOVQ 48(R10), F10
+	WORD  $0x4e67d4e7 // fadd v7.2d, v7.2d, v7.2d
+	WORD  $0x4e68d508 // fadd v8.2d, v8.2d, v8.2d
+	WORD  $0x4e69d529 // fadd v9.2d, v9.2d, v9.2d
+	WORD  $0x4e6ad54a // fadd v10.2d, v10.2d, v10.2d
+	WORD  $0x4ee3d4e3 // fsub v3.2d, v7.2d, v3.2d
+	WORD  $0x4ee4d504 // fsub v4.2d, v8.2d, v4.2d
+	WORD  $0x4ee5d525 // fsub v5.2d, v9.2d, v5.2d
+	WORD  $0x4ee6d546 // fsub v6.2d, v10.2d, v6.2d
+	WORD  $0x4e63d567 // fadd v7.2d, v11.2d, v3.2d
+	WORD  $0x4e64d588 // fadd v8.2d, v12.2d, v4.2d
+	WORD  $0x4e65d5a9 // fadd v9.2d, v13.2d, v5.2d
+	WORD  $0x4e66d5ca // fadd v10.2d, v14.2d, v6.2d
+	WORD  $0x4ee3d563 // fsub v3.2d, v11.2d, v3.2d
+	WORD  $0x4ee4d584 // fsub v4.2d, v12.2d, v4.2d
+	WORD  $0x4ee5d5a5 // fsub v5.2d, v13.2d, v5.2d
+	WORD  $0x4ee6d5c6 // fsub v6.2d, v14.2d, v6.2d
+	FMOVQ floatField_wideRounder+0(R0), F11
+	WORD  $0x4fc210eb // fmla v11.2d, v7.2d, v2.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F12
+	WORD  $0x4fc2110c // fmla v12.2d, v8.2d, v2.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F13
+	WORD  $0x4fc2112d // fmla v13.2d, v9.2d, v2.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F14
+	WORD  $0x4fc2114e // fmla v14.2d, v10.2d, v2.d[0]
+	WORD  $0x4ee1d56b // fsub v11.2d, v11.2d, v1.2d
+	WORD  $0x4ee1d58c // fsub v12.2d, v12.2d, v1.2d
+	WORD  $0x4ee1d5ad // fsub v13.2d, v13.2d, v1.2d
+	WORD  $0x4ee1d5ce // fsub v14.2d, v14.2d, v1.2d
+	WORD  $0x4ee0cd67 // fmls v7.2d, v11.2d, v0.2d
+	WORD  $0x4ee0cd88 // fmls v8.2d, v12.2d, v0.2d
+	WORD  $0x4ee0cda9 // fmls v9.2d, v13.2d, v0.2d
+	WORD  $0x4ee0cdca // fmls v10.2d, v14.2d, v0.2d
+	FMOVQ F7, Tile_quarters+6144(R3)
+	FMOVQ F8, Tile_quarters+6160(R3)
+	FMOVQ F9, Tile_quarters+6176(R3)
+	FMOVQ F10, Tile_quarters+6192(R3)
+	FMOVQ floatField_wideRounder+0(R0), F7
+	WORD  $0x4fc21067 // fmla v7.2d, v3.2d, v2.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F8
+	WORD  $0x4fc21088 // fmla v8.2d, v4.2d, v2.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F9
+	WORD  $0x4fc210a9 // fmla v9.2d, v5.2d, v2.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F10
+	WORD  $0x4fc210ca // fmla v10.2d, v6.2d, v2.d[0]
+	WORD  $0x4ee1d4e7 // fsub v7.2d, v7.2d, v1.2d
+	WORD  $0x4ee1d508 // fsub v8.2d, v8.2d, v1.2d
+	WORD  $0x4ee1d529 // fsub v9.2d, v9.2d, v1.2d
+	WORD  $0x4ee1d54a // fsub v10.2d, v10.2d, v1.2d
+	WORD  $0x4ee0cce3 // fmls v3.2d, v7.2d, v0.2d
+	WORD  $0x4ee0cd04 // fmls v4.2d, v8.2d, v0.2d
+	WORD  $0x4ee0cd25 // fmls v5.2d, v9.2d, v0.2d
+	WORD  $0x4ee0cd46 // fmls v6.2d, v10.2d, v0.2d
+	FMOVD Table_Q+24(R7), F7
+	FMOVQ floatField_wideRounder+0(R0), F8
+	WORD  $0x4fc71068 // fmla v8.2d, v3.2d, v7.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F9
+	WORD  $0x4fc71089 // fmla v9.2d, v4.2d, v7.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F10
+	WORD  $0x4fc710aa // fmla v10.2d, v5.2d, v7.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F11
+	WORD  $0x4fc710cb // fmla v11.2d, v6.2d, v7.d[0]
+	WORD  $0x4ee1d507 // fsub v7.2d, v8.2d, v1.2d
+	WORD  $0x4ee1d528 // fsub v8.2d, v9.2d, v1.2d
+	WORD  $0x4ee1d549 // fsub v9.2d, v10.2d, v1.2d
+	WORD  $0x4ee1d56a // fsub v10.2d, v11.2d, v1.2d
+	FMOVD Table_W+24(R7), F11
+	WORD  $0x4fcb906c // fmul v12.2d, v3.2d, v11.d[0]
+	WORD  $0x4fcb908d // fmul v13.2d, v4.2d, v11.d[0]
+	WORD  $0x4fcb90ae // fmul v14.2d, v5.2d, v11.d[0]
+	WORD  $0x4fcb90cf // fmul v15.2d, v6.2d, v11.d[0]
+	WORD  $0x4eac1d90 // mov v16.16b, v12.16b
+	WORD  $0x4fcb5070 // fmls v16.2d, v3.2d, v11.d[0]
+	WORD  $0x4ead1da3 // mov v3.16b, v13.16b
+	WORD  $0x4fcb5083 // fmls v3.2d, v4.2d, v11.d[0]
+	WORD  $0x4eae1dc4 // mov v4.16b, v14.16b
+	WORD  $0x4fcb50a4 // fmls v4.2d, v5.2d, v11.d[0]
+	WORD  $0x4eaf1de5 // mov v5.16b, v15.16b
+	WORD  $0x4fcb50c5 // fmls v5.2d, v6.2d, v11.d[0]
+	WORD  $0x4ee0ccec // fmls v12.2d, v7.2d, v0.2d
+	WORD  $0x4ee0cd0d // fmls v13.2d, v8.2d, v0.2d
+	WORD  $0x4ee0cd2e // fmls v14.2d, v9.2d, v0.2d
+	WORD  $0x4ee0cd4f // fmls v15.2d, v10.2d, v0.2d
+	WORD  $0x4ef0d586 // fsub v6.2d, v12.2d, v16.2d
+	WORD  $0x4ee3d5a3 // fsub v3.2d, v13.2d, v3.2d
+	WORD  $0x4ee4d5c4 // fsub v4.2d, v14.2d, v4.2d
+	WORD  $0x4ee5d5e5 // fsub v5.2d, v15.2d, v5.2d
+	FMOVQ F6, Tile_quarters+7168(R3)
+	FMOVQ F3, Tile_quarters+7184(R3)
+	FMOVQ F4, Tile_quarters+7200(R3)
+	FMOVQ F5, Tile_quarters+7216(R3)
+	ADD   $0x40, R8
+	ADD   $0x40, R9
+	ADD   $0x40, R10
+	ADD   $0x40, R3
+	SUBS  $0x01, R11
+	BGT   loop131
+	MOVD  tile+16(FP), R3
+	MOVD  tile+16(FP), R6
+	MOVD  inverse+32(FP), R7
+	MOVD  $+3, R8
+
+loop132:
+	MOVD Tile_rowOffsets+0(R3), R9
+	ADD  R1, R9
+	MOVD Tile_rowOffsets+32(R3), R10
+	ADD  R1, R10
+	MOVD Tile_rowOffsets+64(R3), R11
+	ADD  R1, R11
+	MOVD Tile_rowOffsets+96(R3), R12
+	ADD  R1, R12
+	MOVD $+8, R13
+
+loop133:
+	FMOVQ Tile_quarters+0(R6), F3
+	FMOVQ Tile_quarters+16(R6), F4
+	FMOVQ Tile_quarters+32(R6), F5
+	FMOVQ Tile_quarters+48(R6), F6
+	FMOVQ Tile_quarters+2048(R6), F7
+	FMOVQ Tile_quarters+2064(R6), F8
+	FMOVQ Tile_quarters+2080(R6), F9
+	FMOVQ Tile_quarters+2096(R6), F10
+	WORD  $0x4e67d46b // fadd v11.2d, v3.2d, v7.2d
+	WORD  $0x4e68d48c // fadd v12.2d, v4.2d, v8.2d
+	WORD  $0x4e69d4ad // fadd v13.2d, v5.2d, v9.2d
+	WORD  $0x4e6ad4ce // fadd v14.2d, v6.2d, v10.2d
+	WORD  $0x4ee7d463 // fsub v3.2d, v3.2d, v7.2d
+	WORD  $0x4ee8d484 // fsub v4.2d, v4.2d, v8.2d
+	WORD  $0x4ee9d4a5 // fsub v5.2d, v5.2d, v9.2d
+	WORD  $0x4eead4c6 // fsub v6.2d, v6.2d, v10.2d
+	FMOVQ Tile_quarters+4096(R6), F7
+	FMOVQ Tile_quarters+4112(R6), F8
+	FMOVQ Tile_quarters+4128(R6), F9
+	FMOVQ Tile_quarters+4144(R6), F10
+	FMOVQ Tile_quarters+6144(R6), F15
+	FMOVQ Tile_quarters+6160(R6), F16
+	FMOVQ Tile_quarters+6176(R6), F17
+	FMOVQ Tile_quarters+6192(R6), F18
+	WORD  $0x4e6fd4f3 // fadd v19.2d, v7.2d, v15.2d
+	WORD  $0x4e70d514 // fadd v20.2d, v8.2d, v16.2d
+	WORD  $0x4e71d535 // fadd v21.2d, v9.2d, v17.2d
+	WORD  $0x4e72d556 // fadd v22.2d, v10.2d, v18.2d
+	WORD  $0x4eefd4e7 // fsub v7.2d, v7.2d, v15.2d
+	WORD  $0x4ef0d508 // fsub v8.2d, v8.2d, v16.2d
+	WORD  $0x4ef1d529 // fsub v9.2d, v9.2d, v17.2d
+	WORD  $0x4ef2d54a // fsub v10.2d, v10.2d, v18.2d
+	WORD  $0x4e73d56f // fadd v15.2d, v11.2d, v19.2d
+	WORD  $0x4e74d590 // fadd v16.2d, v12.2d, v20.2d
+	WORD  $0x4e75d5b1 // fadd v17.2d, v13.2d, v21.2d
+	WORD  $0x4e76d5d2 // fadd v18.2d, v14.2d, v22.2d
+	FMOVQ F15, (R9)
+	FMOVQ F16, 16(R9)
+	FMOVQ F17, 32(R9)
+	FMOVQ F18, 48(R9)
+	WORD  $0x4ef3d56b // fsub v11.2d, v11.2d, v19.2d
+	WORD  $0x4ef4d58c // fsub v12.2d, v12.2d, v20.2d
+	WORD  $0x4ef5d5ad // fsub v13.2d, v13.2d, v21.2d
+	WORD  $0x4ef6d5ce // fsub v14.2d, v14.2d, v22.2d
+	FMOVQ F11, (R11)
+	FMOVQ F12, 16(R11)
+	FMOVQ F13, 32(R11)
+	FMOVQ F14, 48(R11)
+	FMOVD Table_Q+8(R7), F11
+	FMOVQ floatField_wideRounder+0(R0), F12
+	WORD  $0x4fcb10ec // fmla v12.2d, v7.2d, v11.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F13
+	WORD  $0x4fcb110d // fmla v13.2d, v8.2d, v11.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F14
+	WORD  $0x4fcb112e // fmla v14.2d, v9.2d, v11.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F15
+	WORD  $0x4fcb114f // fmla v15.2d, v10.2d, v11.d[0]
+	WORD  $0x4ee1d58b // fsub v11.2d, v12.2d, v1.2d
+	WORD  $0x4ee1d5ac // fsub v12.2d, v13.2d, v1.2d
+	WORD  $0x4ee1d5cd // fsub v13.2d, v14.2d, v1.2d
+	WORD  $0x4ee1d5ee // fsub v14.2d, v15.2d, v1.2d
+	FMOVD Table_W+8(R7), F15
+	WORD  $0x4fcf90f0 // fmul v16.2d, v7.2d, v15.d[0]
+	WORD  $0x4fcf9111 // fmul v17.2d, v8.2d, v15.d[0]
+	WORD  $0x4fcf9132 // fmul v18.2d, v9.2d, v15.d[0]
+	WORD  $0x4fcf9153 // fmul v19.2d, v10.2d, v15.d[0]
+	WORD  $0x4eb01e14 // mov v20.16b, v16.16b
+	WORD  $0x4fcf50f4 // fmls v20.2d, v7.2d, v15.d[0]
+	WORD  $0x4eb11e27 // mov v7.16b, v17.16b
+	WORD  $0x4fcf5107 // fmls v7.2d, v8.2d, v15.d[0]
+	WORD  $0x4eb21e48 // mov v8.16b, v18.16b
+	WORD  $0x4fcf5128 // fmls v8.2d, v9.2d, v15.d[0]
+	WORD  $0x4eb31e69 // mov v9.16b, v19.16b
+	WORD  $0x4fcf5149 // fmls v9.2d, v10.2d, v15.d[0]
+	WORD  $0x4ee0cd70 // fmls v16.2d, v11.2d, v0.2d
+	WORD  $0x4ee0cd91 // fmls v17.2d, v12.2d, v0.2d
+	WORD  $0x4ee0cdb2 // fmls v18.2d, v13.2d, v0.2d
+	WORD  $0x4ee0cdd3 // fmls v19.2d, v14.2d, v0.2d
+	WORD  $0x4ef4d60a // fsub v10.2d, v16.2d, v20.2d
+	WORD  $0x4ee7d627 // fsub v7.2d, v17.2d, v7.2d
+	WORD  $0x4ee8d648 // fsub v8.2d, v18.2d, v8.2d
+	WORD  $0x4ee9d669 // fsub v9.2d, v19.2d, v9.2d
+	WORD  $0x4e6ad46b // fadd v11.2d, v3.2d, v10.2d
+	WORD  $0x4e67d48c // fadd v12.2d, v4.2d, v7.2d
+	WORD  $0x4e68d4ad // fadd v13.2d, v5.2d, v8.2d
+	WORD  $0x4e69d4ce // fadd v14.2d, v6.2d, v9.2d
+	FMOVQ F11, (R10)
+	FMOVQ F12, 16(R10)
+	FMOVQ F13, 32(R10)
+	FMOVQ F14, 48(R10)
+	WORD  $0x4eead463 // fsub v3.2d, v3.2d, v10.2d
+	WORD  $0x4ee7d484 // fsub v4.2d, v4.2d, v7.2d
+	WORD  $0x4ee8d4a5 // fsub v5.2d, v5.2d, v8.2d
+	WORD  $0x4ee9d4c6 // fsub v6.2d, v6.2d, v9.2d
+	FMOVQ F3, (R12)
+	FMOVQ F4, 16(R12)
+	FMOVQ F5, 32(R12)
+	FMOVQ F6, 48(R12)
+	ADD   $0x40, R9
+	ADD   $0x40, R10
+	ADD   $0x40, R11
+	ADD   $0x40, R12
+	ADD   $0x40, R6
+	SUBS  $0x01, R13
+	BGT   loop133
+	ADD   $0x08, R3
+	SUBS  $0x01, R8
+	BGT   loop132
+	ADD   $+512, R1
+	SUBS  $0x01, R2
+	BGT   loop127
+	CMP   $0x00, R19
+	BEQ   defaultMode134
+	MSR   R19, FPCR
+
+defaultMode134:
+	RET
+
+// func neonJoin16(v *uint64, tiles int, tile *uint64, forward *uint64, inverse *uint64, f *uint64)
+TEXT ·neonJoin16(SB), NOSPLIT, $0-48
+	MRS FPCR, R19
+	CMP $0x00, R19
+	BEQ defaultMode135
+	MSR ZR, FPCR
+
+defaultMode135:
+	MOVD  f+40(FP), R0
+	FMOVD floatField_p+0(R0), F0
+	WORD  $0x4e080400 // dup v0.2d, v0.d[0]
+	FMOVD floatField_wideRounder+0(R0), F1
+	WORD  $0x4e080421 // dup v1.2d, v1.d[0]
+	FMOVD floatField_reciprocal+0(R0), F2
+	MOVD  v+0(FP), R1
+	MOVD  tiles+8(FP), R2
+
+loop136:
+	MOVD tile+16(FP), R3
+	MOVD tile+16(FP), R6
+	MOVD inverse+32(FP), R7
+	MOVD inverse+32(FP), R8
+	MOVD $+4, R9
+
+loop137:
+	MOVD  Tile_rowOffsets+0(R3), R10
+	ADD   R1, R10
+	MOVD  Tile_rowOffsets+8(R3), R11
+	ADD   R1, R11
+	MOVD  Tile_rowOffsets+16(R3), R12
+	ADD   R1, R12
+	MOVD  Tile_rowOffsets+24(R3), R13
+	ADD   R1, R13
+	FMOVD Table_W+0(R7), F3
+	FMOVD Table_Q+0(R7), F4
+	FMOVD Table_W+0(R8), F5
+	FMOVD Table_Q+0(R8), F6
+	FMOVD Table_W+8(R8), F7
+	FMOVD Table_Q+8(R8), F8
+	MOVD  $+16, R14
+
+loop138:
+	FMOVQ (R10), F9
+	FMOVQ 16(R10), F10
+	FMOVQ (R11), F11
+	FMOVQ 16(R11), F12
+	FMOVQ (R12), F13
+	FMOVQ 16(R12), F14
+	FMOVQ (R13), F15
+	FMOVQ 16(R13), F16
+	PRFM  512(R10), PLDL1KEEP
+	PRFM  512(R11), PLDL1KEEP
+	PRFM  512(R12), PLDL1KEEP
+	PRFM  512(R13), PLDL1KEEP
+	WORD  $0x4eebd531 // fsub v17.2d, v9.2d, v11.2d
+	WORD  $0x4e6bd529 // fadd v9.2d, v9.2d, v11.2d
+	WORD  $0x4eecd54b // fsub v11.2d, v10.2d, v12.2d
+	WORD  $0x4e6cd54a // fadd v10.2d, v10.2d, v12.2d
+	WORD  $0x4eefd5ac // fsub v12.2d, v13.2d, v15.2d
+	WORD  $0x4e6fd5ad // fadd v13.2d, v13.2d, v15.2d
+	WORD  $0x4ef0d5cf // fsub v15.2d, v14.2d, v16.2d
+	WORD  $0x4e70d5ce // fadd v14.2d, v14.2d, v16.2d
+	FMOVQ floatField_wideRounder+0(R0), F16
+	WORD  $0x4fc61230 // fmla v16.2d, v17.2d, v6.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F18
+	WORD  $0x4fc61172 // fmla v18.2d, v11.2d, v6.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F19
+	WORD  $0x4fc81193 // fmla v19.2d, v12.2d, v8.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F20
+	WORD  $0x4fc811f4 // fmla v20.2d, v15.2d, v8.d[0]
+	WORD  $0x4ee1d610 // fsub v16.2d, v16.2d, v1.2d
+	WORD  $0x4ee1d652 // fsub v18.2d, v18.2d, v1.2d
+	WORD  $0x4ee1d673 // fsub v19.2d, v19.2d, v1.2d
+	WORD  $0x4ee1d694 // fsub v20.2d, v20.2d, v1.2d
+	WORD  $0x4fc59235 // fmul v21.2d, v17.2d, v5.d[0]
+	WORD  $0x4fc59176 // fmul v22.2d, v11.2d, v5.d[0]
+	WORD  $0x4fc79197 // fmul v23.2d, v12.2d, v7.d[0]
+	WORD  $0x4fc791f8 // fmul v24.2d, v15.2d, v7.d[0]
+	WORD  $0x4eb51eb9 // mov v25.16b, v21.16b
+	WORD  $0x4fc55239 // fmls v25.2d, v17.2d, v5.d[0]
+	WORD  $0x4eb61ed1 // mov v17.16b, v22.16b
+	WORD  $0x4fc55171 // fmls v17.2d, v11.2d, v5.d[0]
+	WORD  $0x4eb71eeb // mov v11.16b, v23.16b
+	WORD  $0x4fc7518b // fmls v11.2d, v12.2d, v7.d[0]
+	WORD  $0x4eb81f0c // mov v12.16b, v24.16b
+	WORD  $0x4fc751ec // fmls v12.2d, v15.2d, v7.d[0]
+	WORD  $0x4ee0ce15 // fmls v21.2d, v16.2d, v0.2d
+	WORD  $0x4ee0ce56 // fmls v22.2d, v18.2d, v0.2d
+	WORD  $0x4ee0ce77 // fmls v23.2d, v19.2d, v0.2d
+	WORD  $0x4ee0ce98 // fmls v24.2d, v20.2d, v0.2d
+	WORD  $0x4ef9d6af // fsub v15.2d, v21.2d, v25.2d
+	WORD  $0x4ef1d6d0 // fsub v16.2d, v22.2d, v17.2d
+	WORD  $0x4eebd6eb // fsub v11.2d, v23.2d, v11.2d
+	WORD  $0x4eecd70c // fsub v12.2d, v24.2d, v12.2d
+	WORD  $0x4eedd531 // fsub v17.2d, v9.2d, v13.2d
+	WORD  $0x4e6dd529 // fadd v9.2d, v9.2d, v13.2d
+	WORD  $0x4eeed54d // fsub v13.2d, v10.2d, v14.2d
+	WORD  $0x4e6ed54a // fadd v10.2d, v10.2d, v14.2d
+	WORD  $0x4eebd5ee // fsub v14.2d, v15.2d, v11.2d
+	WORD  $0x4e6bd5eb // fadd v11.2d, v15.2d, v11.2d
+	WORD  $0x4eecd60f // fsub v15.2d, v16.2d, v12.2d
+	WORD  $0x4e6cd60c // fadd v12.2d, v16.2d, v12.2d
+	FMOVQ floatField_wideRounder+0(R0), F16
+	WORD  $0x4fc41230 // fmla v16.2d, v17.2d, v4.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F18
+	WORD  $0x4fc411b2 // fmla v18.2d, v13.2d, v4.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F19
+	WORD  $0x4fc411d3 // fmla v19.2d, v14.2d, v4.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F20
+	WORD  $0x4fc411f4 // fmla v20.2d, v15.2d, v4.d[0]
+	WORD  $0x4ee1d610 // fsub v16.2d, v16.2d, v1.2d
+	WORD  $0x4ee1d652 // fsub v18.2d, v18.2d, v1.2d
+	WORD  $0x4ee1d673 // fsub v19.2d, v19.2d, v1.2d
+	WORD  $0x4ee1d694 // fsub v20.2d, v20.2d, v1.2d
+	WORD  $0x4fc39235 // fmul v21.2d, v17.2d, v3.d[0]
+	WORD  $0x4fc391b6 // fmul v22.2d, v13.2d, v3.d[0]
+	WORD  $0x4fc391d7 // fmul v23.2d, v14.2d, v3.d[0]
+	WORD  $0x4fc391f8 // fmul v24.2d, v15.2d, v3.d[0]
+	WORD  $0x4eb51eb9 // mov v25.16b, v21.16b
+	WORD  $0x4fc35239 // fmls v25.2d, v17.2d, v3.d[0]
+	WORD  $0x4eb61ed1 // mov v17.16b, v22.16b
+	WORD  $0x4fc351b1 // fmls v17.2d, v13.2d, v3.d[0]
+	WORD  $0x4eb71eed // mov v13.16b, v23.16b
+	WORD  $0x4fc351cd // fmls v13.2d, v14.2d, v3.d[0]
+	WORD  $0x4eb81f0e // mov v14.16b, v24.16b
+	WORD  $0x4fc351ee // fmls v14.2d, v15.2d, v3.d[0]
+	WORD  $0x4ee0ce15 // fmls v21.2d, v16.2d, v0.2d
+	WORD  $0x4ee0ce56 // fmls v22.2d, v18.2d, v0.2d
+	WORD  $0x4ee0ce77 // fmls v23.2d, v19.2d, v0.2d
+	WORD  $0x4ee0ce98 // fmls v24.2d, v20.2d, v0.2d
+	WORD  $0x4ef9d6af // fsub v15.2d, v21.2d, v25.2d
+	WORD  $0x4ef1d6d0 // fsub v16.2d, v22.2d, v17.2d
+	WORD  $0x4eedd6ed // fsub v13.2d, v23.2d, v13.2d
+	WORD  $0x4eeed70e // fsub v14.2d, v24.2d, v14.2d
+	FMOVQ floatField_wideRounder+0(R0), F17
+	WORD  $0x4fc21131 // fmla v17.2d, v9.2d, v2.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F18
+	WORD  $0x4fc21152 // fmla v18.2d, v10.2d, v2.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F19
+	WORD  $0x4fc21173 // fmla v19.2d, v11.2d, v2.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F20
+	WORD  $0x4fc21194 // fmla v20.2d, v12.2d, v2.d[0]
+	WORD  $0x4ee1d631 // fsub v17.2d, v17.2d, v1.2d
+	WORD  $0x4ee1d652 // fsub v18.2d, v18.2d, v1.2d
+	WORD  $0x4ee1d673 // fsub v19.2d, v19.2d, v1.2d
+	WORD  $0x4ee1d694 // fsub v20.2d, v20.2d, v1.2d
+	WORD  $0x4ee0ce29 // fmls v9.2d, v17.2d, v0.2d
+	WORD  $0x4ee0ce4a // fmls v10.2d, v18.2d, v0.2d
+	WORD  $0x4ee0ce6b // fmls v11.2d, v19.2d, v0.2d
+	WORD  $0x4ee0ce8c // fmls v12.2d, v20.2d, v0.2d
+	FMOVQ floatField_wideRounder+0(R0), F17
+	WORD  $0x4fc211f1 // fmla v17.2d, v15.2d, v2.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F18
+	WORD  $0x4fc21212 // fmla v18.2d, v16.2d, v2.d[0]
+	WORD  $0x4ee1d631 // fsub v17.2d, v17.2d, v1.2d
+	WORD  $0x4ee1d652 // fsub v18.2d, v18.2d, v1.2d
+	WORD  $0x4ee0ce2f // fmls v15.2d, v17.2d, v0.2d
+	WORD  $0x4ee0ce50 // fmls v16.2d, v18.2d, v0.2d
+	FMOVQ F9, Tile_quarters+0(R6)
+	FMOVQ F10, Tile_quarters+16(R6)
+	FMOVQ F11, Tile_quarters+512(R6)
+	FMOVQ F12, Tile_quarters+528(R6)
+	FMOVQ F15, Tile_quarters+1024(R6)
+	FMOVQ F16, Tile_quarters+1040(R6)
+	FMOVQ F13, Tile_quarters+1536(R6)
+	FMOVQ F14, Tile_quarters+1552(R6)
+	ADD   $0x20, R10
+	ADD   $0x20, R11
+	ADD   $0x20, R12
+	ADD   $0x20, R13
+	ADD   $0x20, R6
+	SUBS  $0x01, R14
+	BGT   loop138
+	ADD   $+1536, R6
+	ADD   $0x20, R3
+	ADD   $0x08, R7
+	ADD   $0x10, R8
+	SUBS  $0x01, R9
+	BGT   loop137
+	MOVD  tile+16(FP), R3
+	MOVD  tile+16(FP), R6
+	MOVD  inverse+32(FP), R7
+	MOVD  $+4, R8
+
+loop139:
+	MOVD Tile_rowOffsets+0(R3), R9
+	ADD  R1, R9
+	MOVD Tile_rowOffsets+32(R3), R10
+	ADD  R1, R10
+	MOVD Tile_rowOffsets+64(R3), R11
+	ADD  R1, R11
+	MOVD Tile_rowOffsets+96(R3), R12
+	ADD  R1, R12
+	MOVD $+8, R13
+
+loop140:
+	FMOVQ Tile_quarters+0(R6), F3
+	FMOVQ Tile_quarters+16(R6), F4
+	FMOVQ Tile_quarters+32(R6), F5
+	FMOVQ Tile_quarters+48(R6), F6
+	FMOVQ Tile_quarters+2048(R6), F7
+	FMOVQ Tile_quarters+2064(R6), F8
+	FMOVQ Tile_quarters+2080(R6), F9
+	FMOVQ Tile_quarters+2096(R6), F10
+	WORD  $0x4e67d46b // fadd v11.2d, v3.2d, v7.2d
+	WORD  $0x4e68d48c // fadd v12.2d, v4.2d, v8.2d
+	WORD  $0x4e69d4ad // fadd v13.2d, v5.2d, v9.2d
+	WORD  $0x4e6ad4ce // fadd v14.2d, v6.2d, v10.2d
+	WORD  $0x4ee7d463 // fsub v3.2d, v3.2d, v7.2d
+	WORD  $0x4ee8d484 // fsub v4.2d, v4.2d, v8.2d
+	WORD  $0x4ee9d4a5 // fsub v5.2d, v5.2d, v9.2d
+	WORD  $0x4eead4c6 // fsub v6.2d, v6.2d, v10.2d
+	FMOVQ Tile_quarters+4096(R6), F7
+	FMOVQ Tile_quarters+4112(R6), F8
+	FMOVQ Tile_quarters+4128(R6), F9
+	FMOVQ Tile_quarters+4144(R6), F10
+	FMOVQ Tile_quarters+6144(R6), F15
+	FMOVQ Tile_quarters+6160(R6), F16
+	FMOVQ Tile_quarters+6176(R6), F17
+	FMOVQ Tile_quarters+6192(R6), F18
+	WORD  $0x4e6fd4f3 // fadd v19.2d, v7.2d, v15.2d
+	WORD  $0x4e70d514 // fadd v20.2d, v8.2d, v16.2d
+	WORD  $0x4e71d535 // fadd v21.2d, v9.2d, v17.2d
+	WORD  $0x4e72d556 // fadd v22.2d, v10.2d, v18.2d
+	WORD  $0x4eefd4e7 // fsub v7.2d, v7.2d, v15.2d
+	WORD  $0x4ef0d508 // fsub v8.2d, v8.2d, v16.2d
+	WORD  $0x4ef1d529 // fsub v9.2d, v9.2d, v17.2d
+	WORD  $0x4ef2d54a // fsub v10.2d, v10.2d, v18.2d
+	WORD  $0x4e73d56f // fadd v15.2d, v11.2d, v19.2d
+	WORD  $0x4e74d590 // fadd v16.2d, v12.2d, v20.2d
+	WORD  $0x4e75d5b1 // fadd v17.2d, v13.2d, v21.2d
+	WORD  $0x4e76d5d2 // fadd v18.2d, v14.2d, v22.2d
+	FMOVQ F15, (R9)
+	FMOVQ F16, 16(R9)
+	FMOVQ F17, 32(R9)
+	FMOVQ F18, 48(R9)
+	WORD  $0x4ef3d56b // fsub v11.2d, v11.2d, v19.2d
+	WORD  $0x4ef4d58c // fsub v12.2d, v12.2d, v20.2d
+	WORD  $0x4ef5d5ad // fsub v13.2d, v13.2d, v21.2d
+	WORD  $0x4ef6d5ce // fsub v14.2d, v14.2d, v22.2d
+	FMOVQ F11, (R11)
+	FMOVQ F12, 16(R11)
+	FMOVQ F13, 32(R11)
+	FMOVQ F14, 48(R11)
+	FMOVD Table_Q+8(R7), F11
+	FMOVQ floatField_wideRounder+0(R0), F12
+	WORD  $0x4fcb10ec // fmla v12.2d, v7.2d, v11.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F13
+	WORD  $0x4fcb110d // fmla v13.2d, v8.2d, v11.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F14
+	WORD  $0x4fcb112e // fmla v14.2d, v9.2d, v11.d[0]
+	FMOVQ floatField_wideRounder+0(R0), F15
+	WORD  $0x4fcb114f // fmla v15.2d, v10.2d, v11.d[0]
+	WORD  $0x4ee1d58b // fsub v11.2d, v12.2d, v1.2d
+	WORD  $0x4ee1d5ac // fsub v12.2d, v13.2d, v1.2d
+	WORD  $0x4ee1d5cd // fsub v13.2d, v14.2d, v1.2d
+	WORD  $0x4ee1d5ee // fsub v14.2d, v15.2d, v1.2d
+	FMOVD Table_W+8(R7), F15
+	WORD  $0x4fcf90f0 // fmul v16.2d, v7.2d, v15.d[0]
+	WORD  $0x4fcf9111 // fmul v17.2d, v8.2d, v15.d[0]
+	WORD  $0x4fcf9132 // fmul v18.2d, v9.2d, v15.d[0]
+	WORD  $0x4fcf9153 // fmul v19.2d, v10.2d, v15.d[0]
+	WORD  $0x4eb01e14 // mov v20.16b, v16.16b
+	WORD  $0x4fcf50f4 // fmls v20.2d, v7.2d, v15.d[0]
+	WORD  $0x4eb11e27 // mov v7.16b, v17.16b
+	WORD  $0x4fcf5107 // fmls v7.2d, v8.2d, v15.d[0]
+	WORD  $0x4eb21e48 // mov v8.16b, v18.16b
+	WORD  $0x4fcf5128 // fmls v8.2d, v9.2d, v15.d[0]
+	WORD  $0x4eb31e69 // mov v9.16b, v19.16b
+	WORD  $0x4fcf5149 // fmls v9.2d, v10.2d, v15.d[0]
+	WORD  $0x4ee0cd70 // fmls v16.2d, v11.2d, v0.2d
+	WORD  $0x4ee0cd91 // fmls v17.2d, v12.2d, v0.2d
+	WORD  $0x4ee0cdb2 // fmls v18.2d, v13.2d, v0.2d
+	WORD  $0x4ee0cdd3 // fmls v19.2d, v14.2d, v0.2d
+	WORD  $0x4ef4d60a // fsub v10.2d, v16.2d, v20.2d
+	WORD  $0x4ee7d627 // fsub v7.2d, v17.2d, v7.2d
+	WORD  $0x4ee8d648 // fsub v8.2d, v18.2d, v8.2d
+	WORD  $0x4ee9d669 // fsub v9.2d, v19.2d, v9.2d
+	WORD  $0x4e6ad46b // fadd v11.2d, v3.2d, v10.2d
+	WORD  $0x4e67d48c // fadd v12.2d, v4.2d, v7.2d
+	WORD  $0x4e68d4ad // fadd v13.2d, v5.2d, v8.2d
+	WORD  $0x4e69d4ce // fadd v14.2d, v6.2d, v9.2d
+	FMOVQ F11, (R10)
+	FMOVQ F12, 16(R10)
+	FMOVQ F13, 32(R10)
+	FMOVQ F14, 48(R10)
+	WORD  $0x4eead463 // fsub v3.2d, v3.2d, v10.2d
+	WORD  $0x4ee7d484 // fsub v4.2d, v4.2d, v7.2d
+	WORD  $0x4ee8d4a5 // fsub v5.2d, v5.2d, v8.2d
+	WORD  $0x4ee9d4c6 // fsub v6.2d, v6.2d, v9.2d
+	FMOVQ F3, (R12)
+	FMOVQ F4, 16(R12)
+	FMOVQ F5, 32(R12)
+	FMOVQ F6, 48(R12)
+	ADD   $0x40, R9
+	ADD   $0x40, R10
+	ADD   $0x40, R11
+	ADD   $0x40, R12
+	ADD   $0x40, R6
+	SUBS  $0x01, R13
+	BGT   loop140
+	ADD   $0x08, R3
+	SUBS  $0x01, R8
+	BGT   loop139
+	ADD   $+512, R1
+	SUBS  $0x01, R2
+	BGT   loop136
+	CMP   $0x00, R19
+	BEQ   defaultMode141
+	MSR   R19, FPCR
+
+defaultMode141:
 	RET
 
 // func neonEvaluate(values *uint64, leaves *uint64, sources *uint64, legs *uint64, places *uint64, count int, t *uint64, node int, e *uint64, f *uint64)
 TEXT ·neonEvaluate(SB), NOSPLIT, $0-80
 	MRS FPCR, R19
 	CMP $0x00, R19
-	BEQ defaultMode42
+	BEQ defaultMode142
 	MSR ZR, FPCR
 
-defaultMode42:
+defaultMode142:
 	MOVD  f+72(FP), R0
 	FMOVD floatField_p+0(R0), F0
 	WORD  $0x4e080400 // dup v0.2d, v0.d[0]
@@ -2264,7 +8119,7 @@ defaultMode42:
 	ADD   R11, R10
 	MOVD  count+40(FP), R11
 
-loop43:
+loop143:
 	MOVD  values+0(FP), R12
 	MOVD  (R6), R13
 	ADD   R12, R13
@@ -3918,22 +9773,22 @@ loop43:
 	ADD   $0x10, R9
 	ADD   $0x20, R10
 	SUBS  $0x01, R11
-	BGT   loop43
+	BGT   loop143
 	CMP   $0x00, R19
-	BEQ   defaultMode44
+	BEQ   defaultMode144
 	MSR   R19, FPCR
 
-defaultMode44:
+defaultMode144:
 	RET
 
 // func neonDigit1(r0 *uint64, r1 *uint64, r2 *uint64, n int, row *uint64, f *uint64)
 TEXT ·neonDigit1(SB), NOSPLIT, $0-48
 	MRS FPCR, R19
 	CMP $0x00, R19
-	BEQ defaultMode45
+	BEQ defaultMode145
 	MSR ZR, FPCR
 
-defaultMode45:
+defaultMode145:
 	MOVD  f+40(FP), R0
 	FMOVD floatField_p+0(R0), F0
 	WORD  $0x4e080400 // dup v0.2d, v0.d[0]
@@ -3951,7 +9806,7 @@ defaultMode45:
 	WORD  $0x4e66d4a7 // fadd v7.2d, v5.2d, v6.2d
 	MOVD  n+24(FP), R1
 
-loop46:
+loop146:
 	FMOVQ (R2), F8
 	FMOVQ 16(R2), F9
 	FMOVQ 32(R2), F10
@@ -4022,22 +9877,22 @@ loop46:
 	FMOVQ F10, 48(R2)
 	ADD   $0x40, R2
 	SUBS  $0x08, R1
-	BGT   loop46
+	BGT   loop146
 	CMP   $0x00, R19
-	BEQ   defaultMode47
+	BEQ   defaultMode147
 	MSR   R19, FPCR
 
-defaultMode47:
+defaultMode147:
 	RET
 
 // func neonDigit2(r0 *uint64, r1 *uint64, r2 *uint64, n int, row *uint64, f *uint64)
 TEXT ·neonDigit2(SB), NOSPLIT, $0-48
 	MRS FPCR, R19
 	CMP $0x00, R19
-	BEQ defaultMode48
+	BEQ defaultMode148
 	MSR ZR, FPCR
 
-defaultMode48:
+defaultMode148:
 	MOVD  f+40(FP), R0
 	FMOVD floatField_p+0(R0), F0
 	WORD  $0x4e080400 // dup v0.2d, v0.d[0]
@@ -4058,7 +9913,7 @@ defaultMode48:
 	WORD  $0x4e68d4e9 // fadd v9.2d, v7.2d, v8.2d
 	MOVD  n+24(FP), R1
 
-loop49:
+loop149:
 	FMOVQ (R3), F10
 	FMOVQ 16(R3), F11
 	FMOVQ 32(R3), F12
@@ -4178,22 +10033,22 @@ loop49:
 	ADD   $0x40, R2
 	ADD   $0x40, R3
 	SUBS  $0x08, R1
-	BGT   loop49
+	BGT   loop149
 	CMP   $0x00, R19
-	BEQ   defaultMode50
+	BEQ   defaultMode150
 	MSR   R19, FPCR
 
-defaultMode50:
+defaultMode150:
 	RET
 
 // func neonDigit3(r0 *uint64, r1 *uint64, r2 *uint64, n int, row *uint64, f *uint64)
 TEXT ·neonDigit3(SB), NOSPLIT, $0-48
 	MRS FPCR, R19
 	CMP $0x00, R19
-	BEQ defaultMode51
+	BEQ defaultMode151
 	MSR ZR, FPCR
 
-defaultMode51:
+defaultMode151:
 	MOVD  f+40(FP), R0
 	FMOVD floatField_p+0(R0), F0
 	WORD  $0x4e080400 // dup v0.2d, v0.d[0]
@@ -4217,7 +10072,7 @@ defaultMode51:
 	WORD  $0x4e6ad52b // fadd v11.2d, v9.2d, v10.2d
 	MOVD  n+24(FP), R1
 
-loop52:
+loop152:
 	FMOVQ (R6), F12
 	FMOVQ 16(R6), F13
 	FMOVQ 32(R6), F14
@@ -4386,10 +10241,10 @@ loop52:
 	ADD   $0x40, R3
 	ADD   $0x40, R6
 	SUBS  $0x08, R1
-	BGT   loop52
+	BGT   loop152
 	CMP   $0x00, R19
-	BEQ   defaultMode53
+	BEQ   defaultMode153
 	MSR   R19, FPCR
 
-defaultMode53:
+defaultMode153:
 	RET

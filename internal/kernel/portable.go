@@ -11,7 +11,7 @@ import (
 //
 // Forward range: Load gives less than 3p and each level adds less than 2p, so
 // lanes stay below 128p < 2^57 through 62 levels, more than any transform has.
-// Inverse range: below 2^60.
+// Inverse and joined range: below 2^60.
 type portableField struct {
 	field.Modulus
 	inverse uint64 // 1/p modulo 2^64

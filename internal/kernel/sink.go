@@ -50,7 +50,7 @@ type Sink interface {
 	// free for any use until the first Put.
 	Idle() []uint64
 	// Put takes whole groups of coefficients, from number `first` on, as lanes of
-	// the inverse range, and overwrites them. Calls come in any order, from any thread,
+	// the joined range, and overwrites them. Calls come in any order, from any thread,
 	// and only one for each segment.
 	Put(lanes PerPrime, first int)
 	// Finish completes the result, once the whole window has been Put.

@@ -1,5 +1,7 @@
 package kernel
 
+const laneBytes = 8
+
 // first returns the address of v for assembly that touches n lanes of it. It panics if v is
 // shorter than that.
 func first(v []uint64, n int) *uint64 {
@@ -23,4 +25,9 @@ func (from *Eighths) checked(values []uint64, t *Table, node int) *uint64 {
 	_ = t.W[4*(node+from.Count)-1]
 	_ = values[(from.First+from.Count)*Group-1]
 	return first(from.Lanes, (Leaf-1)*from.Pitch+from.Count*Leaf)
+}
+
+// first returns the address of c's first lane. It panics unless all lie within v.
+func (c *Columns) first(v []uint64) *uint64 {
+	return first(v[c.Start:], (c.End-c.First-1)*c.Stride+c.Count)
 }

@@ -22,11 +22,11 @@ const ymmLanes, zmmLanes = 4, 8
 var (
 	avx2Backend = floatBackend{
 		instructionSet: avx{ymmLanes}, name: "avx2", lanes: ymmLanes,
-		maxLevels: 2, together: 2, heldLevels: 0, dotProducts: 4,
+		maxLevels: 2, together: 2, heldLevels: 0, dotProducts: 4, looksAhead: true, pastCache: avx{ymmLanes},
 	}
 	avx512Backend = floatBackend{
 		instructionSet: avx{zmmLanes}, name: "avx512", lanes: zmmLanes,
-		maxLevels: 3, together: 4, heldLevels: 2, dotProducts: 4,
+		maxLevels: 3, together: 4, heldLevels: 2, dotProducts: 4, looksAhead: true,
 	}
 )
 
@@ -57,8 +57,19 @@ func (avx) kernel(name, signature string, body func()) {
 func (avx) frame(bytes int) scalar                          { return alignedFrame(bytes) }
 func (avx) countDown(counter scalar, step int, body func()) { countDown(counter, step, body) }
 func (avx) word(from op) scalar                             { return copyOf(from) }
+func (avx) move(from, to scalar)                            { a.MOVQ(from, to) }
 func (avx) shiftLeft(x scalar, bits int)                    { a.SHLQ(imm(bits), x) }
 func (avx) advance(bytes op, pointers ...scalar)            { advance(bytes, pointers...) }
+
+func (avx) fetchAhead(line mem) { a.PREFETCHT0(line) }
+
+func (avx) unlessZero(x scalar, body func()) {
+	skip := newLabel("zero")
+	a.TESTQ(x, x)
+	a.JEQ(skip)
+	body()
+	place(skip)
+}
 
 // legs needs only one cursor, since an address can add a scaled index.
 func (avx) legs(base, stride scalar, n int) ([]mem, []scalar) {
@@ -75,7 +86,11 @@ func (s avx) load(from op) op {
 // copyConstant copies the register, which the CPU does by renaming it.
 func (s avx) copyConstant(held op, _ mem) op { return s.load(held) }
 
+func (avx) assign(from, to op) { a.VMOVUPD(from, to) }
 func (avx) store(v op, to mem) { a.VMOVUPD(v, to) }
+
+func (avx) storeUncached(v op, to mem) { a.VMOVNTPD(v, to) }
+func (avx) endUncached()               { a.SFENCE() }
 
 func (s avx) broadcast(from mem) op {
 	z := s.register()
@@ -136,42 +151,39 @@ func (avx) excess(z, x, y op) op {
 	return x
 }
 
-func (s avx) cutter(limbs, layout scalar) func(k int) (low, high op) {
+func (s avx) cutter(limbs, layout scalar, unit op) func(k int) (low, high op) {
 	if s.lanes == ymmLanes {
-		return s.byteCutter(limbs, layout)
+		return s.byteCutter(limbs, layout, unit)
 	}
-	return s.wordCutter(limbs, layout)
+	return s.wordCutter(limbs, layout, unit)
 }
 
-// byteCutter reads 16 bytes at each coefficient, as AVX2 shuffles only within those.
-func (s avx) byteCutter(limbs, layout scalar) func(k int) (low, high op) {
-	// This picks the first eight bytes, and eight from where the high part starts.
-	parts := s.load(byteTable("parts", ymmLanes*laneBytes, func(i int) int { return i%8 + i/8%2*lowBits/8 }))
-	address := func(k int) mem {
-		return indexed(limbs, copyOf(member(layout, "floatLayout_byteOffset").Offset(k*laneBytes)), 1, 0)
-	}
-	pair := func(k int) op {
-		both := a.YMM()
-		a.VBROADCASTI128(address(k), both)
-		a.VINSERTI128(imm(1), address(k+2), both, both)
-		return s.result(a.VPSHUFB, both, parts)
-	}
+// byteCutter reads 16 bytes for each two coefficients, as AVX2 shuffles only within those.
+func (s avx) byteCutter(limbs, layout scalar, unit op) func(k int) (low, high op) {
+	table := func(name string, k int) mem { return member(layout, "floatLayout_"+name).Offset(k * laneBytes) }
+	held := func(name string) bundle { return bundle{s.load(table(name, 0)), s.load(table(name, ymmLanes))} }
+	pairBytes, shifts := held("pairBytes"), held("bitInByte")
 	return func(k int) (low, high op) {
-		if k == 0 {
-			prefetch(limbs)
+		first, third := copyOf(table("byteOffset", k)), copyOf(table("byteOffset", k+2))
+		part := func(offset int) op {
+			pairs := a.YMM()
+			a.VBROADCASTI128(indexed(limbs, first, 1, offset), pairs)
+			a.VINSERTI128(imm(1), indexed(limbs, third, 1, offset), pairs, pairs)
+			return s.result(a.VPSRLVQ, s.result(a.VPSHUFB, pairs, pairBytes[k/ymmLanes]), shifts[k/ymmLanes])
 		}
-		even, odd, shift := pair(k), pair(k+1), member(layout, "floatLayout_bitInByte").Offset(k*laneBytes)
-		return s.result(a.VPSRLVQ, s.result(a.VPUNPCKLQDQ, even, odd), shift),
-			s.result(a.VPSRLVQ, s.result(a.VPUNPCKHQDQ, even, odd), shift)
+		const topWords = 0b1000_1000 // the 16 bits of each lane above its lowBits
+		low = part(0)
+		a.VPBLENDW(imm8(topWords), unit, low, low)
+		return low, part(lowBits / 8)
 	}
 }
 
 // wordCutter gathers 16-bit words from the 80 bytes at limbs. Skylake cannot gather bytes.
-func (s avx) wordCutter(limbs, layout scalar) func(k int) (low, high op) {
+func (s avx) wordCutter(limbs, layout scalar, unit op) func(k int) (low, high op) {
 	table := func(name string) op { return s.load(member(layout, "floatLayout_"+name)) }
 	lowWords, highWords, shift := table("lowWords"), table("highWords"), table("bitInWord")
+	lowMask := s.broadcast(member(layout, "floatLayout_lowMask"))
 	return func(int) (low, high op) {
-		prefetch(limbs)
 		head, tail := s.load(at(limbs, 0)), a.ZMM()
 		a.VMOVDQU64(at(limbs, zmmLanes*laneBytes), tail.AsX())
 		gather := func(words op) op {
@@ -179,6 +191,9 @@ func (s avx) wordCutter(limbs, layout scalar) func(k int) (low, high op) {
 			a.VPERMI2W(tail, head, z)
 			return s.result(a.VPSRLVQ, z, shift)
 		}
-		return gather(lowWords), gather(highWords)
+		const andThenOr = 0b1111_1000 // the truth table of a | b&c
+		low = s.load(unit)
+		a.VPTERNLOGQ(imm8(andThenOr), lowMask, gather(lowWords), low)
+		return low, gather(highWords)
 	}
 }

@@ -2,7 +2,7 @@ package main
 
 // The files float*.go write the kernels of every back end on float64 lanes, once,
 // against the interface instructionSet. They say only what to compute. Why that is
-// exact is proved in internal/kernel/float.go.
+// exact is proved in internal/kernel/float.go and float_columns.go.
 
 // An instructionSet writes the few steps that the float64 kernels are made of.
 // Addresses are a register and an offset, apart from those that legs returns.
@@ -14,8 +14,16 @@ type instructionSet interface {
 	// countDown runs body, at least once, while counter - step stays positive.
 	countDown(counter scalar, step int, body func())
 
+	// unlessZero runs body unless x is zero.
+	unlessZero(x scalar, body func())
+	// fetchAhead asks for the cache line at an address, which need not be valid.
+	fetchAhead(line mem)
+
 	// word copies a register, a word of memory or a constant to a new register.
 	word(from op) scalar
+	// move and assign copy a word and a vector to a register that exists already.
+	move(from, to scalar)
+	assign(from, to op)
 	shiftLeft(x scalar, bits int)
 	advance(bytes op, pointers ...scalar)
 	// legs returns n addresses that start at base and lie stride bytes apart, and the
@@ -41,9 +49,16 @@ type instructionSet interface {
 	excess(z, x, y op) op
 
 	// cutter returns a function that reads one register of the coefficients at limbs,
-	// from number k on. Each lane of low starts with a coefficient's first lowBits
-	// bits, and each lane of high with the rest. Junk may follow in both.
-	cutter(limbs, layout scalar) func(k int) (low, high op)
+	// from number k on. Each lane of low is unit, with a coefficient's first lowBits bits in
+	// its mantissa. Each lane of high starts with the rest, and junk may follow.
+	cutter(limbs, layout scalar, unit op) func(k int) (low, high op)
+}
+
+// uncachedStores write whole cache lines to memory without first reading them.
+type uncachedStores interface {
+	storeUncached(v op, to mem) // to an aligned address
+	// endUncached must follow, so that other threads see those stores in order.
+	endUncached()
 }
 
 // An operation takes two vectors, lane by lane.
@@ -72,6 +87,13 @@ type floatBackend struct {
 	heldLevels int
 	// dotProducts is how many registers of sums the leaves work on at once.
 	dotProducts int
+	// looksAhead selects the loops of float_ahead.go. They copy registers, which is free on x86-64,
+	// and they need legs to use a single cursor.
+	looksAhead bool
+	// pastCache is nil unless the back end takes the hint PastCache of kernel.Columns.
+	pastCache uncachedStores
+
+	wideRounder bool // is set by withWideRounder
 }
 
 func (b floatBackend) writeKernels() {
@@ -84,6 +106,12 @@ func (b floatBackend) writeKernels() {
 	b.scale()
 	b.loadLimbs()
 	b.leaves()
+	b.squareLeaves()
+	b.loadColumns(halfRows)
+	b.loadColumns(columnRows)
+	for rows := halfRows + 1; rows <= columnRows; rows++ {
+		b.joinColumns(rows)
+	}
 	b.evaluate()
 	for terms := 1; terms <= 3; terms++ {
 		b.digit(terms)
@@ -138,4 +166,13 @@ func (b floatBackend) overRuns(unit int, pointers []scalar, body func(registers 
 		body(registers)
 		b.advance(imm(registers*b.vectorBytes()), pointers...)
 	})
+}
+
+// repeat runs body a fixed number of times.
+func (b floatBackend) repeat(times int, body func()) {
+	if times == 1 {
+		body()
+	} else {
+		b.countDown(b.word(imm32(times)), 1, body)
+	}
 }

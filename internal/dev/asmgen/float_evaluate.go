@@ -19,7 +19,7 @@ func (b floatBackend) evaluate() {
 					s.legs = append(s.legs, v)
 				}
 				s.twiddles = f.twiddlesAt(tables)
-				s.split()
+				s.split(0)
 				for first := 0; first < leaf; first += b.together {
 					scaled := f.times(slices.Concat(s.legs[first:][:b.together]...), constantAt(member(e, "Evaluation_scale")))
 					for i, v := range f.sparingRegisters().toInteger(scaled) {
@@ -59,7 +59,7 @@ func (f floatField) twisted(leaves, sources, e scalar, first int) bundle {
 		twists := func(name string) bundle {
 			return bundleOf(len(some), func(i int) op { return f.load(member(e, name).Offset((c+i)*leafBytes + first*laneBytes)) })
 		}
-		copy(some, f.times(some, factors{twists("Evaluation_twistW"), twists("Evaluation_twistQ")}))
+		copy(some, f.times(some, multipliers{twists("Evaluation_twistW"), twists("Evaluation_twistQ")}))
 	}
 	return v
 }

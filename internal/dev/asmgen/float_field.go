@@ -13,29 +13,44 @@ type floatField struct {
 func (b floatBackend) fieldKernel(name, parameters string, body func(f floatField)) {
 	b.kernel(b.name+name, "("+parameters+", f *floatField)", func() {
 		f := floatField{floatBackend: b, constants: b.param("f")}
-		f.p, f.rounder = b.broadcast(f.member("p")), b.broadcast(f.member("rounder"))
+		f.p, f.rounder = b.broadcast(f.member("p")), b.broadcast(f.rounderInMemory())
 		f.reciprocal = b.multiplier(f.member("reciprocal"))
 		body(f)
 	})
+}
+
+// withWideRounder returns b for writing kernels that round with kernel.floatField's wideRounder.
+func (b floatBackend) withWideRounder() floatBackend {
+	b.wideRounder = true
+	return b
+}
+
+func (f floatField) rounderInMemory() mem {
+	if f.wideRounder {
+		return f.member("wideRounder")
+	}
+	return f.member("rounder")
 }
 
 func (f floatField) member(name string) mem { return member(f.constants, "floatField_"+name) }
 
 func (f floatField) constant(name string) bundle { return bundle{f.broadcast(f.member(name))} }
 
-// factors are multipliers w with their ratios q to the prime, each either in a
+// multipliers are constant residues w with their ratios q to the prime, each either in a
 // register or still in memory.
-type factors struct{ w, q bundle }
+type multipliers struct{ w, q bundle }
 
-func factorAt(w, q mem) factors { return factors{bundle{w}, bundle{q}} }
+func multiplierAt(w, q mem) multipliers { return multipliers{bundle{w}, bundle{q}} }
 
 // constantAt is the kernel.Constant at an address.
-func constantAt(c mem) factors { return factorAt(c, c.Offset(laneBytes)) }
+func constantAt(c mem) multipliers { return multiplierAt(c, c.Offset(laneBytes)) }
 
-func (c *factors) append(more factors) { c.w, c.q = append(c.w, more.w...), append(c.q, more.q...) }
+func (c *multipliers) append(more multipliers) {
+	c.w, c.q = append(c.w, more.w...), append(c.q, more.q...)
+}
 
-// hold brings factors into registers.
-func (f floatField) hold(c factors) factors { return factors{f.fetch(c.w), f.fetch(c.q)} }
+// hold brings multipliers into registers.
+func (f floatField) hold(c multipliers) multipliers { return multipliers{f.fetch(c.w), f.fetch(c.q)} }
 
 // fetch loads the multipliers that are still in memory, each of them once.
 func (f floatField) fetch(x bundle) bundle {
@@ -54,7 +69,7 @@ func (f floatField) fetch(x bundle) bundle {
 // nearest returns the integer nearest to x·ratio, as (rounder + x·ratio) - rounder.
 func (f floatField) nearest(x, ratio bundle) bundle {
 	raised := bundleOf(len(x), func(i int) op {
-		sum := f.copyConstant(f.rounder, f.member("rounder"))
+		sum := f.copyConstant(f.rounder, f.rounderInMemory())
 		f.addProduct(sum, x[i], ratio.at(i))
 		return sum
 	})
@@ -75,10 +90,10 @@ func (f floatField) reduce(x bundle) bundle {
 }
 
 // times returns y·w - q·p, where q is the integer nearest to y·w/p. It spoils y.
-func (f floatField) times(y bundle, c factors) bundle { return f.sub(f.timesInParts(y, c)) }
+func (f floatField) times(y bundle, c multipliers) bundle { return f.sub(f.timesInParts(y, c)) }
 
 // timesInParts returns h - q·p and h - y·w, where h is y·w rounded.
-func (f floatField) timesInParts(y bundle, c factors) (rough, excess bundle) {
+func (f floatField) timesInParts(y bundle, c multipliers) (rough, excess bundle) {
 	q := f.nearest(y, f.fetch(c.q))
 	w := f.fetch(c.w)
 	h := f.mul(y, w)

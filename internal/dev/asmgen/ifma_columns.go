@@ -8,9 +8,9 @@ const (
 	halfRows   = columnRows / 2
 )
 
-// tableFactor addresses twiddle factor j of a kernel.Table.
-func tableFactor(table scalar, j int) factor {
-	return factor{member(table, "Table_W").Offset(j * laneBytes), member(table, "Table_Q").Offset(j * laneBytes)}
+// tableTwiddle addresses twiddle j of a kernel.Table.
+func tableTwiddle(table scalar, j int) multiplier {
+	return multiplier{member(table, "Table_W").Offset(j * laneBytes), member(table, "Table_Q").Offset(j * laneBytes)}
 }
 
 // columnLoader is the state of ifmaLoadColumns.
@@ -110,7 +110,7 @@ func (k *columnLoader) finish(v []vector, level int, to scalar) {
 		}
 	}
 	for size := columnRows >> level; size > 1; size, level = size/2, level+1 {
-		w := levelFactors(columnRows, level, func(node int) factor { return tableFactor(k.table, node) })
+		w := levelTwiddles(columnRows, level, func(node int) multiplier { return tableTwiddle(k.table, node) })
 		eachButterfly(columnRows, level, func(x, y, node int) {
 			if k.wanted(node*size, size) {
 				v[x], v[y] = k.butterfly(v[x], v[y], w(node))
@@ -126,7 +126,7 @@ func (k *columnLoader) finish(v []vector, level int, to scalar) {
 
 // ifmaLoadColumns saves most of the first level that has any arithmetic. Loading
 // can add a multiple of p for nothing, so it puts each x in [p, 3p) at once. Where
-// the twiddle factor is 1, y - p in [-p, p) serves as the product. Sums and
+// the twiddle is 1, y - p in [-p, p) serves as the product. Sums and
 // differences then lie in [0, 4p), within 52 bits.
 //
 // That level is the first if the operand reaches the lower half. Otherwise the first
@@ -162,7 +162,7 @@ func ifmaLoadColumns(first, least, end int) {
 		rows := make([]vector, columnRows)
 		for x := range 4 {
 			if k.wanted(halfRows, halfRows) {
-				t := shoup(zCopy(minusP), v[x+4], tableFactor(k.table, 1), minusP)
+				t := shoup(zCopy(minusP), v[x+4], tableTwiddle(k.table, 1), minusP)
 				rows[halfRows+x], rows[halfRows+x+4] = zAdd(v[x], t), zSub(v[x], t)
 			}
 			if k.wanted(0, halfRows) {

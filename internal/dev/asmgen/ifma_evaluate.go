@@ -39,11 +39,11 @@ func ifmaEvaluate() {
 		zTranspose(v)
 		for c := 1; c < leaf; c++ {
 			twist := func(name string) vector { return zCopy(member(e, name).Offset(c * leafBytes)) }
-			v[c] = shoup(zZero(), v[c], factor{twist("Evaluation_twistW"), twist("Evaluation_twistQ")}, k.minusP)
+			v[c] = shoup(zZero(), v[c], multiplier{twist("Evaluation_twistW"), twist("Evaluation_twistQ")}, k.minusP)
 		}
-		k.splitWhole(v, 0, 3, func(level, i int) factor {
+		k.splitWhole(v, 0, 3, func(level, i int) multiplier {
 			entry := func(name string) mem { return member(table, name).Idx(node, 1<<level).Offset(i * laneBytes) }
-			return factor{entry("Table_W"), entry("Table_Q")}
+			return multiplier{entry("Table_W"), entry("Table_Q")}
 		})
 		for leg := range v {
 			v[leg] = zFold(zAnd(shoup(zZero(), v[leg], scale, k.minusP), digit), p)

@@ -68,7 +68,8 @@ func fixedColumns(x scalar, y [2]vector, digits, groups int) []vector {
 	for s := range leaf {
 		var windows []vector
 		for g := 0; g*leaf-s < digits; g++ {
-			if windows = append(windows, padded[g+1]); s > 0 {
+			windows = append(windows, padded[g+1])
+			if s > 0 {
 				windows[g] = zRaise(padded[g+1], padded[g], s)
 			}
 		}

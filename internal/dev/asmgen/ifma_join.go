@@ -10,18 +10,18 @@ import (
 type columnJoiner struct {
 	inverseButterflies
 	forward, inverse scalar
-	half             factor
+	half             multiplier
 }
 
 // joinNode joins a band that is known whole.
 func (k columnJoiner) joinNode(v []vector, node int) {
-	k.joinWhole(v, 0, bits.TrailingZeros(uint(len(v))), func(level, i int) factor { return tableFactor(k.inverse, node<<level+i) })
+	k.joinWhole(v, 0, bits.TrailingZeros(uint(len(v))), func(level, i int) multiplier { return tableTwiddle(k.inverse, node<<level+i) })
 }
 
 // joinBand takes the bands that are known whole as joined already.
 func (k columnJoiner) joinBand(v []vector, node, known int) {
 	half := len(v) / 2
-	low, high, w := v[:half], v[half:], tableFactor(k.forward, node)
+	low, high, w := v[:half], v[half:], tableTwiddle(k.forward, node)
 	switch {
 	case known == 0 || known == len(v):
 	case known >= half:

@@ -30,9 +30,9 @@ type leafSum struct {
 	after     func(term int) // emits a share of other work
 }
 
-func (s *leafSum) addTerm(factors func(i int) (x, y vector)) {
+func (s *leafSum) addTerm(operands func(i int) (x, y vector)) {
 	for i := range leafBatch {
-		x, y := factors(i)
+		x, y := operands(i)
 		mulLow(s.low[i], x, y)
 		mulHigh(s.high[i], x, y)
 	}
@@ -135,7 +135,7 @@ func ifmaLeaves() {
 		wrap: func(ys, twiddles scalar) [leafBatch]vector {
 			y := loadLeaves(ys)
 			return batch(func(i int) vector {
-				product := shoup(zZero(), y[i], tableFactor(twiddles, i/2), k.minusP)
+				product := shoup(zZero(), y[i], tableTwiddle(twiddles, i/2), k.minusP)
 				if i%2 == 1 {
 					return zSub(k.twoP, product)
 				}
@@ -190,7 +190,7 @@ func ifmaSquareLeaves() {
 				const upperHalves = 0b11_10_11_10
 				uppers := zCopy(at(xs, i*leafBytes))
 				a.VSHUFI64X2(imm8(upperHalves), at(xs, (i+1)*leafBytes), uppers, uppers)
-				both := shoup(zZero(), uppers, tableFactor(twiddles, i/2), k.minusP)
+				both := shoup(zZero(), uppers, tableTwiddle(twiddles, i/2), k.minusP)
 				wrapped[i], wrapped[i+1] = zRaise(both, both, half), zSub(k.twoP, both)
 			}
 			return wrapped

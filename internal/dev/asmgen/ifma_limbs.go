@@ -57,14 +57,14 @@ func ifmaDigit(terms int) {
 	function(fmt.Sprint("ifmaDigit", terms), fmt.Sprintf("(%s *uint64, n int, row *[3]Constant, f *ifmaField)", numbered("r", terms)))
 	f, row, digit := param("f"), param("row"), zConstant(1<<digitBits-1)
 	p, twoP, minusP := ifmaConstant(f, "p"), ifmaConstant(f, "twoP"), ifmaConstant(f, "minusP")
-	arrays, factors := make([]scalar, terms), make([]factor, terms)
+	arrays, multipliers := make([]scalar, terms), make([]multiplier, terms)
 	for k := range terms {
-		arrays[k], factors[k] = param(fmt.Sprint("r", k)), zFactor(at(row, 2*k*laneBytes), at(row, (2*k+1)*laneBytes))
+		arrays[k], multipliers[k] = param(fmt.Sprint("r", k)), zFactor(at(row, 2*k*laneBytes), at(row, (2*k+1)*laneBytes))
 	}
 	overLanes(leafBatch*leaf, func(index scalar) {
 		address := func(k, i int) mem { return indexed(arrays[k], index, laneBytes, i*leafBytes) }
 		sum, quotient := zeroBatch(), zeroBatch()
-		for k, w := range factors {
+		for k, w := range multipliers {
 			for i := range leafBatch {
 				x := zCopy(address(k, i))
 				mulHigh(quotient[i], x, w.q)

@@ -36,18 +36,18 @@ func ifmaConstant(f scalar, name string) vector { return zBroadcast(member(f, "i
 
 // shoup accumulates y·w - ⌊y·q/2^52⌋·p into sum, modulo 2^52. As q/2^52 is less
 // than 2^-52 below w/p, that term lies in [0, p + p·y/2^52), within [0, 2p).
-func shoup(sum vector, y op, w factor, minusP op) vector {
+func shoup(sum vector, y op, w multiplier, minusP op) vector {
 	quotient := mulHigh(zZero(), y, w.q)
 	return mulLow(mulLow(sum, y, w.w), quotient, minusP)
 }
 
-func zFactor(w, q mem) factor { return factor{zBroadcast(w), zBroadcast(q)} }
+func zFactor(w, q mem) multiplier { return multiplier{zBroadcast(w), zBroadcast(q)} }
 
-// levelFactors returns the factors of one level's nodes, which must be asked for in
-// order. If a node has several butterflies, it fetches a factor in memory just once.
-func levelFactors(legs, level int, of func(node int) factor) func(node int) factor {
-	current, fetched := -1, factor{}
-	return func(node int) factor {
+// levelTwiddles returns the twiddles of one level's nodes, which must be asked for in
+// order. If a node has several butterflies, it fetches a twiddle in memory just once.
+func levelTwiddles(legs, level int, of func(node int) multiplier) func(node int) multiplier {
+	current, fetched := -1, multiplier{}
+	return func(node int) multiplier {
 		w, inMemory := of(node).w.(mem)
 		if !inMemory || legs>>level == 2 {
 			return of(node)
@@ -75,8 +75,8 @@ var ifmaPassKinds = []passKind{
 	{"Long", 2, 4, 0, true}, {"Long", 3, 2, 0, true},
 }
 
-// A twiddleSource gives the factor of a node, counted from the left on its level.
-type twiddleSource func(level, node int) factor
+// A twiddleSource gives the twiddle of a node, counted from the left on its level.
+type twiddleSource func(level, node int) multiplier
 
 // butterflyLevels does the levels numbered from `from` up to `to` of the tree over v.
 type butterflyLevels func(v []vector, from, to int, twiddle twiddleSource)
@@ -88,9 +88,9 @@ func ifmaPass(direction string, kind passKind, prepare func(f scalar) butterflyL
 	levels, butterflies := kind.skipped+kind.levels, prepare(param("f"))
 	shape := passShape{
 		abreast: kind.abreast,
-		twiddle: func(w, q mem, level int) factor {
+		twiddle: func(w, q mem, level int) multiplier {
 			if kind.abreast<<levels == 16 && level > 1 || level < kind.skipped {
-				return factor{w, q} // sixteen legs leave no registers for these
+				return multiplier{w, q} // sixteen legs leave no registers for these
 			}
 			return zFactor(w, q)
 		},
@@ -102,8 +102,8 @@ func ifmaPass(direction string, kind passKind, prepare func(f scalar) butterflyL
 		},
 	}
 	spreadMoves(func() {
-		emitPass(shape, levels, func(v []vector, twiddles [][]factor) {
-			butterflies(v, kind.skipped, levels, func(level, node int) factor { return twiddles[level][node] })
+		emitPass(shape, levels, func(v []vector, twiddles [][]multiplier) {
+			butterflies(v, kind.skipped, levels, func(level, node int) multiplier { return twiddles[level][node] })
 		})
 	})
 }
@@ -126,7 +126,7 @@ func newForwardButterflies(f scalar) forwardButterflies {
 // butterfly takes any 52 bits. A table on x's top three bits moves it to u in
 // [p, 2p + 2^49), and the product starts from -p to give t in [-p, p). So u ± t
 // lies in [0, 3p + 2^49), which fits 52 bits, with no mask and no added bias.
-func (k forwardButterflies) butterfly(x, y vector, w factor) (sum, difference vector) {
+func (k forwardButterflies) butterfly(x, y vector, w multiplier) (sum, difference vector) {
 	t := shoup(zCopy(k.minusP), y, w, k.minusP)
 	u := zAdd(x, zPermute(zShr(x, 49), k.centre))
 	return zAdd(u, t), zSub(u, t)
@@ -135,7 +135,7 @@ func (k forwardButterflies) butterfly(x, y vector, w factor) (sum, difference ve
 // splitWhole does the given levels over v.
 func (k forwardButterflies) splitWhole(v []vector, from, to int, twiddle twiddleSource) {
 	for level := from; level < to; level++ {
-		w := levelFactors(len(v), level, func(node int) factor { return twiddle(level, node) })
+		w := levelTwiddles(len(v), level, func(node int) multiplier { return twiddle(level, node) })
 		eachButterfly(len(v), level, func(x, y, node int) { v[x], v[y] = k.butterfly(v[x], v[y], w(node)) })
 	}
 }
@@ -177,7 +177,7 @@ func newInverseButterflies(f scalar) inverseButterflies {
 func (k inverseButterflies) joinWhole(v []vector, from, to int, twiddle twiddleSource) {
 	eachButterfly(len(v), to-1, func(_, y, _ int) { v[y] = zAdd(v[y], k.minusTwoP) })
 	for level := to - 1; level >= from; level-- {
-		w := levelFactors(len(v), level, func(node int) factor { return twiddle(level, node) })
+		w := levelTwiddles(len(v), level, func(node int) multiplier { return twiddle(level, node) })
 		eachButterfly(len(v), level, func(x, y, node int) {
 			difference, sum := zSub(v[x], v[y]), zAdd(v[x], v[y])
 			if node%2 == 0 || level == from {
@@ -190,7 +190,7 @@ func (k inverseButterflies) joinWhole(v []vector, from, to int, twiddle twiddleS
 }
 
 // cross forms x - wy in (-2p, 2p), and then x + that - 2p in [-2p, 2p). A nil y is zero.
-func (k inverseButterflies) cross(x, y vector, w factor) (_, difference vector) {
+func (k inverseButterflies) cross(x, y vector, w multiplier) (_, difference vector) {
 	difference = x
 	if y != nil {
 		difference = k.above(zSub(x, shoup(zZero(), y, w, k.minusP)))
@@ -199,11 +199,11 @@ func (k inverseButterflies) cross(x, y vector, w factor) (_, difference vector) 
 }
 
 // mean forms x + wy in [0, 4p), and multiplies it by 1/2.
-func (k inverseButterflies) mean(x, y vector, w, half factor) vector {
+func (k inverseButterflies) mean(x, y vector, w, half multiplier) vector {
 	return shoup(zZero(), shoup(zCopy(x), y, w, k.minusP), half, k.minusP)
 }
 
-func ifmaHalf(f scalar) factor {
+func ifmaHalf(f scalar) multiplier {
 	return zFactor(member(f, "ifmaField_half"), member(f, "ifmaField_half").Offset(laneBytes))
 }
 

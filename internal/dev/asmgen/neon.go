@@ -75,12 +75,23 @@ func (neon) countDown(counter scalar, step int, body func()) {
 	armBranchIf("GT", loop)
 }
 
+func (neon) unlessZero(x scalar, body func()) {
+	skip := newLabel("zero")
+	armRead("CMP", imm(0), x)
+	armBranchIf("EQ", skip)
+	body()
+	place(skip)
+}
+
+func (neon) fetchAhead(line mem) { armRead("PRFM", line, verbatim("PLDL1KEEP")) }
+
 func (neon) word(from op) scalar {
 	r := a.GP64()
 	armWrite("MOVD", from, r)
 	return r
 }
 
+func (neon) move(from, to scalar)         { armWrite("MOVD", from, to) }
 func (neon) shiftLeft(x scalar, bits int) { armUpdate("LSL", imm(bits), x) }
 
 func (neon) advance(bytes op, pointers ...scalar) {
@@ -117,6 +128,7 @@ func (s neon) load(from op) op {
 // copyConstant loads, because on Neoverse a copy takes a turn of the vector units.
 func (s neon) copyConstant(_ op, pair mem) op { return s.load(pair) }
 
+func (neon) assign(from, to op)       { armWrite("mov", from, from, to) }
 func (neon) store(v op, to mem)       { armRead("FMOVQ", v, to) }
 func (s neon) broadcast(from mem) op  { return s.result("dup", s.result("FMOVD", from)) }
 func (s neon) multiplier(from mem) op { return firstLane{s.result("FMOVD", from)} }
@@ -158,11 +170,12 @@ func (s neon) excess(z, x, y op) op {
 }
 
 // cutter loads eight bytes for each part of each coefficient.
-func (s neon) cutter(limbs, layout scalar) func(k int) (low, high op) {
+func (s neon) cutter(limbs, layout scalar, unit op) func(k int) (low, high op) {
 	// NEON shifts right by shifting left a negative distance.
 	shifts := bundleOf(leaf/neonLanes, func(i int) op {
 		return s.result("neg", s.load(member(layout, "floatLayout_bitInByte").Offset(i*neonLanes*laneBytes)))
 	})
+	lowMask := s.broadcast(member(layout, "floatLayout_lowMask"))
 	return func(k int) (low, high op) {
 		var starts [neonLanes]scalar
 		for i := range starts {
@@ -173,6 +186,6 @@ func (s neon) cutter(limbs, layout scalar) func(k int) (low, high op) {
 			both := s.result("zip1", s.result("FMOVD", at(starts[0], offset)), s.result("FMOVD", at(starts[1], offset)))
 			return s.result("ushl", both, shifts[k/neonLanes])
 		}
-		return part(0), part(lowBits / 8)
+		return s.apply(xorBits, s.apply(andBits, part(0), lowMask), unit), part(lowBits / 8)
 	}
 }

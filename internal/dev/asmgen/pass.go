@@ -1,19 +1,19 @@
 package main
 
-// A factor is a multiplier and its ratio to the prime, in registers or memory.
-type factor struct{ w, q op }
+// A multiplier is a constant residue w and its ratio q to the prime, in registers or memory.
+type multiplier struct{ w, q op }
 
 // passShape is what differs between the kinds of IFMA butterfly pass.
 type passShape struct {
 	abreast int // registers to take from each leg at a time
-	// twiddle fetches a factor once for a node; w and q are its addresses.
-	twiddle func(w, q mem, level int) factor
+	// twiddle fetches w and q once for a node, given their addresses.
+	twiddle func(w, q mem, level int) multiplier
 	load    func(from mem) vector
 }
 
 // emitPass writes the loops of a kernel.Pass. butterflies transforms one
 // register from each leg; twiddles[l][i] belongs to node i of level l.
-func emitPass(s passShape, levels int, butterflies func(legs []vector, twiddles [][]factor)) {
+func emitPass(s passShape, levels int, butterflies func(legs []vector, twiddles [][]multiplier)) {
 	base, stride, nodes, table, node := param("v"), param("stride"), param("nodes"), param("t"), param("node")
 	a.SHLQ(imm(3), stride)
 	a.SHLQ(imm(3), node)
@@ -30,7 +30,7 @@ func emitPass(s passShape, levels int, butterflies func(legs []vector, twiddles 
 		}
 	}
 	countDown(nodes, 1, func() {
-		twiddles := make([][]factor, levels)
+		twiddles := make([][]multiplier, levels)
 		for l := range twiddles {
 			for i := range 1 << l {
 				w, q := member(table, "Table_W").Idx(node, 1<<l), member(table, "Table_Q").Idx(node, 1<<l)
