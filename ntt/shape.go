@@ -32,14 +32,16 @@ import (
 const (
 	// minLanes is the length of the shortest transform, whose halves are one group each.
 	minLanes = 2 * kernel.Group
-	// The stripLanes of one strip, over all its rows, fit the second-level cache with room to spare.
+	// stripLanes is the size of one strip, over all its rows. So many lanes fit the second-level
+	// cache with room to spare.
 	stripLanes = 1 << 15
 	// Beyond maxHeight rows, a strip would be too narrow to stream from memory.
 	maxHeight = 512
-	// rowsPerThread give each thread four rows of a half, so that little time is
-	// lost while the last rows are finished.
+	// A grid has rowsPerThread rows for each thread, or four in each half. Little time is then
+	// lost while the last rows of a half are finished.
 	rowsPerThread = 8
-	// lanesPerThread take about 100 µs, which repays the start of a thread.
+	// A product gets one thread for every lanesPerThread. So many lanes take about 100 µs, which
+	// repays the start of a thread.
 	lanesPerThread = 1 << 14
 	// From thriftyLanes, half a grid is over 100 MB. Keeping it in the result's memory
 	// then matters more than the 1 or 2% of time that this costs.

@@ -5,8 +5,8 @@ import (
 	"github.com/bigmul/bigmul/internal/limb"
 )
 
-// tailLimbs hold the last two groups of an operand, which is all that can lie
-// within kernel.Overread of its end.
+// tailLimbs is the room for a padded copy of an operand's end. It holds the last two groups, and
+// no others can lie within kernel.Overread of that end.
 const tailLimbs = 2*kernel.MaxWidth + kernel.Overread
 
 // A source is an operand read as coefficients of a given width.

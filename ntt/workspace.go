@@ -18,7 +18,8 @@ type workspace struct {
 	pacer work.Pacer
 }
 
-// workspaceLanes leave a whole cache line between two workers' workspaces.
+// workspaceLanes is the room for one workspace. It leaves a whole cache line between those of two
+// workers.
 const workspaceLanes = int(unsafe.Sizeof(workspace{})/64+2) * kernel.Leaf
 
 // newWorkspace takes workspaceLanes from the block.

@@ -19,7 +19,8 @@ import (
 // quarterRows is the height of a quarter of the grid.
 const quarterRows = ColumnRows / 4
 
-// tilesPerCall make MaxCall lanes.
+// tilesPerCall is the most tiles that one call of a kernel takes. Together they have MaxCall
+// lanes.
 const tilesPerCall = MaxCall / (ColumnRows * Group)
 
 func (f *floatField) columns() ColumnField { return f }

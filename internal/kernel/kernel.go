@@ -28,7 +28,7 @@ const (
 	// Group is the number of lanes that most kernels take at a time. A group of
 	// coefficients that are b bits wide fills exactly b limbs.
 	Group = 64
-	// MaxCall lanes take a kernel less than 100 µs.
+	// MaxCall bounds the lanes in one call of a kernel. So many take less than 100 µs.
 	MaxCall = 1 << 14
 
 	// MinWidth and MaxWidth bound the bits in a coefficient of an integer.
@@ -98,7 +98,8 @@ type Field interface {
 	// Inverse joins nodes, by the butterfly (x, y) → (x + y, (x - y)w). With a table of the
 	// twiddles' inverses it undoes Forward, except that each level doubles the lanes.
 	Inverse(v []uint64, s *Pass, t *Table, node int)
-	// Cross applies (x, y) → (2x - wy, x - wy). It is a step of the truncated inverse.
+	// Cross applies (x, y) → (2x - wy, x - wy). It is a step of the truncated inverse transform,
+	// which joinBand in package ntt derives.
 	Cross(x, y []uint64, w Constant)
 	// Mean applies x → (x + wy)/2. It is the other such step.
 	Mean(x, y []uint64, w Constant)

@@ -39,8 +39,9 @@ func (w Constant) times(y, p uint64) uint64 { return field.MulLazy(y, w.W, w.Q, 
 // shrink returns x in [0, 2p).
 func (f *portableField) shrink(x uint64) uint64 { return field.MulLazy(x, 1, f.unit, f.M) }
 
-// Load estimates the quotient of a coefficient c < 2^72 from its top 64 bits.
-// As in field.MulLazy that leaves less than 2p, plus the 8 bits left out.
+// Load estimates the quotient of a coefficient c < 2^72 by p from the top 64 bits of c. As in
+// field.MulLazy, the remainder is then less than 2p, plus the value of the 8 bits that were left
+// out.
 func (f *portableField) Load(v, limbs []uint64, width int) {
 	p, wide := f.M, f.wide
 	lowMask, highMask := ^uint64(0)>>max(64-width, 0), uint64(1)<<max(width-64, 0)-1

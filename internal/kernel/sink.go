@@ -10,7 +10,8 @@ import (
 // Package crt implements these interfaces for package ntt. They are declared here so that
 // neither of those public packages has to export them.
 
-// CRT is set by package crt when it is initialized, so its user must import that package.
+// CRT is what package ntt needs of package crt, which sets it when it is initialized. So a package
+// that uses it must import crt, if only for that effect.
 var CRT interface {
 	// Recombiner returns Garner's method for the lanes that products leave in the given
 	// fields, whose moduli are the given primes.
