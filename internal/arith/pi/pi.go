@@ -9,11 +9,11 @@ import (
 	"math/big"
 	"math/bits"
 
-	"github.com/bigmul/bigmul/internal/arith/div"
 	"github.com/bigmul/bigmul/internal/arith/mul"
 	"github.com/bigmul/bigmul/internal/arith/radix"
 	"github.com/bigmul/bigmul/internal/arith/root"
 	"github.com/bigmul/bigmul/internal/arith/sequence"
+	"github.com/bigmul/bigmul/internal/arith/series"
 	"github.com/bigmul/bigmul/internal/limb"
 	"github.com/bigmul/bigmul/internal/limb/spread"
 	"github.com/bigmul/bigmul/internal/scratch"
@@ -48,7 +48,7 @@ func Digits(e *mul.Engine, digits, base int, p work.Progress) []byte {
 	if places := radix.FractionLimbs(digits, base); digits > 0 && writesFraction(e, places, base) {
 		var z scratch.Nat
 		defer z.Release()
-		approximate(e, &z, places, p)
+		Approximate(e, &z, places, p)
 		text := newText(digits)
 		if radix.TryFraction(e, text[2:], z.Limbs[:places], base, p) {
 			return text
@@ -82,63 +82,72 @@ func fixed(e *mul.Engine, bits uint, p work.Progress) *big.Int {
 	var z scratch.Nat
 	defer z.Release()
 	places := int(bits/limb.Bits) + 2
-	approximate(e, &z, places, p)
+	Approximate(e, &z, places, p)
 	return shiftedDown(z.Limbs, uint(places)*limb.Bits-bits)
 }
 
-// approximate sets z to π·B^places to within 2^10.
-//
-// π = (426880·√10005)·q/d, where d/q is the sum of the series. Count the errors in units of
-// B^-places. The sum is above 10^7 and is off by under 2, which hardly moves π. The root comes
-// from 1/√10005, which is about 1/100 and is off by under 2, and so moves π by under 630. Cutting
-// the numerator and dividing lose under 3 more.
-func approximate(e *mul.Engine, z *scratch.Nat, places int, p work.Progress) {
-	var all span
-	var scaledRoot scratch.Nat
-	defer all.release()
-	defer scaledRoot.Release()
-	s := newSeries(e, places, p.Start(SeriesPhase))
-	// The root's first steps have work for one thread only, so it runs beside the series.
-	// It starts first, and is over before the series needs much memory.
-	e.Team.For(places).Fork(func() {
-		v := scaledRoot.Reserve(places + 1)
-		root.InverseSqrt(e, v[:places], 10005)
-		v[places] = spread.MulWord(e.Team, v[:places], v[:places], 426880*10005)
-	}, func() { s.sumAll(&all, termsToReduce(s.end)) })
-	s.meter.Finish()
+// besideLimbs is the precision up to which the root is taken beside the series, since its first
+// steps have work for one thread only. Beyond it they take no time worth the memory.
+const besideLimbs = 1 << 17
 
-	meter := p.Start(QuotientPhase)
-	s.divide(z, &scaledRoot, &all, meter)
+// Approximate sets z, of places+1 limbs, to π·B^places to within 2^10.
+//
+// π = (426880·√10005)·q/d, where d/q is the sum of the series. In units of B^-places,
+// that sum is off by under 2 in more than 10^7. The root comes from 1/√10005, which is
+// off by under 2 in about 1/100, and so moves π by under 630. Cutting the numerator
+// and dividing lose under 3 more.
+func Approximate(e *mul.Engine, z *scratch.Nat, places int, p work.Progress) {
+	var d, q, x series.Float
+	defer d.Release()
+	defer q.Release()
+	defer x.Release()
+	meter := p.Start(SeriesPhase)
+	sum := func() { sumSeries(e, &d, &q, places, meter) }
+	takeRoot := func() { setScaledRoot(e, &x, places) }
+	beside := places <= besideLimbs
+	if beside {
+		e.Team.For(places).Fork(takeRoot, sum)
+	} else {
+		sum()
+	}
+	meter.Finish()
+
+	meter = p.Start(QuotientPhase)
+	if !beside {
+		takeRoot()
+	}
+	meter.Add(0.25)
+	x.Mul(e, &x, &q)
+	q.Release()
+	x.KeepTop(places + 2)
+	meter.Add(0.25)
+	x.Quo(e, &d, -places)
+	z.Take(&x.Nat)
 	meter.Finish()
 }
 
-// divide sets z, of places+1 limbs, to x divided by the sum of the whole series, given the span of
-// all terms but the first. It spoils x. It frees the span before the division, since the division
-// is when the most memory is in use.
-func (s *series) divide(z, x *scratch.Nat, all *span, meter *work.Meter) {
-	var sum scratch.Nat
-	var product float
-	defer sum.Release()
-	defer product.Release()
-	q, team := all.q.Limbs, s.e.Team
-	bottom := min(all.q.end()-s.precision(0), all.q.exponent)
-	shift := all.q.exponent - bottom
+// sumSeries sets d/q to the sum of Chudnovsky's series, to within 2·B^-places.
+func sumSeries(e *mul.Engine, d, q *series.Float, places int, meter *work.Meter) {
+	var t series.Float
+	defer t.Release()
+	laterTerms.Sum(e, &t, q, places, meter)
+	// d = a(0)·q - t. The limbs of t that are left out come to less than q·B^-places.
+	d.Exponent = min(q.End()-1-places, q.Exponent)
+	shift := q.Exponent - d.Exponent
+	limbs := d.Reserve(shift + len(q.Limbs) + 1)
+	spread.Set(e.Team, limbs[:shift], nil)
+	limbs[len(limbs)-1] = spread.MulWord(e.Team, limbs[shift:len(limbs)-1], q.Limbs, constantA)
+	taken, offset := t.From(d.Exponent)
+	spread.Sub(e.Team, limbs[offset:], limbs[offset:], taken)
+	d.Trim()
+}
 
-	d := sum.Reserve(shift + len(q) + 1) // a(0)·q - t
-	spread.Set(team, d[:shift], nil)
-	d[len(d)-1] = spread.MulWord(team, d[shift:len(d)-1], q, constantA)
-	t, offset := all.t.from(bottom)
-	spread.Sub(team, d[offset:], d[offset:], t)
-	all.t.Release()
-
-	s.e.MulNat(&product.Nat, x.Limbs, q)
-	all.release()
-	product.keepTop(s.places + 2)
-	spread.Set(team, x.Reserve(len(product.Limbs)), product.Limbs)
-	product.Release()
-	meter.Add(0.5)
-
-	div.Estimate(s.e, z.Reserve(s.places+1), x.Limbs, shift+product.exponent, limb.Trim(d))
+// setScaledRoot sets z to 426880·√10005, by way of 1/√10005 to the given places.
+func setScaledRoot(e *mul.Engine, z *series.Float, places int) {
+	v := z.Reserve(places + 1)
+	root.InverseSqrt(e, v[:places], 10005)
+	v[places] = spread.MulWord(e.Team, v[:places], v[:places], 426880*10005)
+	z.Exponent = -places
 }
 
 // scale sets Scaled and Rest, and reports whether Scaled is proved: whether

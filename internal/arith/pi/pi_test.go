@@ -2,9 +2,7 @@ package pi
 
 import (
 	"fmt"
-	"math"
 	"math/big"
-	"slices"
 	"strings"
 	"sync"
 	"testing"
@@ -13,6 +11,7 @@ import (
 
 	"github.com/bigmul/bigmul/internal/arith/mul"
 	"github.com/bigmul/bigmul/internal/arith/radix"
+	"github.com/bigmul/bigmul/internal/arith/series"
 	"github.com/bigmul/bigmul/internal/dev/operand"
 	"github.com/bigmul/bigmul/internal/dev/testkit"
 	"github.com/bigmul/bigmul/internal/limb"
@@ -105,162 +104,28 @@ func TestTooFewGuardBitsAreRetried(t *testing.T) {
 	}
 }
 
-// Late terms take paths that short series never reach: a(k), p(k) and q(k)
-// spread over more words.
-func TestSumTermsAtLargeIndices(t *testing.T) {
+func TestDenominatorAtLargeIndices(t *testing.T) {
 	for i := uint64(1); i < min(1<<40, uint64(^big.Word(0))/7); i = i*3 + 1 {
-		var z span
-		z.sumTerms(mul.Serial, i, i+leafTerms)
-		sum, ratio := new(big.Rat), big.NewRat(1, 1)
-		for k, sign := int64(i), int64(1); k < int64(i+leafTerms); k, sign = k+1, -sign {
-			for _, factor := range []int64{6*k - 5, 2*k - 1, 6*k - 1} {
-				ratio.Mul(ratio, big.NewRat(factor, k*640320))
-			}
-			ratio.Mul(ratio, big.NewRat(24, 1))
-			a := new(big.Rat).Mul(big.NewRat(sign*545140134, 1), big.NewRat(k, 1))
-			sum.Add(sum, a.Mul(a.Add(a, big.NewRat(sign*13591409, 1)), ratio))
+		j := i + 1 + i%series.MostLeafTerms
+		want := big.NewInt(1)
+		for k := i; k < j; k++ {
+			factor := big.NewInt(int64(k) * 640320)
+			want.Mul(want, factor.Exp(factor, big.NewInt(3), nil)).Quo(want, big.NewInt(24))
 		}
-		require.Zero(t, sum.Cmp(new(big.Rat).SetFrac(z.t.value(), z.q.value())), "t/q from %d", i)
-		require.Zero(t, ratio.Cmp(new(big.Rat).SetFrac(z.p.value(), z.q.value())), "p/q from %d", i)
-		z.release()
-	}
-}
-
-func TestAddMultipleCarriesIntoANewLimb(t *testing.T) {
-	z, x := operand.Ones(4), operand.Ones(2)
-	want := new(big.Int).Lsh(operand.Int(x), limb.Bits)
-	want.Mul(want, big.NewInt(3)).Add(want, operand.Int(z))
-	testkit.Equal(t, want, operand.Int(addMultiple(z, x, 1, 3, false)), "sum")
-}
-
-func TestSeriesErrorBound(t *testing.T) {
-	sum := func(places int) (t, q *big.Int) {
-		s := newSeries(mul.Serial, places, nil)
-		var all span
-		defer all.release()
-		s.sum(&all, 1, s.end, 0)
-		return all.t.value(), all.q.value()
-	}
-	const most = 300
-	fineT, fineQ := sum(2 * most)
-	for places := 1; places < testkit.Rounds(most); places++ {
-		coarseT, coarseQ := sum(places)
-		off := new(big.Int).Sub(coarseT.Mul(coarseT, fineQ), new(big.Int).Mul(fineT, coarseQ))
-		require.Negative(t, off.Lsh(off, uint(places*limb.Bits)).CmpAbs(coarseQ.Mul(coarseQ, fineQ)), "%d places", places)
+		z := denominator(mul.Serial, i, j)
+		testkit.Equal(t, want, new(big.Int).Lsh(operand.Int(z.Limbs), uint(z.Exponent)*limb.Bits), fmt.Sprint("from ", i))
+		z.Release()
 	}
 }
 
 func TestApproximationErrorBound(t *testing.T) {
 	for places := 1; places < testkit.Rounds(300); places++ {
 		var z scratch.Nat
-		approximate(mul.Serial, &z, places, nil)
+		Approximate(mul.Serial, &z, places, nil)
 		off := new(big.Int).Rsh(reference(), referenceBits-uint(places)*limb.Bits)
 		require.LessOrEqual(t, off.Sub(off, operand.Int(z.Limbs)).BitLen(), 10, "%d places", places)
 		z.Release()
 	}
-}
-
-func TestReducingKeepsTheRatios(t *testing.T) {
-	testkit.EachForcedEngine(t, func(t *testing.T, e *mul.Engine) {
-		random := operand.Source(1)
-		for range testkit.Rounds(100) {
-			i, terms := 1+random.Uint64N(1<<random.IntN(29)), 1+random.Uint64N(300)
-			j := i + terms + random.Uint64N(3)
-			s := &series{e: e, places: int(j*48/limb.Bits) + 2000, end: j + 1}
-			var z span
-			s.sum(&z, i, j, 0)
-			before := []*big.Int{z.p.value(), z.q.value(), z.t.value()}
-			factor := commonFactor(e, terms)
-			require.GreaterOrEqual(t, factor.BitLen(), 8*(int(terms)-70), "worth removing")
-			var r reducer
-			r.prepare(e, terms, s.end)
-			r.reduce(e, &z)
-			for n, after := range []*big.Int{z.p.value(), z.q.value(), z.t.value()} {
-				testkit.Equal(t, before[n], after.Mul(after, factor), fmt.Sprintf("%c from %d to %d", "pqt"[n], i, j))
-			}
-			r.release()
-			z.release()
-		}
-	})
-}
-
-// The bound is met exactly, by counting from every start modulo r.
-func TestFewestMultiples(t *testing.T) {
-	for _, r := range []uint64{5, 7, 11, 13, 25, 49} {
-		multiples := func(factors ...uint64) (n int) {
-			for _, factor := range factors {
-				if factor%r == 0 {
-					n++
-				}
-			}
-			return n
-		}
-		for terms := r; terms <= 3*r; terms++ {
-			fewest := math.MaxInt
-			for i := uint64(1); i <= r; i++ {
-				count := 0
-				for k := i; k < i+terms; k++ {
-					count += multiples(k, k, k)
-				}
-				fewest = min(fewest, count)
-				for k := i; k < i+terms; k++ {
-					count += multiples(6*k-5, 2*k-1, 6*k-1) - multiples(k, k, k)
-					fewest = min(fewest, count)
-				}
-			}
-			require.EqualValues(t, fewest, fewestMultiples(r, terms), "multiples of %d in %d terms", r, terms)
-		}
-	}
-}
-
-// Seven halvings, each to an even count on the left, must leave no span too short to reduce.
-func TestSpansToReduceAreLongEnough(t *testing.T) {
-	require.Zero(t, termsToReduce(1<<17-1))
-	for terms := uint64(1 << 17); terms < 1<<17+1<<9; terms++ {
-		spans := []uint64{terms}
-		for range 7 {
-			var halves []uint64
-			for _, n := range spans {
-				left := (n/2 + 1) &^ 1
-				halves = append(halves, left, n-left)
-			}
-			spans = halves
-		}
-		require.LessOrEqual(t, termsToReduce(terms), slices.Min(spans))
-		require.Greater(t, 2*termsToReduce(terms), slices.Max(spans))
-	}
-}
-
-// A span must not be reduced twice, nor one that is too short or was cut.
-func TestReducingAtAnyLengthKeepsTheSum(t *testing.T) {
-	quotient := func(reducedTerms uint64) *big.Int {
-		s := newSeries(mul.Serial, 200, nil)
-		var all span
-		var z, x scratch.Nat
-		defer z.Release()
-		defer x.Release()
-		s.sumAll(&all, reducedTerms)
-		x.Set(operand.Ones(s.places))
-		s.divide(&z, &x, &all, nil)
-		return scratch.ShiftedInt(nil, z.Limbs[1:], 0)
-	}
-	testkit.NoLeaks(t)
-	want := quotient(0)
-	for terms := range uint64(testkit.Rounds(300)) {
-		testkit.Equal(t, want, quotient(terms), fmt.Sprint("spans of ", terms))
-	}
-}
-
-func TestCancelledReductionReleasesItsScratch(t *testing.T) {
-	testkit.Cancelled(t, func(e *mul.Engine) {
-		var all span
-		defer all.release()
-		newSeries(e, 3000, nil).sumAll(&all, 900)
-	})
-}
-
-func (z *float) value() *big.Int {
-	return new(big.Int).SetBits(append(make([]big.Word, z.exponent), z.Limbs...))
 }
 
 func TestKnownHashes(t *testing.T) {

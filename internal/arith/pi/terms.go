@@ -2,102 +2,68 @@ package pi
 
 import (
 	"math/big"
-	"math/bits"
 	"sync"
 
 	"github.com/bigmul/bigmul/internal/arith/mul"
+	"github.com/bigmul/bigmul/internal/arith/series"
 	"github.com/bigmul/bigmul/internal/limb"
 )
 
-// leafTerms is the most terms that are summed one by one. A term's cost grows with
-// the terms before it, and past this many a join costs less than that growth.
-const leafTerms = 24
+// Chudnovsky's series is
+//
+//	426880·√10005/π = Σ (-1)^k·a(k)·p(1)···p(k) / (q(1)···q(k)),  k = 0, 1, ...
+//
+// with a(k) = 13591409 + 545140134·k, p(k) = (6k-5)(2k-1)(6k-1) and
+// q(k) = k³·640320³/24.
+const (
+	constantA = 13591409
+	slopeA    = 545140134
+	constantQ = 640320 * 640320 * 640320 / 24
+)
 
-// exactLimbs bounds the length of a span's numbers, with two limbs to spare:
-// q(k) < 2^54·k³, and t/q < a(i).
-func exactLimbs(i, j uint64) int {
-	return int(((j-i)*uint64(54+3*bits.Len64(j))+termBits)/limb.Bits) + 3
+// index is k itself.
+var index = series.Progression{First: 1, Step: 1}
+
+// laterTerms is what the terms from k = 1 on take away from the first.
+var laterTerms = series.Series{
+	A: series.Progression{First: constantA + slopeA, Step: slopeA},
+	P: []series.Progression{{First: 1, Step: 6}, {First: 5, Step: 6}, {First: 1, Step: 2}},
+	// constantQ is in parts that fit any word, and in an order that packs q(k) into two of 64 bits.
+	Q:           []series.Progression{index, index, {First: 1 << 15}, index, {First: 1125}, {First: 667 * 667 * 667}},
+	Alternates:  true,
+	Denominator: denominator,
+	// p(k)/q(k) < 1728/640320³ < 2^-47.11, and a(k) < 2^69.1 for k < 2^40.
+	Decay: func(k uint64) int64 { return int64(k*4711/100) - 70 },
 }
 
-// sumTerms sets z to the span from i up to j exactly, a term at a time:
-// p = p·p(k) and t = t·q(k) ± a(k)·p. The terms shrink, so t stays positive.
-func (z *span) sumTerms(e *mul.Engine, i, j uint64) {
-	room := exactLimbs(i, j)
-	p, t := append(z.p.Reserve(room)[:0], 1), z.t.Reserve(room)[:0]
-	for k := big.Word(i); k < big.Word(j); k++ {
-		p = timesAll(p, 6*k-5, 6*k-1, 2*k-1)
-		t = timesAll(t, k, k, 1<<15, k, 1125, 667*667*667) // q(k), in parts that fit any word
-		high, low := bits.Mul(uint(k), slopeA)
-		low, carry := bits.Add(low, constantA, 0)
-		odd := (k-big.Word(i))%2 == 1
-		t = addMultiple(t, p, 0, big.Word(low), odd)
-		if high += carry; high != 0 {
-			t = addMultiple(t, p, 1, big.Word(high), odd)
-		}
-	}
-	z.p.Limbs, z.t.Limbs = p, limb.Trim(t)
-	z.q.setDenominator(e, i, j)
-}
-
-// addMultiple returns z ± x·w·B^shift in z's own memory. That must not be negative.
-func addMultiple(z, x []big.Word, shift int, w big.Word, subtract bool) []big.Word {
-	end := shift + len(x)
-	for len(z) <= end {
-		z = append(z, 0)
-	}
-	if subtract {
-		limb.SubWord(z[end:], z[end:], limb.SubMulWord(z[shift:end], x, w))
-	} else if limb.AddWord(z[end:], z[end:], limb.AddMulWord(z[shift:end], x, w)) != 0 {
-		z = append(z, 1)
-	}
-	return z
-}
-
-// setDenominator sets z to q(i)···q(j-1), for at most leafTerms terms. That is the cube of
-// i···(j-1) times a power of constantQ from a table. So only i···(j-1), which is a sixth as long
-// as the result, is multiplied out term by term.
-func (z *float) setDenominator(e *mul.Engine, i, j uint64) {
-	const rootLimbs = leafTerms*40/limb.Bits + 1 // as k < 2^40
+// denominator returns q(i)···q(j-1) for a leaf. That is the cube of
+// i···(j-1), a sixth as long, times a power that depends only on the count.
+func denominator(e *mul.Engine, i, j uint64) (z series.Float) {
+	const rootLimbs = series.MostLeafTerms*40/limb.Bits + 1 // as k < 2^40
 	var (
-		factors    [leafTerms]big.Word
 		rootMemory [rootLimbs]big.Word
 		square     [2 * rootLimbs]big.Word
 		cubeMemory [3 * rootLimbs]big.Word
 	)
-	for k := i; k < j; k++ {
-		factors[k-i] = big.Word(k)
-	}
-	root := timesAll(append(rootMemory[:0], 1), factors[:j-i]...)
+	root := index.Product(rootMemory[:], i, j)
 	n := len(root)
 	e.MulShort(square[:2*n], root, root)
 	e.MulShort(cubeMemory[:3*n], square[:2*n], root)
 	cube, power := limb.Trim(cubeMemory[:3*n]), &constantPowers()[j-i]
 	e.MulShort(z.Reserve(len(cube)+len(power.Limbs)), cube, power.Limbs)
 	z.Trim()
-	z.exponent = power.exponent + z.StripZeros()
+	z.Exponent = power.Exponent + z.StripZeros()
+	return z
 }
 
 // constantPowers holds constantQ^m for every count m of terms in a leaf.
-var constantPowers = sync.OnceValue(func() *[leafTerms + 1]float {
-	var powers [leafTerms + 1]float
+var constantPowers = sync.OnceValue(func() *[series.MostLeafTerms + 1]series.Float {
+	var powers [series.MostLeafTerms + 1]series.Float
 	power := big.NewInt(1)
 	for m := range powers {
 		powers[m].Limbs = power.Bits()
-		powers[m].exponent = powers[m].StripZeros()
+		powers[m].Exponent = powers[m].StripZeros()
 		power = new(big.Int).Mul(power, big.NewInt(constantQ))
 	}
 	return &powers
 })
-
-// timesAll multiplies z in place by the factors, as many at a time as fit a word.
-func timesAll(z []big.Word, factors ...big.Word) []big.Word {
-	packed := big.Word(1)
-	for _, factor := range factors {
-		if over, product := bits.Mul(uint(packed), uint(factor)); over == 0 {
-			packed = big.Word(product)
-		} else {
-			z, packed = limb.MulAddGrow(z, packed, 0), factor
-		}
-	}
-	return limb.MulAddGrow(z, packed, 0)
-}

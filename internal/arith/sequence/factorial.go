@@ -37,7 +37,7 @@ func rangeProduct(e *mul.Engine, a, b uint64, meter *work.Meter) *big.Int {
 		above, _ := math.Lgamma(float64(b) + 1)
 		below, _ := math.Lgamma(float64(a))
 		room := make([]big.Word, int((above-below)/math.Ln2/limb.Bits)+limb.Headroom)
-		return fromExponents(e, room, b, func(p uint64) uint64 { return inFactorial(p, b) - inFactorial(p, a-1) }, meter)
+		return fromExponents(e, room, b, func(p uint64) uint64 { return InFactorial(p, b) - InFactorial(p, a-1) }, meter)
 	}
 	var list factorList
 	for i := range count {
@@ -53,7 +53,7 @@ func rangeProduct(e *mul.Engine, a, b uint64, meter *work.Meter) *big.Int {
 func Binomial(e *mul.Engine, n, k uint64) *big.Int {
 	if k = min(k, n-k); k >= n/sieveReach {
 		return FromExponents(e, n, func(p uint64) uint64 {
-			return inFactorial(p, n) - inFactorial(p, k) - inFactorial(p, n-k)
+			return InFactorial(p, n) - InFactorial(p, k) - InFactorial(p, n-k)
 		}, nil)
 	}
 
@@ -88,12 +88,12 @@ func Binomial(e *mul.Engine, n, k uint64) *big.Int {
 		}
 		list.add(term)
 	}
-	list.twos -= inFactorial(2, k)
+	list.twos -= InFactorial(2, k)
 	return list.result(e, nil)
 }
 
-// inFactorial returns the exponent of the prime p in n!, by Legendre's formula.
-func inFactorial(p, n uint64) (exponent uint64) {
+// InFactorial returns the exponent of the prime p in n!, by Legendre's formula.
+func InFactorial(p, n uint64) (exponent uint64) {
 	for n >= p {
 		n /= p
 		exponent += n
