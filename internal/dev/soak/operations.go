@@ -23,6 +23,7 @@ var operations = slices.Concat(
 	polynomialOperations,
 	listOperations,
 	fractionOperations,
+	elementaryOperations,
 )
 
 func operationNames() []string {
