@@ -23,16 +23,16 @@ func avx2LoadLow5(points *complex128, stride, columns int, root *node, odd *oddL
 func avx2LoadBoth5(points *complex128, stride, columns int, root *node, odd *oddLevel, phase int, from *byte, legBytes int, place *digitPlace) (energy float64)
 
 //go:noescape
-func avx2Split2(points *complex128, stride, columns int, nodes *node, count, rows int)
+func avx2Split2(points *complex128, stride, columns int, nodes, children *node, count, rows int)
 
 //go:noescape
-func avx2Join2(points *complex128, stride, columns int, nodes *node, count, rows int)
+func avx2Join2(points *complex128, stride, columns int, nodes, children *node, count, rows int)
 
 //go:noescape
-func avx2Split4(points *complex128, stride, columns int, nodes *node, count, rows int)
+func avx2Split4(points *complex128, stride, columns int, nodes, children *node, count, rows int)
 
 //go:noescape
-func avx2Join4(points *complex128, stride, columns int, nodes *node, count, rows int)
+func avx2Join4(points *complex128, stride, columns int, nodes, children *node, count, rows int)
 
 //go:noescape
 func avx2Join3(points *complex128, stride, columns int, odd *oddLevel, phase int)

@@ -23,16 +23,22 @@ func avx512LoadLow5(points *complex128, stride, columns int, root *node, odd *od
 func avx512LoadBoth5(points *complex128, stride, columns int, root *node, odd *oddLevel, phase int, from *byte, legBytes int, place *digitPlace) (energy float64)
 
 //go:noescape
-func avx512Split2(points *complex128, stride, columns int, nodes *node, count, rows int)
+func avx512Split2(points *complex128, stride, columns int, nodes, children *node, count, rows int)
 
 //go:noescape
-func avx512Join2(points *complex128, stride, columns int, nodes *node, count, rows int)
+func avx512Join2(points *complex128, stride, columns int, nodes, children *node, count, rows int)
 
 //go:noescape
-func avx512Split4(points *complex128, stride, columns int, nodes *node, count, rows int)
+func avx512Split4(points *complex128, stride, columns int, nodes, children *node, count, rows int)
 
 //go:noescape
-func avx512Join4(points *complex128, stride, columns int, nodes *node, count, rows int)
+func avx512Join4(points *complex128, stride, columns int, nodes, children *node, count, rows int)
+
+//go:noescape
+func avx512Split8(points *complex128, stride, columns int, nodes, children *node, count, rows int)
+
+//go:noescape
+func avx512Join8(points *complex128, stride, columns int, nodes, children *node, count, rows int)
 
 //go:noescape
 func avx512Join3(points *complex128, stride, columns int, odd *oddLevel, phase int)

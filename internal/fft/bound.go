@@ -30,7 +30,8 @@ import "math/bits"
 // 2. One level, forwards. A level of radix r is a chain of stages, each a multiple of a unitary
 // map, and their product multiplies norms by √r. Such a stage leaves the relative error of its
 // input as it was, in the norm of the whole array, and adds its own. Radix 4 is a stage of
-// twiddles and two of sums, so it adds T + 2. Radix 2 adds T + 1.
+// twiddles and two of sums, so it adds T + 2. Radix 2 adds T + 1, and radix 8 is those two
+// one after the other.
 //
 // An odd radix r = 2h + 1 has four stages: the sums and differences of opposite legs (1), two
 // real matrices of cosines and sines, the sums C ± iD of their outputs (1), and the twist (T).
@@ -82,14 +83,19 @@ var (
 	inGo       = arithmetic{precision: 52, twiddle: 313}
 )
 
-// levelWeights are what a level of each radix adds to F, besides T.
-var levelWeights = [...]int{2: 1, 3: 7, 4: 2, 5: 9}
+// levelWeight returns what a level adds to F, in hundredths.
+func (a arithmetic) levelWeight(radix int) int {
+	if radix == 8 {
+		return a.levelWeight(2) + a.levelWeight(4)
+	}
+	return a.twiddle + [...]int{2: 100, 3: 700, 4: 200, 5: 900}[radix]
+}
 
 // errorWeight returns K, in hundredths.
 func (a arithmetic) errorWeight(levels []level, leaf int) int {
 	forward := 0
 	for _, l := range levels {
-		forward += a.twiddle + 100*levelWeights[l.radix]
+		forward += a.levelWeight(l.radix)
 	}
 	return 3*forward + a.twiddle + 100*(2*leaf+2) + 1
 }

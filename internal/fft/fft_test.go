@@ -94,7 +94,7 @@ func TestPlansHoldWhatTheyPromise(t *testing.T) {
 			require.GreaterOrEqual(t, whole.Limbs(), 2*n)
 			require.GreaterOrEqual(t, inPieces.Limbs(), 2*(n/4+1))
 			if below := whole.Below(n, n); below.Exists() {
-				require.Less(t, below.Points(), whole.Points())
+				require.Less(t, below.Cost(), whole.Cost())
 				require.True(t, n <= below.Limbs() && below.Limbs() < 2*n, "%d limbs: %v", n, below)
 			}
 		}

@@ -29,18 +29,18 @@ func For(backend cpu.Backend) *Transform {
 	return t.Transform
 }
 
-func newPortableTransform() *Transform { return newTransform(portable{leaf: 2}, 2, inGo) }
+func newPortableTransform() *Transform { return newTransform(portable{leaf: 2}, 2, false, inGo) }
 
 // maxPoints is the last power of two at which the narrowest digits pass the bound.
 const maxPoints = 1 << 19
 
 // newTransform lists the lengths of 1, 3 and 5 times a power of two, as far as the tables go.
-func newTransform(k kernels, leaf int, a arithmetic) *Transform {
+func newTransform(k kernels, leaf int, hasRadix8 bool, a arithmetic) *Transform {
 	t := new(Transform)
 	var last *length
 	for power := 2 * packUnit; power <= maxPoints; power *= 2 {
 		for _, points := range [...]int{power, power / 4 * 5, power / 2 * 3} {
-			levels := levelsOf(points, leaf)
+			levels := levelsOf(points, leaf, hasRadix8)
 			if points%packUnit != 0 || levels[len(levels)-1].depth > maxDepth {
 				continue
 			}
@@ -67,8 +67,9 @@ type length struct {
 	halves [2]half
 }
 
-// levelsOf puts an odd radix first. The others are 4, but for a 2 in second place if one is needed.
-func levelsOf(points, leaf int) (levels []level) {
+// levelsOf puts an odd radix first. The others are 4, but for a 2 or an 8 in second place if
+// a halving is left over. The last is always 4.
+func levelsOf(points, leaf int, hasRadix8 bool) (levels []level) {
 	stride := points & -points
 	if stride < points {
 		levels = append(levels, level{radix: points / stride, stride: stride})
@@ -78,6 +79,9 @@ func levelsOf(points, leaf int) (levels []level) {
 		step := 2
 		if len(levels) == 1 && halvings%2 == 1 {
 			step = 1
+			if hasRadix8 && depth+3 < halvings {
+				step = 3
+			}
 		}
 		stride >>= step
 		levels = append(levels, level{radix: 1 << step, stride: stride, depth: depth})
@@ -88,9 +92,12 @@ func levelsOf(points, leaf int) (levels []level) {
 
 func (l *length) makeTables() {
 	for i := range l.levels {
-		if level := &l.levels[i]; level.radix%2 == 1 {
+		switch level := &l.levels[i]; level.radix {
+		case 3, 5:
 			level.odd = newOddLevel(level.radix, level.stride, l.leaf)
-		} else {
+		case 8:
+			level.nodes, level.children = nodesAt(level.depth), nodesAt(level.depth+1)
+		default:
 			level.nodes = nodesAt(level.depth)
 		}
 	}

@@ -23,16 +23,22 @@ func neonLoadLow5(points *complex128, stride, columns int, root *node, odd *oddL
 func neonLoadBoth5(points *complex128, stride, columns int, root *node, odd *oddLevel, phase int, from *byte, legBytes int, place *digitPlace) (energy float64)
 
 //go:noescape
-func neonSplit2(points *complex128, stride, columns int, nodes *node, count, rows int)
+func neonSplit2(points *complex128, stride, columns int, nodes, children *node, count, rows int)
 
 //go:noescape
-func neonJoin2(points *complex128, stride, columns int, nodes *node, count, rows int)
+func neonJoin2(points *complex128, stride, columns int, nodes, children *node, count, rows int)
 
 //go:noescape
-func neonSplit4(points *complex128, stride, columns int, nodes *node, count, rows int)
+func neonSplit4(points *complex128, stride, columns int, nodes, children *node, count, rows int)
 
 //go:noescape
-func neonJoin4(points *complex128, stride, columns int, nodes *node, count, rows int)
+func neonJoin4(points *complex128, stride, columns int, nodes, children *node, count, rows int)
+
+//go:noescape
+func neonSplit8(points *complex128, stride, columns int, nodes, children *node, count, rows int)
+
+//go:noescape
+func neonJoin8(points *complex128, stride, columns int, nodes, children *node, count, rows int)
 
 //go:noescape
 func neonJoin3(points *complex128, stride, columns int, odd *oddLevel, phase int)

@@ -937,8 +937,8 @@ loop17:
 defaultMode18:
 	RET
 
-// func neonSplit2(points *uint64, stride int, columns int, nodes *uint64, count int, rows int)
-TEXT ·neonSplit2(SB), NOSPLIT, $0-48
+// func neonSplit2(points *uint64, stride int, columns int, nodes *uint64, children *uint64, count int, rows int)
+TEXT ·neonSplit2(SB), NOSPLIT, $0-56
 	MRS FPCR, R19
 	CMP $0x00, R19
 	BEQ defaultMode19
@@ -950,11 +950,12 @@ defaultMode19:
 	MOVD points+0(FP), R1
 	ADD  R0, R1, R2
 	MOVD R0, R0
-	MOVD rows+40(FP), R3
+	MOVD rows+48(FP), R3
 
 loop20:
 	MOVD nodes+24(FP), R6
-	MOVD count+32(FP), R7
+	MOVD children+32(FP), R7
+	MOVD count+40(FP), R7
 
 loop21:
 	FMOVD 16(R6), F0
@@ -996,8 +997,8 @@ loop22:
 defaultMode23:
 	RET
 
-// func neonJoin2(points *uint64, stride int, columns int, nodes *uint64, count int, rows int)
-TEXT ·neonJoin2(SB), NOSPLIT, $0-48
+// func neonJoin2(points *uint64, stride int, columns int, nodes *uint64, children *uint64, count int, rows int)
+TEXT ·neonJoin2(SB), NOSPLIT, $0-56
 	MRS FPCR, R19
 	CMP $0x00, R19
 	BEQ defaultMode24
@@ -1009,11 +1010,12 @@ defaultMode24:
 	MOVD points+0(FP), R1
 	ADD  R0, R1, R2
 	MOVD R0, R0
-	MOVD rows+40(FP), R3
+	MOVD rows+48(FP), R3
 
 loop25:
 	MOVD nodes+24(FP), R6
-	MOVD count+32(FP), R7
+	MOVD children+32(FP), R7
+	MOVD count+40(FP), R7
 
 loop26:
 	FMOVD 16(R6), F0
@@ -1055,8 +1057,8 @@ loop27:
 defaultMode28:
 	RET
 
-// func neonSplit4(points *uint64, stride int, columns int, nodes *uint64, count int, rows int)
-TEXT ·neonSplit4(SB), NOSPLIT, $0-48
+// func neonSplit4(points *uint64, stride int, columns int, nodes *uint64, children *uint64, count int, rows int)
+TEXT ·neonSplit4(SB), NOSPLIT, $0-56
 	MRS FPCR, R19
 	CMP $0x00, R19
 	BEQ defaultMode29
@@ -1072,11 +1074,12 @@ defaultMode29:
 	MOVD R0, R7
 	ADD  R0, R7
 	ADD  R0, R7
-	MOVD rows+40(FP), R0
+	MOVD rows+48(FP), R0
 
 loop30:
 	MOVD nodes+24(FP), R8
-	MOVD count+32(FP), R9
+	MOVD children+32(FP), R9
+	MOVD count+40(FP), R9
 
 loop31:
 	FMOVD 16(R8), F0
@@ -1154,8 +1157,8 @@ loop32:
 defaultMode33:
 	RET
 
-// func neonJoin4(points *uint64, stride int, columns int, nodes *uint64, count int, rows int)
-TEXT ·neonJoin4(SB), NOSPLIT, $0-48
+// func neonJoin4(points *uint64, stride int, columns int, nodes *uint64, children *uint64, count int, rows int)
+TEXT ·neonJoin4(SB), NOSPLIT, $0-56
 	MRS FPCR, R19
 	CMP $0x00, R19
 	BEQ defaultMode34
@@ -1171,11 +1174,12 @@ defaultMode34:
 	MOVD R0, R7
 	ADD  R0, R7
 	ADD  R0, R7
-	MOVD rows+40(FP), R0
+	MOVD rows+48(FP), R0
 
 loop35:
 	MOVD nodes+24(FP), R8
-	MOVD count+32(FP), R9
+	MOVD children+32(FP), R9
+	MOVD count+40(FP), R9
 
 loop36:
 	FMOVD 16(R8), F0
@@ -1253,14 +1257,416 @@ loop37:
 defaultMode38:
 	RET
 
-// func neonJoin3(points *uint64, stride int, columns int, odd *uint64, phase int)
-TEXT ·neonJoin3(SB), NOSPLIT, $0-40
+// func neonSplit8(points *uint64, stride int, columns int, nodes *uint64, children *uint64, count int, rows int)
+TEXT ·neonSplit8(SB), NOSPLIT, $0-56
 	MRS FPCR, R19
 	CMP $0x00, R19
 	BEQ defaultMode39
 	MSR ZR, FPCR
 
 defaultMode39:
+	MOVD stride+8(FP), R0
+	LSL  $0x04, R0
+	MOVD points+0(FP), R1
+	ADD  R0, R1, R2
+	ADD  R0, R2, R3
+	ADD  R0, R3, R6
+	ADD  R0, R6, R7
+	ADD  R0, R7, R8
+	ADD  R0, R8, R9
+	ADD  R0, R9, R10
+	MOVD R0, R11
+	ADD  R0, R11
+	ADD  R0, R11
+	ADD  R0, R11
+	ADD  R0, R11
+	ADD  R0, R11
+	ADD  R0, R11
+	MOVD rows+48(FP), R0
+
+loop40:
+	MOVD nodes+24(FP), R12
+	MOVD children+32(FP), R13
+	MOVD count+40(FP), R14
+
+loop41:
+	FMOVD 16(R12), F0
+	FMOVD 24(R12), F1
+	MOVD  columns+16(FP), R15
+
+loop42:
+	FMOVQ (R7), F2
+	FMOVQ 16(R7), F3
+	WORD  $0x4fc09044 // fmul v4.2d, v2.2d, v0.d[0]
+	WORD  $0x4fc09065 // fmul v5.2d, v3.2d, v0.d[0]
+	WORD  $0x4fc15064 // fmls v4.2d, v3.2d, v1.d[0]
+	WORD  $0x4fc11045 // fmla v5.2d, v2.2d, v1.d[0]
+	FMOVQ (R1), F2
+	FMOVQ 16(R1), F3
+	WORD  $0x4e64d446 // fadd v6.2d, v2.2d, v4.2d
+	WORD  $0x4e65d467 // fadd v7.2d, v3.2d, v5.2d
+	WORD  $0x4ee4d442 // fsub v2.2d, v2.2d, v4.2d
+	WORD  $0x4ee5d463 // fsub v3.2d, v3.2d, v5.2d
+	FMOVQ (R8), F4
+	FMOVQ 16(R8), F5
+	WORD  $0x4fc09088 // fmul v8.2d, v4.2d, v0.d[0]
+	WORD  $0x4fc090a9 // fmul v9.2d, v5.2d, v0.d[0]
+	WORD  $0x4fc150a8 // fmls v8.2d, v5.2d, v1.d[0]
+	WORD  $0x4fc11089 // fmla v9.2d, v4.2d, v1.d[0]
+	FMOVQ (R2), F4
+	FMOVQ 16(R2), F5
+	WORD  $0x4e68d48a // fadd v10.2d, v4.2d, v8.2d
+	WORD  $0x4e69d4ab // fadd v11.2d, v5.2d, v9.2d
+	WORD  $0x4ee8d484 // fsub v4.2d, v4.2d, v8.2d
+	WORD  $0x4ee9d4a5 // fsub v5.2d, v5.2d, v9.2d
+	FMOVQ (R9), F8
+	FMOVQ 16(R9), F9
+	WORD  $0x4fc0910c // fmul v12.2d, v8.2d, v0.d[0]
+	WORD  $0x4fc0912d // fmul v13.2d, v9.2d, v0.d[0]
+	WORD  $0x4fc1512c // fmls v12.2d, v9.2d, v1.d[0]
+	WORD  $0x4fc1110d // fmla v13.2d, v8.2d, v1.d[0]
+	FMOVQ (R3), F8
+	FMOVQ 16(R3), F9
+	WORD  $0x4e6cd50e // fadd v14.2d, v8.2d, v12.2d
+	WORD  $0x4e6dd52f // fadd v15.2d, v9.2d, v13.2d
+	WORD  $0x4eecd508 // fsub v8.2d, v8.2d, v12.2d
+	WORD  $0x4eedd529 // fsub v9.2d, v9.2d, v13.2d
+	FMOVQ (R10), F12
+	FMOVQ 16(R10), F13
+	WORD  $0x4fc09190 // fmul v16.2d, v12.2d, v0.d[0]
+	WORD  $0x4fc091b1 // fmul v17.2d, v13.2d, v0.d[0]
+	WORD  $0x4fc151b0 // fmls v16.2d, v13.2d, v1.d[0]
+	WORD  $0x4fc11191 // fmla v17.2d, v12.2d, v1.d[0]
+	FMOVQ (R6), F12
+	FMOVQ 16(R6), F13
+	WORD  $0x4e70d592 // fadd v18.2d, v12.2d, v16.2d
+	WORD  $0x4e71d5b3 // fadd v19.2d, v13.2d, v17.2d
+	WORD  $0x4ef0d58c // fsub v12.2d, v12.2d, v16.2d
+	WORD  $0x4ef1d5ad // fsub v13.2d, v13.2d, v17.2d
+	FMOVD (R13), F16
+	FMOVD 8(R13), F17
+	WORD  $0x4fd09154 // fmul v20.2d, v10.2d, v16.d[0]
+	WORD  $0x4fd09170 // fmul v16.2d, v11.2d, v16.d[0]
+	WORD  $0x4fd15174 // fmls v20.2d, v11.2d, v17.d[0]
+	WORD  $0x4fd11150 // fmla v16.2d, v10.2d, v17.d[0]
+	FMOVD 32(R13), F10
+	FMOVD 40(R13), F11
+	WORD  $0x4fca9251 // fmul v17.2d, v18.2d, v10.d[0]
+	WORD  $0x4fca926a // fmul v10.2d, v19.2d, v10.d[0]
+	WORD  $0x4fcb5271 // fmls v17.2d, v19.2d, v11.d[0]
+	WORD  $0x4fcb124a // fmla v10.2d, v18.2d, v11.d[0]
+	WORD  $0x4e71d68b // fadd v11.2d, v20.2d, v17.2d
+	WORD  $0x4ef1d691 // fsub v17.2d, v20.2d, v17.2d
+	WORD  $0x4e6ad612 // fadd v18.2d, v16.2d, v10.2d
+	WORD  $0x4eead60a // fsub v10.2d, v16.2d, v10.2d
+	FMOVD 16(R13), F16
+	FMOVD 24(R13), F19
+	WORD  $0x4fd091d4 // fmul v20.2d, v14.2d, v16.d[0]
+	WORD  $0x4fd091f0 // fmul v16.2d, v15.2d, v16.d[0]
+	WORD  $0x4fd351f4 // fmls v20.2d, v15.2d, v19.d[0]
+	WORD  $0x4fd311d0 // fmla v16.2d, v14.2d, v19.d[0]
+	WORD  $0x4e74d4ce // fadd v14.2d, v6.2d, v20.2d
+	WORD  $0x4ef4d4c6 // fsub v6.2d, v6.2d, v20.2d
+	WORD  $0x4e70d4ef // fadd v15.2d, v7.2d, v16.2d
+	WORD  $0x4ef0d4e7 // fsub v7.2d, v7.2d, v16.2d
+	WORD  $0x4e6bd5d0 // fadd v16.2d, v14.2d, v11.2d
+	WORD  $0x4e72d5f3 // fadd v19.2d, v15.2d, v18.2d
+	FMOVQ F16, (R1)
+	FMOVQ F19, 16(R1)
+	WORD  $0x4eebd5cb // fsub v11.2d, v14.2d, v11.2d
+	WORD  $0x4ef2d5ee // fsub v14.2d, v15.2d, v18.2d
+	FMOVQ F11, (R2)
+	FMOVQ F14, 16(R2)
+	WORD  $0x4eead4cb // fsub v11.2d, v6.2d, v10.2d
+	WORD  $0x4e71d4ee // fadd v14.2d, v7.2d, v17.2d
+	FMOVQ F11, (R3)
+	FMOVQ F14, 16(R3)
+	WORD  $0x4e6ad4c6 // fadd v6.2d, v6.2d, v10.2d
+	WORD  $0x4ef1d4e7 // fsub v7.2d, v7.2d, v17.2d
+	FMOVQ F6, (R6)
+	FMOVQ F7, 16(R6)
+	FMOVD 48(R13), F6
+	FMOVD 56(R13), F7
+	WORD  $0x4fc6908a // fmul v10.2d, v4.2d, v6.d[0]
+	WORD  $0x4fc690a6 // fmul v6.2d, v5.2d, v6.d[0]
+	WORD  $0x4fc750aa // fmls v10.2d, v5.2d, v7.d[0]
+	WORD  $0x4fc71086 // fmla v6.2d, v4.2d, v7.d[0]
+	FMOVD 80(R13), F4
+	FMOVD 88(R13), F5
+	WORD  $0x4fc49187 // fmul v7.2d, v12.2d, v4.d[0]
+	WORD  $0x4fc491a4 // fmul v4.2d, v13.2d, v4.d[0]
+	WORD  $0x4fc551a7 // fmls v7.2d, v13.2d, v5.d[0]
+	WORD  $0x4fc51184 // fmla v4.2d, v12.2d, v5.d[0]
+	WORD  $0x4e67d545 // fadd v5.2d, v10.2d, v7.2d
+	WORD  $0x4ee7d547 // fsub v7.2d, v10.2d, v7.2d
+	WORD  $0x4e64d4ca // fadd v10.2d, v6.2d, v4.2d
+	WORD  $0x4ee4d4c4 // fsub v4.2d, v6.2d, v4.2d
+	FMOVD 64(R13), F6
+	FMOVD 72(R13), F11
+	WORD  $0x4fc6910c // fmul v12.2d, v8.2d, v6.d[0]
+	WORD  $0x4fc69126 // fmul v6.2d, v9.2d, v6.d[0]
+	WORD  $0x4fcb512c // fmls v12.2d, v9.2d, v11.d[0]
+	WORD  $0x4fcb1106 // fmla v6.2d, v8.2d, v11.d[0]
+	WORD  $0x4e6cd448 // fadd v8.2d, v2.2d, v12.2d
+	WORD  $0x4eecd442 // fsub v2.2d, v2.2d, v12.2d
+	WORD  $0x4e66d469 // fadd v9.2d, v3.2d, v6.2d
+	WORD  $0x4ee6d463 // fsub v3.2d, v3.2d, v6.2d
+	WORD  $0x4e65d506 // fadd v6.2d, v8.2d, v5.2d
+	WORD  $0x4e6ad52b // fadd v11.2d, v9.2d, v10.2d
+	FMOVQ F6, (R7)
+	FMOVQ F11, 16(R7)
+	WORD  $0x4ee5d505 // fsub v5.2d, v8.2d, v5.2d
+	WORD  $0x4eead526 // fsub v6.2d, v9.2d, v10.2d
+	FMOVQ F5, (R8)
+	FMOVQ F6, 16(R8)
+	WORD  $0x4ee4d445 // fsub v5.2d, v2.2d, v4.2d
+	WORD  $0x4e67d466 // fadd v6.2d, v3.2d, v7.2d
+	FMOVQ F5, (R9)
+	FMOVQ F6, 16(R9)
+	WORD  $0x4e64d442 // fadd v2.2d, v2.2d, v4.2d
+	WORD  $0x4ee7d463 // fsub v3.2d, v3.2d, v7.2d
+	FMOVQ F2, (R10)
+	FMOVQ F3, 16(R10)
+	ADD   $0x20, R1
+	ADD   $0x20, R2
+	ADD   $0x20, R3
+	ADD   $0x20, R6
+	ADD   $0x20, R7
+	ADD   $0x20, R8
+	ADD   $0x20, R9
+	ADD   $0x20, R10
+	SUBS  $0x02, R15
+	BGT   loop42
+	ADD   $0x60, R13
+	ADD   R11, R1
+	ADD   R11, R2
+	ADD   R11, R3
+	ADD   R11, R6
+	ADD   R11, R7
+	ADD   R11, R8
+	ADD   R11, R9
+	ADD   R11, R10
+	ADD   $0x30, R12
+	SUBS  $0x01, R14
+	BGT   loop41
+	SUBS  $0x01, R0
+	BGT   loop40
+	CMP   $0x00, R19
+	BEQ   defaultMode43
+	MSR   R19, FPCR
+
+defaultMode43:
+	RET
+
+// func neonJoin8(points *uint64, stride int, columns int, nodes *uint64, children *uint64, count int, rows int)
+TEXT ·neonJoin8(SB), NOSPLIT, $0-56
+	MRS FPCR, R19
+	CMP $0x00, R19
+	BEQ defaultMode44
+	MSR ZR, FPCR
+
+defaultMode44:
+	MOVD stride+8(FP), R0
+	LSL  $0x04, R0
+	MOVD points+0(FP), R1
+	ADD  R0, R1, R2
+	ADD  R0, R2, R3
+	ADD  R0, R3, R6
+	ADD  R0, R6, R7
+	ADD  R0, R7, R8
+	ADD  R0, R8, R9
+	ADD  R0, R9, R10
+	MOVD R0, R11
+	ADD  R0, R11
+	ADD  R0, R11
+	ADD  R0, R11
+	ADD  R0, R11
+	ADD  R0, R11
+	ADD  R0, R11
+	MOVD rows+48(FP), R0
+
+loop45:
+	MOVD nodes+24(FP), R12
+	MOVD children+32(FP), R13
+	MOVD count+40(FP), R14
+
+loop46:
+	FMOVD 16(R12), F0
+	FMOVD 24(R12), F1
+	MOVD  columns+16(FP), R15
+
+loop47:
+	FMOVQ (R7), F2
+	FMOVQ 16(R7), F3
+	FMOVQ (R8), F4
+	FMOVQ 16(R8), F5
+	WORD  $0x4e64d446 // fadd v6.2d, v2.2d, v4.2d
+	WORD  $0x4ee4d442 // fsub v2.2d, v2.2d, v4.2d
+	WORD  $0x4e65d464 // fadd v4.2d, v3.2d, v5.2d
+	WORD  $0x4ee5d463 // fsub v3.2d, v3.2d, v5.2d
+	FMOVQ (R9), F5
+	FMOVQ 16(R9), F7
+	FMOVQ (R10), F8
+	FMOVQ 16(R10), F9
+	WORD  $0x4e68d4aa // fadd v10.2d, v5.2d, v8.2d
+	WORD  $0x4ee8d4a5 // fsub v5.2d, v5.2d, v8.2d
+	WORD  $0x4e69d4e8 // fadd v8.2d, v7.2d, v9.2d
+	WORD  $0x4ee9d4e7 // fsub v7.2d, v7.2d, v9.2d
+	WORD  $0x4e6ad4c9 // fadd v9.2d, v6.2d, v10.2d
+	WORD  $0x4e68d48b // fadd v11.2d, v4.2d, v8.2d
+	WORD  $0x4eead4c6 // fsub v6.2d, v6.2d, v10.2d
+	WORD  $0x4ee8d484 // fsub v4.2d, v4.2d, v8.2d
+	FMOVD 64(R13), F8
+	FMOVD 72(R13), F10
+	WORD  $0x4fc890cc // fmul v12.2d, v6.2d, v8.d[0]
+	WORD  $0x4fc89088 // fmul v8.2d, v4.2d, v8.d[0]
+	WORD  $0x4fca108c // fmla v12.2d, v4.2d, v10.d[0]
+	WORD  $0x4fca50c8 // fmls v8.2d, v6.2d, v10.d[0]
+	WORD  $0x4e67d444 // fadd v4.2d, v2.2d, v7.2d
+	WORD  $0x4ee5d466 // fsub v6.2d, v3.2d, v5.2d
+	FMOVD 48(R13), F10
+	FMOVD 56(R13), F13
+	WORD  $0x4fca908e // fmul v14.2d, v4.2d, v10.d[0]
+	WORD  $0x4fca90ca // fmul v10.2d, v6.2d, v10.d[0]
+	WORD  $0x4fcd10ce // fmla v14.2d, v6.2d, v13.d[0]
+	WORD  $0x4fcd508a // fmls v10.2d, v4.2d, v13.d[0]
+	WORD  $0x4ee7d442 // fsub v2.2d, v2.2d, v7.2d
+	WORD  $0x4e65d463 // fadd v3.2d, v3.2d, v5.2d
+	FMOVD 80(R13), F4
+	FMOVD 88(R13), F5
+	WORD  $0x4fc49046 // fmul v6.2d, v2.2d, v4.d[0]
+	WORD  $0x4fc49064 // fmul v4.2d, v3.2d, v4.d[0]
+	WORD  $0x4fc51066 // fmla v6.2d, v3.2d, v5.d[0]
+	WORD  $0x4fc55044 // fmls v4.2d, v2.2d, v5.d[0]
+	FMOVQ (R1), F2
+	FMOVQ 16(R1), F3
+	FMOVQ (R2), F5
+	FMOVQ 16(R2), F7
+	WORD  $0x4e65d44d // fadd v13.2d, v2.2d, v5.2d
+	WORD  $0x4ee5d442 // fsub v2.2d, v2.2d, v5.2d
+	WORD  $0x4e67d465 // fadd v5.2d, v3.2d, v7.2d
+	WORD  $0x4ee7d463 // fsub v3.2d, v3.2d, v7.2d
+	FMOVQ (R3), F7
+	FMOVQ 16(R3), F15
+	FMOVQ (R6), F16
+	FMOVQ 16(R6), F17
+	WORD  $0x4e70d4f2 // fadd v18.2d, v7.2d, v16.2d
+	WORD  $0x4ef0d4e7 // fsub v7.2d, v7.2d, v16.2d
+	WORD  $0x4e71d5f0 // fadd v16.2d, v15.2d, v17.2d
+	WORD  $0x4ef1d5ef // fsub v15.2d, v15.2d, v17.2d
+	WORD  $0x4e72d5b1 // fadd v17.2d, v13.2d, v18.2d
+	WORD  $0x4e70d4b3 // fadd v19.2d, v5.2d, v16.2d
+	WORD  $0x4ef2d5ad // fsub v13.2d, v13.2d, v18.2d
+	WORD  $0x4ef0d4a5 // fsub v5.2d, v5.2d, v16.2d
+	FMOVD 16(R13), F16
+	FMOVD 24(R13), F18
+	WORD  $0x4fd091b4 // fmul v20.2d, v13.2d, v16.d[0]
+	WORD  $0x4fd090b0 // fmul v16.2d, v5.2d, v16.d[0]
+	WORD  $0x4fd210b4 // fmla v20.2d, v5.2d, v18.d[0]
+	WORD  $0x4fd251b0 // fmls v16.2d, v13.2d, v18.d[0]
+	WORD  $0x4e6fd445 // fadd v5.2d, v2.2d, v15.2d
+	WORD  $0x4ee7d46d // fsub v13.2d, v3.2d, v7.2d
+	FMOVD (R13), F18
+	FMOVD 8(R13), F21
+	WORD  $0x4fd290b6 // fmul v22.2d, v5.2d, v18.d[0]
+	WORD  $0x4fd291b2 // fmul v18.2d, v13.2d, v18.d[0]
+	WORD  $0x4fd511b6 // fmla v22.2d, v13.2d, v21.d[0]
+	WORD  $0x4fd550b2 // fmls v18.2d, v5.2d, v21.d[0]
+	WORD  $0x4eefd442 // fsub v2.2d, v2.2d, v15.2d
+	WORD  $0x4e67d463 // fadd v3.2d, v3.2d, v7.2d
+	FMOVD 32(R13), F5
+	FMOVD 40(R13), F7
+	WORD  $0x4fc5904d // fmul v13.2d, v2.2d, v5.d[0]
+	WORD  $0x4fc59065 // fmul v5.2d, v3.2d, v5.d[0]
+	WORD  $0x4fc7106d // fmla v13.2d, v3.2d, v7.d[0]
+	WORD  $0x4fc75045 // fmls v5.2d, v2.2d, v7.d[0]
+	WORD  $0x4e66d5a2 // fadd v2.2d, v13.2d, v6.2d
+	WORD  $0x4ee6d5a3 // fsub v3.2d, v13.2d, v6.2d
+	WORD  $0x4e64d4a6 // fadd v6.2d, v5.2d, v4.2d
+	WORD  $0x4ee4d4a4 // fsub v4.2d, v5.2d, v4.2d
+	FMOVQ F2, (R6)
+	FMOVQ F6, 16(R6)
+	WORD  $0x4fc09062 // fmul v2.2d, v3.2d, v0.d[0]
+	WORD  $0x4fc09085 // fmul v5.2d, v4.2d, v0.d[0]
+	WORD  $0x4fc11082 // fmla v2.2d, v4.2d, v1.d[0]
+	WORD  $0x4fc15065 // fmls v5.2d, v3.2d, v1.d[0]
+	FMOVQ F2, (R10)
+	FMOVQ F5, 16(R10)
+	WORD  $0x4e6cd682 // fadd v2.2d, v20.2d, v12.2d
+	WORD  $0x4eecd683 // fsub v3.2d, v20.2d, v12.2d
+	WORD  $0x4e68d604 // fadd v4.2d, v16.2d, v8.2d
+	WORD  $0x4ee8d605 // fsub v5.2d, v16.2d, v8.2d
+	FMOVQ F2, (R3)
+	FMOVQ F4, 16(R3)
+	WORD  $0x4fc09062 // fmul v2.2d, v3.2d, v0.d[0]
+	WORD  $0x4fc090a4 // fmul v4.2d, v5.2d, v0.d[0]
+	WORD  $0x4fc110a2 // fmla v2.2d, v5.2d, v1.d[0]
+	WORD  $0x4fc15064 // fmls v4.2d, v3.2d, v1.d[0]
+	FMOVQ F2, (R9)
+	FMOVQ F4, 16(R9)
+	WORD  $0x4e6ed6c2 // fadd v2.2d, v22.2d, v14.2d
+	WORD  $0x4eeed6c3 // fsub v3.2d, v22.2d, v14.2d
+	WORD  $0x4e6ad644 // fadd v4.2d, v18.2d, v10.2d
+	WORD  $0x4eead645 // fsub v5.2d, v18.2d, v10.2d
+	FMOVQ F2, (R2)
+	FMOVQ F4, 16(R2)
+	WORD  $0x4fc09062 // fmul v2.2d, v3.2d, v0.d[0]
+	WORD  $0x4fc090a4 // fmul v4.2d, v5.2d, v0.d[0]
+	WORD  $0x4fc110a2 // fmla v2.2d, v5.2d, v1.d[0]
+	WORD  $0x4fc15064 // fmls v4.2d, v3.2d, v1.d[0]
+	FMOVQ F2, (R8)
+	FMOVQ F4, 16(R8)
+	WORD  $0x4e69d622 // fadd v2.2d, v17.2d, v9.2d
+	WORD  $0x4ee9d623 // fsub v3.2d, v17.2d, v9.2d
+	WORD  $0x4e6bd664 // fadd v4.2d, v19.2d, v11.2d
+	WORD  $0x4eebd665 // fsub v5.2d, v19.2d, v11.2d
+	FMOVQ F2, (R1)
+	FMOVQ F4, 16(R1)
+	WORD  $0x4fc09062 // fmul v2.2d, v3.2d, v0.d[0]
+	WORD  $0x4fc090a4 // fmul v4.2d, v5.2d, v0.d[0]
+	WORD  $0x4fc110a2 // fmla v2.2d, v5.2d, v1.d[0]
+	WORD  $0x4fc15064 // fmls v4.2d, v3.2d, v1.d[0]
+	FMOVQ F2, (R7)
+	FMOVQ F4, 16(R7)
+	ADD   $0x20, R1
+	ADD   $0x20, R2
+	ADD   $0x20, R3
+	ADD   $0x20, R6
+	ADD   $0x20, R7
+	ADD   $0x20, R8
+	ADD   $0x20, R9
+	ADD   $0x20, R10
+	SUBS  $0x02, R15
+	BGT   loop47
+	ADD   $0x60, R13
+	ADD   R11, R1
+	ADD   R11, R2
+	ADD   R11, R3
+	ADD   R11, R6
+	ADD   R11, R7
+	ADD   R11, R8
+	ADD   R11, R9
+	ADD   R11, R10
+	ADD   $0x30, R12
+	SUBS  $0x01, R14
+	BGT   loop46
+	SUBS  $0x01, R0
+	BGT   loop45
+	CMP   $0x00, R19
+	BEQ   defaultMode48
+	MSR   R19, FPCR
+
+defaultMode48:
+	RET
+
+// func neonJoin3(points *uint64, stride int, columns int, odd *uint64, phase int)
+TEXT ·neonJoin3(SB), NOSPLIT, $0-40
+	MRS FPCR, R19
+	CMP $0x00, R19
+	BEQ defaultMode49
+	MSR ZR, FPCR
+
+defaultMode49:
 	MOVD stride+8(FP), R0
 	LSL  $0x04, R0
 	MOVD points+0(FP), R1
@@ -1272,7 +1678,7 @@ defaultMode39:
 	ADD  R6, R3
 	MOVD columns+16(FP), R7
 
-loop40:
+loop50:
 	FMOVQ (R2), F0
 	FMOVQ 16(R2), F1
 	FMOVQ oddLevel_twistRe+0(R3), F2
@@ -1322,22 +1728,22 @@ loop40:
 	ADD   $0x20, R2
 	ADD   $0x20, R0
 	SUBS  $0x02, R7
-	BGT   loop40
+	BGT   loop50
 	CMP   $0x00, R19
-	BEQ   defaultMode41
+	BEQ   defaultMode51
 	MSR   R19, FPCR
 
-defaultMode41:
+defaultMode51:
 	RET
 
 // func neonJoin5(points *uint64, stride int, columns int, odd *uint64, phase int)
 TEXT ·neonJoin5(SB), NOSPLIT, $0-40
 	MRS FPCR, R19
 	CMP $0x00, R19
-	BEQ defaultMode42
+	BEQ defaultMode52
 	MSR ZR, FPCR
 
-defaultMode42:
+defaultMode52:
 	MOVD stride+8(FP), R0
 	LSL  $0x04, R0
 	MOVD points+0(FP), R1
@@ -1351,7 +1757,7 @@ defaultMode42:
 	ADD  R8, R7
 	MOVD columns+16(FP), R9
 
-loop43:
+loop53:
 	FMOVQ (R2), F0
 	FMOVQ 16(R2), F1
 	FMOVQ oddLevel_twistRe+0(R7), F2
@@ -1454,31 +1860,31 @@ loop43:
 	ADD   $0x20, R6
 	ADD   $0x20, R0
 	SUBS  $0x02, R9
-	BGT   loop43
+	BGT   loop53
 	CMP   $0x00, R19
-	BEQ   defaultMode44
+	BEQ   defaultMode54
 	MSR   R19, FPCR
 
-defaultMode44:
+defaultMode54:
 	RET
 
 // func neonLeaves(x *uint64, y *uint64, nodes *uint64, count int, rows int)
 TEXT ·neonLeaves(SB), NOSPLIT, $0-40
 	MRS FPCR, R19
 	CMP $0x00, R19
-	BEQ defaultMode45
+	BEQ defaultMode55
 	MSR ZR, FPCR
 
-defaultMode45:
+defaultMode55:
 	MOVD x+0(FP), R0
 	MOVD y+8(FP), R1
 	MOVD rows+32(FP), R2
 
-loop46:
+loop56:
 	MOVD nodes+16(FP), R3
 	MOVD count+24(FP), R6
 
-loop47:
+loop57:
 	FMOVD (R3), F0
 	WORD  $0x4e080400 // dup v0.2d, v0.d[0]
 	FMOVD 8(R3), F1
@@ -1587,24 +1993,24 @@ loop47:
 	ADD   $+128, R1
 	ADD   $0x30, R3
 	SUBS  $0x01, R6
-	BGT   loop47
+	BGT   loop57
 	SUBS  $0x01, R2
-	BGT   loop46
+	BGT   loop56
 	CMP   $0x00, R19
-	BEQ   defaultMode48
+	BEQ   defaultMode58
 	MSR   R19, FPCR
 
-defaultMode48:
+defaultMode58:
 	RET
 
 // func neonQuads(even *uint64, odd *uint64, parts *uint64, n int, l *uint64, scale float64)
 TEXT ·neonQuads(SB), NOSPLIT, $0-48
 	MRS FPCR, R19
 	CMP $0x00, R19
-	BEQ defaultMode49
+	BEQ defaultMode59
 	MSR ZR, FPCR
 
-defaultMode49:
+defaultMode59:
 	MOVD  even+0(FP), R0
 	MOVD  odd+8(FP), R1
 	MOVD  parts+16(FP), R2
@@ -1621,7 +2027,7 @@ defaultMode49:
 	WORD  $0x6ee0b884 // neg v4.2d, v4.2d
 	MOVD  n+24(FP), R7
 
-loop50:
+loop60:
 	FMOVQ (R2), F5
 	FMOVQ 32(R2), F6
 	FMOVQ 64(R2), F7
@@ -1660,10 +2066,10 @@ loop50:
 	ADD   R6, R1
 	ADD   $+128, R2
 	SUBS  $0x08, R7
-	BGT   loop50
+	BGT   loop60
 	CMP   $0x00, R19
-	BEQ   defaultMode51
+	BEQ   defaultMode61
 	MSR   R19, FPCR
 
-defaultMode51:
+defaultMode61:
 	RET

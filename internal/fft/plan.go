@@ -19,10 +19,16 @@ type Plan struct {
 // Exists reports whether p is a plan at all.
 func (p Plan) Exists() bool { return p.length != nil }
 
-// Points returns the length, which the time of a product follows.
-func (p Plan) Points() int { return p.points }
+// Cost returns the time of a product, in that of one point at a power of two. An odd level was
+// measured to make a point about a tenth dearer.
+func (p Plan) Cost() int {
+	if p.levels[0].radix%2 == 1 {
+		return p.points + p.points/10
+	}
+	return p.points
+}
 
-// Limbs returns the n for which products are modulo B^n + 1: the limbs that 2·Points digits fill.
+// Limbs returns the n for which products are modulo B^n + 1: the limbs that 2·points digits fill.
 func (p Plan) Limbs() int { return int(uint(p.points)/(limb.Bits/2)) * p.width }
 
 // An Outlook is a guess at the mean square of a digit, in 32nds of 4^width. Plans are made on
@@ -99,7 +105,7 @@ func (t *Transform) InPieces(m, n int) (cheapest Plan) {
 			continue
 		}
 		// The Spectrum takes one transform, and each piece two.
-		cost := uint64(1+2*limb.CeilDiv(m, p.Limbs()-n)) * uint64(l.points) * uint64(bits.Len(uint(l.points)))
+		cost := uint64(1+2*limb.CeilDiv(m, p.Limbs()-n)) * uint64(p.Cost()) * uint64(bits.Len(uint(l.points)))
 		if cost < least {
 			cheapest, least = p, cost
 		}

@@ -10,29 +10,13 @@ import (
 // own, and the twin that each of the others is tested against.
 type portable struct{ leaf int }
 
-func (portable) load(l *level, x []complex128, p pass, from source) (energy uint64) {
-	highSign := 1.0
-	if l.radix == 3 { // Here t^points is i³, which is -i.
-		highSign = -1
+func (k portable) load(l *level, x []complex128, p pass, from source) (energy uint64) {
+	both := min(max(from.realFrom-p.column, 0), p.columns)
+	for first := p.column; first < len(x); first += l.stride {
+		energy += from.cutLow(x[first:][:p.columns], first)
+		energy += from.cutHigh(x[first:][:both], len(x)+first, l.radix == 3)
 	}
-	for leg := range l.radix {
-		first := leg*l.stride + p.column
-		points := x[first:][:p.columns]
-		both := min(max(from.realFrom-p.column, 0), p.columns)
-		for j := range points[:both] {
-			re, im := from.digit(first+j), from.digit(len(x)+first+j)
-			points[j], energy = complex(float64(re), highSign*float64(im)), energy+uint64(re*re+im*im)
-		}
-		for j := both; j < len(points); j++ {
-			re := from.digit(first + j)
-			points[j], energy = complex(float64(re), 0), energy+uint64(re*re)
-		}
-	}
-	if l.odd != nil {
-		l.splitOdd(x, p)
-	} else {
-		portable{}.split(l, x, p)
-	}
+	k.split(l, x, p)
 	return energy
 }
 
@@ -46,31 +30,68 @@ func (s *source) digit(j int) int64 {
 	return (field + 1) >> 1
 }
 
+func (s source) cutLow(points []complex128, first int) (energy uint64) {
+	for j := range points {
+		digit := s.digit(first + j)
+		points[j], energy = complex(float64(digit), 0), energy+uint64(digit*digit)
+	}
+	return energy
+}
+
+// cutHigh negates the digits where t^points is -i.
+func (s source) cutHigh(points []complex128, first int, negated bool) (energy uint64) {
+	for j := range points {
+		digit := s.digit(first + j)
+		if negated {
+			digit = -digit
+		}
+		points[j], energy = complex(real(points[j]), float64(digit)), energy+uint64(digit*digit)
+	}
+	return energy
+}
+
 func (portable) split(l *level, x []complex128, p pass) {
-	if l.radix == 2 {
-		l.eachPolynomial(x, p, split2)
-	} else {
-		l.eachPolynomial(x, p, split4)
+	switch l.radix {
+	case 2:
+		l.split2(x, p)
+	case 4:
+		l.split4(x, p)
+	case 8:
+		l.eachHalving(p, func(halving *level, p pass) { halving.split2(x, p) })
+		l.quartering().split4(x, p.children())
+	default:
+		l.splitOdd(x, p)
 	}
 }
 
 func (portable) join(l *level, x []complex128, p pass) {
 	switch l.radix {
 	case 2:
-		l.eachPolynomial(x, p, join2)
+		l.join2(x, p)
 	case 4:
-		l.eachPolynomial(x, p, join4)
+		l.join4(x, p)
+	case 8:
+		l.quartering().join4(x, p.children())
+		l.eachHalving(p, func(halving *level, p pass) { halving.join2(x, p) })
 	default:
 		l.joinOdd(x, p)
 	}
 }
 
-// eachPolynomial gives the butterflies each polynomial from its first column on.
-func (l *level) eachPolynomial(x []complex128, p pass, butterflies func(x []complex128, stride, columns int, w *node)) {
-	for i := p.start; i < p.start+p.count; i++ {
-		butterflies(x[i*l.size()+p.column:], l.stride, p.columns, &l.nodes[i&(len(l.nodes)-1)])
+// A level of radix 8 is one of radix 2, on four times the columns, and then one of radix 4 on
+// both halves.
+func (l *level) eachHalving(p pass, run func(*level, pass)) {
+	for leg := range 4 {
+		run(&level{radix: 2, stride: 4 * l.stride, nodes: l.nodes}, pass{p.start, p.count, leg*l.stride + p.column, p.columns})
 	}
 }
+
+func (l *level) quartering() *level { return &level{radix: 4, stride: l.stride, nodes: l.children} }
+
+func (p pass) children() pass { return pass{2 * p.start, 2 * p.count, p.column, p.columns} }
+
+// node returns the node of the level's polynomial number i.
+func (l *level) node(i int) *node { return &l.nodes[i&(len(l.nodes)-1)] }
 
 func timesI(x complex128) complex128 { return complex(-imag(x), real(x)) }
 
@@ -79,67 +100,90 @@ func over(x, w complex128) complex128 {
 	return complex(real(x)*real(w)+imag(x)*imag(w), imag(x)*real(w)-real(x)*imag(w))
 }
 
-// split4 takes a polynomial modulo t^4m - w⁴ to its residues modulo t^m - w, t^m + w, t^m - iw
-// and t^m + iw. With legs a, b, c and d, that modulo t^m - v is a + v·b + v²·c + v³·d.
-func split4(x []complex128, m, columns int, w *node) {
-	as, bs, cs, ds := x[:columns], x[m:][:columns], x[2*m:][:columns], x[3*m:][:columns]
-	for j, a := range as {
-		c := cs[j] * w[1]
-		even, oppositeEven := a+c, a-c
-		b, d := bs[j]*w[0], ds[j]*w[2]
-		odd, oppositeOdd := b+d, b-d
-		as[j], bs[j] = even+odd, even-odd
-		cs[j], ds[j] = plusAndMinusI(oppositeEven, oppositeOdd)
-	}
-}
-
-func join4(x []complex128, m, columns int, w *node) {
-	as, bs, cs, ds := x[:columns], x[m:][:columns], x[2*m:][:columns], x[3*m:][:columns]
-	for j, a := range as {
-		even, odd := a+bs[j], a-bs[j]
-		oppositeEven, oppositeOdd := cs[j]+ds[j], cs[j]-ds[j]
-		as[j], cs[j] = even+oppositeEven, over(even-oppositeEven, w[1])
-		d, b := plusAndMinusI(odd, oppositeOdd)
-		bs[j], ds[j] = over(b, w[0]), over(d, w[2])
-	}
-}
-
 // plusAndMinusI returns x + iy and x - iy.
 func plusAndMinusI(x, y complex128) (plus, minus complex128) {
 	return complex(real(x)-imag(y), imag(x)+real(y)), complex(real(x)+imag(y), imag(x)-real(y))
 }
 
-// split2 takes a polynomial modulo t^2m - w⁴ to its residues modulo t^m - w² and t^m + w².
-func split2(x []complex128, m, columns int, w *node) {
-	as, bs := x[:columns], x[m:][:columns]
-	for j, a := range as {
-		b := bs[j] * w[1]
-		as[j], bs[j] = a+b, a-b
+// split4 takes polynomials modulo t^4m - w⁴ to their residues modulo t^m - w, t^m + w, t^m - iw
+// and t^m + iw. With legs a, b, c and d, that modulo t^m - v is a + v·b + v²·c + v³·d.
+func (l *level) split4(x []complex128, p pass) {
+	m := l.stride
+	for i := p.start; i < p.start+p.count; i++ {
+		w, first := l.node(i), 4*m*i+p.column
+		as, bs, cs, ds := x[first:][:p.columns], x[first+m:][:p.columns], x[first+2*m:][:p.columns], x[first+3*m:][:p.columns]
+		for j := range as {
+			b, d := bs[j]*w[0], ds[j]*w[2]
+			odd, oppositeOdd := b+d, b-d
+			c, a := cs[j]*w[1], as[j]
+			even, oppositeEven := a+c, a-c
+			as[j], bs[j] = even+odd, even-odd
+			cs[j], ds[j] = plusAndMinusI(oppositeEven, oppositeOdd)
+		}
 	}
 }
 
-func join2(x []complex128, m, columns int, w *node) {
-	as, bs := x[:columns], x[m:][:columns]
-	for j, a := range as {
-		as[j], bs[j] = a+bs[j], over(a-bs[j], w[1])
+func (l *level) join4(x []complex128, p pass) {
+	m := l.stride
+	for i := p.start; i < p.start+p.count; i++ {
+		w, first := l.node(i), 4*m*i+p.column
+		as, bs, cs, ds := x[first:][:p.columns], x[first+m:][:p.columns], x[first+2*m:][:p.columns], x[first+3*m:][:p.columns]
+		for j, a := range as {
+			even, odd := a+bs[j], a-bs[j]
+			oppositeEven, oppositeOdd := cs[j]+ds[j], cs[j]-ds[j]
+			as[j], cs[j] = even+oppositeEven, over(even-oppositeEven, w[1])
+			d, b := plusAndMinusI(odd, oppositeOdd)
+			bs[j], ds[j] = over(b, w[0]), over(d, w[2])
+		}
+	}
+}
+
+// split2 takes polynomials modulo t^2m - w⁴ to their residues modulo t^m - w² and t^m + w².
+func (l *level) split2(x []complex128, p pass) {
+	for i := p.start; i < p.start+p.count; i++ {
+		w, first := l.node(i)[1], 2*l.stride*i+p.column
+		as, bs := x[first:][:p.columns], x[first+l.stride:][:p.columns]
+		for j, a := range as {
+			b := bs[j] * w
+			as[j], bs[j] = a+b, a-b
+		}
+	}
+}
+
+func (l *level) join2(x []complex128, p pass) {
+	for i := p.start; i < p.start+p.count; i++ {
+		w, first := l.node(i)[1], 2*l.stride*i+p.column
+		as, bs := x[first:][:p.columns], x[first+l.stride:][:p.columns]
+		for j, a := range as {
+			as[j], bs[j] = a+bs[j], over(a-bs[j], w)
+		}
 	}
 }
 
 func (k portable) multiplyLeaves(l *level, x, y []complex128, p pass) {
 	for i := p.start; i < p.start+p.count; i++ {
-		w := l.nodes[i&(len(l.nodes)-1)][0]
+		w := l.node(i)[0]
+		if k.leaf == 2 { // The back end of plain Go has these, and they are worth writing out.
+			x, y := (*[8]complex128)(x[8*i:]), (*[8]complex128)(y[8*i:])
+			x[0], x[1] = multiplyPair(x[0], x[1], y[0], y[1], w)
+			x[2], x[3] = multiplyPair(x[2], x[3], y[2], y[3], -w)
+			x[4], x[5] = multiplyPair(x[4], x[5], y[4], y[5], timesI(w))
+			x[6], x[7] = multiplyPair(x[6], x[7], y[6], y[7], -timesI(w))
+			continue
+		}
 		for j, v := range [...]complex128{w, -w, timesI(w), -timesI(w)} {
 			multiplyLeaf(x[(4*i+j)*k.leaf:][:k.leaf], y[(4*i+j)*k.leaf:][:k.leaf], v)
 		}
 	}
 }
 
+// multiplyPair returns (x0 + x1·t)(y0 + y1·t) modulo t² - w.
+func multiplyPair(x0, x1, y0, y1, w complex128) (z0, z1 complex128) {
+	return x0*y0 + x1*w*y1, x1*y0 + x0*y1
+}
+
 // multiplyLeaf sets x = x·y modulo t^len(x) - w.
 func multiplyLeaf(x, y []complex128, w complex128) {
-	if len(x) == 2 {
-		x[0], x[1] = x[0]*y[0]+x[1]*w*y[1], x[1]*y[0]+x[0]*y[1]
-		return
-	}
 	// x·t^s is the window of [w·x | x] that starts s places before x.
 	var both, product [2 * maxLeaf]complex128
 	n := len(x)

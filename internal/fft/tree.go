@@ -4,9 +4,12 @@ package fft
 type level struct {
 	radix, stride int
 	depth         int       // how often t^m - i has been halved before this level
-	nodes         []node    // of that depth, for a radix of 2 or 4
+	nodes         []node    // of that depth, for an even radix
+	children      []node    // of the next depth, for a radix of 8, which is a 2 and then a 4 in one pass
 	odd           *oddLevel // for a radix of 3 or 5
 }
+
+const maxRadix = 8
 
 // size is the length of each polynomial on the level.
 func (l *level) size() int { return l.radix * l.stride }

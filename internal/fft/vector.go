@@ -18,14 +18,14 @@ type assembly struct {
 	pickBytes int // the unit in which it can move an operand's bytes between lanes
 
 	loadLow, loadBoth [maxOddRadix + 1]loadKernel
-	split, join       [maxOddRadix + 1]passKernel
+	split, join       [maxRadix + 1]passKernel
 	joinOdd           [maxOddRadix + 1]oddKernel
 	leaves            func(x, y *complex128, nodes *node, count, rows int)
 	quads             func(even, odd *byte, parts *float64, n int, l *quadLayout, scale float64)
 }
 
 type (
-	passKernel func(points *complex128, stride, columns int, nodes *node, count, rows int)
+	passKernel func(points *complex128, stride, columns int, nodes, children *node, count, rows int)
 	// The phase is the first column modulo the radix.
 	oddKernel func(points *complex128, stride, columns int, odd *oddLevel, phase int)
 	// A loadKernel reads either the root or the oddLevel.
@@ -33,12 +33,12 @@ type (
 		from *byte, legBytes int, place *digitPlace) (energy float64)
 )
 
-func newVector(a assembly) *vector {
+func (a assembly) newTransform() *Transform {
 	v := &vector{assembly: a}
 	for width := minWidth; width <= maxWidth; width++ {
 		v.places[width], v.quadLayouts[width] = a.newPlaces(width), newQuadLayout(width)
 	}
-	return v
+	return newTransform(v, a.leaf, a.split[8] != nil, inAssembly)
 }
 
 func (v *vector) split(l *level, x []complex128, p pass) { v.assembly.split[l.radix].run(l, x, p) }
@@ -53,7 +53,11 @@ func (v *vector) join(l *level, x []complex128, p pass) {
 
 func (kernel passKernel) run(l *level, x []complex128, p pass) {
 	nodes, rows := l.nodesOf(p)
-	kernel(&x[p.start*l.size()+p.column], l.stride, p.columns, &nodes[0], len(nodes), rows)
+	var children *node
+	if l.radix == 8 {
+		children = &l.children[2*(p.start&(len(l.nodes)-1))]
+	}
+	kernel(&x[p.start*l.size()+p.column], l.stride, p.columns, &nodes[0], children, len(nodes), rows)
 }
 
 func (v *vector) multiplyLeaves(l *level, x, y []complex128, p pass) {

@@ -75,15 +75,16 @@ func (complexFFT) planFor(e *Engine, m, n int, prepared bool) fft.Plan {
 	if !shorter.Exists() {
 		return whole
 	}
-	// Costs are in points. The product of k low limbs takes about four for each by a transform.
-	// Below the threshold it takes as much less as it is shorter, but the calls take some too.
-	const pointsPerLimb, callPoints = 4 * limb.Bits / 64, 16
+	// The product of k low limbs costs about four points for each by a transform. Below the
+	// threshold it costs as much less as it is shorter. There are also its calls to pay for, and
+	// the digits that now fill the imaginary parts.
+	const pointsPerLimb, callPoints = 4 * limb.Bits / 64, 32
 	k, threshold := m+n-shorter.Limbs(), e.Tuning.Mul.FFT
-	lowCost := pointsPerLimb*int(uint64(k)*uint64(min(k, threshold))/uint64(threshold)) + callPoints
+	lowCost := pointsPerLimb*int(uint64(k)*uint64(min(k, threshold))/uint64(threshold)) + callPoints + k/2
 	if prepared { // The points that are saved then take only two transforms of three.
 		lowCost += lowCost / 2
 	}
-	if lowCost < whole.Points()-shorter.Points() {
+	if lowCost < whole.Cost()-shorter.Cost() {
 		return shorter
 	}
 	return whole

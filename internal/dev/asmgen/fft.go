@@ -66,6 +66,10 @@ func (b fftBackend) writeKernels() {
 	b.evenPass("Join2", 2, butterfly.join)
 	b.evenPass("Split4", 4, butterfly.split)
 	b.evenPass("Join4", 4, butterfly.join)
+	if b.maxLevels >= 3 { // AVX2 has too few registers.
+		b.evenPass("Split8", 8, butterfly.split)
+		b.evenPass("Join8", 8, butterfly.join)
+	}
 	b.oddJoinPass(3)
 	b.oddJoinPass(5)
 	b.multiplyLeaves()

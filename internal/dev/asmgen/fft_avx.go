@@ -18,26 +18,29 @@ func (s avx) ceiling(x op) op {
 	return s.round(upwardsQuietly, x)
 }
 
+// windows moves whole pairs of lanes for an even distance. It makes an odd one from the two even
+// ones beside it, by a shuffle within pairs, which more of the CPU's units can do.
 func (s avx) windows(low, high op) func(int) op {
-	shuffled := func(instruction func(...op), pick int, x, y op) op {
+	const middleHalves, oddThenEven = 0x21, 0x55
+	made := map[int]op{0: high, s.lanes: low}
+	var window func(back int) op
+	window = func(back int) op {
+		if made[back] != nil {
+			return made[back]
+		}
 		z := s.register()
-		instruction(imm(pick), y, x, z)
+		switch {
+		case back%2 == 1:
+			a.VSHUFPD(imm(oddThenEven>>(zmmLanes-s.lanes)), window(back-1), window(back+1), z)
+		case s.lanes == ymmLanes:
+			a.VPERM2F128(imm(middleHalves), high, low, z)
+		default:
+			a.VALIGNQ(imm(zmmLanes-back), low, high, z)
+		}
+		made[back] = z
 		return z
 	}
-	if s.lanes == zmmLanes {
-		return func(back int) op { return shuffled(a.VALIGNQ, zmmLanes-back, high, low) }
-	}
-	const middleHalves, oddThenEven = 0x21, 5
-	middle := shuffled(func(o ...op) { a.VPERM2F128(o[0], o[1], o[2], o[3]) }, middleHalves, low, high)
-	return func(back int) op {
-		switch back {
-		case 1:
-			return shuffled(a.VSHUFPD, oddThenEven, middle, high)
-		case 2:
-			return middle
-		}
-		return shuffled(a.VSHUFPD, oddThenEven, low, middle)
-	}
+	return window
 }
 
 func (s avx) sumLanes(x op, to mem) {

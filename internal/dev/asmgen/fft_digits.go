@@ -10,7 +10,8 @@ func (b fftBackend) loadPass(name string, radix int, bothHalves bool) {
 	b.kernel(b.name+name, signature, func() {
 		legs, cursors, _ := b.passLegs(radix)
 		digits := make([]complexLanes, radix)
-		f, nextTwists := butterfly{fftBackend: b, legs: legs, leg: func(q int) complexLanes { return digits[q] }}, func() {}
+		f, nextTwists := b.inPlace(legs), func() {}
+		f.leg = func(q int) complexLanes { return digits[q] }
 		if radix%2 == 1 {
 			nextTwists = b.oddButterfly(&f)
 		} else {

@@ -23,10 +23,10 @@ func (b fftBackend) nodeTwiddle(node scalar, power int) complexLanes {
 	return b.twiddle(at(node, (power-1)*pointBytes))
 }
 
-// evenPass writes a pass of radix 2 or 4. It keeps a node's twiddles in registers for all the
-// columns of its polynomial.
+// evenPass writes a pass of radix 2, 4 or 8. It keeps a node's twiddles in registers for all the
+// columns of its polynomial. Only a radix of 8 reads the children, two for each node.
 func (b fftBackend) evenPass(name string, radix int, write func(butterfly)) {
-	b.kernel(b.name+name, "(points *complex128, stride, columns int, nodes *node, count, rows int)", func() {
+	b.kernel(b.name+name, "(points *complex128, stride, columns int, nodes, children *node, count, rows int)", func() {
 		legs, cursors, stride := b.passLegs(radix)
 		// A pass has several polynomials only if it does all their columns. That leaves the
 		// cursors one stride on, and the next polynomial starts radix - 1 further.
@@ -35,7 +35,7 @@ func (b fftBackend) evenPass(name string, radix int, write func(butterfly)) {
 			b.advance(stride, toNext)
 		}
 		b.countDown(b.param("rows"), 1, func() {
-			node := b.param("nodes")
+			node, children := b.param("nodes"), b.param("children")
 			b.countDown(b.param("count"), 1, func() {
 				held := [4]complexLanes{2: b.nodeTwiddle(node, 2)}
 				if radix == 4 {
@@ -43,7 +43,11 @@ func (b fftBackend) evenPass(name string, radix int, write func(butterfly)) {
 				}
 				f := b.inPlace(legs)
 				f.w = func(power int) complexLanes { return held[power] }
+				f.child = func(i, power int) complexLanes { return b.twiddle(at(children, i*nodeBytes+(power-1)*pointBytes)) }
 				b.overColumns(cursors, func() { write(f) })
+				if radix == 8 {
+					b.advance(imm(2*nodeBytes), children)
+				}
 				b.advance(toNext, cursors...)
 				b.advance(imm(nodeBytes), node)
 			})
