@@ -109,12 +109,13 @@ func TestLeavesAreResidues(t *testing.T) {
 			}
 			p, x := Plan{l, 16}, operand.Random(operand.Source(6), l.points/2*64/limb.Bits-1)
 			spectrum, from := p.Prepare(x, true), p.newSource(x, junk(p.Limbs()+padLimbs))
+			digit := func(j int) float64 { return float64(balanced(from.bitsFrom(j), 1<<p.width)) }
 			want, nodes := make([]complex128, l.points), l.levels[len(l.levels)-1].nodes
 			for leaf := range l.points / l.leaf {
 				w := nodes[leaf/4][0] * [...]complex128{1, -1, 1i, -1i}[leaf%4]
 				for j := l.points - 1; j >= 0; j-- {
 					residue := &want[leaf*l.leaf+j%l.leaf]
-					*residue = *residue*w + complex(float64(from.digit(j)), float64(from.digit(j+l.points)))
+					*residue = *residue*w + complex(digit(j), digit(j+l.points))
 				}
 			}
 			requireClose(t, p, want, inOrder(p, spectrum.points), 1000, "residues")

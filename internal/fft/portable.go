@@ -1,54 +1,8 @@
 package fft
 
-import (
-	"math/big"
-
-	"github.com/bigmul/bigmul/internal/limb"
-)
-
 // portable is the kernels in plain Go, on leaves of the given length. It is a back end of its
 // own, and the twin that each of the others is tested against.
 type portable struct{ leaf int }
-
-func (k portable) load(l *level, x []complex128, p pass, from source) (energy uint64) {
-	both := min(max(from.realFrom-p.column, 0), p.columns)
-	for first := p.column; first < len(x); first += l.stride {
-		energy += from.cutLow(x[first:][:p.columns], first)
-		energy += from.cutHigh(x[first:][:both], len(x)+first, l.radix == 3)
-	}
-	k.split(l, x, p)
-	return energy
-}
-
-// digit reads a digit as a signed number, and adds the top bit of the digit below, which that
-// one has counted as negative. So digits are balanced, at most 2^(width-1) in size, and yet no
-// carry travels from one to the next.
-func (s *source) digit(j int) int64 {
-	bit := uint(limb.Bits - 1 + j*s.width)
-	i, shift, unused := bit/limb.Bits, bit%limb.Bits, uint(63-s.width)%64
-	field := int64(s.padded[i]>>shift|s.padded[i+1]<<1<<(limb.Bits-1-shift)) << unused >> unused
-	return (field + 1) >> 1
-}
-
-func (s source) cutLow(points []complex128, first int) (energy uint64) {
-	for j := range points {
-		digit := s.digit(first + j)
-		points[j], energy = complex(float64(digit), 0), energy+uint64(digit*digit)
-	}
-	return energy
-}
-
-// cutHigh negates the digits where t^points is -i.
-func (s source) cutHigh(points []complex128, first int, negated bool) (energy uint64) {
-	for j := range points {
-		digit := s.digit(first + j)
-		if negated {
-			digit = -digit
-		}
-		points[j], energy = complex(real(points[j]), float64(digit)), energy+uint64(digit*digit)
-	}
-	return energy
-}
 
 func (portable) split(l *level, x []complex128, p pass) {
 	switch l.radix {
@@ -196,29 +150,4 @@ func multiplyLeaf(x, y []complex128, w complex128) {
 		}
 	}
 	copy(x, product[:n])
-}
-
-func (portable) pack(z []big.Word, points []complex128, h half, width int, carry int64, _ []big.Word) int64 {
-	var word big.Word
-	filled, step, twiceScale := uint(0), uint(width)%32, 2*h.scale
-	for _, point := range points {
-		part := real(point)
-		if h.high {
-			part = imag(point)
-		}
-		// A conversion truncates in every mode. Halving the result then rounds to nearest.
-		twice := int64(part * twiceScale)
-		carry += (twice + 1 + twice>>63) >> 1
-		digit := big.Word(carry) & (1<<step - 1)
-		carry >>= step
-		word |= digit << (filled % limb.Bits)
-		if filled += step; filled >= limb.Bits {
-			if len(z) == 0 {
-				break
-			}
-			filled -= limb.Bits
-			z[0], z, word = word, z[1:], digit>>((step-filled)%limb.Bits)
-		}
-	}
-	return carry
 }

@@ -21,7 +21,7 @@ func main() {
 	log.SetFlags(0)
 	log.SetPrefix("simulate: ")
 	limbs := flag.String("limbs", "256,1024", "the `lengths` of the operands")
-	methods := flag.String("methods", "neon,portable,"+mathBig, "back ends, whose transform is forced, or "+mathBig)
+	methods := flag.String("methods", "neon:fft,neon:ntt,"+mathBig, "back ends, with :fft or :ntt to force that transform, or "+mathBig)
 	cores := flag.String("cores", "neoverse-n1,neoverse-v1,neoverse-v2", "the `names` of llvm-mca's models")
 	square := flag.Bool("square", false, "multiply one operand by itself")
 	traced := flag.Bool("traced", false, "only run the products, as the copy under qemu does")

@@ -4,7 +4,9 @@ import (
 	"fmt"
 	"math/big"
 	"runtime"
+	"strings"
 
+	"github.com/bigmul/bigmul/internal/arith/mul"
 	"github.com/bigmul/bigmul/internal/cpu"
 	"github.com/bigmul/bigmul/internal/dev/operand"
 	"github.com/bigmul/bigmul/internal/machine"
@@ -33,15 +35,25 @@ func (p product) prepare() (run func(), err error) {
 		}
 		return func() { z.Mul(a, b) }, nil
 	}
-	k, err := cpu.Parse(p.method)
+	name, transform, _ := strings.Cut(p.method, ":")
+	k, err := cpu.Parse(name)
 	if err != nil {
 		return nil, err
 	}
 	if !k.Supported() {
 		return nil, fmt.Errorf("arm64 lacks the %v back end", k)
 	}
-	z, transform := make([]big.Word, 2*p.limbs), machine.For(k).NTT()
-	return func() { transform.Mul(z, x, y) }, nil
+	z, e := make([]big.Word, 2*p.limbs), (*mul.Engine)(machine.For(k))
+	switch transform {
+	case "":
+	case "fft":
+		e.Tuning.Mul.FFT, e.Tuning.Mul.FFTSqr = min(e.Tuning.Mul.FFT, p.limbs), min(e.Tuning.Mul.FFTSqr, p.limbs)
+	case "ntt":
+		return func() { e.Machine().NTT().Mul(z, x, y) }, nil
+	default:
+		return nil, fmt.Errorf("unknown transform %q: want fft or ntt", transform)
+	}
+	return func() { e.Mul(z, x, y) }, nil
 }
 
 // runMarked runs each product once to build its tables, and again between two marks.
