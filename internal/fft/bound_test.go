@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/big"
 	"math/bits"
+	"slices"
 	"sort"
 	"testing"
 
@@ -108,4 +109,31 @@ func checkAtTheBound(t *testing.T, p Plan, run int) (reached bool) {
 	z := junk(min(2*n, p.Limbs()))
 	requireProduct(t, p, z, p.pack(z, points, spare), x, x)
 	return reached
+}
+
+func TestTheCheckWeighsBothOperands(t *testing.T) {
+	eachBackend(t, func(t *testing.T, transform *Transform) {
+		p := Plan{transform.Wrapped(900 * 64 / limb.Bits).length, maxWidth}
+		long, outcomes := operand.ExtremeDigits(p.Limbs()-1, p.width, 1), map[bool]int{}
+		for n := 1; n < len(long); n *= 2 {
+			want := p.provesExact(energyOf(long, p.width), energyOf(long[:n], p.width))
+			require.Equal(t, want, checkMul(t, p, long, long[:n]), "%d limbs second", n)
+			require.Equal(t, want, checkMul(t, p, long[:n], long), "%d limbs first", n)
+			outcomes[want]++
+		}
+		require.Len(t, outcomes, 2)
+	})
+}
+
+// These digits have the greatest odd squares, at the radix that sums the most of them in a strip.
+func TestEnergyIsExactOverSeveralStrips(t *testing.T) {
+	require.Less(t, int64(2*maxOddRadix*stripColumns)<<(2*maxWidth-2), int64(1)<<53)
+	eachBackend(t, func(t *testing.T, transform *Transform) {
+		i := slices.IndexFunc(transform.lengths, func(l *length) bool { return l.points == maxOddRadix*2*stripColumns })
+		p := Plan{transform.lengths[i], maxWidth}
+		x := operand.ExtremeDigits(p.Limbs()-1, p.width, -1)
+		block, points, spare := p.borrow()
+		defer block.Release()
+		require.Equal(t, energyOf(x, p.width), p.load(points, x, spare))
+	})
 }

@@ -8,7 +8,7 @@ import (
 
 // A source is an operand as the kernels read it.
 type source struct {
-	// padded has one limb below the operand's first, whose top bit is added to the first digit.
+	// padded starts with an extra limb. That limb's top bit is added to the first digit.
 	// Above the operand it has zeros, until 32 bytes after the last digit that a kernel cuts.
 	padded []big.Word
 	width  int
@@ -16,10 +16,14 @@ type source struct {
 	realFrom int
 }
 
+// padLimbs are one below an operand, and 32 bytes above it. pack needs four of them too.
 const padLimbs = 1 + 256/limb.Bits
 
 // newSource copies x, which has at most p.Limbs(), into spare.
 func (p Plan) newSource(x, spare []big.Word) source {
+	if len(x) > p.Limbs() {
+		panic("fft: an operand is longer than its plan")
+	}
 	// The top bit of x may count as negative, and then one more digit makes up for it.
 	digits := len(x)*limb.Bits/p.width + 1
 	s := source{spare[:p.Limbs()+padLimbs], p.width, (max(digits-p.points, 0) + columnUnit - 1) &^ (columnUnit - 1)}
@@ -65,8 +69,9 @@ const runPoints = 2048
 
 // pack rounds the points to coefficients, and adds those up into z, as Mul describes.
 //
-// A z shorter than p.Limbs() is a whole product. The operands' digits then number at most
-// 2N + 1, so none of their products has wrapped, and the low limbs of the sum are the answer.
+// A z shorter than p.Limbs() is a whole product. The operands then have at most 2N + 1 digits
+// between them, so their product has at most 2N and does not wrap, and the low limbs of the sum
+// are the answer.
 func (p Plan) pack(z []big.Word, points []complex128, spare []big.Word) (top big.Word) {
 	carry, rest := int64(0), z
 	for _, h := range p.halves {

@@ -41,6 +41,13 @@ func (p Plan) Mul(z, x, y []big.Word) (top big.Word, exact bool) {
 
 // product multiplies x by y, or by itself if y is nil.
 func (p Plan) product(z, x []big.Word, y *Spectrum) (top big.Word, exact bool) {
+	whole := 2 * len(x)
+	if y != nil {
+		whole = len(x) + y.limbs
+	}
+	if len(z) != p.Limbs() && len(z) != min(whole, p.Limbs()) {
+		panic("fft: a destination holds neither a residue nor the whole product")
+	}
 	block, points, spare := p.borrow()
 	defer block.Release()
 	energy := p.load(points, x, spare)
@@ -59,6 +66,7 @@ func (p Plan) product(z, x []big.Word, y *Spectrum) (top big.Word, exact bool) {
 type Spectrum struct {
 	plan   Plan
 	points []complex128
+	limbs  int
 	energy uint64
 	block  *scratch.Block // nil if the points lie on the Go heap
 }
@@ -66,7 +74,7 @@ type Spectrum struct {
 // Prepare returns the Spectrum of y. A lasting one lies on the Go heap, and any other must be released.
 func (p Plan) Prepare(y []big.Word, lasting bool) Spectrum {
 	block, points, spare := p.borrow()
-	s := Spectrum{p, points, p.load(points, y, spare), block}
+	s := Spectrum{p, points, len(y), p.load(points, y, spare), block}
 	p.splitBelow(points)
 	if lasting {
 		s.points, s.block = slices.Clone(points), nil

@@ -6,6 +6,7 @@ import (
 	"sync"
 	"testing"
 
+	"github.com/bigmul/bigmul/internal/cpu"
 	"github.com/bigmul/bigmul/internal/dev/floatmode"
 	"github.com/bigmul/bigmul/internal/dev/operand"
 	"github.com/bigmul/bigmul/internal/limb"
@@ -141,4 +142,11 @@ func TestFirstUseByManyGoroutines(t *testing.T) {
 	for i, x := range operands {
 		requireProduct(t, transform.Whole(len(x), len(x), Worst), products[i], 0, x, x)
 	}
+}
+
+func TestLengthsThatDoNotSuitThePlanPanic(t *testing.T) {
+	p := For(cpu.Portable).Wrapped(100)
+	x := operand.Ones(p.Limbs())
+	require.PanicsWithValue(t, "fft: an operand is longer than its plan", func() { p.Mul(junk(p.Limbs()), x, append(x, 1)) })
+	require.PanicsWithValue(t, "fft: a destination holds neither a residue nor the whole product", func() { p.Mul(junk(p.Limbs()-1), x, x) })
 }

@@ -31,14 +31,15 @@ func For(backend cpu.Backend) *Transform {
 
 func newPortableTransform() *Transform { return newTransform(portable{leaf: 2}, 2, false, inGo) }
 
-// maxPoints is the last power of two at which the narrowest digits pass the bound.
-const maxPoints = 1 << 19
+// lastPower is the greatest power of two among the lengths. Even the narrowest digits would fail
+// the bound at the next.
+const lastPower = 1 << 19
 
 // newTransform lists the lengths of 1, 3 and 5 times a power of two, as far as the tables go.
 func newTransform(k kernels, leaf int, hasRadix8 bool, a arithmetic) *Transform {
 	t := new(Transform)
 	var last *length
-	for power := 2 * packUnit; power <= maxPoints; power *= 2 {
+	for power := 2 * packUnit; power <= lastPower; power *= 2 {
 		for _, points := range [...]int{power, power / 4 * 5, power / 2 * 3} {
 			levels := levelsOf(points, leaf, hasRadix8)
 			if points%packUnit != 0 || levels[len(levels)-1].depth > maxDepth {

@@ -2,4 +2,4 @@
 
 package fft
 
-const longestTested = 2 * maxPoints
+const longestTested = 2 * lastPower

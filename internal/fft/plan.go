@@ -44,7 +44,8 @@ const (
 
 // suits reports whether operands of m and n limbs pass provesExact, if they have such digits.
 func (p Plan) suits(m, n int, digits Outlook) bool {
-	// An operand has at most (bits + width)/width digits. The divisor moves to the other side.
+	// An energy is at most (bits + width)/width · digits/32 · 4^width. To avoid dividing, this
+	// scales the limit instead.
 	most := p.normLimit * uint64(32*p.width) >> (2 * p.width)
 	return uint64(m*limb.Bits+p.width)*uint64(n*limb.Bits+p.width)*uint64(digits*digits) <= most*most
 }
@@ -83,8 +84,8 @@ func (t *Transform) Wrapped(n int) Plan {
 	return Plan{}
 }
 
-// Below returns the plan of the next shorter length that holds the most of a product of m and n
-// Typical limbs. It holds either operand whole.
+// Below returns the widest plan of the next shorter length that suits m and n Typical limbs, and
+// holds either operand.
 func (p Plan) Below(m, n int) Plan {
 	if p.shorter == nil {
 		return Plan{}

@@ -54,7 +54,8 @@ func (s source) cutHigh(points []complex128, first int, negated bool) (energy ui
 	return energy
 }
 
-// nearestHalf returns the integer nearest to x/2. A conversion truncates in every rounding mode.
+// nearestHalf returns the integer nearest to x/2. Truncating x gives the same result in every
+// rounding mode, and halving that away from zero does the rest.
 func nearestHalf(x float64) int64 {
 	twice := int64(x)
 	return (twice + 1 + twice>>63) >> 1

@@ -1,8 +1,10 @@
 package fft
 
 import (
+	"math"
 	"math/big"
 	"math/bits"
+	"slices"
 	"testing"
 	"unsafe"
 
@@ -65,6 +67,12 @@ func TestOddRootsAreCorrectlyRounded(t *testing.T) {
 			require.Equal(t, power.rounded(), complex(l.cos[k], l.sin[k]), "power %d of root %d", k, r)
 			power = power.mul(zeta)
 		}
+		for s := 1; s < r; s++ {
+			tau := slices.IndexFunc([]int{0, 1, 2, 3, 4}, func(tau int) bool { return tau*64%r == s })
+			for k := range l.twistRe[0] {
+				require.Equal(t, complex(l.cos[tau*k%r], l.sin[tau*k%r]), l.twist(s, k))
+			}
+		}
 	}
 }
 
@@ -95,4 +103,13 @@ func TestTablesStayUnderTwoMegabytes(t *testing.T) {
 		}
 		require.Less(t, int(bytes), 1_900_000)
 	})
+}
+
+func TestScalesAreCorrectlyRounded(t *testing.T) {
+	for _, l := range newPortableTransform().lengths[:12] {
+		l.makeTables()
+		for _, h := range l.halves {
+			require.Equal(t, float64(l.leaf)/float64(l.points), math.Abs(h.scale))
+		}
+	}
 }

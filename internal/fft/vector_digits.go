@@ -14,9 +14,9 @@ import (
 // bytes, so the places repeat after that many.
 //
 // A digit's field is its own bits and the one below. Each lane picks eight bytes that hold its
-// field, and masks that out. Then it flips the field's sign bit, and the bits of an exponent that
-// makes the field's lowest bit worth 1/2. Less the offset, that float64 is half the signed
-// field, and its ceiling is the digit. No step rounds.
+// field, and masks that out. An XOR flips the field's sign bit, and sets an exponent at which its
+// lowest bit is worth 1/2. Subtracting the offset leaves half the signed field, whose ceiling is
+// the digit. No step rounds.
 type digitPlace struct {
 	picks      [8 * maxLeaf]uint8
 	mask, flip [maxLeaf]uint64
@@ -78,7 +78,7 @@ type quadLayout struct {
 	phase, toHigh [maxLeaf]uint64
 	width         uint64
 	// Adding magic rounds to an integer c, and leaves c + bias·(2^width - 1) as the bits of the
-	// sum. That is positive, and over n coefficients it adds bias·2^(n·width) - bias.
+	// sum. That is positive, and n such coefficients add up to bias·(2^(n·width) - 1) too much.
 	magic [2]uint64 // twice, which fills one of NEON's registers
 	bias  int64
 }

@@ -29,8 +29,8 @@ func mulFor(backend cpu.Backend) Mul {
 	case backend == cpu.IFMA:
 		// From 290 to 350 limbs Karatsuba and the transform take turns to lead. NTT is the
 		// low end, from which the thresholds of wrapped and prepared products are derived.
-		t.Karatsuba, t.KaratsubaSqr, t.FFT, t.FFTSqr = 98, 150, 290, 460
-		t.FFTThin, t.NTT = 90, 290
+		t.Karatsuba, t.KaratsubaSqr, t.FFT, t.FFTSqr = 98, 150, 100, 120
+		t.FFTThin, t.NTT = 40, 80000
 	case backend == cpu.AVX512:
 		// 144 was measured, but some of these servers have half that CPU's vector units.
 		t.FFT, t.FFTSqr, t.FFTThin = 56, 64, 20

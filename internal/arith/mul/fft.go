@@ -75,9 +75,9 @@ func (complexFFT) planFor(e *Engine, m, n int, prepared bool) fft.Plan {
 	if !shorter.Exists() {
 		return whole
 	}
-	// The product of k low limbs costs about four points for each by a transform. Below the
-	// threshold it costs as much less as it is shorter. There are also its calls to pay for, and
-	// the digits that now fill the imaginary parts.
+	// Costs are in points. A product of k low limbs costs about 4k by a transform, and k/threshold
+	// of that below the threshold. Its calls cost a little too, and so do the digits that now fill
+	// the imaginary parts.
 	const pointsPerLimb, callPoints = 4 * limb.Bits / 64, 32
 	k, threshold := m+n-shorter.Limbs(), e.Tuning.Mul.FFT
 	lowCost := pointsPerLimb*int(uint64(k)*uint64(min(k, threshold))/uint64(threshold)) + callPoints + k/2

@@ -121,7 +121,8 @@ func (w Wrap) extend(e *Engine, z []big.Word, top big.Word, low []big.Word) {
 // unwrap completes z = x*y from a wrapped product in its first w.Limbs, by a short product of
 // the low limbs. z may exceed w.Limbs by no more than either operand has.
 //
-// A product of zero wraps to zero, so the residue is never above the product, as extend needs.
+// The residue is never above the product, as extend needs: even modulo B^n - 1, a product of zero
+// gives zero and not all ones.
 func (e *Engine) unwrap(z, x, y []big.Word, w Wrap, top big.Word) {
 	k := len(z) - w.Limbs
 	block := scratch.Get(2 * k)
