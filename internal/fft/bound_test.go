@@ -113,7 +113,7 @@ func checkAtTheBound(t *testing.T, p Plan, run int) (reached bool) {
 
 func TestTheCheckWeighsBothOperands(t *testing.T) {
 	eachBackend(t, func(t *testing.T, transform *Transform) {
-		p := Plan{transform.Wrapped(900 * 64 / limb.Bits).length, maxWidth}
+		p := Plan{transform.Wrapped(500 * 64 / limb.Bits).length, maxWidth}
 		long, outcomes := operand.ExtremeDigits(p.Limbs()-1, p.width, 1), map[bool]int{}
 		for n := 1; n < len(long); n *= 2 {
 			want := p.provesExact(energyOf(long, p.width), energyOf(long[:n], p.width))

@@ -24,31 +24,26 @@ func mulFor(backend cpu.Backend) Mul {
 	// A sweep finds a lower Vector, because the CPU overlaps its independent products. But a
 	// program that needs the result at once waits about 30 ns for any product on IFMA, and shorter
 	// operands take less than that on MULX.
-	t := Mul{Vector: 8, Karatsuba: 30, KaratsubaSqr: 49, NTT: 80000, NTTShared: 12000}
+	t := Mul{Vector: 8, Karatsuba: 30, KaratsubaSqr: 49}
 	switch {
 	case backend == cpu.IFMA:
-		// From 290 to 350 limbs Karatsuba and the transform take turns to lead. NTT is the
-		// low end, from which the thresholds of wrapped and prepared products are derived.
-		t.Karatsuba, t.KaratsubaSqr, t.FFT, t.FFTSqr = 98, 150, 100, 120
-		t.FFTThin, t.NTT = 40, 80000
+		t.Karatsuba, t.KaratsubaSqr = 98, 150
+		t.FFT, t.FFTSqr, t.FFTThin, t.NTT, t.NTTShared = 290, 320, 90, 3000, 3000
 	case backend == cpu.AVX512:
-		// 144 was measured, but some of these servers have half that CPU's vector units.
-		t.FFT, t.FFTSqr, t.FFTThin = 56, 64, 20
+		// Some of these servers have half the vector units of the CPU that was measured, so the FFT
+		// starts no sooner than on AVX2.
+		t.FFT, t.FFTSqr, t.FFTThin, t.NTT, t.NTTShared = 72, 72, 20, 56000, 16384
 	case backend == cpu.AVX2:
-		t.FFT, t.FFTSqr, t.FFTThin = 64, 80, 24
+		t.FFT, t.FFTSqr, t.FFTThin, t.NTT, t.NTTShared = 72, 72, 19, 110000, 16384
 	case backend == cpu.NEON:
-		// Simulated, not timed: on Neoverse V2 the transform passes math/big near 320 limbs,
-		// and 450 for squares, and on N1 sooner. These are a quarter later.
-		t.FFT, t.FFTSqr = 400, 560
+		// Simulated, not timed: on Neoverse V2 the FFT passes math/big near 90 limbs, and on N1
+		// sooner. It starts a quarter later. The other values are estimates, after AVX2's.
+		t.FFT, t.FFTSqr, t.FFTThin, t.NTT, t.NTTShared = 112, 160, 40, 65536, 16384
 	case bits.UintSize == 64:
-		t.FFT, t.FFTSqr, t.FFTThin = 450, 600, 110
+		t.FFT, t.FFTSqr, t.FFTThin, t.NTT, t.NTTShared = 520, 520, 100, 60000, 16384
 	default:
-		// An estimate: a 64-bit product takes four of the machine's there.
-		t.FFT, t.FFTSqr = 30000, 30000
-	}
-	if t.FFTThin == 0 {
-		// An estimate: pieces share the shorter operand's transform, and waste less of theirs.
-		t.FFTThin = t.FFT / 2
+		// An estimate. It is late, since some 32-bit machines have no floating-point unit.
+		t.FFT, t.FFTSqr, t.FFTThin, t.NTT, t.NTTShared = 30000, 30000, 15000, 30000, 30000
 	}
 	return t
 }

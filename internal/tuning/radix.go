@@ -19,7 +19,7 @@ func radixFor(backend cpu.Backend) Radix {
 	case backend.Uses(cpu.Digits52):
 		return Radix{Text: 2, TextTree: 92, TextLeaf: 32, Parse: 2, ParseLeaf: 40}
 	case backend.HasSchoolbookKernels():
-		return Radix{Text: 2, TextTree: 600, TextLeaf: 64, Parse: 2, ParseLeaf: 40}
+		return Radix{Text: 2, TextTree: 365, TextLeaf: 96, Parse: 2, ParseLeaf: 40}
 	}
 	// Short products are math/big's own here, so only the transform can win.
 	long := 5 * mulFor(backend).FFT

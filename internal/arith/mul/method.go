@@ -1,5 +1,11 @@
 package mul
 
+import (
+	"math/bits"
+
+	"github.com/bigmul/bigmul/internal/cpu"
+)
+
 // A method is a way to make one product.
 type method int
 
@@ -71,27 +77,36 @@ func (e *Engine) transformFor(kind productKind, m, n int) transform {
 	switch {
 	case !pays:
 		return nil
-	case kind == wrappedProduct && e.outgrowsFFT(n), kind != wrappedProduct && e.outgrowsFFT(min(m, 8*n)+n):
+	case e.prefersNTT(kind, m, n):
 		return threePrimes{}
 	}
 	return complexFFT{}
 }
 
-// outgrowsFFT reports whether the NTT is faster than the FFT for a transform that holds so many
-// limbs. The thresholds are lengths of one of two equal operands, and so half of that. A very long
-// operand is multiplied in pieces, so the caller counts it as no longer than a piece.
-func (e *Engine) outgrowsFFT(limbs int) bool {
-	t := &e.Tuning.Mul
-	return limbs/2 >= t.NTT || limbs/2 >= t.NTTShared && e.Team.Threads() > 1
+// prefersNTT chooses between the two transforms, by the limbs that one of them would hold.
+func (e *Engine) prefersNTT(kind productKind, m, n int) bool {
+	limbs := min(m, 8*n) + n // A longer operand would be cut into pieces.
+	if kind == wrappedProduct {
+		limbs = n
+	}
+	if t := &e.Tuning.Mul; limbs/2 >= t.NTT || limbs/2 >= t.NTTShared && e.Team.Threads() > 1 {
+		return true
+	}
+	// On IFMA the two are close, and the NTT wins near its own cheapest lengths, which are the
+	// powers of two from 1,024. It reaches a little past each in two steps, unless it must wrap.
+	if !e.Backend.Uses(cpu.Digits52) || limbs < 900 || m >= piecesRatio*n {
+		return false
+	}
+	sixteenths := limbs >> (bits.Len(uint(limbs)) - 5) // of the power of two below
+	return sixteenths >= 28 || sixteenths < 17 || sixteenths < 20 && kind != wrappedProduct
 }
 
-// reachesTransform reports whether a transform pays for operands of m >= n limbs. Two things
-// must hold. The short methods cost about m·n, which must outweigh the transform's fixed costs.
-// They also cost about n for each limb of the longer operand, where the transform's cost hardly
-// depends on n, so n must reach a threshold of its own.
+// reachesTransform reports whether a transform pays for operands of m >= n limbs. The short methods
+// cost about m·n. A transform costs a fixed amount, and so much for each of the m + n limbs. So the
+// two meet on a hyperbola, which two thresholds fix: where m = n, and where m is very long.
 func (e *Engine) reachesTransform(m, n int) bool {
-	t := &e.Tuning.Mul
-	return n >= t.FFT || n >= t.FFTThin && uint64(m)*uint64(n) >= uint64(t.FFT)*uint64(t.FFT)
+	equal, thin := e.Tuning.Mul.FFT, e.Tuning.Mul.FFTThin
+	return n >= equal || n > thin && uint64(m-thin)*uint64(n-thin) >= uint64(equal-thin)*uint64(equal-thin)
 }
 
 // wrapThreshold returns the length from which a transform pays for a wrapped product. It is lower
