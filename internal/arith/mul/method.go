@@ -92,13 +92,17 @@ func (e *Engine) prefersNTT(kind productKind, m, n int) bool {
 	if t := &e.Tuning.Mul; limbs/2 >= t.NTT || limbs/2 >= t.NTTShared && e.Team.Threads() > 1 {
 		return true
 	}
-	// On IFMA the two are close, and the NTT wins near its own cheapest lengths, which are the
-	// powers of two from 1,024. It reaches a little past each in two steps, unless it must wrap.
+	// On IFMA the two are close. From 900 limbs, the FFT was measured to win only where the NTT is
+	// at its dearest, a quarter to a half above a power of two. For a wrapped product that range
+	// is wider, since the NTT would have to go on to the next power.
 	if !e.Backend.Uses(cpu.Digits52) || limbs < 900 || m >= piecesRatio*n {
 		return false
 	}
 	sixteenths := limbs >> (bits.Len(uint(limbs)) - 5) // of the power of two below
-	return sixteenths >= 28 || sixteenths < 17 || sixteenths < 20 && kind != wrappedProduct
+	if kind == wrappedProduct {
+		return sixteenths < 17 || sixteenths >= 28
+	}
+	return sixteenths < 20 || sixteenths >= 24
 }
 
 // reachesTransform reports whether a transform pays for operands of m >= n limbs. The short methods
