@@ -31,7 +31,7 @@ type job struct {
 	grids    kernel.PerPrime // hold x, and later the product
 	prepared kernel.PerPrime // y's grids, if an earlier job has made them
 	// If y is not prepared, it is loaded into yRoom a part at a time. That is one grid for a small
-	// job, and a room for each track of a large one. In a thrifty job the last track uses lent
+	// job, and a room for each track of a large one. In a thrifty job the last track may use lent
 	// instead, which is the result's memory, and is idle until the last step.
 	yRoom, lent []uint64
 	block       *scratch.Block
