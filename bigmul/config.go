@@ -124,7 +124,7 @@ func (c Config) Pi(ctx context.Context, digits, base int) (text string, err erro
 		return "", err
 	}
 	err = c.run(ctx, func(e *mul.Engine) {
-		text = takeString(pi.Digits(e, digits, base, c.serialProgress()))
+		text = takeString(pi.Constant.Text(e, digits, base, c.serialProgress()))
 	})
 	return text, err
 }

@@ -49,7 +49,7 @@ func (j *job) integerNeed(bits float64) memlimit.Bytes {
 	return j.resultNeed(bits, productFactor, convertFactor)
 }
 
-func (j *job) piNeed(digits float64) memlimit.Bytes {
+func (j *job) constantNeed(digits, peak float64, holdsText bool) memlimit.Bytes {
 	return j.resultNeed(digits*math.Log2(float64(j.base)), piInBitsFactor, piFactor)
 }
 

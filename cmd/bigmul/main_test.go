@@ -19,6 +19,7 @@ import (
 
 	"github.com/bigmul/bigmul/cmd/bigmul/internal/process"
 	"github.com/bigmul/bigmul/cmd/bigmul/internal/verify"
+	"github.com/bigmul/bigmul/internal/arith/radix"
 	"github.com/bigmul/bigmul/internal/cpu"
 )
 
@@ -231,6 +232,24 @@ func TestAWrongResultIsNeverWritten(t *testing.T) {
 		return j.printInteger(wrong, func(c *verify.Checker) error { return c.Factorial(5, wrong) })
 	}, "--verify", "-o", "out").assertFails(t, exitFailure, "verification failed")
 	assertDir(t, map[string]string{"out": "old"})
+}
+
+// The digits of a file are checked as they go into its draft, and those of a stream beforehand.
+func TestAWrongTextIsNeverWritten(t *testing.T) {
+	inNewDir(t, map[string]string{"out": "old"})
+	for _, flags := range [][]string{{"-o", "out"}, {"-o", "out", "--summary"}, {"--summary"}, {}} {
+		got := invokeJob(t.Context(), func(j *job, _ []string) error {
+			x := new(big.Int).Exp(big.NewInt(3), big.NewInt(100_000), nil)
+			var text radix.Stream
+			defer text.Release()
+			text.SetInt(j.engine, x, j.base, nil)
+			return j.printNumber(&text, j.checker.Integer(new(big.Int).Add(x, big.NewInt(1)), j.base))
+		}, append(flags, "--verify")...)
+		got.assertFails(t, exitFailure, "verification failed")
+		assert.Empty(t, got.stdout)
+		assert.NotContains(t, got.stderr, "cannot write")
+		assertDir(t, map[string]string{"out": "old"})
+	}
 }
 
 func TestAPanicBecomesOneLine(t *testing.T) {

@@ -7,7 +7,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/bigmul/bigmul/cmd/bigmul/internal/input"
 	"github.com/bigmul/bigmul/cmd/bigmul/internal/verify"
 	"github.com/bigmul/bigmul/internal/arith/pi"
 )
@@ -46,39 +45,13 @@ With --check instead of N, say how many digits of a file are right.
 		case cmd.Flags().Changed(checkFlag):
 			return checkPi(j, *file)
 		}
-		return printPi(j, args[0])
+		return piJob.print(j, args[0])
 	}, printsNumber)
 	cmd.Flags().Lookup("base").Usage = "write or check the digits in base `B`, 10 or 16"
 	return cmd
 }
 
-func printPi(j *job, arg string) error {
-	count, err := input.Count("count", arg)
-	if err != nil {
-		return err
-	}
-	text, err := piText(j, count)
-	if err != nil {
-		return err
-	}
-	return j.print(text)
-}
-
-func piText(j *job, count uint64) ([]byte, error) {
-	if err := j.admit(j.piNeed(float64(count))); err != nil {
-		return nil, err
-	}
-	digits := int(count) // admit refuses more bytes than an int can count
-	if j.checker == nil {
-		return pi.Digits(j.engine, digits, j.base, j.progress.Report), nil
-	}
-	r := pi.Compute(j.engine, digits, j.base, j.progress.Report)
-	if err := j.check(func(c *verify.Checker) error { return c.Pi(r, digits, j.base, j.progress.Report) }); err != nil {
-		return nil, err
-	}
-	text := pi.Text(j.engine, r, j.base, j.progress.Report)
-	return text, j.check(func(c *verify.Checker) error { return c.PiText(r, digits, j.base, text) })
-}
+var piJob = constantJob{pi.Constant, (*verify.Checker).Pi, piFactor}
 
 func checkPi(j *job, path string) error {
 	theirs, err := j.reader.Pi(path, j.base)
@@ -86,7 +59,7 @@ func checkPi(j *job, path string) error {
 		return err
 	}
 	count := len(theirs.Digits)
-	text, err := piText(j, uint64(count)+1) // the next digit shows whether they rounded
+	text, err := piJob.whole(j, uint64(count)+1) // the next digit shows whether they rounded
 	if err != nil {
 		return err
 	}

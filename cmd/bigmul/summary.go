@@ -4,27 +4,48 @@ import (
 	"bytes"
 	"crypto/sha256"
 	"fmt"
+	"hash"
 )
 
 // summaryEnds is how many characters a summary shows of each end.
 const summaryEnds = 40
 
-// summarize describes a number's text. The hash covers a final newline too, so
-// that it equals sha256sum's of the full output.
-func summarize(text []byte) string {
-	hash := sha256.New()
-	hash.Write(text)
-	hash.Write([]byte("\n"))
+// A summary describes a number's text, which comes in pieces.
+type summary struct {
+	hash        hash.Hash
+	first, last []byte
+	length      int
+	point       int // the characters up to and with the point, or 0 if there is none
+}
 
-	var t table
-	if fraction, ok := bytes.CutPrefix(text, []byte("3.")); ok {
-		t.add("digits", fmt.Sprint(len(fraction), " after the point"))
-	} else {
-		t.add("digits", fmt.Sprint(len(bytes.TrimPrefix(text, []byte("-")))))
+func newSummary() *summary { return &summary{hash: sha256.New()} }
+
+func (s *summary) add(piece []byte) {
+	s.hash.Write(piece)
+	s.first = append(s.first, piece[:min(len(piece), summaryEnds-len(s.first))]...)
+	s.last = append(s.last, piece[max(len(piece)-summaryEnds, 0):]...)
+	s.last = s.last[max(len(s.last)-summaryEnds, 0):]
+	if i := bytes.IndexByte(piece, '.'); i >= 0 {
+		s.point = s.length + i + 1
 	}
-	shown := min(len(text), summaryEnds)
-	t.add("first", string(text[:shown]))
-	t.add("last", string(text[len(text)-shown:]))
-	t.add("sha256", fmt.Sprintf("%x", hash.Sum(nil)))
+	s.length += len(piece)
+}
+
+// finish returns the summary. The hash covers a final newline too, so that it equals sha256sum's
+// of the full output.
+func (s *summary) finish() string {
+	s.hash.Write([]byte("\n"))
+	var t table
+	switch {
+	case s.point > 0:
+		t.add("digits", fmt.Sprint(s.length-s.point, " after the point"))
+	case s.first[0] == '-':
+		t.add("digits", fmt.Sprint(s.length-1))
+	default:
+		t.add("digits", fmt.Sprint(s.length))
+	}
+	t.add("first", string(s.first))
+	t.add("last", string(s.last))
+	t.add("sha256", fmt.Sprintf("%x", s.hash.Sum(nil)))
 	return t.String()
 }

@@ -88,6 +88,9 @@ func (b *Block) Words(n int) []big.Word { return unsafe.Slice((*big.Word)(b.cut(
 // Uint64s cuts the next n values from the block.
 func (b *Block) Uint64s(n int) []uint64 { return unsafe.Slice((*uint64)(b.cut(n*8)), n) }
 
+// Bytes cuts the next n bytes from the block. Only more bytes may be cut after them.
+func (b *Block) Bytes(n int) []byte { return unsafe.Slice((*byte)(b.cut(n)), n) }
+
 // Complexes cuts the next n complex numbers from the block.
 func (b *Block) Complexes(n int) []complex128 { return unsafe.Slice((*complex128)(b.cut(n*16)), n) }
 

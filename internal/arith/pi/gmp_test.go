@@ -13,7 +13,7 @@ import (
 func TestAgainstGMP(t *testing.T) {
 	testkit.EachEngine(t, func(t *testing.T, e *mul.Engine) {
 		for digits := 1; digits < testkit.Rounds(800000); digits = 3*digits + 1 {
-			if string(Text(e, Compute(e, digits, 10, nil), 10, nil)) != gmp.Pi(digits) {
+			if string(Constant.Text(e, digits, 10, nil)) != gmp.Pi(digits) {
 				t.Fatalf("%d digits differ", digits)
 			}
 		}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/bigmul/bigmul/internal/arith/constant"
 	"github.com/bigmul/bigmul/internal/arith/mul"
 	"github.com/bigmul/bigmul/internal/arith/radix"
 	"github.com/bigmul/bigmul/internal/arith/series"
@@ -36,27 +37,27 @@ func arccot(x int64) *big.Int {
 	return sum
 }
 
-func check(t *testing.T, e *mul.Engine, r Result, digits, base int) {
-	t.Helper()
-	what := fmt.Sprintf(" at %d digits in base %d", digits, base)
-	power := new(big.Int).Exp(big.NewInt(int64(base)), big.NewInt(int64(digits)), nil)
-	want := new(big.Int).Mul(reference(), power)
-	testkit.Equal(t, want.Rsh(want, referenceBits), r.Scaled, "Scaled"+what)
+// audited returns the text that comes by way of a Witness.
+func audited(e *mul.Engine, digits, base int, p work.Progress) []byte {
+	var text radix.Stream
+	defer text.Release()
+	_ = Constant.Expand(e, &text, digits, base, func(constant.Witness) error { return nil }, p)
+	return text.Append(nil)
+}
 
-	off := new(big.Int).Lsh(r.Fixed, referenceBits-r.Bits)
-	require.Negative(t, off.Sub(off, reference()).CmpAbs(new(big.Int).Lsh(big.NewInt(Slack), referenceBits-r.Bits)), what)
-	whole := new(big.Int).Lsh(r.Scaled, r.Bits)
-	testkit.Equal(t, new(big.Int).Mul(r.Fixed, power), whole.Add(whole, r.Rest), "Scaled and Rest"+what)
-	require.Equal(t, strings.TrimSuffix("3."+want.Text(base)[1:], "."), string(Text(e, r, base, nil)), what)
+func byMachin(digits, base int) string {
+	want := new(big.Int).Exp(big.NewInt(int64(base)), big.NewInt(int64(digits)), nil)
+	want.Mul(want, reference()).Rsh(want, referenceBits)
+	return strings.TrimSuffix("3."+want.Text(base)[1:], ".")
 }
 
 func TestAgainstMachin(t *testing.T) {
 	test := func(t *testing.T, e *mul.Engine) {
 		for digits := 0; digits < 4900; digits += 1 + digits/testkit.Rounds(20) {
 			for _, base := range []int{10, 16} {
-				r := Compute(e, digits, base, nil)
-				check(t, e, r, digits, base)
-				require.Equal(t, string(Text(e, r, base, nil)), string(Digits(e, digits, base, nil)))
+				want := byMachin(digits, base)
+				require.Equal(t, want, string(Constant.Text(e, digits, base, nil)))
+				require.Equal(t, want, string(audited(e, digits, base, nil)))
 			}
 		}
 	}
@@ -78,7 +79,7 @@ func attempts(job func(work.Progress)) (n int) {
 func TestGuardBitsSeePastSixNines(t *testing.T) {
 	for digits := 759; digits <= 769; digits++ {
 		require.Equal(t, 1, attempts(func(p work.Progress) {
-			check(t, mul.Serial, Compute(mul.Serial, digits, 10, p), digits, 10)
+			require.Equal(t, byMachin(digits, 10), string(audited(mul.Serial, digits, 10, p)))
 		}))
 	}
 }
@@ -88,20 +89,10 @@ func TestDigitsFallBackBeforeSixNines(t *testing.T) {
 	testkit.EachForcedEngine(t, func(t *testing.T, e *mul.Engine) {
 		for digits, want := range map[int]int{760: 1, 761: 2, 767: 1} {
 			require.Equal(t, want, attempts(func(p work.Progress) {
-				require.Equal(t, Text(e, Compute(e, digits, 10, nil), 10, nil), Digits(e, digits, 10, p))
+				require.Equal(t, byMachin(digits, 10), string(Constant.Text(e, digits, 10, p)))
 			}), "%d digits", digits)
 		}
 	})
-}
-
-func TestTooFewGuardBitsAreRetried(t *testing.T) {
-	require.Equal(t, 2, attempts(func(p work.Progress) {
-		check(t, mul.Serial, compute(mul.Serial, 761, 10, 16, p), 761, 10)
-	}))
-	// One guard bit would leave many of these last digits wrong.
-	for digits := range testkit.Rounds(800) {
-		check(t, mul.Serial, compute(mul.Serial, digits, 10, 1, nil), digits, 10)
-	}
 }
 
 func TestDenominatorAtLargeIndices(t *testing.T) {
@@ -135,26 +126,26 @@ func TestKnownHashes(t *testing.T) {
 	}
 	testkit.EachEngine(t, func(t *testing.T, e *mul.Engine) {
 		for digits, want := range hashes {
-			require.Equal(t, want, testkit.LineHash(Digits(e, digits, 10, nil)))
+			require.Equal(t, want, testkit.LineHash(Constant.Text(e, digits, 10, nil)))
 		}
 	})
 }
 
 func TestProgressAndCancellation(t *testing.T) {
-	job := func(e *mul.Engine, p work.Progress) { Text(e, Compute(e, 40000, 10, p), 10, p) }
-	testkit.Smooth(t, []string{SeriesPhase, QuotientPhase, ScalingPhase, radix.Phase}, job)
-	testkit.Cancelled(t, func(e *mul.Engine) { Text(e, Compute(e, 20000, 10, nil), 10, nil) })
+	job := func(e *mul.Engine, p work.Progress) { audited(e, 40000, 10, p) }
+	testkit.Smooth(t, []string{SeriesPhase, QuotientPhase, constant.ScalingPhase, radix.Phase}, job)
+	testkit.Cancelled(t, func(e *mul.Engine) { audited(e, 20000, 10, nil) })
 
-	job = func(e *mul.Engine, p work.Progress) { Digits(e, 40000, 10, p) }
+	job = func(e *mul.Engine, p work.Progress) { Constant.Text(e, 40000, 10, p) }
 	testkit.Smooth(t, []string{SeriesPhase, QuotientPhase, radix.Phase}, job)
-	testkit.Cancelled(t, func(e *mul.Engine) { Digits(e, 20000, 10, nil) })
+	testkit.Cancelled(t, func(e *mul.Engine) { Constant.Text(e, 20000, 10, nil) })
 }
 
 func BenchmarkPi(b *testing.B) {
 	for digits := 1000; digits <= 1e7; digits *= 10 {
 		b.Run(fmt.Sprintf("digits=%d", digits), func(b *testing.B) {
 			for b.Loop() {
-				Digits(mul.Serial, digits, 10, nil)
+				Constant.Text(mul.Serial, digits, 10, nil)
 			}
 		})
 	}

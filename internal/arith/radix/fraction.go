@@ -94,11 +94,11 @@ func (t *tree) fittedLeaf(top int) int {
 	return top
 }
 
-// transformPowers makes a prepared operand of each power that enough nodes multiply by. The
-// greatest power is left out, as the nodes that use it differ in length.
-func (t *tree) transformPowers(digits int) {
-	for i := range len(t.powers) - 1 {
-		p := &t.powers[i]
+// transformPowers makes a prepared operand of each of the powers that enough nodes multiply by.
+// Callers leave out the greatest power of the tree, as the nodes that use it differ in length.
+func (t *tree) transformPowers(powers []power, digits int) {
+	for i := range powers {
+		p := &powers[i]
 		if !t.worthTransforming(p, digits) {
 			continue
 		}
@@ -132,6 +132,35 @@ func (t *tree) write(y fraction, share float64) tail {
 		return left
 	}
 
+	var product scratch.Nat
+	defer product.Release()
+	high, low := t.split(&product, y, p)
+	own, rest := work.SplitShare(share, len(y.limbs))
+	t.meter.Add(own)
+
+	cut := max(len(y.out)-low.digits, 0)
+	high.out, low.out = y.out[:cut], y.out[cut:]
+	highShare := rest * float64(cut) / float64(len(y.out))
+	var left tail
+	switch {
+	case cut == 0:
+		left = t.write(low, rest)
+	case len(y.limbs) >= work.ForkLimbs:
+		left = t.writeBoth(high, low, highShare, rest-highShare)
+	default:
+		t.write(high, highShare)
+		left = t.write(low, rest-highShare)
+	}
+	left.errors += splitErrors
+	return left
+}
+
+// A split adds two errors to the low part's tail: by wrapping the product, and by cutting f.
+const splitErrors = 2
+
+// split returns fractions for the first p.digits of y, in y's own limbs, and for the other digits,
+// in product.
+func (t *tree) split(product *scratch.Nat, y fraction, p *power) (high, low fraction) {
 	// Only the fractional part f of y·p is needed. p's zero limbs lift as many of y's top limbs
 	// above the point, so those are left out. The product may also wrap. Its integer part, which
 	// is less than p.Limbs, is then added to the bottom or taken off it, and that moves the tail
@@ -148,41 +177,23 @@ func (t *tree) write(y fraction, share float64) tail {
 	if size == 0 {
 		size = len(below) + len(p.Limbs)
 	}
-	block := scratch.Get(size)
-	defer block.Release()
-	product := block.Words(size)
-	switch {
+	switch z := product.Reserve(size); {
 	case prepared:
-		t.e.MulPrepared(product, below, p.prepared)
+		t.e.MulPrepared(z, below, p.prepared)
 	case wrap.Limbs > 0:
-		t.e.MulWrap(product, below, p.Limbs, wrap)
+		t.e.MulWrap(z, below, p.Limbs, wrap)
 	default:
-		t.e.Mul(product, below, p.Limbs)
+		t.e.Mul(z, below, p.Limbs)
 	}
-	own, rest := work.SplitShare(share, len(y.limbs))
-	t.meter.Add(own)
-
-	f, lowDigits := product[:len(below)], y.digits-p.digits
-	cut := max(len(y.out)-lowDigits, 0)
-	high, low := t.topOf(y.limbs, p.digits, y.out[:cut]), t.topOf(f, lowDigits, y.out[cut:])
+	f := product.Limbs[:len(below)]
+	high, low = t.topOf(y.limbs, p.digits), t.topOf(f, y.digits-p.digits)
 	centre(high.limbs, p.bitLen(), f[len(f)-1]>>(limb.Bits-1) != 0)
-	highShare := rest * float64(cut) / float64(len(y.out))
-	var left tail
-	switch {
-	case cut == 0:
-		left = t.write(low, rest)
-	case len(y.limbs) >= work.ForkLimbs:
-		left = t.writeBoth(high, low, highShare, rest-highShare)
-	default:
-		t.write(high, highShare)
-		left = t.write(low, rest-highShare)
-	}
-	left.errors += 2 // one from wrapping the product, and one from cutting f
-	return left
+	return high, low
 }
 
-func (t *tree) topOf(y []big.Word, digits int, out []byte) fraction {
-	return fraction{y[len(y)-t.places(digits):], digits, out}
+// topOf returns the fraction for so many digits that the top of y holds.
+func (n *notation) topOf(y []big.Word, digits int) fraction {
+	return fraction{limbs: y[len(y)-n.places(digits):], digits: digits}
 }
 
 // writeBoth stands apart from write so that only a fork allocates closures.

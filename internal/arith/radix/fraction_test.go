@@ -34,13 +34,14 @@ func TestTryFractionProvesOnlyTrueDigits(t *testing.T) {
 			}
 			number.Add(number, off).Mod(number, new(big.Int).Lsh(big.NewInt(1), uint(limbs)*limb.Bits))
 
-			y, out := make([]big.Word, limbs), make([]byte, len(digits))
-			copy(y, number.Bits())
-			if TryFraction(e, out, y, base, nil) {
-				requireDigits(t, string(digits), out, base)
+			s := Stream{fewest: 1 + len(digits)>>(i%6)}
+			y := natOf(number, limbs)
+			if s.TryFraction(e, &y, len(digits), base, nil) {
+				requireDigits(t, string(digits), joined(&s), base)
 			} else {
 				require.Greater(t, nearness, uint(guardBits-10), "a tail this clear can be proved")
 			}
+			s.Release()
 		}
 	}
 	testkit.EachForcedEngine(t, test)

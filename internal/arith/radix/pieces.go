@@ -1,11 +1,10 @@
 package radix
 
 import (
-	"math"
 	"math/big"
+	"slices"
 
 	"github.com/bigmul/bigmul/internal/arith/div"
-	"github.com/bigmul/bigmul/internal/arith/mul"
 	"github.com/bigmul/bigmul/internal/limb"
 	"github.com/bigmul/bigmul/internal/limb/spread"
 	"github.com/bigmul/bigmul/internal/scratch"
@@ -25,34 +24,41 @@ func (t *tree) growForWriting(digits int) {
 	t.meter.Add(powersShare)
 }
 
+// A piece is a fraction with memory of its own, and no place yet for its digits.
+type piece struct {
+	scratch.Nat
+	digits int
+	wanted int     // of those digits, counted from the last
+	share  float64 // of the progress report
+}
+
+func (y *piece) fraction(out []byte) fraction { return fraction{y.Limbs, y.digits, out} }
+
 // writeInteger fills out with x < base^len(out).
 func (t *tree) writeInteger(out []byte, x []big.Word) {
 	defer t.release()
-	t.growForWriting(len(out))
-	p := &t.powers[len(t.powers)-1]
-	count, places := limb.CeilDiv(len(out), p.digits), t.places(p.digits)
-	block := scratch.Get(count * places)
-	defer block.Release()
-	pieces := make([]fraction, count)
-	for i := range pieces {
-		end := len(out) - i*p.digits
-		pieces[i] = fraction{block.Words(places), p.digits, out[max(end-p.digits, 0):end]}
-	}
-	t.cut(pieces, x, p)
-	t.transformPowers(len(out))
-
-	sharePerDigit := (1 - powersShare - divisionShare) / float64(len(out))
-	t.e.Team.For(len(x)).Each(count, func(i int) { t.write(pieces[i], sharePerDigit*float64(len(pieces[i].out))) })
+	t.cut(x, len(out))
+	t.transformPowers(t.powers[:len(t.powers)-1], len(out))
+	t.e.Team.For(len(x)).Each(len(t.pieces), func(i int) {
+		y := &t.pieces[i]
+		end := len(out) - (len(t.pieces)-1-i)*y.digits
+		t.write(y.fraction(out[end-y.wanted:end]), y.share)
+	})
 }
 
 // From pieces of leanLimbs, cut divides with a reciprocal of half their length. That costs a few
 // percent more arithmetic, and touches a third less memory.
 const leanLimbs = 1 << 16
 
-// cut takes x apart into its digits in base p, lowest first, and sets each piece to the fraction
-// digit/p. Both steps divide by p, so they share one reciprocal.
-func (t *tree) cut(pieces []fraction, x []big.Word, p *power) {
-	step := len(pieces[0].limbs)
+// cut makes the powers and the first pieces for an x of the given digits. With p the greatest
+// power, it takes x apart into its digits in base p, and sets each piece to the fraction digit/p.
+// Both steps divide by p, so they share one reciprocal.
+func (t *tree) cut(x []big.Word, digits int) {
+	t.growForWriting(digits)
+	p := &t.powers[len(t.powers)-1]
+	t.pieces = make([]piece, limb.CeilDiv(digits, p.digits))
+	places := t.places(p.digits)
+	step := places
 	if step >= leanLimbs {
 		step = step/2 + 1
 	}
@@ -61,11 +67,14 @@ func (t *tree) cut(pieces []fraction, x []big.Word, p *power) {
 	var rest, quotient scratch.Nat
 	defer rest.Release()
 	defer quotient.Release()
-	length := p.zeros + len(p.Limbs)
-	for i, piece := range pieces {
-		y, digit := piece.limbs, x
+	length, sharePerDigit := p.zeros+len(p.Limbs), (1-powersShare-divisionShare)/float64(digits)
+	for i := len(t.pieces) - 1; i >= 0; i-- {
+		piece := &t.pieces[i]
+		piece.digits, piece.wanted = p.digits, min(p.digits, digits)
+		piece.share, digits = sharePerDigit*float64(piece.wanted), digits-piece.wanted
+		y, digit := piece.Reserve(places), x
 		x = nil
-		if i < len(pieces)-1 && len(digit) >= length {
+		if i > 0 && len(digit) >= length {
 			x = quotient.Reserve(len(digit) - length + 1)
 			divisor.QuoRem(t.e, x, y[p.zeros:length], digit[p.zeros:])
 			spread.Set(t.e.Team, y[:p.zeros], digit[:p.zeros])
@@ -75,58 +84,54 @@ func (t *tree) cut(pieces []fraction, x []big.Word, p *power) {
 		// The estimate leaves a tail in (-2^(1-guardBits), 0].
 		divisor.Estimate(t.e, y, digit, len(y)-p.zeros)
 		centre(y, p.bitLen(), false)
-		t.meter.Add(divisionShare / float64(len(pieces)))
+		t.meter.Add(divisionShare / float64(len(t.pieces)))
 	}
 }
 
-// WriteFraction fills out with the first digits after the point of x/2^point, in a base that is
-// not a power of two. It needs no division. upperHalf must say whether what follows those digits
-// is at least half a unit of the last one.
-func WriteFraction(e *mul.Engine, out []byte, x []big.Word, point uint, upperHalf bool, base int, p work.Progress) {
-	t := &tree{notation: &notations[base], e: e, meter: p.Start(Phase)}
-
-	// Align the point with the top of the limbs.
-	var aligned scratch.Nat
-	defer aligned.Release()
-	below, places := int((point+limb.Bits-1)/limb.Bits), t.places(len(out))
-	y := aligned.Reserve(max(below, places))
-	padding := len(y) - below
-	limb.Set(y[:padding], nil)
-	spread.Set(e.Team, y[padding:], x[:min(below, len(x))])
-	spread.ShiftLeft(e.Team, y, y, -point%limb.Bits)
-	y = y[len(y)-places:]
-
-	// centre needs the bit length of base^len(out), which is computed here in floating point. It
-	// can be off by one only if that power is next to a power of two, and the tail then moves by
-	// just a trifle more or less than centre promises.
-	centre(y, uint64(float64(len(out))*math.Log2(float64(base)))+1, upperHalf)
-	t.writeFraction(out, y)
+// splitPieces splits the pieces of a number of the given digits until they have under twice the
+// wanted digits, or are leaves. It goes a level at a time, so that each power and its transform
+// can be released when its level is done. It returns the errors that this adds to the last tail.
+func (t *tree) splitPieces(digits, wanted int) (errors big.Word) {
+	greatest := len(t.powers) - 1
+	for level := greatest; level >= 0 && t.powers[level].digits >= wanted; level-- {
+		p := &t.powers[level]
+		t.transformPowers(t.powers[level:min(level+1, greatest)], digits)
+		for i := 0; i < len(t.pieces); {
+			if t.pieces[i].digits <= p.digits {
+				i++
+				continue
+			}
+			if i == len(t.pieces)-1 {
+				errors += splitErrors
+			}
+			t.splitPiece(i, p)
+		}
+		p.release()
+		t.powers = t.powers[:level]
+	}
+	t.transformPowers(t.powers[:min(len(t.powers), greatest)], digits)
+	return errors
 }
 
-// FractionLimbs returns the length of the fraction from which TryFraction writes
-// the given digits.
-func FractionLimbs(digits, base int) int { return notations[base].places(digits) + 1 }
-
-// TryFraction fills out with the first digits after the point of a number that is known only
-// approximately. The approximation y has FractionLimbs limbs, all after the point, and is off by
-// at most B units of its lowest limb. The base must not be a power of two. It spoils y.
-//
-// It reports whether the digits are proved. About one number in 10^5 lies so close to
-// a change in the last digit that they are not, and any of them may then be wrong.
-func TryFraction(e *mul.Engine, out []byte, y []big.Word, base int, p work.Progress) (proved bool) {
-	t := &tree{notation: &notations[base], e: e, meter: p.Start(Phase)}
-	left := t.writeFraction(out, y[1:])
-	left.errors += 2 // y's own, and the limb that was cut
-	return left.keptClear()
-}
-
-// writeFraction fills out with the digits of the fraction y, and returns its tail. It makes and
-// releases the tree's powers, and finishes the report of progress.
-func (t *tree) writeFraction(out []byte, y []big.Word) tail {
-	defer t.release()
-	t.growForWriting(len(out))
-	t.transformPowers(len(out))
-	left := t.write(fraction{y, len(out), out}, 1-powersShare)
-	t.meter.Finish()
-	return left
+// splitPiece replaces a piece by its two parts, or by the low one if no other digit is wanted.
+func (t *tree) splitPiece(i int, p *power) {
+	y := t.pieces[i]
+	var product, highLimbs scratch.Nat
+	defer product.Release()
+	defer highLimbs.Release()
+	high, low := t.split(&product, y.fraction(nil), p)
+	own, rest := work.SplitShare(y.share, len(y.Limbs))
+	t.meter.Add(own)
+	part := func(digits, wanted int) piece {
+		return piece{digits: digits, wanted: wanted, share: rest * float64(wanted) / float64(y.wanted)}
+	}
+	if y.wanted > low.digits {
+		spread.Set(t.e.Team, highLimbs.Reserve(len(high.limbs)), high.limbs)
+		t.pieces = slices.Insert(t.pieces, i, part(high.digits, y.wanted-low.digits))
+		t.pieces[i].Take(&highLimbs)
+		i++
+	}
+	t.pieces[i].Release()
+	t.pieces[i] = part(low.digits, min(y.wanted, low.digits))
+	spread.Set(t.e.Team, t.pieces[i].Reserve(len(low.limbs)), low.limbs)
 }

@@ -27,6 +27,7 @@ type tree struct {
 	e      *mul.Engine
 	meter  *work.Meter
 	powers []power // each the square of the one before
+	pieces []piece // the top nodes that are still to be written, highest first
 }
 
 // grow computes base^leaf and its repeated squares, for as long as the exponent is at most top.
@@ -49,12 +50,19 @@ func (t *tree) grow(leaf, top int) {
 
 func (t *tree) release() {
 	for i := range t.powers {
-		p := &t.powers[i]
-		if p.prepared != nil {
-			p.prepared.Release()
-		}
-		p.Release()
+		t.powers[i].release()
 	}
+	for i := range t.pieces {
+		t.pieces[i].Release()
+	}
+}
+
+func (p *power) release() {
+	if p.prepared != nil {
+		p.prepared.Release()
+		p.prepared = nil
+	}
+	p.Release()
 }
 
 // splitAt returns the greatest power with fewer than the given digits, or nil

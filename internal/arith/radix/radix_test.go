@@ -30,6 +30,7 @@ func requireDigits(t *testing.T, want string, got []byte, base int) {
 
 func checkBothWays(t *testing.T, e *mul.Engine, x *big.Int, base int) {
 	t.Helper()
+	checkStream(t, e, x, base)
 	text, before := x.Text(base), new(big.Int).Set(x)
 	requireDigits(t, "x="+text, Append(e, []byte("x="), x, base, nil), base)
 	testkit.Equal(t, before, x, "operand afterwards")
@@ -144,27 +145,6 @@ func TestPowersOfTwoAcrossPieces(t *testing.T) {
 			testkit.Equal(t, x, Parse(e, text, base), "round trip")
 		}
 	})
-}
-
-func TestWriteFractionWithExtremeTails(t *testing.T) {
-	test := func(t *testing.T, e *mul.Engine) {
-		random := operand.Source(4)
-		for i := range testkit.Rounds(100) {
-			base := []int{10, 7, 60}[i%3]
-			digits := withRuns(random, 1+random.IntN(1+2*i*i), base)
-			y, _ := new(big.Int).SetString(string(digits), base)
-			// The tail is as near to 0 or to 1 as the point allows.
-			power, upperHalf := powerOf(base, len(digits)), i%2
-			point := uint(power.BitLen() + 2 + random.IntN(200))
-			y.Add(y, big.NewInt(int64(upperHalf))).Lsh(y, point).Sub(y, big.NewInt(1))
-			y.Div(y, power).Add(y, big.NewInt(int64(1-upperHalf)))
-			out := make([]byte, len(digits))
-			WriteFraction(e, out, y.Bits(), point, upperHalf == 1, base, nil)
-			requireDigits(t, string(digits), out, base)
-		}
-	}
-	testkit.EachForcedEngine(t, test)
-	testkit.EachEngine(t, test)
 }
 
 func TestWordDivisor(t *testing.T) {

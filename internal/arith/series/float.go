@@ -68,11 +68,8 @@ func (z *Float) mul(e *mul.Engine, x *Float, y multiplicand) {
 // Quo divides z by y, and leaves it with the given exponent. The result falls short by less than
 // two units of its lowest limb, and so may be zero.
 func (z *Float) Quo(e *mul.Engine, y *Float, exponent int) {
-	x, shift := z.From(exponent + y.Exponent)
-	var quotient scratch.Nat
-	defer quotient.Release()
-	div.Estimate(e, quotient.Reserve(max(len(x)+shift-len(y.Limbs), 0)+1), x, shift, y.Limbs)
-	quotient.Trim()
-	z.Take(&quotient)
+	var shift int
+	z.Limbs, shift = z.From(exponent + y.Exponent)
+	div.EstimateInPlace(e, &z.Nat, shift, y.Limbs)
 	z.Exponent, z.inexact = exponent, true
 }

@@ -4,7 +4,9 @@ import (
 	"math/big"
 	"math/bits"
 
+	"github.com/bigmul/bigmul/internal/arith/constant"
 	"github.com/bigmul/bigmul/internal/arith/pi"
+	"github.com/bigmul/bigmul/internal/arith/radix"
 	"github.com/bigmul/bigmul/internal/arith/sequence"
 	"github.com/bigmul/bigmul/internal/limb"
 )
@@ -67,8 +69,11 @@ func (o oracle) product(factors results) *big.Int {
 func checkPi(t *trial) (got, want results) {
 	digits := int(t.bitCount(t.size()) * 3 / 10)
 	want = asResult([]byte(t.oracle.pi(digits)))
-	if digits%2 == 0 { // Each way to the digits gets half of the trials.
-		return asResult(pi.Digits(t.e, digits, 10, nil)), want
+	if digits%2 == 0 { // Each way to prove the digits gets half of the trials.
+		return asResult(pi.Constant.Text(t.e, digits, 10, nil)), want
 	}
-	return asResult(pi.Text(t.e, pi.Compute(t.e, digits, 10, nil), 10, nil)), want
+	var text radix.Stream
+	defer text.Release()
+	_ = pi.Constant.Expand(t.e, &text, digits, 10, func(constant.Witness) error { return nil }, nil)
+	return asResult(text.Append(nil)), want
 }

@@ -3,20 +3,18 @@
 package output
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
-	"iter"
 	"os"
 	"path/filepath"
 	"runtime"
-	"slices"
 	"sync"
 
 	"github.com/bigmul/bigmul/cmd/bigmul/internal/input"
-	"github.com/bigmul/bigmul/internal/work"
 )
 
 // A Destination is where a result goes: a stream, or a regular file that a
@@ -97,26 +95,32 @@ func (d *Destination) openStream(path string, flag int) error {
 // Replaces reports whether the result goes to a regular file by way of a draft.
 func (d *Destination) Replaces() bool { return d.stream == nil }
 
-// Write sends text and a newline.
-func (d *Destination) Write(ctx context.Context, text []byte, progress work.Progress) error {
-	return d.WritePieces(ctx, func(yield func([]byte) bool) {
-		written := 0
-		for piece := range slices.Chunk(text, writeBytes) {
-			progress.Report(Phase, float64(written)/float64(len(text)))
-			if !yield(piece) {
-				return
-			}
-			written += len(piece)
-		}
-	})
+// MayBeWatched reports whether the result may be on its way to a terminal, directly or by a pipe.
+func (d *Destination) MayBeWatched() bool {
+	if file, ok := d.stream.(*os.File); ok {
+		info, err := file.Stat()
+		return err != nil || !info.Mode().IsRegular()
+	}
+	return !d.Replaces()
 }
 
-// WritePieces is Write for a text that comes in pieces. It keeps none of them.
-func (d *Destination) WritePieces(ctx context.Context, pieces iter.Seq[[]byte]) error {
-	if d.Replaces() {
-		return WriteError(d.name, d.replace(ctx, pieces))
+// Pieces yields a text in order, until yield returns false. An error means that the text must not
+// be used, so that it replaces no file.
+type Pieces func(yield func([]byte) bool) error
+
+// Write sends a text and a newline. It keeps none of the pieces, and returns their own error as it is.
+func (d *Destination) Write(ctx context.Context, pieces Pieces) error {
+	var textErr, err error
+	noted := func(yield func([]byte) bool) error {
+		textErr = pieces(yield)
+		return textErr
 	}
-	return WriteError(d.name, writeLine(ctx, d.stream, pieces))
+	if d.Replaces() {
+		err = d.replace(ctx, noted)
+	} else {
+		err = writeLine(ctx, d.stream, noted)
+	}
+	return cmp.Or(textErr, WriteError(d.name, err))
 }
 
 // discard closes what is open and removes the draft.

@@ -10,19 +10,32 @@ import (
 	"github.com/stretchr/testify/require"
 )
 
+func whole(text string) Pieces {
+	return func(yield func([]byte) bool) error {
+		yield([]byte(text))
+		return nil
+	}
+}
+
 func TestInterruptedWritingLeavesTheOldFile(t *testing.T) {
-	for _, when := range []float64{0, 0.5} { // before the first piece, and before the last
+	for when := range 2 { // before the first piece, and before the last
 		t.Chdir(t.TempDir())
 		require.NoError(t, os.WriteFile("out", []byte("old"), 0o666))
 		var d Destination
 		require.NoError(t, d.Open("out", nil))
-		err := d.Write(t.Context(), make([]byte, writeBytes+1), func(_ string, done float64) {
-			if done >= when {
-				d.Abandon()
+		err := d.Write(t.Context(), func(yield func([]byte) bool) error {
+			for i := 0; i < 2; i++ {
+				if i == when {
+					d.Abandon()
+				}
+				if !yield(make([]byte, writeBytes+1)) {
+					break
+				}
 			}
+			return nil
 		})
 		assert.Error(t, err)
-		assert.ErrorIs(t, d.Write(t.Context(), []byte("late"), nil), context.Canceled)
+		assert.ErrorIs(t, d.Write(t.Context(), whole("late")), context.Canceled)
 		entries, err := os.ReadDir(".")
 		require.NoError(t, err)
 		assert.Len(t, entries, 1)

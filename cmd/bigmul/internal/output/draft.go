@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"io/fs"
-	"iter"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
@@ -25,7 +24,7 @@ func (d *Destination) createDraft(mode fs.FileMode) (*os.File, error) {
 }
 
 // replace writes a draft beside the file, and then gives it the file's name.
-func (d *Destination) replace(ctx context.Context, pieces iter.Seq[[]byte]) error {
+func (d *Destination) replace(ctx context.Context, pieces Pieces) error {
 	mode := fs.FileMode(0o666)
 	old, err := os.Stat(d.path)
 	exists := err == nil

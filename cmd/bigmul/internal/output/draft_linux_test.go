@@ -25,7 +25,7 @@ func replaceAsUser(t *testing.T, path string) error {
 		var d Destination
 		err := d.Open(path, nil)
 		if err == nil {
-			err = d.Write(t.Context(), []byte("new"), nil)
+			err = d.Write(t.Context(), whole("new"))
 		}
 		result <- err
 	}()

@@ -2,12 +2,13 @@ package output
 
 import (
 	"bufio"
+	"cmp"
 	"context"
 	"fmt"
 	"io"
 	"io/fs"
-	"iter"
 	"os"
+	"slices"
 )
 
 // Standard is what errors call standard output.
@@ -19,16 +20,23 @@ const Phase = "writing"
 // writeBytes are written in one call, between looks at the context.
 const writeBytes = 4 << 20
 
-func writeLine(ctx context.Context, w io.Writer, pieces iter.Seq[[]byte]) error {
+func writeLine(ctx context.Context, w io.Writer, pieces Pieces) error {
 	// The buffer keeps a short line whole among those of other programs.
 	buffered := bufio.NewWriter(w)
-	for piece := range pieces {
-		if err := ctx.Err(); err != nil {
-			return err
+	var writeErr error
+	textErr := pieces(func(piece []byte) bool {
+		for part := range slices.Chunk(piece, writeBytes) {
+			if writeErr = ctx.Err(); writeErr == nil {
+				_, writeErr = buffered.Write(part)
+			}
+			if writeErr != nil {
+				break
+			}
 		}
-		if _, err := buffered.Write(piece); err != nil {
-			return err
-		}
+		return writeErr == nil
+	})
+	if err := cmp.Or(writeErr, textErr); err != nil {
+		return err
 	}
 	_ = buffered.WriteByte('\n') // Flush repeats its error
 	return buffered.Flush()

@@ -7,8 +7,10 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/bigmul/bigmul/internal/arith/constant"
 	"github.com/bigmul/bigmul/internal/arith/mul"
 	"github.com/bigmul/bigmul/internal/arith/pi"
+	"github.com/bigmul/bigmul/internal/arith/radix"
 	"github.com/bigmul/bigmul/internal/dev/operand"
 )
 
@@ -52,8 +54,29 @@ func bellardInFull(b uint64) *big.Int {
 	return total
 }
 
+// witnessOfPi returns a copy of the Witness for so many digits, and their text.
+func witnessOfPi(digits, base int) (w constant.Witness, text []byte) {
+	var stream radix.Stream
+	defer stream.Release()
+	_ = pi.Constant.Expand(mul.Serial, &stream, digits, base, func(lent constant.Witness) error {
+		w = lent
+		w.Fixed, w.Rest = new(big.Int).Set(lent.Fixed), new(big.Int).Set(lent.Rest)
+		return nil
+	}, nil)
+	return w, stream.Append(nil)
+}
+
+// A text that is one too small agrees with a rest that is too large by a whole unit.
+func TestRestMustBeInRange(t *testing.T) {
+	w, _ := witnessOfPi(20, 10)
+	w.Rest.SetBit(w.Rest, int(w.Bits-w.Shift), 1)
+	_, err := newChecker(t).Expansion(w, 20, 10)
+	require.ErrorContains(t, err, "out of range")
+}
+
 func TestBellardMatchesItsDefinitionAndItsBound(t *testing.T) {
-	c, r := newChecker(t), pi.Compute(mul.Serial, 1000, 10, nil)
+	c := newChecker(t)
+	r, _ := witnessOfPi(1000, 10)
 	sizes := []uint64{1000, 3001}
 	for b := uint64(6); b < 160; b++ {
 		sizes = append(sizes, b)
@@ -62,7 +85,7 @@ func TestBellardMatchesItsDefinitionAndItsBound(t *testing.T) {
 		want := bellardInFull(b)
 		low := lastWord(new(big.Int).Mod(want, new(big.Int).Lsh(big.NewInt(1), 64)))
 		require.Equal(t, partialSum{low, c.of(want)}, c.bellard(b, nil), "%d bits", b)
-		distance := want.Sub(want, new(big.Int).Rsh(r.Fixed, r.Bits-uint(b)))
+		distance := want.Sub(want, new(big.Int).Rsh(r.Fixed, uint(r.Bits-b)))
 		require.Less(t, distance.Abs(distance).Uint64(), bellardError(b))
 	}
 }
@@ -75,26 +98,35 @@ func TestPiFailsAfterAnyFlippedBit(t *testing.T) {
 	}
 	for _, base := range []int{10, 16} {
 		for _, digits := range sizes {
-			r := pi.Compute(mul.Serial, digits, base, nil)
-			for _, field := range []**big.Int{&r.Fixed, &r.Scaled, &r.Rest} {
+			w, text := witnessOfPi(digits, base)
+			check := func(text []byte) error {
+				textCheck, err := c.Expansion(w, digits, base)
+				if err != nil {
+					return err
+				}
+				return inPieces(textCheck, text)
+			}
+			require.NoError(t, c.Pi(w.Fixed, w.Bits, nil))
+			for _, field := range []**big.Int{&w.Fixed, &w.Rest} {
 				intact := *field
 				passesOnlyIntact(t, intact, func(x *big.Int) error {
 					*field = x
-					return c.Pi(r, digits, base, nil)
+					return check(text)
 				})
 				*field = intact
 			}
-			passesOnlyIntactText(t, pi.Text(mul.Serial, r, base, nil), func(text []byte) error { return c.PiText(r, digits, base, text) })
+			passesOnlyIntactText(t, text, check)
 		}
 	}
 }
 
 // A fault before the scaling leaves the fields in agreement, and only the series can see it.
 func TestSeriesSeesEveryBitBeyondTheSlack(t *testing.T) {
-	c, r := newChecker(t), pi.Compute(mul.Serial, 100, 10, nil)
-	check := func(x *big.Int) error { return c.fixedPi(x, uint64(r.Bits), nil) }
+	c := newChecker(t)
+	r, _ := witnessOfPi(100, 10)
+	check := func(x *big.Int) error { return c.Pi(x, r.Bits, nil) }
 	require.NoError(t, check(r.Fixed))
-	first := big.NewInt(2*pi.Slack + 2).BitLen()
+	first := big.NewInt(2*constant.Slack + 2).BitLen()
 	for bit := first; bit <= r.Fixed.BitLen(); bit++ {
 		require.Error(t, check(flipped(r.Fixed, bit)), "bit %d", bit)
 	}
@@ -103,12 +135,13 @@ func TestSeriesSeesEveryBitBeyondTheSlack(t *testing.T) {
 }
 
 func TestSeriesAllowsTheWholeSlack(t *testing.T) {
-	c, r := newChecker(t), pi.Compute(mul.Serial, 300, 10, nil)
+	c := newChecker(t)
+	r, _ := witnessOfPi(300, 10)
 	for b := uint(1); b < 600; b += 7 {
-		floor := new(big.Int).Rsh(r.Fixed, r.Bits-b)
-		for _, off := range []int64{1 - pi.Slack, pi.Slack} {
+		floor := new(big.Int).Rsh(r.Fixed, uint(r.Bits)-b)
+		for _, off := range []int64{1 - constant.Slack, constant.Slack} {
 			if x := new(big.Int).Add(floor, big.NewInt(off)); x.Sign() > 0 {
-				require.NoError(t, c.fixedPi(x, uint64(b), nil), "%d bits, off by %d", b, off)
+				require.NoError(t, c.Pi(x, uint64(b), nil), "%d bits, off by %d", b, off)
 			}
 		}
 	}

@@ -140,10 +140,21 @@ func passesOnlyIntactText(t *testing.T, text []byte, check func([]byte) error) {
 	require.Error(t, check(append(bytes.Clone(text), '0')))
 }
 
+// inPieces runs a copy of a check on a text whose first pieces have 1, 0 and 1 characters.
+func inPieces(check *TextCheck, text []byte) error {
+	fresh := *check
+	for _, length := range []int{1, 0, 1, len(text) / 3, len(text)} {
+		length = min(length, len(text))
+		fresh.Add(text[:length])
+		text = text[length:]
+	}
+	return fresh.Finish()
+}
+
 func TestText(t *testing.T) {
 	c, r := newChecker(t), operand.Source(3)
 	check := func(x *big.Int, base int) {
-		passesOnlyIntactText(t, x.Append(nil, base), func(text []byte) error { return c.Text(x, base, text) })
+		passesOnlyIntactText(t, x.Append(nil, base), func(text []byte) error { return inPieces(c.Integer(x, base), text) })
 	}
 	for base := 2; base <= big.MaxBase; base++ {
 		check(operand.Signed(r, base%9), base)
@@ -151,7 +162,7 @@ func TestText(t *testing.T) {
 		check(largestDigits.Sub(largestDigits, big.NewInt(1)), base)
 	}
 	check(operand.Int(operand.Random(r, pieceLen/30)), 2)
-	assert.Error(t, c.Text(new(big.Int), 10, []byte("-0")))
+	assert.Error(t, inPieces(c.Integer(new(big.Int), 10), []byte("-0")))
 }
 
 func TestCancellationUnwinds(t *testing.T) {
