@@ -62,7 +62,7 @@ func raceCountingAllocations(b *testing.B, ours compare.Contender, rivals ...com
 // BenchmarkSmoothness reports the time per limb between two powers of two, over
 // that at the lower one.
 func BenchmarkSmoothness(b *testing.B) {
-	eachSize(b, powersOfTwo(10, 20, 1), func(b *testing.B, n int) {
+	eachSize(b, powersOfTwo(7, 20, 1), func(b *testing.B, n int) {
 		names := []string{"n", "n+1", "1.25n", "1.5n", "1.75n"}
 		sizes := []int{n, n + 1, n * 5 / 4, n * 3 / 2, n * 7 / 4}
 		var loops []timing.Loop

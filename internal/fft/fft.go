@@ -13,10 +13,11 @@
 //	fft.go       the product
 //	digits.go    from limbs to points, and back
 //	tree.go      the walk down the tree and up again
-//	portable.go  the butterflies and the other loops in plain Go; vector.go has them in assembly
+//	kernels.go   the loops that a back end supplies: portable*.go in plain Go, vector*.go in assembly
 //	bound.go     the proof, and the check that it ends in
+//	length.go    the lengths, and the levels of each
 //	plan.go      the choice of a length and a width
-//	twiddles.go  the roots of unity
+//	twiddles.go  the roots of unity, worked out in the integers of fixed.go
 package fft
 
 import (
