@@ -1,6 +1,7 @@
 package main
 
 import (
+	"fmt"
 	"math"
 
 	"github.com/mmcloughlin/avo/operand"
@@ -92,21 +93,15 @@ func (s avx) deal(from mem) bundle {
 		dealt[2], dealt[3] = s.pairUp(halves(0, 2*laneBytes), halves(1, 2*laneBytes))
 		return dealt
 	}
-	four := bundleOf(4, func(i int) op { return s.load(leafAt(i)) })
-	unzip := func(x, y op) (even, odd op) {
-		every := func(name string, first int) op {
-			z := s.load(laneTable(name, func(lane int) int { return 2*lane + first }))
-			a.VPERMI2Q(y, x, z)
-			return z
-		}
-		return every("evenLanes", 0), every("oddLanes", 1)
-	}
-	lowEven, lowOdd := unzip(four[0], four[1])
-	highEven, highOdd := unzip(four[2], four[3])
-	dealt := make(bundle, 4)
-	dealt[0], dealt[2] = unzip(lowEven, highEven)
-	dealt[1], dealt[3] = unzip(lowOdd, highOdd)
-	return dealt
+	// After pairUp, each pair of lanes has two of the four results, and a permutation sorts them.
+	var lower, upper [2]op
+	lower[0], lower[1] = s.pairUp(s.load(leafAt(0)), leafAt(1))
+	upper[0], upper[1] = s.pairUp(s.load(leafAt(2)), leafAt(3))
+	return bundleOf(4, func(k int) op {
+		z := s.load(laneTable(fmt.Sprint("dealt", k/2), func(lane int) int { return lane/4*8 + lane%2*4 + lane/2%2 + k/2*2 }))
+		a.VPERMI2Q(upper[k%2], lower[k%2], z)
+		return z
+	})
 }
 
 func (s avx) pairUp(x, y op) (even, odd op) {
