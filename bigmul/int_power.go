@@ -47,7 +47,7 @@ func (z *Int) plainExp(e *mul.Engine, x, y *Int) *Int {
 	switch {
 	case !y.IsUint64() || over != 0 || length > maxBits:
 		must(checkSize("result of Exp", leastPowerBits(x, y)))
-	case len(base) > 1 && length < setUpLimbs*limb.Bits && !e.Backend.HasSchoolbookKernels():
+	case len(base) > 1 && length < setUpLimbs*limb.Bits && !e.Backend.HasRowKernels():
 		return FromBig(z.Big().Exp(x.Big(), y.Big(), nil))
 	}
 	return z.take(sequence.SetPow(threaded(e, int(length/limb.Bits)), &power, x.Big(), y.Uint64(), nil))

@@ -52,7 +52,7 @@ func isTrivialDivision(x, y *Int) bool {
 // lacksShortDivision reports whether the back end has no kernel for a division this short.
 // Package div would pass it on to math/big, so it goes straight there too.
 func lacksShortDivision(e *mul.Engine, x, y *Int) bool {
-	return !e.Backend.HasSchoolbookKernels() && x.limbs() < e.Tuning.Quotient.Div && y.limbs() > 1 &&
+	return !e.Backend.HasRowKernels() && x.limbs() < e.Tuning.Quotient.Div && y.limbs() > 1 &&
 		!div.MayBeSpecial((*big.Int)(y).Bits())
 }
 

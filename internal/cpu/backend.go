@@ -33,7 +33,7 @@ var backends = [Count]struct {
 	AVX2:     {"avx2", Vector256, MULX, Portable},
 	AVX512:   {"avx512", Vector256 | Vector512, MULX, AVX2},
 	IFMA:     {"ifma", MULX | Vector256 | Vector512 | Digits52, 0, AVX512},
-	NEON:     {"neon", Vector128, 0, Portable},
+	NEON:     {"neon", Vector128, UMULH, Portable},
 }
 
 // Variable is the environment variable that caps the back end.
@@ -85,7 +85,11 @@ var usable = func() (features [Count]Feature) {
 
 // HasSchoolbookKernels reports whether b has long multiplication in assembly.
 // Without it, math/big's assembly is the fastest below the transform.
-func (b Backend) HasSchoolbookKernels() bool { return b.Uses(MULX) }
+func (b Backend) HasSchoolbookKernels() bool { return usable[b]&(MULX|UMULH) != 0 }
+
+// HasRowKernels reports whether b also has assembly for a single row, which is a product by one
+// limb, and for long division by such rows. Without it, math/big's rows are the faster.
+func (b Backend) HasRowKernels() bool { return b.Uses(MULX) }
 
 // Available lists the supported back ends, each after its fallback.
 func Available() []Backend {

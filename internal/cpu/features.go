@@ -9,4 +9,5 @@ const (
 	Vector512                     // the AVX-512 of Skylake servers
 	Digits52                      // AVX-512 IFMA, with VBMI's byte permutations
 	Vector128                     // arm64's NEON
+	UMULH                         // arm64's scalar products
 )

@@ -16,9 +16,9 @@ func fractionFor(backend cpu.Backend) Fraction {
 	switch {
 	case backend == cpu.IFMA:
 		return Fraction{Mul: 18, Quo: 6, Text: 6, Rat: 2}
-	case backend.HasSchoolbookKernels():
+	case backend.HasRowKernels():
 		return Fraction{Mul: 22, Quo: 6, Text: 6, Rat: 2}
 	}
-	// Short products are math/big's own here, so only the transform can win.
+	// Rows and long division are math/big's own here, so only the transform can win.
 	return Fraction{Mul: mulFor(backend).FFT, Quo: quotientFor(backend).Div, Text: 64, Rat: 2}
 }

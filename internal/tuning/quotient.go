@@ -19,9 +19,9 @@ func quotientFor(backend cpu.Backend) Quotient {
 	switch {
 	case backend.Uses(cpu.Digits52):
 		return Quotient{Div: 26, DivShort: 5, Barrett: 9, Newton: 24, Special: 10, Sqrt: 400}
-	case backend.HasSchoolbookKernels():
+	case backend.HasRowKernels():
 		return Quotient{Div: 128, DivShort: 8, Barrett: 60, Newton: 160, Special: 10, Sqrt: 91}
 	}
-	// Short products are math/big's own here, so only the transform can win.
+	// Rows and long division are math/big's own here, so only the transform can win.
 	return Quotient{Div: mulFor(backend).FFT * 7 / 4, DivShort: 32, Barrett: 32, Newton: 40, Special: 8, Sqrt: 91}
 }

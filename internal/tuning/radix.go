@@ -18,10 +18,10 @@ func radixFor(backend cpu.Backend) Radix {
 	switch {
 	case backend.Uses(cpu.Digits52):
 		return Radix{Text: 2, TextTree: 92, TextLeaf: 32, Parse: 2, ParseLeaf: 40}
-	case backend.HasSchoolbookKernels():
+	case backend.HasRowKernels():
 		return Radix{Text: 2, TextTree: 365, TextLeaf: 96, Parse: 2, ParseLeaf: 40}
 	}
-	// Short products are math/big's own here, so only the transform can win.
+	// Rows and long division are math/big's own here, so only the transform can win.
 	long := 5 * mulFor(backend).FFT
 	return Radix{Text: long, TextTree: long, TextLeaf: 32, Parse: 2, ParseLeaf: 40}
 }

@@ -47,7 +47,7 @@ func TryInto(e *mul.Engine, q, r, x, y *big.Int) bool {
 		// The condition has divided.
 	case Worthwhile(e.Tuning, len(a), len(d)):
 		return false
-	case !e.Backend.HasSchoolbookKernels() && (e.Team == nil || len(a) < briefLimbs):
+	case !e.Backend.HasRowKernels() && (e.Team == nil || len(a) < briefLimbs):
 		intoByMathBig(q, r, x, y)
 	default:
 		quotient, rest := rooms(q, r, a, d, nil)

@@ -31,7 +31,7 @@ func short(e *mul.Engine, q, r, x []big.Word, shift int, d []big.Word, want accu
 	switch {
 	case len(d) == 1:
 		byLimb(e, q, r, x, shift, d[0])
-	case !e.Backend.HasSchoolbookKernels() && len(d) < briefLimbs:
+	case !e.Backend.HasRowKernels() && len(d) < briefLimbs:
 		byMathBig(e.Team, q, r, x, shift, d)
 	case r == nil && want == exactly:
 		quoByRows(e.Team, q, x, shift, d)

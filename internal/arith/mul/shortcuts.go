@@ -62,7 +62,7 @@ func (e *Engine) TryMulInt(z, x, y *big.Int) bool {
 		high, low := bits.Mul(uint(a[0]), uint(b[0]))
 		product = limb.Room(z, 2)
 		product[0], product[1] = big.Word(low), big.Word(high)
-	case n == 0 || m > 2 && !e.Backend.HasSchoolbookKernels():
+	case n == 0 || m > 2 && !e.Backend.HasRowKernels() && e.suitsMathBig(b):
 		if n > 1 && !e.IsShort(m, n) {
 			return false
 		}
@@ -111,6 +111,13 @@ func (e *Engine) TryMulInt(z, x, y *big.Int) bool {
 	return true
 }
 
+// suitsMathBig reports whether a back end without row kernels leaves a short product to math/big,
+// by its shorter operand. Schoolbook kernels gain nothing on a single row, and math/big makes no
+// row for a limb that is zero.
+func (e *Engine) suitsMathBig(y []big.Word) bool {
+	return !e.Backend.HasSchoolbookKernels() || len(y) == 1 || looksSparse(y)
+}
+
 // suitsDigits reports whether schoolbook.MulOnDigits is the kernel for two different operands of
 // m >= n limbs that are IsShort.
 func (e *Engine) suitsDigits(m, n int) bool {
@@ -129,7 +136,7 @@ func (e *Engine) TryMulThin(z, x, y *big.Int) bool {
 	switch a, b := x.Bits(), y.Bits(); {
 	case min(len(a), len(b)) > thinLimbs:
 		return false
-	case e.Backend.HasSchoolbookKernels():
+	case e.Backend.HasRowKernels():
 		product := scratch.Result(z, len(a)+len(b), a, b)
 		if rest, a, b := e.SkipZeros(product, a, b); len(rest) > 0 {
 			schoolbook.Mul(e.Machine(), rest, a, b)

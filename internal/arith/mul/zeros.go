@@ -125,9 +125,9 @@ func (e *Engine) tryRows(z, x, y []big.Word) bool {
 			count++
 		}
 	}
-	// On a back end with schoolbook kernels, one or two rows always pay, and calling rowsPay would
+	// On a back end with row kernels, one or two rows always pay, and calling rowsPay would
 	// add a third to their time.
-	if (count > 2 || !e.Backend.HasSchoolbookKernels()) && !e.rowsPay(count, rows[0], x, y) {
+	if (count > 2 || !e.Backend.HasRowKernels()) && !e.rowsPay(count, rows[0], x, y) {
 		return false
 	}
 	written := 0 // limbs of z
@@ -150,7 +150,7 @@ func (e *Engine) tryRows(z, x, y []big.Word) bool {
 // rowsPay reports whether so many rows of x cost less than the other ways to x*y, where y has the
 // given number of low zero limbs.
 func (e *Engine) rowsPay(rows, lowZeros int, x, y []big.Word) bool {
-	if !e.Backend.HasSchoolbookKernels() {
+	if !e.Backend.HasRowKernels() {
 		// Below the transform, math/big skips zero limbs itself, and its rows are faster than ours.
 		return min(len(x), len(y)) >= e.Tuning.Mul.FFTThin
 	}

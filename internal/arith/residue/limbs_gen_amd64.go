@@ -7,88 +7,88 @@ package residue
 import "math/big"
 
 //go:noescape
-func adxStrip1(t, m *big.Word, n int, k0, k1, carry big.Word) big.Word
+func clearStrip1(t, m *big.Word, n int, k0, k1, carry big.Word) (carried big.Word)
 
 //go:noescape
-func adxStrip2(t, m *big.Word, n int, k0, k1, carry big.Word) big.Word
+func clearStrip2(t, m *big.Word, n int, k0, k1, carry big.Word) (carried big.Word)
 
 //go:noescape
-func adxProduct2(z, x, y, m *big.Word, k0, k1 big.Word)
+func product2(z, x, y, m *big.Word, k0, k1 big.Word)
 
 //go:noescape
-func adxSquare2(z, m *big.Word, k0, k1 big.Word, times int)
+func square2(z, m *big.Word, k0, k1 big.Word, times int)
 
 //go:noescape
-func adxLowProduct2(z, x, y *big.Word, mask big.Word)
+func lowProduct2(z, x, y *big.Word, mask big.Word)
 
 //go:noescape
-func adxStrip3(t, m *big.Word, n int, k0, k1, carry big.Word) big.Word
+func clearStrip3(t, m *big.Word, n int, k0, k1, carry big.Word) (carried big.Word)
 
 //go:noescape
-func adxProduct3(z, x, y, m *big.Word, k0, k1 big.Word)
+func product3(z, x, y, m *big.Word, k0, k1 big.Word)
 
 //go:noescape
-func adxSquare3(z, m *big.Word, k0, k1 big.Word, times int)
+func square3(z, m *big.Word, k0, k1 big.Word, times int)
 
 //go:noescape
-func adxLowProduct3(z, x, y *big.Word, mask big.Word)
+func lowProduct3(z, x, y *big.Word, mask big.Word)
 
 //go:noescape
-func adxStrip4(t, m *big.Word, n int, k0, k1, carry big.Word) big.Word
+func clearStrip4(t, m *big.Word, n int, k0, k1, carry big.Word) (carried big.Word)
 
 //go:noescape
-func adxProduct4(z, x, y, m *big.Word, k0, k1 big.Word)
+func product4(z, x, y, m *big.Word, k0, k1 big.Word)
 
 //go:noescape
-func adxSquare4(z, m *big.Word, k0, k1 big.Word, times int)
+func square4(z, m *big.Word, k0, k1 big.Word, times int)
 
 //go:noescape
-func adxLowProduct4(z, x, y *big.Word, mask big.Word)
+func lowProduct4(z, x, y *big.Word, mask big.Word)
 
 //go:noescape
-func adxStrip5(t, m *big.Word, n int, k0, k1, carry big.Word) big.Word
+func clearStrip5(t, m *big.Word, n int, k0, k1, carry big.Word) (carried big.Word)
 
 //go:noescape
-func adxProduct5(z, x, y, m *big.Word, k0, k1 big.Word)
+func product5(z, x, y, m *big.Word, k0, k1 big.Word)
 
 //go:noescape
-func adxSquare5(z, m *big.Word, k0, k1 big.Word, times int)
+func square5(z, m *big.Word, k0, k1 big.Word, times int)
 
 //go:noescape
-func adxLowProduct5(z, x, y *big.Word, mask big.Word)
+func lowProduct5(z, x, y *big.Word, mask big.Word)
 
 //go:noescape
-func adxStrip6(t, m *big.Word, n int, k0, k1, carry big.Word) big.Word
+func clearStrip6(t, m *big.Word, n int, k0, k1, carry big.Word) (carried big.Word)
 
 //go:noescape
-func adxProduct6(z, x, y, m *big.Word, k0, k1 big.Word)
+func product6(z, x, y, m *big.Word, k0, k1 big.Word)
 
 //go:noescape
-func adxSquare6(z, m *big.Word, k0, k1 big.Word, times int)
+func square6(z, m *big.Word, k0, k1 big.Word, times int)
 
 //go:noescape
-func adxLowProduct6(z, x, y *big.Word, mask big.Word)
+func lowProduct6(z, x, y *big.Word, mask big.Word)
 
 //go:noescape
-func adxStrip7(t, m *big.Word, n int, k0, k1, carry big.Word) big.Word
+func clearStrip7(t, m *big.Word, n int, k0, k1, carry big.Word) (carried big.Word)
 
 //go:noescape
-func adxProduct7(z, x, y, m *big.Word, k0, k1 big.Word)
+func product7(z, x, y, m *big.Word, k0, k1 big.Word)
 
 //go:noescape
-func adxSquare7(z, m *big.Word, k0, k1 big.Word, times int)
+func square7(z, m *big.Word, k0, k1 big.Word, times int)
 
 //go:noescape
-func adxLowProduct7(z, x, y *big.Word, mask big.Word)
+func lowProduct7(z, x, y *big.Word, mask big.Word)
 
 //go:noescape
-func adxStrip8(t, m *big.Word, n int, k0, k1, carry big.Word) big.Word
+func clearStrip8(t, m *big.Word, n int, k0, k1, carry big.Word) (carried big.Word)
 
 //go:noescape
-func adxProduct8(z, x, y, m *big.Word, k0, k1 big.Word)
+func product8(z, x, y, m *big.Word, k0, k1 big.Word)
 
 //go:noescape
-func adxSquare8(z, m *big.Word, k0, k1 big.Word, times int)
+func square8(z, m *big.Word, k0, k1 big.Word, times int)
 
 //go:noescape
-func adxLowProduct8(z, x, y *big.Word, mask big.Word)
+func lowProduct8(z, x, y *big.Word, mask big.Word)

@@ -5,9 +5,9 @@
 #include "go_asm.h"
 #include "textflag.h"
 
-// func adxStrip1(t *uint64, m *uint64, n int, k0 uint64, k1 uint64, carry uint64) uint64
+// func clearStrip1(t *uint64, m *uint64, n int, k0 uint64, k1 uint64, carry uint64) (carried uint64)
 // Requires: ADX, BMI2
-TEXT ·adxStrip1(SB), NOSPLIT, $8-56
+TEXT ·clearStrip1(SB), NOSPLIT, $8-56
 	MOVQ  t+0(FP), AX
 	MOVQ  m+8(FP), CX
 	MOVQ  (AX), BX
@@ -26,7 +26,7 @@ TEXT ·adxStrip1(SB), NOSPLIT, $8-56
 	ADDQ  $0x08, AX
 	ADDQ  $0x08, CX
 	MOVQ  n+16(FP), SI
-	SUBQ  $0x01, SI
+	ADDQ  $-1, SI
 
 loop1:
 	MOVQ  (CX), DX
@@ -46,15 +46,15 @@ loop1:
 	MOVQ  carry+40(FP), CX
 	NEGQ  CX
 	ADCQ  (AX), BX
-	MOVQ  BX, (AX)
 	SBBQ  CX, CX
 	NEGQ  CX
-	MOVQ  CX, ret+48(FP)
+	MOVQ  BX, (AX)
+	MOVQ  CX, carried+48(FP)
 	RET
 
-// func adxStrip2(t *uint64, m *uint64, n int, k0 uint64, k1 uint64, carry uint64) uint64
+// func clearStrip2(t *uint64, m *uint64, n int, k0 uint64, k1 uint64, carry uint64) (carried uint64)
 // Requires: ADX, BMI2
-TEXT ·adxStrip2(SB), NOSPLIT, $16-56
+TEXT ·clearStrip2(SB), NOSPLIT, $16-56
 	MOVQ  t+0(FP), AX
 	MOVQ  m+8(FP), CX
 	MOVQ  (AX), BX
@@ -97,7 +97,7 @@ TEXT ·adxStrip2(SB), NOSPLIT, $16-56
 	ADDQ  $0x10, AX
 	ADDQ  $0x10, CX
 	MOVQ  n+16(FP), DI
-	SUBQ  $0x02, DI
+	ADDQ  $-2, DI
 
 loop2:
 	MOVQ  (CX), DX
@@ -121,16 +121,16 @@ loop2:
 	NEGQ  CX
 	ADCQ  (AX), BX
 	ADCQ  8(AX), SI
-	MOVQ  BX, (AX)
-	MOVQ  SI, 8(AX)
 	SBBQ  CX, CX
 	NEGQ  CX
-	MOVQ  CX, ret+48(FP)
+	MOVQ  BX, (AX)
+	MOVQ  SI, 8(AX)
+	MOVQ  CX, carried+48(FP)
 	RET
 
-// func adxProduct2(z *uint64, x *uint64, y *uint64, m *uint64, k0 uint64, k1 uint64)
+// func product2(z *uint64, x *uint64, y *uint64, m *uint64, k0 uint64, k1 uint64)
 // Requires: ADX, BMI2, CMOV
-TEXT ·adxProduct2(SB), NOSPLIT, $32-48
+TEXT ·product2(SB), NOSPLIT, $32-48
 	MOVQ    x+8(FP), AX
 	MOVQ    y+16(FP), CX
 	XORL    BX, BX
@@ -211,9 +211,9 @@ TEXT ·adxProduct2(SB), NOSPLIT, $32-48
 	MOVQ    CX, 8(DX)
 	RET
 
-// func adxSquare2(z *uint64, m *uint64, k0 uint64, k1 uint64, times int)
+// func square2(z *uint64, m *uint64, k0 uint64, k1 uint64, times int)
 // Requires: ADX, BMI2, CMOV
-TEXT ·adxSquare2(SB), NOSPLIT, $32-40
+TEXT ·square2(SB), NOSPLIT, $32-40
 loop3:
 	MOVQ    z+0(FP), AX
 	XORL    CX, CX
@@ -294,9 +294,9 @@ loop3:
 	JG      loop3
 	RET
 
-// func adxLowProduct2(z *uint64, x *uint64, y *uint64, mask uint64)
+// func lowProduct2(z *uint64, x *uint64, y *uint64, mask uint64)
 // Requires: ADX, BMI2
-TEXT ·adxLowProduct2(SB), NOSPLIT, $16-32
+TEXT ·lowProduct2(SB), NOSPLIT, $16-32
 	MOVQ  x+8(FP), AX
 	MOVQ  y+16(FP), CX
 	XORL  BX, BX
@@ -330,9 +330,9 @@ TEXT ·adxLowProduct2(SB), NOSPLIT, $16-32
 	MOVQ  CX, 8(DX)
 	RET
 
-// func adxStrip3(t *uint64, m *uint64, n int, k0 uint64, k1 uint64, carry uint64) uint64
+// func clearStrip3(t *uint64, m *uint64, n int, k0 uint64, k1 uint64, carry uint64) (carried uint64)
 // Requires: ADX, BMI2
-TEXT ·adxStrip3(SB), NOSPLIT, $24-56
+TEXT ·clearStrip3(SB), NOSPLIT, $24-56
 	MOVQ  t+0(FP), AX
 	MOVQ  m+8(FP), CX
 	MOVQ  (AX), BX
@@ -400,7 +400,7 @@ TEXT ·adxStrip3(SB), NOSPLIT, $24-56
 	ADDQ  $0x18, AX
 	ADDQ  $0x18, CX
 	MOVQ  n+16(FP), R8
-	SUBQ  $0x03, R8
+	ADDQ  $-3, R8
 
 loop4:
 	MOVQ  (CX), DX
@@ -428,17 +428,17 @@ loop4:
 	ADCQ  (AX), BX
 	ADCQ  8(AX), SI
 	ADCQ  16(AX), DI
+	SBBQ  CX, CX
+	NEGQ  CX
 	MOVQ  BX, (AX)
 	MOVQ  SI, 8(AX)
 	MOVQ  DI, 16(AX)
-	SBBQ  CX, CX
-	NEGQ  CX
-	MOVQ  CX, ret+48(FP)
+	MOVQ  CX, carried+48(FP)
 	RET
 
-// func adxProduct3(z *uint64, x *uint64, y *uint64, m *uint64, k0 uint64, k1 uint64)
+// func product3(z *uint64, x *uint64, y *uint64, m *uint64, k0 uint64, k1 uint64)
 // Requires: ADX, BMI2, CMOV
-TEXT ·adxProduct3(SB), NOSPLIT, $48-48
+TEXT ·product3(SB), NOSPLIT, $48-48
 	MOVQ    x+8(FP), AX
 	MOVQ    y+16(FP), CX
 	XORL    BX, BX
@@ -570,9 +570,9 @@ TEXT ·adxProduct3(SB), NOSPLIT, $48-48
 	MOVQ    BX, 16(DX)
 	RET
 
-// func adxSquare3(z *uint64, m *uint64, k0 uint64, k1 uint64, times int)
+// func square3(z *uint64, m *uint64, k0 uint64, k1 uint64, times int)
 // Requires: ADX, BMI2, CMOV
-TEXT ·adxSquare3(SB), NOSPLIT, $48-40
+TEXT ·square3(SB), NOSPLIT, $48-40
 loop5:
 	MOVQ    z+0(FP), AX
 	XORL    CX, CX
@@ -701,9 +701,9 @@ loop5:
 	JG      loop5
 	RET
 
-// func adxLowProduct3(z *uint64, x *uint64, y *uint64, mask uint64)
+// func lowProduct3(z *uint64, x *uint64, y *uint64, mask uint64)
 // Requires: ADX, BMI2
-TEXT ·adxLowProduct3(SB), NOSPLIT, $24-32
+TEXT ·lowProduct3(SB), NOSPLIT, $24-32
 	MOVQ  x+8(FP), AX
 	MOVQ  y+16(FP), CX
 	XORL  BX, BX
@@ -755,9 +755,9 @@ TEXT ·adxLowProduct3(SB), NOSPLIT, $24-32
 	MOVQ  DX, 16(BX)
 	RET
 
-// func adxStrip4(t *uint64, m *uint64, n int, k0 uint64, k1 uint64, carry uint64) uint64
+// func clearStrip4(t *uint64, m *uint64, n int, k0 uint64, k1 uint64, carry uint64) (carried uint64)
 // Requires: ADX, BMI2
-TEXT ·adxStrip4(SB), NOSPLIT, $32-56
+TEXT ·clearStrip4(SB), NOSPLIT, $32-56
 	MOVQ  t+0(FP), AX
 	MOVQ  m+8(FP), CX
 	MOVQ  (AX), BX
@@ -861,7 +861,7 @@ TEXT ·adxStrip4(SB), NOSPLIT, $32-56
 	ADDQ  $0x20, AX
 	ADDQ  $0x20, CX
 	MOVQ  n+16(FP), R9
-	SUBQ  $0x04, R9
+	ADDQ  $-4, R9
 
 loop6:
 	MOVQ  (CX), DX
@@ -893,18 +893,18 @@ loop6:
 	ADCQ  8(AX), SI
 	ADCQ  16(AX), DI
 	ADCQ  24(AX), R8
+	SBBQ  CX, CX
+	NEGQ  CX
 	MOVQ  BX, (AX)
 	MOVQ  SI, 8(AX)
 	MOVQ  DI, 16(AX)
 	MOVQ  R8, 24(AX)
-	SBBQ  CX, CX
-	NEGQ  CX
-	MOVQ  CX, ret+48(FP)
+	MOVQ  CX, carried+48(FP)
 	RET
 
-// func adxProduct4(z *uint64, x *uint64, y *uint64, m *uint64, k0 uint64, k1 uint64)
+// func product4(z *uint64, x *uint64, y *uint64, m *uint64, k0 uint64, k1 uint64)
 // Requires: ADX, BMI2, CMOV
-TEXT ·adxProduct4(SB), NOSPLIT, $64-48
+TEXT ·product4(SB), NOSPLIT, $64-48
 	MOVQ    x+8(FP), AX
 	MOVQ    y+16(FP), CX
 	XORL    BX, BX
@@ -1104,9 +1104,9 @@ TEXT ·adxProduct4(SB), NOSPLIT, $64-48
 	MOVQ    SI, 24(DX)
 	RET
 
-// func adxSquare4(z *uint64, m *uint64, k0 uint64, k1 uint64, times int)
+// func square4(z *uint64, m *uint64, k0 uint64, k1 uint64, times int)
 // Requires: ADX, BMI2, CMOV
-TEXT ·adxSquare4(SB), NOSPLIT, $64-40
+TEXT ·square4(SB), NOSPLIT, $64-40
 loop7:
 	MOVQ    z+0(FP), AX
 	XORL    CX, CX
@@ -1297,9 +1297,9 @@ loop7:
 	JG      loop7
 	RET
 
-// func adxLowProduct4(z *uint64, x *uint64, y *uint64, mask uint64)
+// func lowProduct4(z *uint64, x *uint64, y *uint64, mask uint64)
 // Requires: ADX, BMI2
-TEXT ·adxLowProduct4(SB), NOSPLIT, $32-32
+TEXT ·lowProduct4(SB), NOSPLIT, $32-32
 	MOVQ  x+8(FP), AX
 	MOVQ  y+16(FP), CX
 	XORL  BX, BX
@@ -1372,9 +1372,9 @@ TEXT ·adxLowProduct4(SB), NOSPLIT, $32-32
 	MOVQ  BX, 24(SI)
 	RET
 
-// func adxStrip5(t *uint64, m *uint64, n int, k0 uint64, k1 uint64, carry uint64) uint64
+// func clearStrip5(t *uint64, m *uint64, n int, k0 uint64, k1 uint64, carry uint64) (carried uint64)
 // Requires: ADX, BMI2
-TEXT ·adxStrip5(SB), NOSPLIT, $40-56
+TEXT ·clearStrip5(SB), NOSPLIT, $40-56
 	MOVQ  t+0(FP), AX
 	MOVQ  m+8(FP), CX
 	MOVQ  (AX), BX
@@ -1515,7 +1515,7 @@ TEXT ·adxStrip5(SB), NOSPLIT, $40-56
 	ADDQ  $0x28, AX
 	ADDQ  $0x28, CX
 	MOVQ  n+16(FP), R10
-	SUBQ  $0x05, R10
+	ADDQ  $-5, R10
 
 loop8:
 	MOVQ  (CX), DX
@@ -1551,19 +1551,19 @@ loop8:
 	ADCQ  16(AX), DI
 	ADCQ  24(AX), R8
 	ADCQ  32(AX), R9
+	SBBQ  CX, CX
+	NEGQ  CX
 	MOVQ  BX, (AX)
 	MOVQ  SI, 8(AX)
 	MOVQ  DI, 16(AX)
 	MOVQ  R8, 24(AX)
 	MOVQ  R9, 32(AX)
-	SBBQ  CX, CX
-	NEGQ  CX
-	MOVQ  CX, ret+48(FP)
+	MOVQ  CX, carried+48(FP)
 	RET
 
-// func adxProduct5(z *uint64, x *uint64, y *uint64, m *uint64, k0 uint64, k1 uint64)
+// func product5(z *uint64, x *uint64, y *uint64, m *uint64, k0 uint64, k1 uint64)
 // Requires: ADX, BMI2, CMOV
-TEXT ·adxProduct5(SB), NOSPLIT, $80-48
+TEXT ·product5(SB), NOSPLIT, $80-48
 	MOVQ    x+8(FP), AX
 	MOVQ    y+16(FP), CX
 	XORL    BX, BX
@@ -1838,9 +1838,9 @@ TEXT ·adxProduct5(SB), NOSPLIT, $80-48
 	MOVQ    DI, 32(DX)
 	RET
 
-// func adxSquare5(z *uint64, m *uint64, k0 uint64, k1 uint64, times int)
+// func square5(z *uint64, m *uint64, k0 uint64, k1 uint64, times int)
 // Requires: ADX, BMI2, CMOV
-TEXT ·adxSquare5(SB), NOSPLIT, $80-40
+TEXT ·square5(SB), NOSPLIT, $80-40
 loop9:
 	MOVQ    z+0(FP), AX
 	XORL    CX, CX
@@ -2097,9 +2097,9 @@ loop9:
 	JG      loop9
 	RET
 
-// func adxLowProduct5(z *uint64, x *uint64, y *uint64, mask uint64)
+// func lowProduct5(z *uint64, x *uint64, y *uint64, mask uint64)
 // Requires: ADX, BMI2
-TEXT ·adxLowProduct5(SB), NOSPLIT, $40-32
+TEXT ·lowProduct5(SB), NOSPLIT, $40-32
 	MOVQ  x+8(FP), AX
 	MOVQ  y+16(FP), CX
 	XORL  BX, BX
@@ -2196,9 +2196,9 @@ TEXT ·adxLowProduct5(SB), NOSPLIT, $40-32
 	MOVQ  SI, 32(DI)
 	RET
 
-// func adxStrip6(t *uint64, m *uint64, n int, k0 uint64, k1 uint64, carry uint64) uint64
+// func clearStrip6(t *uint64, m *uint64, n int, k0 uint64, k1 uint64, carry uint64) (carried uint64)
 // Requires: ADX, BMI2
-TEXT ·adxStrip6(SB), NOSPLIT, $48-56
+TEXT ·clearStrip6(SB), NOSPLIT, $48-56
 	MOVQ  t+0(FP), AX
 	MOVQ  m+8(FP), CX
 	MOVQ  (AX), BX
@@ -2387,7 +2387,7 @@ TEXT ·adxStrip6(SB), NOSPLIT, $48-56
 	ADDQ  $0x30, AX
 	ADDQ  $0x30, CX
 	MOVQ  n+16(FP), R11
-	SUBQ  $0x06, R11
+	ADDQ  $-6, R11
 
 loop10:
 	MOVQ  (CX), DX
@@ -2427,20 +2427,20 @@ loop10:
 	ADCQ  24(AX), R8
 	ADCQ  32(AX), R9
 	ADCQ  40(AX), R10
+	SBBQ  CX, CX
+	NEGQ  CX
 	MOVQ  BX, (AX)
 	MOVQ  SI, 8(AX)
 	MOVQ  DI, 16(AX)
 	MOVQ  R8, 24(AX)
 	MOVQ  R9, 32(AX)
 	MOVQ  R10, 40(AX)
-	SBBQ  CX, CX
-	NEGQ  CX
-	MOVQ  CX, ret+48(FP)
+	MOVQ  CX, carried+48(FP)
 	RET
 
-// func adxProduct6(z *uint64, x *uint64, y *uint64, m *uint64, k0 uint64, k1 uint64)
+// func product6(z *uint64, x *uint64, y *uint64, m *uint64, k0 uint64, k1 uint64)
 // Requires: ADX, BMI2, CMOV
-TEXT ·adxProduct6(SB), NOSPLIT, $96-48
+TEXT ·product6(SB), NOSPLIT, $96-48
 	MOVQ    x+8(FP), AX
 	MOVQ    y+16(FP), CX
 	XORL    BX, BX
@@ -2807,9 +2807,9 @@ TEXT ·adxProduct6(SB), NOSPLIT, $96-48
 	MOVQ    R8, 40(DX)
 	RET
 
-// func adxSquare6(z *uint64, m *uint64, k0 uint64, k1 uint64, times int)
+// func square6(z *uint64, m *uint64, k0 uint64, k1 uint64, times int)
 // Requires: ADX, BMI2, CMOV
-TEXT ·adxSquare6(SB), NOSPLIT, $96-40
+TEXT ·square6(SB), NOSPLIT, $96-40
 loop11:
 	MOVQ    z+0(FP), AX
 	XORL    CX, CX
@@ -3146,9 +3146,9 @@ loop11:
 	JG      loop11
 	RET
 
-// func adxLowProduct6(z *uint64, x *uint64, y *uint64, mask uint64)
+// func lowProduct6(z *uint64, x *uint64, y *uint64, mask uint64)
 // Requires: ADX, BMI2
-TEXT ·adxLowProduct6(SB), NOSPLIT, $48-32
+TEXT ·lowProduct6(SB), NOSPLIT, $48-32
 	MOVQ  x+8(FP), AX
 	MOVQ  y+16(FP), CX
 	XORL  BX, BX
@@ -3272,9 +3272,9 @@ TEXT ·adxLowProduct6(SB), NOSPLIT, $48-32
 	MOVQ  DI, 40(R8)
 	RET
 
-// func adxStrip7(t *uint64, m *uint64, n int, k0 uint64, k1 uint64, carry uint64) uint64
+// func clearStrip7(t *uint64, m *uint64, n int, k0 uint64, k1 uint64, carry uint64) (carried uint64)
 // Requires: ADX, BMI2
-TEXT ·adxStrip7(SB), NOSPLIT, $56-56
+TEXT ·clearStrip7(SB), NOSPLIT, $56-56
 	MOVQ  t+0(FP), AX
 	MOVQ  m+8(FP), CX
 	MOVQ  (AX), BX
@@ -3512,7 +3512,7 @@ TEXT ·adxStrip7(SB), NOSPLIT, $56-56
 	ADDQ  $0x38, AX
 	ADDQ  $0x38, CX
 	MOVQ  n+16(FP), R12
-	SUBQ  $0x07, R12
+	ADDQ  $-7, R12
 
 loop12:
 	MOVQ  (CX), DX
@@ -3556,6 +3556,8 @@ loop12:
 	ADCQ  32(AX), R9
 	ADCQ  40(AX), R10
 	ADCQ  48(AX), R11
+	SBBQ  CX, CX
+	NEGQ  CX
 	MOVQ  BX, (AX)
 	MOVQ  SI, 8(AX)
 	MOVQ  DI, 16(AX)
@@ -3563,14 +3565,12 @@ loop12:
 	MOVQ  R9, 32(AX)
 	MOVQ  R10, 40(AX)
 	MOVQ  R11, 48(AX)
-	SBBQ  CX, CX
-	NEGQ  CX
-	MOVQ  CX, ret+48(FP)
+	MOVQ  CX, carried+48(FP)
 	RET
 
-// func adxProduct7(z *uint64, x *uint64, y *uint64, m *uint64, k0 uint64, k1 uint64)
+// func product7(z *uint64, x *uint64, y *uint64, m *uint64, k0 uint64, k1 uint64)
 // Requires: ADX, BMI2, CMOV
-TEXT ·adxProduct7(SB), NOSPLIT, $112-48
+TEXT ·product7(SB), NOSPLIT, $112-48
 	MOVQ    x+8(FP), AX
 	MOVQ    y+16(FP), CX
 	XORL    BX, BX
@@ -4036,9 +4036,9 @@ TEXT ·adxProduct7(SB), NOSPLIT, $112-48
 	MOVQ    R9, 48(DX)
 	RET
 
-// func adxSquare7(z *uint64, m *uint64, k0 uint64, k1 uint64, times int)
+// func square7(z *uint64, m *uint64, k0 uint64, k1 uint64, times int)
 // Requires: ADX, BMI2, CMOV
-TEXT ·adxSquare7(SB), NOSPLIT, $112-40
+TEXT ·square7(SB), NOSPLIT, $112-40
 loop13:
 	MOVQ    z+0(FP), AX
 	XORL    CX, CX
@@ -4459,9 +4459,9 @@ loop13:
 	JG      loop13
 	RET
 
-// func adxLowProduct7(z *uint64, x *uint64, y *uint64, mask uint64)
+// func lowProduct7(z *uint64, x *uint64, y *uint64, mask uint64)
 // Requires: ADX, BMI2
-TEXT ·adxLowProduct7(SB), NOSPLIT, $56-32
+TEXT ·lowProduct7(SB), NOSPLIT, $56-32
 	MOVQ  x+8(FP), AX
 	MOVQ  y+16(FP), CX
 	XORL  BX, BX
@@ -4615,9 +4615,9 @@ TEXT ·adxLowProduct7(SB), NOSPLIT, $56-32
 	MOVQ  R8, 48(R9)
 	RET
 
-// func adxStrip8(t *uint64, m *uint64, n int, k0 uint64, k1 uint64, carry uint64) uint64
+// func clearStrip8(t *uint64, m *uint64, n int, k0 uint64, k1 uint64, carry uint64) (carried uint64)
 // Requires: ADX, BMI2
-TEXT ·adxStrip8(SB), NOSPLIT, $64-56
+TEXT ·clearStrip8(SB), NOSPLIT, $64-56
 	MOVQ  t+0(FP), AX
 	MOVQ  m+8(FP), CX
 	MOVQ  (AX), BX
@@ -4915,7 +4915,7 @@ TEXT ·adxStrip8(SB), NOSPLIT, $64-56
 	ADDQ  $0x40, AX
 	ADDQ  $0x40, CX
 	MOVQ  n+16(FP), R13
-	SUBQ  $0x08, R13
+	ADDQ  $-8, R13
 
 loop14:
 	MOVQ  (CX), DX
@@ -4963,6 +4963,8 @@ loop14:
 	ADCQ  40(AX), R10
 	ADCQ  48(AX), R11
 	ADCQ  56(AX), R12
+	SBBQ  CX, CX
+	NEGQ  CX
 	MOVQ  BX, (AX)
 	MOVQ  SI, 8(AX)
 	MOVQ  DI, 16(AX)
@@ -4971,14 +4973,12 @@ loop14:
 	MOVQ  R10, 40(AX)
 	MOVQ  R11, 48(AX)
 	MOVQ  R12, 56(AX)
-	SBBQ  CX, CX
-	NEGQ  CX
-	MOVQ  CX, ret+48(FP)
+	MOVQ  CX, carried+48(FP)
 	RET
 
-// func adxProduct8(z *uint64, x *uint64, y *uint64, m *uint64, k0 uint64, k1 uint64)
+// func product8(z *uint64, x *uint64, y *uint64, m *uint64, k0 uint64, k1 uint64)
 // Requires: ADX, BMI2, CMOV
-TEXT ·adxProduct8(SB), NOSPLIT, $128-48
+TEXT ·product8(SB), NOSPLIT, $128-48
 	MOVQ    x+8(FP), AX
 	MOVQ    y+16(FP), CX
 	XORL    BX, BX
@@ -5560,9 +5560,9 @@ TEXT ·adxProduct8(SB), NOSPLIT, $128-48
 	MOVQ    R10, 56(DX)
 	RET
 
-// func adxSquare8(z *uint64, m *uint64, k0 uint64, k1 uint64, times int)
+// func square8(z *uint64, m *uint64, k0 uint64, k1 uint64, times int)
 // Requires: ADX, BMI2, CMOV
-TEXT ·adxSquare8(SB), NOSPLIT, $128-40
+TEXT ·square8(SB), NOSPLIT, $128-40
 loop15:
 	MOVQ    z+0(FP), AX
 	XORL    CX, CX
@@ -6081,9 +6081,9 @@ loop15:
 	JG      loop15
 	RET
 
-// func adxLowProduct8(z *uint64, x *uint64, y *uint64, mask uint64)
+// func lowProduct8(z *uint64, x *uint64, y *uint64, mask uint64)
 // Requires: ADX, BMI2
-TEXT ·adxLowProduct8(SB), NOSPLIT, $64-32
+TEXT ·lowProduct8(SB), NOSPLIT, $64-32
 	MOVQ  x+8(FP), AX
 	MOVQ  y+16(FP), CX
 	XORL  BX, BX

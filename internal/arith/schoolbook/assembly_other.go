@@ -1,4 +1,4 @@
-//go:build !amd64 || purego
+//go:build !(amd64 || arm64) || purego
 
 package schoolbook
 
@@ -14,10 +14,5 @@ func Mul(_ *machine.Machine, z, x, y []big.Word) { mulGo(z, x, y) }
 // No back end of this build has kernels to go straight to.
 
 func MulFixed(z, x, y []big.Word)                  { mulGo(z, x, y) }
-func FixedOnDigits(*machine.Machine, int) bool     { return false }
-func MulFixedOnDigits(z, x, y []big.Word)          { mulGo(z, x, y) }
-func OnDigits(_ *machine.Machine, m, n int) bool   { return false }
-func MulOnDigits(z, x, y []big.Word)               { mulGo(z, x, y) }
 func IsOneStrip(_ *machine.Machine, m, n int) bool { return false }
 func MulOneStrip(z, x, y []big.Word)               { mulGo(z, x, y) }
-func InDigits(_ *machine.Machine, m, n int) bool   { return false }

@@ -2,10 +2,16 @@
 // the same name. Nothing here checks its arguments: a destination must have the length of the
 // product, and lie apart from the operands.
 //
-//	rows.go            the method in plain Go, which every kernel is tested against
-//	assembly_amd64.go  the choice among the kernels
-//	direct_amd64.go    single kernels, for a caller that has made that choice itself
-//	digits_amd64.go    products that stay in 52-bit digits, for Karatsuba's method
+//	rows.go          the method in plain Go, which every kernel is tested against
+//	assembly_*.go    the choice among an architecture's kernels
+//	strips.go        products by the kernels on limbs, which x86-64 and arm64 both have
+//	direct_amd64.go  single kernels on IFMA's 52-bit digits
+//	digits_amd64.go  products that stay in those digits, for Karatsuba's method
+//
+// MulFixed, MulOneStrip and the like are Mul for one kernel each, for a caller that has made the
+// choice itself. They inline, so the dispatcher goes straight to the assembly, which saves a short
+// product a tenth to a third of its time. One function that called either of two kernels would not
+// inline.
 package schoolbook
 
 import (

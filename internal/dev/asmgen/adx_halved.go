@@ -10,7 +10,7 @@ func adxHalved() {
 	const half = maxStrip * laneBytes
 	dx, dy, middle := a.AllocLocal(half), a.AllocLocal(half), a.AllocLocal(2*half)
 	subtracts, jobs := a.AllocLocal(laneBytes), a.AllocLocal(3*3*laneBytes)
-	eachWidth(param("h"), 6, maxStrip, func(h int) {
+	eachWidth(mulx{}, param("h"), 6, maxStrip, func(h int) {
 		z, x, y := at(param("z"), 0), at(param("x"), 0), at(param("y"), 0)
 		signs := distance(dx, x, h)
 		a.XORQ(distance(dy, y, h), signs)
@@ -27,7 +27,7 @@ func adxHalved() {
 		countDown(paramAt("h"), 3, func() {
 			left := param("h")
 			job := func(i int) mem { return at(copyOf(limbAt(jobs, i-3).Idx(left, laneBytes)), 0) }
-			fixedProduct(job(0), job(1), job(2), h)
+			fixedProduct(mulx{}, job(0), job(1), job(2), h)
 		})
 		addMiddle(at(param("z"), 0), middle, copyOf(subtracts), h)
 		a.RET()
@@ -36,7 +36,7 @@ func adxHalved() {
 
 // distance stores |x0 - x1|, and returns all ones if x0 < x1 and otherwise zero.
 func distance(to, x mem, h int) scalar {
-	w, negative := loadWindow(x, h), zeroScalar()
+	w, negative := mulx{}.load(x, h), zeroScalar()
 	for i, limb := range w {
 		a.SBBQ(limbAt(x, h+i), limb)
 	}
@@ -48,7 +48,7 @@ func distance(to, x mem, h int) scalar {
 	for _, limb := range w {
 		a.ADCQ(imm(0), limb)
 	}
-	w.store(to)
+	mulx{}.store(w, to)
 	return negative
 }
 

@@ -41,6 +41,15 @@ func armBranchIf(condition string, to operand.LabelRef) {
 	a.Instruction(&ir.Instruction{Opcode: "B" + condition, Operands: []op{to}, IsBranch: true, IsConditional: true})
 }
 
+func armBranchUnlessZero(x scalar, to operand.LabelRef) {
+	// avo takes a branch's first operand for its target, so spellForARM64 turns these two round.
+	a.Instruction(&ir.Instruction{Opcode: "CBNZ", Operands: []op{to, x}, Inputs: []op{x}, IsBranch: true, IsConditional: true})
+}
+
+func armLoadPair(from mem, low, high op) {
+	armInstruction("LDP", []op{from, low, high}, []op{from}, []op{low, high})
+}
+
 func armReturn() { a.Instruction(&ir.Instruction{Opcode: "RET", IsTerminal: true}) }
 
 // Go's assembler lacks most of NEON's arithmetic. An opcode in this table is written
@@ -86,9 +95,19 @@ func spellForARM64(file *ir.File) {
 			for k, o := range i.Operands {
 				i.Operands[k] = armOperand(o)
 			}
+			switch o := i.Operands; i.Opcode {
+			case "CBNZ":
+				slices.Reverse(o)
+			case "LDP":
+				i.Operands = []op{o[0], registerPair(o[1], o[2])}
+			case "STP":
+				i.Operands = []op{registerPair(o[0], o[1]), o[2]}
+			}
 		}
 	}
 }
+
+func registerPair(low, high op) op { return verbatim("(" + low.Asm() + ", " + high.Asm() + ")") }
 
 func encodeNEON(opcode string, operands []op) verbatim {
 	number := func(k int) uint32 { return uint32(operands[k].(reg.Register).ID().Index()) }
@@ -111,6 +130,10 @@ func armOperand(o op) op {
 			return verbatim(fmt.Sprint("F", o.ID().Index()))
 		}
 	case mem:
+		if o.Base == reg.StackPointer {
+			// A frame's locals begin above the word that is kept for the return address.
+			return verbatim(fmt.Sprint(o.Disp+laneBytes, "(RSP)"))
+		}
 		offset, _, _ := strings.Cut(o.Asm(), "(")
 		address := offset + "(" + armOperand(o.Base).Asm() + ")"
 		if o.Index != nil {

@@ -17,7 +17,7 @@ func (t digitTables) fixed() {
 		"\n// ifmaFixed takes operands of leastFixed to mostFixed limbs.\nconst leastFixed, mostFixed = %d, %d\n", leastFixed, mostFixed))
 	function("ifmaFixed", "(z, x, y *big.Word, n int)")
 	z, x, y, frame := param("z"), param("x"), param("y"), alignedFrame(2*leafBytes)
-	eachWidth(param("n"), leastFixed, mostFixed, func(n int) {
+	eachWidth(mulx{}, param("n"), leastFixed, mostFixed, func(n int) {
 		read := t.fixedReader(n)
 		for i, group := range read(x) {
 			zStore(group, at(frame, i*leafBytes))

@@ -65,7 +65,7 @@ func newDigitRows(vectors int, multiplier string) *digitRows {
 	for range vectors {
 		r.sums = append(r.sums, zZero())
 	}
-	copy(r.columns[:], zeroWindow(scalarDigits))
+	copy(r.columns[:], mulx{}.zeros(scalarDigits))
 	// With q at the top of a limb, a scalar product splits at the end of a digit.
 	a.SHLQ(imm(spareBits), r.k)
 	return r

@@ -24,7 +24,7 @@ func TestShortcutsInlineAndLetNothingEscape(t *testing.T) {
 	shortcuts := remarksOn(t, string(report), "TryMulInt")
 	for _, callee := range []string{
 		"(*Engine).IsShort", "(*Engine).suitsDigits", "eitherMayHaveZeros",
-		"cpu.Backend.HasSchoolbookKernels",
+		"cpu.Backend.HasRowKernels",
 		"schoolbook.FixedOnDigits", "schoolbook.OnDigits", "schoolbook.IsOneStrip", "(*Engine).chooseShort",
 		"schoolbook.MulFixed", "schoolbook.MulFixedOnDigits", "schoolbook.MulOnDigits", "schoolbook.MulOneStrip",
 		"limb.Room", "limb.Overlap", "limb.Straddles",

@@ -3,23 +3,31 @@ package main
 import (
 	"fmt"
 	"math/big"
+	"math/rand/v2"
 	"runtime"
 	"strings"
 
+	"github.com/bigmul/bigmul/bigmul"
 	"github.com/bigmul/bigmul/internal/arith/mul"
 	"github.com/bigmul/bigmul/internal/cpu"
 	"github.com/bigmul/bigmul/internal/dev/operand"
+	"github.com/bigmul/bigmul/internal/limb"
 	"github.com/bigmul/bigmul/internal/machine"
 	_ "github.com/bigmul/bigmul/ntt" // provides Machine.NTT
 )
 
-const mathBig = "math/big"
+// These methods call Mul or Exp on an Int, as a program would.
+const (
+	mathBig = "math/big"
+	ourInt  = "Int"
+)
 
 // A product is one row of the report.
 type product struct {
-	method string
-	limbs  int
-	square bool
+	method       string
+	limbs        int
+	square       bool
+	exponentBits int // If this is not zero, the row is a modular power.
 }
 
 func (p product) prepare() (run func(), err error) {
@@ -28,12 +36,11 @@ func (p product) prepare() (run func(), err error) {
 	if p.square {
 		y = x
 	}
-	if p.method == mathBig {
-		z, a, b := new(big.Int), operand.Int(x), operand.Int(y)
-		if p.square {
-			b = a
-		}
-		return func() { z.Mul(a, b) }, nil
+	switch {
+	case p.method == mathBig || p.method == ourInt:
+		return p.onInts(r, operand.Int(x), operand.Int(y)), nil
+	case p.exponentBits > 0:
+		return nil, fmt.Errorf("a power needs the method %s or %s, not %q", ourInt, mathBig, p.method)
 	}
 	name, transform, _ := strings.Cut(p.method, ":")
 	k, err := cpu.Parse(name)
@@ -44,16 +51,40 @@ func (p product) prepare() (run func(), err error) {
 		return nil, fmt.Errorf("arm64 lacks the %v back end", k)
 	}
 	z, e := make([]big.Word, 2*p.limbs), (*mul.Engine)(machine.For(k))
-	switch transform {
+	switch t := &e.Tuning.Mul; transform {
 	case "":
 	case "fft":
-		e.Tuning.Mul.FFT, e.Tuning.Mul.FFTSqr = min(e.Tuning.Mul.FFT, p.limbs), min(e.Tuning.Mul.FFTSqr, p.limbs)
+		t.FFT, t.FFTSqr = min(t.FFT, p.limbs), min(t.FFTSqr, p.limbs)
+	case "short":
+		t.FFT, t.FFTSqr = p.limbs+1, p.limbs+1
 	case "ntt":
 		return func() { e.Machine().NTT().Mul(z, x, y) }, nil
 	default:
-		return nil, fmt.Errorf("unknown transform %q: want fft or ntt", transform)
+		return nil, fmt.Errorf("unknown transform %q: want fft, ntt or short", transform)
 	}
 	return func() { e.Mul(z, x, y) }, nil
+}
+
+// onInts takes y for the modulus of a power.
+func (p product) onInts(r *rand.Rand, x, y *big.Int) (run func()) {
+	z := new(big.Int)
+	if p.exponentBits == 0 {
+		if p.square {
+			y = x
+		}
+		if p.method == mathBig {
+			return func() { z.Mul(x, y) }
+		}
+		return func() { bigmul.FromBig(z).Mul(bigmul.FromBig(x), bigmul.FromBig(y)) }
+	}
+	m := new(big.Int).SetBit(y, 0, 1)
+	x.Rsh(x, 1).Mod(x, m)
+	exponent := operand.Int(operand.Random(r, limb.CeilDiv(p.exponentBits, limb.Bits)+1))
+	exponent.Rsh(exponent, uint(exponent.BitLen()-p.exponentBits))
+	if p.method == mathBig {
+		return func() { z.Exp(x, exponent, m) }
+	}
+	return func() { bigmul.FromBig(z).Exp(bigmul.FromBig(x), bigmul.FromBig(exponent), bigmul.FromBig(m)) }
 }
 
 // runMarked runs each product once to build its tables, and again between two marks.

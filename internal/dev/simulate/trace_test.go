@@ -36,3 +36,10 @@ Trace 0: 0x7f00 [00/20/01/02] main.work
 	}))
 	require.Equal(t, map[int][]string{0: {"mul\tx0, x1, x2", "b.gt\t.", "b\t."}}, got)
 }
+
+func TestSampleComesFromTheMiddle(t *testing.T) {
+	run := strings.Split("abcde", "")
+	for n, want := range map[int]string{0: "abcde", 1: "c", 3: "bcd", 9: "abcde"} {
+		require.Equal(t, want, strings.Join(middle(run, n), ""))
+	}
+}

@@ -6,12 +6,9 @@ import (
 	"math/big"
 
 	"github.com/bigmul/bigmul/internal/arith/mul"
-	"github.com/bigmul/bigmul/internal/cpu"
 )
 
-func limbKernelsFor(cpu.Backend, int) limbKernels { return limbKernels{} }
-
-// Without assembly no modulus suits digits, so nothing calls the methods below.
+// Without IFMA's kernels no modulus suits digits, so nothing calls the methods below.
 func suitsDigits(*mul.Engine, []big.Word) bool { return false }
 
 type digitForm struct{ zero Element }

@@ -1,4 +1,4 @@
-//go:build !purego
+//go:build (amd64 || arm64) && !purego
 
 package residue
 
@@ -10,23 +10,23 @@ import (
 
 // fixedKernels keep a whole reduction in registers. The first is for two limbs.
 var fixedKernels = [...]limbKernels{
-	{product: adxProduct2, square: adxSquare2, low: adxLowProduct2},
-	{product: adxProduct3, square: adxSquare3, low: adxLowProduct3},
-	{product: adxProduct4, square: adxSquare4, low: adxLowProduct4},
-	{product: adxProduct5, square: adxSquare5, low: adxLowProduct5},
-	{product: adxProduct6, square: adxSquare6, low: adxLowProduct6},
-	{product: adxProduct7, square: adxSquare7, low: adxLowProduct7},
-	{product: adxProduct8, square: adxSquare8, low: adxLowProduct8},
+	{product: product2, square: square2, low: lowProduct2},
+	{product: product3, square: square3, low: lowProduct3},
+	{product: product4, square: square4, low: lowProduct4},
+	{product: product5, square: square5, low: lowProduct5},
+	{product: product6, square: square6, low: lowProduct6},
+	{product: product7, square: square7, low: lowProduct7},
+	{product: product8, square: square8, low: lowProduct8},
 }
 
 // strips clear from one to eight limbs in one pass over the modulus.
 var strips = [...]func(t, m *big.Word, n int, k0, k1, carry big.Word) big.Word{
-	adxStrip1, adxStrip2, adxStrip3, adxStrip4, adxStrip5, adxStrip6, adxStrip7, adxStrip8,
+	clearStrip1, clearStrip2, clearStrip3, clearStrip4, clearStrip5, clearStrip6, clearStrip7, clearStrip8,
 }
 
 func limbKernelsFor(b cpu.Backend, n int) limbKernels {
 	switch {
-	case !b.Uses(cpu.MULX) || n == 1:
+	case !b.HasSchoolbookKernels() || n == 1:
 		return limbKernels{}
 	case n-2 < len(fixedKernels):
 		return fixedKernels[n-2]
