@@ -25,8 +25,8 @@ func modularFor(backend cpu.Backend) Modular {
 	}
 	t := Modular{Lehmer: 32, HalfGCD: 96, Digits: 9, Special: 8, Remainders: 8, Exp: 128, ExpShort: mulFor(backend).FFT * 7 / 4}
 	if backend.Uses(cpu.UMULH) {
-		// Estimates, after MULX's. Montgomery's form beats math/big in every simulation of it.
-		t.Special, t.Remainders = 14, 200
+		// Simulated, Montgomery's form beats math/big at every length. Special is MULX's.
+		t.Special, t.Remainders = 14, t.Exp
 	}
 	return t
 }

@@ -92,9 +92,13 @@ func parseProgram(listing string) program {
 }
 
 // follow reads lines of the form "Trace THREAD: HOST [BASE/ADDRESS/FLAGS/FLAGS] NAME".
+//
+// It leaves out the scheduler's work, from morestack until gogo resumes the goroutine. Everything
+// takes so long under qemu that the runtime would preempt even the shortest product.
 func (p program) follow(log *bufio.Scanner, visit func(number int, instructions []string) error) error {
 	var marked string // the thread that is between two marks
 	var instructions []string
+	preempted := false
 	for number := 0; log.Scan(); {
 		thread, rest, _ := strings.Cut(log.Text(), ":")
 		_, rest, _ = strings.Cut(rest, "/")
@@ -109,7 +113,12 @@ func (p program) follow(log *bufio.Scanner, visit func(number int, instructions 
 				return err
 			}
 			marked, number = "", number+1
-		case thread == marked:
+		case thread != marked:
+		case strings.Contains(log.Text(), "] runtime.morestack"):
+			preempted = true
+		case strings.HasSuffix(log.Text(), "] gogo"):
+			preempted = false
+		case !preempted:
 			instructions = append(instructions, p.instructions[address])
 		}
 	}

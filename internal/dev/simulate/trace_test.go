@@ -24,6 +24,9 @@ Disassembly of section .text:
 Trace 0: 0x7f00 [00/10/01/02] main.mark
 Trace 0: 0x7f00 [00/20/01/02] main.work
 Trace 1: 0x7f00 [00/20/01/02] main.work
+Trace 0: 0x7f00 [00/30/01/02] runtime.morestack.abi0
+Trace 0: 0x7f00 [00/40/01/02] runtime.newstack
+Trace 0: 0x7f00 [00/50/01/02] gogo
 Trace 0: 0x7f00 [00/24/01/02] main.work
 Trace 0: 0x7f00 [00/28/01/02] main.work
 Trace 0: 0x7f00 [00/10/01/02] main.mark
