@@ -17,7 +17,7 @@ func (c Config) engine() *mul.Engine { return mul.New(context.Background(), c.Th
 
 // engineFor returns the engine for a job on so many one-word coefficients. A small job gets the
 // serial one, which spares it the cost of making a team.
-func (c Config) engineFor(coefficients int) *mul.Engine {
+func (c Config) engineFor(coefficients uint64) *mul.Engine {
 	// A job below this takes too little time to share among threads.
 	const few = 512
 	if coefficients < few {

@@ -3,13 +3,16 @@ package poly
 import (
 	"errors"
 	"fmt"
+	"slices"
+
+	"github.com/bigmul/bigmul/internal/arith/mul"
 
 	"github.com/bigmul/bigmul/internal/algebra/polymod"
 	"github.com/bigmul/bigmul/internal/limb"
 )
 
 // ErrFractions is the error of [Interpolate] for values that only a polynomial with
-// fractions among its coefficients has.
+// fractions among its coefficients has. [InterpolateRat] finds that polynomial.
 var ErrFractions = errors.New("poly: no polynomial with integer coefficients has these values: some would be fractions")
 
 // A PointsError names two points that rule out interpolation, because their
@@ -18,26 +21,47 @@ var ErrFractions = errors.New("poly: no polynomial with integer coefficients has
 type PointsError struct {
 	I, J int // the points' indices; I < J
 
-	x, y, modulus uint64
-	integer       string // the repeated point, if it is over the integers
+	x, y, modulus string // the modulus is empty over the integers
+	differ        bool
 }
 
 func (e *PointsError) Error() string {
-	if e.integer != "" {
-		return fmt.Sprintf("poly: repeated point: the points at indices %d and %d are both %s", e.I, e.J, e.integer)
+	if e.differ {
+		return fmt.Sprintf("poly: the points at indices %d and %d are %s and %s, whose difference has no inverse modulo %s",
+			e.I, e.J, e.x, e.y, e.modulus)
 	}
-	if e.x == e.y {
-		return fmt.Sprintf("poly: repeated point: the points at indices %d and %d are both %d modulo %d", e.I, e.J, e.x, e.modulus)
+	text := fmt.Sprintf("poly: repeated point: the points at indices %d and %d are both %s", e.I, e.J, e.x)
+	if e.modulus != "" {
+		text += " modulo " + e.modulus
 	}
-	return fmt.Sprintf("poly: the points at indices %d and %d are %d and %d, whose difference has no inverse modulo %d",
-		e.I, e.J, e.x, e.y, e.modulus)
+	return text
 }
 
-func (r *Ring) pointsError(c *polymod.Conflict, point func(i int) uint64) error {
-	if c == nil {
+func (c core) pointsError(conflict *polymod.Conflict, point func(i int) []uint64) error {
+	if conflict == nil {
 		return nil
 	}
-	return &PointsError{I: c.I, J: c.J, x: point(c.I), y: point(c.J), modulus: r.Modulus()}
+	x, y := point(conflict.I), point(conflict.J)
+	return &PointsError{conflict.I, conflict.J, c.text(x), c.text(y), c.modulusText(), !slices.Equal(x, y)}
+}
+
+// text returns a number, or the zero of an empty list, as an error shows it.
+func (c core) text(x []uint64) string { return polymod.Show(c.ring.Int(x)) }
+
+func (c core) modulusText() string { return polymod.Show(c.ring.BigModulus()) }
+
+func (c core) noInverse(what string, x []uint64) error {
+	return fmt.Errorf("the %s %s has no inverse modulo %s", what, c.text(x), c.modulusText())
+}
+
+func (c core) checkDivisor(b []uint64) error {
+	switch {
+	case len(b) == 0:
+		return errors.New("division by the zero polynomial")
+	case !c.ring.CanDivide(mul.Serial, b):
+		return c.noInverse("leading coefficient", b[len(b)-c.ring.Width():])
+	}
+	return nil
 }
 
 // A SharedFactorError names two polynomial moduli that are not coprime. For a
@@ -58,8 +82,8 @@ func checkLengths(want int, of string, got int, what string) error {
 }
 
 // checkCount refuses a length that no slice can have.
-func checkCount(n int, of string) error {
-	const most = limb.MaxCount / 8
+func (c core) checkCount(n int, of string) error {
+	most := limb.MaxCount / 8 / c.ring.Width()
 	switch {
 	case n < 0:
 		return fmt.Errorf("poly: negative number of %s %d", of, n)

@@ -165,3 +165,21 @@ func ExampleInterpolate() {
 	// [1 0 1] <nil>
 	// true
 }
+
+func ExampleInterpolateRat() {
+	triangular, _ := poly.InterpolateRat(integers(1, 2, 3), integers(1, 3, 6))
+	fmt.Println(triangular)
+	// Output: [0/1 1/2 1/2]
+}
+
+func ExampleRing_GCD() {
+	r, _ := poly.NewRing(7)
+	fmt.Println(r.GCD([]uint64{6, 0, 1}, []uint64{2, 4, 2})) // X² - 1 and 2(X + 1)²
+	// Output: [1 1] <nil>
+}
+
+func ExampleRing_Roots() {
+	r, _ := poly.NewRing(13)
+	fmt.Println(r.Roots([]uint64{0, 1, 0, 1})) // X³ + X
+	// Output: [0 5 8] <nil>
+}

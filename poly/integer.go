@@ -40,15 +40,35 @@ func Interpolate(xs, ys []*big.Int) ([]*big.Int, error) { return Config{}.Interp
 
 // Interpolate is the function [Interpolate] under c.
 func (c Config) Interpolate(xs, ys []*big.Int) ([]*big.Int, error) {
-	if err := checkLengths(len(xs), "points", len(ys), "values"); err != nil {
+	if err := checkSamples(xs, ys); err != nil {
 		return nil, err
-	}
-	if i, j, found := polyint.Repeated(xs); found {
-		return nil, &PointsError{I: i, J: j, integer: radix.Brief(xs[i])}
 	}
 	p, err := polyint.Interpolate(c.engine(), xs, ys, nil)
 	if err != nil {
 		return nil, ErrFractions
 	}
 	return p, nil
+}
+
+// InterpolateRat is [Interpolate] for a polynomial whose coefficients may be fractions. They are in
+// lowest terms. It takes a small multiple of the time that evaluating the result at xs would. It is
+// an error if the lengths differ, and a [*PointsError] if a point is repeated.
+func InterpolateRat(xs, ys []*big.Int) ([]*big.Rat, error) { return Config{}.InterpolateRat(xs, ys) }
+
+// InterpolateRat is the function [InterpolateRat] under c.
+func (c Config) InterpolateRat(xs, ys []*big.Int) ([]*big.Rat, error) {
+	if err := checkSamples(xs, ys); err != nil {
+		return nil, err
+	}
+	return polyint.InterpolateRat(c.engine(), xs, ys, nil)
+}
+
+func checkSamples(xs, ys []*big.Int) error {
+	if err := checkLengths(len(xs), "points", len(ys), "values"); err != nil {
+		return err
+	}
+	if i, j, found := polyint.Repeated(xs); found {
+		return &PointsError{I: i, J: j, x: radix.Brief(xs[i])}
+	}
+	return nil
 }

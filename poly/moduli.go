@@ -1,8 +1,6 @@
 package poly
 
 import (
-	"fmt"
-
 	"github.com/bigmul/bigmul/internal/algebra/polymod"
 )
 
@@ -17,29 +15,16 @@ type Moduli struct {
 // NewModuli prepares the given moduli. It is an error if one is constant or its
 // leading coefficient has no inverse. Only [Moduli.Combine] needs them coprime.
 func (r *Ring) NewModuli(moduli [][]uint64) (*Moduli, error) {
-	moduli = r.normalAll(moduli)
-	for i, f := range moduli {
-		if err := r.checkDivisor(f); err != nil {
-			return nil, fmt.Errorf("poly: the modulus at index %d: %w", i, err)
-		}
-		if len(f) == 1 {
-			return nil, fmt.Errorf("poly: the modulus at index %d is a constant", i)
-		}
+	tree, err := r.core.newModuli(convertAll(moduli, r.normal))
+	if err != nil {
+		return nil, err
 	}
-	return &Moduli{r, r.ring.NewModuli(r.config.engine(), moduli)}, nil
-}
-
-func (r *Ring) normalAll(list [][]uint64) [][]uint64 {
-	normal := make([][]uint64, len(list))
-	for i, p := range list {
-		normal[i] = r.normal(p)
-	}
-	return normal
+	return &Moduli{r, tree}, nil
 }
 
 // Residues returns the remainder of p by each modulus.
 func (m *Moduli) Residues(p []uint64) [][]uint64 {
-	return m.tree.Residues(m.ring.config.engine(), m.ring.normal(p))
+	return m.tree.Residues(m.ring.core.config.engine(), m.ring.normal(p))
 }
 
 // Combine returns the polynomial of degree below n that is congruent to each of
@@ -47,12 +32,5 @@ func (m *Moduli) Residues(p []uint64) [][]uint64 {
 // error if the lengths differ, and a [*SharedFactorError] unless the moduli are
 // pairwise coprime. The first call also computes inverses that later ones reuse.
 func (m *Moduli) Combine(residues [][]uint64) ([]uint64, error) {
-	if err := checkLengths(m.tree.Len(), "moduli", len(residues), "residues"); err != nil {
-		return nil, err
-	}
-	p, conflict := m.tree.Combine(m.ring.config.engine(), m.ring.normalAll(residues))
-	if conflict != nil {
-		return nil, &SharedFactorError{conflict.I, conflict.J}
-	}
-	return p, nil
+	return m.ring.core.combine(m.tree, convertAll(residues, m.ring.normal))
 }

@@ -22,7 +22,7 @@ func newRing(t testing.TB, m uint64) *poly.Ring {
 	return r
 }
 
-func must[T words | []words | *poly.Moduli](value T, err error) T {
+func must[T words | []words | ints | *poly.Moduli | *poly.BigModuli](value T, err error) T {
 	if err != nil {
 		panic(err)
 	}
@@ -106,7 +106,9 @@ func TestOperandsStandForTheirResidues(t *testing.T) {
 	}
 }
 
-func failure[T words | *poly.Ring | *poly.Moduli](_ T, err error) error { return err }
+func failure[T words | ints | *poly.Ring | *poly.BigRing | *poly.Moduli | *poly.BigModuli](_ T, err error) error {
+	return err
+}
 
 func TestErrorsNameTheCause(t *testing.T) {
 	r, field := newRing(t, 15), newRing(t, 7)

@@ -2,7 +2,6 @@ package poly
 
 import (
 	"github.com/bigmul/bigmul/internal/algebra/polymod"
-	"github.com/bigmul/bigmul/internal/arith/mul"
 )
 
 // A Tree is the subproduct tree of n points x[i], for many operations on the same
@@ -14,33 +13,22 @@ type Tree struct {
 }
 
 // NewTree builds the tree of xs, which may repeat.
-func (r *Ring) NewTree(xs []uint64) *Tree {
-	return &Tree{r, r.ring.NewPoints(r.config.engineFor(len(xs)), r.ring.Reduced(xs))}
-}
-
-func (t *Tree) engine(terms int) *mul.Engine { return t.ring.config.engineFor(t.points.Len() + terms) }
+func (r *Ring) NewTree(xs []uint64) *Tree { return &Tree{r, r.core.newTree(r.ring.Reduced(xs))} }
 
 // Product returns the polynomial with the points for roots: the product of all X - x[i].
 func (t *Tree) Product() []uint64 { return t.points.Product() }
 
 // Eval returns p at each point.
-func (t *Tree) Eval(p []uint64) []uint64 { return t.points.Values(t.engine(len(p)), t.ring.normal(p)) }
+func (t *Tree) Eval(p []uint64) []uint64 { return t.ring.core.evalOn(t.points, t.ring.normal(p)) }
 
 // SumFractions returns the numerator of the sum of all cs[i]/(X - x[i]), whose
 // denominator is [Tree.Product]. It is an error unless each point has one of cs.
 func (t *Tree) SumFractions(cs []uint64) ([]uint64, error) {
-	if err := checkLengths(t.points.Len(), "points", len(cs), "numerators"); err != nil {
-		return nil, err
-	}
-	return t.points.SumFractions(t.engine(0), t.ring.ring.Reduced(cs)), nil
+	return t.ring.core.sumFractionsOn(t.points, t.ring.ring.Reduced(cs))
 }
 
 // Interpolate is [Ring.Interpolate] on the tree's points. The first call also
 // computes weights that later ones reuse.
 func (t *Tree) Interpolate(ys []uint64) ([]uint64, error) {
-	if err := checkLengths(t.points.Len(), "points", len(ys), "values"); err != nil {
-		return nil, err
-	}
-	p, conflict := t.points.Interpolate(t.engine(0), t.ring.ring.Reduced(ys))
-	return p, t.ring.pointsError(conflict, t.points.At)
+	return t.ring.core.interpolateOn(t.points, t.ring.ring.Reduced(ys))
 }

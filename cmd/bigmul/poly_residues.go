@@ -14,7 +14,7 @@ import (
 type overResidues struct {
 	*job
 	m    field.Modulus
-	ring *polymod.Ring
+	ring *polymod.WordRing
 }
 
 func newOverResidues(j *job, m uint64) overResidues {

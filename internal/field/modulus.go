@@ -83,7 +83,7 @@ func (m *Modulus) Inverse(a uint64) (uint64, bool) {
 
 // Quotient returns ⌊w·2^64/m⌋, which MulLazy needs beside w.
 func (m *Modulus) Quotient(w uint64) uint64 {
-	q, _ := bits.Div64(w, 0, m.M)
+	q, _ := limb.Div64(w<<(m.shift&63), 0, m.normal, m.reciprocal)
 	return q
 }
 

@@ -11,21 +11,28 @@ type Poly struct {
 	Eval        int // points and coefficients from which a tree replaces Horner's rule
 	Geometric   int // the same for one product, on a geometric progression
 	Interpolate int // points from which a tree replaces Lagrange's formula
-	HalfGCD     int // modulus from which Euclid's algorithm recurses on top halves
+	Leaf        int // most points in a leaf of a tree
+	HalfGCD     int // most degrees that a run of Euclid's steps drops term by term; longer runs are halved
 	Kronecker   int // shorter operand from which integer coefficients may be packed
 	Residues    int // limbs of an integer from which a tree replaces a division by each modulus
+
+	// The crossovers above are for moduli of one word. These take their place for wider ones.
+	WideTerms   int // for Newton, Div, Geometric and Interpolate
+	WideEval    int // for Eval
+	WideHalfGCD int // for HalfGCD
 }
 
 var smallestPoly = Poly{
-	NTT: 1, NTTThin: 1, Newton: 2, Div: 1, Eval: 1, Geometric: 1, Interpolate: 1, HalfGCD: 1, Kronecker: 1, Residues: 1,
+	NTT: 1, NTTThin: 1, Newton: 2, Div: 1, Eval: 1, Geometric: 1, Interpolate: 1, Leaf: 1, HalfGCD: 1, Kronecker: 1, Residues: 1,
+	WideTerms: 1, WideEval: 1, WideHalfGCD: 1,
 }
 
 func polyFor(backend cpu.Backend) Poly {
-	t := Poly{Geometric: 15, Interpolate: 46, HalfGCD: 28, Kronecker: 4}
+	t := Poly{Geometric: 15, Interpolate: 46, Leaf: 16, HalfGCD: 21, Kronecker: 4, WideTerms: 8, WideEval: 24, WideHalfGCD: 5}
 	switch backend {
 	case cpu.IFMA:
 		t.NTT, t.NTTThin, t.Newton, t.Div, t.Eval, t.Residues = 33, 4, 91, 102, 229, 41
-		t.Geometric, t.Interpolate, t.HalfGCD = 12, 72, 22
+		t.Geometric, t.Interpolate = 12, 46
 	case cpu.AVX512:
 		// Halfway between what was measured and AVX2's, since some of these servers have
 		// half that CPU's vector units.

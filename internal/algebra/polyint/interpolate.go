@@ -40,6 +40,14 @@ func Repeated(xs []*big.Int) (i, j int, found bool) {
 // ends the work if it returns an error.
 type Admit func(bits float64) error
 
+// check asks a, unless it is nil.
+func (a Admit) check(bits float64) error {
+	if a == nil {
+		return nil
+	}
+	return a(bits)
+}
+
 // samples are distinct points, and a value for each.
 type samples struct{ xs, ys []*big.Int }
 
@@ -49,9 +57,6 @@ func (s samples) slice(start, end int) samples { return samples{s.xs[start:end],
 // ys at the distinct points xs. Its error is [ErrFractions], or that of admit,
 // which may be nil.
 func Interpolate(e *mul.Engine, xs, ys []*big.Int, admit Admit) ([]*big.Int, error) {
-	if admit == nil {
-		admit = func(float64) error { return nil }
-	}
 	s := samples{xs, ys}
 	if s.primeBudget() < fewestPrimes {
 		return s.byNewton(e, admit)
@@ -68,7 +73,7 @@ func Interpolate(e *mul.Engine, xs, ys []*big.Int, admit Admit) ([]*big.Int, err
 func (s samples) fromFewest(e *mul.Engine, admit Admit) ([]*big.Int, error) {
 	if length := s.likelyLength(e); length < len(s.xs) {
 		p, err := s.slice(0, length).interpolate(e, admit)
-		if err != nil || s.slice(length, len(s.xs)).lieOn(e, p) {
+		if err != nil || s.slice(length, len(s.xs)).lieOn(e, p, nil) {
 			return p, err
 		}
 	}
@@ -141,12 +146,16 @@ func (s samples) mostBits() float64 {
 	return profileOf(s.ys).total().widest + profileOf(s.xs).total().bits + n - 1 - logFactorial/math.Ln2 + 1
 }
 
-// lieOn reports whether p has every one of the values.
-func (s samples) lieOn(e *mul.Engine, p []*big.Int) bool {
+// lieOn reports whether p, over the denominator unless that is nil, has every one of the values.
+func (s samples) lieOn(e *mul.Engine, p []*big.Int, denominator *big.Int) bool {
 	var missed atomic.Bool
 	inRuns(e, len(s.xs), len(p), func(start, end int) {
 		for i := start; i < end && !missed.Load(); i++ {
-			if Eval(e, p, s.xs[i]).Cmp(s.ys[i]) != 0 {
+			want := s.ys[i]
+			if denominator != nil {
+				want = e.MulInt(new(big.Int), want, denominator)
+			}
+			if Eval(e, p, s.xs[i]).Cmp(want) != 0 {
 				missed.Store(true)
 			}
 		}

@@ -5,6 +5,8 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/bigmul/bigmul/internal/arith/gcd"
+
 	"github.com/bigmul/bigmul/internal/arith/div"
 	"github.com/bigmul/bigmul/internal/arith/mul"
 	"github.com/bigmul/bigmul/internal/limb"
@@ -23,7 +25,7 @@ func (s samples) byNewton(e *mul.Engine, admit Admit) ([]*big.Int, error) {
 	if !ok {
 		return nil, ErrFractions
 	}
-	if err := admit(form.expandedBits()); err != nil {
+	if err := admit.check(form.expandedBits()); err != nil {
 		return nil, err
 	}
 	return form.expand(e), nil
@@ -38,12 +40,17 @@ func (s samples) newtonForm(e *mul.Engine) (*newtonForm, bool) {
 		if !ok {
 			return nil, false
 		}
-		if c.Sign() != 0 {
-			f.c = append(append(f.c, limb.Ints(i-len(f.c))...), c)
-		}
-		f.xs = s.xs[:i+1]
+		f.add(x, c)
 	}
 	return f, true
+}
+
+// add takes in a new point x, with the c that next has returned for it.
+func (f *newtonForm) add(x, c *big.Int) {
+	if c.Sign() != 0 {
+		f.c = append(append(f.c, limb.Ints(len(f.xs)-len(f.c))...), c)
+	}
+	f.xs = append(f.xs, x)
 }
 
 // next returns the c for which f + c·∏(X - xs[i]) has the value y at a new point x.
@@ -51,23 +58,63 @@ func (s samples) newtonForm(e *mul.Engine) (*newtonForm, bool) {
 // Dividing a polynomial over the integers by X - x leaves one over the integers.
 // So if c is a fraction, then no such polynomial has these values, and next fails.
 func (f *newtonForm) next(e *mul.Engine, x, y *big.Int) (c *big.Int, ok bool) {
+	miss := f.miss(e, x, y)
+	if miss.Sign() == 0 {
+		return new(big.Int), true
+	}
+	gaps := f.gaps(e, x, miss.BitLen())
+	if gaps == nil {
+		return nil, false
+	}
+	c, rest := div.QuoRem(e, miss, gaps)
+	return c, rest.Sign() == 0
+}
+
+// nextScaled is next for any values. Where c would be a fraction, it multiplies f and y by its
+// denominator, which it returns as the scale.
+func (f *newtonForm) nextScaled(e *mul.Engine, x, y *big.Int) (c, scale *big.Int) {
+	miss := f.miss(e, x, y)
+	if miss.Sign() == 0 {
+		return new(big.Int), big.NewInt(1)
+	}
+	gaps := f.gaps(e, x, math.MaxInt)
+	shared := gcd.GCD(e, miss, gaps)
+	if gaps.Sign() < 0 {
+		shared.Neg(shared)
+	}
+	scale = div.Quo(e, gaps, shared)
+	if !limb.IsOne(scale.Bits()) {
+		inRuns(e, len(f.c), len(miss.Bits()), func(start, end int) {
+			var product big.Int
+			for _, c := range f.c[start:end] {
+				c.Set(e.MulInt(&product, c, scale))
+			}
+		})
+	}
+	return div.Quo(e, miss, shared), scale
+}
+
+// miss returns y - f(x), in a temporary.
+func (f *newtonForm) miss(e *mul.Engine, x, y *big.Int) *big.Int {
 	e.Team.Check()
 	value := f.value.SetInt64(0)
 	for k, c := range slices.Backward(f.c) {
 		value.Add(e.MulInt(&f.term, value, f.gap.Sub(x, f.xs[k])), c)
 	}
-	if value.Sub(y, value).Sign() == 0 {
-		return new(big.Int), true
-	}
+	return value.Sub(y, value)
+}
+
+// gaps returns ∏(x - xs[i]), in another temporary. It gives up and returns nil as soon as that has
+// more than mostBits, since the whole product could be enormous.
+func (f *newtonForm) gaps(e *mul.Engine, x *big.Int, mostBits int) *big.Int {
 	product, spare := f.term.SetInt64(1), &f.spare
 	for _, earlier := range f.xs {
 		product, spare = e.MulInt(spare, product, f.gap.Sub(x, earlier)), product
-		if product.BitLen() > value.BitLen() {
-			return nil, false // and the rest of the product could be enormous
+		if product.BitLen() > mostBits {
+			return nil
 		}
 	}
-	c, rest := div.QuoRem(e, value, product)
-	return c, rest.Sign() == 0
+	return product
 }
 
 // expand returns the coefficients of f.

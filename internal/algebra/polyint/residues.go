@@ -36,28 +36,26 @@ type image struct {
 // the few primes that divide their difference.
 func (s samples) modulo(e *mul.Engine, prime uint64) (image, bool) {
 	ring := polymod.NewRing(e.Backend, prime)
-	coefficients, conflict := ring.Interpolate(e, reduce(e, ring, s.xs), reduce(e, ring, s.ys))
+	coefficients, conflict := ring.Interpolate(e, ring.FromInts(e, s.xs...), ring.FromInts(e, s.ys...))
 	return image{prime, coefficients}, conflict == nil
 }
 
-// reduce returns the numbers modulo the ring's modulus. A number is the value, at the limb base,
-// of the polynomial whose coefficients are its limbs, so ring.Eval does the work.
-func reduce(e *mul.Engine, ring *polymod.Ring, numbers []*big.Int) []uint64 {
-	m := field.NewModulus(ring.Modulus())
-	base := m.Pow(2, limb.Bits)
-	residues := make([]uint64, len(numbers))
-	var limbs []uint64
-	for i, x := range numbers {
-		e.Team.Check()
-		limbs = limbs[:0]
-		for _, w := range x.Bits() {
-			limbs = append(limbs, uint64(w))
-		}
-		if residues[i] = ring.Eval(limbs, base); x.Sign() < 0 {
-			residues[i] = m.Neg(residues[i])
+// moreImages appends the images for the next count primes, apart from those that fail.
+func (s samples) moreImages(e *mul.Engine, images []image, source *primes, count int, admit Admit) ([]image, error) {
+	if err := admit.check(64 * float64(len(s.xs)) * float64(len(images)+count)); err != nil {
+		return nil, err
+	}
+	batch, usable := make([]image, count), make([]bool, count)
+	for i := range batch {
+		batch[i].prime = source.next()
+	}
+	e.Team.Each(count, func(i int) { batch[i], usable[i] = s.modulo(e, batch[i].prime) })
+	for i, im := range batch {
+		if usable[i] {
+			images = append(images, im)
 		}
 	}
-	return residues
+	return images, nil
 }
 
 // likelyLength guesses how many coefficients the polynomial has. It interpolates modulo one prime
@@ -93,25 +91,18 @@ func (s samples) byResidues(e *mul.Engine, budget int, admit Admit) ([]*big.Int,
 	var source primes
 	watch, nextTry, screened := newWitness(), 0, false
 	for len(images) < budget {
-		batch := make([]image, e.Team.Threads())
-		if err := admit(64 * float64(len(s.xs)) * float64(len(images)+len(batch))); err != nil {
+		more, err := s.moreImages(e, images, &source, e.Team.Threads(), admit)
+		if err != nil {
 			return nil, err
 		}
-		usable := make([]bool, len(batch))
-		for i := range batch {
-			batch[i].prime = source.next()
-		}
-		e.Team.Each(len(batch), func(i int) { batch[i], usable[i] = s.modulo(e, batch[i].prime) })
 		stable := false
-		for i, im := range batch {
-			if usable[i] {
-				images, stable = append(images, im), watch.add(im)
-			}
+		for _, im := range more[len(images):] {
+			stable = watch.add(im)
 		}
-
+		images = more
 		settled := len(images) >= max(enough, 1)
 		if settled || stable && len(images) >= nextTry {
-			if p := combine(e, images); s.lieOn(e, p) {
+			if p, _ := combine(e, images); s.lieOn(e, p, nil) {
 				return p, nil
 			}
 			if settled {
@@ -155,15 +146,16 @@ func (w witness) add(im image) (stable bool) {
 	return digit == 0
 }
 
-// combine returns the polynomial with the least coefficients that has these images.
-func combine(e *mul.Engine, images []image) []*big.Int {
+// combine returns the polynomial with the least coefficients that has these images, and the product
+// of their primes.
+func combine(e *mul.Engine, images []image) (p []*big.Int, product *big.Int) {
 	moduli, length := limb.Ints(len(images)), 0
 	for i, im := range images {
 		moduli[i].SetUint64(im.prime)
 		length = max(length, len(im.coefficients))
 	}
 	basis, _ := remtree.NewBasis(e, moduli) // distinct primes never conflict
-	p := make([]*big.Int, length)
+	p = make([]*big.Int, length)
 	inRuns(e, length, len(images), func(start, end int) {
 		residues := limb.Ints(len(images))
 		for k := start; k < end; k++ {
@@ -176,5 +168,5 @@ func combine(e *mul.Engine, images []image) []*big.Int {
 			p[k] = basis.Centre(basis.Combine(e, residues))
 		}
 	})
-	return Trim(p)
+	return Trim(p), basis.Product()
 }

@@ -1,8 +1,7 @@
 package polymod
 
 import (
-	"math/bits"
-	"slices"
+	"math/big"
 
 	"github.com/bigmul/bigmul/internal/arith/mul"
 	"github.com/bigmul/bigmul/internal/scratch"
@@ -13,22 +12,24 @@ import (
 // the power q^(i·j) splits into factors that depend only on i+j, on i and on j.
 
 // Power returns q^k.
-func (r *Ring) Power(q uint64, k int) uint64 { return r.m.Pow(q, uint64(k)) }
-
-// powers sets z[k] = q^k.
-func (r *Ring) powers(z []uint64, q uint64) []uint64 {
-	power := uint64(1)
-	for k := range z {
-		z[k], power = power, r.m.Mul(power, q)
+func (r *Ring) Power(e *mul.Engine, q []uint64, k *big.Int) []uint64 {
+	z := r.padded(r.one, 1)
+	for bit := k.BitLen() - 1; bit >= 0; bit-- {
+		r.pointwise(e, z, z, z)
+		if k.Bit(bit) == 1 {
+			r.pointwise(e, z, z, q)
+		}
 	}
 	return z
 }
 
-// chirp sets z[k] = q^T(k).
-func (r *Ring) chirp(z []uint64, q uint64) []uint64 {
-	value, power := uint64(1), uint64(1)
-	for k := range z {
-		z[k], value, power = value, r.m.Mul(value, power), r.m.Mul(power, q)
+// powers sets z[k] = q^k. Each round nearly doubles the list, by products that need not wait for
+// each other.
+func (r *Ring) powers(e *mul.Engine, z, q []uint64) []uint64 {
+	copy(z, r.one)
+	copy(r.skip(z, 1), q)
+	for k := 1; k+1 < r.Len(z); k *= 2 {
+		r.scale(e, r.lowest(r.skip(z, k+1), k), r.skip(z, 1), r.At(z, k))
 	}
 	return z
 }
@@ -42,27 +43,31 @@ type progression struct {
 
 // newProgression makes the tables for a polynomial of `terms` coefficients and n points. They take
 // up to 2·(terms+n) values from block.
-func (r *Ring) newProgression(block *scratch.Block, q uint64, terms, n int) progression {
-	inverse, _ := r.m.Inverse(q)
-	return progression{r, r.chirp(block.Uint64s(terms+n-1), q), r.chirp(block.Uint64s(max(terms, n)), inverse)}
+func (r *Ring) newProgression(e *mul.Engine, block *scratch.Block, q []uint64, terms, n int) progression {
+	inverse := r.cut(block, 1)
+	r.invert(e, inverse, q)
+	g := progression{r, r.cut(block, terms+n-1), r.cut(block, max(terms, n))}
+	r.chirp(e, g.rising, q)
+	r.chirp(e, g.falling, inverse)
+	return g
 }
 
 // eval sets z[j] = p(q^j) and spoils p. This is Bluestein's method: the value is
 // q^-T(j)·Σ p[i]·q^-T(i)·q^T(i+j), and the sums are the middle of a product.
 func (g progression) eval(e *mul.Engine, z, p []uint64) {
-	g.pointwise(p, p, g.falling)
-	slices.Reverse(p)
-	g.window(e, z, g.rising, p, len(p)-1)
-	g.pointwise(z, z, g.falling)
+	g.pointwise(e, p, p, g.falling)
+	g.reverse(p)
+	g.window(e, z, g.rising, p, g.Len(p)-1)
+	g.pointwise(e, z, z, g.falling)
 }
 
 // EvalGeometric returns p at 1, q, ..., q^(n-1).
-func (r *Ring) EvalGeometric(e *mul.Engine, p []uint64, q uint64, n int) []uint64 {
-	z := fresh(n)
+func (r *Ring) EvalGeometric(e *mul.Engine, p, q []uint64, n int) []uint64 {
+	z := r.fresh(n)
 	switch {
-	case min(len(p), n) < e.Tuning.Poly.Geometric:
-		r.evalEach(e, z, p, r.powers(z, q))
-	case r.isUnit(q):
+	case min(r.Len(p), n) < r.limits(e).geometric:
+		r.evalEach(e, z, p, r.powers(e, z, q))
+	case r.isUnit(e, q):
 		r.evalOnUnit(e, z, p, q)
 	default:
 		r.evalOnZeroDivisor(e, z, p, q)
@@ -70,12 +75,13 @@ func (r *Ring) EvalGeometric(e *mul.Engine, p []uint64, q uint64, n int) []uint6
 	return z
 }
 
-func (r *Ring) evalOnUnit(e *mul.Engine, z, p []uint64, q uint64) {
-	block := scratch.Get64(2*(len(p)+len(z)) + len(p))
+func (r *Ring) evalOnUnit(e *mul.Engine, z, p, q []uint64) {
+	terms, n := r.Len(p), r.Len(z)
+	block := r.borrow(2*(terms+n) + terms)
 	defer block.Release()
-	spoilt := block.Uint64s(len(p))
+	spoilt := r.cut(block, terms)
 	copy(spoilt, p)
-	r.newProgression(block, q, len(p), len(z)).eval(e, z, spoilt)
+	r.newProgression(e, block, q, terms, n).eval(e, z, spoilt)
 }
 
 // evalOnZeroDivisor sets z[j] = p(q^j) for a q that has no inverse.
@@ -85,22 +91,22 @@ func (r *Ring) evalOnUnit(e *mul.Engine, z, p []uint64, q uint64) {
 // evalOnUnit. Modulo the part called vanishing, the powers of q are zero from the exponent log2(m)
 // at the latest, so the values from there on are all p(0). The two results are combined, and the
 // early values are then computed directly.
-func (r *Ring) evalOnZeroDivisor(e *mul.Engine, z, p []uint64, q uint64) {
-	early := bits.Len64(r.m.M)
-	vanishing := r.commonFactor(r.Power(q, early))
-	invertible := r.m.M / vanishing
-	r.evalOnUnit(e, z, p, r.m.Add(q, invertible))
+func (r *Ring) evalOnZeroDivisor(e *mul.Engine, z, p, q []uint64) {
+	early := r.m.BitLen()
+	vanishing, invertible := r.splitModulus(e, r.Power(e, q, big.NewInt(int64(early))))
+	r.evalOnUnit(e, z, p, r.FromInts(e, new(big.Int).Add(r.Int(q), invertible)))
 	// keep is 1 modulo invertible, and 0 modulo vanishing.
-	keep, _ := r.m.Inverse(r.m.Add(vanishing%r.m.M, invertible))
-	keep = r.m.Mul(keep, vanishing)
-	for j, value := range z {
-		z[j] = r.m.Add(p[0], r.m.Mul(keep, r.m.Sub(value, p[0])))
-	}
-	r.evalEach(e, z, p, r.powers(lowest(z, early), q))
+	keep, _ := r.over(e, r.FromInts(e, vanishing), r.FromInts(e, new(big.Int).Add(vanishing, invertible)))
+	atZero := r.fresh(r.Len(z))
+	repeat(atZero, r.At(p, 0))
+	r.subtract(z, z, atZero)
+	r.scale(e, z, z, keep)
+	r.addTo(z, atZero)
+	copy(z, r.EvalMany(e, p, r.powers(e, r.lowest(z, early), q)))
 }
 
-// InterpolateGeometric returns the polynomial of degree below n = len(ys) with
-// those values at 1, q, ..., q^(n-1).
+// InterpolateGeometric returns the polynomial of degree below n with the n
+// values ys at 1, q, ..., q^(n-1).
 //
 // With M for the product of all X - q^i, Lagrange's formula gives it as M·Σ c[i]/(X - q^i), where
 // c[i] = ys[i]/M'(q^i). On these points, both M and M' have closed forms in terms of
@@ -111,57 +117,64 @@ func (r *Ring) evalOnZeroDivisor(e *mul.Engine, z, p []uint64, q uint64) {
 //
 // The sum is a series in 1/X. Its coefficients are the values at 1, q, q², ... of the polynomial
 // whose coefficients are c. Nothing divides by u[n], so q^n may be 1.
-func (r *Ring) InterpolateGeometric(e *mul.Engine, q uint64, ys []uint64) ([]uint64, *Conflict) {
-	n, m := len(ys), &r.m
+func (r *Ring) InterpolateGeometric(e *mul.Engine, q, ys []uint64) ([]uint64, *Conflict) {
+	n := r.Len(ys)
 	if n < 3 {
-		return r.lagrange(r.powers(make([]uint64, n), q), ys)
+		return r.lagrange(e, r.powers(e, r.fresh(n), q), ys)
 	}
-	block := scratch.Get64(7 * n)
+	block := r.borrow(7*n + 1)
 	defer block.Release()
-	over := block.Uint64s(n)
-	whole, conflict := r.invertFactorials(over, q)
-	if conflict != nil {
+	over, whole := r.cut(block, n), r.cut(block, 1)
+	if conflict := r.invertFactorials(e, over, whole, q); conflict != nil {
 		return nil, conflict
 	}
-	g := r.newProgression(block, q, n, n)
-	c, top := block.Uint64s(n), block.Uint64s(n) // top is M without its constant term
-	for k := range n {
-		i, shared := n-1-k, m.Mul(g.rising[k], over[k])
-		if k%2 == 1 {
-			shared = m.Neg(shared)
-		}
-		c[i] = m.Mul(m.Mul(ys[i], g.falling[n-1]), m.Mul(shared, over[i]))
-		if top[i] = 1; k > 0 {
-			top[i] = m.Mul(shared, m.Mul(whole, over[n-k]))
-		}
-	}
-	series, z := over, fresh(n)
+	g := r.newProgression(e, block, q, n, n)
+	c, shared := r.cut(block, n), r.cut(block, n)
+
+	// Both formulas have the factor shared[i] = (-1)^k · q^T(k)/u[k], where k = n-1-i.
+	copy(shared, r.one)
+	r.negate(r.At(shared, 1), r.one)
+	repeat(shared, r.lowest(shared, 2))
+	r.pointwise(e, shared, shared, g.rising)
+	r.pointwise(e, shared, shared, over)
+	r.reverse(shared)
+
+	r.scale(e, c, ys, r.At(g.falling, n-1))
+	r.pointwise(e, c, c, shared)
+	r.pointwise(e, c, c, over)
+
+	// This makes top, which is M without its constant term. Its leading 1 is there already.
+	top, lower := shared, r.lowest(shared, n-1)
+	r.scale(e, lower, lower, whole)
+	r.pointwise(e, lower, lower, r.skip(over, 1))
+
+	series, z := over, r.fresh(n)
 	g.eval(e, series, c)
-	slices.Reverse(series)
+	r.reverse(series)
 	r.window(e, z, top, series, n-1)
-	return Trim(z), nil
+	return r.Trim(z), nil
 }
 
-// invertFactorials sets z[k] = 1/u[k] and returns u[len(z)], for len(z) >= 3 and with u as in
+// invertFactorials sets z[k] = 1/u[k] for each k < n, and whole = u[n], for n >= 3 and with u as in
 // InterpolateGeometric. The differences of the points are q^i·(q^k - 1), so two points are in
 // conflict exactly if q or some u[k] has no inverse.
-func (r *Ring) invertFactorials(z []uint64, q uint64) (uint64, *Conflict) {
-	n, m := len(z), &r.m
-	power, product := q, uint64(1)
-	for k := 1; k < n; k++ {
-		z[k] = m.Sub(power, 1)
-		power, product = m.Mul(power, q), m.Mul(product, z[k])
+func (r *Ring) invertFactorials(e *mul.Engine, z, whole, q []uint64) *Conflict {
+	n := r.Len(z)
+	block := r.borrow(n + 1)
+	defer block.Release()
+	factors := r.skip(r.powers(e, r.cut(block, n+1), q), 1) // They become q-1, q²-1, ..., q^n-1.
+	repeat(z, r.one)
+	r.subtract(factors, factors, z)
+	r.runningProducts(e, z, factors)
+	r.pointwise(e, whole, r.highest(z, 1), r.highest(factors, 1))
+	switch factors = r.lowest(factors, n-1); {
+	case !r.invert(e, r.At(z, 0), r.highest(z, 1)):
+		return &Conflict{0, 1 + r.invertAll(e, factors)}
+	case !r.isUnit(e, q):
+		return &Conflict{1, 2}
 	}
-	inverse, ok := m.Inverse(product)
-	switch {
-	case !ok:
-		return 0, &Conflict{0, 1 + r.invertAll(z[1:])}
-	case !r.isUnit(q):
-		return 0, &Conflict{1, 2}
-	}
-	for k := n - 1; k > 0; k-- {
-		z[k], inverse = inverse, m.Mul(inverse, z[k])
-	}
-	z[0] = 1
-	return m.Mul(product, m.Sub(power, 1)), nil
+	r.reverse(factors)
+	r.runningProducts(e, z, factors)
+	r.reverse(z)
+	return nil
 }

@@ -10,7 +10,7 @@ import (
 // safe for concurrent use.
 type Moduli struct {
 	tree
-	monic   [][]uint64 // the moduli over their leading coefficients
+	list    [][]uint64 // the moduli over their leading coefficients
 	weights lazy[weights]
 }
 
@@ -18,25 +18,25 @@ type Moduli struct {
 func (r *Ring) NewModuli(e *mul.Engine, moduli [][]uint64) *Moduli {
 	t := &Moduli{tree: tree{Ring: r, starts: []int{0}}}
 	for _, f := range moduli {
-		scale, _ := r.m.Inverse(f[len(f)-1])
-		t.monic = append(t.monic, r.Mul(e, f, []uint64{scale}))
-		t.degree += len(f) - 1
+		monic, _ := r.monic(e, f)
+		t.list = append(t.list, monic)
+		t.degree += r.Len(f) - 1
 		t.starts = append(t.starts, t.degree)
 	}
-	t.build(e, true, func(z []uint64, start int) {
-		i, _ := slices.BinarySearch(t.starts, start)
-		copy(z, t.monic[i])
+	t.build(e, true, func(n node) {
+		i, _ := slices.BinarySearch(t.starts, n.start)
+		copy(t.coefficients(n), t.list[i])
 	})
 	return t
 }
 
-// Len returns the number of moduli.
-func (t *Moduli) Len() int { return len(t.monic) }
+// Count returns the number of moduli.
+func (t *Moduli) Count() int { return len(t.list) }
 
-// places returns the part of an array that belongs to modulus i. It is clipped, so that an append
+// part returns the part of an array that belongs to modulus i. It is clipped, so that an append
 // cannot run into the next part.
-func (t *Moduli) places(array []uint64, i int) []uint64 {
-	return slices.Clip(array[t.starts[i]:t.starts[i+1]])
+func (t *Moduli) part(array []uint64, i int) []uint64 {
+	return slices.Clip(t.span(array, t.starts[i], t.starts[i+1]))
 }
 
 // each runs task for every modulus.
@@ -45,7 +45,7 @@ func (t *Moduli) each(e *mul.Engine, task func(i int)) {
 	// numbers for each coefficient. A rough figure will do, as it only sets the size of a thread's
 	// share.
 	const termsPerPlace = 256
-	inTasks(e, t.Len(), min(t.degree/max(t.Len(), 1), taskTerms)*termsPerPlace, func(start, end int) {
+	t.inTasks(e, t.Count(), min(t.degree/max(t.Count(), 1), taskTerms)*termsPerPlace, func(start, end int) {
 		for i := start; i < end; i++ {
 			task(i)
 		}
@@ -54,10 +54,10 @@ func (t *Moduli) each(e *mul.Engine, task func(i int)) {
 
 // Residues returns p modulo each of the moduli.
 func (t *Moduli) Residues(e *mul.Engine, p []uint64) [][]uint64 {
-	z, residues := fresh(t.degree), make([][]uint64, t.Len())
-	t.remainders(e, z, p)
+	z, residues := t.fresh(t.degree), make([][]uint64, t.Count())
+	t.remainders(e, z, p, nil)
 	for i := range residues {
-		residues[i] = Trim(t.places(z, i))
+		residues[i] = t.Trim(t.part(z, i))
 	}
 	return residues
 }
@@ -69,22 +69,22 @@ func (t *Moduli) Combine(e *mul.Engine, residues [][]uint64) ([]uint64, *Conflic
 	if w.conflict != nil {
 		return nil, new(*w.conflict)
 	}
-	z := fresh(t.degree)
+	z := t.fresh(t.degree)
 	t.each(e, func(i int) {
-		copy(t.places(z, i), t.rem(e, t.Mul(e, residues[i], t.places(w.inverses, i)), t.monic[i]))
+		copy(t.part(z, i), t.rem(e, t.Mul(e, residues[i], t.part(w.inverses, i)), t.list[i]))
 	})
-	t.sum(e, z)
-	return Trim(z), nil
+	t.sum(e, z, nil)
+	return t.Trim(z), nil
 }
 
 // weigh computes the weights. Each modulus L needs M/L modulo L. One polynomial gives them all,
 // namely the sum of all the M/L, since every other term of that sum is a multiple of L.
 func (t *Moduli) weigh(e *mul.Engine) weights {
-	z := fresh(t.degree)
-	for _, start := range t.starts[:t.Len()] {
-		z[start] = 1
+	z := t.fresh(t.degree)
+	for _, start := range t.starts[:t.Count()] {
+		copy(t.At(z, start), t.one)
 	}
-	t.sum(e, z)
+	t.sum(e, z, nil)
 	inverses, failed := t.invertResidues(e, z)
 	i := slices.Index(failed, true)
 	if i < 0 {
@@ -92,7 +92,7 @@ func (t *Moduli) weigh(e *mul.Engine) weights {
 	}
 	// Modulus i shares a factor with another. That one comes later, since the moduli before i are
 	// coprime to all others.
-	_, failed = t.invertResidues(e, t.monic[i])
+	_, failed = t.invertResidues(e, t.list[i])
 	return weights{conflict: &Conflict{i, i + 1 + slices.Index(failed[i+1:], true)}}
 }
 
@@ -100,10 +100,10 @@ func (t *Moduli) weigh(e *mul.Engine) weights {
 // which moduli have none.
 func (t *Moduli) invertResidues(e *mul.Engine, p []uint64) (inverses []uint64, failed []bool) {
 	residues := t.Residues(e, p)
-	inverses, failed = fresh(t.degree), make([]bool, t.Len())
+	inverses, failed = t.fresh(t.degree), make([]bool, t.Count())
 	t.each(e, func(i int) {
-		inverse, ok := t.inverse(e, residues[i], t.monic[i])
-		copy(t.places(inverses, i), inverse)
+		inverse, ok := t.inverse(e, residues[i], t.list[i])
+		copy(t.part(inverses, i), inverse)
 		failed[i] = !ok
 	})
 	return inverses, failed

@@ -70,7 +70,7 @@ func forEachFactored(t *testing.T, property func(c *trial, primes []uint64)) {
 func TestInverseModuloAPolynomial(t *testing.T) {
 	forEachFactored(t, func(c *trial, primes []uint64) {
 		f := append(c.numbers(1+c.length()), 1)
-		a := Trim(c.numbers(len(f) - 1))
+		a := oneWord.Trim(c.numbers(len(f) - 1))
 		inverse, ok := c.r.inverse(c.e, a, f)
 		require.Equal(c, coprime(a, f, primes...), ok)
 		if ok {
@@ -80,23 +80,27 @@ func TestInverseModuloAPolynomial(t *testing.T) {
 	})
 }
 
-// The inverse would be right even if half took wrong steps, only slow.
-func TestHalfTakesEuclidsSteps(t *testing.T) {
-	testkit.EachForcedEngine(t, func(t *testing.T, e *mul.Engine) {
-		for i := range testkit.Rounds(60) {
-			c := newTrial(t, e, []uint64{2, 3, mersenne61}[i%3], operand.Source(uint64(i)), 80)
+// The inverse would be right even if a run took wrong steps, only slow.
+func TestRunsTakeEuclidsSteps(t *testing.T) {
+	run := func(t *testing.T, e *mul.Engine) {
+		for i := range testkit.Rounds(90) {
+			c := newTrial(t, e, []uint64{2, 3, mersenne61}[i%3], operand.Source(uint64(i)), 150)
 			f := c.divisor(1 + c.length())
-			start := pair{f, Trim(c.numbers(len(f) - 1))}
+			start, k := pair{f, oneWord.Trim(c.numbers(len(f) - i%2))}, 1+c.random.IntN(len(f))
 			want := start
-			for len(want[1]) > len(f)/2 {
+			for len(want[1]) > 0 && len(f)-len(want[1]) <= k {
 				want = pair{want[1], c.rem(want[0], want[1])}
 			}
-			run := euclid{Ring: c.r, e: e}
-			got := run.apply(run.half(start), start)
+			run := euclid{Ring: &c.r.Ring, e: e}
+			m, drop := run.steps(start, k)
+			got := run.times(m, start)
+			require.Equal(t, len(f)-len(want[0]), drop)
 			c.equal(want[0], got[0], "first remainder")
 			c.equal(want[1], got[1], "second remainder")
 		}
-	})
+	}
+	testkit.EachForcedEngine(t, run)
+	testkit.EachEngine(t, run)
 }
 
 func TestCombine(t *testing.T) {

@@ -51,7 +51,7 @@ func (m naive) addProduct(c, a, b []uint64) []uint64 {
 			z[i+j] = m.mulAdd(x, y, z[i+j])
 		}
 	}
-	return Trim(z)
+	return oneWord.Trim(z)
 }
 
 func (m naive) product(a, b []uint64) []uint64 { return m.addProduct(nil, a, b) }
@@ -66,7 +66,7 @@ func (m naive) rem(a, b []uint64) []uint64 {
 			a[shift+i] = m.mulAdd(q, c, a[shift+i])
 		}
 	}
-	return Trim(a)
+	return oneWord.Trim(a)
 }
 
 func (m naive) values(p []uint64, xs ...uint64) []uint64 {
@@ -100,7 +100,7 @@ type trial struct {
 	*testing.T
 	naive
 	e       *mul.Engine
-	r       *Ring
+	r       *WordRing
 	random  *rand.Rand
 	longest int
 	drawn   [][2][]uint64 // each operand, and a copy

@@ -61,7 +61,7 @@ func (c *trial) checkInterpolation(xs, ys, p []uint64, conflict *Conflict) {
 		return
 	}
 	require.LessOrEqual(c, len(p), len(xs))
-	c.equal(Trim(p), p, "trimmed polynomial")
+	c.equal(oneWord.Trim(p), p, "trimmed polynomial")
 	c.equal(ys, c.values(p, xs...), "values of the polynomial")
 }
 
@@ -73,7 +73,7 @@ func TestInterpolate(t *testing.T) {
 		for name, interpolate := range c.interpolations(xs) {
 			got, conflict := interpolate(ys)
 			require.Nil(c, conflict, name)
-			c.result(Trim(p), got, name)
+			c.result(oneWord.Trim(p), got, name)
 		}
 	})
 }
@@ -83,7 +83,7 @@ func (c *trial) interpolations(xs []uint64) map[string]func(ys []uint64) ([]uint
 	onTree := func(ys []uint64) ([]uint64, *Conflict) { return points.Interpolate(c.e, ys) }
 	return map[string]func([]uint64) ([]uint64, *Conflict){
 		"once":       func(ys []uint64) ([]uint64, *Conflict) { return c.r.Interpolate(c.e, xs, ys) },
-		"Lagrange":   func(ys []uint64) ([]uint64, *Conflict) { return c.r.lagrange(xs, ys) },
+		"Lagrange":   func(ys []uint64) ([]uint64, *Conflict) { return c.r.lagrange(c.e, xs, ys) },
 		"tree":       onTree,
 		"tree again": onTree,
 	}
@@ -115,8 +115,8 @@ func TestInterpolateOnAnyPoints(t *testing.T) {
 
 func (c *trial) checkProgression(q uint64, terms, n int) {
 	p, ys, xs := c.numbers(terms), c.numbers(n), c.progression(q, n)
-	c.result(c.values(p, xs...), c.r.EvalGeometric(c.e, p, q, n), "values on a progression")
-	p, conflict := c.r.InterpolateGeometric(c.e, q, ys)
+	c.result(c.values(p, xs...), c.r.EvalGeometric(c.e, p, []uint64{q}, n), "values on a progression")
+	p, conflict := c.r.InterpolateGeometric(c.e, []uint64{q}, ys)
 	c.checkInterpolation(xs, ys, p, conflict)
 }
 
@@ -144,7 +144,7 @@ func TestGeometricWithEveryRatio(t *testing.T) {
 }
 
 func TestLongRoundTrips(t *testing.T) {
-	n := 4 * forkDegree
+	n := 4 * oneWord.forkDegree()
 	if !testing.Short() {
 		n = 33000
 	}
@@ -153,10 +153,10 @@ func TestLongRoundTrips(t *testing.T) {
 		p, xs := c.divisor(n-1), c.progression(37, n)
 		ys := c.r.EvalMany(e, p, xs)
 		c.equal(c.values(p, xs[n-20:]...), ys[n-20:], "last values")
-		c.equal(ys, c.r.EvalGeometric(e, p, 37, n), "values on the progression")
+		c.equal(ys, c.r.EvalGeometric(e, p, []uint64{37}, n), "values on the progression")
 		back, _ := c.r.Interpolate(e, xs, ys)
 		c.equal(p, back, "polynomial")
-		back, _ = c.r.InterpolateGeometric(e, 37, ys)
+		back, _ = c.r.InterpolateGeometric(e, []uint64{37}, ys)
 		c.equal(p, back, "polynomial from the progression")
 	})
 }
@@ -166,7 +166,7 @@ func TestTreeIsSharedByGoroutines(t *testing.T) {
 	points := c.r.NewPoints(c.e, c.apart(1500))
 	var group sync.WaitGroup
 	for range 4 {
-		p := c.divisor(points.Len() - 1)
+		p := c.divisor(len(points.List()) - 1)
 		group.Go(func() {
 			e := mul.New(t.Context(), 0)
 			back, _ := points.Interpolate(e, points.Values(e, p))
@@ -188,12 +188,12 @@ func TestCancellationSpoilsNoTree(t *testing.T) {
 }
 
 func TestEvalManyAndInterpolateCountTheirSteps(t *testing.T) {
-	r, xs := NewRing(mul.Serial.Backend, 998244353), make([]uint64, 8*forkDegree)
+	r, xs := NewRing(mul.Serial.Backend, 998244353), make([]uint64, 8*oneWord.forkDegree())
 	for i := range xs {
 		xs[i] = uint64(i + 1)
 	}
 	testkit.CountsSteadily(t, func(e *mul.Engine) { r.EvalMany(e, xs, xs) })
-	testkit.CountsSteadily(t, func(e *mul.Engine) { r.EvalMany(e, xs[:forkDegree], xs) })
+	testkit.CountsSteadily(t, func(e *mul.Engine) { r.EvalMany(e, xs[:oneWord.forkDegree()], xs) })
 	testkit.CountsSteadily(t, func(e *mul.Engine) { r.EvalMany(e, xs[:5], slices.Repeat(xs, 50)) })
 	testkit.CountsSteadily(t, func(e *mul.Engine) { r.Interpolate(e, xs, xs) })
 }

@@ -23,7 +23,7 @@ func TestLinearOperations(t *testing.T) {
 		for i := 1; i < len(a); i++ {
 			derivative[i-1] = c.mulAdd(a[i], uint64(i), 0)
 		}
-		c.result(Trim(derivative), c.r.Derivative(a), "derivative")
+		c.result(oneWord.Trim(derivative), c.r.Derivative(c.e, a), "derivative")
 	})
 }
 
@@ -51,7 +51,7 @@ func TestProducts(t *testing.T) {
 func (c *trial) checkWindow(a, b, product []uint64, from, length int) {
 	got := slices.Repeat([]uint64{1}, length)
 	c.r.window(c.e, got, a, b, from)
-	c.equal(padded(product, from+length)[from:], got, "window")
+	c.equal(oneWord.padded(product, from+length)[from:], got, "window")
 }
 
 func TestWindows(t *testing.T) {
@@ -97,7 +97,7 @@ func TestLongProducts(t *testing.T) {
 // is the largest possible. Modulo m, each coefficient is its number of terms.
 func checkAllMaximal(t *testing.T, e *mul.Engine, m uint64, n, primes int) {
 	r, a := NewRing(e.Backend, m), slices.Repeat([]uint64{m - 1}, n+1)
-	require.Equal(t, primes, r.transform.Primes(2*n, n), "primes for %d terms modulo %d", n, m)
+	require.Equal(t, primes, r.word.transform.Primes(2*n, n), "primes for %d terms modulo %d", n, m)
 	product := r.Mul(e, a[:n], a)
 	require.Len(t, product, 2*n)
 	for k, got := range product {
@@ -158,7 +158,7 @@ func TestInverseSeries(t *testing.T) {
 		require.Equal(c, len(p) > 0 && c.isUnit(p[0]), ok)
 		if ok {
 			require.LessOrEqual(c, len(inverse), n)
-			c.equal(lowest([]uint64{1}, n), Trim(lowest(c.product(p, inverse), n)), "series times its inverse")
+			c.equal(oneWord.lowest([]uint64{1}, n), oneWord.Trim(oneWord.lowest(c.product(p, inverse), n)), "series times its inverse")
 		}
 	})
 }
@@ -168,7 +168,25 @@ func TestQuoRem(t *testing.T) {
 		b := c.divisor(c.length())
 		q, rest := c.numbers(c.length()*c.random.IntN(3)), c.numbers(c.random.IntN(len(b)))
 		gotQ, gotRest := c.r.QuoRem(c.e, c.watch(c.addProduct(rest, q, b)), b)
-		c.result(Trim(q), gotQ, "quotient")
-		c.result(Trim(rest), gotRest, "remainder")
+		c.result(oneWord.Trim(q), gotQ, "quotient")
+		c.result(oneWord.Trim(rest), gotRest, "remainder")
+	})
+}
+
+// Coefficients of m-1 make the largest sums, and these moduli are the last to fit so many products.
+func TestColumnsAtTheirBound(t *testing.T) {
+	testkit.EachEngine(t, func(t *testing.T, e *mul.Engine) {
+		for _, fitting := range []uint64{16, 17, 18, 31, mostColumns / 2} {
+			edge := new(big.Int).Sqrt(new(big.Int).SetUint64(math.MaxUint64 / fitting)).Uint64()
+			for m := edge - 1; m <= edge+2; m++ {
+				c := newTrial(t, e, m, operand.Source(m), 0)
+				for n := 1; n <= mostColumns/2; n++ {
+					a := slices.Repeat([]uint64{m - 1}, mostColumns-n)
+					product := c.product(a, a[:n])
+					c.equal(product, c.r.Mul(e, a, a[:n]), "product")
+					c.checkWindow(a, a[:n], product, c.random.IntN(len(product)), c.random.IntN(len(product)))
+				}
+			}
+		}
 	})
 }

@@ -5,76 +5,78 @@ import (
 
 	"github.com/bigmul/bigmul/internal/arith/mul"
 	"github.com/bigmul/bigmul/internal/limb"
-	"github.com/bigmul/bigmul/internal/scratch"
 )
 
 // InverseSeries returns 1/p modulo X^n, or false if p(0) has no inverse.
 func (r *Ring) InverseSeries(e *mul.Engine, p []uint64, n int) ([]uint64, bool) {
-	if len(p) == 0 || !r.isUnit(p[0]) {
+	if len(p) == 0 || !r.isUnit(e, r.At(p, 0)) {
 		return nil, false
 	}
-	z := fresh(n)
+	z := r.fresh(n)
 	if n > 0 {
 		r.invertSeries(e, z, p)
 	}
-	return Trim(z), true
+	return r.Trim(z), true
 }
 
 // invertSeries sets z, which must not be empty, to the first terms of 1/p, by Newton's iteration.
 // If g is right to k terms, so that p·g = 1 + X^k·h, then g - X^k·g·h is right to 2k terms.
 func (r *Ring) invertSeries(e *mul.Engine, z, p []uint64) {
-	if len(z) < e.Tuning.Poly.Newton {
-		z[0], _ = r.m.Inverse(p[0])
-		scale := r.m.Neg(z[0])
-		for i := 1; i < len(z); i++ {
-			terms := min(i, len(p)-1)
-			z[i] = r.m.Mul(scale, r.dot(p[1:1+terms], z[i-terms:]))
-		}
+	n := r.Len(z)
+	if n < r.limits(e).newton {
+		r.inReverse(e, z, r.lowest(p, n), (*Ring).reciprocal)
 		return
 	}
-	k := limb.CeilDiv(len(z), 2)
-	r.invertSeries(e, z[:k], p)
-	block := scratch.Get64(len(z) - k)
+	k := limb.CeilDiv(n, 2)
+	g := r.lowest(z, k)
+	r.invertSeries(e, g, p)
+	block := r.borrow(n - k)
 	defer block.Release()
-	h := block.Uint64s(min(len(z)-k, len(p)-1))
-	r.window(e, h, p, z[:k], k)
-	for i, c := range h {
-		h[i] = r.m.Neg(c)
-	}
-	r.window(e, z[k:], h, z[:k], 0)
+	h := r.cut(block, min(n-k, r.Len(p)-1))
+	r.window(e, h, p, g, k)
+	r.negate(h, h)
+	r.window(e, r.skip(z, k), h, g, 0)
 }
 
-// reciprocal sets z to the top len(z) coefficients of the quotient X^N/b, which are the same for
-// every large N. They are the inverse series of b reversed, in reverse order.
+// reciprocal sets z to the top coefficients of the quotient X^N/b, which are the same for every
+// large N. They are the inverse series of b reversed, in reverse order. So a long reciprocal is
+// found as a series, and a short series as a reciprocal.
 func (r *Ring) reciprocal(e *mul.Engine, z, b []uint64) {
-	b = b[max(len(b)-len(z), 0):]
-	block := scratch.Get64(len(b))
+	n := r.Len(z)
+	if n >= r.limits(e).newton {
+		r.inReverse(e, z, r.highest(b, n), (*Ring).invertSeries)
+		return
+	}
+	clear(z)
+	copy(r.highest(z, 1), r.one)
+	r.divideByTerms(e, z, b)
+}
+
+// inReverse has invert set z from p, with the coefficients of both in reverse order.
+func (r *Ring) inReverse(e *mul.Engine, z, p []uint64, invert func(r *Ring, e *mul.Engine, z, p []uint64)) {
+	block := r.borrow(r.Len(p))
 	defer block.Release()
-	reversed := block.Uint64s(len(b))
-	copy(reversed, b)
-	slices.Reverse(reversed)
-	r.invertSeries(e, z, reversed)
-	slices.Reverse(z)
+	reversed := r.cut(block, r.Len(p))
+	copy(reversed, p)
+	r.reverse(reversed)
+	invert(r, e, z, reversed)
+	r.reverse(z)
 }
 
 // CanDivide reports whether b's last coefficient has an inverse.
-func (r *Ring) CanDivide(b []uint64) bool { return len(b) > 0 && r.isUnit(b[len(b)-1]) }
+func (r *Ring) CanDivide(e *mul.Engine, b []uint64) bool {
+	return len(b) > 0 && r.isUnit(e, r.highest(b, 1))
+}
 
-// QuoRem returns the quotient and the remainder of a by b. It needs CanDivide(b).
+// QuoRem returns the quotient and the remainder of a by b, for which CanDivide must hold.
 func (r *Ring) QuoRem(e *mul.Engine, a, b []uint64) (q, rest []uint64) {
-	degree := len(b) - 1
-	if len(a) <= degree {
-		return nil, Trim(slices.Clone(a))
+	if len(a) < len(b) {
+		return nil, r.Trim(slices.Clone(a))
 	}
-	q, rest = fresh(len(a)-degree), fresh(degree)
-	if min(len(q), degree) < e.Tuning.Poly.Div {
-		r.quotientByTerms(e, q, a[degree:], b)
-	} else {
-		r.quotientByBlocks(e, q, a[degree:], b)
-	}
+	q, rest = r.quotient(e, a, b), r.fresh(r.Len(b)-1)
 	r.window(e, rest, q, b, 0)
 	r.subtract(rest, a, rest)
-	return Trim(q), Trim(rest)
+	return r.Trim(q), r.Trim(rest)
 }
 
 func (r *Ring) rem(e *mul.Engine, a, b []uint64) []uint64 {
@@ -82,35 +84,34 @@ func (r *Ring) rem(e *mul.Engine, a, b []uint64) []uint64 {
 	return rest
 }
 
-// quotientByTerms finds q from the top len(q) coefficients of the dividend.
-func (r *Ring) quotientByTerms(e *mul.Engine, q, top, b []uint64) {
-	degree := len(b) - 1
-	inverse, _ := r.m.Inverse(b[degree])
-	for i := range slices.Backward(q) {
-		if i%1024 == 0 {
-			e.Team.Check()
-		}
-		known := lowest(q[i+1:], degree)
-		q[i] = r.m.Mul(inverse, r.m.Sub(top[i], r.dot(known, b[degree-len(known):])))
+// quotient needs an a that is no shorter than b.
+func (r *Ring) quotient(e *mul.Engine, a, b []uint64) []uint64 {
+	degree := r.Len(b) - 1
+	q := r.padded(r.skip(a, degree), r.Len(a)-degree)
+	if min(r.Len(q), degree) < r.limits(e).div {
+		r.divideByTerms(e, q, b)
+	} else {
+		r.divideByBlocks(e, q, b)
 	}
+	return q
 }
 
-// quotientByBlocks is quotientByTerms for long operands. It finds a block of q's coefficients at a
+// divideByBlocks is divideByTerms for long operands. It finds a block of q's coefficients at a
 // time, by a product with b's reciprocal. No block is longer than the divisor. There are at least
 // two, because halving the length of the reciprocal saves more than the second block costs.
-func (r *Ring) quotientByBlocks(e *mul.Engine, q, top, b []uint64) {
-	degree := len(b) - 1
-	step := limb.CeilDiv(len(q), max(limb.CeilDiv(len(q), degree), 2))
-	block := scratch.Get64(2 * step)
+func (r *Ring) divideByBlocks(e *mul.Engine, q, b []uint64) {
+	n, degree := r.Len(q), r.Len(b)-1
+	step := limb.CeilDiv(n, max(limb.CeilDiv(n, degree), 2))
+	block := r.borrow(2 * step)
 	defer block.Release()
-	inverse, space := block.Uint64s(step), block.Uint64s(step)
+	inverse, space := r.cut(block, step), r.cut(block, step)
 	r.reciprocal(e, inverse, b)
-	for end := len(q); end > 0; end -= step {
+	for end := n; end > 0; end -= step {
 		e.Team.Check()
-		left := lowest(space, end)
-		start := end - len(left)
-		r.window(e, left, q[end:], b, degree-len(left))
-		r.subtract(left, top[start:], left)
-		r.window(e, q[start:end], left, inverse, step-1)
+		count := min(step, end)
+		part, left := r.span(q, end-count, end), r.lowest(space, count)
+		r.window(e, left, r.skip(q, end), b, degree-count)
+		r.subtract(left, part, left)
+		r.window(e, part, left, inverse, step-1)
 	}
 }

@@ -1,187 +1,172 @@
-// Package polymod is polynomial arithmetic modulo any m from 2 to 2^64 - 1.
+// Package polymod is polynomial arithmetic modulo any m from 2 up.
 //
 // Everything rests on one operation, which computes a window of a product: some consecutive
-// coefficients of it (product.go). Newton's iteration builds division on that (quotient.go). A
-// tree of products gives evaluation, interpolation and Chinese remaindering (tree.go, points.go,
-// moduli.go). Points in a geometric progression need no tree (geometric.go).
+// coefficients of it. Modulo a word, the transform does that (word_product.go), and modulo a wider
+// number, one product of integers (wide_product.go). The algorithms see either only through an
+// interface (arithmetic.go), and hold their numbers in flat arrays (layout.go).
 //
-// Coefficients come lowest first and, like points and values, must be below m.
-// Operands may have trailing zeros unless a method says otherwise, and are never
-// modified. Results are fresh, and polynomials among them are trimmed.
+// Newton's iteration builds division on the product (quotient.go). A tree of products gives
+// evaluation, interpolation and Chinese remaindering (tree.go, points.go, moduli.go). Points in a
+// geometric progression need no tree (geometric.go). Euclid's algorithm gives GCDs and inverses
+// (euclid.go), and GCDs with powers give roots (roots.go).
+//
+// Coefficients come lowest first and, like points and values, must be below m. Operands may have
+// trailing zeros unless a method says otherwise, and are never modified. Results are fresh, and
+// polynomials among them are trimmed.
 package polymod
 
 import (
-	"math/bits"
+	"math/big"
 	"slices"
 	"sort"
 
-	"github.com/bigmul/bigmul/internal/cpu"
-	"github.com/bigmul/bigmul/internal/field"
-	"github.com/bigmul/bigmul/internal/machine"
-	"github.com/bigmul/bigmul/internal/scratch"
-	_ "github.com/bigmul/bigmul/ntt" // provides Machine.NTT
+	"github.com/bigmul/bigmul/internal/arith/radix"
+
+	"github.com/bigmul/bigmul/internal/arith/div"
+	"github.com/bigmul/bigmul/internal/arith/gcd"
+	"github.com/bigmul/bigmul/internal/arith/mul"
+	"github.com/bigmul/bigmul/internal/limb"
 )
 
 // A Ring is the polynomials modulo one m. It is safe for concurrent use.
 type Ring struct {
-	m         field.Modulus
-	transform machine.Polynomials
+	layout
+	arithmetic
+	m       *big.Int
+	one     []uint64
+	narrow  bool // a word holds a sum of many products
+	isPrime lazy[bool]
 }
 
-// NewRing needs m >= 2.
-func NewRing(backend cpu.Backend, m uint64) *Ring {
-	return &Ring{field.NewModulus(m), (&machine.Machine{Backend: backend}).NTT().Polynomials(m)}
-}
-
-// Modulus returns m.
-func (r *Ring) Modulus() uint64 { return r.m.M }
-
-// Reduced returns the numbers modulo m. If all are below m already, it returns the same slice.
-func (r *Ring) Reduced(numbers []uint64) []uint64 {
-	if allBelow(numbers, r.m.M) {
-		return numbers
+// NewBigRing needs m >= 2, and does not keep it. If m fits a word, the ring is a [WordRing]'s.
+func NewBigRing(e *mul.Engine, m *big.Int) *Ring {
+	if m.IsUint64() {
+		return &NewRing(e.Backend, m.Uint64()).Ring
 	}
-	z := fresh(len(numbers))
-	for i, c := range numbers {
-		z[i] = r.m.Reduce(0, c)
+	m = new(big.Int).Set(m)
+	w := newWide(e, m)
+	r := &Ring{layout: w.layout, arithmetic: w, m: m}
+	r.one = r.FromInts(e, big.NewInt(1))
+	return r
+}
+
+// BigModulus returns m, which the caller must not change.
+func (r *Ring) BigModulus() *big.Int { return r.m }
+
+// FromInts returns the list of the residues of xs, which may have any size and sign.
+func (r *Ring) FromInts(e *mul.Engine, xs ...*big.Int) []uint64 {
+	z := r.fresh(len(xs))
+	r.setInts(e, z, xs)
+	return z
+}
+
+// Ints returns the numbers in a list. They may use the list's memory, each its own part.
+func (r *Ring) Ints(list []uint64) []*big.Int {
+	z, limbs, size := limb.Ints(r.Len(list)), r.limbsOf(list), r.Width()*limb.Per64
+	for i, x := range z {
+		x.SetBits(slices.Clip(limbs[i*size:][:size]))
 	}
 	return z
 }
 
-// allBelow is unrolled because it precedes products that cost only a few
-// nanoseconds a coefficient.
-func allBelow(x []uint64, m uint64) bool {
-	for ; len(x) >= 8; x = x[8:] {
-		if x[0] >= m || x[1] >= m || x[2] >= m || x[3] >= m || x[4] >= m || x[5] >= m || x[6] >= m || x[7] >= m {
-			return false
-		}
-	}
-	return len(x) == 0 || slices.Max(x) < m
-}
-
-// Trim returns p without trailing zeros, and nil for the zero polynomial.
-func Trim(p []uint64) []uint64 {
-	for n := len(p); n > 0; n-- {
-		if p[n-1] != 0 {
-			return p[:n]
-		}
-	}
-	return nil
-}
+// Int is Ints for a single number.
+func (r *Ring) Int(x []uint64) *big.Int { return new(big.Int).SetBits(slices.Clip(r.limbsOf(x))) }
 
 // Add returns a + b.
 func (r *Ring) Add(a, b []uint64) []uint64 {
-	z := padded(a, max(len(a), len(b)))
-	r.addTo(z, b)
-	return Trim(z)
+	if len(a) < len(b) {
+		a, b = b, a
+	}
+	z := r.fresh(r.Len(a))
+	r.add(z[:len(b)], a, b)
+	copy(z[len(b):], a[len(b):])
+	return r.Trim(z)
 }
 
 // Sub returns a - b.
 func (r *Ring) Sub(a, b []uint64) []uint64 {
-	z := padded(a, max(len(a), len(b)))
-	r.subtract(z, z, b)
-	return Trim(z)
+	z := r.padded(a, max(r.Len(a), r.Len(b)))
+	r.subtract(z[:len(b)], z, b)
+	return r.Trim(z)
+}
+
+// Mul returns a·b.
+func (r *Ring) Mul(e *mul.Engine, a, b []uint64) []uint64 {
+	if len(a) == 0 || len(b) == 0 {
+		return nil
+	}
+	z := r.fresh(r.Len(a) + r.Len(b) - 1)
+	r.window(e, z, a, b, 0)
+	return r.Trim(z)
 }
 
 // Derivative returns p'.
-func (r *Ring) Derivative(p []uint64) []uint64 {
-	z := fresh(max(len(p)-1, 0))
-	for i := range z {
-		z[i] = r.m.Mul(p[i+1], uint64(i+1))
-	}
-	return Trim(z)
+func (r *Ring) Derivative(e *mul.Engine, p []uint64) []uint64 {
+	z := r.fresh(max(r.Len(p)-1, 0))
+	r.timesCount(e, z, r.skip(p, 1))
+	return r.Trim(z)
 }
-
-func fresh(n int) []uint64 { return scratch.Lasting[uint64](n) }
-
-// padded returns a copy of p with n coefficients.
-func padded(p []uint64, n int) []uint64 {
-	z := fresh(n)
-	copy(z, p)
-	return z
-}
-
-func lowest(p []uint64, n int) []uint64 { return p[:min(n, len(p))] }
 
 // addTo adds x to the start of z.
-func (r *Ring) addTo(z, x []uint64) {
-	m := r.m
-	z = z[:len(x)]
-	for i, c := range x {
-		z[i] = m.Add(z[i], c)
+func (r *Ring) addTo(z, x []uint64) { r.add(z[:len(x)], z, x) }
+
+// over returns p/c, or false if c has no inverse.
+func (r *Ring) over(e *mul.Engine, p, c []uint64) ([]uint64, bool) {
+	inverse, z := r.fresh(1), r.fresh(r.Len(p))
+	if !r.invert(e, inverse, c) {
+		return nil, false
 	}
+	r.scale(e, z, p, inverse)
+	return z, true
 }
 
-// subtract sets z[i] = x[i] - y[i] for each index of y.
-func (r *Ring) subtract(z, x, y []uint64) {
-	m := r.m
-	z, x = z[:len(y)], x[:len(y)]
-	for i, c := range y {
-		z[i] = m.Sub(x[i], c)
-	}
+// monic returns p over its last coefficient, or false if that has no inverse.
+func (r *Ring) monic(e *mul.Engine, p []uint64) ([]uint64, bool) {
+	return r.over(e, p, r.highest(p, 1))
 }
 
-// pointwise sets z[i] = x[i]·y[i] for each index of z.
-func (r *Ring) pointwise(z, x, y []uint64) {
-	x, y = x[:len(z)], y[:len(z)]
-	for i := range z {
-		z[i] = r.m.Mul(x[i], y[i])
-	}
-}
+func (r *Ring) isUnit(e *mul.Engine, x []uint64) bool { return r.invert(e, nil, x) }
 
-// dot returns Σ a[i]·b[len(a)-1-i], one coefficient of a product. Only b must be
-// reduced: the sum is then below len(a)·2^64·m < 2^128·m, so its top limb is
-// below m, as Reduce needs.
-func (r *Ring) dot(a, b []uint64) uint64 {
-	var low, middle, top, carry uint64
-	b = b[:len(a)]
-	for i, j := 0, len(b)-1; i < len(a) && uint(j) < uint(len(b)); i, j = i+1, j-1 {
-		hi, lo := bits.Mul64(a[i], b[j])
-		low, carry = bits.Add64(low, lo, 0)
-		middle, carry = bits.Add64(middle, hi, carry)
-		top, _ = bits.Add64(top, 0, carry)
-	}
-	if top != 0 || middle >= r.m.M {
-		middle = r.m.Reduce(top, middle)
-	}
-	return r.m.Reduce(middle, low)
-}
+// runningProducts sets z[i+1] = z[i]·x[i], starting from the z[0] that is there.
+func (r *Ring) runningProducts(e *mul.Engine, z, x []uint64) { r.pointwise(e, r.skip(z, 1), z, x) }
 
-func (r *Ring) isUnit(x uint64) bool {
-	_, ok := r.m.Inverse(x)
-	return ok
-}
-
-// invertAll replaces each number by its inverse, for one inversion in all. If
-// some have none, it changes nothing and returns the index of the first;
-// otherwise -1.
-func (r *Ring) invertAll(x []uint64) int {
-	block := scratch.Get64(len(x))
+// invertAll replaces each number by its inverse, for one inversion in all. If some have none, it
+// changes nothing and returns the index of the first. Otherwise it returns -1.
+func (r *Ring) invertAll(e *mul.Engine, x []uint64) int {
+	n := r.Len(x)
+	if n == 0 {
+		return -1
+	}
+	block := r.borrow(2*n + 1)
 	defer block.Release()
-	before, product := block.Uint64s(len(x)), uint64(1)
-	for i, c := range x {
-		before[i], product = product, r.m.Mul(product, c)
-	}
-	inverse, ok := r.m.Inverse(product)
-	if !ok {
+	// before[i] is the product of the numbers before x[i], and upTo[i] is 1/before[i+1].
+	before, upTo := r.cut(block, n+1), r.cut(block, n)
+	copy(before, r.one)
+	r.runningProducts(e, before, x)
+	if !r.invert(e, r.At(upTo, 0), r.At(before, n)) {
 		// Once a running product has no inverse, no later one has, so a binary search finds the
 		// first.
-		return sort.Search(len(x), func(i int) bool { return !r.isUnit(before[i]) }) - 1
+		return sort.Search(n, func(i int) bool { return !r.isUnit(e, r.At(before, i)) }) - 1
 	}
-	for i, c := range slices.Backward(x) {
-		x[i], inverse = r.m.Mul(inverse, before[i]), r.m.Mul(inverse, c)
-	}
+	r.reverse(x)
+	r.runningProducts(e, upTo, x)
+	r.reverse(upTo)
+	r.pointwise(e, x, before, upTo)
 	return -1
 }
 
-// commonFactor returns the greatest common divisor of x and m.
-func (r *Ring) commonFactor(x uint64) uint64 {
-	g := r.m.M
-	for x != 0 {
-		g, x = x, g%x
-	}
-	return g
+// splitModulus returns the greatest common divisor of x and m, and m over that.
+func (r *Ring) splitModulus(e *mul.Engine, x []uint64) (shared, rest *big.Int) {
+	shared = gcd.GCD(e, r.Int(x), r.m)
+	return shared, div.Quo(e, r.m, shared)
 }
 
-// powerOfTwoFrom returns the least power of two that is at least n >= 1.
-func powerOfTwoFrom(n int) int { return 1 << bits.Len(uint(n-1)) }
+// Show returns a modulus or a residue as a message shows it: in full if it has the size of those in
+// common use, and otherwise by its length.
+func Show(x *big.Int) string {
+	const fullBits = 600
+	if x.BitLen() <= fullBits {
+		return x.String()
+	}
+	return radix.Brief(x)
+}

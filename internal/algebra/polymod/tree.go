@@ -23,7 +23,8 @@ import (
 type tree struct {
 	*Ring
 	degree     int
-	starts     []int // the first place of each leaf, then degree; nil if all leaves are linear
+	leafDegree int   // the most that a leaf has, if starts is nil
+	starts     []int // the first place of each leaf, then degree; nil if the tree may cut anywhere
 	levels     []uint64
 	block      *scratch.Block // nil if levels is on the Go heap
 	reciprocal lazy[[]uint64] // of M, to `degree` coefficients
@@ -34,16 +35,17 @@ type node struct{ depth, start, end int }
 
 func (n node) degree() int { return n.end - n.start }
 
-func (n node) of(array []uint64) []uint64 { return array[n.start:n.end] }
-
 func (t *tree) root() node { return node{0, 0, t.degree} }
 
-func (t *tree) coefficients(n node) []uint64 { return n.of(t.levels[n.depth*t.degree:]) }
+// places returns the part of an array that n owns.
+func (t *tree) places(array []uint64, n node) []uint64 { return t.span(array, n.start, n.end) }
+
+func (t *tree) coefficients(n node) []uint64 { return t.places(t.skip(t.levels, n.depth*t.degree), n) }
 
 // split returns n's children, or false for a leaf. It cuts at a power of two, or
 // as near below as a leaf ends, so that most products fill their transforms.
 func (t *tree) split(n node) (left, right node, ok bool) {
-	if n.degree() <= 1 {
+	if n.degree() <= max(t.leafDegree, 1) {
 		return n, n, false
 	}
 	cut := n.start + powerOfTwoFrom(n.degree())/2
@@ -58,13 +60,14 @@ func (t *tree) split(n node) (left, right node, ok bool) {
 }
 
 func (t *tree) height(n node) int {
-	if t.starts == nil {
-		return bits.Len(uint(max(n.degree(), 1) - 1))
+	left, right, ok := t.split(n)
+	switch {
+	case !ok:
+		return 0
+	case t.starts == nil: // The left child is then the larger.
+		return 1 + t.height(left)
 	}
-	if left, right, ok := t.split(n); ok {
-		return 1 + max(t.height(left), t.height(right))
-	}
-	return 0
+	return 1 + max(t.height(left), t.height(right))
 }
 
 // A visitor is what a walk does at a node before its children, at a leaf, and at
@@ -74,13 +77,13 @@ type visitor struct {
 	leaf     func(n node)
 }
 
-// A node of forkDegree is worth a second thread.
-const forkDegree = 1024
+// forkDegree returns the degree from which a node is worth a second thread.
+func (l layout) forkDegree() int { return max(1024/int(l), 2) }
 
 // walkSteps returns about how many steps of progress one walk reports for each place of a tree of
 // this degree. A walk reports the places of every node that forks, so this is the number of levels
 // that fork.
-func walkSteps(degree int) int64 { return int64(bits.Len(uint(degree / forkDegree))) }
+func (l layout) walkSteps(degree int) int64 { return int64(bits.Len(uint(degree / l.forkDegree()))) }
 
 func (t *tree) walk(e *mul.Engine, n node, v *visitor) {
 	left, right, ok := t.split(n)
@@ -93,7 +96,7 @@ func (t *tree) walk(e *mul.Engine, n node, v *visitor) {
 	if v.down != nil {
 		v.down(n, left, right)
 	}
-	if n.degree() >= forkDegree {
+	if n.degree() >= t.forkDegree() {
 		e.Team.Fork(func() { t.walk(e, left, v) }, func() { t.walk(e, right, v) })
 		e.Team.Advance(int64(n.degree()))
 	} else {
@@ -105,20 +108,20 @@ func (t *tree) walk(e *mul.Engine, n node, v *visitor) {
 	}
 }
 
-// build fills the tree, given the leaves' coefficients in their places. Unless
+// build fills the tree, given a function that sets a leaf's coefficients. Unless
 // the tree is lasting, release must have been deferred.
-func (t *tree) build(e *mul.Engine, lasting bool, leaf func(z []uint64, start int)) {
+func (t *tree) build(e *mul.Engine, lasting bool, leaf func(n node)) {
 	if size := (t.height(t.root()) + 1) * t.degree; lasting {
-		t.levels = fresh(size)
+		t.levels = t.fresh(size)
 	} else {
-		t.block = scratch.Get64(size)
-		t.levels = t.block.Uint64s(size)
+		t.block = t.borrow(size)
+		t.levels = t.cut(t.block, size)
 	}
 	if t.degree == 0 {
 		return
 	}
 	t.walk(e, t.root(), &visitor{
-		leaf: func(n node) { leaf(t.coefficients(n), n.start) },
+		leaf: leaf,
 		up: func(n, left, right node) {
 			z, a, b := t.coefficients(n), t.coefficients(left), t.coefficients(right)
 			t.timesMonic(e, z, a, b)
@@ -133,7 +136,8 @@ func (t *tree) release() {
 	}
 }
 
-// timesMonic sets z = a·(X^len(b) + b), which has len(a)+len(b) coefficients.
+// timesMonic sets z to a times the monic polynomial whose lower coefficients are b. z is as long as
+// a and b together.
 func (r *Ring) timesMonic(e *mul.Engine, z, a, b []uint64) {
 	r.window(e, z, a, b, 0)
 	r.addTo(z[len(b):], a)
@@ -141,64 +145,78 @@ func (r *Ring) timesMonic(e *mul.Engine, z, a, b []uint64) {
 
 // Product returns M.
 func (t *tree) Product() []uint64 {
-	z := padded(t.coefficients(t.root()), t.degree+1)
-	z[t.degree] = 1
+	z := t.padded(t.coefficients(t.root()), t.degree+1)
+	copy(t.highest(z, 1), t.one)
 	return z
 }
 
-// remainders sets each leaf's places of z to p modulo that leaf.
+// remainders sets each leaf's places of z to p modulo that leaf, and then calls leaf for it, unless
+// that is nil.
 //
 // This is Bernstein's scaled remainder tree. A node N of degree d does not receive p mod N. It
 // receives the fractional part of p/N, written as a series in 1/X and cut to d coefficients.
 // Multiplying that by one child of N cancels the child from the denominator, so the middle of the
 // product is the other child's series. Thus only the root needs a division. At a leaf, a last
 // product by the leaf itself turns the fraction into the remainder.
-func (t *tree) remainders(e *mul.Engine, z, p []uint64) {
+func (t *tree) remainders(e *mul.Engine, z, p []uint64, leaf func(n node)) {
 	if t.degree == 0 {
 		return
 	}
-	if len(p) > t.degree {
+	if t.Len(p) > t.degree {
 		p = t.rem(e, p, t.Product())
 	}
 	reciprocal := t.reciprocal.get(func() []uint64 {
-		inverse := fresh(t.degree)
+		inverse := t.fresh(t.degree)
 		t.Ring.reciprocal(e, inverse, t.Product())
 		return inverse
 	})
 	t.window(e, z, p, reciprocal, t.degree-1)
-	block := scratch.Get64(t.degree)
+	block := t.borrow(t.degree)
 	defer block.Release()
-	spare := block.Uint64s(t.degree)
+	spare := t.cut(block, t.degree)
 	t.walk(e, t.root(), &visitor{
 		down: func(n, left, right node) {
-			fraction, a, b := n.of(z), left.of(spare), right.of(spare)
-			t.window(e, a, fraction, t.coefficients(right), len(b))
-			t.window(e, b, fraction, t.coefficients(left), len(a))
+			fraction, a, b := t.places(z, n), t.places(spare, left), t.places(spare, right)
+			t.window(e, a, fraction, t.coefficients(right), right.degree())
+			t.window(e, b, fraction, t.coefficients(left), left.degree())
 			t.addTo(b, fraction[:len(b)])
 			t.addTo(fraction, a)
 			copy(fraction[len(a):], b)
 		},
 		leaf: func(n node) {
-			if n.degree() > 1 {
-				t.window(e, n.of(spare), n.of(z), t.coefficients(n), n.degree())
-				t.addTo(n.of(z), n.of(spare))
+			t.clearDenominator(e, t.places(z, n), t.coefficients(n), t.places(spare, n))
+			if leaf != nil {
+				leaf(n)
 			}
 		},
 	})
 }
 
-// sum takes a numerator in each leaf's places of z, and sets z to the numerator
-// of the sum of those fractions, over M.
-func (t *tree) sum(e *mul.Engine, z []uint64) {
-	block := scratch.Get64(2 * t.degree)
+// clearDenominator replaces the series in z by the numerator of its fraction over the monic
+// polynomial whose lower coefficients are b. z and spare are as long as b.
+func (r *Ring) clearDenominator(e *mul.Engine, z, b, spare []uint64) {
+	if n := r.Len(b); n > 1 {
+		r.window(e, spare, z, b, n)
+		r.addTo(z, spare)
+	}
+}
+
+// sum takes a numerator in each leaf's places of z, and sets z to the numerator of the sum of those
+// fractions, over M. Unless leaf is nil, it is called first to make the numerator of each,
+// with as much spare memory.
+func (t *tree) sum(e *mul.Engine, z []uint64, leaf func(n node, spare []uint64)) {
+	block := t.borrow(2 * t.degree)
 	defer block.Release()
-	first, second := block.Uint64s(t.degree), block.Uint64s(t.degree)
-	t.walk(e, t.root(), &visitor{up: func(n, left, right node) {
-		t.timesMonic(e, n.of(first), left.of(z), t.coefficients(right))
-		t.timesMonic(e, n.of(second), right.of(z), t.coefficients(left))
-		copy(n.of(z), n.of(first))
-		t.addTo(n.of(z), n.of(second))
-	}})
+	first, second := t.cut(block, t.degree), t.cut(block, t.degree)
+	v := visitor{up: func(n, left, right node) {
+		t.timesMonic(e, t.places(first, n), t.places(z, left), t.coefficients(right))
+		t.timesMonic(e, t.places(second, n), t.places(z, right), t.coefficients(left))
+		t.add(t.places(z, n), t.places(first, n), t.places(second, n))
+	}}
+	if leaf != nil {
+		v.leaf = func(n node) { leaf(n, t.places(first, n)) }
+	}
+	t.walk(e, t.root(), &v)
 }
 
 // A Conflict names two points whose difference has no inverse, or two moduli

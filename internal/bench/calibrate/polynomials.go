@@ -21,7 +21,11 @@ var polynomialProbes = []probe{
 	{name: "Poly.Eval", search: crossover, highest: 1 << 13, job: inRing(evaluate)},
 	{name: "Poly.Geometric", search: crossover, highest: 1 << 11, job: inRing(evaluateGeometric)},
 	{name: "Poly.Interpolate", search: crossover, highest: 256, job: inRing(interpolate)},
-	{name: "Poly.HalfGCD", search: optimum, highest: 128, job: inRing(combineTwo)},
+	{name: "Poly.Leaf", search: optimum, highest: 64, job: inRing(evaluate), with: []string{"Poly.Eval"}},
+	{name: "Poly.HalfGCD", search: optimum, highest: 128, job: inRing(ringGCD)},
+	{name: "Poly.WideTerms", search: crossover, highest: 256, job: inWideRing(ringQuotient)},
+	{name: "Poly.WideEval", search: crossover, highest: 512, job: inWideRing(evaluate)},
+	{name: "Poly.WideHalfGCD", search: optimum, highest: 32, job: inWideRing(ringGCD)},
 	// This one enters a cost, and decides only for short operands.
 	{name: "Poly.Kronecker", search: optimum, highest: 16, job: integerPolynomials, sizes: []int{3, 4, 6, 8, 11, 15, 20}},
 	{name: "Poly.Residues", search: crossover, highest: 1 << 12, job: manyResidues},
@@ -37,7 +41,20 @@ func inRing(job ringJob) func(*mul.Engine, int) timing.Loop {
 	return func(e *mul.Engine, n int) timing.Loop {
 		random := sample.Source(1)
 		a, b := sample.Below(random, n, prime), sample.Below(random, n, prime)
-		return timing.Repeat(job(e, polymod.NewRing(e.Backend, prime), a, b))
+		return timing.Repeat(job(e, &polymod.NewRing(e.Backend, prime).Ring, a, b))
+	}
+}
+
+// inWideRing runs a job modulo 2^255 - 19.
+func inWideRing(job ringJob) func(*mul.Engine, int) timing.Loop {
+	return func(e *mul.Engine, n int) timing.Loop {
+		m := new(big.Int).Lsh(big.NewInt(1), 255)
+		r := polymod.NewBigRing(e, m.Sub(m, big.NewInt(19)))
+		random, numbers := sample.Source(1), make([]*big.Int, 2*n)
+		for i := range numbers {
+			numbers[i] = sample.Int(sample.Random(random, len(m.Bits())))
+		}
+		return timing.Repeat(job(e, r, r.FromInts(e, numbers[:n]...), r.FromInts(e, numbers[n:]...)))
 	}
 }
 
@@ -56,7 +73,7 @@ func inverseSeries(e *mul.Engine, r *polymod.Ring, a, _ []uint64) func() {
 }
 
 func ringQuotient(e *mul.Engine, r *polymod.Ring, a, b []uint64) func() {
-	a, b = slices.Concat(a, b), append(b, 1)
+	a, b = slices.Concat(a, b), slices.Concat(b, r.FromInts(e, big.NewInt(1)))
 	return func() { r.QuoRem(e, a, b) }
 }
 
@@ -65,16 +82,15 @@ func evaluate(e *mul.Engine, r *polymod.Ring, p, xs []uint64) func() {
 }
 
 func evaluateGeometric(e *mul.Engine, r *polymod.Ring, p, q []uint64) func() {
-	return func() { r.EvalGeometric(e, p, q[0], len(p)) }
+	return func() { r.EvalGeometric(e, p, q[:1], len(p)) }
 }
 
 func interpolate(e *mul.Engine, r *polymod.Ring, xs, ys []uint64) func() {
 	return func() { r.Interpolate(e, xs, ys) }
 }
 
-func combineTwo(e *mul.Engine, r *polymod.Ring, a, b []uint64) func() {
-	moduli := [][]uint64{append(a, 1), append(b, 1)}
-	return func() { r.NewModuli(e, moduli).Combine(e, moduli) }
+func ringGCD(e *mul.Engine, r *polymod.Ring, a, b []uint64) func() {
+	return func() { r.GCD(e, a, b) }
 }
 
 func integerPolynomials(e *mul.Engine, n int) timing.Loop {

@@ -19,11 +19,11 @@ var polynomialOperations = []operation{
 // Large primes, with and without a transform of their own.
 var primes = []uint64{1<<64 - 59, 1<<61 - 1, 1<<64 - 1<<32 + 1, 0x3fff300000001}
 
-func (t *trial) ring(choices ...uint64) *polymod.Ring {
+func (t *trial) ring(choices ...uint64) *polymod.WordRing {
 	return polymod.NewRing(t.e.Backend, pick(t.Rand, choices...))
 }
 
-func (t *trial) anyRing() *polymod.Ring {
+func (t *trial) anyRing() *polymod.WordRing {
 	return t.ring(pick(t.Rand, primes...), 2, 998244353, 1<<(1+t.IntN(63)), max(t.Uint64()>>t.IntN(63), 2))
 }
 
@@ -126,8 +126,8 @@ func checkPoints(t *trial) (got, want results) {
 		for i := 1; i < n; i++ {
 			xs = append(xs, horner(m, []uint64{0, ratio}, xs[i-1]))
 		}
-		values = ring.EvalGeometric(t.e, p, ratio, n)
-		back, _ = ring.InterpolateGeometric(t.e, ratio, values)
+		values = ring.EvalGeometric(t.e, p, []uint64{ratio}, n)
+		back, _ = ring.InterpolateGeometric(t.e, []uint64{ratio}, values)
 	}
 	var ours, theirs []uint64
 	for range spotChecks {
@@ -153,7 +153,7 @@ func checkPolyCRT(t *trial) (got, want results) {
 		p = t.oracle.mulAdd(m, first, t.poly(m, degree-len(first)+1), rest)
 	}
 	tree := ring.NewModuli(t.e, moduli)
-	residues := tree.Residues(t.e, t.keepList(polymod.Trim(p)))
+	residues := tree.Residues(t.e, t.keepList(ring.Trim(p)))
 	back, _ := tree.Combine(t.e, residues)
 	return results{pack(residues[0]), pack(back)}, results{pack(rest), pack(p)}
 }
