@@ -10,6 +10,7 @@ import (
 	"github.com/bigmul/bigmul/bigmul/floatmath"
 	"github.com/bigmul/bigmul/internal/dev/operand"
 	"github.com/bigmul/bigmul/internal/dev/testkit"
+	"github.com/bigmul/bigmul/internal/limb"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 )
@@ -108,6 +109,9 @@ func TestIdentitiesAtLength(t *testing.T) {
 
 func TestShortCallsAllocateNothing(t *testing.T) {
 	testkit.SkipUnderRace(t)
+	if !limb.Fast() {
+		t.Skip("on this back end, short quotients are math/big's, which allocate")
+	}
 	z, x := withPrec(256), withPrec(256).SetFloat64(2.7)
 	for name, f := range functions[*big.Float]() {
 		assert.Zero(t, testing.AllocsPerRun(20, func() { f(z, x) }), name)

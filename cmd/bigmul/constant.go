@@ -4,6 +4,7 @@ import (
 	"math/big"
 
 	"github.com/bigmul/bigmul/cmd/bigmul/internal/input"
+	"github.com/bigmul/bigmul/cmd/bigmul/internal/memlimit"
 	"github.com/bigmul/bigmul/cmd/bigmul/internal/verify"
 	"github.com/bigmul/bigmul/internal/arith/constant"
 	"github.com/bigmul/bigmul/internal/arith/radix"
@@ -18,6 +19,9 @@ type constantJob struct {
 	check func(c *verify.Checker, fixed *big.Int, bits uint64, p work.Progress) error
 	// peak is the memory that value takes, in bytes for each byte of its result.
 	peak float64
+
+	// operandNeed is the memory for an operand, and for the work on a whole part of its size.
+	operandNeed memlimit.Bytes
 }
 
 // print prints as many digits after the point as arg says.
@@ -50,7 +54,7 @@ func (c constantJob) whole(j *job, count uint64) ([]byte, error) {
 // expand admits the job and sets text. With --verify it checks the number in binary, and returns
 // the check that its text must still pass.
 func (c constantJob) expand(j *job, text *radix.Stream, count uint64, holdsText bool) (check *verify.TextCheck, err error) {
-	if err := j.admit(j.constantNeed(float64(count), c.peak, holdsText)); err != nil {
+	if err := j.admit(c.operandNeed + j.constantNeed(float64(count), c.peak, holdsText)); err != nil {
 		return nil, err
 	}
 	digits := int(count) // admit refuses more bytes than an int can count.

@@ -1,10 +1,11 @@
-// Bigmul multiplies huge integers and polynomials, computes pi, factorials, Fibonacci
-// numbers and powers, and solves congruences. Run "bigmul help", or see docs/command.md.
+// Bigmul multiplies huge integers and polynomials, computes pi, e, square roots,
+// logarithms, factorials, Fibonacci numbers and powers, and solves congruences. Run
+// "bigmul help", or see docs/command.md.
 //
 // To read the source, start at root.go, which lists the subcommands. Each has a
-// file of its name, and most run as a job (job.go): read the arguments, check the
-// memory (estimate.go, guard.go), compute, and print (print.go). The packages
-// under internal do the parts that know nothing of subcommands:
+// file of its name, but e, sqrt and log share reals.go. Most run as a job (job.go): read
+// the arguments, check the memory (estimate.go, guard.go), compute, and print (print.go).
+// The packages under internal do the parts that know nothing of subcommands:
 //
 //	input     text to numbers
 //	table     the header and the rows of a table

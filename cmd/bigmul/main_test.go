@@ -154,7 +154,7 @@ func TestErrorsOfferOnlyFlagsThatHelp(t *testing.T) {
 func TestBadUsage(t *testing.T) {
 	for line, cause := range map[string]string{
 		"":                                   "name a command",
-		"pie 3":                              `unknown command "pie": try fib, pi, pow`,
+		"pie 3":                              `unknown command "pie": try e, fib, pi, pow`,
 		"help pie":                           `unknown command "pie"`,
 		"completion csh":                     `unknown command "csh"`,
 		"info x":                             `unexpected argument "x"`,

@@ -38,20 +38,17 @@ With --check instead of N, say how many digits of a file are right.
 		ValidArgsFunction: cobra.NoFileCompletions,
 	}
 	file := cmd.Flags().String(checkFlag, "", "check the digits of pi in `FILE`, or - for standard input")
-	asJob(cmd, func(j *job, args []string) error {
-		switch {
-		case j.base != 10 && j.base != 16:
-			return usageErrorf("pi is written in base 10 or 16, not %d", j.base)
-		case cmd.Flags().Changed(checkFlag):
+	asRealJob(cmd, func(j *job, args []string) error {
+		if cmd.Flags().Changed(checkFlag) {
 			return checkPi(j, *file)
 		}
 		return piJob.print(j, args[0])
-	}, printsNumber)
+	})
 	cmd.Flags().Lookup("base").Usage = "write or check the digits in base `B`, 10 or 16"
 	return cmd
 }
 
-var piJob = constantJob{pi.Constant, (*verify.Checker).Pi, piFactor}
+var piJob = constantJob{value: pi.Constant, check: (*verify.Checker).Pi, peak: piFactor}
 
 func checkPi(j *job, path string) error {
 	theirs, err := j.reader.Pi(path, j.base)

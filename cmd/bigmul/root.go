@@ -13,8 +13,9 @@ func newRootCommand(std streams) *cobra.Command {
 	root := &cobra.Command{
 		Use:   "bigmul",
 		Short: "Exact arithmetic on huge integers, fast",
-		Long: `Bigmul multiplies huge integers and computes pi, factorials, Fibonacci numbers
-and powers, exactly and on all cores. Standard output carries only the result.
+		Long: `Bigmul multiplies huge integers and computes pi, e, square roots, logarithms,
+factorials, Fibonacci numbers and powers, exactly and on all cores. Standard
+output carries only the result.
 Given a formula and no command, it prints its value, as mul does.
 
 Exit codes: 0 success, 1 failure, 2 bad usage, 130 interrupt.`,
@@ -32,6 +33,9 @@ Exit codes: 0 success, 1 failure, 2 bad usage, 130 interrupt.`,
 
 	root.AddCommand(newMulCommand())
 	root.AddCommand(newPiCommand())
+	root.AddCommand(newECommand())
+	root.AddCommand(newSqrtCommand())
+	root.AddCommand(newLogCommand())
 	root.AddCommand(newFactorialCommand())
 	root.AddCommand(newFibCommand())
 	root.AddCommand(newPowCommand())

@@ -77,7 +77,7 @@ func withSign(z *big.Int, negative bool) *big.Int {
 // reduce replaces t by t - k·C, where C is a constant of at least log 2 and k is the nearest whole
 // number to t/C, and sets k. It leaves a t below 1 in size as it is. The error of t, at precision p,
 // grows by under 2 units: one from rounding down, and one from the Slack of C times |k| < 2^(extra-1).
-func (c call) reduce(t, k *big.Int, p int64, constant func(e *mul.Engine, z *big.Int, p int64) *big.Int) {
+func (c call) reduce(t, k *big.Int, p int64, constant func(z *big.Int, p int64) *big.Int) {
 	whole := fixed.BitLen(t) - p
 	if whole <= 0 {
 		k.SetInt64(0)
@@ -85,7 +85,7 @@ func (c call) reduce(t, k *big.Int, p int64, constant func(e *mul.Engine, z *big
 	}
 	defer c.Free(c.Mark())
 	extra, negative := whole+2, t.Sign() < 0
-	period := constant(c.Engine, c.Temp(), p+extra)
+	period := constant(c.Temp(), p+extra)
 	half := linear.Scale(c.Temp(), period, -1)
 	linear.Scale(t, t.Abs(t), extra)
 	div.Into(c.Engine, k, t, t.Add(t, half), period)

@@ -41,7 +41,7 @@ func Exp(e *mul.Engine, z, x *big.Float) *big.Float {
 // 8 units. The reduced t is then off by 10, and the result by under 10·e + Slack, which is within slack.
 func (c call) exp(m, t *big.Int, p int64) (exp int64) {
 	k := c.Temp()
-	c.reduce(t, k, p, fixed.Log2)
+	c.reduce(t, k, p, c.Log2)
 	c.Exp(m, t, p)
 	return k.Int64() - p
 }

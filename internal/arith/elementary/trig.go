@@ -3,7 +3,6 @@ package elementary
 import (
 	"math/big"
 
-	"github.com/bigmul/bigmul/internal/arith/fixed"
 	"github.com/bigmul/bigmul/internal/arith/mul"
 )
 
@@ -12,7 +11,7 @@ func Pi(e *mul.Engine, z *big.Float) *big.Float {
 	c := begin(e, z)
 	defer c.Release()
 	return c.round(func(m *big.Int, p int64) int64 {
-		fixed.HalfPi(e, m, p)
+		c.HalfPi(m, p)
 		return 1 - p
 	})
 }
@@ -58,7 +57,7 @@ func Cos(e *mul.Engine, z, x *big.Float) *big.Float {
 // units, and so the result by under 3 + Slack.
 func (c call) sine(m *big.Int, x number, quarters, p int64) (exp int64) {
 	angle, k, unused := x.toFixed(c.Temp(), p), c.Temp(), c.Temp()
-	c.reduce(angle, k, p, fixed.HalfPi)
+	c.reduce(angle, k, p, c.HalfPi)
 	k.Add(k, unused.SetInt64(quarters))
 	if k.Bit(0) == 0 {
 		c.SinCos(m, unused, angle, p)
@@ -79,7 +78,7 @@ func Atan(e *mul.Engine, z, x *big.Float) *big.Float {
 	defer c.Release()
 	if x.IsInf() {
 		return c.round(func(m *big.Int, p int64) int64 {
-			withSign(fixed.HalfPi(e, m, p), x.Signbit())
+			withSign(c.HalfPi(m, p), x.Signbit())
 			return -p
 		})
 	}
@@ -100,7 +99,7 @@ func Atan(e *mul.Engine, z, x *big.Float) *big.Float {
 // steepAtan approximates atan x as ±(π/2 - atan(1/|x|)), for |x| >= 1. The reciprocal is off by
 // under 2 units, and so the result by under 2 + 2·Slack.
 func (c call) steepAtan(m *big.Int, x number, p int64) (exp int64) {
-	fixed.HalfPi(c.Engine, m, p)
+	c.HalfPi(m, p)
 	if x.top() <= p+1 { // Otherwise the reciprocal is below a unit.
 		size := number{false, x.mantissa, x.exp}.toFixed(c.Temp(), p)
 		reciprocal := c.Quo(c.Temp(), one.mantissa, size, 2*p)

@@ -34,8 +34,6 @@ type piece struct {
 	shift int64
 }
 
-func (x piece) zeros() int64 { return zerosOf(x.bits, x.shift) }
-
 // takePieces takes pieces off y, which has precision w and is below 1/4, and returns them.
 func takePieces(y *big.Int, w int64) (pieces []piece) {
 	for w >= burstBits && zerosOf(y, w) < w/restTerms {
@@ -48,18 +46,26 @@ func takePieces(y *big.Int, w int64) (pieces []piece) {
 	return pieces
 }
 
+// ExpSeries returns the series of e^x - 1, or of 1 - e^-x if negative is set, for x = m·2^-shift
+// with 0 < x <= 1.
+func ExpSeries(m *big.Int, shift int64, negative bool) *series.Series {
+	s := &series.Series{Q: []series.Progression{{First: 1, Step: 1}}, Shift: uint(shift), Alternates: negative}
+	if m.Cmp(one) != 0 {
+		s.X = m.Bits()
+	}
+	zeros := max(zerosOf(m, shift), 0)
+	s.Decay = func(k uint64) int64 { return taylorDecay(k, zeros) }
+	return s
+}
+
 // expOfPiece sets z to e^x, or to e^-x if negative is set, to within 3 units, and returns z.
 func (c *Calculator) expOfPiece(z *big.Int, x piece, w int64, negative bool) *big.Int {
-	zeros := x.zeros()
-	return c.onePlusSum(z, w, &series.Series{
-		X: x.bits.Bits(), Shift: uint(x.shift), Q: []series.Progression{{First: 1, Step: 1}}, Alternates: negative,
-		Decay: func(k uint64) int64 { return taylorDecay(k, zeros) },
-	})
+	return c.onePlusSum(z, w, ExpSeries(x.bits, x.shift, negative))
 }
 
 // sineOfPiece sets z to sin x, to within 2 units, and returns z.
 func (c *Calculator) sineOfPiece(z *big.Int, x piece, w int64) *big.Int {
-	zeros, square := x.zeros(), c.Engine.MulInt(new(big.Int), x.bits, x.bits)
+	zeros, square := zerosOf(x.bits, x.shift), c.Engine.MulInt(new(big.Int), x.bits, x.bits)
 	c.onePlusSum(z, w, &series.Series{
 		X: square.Bits(), Shift: uint(2 * x.shift), Q: []series.Progression{{First: 2, Step: 2}, {First: 3, Step: 2}}, Alternates: true,
 		Decay: func(k uint64) int64 { return taylorDecay(2*k, zeros) },

@@ -13,10 +13,10 @@ import (
 )
 
 // HalfPi sets z to π/2 at precision p, and returns z.
-func HalfPi(e *mul.Engine, z *big.Int, p int64) *big.Int { return keptPi.at(e, z, p-1) }
+func (c *Calculator) HalfPi(z *big.Int, p int64) *big.Int { return c.read(z, &keptPi, p-1) }
 
 // Log2 sets z to log 2 at precision p, and returns z.
-func Log2(e *mul.Engine, z *big.Int, p int64) *big.Int { return keptLog2.at(e, z, p) }
+func (c *Calculator) Log2(z *big.Int, p int64) *big.Int { return c.read(z, &keptLog2, p) }
 
 var (
 	keptPi   = constant{approximate: pi.Approximate}
@@ -39,24 +39,25 @@ type keptValue struct {
 // covers reports whether v, which may be nil, has enough bits beyond p to shift out its error.
 func (v *keptValue) covers(p int64) bool { return v != nil && v.p >= p+10 }
 
-func (c *constant) at(e *mul.Engine, z *big.Int, p int64) *big.Int {
-	v := c.kept.Load()
+// read sets z to k at precision p, and returns z.
+func (c *Calculator) read(z *big.Int, k *constant, p int64) *big.Int {
+	v := k.kept.Load()
 	if !v.covers(p) {
-		v = c.compute(e, p)
-		if !c.kept.Load().covers(p) {
-			c.kept.Store(v)
+		v = c.compute(k, p)
+		if !k.kept.Load().covers(p) {
+			k.kept.Store(v)
 		}
 	}
 	return linear.Scale(z, v.value, p-v.p)
 }
 
 // compute finds some limbs to spare, since the next call often has a few more guard bits.
-func (c *constant) compute(e *mul.Engine, p int64) *keptValue {
+func (c *Calculator) compute(k *constant, p int64) *keptValue {
 	var z scratch.Nat
 	defer z.Release()
-	places := int((p+p/64)/limb.Bits) + 4
-	c.approximate(e, &z, places, nil)
-	return &keptValue{scratch.ShiftedInt(e.Team, z.Limbs, 0), int64(places) * limb.Bits}
+	places := int((p+p/256)/limb.Bits) + 4
+	k.approximate(c.Engine, &z, places, c.Progress)
+	return &keptValue{scratch.ShiftedInt(c.Engine.Team, z.Limbs, 0), int64(places) * limb.Bits}
 }
 
 // log2Series is Zuniga's, which gains 11.9 bits a term. With its sum S, log 2 = (1497 + S)/2160:

@@ -8,6 +8,9 @@ import (
 	"github.com/bigmul/bigmul/internal/limb"
 )
 
+// ExpPhase names the work of Exp in reports of progress.
+const ExpPhase = "exponentiating"
+
 // guardBits cover the error of Exp or SinCos before the squarings. That is taylorError, and under
 // 2^11 units from the pieces of a long argument, of which there are fewer than 32.
 const guardBits = 20
@@ -35,13 +38,17 @@ func (c *Calculator) Exp(z, x *big.Int, p int64) *big.Int {
 	y, power, negative := c.Temp(), c.Temp(), x.Sign() < 0
 	halvings, w := halve(y, x, p, expZeros(p))
 	pieces := takePieces(y, w)
+	meter := c.Progress.Start(ExpPhase)
 	c.taylor(power, y, w, expStep, negative)
+	meter.Add(0.2)
 	for _, piece := range pieces {
 		c.Mul(power, power, c.expOfPiece(y, piece, w, negative), w)
+		meter.Add(0.7 / float64(len(pieces)))
 	}
 	for range halvings {
 		c.Mul(power, power, power, w)
 	}
+	meter.Finish()
 	return linear.Scale(z, power, p-w)
 }
 

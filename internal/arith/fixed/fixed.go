@@ -23,6 +23,7 @@ import (
 	"github.com/bigmul/bigmul/internal/arith/mul"
 	"github.com/bigmul/bigmul/internal/arith/root"
 	"github.com/bigmul/bigmul/internal/limb"
+	"github.com/bigmul/bigmul/internal/work"
 )
 
 // Slack bounds the error of every result, in units.
@@ -31,7 +32,8 @@ const Slack = 2
 // A Calculator holds the engine and the temporaries of one computation. Calculators are pooled,
 // so that short computations allocate nothing.
 type Calculator struct {
-	Engine *mul.Engine
+	Engine   *mul.Engine
+	Progress work.Progress // may be set, to follow the constants and the longest Exp
 
 	temps   []*big.Int // a stack, of which the first few are lent
 	lent    int
@@ -49,7 +51,7 @@ func New(e *mul.Engine) *Calculator {
 
 // Release ends the use of c and of all its temporaries.
 func (c *Calculator) Release() {
-	c.Engine, c.lent = nil, 0
+	c.Engine, c.Progress, c.lent = nil, nil, 0
 	pool.Put(c)
 }
 

@@ -153,8 +153,10 @@ func TestConstantsGrowInManyGoroutines(t *testing.T) {
 	precision := func(i int) int64 { return 1 + int64(i*i*10) }
 	for i := range got[0] {
 		group.Go(func() {
-			fresh[0].at(mul.Serial, &got[0][i], precision(i))
-			fresh[1].at(mul.Serial, &got[1][i], precision(i))
+			c := New(mul.Serial)
+			defer c.Release()
+			c.read(&got[0][i], &fresh[0], precision(i))
+			c.read(&got[1][i], &fresh[1], precision(i))
 		})
 	}
 	group.Wait()

@@ -57,7 +57,7 @@ func (c *Calculator) LogTimesPower(z, x *big.Int, k, p int64) *big.Int {
 	}
 	count := c.Temp().SetInt64(k)
 	extra := BitLen(count) + 1
-	multiple := Log2(c.Engine, c.Temp(), p+extra)
+	multiple := c.Log2(c.Temp(), p+extra)
 	return add(z, z, c.Mul(multiple, multiple, count, extra))
 }
 
@@ -81,6 +81,9 @@ func (c *Calculator) Atan(z, x *big.Int, p int64) *big.Int {
 // fixed point, and returns g. x has precision p, and g gets precision w.
 func (c *Calculator) guess(g, x *big.Int, p, w int64, seed func(float64) float64, refined func(c *Calculator, z, x *big.Int, p int64) *big.Int) *big.Int {
 	if q := p / guessRatio; q > seedBits {
+		progress := c.Progress
+		c.Progress = nil // The guess is too small a part of the work to report.
+		defer func() { c.Progress = progress }()
 		return linear.Scale(g, refined(c, g, linear.Scale(g, x, q-p), q), w-q)
 	}
 	leading := float64(linear.Scale(g, x, seedBits-p).Int64()) / (1 << seedBits)

@@ -1,7 +1,8 @@
 // Package verify checks results by routes that share no arithmetic with the
 // code that computed them: every check works on single words, modulo primes
 // drawn at random. The exceptions are [Checker.Combined] and
-// [Checker.ModularPower], whose moduli are given.
+// [Checker.ModularPower], whose moduli are given, and [Checker.E] and
+// [Checker.Log], which evaluate another formula in long arithmetic.
 //
 // A wrong result passes only if each prime divides its error. An error of b
 // bits has at most b/60 prime factors among the more than 2^54 primes of 61
