@@ -39,6 +39,8 @@ func Mul(on *machine.Machine, z, x, y []big.Word) {
 		MulFixed(z, x, y)
 	case len(x) == len(y) && len(x)%2 == 0 && len(x) >= halvedLimbs && len(x) <= 2*strip && !limb.Same(x, y):
 		adxHalved(&z[0], &x[0], &y[0], len(x)/2)
+	case limb.Same(x, y) && len(x) > strip && len(x) < 2*strip:
+		adxWideSquare(&z[0], &x[0], len(x))
 	case len(x) > scalarLimbs:
 		inPieces(on, z, x, y, scalarLimbs)
 	case limb.Same(x, y) && len(x) >= 2*strip && len(x) <= squareLimbs:

@@ -23,3 +23,6 @@ func doubleAdd(z, x *big.Word, pairs int)
 
 //go:noescape
 func adxHalved(z, x, y *big.Word, h int)
+
+//go:noescape
+func adxWideSquare(z, x *big.Word, n int)

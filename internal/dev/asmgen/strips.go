@@ -9,6 +9,7 @@ func init() {
 		restrictTo(withMULX)
 		stripKernels(mulx{})
 		adxHalved()
+		adxWideSquare()
 	}
 	arm64Outputs[path] = func() { stripKernels(umulh{}) }
 }
@@ -59,11 +60,17 @@ func fixedProduct(s limbSet, z, x, y mem, n int) {
 // limbs' squares.
 func fixedSquare(s limbSet, t, x mem, n int) window {
 	held := s.hold(x, n)
-	for i, w := 0, s.zeros(n-1); i < n-1; i, w = i+1, w[1:] {
-		s.storeWord(s.slide(w, held[i], held[i+1:], nil), limbAt(t, 2*i+1))
+	crossProducts(s, t, held, s.zeros(n-1))
+	return s.addSquares(t, held)
+}
+
+// crossProducts adds the products of each two different limbs of x to w, and stores the sum in
+// t[1:2·len(x)-1]. The window is one limb shorter than x, and starts at t[1].
+func crossProducts(s limbSet, t mem, x strip, w window) {
+	for i := 0; len(w) > 0; i, w = i+1, w[1:] {
+		s.storeWord(s.slide(w, x[i], x[i+1:], nil), limbAt(t, 2*i+1))
 		s.storeWord(w[0], limbAt(t, 2*i+2))
 	}
-	return s.addSquares(t, held)
 }
 
 // mulFixed is fixedProduct for n from 2 to maxStrip.
