@@ -50,7 +50,7 @@ var everydayCalls = []everydayCall{
 	}, func(s *theirs) *gmp.Job { return gmp.RshJob(s.x, 13) }},
 	{"Mul", equalLengths, multiplyTimes, func(s *theirs) *gmp.Job { return gmp.MulJob(s.x, s.y) }},
 	{"MulByLimb", byOneLimb, multiplyTimes, func(s *theirs) *gmp.Job { return gmp.MulJob(s.x, s.y) }},
-	{"QuoRem", twiceAsLong, divideTimes, func(s *theirs) *gmp.Job { return gmp.QuoRemJob(s.x, s.y) }},
+	{"QuoRem", twiceAsLong, divideAnewTimes, func(s *theirs) *gmp.Job { return gmp.QuoRemJob(s.x, s.y) }},
 	{"QuoRemByLimb", byOneLimb, divideTimes, func(s *theirs) *gmp.Job { return gmp.QuoRemJob(s.x, s.y) }},
 	{"Sqrt", twiceAsLong, func(s *ours, times int) {
 		for range times {
@@ -77,6 +77,17 @@ func multiplyTimes(s *ours, times int) {
 
 func divideTimes(s *ours, times int) {
 	for range times {
+		s.z.QuoRem(s.x, s.y, s.r)
+	}
+}
+
+// divideAnewTimes changes the divisor for each call, since Int would keep the reciprocal of one
+// that repeats. It ends with the divisor that it was given.
+func divideAnewTimes(s *ours, times int) {
+	low := &s.y.Bits()[0]
+	*low -= big.Word(times)
+	for range times {
+		*low++
 		s.z.QuoRem(s.x, s.y, s.r)
 	}
 }

@@ -21,6 +21,9 @@ func (z *Int) exp(e *mul.Engine, x, y, m *Int) *Int {
 	switch {
 	case m == nil || m.limbs() == 0:
 		return z.plainExp(e, x, y)
+	case y.Sign() > 0 && modexp.IsBrief(e, x.Bits(), y.Bits(), m.Bits()):
+		modexp.SetBrief(e, z.Big(), x.Big(), y.Big(), m.Big())
+		return z
 	case limb.IsOne(m.Bits()):
 		return z.SetInt64(0)
 	case y.Sign() < 0 || modexp.Worthwhile(e.Tuning, x.Bits(), y.Bits(), m.Bits()):

@@ -138,6 +138,12 @@ func (z *Int) divide(e *mul.Engine, x, y, r *Int, mode RoundingMode) (*Int, *Int
 
 // truncate sets q and r to the quotient rounded towards zero and its remainder.
 func truncate(e *mul.Engine, q, r, x, y *Int) {
+	if div.GainsByRepeating(e.Tuning, x.limbs(), y.limbs()) {
+		e = threaded(e, x.limbs()+y.limbs())
+		if div.TryIntoByRepeated(e, q.Big(), r.Big(), x.Big(), y.Big()) {
+			return
+		}
+	}
 	if !div.TryInto(e, q.Big(), r.Big(), x.Big(), y.Big()) {
 		largeDivision(e, q, r, x, y)
 	}

@@ -59,6 +59,34 @@ func TestDivide(t *testing.T) {
 	})
 }
 
+// Each modulus is used often enough to be kept, and is then changed in place.
+func TestModuliOfLoops(t *testing.T) {
+	test := func(t *testing.T, e *mul.Engine) {
+		random := operand.Source(2)
+		for i := range max(testkit.Rounds(24), 4) {
+			n := 5 + random.IntN(70)
+			m := []*big.Int{operand.Special(random, n), operand.NearlySpecial(random, n), operand.Signed(random, n), twoToThe(uint(61 * n)).Big()}[i%4]
+			for turn := range 50 {
+				if turn == 45 {
+					m.Bits()[1] ^= 4
+				}
+				x := new(big.Int).Mul(m, operand.Signed(random, []int{0, 1, n, n, n + 1, 4 * n}[random.IntN(6)]))
+				x.Add(x, []*big.Int{big.NewInt(-1), new(big.Int), m, operand.Signed(random, n)}[random.IntN(4)])
+				wantQ, wantR := new(big.Int).DivMod(x, m, new(big.Int))
+				what := fmt.Sprintf(" of %d by %d limbs, in turn %d", len(x.Bits()), n, turn)
+				z := clone(x)
+				testkit.Equal(t, wantR, z.mod(e, z, FromBig(m)).Big(), "remainder"+what)
+				q, r := clone(m), clone(x)
+				q.divMod(e, r, q, r)
+				testkit.Equal(t, wantQ, q.Big(), "quotient over the modulus"+what)
+				testkit.Equal(t, wantR, r.Big(), "remainder over the dividend"+what)
+			}
+		}
+	}
+	testkit.EachEngine(t, test)
+	testkit.EachForcedEngine(t, test)
+}
+
 func TestDividePanics(t *testing.T) {
 	require.PanicsWithValue(t, "division by zero", func() { new(Int).Divide(NewInt(1), NewInt(0), nil, Round) })
 	require.PanicsWithValue(t, "unsupported rounding mode", func() { new(Int).Divide(NewInt(1), NewInt(2), nil, AwayFromZero) })

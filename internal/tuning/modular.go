@@ -19,9 +19,9 @@ var smallestModular = Modular{Lehmer: 2, HalfGCD: 5, Digits: 1, Special: 1, Rema
 func modularFor(backend cpu.Backend) Modular {
 	switch {
 	case backend.Uses(cpu.Digits52):
-		return Modular{Lehmer: 400, HalfGCD: 48, Digits: 9, Special: 24, Remainders: 130, Exp: 20, ExpShort: 8}
+		return Modular{Lehmer: 400, HalfGCD: 48, Digits: 9, Special: 32, Remainders: 130, Exp: 20, ExpShort: 8}
 	case backend.HasRowKernels():
-		return Modular{Lehmer: 256, HalfGCD: 40, Digits: 9, Special: 14, Remainders: 96, Exp: 64, ExpShort: 8}
+		return Modular{Lehmer: 256, HalfGCD: 40, Digits: 9, Special: 16, Remainders: 96, Exp: 64, ExpShort: 8}
 	}
 	t := Modular{Lehmer: 32, HalfGCD: 96, Digits: 9, Special: 8, Remainders: 8, Exp: 128, ExpShort: mulFor(backend).FFT * 7 / 4}
 	if backend.Uses(cpu.UMULH) {

@@ -10,7 +10,8 @@
 //
 // Zero limbs at the low end of a divisor take no part in any of this (shortcuts.go). That
 // shortens a power of ten by 30%, and makes a power of two one limb, and so a shift. A divisor
-// such as 2^k - 1 or 3·2^k + 1 takes linear time (special.go).
+// such as 2^k - 1 or 3·2^k + 1 takes linear time (special.go), and one that a program uses
+// again and again keeps its reciprocal (repeats.go).
 //
 // B is the limb base throughout.
 package div
@@ -50,7 +51,7 @@ func Limbs(e *mul.Engine, q, r, x, d []big.Word) {
 	divisor := Divisor{limbs: d}
 	defer divisor.Release()
 	divisor.prepareOnce(e, len(x)-len(d)+1, r != nil)
-	divisor.divideUnseen(e, q, r, x)
+	divisor.divideUnseen(e, q, r, x, 0)
 }
 
 // Privately is Limbs, but lets none of its slices escape, so they may lie on the caller's
@@ -106,9 +107,12 @@ func stepCount(t *tuning.Thresholds, m, n int) int {
 		balanced := int(math.Sqrt(5.4*float64(m)/float64(n)) + 0.5)
 		return max(min(balanced, m/shortestStep), limb.CeilDiv(m, max(n, shortestStep)))
 	}
-	steps := limb.CeilDiv(m, int(math.Sqrt(900+6*float64(n))))
+	steps := limb.CeilDiv(m, shortStep(n))
 	if 2*m >= n {
 		return max(steps, min(3, m))
 	}
 	return steps
 }
+
+// shortStep is the best step below the transform, for a divisor of n limbs: see stepCount.
+func shortStep(n int) int { return int(math.Sqrt(900 + 6*float64(n))) }

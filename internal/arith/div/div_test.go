@@ -312,7 +312,7 @@ func TestHugeDividends(t *testing.T) {
 		"on two threads": func(q, r []big.Word) {
 			divisor := NewDivisor(testkit.Forced(mul.Serial), d.Bits(), shortestStep)
 			defer divisor.Release()
-			divisor.divideUnseen(mul.New(t.Context(), 2), q, r, x.Bits())
+			divisor.divideUnseen(mul.New(t.Context(), 2), q, r, x.Bits(), 0)
 		},
 	} {
 		q, r := operand.Ones(hugeLimbs-2), operand.Ones(3)

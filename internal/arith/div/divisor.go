@@ -33,12 +33,36 @@ const shortestStep = 16
 func NewDivisor(e *mul.Engine, d []big.Word, quotientLimbs int) *Divisor {
 	divisor := &Divisor{limbs: d}
 	if len(d) >= e.Tuning.Quotient.Barrett {
-		// The extra limb spares callers a second step for a quotient's top bit.
-		total := max(quotientLimbs, 0) + 1
-		steps := limb.CeilDiv(total, max(2*len(d), shortestStep))
-		divisor.prepare(e, limb.CeilDiv(total, steps), true, true)
+		divisor.prepare(e, reusedStep(e, quotientLimbs, len(d)), true, true)
 	}
 	return divisor
+}
+
+// newLastingDivisor is NewDivisor on the Go heap, for a copy of d. It needs no Release.
+func newLastingDivisor(e *mul.Engine, d []big.Word, quotientLimbs int) *Divisor {
+	n, step := len(d), reusedStep(e, quotientLimbs, len(d))
+	divisor := &Divisor{limbs: make([]big.Word, n), step: step, inverse: make([]big.Word, step+2), isShort: hasShortSteps(e, step, n)}
+	limb.Set(divisor.limbs, d)
+	reciprocal(e, divisor.inverse, divisor.limbs)
+	divisor.prepared = e.PrepareLasting(divisor.inverse, step+2)
+	if !divisor.isShort {
+		divisor.subtractor.PrepareLasting(e, divisor.limbs, n+1, step)
+	}
+	return divisor
+}
+
+// reusedStep returns the step of a Divisor of n limbs whose reciprocal serves many quotients.
+func reusedStep(e *mul.Engine, quotientLimbs, n int) int {
+	total := max(quotientLimbs, 0) + 1 // The extra limb spares a second step for a quotient's top bit.
+	longest := max(2*n, shortestStep)
+	if hasShortSteps(e, min(total, longest), n) {
+		longest = min(longest, 2*shortStep(n))
+	}
+	return limb.CeilDiv(total, limb.CeilDiv(total, longest))
+}
+
+func hasShortSteps(e *mul.Engine, step, n int) bool {
+	return e.Backend.HasSchoolbookKernels() && e.IsShort(step, n)
 }
 
 // prepare computes the reciprocal, and transforms it and the divisor where they
@@ -55,7 +79,7 @@ func (d *Divisor) prepare(e *mul.Engine, step int, reuseInverse, reuseDivisor bo
 	if reuseInverse {
 		d.prepared = e.Prepare(d.inverse, step+2)
 	}
-	if d.isShort = e.Backend.HasSchoolbookKernels() && e.IsShort(step, len(d.limbs)); !d.isShort {
+	if d.isShort = hasShortSteps(e, step, len(d.limbs)); !d.isShort {
 		d.subtractor.Prepare(e, d.limbs, len(d.limbs)+1, step, reuseDivisor)
 	}
 	d.step = step
@@ -112,8 +136,8 @@ func (d *Divisor) divide(e *mul.Engine, q, r, x []big.Word, shift int, want accu
 }
 
 // divideUnseen is divide for an exact quotient by a reciprocal. Unlike divide, it copies x and r
-// on this thread alone, so that they do not escape to the heap.
-func (d *Divisor) divideUnseen(e *mul.Engine, q, r, x []big.Word) {
+// on this thread alone, so that they do not escape to the heap. It divides by d·B^zeros.
+func (d *Divisor) divideUnseen(e *mul.Engine, q, r, x []big.Word, zeros int) {
 	x = limb.Trim(x)
 	block, rest := d.roomFor(len(x))
 	defer block.Release()
@@ -123,9 +147,9 @@ func (d *Divisor) divideUnseen(e *mul.Engine, q, r, x []big.Word) {
 		spread.Set(e.Team, rest, nil)
 	}
 	limb.Set(rest, x)
-	d.takeSteps(e, block, q, rest, r != nil, exactly)
+	d.takeSteps(e, block, q, rest[zeros:], r != nil, exactly)
 	if r != nil {
-		limb.Set(r, rest[:len(d.limbs)])
+		limb.Set(r, rest[:zeros+len(d.limbs)])
 	}
 }
 

@@ -66,7 +66,8 @@ func IntoFrom(e *mul.Engine, q, r, x, y *big.Int, d []big.Word) {
 }
 
 func tryIntoBySpecial(e *mul.Engine, q, r, x, y *big.Int) bool {
-	special, ok := specialFor(e, x.Bits(), y.Bits())
+	var special Special
+	ok := special.setFor(e, x.Bits(), y.Bits())
 	if ok {
 		quotient, rest := rooms(q, r, x.Bits(), y.Bits(), nil)
 		special.quoRem(e.Team, quotient, rest, x.Bits())

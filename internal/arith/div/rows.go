@@ -39,7 +39,12 @@ func byRows(team *work.Team, q, r, x []big.Word, shift int, d []big.Word, want a
 	}
 	rest[end] = limb.ShiftLeft(rest[shift:end], x, s)
 
-	subtractRows(team, rest, divisor, want)
+	// A top row with a quotient of zero would change nothing.
+	if top := len(rest) - 1; rest[top] != 0 || rest[top-1] >= divisor[n-1] {
+		subtractRows(team, rest, divisor, want)
+	} else {
+		subtractRows(team, rest[:top], divisor, want)
+	}
 	if quotient := rest[n:]; q != nil {
 		if want == nearly && len(limb.Trim(quotient)) > 0 {
 			limb.SubWord(quotient, quotient, 1)

@@ -26,6 +26,12 @@ func EstimateShort(e *mul.Engine, q, x []big.Word, shift int, d []big.Word) {
 	byRows(e.Team, q, nil, x, shift, d, nearly)
 }
 
+// RemByRows sets r to the remainder of x·B^shift by a d of two limbs or more, for a caller whose
+// numbers are too short to look for anything better, or to be cancelled. Nothing escapes, and r may overlap x.
+func RemByRows(r, x []big.Word, shift int, d []big.Word) {
+	byRows(nil, nil, r, x, shift, d, exactly)
+}
+
 // short is Divisor.divide without a reciprocal.
 func short(e *mul.Engine, q, r, x []big.Word, shift int, d []big.Word, want accuracy) {
 	switch {

@@ -29,7 +29,8 @@ func takeShortcuts(e *mul.Engine, q, r, x, d []big.Word) (leftR, leftX, leftD []
 		r = r[zeros:]
 	}
 	x, d = x[zeros:], d[zeros:]
-	if special, ok := specialFor(e, x, d); ok {
+	var special Special
+	if special.setFor(e, x, d) {
 		special.quoRem(e.Team, q, r, x)
 		return r, x, d, true
 	}

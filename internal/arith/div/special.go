@@ -30,19 +30,19 @@ type Special struct {
 // leastSpecialLimbs leaves a step of a division at least one limb of the quotient.
 const leastSpecialLimbs = 5
 
-// MayBeSpecial is the first test of AsSpecial, which an ordinary divisor fails at the first limb tried.
+// MayBeSpecial is the first test of IsSpecial, which an ordinary divisor fails at the first limb tried.
 func MayBeSpecial(d []big.Word) bool {
 	return len(d) >= leastSpecialLimbs && d[1]+1 <= 1 && d[0] != 0
 }
 
-// AsSpecial reports whether the trimmed d is a Special, and returns that. It keeps none of d's limbs.
-func AsSpecial(d []big.Word) (s Special, ok bool) {
+// Set reports whether the trimmed d is a Special, and if so sets s to it. It keeps none of d's limbs.
+func (s *Special) Set(d []big.Word) bool {
 	n := len(d)
 	if !MayBeSpecial(d) || !limb.Equal(d[1:n-3], d[2:n-2]) {
-		return s, false
+		return false
 	}
 	// The top two limbs, and the carry out of them, are to be a·2^shift.
-	s = Special{c: d[0], whole: n - 2, limbs: n}
+	s.c, s.whole, s.limbs = d[0], n-2, n
 	low, high := uint(d[n-2]), uint(d[n-1])
 	if s.minus = d[1] != 0; s.minus {
 		var carry uint
@@ -57,23 +57,26 @@ func AsSpecial(d []big.Word) (s Special, ok bool) {
 	}
 	s.shift = uint(bits.TrailingZeros(low))
 	if high>>s.shift != 0 {
-		return s, false
+		return false
 	}
 	if s.a = big.Word(low>>s.shift | high<<(limb.Bits-s.shift)); s.a > 1 {
 		s.byA = limb.NewDivisor(s.a)
 	}
-	return s, true
+	return true
+}
+
+// IsSpecial reports whether the trimmed d is a Special.
+func IsSpecial(d []big.Word) bool {
+	var s Special
+	return s.Set(d)
 }
 
 // specialQuotientLimbs is the length of quotient from which a Special beats one row for each limb.
 const specialQuotientLimbs = 4
 
-// specialFor is AsSpecial for the divisions that gain by it.
-func specialFor(e *mul.Engine, x, d []big.Word) (Special, bool) {
-	if len(d) < e.Tuning.Quotient.Special || len(x)-len(d) < specialQuotientLimbs {
-		return Special{}, false
-	}
-	return AsSpecial(d)
+// setFor is Set for the divisions of x by d that gain by it.
+func (s *Special) setFor(e *mul.Engine, x, d []big.Word) bool {
+	return len(d) >= e.Tuning.Quotient.Special && len(x)-len(d) >= specialQuotientLimbs && s.Set(d)
 }
 
 // Headroom is how many limbs Reduce needs above its dividend.

@@ -29,12 +29,11 @@ func TestSpecialFormsAndEveryNearMiss(t *testing.T) {
 	random := operand.Source(9)
 	for i := range testkit.Rounds(200) {
 		d := operand.Special(random, leastSpecialLimbs+i%7)
-		_, ok := AsSpecial(d.Bits())
-		require.True(t, ok, "%#x", d)
+		require.True(t, IsSpecial(d.Bits()), "%#x", d)
 		for bit := range d.BitLen() - 1 {
 			near := new(big.Int).SetBit(d, bit, d.Bit(bit)^1)
-			if _, ok := AsSpecial(near.Bits()); ok != hasSpecialForm(near) {
-				t.Fatalf("AsSpecial(%#x) is %v", near, ok)
+			if ok := IsSpecial(near.Bits()); ok != hasSpecialForm(near) {
+				t.Fatalf("IsSpecial(%#x) is %v", near, ok)
 			}
 		}
 	}

@@ -46,11 +46,7 @@ func shortestPower(limits *tuning.Modular, m []big.Word) int {
 
 // isSpecial reports whether a Ring reduces modulo m in linear time.
 func isSpecial(t *tuning.Thresholds, m []big.Word) bool {
-	if len(m) < t.Modular.Special {
-		return false
-	}
-	_, ok := div.AsSpecial(m)
-	return ok
+	return len(m) >= t.Modular.Special && div.IsSpecial(m)
 }
 
 // NeedsNoReduction reports whether x^y, for x != 0, is sure to be smaller than m in size.
@@ -179,13 +175,11 @@ func power(e *mul.Engine, z, x, y, m []big.Word) {
 		ring.InitPlain(e, m, 2)
 	}
 	defer ring.Release()
-	p := ring.New()
-	if long && len(x) == 1 && x[0] == 2 {
-		ring.PowOfTwo(p, y)
-	} else {
-		base := ring.New()
-		ring.Set(base, x)
-		ring.Pow(p, base, y)
+	if !long || len(x) > 1 || x[0] != 2 {
+		limb.Set(z, limb.Trim(ring.PowValue(x, y)))
+		return
 	}
+	p := ring.New()
+	ring.PowOfTwo(p, y)
 	limb.Set(z, limb.Trim(ring.Value(p)))
 }

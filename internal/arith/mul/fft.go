@@ -110,9 +110,9 @@ func (t complexFFT) prepare(e *Engine, y []big.Word, n int, lasting bool) spectr
 	return &fftSpectrum{plan.Prepare(y, lasting), plan, y}
 }
 
-func (complexFFT) prepareWrap(e *Engine, y []big.Word, n int) spectrum {
+func (complexFFT) prepareWrap(e *Engine, y []big.Word, n int, lasting bool) spectrum {
 	plan := fft.For(e.Backend).Wrapped(n)
-	return &fftSpectrum{plan.Prepare(y, false), plan, y}
+	return &fftSpectrum{plan.Prepare(y, lasting), plan, y}
 }
 
 type fftSpectrum struct {

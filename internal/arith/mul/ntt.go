@@ -45,8 +45,8 @@ func (t threePrimes) prepare(e *Engine, y []big.Word, n int, lasting bool) spect
 	return &nttSpectrum{transformed: ntt.Prepare(y, n, lasting)}
 }
 
-func (threePrimes) prepareWrap(e *Engine, y []big.Word, n int) spectrum {
-	return &nttSpectrum{transformed: e.Machine().NTT().PrepareWrap(y, n, false)}
+func (threePrimes) prepareWrap(e *Engine, y []big.Word, n int, lasting bool) spectrum {
+	return &nttSpectrum{transformed: e.Machine().NTT().PrepareWrap(y, n, lasting)}
 }
 
 // shortWrap returns the length at which to wrap a whole product of m >= n limbs, or 0 if it is

@@ -38,10 +38,12 @@ func (e *Engine) prepare(y []big.Word, n int, lasting bool) *Prepared {
 }
 
 // PrepareWrap prepares y for products modulo w.
-func (e *Engine) PrepareWrap(y []big.Word, w Wrap) *Prepared {
+func (e *Engine) PrepareWrap(y []big.Word, w Wrap) *Prepared { return e.prepareWrap(y, w, false) }
+
+func (e *Engine) prepareWrap(y []big.Word, w Wrap, lasting bool) *Prepared {
 	p := &Prepared{y: y, n: w.Limbs, wrap: w}
 	if e.paysToWrap(w, w.Limbs, len(y)) {
-		p.spectrum = w.by.prepareWrap(e, y, w.Limbs)
+		p.spectrum = w.by.prepareWrap(e, y, w.Limbs, lasting)
 	}
 	return p
 }

@@ -61,16 +61,27 @@ type Subtractor struct {
 // change until Release.
 func (m *Subtractor) Prepare(e *Engine, y []big.Word, n, xLimbs int, reused bool) {
 	m.y, m.wrap = y, cheapestWrap(e, n, xLimbs, len(y))
-	if !reused {
-		return
+	if reused {
+		size := foldedLen(y, m.wrap)
+		m.folded = scratch.Get(size)
+		m.transform(e, m.folded.Words(size), n, xLimbs, false)
 	}
+}
+
+// PrepareLasting is Prepare for many differences, on the Go heap: m then needs no Release.
+func (m *Subtractor) PrepareLasting(e *Engine, y []big.Word, n, xLimbs int) {
+	m.Prepare(e, y, n, xLimbs, false)
+	m.transform(e, make([]big.Word, foldedLen(y, m.wrap)), n, xLimbs, true)
+}
+
+// transform prepares m.y for the two products of a difference. It needs the room that shorten does.
+func (m *Subtractor) transform(e *Engine, room []big.Word, n, xLimbs int, lasting bool) {
 	if m.wrap.Limbs > 0 {
-		m.folded = scratch.Get(foldedLen(y, m.wrap))
-		folded, negated := shorten(e, m.folded, y, m.wrap)
-		m.wrapped, m.negated = e.PrepareWrap(folded, m.wrap), negated
+		folded, negated := shorten(e, room, m.y, m.wrap)
+		m.wrapped, m.negated = e.prepareWrap(folded, m.wrap, lasting), negated
 	}
 	if low := n - m.wrap.Limbs; low > 0 {
-		m.low = e.Prepare(lowest(y, low), min(low, xLimbs))
+		m.low = e.prepare(lowest(m.y, low), min(low, xLimbs), lasting)
 	}
 }
 
@@ -151,25 +162,23 @@ func (m *Subtractor) mulAround(e *Engine, z, x []big.Word) (top big.Word, negate
 	}
 	block := scratch.Get(size)
 	defer block.Release()
-	shortX, negatedX := shorten(e, block, x, m.wrap)
+	shortX, negatedX := shorten(e, block.Words(foldedLen(x, m.wrap)), x, m.wrap)
 	switch {
 	case m.wrapped != nil:
 		return e.MulPrepared(z, shortX, m.wrapped), negatedX != m.negated
 	case limb.Same(x, m.y):
 		return e.MulWrap(z, shortX, shortX, m.wrap), false
 	}
-	shortY, negatedY := shorten(e, block, m.y, m.wrap)
+	shortY, negatedY := shorten(e, block.Words(foldedLen(m.y, m.wrap)), m.y, m.wrap)
 	return e.MulWrap(z, shortX, shortY, m.wrap), negatedX != negatedY
 }
 
-// shorten returns x modulo w, in at most w.Limbs limbs. It takes foldedLen(x, w) limbs from block
-// for that. Modulo B^w.Limbs + 1, the residue -1 does not fit, and is returned as 1 with negated
-// set.
-func shorten(e *Engine, block *scratch.Block, x []big.Word, w Wrap) (_ []big.Word, negated bool) {
+// shorten returns x modulo w, in at most w.Limbs limbs. It uses z, of foldedLen(x, w) limbs, for
+// that. Modulo B^w.Limbs + 1, the residue -1 does not fit, and is returned as 1 with negated set.
+func shorten(e *Engine, z, x []big.Word, w Wrap) (_ []big.Word, negated bool) {
 	if len(x) <= w.Limbs {
 		return x, false
 	}
-	z := block.Words(w.Limbs)
 	top := w.fold(e, z, x)
 	z[0] |= top
 	return z, top == 1

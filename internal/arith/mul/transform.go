@@ -21,7 +21,7 @@ type transform interface {
 	// those are too long. A lasting result lies on the Go heap, and needs no release.
 	prepare(e *Engine, y []big.Word, n int, lasting bool) spectrum
 	// prepareWrap transforms y for wrapped products of n limbs, a length from wrapLen.
-	prepareWrap(e *Engine, y []big.Word, n int) spectrum
+	prepareWrap(e *Engine, y []big.Word, n int, lasting bool) spectrum
 }
 
 // A spectrum is an operand that a transform has prepared. It is safe for concurrent use.

@@ -78,10 +78,14 @@ func (r *Ring) setDigits(z Element, x []big.Word) {
 	toDigits(z, limbs)
 }
 
-func (r *Ring) valueOfDigits(z []big.Word, x Element) {
+// fitsDigits reports whether the trimmed x is below R.
+func (r *Ring) fitsDigits(x []big.Word) bool { return limb.BitLen(x) <= r.digits.n*digitBits }
+
+// valueOfDigits sets z = x·factor/R modulo m, for factor < R. Before it is made normal, that is below
+// x + m, and so below 5m, which fits the digits.
+func (r *Ring) valueOfDigits(z []big.Word, x Element, factor []big.Word) {
 	t := r.digits.spare
-	clear(t)
-	t[0] = 1
+	toDigits(t, factor)
 	r.mulDigits(t, x, t, r.digits.zero)
 	r.normalizeDigits(t)
 	fromDigits(z, t)

@@ -15,9 +15,10 @@ type digitForm struct{ zero Element }
 
 const noDigits = "residue: this build has no kernels for digits"
 
-func (*Ring) initDigits(*mul.Engine, []big.Word, int) { panic(noDigits) }
-func (*Ring) setDigits(Element, []big.Word)           { panic(noDigits) }
-func (*Ring) valueOfDigits([]big.Word, Element)       { panic(noDigits) }
-func (*Ring) mulDigits(_, _, _, _ Element)            { panic(noDigits) }
-func (*Ring) normalizeDigits(Element)                 { panic(noDigits) }
-func (*Ring) negateDigits(Element)                    { panic(noDigits) }
+func (*Ring) initDigits(*mul.Engine, []big.Word, int)       { panic(noDigits) }
+func (*Ring) setDigits(Element, []big.Word)                 { panic(noDigits) }
+func (*Ring) fitsDigits([]big.Word) bool                    { panic(noDigits) }
+func (*Ring) valueOfDigits([]big.Word, Element, []big.Word) { panic(noDigits) }
+func (*Ring) mulDigits(_, _, _, _ Element)                  { panic(noDigits) }
+func (*Ring) normalizeDigits(Element)                       { panic(noDigits) }
+func (*Ring) negateDigits(Element)                          { panic(noDigits) }

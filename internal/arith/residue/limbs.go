@@ -13,7 +13,8 @@ import (
 //
 //	(x·y + q·m)/R < (m² + R·m)/R < 2m.
 //
-// It fits n limbs and one bit, and one subtraction brings it below m.
+// It fits n limbs and one bit, and one subtraction brings it below m. That still holds if y is
+// any number below R.
 
 // limbKernels are the replacements in assembly for one length. Any may be nil.
 type limbKernels struct {
@@ -34,8 +35,14 @@ func negatedInverse(m []big.Word) (k0, k1 big.Word) {
 	return k0, k0 * big.Word(h+1)
 }
 
+// Up to directLimbs, no transform pays, and the calls on the general way would show in a product's time.
+const directLimbs = 24
+
 func (r *Ring) mulLimbs(z, x, y Element) {
 	switch {
+	case r.kernels.clear != nil && len(x) <= directLimbs:
+		r.e.MulShort(r.wide, x, y)
+		r.subtractOnce(z, r.wide[len(x):], r.kernels.clear(r.wide, r.m, r.k0, r.k1))
 	case r.kernels.clear != nil:
 		r.e.Mul(r.wide, x, y)
 		r.reduceLimbs(z)
@@ -47,6 +54,29 @@ func (r *Ring) mulLimbs(z, x, y Element) {
 	default:
 		r.kernels.product(&z[0], &x[0], &y[0], &r.m[0], r.k0, r.k1)
 	}
+}
+
+// squareLimbs squares z that many times, which must be at least once, without a check for cancellation.
+func (r *Ring) squareLimbs(z Element, times int) {
+	if r.kernels.square != nil {
+		r.kernels.square(&z[0], &r.m[0], r.k0, r.k1, times)
+		return
+	}
+	for range times {
+		r.mulLimbs(z, z, z)
+	}
+}
+
+// valueOfLimbs sets z, the low half of r.wide, to x/R.
+func (r *Ring) valueOfLimbs(z []big.Word, x Element) {
+	if r.kernels.product != nil {
+		clear(z)
+		z[0] = 1
+		r.mulLimbs(z, x, z)
+		return
+	}
+	limb.Set(r.wide, x)
+	r.reduceLimbs(z)
 }
 
 // productByRows sets t = (x·y + q·m)/R and returns the carry. Each row adds one limb

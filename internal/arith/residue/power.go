@@ -51,6 +51,19 @@ func (r *Ring) Pow(z, x Element, y []big.Word) {
 	}
 }
 
+// PowValue returns x^y modulo m as Value does, for any trimmed x and y > 0. It calls New twice.
+func (r *Ring) PowValue(x, y []big.Word) []big.Word {
+	z, base := r.New(), r.New()
+	r.Set(base, x)
+	if len(y) > 1 || y[0]&1 == 0 || !r.takesPlainFactor(x) {
+		r.Pow(z, base, y)
+		return r.Value(z)
+	}
+	// The last product is by x as it was given, which also leads out of Montgomery's form.
+	r.Pow(z, base, []big.Word{y[0] - 1})
+	return r.valueTimes(z, base, x)
+}
+
 // leavesToMathBig reports whether math/big's Montgomery products beat our divisions,
 // and end so soon that it does not matter that they cannot be cancelled.
 func (r *Ring) leavesToMathBig(y []big.Word) bool {
@@ -86,6 +99,10 @@ func (r *Ring) slideWindow(z, x Element, y []big.Word) {
 	oddPower := func(exponent uint) Element { return table[int(exponent/2)*size:][:size] }
 	if width > 1 {
 		r.Mul(z, x, x)
+		if r.hasVanished(z) { // A table is made only for exponents above 1.
+			r.e.Team.Advance(PowSteps(y, r.m))
+			return
+		}
 		for i := uint(3); i < 1<<width; i += 2 {
 			r.Mul(oddPower(i), oddPower(i-2), z)
 		}

@@ -98,12 +98,13 @@ func (r *Ring) InitPlain(e *mul.Engine, m []big.Word, elements int) {
 }
 
 // initSpecial prepares r if m has the form for it, and reports whether it has.
-func (r *Ring) initSpecial(e *mul.Engine, m []big.Word, elements int) (ok bool) {
-	if r.special, ok = div.AsSpecial(m); ok {
-		r.reserve(e, bySpecialDivision, m, len(m), elements+1)
-		r.spare = r.New()
+func (r *Ring) initSpecial(e *mul.Engine, m []big.Word, elements int) bool {
+	if !r.special.Set(m) {
+		return false
 	}
-	return ok
+	r.reserve(e, bySpecialDivision, m, len(m), elements+1)
+	r.spare = r.New()
+	return true
 }
 
 func (r *Ring) reserve(e *mul.Engine, form form, m []big.Word, size, elements int) {
@@ -193,14 +194,30 @@ func (r *Ring) Value(x Element) []big.Word {
 	z := r.wide[:len(r.m)]
 	switch r.form {
 	case inLimbs:
-		limb.Set(r.wide, x)
-		r.reduceLimbs(z)
+		r.valueOfLimbs(z, x)
 	case inDigits:
-		r.valueOfDigits(z, x)
+		r.valueOfDigits(z, x, []big.Word{1})
 	default:
 		limb.Set(z, x)
 	}
 	return z
+}
+
+// takesPlainFactor reports whether r is in one of Montgomery's forms, and the trimmed x is below R.
+func (r *Ring) takesPlainFactor(x []big.Word) bool {
+	return r.form == inLimbs && len(x) <= len(r.m) || r.form == inDigits && r.fitsDigits(x)
+}
+
+// valueTimes is Value of x times a factor that satisfies takesPlainFactor. It spoils x and spare.
+func (r *Ring) valueTimes(x, spare Element, factor []big.Word) []big.Word {
+	if r.form == inDigits {
+		z := r.wide[:len(r.m)]
+		r.valueOfDigits(z, x, factor)
+		return z
+	}
+	limb.Set(spare, factor)
+	r.mulLimbs(x, x, spare)
+	return x
 }
 
 // Mul sets z = x·y.
@@ -241,11 +258,12 @@ func (r *Ring) subtractOnce(z, x []big.Word, carry big.Word) {
 
 // Square squares z that many times. It can be cancelled.
 func (r *Ring) Square(z Element, times int) {
-	// That many squarings of the longest fixed length take some 50 µs.
+	// That many squarings take some 50 µs in the longest kernel that repeats them, and
+	// 0.5 ms at directLimbs.
 	const mostInOneCall = 1 << 10
-	if r.form == inLimbs && r.kernels.square != nil && 0 < times && times <= mostInOneCall {
+	if r.form == inLimbs && r.size <= directLimbs && 0 < times && times <= mostInOneCall {
 		r.e.Team.Check()
-		r.kernels.square(&z[0], &r.m[0], r.k0, r.k1, times)
+		r.squareLimbs(z, times)
 		return
 	}
 	for range times {

@@ -17,6 +17,7 @@ var quotientProbes = []probe{
 	{name: "Quotient.Barrett", search: crossover, highest: 1 << 13, job: reuseDivisor},
 	{name: "Quotient.Div", search: crossover, highest: 1 << 15, job: divide, with: []string{"Quotient.DivShort", "Quotient.Barrett"}},
 	{name: "Quotient.DivShort", search: crossover, highest: 1 << 12, job: divideShort, with: []string{"Quotient.Div"}},
+	{name: "Quotient.Repeated", search: crossover, highest: 1 << 13, job: repeatDivisor},
 	{name: "Quotient.Special", search: crossover, highest: 1 << 7, job: divideBySpecial},
 	{name: "Quotient.Sqrt", search: crossover, highest: 1 << 10, job: squareRoot},
 	{name: "Radix.TextLeaf", search: optimum, highest: 256, job: writeDigits, with: []string{"Radix.Text", "Radix.TextTree"}},
@@ -52,6 +53,17 @@ func quotientOf(e *mul.Engine, quotientLimbs, divisorLimbs int) timing.Loop {
 func divide(e *mul.Engine, n int) timing.Loop { return quotientOf(e, n, n) }
 
 func divideShort(e *mul.Engine, n int) timing.Loop { return quotientOf(e, n, max(4*n, 1<<10)) }
+
+// repeatDivisor chooses as package bigmul does.
+func repeatDivisor(e *mul.Engine, n int) timing.Loop {
+	x, y := compare.Operands(2*n, n)
+	r := new(big.Int)
+	return timing.Repeat(func() {
+		if !div.GainsByRepeating(e.Tuning, 2*n, n) || !div.TryIntoByRepeated(e, nil, r, x, y) {
+			div.Into(e, nil, r, x, y)
+		}
+	})
+}
 
 // specialModulus returns a number of Proth's of n limbs, which is the dearest kind of div.Special.
 func specialModulus(n int) *big.Int {

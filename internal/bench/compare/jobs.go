@@ -115,7 +115,19 @@ func divJob(s Size) Job {
 	return Job{
 		Plain: func() Contender {
 			q, r := new(big.Int), new(big.Int)
-			return Into(ours, timing.Repeat(func() { cast(q).QuoRem(cast(x), cast(y), cast(r)) }), q, r)
+			// Int would keep the reciprocal of a divisor that repeats, which no peer does. So
+			// the timed divisors all differ, and only the answer is for y itself.
+			divisor := new(big.Int).Set(y)
+			loop := timing.Repeat(func() {
+				if limbs := divisor.Bits(); len(limbs) > 1 {
+					limbs[0] += 2
+				}
+				cast(q).QuoRem(cast(x), cast(divisor), cast(r))
+			})
+			return Contender{Name: ours, Loop: loop, result: func() (outcome, error) {
+				cast(q).QuoRem(cast(x), cast(y), cast(r))
+				return outcome{ints: []*big.Int{q, r}}, nil
+			}}
 		},
 		Limited: configured(2, func(ctx context.Context, c bigmul.Config, z []*big.Int) (string, error) {
 			return "", c.QuoRem(ctx, z[0], z[1], x, y)

@@ -15,9 +15,18 @@ import (
 var quotientOperations = []operation{
 	{"div", 4, 1, checkDiv},
 	{"divisor", 2, 1, checkDivisor},
+	{"repeated", 2, 2, checkRepeated},
 	{"sqrt", 2, 1, checkSqrt},
 	{"text", 2, 2, checkText},
 	{"parse", 2, 2, checkParse},
+}
+
+// modulus draws a number of n limbs, which a third of the time is a·2^k ± c or just misses that form.
+func (t *trial) modulus(n int) *big.Int {
+	if n < 3 || t.IntN(3) > 0 {
+		return t.natural(n)
+	}
+	return t.keep(pick(t.Rand, operand.Special, operand.Special, operand.NearlySpecial)(t.Rand, n))
 }
 
 // dividend draws a number at least as long as d, often next to a multiple of
@@ -32,7 +41,10 @@ func (t *trial) dividend(d *big.Int, quotientLimbs int) *big.Int {
 
 func checkDiv(t *trial) (got, want results) {
 	n := t.size()
-	y := t.signed(n)
+	y := t.modulus(n)
+	if t.IntN(2) == 0 {
+		y = t.keep(new(big.Int).Neg(y))
+	}
 	x := t.dividend(y, t.sizeBeside(n))
 	if t.IntN(2) == 0 {
 		x = t.keep(new(big.Int).Neg(x))
@@ -54,6 +66,26 @@ func checkDivisor(t *trial) (got, want results) {
 		d.QuoRem(t.e, nil, lone, x.Bits())
 		wantQ, wantR := t.oracle.quoRem(x, y)
 		got, want = append(got, operand.Int(q), operand.Int(r), operand.Int(lone)), append(want, wantQ, wantR, wantR)
+	}
+	return got, want
+}
+
+// checkRepeated offers one divisor until it is kept, and then divides a few numbers by it.
+func checkRepeated(t *trial) (got, want results) {
+	const offers = 40
+	n := t.size()
+	y := t.modulus(n)
+	for _, quotientLimbs := range []int{n + 1, n/2 + 1 + t.IntN(2*n)} {
+		x, q, r := t.dividend(y, quotientLimbs), new(big.Int), new(big.Int)
+		divided := false
+		for i := 0; i < offers && !divided && div.GainsByRepeating(t.e.Tuning, len(x.Bits()), n); i++ {
+			divided = div.TryIntoByRepeated(t.e, q, r, x, y)
+		}
+		if !divided {
+			div.Into(t.e, q, r, x, y)
+		}
+		wantQ, wantR := t.oracle.quoRem(x, y)
+		got, want = append(got, q, r), append(want, wantQ, wantR)
 	}
 	return got, want
 }

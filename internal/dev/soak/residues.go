@@ -14,6 +14,7 @@ var residueOperations = []operation{
 	{"gcd", 2, 8, checkGCD},
 	{"inverse", 1, 8, checkInverse},
 	{"exp", 2, 64, checkExp},
+	{"brief", 1, 64, checkBriefPower},
 	{"jacobi", 1, 256, checkJacobi},
 	{"prime", 1, 64, checkPrime},
 	{"modsqrt", 1, 64, checkModSqrt},
@@ -57,7 +58,7 @@ func checkInverse(t *trial) (got, want results) {
 
 func checkExp(t *trial) (got, want results) {
 	n := t.size()
-	m := t.natural(n)
+	m := t.modulus(n)
 	if t.IntN(4) == 0 {
 		m = t.keep(new(big.Int).Lsh(m, t.UintN(uint(n*limb.Bits))))
 	}
@@ -68,6 +69,19 @@ func checkExp(t *trial) (got, want results) {
 	y := t.natural(1 + t.IntN(2+32/n))
 	y = t.keep(new(big.Int).Rsh(y, t.UintN(limb.Bits+1)))
 	return results{modexp.Exp(t.e, x, y, m)}, results{t.oracle.exp(x, y, m)}
+}
+
+// checkBriefPower takes a power such as x^3 or x^65537, by the route that Int.Exp would.
+func checkBriefPower(t *trial) (got, want results) {
+	n := t.clamp(2 + t.IntN(pick(t.Rand, 3, 8, 40)))
+	x, m, z := t.signed(n-t.IntN(2)), t.modulus(n), new(big.Int)
+	y := t.keep(big.NewInt(1<<(1+t.IntN(20)) + t.Int64N(4)))
+	if modexp.IsBrief(t.e, x.Bits(), y.Bits(), m.Bits()) {
+		modexp.SetBrief(t.e, z, x, y, m)
+	} else {
+		modexp.Set(t.e, z, x, y, m)
+	}
+	return results{z}, results{t.oracle.exp(x, y, m)}
 }
 
 func checkJacobi(t *trial) (got, want results) {

@@ -20,7 +20,7 @@ func smallSoak(ops ...operation) soak {
 func TestSoakPassesAndCountsEveryOperation(t *testing.T) {
 	cases := 3000
 	if testing.Short() {
-		cases = 300
+		cases = 600
 	}
 	var out strings.Builder
 	s := smallSoak(operations...)
