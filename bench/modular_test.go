@@ -3,6 +3,7 @@ package bench
 import (
 	"fmt"
 	"math/big"
+	"slices"
 	"testing"
 	"time"
 
@@ -93,20 +94,27 @@ func BenchmarkPowerShapes(b *testing.B) {
 	})
 }
 
-// BenchmarkShortExponent raises to the power 65537.
+// BenchmarkShortExponent raises a base as long as the modulus to short powers, modulo an odd number
+// and twice an odd one.
 func BenchmarkShortExponent(b *testing.B) {
-	eachLength(b, keyLengths, func(b *testing.B, n int) {
-		x, y, m, z := randomInt(2, n), bigmul.NewInt(65537), randomInt(1, n), new(big.Int)
-		m.SetBit(m, 0, 1)
-		loops := []timing.Loop{powerLoop(x, y, m), timing.Repeat(func() { z.Exp(x.Big(), y.Big(), m.Big()) })}
-		if gmp.Available {
-			job := gmp.ExpJob(x.Big(), y.Big(), m.Big())
-			defer job.Close()
-			loops = append(loops, job.Run)
-		}
-		seconds := racePatiently(b, loops...)
-		for i, rival := range seconds[1:] {
-			b.ReportMetric(rival/seconds[0], []string{"x-mathbig", "x-gmp"}[i])
+	eachLength(b, slices.Concat([]int{128, 192, 384, 768}, keyLengths), func(b *testing.B, n int) {
+		for _, m := range powerModuli(n)[:2] {
+			for _, y := range powerExponents()[:4] {
+				b.Run(fmt.Sprintf("%s/y=%s", m.name, y.name), func(b *testing.B) {
+					x := new(bigmul.Int).Mod(randomInt(2, n), m.Int)
+					theirs, _ := powerByMathBig(x.Big(), y.Big(), m.Big())
+					loops := []timing.Loop{powerLoop(x, y.Int, m.Int), theirs}
+					if gmp.Available {
+						loop, free := powerByGMP(x.Big(), y.Big(), m.Big())
+						defer free()
+						loops = append(loops, loop)
+					}
+					seconds := racePatiently(b, loops...)
+					for i, rival := range seconds[1:] {
+						b.ReportMetric(rival/seconds[0], []string{"x-mathbig", "x-gmp"}[i])
+					}
+				})
+			}
 		}
 	})
 }
