@@ -54,7 +54,7 @@ func ExpSeries(m *big.Int, shift int64, negative bool) *series.Series {
 		s.X = m.Bits()
 	}
 	zeros := max(zerosOf(m, shift), 0)
-	s.Decay = func(k uint64) int64 { return taylorDecay(k, zeros) }
+	s.Decay = func(k uint64) int64 { return TaylorDecay(k, zeros) }
 	return s
 }
 
@@ -68,7 +68,7 @@ func (c *Calculator) sineOfPiece(z *big.Int, x piece, w int64) *big.Int {
 	zeros, square := zerosOf(x.bits, x.shift), c.Engine.MulInt(new(big.Int), x.bits, x.bits)
 	c.onePlusSum(z, w, &series.Series{
 		X: square.Bits(), Shift: uint(2 * x.shift), Q: []series.Progression{{First: 2, Step: 2}, {First: 3, Step: 2}}, Alternates: true,
-		Decay: func(k uint64) int64 { return taylorDecay(2*k, zeros) },
+		Decay: func(k uint64) int64 { return TaylorDecay(2*k, zeros) },
 	})
 	return c.Mul(z, z, x.bits, x.shift)
 }
@@ -82,10 +82,10 @@ func (c *Calculator) onePlusSum(z *big.Int, w int64, s *series.Series) *big.Int 
 	return add(z, One(z, w), limb.SetInt(new(big.Int), sum.Limbs, s.Alternates))
 }
 
-// taylorDecay returns a d such that the terms x^j/j!, from j = k on, add up to less than 2^-d,
+// TaylorDecay returns a d such that the terms x^j/j!, from j = k on, add up to less than 2^-d,
 // for x <= 2^-zeros <= 1. They are less than twice the first. The product of 2^⌊log₂ j⌋ over j <= k
 // bounds k! from below.
-func taylorDecay(k uint64, zeros int64) int64 {
+func TaylorDecay(k uint64, zeros int64) int64 {
 	n, top := int64(k), int64(bits.Len64(k)-1)
 	return n*zeros + (n+1)*top - 2<<top + 2 - 1
 }

@@ -134,7 +134,7 @@ func TestTheDecayBoundsTheFactorial(t *testing.T) {
 	factorial := big.NewInt(1)
 	for k := range int64(300) {
 		bits := int64(factorial.Mul(factorial, big.NewInt(k+1)).BitLen())
-		decay := taylorDecay(uint64(k+1), 0)
+		decay := TaylorDecay(uint64(k+1), 0)
 		assert.Less(t, decay+1, bits)
 		assert.Greater(t, decay+k+3, bits-1)
 	}

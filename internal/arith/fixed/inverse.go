@@ -82,7 +82,8 @@ func (c *Calculator) Atan(z, x *big.Int, p int64) *big.Int {
 func (c *Calculator) guess(g, x *big.Int, p, w int64, seed func(float64) float64, refined func(c *Calculator, z, x *big.Int, p int64) *big.Int) *big.Int {
 	if q := p / guessRatio; q > seedBits {
 		progress := c.Progress
-		c.Progress = nil // The guess is too small a part of the work to report.
+		progress.Report(ExpPhase, 0)
+		c.Progress = nil // The guess is too small a part of the work to move the bar.
 		defer func() { c.Progress = progress }()
 		return linear.Scale(g, refined(c, g, linear.Scale(g, x, q-p), q), w-q)
 	}

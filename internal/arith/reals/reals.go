@@ -13,6 +13,7 @@ import (
 	"github.com/bigmul/bigmul/internal/arith/mul"
 	"github.com/bigmul/bigmul/internal/arith/pi"
 	"github.com/bigmul/bigmul/internal/arith/root"
+	"github.com/bigmul/bigmul/internal/arith/series"
 	"github.com/bigmul/bigmul/internal/limb"
 	"github.com/bigmul/bigmul/internal/limb/spread"
 	"github.com/bigmul/bigmul/internal/scratch"
@@ -22,11 +23,22 @@ import (
 // RootPhase names the work of Sqrt in reports of progress.
 const RootPhase = "taking the root"
 
-// E is the base of the natural logarithm, as the sum of 1/k!.
+// pairedTerms is e - 2, as the sum of 1/(2k)! + 1/(2k+1)! = (2k + 2)/(2k+1)!. A term of the plain
+// series is so short that its overhead would cost more than its arithmetic.
+var pairedTerms = series.Series{
+	A:     series.Progression{First: 4, Step: 2},
+	Q:     []series.Progression{{First: 2, Step: 2}, {First: 3, Step: 2}},
+	Decay: func(k uint64) int64 { return fixed.TaylorDecay(2*k, 0) },
+}
+
+// E is the base of the natural logarithm.
 func E(e *mul.Engine, z *scratch.Nat, places int, p work.Progress) (exact bool) {
 	meter := p.Start(pi.SeriesPhase)
-	fixed.ExpSeries(big.NewInt(1), 0, false).Fixed(e, z, places, meter)
-	z.Limbs[places]++ // The series gives e - 1, whose whole part is 1.
+	var fraction scratch.Nat
+	defer fraction.Release()
+	pairedTerms.Fixed(e, &fraction, places, meter)
+	spread.Set(e.Team, z.Reserve(places+1), fraction.Limbs)
+	z.Limbs[places] = 2
 	meter.Finish()
 	return false
 }
