@@ -53,6 +53,13 @@ func (j *job) constantNeed(digits, peak float64, holdsText bool) memlimit.Bytes 
 	return j.resultNeed(digits*math.Log2(float64(j.base)), piInBitsFactor, piFactor)
 }
 
+// primeNeed is the memory to test a number of the given size: its square, and the residues that
+// the tests hold.
+func primeNeed(bits float64) memlimit.Bytes {
+	const residues = 16
+	return memlimit.Bytes(bits / 8 * (2*productFactor + residues))
+}
+
 func (j *job) resultNeed(bits, inPowerOfTwo, inOtherBase float64) memlimit.Bytes {
 	factor := inOtherBase
 	if j.base&(j.base-1) == 0 {

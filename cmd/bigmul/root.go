@@ -39,6 +39,7 @@ Exit codes: 0 success, 1 failure, 2 bad usage, 130 interrupt.`,
 	root.AddCommand(newFactorialCommand())
 	root.AddCommand(newFibCommand())
 	root.AddCommand(newPowCommand())
+	root.AddCommand(newPrimeCommand())
 	root.AddCommand(newPolyCommand())
 	root.AddCommand(newCRTCommand())
 	root.AddCommand(newBenchCommand())

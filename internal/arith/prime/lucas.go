@@ -43,6 +43,7 @@ func passesLucas(e *mul.Engine, ring *residue.Ring, n *big.Int) bool {
 		}
 		ring.MulAdd(crossed, v, next, minusP)
 		ring.MulAdd(squared, squared, squared, minusTwo)
+		countProducts(e, n, 2)
 	}
 
 	// α^odd is ±1 just when v and next are ±2 and ±P, that is, when next is v·P/2.
@@ -59,6 +60,7 @@ func passesLucas(e *mul.Engine, ring *residue.Ring, n *big.Int) bool {
 			return true
 		}
 		ring.MulAdd(v, v, v, minusTwo)
+		countProducts(e, n, 1)
 	}
 	return false
 }

@@ -3,6 +3,8 @@
 // The test is Baillie, Pomerance, Selfridge and Wagstaff's: trial division, a strong
 // test to base 2, and a Lucas test. No composite is known to pass, and none below
 // 2^64 does. Rounds of Miller-Rabin to other bases may follow.
+//
+// Examine (proof.go) also proves numbers of some forms prime, and says how it decided.
 package prime
 
 import (

@@ -104,14 +104,24 @@ func trialLimit(length int) big.Word {
 // ByTrialDivision decides whether an odd n > 1 is prime, if it is small or has a
 // small factor.
 func ByTrialDivision(n []big.Word) (isPrime, decided bool) {
+	factor, pastRoot := smallFactor(n)
+	if factor == 0 {
+		return true, pastRoot
+	}
+	return len(n) == 1 && n[0] == factor, true
+}
+
+// smallFactor returns the least prime that divides an odd n > 1, which may be n itself. If that is
+// too large to try, it returns 0, and reports whether it has come past the root of n.
+func smallFactor(n []big.Word) (factor big.Word, pastRoot bool) {
 	group := &firstGroup
-	factor := group.factorOf(n)
+	factor = group.factorOf(n)
 	for i := 0; factor == 0; i++ {
 		if last := group.last(); last >= trialLimit(len(n)*limb.Bits) || i == len(laterGroups()) {
-			return true, len(n) == 1 && n[0] < last*last
+			return 0, len(n) == 1 && n[0] < last*last
 		}
 		group = &laterGroups()[i]
 		factor = group.factorOf(n)
 	}
-	return len(n) == 1 && n[0] == factor, true
+	return factor, false
 }

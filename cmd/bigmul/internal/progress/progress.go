@@ -5,6 +5,7 @@ package progress
 import (
 	"fmt"
 	"io"
+	"math"
 	"os"
 	"slices"
 	"sync"
@@ -34,6 +35,7 @@ type Tracker struct {
 	current int // index into seen
 	since   time.Time
 	done    float64
+	steady  string // the phase whose time left is shown
 
 	// The bar has a lock of its own, so that a stalled terminal does not hold up the work.
 	barLock sync.Mutex
@@ -60,7 +62,17 @@ func (t *Tracker) Report(name string, done float64) {
 		}
 		t.done = 0
 	}
+	if name == t.steady {
+		t.charge()
+	}
 	t.done = max(t.done, done) // threads may report out of order
+}
+
+// Predict has the bar show the time that is left of the named phase. That must move at an even pace.
+func (t *Tracker) Predict(name string) {
+	t.lock.Lock()
+	defer t.lock.Unlock()
+	t.steady = name
 }
 
 // charge adds the time since the last call to the current phase.
@@ -78,10 +90,31 @@ func (t *Tracker) Phases() []Phase {
 	return slices.Clone(t.seen)
 }
 
-func (t *Tracker) state() (name string, done float64) {
+// state returns what stands before the bar, and how full that is.
+func (t *Tracker) state() (label string, done float64) {
 	t.lock.Lock()
 	defer t.lock.Unlock()
-	return t.seen[t.current].Name, t.done
+	label = t.seen[t.current].Name
+	if label == t.steady && t.done > 0 {
+		// A report to a steady phase charges it, so the time spent is that of the part done.
+		left := t.seen[t.current].Spent.Seconds()*(1-t.done)/t.done - time.Since(t.since).Seconds()
+		label += ", " + roughly(max(left, 0)) + " left"
+	}
+	return label, t.done
+}
+
+// roughly spells a number of seconds in the largest unit of which it has two.
+func roughly(seconds float64) string {
+	const minute, hour, day = 60, 60 * 60, 24 * 60 * 60
+	switch {
+	case seconds >= 2*day:
+		return fmt.Sprintf("%.0f days", seconds/day)
+	case seconds >= 2*hour:
+		return fmt.Sprintf("%.0f h", seconds/hour)
+	case seconds >= 2*minute:
+		return fmt.Sprintf("%.0f min", seconds/minute)
+	}
+	return fmt.Sprintf("%.0f s", math.Ceil(seconds))
 }
 
 // Show draws a bar on w until Hide, if w is a terminal.
@@ -112,11 +145,11 @@ func (t *Tracker) draw() {
 	if t.hidden {
 		return
 	}
-	name, done := t.state()
+	label, done := t.state()
 	// The library stops drawing a bar once it is full, so ours stays one step short, for
 	// the next phase. A failure to draw harms no result.
 	_ = t.bar.Set(min(int(done*barSteps), barSteps-1))
-	t.bar.Describe(fmt.Sprintf("%-11s", name))
+	t.bar.Describe(fmt.Sprintf("%-11s", label))
 	t.timer.Reset(barInterval)
 }
 

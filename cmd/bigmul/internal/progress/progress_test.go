@@ -3,6 +3,8 @@ package progress
 import (
 	"regexp"
 	"testing"
+	"testing/synctest"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 )
@@ -44,4 +46,25 @@ func TestBarFollowsThePhasesAndIsWiped(t *testing.T) {
 		names = append(names, p.Name)
 	}
 	assert.Equal(t, []string{"read", "series", "convert"}, names)
+}
+
+func TestOnlyASteadyPhaseShowsItsTimeLeft(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		tracker := New("reading")
+		tracker.Predict("testing")
+		after := func(wait time.Duration, phase string, done float64) string {
+			time.Sleep(wait)
+			tracker.Report(phase, done)
+			label, _ := tracker.state()
+			return label
+		}
+		assert.Equal(t, "reading", after(time.Hour, "reading", 0.5))
+		assert.Equal(t, "testing", after(time.Hour, "testing", 0))
+		assert.Equal(t, "testing, 12 days left", after(1000*time.Second, "testing", 0.001))
+		assert.Equal(t, "testing, 3 h left", after(200*time.Second, "testing", 0.1))
+		assert.Equal(t, "testing, 20 min left", after(0, "testing", 0.5))
+		time.Sleep(19 * time.Minute)
+		label, _ := tracker.state()
+		assert.Equal(t, "testing, 60 s left", label)
+	})
 }
