@@ -1,6 +1,6 @@
 // Bigmul multiplies huge integers and polynomials, computes pi, e, square roots,
-// logarithms, factorials, Fibonacci numbers and powers, and solves congruences. Run
-// "bigmul help", or see docs/command.md.
+// logarithms, factorials, Fibonacci numbers and powers, tests primes, and solves
+// congruences. Run "bigmul help", or see docs/command.md.
 //
 // To read the source, start at root.go, which lists the subcommands. Each has a
 // file of its name, but e, sqrt and log share reals.go. Most run as a job (job.go): read
