@@ -90,14 +90,17 @@ func TestAnImpossibleCallPanicsAtOnce(t *testing.T) {
 	}
 }
 
-// This precision is long enough for pieces and for threads.
+// Both precisions are long enough for pieces, and the greater for threads too.
 func TestIdentitiesAtLength(t *testing.T) {
-	const prec = 70000
+	prec := uint(70000)
+	if testing.Short() {
+		prec = 33000
+	}
 	x := operand.FullFloat(operand.Source(1), prec)
 	x.MantExp(x)
 	agree := func(want, got *big.Float, what string) {
 		difference := new(big.Float).Sub(want, got)
-		assert.True(t, difference.Sign() == 0 || difference.MantExp(nil) < 4-prec, what)
+		assert.True(t, difference.Sign() == 0 || difference.MantExp(nil) < 4-int(prec), what)
 	}
 	z := func() *big.Float { return withPrec(prec) }
 	agree(x, floatmath.Log(z(), floatmath.Exp(z(), x)), "log of exp")

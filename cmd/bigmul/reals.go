@@ -15,15 +15,24 @@ import (
 
 const truncatedHelp = " to exactly N digits after the point,\ntruncated and never rounded.\n\n"
 
-// The peaks of memory, as in constantJob. A check by long arithmetic has a peak of its own.
-const (
-	eFactor          = 12
-	checkedEFactor   = 20
-	rootOfWordFactor = 10
-	rootFactor       = 20
-	log2Factor       = 20
-	logFactor        = 60
+// A peak is that of a constantJob, without and with --verify. These are fitted to what --stats
+// reports from 10^7 digits up.
+type peak struct{ plain, verified float64 }
+
+var (
+	ePeak          = peak{8.5, 23}
+	rootOfWordPeak = peak{9.5, 16.5}
+	rootPeak       = peak{12.5, 16.5}
+	log2Peak       = peak{15.5, 36} // for any power of two
+	logPeak        = peak{44, 56}
 )
+
+func (p peak) of(j *job) float64 {
+	if j.verify {
+		return p.verified
+	}
+	return p.plain
+}
 
 func newECommand() *cobra.Command {
 	return asRealJob(&cobra.Command{
@@ -34,11 +43,7 @@ func newECommand() *cobra.Command {
 		Args:              wantArgs("N"),
 		ValidArgsFunction: cobra.NoFileCompletions,
 	}, func(j *job, args []string) error {
-		c := constantJob{value: reals.E, check: (*verify.Checker).E, peak: eFactor}
-		if j.verify {
-			c.peak = checkedEFactor
-		}
-		return c.print(j, args[0])
+		return constantJob{value: reals.E, check: (*verify.Checker).E, peak: ePeak.of(j)}.print(j, args[0])
 	})
 }
 
@@ -53,9 +58,9 @@ func newSqrtCommand() *cobra.Command {
 			return constantJob{}, fmt.Errorf("%s is negative, and has no real square root", radix.Brief(a))
 		}
 		check := func(c *verify.Checker, x *big.Int, bits uint64, _ work.Progress) error { return c.Sqrt(a, x, bits) }
-		c := constantJob{value: reals.Sqrt(a), check: check, peak: rootFactor}
-		if len(a.Bits()) <= 1 && !j.verify {
-			c.peak = rootOfWordFactor
+		c := constantJob{value: reals.Sqrt(a), check: check, peak: rootPeak.of(j)}
+		if len(a.Bits()) <= 1 {
+			c.peak = rootOfWordPeak.of(j)
 		}
 		return c, nil
 	})
@@ -72,9 +77,9 @@ func newLogCommand() *cobra.Command {
 			return constantJob{}, fmt.Errorf("%s has no real logarithm: the operand must be at least 1", radix.Brief(a))
 		}
 		check := func(c *verify.Checker, x *big.Int, bits uint64, p work.Progress) error { return c.Log(a, x, bits, p) }
-		c := constantJob{value: reals.Log(a), check: check, peak: logFactor}
-		if limb.IsPowerOfTwo(a.Bits()) && !j.verify {
-			c.peak = log2Factor
+		c := constantJob{value: reals.Log(a), check: check, peak: logPeak.of(j)}
+		if limb.IsPowerOfTwo(a.Bits()) {
+			c.peak = log2Peak.of(j)
 		}
 		return c, nil
 	})

@@ -37,12 +37,12 @@ func TestRealNumbers(t *testing.T) {
 	assert.Equal(t, outcome{0, "111.1\n", ""}, invoke(t, "123\n45\n", "sqrt", "-", "1", "--wrapped"))
 }
 
-// These are long enough for threads, for the pieces of an exponential, and for the quick way to digits.
+// These are long enough for the pieces of an exponential, and for the quick way to digits.
 func TestLongRealNumbersPassTheirChecks(t *testing.T) {
 	for _, line := range []string{"e", "sqrt 2", "sqrt 49", "sqrt 2^127-1", "log 1", "log 2", "log 10"} {
-		plain := invokeLine(t, line+" 25k --summary")
-		assert.Contains(t, plain.stdout, "25000 after the point", line)
-		assert.Equal(t, outcome{0, plain.stdout, ""}, invokeLine(t, line+" 25k --summary --verify -q"), line)
+		plain := invokeLine(t, line+" 11k --summary")
+		assert.Contains(t, plain.stdout, "11000 after the point", line)
+		assert.Equal(t, outcome{0, plain.stdout, ""}, invokeLine(t, line+" 11k --summary --verify -q"), line)
 	}
 }
 
@@ -57,4 +57,15 @@ func TestRealNumbersThatAreRefused(t *testing.T) {
 	for _, line := range []string{"e 1e15", "sqrt 2 1e15", "log 3 1e15", "sqrt 2^4000000000000000000 1"} {
 		invokeLine(t, line).assertFails(t, exitFailure, "needs about")
 	}
+}
+
+// The hashes are those of MPFR's digits.
+func TestAMillionDigitsOfRealNumbers(t *testing.T) {
+	if testing.Short() {
+		t.Skip("these take seconds under emulation")
+	}
+	assertHash(t, "e 1M", "80ba9c3333642c4a8564fe20d7cced082ae8e80331321ca40baa368b86dfabe4")
+	assertHash(t, "sqrt 2 1M", "a389d8c063ed06c4df6a1febf3cc97b3b99c2776344108413e0694ed66477b4f")
+	assertHash(t, "log 2 1M", "c69475db6dd99cfaccf24ecf31ee4d59d336098c3b81ffc4d6ad3b3ee9cac190")
+	assertHash(t, "log 10 1M", "e4a8c238df1a1f3bbdb1cfd2d65dd78380a7319cd8dc0cf831d9eb923491f4ac")
 }

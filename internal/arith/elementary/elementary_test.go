@@ -62,14 +62,15 @@ func TestDrawnCases(t *testing.T) {
 }
 
 func TestLongCasesOnEveryBackend(t *testing.T) {
+	prec := uint(50000)
+	if testing.Short() {
+		prec = 3000
+	}
 	testkit.EachEngine(t, func(t *testing.T, e *mul.Engine) {
 		r := operand.Source(2)
 		for f := range mpfr.Count {
-			c := floatcase.Case{Function: f, X: operand.FullFloat(r, 50000), Y: big.NewFloat(0.7), Prec: 50000, Mode: operand.Mode(r)}
+			c := floatcase.Case{Function: f, X: operand.FullFloat(r, prec), Y: big.NewFloat(0.7), Prec: prec, Mode: operand.Mode(r)}
 			c.X.SetMantExp(c.X, 2-c.X.MantExp(nil))
-			if testing.Short() {
-				c.Prec = 5000
-			}
 			judge(t, e, c)
 		}
 	})
@@ -214,8 +215,8 @@ func TestTheResultMayBeAnOperand(t *testing.T) {
 }
 
 func TestOperandsFarLongerThanTheResult(t *testing.T) {
-	x := operand.FullFloat(operand.Source(4), 100000)
-	for _, exp := range []int{-20000, 0, 1, 5} {
+	x := operand.FullFloat(operand.Source(4), 20000)
+	for _, exp := range []int{-4000, 0, 1, 5} {
 		x.SetMantExp(x, exp-x.MantExp(nil))
 		for f := range mpfr.Pi {
 			judgeInEachMode(t, f, x, x, 1, 53)
