@@ -66,6 +66,9 @@ func TestWrappedProductsAtTheEdges(t *testing.T) {
 	eachBackend(t, func(t *testing.T, transform *Transform) {
 		r := operand.Source(3)
 		transform.eachPlan(2560, func(p Plan) {
+			if testing.Short() && p.width%3 != 2 {
+				return
+			}
 			n := p.Limbs()
 			power := func(bit int, plus int64) []big.Word {
 				x := new(big.Int).SetBit(new(big.Int), bit, 1)

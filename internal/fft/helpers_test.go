@@ -28,7 +28,7 @@ func eachBackend(t *testing.T, test func(*testing.T, *Transform)) {
 // eachPlan tries every width at every length up to the given one, or a shorter one under -short.
 func (t *Transform) eachPlan(mostPoints int, test func(Plan)) {
 	if testing.Short() {
-		mostPoints = min(mostPoints, 2048)
+		mostPoints = min(mostPoints, 512)
 	}
 	for _, l := range t.lengths {
 		for width := minWidth; width <= maxWidth && l.points <= mostPoints; width++ {

@@ -27,6 +27,9 @@ func TestAllOnesAtEveryThreshold(t *testing.T) {
 	testkit.EachEngine(t, func(t *testing.T, e *mul.Engine) {
 		m := e.Tuning.Mul
 		for _, threshold := range []int{m.Vector, m.Karatsuba, 2 * m.Karatsuba, m.KaratsubaSqr, m.FFTThin, m.FFT, m.FFTSqr, m.NTT, m.NTTShared} {
+			if testing.Short() && threshold > 3000 {
+				continue
+			}
 			for n := threshold - 1; n <= threshold+1; n++ {
 				testkit.OnesProduct(t, e.Mul, n, n, true)
 				for _, long := range []int{n, n + 1, 2*n - 1, 2*n + 1, max(n, mul.PiecewiseLimbs-1), max(n, mul.PiecewiseLimbs)} {

@@ -85,7 +85,8 @@ func (e *Engine) transformFor(kind productKind, m, n int) transform {
 
 // prefersNTT chooses between the two transforms, by the limbs that one of them would hold.
 func (e *Engine) prefersNTT(kind productKind, m, n int) bool {
-	limbs := min(m, 8*n) + n // A longer operand would be cut into pieces.
+	// A longer operand would be cut into pieces, and those are seldom over 8n.
+	limbs := min(m, 8*n) + n
 	if kind == wrappedProduct {
 		limbs = n
 	}
