@@ -134,11 +134,7 @@ func BenchmarkPolyFractions(b *testing.B) {
 		b.Run(fmt.Sprintf("n=%d/degree=%d/gap=%d", c.n, c.degree, c.gap), func(b *testing.B) {
 			fractions, err := serial.InterpolateRat(xs, ys)
 			require.NoError(b, err)
-			var numerators, denominators []*big.Int
-			for _, f := range fractions {
-				numerators, denominators = append(numerators, f.Num()), append(denominators, f.Denom())
-			}
-			common, err := polyint.OverOneDenominator(mul.Serial, numerators, denominators, nil)
+			common, err := polyint.OverOneDenominator(mul.Serial, fractions, nil)
 			require.NoError(b, err)
 			seconds := raceLoops(b, timing.Repeat(func() { _, _ = serial.InterpolateRat(xs, ys) }),
 				timing.Repeat(func() { serial.EvalMany(common.Numerators, xs) }))

@@ -1,8 +1,6 @@
 package main
 
 import (
-	"errors"
-	"fmt"
 	"math"
 	"math/big"
 
@@ -14,7 +12,7 @@ import (
 )
 
 // overIntegers is the polyDomain without --mod.
-type overIntegers struct{ *job }
+type overIntegers struct{ polyJob }
 
 // start admits a job with the given need beside its operands, and builds those.
 func (d overIntegers) start(phase string, a, b list, need memlimit.Bytes) (x, y []*big.Int, err error) {
@@ -44,15 +42,16 @@ func (d overIntegers) multiply(a, b list) error {
 	if err != nil {
 		return err
 	}
-	return d.printPolynomial(polyint.Mul(d.engine, x, y))
+	p := polyint.Mul(d.engine, x, y)
+	return d.printPolynomial(len(p), d.integerText(p))
 }
 
-func (d overIntegers) evaluate(p, xs list) error {
+// valuesNeed is the memory for the values at xs of a p whose widest coefficient has so many bits.
+func (d overIntegers) valuesNeed(p, xs list, widest float64) memlimit.Bytes {
 	length := p.Len()
 	for length > 0 && p.BitLen(length-1) == 0 {
 		length--
 	}
-	_, widest := bitsOf(p)
 	var all, largest float64
 	for i := range xs.Len() {
 		bits := widest + math.Log2(float64(length+1)) + float64(max(length-1, 0))*xs.Bits(i)
@@ -60,11 +59,57 @@ func (d overIntegers) evaluate(p, xs list) error {
 	}
 	garbage := memlimit.Bytes((all - largest) / 8) // the collector lets the heap grow by as much again
 	atOnce := min(all, largest*float64(d.engine.Team.Threads()))
-	coefficients, points, err := d.start(polyint.EvalPhase, p, xs, d.integerNeed(atOnce)+listNeed(xs.Len(), all-atOnce)+garbage)
+	return d.integerNeed(atOnce) + listNeed(xs.Len(), all-atOnce) + garbage
+}
+
+func (d overIntegers) evaluate(p, xs list) error {
+	if p.HasFractions() {
+		return d.evaluateFractions(p, xs)
+	}
+	_, widest := bitsOf(p)
+	coefficients, points, err := d.start(polyint.EvalPhase, p, xs, d.valuesNeed(p, xs, widest))
 	if err != nil {
 		return err
 	}
 	return d.printIntegers(polyint.EvalMany(d.engine, coefficients, points, d.progress.Report))
+}
+
+// evaluateFractions evaluates the numerators over one denominator. It checks the memory again when
+// that is known.
+func (d overIntegers) evaluateFractions(p, xs list) error {
+	pBits, widest := bitsOf(p)
+	xBits, farthest := bitsOf(xs)
+	if err := d.admit(listNeed(2*p.Len()+xs.Len(), pBits+xBits) + arithmeticNeed(max(pBits, farthest))); err != nil {
+		return err
+	}
+	points, err := d.buildList(xs)
+	if err != nil {
+		return err
+	}
+	d.progress.Report(polyint.EvalPhase, 0)
+	common, err := polyint.OverOneDenominator(d.engine, p.Rats(d.engine), d.admitCoefficients(p.Len()))
+	if err != nil {
+		return err
+	}
+	// Each value is held twice, and the second time with a denominator of its own.
+	const copies = 3
+	if err := d.admitMore(copies * d.valuesNeed(p, xs, widest+float64(common.Denominator.BitLen()))); err != nil {
+		return err
+	}
+	common.Numerators = polyint.EvalMany(d.engine, common.Numerators, points, d.progress.Report)
+	values := common.InLowestTerms(d.engine)
+	return d.printList(len(values), d.fractionText(values))
+}
+
+// admitMore refuses a job that turns out to need too much beyond its estimate.
+func (d overIntegers) admitMore(need memlimit.Bytes) error {
+	return d.guard.check("this job needs about", d.estimate+need)
+}
+
+// admitCoefficients allows for each coefficient twice: over a common denominator, and in lowest terms
+// with its own.
+func (d overIntegers) admitCoefficients(count int) polyint.Admit {
+	return func(bits float64) error { return d.admitMore(3 * listNeed(count, bits)) }
 }
 
 // interpolate checks the memory again as the work shows the size of the result.
@@ -78,20 +123,9 @@ func (d overIntegers) interpolate(xs, ys list) error {
 	if i, k, found := polyint.Repeated(points); found {
 		return repeatedPoint(i, k, radix.Brief(points[i]))
 	}
-	p, err := polyint.Interpolate(d.engine, points, values, func(bits float64) error {
-		return d.guard.check("this job needs about", d.estimate+2*listNeed(len(points), bits))
-	})
-	if errors.Is(err, polyint.ErrFractions) {
-		return fmt.Errorf("%w: some would be fractions; --mod with a prime finds one modulo that", err)
-	} else if err != nil {
+	p, err := polyint.InterpolateRat(d.engine, points, values, d.admitCoefficients(len(points)))
+	if err != nil {
 		return err
 	}
-	return d.printPolynomial(p)
-}
-
-func (d overIntegers) printPolynomial(p []*big.Int) error {
-	if len(p) == 0 {
-		p = []*big.Int{new(big.Int)}
-	}
-	return d.printIntegers(p)
+	return d.printPolynomial(len(p), d.fractionText(p))
 }

@@ -4,7 +4,6 @@ import (
 	"io"
 	"math/big"
 	"slices"
-	"strconv"
 
 	"github.com/bigmul/bigmul/cmd/bigmul/internal/output"
 	"github.com/bigmul/bigmul/cmd/bigmul/internal/verify"
@@ -106,15 +105,20 @@ const pieceBytes = 1 << 18
 
 // printList prints count numbers, one a line, and never holds the whole text. No
 // numbers are a pair of brackets, since an empty file is not read as a list.
-func (j *job) printList(count int, appendNumber func(text []byte, i int) []byte) error {
+func (j *job) printList(count int, appendNumber itemText) error {
 	if count == 0 {
 		return j.print([]byte("[]"))
 	}
+	return j.printJoined(count, "\n", appendNumber)
+}
+
+// printJoined prints count > 0 items with a separator between them, a piece at a time.
+func (j *job) printJoined(count int, separator string, appendItem itemText) error {
 	return j.write(func(yield func([]byte) bool) error {
 		j.progress.Report(output.Phase, 0)
 		var text []byte
 		for i := range count - 1 {
-			if text = append(appendNumber(text, i), '\n'); len(text) >= pieceBytes {
+			if text = append(appendItem(text, i), separator...); len(text) >= pieceBytes {
 				j.progress.Report(output.Phase, float64(i)/float64(count))
 				if !yield(text) {
 					return nil
@@ -122,24 +126,29 @@ func (j *job) printList(count int, appendNumber func(text []byte, i int) []byte)
 				text = text[:0]
 			}
 		}
-		yield(appendNumber(text, count-1))
+		yield(appendItem(text, count-1))
 		return nil
 	})
 }
 
 func (j *job) printIntegers(numbers []*big.Int) error {
-	return j.printList(len(numbers), func(text []byte, i int) []byte {
-		return radix.Append(j.engine, text, numbers[i], j.base, nil)
-	})
+	return j.printList(len(numbers), j.integerText(numbers))
 }
 
-func (j *job) printResidues(numbers []uint64) error {
-	const strconvBases = 36
-	var x big.Int
-	return j.printList(len(numbers), func(text []byte, i int) []byte {
-		if j.base <= strconvBases {
-			return strconv.AppendUint(text, numbers[i], j.base)
+// An itemText appends item i of some list to a text.
+type itemText func(text []byte, i int) []byte
+
+func (j *job) integerText(numbers []*big.Int) itemText {
+	return func(text []byte, i int) []byte { return radix.Append(j.engine, text, numbers[i], j.base, nil) }
+}
+
+// fractionText writes a whole number without its denominator.
+func (j *job) fractionText(numbers []*big.Rat) itemText {
+	return func(text []byte, i int) []byte {
+		text = radix.Append(j.engine, text, numbers[i].Num(), j.base, nil)
+		if numbers[i].IsInt() {
+			return text
 		}
-		return x.SetUint64(numbers[i]).Append(text, j.base)
-	})
+		return radix.Append(j.engine, append(text, '/'), numbers[i].Denom(), j.base, nil)
+	}
 }

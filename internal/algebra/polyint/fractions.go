@@ -16,23 +16,25 @@ type Fractions struct {
 	Denominator *big.Int
 }
 
-// OverOneDenominator returns the fractions numerators[i]/denominators[i] over the least common
-// multiple of the denominators, which must be positive. It tells admit the size of the result first.
-func OverOneDenominator(e *mul.Engine, numerators, denominators []*big.Int, admit Admit) (Fractions, error) {
-	multiple := big.NewInt(1)
-	for _, d := range denominators {
+// OverOneDenominator returns the fractions over the least common multiple of their denominators. It
+// tells admit the size of the result first.
+func OverOneDenominator(e *mul.Engine, list []*big.Rat, admit Admit) (Fractions, error) {
+	multiple, bits := big.NewInt(1), 0.0
+	for _, x := range list {
 		e.Team.Check()
+		bits += float64(x.Num().BitLen())
+		d := x.Denom()
 		if _, rest := div.QuoRem(e, multiple, d); rest.Sign() != 0 {
-			multiple = e.MulInt(new(big.Int), multiple, div.Quo(e, d, gcd.GCD(e, d, rest)))
+			e.MulInt(multiple, multiple, div.Quo(e, d, gcd.GCD(e, d, rest)))
 		}
 	}
-	if err := admit.check(profileOf(numerators).total().bits + float64(len(numerators))*float64(multiple.BitLen())); err != nil {
+	if err := admit.check(bits + float64(len(list))*float64(multiple.BitLen())); err != nil {
 		return Fractions{}, err
 	}
-	f := Fractions{limb.Ints(len(numerators)), multiple}
-	inRuns(e, len(numerators), len(multiple.Bits()), func(start, end int) {
+	f := Fractions{limb.Ints(len(list)), multiple}
+	inRuns(e, len(list), len(multiple.Bits()), func(start, end int) {
 		for i := start; i < end; i++ {
-			e.MulInt(f.Numerators[i], numerators[i], div.Quo(e, multiple, denominators[i]))
+			e.MulInt(f.Numerators[i], list[i].Num(), div.Quo(e, multiple, list[i].Denom()))
 		}
 	})
 	return f, nil

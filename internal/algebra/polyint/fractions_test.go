@@ -104,8 +104,7 @@ func TestFractionsAreAdmittedAndCancelled(t *testing.T) {
 }
 
 func TestOverOneDenominator(t *testing.T) {
-	list := func(a, b, c int64) []*big.Int { return []*big.Int{big.NewInt(a), big.NewInt(b), big.NewInt(c)} }
-	f, err := OverOneDenominator(mul.Serial, list(-1, 0, 10), list(4, 1, 6), nil)
+	f, err := OverOneDenominator(mul.Serial, []*big.Rat{big.NewRat(-1, 4), new(big.Rat), big.NewRat(5, 3)}, nil)
 	require.NoError(t, err)
 	require.Equal(t, "{[-3 0 20] 12}", fmt.Sprintf("{%d %d}", f.Numerators, f.Denominator))
 	require.Equal(t, "[-1/4 0/1 5/3]", fmt.Sprint(f.InLowestTerms(mul.Serial)))

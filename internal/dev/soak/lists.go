@@ -13,6 +13,7 @@ import (
 var listOperations = []operation{
 	{"polyint", 1, 4, checkIntegerPolyMul},
 	{"interpint", 1, 16, checkIntegerInterpolation},
+	{"interprat", 1, 64, checkFractionInterpolation},
 	{"modular", 1, 16, checkBasis},
 	{"solve", 1, 32, checkSolve},
 }
@@ -69,6 +70,24 @@ func checkIntegerInterpolation(t *trial) (got, want results) {
 	}
 	back, _ := polyint.Interpolate(t.e, xs, ys, nil) // an error leaves too few coefficients
 	return append(got, back...), append(want, p...)
+}
+
+// checkFractionInterpolation takes any values, and evaluates the result by math/big's fractions.
+func checkFractionInterpolation(t *trial) (got, want results) {
+	n, valueLimbs := 1+int(math.Cbrt(float64(t.size())*64)), t.IntN(3)
+	xs, ys := make([]*big.Int, n), make([]*big.Int, n)
+	for i, k := range t.Perm(n) {
+		xs[i], ys[i] = t.keep(big.NewInt(int64(3*k-n+t.IntN(3)))), t.signed(valueLimbs)
+	}
+	p, _ := polyint.InterpolateRat(t.e, xs, ys, nil)
+	for range spotChecks {
+		i, value := t.IntN(n), new(big.Rat)
+		for _, c := range slices.Backward(p) {
+			value.Add(value.Mul(value, new(big.Rat).SetInt(xs[i])), c)
+		}
+		got, want = append(got, value.Num(), value.Denom()), append(want, ys[i], big.NewInt(1))
+	}
+	return got, want
 }
 
 // coprimeModuli draws powers of distinct primes, of about n limbs in all.

@@ -14,6 +14,10 @@ var polynomialOperations = []operation{
 	{"polydiv", 1, 4, checkPolyDiv},
 	{"points", 1, 16, checkPoints},
 	{"polycrt", 1, 64, checkPolyCRT},
+	{"widepoly", 2, 4, checkWidePolyDiv},
+	{"widepoints", 1, 32, checkWidePoints},
+	{"polygcd", 1, 64, checkPolyGCD},
+	{"polyroots", 1, 256, checkPolyRoots},
 }
 
 // Large primes, with and without a transform of their own.

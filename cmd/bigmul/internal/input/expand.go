@@ -58,6 +58,9 @@ func (e *expression) collect() (*List, error) {
 
 // expand multiplies out the brackets, if there is room for the result.
 func (e *expression) expand() (*List, error) {
+	if hasFraction(e.terms) {
+		return nil, e.failWhole("a polynomial cannot have both fractions and brackets around its variable: multiply them out")
+	}
 	degree, width := sizeOfTerms(e.terms)
 	if degree >= limb.MaxCount/8 {
 		return nil, errDegree
@@ -109,6 +112,12 @@ func sizeOfTerms(terms []term) (degree, width float64) {
 		shares += math.Exp2(w - width)
 	}
 	return degree, width + math.Log2(shares)
+}
+
+func hasFraction(terms []term) bool {
+	return slices.ContainsFunc(terms, func(t term) bool {
+		return t.coefficient.isFractional() || slices.ContainsFunc(t.brackets, func(b bracket) bool { return hasFraction(b.terms) })
+	})
 }
 
 func widestCoefficient(terms []term) (bits float64) {

@@ -1,6 +1,7 @@
 package input
 
 import (
+	"bytes"
 	"fmt"
 	"regexp"
 	"slices"
@@ -29,6 +30,11 @@ const (
 // date, a range or an accountant's negative number.
 var spreadsheetForm = regexp.MustCompile(`^(\d+(-\d+)+|\d{1,4}(/\d{1,4}){1,2}|\(\d+(\.0+)?\))$`)
 
+// isSpreadsheetForm leaves out 1/2 where fractions are expected.
+func (s *scanner) isSpreadsheetForm(text []byte) bool {
+	return spreadsheetForm.Match(text) && !(s.reader.Fractions && bytes.Count(text, []byte("/")) == 1)
+}
+
 // formula reads one number and stops at the character after it:
 //
 //	sum     = product {("+" | "-") product}
@@ -43,7 +49,7 @@ func (s *scanner) formula() (Number, error) {
 	switch {
 	case err != nil:
 		return n, err
-	case !s.typed && (n.Formula != nil || first == '(') && spreadsheetForm.Match(s.data[s.start:s.at]):
+	case !s.typed && (n.Formula != nil || first == '(') && s.isSpreadsheetForm(s.data[s.start:s.at]):
 		return n, s.fail(s.start, "this could be a date, a range or an accountant's negative: write it with spaces if it is a formula")
 	case s.layout == lines && s.grouped && n.Formula != nil && n.Formula.Operator != Power:
 		return n, s.fail(s.start, "in a list, a comma or a space inside a formula could separate two numbers")
@@ -153,13 +159,18 @@ func (s *scanner) dividedBy(dividend Number) (Number, error) {
 	if err := s.makeRoom(at, Load{Bits: bits}); err != nil {
 		return divisor, err
 	}
-	y := divisor.Build(s.reader.engine(), nil)
+	y := divisor.numerator(s.reader.engine())
 	if y.Sign() == 0 {
 		return divisor, s.fail(at, "a division by zero")
 	}
+	if dividend.isFractional() || divisor.isFractional() {
+		return apply(Fraction, 0, dividend, divisor), s.keep(formulaNumbers)
+	}
 	x := dividend.Build(s.reader.engine(), s.reader.progressOn(bits))
 	quotient, remainder := div.QuoRem(s.reader.engine(), x, y)
-	if remainder.Sign() != 0 {
+	if remainder.Sign() != 0 && s.reader.Fractions {
+		return apply(Fraction, 0, dividend, divisor), s.keep(formulaNumbers)
+	} else if remainder.Sign() != 0 {
 		return divisor, s.fail(at, fmt.Sprintf("this division leaves a remainder, %s, and only whole numbers are read", radix.Brief(remainder)))
 	}
 	s.bytes += int64(quotient.BitLen() / 8)
@@ -260,6 +271,9 @@ func (s *scanner) factorial(n Number, at int) (Number, error) {
 // count returns the value of n, which starts at the given offset and must lie
 // from 0 to most. Errors call n by the given name, and spell most+1 as limit.
 func (s *scanner) count(n Number, at int, name string, most uint64, limit string) (uint64, error) {
+	if n.isFractional() {
+		return 0, s.fail(at, name+" must not have a fraction in it")
+	}
 	value, fits := n.word()
 	negative := n.Negative && !n.isZero()
 	if !fits {

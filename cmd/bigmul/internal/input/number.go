@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/big"
 	"math/bits"
+	"slices"
 
 	"github.com/bigmul/bigmul/internal/arith/mul"
 )
@@ -29,6 +30,7 @@ const (
 	Factorial                 // of the only one
 	Primorial                 // the product of the primes up to the only one
 	Quotient                  // the first divided by the second, which is already in Value
+	Fraction                  // the first divided by the second, if that may not be whole
 	Known                     // Value, without operands
 )
 
@@ -39,13 +41,23 @@ type Formula struct {
 	Count    uint64   // the value of the last operand of a Power, a Factorial or a Primorial
 	Value    *big.Int // of a Quotient or a Known number, and otherwise nil
 
-	bits float64
+	bits       float64
+	fractional bool // this, or some operand at any depth, is a Fraction
 }
 
 // apply returns the Number for an operation. Its Bits are no fewer than those of any
 // operand that Build must compute, so they bound the memory of the whole formula.
 func apply(op Operator, count uint64, operands ...Number) Number {
 	f := &Formula{Operator: op, Operands: operands, Count: count}
+	f.fractional = op == Fraction || slices.ContainsFunc(operands, Number.isFractional)
+	if f.fractional && op != Power {
+		// The bits of a fraction bound its numerator and its denominator. Any of these operations
+		// may multiply those of its operands.
+		for _, n := range operands {
+			f.bits += n.Bits() + 1
+		}
+		return Number{Formula: f}
+	}
 	switch op {
 	case Sum:
 		for _, n := range operands {

@@ -32,6 +32,9 @@ type Reader struct {
 	Lines   bool     // every list is read as by Factors
 	Counted bool     // a list in FLINT's format loses its length
 
+	// Fractions admits divisions that leave a remainder. A List that has one needs Rats.
+	Fractions bool
+
 	// Modulus, unless nil, reduces the coefficients while a polynomial is expanded.
 	Modulus *big.Int
 
