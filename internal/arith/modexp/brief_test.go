@@ -13,7 +13,8 @@ import (
 	"github.com/bigmul/bigmul/internal/limb"
 )
 
-// The bases reach far above the modulus, and an even modulus often has an odd part a limb shorter.
+// The bases have any length, or lie next to a multiple of the modulus. An even modulus often has
+// low zero limbs, or an odd part that is a limb shorter.
 func TestBriefPowers(t *testing.T) {
 	exponents := []big.Word{2, 3, 4, 5, 6, 17, 255, 1 << 16, 65537, 1<<(limb.Bits-1) + 3}
 	testkit.EachEngine(t, func(t *testing.T, e *mul.Engine) {
@@ -22,8 +23,12 @@ func TestBriefPowers(t *testing.T) {
 			n := 2 + i%(briefLimbs-1)>>(i%2*2)
 			limbs := operand.Structured(r, n)
 			limbs[0] = (limbs[0] | 1) << (r.IntN(2) * r.IntN(limb.Bits))
+			clear(limbs[:r.IntN(4)/3*r.IntN(n)])
 			limbs[n-1] = max(limbs[n-1]>>(r.IntN(2)*r.IntN(limb.Bits)), 1)
-			x, y, m := operand.Signed(r, n-r.IntN(2)*r.IntN(n/2)), operand.Int(exponents[r.IntN(len(exponents)):][:1]), operand.Int(limbs)
+			x, y, m := operand.Signed(r, []int{n, n, 1 + r.IntN(n), 3 * n}[r.IntN(4)]), operand.Int(exponents[r.IntN(len(exponents)):][:1]), operand.Int(limbs)
+			if r.IntN(8) == 0 {
+				x.Mul(m, operand.Signed(r, 1)).Add(x, big.NewInt(r.Int64N(5)-2))
+			}
 			if !IsBrief(e, x.Bits(), y.Bits(), m.Bits()) {
 				continue
 			}
@@ -37,6 +42,6 @@ func TestBriefPowers(t *testing.T) {
 				testkit.Equal(t, before, sharer, "an Int that shares the limbs of an operand")
 			}
 		}
-		require.Equal(t, e.Backend.HasSchoolbookKernels(), tried > rounds/4)
+		require.Equal(t, e.Backend.HasRowKernels(), tried > rounds/4)
 	})
 }

@@ -5,6 +5,7 @@ import (
 	"math/bits"
 
 	"github.com/bigmul/bigmul/internal/arith/mul"
+	"github.com/bigmul/bigmul/internal/arith/residue"
 	"github.com/bigmul/bigmul/internal/limb"
 	"github.com/bigmul/bigmul/internal/scratch"
 	"github.com/bigmul/bigmul/internal/tuning"
@@ -100,6 +101,24 @@ func vanishes(x, y []big.Word, k uint) bool {
 	}
 	over, twos := bits.Mul(limb.TrailingZeros(x), uint(y[0]))
 	return over != 0 || twos >= k
+}
+
+// soonVanishes reports whether m divides an early square of x on the way to x^y, as for a power of
+// ten modulo another. It tries only the first square that has all the twos of m, where those fill a
+// limb. It finds that in z by plain products, most of them short, and so saves the whole split.
+func soonVanishes(e *mul.Engine, z, x, y, m []big.Word) bool {
+	if m[0] != 0 || x[0]&1 == 1 || !splits(e.Tuning, x, y, m) {
+		return false
+	}
+	early := []big.Word{1 << bits.Len((limb.TrailingZeros(m)-1)/limb.TrailingZeros(x)|1)}
+	if limb.Cmp(early, y) > 0 || uint64(early[0]) < limb.BitLen64(m)/limb.BitLen64(x) {
+		return false
+	}
+	var ring residue.Ring
+	ring.InitPlain(e, m, 2)
+	defer ring.Release()
+	limb.Set(z, ring.PowValue(x, early))
+	return len(limb.Trim(z)) == 0
 }
 
 // truncate sets z, which just holds k bits, to x modulo 2^k.

@@ -119,6 +119,8 @@ func Set(e *mul.Engine, z, x, y, m *big.Int) *big.Int {
 	switch {
 	case len(base) == 0 || limb.IsOne(base) || limb.IsOne(exponent):
 		limb.Set(result, base)
+	case soonVanishes(e, result, base, exponent, modulus):
+		// The condition has set the result to zero.
 	case splits(e.Tuning, base, exponent, modulus):
 		splitPower(e, result, base, exponent, modulus, limb.TrailingZeros(modulus))
 	default:

@@ -115,6 +115,22 @@ func TestPowerThatVanishes(t *testing.T) {
 	})
 }
 
+// The factor 3 keeps a power from vanishing although it has all the twos, and 5^k delays that.
+func TestPowersOfTenModuloOthers(t *testing.T) {
+	pow := func(x, y int64) *big.Int { return new(big.Int).Exp(big.NewInt(x), big.NewInt(y), nil) }
+	testkit.EachEngine(t, func(t *testing.T, e *mul.Engine) {
+		for _, k := range []int64{64, 65, 700} {
+			for _, factor := range []*big.Int{big.NewInt(1), big.NewInt(3), pow(5, k)} {
+				for _, j := range []int64{1, 19, k / 2, k - 1} {
+					for _, y := range []*big.Int{big.NewInt(k / j), big.NewInt(k/j + 1), big.NewInt(1<<20 + 1), pow(3, 50)} {
+						check(t, e, pow(10, j), y, new(big.Int).Mul(pow(10, k), factor))
+					}
+				}
+			}
+		}
+	})
+}
+
 func TestEvenModulusOnTwoThreads(t *testing.T) {
 	testkit.EachEngine(t, func(t *testing.T, e *mul.Engine) {
 		r := operand.Source(6)

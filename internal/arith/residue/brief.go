@@ -10,15 +10,15 @@ import (
 	"github.com/bigmul/bigmul/internal/scratch"
 )
 
-// SuitsBriefPow reports whether Montgomery's form on limbs has kernels for a short modulus m, and
-// is the fastest for a power with the exponent y.
+// SuitsBriefPow reports whether there are kernels for all of BriefPow, and Montgomery's form on limbs
+// is the fastest for the exponent y and the short modulus m.
 func SuitsBriefPow(e *mul.Engine, m []big.Word, y big.Word) bool {
 	// Digits repay converting to them and back from this length, or this exponent.
 	const repaidLimbs, repaidExponent = 17, 1 << 8
 	if suitsDigits(e, m) && (len(m) >= repaidLimbs && y > 2 || y >= repaidExponent) {
 		return false
 	}
-	return e.Backend.HasSchoolbookKernels()
+	return e.Backend.HasRowKernels()
 }
 
 // BriefPow sets z = x^y modulo an odd m, for y > 1. It is PowValue without the choice of a form or

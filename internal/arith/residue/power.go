@@ -55,7 +55,7 @@ func (r *Ring) Pow(z, x Element, y []big.Word) {
 func (r *Ring) PowValue(x, y []big.Word) []big.Word {
 	z, base := r.New(), r.New()
 	r.Set(base, x)
-	if len(y) > 1 || y[0]&1 == 0 || !r.takesPlainFactor(x) {
+	if len(y) > 1 || y[0]&1 == 0 || y[0] == 1 || !r.takesPlainFactor(x) {
 		r.Pow(z, base, y)
 		return r.Value(z)
 	}
