@@ -11,7 +11,7 @@ import (
 // MPFR takes hundreds of products for each, and a hard case is several times as long as its result.
 var elementaryOperations = func() (ops []operation) {
 	for f := range mpfr.Count {
-		ops = append(ops, operation{"float-" + strings.ToLower(f.String()), 1, 64, func(t *trial) (got, want results) {
+		ops = append(ops, operation{"float-" + strings.ToLower(f.String()), 1, 256, func(t *trial) (got, want results) {
 			c := floatcase.Draw(t.Rand, f, t.size())
 			return asResult([]byte(c.Got(t.e))), asResult([]byte(c.Want(t.e)))
 		}})
