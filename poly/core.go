@@ -36,10 +36,10 @@ func (c core) inverseSeries(p []uint64, n int) ([]uint64, error) {
 }
 
 func (c core) quoRem(a, b []uint64) (q, rem []uint64, err error) {
-	if err := c.checkDivisor(b); err != nil {
-		return nil, nil, fmt.Errorf("poly: %w", err)
+	q, rem, ok := c.ring.QuoRem(c.engine(len(a)), a, b)
+	if !ok {
+		return nil, nil, fmt.Errorf("poly: %w", c.checkDivisor(b))
 	}
-	q, rem = c.ring.QuoRem(c.engine(len(a)), a, b)
 	return q, rem, nil
 }
 

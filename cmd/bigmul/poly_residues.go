@@ -82,7 +82,7 @@ func (d overResidues) treeRoom(n int) float64 {
 
 // gcdRoom is that of Euclid's algorithm on n coefficients in all. Its remainders and matrices are
 // left to the collector.
-func (d overResidues) gcdRoom(n int) float64 { return 4*float64(n) + d.productRoom(n) }
+func (d overResidues) gcdRoom(n int) float64 { return 4*float64(n) + d.productRoom(n/2) }
 
 func (d overResidues) multiply(a, b list) error {
 	both, err := d.start(sequence.Phase, d.productRoom(a.Len()+b.Len()), a, b)

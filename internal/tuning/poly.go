@@ -28,11 +28,13 @@ var smallestPoly = Poly{
 }
 
 func polyFor(backend cpu.Backend) Poly {
+	// Leaf, WideTerms and WideEval are estimates. A run that drops k has products that wrap at about
+	// 1.5 k coefficients, and the two values for half-GCD make that just fill a transform.
 	t := Poly{Geometric: 15, Interpolate: 46, Leaf: 16, HalfGCD: 21, Kronecker: 4, WideTerms: 8, WideEval: 24, WideHalfGCD: 5}
 	switch backend {
 	case cpu.IFMA:
 		t.NTT, t.NTTThin, t.Newton, t.Div, t.Eval, t.Residues = 33, 4, 91, 102, 229, 41
-		t.Geometric, t.Interpolate = 12, 46
+		t.Geometric = 12
 	case cpu.AVX512:
 		// Halfway between what was measured and AVX2's, since some of these servers have
 		// half that CPU's vector units.

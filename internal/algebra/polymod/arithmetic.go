@@ -52,8 +52,8 @@ type arithmetic interface {
 	// windowOfSum is window for a[0]·b[0] + a[1]·b[1].
 	windowOfSum(e *mul.Engine, z []uint64, a, b pair, from int)
 	// divideByTerms replaces the top coefficients of a dividend, in q, by those of its quotient by
-	// b, one at a time. The last coefficient of b must have an inverse.
-	divideByTerms(e *mul.Engine, q, b []uint64)
+	// b, one at a time. It is given the inverse of b's last coefficient.
+	divideByTerms(e *mul.Engine, q, b, inverse []uint64)
 }
 
 // limits are the crossovers that hold for one arithmetic. Package tuning explains them.

@@ -140,12 +140,12 @@ func (u *euclid) top(p pair, k int) pair {
 // step divides once, takes the cofactors along, and returns the drop.
 func (u *euclid) step(p *pair, cofactors []pair) (drop int) {
 	u.e.Team.Check()
-	if !u.CanDivide(u.e, p[1]) {
+	q, rest, ok := u.QuoRem(u.e, p[0], p[1])
+	if !ok {
 		u.stopAt(p[1])
 		return 0
 	}
 	drop = u.Len(p[0]) - u.Len(p[1])
-	q, rest := u.QuoRem(u.e, p[0], p[1])
 	*p = pair{p[1], rest}
 	for i, c := range cofactors {
 		cofactors[i] = pair{c[1], u.Sub(c[0], u.Mul(u.e, q, c[1]))}

@@ -167,7 +167,7 @@ func TestQuoRem(t *testing.T) {
 	forAll(t, 1000, func(c *trial) {
 		b := c.divisor(c.length())
 		q, rest := c.numbers(c.length()*c.random.IntN(3)), c.numbers(c.random.IntN(len(b)))
-		gotQ, gotRest := c.r.QuoRem(c.e, c.watch(c.addProduct(rest, q, b)), b)
+		gotQ, gotRest, _ := c.r.QuoRem(c.e, c.watch(c.addProduct(rest, q, b)), b)
 		c.result(oneWord.Trim(q), gotQ, "quotient")
 		c.result(oneWord.Trim(rest), gotRest, "remainder")
 	})

@@ -102,7 +102,7 @@ func (s splitter) factors(f []uint64, shift int64) (list [][]uint64, count int) 
 	take := func(multiple []uint64) {
 		if g := (&euclid{Ring: s.Ring, e: s.e}).gcd(f, multiple); s.Len(g) > 1 {
 			list, count = append(list, g), count+s.Len(g)-1
-			f = s.quotient(s.e, f, g)
+			f = s.quotient(s.e, f, g, s.one)
 			power = s.rem(s.e, power, f)
 		}
 	}
@@ -135,7 +135,7 @@ func (s splitter) power(f, shift []uint64) []uint64 {
 	block := s.borrow(4 * degree)
 	defer block.Release()
 	inverse, q, product := s.cut(block, degree), s.cut(block, degree), s.cut(block, 2*degree)
-	s.reciprocal(e, inverse, f)
+	s.reciprocal(e, inverse, f, s.one)
 	z := s.padded(s.one, degree)
 	for bit := s.exponent.BitLen() - 1; bit >= 0; bit-- {
 		e.Team.Check()

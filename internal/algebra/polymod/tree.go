@@ -167,7 +167,7 @@ func (t *tree) remainders(e *mul.Engine, z, p []uint64, leaf func(n node)) {
 	}
 	reciprocal := t.reciprocal.get(func() []uint64 {
 		inverse := t.fresh(t.degree)
-		t.Ring.reciprocal(e, inverse, t.Product())
+		t.Ring.reciprocal(e, inverse, t.Product(), t.one)
 		return inverse
 	})
 	t.window(e, z, p, reciprocal, t.degree-1)

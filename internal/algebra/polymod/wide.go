@@ -179,12 +179,9 @@ func (w *wide) invert(e *mul.Engine, z, x []uint64) bool {
 	return inverse != nil
 }
 
-func (w *wide) divideByTerms(e *mul.Engine, q, b []uint64) {
-	r, block := w.newReducer(e), w.borrow(1)
+func (w *wide) divideByTerms(e *mul.Engine, q, b, inverse []uint64) {
+	r, n, degree := w.newReducer(e), w.Len(q), w.Len(b)-1
 	defer r.release()
-	defer block.Release()
-	inverse, n, degree := w.cut(block, 1), w.Len(q), w.Len(b)-1
-	w.invert(e, inverse, w.At(b, degree))
 	for i := n - 1; i >= 0; i-- {
 		clear(r.sum)
 		for k := 1; k <= min(n-1-i, degree); k++ {

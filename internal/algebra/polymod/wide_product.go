@@ -46,7 +46,8 @@ func (w *wide) window(e *mul.Engine, z, a, b []uint64, from int) {
 	w.windowOfSum(e, z, pair{a}, pair{b}, from)
 }
 
-// windowOfSum adds the slots of the two products before it reduces them.
+// windowOfSum adds the slots of the two products before it reduces them. A slot's spare bits hold
+// the carry.
 func (w *wide) windowOfSum(e *mul.Engine, z []uint64, a, b pair, from int) {
 	var products [2]packedWindow
 	defer products[0].release()
@@ -125,7 +126,6 @@ func (w *wide) unpack(e *mul.Engine, z []uint64, products [2]packedWindow, s slo
 		products[0], products[1] = products[1], products[0]
 	}
 	limb.Clear(r.sum)
-	// A slot's spare bits hold the carry of the sum.
 	sum, second := r.sum[:s.limbs(1)], r.product[:s.limbs(1)]
 	for i := start; i < end; i++ {
 		products[0].read(sum, s, i)

@@ -111,7 +111,7 @@ func TestWideQuotients(t *testing.T) {
 	forEachOf(t, everyModulus, 60, func(c *plainTrial) {
 		b := c.divisor(c.length())
 		q, rest := c.numbers(c.length()*c.random.IntN(3)), c.numbers(c.random.IntN(len(b)))
-		gotQ, gotRest := c.r.QuoRem(c.e, c.list(c.addProduct(rest, q, b)...), c.list(b...))
+		gotQ, gotRest, _ := c.r.QuoRem(c.e, c.list(c.addProduct(rest, q, b)...), c.list(b...))
 		c.equal(trimmed(q), gotQ, "quotient")
 		c.equal(trimmed(rest), gotRest, "remainder")
 

@@ -206,14 +206,13 @@ func (w *word) invert(_ *mul.Engine, z, x []uint64) bool {
 	return ok
 }
 
-func (w *word) divideByTerms(e *mul.Engine, q, b []uint64) {
+func (w *word) divideByTerms(e *mul.Engine, q, b, inverse []uint64) {
 	degree := len(b) - 1
-	inverse, _ := w.m.Inverse(b[degree])
 	for i := range slices.Backward(q) {
 		if i%1024 == 0 {
 			e.Team.Check()
 		}
 		known := w.lowest(q[i+1:], degree)
-		q[i] = w.m.Mul(inverse, w.m.Sub(q[i], w.dot(known, b[degree-len(known):])))
+		q[i] = w.m.Mul(inverse[0], w.m.Sub(q[i], w.dot(known, b[degree-len(known):])))
 	}
 }

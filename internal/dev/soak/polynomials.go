@@ -106,7 +106,7 @@ func checkPolyDiv(t *trial) (got, want results) {
 	ring, n := t.anyRing(), t.size()
 	m, precision := ring.Modulus(), t.sizeBeside(n)
 	b, wantQ, wantR := t.poly(m, n), t.poly(m, precision), t.coefficients(m, n-1)
-	q, r := ring.QuoRem(t.e, t.keepList(t.oracle.mulAdd(m, wantQ, b, wantR)), b)
+	q, r, _ := ring.QuoRem(t.e, t.keepList(t.oracle.mulAdd(m, wantQ, b, wantR)), b)
 	inverse, _ := ring.InverseSeries(t.e, b, precision)
 	one := t.oracle.mulAdd(m, b, slices.Concat(inverse, make([]uint64, precision)), nil)[:precision]
 	return results{pack(q), pack(r), pack(one)}, results{pack(wantQ), pack(wantR), big.NewInt(1)}

@@ -84,7 +84,7 @@ func checkWidePolyDiv(trial *trial) (got, want results) {
 	t := trial.anyModulus()
 	b, q := t.monic(t.length()), t.monic(t.length()-1)
 	rest := t.monic(t.IntN(len(b) - 1))
-	gotQ, gotRest := t.ring.QuoRem(t.e, t.list(t.mulAdd(q, b, rest)), t.list(b))
+	gotQ, gotRest, _ := t.ring.QuoRem(t.e, t.list(t.mulAdd(q, b, rest)), t.list(b))
 	return t.ring.Ints(slices.Concat(t.ring.Mul(t.e, t.list(q), t.list(b)), gotQ, gotRest)), slices.Concat(t.mulAdd(q, b, nil), q, rest)
 }
 
