@@ -170,6 +170,7 @@ func TestRefusalsNameTheCauseAndTheWayOut(t *testing.T) {
 		{text: csvTable + "\"4,1\n5,6", line: product + "--column 2", says: "line 5, column 1: this row is not CSV"},
 		{text: "1,2,3\n4,5,6", line: "poly interp -", says: "--column 1,3"},
 		{text: "1,2", line: "poly interp -", says: "as a second operand"},
+		{text: "[(1),(2)]", line: "poly interp -", says: "as a second operand"},
 		{text: "[(1,2),(3)]", line: "poly interp -", says: "this row has 1 numbers, but the first has 2"},
 		{text: "(x+1)/2", line: echoList, says: "only a number can be divided"},
 		{text: "(x+1)^1e7", line: echoList, says: "needs about"},

@@ -73,6 +73,7 @@ func TestDoubtfulRowsGetAWarning(t *testing.T) {
 		{"#go,2\nplain,5\nx,7", byNumber, "70", "starts like a comment"},
 		{"n,value\n1,2\n# seen in May, 7\n2,5", byName, "70", "starts like a comment"},
 		{"tag,value\na,2\n#2 pencil, red,3\nb,5", byName, "10", "skipped as a comment"},
+		{"name,value\nalpha\nbeta,5\ngamma,7", byNumber, "35", "if it is the header"},
 		{"alpha,\nbeta,5\ngamma,7", byNumber, "35", "if it is a row"},
 		{"Primes, by me\nn,value\n1,2\n2,5", byNumber, "10", "if it is the header"},
 	})
@@ -91,6 +92,9 @@ func TestColumnNames(t *testing.T) {
 		{"Y;note;X\n2;a;1\n3;b;2", "poly interp - -q", "1 1", ""},
 		{"y,x\n(2,1)\n(3,2)", "poly interp - -q", "1 1", ""},
 		{"[]", "poly interp -", "0", ""},
+		{"# pairs\n(1,2)\n(2,3)", "poly interp -", "1 1", ""},
+		{"# pairs\n[(1,2),(2,3)]", "mul - --column 2", "6", ""},
+		{"n value # in kg\n1 2\n2 3", "mul - -q --column value", "6", ""},
 		{"# y x\n2 1\n3 2", "poly interp - -q", "1 1", ""},
 		{"y,x\n2,1\n3,2", "poly interp - -q --column 1,2", "-1 1", ""},
 		{"value,n\n2,1\n3,2", "poly interp - -q", "-1 1", "--column 2,1"},

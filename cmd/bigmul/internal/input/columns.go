@@ -26,7 +26,8 @@ func (r *Reader) nextColumn(t *text) (*List, error) {
 	}
 	next := min(r.tables, len(r.Columns)-1)
 	r.rejoinName(t, next)
-	lists, err := r.columnsOf(t, r.Columns[next:next+1], nil)
+	wanted := r.Columns[next : next+1]
+	lists, err := r.columnsOf(t, t.findTable(wanted...), wanted, table.MaxWidth)
 	if lists == nil {
 		return nil, err
 	}
@@ -48,33 +49,28 @@ func (r *Reader) rejoinName(t *text, index int) {
 	}
 }
 
-// columnsOf reads the wanted columns from a table or from tuples, and returns nil if t
-// is a plain list. First it asks check, unless that is nil, which gets no table for tuples.
-func (r *Reader) columnsOf(t *text, wanted []string, check func(tab *table.Table, width int) error) ([]*List, error) {
-	if check == nil {
-		check = func(*table.Table, int) error { return nil }
-	}
-	tab := t.findTable(wanted...)
+// columnsOf reads the wanted columns of t, from tuples or else from tab, which is t as a
+// table. It refuses rows of more than mostColumns, and returns nil for a plain list.
+func (r *Reader) columnsOf(t *text, tab *table.Table, wanted []string, mostColumns int) ([]*List, error) {
 	if body := t.afterHeadings(); t.opensBracket(body) {
 		bare := t.withoutComments()
-		all, err := r.tupleColumns(bare, tab, wanted)
+		all, err := r.readTuples(bare, body, tupleIndices(tab, wanted)...)
 		switch {
-		case err == nil && all.rows > 0:
-			if err := check(nil, all.width); err != nil {
-				return nil, err
-			}
-			return r.acceptTuples(bare, all, wanted)
 		case err != nil && !isSyntax(err):
 			return nil, err
+		case err == nil && all.width > mostColumns:
+			return nil, t.failWhole(fmt.Sprintf("each row has %d numbers: choose %s", all.width, twoColumns))
+		case err == nil && all.width >= len(wanted):
+			return r.acceptTuples(bare, all, wanted)
 		case tab == nil || tab.Header.Filled() < 2 && t.isValue(bytes.TrimSpace(bare.data[body:])):
 			return nil, nil // The bracket opens a plain list, and is no part of a name.
 		}
 	}
-	if tab == nil {
+	switch {
+	case tab == nil || tab.Width == 1 && (len(wanted) > 1 || tab.Columns(wanted[0]) == nil):
 		return nil, nil
-	}
-	if err := check(tab, tab.Width); err != nil || tab.Width == 1 && tab.Columns(wanted[0]) == nil {
-		return nil, err
+	case tab.Sample[0].Filled() > mostColumns:
+		return nil, t.failWhole(fmt.Sprintf("the table has %s: choose %s", describe(tab), twoColumns))
 	}
 	return r.readColumns(t, tab, wanted)
 }
@@ -110,9 +106,6 @@ func (r *Reader) readColumns(t *text, tab *table.Table, wanted []string) ([]*Lis
 	}
 	s, doubts := r.scan(t, 0), tableDoubts{text: t, Table: tab}
 	for row := range tab.Rows() {
-		if row.Fault != "" && len(row.Cells) > tab.Width && tab.Width > 1 {
-			row.Fault += fmt.Sprintf(": put quotes around a cell that holds %q", tab.Delimiter)
-		}
 		if row.Fault != "" {
 			return nil, t.fail(row.At, row.Fault)
 		}

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"unicode"
 
 	"github.com/bigmul/bigmul/cmd/bigmul/internal/table"
 )
@@ -90,9 +91,15 @@ func (t *text) hasHeader(tab *table.Table) bool {
 	return first.Filled() > 1 && tab.Fits(first) && (tab.Delimiter != ' ' || isRegular(tab) || !blankLine.Match(t.data[tab.Body:first.At]))
 }
 
-func (t *text) opensBracket(body int) bool {
-	rest := bytes.TrimSpace(t.data[body:])
-	return len(rest) > 0 && closingBrackets[rune(rest[0])] != 0
+// opensBracket reports whether a bracket comes first from an offset on, comments apart.
+func (t *text) opensBracket(at int) bool {
+	for {
+		rest := bytes.TrimLeftFunc(t.data[at:], unicode.IsSpace)
+		if len(rest) == 0 || t.commentAt(rest[:min(len(rest), len("```"))]) > 0 {
+			return len(rest) > 0 && closingBrackets[rune(rest[0])] != 0
+		}
+		at = t.lineEnd(len(t.data) - len(rest))
+	}
 }
 
 // items tries each way to read a plain list: item by item, line by line, or in brackets.

@@ -1,7 +1,6 @@
 package input
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/bigmul/bigmul/cmd/bigmul/internal/table"
@@ -22,46 +21,36 @@ func (r *Reader) Pairs(arg string) (xs, ys *List, err error) {
 	return lists[0], lists[1], nil
 }
 
+const twoColumns = "the points and the values, as in --column 1,3"
+
 func (r *Reader) pairs(t *text) ([]*List, error) {
-	const chooseTwo = "the points and the values, as in --column 1,3"
 	r.rejoinName(t, 0)
 	r.rejoinName(t, 1)
-	wanted := r.Columns
+	wanted, mostColumns := r.Columns, table.MaxWidth
 	if len(wanted) == 0 {
 		wanted = []string{"x", "y"}
-		if tab := t.findTable(wanted...); tab == nil || len(tab.Columns("x")) != 1 || len(tab.Columns("y")) != 1 {
-			wanted = []string{"1", "2"}
-		}
 	} else if len(wanted) != 2 {
-		return nil, &Error{Source: "--column", Typed: true, Cause: "name two columns, " + chooseTwo}
+		return nil, &Error{Source: "--column", Typed: true, Cause: "name two columns, " + twoColumns}
 	}
-	noPairs := t.failWhole("this is no table of two columns and no list of pairs: give the values as a second operand")
-	lists, err := r.columnsOf(t, wanted, func(tab *table.Table, width int) error {
-		switch {
-		case width == 1:
-			return noPairs
-		case len(r.Columns) > 0 || wanted[0] == "x":
-		case tab == nil && width > 2:
-			return t.failWhole(fmt.Sprintf("each row has %d numbers: choose %s", width, chooseTwo))
-		case tab != nil && tab.Sample[0].Filled() > 2:
-			return t.failWhole(fmt.Sprintf("the table has %s: choose %s", describe(tab), chooseTwo))
-		case tab != nil && looksSwapped(tab):
-			r.warn(t, tab.Header.At, "the first column was read as the points: if it holds the values, use --column 2,1")
-		}
-		return nil
-	})
+	tab := t.findTable(wanted...)
+	if len(r.Columns) == 0 && (tab == nil || len(tab.Columns("x")) != 1 || len(tab.Columns("y")) != 1) {
+		wanted, mostColumns = []string{"1", "2"}, 2
+		tab = t.findTable(wanted...)
+	}
+	lists, err := r.columnsOf(t, tab, wanted, mostColumns)
+	if lists != nil && mostColumns == 2 && tab != nil && looksSwapped(tab) {
+		r.warn(t, tab.Header.At, "the first column was read as the points: if it holds the values, use --column 2,1")
+	}
 	if lists != nil || err != nil {
 		return lists, err
 	}
 	t.blankComments()
-	if !t.opensBracket(t.afterHeadings()) {
-		return nil, noPairs
+	if body := t.afterHeadings(); t.opensBracket(body) {
+		if all, err := r.readTuples(t, body); err != nil || all.rows == 0 {
+			return []*List{{}, {}}, err // The pairs are faulty, or there are none.
+		}
 	}
-	all, err := r.tupleColumns(t, nil, wanted) // They are faulty, or there are none.
-	if err != nil {
-		return nil, err
-	}
-	return r.acceptTuples(t, all, wanted)
+	return nil, t.failWhole("this is no table of two columns and no list of pairs: give the values as a second operand")
 }
 
 // looksSwapped reports whether the header's names suggest that the values come first.

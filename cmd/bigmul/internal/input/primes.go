@@ -8,8 +8,10 @@ func Primes(limit uint64) iter.Seq[uint64] {
 	return func(yield func(uint64) bool) {
 		const block = 1 << 16 // The first block holds every prime up to the root of any limit.
 		var small []uint64
+		composite := make([]bool, min(block, limit+1))
 		for low := uint64(0); low <= limit; low += block {
-			composite := make([]bool, min(block, limit-low+1))
+			composite = composite[:min(block, limit-low+1)]
+			clear(composite)
 			strike := func(p uint64) {
 				for k := max(p*p, (low+p-1)/p*p) - low; k < uint64(len(composite)); k += p {
 					composite[k] = true

@@ -83,18 +83,17 @@ func (s *scanner) tuples(all *tuples, closing rune) error {
 	return nil
 }
 
-// tupleColumns reads the wanted columns of the tuples in t. They have numbers, or names in
-// the header of tab, which is the same text seen as a table, or nil.
-func (r *Reader) tupleColumns(t *text, tab *table.Table, wanted []string) (*tuples, error) {
-	indices := make([]int, len(wanted))
-	for i, column := range wanted {
+// tupleIndices returns the index of each wanted column, or -1. It has a number, or a
+// name in the header of tab, which is the tuples seen as a table, or nil.
+func tupleIndices(tab *table.Table, wanted []string) (indices []int) {
+	for _, column := range wanted {
 		number, _ := strconv.Atoi(strings.TrimSpace(column))
-		indices[i] = number - 1
 		if number == 0 && tab != nil && len(tab.Columns(column)) == 1 {
-			indices[i] = tab.Columns(column)[0]
+			number = tab.Columns(column)[0] + 1
 		}
+		indices = append(indices, number-1)
 	}
-	return r.readTuples(t, t.afterHeadings(), indices...)
+	return indices
 }
 
 // acceptTuples returns the columns that were kept, if they all exist.

@@ -6,101 +6,83 @@ import (
 	"slices"
 )
 
-// An evidence says how well a delimiter explains the start of a text.
-type evidence int
-
-const (
-	noTable      evidence = iota
-	raggedRows            // there are cells, but their counts differ
-	evenRows              // the first two rows are equally wide
-	evenHeader            // a header is as wide as a row
-	evenNumbers           // even rows hold only numbers, so any commas are inside those
-	namedAlone            // a whole line is a wanted name, so there is one column
-	namedInCells          // a cell of the header is a wanted name
-)
-
-// dialects are tried in turn, and on a tie the earlier wins.
+// dialects are the ways to divide a line into cells, the most likely first.
 var dialects = []Table{{Delimiter: '\t'}, {Delimiter: ';'}, {Delimiter: '|', framed: true}, {Delimiter: '|'}, {Delimiter: ','}, {Delimiter: ' '}, {}}
-
-// undivided matches text whose only delimiters are spaces, or stand in quotes or numbers.
-var undivided = regexp.MustCompile(`^([^\t;|,]|"[^"]*"|\b\d{1,3}(,\d{3})+\b)*$`)
-
-func isUndivided(text []byte) bool {
-	const enough = 1 << 12 // A cell may be a huge number, which the expression would crawl through.
-	return undivided.Match(text[:min(len(text), enough)])
-}
 
 // Find returns the table in data, or nil if data is a plain list. The wanted
 // columns, each a name or a number, help to find the header.
-func Find(data []byte, syntax Syntax, wanted ...string) *Table {
-	var best *Table
-	var bestEvidence evidence
+func Find(data []byte, syntax Syntax, wanted ...string) (best *Table) {
 	for _, t := range dialects {
 		if t.Delimiter != 0 && bytes.IndexByte(data, t.Delimiter) < 0 {
 			continue
 		}
 		t.data, t.syntax, t.wanted = data, syntax, wanted
-		e := t.weigh(t.layOut())
-		if e > bestEvidence || e == bestEvidence && e >= evenHeader && t.score() > best.score() {
-			best, bestEvidence = &t, e
+		t.layOut()
+		if t.isPlausible() && (best == nil || slices.Compare(t.evidence(), best.evidence()) > 0) {
+			best = &t
 		}
 	}
 	return best
 }
 
-// weigh says how much speaks for t, whose header may have been found by a name.
-func (t *Table) weigh(named bool) evidence {
+var (
+	// spaced matches a row whose only delimiters are spaces, or stand in quotes or numbers.
+	spaced = regexp.MustCompile(`^([^\t;|,]|"[^"]*"|\b\d{1,3}(,\d{3})+\b)*$`)
+	// oneCell matches a row that no delimiter divides.
+	oneCell = regexp.MustCompile(`^\s*("|[^\t;|, ]+\s*$)`)
+	// numeral matches a cell that holds digits and nothing else but their punctuation.
+	numeral = regexp.MustCompile(`^[-+]?[\d.,]*\d$`)
+)
+
+// head returns enough of a text to judge it by. It may be a huge number.
+func head(text []byte) []byte { return text[:min(len(text), 1<<10)] }
+
+func isNumeral(cell []byte) bool { return numeral.Match(head(cell)) }
+
+// isPlausible reports whether t's dialect makes a table of the text at all.
+func (t *Table) isPlausible() bool {
 	rows := t.Sample
+	if len(rows) == 0 || len(rows) == 1 && t.Header.Cells == nil {
+		return false
+	}
+	first := head(t.bare(rows[0]).Text)
 	unframed := func(r Record) bool { return len(r.Cells) > 1 && bytes.TrimSpace(r.Text)[0] != '|' }
-	divided := func(r Record) bool {
-		return r.Filled() < 2 || slices.ContainsFunc(r.Cells, func(c Cell) bool { return bytes.ContainsAny(c.Text, "\t;|,") && !isUndivided(c.Text) })
-	}
 	switch {
-	case len(rows) == 0:
-		return noTable
-	case len(rows) > 1 && rows[0].Fault == tooWide && rows[1].Fault == tooWide:
-		return raggedRows
-	case t.Delimiter == 0 && named:
-		return namedAlone
-	case t.Delimiter == 0 && t.score() > 0 && (len(rows) > 1 || t.Header.Cells != nil):
-		if first := bytes.TrimSpace(t.bare(rows[0]).Text); bytes.HasPrefix(first, []byte(`"`)) || !bytes.ContainsAny(first, "\t;|, ") {
-			return raggedRows // the least evidence, so that any other wins
-		}
-		return noTable
-	case t.Width < 2,
-		t.framed && (unframed(t.Header) || slices.ContainsFunc(rows, unframed)),
-		t.Delimiter == ' ' && !isUndivided(t.bare(rows[0]).Text):
-		return noTable
+	case t.Delimiter == 0:
+		return t.named || oneCell.Match(first)
+	case rows[0].Fault == tooWide:
+		return len(rows) > 1 && rows[1].Fault == tooWide // One long line is a list.
+	case t.Delimiter == ' ' && !spaced.Match(first), t.framed && (unframed(t.Header) || slices.ContainsFunc(rows, unframed)):
+		return false
 	}
-	even := len(rows) > 1 && t.Fits(rows[0]) && t.Fits(rows[1]) && t.score() > 0
-	switch {
-	case named && t.score() > 0:
-		return namedInCells
-	case even && t.NumbersAlone && t.Delimiter != ',' && !slices.ContainsFunc(rows, divided):
-		return evenNumbers
-	case t.Header.Cells != nil && t.score() > 0:
-		return evenHeader
-	case even:
-		return evenRows
-	case len(rows) > 1 && len(rows[0].Cells) > 1, named && t.Delimiter != ' ' && !t.Header.LikeComment:
-		return raggedRows
-	}
-	return noTable
+	return t.Width > 1 && (len(t.bare(rows[0]).Cells) > 1 || slices.ContainsFunc(rows, t.Fits))
 }
 
-// score counts the first rows that fit and hold a number, and their wanted cells that
-// are one number.
-func (t *Table) score() (score int) {
+// evidence returns what speaks for t's dialect, the weightiest first: a wanted name in
+// the header, rows of numerals, rows under a header, and rows of one width.
+func (t *Table) evidence() []int {
+	const byName, byNumbers, byHeader, byWidth = 0, 1, 2, 3
+	e := make([]int, 4)
+	if t.named {
+		e[byName] = 1
+	}
+	if t.Width < 2 {
+		return e // Any text is one column.
+	}
 	for _, row := range t.Sample {
-		if !t.Fits(row) || !t.HasValue(row) {
-			continue
-		}
-		score++
-		for _, column := range t.wanted {
-			if cell, _ := t.cellIn(row, column); t.syntax.IsValue(cell) && isUndivided(cell) {
-				score++
+		if t.Header.Cells != nil && t.Fits(row) && t.HasValue(row) {
+			e[byHeader]++
+			if t.allWanted(row, isNumeral) {
+				e[byHeader]++
 			}
 		}
 	}
-	return score
+	if len(t.Sample) > 1 && t.Fits(t.Sample[0]) && t.Fits(t.Sample[1]) {
+		e[byWidth] = 1
+		hasOther := slices.ContainsFunc(t.Sample[0].Cells, func(c Cell) bool { return !isNumeral(c.Text) })
+		if t.NumbersAlone && !hasOther && t.Delimiter != ',' {
+			e[byNumbers] = 1 // Any commas are inside the numbers, as in "1 1,234".
+		}
+	}
+	return e
 }

@@ -47,6 +47,8 @@ func (r Record) Filled() int {
 	return count
 }
 
+func (r Record) end() int { return r.At + len(r.Text) }
+
 // records yields the records from an offset on, apart from blank lines and a
 // spreadsheet's empty rows. They share one slice of cells.
 func (t *Table) records(at int) iter.Seq[Record] {
@@ -65,6 +67,22 @@ func (t *Table) records(at int) iter.Seq[Record] {
 func (t *Table) uncommented(r Record) Record {
 	if end := t.syntax.CommentAt(r.Text); 0 < end && end < len(r.Text) {
 		return t.split(t.data[:r.At+end], r.At, nil)
+	}
+	return r
+}
+
+// bare is uncommented, unless that leaves no number: "Apt #B,7" holds no comment.
+func (t *Table) bare(r Record) Record {
+	if bare := t.uncommented(r); t.HasValue(bare) {
+		return bare
+	}
+	return r
+}
+
+// fitted is uncommented, if only that makes r as wide as the table.
+func (t *Table) fitted(r Record) Record {
+	if !t.Fits(r) && t.Fits(t.uncommented(r)) {
+		return t.uncommented(r)
 	}
 	return r
 }
@@ -96,8 +114,7 @@ func (t *Table) split(data []byte, start int, cells []Cell) Record {
 	} else if last := len(r.Cells) - 1; last > 0 && r.Filled() <= last && (t.framed || t.Delimiter == ' ') {
 		r.Cells = r.Cells[:last]
 	}
-	hashColumn := t.Delimiter > ' ' && r.Filled() > 1 && string(r.Cells[0].Text) == "#"
-	r.LikeComment = t.syntax.CommentAt(r.Text) == 0 && !hashColumn
+	r.LikeComment = t.syntax.CommentAt(r.Text) == 0
 	return r
 }
 

@@ -38,7 +38,8 @@ type Table struct {
 	data   []byte
 	wanted []string // the columns that will be read, by name or number
 	framed bool     // each row starts and ends with a bar, as in Markdown
-	filled int      // the cells of the first row, without the empty ones at its end
+	named  bool     // a wanted word was found in the header
+	model  Record   // the first row, or the header if they differ in width
 }
 
 // Rows yields the records of the body. Each is a row unless it is a Comment or has a
@@ -46,17 +47,12 @@ type Table struct {
 func (t *Table) Rows() iter.Seq[Record] {
 	return func(yield func(Record) bool) {
 		for r := range t.records(t.Body) {
-			if !t.Fits(r) && t.Fits(t.uncommented(r)) {
-				r = t.uncommented(r)
-			}
+			r = t.fitted(r)
 			switch {
-			case r.LikeComment && !t.isRow(r), (!t.Fits(r) || r.At < t.Sample[0].At) && rule.Match(r.Text):
+			case t.isComment(r), (!t.Fits(r) || r.At < t.Sample[0].At) && rule.Match(r.Text):
 				r.Comment, r.Fault = true, ""
-			case t.Fits(r) || r.Fault != "":
-			case len(t.Header.Cells) != t.Width:
-				r.Fault = fmt.Sprintf("this row has %d cells, but the others have %d", len(r.Cells), t.Width)
-			default:
-				r.Fault = fmt.Sprintf("this row has %d cells, but the header has %d", len(r.Cells), t.Width)
+			case !t.Fits(r) && r.Fault == "":
+				r.Fault = t.misfit(r)
 			}
 			if !yield(r) {
 				return
@@ -65,17 +61,28 @@ func (t *Table) Rows() iter.Seq[Record] {
 	}
 }
 
-// isRow applies the package's rule to a record that starts like a comment. Between
-// spaces any short sentence has as many cells as a row, so there it needs a number too.
-// Without a header it must look like a name among names, as #go does.
-func (t *Table) isRow(r Record) bool {
-	if t.Width == 1 || !t.Fits(r) {
-		return false
+// misfit says why r is no row.
+func (t *Table) misfit(r Record) string {
+	others := "the others have"
+	if len(t.Header.Cells) == t.Width {
+		others = "the header has"
 	}
-	if t.Header.Filled() < 2 {
-		return !t.NumbersAlone && t.HasValue(r) && tag.Match(r.Cells[0].Text)
+	cause := fmt.Sprintf("this row has %d cells, but %s %d", len(r.Cells), others, t.Width)
+	if len(r.Cells) > t.Width {
+		cause += fmt.Sprintf(": put quotes around a cell that holds %q", t.Delimiter)
 	}
-	return t.Delimiter != ' ' || t.HasValue(r)
+	return cause
+}
+
+// isComment applies the package's rule.
+func (t *Table) isComment(r Record) bool {
+	switch {
+	case !r.LikeComment || t.Width == 1 || !t.Fits(r):
+		return r.LikeComment
+	case t.Header.Filled() < 2: // Without a header, a row must be a name among names, as #go is.
+		return t.NumbersAlone || !t.HasValue(r) || !tag.Match(r.Cells[0].Text)
+	}
+	return t.Delimiter == ' ' && !t.HasValue(r) // Any short remark has as many words as a row.
 }
 
 var tag = regexp.MustCompile(`^[#/]+[^#/ ]`)
@@ -83,7 +90,7 @@ var tag = regexp.MustCompile(`^[#/]+[^#/ ]`)
 // Fits reports whether r is as wide as the table. Programs differ on whether they
 // write the empty cells at the end of a row, so those may be more or fewer.
 func (t *Table) Fits(r Record) bool {
-	return r.Cells != nil && (len(r.Cells) == t.Width || r.Filled() == t.filled && t.filled > 0 && !r.LikeComment)
+	return r.Cells != nil && (len(r.Cells) == t.Width || r.Filled() == t.model.Filled() && r.Filled() > 0 && !r.LikeComment)
 }
 
 // HasValue reports whether any cell of r starts as a number.
@@ -101,12 +108,12 @@ func (t *Table) Columns(wanted string) []int {
 	if number, err := strconv.Atoi(strings.TrimSpace(wanted)); err == nil && 1 <= number && number <= t.Width {
 		return []int{number - 1}
 	}
-	return t.named(t.Header, wanted)
+	return t.cellsNamed(t.Header, wanted)
 }
 
-// named returns the indices of the cells of r that hold a name, perhaps before a
+// cellsNamed returns the indices of the cells of r that hold a name, perhaps before a
 // comment or, as NumPy writes a header, inside one.
-func (t *Table) named(r Record, name string) (indices []int) {
+func (t *Table) cellsNamed(r Record, name string) (indices []int) {
 	name = strings.TrimSpace(name)
 	for i, c := range r.Cells {
 		bare := strings.Trim(string(c.Text[:t.syntax.CommentAt(c.Text)]), " \t")

@@ -50,7 +50,7 @@ func TestOutlines(t *testing.T) {
 		"A title\na;b\r\n#x;1\r# remark\n;\n\"y\n\"\"z\";2": {"a/b", "#x/1", "comment", "y\n\"z/2"},
 		"| a | b |\n|---|---|\n| 1 | 2 |":                   {"a/b", "comment", "1/2"},
 		"# n a\n1   1,234\n#2 3\n2 5,678 # remark":          {"", "comment", "1/1,234", "comment", "2/5,678"},
-		"a,b\nx,\nw,0\ny,1,\nz,2,3":                         {"a/b", "x/", "w/0", "y/1/", "this row has 3 cells, but the header has 2"},
+		"a,b\nx,\nw,0\ny,1,\nz,2,3":                         {"a/b", "x/", "w/0", "y/1/", "this row has 3 cells, but the header has 2: put quotes around a cell that holds ','"},
 		"1 2 3":                                             nil,
 	} {
 		assert.Equal(t, want, outline(text, "2"), "%q", text)
