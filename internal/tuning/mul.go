@@ -38,8 +38,9 @@ func mulFor(backend cpu.Backend) Mul {
 	case backend == cpu.NEON:
 		// Simulated, not timed: on Neoverse V2 the FFT passes math/big near 90 limbs, and on N1
 		// sooner. It starts a quarter later. The other values are estimates, after AVX2's.
-		t.Karatsuba = 40
 		t.FFT, t.FFTSqr, t.FFTThin, t.NTT, t.NTTShared = 112, 160, 40, 65536, 16384
+		// The sums of Karatsuba's method run in Go here, and on V2 an earlier start loses to math/big.
+		t.Karatsuba = 40
 	case bits.UintSize == 64:
 		t.FFT, t.FFTSqr, t.FFTThin, t.NTT, t.NTTShared = 520, 520, 100, 60000, 16384
 	default:
