@@ -12,8 +12,8 @@ import (
 	"github.com/bigmul/bigmul/internal/limb"
 )
 
-// The benchmarks here give times in squares of the modulus's length, on one thread. The longest
-// modulus is too short for Int to use more.
+// The benchmarks here give times in squares of the modulus's length. Run them with -cpu 1, since Int
+// may use threads.
 var moduliLimbs = []int{32, 48, 64, 128, 256, 512, 1024, 4096}
 
 func squareLoop(n int) timing.Loop {

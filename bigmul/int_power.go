@@ -18,15 +18,20 @@ import (
 func (z *Int) Exp(x, y, m *Int) *Int { return z.exp(mul.Serial, x, y, m) }
 
 func (z *Int) exp(e *mul.Engine, x, y, m *Int) *Int {
-	switch {
-	case m == nil || m.limbs() == 0:
+	if m == nil || m.limbs() == 0 {
 		return z.plainExp(e, x, y)
-	case y.Sign() > 0 && modexp.IsBrief(e, x.Bits(), y.Bits(), m.Bits()):
+	}
+	base, exponent, modulus := (*big.Int)(x).Bits(), (*big.Int)(y).Bits(), (*big.Int)(m).Bits()
+	switch {
+	case limb.IsOne(modulus):
+		return z.SetInt64(0)
+	case y.Sign() < 0:
+		return z.modularExp(e, x, y, m)
+	case limb.IsOne(base): // There is nothing to multiply.
+	case modexp.MayBeBrief(base, exponent, modulus) && modexp.IsBrief(e, base, exponent, modulus):
 		modexp.SetBrief(e, z.Big(), x.Big(), y.Big(), m.Big())
 		return z
-	case limb.IsOne(m.Bits()):
-		return z.SetInt64(0)
-	case y.Sign() < 0 || modexp.Worthwhile(e.Tuning, x.Bits(), y.Bits(), m.Bits()):
+	case modexp.Worthwhile(e.Tuning, base, exponent, modulus):
 		return z.modularExp(e, x, y, m)
 	}
 	return FromBig(z.Big().Exp(x.Big(), y.Big(), m.Big()))

@@ -8,7 +8,7 @@ type Modular struct {
 	Lehmer     int // pair from which Lehmer's steps beat the binary method's; at least 2
 	HalfGCD    int // top part of a pair from which recursing on it beats Lehmer's steps; at least 5
 	Digits     int // modulus from which Montgomery's form on IFMA's digits beats that on limbs
-	Special    int // modulus of the form a·2^k ± c from which plain remainders beat Montgomery's forms
+	Special    int // modulus of the form 2^k ± c from which plain remainders beat Montgomery's forms
 	Remainders int // modulus from which a power leaves our Montgomery products on limbs
 	Exp        int // modulus from which dividing by a reciprocal beats math/big's powers
 	ExpShort   int // the same for an exponent of one limb, where math/big divides too

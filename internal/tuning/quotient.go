@@ -19,7 +19,7 @@ var smallestQuotient = Quotient{Div: 2, DivShort: 1, Barrett: 2, Newton: 3, Repe
 func quotientFor(backend cpu.Backend) Quotient {
 	switch {
 	case backend.Uses(cpu.Digits52):
-		return Quotient{Div: 26, DivShort: 5, Barrett: 9, Newton: 24, Repeated: 14, Special: 10, Sqrt: 400}
+		return Quotient{Div: 26, DivShort: 5, Barrett: 9, Newton: 24, Repeated: 28, Special: 10, Sqrt: 400}
 	case backend.HasRowKernels():
 		return Quotient{Div: 128, DivShort: 8, Barrett: 60, Newton: 160, Repeated: 54, Special: 10, Sqrt: 91}
 	}

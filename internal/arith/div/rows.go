@@ -99,7 +99,7 @@ func subtractRows(team *work.Team, u, d []big.Word, want accuracy) {
 }
 
 // guardedLimbs is the length of divisor from which shortened rows save more than
-// the row for a guard limb costs. A quotient of one or two limbs needs twice that.
+// the row for a guard limb costs. A quotient of one or two limbs needs four times that.
 const guardedLimbs = 12
 
 // quoByRows is byRows for an exact quotient with no remainder. It first tries the cheaper
@@ -107,7 +107,7 @@ const guardedLimbs = 12
 // and the division is then done again exactly. If the quotient is much longer than d, the estimate
 // saves too little to be worth that risk.
 func quoByRows(team *work.Team, q, x []big.Word, shift int, d []big.Word) {
-	if m := len(x) + shift - len(d) + 1; len(d) >= guardedLimbs && m > 0 && m <= len(d)+2 && (m > 2 || len(d) >= 2*guardedLimbs) {
+	if m := len(x) + shift - len(d) + 1; len(d) >= guardedLimbs && m > 0 && m <= len(d)+2 && (m > 2 || len(d) >= 4*guardedLimbs) {
 		block := scratch.Get(m + 1)
 		defer block.Release()
 		guarded := block.Words(m + 1)

@@ -71,6 +71,9 @@ func IsSpecial(d []big.Word) bool {
 	return s.Set(d)
 }
 
+// HasFactor reports whether a is above 1. The division by a then takes longer than all the rest.
+func (s *Special) HasFactor() bool { return s.a > 1 }
+
 // specialQuotientLimbs is the length of quotient from which a Special beats one row for each limb.
 const specialQuotientLimbs = 4
 

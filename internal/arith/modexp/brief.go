@@ -27,10 +27,16 @@ const (
 	tinyLimbs = 4
 )
 
+// MayBeBrief is the first test of IsBrief. It inlines, for the sake of powers that take a few
+// nanoseconds.
+func MayBeBrief(x, y, m []big.Word) bool {
+	return len(y) == 1 && len(m) <= briefLimbs && uint64(min(y[0], briefLimbs))*uint64(len(x)) >= uint64(len(m))
+}
+
 // IsBrief reports whether SetBrief suits x^y modulo m, for trimmed operands.
 func IsBrief(e *mul.Engine, x, y, m []big.Word) bool {
 	switch n := len(m); {
-	case n < 2 || n > briefLimbs || len(y) != 1 || y[0] == 1 || len(x) == 0:
+	case !MayBeBrief(x, y, m) || n < 2 || y[0] == 1:
 		return false
 	case suitsMontgomery(x, m):
 		return bits.OnesCount(uint(y[0])) <= briefOnes && residue.SuitsBriefPow(e, m, y[0])

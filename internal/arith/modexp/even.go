@@ -15,7 +15,7 @@ import (
 // power of two, and combine the results. That pays if it lets the odd part use Montgomery's form,
 // or if it shortens the modulus by a limb or more for a long exponent.
 func splits(t *tuning.Thresholds, x, y, m []big.Word) bool {
-	return m[0]&1 == 0 && (len(m) < t.Modular.Remainders && isLong(x, y, m) && !isSpecial(t, m) || m[0] == 0 && len(y) > 1)
+	return m[0]&1 == 0 && (len(m) < t.Modular.Remainders && isLong(x, y, m) && !residue.SuitsSpecial(t, m) || m[0] == 0 && len(y) > 1)
 }
 
 // If the power of two in a modulus has forkLimbs, the work modulo that part is worth a second

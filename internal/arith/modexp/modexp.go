@@ -25,7 +25,7 @@ func Worthwhile(t *tuning.Thresholds, x, y, m []big.Word) bool {
 		return true
 	case len(y) == 1 && y[0] < leastLongExponent && uint64(y[0])*uint64(len(x)) < uint64(shortestPower(limits, m)):
 		return false // The power is so short that even the tests below would show.
-	case isLong(x, y, m) && (len(m) < limits.Remainders || isSpecial(t, m)):
+	case isLong(x, y, m) && (len(m) < limits.Remainders || residue.SuitsSpecial(t, m)):
 		return true
 	case len(y) > 1:
 		return len(m) >= limits.Exp
@@ -42,11 +42,6 @@ const leastLongExponent = 16
 // products to gain more than setting up costs.
 func shortestPower(limits *tuning.Modular, m []big.Word) int {
 	return limits.ExpShort + min(len(m), 2*limits.ExpShort)
-}
-
-// isSpecial reports whether a Ring reduces modulo m in linear time.
-func isSpecial(t *tuning.Thresholds, m []big.Word) bool {
-	return len(m) >= t.Modular.Special && div.IsSpecial(m)
 }
 
 // NeedsNoReduction reports whether x^y, for x != 0, is sure to be smaller than m in size.

@@ -23,6 +23,7 @@ import (
 	"github.com/bigmul/bigmul/internal/arith/mul"
 	"github.com/bigmul/bigmul/internal/limb"
 	"github.com/bigmul/bigmul/internal/scratch"
+	"github.com/bigmul/bigmul/internal/tuning"
 )
 
 // An Element is a residue in the form of the Ring that made it. In digits, a
@@ -71,7 +72,7 @@ func (r *Ring) Init(e *mul.Engine, m []big.Word, elements int) {
 	case len(m) == 1:
 		r.reserve(e, inWord, m, 1, elements)
 		r.word = newWordModulus(m[0])
-	case len(m) >= e.Tuning.Modular.Special && r.initSpecial(e, m, elements):
+	case SuitsSpecial(e.Tuning, m) && r.initSpecial(e, m, elements):
 		// The condition has prepared r.
 	case m[0]&1 == 1 && suitsDigits(e, m):
 		r.initDigits(e, m, elements)
@@ -95,6 +96,14 @@ func (r *Ring) InitPlain(e *mul.Engine, m []big.Word, elements int) {
 		form, r.kernels = byTruncation, limbKernelsFor(e.Backend, len(m))
 	}
 	r.reserve(e, form, m, len(m), elements)
+}
+
+// SuitsSpecial reports whether m is a div.Special, and long enough for that to beat Montgomery's
+// forms. One with a factor must be three quarters longer.
+func SuitsSpecial(t *tuning.Thresholds, m []big.Word) bool {
+	var s div.Special
+	least := t.Modular.Special
+	return len(m) >= least && s.Set(m) && (!s.HasFactor() || len(m) >= least*7/4)
 }
 
 // initSpecial prepares r if m has the form for it, and reports whether it has.

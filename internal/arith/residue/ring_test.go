@@ -75,7 +75,7 @@ func TestSpecialModuli(t *testing.T) {
 	test := func(t *testing.T, e *mul.Engine) {
 		r := operand.Source(uint64(e.Backend))
 		for i := range testkit.Rounds(100) {
-			n := max(e.Tuning.Modular.Special, 5) + i%5 + i%3*i/2
+			n := max(e.Tuning.Modular.Special*7/4, 5) + i%5 + i%3*i/2
 			m := operand.Special(r, n).Bits()
 			var ring Ring
 			ring.Init(e, m, 0)

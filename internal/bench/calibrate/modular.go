@@ -10,6 +10,7 @@ import (
 	"github.com/bigmul/bigmul/internal/bench/sample"
 	"github.com/bigmul/bigmul/internal/bench/timing"
 	"github.com/bigmul/bigmul/internal/cpu"
+	"github.com/bigmul/bigmul/internal/limb"
 )
 
 var modularProbes = []probe{
@@ -46,6 +47,7 @@ func modularPower(exponentLimbs int) func(*mul.Engine, int) timing.Loop {
 
 func powerModuloSpecial(e *mul.Engine, n int) timing.Loop {
 	x, y := compare.Operands(n, 4)
-	m, z := specialModulus(n), new(big.Int)
+	m, z := new(big.Int).Lsh(big.NewInt(1), uint(n*limb.Bits-5)), new(big.Int)
+	m.Add(m, big.NewInt(12345))
 	return timing.Repeat(func() { modexp.Set(e, z, x, y, m) })
 }
