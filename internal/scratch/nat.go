@@ -39,6 +39,14 @@ func (z *Nat) Take(x *Nat) {
 // Set copies x, which must lie outside z, into z.
 func (z *Nat) Set(x []big.Word) { limb.Set(z.Reserve(len(x)), x) }
 
+// Refit moves z into the first block that holds it. That frees the limbs that were cut from it, and
+// fills a gap that earlier numbers have left, so that the next large block need not lie so high.
+func (z *Nat) Refit() {
+	var moved Nat
+	moved.Set(z.Limbs)
+	z.Take(&moved)
+}
+
 // Trim drops z's leading zero limbs.
 func (z *Nat) Trim() { z.Limbs = limb.Trim(z.Limbs) }
 

@@ -7,7 +7,6 @@ import (
 	"github.com/bigmul/bigmul/internal/arith/constant"
 
 	"github.com/bigmul/bigmul/internal/arith/mul"
-	"github.com/bigmul/bigmul/internal/arith/root"
 	"github.com/bigmul/bigmul/internal/arith/series"
 	"github.com/bigmul/bigmul/internal/limb/spread"
 	"github.com/bigmul/bigmul/internal/scratch"
@@ -28,7 +27,7 @@ var Constant constant.Constant = func(e *mul.Engine, z *scratch.Nat, places int,
 
 // besideLimbs is the precision up to which the root is taken beside the series, since its first
 // steps have work for one thread only. Beyond it they take no time worth the memory.
-const besideLimbs = 1 << 17
+const besideLimbs = 1 << 19
 
 // Approximate sets z, of places+1 limbs, to π·B^places to within 2^10.
 //
@@ -37,16 +36,16 @@ const besideLimbs = 1 << 17
 // off by under 2 in about 1/100, and so moves π by under 630. Cutting the numerator
 // and dividing lose under 3 more.
 func Approximate(e *mul.Engine, z *scratch.Nat, places int, p work.Progress) {
-	var d, q, x series.Float
+	var d, q series.Float
+	var root halfRoot
 	defer d.Release()
 	defer q.Release()
-	defer x.Release()
+	defer root.release()
 	meter := p.Start(SeriesPhase)
 	sum := func() { sumSeries(e, &d, &q, places, meter) }
-	takeRoot := func() { setScaledRoot(e, &x, places) }
 	beside := places <= besideLimbs
 	if beside {
-		e.Team.For(places).Fork(takeRoot, sum)
+		e.Team.For(places).Fork(func() { root.set(e, places) }, sum)
 	} else {
 		sum()
 	}
@@ -54,15 +53,13 @@ func Approximate(e *mul.Engine, z *scratch.Nat, places int, p work.Progress) {
 
 	meter = p.Start(QuotientPhase)
 	if !beside {
-		takeRoot()
+		root.set(e, places)
 	}
-	meter.Add(0.25)
-	x.Mul(e, &x, &q)
-	q.Release()
-	x.KeepTop(places + 2)
-	meter.Add(0.25)
-	x.Quo(e, &d, -places)
-	z.Take(&x.Nat)
+	meter.Add(0.2)
+	root.multiply(e, &q, places)
+	meter.Add(0.3)
+	q.Quo(e, &d, -places)
+	z.Take(&q.Nat)
 	meter.Finish()
 }
 
@@ -80,12 +77,4 @@ func sumSeries(e *mul.Engine, d, q *series.Float, places int, meter *work.Meter)
 	taken, offset := t.From(d.Exponent)
 	spread.Sub(e.Team, limbs[offset:], limbs[offset:], taken)
 	d.Trim()
-}
-
-// setScaledRoot sets z to 426880·√10005, by way of 1/√10005 to the given places.
-func setScaledRoot(e *mul.Engine, z *series.Float, places int) {
-	v := z.Reserve(places + 1)
-	root.InverseSqrt(e, v[:places], 10005)
-	v[places] = spread.MulWord(e.Team, v[:places], v[:places], 426880*10005)
-	z.Exponent = -places
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/bigmul/bigmul/internal/arith/div"
+	"github.com/bigmul/bigmul/internal/arith/mul"
 	"github.com/bigmul/bigmul/internal/limb"
 	"github.com/bigmul/bigmul/internal/limb/spread"
 	"github.com/bigmul/bigmul/internal/scratch"
@@ -20,8 +21,19 @@ const (
 // growForWriting computes the powers for writing so many digits. The greatest has a fifth to two
 // fifths of the digits, since a greater one would take more memory and save no time.
 func (t *tree) growForWriting(digits int) {
-	t.grow(t.fittedLeaf(digits/3+1), digits/5*2)
+	t.grow(t.powersForWriting(digits))
 	t.meter.Add(powersShare)
+}
+
+func (t *tree) powersForWriting(digits int) (leaf, top int) {
+	return t.fittedLeaf(digits/3 + 1), digits / 5 * 2
+}
+
+// GreatestPower returns the part of so many digits that the greatest power for writing them has.
+// The memory that an integer's divisions take grows with it.
+func GreatestPower(e *mul.Engine, digits, base int) float64 {
+	leaf, top := (&tree{notation: &notations[base], e: e}).powersForWriting(digits)
+	return float64(leaf<<(levelsOfPowers(leaf, top)-1)) / float64(digits)
 }
 
 // A piece is a fraction with memory of its own, and no place yet for its digits.

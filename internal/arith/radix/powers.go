@@ -32,7 +32,7 @@ type tree struct {
 
 // grow computes base^leaf and its repeated squares, for as long as the exponent is at most top.
 func (t *tree) grow(leaf, top int) {
-	t.powers = make([]power, max(bits.Len(uint(top/leaf)), 1))
+	t.powers = make([]power, levelsOfPowers(leaf, top))
 	first := &t.powers[0]
 	first.digits = leaf
 	z := append(first.Reserve(t.places(leaf))[:0], 1)
@@ -47,6 +47,8 @@ func (t *tree) grow(leaf, top int) {
 		p.digits, p.zeros = 2*root.digits, 2*root.zeros+p.StripZeros()
 	}
 }
+
+func levelsOfPowers(leaf, top int) int { return max(bits.Len(uint(top/leaf)), 1) }
 
 func (t *tree) release() {
 	for i := range t.powers {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/bigmul/bigmul/internal/arith/div"
 	"github.com/bigmul/bigmul/internal/arith/mul"
+	"github.com/bigmul/bigmul/internal/limb/spread"
 	"github.com/bigmul/bigmul/internal/scratch"
 )
 
@@ -63,6 +64,32 @@ func (z *Float) mul(e *mul.Engine, x *Float, y multiplicand) {
 	product.Trim()
 	z.Exponent, z.inexact = x.Exponent+y.Exponent+product.StripZeros(), x.inexact || y.inexact
 	z.Take(&product)
+}
+
+// MulAdd sets z to z·y + x, cut to the given limbs. That changes it by a factor within
+// 2·B^(1-limbs) of 1.
+func (z *Float) MulAdd(e *mul.Engine, y, x *Float, limbs int) {
+	z.mulAdd(e, multiplicand{Float: y}, x, limbs)
+}
+
+func (z *Float) mulAdd(e *mul.Engine, y multiplicand, x *Float, limbs int) {
+	var total Float
+	defer total.Release()
+	// The product lies between these exponents, and at most its top limb is zero.
+	start, end := z.Exponent+y.Exponent, z.End()+y.End()
+	top := max(end, x.End())
+	total.Exponent = min(start, max(x.Exponent, top-2-limbs))
+	sum := total.Reserve(top + 1 - total.Exponent)
+	below, product, above := sum[:start-total.Exponent], sum[start-total.Exponent:end-total.Exponent], sum[end-total.Exponent:]
+	spread.Set(e.Team, below, nil)
+	y.times(e, product, z.Limbs)
+	spread.Set(e.Team, above, nil)
+	added, offset := x.From(total.Exponent)
+	spread.Add(e.Team, sum[offset:], sum[offset:], added)
+	total.Trim()
+	total.KeepTop(limbs)
+	z.take(&total)
+	z.inexact = true // It may have left out limbs of x.
 }
 
 // Quo divides z by y, and leaves it with the given exponent. The result falls short by less than

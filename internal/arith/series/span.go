@@ -1,9 +1,5 @@
 package series
 
-import (
-	"github.com/bigmul/bigmul/internal/limb/spread"
-)
-
 // A span sums up the terms from i up to j as two ratios:
 //
 //	t/q = Σ ±a(k)·p(i)···p(k) / (q(i)···q(k)),  i <= k < j
@@ -47,34 +43,13 @@ func (s *summation) join(z, right *span, i, j uint64, share float64) {
 		rightQ.prepared = e.Prepare(right.q.Limbs, max(len(z.t.Limbs), len(z.q.Limbs)))
 		defer rightQ.prepared.Release()
 	}
-	s.mulAdd(&z.t, rightQ, carried, limbs)
+	z.t.mulAdd(e, rightQ, carried, limbs)
 	carried.Release()
 	s.meter.Add(share / 4)
 
 	z.q.mul(e, &z.q, rightQ)
 	z.q.KeepTop(limbs)
 	s.meter.Add(share / 4)
-}
-
-// mulAdd sets z to z·y + x, cut to the given limbs.
-func (s *summation) mulAdd(z *Float, y multiplicand, x *Float, limbs int) {
-	var total Float
-	defer total.Release()
-	// The product lies between these exponents, and at most its top limb is zero.
-	start, end := z.Exponent+y.Exponent, z.End()+y.End()
-	top := max(end, x.End())
-	total.Exponent = min(start, max(x.Exponent, top-2-limbs))
-	sum := total.Reserve(top + 1 - total.Exponent)
-	below, product, above := sum[:start-total.Exponent], sum[start-total.Exponent:end-total.Exponent], sum[end-total.Exponent:]
-	spread.Set(s.e.Team, below, nil)
-	y.times(s.e, product, z.Limbs)
-	spread.Set(s.e.Team, above, nil)
-	added, offset := x.From(total.Exponent)
-	spread.Add(s.e.Team, sum[offset:], sum[offset:], added)
-	total.Trim()
-	total.KeepTop(limbs)
-	z.take(&total)
-	z.inexact = true // It may have left out limbs of x.
 }
 
 // divideOut makes q = 1 in a span that starts at term i and ends the series.

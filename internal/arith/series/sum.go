@@ -23,7 +23,7 @@ type summation struct {
 }
 
 // leanLimbs is the precision from which memory matters more than keeping threads apart.
-const leanLimbs = 1 << 17
+const leanLimbs = 1 << 19
 
 func newSummation(e *mul.Engine, series *Series, places int, meter *work.Meter) *summation {
 	s := &summation{Series: series, e: e, meter: meter, places: places, end: series.firstOmitted(places), leanLimbs: leanLimbs}
