@@ -5,6 +5,7 @@ import (
 
 	"github.com/bigmul/bigmul/cmd/bigmul/internal/input"
 	"github.com/bigmul/bigmul/cmd/bigmul/internal/memlimit"
+	"github.com/bigmul/bigmul/internal/arith/radix"
 )
 
 // These constants are fitted to the peaks that --stats reports, from 10^7 to
@@ -16,12 +17,17 @@ const (
 	numberNeed    = 115 // bytes for each number that is no word of a list, beside its text
 	wordAsIntNeed = 48  // bytes for a word as a big.Int
 
+	tablesNeed = 7 * memlimit.MB // for the twiddles and the pooled scratch of a large job
+
 	// Bytes at the peak for each byte of the binary result, beside its text.
 	// Scratch memory is reused, so the hungriest phase alone counts.
-	productFactor  = 6.5
-	convertFactor  = 8.5 // to a base that is no power of two
-	piFactor       = 21.5
-	piInBitsFactor = 19.0
+	productFactor   = 6.5
+	convertFactor   = 8.5 // to a whole text, in a base that is no power of two
+	squaringsFactor = 6.3 // for a factorial, or a high power
+	fibonacciFactor = 7.4
+	operandsFactor  = 7.3 // for a product of long operands, beside those
+	piFactor        = 10.9
+	witnessFactor   = 9.5 // for the proof of a constant's last digit
 
 	// Bytes for each byte of a product whose operands and result are held too.
 	arithmeticPerByte = 10
@@ -44,13 +50,13 @@ func (j *job) readingNeed(load input.Load) memlimit.Bytes {
 	return processNeed + inputNeed(load) + arithmeticNeed(load.Bits) + j.integerNeed(float64(load.Bytes)*math.Log2(10))
 }
 
-// integerNeed is the memory to compute an integer of the given size and print it.
+// integerNeed is the memory to compute an integer of the given size, and to hold its whole text.
 func (j *job) integerNeed(bits float64) memlimit.Bytes {
-	return j.resultNeed(bits, productFactor, convertFactor)
-}
-
-func (j *job) constantNeed(digits, peak float64, holdsText bool) memlimit.Bytes {
-	return j.resultNeed(digits*math.Log2(float64(j.base)), piInBitsFactor, piFactor)
+	factor := convertFactor
+	if j.base&(j.base-1) == 0 {
+		factor = productFactor
+	}
+	return memlimit.Bytes(bits/8*factor + bits/math.Log2(float64(j.base)))
 }
 
 // primeNeed is the memory to test a number of the given size: its square, and the residues that
@@ -60,12 +66,44 @@ func primeNeed(bits float64) memlimit.Bytes {
 	return memlimit.Bytes(bits / 8 * (2*productFactor + residues))
 }
 
-func (j *job) resultNeed(bits, inPowerOfTwo, inOtherBase float64) memlimit.Bytes {
-	factor := inOtherBase
-	if j.base&(j.base-1) == 0 {
-		factor = inPowerOfTwo
+// printedNeed is the memory to compute an integer of the given size for printInteger. The
+// computation takes factor bytes for each byte of its result.
+func (j *job) printedNeed(bits, factor float64) memlimit.Bytes {
+	writing := 1.25 // the integer, and two sections of its text
+	if j.base&(j.base-1) != 0 {
+		// The divisions at the top of the conversion grow with their divisor. Beyond so many
+		// digits no job is admitted, so its exact size does not matter.
+		const mostDigits = min(1<<44, math.MaxInt/2)
+		digits := min(bits/math.Log2(float64(j.base)), mostDigits)
+		writing = 4.3 + 11*min(radix.GreatestPower(j.engine, int(digits)+1, j.base), 0.4)
 	}
-	return memlimit.Bytes(bits/8*factor + bits/math.Log2(float64(j.base)))
+	return j.streamedNeed(bits, max(factor, writing), j.holdsText())
+}
+
+// constantNeed is the memory for so many digits of a constant, whose approximation takes factor
+// bytes for each byte of its result.
+func (j *job) constantNeed(digits, factor float64, holdsText bool) memlimit.Bytes {
+	bits := digits * math.Log2(float64(j.base))
+	// The short end of a series is shared out among the threads, which each hold a part of it.
+	shared := min(memlimit.Bytes(bits/8), 4.2*memlimit.MB) * memlimit.Bytes(0.5+5*math.Log2(float64(j.engine.Team.Threads())))
+	return shared + j.streamedNeed(bits, max(factor, witnessFactor), holdsText)
+}
+
+// streamedNeed is the memory for a result of the given size, of which the hungriest phase takes
+// factor bytes for each byte on two threads.
+func (j *job) streamedNeed(bits, factor float64, holdsText bool) memlimit.Bytes {
+	size, threads := memlimit.Bytes(bits/8), j.engine.Team.Threads()
+	need := size*memlimit.Bytes(factor) + min(25*size, tablesNeed)
+	// More threads give a transform up to four more tracks, each with half a grid. Those are
+	// bounded in size, but for the second track of eight threads or more.
+	need += memlimit.Bytes(min(max(threads-2, 0), 4)) * min(0.65*size, 34*memlimit.MB)
+	if threads >= 8 {
+		need += size
+	}
+	if holdsText {
+		need += memlimit.Bytes(bits / math.Log2(float64(j.base)))
+	}
+	return need
 }
 
 // mappedNeed is what a job maps, beyond what the process started with, to have

@@ -16,5 +16,5 @@ func newFactorialCommand() *cobra.Command {
 		Example:           "  bigmul factorial 100\n  bigmul factorial 1e7 --summary",
 		Args:              wantArgs("N"),
 		ValidArgsFunction: cobra.NoFileCompletions,
-	}, indexedJob{input.FactorialBits, bigmul.Config.Factorial, (*verify.Checker).Factorial}.run, printsNumber)
+	}, indexedJob{input.FactorialBits, squaringsFactor, bigmul.Config.Factorial, (*verify.Checker).Factorial}.run, printsNumber)
 }

@@ -18,7 +18,7 @@ func newFibCommand() *cobra.Command {
 		Example:           "  bigmul fib 100\n  bigmul fib 10M --summary --verify",
 		Args:              wantArgs("N"),
 		ValidArgsFunction: cobra.NoFileCompletions,
-	}, indexedJob{fibonacciBits, bigmul.Config.Fibonacci, (*verify.Checker).Fibonacci}.run, printsNumber)
+	}, indexedJob{fibonacciBits, fibonacciFactor, bigmul.Config.Fibonacci, (*verify.Checker).Fibonacci}.run, printsNumber)
 }
 
 func fibonacciBits(n float64) float64 { return n * math.Log2(math.Phi) }

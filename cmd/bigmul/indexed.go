@@ -15,6 +15,7 @@ const countHelp = "N may be written 1000000, 1_000_000, 1,000,000, 1e6, 2.5e6, 1
 // An indexedJob prints the Nth of a sequence of integers.
 type indexedJob struct {
 	bits    func(n float64) float64
+	peak    float64 // bytes of memory for each byte of the result
 	compute func(bigmul.Config, context.Context, *big.Int, int64) error
 	check   func(*verify.Checker, uint64, *big.Int) error
 }
@@ -24,7 +25,7 @@ func (s indexedJob) run(j *job, args []string) error {
 	if err != nil {
 		return err
 	}
-	if err := j.admit(j.integerNeed(s.bits(float64(n)))); err != nil {
+	if err := j.admit(j.printedNeed(s.bits(float64(n)), s.peak)); err != nil {
 		return err
 	}
 	z := new(big.Int)

@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/bigmul/bigmul/cmd/bigmul/internal/input"
+	"github.com/bigmul/bigmul/cmd/bigmul/internal/memlimit"
 	"github.com/bigmul/bigmul/cmd/bigmul/internal/verify"
 	"github.com/bigmul/bigmul/internal/arith/mul"
 	"github.com/bigmul/bigmul/internal/arith/sequence"
@@ -79,7 +80,7 @@ func multiply(j *job, lists []list) error {
 			size += l.Bits(i)
 		}
 	}
-	if err := j.admit(j.integerNeed(size)); err != nil {
+	if err := j.admit(memlimit.Bytes(size/8) + j.printedNeed(size, operandsFactor)); err != nil {
 		return err
 	}
 	var factors []*big.Int

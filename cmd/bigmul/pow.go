@@ -61,7 +61,11 @@ func power(j *job, baseArg, exponentArg string, wrapped bool) error {
 			return err
 		}
 	}
-	if err := j.admit(j.integerNeed(a.Bits() * float64(max(n, 1)))); err != nil {
+	factor := squaringsFactor
+	if n%2 == 1 && n < 16 { // The last step is then a product of two long operands.
+		factor = operandsFactor
+	}
+	if err := j.admit(memlimit.Bytes(a.Bits()/8) + j.printedNeed(a.Bits()*float64(max(n, 1)), factor)); err != nil {
 		return err
 	}
 	x, err := j.build(a)

@@ -26,7 +26,7 @@ const (
 	// With shorter blocks than these, F(m) is too small to repay the division.
 	fewestToCancel = 256
 	// What is left to cancel grows by only a few bits a term with each level.
-	levelsApart = 3
+	levelsApart = 2
 	// The factor and its reciprocal must serve several joins.
 	fewestBlocks = 16
 )

@@ -58,10 +58,10 @@ func (s *summation) levelWithin(terms uint64) int { return max(bits.Len64(terms/
 
 // sumTail sets z to the span from term i to the end, as a block and the tail after that.
 //
-// A short tail is split near the middle. A long one is lean: its block takes a third of the terms
+// A short tail is split near the middle. A long one is lean: its block takes half of the terms
 // at most, and is begun only when the rest has been summed and divided out to a single number. So
 // the joins go as in Horner's rule, (t + p·rest)/q, where only the rest is long. That takes about
-// as much arithmetic as halving does, with transforms of half the length and far less to hold.
+// as much arithmetic as halving does, with shorter transforms and far less to hold.
 func (s *summation) sumTail(z *span, i uint64, share float64) {
 	terms := s.end - i
 	if terms <= s.leafTerms {
@@ -72,7 +72,7 @@ func (s *summation) sumTail(z *span, i uint64, share float64) {
 	lean := s.precision(i) >= s.leanLimbs
 	level := s.levelWithin(terms * 2 / 3)
 	if lean {
-		level = s.levelWithin(terms / 3)
+		level = s.levelWithin(terms / 2)
 	}
 	middle := i + s.leafTerms<<level
 	own, rest := work.SplitShare(share, s.limbsIn(terms))
