@@ -8,8 +8,8 @@ import (
 	"github.com/bigmul/bigmul/internal/arith/radix"
 )
 
-// These constants are fitted to the peaks that --stats reports, from 10^7 to
-// 10^8 digits. The steps in the transform's length make the peak of one job
+// These constants are fitted to the peaks that --stats reports, from 10^6 to
+// 10^9 digits. The steps in the transform's length make the peak of one job
 // swing by a tenth either way.
 const (
 	processNeed   = 16 * memlimit.MB
@@ -75,7 +75,11 @@ func (j *job) printedNeed(bits, factor float64) memlimit.Bytes {
 		// digits no job is admitted, so its exact size does not matter.
 		const mostDigits = min(1<<44, math.MaxInt/2)
 		digits := min(bits/math.Log2(float64(j.base)), mostDigits)
-		writing = 4.3 + 11*min(radix.GreatestPower(j.engine, int(digits)+1, j.base), 0.4)
+		perDivisor := 13.0
+		if j.base == 10 { // A power of ten ends in zero limbs, which take no room.
+			perDivisor = 11
+		}
+		writing = 4.3 + perDivisor*min(radix.GreatestPower(j.engine, int(digits)+1, j.base), 0.4)
 	}
 	return j.streamedNeed(bits, max(factor, writing), j.holdsText())
 }
