@@ -5,6 +5,7 @@
 // number takes plain divisions (short.go). A long one is divided only at the top, to turn
 // it into a few fractions (pieces.go); below that, each fraction is split with one product
 // a node (fraction.go). The zeros of a round number are taken off first (round.go).
+// A Stream writes the same digits a section at a time, and those of a fraction too (stream.go).
 //
 // B is the limb base throughout.
 package radix

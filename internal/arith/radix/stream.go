@@ -21,7 +21,7 @@ type Stream struct {
 	sections []section
 	number   scratch.Nat // that the sections read, unless they have pieces of their own
 	padded   bool        // whether the first digit may be a zero that is not wanted
-	fewest   int         // digits in a section; 0 for the usual number
+	fewest   int         // digits that a split may leave in a section; 0 for the usual number
 }
 
 // A section is a run of digits, and the way to write them.
