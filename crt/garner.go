@@ -2,8 +2,8 @@ package crt
 
 import (
 	"github.com/bigmul/bigmul/internal/cpu"
-	"github.com/bigmul/bigmul/internal/field"
 	"github.com/bigmul/bigmul/internal/kernel"
+	"github.com/bigmul/bigmul/internal/limb/field"
 )
 
 // Garner's method writes a number below p0·p1·p2 in mixed radix,

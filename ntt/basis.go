@@ -5,8 +5,8 @@ import (
 
 	_ "github.com/bigmul/bigmul/crt" // provides kernel.CRT
 	"github.com/bigmul/bigmul/internal/cpu"
-	"github.com/bigmul/bigmul/internal/field"
 	"github.com/bigmul/bigmul/internal/kernel"
+	"github.com/bigmul/bigmul/internal/limb/field"
 )
 
 // A prime is one modulus with its kernels and twiddles.

@@ -7,7 +7,7 @@ import (
 	"sync"
 
 	"github.com/bigmul/bigmul/internal/cpu"
-	"github.com/bigmul/bigmul/internal/field"
+	"github.com/bigmul/bigmul/internal/limb/field"
 	"github.com/bigmul/bigmul/internal/scratch"
 )
 

@@ -5,8 +5,8 @@ import (
 	"math/bits"
 
 	"github.com/bigmul/bigmul/crt"
-	"github.com/bigmul/bigmul/internal/field"
 	"github.com/bigmul/bigmul/internal/limb"
+	"github.com/bigmul/bigmul/internal/limb/field"
 )
 
 // plainProduct returns x·y, trimmed. It is the algorithm with nothing done for

@@ -1,8 +1,8 @@
 package ntt
 
 import (
-	"github.com/bigmul/bigmul/internal/field"
 	"github.com/bigmul/bigmul/internal/kernel"
+	"github.com/bigmul/bigmul/internal/limb/field"
 )
 
 // tableLevels is the depth of a subtree whose twiddles fill a kernel.Table.

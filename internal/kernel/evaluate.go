@@ -3,7 +3,7 @@ package kernel
 import (
 	"math/bits"
 
-	"github.com/bigmul/bigmul/internal/field"
+	"github.com/bigmul/bigmul/internal/limb/field"
 )
 
 // A product stops splitting at the leaves. But the transforms of ntt.Field must go on to single

@@ -5,7 +5,7 @@ package kernel
 import (
 	"math/bits"
 
-	"github.com/bigmul/bigmul/internal/field"
+	"github.com/bigmul/bigmul/internal/limb/field"
 )
 
 // ifmaField keeps a residue in the low 52 bits of a lane. IFMA ignores the bits

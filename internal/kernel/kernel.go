@@ -19,7 +19,7 @@ package kernel
 
 import (
 	"github.com/bigmul/bigmul/internal/cpu"
-	"github.com/bigmul/bigmul/internal/field"
+	"github.com/bigmul/bigmul/internal/limb/field"
 )
 
 const (

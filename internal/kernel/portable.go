@@ -3,7 +3,7 @@ package kernel
 import (
 	"math/bits"
 
-	"github.com/bigmul/bigmul/internal/field"
+	"github.com/bigmul/bigmul/internal/limb/field"
 )
 
 // portableField keeps a residue as any uint64 that is congruent to it, and

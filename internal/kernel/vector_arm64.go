@@ -4,7 +4,7 @@ package kernel
 
 import (
 	"github.com/bigmul/bigmul/internal/cpu"
-	"github.com/bigmul/bigmul/internal/field"
+	"github.com/bigmul/bigmul/internal/limb/field"
 )
 
 func newVectorField(_ cpu.Backend, m field.Modulus) Field { return newFloatField(&neonKernels, m) }

@@ -1,6 +1,6 @@
 package kernel
 
-import "github.com/bigmul/bigmul/internal/field"
+import "github.com/bigmul/bigmul/internal/limb/field"
 
 const low52Bits = 1<<52 - 1
 

@@ -9,8 +9,8 @@ import (
 	"github.com/bigmul/bigmul/internal/algebra/polymod"
 	"github.com/bigmul/bigmul/internal/arith/mul"
 	"github.com/bigmul/bigmul/internal/arith/remtree"
-	"github.com/bigmul/bigmul/internal/field"
 	"github.com/bigmul/bigmul/internal/limb"
+	"github.com/bigmul/bigmul/internal/limb/field"
 )
 
 // primeBits is less than the binary logarithm of every prime in use.

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/bigmul/bigmul/internal/arith/mul"
-	"github.com/bigmul/bigmul/internal/field"
+	"github.com/bigmul/bigmul/internal/limb/field"
 )
 
 // hornerBlock is how many terms of a polynomial are added up before the sum is reduced.

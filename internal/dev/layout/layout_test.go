@@ -26,7 +26,7 @@ var root = os.DirFS("../../..")
 var layers = [][]string{
 	{"internal/cpu", "internal/work"},
 	{"internal/tuning", "internal/limb"},
-	{"internal/machine", "internal/field", "internal/limb/spread"},
+	{"internal/machine", "internal/limb/field", "internal/limb/spread"},
 	{"internal/scratch"},
 	{"internal/kernel", "internal/limb/pieces"},
 	{"crt", "internal/arith/schoolbook"},

@@ -9,8 +9,8 @@ import (
 
 	"github.com/bigmul/bigmul/internal/algebra/polyint"
 	"github.com/bigmul/bigmul/internal/arith/div"
-	"github.com/bigmul/bigmul/internal/field"
 	"github.com/bigmul/bigmul/internal/limb"
+	"github.com/bigmul/bigmul/internal/limb/field"
 )
 
 var errDegree = errors.New("the degree is too large for any memory")

@@ -6,8 +6,8 @@ import (
 	"math/big"
 	"math/bits"
 
-	"github.com/bigmul/bigmul/internal/field"
 	"github.com/bigmul/bigmul/internal/limb"
+	"github.com/bigmul/bigmul/internal/limb/field"
 	"github.com/bigmul/bigmul/internal/scratch"
 )
 

@@ -4,7 +4,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/bigmul/bigmul/internal/field"
+	"github.com/bigmul/bigmul/internal/limb/field"
 )
 
 // residue returns n modulo m without building n. Factorials and primorials apart, it
