@@ -149,13 +149,16 @@ func TestIdleDivisorsAreLetGo(t *testing.T) {
 func TestOneDivisorInManyGoroutines(t *testing.T) {
 	testkit.EachForcedEngine(t, func(t *testing.T, e *mul.Engine) {
 		w, y := newWatch(), randomInt(operand.Source(16), 50)
+		// Each processor starts one sighting short, so that several earn y at once. The race detector's
+		// pools also lose a quarter of what they are given, and a count would seldom get so far.
+		w.sightings.New = func() any {
+			return &sightings{marks: [mostKept]big.Word{markOf(y.Bits())}, counts: [mostKept]uint8{sightingsToKeep - 1}}
+		}
 		var group sync.WaitGroup
 		for seed := range uint64(8) {
 			group.Go(func() {
-				// The race detector's pools lose a quarter of what they are given, so it can take
-				// many tries to be sighted often enough in a row.
 				x, divisions := randomInt(operand.Source(seed), 100), 0
-				for tries := 0; divisions < 20 && tries < 1<<24; tries++ {
+				for tries := 0; divisions < 20 && tries < 1<<16; tries++ {
 					if !divideWatched(t, w, e, x, y) {
 						continue
 					}
