@@ -79,7 +79,7 @@ func (j *job) printedNeed(bits, factor float64) memlimit.Bytes {
 		if j.base == 10 { // A power of ten ends in zero limbs, which take no room.
 			perDivisor = 11
 		}
-		writing = 4.3 + perDivisor*min(radix.GreatestPower(j.engine, int(digits)+1, j.base), 0.4)
+		writing = 4.45 + perDivisor*min(radix.GreatestPower(j.engine, int(digits)+1, j.base), 0.4)
 	}
 	return j.streamedNeed(bits, max(factor, writing), j.holdsText())
 }
