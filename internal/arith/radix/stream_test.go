@@ -69,7 +69,7 @@ func TestSectionsAreShortAndCanBeStopped(t *testing.T) {
 	for _, x := range []*big.Int{random, powerOf(10, 200_000)} {
 		for _, base := range []int{10, 16} {
 			s, count := Stream{fewest: fewest}, 0
-			s.SetInt(mul.Serial, x, base, nil)
+			s.SetInt(testkit.Forced(mul.Serial), x, base, nil)
 			for section := range s.Sections {
 				require.Less(t, len(section), 2*fewest)
 				count++
@@ -88,7 +88,7 @@ func TestStreamProgressAndCancellation(t *testing.T) {
 	job := func(e *mul.Engine, p work.Progress) {
 		s := Stream{fewest: 10_000}
 		defer s.Release()
-		s.SetInt(e, x, 10, p)
+		s.SetInt(testkit.Forced(e), x, 10, p)
 		joined(&s)
 	}
 	testkit.Smooth(t, []string{Phase}, job)
