@@ -15,7 +15,7 @@ type Moduli struct {
 // NewModuli prepares the given moduli. It is an error if one is constant or its
 // leading coefficient has no inverse. Only [Moduli.Combine] needs them coprime.
 func (r *Ring) NewModuli(moduli [][]uint64) (*Moduli, error) {
-	tree, err := r.core.newModuli(convertAll(moduli, r.normal))
+	tree, err := r.core.newModuli(convertAll(moduli, r.ring.Normal))
 	if err != nil {
 		return nil, err
 	}
@@ -24,7 +24,7 @@ func (r *Ring) NewModuli(moduli [][]uint64) (*Moduli, error) {
 
 // Residues returns the remainder of p by each modulus.
 func (m *Moduli) Residues(p []uint64) [][]uint64 {
-	return m.tree.Residues(m.ring.core.config.engine(), m.ring.normal(p))
+	return m.tree.Residues(m.ring.core.config.engine(), m.ring.ring.Normal(p))
 }
 
 // Combine returns the polynomial of degree below n that is congruent to each of
@@ -32,5 +32,5 @@ func (m *Moduli) Residues(p []uint64) [][]uint64 {
 // error if the lengths differ, and a [*SharedFactorError] unless the moduli are
 // pairwise coprime. The first call also computes inverses that later ones reuse.
 func (m *Moduli) Combine(residues [][]uint64) ([]uint64, error) {
-	return m.ring.core.combine(m.tree, convertAll(residues, m.ring.normal))
+	return m.ring.core.combine(m.tree, convertAll(residues, m.ring.ring.Normal))
 }

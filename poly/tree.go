@@ -19,7 +19,7 @@ func (r *Ring) NewTree(xs []uint64) *Tree { return &Tree{r, r.core.newTree(r.rin
 func (t *Tree) Product() []uint64 { return t.points.Product() }
 
 // Eval returns p at each point.
-func (t *Tree) Eval(p []uint64) []uint64 { return t.ring.core.evalOn(t.points, t.ring.normal(p)) }
+func (t *Tree) Eval(p []uint64) []uint64 { return t.ring.core.evalOn(t.points, t.ring.ring.Normal(p)) }
 
 // SumFractions returns the numerator of the sum of all cs[i]/(X - x[i]), whose
 // denominator is [Tree.Product]. It is an error unless each point has one of cs.

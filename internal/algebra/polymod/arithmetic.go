@@ -29,6 +29,8 @@ type arithmetic interface {
 	negate(z, x []uint64)
 	// pointwise sets z[i] = x[i]·y[i].
 	pointwise(e *mul.Engine, z, x, y []uint64)
+	// runningProducts sets z[i+1] = z[i]·x[i], starting from the z[0] that is there.
+	runningProducts(e *mul.Engine, z, x []uint64)
 	// scale sets z[i] = c·x[i].
 	scale(e *mul.Engine, z, x, c []uint64)
 	// subtractScaled sets z[i] = z[i] - c·x[i].
@@ -38,7 +40,7 @@ type arithmetic interface {
 	// chirp sets z[i] = c^(i(i-1)/2).
 	chirp(e *mul.Engine, z, c []uint64)
 	// powerSums sets the last of z to Σ cs[i], the one before to Σ cs[i]·xs[i], the one before that
-	// to Σ cs[i]·xs[i]², and so on. It spoils cs.
+	// to Σ cs[i]·xs[i]², and so on. It may spoil cs.
 	powerSums(e *mul.Engine, z, cs, xs []uint64)
 	// evaluate sets z[i] = p(xs[i]), by Horner's rule. p must lie outside z.
 	evaluate(e *mul.Engine, z, p, xs []uint64)

@@ -23,13 +23,19 @@ func (r *Ring) Power(e *mul.Engine, q []uint64, k *big.Int) []uint64 {
 	return z
 }
 
-// powers sets z[k] = q^k. Each round nearly doubles the list, by products that need not wait for
-// each other.
+// powers sets z[k] = q^k.
 func (r *Ring) powers(e *mul.Engine, z, q []uint64) []uint64 {
 	copy(z, r.one)
-	copy(r.skip(z, 1), q)
-	for k := 1; k+1 < r.Len(z); k *= 2 {
-		r.scale(e, r.lowest(r.skip(z, k+1), k), r.skip(z, 1), r.At(z, k))
+	r.positivePowers(e, r.skip(z, 1), q)
+	return z
+}
+
+// positivePowers sets z[k] = q^(k+1). Each round doubles the list, by products that need not wait
+// for each other.
+func (r *Ring) positivePowers(e *mul.Engine, z, q []uint64) []uint64 {
+	copy(z, q)
+	for k := 1; k < r.Len(z); k *= 2 {
+		r.scale(e, r.lowest(r.skip(z, k), k), z, r.At(z, k-1))
 	}
 	return z
 }
@@ -41,47 +47,50 @@ type progression struct {
 	rising, falling []uint64
 }
 
-// newProgression makes the tables for a polynomial of `terms` coefficients and n points. They take
-// up to 2·(terms+n) values from block.
-func (r *Ring) newProgression(e *mul.Engine, block *scratch.Block, q []uint64, terms, n int) progression {
+// newProgression makes the tables for a polynomial of `terms` coefficients and n points, or returns
+// false if q has no inverse. They take up to 2·(terms+n) values from block.
+func (r *Ring) newProgression(e *mul.Engine, block *scratch.Block, q []uint64, terms, n int) (progression, bool) {
 	inverse := r.cut(block, 1)
-	r.invert(e, inverse, q)
+	if !r.invert(e, inverse, q) {
+		return progression{}, false
+	}
 	g := progression{r, r.cut(block, terms+n-1), r.cut(block, max(terms, n))}
 	r.chirp(e, g.rising, q)
 	r.chirp(e, g.falling, inverse)
-	return g
+	return g, true
 }
 
-// eval sets z[j] = p(q^j) and spoils p. This is Bluestein's method: the value is
-// q^-T(j)·Σ p[i]·q^-T(i)·q^T(i+j), and the sums are the middle of a product.
-func (g progression) eval(e *mul.Engine, z, p []uint64) {
-	g.pointwise(e, p, p, g.falling)
-	g.reverse(p)
-	g.window(e, z, g.rising, p, g.Len(p)-1)
+// eval sets z[j] = p(q^j). This is Bluestein's method: the value is
+// q^-T(j)·Σ p[i]·q^-T(i)·q^T(i+j), and the sums are the middle of a product. spare is as long as p,
+// and may be p.
+func (g *progression) eval(e *mul.Engine, z, p, spare []uint64) {
+	g.pointwise(e, spare, p, g.falling)
+	g.reverse(spare)
+	g.window(e, z, g.rising, spare, g.Len(p)-1)
 	g.pointwise(e, z, z, g.falling)
 }
 
 // EvalGeometric returns p at 1, q, ..., q^(n-1).
 func (r *Ring) EvalGeometric(e *mul.Engine, p, q []uint64, n int) []uint64 {
 	z := r.fresh(n)
-	switch {
-	case min(r.Len(p), n) < r.limits(e).geometric:
+	if min(r.Len(p), n) < r.limits(e).geometric {
 		r.evalEach(e, z, p, r.powers(e, z, q))
-	case r.isUnit(e, q):
-		r.evalOnUnit(e, z, p, q)
-	default:
+	} else if !r.evalOnUnit(e, z, p, q) {
 		r.evalOnZeroDivisor(e, z, p, q)
 	}
 	return z
 }
 
-func (r *Ring) evalOnUnit(e *mul.Engine, z, p, q []uint64) {
+// evalOnUnit sets z[j] = p(q^j), or returns false if q has no inverse.
+func (r *Ring) evalOnUnit(e *mul.Engine, z, p, q []uint64) bool {
 	terms, n := r.Len(p), r.Len(z)
 	block := r.borrow(2*(terms+n) + terms)
 	defer block.Release()
-	spoilt := r.cut(block, terms)
-	copy(spoilt, p)
-	r.newProgression(e, block, q, terms, n).eval(e, z, spoilt)
+	g, ok := r.newProgression(e, block, q, terms, n)
+	if ok {
+		g.eval(e, z, p, r.cut(block, terms))
+	}
+	return ok
 }
 
 // evalOnZeroDivisor sets z[j] = p(q^j) for a q that has no inverse.
@@ -125,11 +134,16 @@ func (r *Ring) InterpolateGeometric(e *mul.Engine, q, ys []uint64) ([]uint64, *C
 	block := r.borrow(7*n + 1)
 	defer block.Release()
 	over, whole := r.cut(block, n), r.cut(block, 1)
-	if conflict := r.invertFactorials(e, over, whole, q); conflict != nil {
-		return nil, conflict
-	}
-	g := r.newProgression(e, block, q, n, n)
 	c, shared := r.cut(block, n), r.cut(block, n)
+	// The differences of the points are q^i·(q^k - 1), so two are in conflict exactly if some u[k]
+	// or q has no inverse.
+	if k := r.invertFactorials(e, over, whole, q, c); k >= 0 {
+		return nil, &Conflict{0, k}
+	}
+	g, ok := r.newProgression(e, block, q, n, n)
+	if !ok {
+		return nil, &Conflict{1, 2}
+	}
 
 	// Both formulas have the factor shared[i] = (-1)^k · q^T(k)/u[k], where k = n-1-i.
 	copy(shared, r.one)
@@ -149,32 +163,27 @@ func (r *Ring) InterpolateGeometric(e *mul.Engine, q, ys []uint64) ([]uint64, *C
 	r.pointwise(e, lower, lower, r.skip(over, 1))
 
 	series, z := over, r.fresh(n)
-	g.eval(e, series, c)
+	g.eval(e, series, c, c)
 	r.reverse(series)
 	r.window(e, z, top, series, n-1)
 	return r.Trim(z), nil
 }
 
-// invertFactorials sets z[k] = 1/u[k] for each k < n, and whole = u[n], for n >= 3 and with u as in
-// InterpolateGeometric. The differences of the points are q^i·(q^k - 1), so two points are in
-// conflict exactly if q or some u[k] has no inverse.
-func (r *Ring) invertFactorials(e *mul.Engine, z, whole, q []uint64) *Conflict {
-	n := r.Len(z)
-	block := r.borrow(n + 1)
-	defer block.Release()
-	factors := r.skip(r.powers(e, r.cut(block, n+1), q), 1) // They become q-1, q²-1, ..., q^n-1.
+// invertFactorials sets z[k] = 1/u[k] for each k < n, and whole = u[n], with u as in
+// InterpolateGeometric. It returns the first k for which that inverse does not exist, or else -1.
+// spare is as long as z.
+func (r *Ring) invertFactorials(e *mul.Engine, z, whole, q, spare []uint64) int {
+	factors := r.positivePowers(e, spare, q) // They become q-1, q²-1, ..., q^n-1.
 	repeat(z, r.one)
 	r.subtract(factors, factors, z)
 	r.runningProducts(e, z, factors)
 	r.pointwise(e, whole, r.highest(z, 1), r.highest(factors, 1))
-	switch factors = r.lowest(factors, n-1); {
-	case !r.invert(e, r.At(z, 0), r.highest(z, 1)):
-		return &Conflict{0, 1 + r.invertAll(e, factors)}
-	case !r.isUnit(e, q):
-		return &Conflict{1, 2}
+	factors = r.lowest(factors, r.Len(z)-1)
+	if !r.invert(e, r.At(z, 0), r.highest(z, 1)) {
+		return 1 + r.invertAll(e, factors, r.fresh(2*r.Len(z)))
 	}
 	r.reverse(factors)
 	r.runningProducts(e, z, factors)
 	r.reverse(z)
-	return nil
+	return -1
 }

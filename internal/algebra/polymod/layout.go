@@ -124,6 +124,11 @@ func (l layout) perTask(terms int) int {
 // inTasks shares out n items that take about `terms` products of coefficients each.
 func (l layout) inTasks(e *mul.Engine, n, terms int, task func(start, end int)) {
 	step := l.perTask(terms)
+	if n <= step { // Sharing out would take longer than the shortest jobs do.
+		e.Team.Check()
+		task(0, n)
+		return
+	}
 	e.Team.Each(limb.CeilDiv(n, step), func(i int) { task(i*step, min(i*step+step, n)) })
 }
 

@@ -111,7 +111,12 @@ func (t *Points) numerator(e *mul.Engine, cs []uint64) []uint64 {
 // Interpolate returns the polynomial of least degree with those values, one
 // for each point. It is M·Σ ys[i]/M'(xs[i])/(X - xs[i]).
 func (t *Points) Interpolate(e *mul.Engine, ys []uint64) ([]uint64, *Conflict) {
-	w := t.weights.get(func() weights { return t.weigh(e, t.Values(e, t.Derivative(e, t.Product())), t.xs) })
+	w := t.weights.get(func() weights {
+		slopes := t.Values(e, t.Derivative(e, t.Product()))
+		block := t.borrow(2*t.degree + 1)
+		defer block.Release()
+		return t.weigh(e, slopes, t.xs, t.cut(block, 2*t.degree+1))
+	})
 	if w.conflict != nil {
 		return nil, new(*w.conflict)
 	}
@@ -122,16 +127,16 @@ func (t *Points) Interpolate(e *mul.Engine, ys []uint64) ([]uint64, *Conflict) {
 
 // weigh turns slopes, the values of M' at the points xs, into weights by inverting them in place.
 // Each slope is the product of one point's differences from all the others. So if one has no
-// inverse, the first such point is in conflict with a later one.
-func (r *Ring) weigh(e *mul.Engine, slopes, xs []uint64) weights {
-	i := r.invertAll(e, slopes)
+// inverse, the first such point is in conflict with a later one. spare is as for invertAll.
+func (r *Ring) weigh(e *mul.Engine, slopes, xs, spare []uint64) weights {
+	i := r.invertAll(e, slopes, spare)
 	if i < 0 {
 		return weights{inverses: slopes}
 	}
 	differences := r.skip(slopes, i+1)
 	repeat(differences, r.At(xs, i))
 	r.subtract(differences, differences, r.skip(xs, i+1))
-	return weights{conflict: &Conflict{i, i + 1 + r.invertAll(e, differences)}}
+	return weights{conflict: &Conflict{i, i + 1 + r.invertAll(e, differences, spare)}}
 }
 
 // The phases that EvalMany and Interpolate begin on their team.
@@ -182,12 +187,12 @@ func (r *Ring) lagrange(e *mul.Engine, xs, ys []uint64) ([]uint64, *Conflict) {
 	if n <= 1 {
 		return r.Trim(slices.Clone(ys)), nil
 	}
-	block := r.borrow(2*n + 1)
+	block := r.borrow(4*n + 2)
 	defer block.Release()
 	product, derivative, z := r.fromRoots(e, r.cut(block, n+1), xs), r.cut(block, n), r.fresh(n)
 	r.timesCount(e, derivative, r.skip(product, 1))
 	r.evaluate(e, z, derivative, xs)
-	if w := r.weigh(e, z, xs); w.conflict != nil {
+	if w := r.weigh(e, z, xs, r.cut(block, 2*n+1)); w.conflict != nil {
 		return nil, w.conflict
 	}
 	r.pointwise(e, z, z, ys)

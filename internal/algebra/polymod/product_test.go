@@ -3,6 +3,7 @@ package polymod
 import (
 	"math"
 	"math/big"
+	"math/bits"
 	"slices"
 	"testing"
 
@@ -38,6 +39,18 @@ func TestNumbersAboveTheModulus(t *testing.T) {
 		}
 		c.equal(reduced, c.r.Reduced(c.watch(raised)), "residues")
 	})
+}
+
+func TestPreparedProductsAtTheirBounds(t *testing.T) {
+	for _, m := range []uint64{2, 3, 1 << 32, 1<<63 - 1, 1 << 63, 1<<63 + 1, 1<<64 - 59, math.MaxUint64} {
+		w := &NewRing(mul.Serial.Backend, m).word
+		for _, c := range []uint64{0, 1, m / 3, m / 2, m - 2, m - 1} {
+			for _, x := range []uint64{0, 1, 2, m / 2, m - 1, m, math.MaxUint64 - 1, math.MaxUint64} {
+				hi, lo := bits.Mul64(x, c)
+				require.Equal(t, bits.Rem64(hi, lo, m), w.times(x, c, w.m.Quotient(c)), "%d·%d modulo %d", x, c, m)
+			}
+		}
+	}
 }
 
 func TestProducts(t *testing.T) {

@@ -127,20 +127,16 @@ func (r *Ring) monic(e *mul.Engine, p []uint64) ([]uint64, bool) {
 
 func (r *Ring) isUnit(e *mul.Engine, x []uint64) bool { return r.invert(e, nil, x) }
 
-// runningProducts sets z[i+1] = z[i]·x[i], starting from the z[0] that is there.
-func (r *Ring) runningProducts(e *mul.Engine, z, x []uint64) { r.pointwise(e, r.skip(z, 1), z, x) }
-
 // invertAll replaces each number by its inverse, for one inversion in all. If some have none, it
-// changes nothing and returns the index of the first. Otherwise it returns -1.
-func (r *Ring) invertAll(e *mul.Engine, x []uint64) int {
+// changes nothing and returns the index of the first. Otherwise it returns -1. For n numbers, it
+// spoils 2n + 1 in spare.
+func (r *Ring) invertAll(e *mul.Engine, x, spare []uint64) int {
 	n := r.Len(x)
 	if n == 0 {
 		return -1
 	}
-	block := r.borrow(2*n + 1)
-	defer block.Release()
 	// before[i] is the product of the numbers before x[i], and upTo[i] is 1/before[i+1].
-	before, upTo := r.cut(block, n+1), r.cut(block, n)
+	before, upTo := r.span(spare, 0, n+1), r.span(spare, n+1, 2*n+1)
 	copy(before, r.one)
 	r.runningProducts(e, before, x)
 	if !r.invert(e, r.At(upTo, 0), r.At(before, n)) {

@@ -102,6 +102,8 @@ func (w *wide) pointwise(e *mul.Engine, z, x, y []uint64) {
 	}
 }
 
+func (w *wide) runningProducts(e *mul.Engine, z, x []uint64) { w.pointwise(e, w.skip(z, 1), z, x) }
+
 func (w *wide) scale(e *mul.Engine, z, x, c []uint64) {
 	r, factor := w.newReducer(e), limb.Trim(limbs(c))
 	defer r.release()

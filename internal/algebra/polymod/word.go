@@ -4,7 +4,6 @@ import (
 	"math"
 	"math/big"
 	"math/bits"
-	"slices"
 
 	"github.com/bigmul/bigmul/internal/arith/mul"
 	"github.com/bigmul/bigmul/internal/cpu"
@@ -51,6 +50,9 @@ func (r *WordRing) Reduced(numbers []uint64) []uint64 {
 	return z
 }
 
+// Normal returns p reduced and trimmed. It copies p only if some coefficient needs reducing.
+func (r *WordRing) Normal(p []uint64) []uint64 { return oneWord.Trim(r.Reduced(p)) }
+
 // allBelow is unrolled because it precedes products that cost only a few
 // nanoseconds a coefficient.
 func allBelow(x []uint64, m uint64) bool {
@@ -59,7 +61,12 @@ func allBelow(x []uint64, m uint64) bool {
 			return false
 		}
 	}
-	return len(x) == 0 || slices.Max(x) < m
+	for _, c := range x {
+		if c >= m {
+			return false
+		}
+	}
+	return true
 }
 
 const oneWord layout = 1
@@ -77,7 +84,8 @@ type word struct {
 // estimate of x/m is less than 2 too small.
 func (w *word) reduce(x uint64) uint64 {
 	q, _ := bits.Mul64(x, w.perWord)
-	return subtractOnce(x-q*w.m.M, w.m.M)
+	r := x - w.m.M - q*w.m.M
+	return r + w.m.M&uint64(int64(r)>>63)
 }
 
 // setInts takes the words of each number as a polynomial, at 2^64.
@@ -131,63 +139,73 @@ func (w *word) pointwise(_ *mul.Engine, z, x, y []uint64) {
 	}
 }
 
-// suitsLazyProducts reports whether field.MulLazy should make n products by one number. They must
-// repay its division, and a product below 2m plus a coefficient must fit a word.
-func (w *word) suitsLazyProducts(n int) bool { return n >= 3 && w.m.M <= math.MaxUint64/3 }
+func (w *word) runningProducts(_ *mul.Engine, z, x []uint64) {
+	product := z[0]
+	for i, c := range x[:len(z)-1] {
+		product = w.times(product, c, w.m.Quotient(c))
+		z[i+1] = product
+	}
+}
 
-// subtractOnce returns the remainder of an x below 2m, for m < 2^63.
-func subtractOnce(x, m uint64) uint64 { return x - m + m&uint64(int64(x-m)>>63) }
+// times returns x·c modulo m, for any x, given c's Quotient. Unlike Modulus.Mul, it is short enough
+// to be inlined, and little of it has to wait for x.
+//
+// Let x·quotient/2^64 = q + f, with a fraction f. That is below x·c/m by less than 1, so
+// r = x·c - (q+1)·m lies in [(f-1)·m, f·m). If r is not negative, it is the remainder, and below
+// f·2^64. If it is negative, it wraps around to at least 2^64 + (f-1)·m, which is above f·2^64.
+func (w *word) times(x, c, quotient uint64) uint64 {
+	m := w.m.M
+	q, fraction := bits.Mul64(x, quotient)
+	r := x*c - m - q*m
+	if r > fraction {
+		r += m
+	}
+	return r
+}
 
 func (w *word) scale(_ *mul.Engine, z, x, c []uint64) {
-	x, factor, m := x[:len(z)], c[0], w.m.M
-	if !w.suitsLazyProducts(len(z)) {
-		for i := range z {
-			z[i] = w.m.Mul(factor, x[i])
-		}
-		return
-	}
-	quotient := w.m.Quotient(factor)
-	for i := range z {
-		z[i] = subtractOnce(field.MulLazy(x[i], factor, quotient, m), m)
+	factor, quotient := c[0], w.m.Quotient(c[0])
+	for i, y := range x[:len(z)] {
+		z[i] = w.times(y, factor, quotient)
 	}
 }
 
 func (w *word) subtractScaled(_ *mul.Engine, z, x, c []uint64) {
-	x, factor, m := x[:len(z)], w.m.Neg(c[0]), w.m.M
-	switch {
-	case w.fitting > 0:
+	x = x[:len(z)]
+	if w.fitting > 0 {
+		factor := w.m.Neg(c[0])
 		for i := range z {
 			z[i] = w.reduce(z[i] + factor*x[i])
 		}
-	case w.suitsLazyProducts(len(z)):
-		quotient := w.m.Quotient(factor)
-		for i := range z {
-			z[i] = subtractOnce(z[i]+subtractOnce(field.MulLazy(x[i], factor, quotient, m), m), m)
-		}
-	default:
-		for i := range z {
-			z[i] = w.m.Add(z[i], w.m.Mul(factor, x[i]))
-		}
+		return
+	}
+	factor, quotient := c[0], w.m.Quotient(c[0])
+	for i := range z {
+		z[i] = w.m.Sub(z[i], w.times(x[i], factor, quotient))
 	}
 }
 
 func (w *word) chirp(_ *mul.Engine, z, c []uint64) {
-	value, power, ratio := uint64(1), uint64(1), c[0]
+	value, power, ratio, quotient := uint64(1), uint64(1), c[0], w.m.Quotient(c[0])
 	for i := range z {
-		z[i], value, power = value, w.m.Mul(power, value), w.m.Mul(ratio, power)
+		z[i], value, power = value, w.times(value, power, w.m.Quotient(power)), w.times(power, ratio, quotient)
 	}
 }
 
-func (w *word) powerSums(e *mul.Engine, z, cs, xs []uint64) {
-	for k := range slices.Backward(z) {
-		var low, high, carry uint64
-		for _, c := range cs {
-			low, carry = bits.Add64(low, c, 0)
-			high += carry
+func (w *word) powerSums(_ *mul.Engine, z, cs, xs []uint64) {
+	clear(z)
+	for start := 0; start < len(cs); start += abreast {
+		var terms, quotients [abreast]uint64
+		points := xs[start:min(start+abreast, len(cs))]
+		for i, x := range points {
+			terms[i], quotients[i] = cs[start+i], w.m.Quotient(x)
 		}
-		z[k] = w.m.Reduce(high, low) // The sum is below len(cs)·m, so high is below m.
-		if k > 0 {
-			w.pointwise(e, cs, cs, xs)
+		for k := len(z) - 1; k >= 0; k-- {
+			sum := z[k]
+			for i, x := range points {
+				sum, terms[i] = w.m.Add(sum, terms[i]), w.times(terms[i], x, quotients[i])
+			}
+			z[k] = sum
 		}
 	}
 }
@@ -207,12 +225,13 @@ func (w *word) invert(_ *mul.Engine, z, x []uint64) bool {
 }
 
 func (w *word) divideByTerms(e *mul.Engine, q, b, inverse []uint64) {
-	degree := len(b) - 1
-	for i := range slices.Backward(q) {
+	degree, factor, quotient := len(b)-1, inverse[0], w.m.Quotient(inverse[0])
+	for i := len(q) - 1; i >= 0; i-- {
 		if i%1024 == 0 {
 			e.Team.Check()
 		}
-		known := w.lowest(q[i+1:], degree)
-		q[i] = w.m.Mul(inverse[0], w.m.Sub(q[i], w.dot(known, b[degree-len(known):])))
+		// In this order, the sum needs the newest coefficient last, and can start without it.
+		known := min(len(q)-1-i, degree)
+		q[i] = w.times(w.m.Sub(q[i], w.dot(b[degree-known:degree], q[i+1:])), factor, quotient)
 	}
 }

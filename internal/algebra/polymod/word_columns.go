@@ -19,8 +19,8 @@ func (w *word) isNarrow() bool { return w.fitting >= 16 }
 // suitsColumns reports whether inColumns should make a window of that length, from operands of m
 // and n coefficients.
 func (w *word) suitsColumns(e *mul.Engine, length, m, n int) bool {
-	const fewest = 4 // Below this, the calls cost more than the loop does.
-	return w.isNarrow() && m+n <= mostColumns && min(length, m, n) >= fewest &&
+	const fewest = 4 // For less than a whole product of so many, the calls cost more than the loop does.
+	return w.isNarrow() && m+n <= mostColumns && min(m, n) >= fewest && length >= 2*fewest-1 &&
 		e.Backend.HasSchoolbookKernels() && e.IsShort(m, n)
 }
 

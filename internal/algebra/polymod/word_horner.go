@@ -1,6 +1,7 @@
 package polymod
 
 import (
+	"math"
 	"math/bits"
 	"slices"
 
@@ -52,7 +53,9 @@ func (w *word) evaluate(_ *mul.Engine, z, p, xs []uint64) {
 		for i, x := range xs {
 			z[i] = w.valueAt(p, x)
 		}
-	case w.suitsLazyProducts(len(p) - 1):
+	case len(p) == 0:
+		clear(z)
+	case w.m.M <= math.MaxUint64/3:
 		w.evalLazily(z, p, xs)
 	default:
 		w.evalAbreast(z, p, xs)
@@ -77,16 +80,24 @@ func (w *word) evalLazily(z, p, xs []uint64) {
 	w.evalAbreast(z, p, xs)
 }
 
-// evalAbreast is evaluate for a short p. It takes each step of Horner's rule at several points
-// before the next step, so that the CPU can overlap them.
+// abreast is how many chains of products advance together, which is enough to keep a CPU busy.
+const abreast = 8
+
+// evalAbreast is evaluate for a short p that is not empty. It takes each step of Horner's rule at
+// several points before the next step, so that the CPU can overlap them.
 func (w *word) evalAbreast(z, p, xs []uint64) {
-	for points := range slices.Chunk(xs, hornerBlock) {
-		var values [hornerBlock]uint64
-		for _, c := range slices.Backward(p) {
+	for len(xs) > 0 {
+		var values, quotients [abreast]uint64
+		points := xs[:min(len(xs), abreast)]
+		for i, x := range points {
+			values[i], quotients[i] = p[len(p)-1], w.m.Quotient(x)
+		}
+		for k := len(p) - 2; k >= 0; k-- {
 			for i, x := range points {
-				values[i] = w.m.Reduce(mulAdd(values[i], x, c))
+				values[i] = w.m.Add(w.times(values[i], x, quotients[i]), p[k])
 			}
 		}
-		z = z[copy(z, values[:]):]
+		copy(z, values[:len(points)])
+		z, xs = z[len(points):], xs[len(points):]
 	}
 }

@@ -78,6 +78,9 @@ func (w *word) dot(a, b []uint64) uint64 {
 		middle, carry = bits.Add64(middle, hi, carry)
 		top, _ = bits.Add64(top, 0, carry)
 	}
+	if len(a) < w.fitting && middle == 0 { // So few terms below 2^96 cannot reach the top limb.
+		return w.reduce(low)
+	}
 	if top != 0 || middle >= w.m.M {
 		middle = w.m.Reduce(top, middle)
 	}
