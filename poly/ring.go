@@ -39,7 +39,9 @@ func (r *Ring) Add(a, b []uint64) []uint64 { return r.ring.Add(r.ring.Normal(a),
 func (r *Ring) Sub(a, b []uint64) []uint64 { return r.ring.Sub(r.ring.Normal(a), r.ring.Normal(b)) }
 
 // Derivative returns the formal derivative of p.
-func (r *Ring) Derivative(p []uint64) []uint64 { return r.ring.Derivative(mul.Serial, r.ring.Normal(p)) }
+func (r *Ring) Derivative(p []uint64) []uint64 {
+	return r.ring.Derivative(mul.Serial, r.ring.Normal(p))
+}
 
 // Mul returns a·b.
 func (r *Ring) Mul(a, b []uint64) []uint64 { return r.core.mul(r.ring.Normal(a), r.ring.Normal(b)) }
@@ -60,7 +62,9 @@ func (r *Ring) QuoRem(a, b []uint64) (q, rem []uint64, err error) {
 // GCD returns the monic greatest common divisor of a and b, or zero if both are zero, in
 // O(M(n) log n). Modulo a prime it never fails. For another m, it is an error if Euclid's algorithm
 // meets a leading coefficient with no inverse.
-func (r *Ring) GCD(a, b []uint64) ([]uint64, error) { return r.core.gcd(r.ring.Normal(a), r.ring.Normal(b)) }
+func (r *Ring) GCD(a, b []uint64) ([]uint64, error) {
+	return r.core.gcd(r.ring.Normal(a), r.ring.Normal(b))
+}
 
 // Roots returns the distinct roots of p in ascending order. It is an error if m is not prime, or p
 // is zero. It uses no randomness, and takes O(M(n) log n log m) for typical roots.
