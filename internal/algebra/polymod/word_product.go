@@ -70,21 +70,32 @@ func (w *word) schoolbook(z, a, b []uint64, from int) {
 // reduced: the sum is then below len(a)·2^64·m < 2^128·m, so its top limb is
 // below m, as Reduce needs.
 func (w *word) dot(a, b []uint64) uint64 {
-	var low, middle, top, carry uint64
-	b = b[:len(a)]
-	for i, j := 0, len(b)-1; i < len(a) && uint(j) < uint(len(b)); i, j = i+1, j-1 {
-		hi, lo := bits.Mul64(a[i], b[j])
-		low, carry = bits.Add64(low, lo, 0)
-		middle, carry = bits.Add64(middle, hi, carry)
-		top, _ = bits.Add64(top, 0, carry)
+	var low, middle, top uint64
+	n := len(a)
+	b = b[:n]
+	if n%2 == 1 {
+		middle, low = bits.Mul64(a[0], b[n-1])
 	}
-	if len(a) < w.fitting && middle == 0 { // So few terms below 2^96 cannot reach the top limb.
+	for i := n%2 + 1; i < n; i += 2 { // Two terms at a time halve the cost of the loop itself.
+		low, middle, top = addProduct(low, middle, top, a[i-1], b[n-i])
+		low, middle, top = addProduct(low, middle, top, a[i], b[n-i-1])
+	}
+	if n < w.fitting && middle == 0 { // So few terms below 2^96 cannot reach the top limb.
 		return w.reduce(low)
 	}
 	if top != 0 || middle >= w.m.M {
 		middle = w.m.Reduce(top, middle)
 	}
 	return w.m.Reduce(middle, low)
+}
+
+// addProduct adds x·y to a sum of three words.
+func addProduct(low, middle, top, x, y uint64) (_, _, _ uint64) {
+	hi, lo := bits.Mul64(x, y)
+	low, carry := bits.Add64(low, lo, 0)
+	middle, carry = bits.Add64(middle, hi, carry)
+	top, _ = bits.Add64(top, 0, carry)
+	return low, middle, top
 }
 
 // shortestPiece is the least length of transform for inPieces. It is long enough that a
