@@ -88,6 +88,9 @@ func (d *Divisor) prepareOnce(e *mul.Engine, m int, remainder bool) {
 	if !remainder {
 		remainders--
 	}
+	// The reciprocal and the divisor are prepared if several steps use them, and the steps are long
+	// enough that a transform may serve. Prepared and wrapped products reach a transform sooner than
+	// plain ones, so this test is generous, and package mul has the last word.
 	transforms := min(m/steps, len(d.limbs)) >= e.Tuning.Mul.FFT/2
 	d.prepare(e, limb.CeilDiv(m, steps), transforms && steps > 1, transforms && remainders > 1)
 }

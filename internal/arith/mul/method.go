@@ -10,7 +10,7 @@ import (
 type method int
 
 const (
-	byMathBig    method = iota // math/big's assembly, where the back end has no schoolbook kernels
+	byMathBig    method = iota // math/big's assembly, where the back end has no kernels that beat it
 	bySchoolbook               // package schoolbook
 	byKaratsuba                // package karatsuba
 	inPieces                   // one of those three on each piece of the longer operand
@@ -44,6 +44,8 @@ func (e *Engine) chooseShort(n int, square bool) method {
 		return byMathBig
 	case square && n < t.KaratsubaSqr, !square && n < t.Karatsuba:
 		return bySchoolbook
+	case !e.Backend.HasRowKernels(): // Karatsuba's sums would be Go loops, which lose what the kernels gain.
+		return byMathBig
 	}
 	return byKaratsuba
 }

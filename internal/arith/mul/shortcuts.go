@@ -98,6 +98,9 @@ func (e *Engine) TryMulInt(z, x, y *big.Int) bool {
 			schoolbook.MulOneStrip(product, a, b)
 		case e.chooseShort(n, limb.Same(a, b)) == bySchoolbook:
 			schoolbook.Mul(e.Machine(), product, a, b)
+		case !e.Backend.HasRowKernels():
+			z.Mul(x, y)
+			return true
 		default:
 			karatsuba.Mul(e.Machine(), product, a, b)
 		}
