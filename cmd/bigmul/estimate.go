@@ -6,6 +6,7 @@ import (
 	"github.com/bigmul/bigmul/cmd/bigmul/internal/input"
 	"github.com/bigmul/bigmul/cmd/bigmul/internal/memlimit"
 	"github.com/bigmul/bigmul/internal/arith/radix"
+	"github.com/bigmul/bigmul/internal/cpu"
 )
 
 // These constants are fitted to the peaks that --stats reports, from 10^6 to
@@ -17,7 +18,8 @@ const (
 	numberNeed    = 115 // bytes for each number that is no word of a list, beside its text
 	wordAsIntNeed = 48  // bytes for a word as a big.Int
 
-	tablesNeed = 7 * memlimit.MB // for the twiddles and the pooled scratch of a large job
+	fftNeed    = 16 * memlimit.MB // for the tables of the FFT, and the points of its longest products
+	tablesNeed = 7 * memlimit.MB  // for the twiddles and the pooled scratch of a large job
 
 	// Bytes at the peak for each byte of the binary result, beside its text.
 	// Scratch memory is reused, so the hungriest phase alone counts.
@@ -98,6 +100,9 @@ func (j *job) constantNeed(digits, factor float64, holdsText bool) memlimit.Byte
 func (j *job) streamedNeed(bits, factor float64, holdsText bool) memlimit.Bytes {
 	size, threads := memlimit.Bytes(bits/8), j.engine.Team.Threads()
 	need := size*memlimit.Bytes(factor) + min(25*size, tablesNeed)
+	if threads == 1 && !j.engine.Backend.Uses(cpu.Digits52) { // Otherwise the FFT makes only short products.
+		need += min(14*size, fftNeed)
+	}
 	// More threads give a transform up to four more tracks, each with half a grid. Those are
 	// bounded in size, but for the second track of eight threads or more.
 	need += memlimit.Bytes(min(max(threads-2, 0), 4)) * min(0.65*size, 34*memlimit.MB)
