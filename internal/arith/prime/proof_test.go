@@ -95,7 +95,7 @@ func TestProofsInEveryFormOfRing(t *testing.T) {
 
 func TestExamineCountsItsStepsAndCanBeCancelled(t *testing.T) {
 	for _, n := range []*big.Int{form(1, 521, -1), form(3, 534, 1), form(1, 255, -19), form(3, 306, -1)} {
-		job := func(e *mul.Engine) { require.True(t, Examine(e, n).Passed) }
+		job := func(e *mul.Engine) { require.True(t, Examine(testkit.Forced(e), n).Passed) }
 		testkit.CountsSteadily(t, job)
 		testkit.Cancelled(t, job)
 	}

@@ -10,13 +10,14 @@ import (
 
 // SetShortBinomial makes some passes over its result, so its work is their number times the limbs
 // of the result. Up to passedBinomialWork, that is quicker than a sieve and a tree of products.
+// Both count limbs of 64 bits, so that every machine takes the same way.
 const passedBinomialWork = 400
 
 // HasFewChoices reports whether n choose k is small enough for SetShortBinomial to be the faster
 // way.
 func HasFewChoices(n, k uint64) bool {
-	passes := min(k, math.MaxUint32) * uint64(bits.Len64(n)) / limb.Bits
-	return n <= math.MaxUint && passes <= passedBinomialWork && passes*min(passes, n/limb.Bits) <= passedBinomialWork
+	passes := min(k, math.MaxUint32) * uint64(bits.Len64(n)) / 64
+	return n <= math.MaxUint && passes <= passedBinomialWork && passes*min(passes, n/64) <= passedBinomialWork
 }
 
 // SetShortBinomial sets z to n choose k, for k <= n/2, and returns z. It works in z's own limbs.

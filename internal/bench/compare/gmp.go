@@ -17,7 +17,4 @@ type gmpJobs struct {
 	factorialText func(n uint64) Contender
 }
 
-// inGMP stays empty unless the build has the tag gmp, so that no other build links the binding.
-var inGMP gmpJobs
-
 func hasGMP() bool { return inGMP.version != "" }

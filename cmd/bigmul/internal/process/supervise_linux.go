@@ -18,6 +18,12 @@ import (
 // cgo wastes 64 MB of ulimit -v on each thread.
 const arenasVariable = "MALLOC_ARENA_MAX"
 
+// pipeToSupervisor keeps a supervised process's first os.Stderr alive. The collector would
+// otherwise close descriptor 2, where the runtime writes its last words.
+//
+//lint:ignore U1000 Holding the file is its whole job.
+var pipeToSupervisor *os.File
+
 // Supervise runs the command again as a child if it could run out of memory:
 // under a ulimit, or when it is unguarded by an estimate. It returns the child's
 // exit code, or the cause of its death.
@@ -26,7 +32,7 @@ const arenasVariable = "MALLOC_ARENA_MAX"
 // can stop. So the child's descriptor 2 is a pipe, and its death becomes one line.
 func Supervise(unguarded bool) (code int, supervised bool, death error) {
 	if fd, err := strconv.Atoi(os.Getenv(stderrVariable)); err == nil {
-		os.Stderr = os.NewFile(uintptr(fd), "/dev/stderr")
+		pipeToSupervisor, os.Stderr = os.Stderr, os.NewFile(uintptr(fd), "/dev/stderr")
 		return 0, false, nil
 	}
 	if !unguarded && len(memlimit.Ulimits()) == 0 {
