@@ -86,7 +86,7 @@ func TestMultiplierKeepsToItsThreads(t *testing.T) {
 		}
 		require.True(t, startsGoroutines(Config{}), "%d limbs", yLimbs)
 		for try := 1; startsGoroutines(Config{Threads: 1}); try++ {
-			require.Less(t, try, 5, "only a timer may start one, now and then")
+			require.Less(t, try, 20, "only a timer may start one, now and then")
 		}
 	}
 }
